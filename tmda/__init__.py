@@ -1,0 +1,7 @@
+"""Exact multiobjective shortest paths: read a graph, solve it, or trace a run step by step."""
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.result import Path, Result
+
+__all__ = ["Graph", "InputError", "Path", "Result"]

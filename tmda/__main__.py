@@ -1,0 +1,3 @@
+from tmda.cli import main
+
+main(prog_name="tmda")

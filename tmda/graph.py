@@ -1,0 +1,137 @@
+"""The immutable graph that every reader makes and every algorithm takes."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.nodes import Nodes
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Graph:
+    """A directed multigraph with exact costs. Get one from `tmda.read` or `tmda.from_networkx`.
+
+    `nodes`, `objectives`, `arc_count` and `notes` are public. The rest is for this package, where
+    a node is its index in `nodes`, and an arc is its row in `tails`, `heads` and `costs`.
+    """
+
+    nodes: Nodes
+    tails: NDArray[np.int32]
+    heads: NDArray[np.int32]
+    # One row per arc, in whole multiples of 10**-decimals[i].
+    costs: NDArray[np.int64]
+    objectives: tuple[str, ...]
+    decimals: tuple[int, ...] = ()
+    # Each arc's position in the file. None where no arc was closed, skipped or doubled.
+    positions: NDArray[np.int64] | None = None
+    # One (x, y) per node, with y pointing up. NaN where a node has none.
+    coordinates: NDArray[np.float64] | None = None
+    # True for the nodes that may start or end a path but are never passed through.
+    zones: NDArray[np.bool_] | None = None
+    # The query that was saved with the graph.
+    source: int | None = None
+    target: int | None = None
+    title: str = ""
+    description: str = ""
+    # What the reader understood, and what it rounded or dropped.
+    summary: str = ""
+    notes: tuple[str, ...] = ()
+    # Per objective, a cost that no path without repeated tails exceeds.
+    path_cost_bounds: tuple[int, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        check_size(len(self.nodes), len(self.tails), len(self.objectives))
+        costs = _frozen(self.costs, np.int64).reshape(len(self.tails), len(self.objectives))
+        if costs.size and costs.min() < 0:
+            raise InputError("A cost is negative. Costs must be zero or more.")
+        tails = _frozen(self.tails, np.int32)
+        bounds = tuple(path_cost_bound(tails, column, len(self.nodes)) for column in costs.T)
+        for name, bound in zip(self.objectives, bounds, strict=True):
+            if bound > limits.PATH_COST:
+                raise InputError(
+                    f"The costs in {name!r} are too large to add up exactly in 63 bits. "
+                    "Use a larger unit."
+                )
+        for name, value in {
+            "tails": tails,
+            "heads": _frozen(self.heads, np.int32),
+            "costs": costs,
+            "decimals": self.decimals or (0,) * len(self.objectives),
+            "path_cost_bounds": bounds,
+        }.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        size = f"{len(self.nodes):,} nodes, {self.arc_count:,} arcs"
+        return f"<Graph: {size}, costs {', '.join(self.objectives)}>"
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.tails)
+
+    def name(self, node: int) -> str:
+        return str(self.nodes[node])
+
+    def in_user_units(self, cost: Iterable[int]) -> tuple[int | float, ...]:
+        return tuple(
+            int(value) / 10**places if places else int(value)
+            for value, places in zip(cost, self.decimals, strict=True)
+        )
+
+    def cost_text(self, value: int, objective: int) -> str:
+        """A scaled cost in the user's units, with every digit exact."""
+        places = self.decimals[objective]
+        return f"{Decimal(int(value)).scaleb(-places).normalize():f}" if places else str(value)
+
+
+def graph_from_arcs(
+    arcs: Sequence[tuple[Hashable, Hashable, Sequence[int]]],
+    nodes: Iterable[Hashable] = (),
+    objectives: Sequence[str] = (),
+) -> Graph:
+    """A graph from (tail, head, whole-number costs). `nodes` come first, then the arcs' ends."""
+    names = list(dict.fromkeys([*nodes, *(end for arc in arcs for end in arc[:2])]))
+    index = {name: i for i, name in enumerate(names)}
+    return Graph(
+        nodes=Nodes(names),
+        tails=np.array([index[tail] for tail, _, _ in arcs], np.int32),
+        heads=np.array([index[head] for _, head, _ in arcs], np.int32),
+        costs=np.array([cost for _, _, cost in arcs], np.int64),
+        objectives=tuple(objectives) or default_objectives(len(arcs[0][2]) if arcs else 2),
+    )
+
+
+def default_objectives(count: int) -> tuple[str, ...]:
+    return tuple(f"c{i + 1}" for i in range(count))
+
+
+def check_size(nodes: int, arcs: int, objectives: int) -> None:
+    """Refuse a graph past the limits. Readers call this before they allocate."""
+    if objectives < 1:
+        raise InputError("The graph has no costs. Each arc needs at least one.")
+    for count, limit, what in (
+        (nodes, limits.NODES, "nodes"),
+        (arcs, limits.ARCS, "arcs"),
+        (objectives, limits.OBJECTIVES, "objectives"),
+    ):
+        if count > limit:
+            raise InputError(f"The graph has {count:,} {what}. The limit is {limit:,}.")
+
+
+def path_cost_bound(tails: NDArray[np.int32], costs: NDArray[np.int64], node_count: int) -> int:
+    """The sum, over the nodes, of the dearest arc that leaves each."""
+    dearest = np.zeros(node_count, np.int64)
+    np.maximum.at(dearest, tails, costs)
+    # Summed in two halves, since the whole may not fit in 64 bits.
+    return (int((dearest >> 32).sum()) << 32) + int((dearest & 0xFFFFFFFF).sum())
+
+
+def _frozen(values: NDArray, dtype: type[np.generic]) -> NDArray:
+    view = np.ascontiguousarray(values, dtype).view()
+    view.flags.writeable = False
+    return view

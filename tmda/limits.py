@@ -1,0 +1,19 @@
+"""Every size limit, in one place. docs/limits.md says why each is where it is."""
+
+NODES = 50_000_000
+ARCS = 200_000_000
+OBJECTIVES = 16
+FRONT_PATHS = 2**20
+
+# A search adds the cost of one path to that of another, and the sum must fit in 63 bits.
+PATH_COST = 2**62 - 2
+DECIMAL_PLACES = 9
+
+UPLOAD_MB = 500
+UNPACKED_MB = 4_000
+JSON_NESTING = 64
+LINK_CHARACTERS = 6_000
+
+TRACE_STEPS = 20_000
+EDITOR_NODES = 200
+EDITOR_ARCS = 1_000

@@ -1,0 +1,84 @@
+"""Node names, and finding a node by what a user typed."""
+
+import difflib
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import overload
+
+from tmda.errors import InputError
+
+# difflib takes some microseconds a name, so a huge graph offers it only the likeliest ones.
+_MOST_COMPARED = 20_000
+
+
+class Nodes(Sequence[Hashable]):
+    """The nodes of a graph, by index.
+
+    A `range` stands for numbered nodes, as in DIMACS. They read as strings, like every name from
+    a file, but millions of them take no memory.
+    """
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self._names = names if isinstance(names, range) else tuple(names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    @overload
+    def __getitem__(self, index: int) -> Hashable: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Nodes": ...
+    def __getitem__(self, index: int | slice) -> "Hashable | Nodes":
+        if isinstance(index, slice):
+            return Nodes(self._names[index])
+        name = self._names[index]
+        return str(name) if isinstance(self._names, range) else name
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} nodes>"
+
+    def __reduce__(self) -> tuple[type["Nodes"], tuple[Sequence[Hashable]]]:
+        return Nodes, (self._names,)  # without the lookup table
+
+    def find(self, node: Hashable) -> int:
+        """The index of `node`, given as itself or as its text.
+
+        Raises:
+            InputError: naming the nearest names, if there is no such node.
+        """
+        if isinstance(self._names, range):
+            return self._find_numbered(self._names, str(node).strip())
+        for spelling in (node, str(node), str(node).strip()):
+            if spelling in self._indices:
+                return self._indices[spelling]
+        nearest = ", ".join(map(repr, self._nearest(str(node))))
+        advice = f"The nearest names are {nearest}." if nearest else "The graph has no nodes."
+        raise InputError(f"There is no node {str(node)!r}. {advice}")
+
+    @staticmethod
+    def _find_numbered(numbers: range, text: str) -> int:
+        if text.isascii() and text.isdigit() and len(text) < 20 and int(text) in numbers:
+            return numbers.index(int(text))
+        raise InputError(
+            f"There is no node {text!r}. "
+            f"The nodes are numbered from {numbers.start} to {numbers.stop - 1}."
+        )
+
+    @cached_property
+    def _indices(self) -> dict[Hashable, int]:
+        indices: dict[Hashable, int] = {name: i for i, name in enumerate(self._names)}
+        for i, name in enumerate(self._names):
+            indices.setdefault(str(name), i)
+        return indices
+
+    def _nearest(self, text: str) -> list[str]:
+        wanted = text.casefold()[:100]
+        names = [str(name) for name in self._names]
+        for length in range(1, len(wanted) + 1):
+            if len(names) <= _MOST_COMPARED:
+                break
+            names = [name for name in names if name[:length].casefold() == wanted[:length]] or names
+        by_folded = {name.casefold()[:100]: name for name in names[:_MOST_COMPARED]}
+        close = difflib.get_close_matches(wanted, by_folded, cutoff=0.5)
+        close = close or difflib.get_close_matches(wanted, by_folded, cutoff=0)
+        return [by_folded[name] for name in close]
