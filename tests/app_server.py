@@ -1,0 +1,60 @@
+"""Starts the app and a browser, for the browser tests and the benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from playwright.sync_api import Browser, Playwright
+
+TMDA_APP = (sys.executable, "-m", "tmda", "app", "--no-browser", "--port")
+_START_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    pid: int
+
+
+@contextmanager
+def running_app(command: Sequence[str] = TMDA_APP, **options: Any) -> Iterator[Server]:
+    """Run `command` with a free loopback port appended. `options` go to `subprocess.Popen`."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    process = subprocess.Popen([*command, str(port)], **options)
+    try:
+        server = Server(f"http://127.0.0.1:{port}", process.pid)
+        _wait_until_healthy(server.url, process)
+        yield server
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _wait_until_healthy(url: str, process: subprocess.Popen) -> None:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + _START_SECONDS
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            direct.open(f"{url}/_stcore/health", timeout=5).close()
+            return
+        except OSError:
+            time.sleep(0.1)
+    raise RuntimeError("The app did not start.")
+
+
+def launch_chromium(playwright: Playwright) -> Browser:
+    """The one named by TMDA_CHROMIUM, else one on PATH, else Playwright's own."""
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    found = os.environ.get("TMDA_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    # Software WebGL, for machines with no graphics card.
+    return playwright.chromium.launch(executable_path=found, args=["--enable-unsafe-swiftshader"])

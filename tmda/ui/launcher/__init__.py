@@ -1,0 +1,34 @@
+"""Starts the server for `tmda app`."""
+
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).resolve().parents[2]
+# Where pages/ and .streamlit/ are: inside the package in a wheel, beside it in a checkout.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+
+
+def serve(host: str, port: int) -> None:
+    """Run the app until it is interrupted."""
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit asks the internet for this machine's address whenever a connection comes from an
+    # origin that it does not know, and has no setting against that.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+
+    settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
+    settings["server"] |= {"address": host, "port": port, "headless": True}
+    settings["logger"] = {"hideWelcomeMessage": True}
+    cli.main(["run", str(Path(__file__).with_name("main.py")), *_flags(settings)])
+
+
+def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:
+    for name, value in settings.items():
+        if isinstance(value, dict):
+            yield from _flags(value, f"{prefix}{name}.")
+        else:
+            for item in value if isinstance(value, list) else [value]:
+                yield f"{prefix}{name}={item}"

@@ -1,0 +1,55 @@
+"""What every page shares: the navigation, the tab's title and the margins."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import streamlit as st
+from streamlit.runtime.pages_manager import PagesManager
+
+from tmda.ui.launcher import APP_FOLDER
+
+HOME = "step_through"
+# The name of a page's file and of its URL -> its title. They have no icons, since Streamlit
+# would fetch one from the internet for the tab.
+PAGES = {
+    HOME: "Step through",
+    "learn": "Learn",
+    "build": "Build",
+    "compare": "Compare",
+    "exercises": "Exercises",
+    "solve": "Solve",
+}
+
+_HERE = Path(__file__).parent
+
+
+def navigation() -> st.Page:
+    """Show the top bar, and return the page that the visitor asked for."""
+    present = [page(name) for name in PAGES if _file(name).exists()]
+    return st.navigation(present, position="top")
+
+
+def start_page(title: str) -> None:
+    """Every page calls this first."""
+    if PagesManager.uses_pages_directory:
+        # If the first request to `streamlit run app.py` is a deep link, Streamlit skips app.py.
+        navigation()
+        st.rerun()
+    logo = str(_HERE / "logo.svg")
+    st.set_page_config(page_title=f"{title} · tmda", page_icon=logo, layout="wide")
+    st.logo(logo)
+    st.html(_HERE / "shell.css")
+
+
+def page(name: str) -> st.Page:
+    """One of `PAGES`, for `st.page_link`."""
+    return st.Page(_file(name), title=PAGES[name], url_path=name, default=name == HOME)
+
+
+def go_to(name: str, query: Mapping[str, str] | None = None) -> None:
+    """Switch to one of `PAGES`, keeping the session. It does not work inside a callback."""
+    st.switch_page(page(name), query_params=dict(query or {}))
+
+
+def _file(name: str) -> Path:
+    return APP_FOLDER / "pages" / f"{name}.py"

@@ -1,0 +1,32 @@
+"""Keeps users' text as text, wherever Streamlit or Plotly would interpret it."""
+
+import html
+import re
+
+import streamlit as st
+
+from tmda.errors import InputError
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit makes links, emoji, icons and arrows after Markdown has dropped its escapes. A word
+# joiner, which is invisible, breaks up what it looks for.
+_REPLACED_LATER = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?<=\w)(?=@)|(?<=[-<>~])(?=[->=])", re.I)
+
+
+def escape_markdown(text: object) -> str:
+    """For `st.markdown`, captions, alerts, and the labels and options of buttons and radios.
+
+    The options of a selectbox or multiselect, `st.text`, `st.code` and `st.dataframe` need none.
+    """
+    joined = _REPLACED_LATER.sub("\u2060", str(text))
+    escaped = _PUNCTUATION.sub(r"\\\g<0>", joined)
+    return "  \n".join(line.strip() for line in escaped.splitlines())
+
+
+def escape_plotly(text: object) -> str:
+    """For a figure's titles, labels and hover text."""
+    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def show_error(error: InputError | str) -> None:
+    st.error(escape_markdown(error), icon=":material/error:")
