@@ -1,0 +1,80 @@
+"""The visitor's own graph, which follows them from page to page.
+
+The server holds it only in the visitor's session. The lasting copy, with the undo history, is in
+their browser's storage, so a reload or a restart of the server loses nothing.
+"""
+
+import contextlib
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.errors import StreamlitDuplicateElementKey
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.ui.editor.drawing import Drawing
+from tmda.ui.plotly_bundle import component
+
+STORAGE = {"key": "tmda.graph.1", "lasting": True}
+_COOKIE = "tmda_has_graph"
+_RESTORE_KEY = "workspace-restore"
+
+_STATIC = Path(__file__).parent / "editor" / "static"
+_keeper = component("tmda_keeper", [_STATIC / "history.js", _STATIC / "keeper.js"])
+
+
+def current_graph() -> Graph | None:
+    """The graph that the visitor last drew or opened, if it has any nodes.
+
+    After a reload this stops the script until the browser has sent the graph, and the page then
+    runs again. So call it on every run, and not only after a click.
+    """
+    graph = drawing().graph
+    return graph if graph is not None and len(graph.nodes) else None
+
+
+def set_current_graph(graph: Graph) -> None:
+    """Make `graph` the visitor's own. Undo on the Build page brings back the one before.
+
+    A graph past the editor's limits lasts only until the next reload.
+    """
+    own = _own_drawing()
+    own.replace(graph)
+    _store(own)
+
+
+def drawing() -> Drawing:
+    """The state behind `current_graph`, for the editor."""
+    own = _own_drawing()
+    if own.draft is not None:
+        _store(own)
+    elif own.graph is None and not st.session_state.get("workspace-restored"):
+        waiting = _COOKIE in st.context.cookies
+        _mount(_RESTORE_KEY, {"waiting": waiting})
+        if waiting:
+            st.stop()
+    return own
+
+
+def _own_drawing() -> Drawing:
+    return st.session_state.setdefault("workspace", Drawing())
+
+
+def _store(own: Drawing) -> None:
+    if own.draft is not None:
+        _mount(f"workspace-{own.revision}", {"given": own.given()})
+
+
+def _restore() -> None:
+    st.session_state["workspace-restored"] = True
+    own, stored = _own_drawing(), st.session_state[_RESTORE_KEY].get("stored")
+    if stored and own.graph is None:
+        with contextlib.suppress(InputError, KeyError):
+            own.restore(stored["draft"], stored["revision"])
+
+
+def _mount(key: str, data: dict[str, Any]) -> None:
+    # The event container takes no room and moves no other element. Once per run is enough.
+    with st._event, contextlib.suppress(StreamlitDuplicateElementKey):
+        _keeper(key=key, data={"storage": STORAGE, **data}, on_stored_change=_restore)
