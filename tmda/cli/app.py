@@ -9,6 +9,8 @@ import webbrowser
 import click
 
 from tmda.errors import InputError
+from tmda.hosting import host_limits
+from tmda.ui import launcher
 
 _USUAL_PORTS = range(8501, 8600)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -31,8 +33,7 @@ _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
 def command(port: int | None, host: str, no_browser: bool) -> None:
     """Open the app in a browser."""
-    from tmda.ui import launcher
-
+    host_limits()  # a mistyped setting is reported now, not to the first visitor
     port = _free_port(host, [port] if port else list(_USUAL_PORTS))
     threading.Thread(target=_announce, args=(host, port, not no_browser), daemon=True).start()
     launcher.serve(host, port)

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ def serve(host: str, port: int) -> None:
 
     # Streamlit asks the internet for this machine's address whenever a connection comes from an
     # origin that it does not know, and has no setting against that.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    net_util.get_external_ip = net_util.get_internal_ip = cache(lambda: None)
 
     settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
     settings["server"] |= {"address": host, "port": port, "headless": True}

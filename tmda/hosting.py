@@ -1,0 +1,33 @@
+"""What the host of the app allows each solve, from the environment. See docs/hosting.md."""
+
+import math
+import os
+from dataclasses import dataclass
+
+import psutil
+
+from tmda.errors import InputError
+
+
+@dataclass(frozen=True)
+class HostLimits:
+    solves: int  # at the same time
+    seconds: int
+    megabytes: int
+
+
+def host_limits() -> HostLimits:
+    solves = _setting("TMDA_SOLVES", max(2, (os.cpu_count() or 1) // 2))
+    half_the_memory = psutil.virtual_memory().total / 2**20 / 2
+    return HostLimits(
+        solves=solves,
+        seconds=_setting("TMDA_TIME_LIMIT", 600),
+        megabytes=_setting("TMDA_MEMORY_LIMIT", math.ceil(half_the_memory / solves)),
+    )
+
+
+def _setting(name: str, default: int) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not (text.isdecimal() and 1 <= int(text) <= 10**9):
+        raise InputError(f"{name} is {text!r}. Set it to a whole number from 1 to 1000000000.")
+    return int(text)

@@ -1,0 +1,107 @@
+"""Background work for all visitors: a few jobs run at once, and the others wait in line.
+
+    job = jobs.submit(
+        lambda cancel: tmda.solve(
+            graph, s, t, cancel=cancel,
+            time_limit=jobs.LIMITS.seconds, memory_limit=jobs.LIMITS.megabytes,
+        )
+    )
+
+Keep the job in the session state, and poll it from a fragment.
+"""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from streamlit.runtime import Runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from tmda.hosting import host_limits
+
+T = TypeVar("T")
+LIMITS = host_limits()
+# Long enough for a dropped connection to come back.
+GRACE_SECONDS = 15.0
+
+
+@dataclass(eq=False)
+class Job(Generic[T]):
+    """`future` gives the work's value or raises its error. If the job was stopped while it
+    waited, `future.cancelled()` is true."""
+
+    future: Future[T]
+    cancel: threading.Event
+    is_wanted: Callable[[], bool]
+    last_wanted: float = field(default_factory=time.monotonic)
+
+    def stop(self) -> None:
+        self.cancel.set()
+        self.future.cancel()
+
+
+class Pool:
+    """Runs jobs in order of arrival, and stops those that nobody wants any more."""
+
+    def __init__(self, size: int, grace_seconds: float = GRACE_SECONDS) -> None:
+        self._executor = ThreadPoolExecutor(size, "tmda-job", initializer=_give_way_to_pages)
+        self._size = size
+        self._grace_seconds = grace_seconds
+        self._unfinished: list[Job] = []
+        self._lock = threading.Lock()
+
+    def submit(self, work: Callable[[threading.Event], T], is_wanted: Callable[[], bool]) -> Job[T]:
+        """Queue `work`, which must return soon after the event that it is given is set."""
+        cancel = threading.Event()
+        with self._lock:
+            job = Job(self._executor.submit(work, cancel), cancel, is_wanted)
+            self._unfinished.append(job)
+        threading.Thread(target=self._watch, args=(job,), daemon=True).start()
+        return job
+
+    def place_in_line(self, job: Job) -> int:
+        """1 if the job is the next to start, and 0 if it is not waiting."""
+        with self._lock:
+            line = [other for other in self._unfinished if not other.future.done()][self._size :]
+        return line.index(job) + 1 if job in line else 0
+
+    def _watch(self, job: Job) -> None:
+        while not job.future.done():
+            if job.is_wanted():
+                job.last_wanted = time.monotonic()
+            abandoned = time.monotonic() - job.last_wanted > self._grace_seconds
+            # On Ctrl-C, Python waits for the executor's threads before it exits.
+            if abandoned or _server_is_stopping():
+                job.stop()
+            time.sleep(0.1)
+        with self._lock:
+            self._unfinished.remove(job)
+
+
+def submit(work: Callable[[threading.Event], T]) -> Job[T]:
+    """Queue `work` for the current visitor. It is stopped soon after they close the tab."""
+    context = get_script_run_ctx()
+    assert context is not None
+    session, runtime = context.session_id, Runtime.instance()
+    return _POOL.submit(work, lambda: runtime.is_active_session(session))
+
+
+def place_in_line(job: Job) -> int:
+    return _POOL.place_in_line(job)
+
+
+def _server_is_stopping() -> bool:
+    return Runtime.exists() and Runtime.instance().state.name in ("STOPPING", "STOPPED")
+
+
+def _give_way_to_pages() -> None:
+    if sys.platform == "linux":  # elsewhere this would slow the whole process, not this thread
+        os.nice(5)
+
+
+_POOL = Pool(LIMITS.solves)
