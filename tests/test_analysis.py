@@ -1,0 +1,58 @@
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from tmda import analysis
+
+
+def random_front(seed, unit=1):
+    rng = random.Random(seed)
+    size = rng.randint(1, 9)
+    xs, ys = sorted(rng.sample(range(12), size)), sorted(rng.sample(range(12), size), reverse=True)
+    points = [(x * unit, y * unit) for x, y in zip(xs, ys, strict=True)]
+    rng.shuffle(points)
+    return points
+
+
+def found_by_some_weights(points):
+    """Tries every ratio of weights at which two points of a 12 by 12 grid can tie."""
+    found = set()
+    for ratio in {Fraction(a, b) for a in range(1, 13) for b in range(1, 13)}:
+        sums = [ratio * x + y for x, y in points]
+        found |= {i for i, total in enumerate(sums) if total == min(sums)}
+    return [i in found for i in range(len(points))]
+
+
+@pytest.mark.parametrize("unit", [1, 2**58 + 1])
+def test_supported_points_are_those_that_some_weighted_sum_finds(unit):
+    for seed in range(60):
+        points = random_front(seed, unit)
+        assert analysis.supported(points).tolist() == found_by_some_weights(points)
+
+
+def test_a_point_one_unit_off_the_hull_is_told_apart_among_huge_costs():
+    big = 2**60
+    assert analysis.supported([(0, 2 * big), (big, big), (2 * big, 0)]).all()
+    assert not analysis.supported([(0, 2 * big), (big, big + 1), (2 * big, 0)])[1]
+
+
+def test_extremes_break_ties_lexicographically():
+    assert analysis.extremes([(5, 1, 2), (1, 9, 3), (4, 1, 7), (1, 8, 4)]) == [3, 2, 0]
+
+
+def test_an_empty_front_has_no_extremes_and_no_supported_points():
+    empty = np.zeros((0, 2), np.int64)
+    assert analysis.extremes(empty) == []
+    assert analysis.supported(empty).tolist() == []
+
+
+def test_a_cost_equal_to_its_budget_is_within_it():
+    assert analysis.within_budgets([(1, 10), (3, 4), (4, 3)], (3, 10)).tolist() == [1, 1, 0]
+
+
+def test_normalised_weights_ignore_units_and_constant_objectives():
+    costs = [(0, 10_000, 7), (2, 3_000, 7), (10, 0, 7)]
+    assert analysis.best_by_weights(costs, (1, 1, 1)) == 2
+    assert analysis.best_by_weights(analysis.normalised(costs), (1, 1, 1)) == 1
