@@ -3,5 +3,6 @@
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Path, Result
+from tmda.tracing import trace
 
-__all__ = ["Graph", "InputError", "Path", "Result"]
+__all__ = ["Graph", "InputError", "Path", "Result", "trace"]

@@ -1,0 +1,1 @@
+"""Narration, lessons, exercises and grading, all built on traces."""

@@ -1,0 +1,343 @@
+"""Each step of a trace in plain words: the path, the numbers and the reason."""
+
+from tmda.teaching.notation import Notation, counted
+from tmda.textbook import events
+from tmda.textbook.events import Event, Reason, Stage
+from tmda.textbook.instance import Cost, Path, covers
+from tmda.tracing import Trace
+
+
+def narrate(trace: Trace) -> list[str]:
+    """The narration of every step. It is plain text, and holds users' names as they are."""
+    narrators = [Narrator(trace, backward) for backward in (False, True)]
+    return [narrators[events.is_backward(step.event)].say(step.event) for step in trace]
+
+
+def dominated_answers(trace: Trace) -> list[tuple[Path, Path]]:
+    """Each wrong point that a run without the replacement rule returns, with one that beats it."""
+    found = trace.front
+    return [
+        (path, better)
+        for i, path in enumerate(found)
+        if (better := next((q for q in found[i + 1 :] if covers(q.cost, path.cost)), None))
+    ]
+
+
+class Narrator(Notation):
+    """Words the events of one search."""
+
+    def __init__(self, trace: Trace, backward: bool = False) -> None:
+        super().__init__(trace.graph, backward)
+        self.trace = trace
+        ends = (self.node(trace.source), self.node(trace.target))
+        self.source, self.target = ends[::-1] if backward else ends
+        self.towards = f"from {self.target}" if backward else f"to {self.target}"
+
+    def say(self, event: Event) -> str:
+        if isinstance(event, events.PathEvent):
+            text = self._queue(event) or self._node(event) or self._front(event)
+            return text.replace("the", "The", 1) if text.startswith("the empty path") else text
+        if isinstance(event, events.PreprocessingEvent):
+            return self._preprocessing(event)
+        return self._opening() if isinstance(event, events.Started) else self._closing()
+
+    def _opening(self) -> str:
+        runs = len(self.graph.objectives) * (2 if self.trace.algorithm == "bt-bda" else 1)
+        return (
+            f"{self.trace.title} looks for the efficient paths from {self.source} to "
+            f"{self.target}: those that no other path dominates. It prepares with "
+            f"{counted(runs, 'run')} of Dijkstra's algorithm."
+        )
+
+    def _closing(self) -> str:
+        front = self.trace.front
+        if not front:
+            return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
+        costs = [self.cost(path.cost) for path in front]
+        listed = ", ".join(costs if len(costs) <= 6 else [*costs[:3], "…", costs[-1]])
+        if wrong := dominated_answers(self.trace):
+            bad, better = (self.cost(path.cost) for path in wrong[0])
+            return (
+                f"Done, but the result {listed} is wrong: {better} dominates {bad}, "
+                "which the replacement rule would have removed."
+            )
+        return f"Done. The front has {counted(len(front), 'point')}: {listed}."
+
+    def _preprocessing(self, event: events.PreprocessingEvent) -> str:
+        match event:
+            case events.DijkstraStarted(order=order):
+                first, *rest = (self.graph.objectives[self.objective(i)] for i in order)
+                ties = f", with ties broken by {', then '.join(rest)}" if rest else ""
+                return (
+                    f"Dijkstra's algorithm starts at {self.target} and finds every node's "
+                    f"cheapest way {self.towards} in {first}{ties}."
+                )
+            case events.DijkstraSettled(node=node, cost=cost):
+                return (
+                    f"{self.node(node)} has the best label among the open nodes, so its way "
+                    f"{self.towards} is settled at {self.cost(cost)}."
+                )
+            case events.DijkstraImproved(node=node, cost=cost, arc=arc, before=before):
+                gain = f"better than its {self.cost(before)}" if before else "its first label"
+                return (
+                    f"Along the arc {self.arc(arc.index)}, {self.node(node)} has a way "
+                    f"{self.towards} that costs {self.cost(cost)}, which is {gain}."
+                )
+            case events.HeuristicSet() if not self.trace.switches.heuristic:
+                return "The heuristic is off, so π is zero at every node and c̄ is just c."
+            case events.HeuristicSet(pi=pi):
+                start = self.trace.target if self.backward else self.trace.source
+                example = self.cost(pi[start]) if start in pi else "∞"
+                return (
+                    f"π takes each cost's lowest value over the runs, so no way {self.towards} "
+                    f"can cost less. At the start, π({self.source}) = {example}."
+                )
+        assert isinstance(event, events.BoundSet)
+        if not event.extremes:
+            return f"No run reached {self.source}, so there is no path and no bound."
+        if not event.bound:
+            return f"{self.trace.title} runs without a dominance bound here, so β is ∞."
+        nadir = self.cost(tuple(value - 1 for value in event.bound))
+        return (
+            f"The runs give {self.source} the costs {' and '.join(map(self.cost, event.extremes))}."
+            f" Their worst values are {nadir}, and one unit more is the bound "
+            f"β = {self.cost(event.bound)}."
+        )
+
+    def _queue(self, event: events.PathEvent) -> str | None:
+        p = event.path
+        name, head = self._named(p), self.node(p.head)
+        match event:
+            case events.Inserted() if not p.arcs:
+                return (
+                    f"The queue starts with the empty path at {head}: c = {self.cost(p.cost)} "
+                    f"and c̄ = c + π({head}) = {self.cost(p.estimate)}."
+                )
+            case events.Inserted() if self.trace.algorithm == "boa":
+                return (
+                    f"{name} is not dominated so far, so it is inserted with {self._key(p)}, "
+                    f"whether or not the queue already holds a path to {head}."
+                )
+            case events.Inserted():
+                return (
+                    f"{name} is not pruned, and the queue has no path to {head}, so it is "
+                    f"inserted with {self._key(p)}."
+                )
+            case events.Extracted(runner_up=other):
+                return f"Extract {name} with {self._key(p)}: {self._why_first(p, other)}."
+            case events.Extended():
+                return self._extended(p)
+            case events.DecreasedKey(displaced=q):
+                lists = self.trace.has_nqp_lists
+                fate = "" if lists else ", and the old path can be rebuilt when it is needed"
+                return (
+                    f"{self._versus(p, 'comes before', q)}, so decreaseKey gives it {head}'s "
+                    f"place in the queue{fate}."
+                )
+            case events.Prepended():
+                return (
+                    f"{name} may still be efficient. It was the best path on the arc "
+                    f"{self.arc(p.arcs[-1])}, so it goes to the start of that arc's NQP list."
+                )
+            case events.Appended(queue_path=q):
+                return (
+                    f"{self._versus(p, 'does not come before', q)} in the queue, so it is "
+                    f"appended to the NQP list of {self.arc(p.arcs[-1])}."
+                )
+            case events.Deferred(queue_path=q):
+                return (
+                    f"{self._versus(p, 'does not come before', q)} in the queue. It is stored "
+                    f"nowhere, and will be rebuilt when {head} needs its next path."
+                )
+            case events.Pruned():
+                return self._pruned(event)
+        return None
+
+    def _node(self, event: events.PathEvent) -> str | None:
+        p, lists = event.path, self.trace.has_nqp_lists
+        name, head = self._named(p), self.node(p.head)
+        match event:
+            case events.MadePermanent():
+                why = (
+                    f"No earlier path to {head} dominates {name}, and no later one can"
+                    if lists
+                    else f"An extension of {name} survived, and may have to be rebuilt later"
+                )
+                return f"{why}, so it becomes permanent at {head} with c = {self.cost(p.cost)}."
+            case events.Forgotten():
+                return f"No extension of {name} survived, so there is no need to keep it."
+            case events.GammaSet(before=before):
+                was = "∞" if before is None else self.value(before, 1)
+                return (
+                    f"γ*({head}) falls from {was} to {self.value(p.cost[1], 1)}. From now on, a "
+                    f"path to {head} is dominated unless its c{self.index(1)} is lower than that."
+                )
+            case events.CandidateFound(rival=rival):
+                where = "in the NQP list of" if lists else "rebuilt along"
+                found = f"the first path {where} {self.arc(p.arcs[-1])} that is not pruned"
+                if not rival:
+                    return (
+                        f"{name} with {self._key(p)} is {found}, so it is a candidate for {head}."
+                    )
+                verdict = "comes before" if p.cost < rival.cost else "does not come before"
+                return (
+                    f"{self._versus(p, verdict, rival)}, the best candidate so far. It is {found}."
+                )
+            case events.PassedOver():
+                return (
+                    f"Rebuilt along {self.arc(p.arcs[-1])}, {name} with c = {self.cost(p.cost)} "
+                    "has been extracted already, so the pointer moves on."
+                )
+            case events.Promoted():
+                origin = "leaves its NQP list and " if lists else ""
+                return (
+                    f"{name} is the best candidate for {head}, so it {origin}enters the queue "
+                    f"with {self._key(p)}."
+                )
+            case events.NoNextPath():
+                why = (
+                    f"No path is left in the NQP lists of the arcs into {head}"
+                    if lists
+                    else f"No permanent path at a neighbour gives {head} a candidate"
+                )
+                return f"{why}, so for now {head} has no path in the queue."
+            case events.HeuristicRaised(before=before, after=after):
+                return (
+                    f"Every way to {head} with c{self.index(0)} below {self.value(p.cost[0], 0)} "
+                    f"has been dealt with, so the opposite search raises its π({head}) from "
+                    f"{self.cost(before[::-1])} to {self.cost(after[::-1])}."
+                )
+        return None
+
+    def _front(self, event: events.PathEvent) -> str:
+        p = event.path
+        name, head, cost = self._named(p), self.node(p.head), self.cost(p.cost)
+        match event:
+            case events.SolutionFound(via=via, overtaken=None):
+                return (
+                    f"{self._offered(p, via)}. Nothing on the front dominates that, so it joins "
+                    "the front."
+                )
+            case events.SolutionFound(via=via, overtaken=Path() as old, replaced=replaced):
+                outcome = "replaces it" if replaced else "both stay, since replacement is off"
+                return (
+                    f"{self._offered(p, via)}. It has the same c{self.index(0)} as the front's "
+                    f"last point {self.cost(old.cost)} and a lower c{self.index(1)}, "
+                    f"{'so it' if replaced else 'yet'} {outcome}."
+                )
+            case events.ShortcutRejected(via=via, by=by):
+                return (
+                    f"{self._offered(p, via)}. The front already has {self.cost(by.cost)}, which "
+                    "is no worse in either cost, so it is rejected."
+                )
+            case events.Exhausted():
+                return (
+                    f"At {head}, π and the nadir point agree: one way {self.towards} is best in "
+                    f"both costs. The shortcut took it, so {name} is not extended."
+                )
+            case events.Stopped(limit=limit, by=by):
+                i = self.index(0)
+                why = (
+                    f"The opposite search has got to {self.cost(by.cost[::-1])} and has the rest "
+                    "of the front, so both stop"
+                    if by
+                    else "No efficient path costs that much, so the search stops"
+                )
+                return (
+                    f"{name} has c̄{i} = {self.value(p.estimate[0], 0)}, which is not below "
+                    f"β{i} = {self.value(limit, 0)}. {why}."
+                )
+        assert isinstance(event, events.MergedAway)
+        other = event.by.as_forward().cost
+        why = (
+            "was found twice"
+            if other == p.as_forward().cost
+            else f"is dominated by {self.cost(other[::-1] if self.backward else other)}"
+        )
+        return f"The two fronts are joined. The point {cost} {why}, so {name} is left out."
+
+    def _pruned(self, event: events.Pruned) -> str:
+        p, lists = event.path, self.trace.has_nqp_lists
+        name, head = self._named(p), self.node(p.head)
+        fate = "it is pruned"
+        if event.stage is Stage.EXTRACTION:
+            fate = "it is dropped without being extended"
+        elif event.stage is Stage.NEXT_PATH and lists:
+            fate = "it is removed from its NQP list"
+        elif event.stage is Stage.NEXT_PATH:
+            name, fate = f"Rebuilt along {self.arc(p.arcs[-1])}, {name}", "the pointer moves on"
+
+        if event.reason is Reason.DEAD_END:
+            return f"{name} ends at {head}, which has no way {self.towards}, so {fate}."
+        return f"{name} {self._beaten(event)}, so {fate}."
+
+    def _beaten(self, event: events.Pruned) -> str:
+        p, by, lists = event.path, event.by, self.trace.has_nqp_lists
+        head, i = self.node(p.head), self.index(1)
+        estimate, cost = f"has c̄ = {self.cost(p.estimate)}", f"costs {self.cost(p.cost)}"
+        no_worse = f"no worse in {'either' if len(p.cost) == 2 else 'any'} cost"
+        if event.bound and lists:
+            return f"{estimate}. The bound β = {self.cost(event.bound)} is {no_worse}"
+        if event.bound:
+            limit = self.value(event.bound[1], 1)
+            return f"{estimate}. Its c̄{i} is not below the bound β{i} = {limit}"
+
+        assert by is not None
+        winner = self.cost(by.cost)
+        if lists or event.stage is Stage.NEXT_PATH:
+            if event.reason is Reason.FRONT:
+                return f"{estimate}. The front already has {winner}, which is {no_worse}"
+            return (
+                f"{cost}. {head} already has {self._named(by)} with {winner}, which is {no_worse}"
+            )
+        second = self.value(by.cost[1], 1)
+        if event.reason is Reason.FRONT:
+            return (
+                f"{estimate}. Its c̄{i} is not below the {second} of the front's last point {winner}"
+            )
+        return f"{cost}. Its c{i} is not below γ*({head}) = {second}, set by {self._named(by)}"
+
+    def _extended(self, p: Path) -> str:
+        arc = p.arcs[-1]
+        step: Cost = tuple(self.graph.costs[arc].tolist())[:: -1 if self.backward else 1]
+        before = tuple(total - last for total, last in zip(p.cost, step, strict=True))
+        pi = tuple(total - cost for total, cost in zip(p.estimate, p.cost, strict=True))
+        text = (
+            f"The arc {self.arc(arc)} gives {self.path(p)}, with "
+            f"c = {self.cost(before)} + {self.cost(step)} = {self.cost(p.cost)}"
+        )
+        if not any(pi):
+            return f"{text}."
+        return f"{text} and c̄ = c + π({self.node(p.head)}) = {self.cost(p.estimate)}."
+
+    def _why_first(self, p: Path, other: Path | None) -> str:
+        if other is None:
+            return "it is the only path in the queue"
+        if self._key(p) != self._key(other):
+            return f"it comes lexicographically before {self._named(other)} with {self._key(other)}"
+        tie = "was inserted first" if p.head == other.head else "ends at the node listed first"
+        return f"it ties with {self._named(other)}, and {tie}"
+
+    def _offered(self, p_st: Path, via: Path) -> str:
+        cost = self.cost(p_st.cost)
+        if not p_st.shortcut:
+            return f"{self.path(p_st)} has reached {self.target} with cost {cost}"
+        first = self.graph.objectives[self.objective(0)]
+        return (
+            f"Going on from {self.node(via.head)} by the cheapest way in {first} gives the "
+            f"shortcut {self.path(p_st)} with cost {cost}"
+        )
+
+    def _versus(self, p: Path, verdict: str, q: Path) -> str:
+        # BT-BDA may have raised π between the two, and then only their costs compare.
+        by_cost = (p.cost < q.cost) != (p.estimate < q.estimate)
+        keys = [f"c = {self.cost(x.cost)}" if by_cost else self._key(x) for x in (p, q)]
+        return f"{self.path(p)} with {keys[0]} {verdict} {self.path(q)} with {keys[1]}"
+
+    def _key(self, p: Path) -> str:
+        if self.trace.algorithm == "mda":
+            return f"c = {self.cost(p.cost)}"
+        return f"c̄ = {self.cost(p.estimate)}"
+
+    def _named(self, p: Path) -> str:
+        return self.path(p) if p.arcs else f"the empty path at {self.node(p.head)}"

@@ -1,0 +1,71 @@
+"""How paths, arcs and costs are written, in the user's names and units."""
+
+from collections import defaultdict
+
+from tmda.graph import Graph
+from tmda.textbook.instance import Cost, Path
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+# A longer path loses its middle, so that a sentence stays a sentence.
+_MOST_NODES_SHOWN = 9
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+class Notation:
+    """With `backward`, costs come from BT-BDA's backward search and are swapped back to print."""
+
+    def __init__(self, graph: Graph, backward: bool = False) -> None:
+        self.graph = graph
+        self.backward = backward
+        self.node = graph.name
+        between = defaultdict(list)
+        for arc, ends in enumerate(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)):
+            between[ends].append(arc)
+        # Parallel arcs are numbered, or two different paths would read the same.
+        self.parallel_marks = {
+            arc: subscript(number)
+            for arcs in between.values()
+            if len(arcs) > 1
+            for number, arc in enumerate(arcs, 1)
+        }
+
+    def objective(self, position: int) -> int:
+        """The graph's objective at a position of the search's costs."""
+        return 1 - position if self.backward else position
+
+    def index(self, position: int) -> str:
+        """The ₂ of c₂."""
+        return subscript(self.objective(position) + 1)
+
+    def value(self, value: int, position: int) -> str:
+        return self.graph.cost_text(value, self.objective(position))
+
+    def cost(self, cost: Cost) -> str:
+        values = [self.value(value, position) for position, value in enumerate(cost)]
+        return f"({', '.join(reversed(values) if self.backward else values)})"
+
+    def arc(self, arc: int) -> str:
+        tail, head = self.node(self.graph.tails[arc]), self.node(self.graph.heads[arc])
+        return f"{tail}→{self.parallel_marks.get(arc, '')}{head}"
+
+    def path(self, path: Path) -> str:
+        """As in s→v→t. A path of the backward search reads t←v←s."""
+        arrow = "←" if path.backward else "→"
+
+        def hops(part: slice) -> str:
+            pairs = zip(path.arcs[part], path.nodes[1:][part], strict=True)
+            return "".join(
+                f"{arrow}{self.parallel_marks.get(a, '')}{self.node(v)}" for a, v in pairs
+            )
+
+        start = self.node(path.nodes[0])
+        if len(path.nodes) <= _MOST_NODES_SHOWN:
+            return start + hops(slice(None))
+        return f"{start}{hops(slice(2))}{arrow}…{hops(slice(-4, None))}"

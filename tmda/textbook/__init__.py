@@ -1,0 +1,4 @@
+"""The algorithms in plain Python, to be read beside their pseudocode.
+
+Each search is a class whose `run` yields one event per meaningful line. Start with `tmda.py`.
+"""

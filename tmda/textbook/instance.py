@@ -1,0 +1,119 @@
+"""What every search is given: arcs, paths, the two orders on costs, and the switches."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from tmda.graph import Graph
+
+# Whole numbers, scaled as in `Graph.costs`. Python compares tuples lexicographically, so `<` on
+# two costs is the paper's ≺_lex.
+Cost = tuple[int, ...]
+
+
+def add(x: Cost, y: Cost) -> Cost:
+    return tuple(a + b for a, b in zip(x, y, strict=True))
+
+
+def covers(x: Cost, y: Cost) -> bool:
+    """The paper's x ⪯_D y: x dominates y or equals it."""
+    return all(a <= b for a, b in zip(x, y, strict=True))
+
+
+@dataclass(frozen=True)
+class Switches:
+    """The parts of a search that can be turned off, to see what each is good for."""
+
+    heuristic: bool = True
+    prune_by_bound: bool = True
+    prune_by_front: bool = True
+    shortcuts: bool = True
+    replacement: bool = True
+
+
+@dataclass(frozen=True)
+class Arc:
+    index: int  # its row in the graph
+    tail: int
+    head: int
+    cost: Cost
+
+
+@dataclass(frozen=True)
+class Path:
+    """A path from the source, with its cost c and its estimate c̄ = c + π(head)."""
+
+    nodes: tuple[int, ...]
+    arcs: tuple[int, ...]
+    cost: Cost
+    # The same as `cost` where the head has no way to the target, and so no π.
+    estimate: Cost
+    # A path of the reversed instance starts at t, and has its two costs swapped.
+    backward: bool = False
+    # True if it was completed along a preprocessing tree instead of being explored arc by arc.
+    shortcut: bool = False
+
+    @property
+    def head(self) -> int:
+        return self.nodes[-1]
+
+    def extended(self, arc: Arc, pi: dict[int, Cost]) -> "Path":
+        cost = add(self.cost, arc.cost)
+        estimate = add(cost, pi[arc.head]) if arc.head in pi else cost
+        nodes, arcs = (*self.nodes, arc.head), (*self.arcs, arc.index)
+        return Path(nodes, arcs, cost, estimate, self.backward)
+
+    def as_forward(self) -> "Path":
+        """A finished path of either search, as a path from s to t."""
+        if not self.backward:
+            return self
+        cost = self.cost[::-1]
+        return Path(self.nodes[::-1], self.arcs[::-1], cost, cost, shortcut=self.shortcut)
+
+
+def first_covering(paths: Iterable[Path], cost: Cost) -> Path | None:
+    """The first of `paths` that is no worse than `cost` in every objective."""
+    return next((path for path in paths if covers(path.cost, cost)), None)
+
+
+class Instance:
+    """A graph with a source and a target. Each node lists its arcs in file order."""
+
+    def __init__(
+        self,
+        node_count: int,
+        objective_count: int,
+        arcs: list[Arc],
+        source: int,
+        target: int,
+        backward: bool = False,
+    ) -> None:
+        self.nodes = range(node_count)
+        self.zero: Cost = (0,) * objective_count
+        self.arcs = arcs
+        self.source = source
+        self.target = target
+        self.backward = backward
+        self.outgoing: list[list[Arc]] = [[] for _ in self.nodes]
+        self.incoming: list[list[Arc]] = [[] for _ in self.nodes]
+        for arc in arcs:
+            self.outgoing[arc.tail].append(arc)
+            self.incoming[arc.head].append(arc)
+
+    @staticmethod
+    def of(graph: Graph, source: int, target: int) -> "Instance":
+        rows = zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs.tolist(), strict=True)
+        arcs = [
+            Arc(index, tail, head, tuple(cost))
+            for index, (tail, head, cost) in enumerate(rows)
+            # No path passes through a zone, so only the source's arcs may leave one.
+            if graph.zones is None or not graph.zones[tail] or tail == source
+        ]
+        return Instance(len(graph.nodes), len(graph.objectives), arcs, source, target)
+
+    def reversed(self) -> "Instance":
+        """From t to s against the arcs, with the two costs swapped."""
+        arcs = [replace(a, tail=a.head, head=a.tail, cost=a.cost[::-1]) for a in self.arcs]
+        return Instance(len(self.nodes), len(self.zero), arcs, self.target, self.source, True)
+
+    def empty_path(self, pi: dict[int, Cost]) -> Path:
+        return Path((self.source,), (), self.zero, pi.get(self.source, self.zero), self.backward)

@@ -1,0 +1,161 @@
+"""Record a run of a textbook algorithm, step by step."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import overload
+
+from tmda import limits, result
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.textbook import events
+from tmda.textbook.algorithms import ALGORITHMS, algorithms_for, default_algorithm
+from tmda.textbook.instance import Instance, Path, Switches
+from tmda.textbook.state import SearchState, State
+from tmda.textbook.tmda import TMDA
+
+
+class TraceTooLongError(InputError):
+    """The run has more steps than can be recorded. The solver has no such limit."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """`number` is its position in the trace. Each extraction starts an `iteration`, from 1."""
+
+    number: int
+    iteration: int
+    event: events.Event
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace(Sequence[Step]):
+    """The steps of one run, from `Started` at 0 to `Finished`.
+
+    `costs` and `paths` give the answer as `tmda.solve` does. In the events, a node or an arc is
+    its index in the graph, and costs are scaled to whole numbers.
+    """
+
+    graph: Graph
+    source: int
+    target: int
+    algorithm: str
+    switches: Switches  # those in effect
+    steps: tuple[Step, ...]
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Step, ...]: ...
+    def __getitem__(self, index: int | slice) -> Step | tuple[Step, ...]:
+        return self.steps[index]
+
+    def __repr__(self) -> str:
+        return f"<Trace: {self.title}, steps 0 to {len(self) - 1:,}, {len(self.front):,} paths>"
+
+    @property
+    def title(self) -> str:
+        return ALGORITHMS[self.algorithm].title
+
+    @property
+    def has_nqp_lists(self) -> bool:
+        return issubclass(ALGORITHMS[self.algorithm].search, TMDA)
+
+    @property
+    def front(self) -> tuple[Path, ...]:
+        finished = self.steps[-1].event
+        assert isinstance(finished, events.Finished)
+        return finished.paths
+
+    @property
+    def costs(self) -> list[tuple[int | float, ...]]:
+        return [self.graph.in_user_units(path.cost) for path in self.front]
+
+    @property
+    def paths(self) -> list[result.Path]:
+        graph = self.graph
+        positions = range(graph.arc_count) if graph.positions is None else graph.positions.tolist()
+        return [
+            result.Path(
+                graph.in_user_units(path.cost),
+                [graph.nodes[node] for node in path.nodes],
+                [positions[arc] for arc in path.arcs],
+            )
+            for path in self.front
+        ]
+
+    def find(self, kind: type[events.Event], **fields: object) -> list[Step]:
+        """The steps of one kind whose event has these values, as in `reason=Reason.BOUND`."""
+        return [
+            step
+            for step in self.steps
+            if isinstance(step.event, kind)
+            and all(getattr(step.event, name) == value for name, value in fields.items())
+        ]
+
+    def states(self) -> Iterator[State]:
+        """The state after each step. It is one object, changed in place as the steps go by."""
+        key = ALGORITHMS[self.algorithm].search.key
+        state = State(SearchState(key, self.has_nqp_lists), SearchState(key, self.has_nqp_lists))
+        for step in self.steps:
+            state.apply(step.event)
+            yield state
+
+    def state_after(self, number: int) -> State:
+        return next(islice(self.states(), range(len(self))[number], None))
+
+
+def trace(
+    graph: Graph,
+    source: Hashable,
+    target: Hashable,
+    *,
+    algorithm: str = "auto",
+    heuristic: bool = True,
+    prune_by_bound: bool = True,
+    prune_by_front: bool = True,
+    shortcuts: bool = True,
+    replacement: bool = True,
+) -> Trace:
+    """Run "t-mda", "mda", "t-bda", "bt-bda" or "boa" on a small graph, and record every step.
+
+    "auto" is T-BDA for two objectives, and T-MDA otherwise. An algorithm ignores the switches that
+    it does not have, and shortcuts need the heuristic. Every setting gives the right front, except
+    that T-BDA without `replacement` may keep dominated shortcuts.
+
+    Raises:
+        InputError: for an unknown node, an algorithm that does not fit, or a run that is too long.
+    """
+    count = len(graph.objectives)
+    if algorithm == "auto":
+        algorithm = default_algorithm(count)
+    if algorithm not in algorithms_for(count):
+        problem = (
+            f"{ALGORITHMS[algorithm].title} needs two objectives, and this graph has {count}."
+            if algorithm in ALGORITHMS
+            else f"There is no step-by-step version of {algorithm!r}."
+        )
+        raise InputError(f"{problem} Choose one of {', '.join(algorithms_for(count))}.")
+    s, t = graph.nodes.find(source), graph.nodes.find(target)
+    if max(len(graph.nodes), graph.arc_count) > limits.TRACE_STEPS:
+        raise _too_long(f"This graph has more than {limits.TRACE_STEPS:,} nodes or arcs")
+
+    wanted = Switches(heuristic, prune_by_bound, prune_by_front, shortcuts, replacement)
+    switches = ALGORITHMS[algorithm].in_effect(wanted)
+    steps, iteration = [Step(0, 0, events.Started())], 0
+    for event in ALGORITHMS[algorithm].search(Instance.of(graph, s, t), switches).run():
+        if len(steps) > limits.TRACE_STEPS:
+            raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
+        iteration += isinstance(event, events.Extracted)
+        steps.append(Step(len(steps), iteration, event))
+    return Trace(graph, s, t, algorithm, switches, tuple(steps))
+
+
+def _too_long(cause: str) -> TraceTooLongError:
+    return TraceTooLongError(
+        f"{cause}, which is too many to step through. "
+        "Get its front from the Solve page or `tmda solve`, or trace a smaller graph."
+    )
