@@ -12,6 +12,7 @@ Points = NDArray[np.float64]
 
 # Rows are one unit apart. Columns are further apart, to leave room for cost labels.
 _COLUMN_WIDTH = 1.5
+_ASPECT = 1.6
 _SWEEPS = 4
 # Untangling compares every arc with every other, which only a small graph can afford.
 _MOST_UNTANGLED_EDGES = 90
@@ -24,7 +25,7 @@ def with_layout(graph: Graph) -> Graph:
     given = graph.coordinates
     if given is None:
         return replace(graph, coordinates=left_to_right(graph))
-    placed = np.isfinite(given).all(axis=1)
+    placed = np.isfinite(given[:, 0]) & np.isfinite(given[:, 1])
     if placed.all() and (len(given) < 2 or np.ptp(given, axis=0).any()):
         return graph
     if not placed.any() or not np.ptp(given[placed], axis=0).any():
@@ -47,6 +48,9 @@ def left_to_right(graph: Graph) -> Points:
     if 0 < undirected.number_of_edges() <= _MOST_UNTANGLED_EDGES:
         movable = [v for v in undirected if undirected[v] and v not in (graph.source, graph.target)]
         _untangle(points, np.array(undirected.edges), movable)
+    # A few tall columns are spread out, so that the drawing is wider than it is high.
+    width, height = np.ptp(points, axis=0)
+    points[:, 0] *= max(1, round(4 * _ASPECT * height / width) / 4) if width else 1
     return points
 
 
@@ -81,12 +85,9 @@ def _ordered_in_columns(undirected: nx.Graph, columns: list[list[int]]) -> Point
             nodes.sort(key=pull, reverse=True)
             height |= {node: (len(nodes) - 1) / 2 - row for row, node in enumerate(nodes)}
 
-    # A few tall columns are spread out, so that the drawing stays wider than it is high.
-    tallest = max(map(len, columns))
-    width = max(_COLUMN_WIDTH, round(1.5 * (tallest - 1) / max(len(columns) - 1, 1)))
     points = np.zeros((len(height), 2))
     for i, nodes in enumerate(columns):
-        points[nodes] = [(i * width, height[node]) for node in nodes]
+        points[nodes] = [(i * _COLUMN_WIDTH, height[node]) for node in nodes]
     return points
 
 

@@ -5,14 +5,13 @@ their browser's storage, so a reload or a restart of the server loses nothing.
 """
 
 import contextlib
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from streamlit.errors import StreamlitDuplicateElementKey
 
-from tmda.errors import InputError
 from tmda.graph import Graph
+from tmda.ui.editor.component import STATIC
 from tmda.ui.editor.drawing import Drawing
 from tmda.ui.plotly_bundle import component
 
@@ -20,8 +19,7 @@ STORAGE = {"key": "tmda.graph.1", "lasting": True}
 _COOKIE = "tmda_has_graph"
 _RESTORE_KEY = "workspace-restore"
 
-_STATIC = Path(__file__).parent / "editor" / "static"
-_keeper = component("tmda_keeper", [_STATIC / "history.js", _STATIC / "keeper.js"])
+_keeper = component("tmda_keeper", [STATIC / "history.js", STATIC / "keeper.js"])
 
 
 def current_graph() -> Graph | None:
@@ -70,8 +68,8 @@ def _restore() -> None:
     st.session_state["workspace-restored"] = True
     own, stored = _own_drawing(), st.session_state[_RESTORE_KEY].get("stored")
     if stored and own.graph is None:
-        with contextlib.suppress(InputError, KeyError):
-            own.restore(stored["draft"], stored["revision"])
+        own.revision = stored["revision"]
+        own.edit(stored["draft"], stored["revision"])
 
 
 def _mount(key: str, data: dict[str, Any]) -> None:

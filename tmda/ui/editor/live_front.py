@@ -1,0 +1,53 @@
+"""The front beside the canvas. Textbook T-MDA finds it, so it never waits for the compiler."""
+
+import time
+from typing import Any
+
+from tmda.graph import Graph
+from tmda.textbook import events
+from tmda.textbook.instance import Instance, Path, Switches
+from tmda.textbook.tmda import TMDA
+
+# A few dozen nodes can have billions of efficient paths, so the search is cut short.
+MOST_PATHS = 200
+_MOST_CPU_SECONDS = 0.4
+
+
+def live_front(graph: Graph) -> dict[str, Any]:
+    """A title, a note, and the paths, each with its cost as text and its arcs."""
+    if graph.source is None or graph.target is None:
+        missing = "source" if graph.source is None else "target"
+        note = (
+            f"Choose a {missing} to see it." if len(graph.nodes) > 1 else "It appears as you draw."
+        )
+        return {"title": "The front", "note": note, "paths": []}
+
+    paths, complete = _search(Instance.of(graph, graph.source, graph.target))
+    ends = f"from {graph.name(graph.source)} to {graph.name(graph.target)}"
+    count = f"{len(paths)} efficient {'path' if len(paths) == 1 else 'paths'}"
+    if not complete:
+        title = f"The first {count} {ends}" if paths else "The front takes too long to find here"
+        note = "Partial. The Solve page can search for the rest."
+    elif paths:
+        title, note = f"{count} {ends}", ""
+    else:
+        title, note = f"No path {ends}", "Add arcs that lead from the source to the target."
+    return {
+        "title": title,
+        "note": note,
+        "paths": [
+            {"cost": [graph.cost_text(c, i) for i, c in enumerate(path.cost)], "arcs": path.arcs}
+            for path in paths
+        ],
+    }
+
+
+def _search(instance: Instance) -> tuple[list[Path], bool]:
+    """The efficient paths found, and whether they are all. T-MDA never takes one back."""
+    deadline = time.thread_time() + _MOST_CPU_SECONDS
+    search = TMDA(instance, Switches())
+    for event in search.run():
+        too_many = isinstance(event, events.SolutionFound) and len(search.front) > MOST_PATHS
+        if too_many or time.thread_time() > deadline:
+            return search.front[:MOST_PATHS], False
+    return search.front, True

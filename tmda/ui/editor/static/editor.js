@@ -1,0 +1,228 @@
+// The editor's state, and its exchange with Python.
+//
+// Every change is made and stored here at once, then sent. Python answers with the front, and
+// with coordinates when asked. Its copy of the draft is taken only when its revision is new.
+
+class Editor {
+  /** {node} or {arc} or null. */
+  selection = null;
+  /** Whether the view still follows the drawing and the canvas's size. */
+  isFitted = true;
+
+  constructor(root, { storage, limits, fillsPage }) {
+    const part = (name) => root.querySelector(`.ed-${name}`);
+    Object.assign(this, { root, limits, part });
+    root.classList.toggle("ed-fills-page", fillsPage);
+    this.history = new DraftHistory(storage);
+    this.canvas = new Canvas(part("canvas"));
+    this.gestures = new Gestures(this);
+    this.popup = new Popup(this, part("popup"));
+    this.tables = new Tables(this, part("tables"));
+    this.front = new FrontPanel(this, part("front"));
+
+    root.addEventListener("click", ({ target }) => {
+      const { action, index } = target.closest("[data-action]")?.dataset ?? {};
+      if (action) ACTIONS[action](this, Number(index));
+    });
+    part("title").addEventListener("change", ({ target }) => {
+      this.change((change) => (change.draft.title = target.value.toWellFormed().trim()));
+    });
+    part("canvas").addEventListener("keydown", (event) => handleCanvasKeys(this, event));
+  }
+
+  /** Listens to the page until the returned function is called. */
+  attach() {
+    const stop = new AbortController();
+    const isMine = ({ target }) => this.root.contains(target) || this.root.matches(".ed-fills-page");
+    const isOthersField = ({ target }) => !this.root.contains(target) && target.matches("input, textarea");
+    document.addEventListener("keydown", (event) => isMine(event) && handleUndoKeys(this, event), stop);
+    document.addEventListener("paste", (event) => isMine(event) && !isOthersField(event) && this.tables.paste(event), stop);
+    const observer = new ResizeObserver(() => this.resize());
+    observer.observe(this.part("stage"));
+    return () => {
+      stop.abort();
+      observer.disconnect();
+    };
+  }
+
+  get draft() {
+    return this.history.draft;
+  }
+
+  receive({ given, front, error }, send) {
+    Object.assign(this, { given, send });
+    this.front.receive(front, given.draft);
+    const before = this.draft;
+    const isReplaced = this.history.accept(given);
+    if (isReplaced || !this.isDrawn) {
+      this.isDrawn = this.isFitted = true;
+      this.selection = null;
+      this.say(isReplaced && before?.nodes.length ? "Undo brings back the graph that was here." : "");
+      this.draw();
+    } else if (!this.takeLayout()) this.front.draw();
+    if (error) this.say(error, "error");
+    this.report();
+  }
+
+  /** Adopts Python's coordinates if they were made for the present arcs. */
+  takeLayout() {
+    const [mine, theirs] = [this.draft, this.given.draft];
+    if (!mine.autoLayout || !theirs.autoLayout || searchKey(mine) !== searchKey(theirs)) return false;
+    if (mine.nodes.every((node, i) => !distance(node, theirs.nodes[i]))) return false;
+    const nodes = mine.nodes.map((node, i) => ({ ...node, x: theirs.nodes[i].x, y: theirs.nodes[i].y }));
+    this.history.amend({ ...mine, nodes });
+    this.isFitted = true;
+    this.draw();
+    return true;
+  }
+
+  report() {
+    const { revision, draft: theirs } = this.given;
+    const message = `${revision} ${this.draft.autoLayout} ${fingerprint(this.draft)}`;
+    this.sent = this.sent?.startsWith(revision) ? this.sent : `${revision} ${theirs.autoLayout} ${fingerprint(theirs)}`;
+    if (message !== this.sent) this.send({ revision, draft: this.draft, token: newToken() });
+    this.sent = message;
+  }
+
+  /** Runs `make(change)` as one step of the history. Returns false if it was refused. */
+  change(make) {
+    const change = new Change(this.draft, this.limits);
+    try {
+      make(change);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.say(error.message, "error");
+      return false;
+    }
+    this.say("");
+    const { draft } = change;
+    if (fingerprint(draft) === fingerprint(this.draft) && draft.autoLayout === this.draft.autoLayout) return true;
+    const added = draft.nodes.slice(this.draft.nodes.length);
+    this.isFitted ||= added.some((node) => !this.canvas.view.shows(node));
+    this.history.push(draft);
+    if (!this.history.stored) this.say("This browser will not store the graph. Save it before you reload.", "error");
+    this.draw();
+    this.report();
+    return true;
+  }
+
+  /** A change on the canvas, after which nothing may move by itself. */
+  changeByHand(make) {
+    this.isFitted = false;
+    return this.change((change) => {
+      change.draft.autoLayout = false;
+      make(change);
+    });
+  }
+
+  drawArc(tail, findHead) {
+    if (this.changeByHand((change) => change.addArc(tail, findHead(change)))) this.editCosts(this.draft.arcs.length - 1);
+  }
+
+  editCosts(arc) {
+    this.select({ arc });
+    this.popup.focus();
+  }
+
+  /** Undo or redo. */
+  travel(by) {
+    const before = this.draft.nodes;
+    this.select(null);
+    this.history.move(by);
+    const after = this.draft.nodes;
+    const moved = after.filter((node) => before.every((other) => distance(node, other)));
+    this.isFitted ||= moved.length > 1 || moved.some((node) => !this.canvas.view.shows(node));
+    this.say("");
+    this.draw();
+    this.report();
+  }
+
+  select(selection) {
+    this.selection = selection;
+    this.drawSelection();
+    this.tables.markRow(selection);
+  }
+
+  pan(dx, dy) {
+    this.isFitted = false;
+    this.canvas.view.pan(dx, dy);
+    this.redraw();
+  }
+
+  zoom(factor, pixel = { x: this.canvas.view.width / 2, y: this.canvas.view.height / 2 }) {
+    this.isFitted = false;
+    this.canvas.view.zoom(factor, pixel, this.draft.nodes);
+    this.redraw();
+  }
+
+  fit() {
+    this.isFitted = true;
+    this.redraw();
+  }
+
+  resize() {
+    this.redraw();
+    this.front.draw();
+  }
+
+  draw() {
+    showValue(this.part("title"), this.draft.title, "Title of the graph");
+    this.tables.draw();
+    this.redraw();
+    this.front.draw();
+    for (const [action, enabled] of Object.entries({ undo: this.history.canUndo, redo: this.history.canRedo })) {
+      // Not `disabled`, which would drop the keyboard's focus at the end of the history.
+      this.root.querySelector(`[data-action=${action}]`).ariaDisabled = !enabled;
+    }
+  }
+
+  /** The canvas alone. */
+  redraw() {
+    const { view } = this.canvas;
+    const { clientWidth: width, clientHeight: height } = this.part("stage");
+    Object.assign(view, { width, height });
+    if (this.isFitted) view.fit(this.draft.nodes);
+    this.canvas.draw(this.draft);
+    this.part("welcome").hidden = this.draft.nodes.length > 0;
+    this.drawSelection();
+  }
+
+  drawSelection() {
+    this.canvas.mark("ed-selected", { nodes: [this.selection?.node], arcs: [this.selection?.arc] });
+    this.popup.draw();
+    this.hint(this.nextStep());
+  }
+
+  nextStep() {
+    const { draft, selection } = this;
+    if (selection?.arc !== undefined) {
+      return `Type the costs (${shorten(draft.objectives.join(", "), 50)}) and press Enter.`;
+    }
+    if (selection) return "Drag from the ring to draw an arc. Double-click to rename.";
+    if (!draft.nodes.length) return "";
+    if (draft.nodes.length === 1 && draft.target === null) return "Now click where the target goes.";
+    if (!draft.arcs.length) return "Drag one node onto another to add an arc. Click empty space for more nodes.";
+    if (this.canvas.labelBoxes.some((box) => box.crowded)) return "Some costs have no room. Zoom in, or point at an arc.";
+    return "Click to add a node · Drag a node onto another for an arc · Click a cost to edit it";
+  }
+
+  hint(text) {
+    setText(this.part("hint"), text);
+  }
+
+  say(text, kind = "note") {
+    const message = this.part("message");
+    message.dataset.kind = kind;
+    setText(message, text);
+  }
+}
+
+export default function mount({ parentElement, data, setStateValue }) {
+  const root = parentElement.querySelector(".ed");
+  // Streamlit calls this again on every run, and calls the clean-up only at the very end.
+  root.editor ??= new Editor(root, data);
+  root.detach?.();
+  root.editor.receive(data, (edit) => setStateValue("edit", edit));
+  root.detach = root.editor.attach();
+  return () => root.detach();
+}
