@@ -11,6 +11,10 @@ DECIMAL_PLACES = 9
 
 UPLOAD_MB = 500
 UNPACKED_MB = 4_000
+# Past this size, a file may unpack to only so many times its packed size.
+UNPACKED_FREELY_MB = 50
+UNPACKED_RATIO = 200
+COLUMNS = 500
 JSON_NESTING = 64
 LINK_CHARACTERS = 6_000
 

@@ -1,0 +1,145 @@
+"""Graphs whose nodes and edges carry named values: node-link JSON, GraphML and NetworkX."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats import columns
+from tmda.formats.cells import Cells
+from tmda.formats.coordinates import coordinate
+from tmda.formats.costs import Amounts
+from tmda.formats.draft import Draft, Fault
+from tmda.formats.errors import quoted
+
+FORMAT_VERSION = 1
+# Node-link JSON uses these keys of an edge for itself.
+RESERVED_KEYS = ("source", "target", "key")
+
+Values = Mapping[Any, Any]
+Edge = tuple[Hashable, Hashable, Values]
+
+
+def draft_from_attributes(
+    file: str,
+    format: str,
+    about: Values,
+    nodes: Mapping[Hashable, Values],
+    edges: Sequence[Edge],
+    place: Callable[[int], str],
+) -> Draft:
+    """`about` holds the values of the graph as a whole."""
+    _check_version(file, about)
+    index = {node: i for i, node in enumerate(nodes)}
+    tails, heads = (
+        np.array([index.get(edge[end], -1) for edge in edges], np.int32) for end in (0, 1)
+    )
+
+    def unknown_end(row: int) -> str:
+        node = edges[row][0 if tails[row] < 0 else 1]
+        if node is None:
+            return f"{place(row)}: the edge needs both a 'source' and a 'target'. Add them"
+        return f"{place(row)}: {quoted(str(node))} is not among the nodes. Add it, or correct it"
+
+    draft = Draft(
+        file=file,
+        format=format,
+        nodes=list(nodes),
+        tails=tails,
+        heads=heads,
+        columns=_columns(file, [values for _, _, values in edges]),
+        place=place,
+        faults=[Fault(np.flatnonzero((tails < 0) | (heads < 0)), unknown_end)],
+        coordinates=_coordinates(list(nodes.values())),
+        source=_saved_node(about.get("source"), index),
+        target=_saved_node(about.get("target"), index),
+        title=str(about.get("title") or ""),
+        description=str(about.get("description") or ""),
+    )
+    objectives = about.get("objectives")
+    if objectives and isinstance(objectives, list | tuple):
+        _use_saved_objectives(draft, [str(name) for name in objectives])
+    if "format_version" in about:
+        zones = np.array([values.get("zone") in (True, "true") for values in nodes.values()], bool)
+        draft.zones = zones if zones.any() else None
+    return draft
+
+
+def cost_key(objective: str) -> str:
+    """The key under which an edge holds that cost."""
+    return f"cost:{objective}" if objective.split("cost:")[-1] in RESERVED_KEYS else objective
+
+
+def _check_version(file: str, about: Values) -> None:
+    version = str(about.get("format_version", FORMAT_VERSION))
+    if version != str(FORMAT_VERSION):
+        raise InputError(
+            f"{file} has format version {quoted(version)}, and this tmda reads version "
+            f"{FORMAT_VERSION}. If a newer tmda saved it, upgrade to open it."
+        )
+
+
+def _use_saved_objectives(draft: Draft, objectives: list[str]) -> None:
+    if len(set(objectives)) < len(objectives):
+        raise InputError(f"{draft.file} names an objective twice. Give each its own name.")
+    if len(objectives) > limits.OBJECTIVES:
+        raise InputError(f"{draft.file} has more than the limit of {limits.OBJECTIVES} objectives.")
+    missing = Cells([""], np.zeros(len(draft.tails), np.int32))
+    saved = {name: draft.columns.pop(cost_key(name), missing) for name in objectives}
+    draft.columns = saved | {k: v for k, v in draft.columns.items() if k not in saved}
+    draft.default_costs = objectives
+
+
+def _columns(file: str, edges: list[Values]) -> dict[str, Cells | Amounts]:
+    keys = list({key: None for values in edges for key in values})
+    if len(keys) > limits.COLUMNS:
+        raise InputError(f"{file} has {len(keys):,} attributes. The limit is {limits.COLUMNS:,}.")
+    found: dict[str, Cells | Amounts] = {}
+    for key in keys:
+        values = [edge.get(key) for edge in edges]
+        if columns.names_a_cost(str(key)) and all(map(_is_vector, values)):
+            # A whole cost vector under one name, as in "cost": [3, 4].
+            for i in range(min(max(map(len, values)), limits.OBJECTIVES + 1)):  # type: ignore[arg-type]
+                found[f"{key}{i + 1}"] = Cells.of(_component(vector, i) for vector in values)
+        else:
+            found[str(key)] = Cells.of(map(_text, values))
+    return found
+
+
+def _is_vector(value: object) -> bool:
+    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1)
+
+
+def _component(vector: Any, i: int) -> str:
+    return _text(vector[i]) if i < len(vector) else ""
+
+
+def _text(value: object) -> str:
+    if isinstance(value, Fraction):
+        return str(Decimal(value.numerator) / value.denominator)
+    return "" if value is None else str(value)
+
+
+def _coordinates(nodes: list[Values]) -> NDArray[np.float64] | None:
+    keys = list({key: None for values in nodes for key in values})
+    if axes := columns.coordinate_columns([str(key) for key in keys]):
+        pairs = [[values.get(keys[axis]) for axis in axes] for values in nodes]
+    elif "pos" in keys:
+        pairs = [values.get("pos") for values in nodes]  # type: ignore[misc]
+        pairs = [pair if _is_vector(pair) and len(pair) > 1 else [None] * 2 for pair in pairs]
+    else:
+        return None
+    points = np.array([(coordinate(pair[0]), coordinate(pair[1])) for pair in pairs])
+    points[np.isnan(points).any(axis=1)] = np.nan
+    return None if np.isnan(points).all() else points
+
+
+def _saved_node(node: object, index: dict[Hashable, int]) -> int | None:
+    if node is None:
+        return None
+    return next((i for name, i in index.items() if str(name) == str(node)), None)

@@ -1,0 +1,50 @@
+"""A column of text, as every format but DIMACS gives its values."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Row i holds `texts[codes[i]]`, so that a text which repeats is looked at only once."""
+
+    texts: list[str]
+    codes: NDArray[np.int32]
+
+    @staticmethod
+    def of(texts: Iterable[str]) -> "Cells":
+        builder = CellsBuilder()
+        builder.extend(texts)
+        return builder.build()
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, row: int) -> str:
+        return self.texts[self.codes[row]]
+
+    def first(self, rows: int) -> list[str]:
+        return [self.texts[code] for code in self.codes[:rows].tolist()]
+
+    def where(self, flags: Iterable[bool]) -> NDArray[np.bool_]:
+        """Spread one flag per text over the rows."""
+        return np.fromiter(flags, np.bool_, len(self.texts))[self.codes]
+
+
+class CellsBuilder:
+    """Collects a column a batch of rows at a time."""
+
+    def __init__(self) -> None:
+        self._code_of: dict[str, int] = defaultdict(count().__next__)
+        self._batches = [np.zeros(0, np.int32)]
+
+    def extend(self, texts: Iterable[str]) -> None:
+        self._batches.append(np.fromiter(map(self._code_of.__getitem__, texts), np.int32))
+
+    def build(self) -> Cells:
+        return Cells([text.strip() for text in self._code_of], np.concatenate(self._batches))

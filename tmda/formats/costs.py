@@ -1,0 +1,134 @@
+"""Exact costs: from text to whole multiples of a power of ten, never by way of a float."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.formats.cells import Cells
+from tmda.formats.errors import quoted
+from tmda.formats.numerals import parse_number
+from tmda.graph import path_cost_bound
+
+# The most decimal digits that always fit in 63 bits.
+DIGITS = 18
+_ONE = 10**DIGITS
+
+
+class State(IntEnum):
+    USABLE = 0
+    CLOSED = 1
+    MISSING = 2
+    NOT_A_NUMBER = 3
+    NEGATIVE = 4
+    TOO_LARGE = 5
+
+
+_PROBLEMS = {
+    State.MISSING: "the cost is missing. Fill it in, with 0 if there is none",
+    State.NOT_A_NUMBER: "{} is not a number. Write a plain number, without a unit",
+    State.NEGATIVE: "{} is negative. Costs must be zero or more",
+    State.TOO_LARGE: "{} is too large. Use a larger unit, or inf to close the arc",
+}
+
+
+@dataclass(frozen=True)
+class Amounts:
+    """A column of costs, each worth `whole + fraction / 10**DIGITS`."""
+
+    whole: NDArray[np.int64]
+    # None where all are whole, which halves the memory for a road network.
+    fraction: NDArray[np.int64] | None
+    states: NDArray[np.int8]
+
+    @staticmethod
+    def of_whole(whole: NDArray[np.int64]) -> "Amounts":
+        return Amounts(whole, None, np.zeros(len(whole), np.int8))
+
+    @staticmethod
+    def joined(parts: Sequence["Amounts"]) -> "Amounts":
+        fraction = None
+        if any(part.fraction is not None for part in parts):
+            fraction = np.concatenate(
+                [np.zeros_like(p.whole) if p.fraction is None else p.fraction for p in parts]
+            )
+        whole = np.concatenate([part.whole for part in parts])
+        return Amounts(whole, fraction, np.concatenate([part.states for part in parts]))
+
+    def take(self, rows: NDArray[np.integer]) -> "Amounts":
+        fraction = None if self.fraction is None else self.fraction[rows]
+        return Amounts(self.whole[rows], fraction, self.states[rows])
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """A column of costs as whole multiples of 10**-places."""
+
+    values: NDArray[np.int64]
+    places: int
+    # The decimal places that were kept, if that changed any cost.
+    rounded_to: int | None = None
+
+
+def parse_costs(cells: Cells, decimal_mark: str = ".") -> Amounts:
+    parsed = np.fromiter(
+        (_parse(text, decimal_mark) for text in cells.texts), (np.int64, 3), len(cells.texts)
+    )
+    whole, fraction, states = parsed.reshape(-1, 3).T
+    distinct = Amounts(whole, fraction if fraction.any() else None, states.astype(np.int8))
+    return distinct.take(cells.codes)
+
+
+def problem(text: str, state: int) -> str:
+    """What is wrong with a cost, and what to do."""
+    return _PROBLEMS[State(state)].format(quoted(text))
+
+
+def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled:
+    """Scale by the fewest places that are exact, or else by the most that sums leave room for."""
+    if amounts.fraction is None:
+        return Scaled(amounts.whole, 0)
+    largest = int(amounts.whole.max(initial=0))
+    for kept in range(limits.DECIMAL_PLACES, -1, -1):
+        if kept and largest * 10**kept > limits.PATH_COST:
+            continue
+        step = 10 ** (DIGITS - kept)
+        values, rest = np.divmod(amounts.fraction, step)
+        values += amounts.whole * 10**kept
+        values += rest + (values & 1) > step // 2  # a half goes to the even neighbour
+        places = kept
+        common = int(np.gcd.reduce(values, initial=10**kept))
+        while places and common % 10 ** (kept - places + 1) == 0:
+            places -= 1
+        values //= 10 ** (kept - places)
+        if path_cost_bound(tails, values, node_count) <= limits.PATH_COST:
+            break
+    return Scaled(values, places, kept if rest.any() else None)
+
+
+def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:
+    """The whole part, the fraction and the state of one cost."""
+    whole, _, fraction = text.partition(decimal_mark)
+    if not (whole.isdecimal() and (fraction.isdecimal() or not fraction) and len(text) <= DIGITS):
+        return _parse_unusual(text, decimal_mark)
+    return int(whole), int(fraction.ljust(DIGITS, "0")), 0
+
+
+def _parse_unusual(text: str, decimal_mark: str) -> tuple[int, int, int]:
+    # No cost needs this many digits, and exact arithmetic on thousands of them is slow.
+    number = parse_number(text, decimal_mark) if len(text) < 1000 else None
+    if number is None:
+        return 0, 0, State.NOT_A_NUMBER if text else State.MISSING
+    if number < 0:
+        return 0, 0, State.NEGATIVE
+    if number.is_infinite():
+        return 0, 0, State.CLOSED
+    if number > limits.PATH_COST:
+        return 0, 0, State.TOO_LARGE
+    numerator, denominator = number.as_integer_ratio()
+    units, lost = divmod(numerator * _ONE, denominator)
+    # An odd last digit remembers that more followed, so that rounding sees no false half.
+    return units // _ONE, units % _ONE | bool(lost), State.USABLE

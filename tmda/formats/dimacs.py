@@ -1,0 +1,298 @@
+"""DIMACS shortest-path files: `.gr` with one cost or several, and `.co` with coordinates."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats.assemble import distinct_names
+from tmda.formats.cells import Cells
+from tmda.formats.coordinates import Positions
+from tmda.formats.costs import DIGITS, Amounts, State, parse_costs, problem
+from tmda.formats.draft import Draft, Fault, line_places
+from tmda.formats.errors import counted, quoted
+from tmda.formats.files import Upload
+from tmda.graph import check_size, default_objectives
+
+_BLOCK_BYTES = 2**20
+# Comments in which our own writer keeps what the format has no place for.
+_SAVED = re.compile(rb"^c (objectives|source|target): ([^\n]{1,10000})$", re.MULTILINE)
+
+
+@dataclass
+class _Arcs:
+    """Consecutive arcs of one file. A faulty one has both ends at -1."""
+
+    tails: NDArray[np.int32]
+    heads: NDArray[np.int32]
+    costs: list[Amounts]
+    lines: NDArray[np.int32]
+    # By line, what is wrong.
+    faults: dict[int, str]
+
+
+def combine(drafts: Sequence[Draft]) -> Draft:
+    """Join files that list the same arcs with different costs."""
+    draft = drafts[0]
+    costs = list(draft.columns.values())
+    names = list(draft.columns)
+    for other in drafts[1:]:
+        _check_same_arcs(draft, other)
+        costs += other.columns.values()
+        names += other.columns
+        draft.faults += other.faults
+        draft.incomplete = draft.incomplete or other.incomplete
+    draft.file = " and ".join(part.file for part in drafts)
+    if len(set(names)) < len(names):
+        names = list(default_objectives(len(names)))
+    draft.columns = dict(zip(names, costs, strict=True))
+    return draft
+
+
+def read_coordinates(file: Upload) -> Positions:
+    parts = []
+    for line, block in _blocks(file.data, _first_record(file.data, rb"v")):
+        numbers = _whole_numbers(block, b"v", 3, signed=True)
+        if numbers is None:
+            rows = [_coordinate_row(file.name, *record) for record in _records(block, line)]
+            parts.append(np.array(rows, np.float64).reshape(-1, 3))
+        else:
+            parts.append(numbers.astype(np.float64))
+    table = np.concatenate([np.zeros((0, 3)), *parts])
+    points, notes = table[:, 1:], []
+    # The road networks of the DIMACS challenge lie far from (0, 0), in millionths of a degree.
+    size = np.abs(points)
+    if len(points) and (size <= (180e6, 90e6)).all() and size.max(axis=1).min() > 5e6:
+        points = points / 1e6
+        notes.append(f"Read the coordinates in {file.name} as millionths of a degree.")
+    return Positions(file.name, table[:, 0].astype(np.int64), points, notes)
+
+
+def read_graph(file: Upload) -> Draft:
+    start = _first_record(file.data, rb"a")
+    preamble = file.data[:start]
+    node_count, arc_count = _sizes(file.name, preamble)
+    saved = {key.decode(): value.decode() for key, value in _SAVED.findall(preamble)}
+    objectives = _saved_objectives(saved.get("objectives", ""))
+    # The first arc sets the number of costs.
+    first_arc = next(_records(file.data[start : start + 10_000], 0), None)
+    width = len(first_arc[1]) - 3 if first_arc else len(objectives) or 1
+    if width < 1:
+        line = preamble.count(b"\n") + 1
+        raise InputError(
+            f"{file.name}, line {line}: the arc has no cost. Write 'a TAIL HEAD COST'."
+        )
+    check_size(0, 0, width)
+
+    arcs = _read_arcs(file, start, width)
+    first_id = 0 if (arcs.tails == 0).any() or (arcs.heads == 0).any() else 1
+    if node_count is None:
+        last = max(arcs.tails.max(initial=0), arcs.heads.max(initial=0))
+        node_count = int(last) + 1 - first_id
+    nodes = range(first_id, first_id + node_count)
+    place = line_places(file.name, arcs.lines)
+    names = objectives if len(objectives) == width else default_objectives(width)
+    draft = Draft(
+        file=file.name,
+        format="DIMACS",
+        nodes=nodes,
+        tails=arcs.tails - first_id,
+        heads=arcs.heads - first_id,
+        columns=dict(zip(names, arcs.costs, strict=True)),
+        place=place,
+        source=_saved_node(saved.get("source", ""), nodes),
+        target=_saved_node(saved.get("target", ""), nodes),
+    )
+    draft.faults = [
+        Fault(
+            np.searchsorted(arcs.lines, np.fromiter(arcs.faults, np.int32)),
+            lambda row: f"{place(row)}{arcs.faults[int(arcs.lines[row])]}",
+        ),
+        Fault(
+            np.flatnonzero((draft.tails >= node_count) | (draft.heads >= node_count)),
+            lambda row: (
+                f"{place(row)}: there is no node {max(arcs.tails[row], arcs.heads[row])}, since "
+                f"the {counted(node_count, 'node')} of the 'p' line are numbered from {first_id}. "
+                "Correct the arc or that line"
+            ),
+        ),
+    ]
+    if arc_count is not None and arc_count != len(arcs.lines):
+        draft.incomplete = (
+            f"{file.name} has {counted(len(arcs.lines), 'arc')}, but its 'p' line promises "
+            f"{counted(arc_count, 'arc')}. Check that the file is whole, or correct that line."
+        )
+    return draft
+
+
+def _sizes(name: str, preamble: bytes) -> tuple[int | None, int | None]:
+    """The numbers of nodes and arcs that the lines above the first arc promise."""
+    sizes: tuple[int | None, int | None] = (None, None)
+    for line, cells in _records(preamble, 1):
+        found = re.fullmatch(r"p sp (\d{1,30}) (\d{1,30})( \d+)?", " ".join(cells).lower())
+        if not found or sizes[0] is not None:
+            raise InputError(
+                f"{name}, line {line}: expected 'p sp NODES ARCS' and then 'a TAIL HEAD COST', "
+                f"but found {quoted(' '.join(cells))}. Only shortest-path DIMACS files can be read."
+            )
+        sizes = int(found[1]), int(found[2])
+        try:
+            check_size(int(found[1]), int(found[2]), 1)
+        except InputError as error:
+            raise InputError(f"{name}, line {line}: {error}") from None
+    return sizes
+
+
+def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
+    parts = [_careful_arcs(b"", 0, width)]
+    for line, block in _blocks(file.data, start):
+        numbers = _whole_numbers(block, b"a", 2 + width)
+        if numbers is None or numbers[:, :2].max() > limits.NODES:
+            parts.append(_careful_arcs(block, line, width))
+            continue
+        tails, heads = numbers[:, :2].T.astype(np.int32, order="C")
+        costs = [Amounts.of_whole(column.copy()) for column in numbers.T[2:]]
+        lines = np.arange(line, line + len(numbers), dtype=np.int32)
+        parts.append(_Arcs(tails, heads, costs, lines, {}))
+    return _Arcs(
+        np.concatenate([part.tails for part in parts]),
+        np.concatenate([part.heads for part in parts]),
+        [Amounts.joined([part.costs[i] for part in parts]) for i in range(width)],
+        np.concatenate([part.lines for part in parts]),
+        {line: why for part in parts for line, why in part.faults.items()},
+    )
+
+
+def _whole_numbers(
+    block: bytes, letter: bytes, width: int, signed: bool = False
+) -> NDArray[np.int64] | None:
+    """The numbers of a block at C speed, if each line is `letter` and `width` whole numbers."""
+    lines = block.count(b"\n") + 1
+    allowed = b"0123456789 \t\n" + b"-" * signed
+    if block.translate(None, allowed) != letter * lines or (signed and b"- " in block):
+        return None
+    if not block.startswith(letter) or block.count(b"\n" + letter) != lines - 1:
+        return None
+    # Each letter becomes -1, so that a line with too few numbers cannot hide behind the next.
+    try:
+        numbers = np.fromstring(block.replace(letter + b" ", b"-1 "), np.int64, sep=" ")
+    except ValueError:
+        return None
+    if len(numbers) != lines * (width + 1) or numbers.max() >= 10**DIGITS:
+        return None
+    rows = numbers.reshape(lines, width + 1)
+    return rows[:, 1:] if (rows[:, 0] == -1).all() else None
+
+
+def _careful_arcs(block: bytes, first_line: int, width: int) -> _Arcs:
+    """Read a block that has comments, decimals or faults, a line at a time."""
+    lines, rows, faults = [], [], {}
+    for line, cells in _records(block, first_line):
+        if fault := _misshapen(cells, width):
+            faults[line] = f": {fault}"
+            cells = ["a", "-1", "-1", *["0"] * width]
+        lines.append(line)
+        rows.append(cells)
+    costs = []
+    for i in range(width):
+        texts = Cells.of(row[3 + i] for row in rows)
+        costs.append(parse_costs(texts))
+        for row in np.flatnonzero(costs[i].states > State.CLOSED).tolist():
+            cause = problem(texts[row], costs[i].states[row])
+            faults.setdefault(lines[row], f", cost {i + 1}: {cause}")
+    tails, heads = (np.array([int(row[i]) for row in rows], np.int32) for i in (1, 2))
+    return _Arcs(tails, heads, costs, np.array(lines, np.int32), faults)
+
+
+def _misshapen(cells: list[str], width: int) -> str | None:
+    if cells[0] not in ("a", "A") or len(cells) < 3:
+        return f"{quoted(' '.join(cells))} is not an arc. Write 'a TAIL HEAD COST'"
+    if len(cells) != 3 + width:
+        return (
+            f"the arc has {counted(len(cells) - 3, 'cost')}, but the first arc has {width}. "
+            "Give every arc the same number"
+        )
+    for end in cells[1:3]:
+        if not end.isdecimal() or len(end) > DIGITS or int(end) > limits.NODES:
+            return f"{quoted(end)} is not a node. Use whole numbers up to {limits.NODES:,}"
+    if any("," in cost for cost in cells[3:]):
+        return "a cost has a comma. Use a decimal point, and no thousands separator"
+    return None
+
+
+def _check_same_arcs(first: Draft, other: Draft) -> None:
+    advice = "Files with one cost each must list the same arcs in the same order."
+    rows = min(len(first.tails), len(other.tails))
+    differs = (first.tails[:rows] != other.tails[:rows]) | (
+        first.heads[:rows] != other.heads[:rows]
+    )
+    for fault in first.faults + other.faults:
+        differs[fault.rows[fault.rows < rows]] = False
+    if differs.any():
+        row = int(differs.argmax())
+        here, there = (
+            f"{draft.nodes[draft.tails[row]]} → {draft.nodes[draft.heads[row]]}"
+            for draft in (other, first)
+        )
+        raise InputError(
+            f"{other.place(row)} has {here}, but {first.place(row)} has {there}. {advice}"
+        )
+    if len(first.tails) != len(other.tails) or first.nodes != other.nodes:
+        here, there = (
+            f"{draft.file} has {counted(len(draft.nodes), 'node')} and "
+            f"{counted(len(draft.tails), 'arc')}"
+            for draft in (other, first)
+        )
+        raise InputError(f"{here}, but {there}. {advice}")
+
+
+def _coordinate_row(name: str, line: int, cells: list[str]) -> tuple[float, float, float]:
+    try:
+        letter, node, x, y = cells
+        if letter in "vV" and len(node) < DIGITS:
+            return int(node), float(x), float(y)
+    except ValueError:
+        pass
+    raise InputError(f"{name}, line {line}: expected 'v NODE X Y', not {quoted(' '.join(cells))}.")
+
+
+def _first_record(data: bytes, letter: bytes) -> int:
+    found = re.search(rb"^[ \t]*" + letter + rb"[ \t]", data, re.MULTILINE | re.IGNORECASE)
+    return found.start() if found else len(data)
+
+
+def _blocks(data: bytes, start: int) -> Iterator[tuple[int, bytes]]:
+    """Runs of whole lines, small enough to stay in the cache, each with its first line's number."""
+    line = data.count(b"\n", 0, start) + 1
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK_BYTES) + 1 or len(data)
+        block = data[start:end]
+        yield line, block.rstrip()
+        line += block.count(b"\n")
+        start = end
+
+
+def _records(block: bytes, first_line: int) -> Iterator[tuple[int, list[str]]]:
+    """The number and words of each line that is neither blank nor a comment."""
+    for line, text in enumerate(block.decode(errors="replace").split("\n"), first_line):
+        cells = text.split()
+        if cells and cells[0][0] not in "cC#%`":
+            yield line, cells
+
+
+def _saved_objectives(text: str) -> list[str]:
+    try:
+        names = json.loads(text) if text.startswith('["') else []
+    except (ValueError, RecursionError):
+        return []
+    return distinct_names([str(name).encode(errors="replace").decode() for name in names])
+
+
+def _saved_node(text: str, nodes: range) -> int | None:
+    known = text.isdecimal() and len(text) < DIGITS and int(text) in nodes
+    return nodes.index(int(text)) if known else None

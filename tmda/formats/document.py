@@ -1,0 +1,189 @@
+"""Node-link JSON, and the graph document: node-link JSON with the query and the objectives."""
+
+import json
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats import columns
+from tmda.formats.assemble import assemble
+from tmda.formats.attributes import FORMAT_VERSION, cost_key, draft_from_attributes
+from tmda.formats.draft import Draft
+from tmda.formats.errors import quoted
+from tmda.formats.files import Upload
+from tmda.formats.options import Options
+from tmda.graph import Graph
+
+_EDGE_LISTS = ("edges", "links", "arcs")
+
+
+def to_document(graph: Graph) -> dict[str, Any]:
+    """The graph as JSON values. A cost that no float holds exactly is a string."""
+    names = distinct_node_names(graph)
+    nodes: list[dict[str, Any]] = [{"id": name} for name in names]
+    if graph.coordinates is not None:
+        for node, (x, y) in zip(nodes, graph.coordinates.tolist(), strict=True):
+            if math.isfinite(x) and math.isfinite(y):
+                node.update(x=x, y=y)
+    if graph.zones is not None:
+        for zone in np.flatnonzero(graph.zones).tolist():
+            nodes[zone]["zone"] = True
+    keys = [cost_key(name) for name in graph.objectives]
+    arcs = zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs.tolist(), strict=True)
+    return {
+        "directed": True,
+        "multigraph": True,
+        "graph": {
+            "format_version": FORMAT_VERSION,
+            "title": graph.title,
+            "description": graph.description,
+            "objectives": list(graph.objectives),
+            "source": None if graph.source is None else names[graph.source],
+            "target": None if graph.target is None else names[graph.target],
+        },
+        "nodes": nodes,
+        "edges": [
+            {"source": names[tail], "target": names[head]}
+            | {key: _json_cost(graph, cost[i], i) for i, key in enumerate(keys)}
+            for tail, head, cost in arcs
+        ],
+    }
+
+
+def from_document(document: object) -> Graph:
+    """The graph in a document, or in any node-link data."""
+    return assemble(draft_from_node_link("the graph", document), Options())
+
+
+def distinct_node_names(graph: Graph) -> list[str]:
+    names = [str(node) for node in graph.nodes]
+    if len(set(names)) < len(names):
+        raise InputError("Two nodes read the same as text, as 1 and '1' do. Rename one to save.")
+    return names
+
+
+def parse_json(file: Upload) -> Any:
+    """The JSON in a UTF-8 file, with every digit of its numbers kept."""
+    _check_nesting(file)
+    try:
+        text = file.data.decode()
+        if re.search(r"\\u[dD][89a-fA-F]", text):
+            json.dumps(json.loads(text), ensure_ascii=False).encode()  # half a surrogate pair
+        return json.loads(text, parse_float=str)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{file.name}, line {error.lineno}, column {error.colno}: this is not valid JSON "
+            f"({error.msg}). Correct it, or save the file again."
+        ) from None
+    except ValueError:
+        raise InputError(
+            f"{file.name} has a broken character or an overlong number. Save it again."
+        ) from None
+
+
+def draft_from_node_link(file: str, data: object) -> Draft:
+    if isinstance(data, list):
+        data = {"edges": data, "directed": True}
+    key = next((k for k in _EDGE_LISTS if k in data), None) if isinstance(data, dict) else None
+    if not isinstance(data, dict) or key is None:
+        raise InputError(
+            f"{file} is JSON, but has no list of 'edges' or 'links'. "
+            "Save the graph with networkx.node_link_data."
+        )
+    records = _objects(file, data[key], key)
+    tail, head = _end_keys(records)
+    edges = [
+        (
+            _name(record.get(tail)),
+            _name(record.get(head)),
+            {k: value for k, value in record.items() if k not in (tail, head, "key")},
+        )
+        for record in records
+    ]
+    nodes = _nodes(file, data.get("nodes") or [])
+    ends = dict.fromkeys(end for edge in edges for end in edge[:2] if end is not None)
+    notes = []
+    if not nodes:
+        nodes = {end: {} for end in ends}
+    elif ends and not any(end in nodes for end in ends):
+        # D3 and NetworkX 1 give the ends as positions in the list of nodes.
+        at = {str(i): name for i, name in enumerate(nodes)}
+        edges = [(at.get(u or "", u), at.get(v or "", v), values) for u, v, values in edges]
+        notes.append("Read the ends of the edges as positions in the list of nodes.")
+    directed = data.get("directed")
+    if directed is None:
+        notes.append("The file does not say if it is directed. For both ways, give --undirected.")
+    elif str(directed).lower() not in ("true", "false", "1", "0"):
+        raise InputError(f"{file}: 'directed' must be true or false, not {quoted(str(directed))}.")
+
+    about = data["graph"] if isinstance(data.get("graph"), dict) else {}
+    draft = draft_from_attributes(
+        file,
+        "a graph document" if "format_version" in about else "node-link JSON",
+        about | {end: _name(about.get(end)) for end in ("source", "target")},
+        nodes,  # type: ignore[arg-type]
+        edges,
+        lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})",
+    )
+    draft.two_way = str(directed).lower() in ("false", "0")
+    draft.notes += notes
+    return draft
+
+
+def _json_cost(graph: Graph, value: int, objective: int) -> int | float | str:
+    text = graph.cost_text(value, objective)
+    if Decimal(repr(float(text))) != Decimal(text) or value >= 2**53:
+        return text
+    return float(text) if "." in text else int(text)
+
+
+def _check_nesting(file: Upload) -> None:
+    # Without its escapes, every other stretch between quotation marks is a string.
+    marks = re.sub(rb"\\.", b"", file.data) if b"\\" in file.data else file.data
+    marks = marks.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
+    codes = np.frombuffer(marks, np.uint8)
+    brackets = codes[~np.logical_xor.accumulate(codes == ord('"')) & (codes != ord('"'))]
+    steps = np.where(np.isin(brackets, list(b"[{")), np.int8(1), np.int8(-1))
+    # In 8 bits the depth wraps round, but only after it has passed the limit.
+    if np.cumsum(steps, dtype=np.int8).max(initial=0) > limits.JSON_NESTING:
+        raise InputError(
+            f"{file.name} is nested more than {limits.JSON_NESTING} levels deep, which is the "
+            "limit. Node-link JSON needs only a few."
+        )
+
+
+def _objects(file: str, items: object, key: str) -> list[dict[str, Any]]:
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise InputError(f"{file}: '{key}' must be a list of objects, as in node-link JSON.")
+    return items
+
+
+def _end_keys(records: list[dict[str, Any]]) -> tuple[str, str]:
+    keys = list(records[0])[: limits.COLUMNS] if records else []
+    if not {"source", "target"} <= set(keys) and (ends := columns.named_ends(keys)):
+        return keys[ends[0]], keys[ends[1]]
+    return "source", "target"
+
+
+def _nodes(file: str, items: object) -> dict[str, dict[str, Any]]:
+    if isinstance(items, list):
+        items = [item if isinstance(item, dict) else {"id": item} for item in items]
+    nodes: dict[str, dict[str, Any]] = {}
+    for i, values in enumerate(_objects(file, items, "nodes")):
+        name = _name(values.get("id", values.get("name", i)))
+        if name is None or name in nodes:
+            cause = "has no id" if name is None else f"repeats the id {quoted(name)}"
+            raise InputError(f"{file}: node {i + 1} {cause}. Give each node its own.")
+        nodes[name] = values
+    return nodes
+
+
+def _name(node: object) -> str | None:
+    if isinstance(node, list):
+        return str(tuple(node))  # NetworkX saves a tuple as a list
+    return None if node is None else str(node)

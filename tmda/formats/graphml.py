@@ -1,0 +1,125 @@
+"""GraphML, as OSMnx, NetworkX, igraph and Gephi save it.
+
+It is read with expat and not with NetworkX, which loses the order of the edges and the line
+numbers, and stops at the first value that does not fit its declared type.
+"""
+
+import json
+from typing import Any, NoReturn
+from xml.parsers import expat
+
+import numpy as np
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats.attributes import draft_from_attributes
+from tmda.formats.draft import Draft, line_places
+from tmda.formats.errors import quoted
+from tmda.formats.files import Upload
+
+
+def read_graphml(file: Upload) -> Draft:
+    content = _Content(file)
+    about = content.about
+    if "format_version" in about and "objectives" in about:
+        try:
+            about["objectives"] = json.loads(about["objectives"])
+        except (ValueError, RecursionError):
+            del about["objectives"]
+    if not content.nodes:
+        ends = (end for edge in content.edges for end in edge[:2] if end is not None)
+        content.nodes = {end: {} for end in ends}
+    place = line_places(file.name, content.lines)
+    draft = draft_from_attributes(file.name, "GraphML", about, content.nodes, content.edges, place)
+    draft.two_way = np.array(content.undirected, np.bool_)
+    return draft
+
+
+class _Content:
+    """What a GraphML file holds, with every value as text."""
+
+    def __init__(self, file: Upload) -> None:
+        self.about: dict[str, Any] = {}
+        self.nodes: dict[Any, dict[str, str]] = {}
+        self.edges: list[tuple[str | None, str | None, dict[str, str]]] = []
+        self.lines: list[int] = []
+        self.undirected: list[bool] = []
+
+        self._file = file.name
+        self._names: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._graphs = 0
+        # Each open element's tag, XML attributes, and the values that a <data> in it adds to.
+        self._open: list[tuple[str, dict[str, str], dict[str, str]]] = []
+        self._text: list[str] = []
+        self._parse(file.data)
+
+    def _parse(self, data: bytes) -> None:
+        self._parser = parser = expat.ParserCreate("utf-8")
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text.append
+        # Entities can expand a few lines into gigabytes, or pull in other files.
+        parser.EntityDeclHandler = lambda *_: self._refuse(
+            "XML entities are not allowed. Remove the DOCTYPE"
+        )
+        try:
+            parser.Parse(data.lstrip(), True)
+        except expat.ExpatError as error:
+            raise InputError(
+                f"{self._file}, line {error.lineno}: this is not valid XML "
+                f"({expat.ErrorString(error.code)}). Check that the file is whole."
+            ) from None
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = tag.rpartition(":")[2]
+        if not self._open and tag != "graphml":
+            self._refuse(f"this is XML with the root {quoted(tag)}. Save the graph as GraphML")
+        if len(self._open) > limits.JSON_NESTING:
+            self._refuse(f"the nesting is deeper than the limit of {limits.JSON_NESTING} levels")
+        values: dict[str, str] = {}
+        if tag == "node":
+            if "id" not in attributes:
+                self._refuse("the node has no id. Give it one")
+            values = self.nodes.setdefault(attributes["id"], dict(self._defaults["node"]))
+        elif tag == "edge":
+            values = dict(self._defaults["edge"])
+            self._add_edge(attributes, values)
+        elif tag == "key":
+            self._names[attributes.get("id", "")] = attributes.get("attr.name") or attributes.get(
+                "id", ""
+            )
+            if len(self._names) > limits.COLUMNS:
+                self._refuse(f"there are more than the limit of {limits.COLUMNS:,} attributes")
+        elif tag == "graph" and len(self._open) == 1:
+            values = self.about
+            self._graphs += 1
+            if self._graphs > 1:
+                self._refuse("a second graph starts here. Save each in a file of its own")
+        elif tag == "hyperedge":
+            self._refuse("a hyperedge cannot be part of a path. Replace it with edges")
+        self._open.append((tag, attributes, values))
+        self._text.clear()
+
+    def _add_edge(self, attributes: dict[str, str], values: dict[str, str]) -> None:
+        graph = next((found for tag, found, _ in reversed(self._open) if tag == "graph"), {})
+        usually = "false" if graph.get("edgedefault", "").lower() == "undirected" else "true"
+        self.undirected.append(attributes.get("directed", usually).lower() in ("false", "0"))
+        self.edges.append((attributes.get("source"), attributes.get("target"), values))
+        self.lines.append(self._parser.CurrentLineNumber)
+
+    def _end(self, _: str) -> None:
+        tag, attributes, _values = self._open.pop()
+        if tag == "data":
+            key = attributes.get("key", "")
+            self._open[-1][2][self._names.get(key, key)] = "".join(self._text)
+        elif tag == "default" and self._open[-1][0] == "key":
+            declared = self._open[-1][1]
+            for kind, defaults in self._defaults.items():
+                if declared.get("for", "all") in (kind, "all"):
+                    defaults[self._names[declared.get("id", "")]] = "".join(self._text)
+        self._text.clear()
+
+    def _refuse(self, cause: str) -> NoReturn:
+        raise InputError(f"{self._file}, line {self._parser.CurrentLineNumber}: {cause}.")

@@ -1,0 +1,73 @@
+"""Files of source and target pairs: CSV, plain pairs, or DIMACS .p2p."""
+
+import re
+from dataclasses import dataclass
+
+from tmda.errors import InputError
+from tmda.formats import columns
+from tmda.formats.delimited import split_rows
+from tmda.formats.errors import quoted
+from tmda.formats.files import File, Upload, load
+from tmda.formats.output import without_spreadsheet_guard
+from tmda.formats.table import Row
+from tmda.formats.text import as_utf8
+
+_P2P = re.compile(rb"^(p aux sp p2p|q[ \t]+\d+[ \t]+\d+[ \t]*$)", re.MULTILINE)
+_COMMENT = re.compile(r"(#|%|//)(\s|$)")
+
+
+@dataclass(frozen=True)
+class Queries:
+    pairs: list[tuple[str, str]]
+    # One message for each line that holds no pair.
+    problems: list[str]
+
+
+def read_queries(file: File) -> Queries:
+    """The pairs in a file. A bad line is reported in `problems`, and the others are kept."""
+    text, _ = as_utf8(load(file), None)
+    p2p = _P2P.search(text.data) is not None
+    rows = [
+        (line, [cell.strip() for cell in cells])
+        for line, cells in split_rows(text, " " if p2p else _separator(text))
+        if any(map(str.strip, cells)) and not _COMMENT.match(cells[0].strip())
+    ]
+    if p2p:
+        rows = [(line, cells) for line, cells in rows if cells[0] not in ("c", "p")]
+        ends, width = (1, 2), 3
+    elif rows and (named := _header_ends(rows)):
+        ends, width, rows = named, len(rows[0][1]), rows[1:]
+    else:
+        ends, width = (0, 1), 2
+
+    pairs, problems = [], []
+    for line, cells in rows:
+        source, target = (cells[end] if end < len(cells) else "" for end in ends)
+        if source and target and not any(cells[width:]) and (not p2p or cells[0] == "q"):
+            pairs.append((without_spreadsheet_guard(source), without_spreadsheet_guard(target)))
+        else:
+            found = quoted(" ".join(cells))
+            problems.append(f"{text.name}, line {line}: {found} is not a source and a target.")
+    if not pairs:
+        cause = problems[0] if problems else f"{text.name} has no queries."
+        raise InputError(f"{cause} Give one pair a line, or name the columns source and target.")
+    return Queries(pairs, problems)
+
+
+def _separator(file: Upload) -> str:
+    lines = [line for line in file.data[:10_000].splitlines() if line.strip() and line[:1] != b"#"]
+    for separator in "\t;,":
+        if 2 * sum(separator.encode() in line for line in lines) >= len(lines):
+            return separator
+    return " "
+
+
+def _header_ends(rows: list[Row]) -> tuple[int, int] | None:
+    """The source and target columns, if the first row names them. `s t` may well be a query."""
+    names = ["target" if name.casefold() == "goal" else name for name in rows[0][1][:100]]
+    ends = columns.named_ends(names)
+    if ends and all(columns.end_role(names[end]) for end in ends):
+        return ends
+    short = ends or ((0, 1) if [name.casefold() for name in names[:2]] == ["s", "t"] else None)
+    numbered = len(rows) > 1 and all(cells[0].isdigit() for _, cells in rows[1:])
+    return short if numbered else None

@@ -1,0 +1,140 @@
+"""TNTP, the format of the Transportation Networks for Research collection."""
+
+import re
+
+import numpy as np
+
+from tmda.errors import InputError
+from tmda.formats import columns
+from tmda.formats.assemble import distinct_names
+from tmda.formats.cells import Cells
+from tmda.formats.draft import Draft, Fault, line_places, missing_ends, number_nodes
+from tmda.formats.errors import counted, quoted
+from tmda.formats.files import Upload
+
+_USUAL_COLUMNS = [
+    "init_node",
+    "term_node",
+    "capacity",
+    "length",
+    "free_flow_time",
+    "b",
+    "power",
+    "speed",
+    "toll",
+    "link_type",
+]
+_METADATA = re.compile(r"<([^>]*)>\s*(.*)")
+_MOST_COLUMNS = 50
+
+
+def read_network(file: Upload) -> Draft:
+    metadata: dict[str, str] = {}
+    comments: list[str] = []
+    lines, texts = [], []
+    for line, text in enumerate(file.data.decode().split("\n"), 1):
+        content = text.strip()
+        if tag := _METADATA.match(content):
+            metadata[" ".join(tag[1].upper().split())] = tag[2]
+        elif content.startswith("~"):
+            comments += [] if texts else [content[1:]]
+        elif content.strip(";`"):
+            lines.append(line)
+            texts.append(text)
+    if not texts or "TOTAL OD FLOW" in metadata:
+        raise InputError(f"{file.name} has no links. Give the network's _net.tntp file.")
+
+    header = _header(comments, len(texts[0].replace(";", " ").split()))
+    place = line_places(file.name, lines)
+    rows, misshapen = [], {}
+    for text in texts:
+        cells = _cells(text, len(header))
+        if len(cells) != len(header):
+            misshapen[len(rows)] = (
+                f"{place(len(rows))}: found {counted(len(cells), 'value')} where the file has "
+                f"{len(header)} columns. Correct the line"
+            )
+        rows.append((cells + [""] * len(header))[: len(header)])
+    tail_cells, head_cells, *others = map(Cells.of, zip(*rows, strict=True))
+    nodes, tails, heads = number_nodes(tail_cells, head_cells)
+    nodes += _unlinked_nodes(nodes, _count(file, metadata, "NUMBER OF NODES"))
+
+    draft = Draft(
+        file=file.name,
+        format="TNTP",
+        nodes=nodes,
+        tails=tails,
+        heads=heads,
+        columns=dict(zip(header[2:], others, strict=True)),
+        default_costs=[name for name in ("length", "free_flow_time") if name in header[2:]],
+        place=place,
+        faults=[
+            Fault.of(misshapen),
+            missing_ends(tail_cells, header[0], place),
+            missing_ends(head_cells, header[1], place),
+        ],
+    )
+    _mark_zones(draft, _count(file, metadata, "FIRST THRU NODE"))
+    promised = _count(file, metadata, "NUMBER OF LINKS")
+    if promised > len(rows):
+        draft.incomplete = (
+            f"{file.name} has {counted(len(rows), 'link')}, but <NUMBER OF LINKS> promises "
+            f"{promised:,}. Check that the file is whole, or correct that line."
+        )
+    return draft
+
+
+def _header(comments: list[str], width: int) -> list[str]:
+    """The column names in the last comment that has them, or else the format's usual ones."""
+    for comment in reversed(comments):
+        comment = comment.strip().removesuffix(";")
+        names = [name.strip() for name in comment.split("\t" if "\t" in comment else None)]
+        names = [_usual_name(name) for name in names if name]
+        if 2 < len(names) <= _MOST_COLUMNS and columns.named_ends(names[:2]) == (0, 1):
+            return distinct_names(names)
+    return _USUAL_COLUMNS[: max(width, 5)]
+
+
+def _usual_name(name: str) -> str:
+    """Older files spell out the names, with units: "Free Flow Time (min)"."""
+    plain = "_".join(columns.words(name.partition("(")[0]))
+    return "free_flow_time" if plain in ("fftt", "fft", "ftime") else plain or name
+
+
+def _cells(text: str, width: int) -> list[str]:
+    text = text.partition(";")[0]
+    cells = text.split()
+    if len(cells) < width and "\t" in text:
+        # Only the tabs show which value is missing.
+        tabbed = text.strip(" ").removeprefix("\t").split("\t")
+        if len(tabbed) >= width and not "".join(tabbed[width:]).strip():
+            return tabbed[:width]
+    return cells
+
+
+def _count(file: Upload, metadata: dict[str, str], tag: str) -> int:
+    text = metadata.get(tag, "0").strip()
+    if not re.fullmatch(r"-?\d{1,18}", text):
+        raise InputError(f"{file.name}: <{tag}> is {quoted(text)}. Make it a whole number.")
+    return int(text)
+
+
+def _unlinked_nodes(linked: list[str], count: int) -> list[str]:
+    """Where nodes are numbered 1 to `count`, those that no link touches."""
+    if not len(linked) < count < 2 * len(linked) + 100:
+        return []
+    numbers, used = [str(i) for i in range(1, count + 1)], set(linked)
+    return [name for name in numbers if name not in used] if used <= set(numbers) else []
+
+
+def _mark_zones(draft: Draft, first_through: int) -> None:
+    names = map(str, draft.nodes)
+    zones = np.array(
+        [n.isdecimal() and len(n) < 19 and int(n) < first_through for n in names], bool
+    )
+    if first_through > 1 and zones.any():
+        draft.zones = zones
+        draft.notes.append(
+            f"Nodes below {first_through} are zones: a path may start or end at one, "
+            "but never passes through."
+        )
