@@ -1,0 +1,151 @@
+"""From uploaded files to a graph, asking the visitor wherever a file is ambiguous or faulty."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from tmda import formats, limits
+from tmda.errors import InputError
+from tmda.formats import AmbiguityError, BadRowError, CostColumns, Upload
+from tmda.graph import Graph
+from tmda.ui.text import escape_markdown, show_error
+
+_HELP = (
+    "CSV, TSV, an edge list, .xlsx, DIMACS, TNTP, GraphML or node-link JSON, gzipped or not. "
+    "Add a .co or node file for coordinates. DIMACS may have one file per cost."
+)
+_MOST_OPEN_NOTES = 2
+
+
+@dataclass(eq=False)
+class Reading:
+    """Files, the options of `tmda.read` that the visitor chose, and what came of them."""
+
+    files: list[Upload]
+    options: dict[str, Any] = field(default_factory=dict)
+    columns: CostColumns | None = None
+    graph: Graph | None = None
+    error: InputError | None = None
+    remark: str = ""
+
+    def choose(self, option: str, value: Any) -> None:
+        self.options[option] = value
+        self.graph = self.error = None
+
+    def read(self) -> None:
+        try:
+            self.columns = self.columns or formats.cost_columns(*self.files, **self.options)
+            self.graph = formats.read(*self.files, **self.options)
+        except InputError as error:
+            self.error = error.with_traceback(None)  # its frames hold the unpacked file
+
+
+@dataclass(eq=False)
+class _Uploads:
+    seen: set[str] = field(default_factory=set)
+    reading: Reading | None = None
+    # What to read instead, if the newest files do not go with those before.
+    newest: list[Upload] = field(default_factory=list)
+
+
+def upload_graph(key: str) -> Reading | None:
+    """Show the uploader and its questions. The reading's `graph` is None until all is well, and
+    then stays the same object until the visitor changes the files or an option."""
+    uploads: _Uploads = st.session_state.setdefault(f"{key}-uploads", _Uploads())
+    st.file_uploader(
+        "Graph files",
+        accept_multiple_files=True,
+        max_upload_size=limits.UPLOAD_MB,
+        help=_HELP,
+        key=key,
+        on_change=_take_files,
+        args=(key, uploads),
+    )
+    reading = uploads.reading
+    if reading is None:
+        return None
+    if reading.graph is None and reading.error is None:
+        with st.spinner("Reading…", show_time=True):
+            reading = _read(uploads, reading)
+    if reading.remark:
+        st.caption(escape_markdown(reading.remark))
+    if reading.error:
+        _show_problem(key, reading, reading.error)
+    if reading.columns:
+        _show_options(key, reading, reading.columns)
+    return reading
+
+
+def show_understood(graph: Graph) -> None:
+    """Say what was read, rounded and dropped."""
+    if graph.summary:
+        st.caption(escape_markdown(graph.summary))
+    notes = "\n".join(f"- {escape_markdown(note)}" for note in graph.notes)
+    if len(graph.notes) > _MOST_OPEN_NOTES:
+        st.expander(f"{len(graph.notes)} notes on this graph", expanded=True).container(
+            height=120, border=False
+        ).caption(notes)
+    elif notes:
+        st.caption(notes)
+
+
+def _take_files(key: str, uploads: _Uploads) -> None:
+    given = st.session_state[key]
+    # By name, so that a corrected file takes the place of the faulty one.
+    files = {file.name: Upload(file.name, file.getvalue()) for file in given}
+    added = {file.name for file in given if file.file_id not in uploads.seen}
+    if added and uploads.reading:
+        in_use = {file.name for file in uploads.reading.files} | added
+        files = {name: file for name, file in files.items() if name in in_use}
+    uploads.seen = {file.file_id for file in given}
+    uploads.newest = [file for name, file in files.items() if name in added]
+    uploads.reading = Reading(list(files.values())) if files else None
+
+
+def _read(uploads: _Uploads, reading: Reading) -> Reading:
+    reading.read()
+    newest, uploads.newest = uploads.newest, []
+    if reading.columns is None and 0 < len(newest) < len(reading.files):
+        # Most often the visitor means a new graph, and has not removed the old one.
+        alone = Reading(newest, remark=f"Reading the new upload alone. {reading.error}")
+        alone.read()
+        uploads.reading = reading = alone
+    return reading
+
+
+def _show_problem(key: str, reading: Reading, error: InputError) -> None:
+    if isinstance(error, AmbiguityError):
+        st.info(escape_markdown(error.question), icon=":material/help:")
+        with st.container(horizontal=True):
+            for i, choice in enumerate(error.choices):
+                st.button(
+                    escape_markdown(choice),
+                    key=f"{key}-choice-{i}",
+                    on_click=reading.choose,
+                    args=(error.option, choice),
+                )
+        return
+    show_error(error)
+    if isinstance(error, BadRowError):
+        st.button(
+            "Skip the bad rows",
+            key=f"{key}-skip",
+            on_click=reading.choose,
+            args=("skip_bad_rows", True),
+        )
+
+
+def _show_options(key: str, reading: Reading, columns: CostColumns) -> None:
+    def bound_to(option: str, default: Any) -> dict[str, Any]:
+        widget = f"{key}-{option}"
+        st.session_state[widget] = reading.options.get(option, default)
+        return {
+            "key": widget,
+            "on_change": lambda: reading.choose(option, st.session_state[widget]),
+        }
+
+    st.multiselect("Costs", columns.possible, **bound_to("costs", columns.default))
+    with st.container(horizontal=True):
+        st.checkbox("Add hops", help="One more cost: 1 per arc.", **bound_to("add_hops", False))
+        st.checkbox("Undirected", help="Arcs go both ways.", **bound_to("undirected", False))
