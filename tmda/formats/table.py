@@ -168,9 +168,9 @@ def _commented_header(remarks: list[list[str]], width: int) -> list[str] | None:
     """A header such as `# from to time`, as NumPy writes one."""
     for cells in reversed(remarks):
         names = [_COMMENT.sub("", cells[0], count=1), *cells[1:]]
-        if _filled_width(names) == width and not any(map(is_number, names)):
-            if columns.named_ends(names) or columns.coordinate_columns(names):
-                return names
+        known = columns.named_ends(names) or columns.coordinate_columns(names)
+        if known and _filled_width(names) == width and not any(map(is_number, names)):
+            return names
     return None
 
 

@@ -41,7 +41,7 @@ def graph_chunks(graph: Graph, format: str) -> Iterator[str]:
 def coordinate_chunks(graph: Graph) -> Iterator[str]:
     """The .co file that goes with the graph's DIMACS file."""
     assert graph.coordinates is not None
-    numbers = _dimacs_numbers(graph)
+    numbers = dimacs_numbers(graph)
     yield f"p aux sp co {len(numbers)}\n"
     for start in range(0, len(numbers), _BATCH_ROWS):
         points = graph.coordinates[start : start + _BATCH_ROWS].tolist()
@@ -70,7 +70,7 @@ def _csv(graph: Graph) -> Iterator[str]:
 
 
 def _dimacs(graph: Graph) -> Iterator[str]:
-    numbers = _dimacs_numbers(graph)
+    numbers = dimacs_numbers(graph)
     yield f"c objectives: {json.dumps(graph.objectives)}\n"
     for role, node in (("source", graph.source), ("target", graph.target)):
         if node is not None:
@@ -82,7 +82,7 @@ def _dimacs(graph: Graph) -> Iterator[str]:
     yield from _arc_lines(graph, "a ", " ", list(map(str, numbers)))
 
 
-def _dimacs_numbers(graph: Graph) -> Sequence[int]:
+def dimacs_numbers(graph: Graph) -> Sequence[int]:
     """Each node's number: its own name where the names are 1 to n, or 0 to n - 1."""
     count = len(graph.nodes)
     names = list(map(str, graph.nodes))
