@@ -55,8 +55,8 @@ def netmaker(nodes: int, degree: int = 6, objectives: int = 3, seed: int = 0) ->
     steps = np.r_[-reach:0, 1 : reach + 1]
     chosen = rng.random((nodes, len(steps)), np.float32) * len(steps) < degree - 1
     local, step = np.nonzero(chosen)
-    tails = np.concatenate([cycle, local])
-    heads = np.concatenate([np.roll(cycle, -1), (local + steps[step]) % nodes])
+    tails = np.concatenate([cycle, local], dtype=np.int32)
+    heads = np.concatenate([np.roll(cycle, -1), (local + steps[step]) % nodes], dtype=np.int32)
 
     banded = min(objectives, 3)
     bands = rng.permuted(np.tile(np.arange(banded), (len(tails), 1)), axis=1)

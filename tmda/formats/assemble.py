@@ -100,8 +100,7 @@ def _choose_costs(draft: Draft, options: Options, notes: list[str]) -> list[str]
     else:
         wanted = [options.costs] if options.costs in present else options.costs
         names = [
-            present[columns.find_column(name, present, draft.file)]
-            for name in split_names(wanted)  # type: ignore[arg-type]
+            present[columns.find_column(name, present, draft.file)] for name in split_names(wanted)
         ]
         if len(set(names)) < len(names):
             raise InputError(f"The costs {listed(names)} name a column twice. Give each once.")

@@ -49,13 +49,14 @@ _BOOLEANS = _set("yes no true false y n ja nein")
 _WORD = re.compile(r"[A-Z]+(?![^\W\dA-Z_])|[A-Z]?[^\W\dA-Z_]+|\d+")
 _GLUED = re.compile(r"(from|to|source|target|start|end|[abfijtuv])?(node)(id|[ab])?")
 _NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
+_NUMBERED_COST = re.compile(r"[cCwW]\d+")
 _DATE = re.compile(r"\d+\.\d\d?\.\d+")
 _SAMPLE_ROWS = 1000
 
 
 def words(name: str) -> list[str]:
     """The words of a name in lower case, however they were joined: FromNodeID, from_node_id."""
-    found = []
+    found: list[str] = []
     for word in _WORD.findall(name[:200]):
         glued = _GLUED.fullmatch(word.casefold())
         found += filter(None, glued.groups()) if glued else [word.casefold()]
@@ -124,7 +125,7 @@ def is_id(name: str) -> bool:
 
 
 def names_a_cost(name: str) -> bool:
-    return bool(_COST_WORDS.intersection(words(name)) or re.fullmatch(r"[cCwW]\d+", name))
+    return bool(_COST_WORDS.intersection(words(name)) or _NUMBERED_COST.fullmatch(name))
 
 
 def is_cost(name: str, cells: Cells, siblings: Sequence[str]) -> bool:
@@ -133,13 +134,19 @@ def is_cost(name: str, cells: Cells, siblings: Sequence[str]) -> bool:
     A column with some numbers is a cost, so that a typo in it is reported and not dropped.
     """
     found = words(name)
-    if is_id(name) or _is_position(found) or (found and found[-1] in _LABELS):
+    if is_id(name) or _is_position(found):
         return False
+    if found and found[-1] in _LABELS:
+        return names_a_cost(name) and has_numbers(cells)
     if end_role(name) or (name in _STREET_TAGS and "osmid" in siblings):
         return False
     sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
     sample = sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
     if names_a_cost(name):
+        if len(found) > 1 and not _NUMBERED_COST.fullmatch(name):  # as in "time of day"
+            return (
+                not sample or any(map(str.isdigit, "".join(sample))) or any(map(is_number, sample))
+            )
         return not sample or not _BOOLEANS.issuperset(text.casefold() for text in sample)
     if _TEXT_WORDS.intersection(found):
         return 2 * sum(map(is_number, sample)) > len(sample)
@@ -179,7 +186,7 @@ def _end_word(name: str) -> str | None:
 
 def _is_position(found: list[str]) -> bool:
     of_an_end = {"x", "y"}.intersection(found) and (_TAILS | _HEADS).intersection(found)
-    return bool(of_an_end or _POSITIONS.intersection(found))
+    return bool(of_an_end or _POSITIONS.intersection(found) or found == ["long"])
 
 
 def _is_nearly_a_number(text: str) -> bool:

@@ -122,7 +122,9 @@ def read_graph(file: Upload) -> Draft:
             ),
         ),
     ]
-    if arc_count is not None and arc_count != len(arcs.lines):
+    if arc_count is None:
+        draft.notes.append(f"{file.name} has no 'p' line, so its size could not be checked.")
+    elif arc_count != len(arcs.lines):
         draft.incomplete = (
             f"{file.name} has {counted(len(arcs.lines), 'arc')}, but its 'p' line promises "
             f"{counted(arc_count, 'arc')}. Check that the file is whole, or correct that line."

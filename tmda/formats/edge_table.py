@@ -14,7 +14,8 @@ from tmda.formats.output import without_spreadsheet_guard
 from tmda.formats.table import Table
 from tmda.graph import default_objectives
 
-_MOST_NAMES_COMPARED = 100_000
+_FILLERS = frozenset(["", "->", "-->", "=>", "→"])
+_MOST_NAMES_COMPARED = 20_000
 
 
 def draft_from_table(table: Table, options: Options) -> Draft:
@@ -43,7 +44,7 @@ def draft_from_table(table: Table, options: Options) -> Draft:
         place=place,
         decimal_mark=table.decimal_mark,
         faults=[shapes, *(missing_ends(cells, name, place) for name, cells in ends.items())],
-        notes=table.notes + _lookalike_notes(nodes),
+        notes=table.notes + _lookalike_notes(nodes) + _matrix_notes(table),
     )
     draft.default_costs = _costs_without_index(table, named)
     for name, cells in named.items():
@@ -58,7 +59,7 @@ def _named_columns(table: Table) -> dict[str, Cells]:
     kept = [
         (without_spreadsheet_guard(" ".join(name.split())) or f"column {i}", cells)
         for i, (name, cells) in enumerate(zip(header, table.columns, strict=True), 1)
-        if name or any(cells.texts)
+        if name or not _FILLERS.issuperset(cells.texts)
     ]
     names = distinct_names([name for name, _ in kept])
     return {name: cells for name, (_, cells) in zip(names, kept, strict=True)}
@@ -83,6 +84,8 @@ def _choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tup
 
     rest = names
     while len(rest) > 2 and _is_index(table, rest[0], named[rest[0]]):
+        if columns.names_a_cost(rest[2]):
+            break  # as in id, next, time
         rest = rest[1:]
     tail, head = rest[:2]
     # The first two columns are the ends, unless the names or the values speak against it.
@@ -103,7 +106,7 @@ def _choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tup
 
 
 def _is_index(table: Table, name: str, cells: Cells) -> bool:
-    """Whether a column before the ends only numbers the rows. "id" may be the tail itself."""
+    """Whether a column before the ends only numbers the rows."""
     unnamed = table.header is not None and name == "column 1"
     return (unnamed or columns.is_id(name)) and len(cells.texts) == len(cells)
 
@@ -134,6 +137,13 @@ def _refuse_matrix(file: str, named: dict[str, Cells]) -> None:
         )
 
 
+def _matrix_notes(table: Table) -> list[str]:
+    square = table.header is None and len(table.lines) == len(table.columns) > 2
+    if square and all(cells[i] in ("0", "0.0") for i, cells in enumerate(table.columns)):
+        return ["Read each row as one arc. If this is an adjacency matrix, list its arcs instead."]
+    return []
+
+
 def _unguarded(cells: Cells) -> Cells:
     if "'" not in "".join(cells.texts):
         return cells
@@ -144,7 +154,9 @@ def _lookalike_notes(nodes: Sequence[str]) -> list[str]:
     """Warn of names such as Bonn and bonn, or 7 and 7.0, which may be meant as one node."""
     seen: dict[str, str] = {}
     for name in nodes[:_MOST_NAMES_COMPARED]:
-        other = seen.setdefault(" ".join(name.casefold().removesuffix(".0").split()), name)
+        other = seen.setdefault(
+            " ".join(name.casefold().lstrip("#").removesuffix(".0").split()), name
+        )
         if other != name:
             return [
                 f"{quoted(other)} and {quoted(name)} are spelled differently, so are two nodes."

@@ -85,7 +85,7 @@ def _unpack(file: Upload) -> bytes:
     for signature, open_packed in _PACKERS:
         if signature.match(file.data):
             try:
-                with open_packed(io.BytesIO(file.data)) as stream:  # type: ignore[operator]
+                with open_packed(io.BytesIO(file.data)) as stream:
                     return _drain(stream, file.name, len(file.data))
             except (OSError, EOFError, zlib.error, lzma.LZMAError):
                 raise InputError(

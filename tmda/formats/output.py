@@ -11,7 +11,8 @@ from typing import IO, Any
 
 from tmda.errors import InputError
 
-_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+# The start of a formula, or of what a CSV reader takes for a comment.
+_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r]|(#+|%+|//)(\s|$))")
 _SIGNED_NUMBER = re.compile(r"-\d+(\.\d+)?")
 
 

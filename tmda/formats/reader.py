@@ -1,8 +1,10 @@
 """The one way in for files: tell each one's format, read it, and put the parts together."""
 
+import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from tmda.errors import InputError
@@ -39,6 +41,7 @@ _FIRST_LINES = {
     "coordinates": rb"(?i)p\s+aux\s+sp\s+co",
     "dimacs": rb"(?i)p\s+(sp|max|min|edge)\s+\d+\s+\d+",
 }
+_COMMENT = re.compile(rb"[cC](\s|$)|[#~%]|```")
 _SUFFIXES = {".gr": "dimacs", ".co": "coordinates", ".json": "json", ".graphml": "graphml"}
 
 
@@ -151,21 +154,22 @@ def _read_part(
                 raise InputError(f"{file.name} has queries, not arcs. Give it with --queries.")
         table = delimited.read_table(file)
     # Alone, a table with x and y among more columns may be arcs with costs of those names.
-    if (several or len(table.columns) == 3) and (positions := positions_in(table)):
+    narrow = sum(name not in ("", ";") for name in table.header or ()) == 3
+    if (several or narrow) and (positions := positions_in(table)):
         return positions
     return draft_from_table(table, options)
 
 
 def _text_format(file: Upload) -> str:
     """The format that the content shows. The name decides only where the content does not."""
-    lines = [line.strip() for line in file.data[:_SAMPLE_BYTES].split(b"\n")]
-    lines = [line for line in lines if line and not re.match(rb"[cC](\s|$)|[#~%]|```", line)]
+    stripped = map(bytes.strip, io.BytesIO(file.data[:_SAMPLE_BYTES]))
+    lines = list(islice((line for line in stripped if line and not _COMMENT.match(line)), 20))
     if not lines:
         return _SUFFIXES.get(file.suffix, "dimacs" if b"\np sp " in file.data else "table")
     for format, pattern in _FIRST_LINES.items():
         if re.match(pattern, lines[0]):
             return format
-    if all(re.match(rb"a\s+\d+\s+\d+\s+\d", line) for line in lines[:20]):
+    if all(re.match(rb"a\s+\d+\s+\d+\s+\d", line) for line in lines):
         return "dimacs"  # without its "p" line
     tabular = re.search(rb"[,;\t]", lines[0]) and file.suffix != ".json"
     return "table" if tabular else _SUFFIXES.get(file.suffix, "table")

@@ -22,6 +22,7 @@ Row = tuple[int, list[str]]
 SAMPLE_ROWS = 200
 _BATCH_ROWS = 2**14
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
+_NO_VALUE = ("na", "n/a", "nan", "none", "null")
 _RULE = re.compile(r"[-=:+| ]*[-=]{3}[-=:+| ]{0,200}|```\w*")
 
 
@@ -102,7 +103,7 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
     if not rows:
         raise InputError(f"{file} has no arcs. Give one a row: two nodes, then the costs.")
     width = _usual_width(rows)
-    start, header = _named_header(rows) or _first_arc(rows, width)
+    start, header = _named_header(rows, width) or _first_arc(rows, width)
     if start == len(rows):
         raise InputError(f"{file} has a header but no arcs. Add one a row below it.")
     first_line = rows[start][0]
@@ -122,24 +123,23 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
     return Layout(header and header[:width], first_line, width, notes)
 
 
-def _named_header(rows: list[Row]) -> tuple[int, list[str]] | None:
-    """The first row that names both ends, and the index of the row after it."""
+def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:
+    """The last row above the data that names both ends, and the index of the row after it."""
+    found = None
     for i, (_, cells) in enumerate(rows[:50]):
         ends = columns.named_ends(cells)
-        if ends is None:
-            continue
-        # Nodes may be called "source" and "target" too, but then they come up again.
-        others = {
-            cell for j, (_, row) in enumerate(rows) if j != i and row != cells for cell in row
-        }
-        recurs = any(cells[end] in others for end in ends)
         if not any(map(is_number, cells)):
-            if not recurs or all(map(columns.end_role, (cells[end] for end in ends))):
-                return i + 1, cells
-        elif not recurs and i + 1 < len(rows) and cells[ends[0]].casefold() in ("from", "tail"):
-            return i + 1, cells  # with costs named by numbers, such as years
-        return None
-    return None
+            if ends and not _is_faulty_arc(cells, rows[i + 1 :]):
+                found = i + 1, cells
+        elif _filled_width(cells) >= width:
+            # Costs may be named by numbers, such as years. But nodes may be named "source".
+            years = ends and cells[ends[0]].casefold() in ("from", "tail") and i + 1 < len(rows)
+            return (
+                (i + 1, cells)
+                if years and not found and not _recurs(cells, rows[i + 1 :])
+                else found
+            )
+    return found
 
 
 def _first_arc(rows: list[Row], width: int) -> tuple[int, list[str] | None]:
@@ -147,21 +147,31 @@ def _first_arc(rows: list[Row], width: int) -> tuple[int, list[str] | None]:
     if rows[0][1][:width] == ["", *map(str, range(width - 1))]:
         return 1, [""] + [f"column {i}" for i in range(2, width + 1)]  # as pandas numbers them
     full = (i for i, (_, cells) in enumerate(rows) if _filled_width(cells) >= width)
-    start = next((i for i in full if any(map(is_number, rows[i][1][2:] or rows[i][1]))), None)
-    if start is None:
-        start = min(1, len(rows) - 1) if columns.coordinate_columns(rows[0][1]) else 0
-    nodes = {cell for _, cells in rows[start:] for cell in cells[:2] if cell}
+    start = next((i for i in full if any(map(is_number, rows[i][1]))), 0)
     # A faulty first arc must be reported, not taken for a title or a header.
-    for i, (_, cells) in enumerate(rows[:start]):
-        sizes = _filled_width(cells) <= 2 and "".join(cells).isdigit()  # nodes and arcs
-        if not sizes and _filled_width(cells) > 1 and nodes.intersection(cells[:2]):
-            start = i
-            break
+    start = next((i for i in range(start) if _is_faulty_arc(rows[i][1], rows[start:])), start)
     for above in range(start - 1, max(start - 3, -1), -1):
         cells = rows[above][1]
         if sum(map(bool, cells)) >= max(2, width - 1) and not all(map(is_number, cells[:2])):
             return above + 1, cells
     return start, None
+
+
+def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
+    """Whether a row above the first sound arc has that graph's nodes, and no column names."""
+    width = _filled_width(cells)
+    if width < 2 or not _recurs(cells, below):
+        return False
+    if width == 2:
+        return not "".join(cells).isdigit()  # or else the numbers of nodes and arcs
+    if any(map(columns.names_a_cost, cells[2:])):
+        return False
+    names = [cell[:1].isalpha() and cell.casefold() not in _NO_VALUE for cell in cells[2:width]]
+    return not all(names) or (len(names) == 1 and not columns.named_ends(cells))
+
+
+def _recurs(cells: list[str], below: list[Row]) -> bool:
+    return any(cell and cell in row[:2] for cell in cells[:2] for _, row in below if row != cells)
 
 
 def _commented_header(remarks: list[list[str]], width: int) -> list[str] | None:

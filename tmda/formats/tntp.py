@@ -31,7 +31,8 @@ _MOST_COLUMNS = 50
 def read_network(file: Upload) -> Draft:
     metadata: dict[str, str] = {}
     comments: list[str] = []
-    lines, texts = [], []
+    lines: list[int] = []
+    texts: list[str] = []
     for line, text in enumerate(file.data.decode().split("\n"), 1):
         content = text.strip()
         if tag := _METADATA.match(content):
@@ -46,7 +47,8 @@ def read_network(file: Upload) -> Draft:
 
     header = _header(comments, len(texts[0].replace(";", " ").split()))
     place = line_places(file.name, lines)
-    rows, misshapen = [], {}
+    rows: list[list[str]] = []
+    misshapen = {}
     for text in texts:
         cells = _cells(text, len(header))
         if len(cells) != len(header):
