@@ -1,0 +1,71 @@
+"""Step 3: the search while it runs, then its outcome."""
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.result import Result
+from tmda.ui.solve.downloads import show_downloads
+from tmda.ui.solve.exploration import Exploration
+from tmda.ui.solve.front_view import show_front
+from tmda.ui.solve.search import Search, show_running
+from tmda.ui.text import escape_markdown, show_error
+
+_STOPPED = {
+    "cancelled": "The search was cancelled.",
+    "time_limit": "The search reached its time limit.",
+    "memory_limit": "The search reached its memory limit.",
+    "error": "The search failed.",
+}
+
+
+def show_answer(search: Search) -> None:
+    future = search.job.future
+    if not future.done():
+        show_running(search)
+        return
+    if future.cancelled():
+        st.info("The search was cancelled before it started.")
+        return
+    try:
+        result = future.result()
+    except InputError as error:
+        show_error(error)
+        return
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(gap=None, key="solve-outcome"):
+            st.markdown(_headline(result))
+            st.caption(_effort(result))
+        show_downloads(search.query, result)
+    if result.status != "complete":
+        st.warning(
+            f"**This front is partial.** {_STOPPED[result.status]} "
+            "Every path found is efficient, but others may be missing."
+        )
+    for note in result.notes:
+        if note not in result.graph.notes:
+            (st.caption if len(result.front) else st.info)(escape_markdown(note))
+    if len(result.front):
+        front = st.session_state.get("solve-exploration")
+        if front is None or front.result is not result:
+            front = st.session_state["solve-exploration"] = Exploration(search.query, result)
+        show_front(front)
+    if result.graph.description:  # which has the credit for a map
+        st.caption(escape_markdown(result.graph.description))
+
+
+def _headline(result: Result) -> str:
+    count = len(result.front)
+    paths = f"{count:,} efficient {'path' if count == 1 else 'paths'}"
+    so_far = "" if result.status == "complete" else " so far"
+    source, target = escape_markdown(result.source), escape_markdown(result.target)
+    return f"**{paths}{so_far}** from {source} to {target}"
+
+
+def _effort(result: Result) -> str:
+    stats = result.stats
+    seconds = stats["preprocess_seconds"] + stats["search_seconds"]
+    return (
+        f"{result.algorithm}, {result.queue} queue · {seconds:,.3f} s · "
+        f"{stats['extractions']:,} extractions"
+    )

@@ -1,0 +1,107 @@
+// Draws a figure that Python made, in the theme's colours, and reports clicks and zooms.
+
+const VIEW_PAUSE_MS = 150;
+const CLICK_SLOP_PX = 4;
+const BUTTONS = {
+  flat: ["zoomIn2d", "zoomOut2d", "resetScale2d", "toImage"],
+  solid: ["resetCameraDefault3d", "toImage"],
+};
+
+function themeOf(element) {
+  const colour = (name) => getComputedStyle(element).getPropertyValue(`--st-${name}`).trim();
+  const [text, grid, paper] = ["text-color", "border-color", "background-color"].map(colour);
+  const axis = { gridcolor: grid, linecolor: grid, zeroline: false, automargin: true };
+  const wall = { gridcolor: grid, zeroline: false, showspikes: false };
+  return {
+    layout: {
+      font: { color: text, family: colour("font"), size: 13 },
+      paper_bgcolor: paper,
+      plot_bgcolor: paper,
+      xaxis: axis,
+      yaxis: axis,
+      scene: { xaxis: wall, yaxis: wall, zaxis: wall },
+      hoverlabel: { bgcolor: paper, bordercolor: grid, font: { color: text } },
+      modebar: { bgcolor: "transparent", color: "#8793a0", activecolor: text },
+    },
+  };
+}
+
+function reportPoints(plot) {
+  plot.on("plotly_click", ({ points: [point] }) => {
+    const index = point.customdata ?? point.fullData.customdata?.[point.pointNumber];
+    if (index !== undefined) plot.streamlit.setTriggerValue("point", index);
+  });
+}
+
+// Plotly reports clicks on its points only, but most of a large network is an image.
+function reportPlaces(plot) {
+  let press;
+  plot.addEventListener("pointerdown", (event) => {
+    if (!event.target.matches(".nsewdrag")) return;
+    press = event;
+    // On the document, since Plotly covers the page while a button is down.
+    document.addEventListener("pointerup", release, { once: true });
+  });
+  function release(event) {
+    const moved = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY);
+    if (moved > CLICK_SLOP_PX) return;
+    const box = plot.querySelector(".nsewdrag").getBoundingClientRect();
+    const [left, right, bottom, top] = viewOf(plot);
+    plot.streamlit.setTriggerValue("place", [
+      left + ((event.clientX - box.left) / box.width) * (right - left),
+      top - ((event.clientY - box.top) / box.height) * (top - bottom),
+    ]);
+  }
+}
+
+function reportViews(plot) {
+  let timer;
+  const report = () => plot.streamlit.setStateValue("view", viewOf(plot));
+  plot.on("plotly_relayout", (change) => {
+    if (!Object.keys(change).some((name) => name.includes("range"))) return;
+    clearTimeout(timer);
+    timer = setTimeout(report, VIEW_PAUSE_MS);
+  });
+}
+
+function viewOf(plot) {
+  return [...plot.layout.xaxis.range, ...plot.layout.yaxis.range];
+}
+
+async function draw(plot) {
+  const Plotly = await loadPlotly();
+  if (!plot.isConnected) return;
+  const { figure, isMap } = plot.streamlit.data;
+  const template = themeOf(plot);
+  const content = figure + JSON.stringify(template);
+  if (content === plot.drawn) return;
+  const isFirst = !plot.drawn;
+  plot.drawn = content;
+
+  const { data, layout } = JSON.parse(figure);
+  await Plotly.react(plot, data, { ...layout, template }, {
+    scrollZoom: isMap || "gl3d",
+    doubleClick: isMap ? false : "reset+autosize",
+    displaylogo: false,
+    showSendToCloud: false,
+    showTips: false,
+    modeBarButtons: [layout.scene ? BUTTONS.solid : BUTTONS.flat],
+  });
+  if (!isFirst) return;
+  for (const listen of isMap ? [reportPlaces, reportViews] : [reportPoints]) listen(plot);
+  plot.resizer = new ResizeObserver(() => plot.offsetWidth && Plotly.Plots.resize(plot));
+  plot.resizer.observe(plot);
+  plot.dataset.ready = "";
+}
+
+export default function (streamlit) {
+  const plot = streamlit.parentElement.querySelector(".tmda-chart");
+  plot.streamlit = streamlit;
+  plot.style.height = streamlit.data.height;
+  plot.setAttribute("aria-label", streamlit.data.label);
+  draw(plot);
+  return async () => {
+    plot.resizer?.disconnect();
+    (await loadPlotly()).purge(plot); // a browser allows only a few WebGL contexts
+  };
+}
