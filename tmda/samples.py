@@ -1,0 +1,44 @@
+"""The small graphs in sample_graphs/, each named for what it shows."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+from tmda.errors import InputError
+from tmda.formats.document import from_document
+from tmda.graph import Graph
+
+_PACKAGE = Path(__file__).resolve().parent
+# Beside the package in a checkout, and inside it in a wheel.
+_INSTALLED = _PACKAGE / "_app" / "sample_graphs"
+FOLDER = _INSTALLED if _INSTALLED.is_dir() else _PACKAGE.parent / "sample_graphs"
+
+# In the order they are offered, each with the algorithm that shows its point.
+_ALGORITHMS = {
+    "shortcut": "t-bda",
+    "trade-off": "t-mda",
+    "nqp-lists": "t-mda",
+    "prune-by-bound": "t-mda",
+    "prune-by-front": "t-mda",
+    "heuristic": "t-mda",
+    "three-objectives": "t-mda",
+    "weighted-sum": "t-mda",
+    "exponential": "t-bda",
+    "both-ends": "bt-bda",
+}
+
+
+def names() -> list[str]:
+    return list(_ALGORITHMS)
+
+
+def algorithm_for(name: str) -> str:
+    return _ALGORITHMS[name]
+
+
+@cache
+def load(name: str) -> Graph:
+    """A sample, with its source, target, title, description and layout."""
+    if name not in _ALGORITHMS:
+        raise InputError(f"There is no sample {name!r}. Choose one of {', '.join(names())}.")
+    return from_document(json.loads((FOLDER / f"{name}.json").read_text("utf-8")))
