@@ -1,0 +1,32 @@
+"""The query of a link to the player, as in `/?sample=shortcut&algorithm=t-bda&step=12`.
+
+The graph is `sample=NAME` or `graph=` with `formats.link.encode_graph`. Switches that are off are
+listed as `off=shortcuts,replacement`.
+"""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+
+from tmda.errors import InputError
+from tmda.textbook.algorithms import SWITCHES
+from tmda.textbook.instance import Switches
+
+
+def run_query(algorithm: str, switches: Switches) -> dict[str, str]:
+    """The part of a link that says how to run its graph."""
+    off = ",".join(name for name, on in asdict(switches).items() if not on)
+    return {"algorithm": algorithm, "off": off} if off else {"algorithm": algorithm}
+
+
+def switches_in(query: Mapping[str, str]) -> Switches:
+    off = [name for name in query.get("off", "").split(",") if name]
+    for name in off:
+        if name not in SWITCHES:
+            raise InputError(f"There is no switch {name!r}. They are {', '.join(SWITCHES)}.")
+    return Switches(**dict.fromkeys(off, False))
+
+
+def step_in(query: Mapping[str, str]) -> int:
+    """The link's step, or 0. The player takes one past the end to mean the last."""
+    step = query.get("step", "")
+    return int(step[:9]) if step.isascii() and step.isdigit() else 0

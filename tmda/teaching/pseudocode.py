@@ -1,0 +1,196 @@
+"""The pseudocode shown beside a run, and the line that each event belongs to."""
+
+from dataclasses import dataclass
+
+from tmda.textbook import events
+from tmda.textbook.events import Event, Stage
+from tmda.tracing import Trace
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str  # leading spaces indent it
+    key: str = ""  # what `line_of` returns for its events
+    switch: str = ""  # the switch that turns it off
+
+
+@dataclass(frozen=True)
+class Block:
+    title: str
+    lines: tuple[Line, ...]
+
+
+PREPROCESSING = Block(
+    "Preprocessing",
+    (
+        Line("for each objective, put first:", "run"),
+        Line(" run Dijkstra from t, against the arcs:"),
+        Line("  settle the open node with the best label", "settle"),
+        Line("  improve the labels of its predecessors", "improve"),
+        Line("π(v) ← each cost's minimum over the runs", "pi", "heuristic"),
+        Line("nadir(v) ← each cost's maximum"),
+        Line("β ← nadir(s) + one unit in each cost", "beta", "prune_by_bound"),
+    ),
+)
+
+_START = (
+    Line("Q ← the empty path at s", "start"),
+    Line("while Q is not empty:"),
+    Line(" p ← Q.extractMin(), v ← head(p)", "extract"),
+)
+_RETURN = Line("return the front", "return")
+_EXTEND = Line("n ← p extended along (v, w)", "extend")
+
+
+def _t_mda(title: str) -> list[Block]:
+    return [
+        Block(
+            title,
+            (
+                *_START,
+                Line(" make p permanent: add it to P(v)", "permanent"),
+                Line(" if v = t: p is on the front", "solution"),
+                Line(" insert nextQueuePath(v), if any", "next"),
+                Line(" if v ≠ t: propagate p along each (v, w)"),
+                _RETURN,
+            ),
+        ),
+        Block(
+            "propagate(p, w)",
+            (
+                _EXTEND,
+                Line("if w has no way to t: prune n", "dead_end", "heuristic"),
+                Line("else if β ≤ c̄(n): prune n", "bound", "prune_by_bound"),
+                Line("else if a front point ≤ c̄(n): prune n", "front", "prune_by_front"),
+                Line("else if a path in P(w) ≤ c(n): prune n", "node"),
+                Line("else if Q has no path to w: Q.insert(n)", "insert"),
+                Line("else if n comes before w's path q in Q:"),
+                Line(" Q.decreaseKey(w, n)", "decrease"),
+                Line(" prepend q to its last arc's NQP list", "prepend"),
+                Line("else: append n to NQP(v, w)", "wait"),
+            ),
+        ),
+        Block(
+            "nextQueuePath(v)",
+            (
+                Line("for each arc (u, v):"),
+                Line(" remove pruned paths from NQP(u, v)'s start", "skip"),
+                Line(" its first path is a candidate", "candidate"),
+                Line("take the best candidate out, and return it"),
+            ),
+        ),
+    ]
+
+
+def _t_bda(bidirectional: bool) -> list[Block]:
+    main = (
+        *_START,
+        Line(" if c̄₁(p) ≥ β₁: stop", "stop"),
+        Line(" γ*(v) ← c₂(p)", "gamma"),
+        Line(" insert nextCandidatePath2d(v), if any", "next"),
+        Line(" if c̄₂(p) ≥ β₂: continue", "drop"),
+        *[Line(" if P(v) is empty: raise the other π(v)", "raise", "heuristic")] * bidirectional,
+        Line(" r ← p + the shortcut from v to t", switch="shortcuts"),
+        Line(" if r ends at t and c₂(r) < β₂:", "reject"),
+        Line("  drop the last point if it ties in c₁", "replace", "replacement"),
+        Line("  add r to the front, β₂ ← c₂(r)", "solution"),
+        Line(" if π(v) = nadir(v): continue", "exhausted", "shortcuts"),
+        Line(" propagate2d p along each (v, w)"),
+        Line(" if any arc succeeded: add p to P(v)", "permanent"),
+        *[Line("join both fronts, less dominated points", "merge")] * bidirectional,
+        _RETURN,
+    )
+    return [
+        Block("BT-BDA (backward: c₁ ↔ c₂, s ↔ t)" if bidirectional else "T-BDA", main),
+        Block(
+            "propagate2d(p, w)",
+            (
+                _EXTEND,
+                Line("if c̄₂(n) ≥ β₂: prune n, and fail", "dead_end bound front"),
+                Line("if c₂(n) ≥ γ*(w): prune n, and fail", "node"),
+                Line("if Q has no path to w: Q.insert(n)", "insert"),
+                Line("else if n comes first: Q.decreaseKey(w, n)", "decrease wait"),
+            ),
+        ),
+        Block(
+            "nextCandidatePath2d(v)",
+            (
+                Line("for each arc (u, v), from its pointer in P(u):"),
+                Line(" move past extensions that β₂ or γ* prune", "skip"),
+                Line(" the next extension is a candidate", "candidate"),
+                Line("return the best candidate"),
+            ),
+        ),
+    ]
+
+
+_BOA = Block(
+    "BOA*",
+    (
+        *_START,
+        Line(" if c̄₂(p) ≥ γ*(t) or c₂(p) ≥ γ*(v): continue", "drop"),
+        Line(" γ*(v) ← c₂(p)", "gamma"),
+        Line(" if v = t: add p to the front, continue", "solution"),
+        Line(" for each arc (v, w):"),
+        Line(f"  {_EXTEND.text}", "extend"),
+        Line("  if c̄₂(n) ≥ γ*(t): prune n", "dead_end front", "prune_by_front"),
+        Line("  else if c₂(n) ≥ γ*(w): prune n", "node"),
+        Line("  else: Q.insert(n)", "insert"),
+        _RETURN,
+    ),
+)
+
+_KEYS: dict[type[Event], str] = {
+    events.Started: "",
+    events.DijkstraStarted: "run",
+    events.DijkstraSettled: "settle",
+    events.DijkstraImproved: "improve",
+    events.HeuristicSet: "pi",
+    events.BoundSet: "beta",
+    events.Extracted: "extract",
+    events.Stopped: "stop",
+    events.GammaSet: "gamma",
+    events.MadePermanent: "permanent",
+    events.Forgotten: "permanent",
+    events.PassedOver: "skip",
+    events.CandidateFound: "candidate",
+    events.Promoted: "next",
+    events.NoNextPath: "next",
+    events.HeuristicRaised: "raise",
+    events.ShortcutRejected: "reject",
+    events.SolutionFound: "solution",
+    events.Exhausted: "exhausted",
+    events.Extended: "extend",
+    events.Inserted: "insert",
+    events.DecreasedKey: "decrease",
+    events.Prepended: "prepend",
+    events.Appended: "wait",
+    events.Deferred: "wait",
+    events.MergedAway: "merge",
+    events.Finished: "return",
+}
+
+
+def blocks_for(trace: Trace) -> list[Block]:
+    """Preprocessing first, then the main loop and its procedures."""
+    if trace.has_nqp_lists:
+        return [PREPROCESSING, *_t_mda(trace.title)]
+    if trace.algorithm == "boa":
+        return [PREPROCESSING, _BOA]
+    return [PREPROCESSING, *_t_bda(bidirectional=trace.algorithm == "bt-bda")]
+
+
+def line_of(event: Event) -> str:
+    """One of the words in the `key` of the event's line."""
+    match event:
+        case events.Inserted(path) if not path.arcs:
+            return "start"
+        case events.SolutionFound(replaced=True):
+            return "replace"
+        case events.Pruned(stage=Stage.NEXT_PATH):
+            return "skip"
+        case events.Pruned(stage=Stage.EXTRACTION):
+            return "drop"
+        case events.Pruned(reason=reason):
+            return reason.value
+    return _KEYS[type(event)]

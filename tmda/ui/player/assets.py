@@ -1,0 +1,29 @@
+"""The player's scripts and styles, shared by the component and the exported page."""
+
+from pathlib import Path
+
+STATIC = Path(__file__).with_name("static")
+VIEWS = ("code", "graph", "costs", "queue", "lists", "permanent", "counters")
+
+# The scripts are joined in this order into one scope. player.js shows how they fit together.
+FILES = tuple(
+    STATIC / name
+    for name in (
+        "player.css",
+        "dom.js",
+        "tape.js",
+        "plot.js",
+        "graph_geometry.js",
+        "graph_labels.js",
+        "graph_view.js",
+        "cost_marks.js",
+        "cost_view.js",
+        "sheet.js",
+        "sheet_views.js",
+        "text_views.js",
+        "stage.js",
+        "controls.js",
+        "keys.js",
+        "player.js",
+    )
+)

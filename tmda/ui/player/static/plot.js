@@ -1,0 +1,159 @@
+// What all Plotly views share: the panel, redrawing only on a change, the zoom, and saving.
+
+const PLOT_CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  showTips: false,
+  doubleClick: "reset",
+};
+
+/** A subclass has `figure(frame)`, which returns Plotly's data and layout for one step. */
+class PlotView {
+  constructor(stage, name, title) {
+    this.stage = stage;
+    this.run = stage.tape.run;
+    this.name = name;
+    this.config = PLOT_CONFIG;
+    this.zoom = null;
+    this.heading = el("h3", {}, title);
+    this.plot = el("div", { class: "tp-plot" });
+    this.body = el("div", { class: "tp-body" }, this.plot);
+    this.unzoom = this.tool("Reset zoom", `Reset the zoom: ${title}`, () => this.setZoom(null));
+    this.unzoom.hidden = true;
+    const saves = ["svg", "png"].map((format) => {
+      const label = format.toUpperCase();
+      return this.tool(label, `Save as ${label}: ${title}`, () => this.save(format));
+    });
+    this.header = el("header", {}, this.heading, this.unzoom, ...saves);
+    const attributes = { class: "tp-panel", "data-view": name, "aria-label": title };
+    this.element = el("section", attributes, this.header, this.body);
+  }
+
+  tool(text, label, onclick) {
+    return el("button", { type: "button", class: "tp-tool", "aria-label": label, onclick }, text);
+  }
+
+  /** `frame` has the tape, the theme, what is picked, and Plotly. */
+  draw(frame) {
+    this.frame = frame;
+    if (!this.width || !this.height) return;
+    const { data, layout } = this.figure(frame);
+    const figure = { data, layout: { ...this.baseLayout(frame.theme), ...layout } };
+    const drawn = JSON.stringify(figure);
+    if (drawn === this.drawn) return;
+    const first = this.drawn === undefined;
+    this.drawn = drawn;
+    frame.plotly.react(this.plot, { ...figure, config: this.config });
+    if (first) this.listen();
+  }
+
+  /** Drops whatever was worked out from the widths of texts. */
+  forget() {}
+
+  /** Called when sizes change, so that no step has to ask the browser for them. */
+  measure() {
+    this.width = this.body.clientWidth;
+    this.height = this.body.clientHeight;
+  }
+
+  baseLayout(theme) {
+    return {
+      width: Math.max(this.width, 10),
+      height: Math.max(this.height, 10),
+      margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
+      paper_bgcolor: theme.paper,
+      plot_bgcolor: theme.paper,
+      font: { family: theme.font, color: theme.ink, size: 12 * theme.scale },
+      showlegend: false,
+      hovermode: "closest",
+      hoverlabel: { bgcolor: theme.paper, bordercolor: theme.line, font: { color: theme.ink } },
+    };
+  }
+
+  listen() {
+    this.plot.on("plotly_click", ({ points }) => this.clicked(points[0].customdata));
+    this.plot.on("plotly_doubleclick", () => this.setZoom(null));
+    this.plot.on("plotly_relayout", (change) => {
+      // A drag changes the ends of a range one by one. A double click sets whole ranges.
+      if (!Object.keys(change).some((key) => key.includes("axis.range"))) return;
+      const { xaxis, yaxis } = this.plot.layout;
+      this.setZoom({ x: [...xaxis.range], y: [...yaxis.range] });
+    });
+  }
+
+  clicked(pick) {
+    if (pick) this.stage.pick(pick);
+  }
+
+  setZoom(zoom) {
+    this.zoom = zoom;
+    this.unzoom.hidden = !zoom;
+    this.drawn = null;
+    this.stage.redraw();
+  }
+
+  /** The figure for a file, where a subclass may show more than on screen. */
+  savedFigure(frame) {
+    return this.figure(frame);
+  }
+
+  async save(format) {
+    const { plotly, theme, tape } = this.frame;
+    const { data, layout } = this.savedFigure(this.frame);
+    const figure = { data, layout: { ...this.baseLayout(theme), ...layout } };
+    const { width, height } = figure.layout;
+    const scale = format === "png" ? 3 : 1;
+    const href = await plotly.toImage(figure, { format, width, height, scale });
+    el("a", { href, download: `${this.name}-step-${tape.position}.${format}` }).click();
+  }
+}
+
+/** A trace of polylines, or of polygons if `style` has a `fillcolor`. */
+function strokes(polylines, style) {
+  const [x, y] = [[], []];
+  for (const points of polylines) {
+    for (const point of points) {
+      x.push(point[0]);
+      y.push(point[1]);
+    }
+    x.push(null);
+    y.push(null);
+  }
+  const fill = style.fillcolor ? "toself" : "none";
+  const line = { width: 0, simplify: false, ...style.line };
+  return { x, y, mode: "lines", hoverinfo: "skip", fill, ...style, line };
+}
+
+/** A trace of texts, each {x, y, text, color, size} and perhaps `bold`, `struck` and `position`. */
+function texts(items, position = "middle center") {
+  const each = (get) => items.map(get);
+  return {
+    x: each((item) => item.x),
+    y: each((item) => item.y),
+    text: each(({ text, struck }) => (struck ? `<s>${escapePlotly(text)}</s>` : escapePlotly(text))),
+    mode: "text",
+    hoverinfo: "skip",
+    cliponaxis: true,
+    textposition: each((item) => item.position ?? position),
+    textfont: {
+      color: each((item) => item.color),
+      size: each((item) => item.size),
+      weight: each((item) => (item.bold ? 600 : 400)),
+    },
+  };
+}
+
+/** The outline of a box, given by its centre and size, with rounded corners. */
+function rounded({ x, y, width, height }, radius) {
+  const [dx, dy] = [width / 2 - radius, height / 2 - radius];
+  const parts = radius > 6 ? 8 : 2;
+  return [[dx, dy], [-dx, dy], [-dx, -dy], [dx, -dy]].flatMap(([cx, cy], corner) =>
+    Array.from({ length: parts + 1 }, (_, i) => {
+      const angle = ((corner + i / parts) * Math.PI) / 2;
+      return [x + cx + radius * Math.cos(angle), y + cy + radius * Math.sin(angle)];
+    }),
+  );
+}
+
+/** Empty traces cost Plotly as much as small ones. */
+const drawable = (traces) => traces.filter((trace) => trace && trace.x.length);

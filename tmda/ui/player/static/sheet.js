@@ -1,0 +1,119 @@
+// A scrolling list, drawn by Plotly. Unseen buttons lie over it, for keyboards and screen readers.
+
+/**
+ * A subclass has `rows(frame)`. A row is a list of cells {text, width}, which wrap like words.
+ * A cell may have a `fill` and a text `colour` from the theme, `bold`, `struck`, `marked` to be
+ * scrolled to, and a `pick` with its `label`. A row's own `fill`, `pick` and `label` span it.
+ */
+class SheetView extends PlotView {
+  constructor(stage, name, title) {
+    super(stage, name, title);
+    this.config = { ...PLOT_CONFIG, staticPlot: true };
+    this.plot.setAttribute("aria-hidden", "true");
+    this.buttons = el("div");
+    this.sheet = el("div", { class: "tp-sheet" }, this.plot, this.buttons);
+    this.body.append(this.sheet);
+    this.scrolled = 0;
+    this.body.addEventListener("scroll", () => {
+      this.scrolled = this.body.scrollTop;
+      stage.redraw();
+    });
+  }
+
+  listen() {}
+
+  /** Every cell and every spanning row as a box, and the height of them all. */
+  flow(frame) {
+    const { theme } = frame;
+    const [size, line, gap] = [13, 22, 4].map((value) => value * theme.scale);
+    const boxes = [];
+    let y = line / 2 + 1;
+    for (const { cells, ...row } of this.rows(frame)) {
+      if (row.fill || row.pick) {
+        boxes.push({ ...row, left: 4, y, width: this.width - 8, height: line - 2 });
+      }
+      const hanging = 6 + (cells[0].width ?? 0) + gap;
+      let left = 6;
+      for (const cell of cells) {
+        const most = (cell.width ?? this.width - (left > 6 ? hanging : left) - 6) - 2 * gap;
+        const text = shortened(cell.text, most, size, theme);
+        const width = cell.width ?? textWidth(text, size, theme) * (cell.bold ? 1.05 : 1) + 2 * gap;
+        if (!cell.width && left > hanging && left + width > this.width - 4) [left, y] = [hanging, y + line];
+        boxes.push({ ...cell, text, size, left, y, width, height: line - 3, inset: gap });
+        left += width + (row.tight ? 0 : gap);
+      }
+      y += line;
+    }
+    return { boxes, height: y - line / 2 + 2 };
+  }
+
+  /** Only the part in sight is drawn, so a long list costs no more than a short one. */
+  figure(frame) {
+    const { boxes, height } = this.flow(frame);
+    this.sheet.style.height = `${Math.max(height, this.height)}px`;
+    if (frame.tape.position !== this.position) this.reveal(boxes.findLast((box) => box.marked));
+    this.position = frame.tape.position;
+    const spare = 44;
+    const scrolled = Math.min(this.scrolled, Math.max(height - this.height, 0));
+    const top = Math.max(Math.floor(scrolled / spare) - 1, 0) * spare;
+    const bottom = top + this.height + 3 * spare;
+    const seen = boxes.filter((box) => box.y > top - spare && box.y < bottom + spare);
+    this.plot.style.top = `${top}px`;
+    this.overlay(seen.filter((box) => box.pick));
+    return this.paint(seen, top, bottom, frame);
+  }
+
+  savedFigure(frame) {
+    const { boxes, height } = this.flow(frame);
+    const size = 13 * frame.theme.scale;
+    const title = { text: this.heading.textContent, left: 10, y: -size, size, inset: 0, bold: true };
+    const bottom = Math.min(height, 4000);
+    return this.paint([title, ...boxes.filter((box) => box.y < bottom)], -2 * size, bottom, frame);
+  }
+
+  reveal(box) {
+    if (!box) return;
+    const wanted = clamp(this.scrolled, box.y + box.height - this.height, box.y - 2 * box.height);
+    if (Math.max(wanted, 0) !== this.scrolled) this.body.scrollTop = this.scrolled = Math.max(wanted, 0);
+  }
+
+  paint(boxes, top, bottom, { theme, picked }) {
+    const outline = (box) => {
+      const points = rounded({ ...box, x: box.left + box.width / 2 }, 4);
+      return [...points, points[0]];
+    };
+    const fills = Map.groupBy(boxes.filter((box) => box.fill), (box) => box.fill);
+    const lit = boxes.filter((box) => samePick(box.pick, picked));
+    const words = boxes
+      .filter((box) => box.text)
+      .map((box) => ({ ...box, x: box.left + box.inset, color: theme[box.colour ?? "ink"] }));
+    const data = [
+      ...[...fills].map(([fill, filled]) =>
+        strokes(filled.map(outline), { fillcolor: theme.tint[fill] ?? theme[fill] }),
+      ),
+      strokes(lit.map(outline), { line: { color: theme.purple, width: 2.5 } }),
+      texts(words, "middle right"),
+    ];
+    const layout = {
+      height: bottom - top,
+      xaxis: { visible: false, range: [0, this.width] },
+      yaxis: { visible: false, range: [bottom, top] },
+    };
+    return { data: drawable(data), layout };
+  }
+
+  /** The buttons are reused, so that the one with the focus keeps it. */
+  overlay(boxes) {
+    const { children } = this.buttons;
+    while (children.length > boxes.length) this.buttons.lastChild.remove();
+    boxes.forEach(({ left, y, width, height, pick, label }, i) => {
+      const button = children[i] ?? this.buttons.appendChild(el("button", { type: "button" }));
+      button.style.cssText = `left: ${left}px; top: ${y - height / 2}px; width: ${width}px; height: ${height}px`;
+      button.title = button.ariaLabel = label;
+      button.ariaPressed = String(samePick(pick, this.frame.picked));
+      button.onclick = () => this.stage.pick(pick);
+    });
+  }
+}
+
+const samePick = (a, b) => Boolean(a && b) && a.path === b.path && a.node === b.node;
