@@ -48,10 +48,16 @@ def left_to_right(graph: Graph) -> Points:
     if 0 < undirected.number_of_edges() <= _MOST_UNTANGLED_EDGES:
         movable = [v for v in undirected if undirected[v] and v not in (graph.source, graph.target)]
         _untangle(points, np.array(undirected.edges), movable)
-    # A few tall columns are spread out, so that the drawing is wider than it is high.
+    return _stretched_to_screen(points)
+
+
+def _stretched_to_screen(points: Points) -> Points:
+    """Nearer to the shape of a screen. Quarter steps keep the numbers short in a link."""
     width, height = np.ptp(points, axis=0)
-    points[:, 0] *= max(1, round(4 * _ASPECT * height / width) / 4) if width else 1
-    return points
+    if not width or not height:
+        return points
+    too_tall = _ASPECT * height / width
+    return points * (np.array([max(1, too_tall), np.clip(1 / too_tall, 1, 1.5)]) * 4).round() / 4
 
 
 def _columns(

@@ -12,7 +12,7 @@ from streamlit.errors import StreamlitDuplicateElementKey
 
 from tmda.graph import Graph
 from tmda.ui.editor.component import STATIC
-from tmda.ui.editor.drawing import Drawing
+from tmda.ui.editor.drawing import BLANK, Drawing
 from tmda.ui.plotly_bundle import component
 
 STORAGE = {"key": "tmda.graph.1", "lasting": True}
@@ -29,25 +29,26 @@ def current_graph() -> Graph | None:
     runs again. So call it on every run, and not only after a click.
     """
     graph = drawing().graph
-    return graph if graph is not None and len(graph.nodes) else None
+    return graph if len(graph.nodes) else None
 
 
 def set_current_graph(graph: Graph) -> None:
     """Make `graph` the visitor's own. Undo on the Build page brings back the one before.
 
-    A graph past the editor's limits lasts only until the next reload.
+    Raises:
+        InputError: if the graph is past the editor's limits. The one before then stays.
     """
-    own = _own_drawing()
-    own.replace(graph)
-    _store(own)
+    _own_drawing().replace(graph)
+    drawing()
 
 
 def drawing() -> Drawing:
     """The state behind `current_graph`, for the editor."""
     own = _own_drawing()
-    if own.draft is not None:
-        _store(own)
-    elif own.graph is None and not st.session_state.get("workspace-restored"):
+    if own.revision:
+        _mount(f"workspace-{own.revision}", {"given": own.given()})
+    elif own.graph is BLANK and not st.session_state.get("workspace-restored"):
+        # With no cookie there is most likely no graph, and a new visitor need not wait.
         waiting = _COOKIE in st.context.cookies
         _mount(_RESTORE_KEY, {"waiting": waiting})
         if waiting:
@@ -56,18 +57,15 @@ def drawing() -> Drawing:
 
 
 def _own_drawing() -> Drawing:
-    return st.session_state.setdefault("workspace", Drawing())
-
-
-def _store(own: Drawing) -> None:
-    if own.draft is not None:
-        _mount(f"workspace-{own.revision}", {"given": own.given()})
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Drawing()
+    return st.session_state["workspace"]
 
 
 def _restore() -> None:
     st.session_state["workspace-restored"] = True
     own, stored = _own_drawing(), st.session_state[_RESTORE_KEY].get("stored")
-    if stored and own.graph is None:
+    if stored and own.graph is BLANK:
         own.revision = stored["revision"]
         own.edit(stored["draft"], stored["revision"])
 

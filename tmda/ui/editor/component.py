@@ -24,6 +24,7 @@ _LIMITS = {
     "arcs": limits.EDITOR_ARCS,
     "objectives": limits.OBJECTIVES,
     "decimalPlaces": limits.DECIMAL_PLACES,
+    "pathCost": str(limits.PATH_COST),  # more than a JavaScript number holds
 }
 
 
@@ -44,7 +45,7 @@ def edit_graph(graph: Graph, *, key: str, show_front: bool = True) -> Graph:
         revision = hashlib.sha256(json.dumps(start).encode()).hexdigest()
         st.session_state[drawing_key] = Drawing(from_draft(start), start, revision)
     elif start != st.session_state[start_key] and graph is not st.session_state[drawing_key].graph:
-        st.session_state[drawing_key].replace(from_draft(start))
+        st.session_state[drawing_key].replace(graph)
     st.session_state[start_key] = start
 
     drawing = st.session_state[drawing_key]
@@ -62,7 +63,6 @@ def show_editor(
         if edit := st.session_state[key].get("edit"):
             drawing.edit(edit["draft"], edit["revision"])
 
-    assert drawing.graph is not None
     data = {
         "given": drawing.given(),
         "error": drawing.error,

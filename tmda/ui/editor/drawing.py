@@ -1,34 +1,35 @@
 """What the server knows of a graph that is edited in the browser."""
 
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from tmda.errors import InputError
-from tmda.graph import Graph
-from tmda.ui.editor.draft import Draft, fits_editor, from_draft, to_draft
+from tmda.graph import Graph, graph_from_arcs
+from tmda.ui.editor.draft import Draft, from_draft, to_draft
+
+BLANK = graph_from_arcs([])
 
 
 @dataclass
 class Drawing:
     """The browser leads: it takes `draft` from here only when `revision` is new to it.
 
-    `draft` is `graph` as JSON. A graph past the editor's limits has none, and leaves the last.
+    `draft` is `graph` as JSON. The empty revision never replaces what the browser has.
     """
 
-    graph: Graph | None = None
-    draft: Draft | None = None
+    graph: Graph = BLANK
+    draft: Draft = field(default_factory=lambda: to_draft(BLANK))
     revision: str = ""
     # Why the browser's latest change could not be taken.
     error: str = ""
 
     def replace(self, graph: Graph) -> None:
-        self.graph = graph
-        if fits_editor(graph) and not self.holds(draft := to_draft(graph)):
-            self.draft, self.revision, self.error = draft, secrets.token_hex(8), ""
-
-    def holds(self, draft: Draft) -> bool:
-        return self.draft is not None and self.draft | {"autoLayout": False} == draft
+        """Raises InputError, and changes nothing, if `graph` is past the editor's limits."""
+        draft = to_draft(graph)
+        if draft != self.draft | {"autoLayout": False}:
+            self.graph, self.draft = from_draft(draft), draft
+            self.revision, self.error = secrets.token_hex(8), ""
 
     def edit(self, draft: Draft, revision: str) -> None:
         """Take a change from the browser, unless it was made to a graph since replaced."""

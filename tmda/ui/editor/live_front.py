@@ -14,7 +14,7 @@ _MOST_CPU_SECONDS = 0.4
 
 
 def live_front(graph: Graph) -> dict[str, Any]:
-    """A title, a note, and the paths, each with its cost as text and its arcs."""
+    """A title, a note and the paths, for static/front.js."""
     if graph.source is None or graph.target is None:
         missing = "source" if graph.source is None else "target"
         note = (
@@ -32,12 +32,18 @@ def live_front(graph: Graph) -> dict[str, Any]:
         title, note = f"{count} {ends}", ""
     else:
         title, note = f"No path {ends}", "Add arcs that lead from the source to the target."
+    ranges = [(min(costs), max(costs)) for costs in zip(*(p.cost for p in paths), strict=True)]
+    return {"title": title, "note": note, "paths": [_shown(graph, path, ranges) for path in paths]}
+
+
+def _shown(graph: Graph, path: Path, ranges: list[tuple[int, int]]) -> dict[str, Any]:
     return {
-        "title": title,
-        "note": note,
-        "paths": [
-            {"cost": [graph.cost_text(c, i) for i, c in enumerate(path.cost)], "arcs": path.arcs}
-            for path in paths
+        "arcs": path.arcs,
+        "cost": [graph.cost_text(cost, i) for i, cost in enumerate(path.cost)],
+        # How far along each axis it lies. The browser's numbers would round large costs together.
+        "shares": [
+            (cost - low) / (high - low) if high > low else 0.5
+            for cost, (low, high) in zip(path.cost, ranges, strict=True)
         ],
     }
 

@@ -4,6 +4,9 @@ const LABEL_FONT = 13;
 const LABEL_HEIGHT = 18;
 const RIM = 13;
 const LONGEST_INSIDE = 3;
+// With smaller nodes than this, text would bury the drawing.
+const LEGIBLE_RADIUS = 10;
+const MOST_LABELS_IN_MOTION = 120;
 
 class Canvas {
   view = new Viewport();
@@ -12,37 +15,59 @@ class Canvas {
 
   constructor(element) {
     this.element = element;
-    [this.arcs, this.labels, this.nodes, this.preview] = [0, 1, 2, 3].map(() => element.appendChild(svg("g")));
-    this.preview.classList.add("ed-preview");
+    [this.arcs, this.labels, this.nodes] = [svg("g"), svg("g"), svg("g")];
+    this.preview = svg("g", { class: "ed-preview" });
+    this.layers = element.appendChild(
+      svg("g", {}, this.arcs, this.labels, this.nodes, this.preview),
+    );
   }
 
   /** The nearest node whose body, or with `reach` its surroundings, holds the pixel. */
   nodeAt(pixel, reach = 0, except = null) {
-    const gaps = this.points.map((point, node) => (node === except ? Infinity : distance(point, pixel)));
+    const gaps = this.points.map((point, node) =>
+      node === except ? Infinity : distance(point, pixel),
+    );
     const nearest = Math.min(...gaps);
     return nearest <= this.view.radius + reach ? gaps.indexOf(nearest) : null;
   }
 
   textWidth(text) {
-    return this.ruler.measureText(text).width;
+    if (!this.widths.has(text)) this.widths.set(text, this.ruler.measureText(text).width);
+    return this.widths.get(text);
   }
 
-  draw(draft) {
+  draw(draft, { inMotion = false } = {}) {
     const { radius } = this.view;
+    this.slide(0, 0);
     this.ruler.font = `${LABEL_FONT}px ${getComputedStyle(this.element).fontFamily}`;
+    this.widths = new Map();
     this.points = draft.nodes.map((node) => this.view.toScreen(node));
     this.curves = routeArcs(this.points, draft.arcs, radius);
     const captions = this.placeCaptions(draft);
     const discs = this.points.map((point) => ({ ...point, width: 2 * radius, height: 2 * radius }));
     const texts = draft.arcs.map((arc) => shorten(vectorText(arc.costs), 36));
     const sizes = texts.map((text) => ({ width: this.textWidth(text) + 8, height: LABEL_HEIGHT }));
-    // When the nodes are mere dots, labels would bury the drawing.
-    const boxes = radius < 9 ? [] : placeLabels(this.curves, sizes, [...discs, ...captions.filter(Boolean)]);
-    this.labelBoxes = sizes.map((size, i) => boxes[i] ?? { ...pointOn(this.curves[i], 0.5), ...size, crowded: true });
+    const middles = this.curves.map((curve) => pointOn(curve, 0.5));
+    const inSight = [...middles.keys()].filter((arc) => this.view.isNear(middles[arc]));
+    this.labelBoxes = sizes.map((size, arc) => ({ ...middles[arc], ...size, hidden: true }));
+    if (radius >= LEGIBLE_RADIUS && !(inMotion && inSight.length > MOST_LABELS_IN_MOTION)) {
+      const pick = (items) => inSight.map((arc) => items[arc]);
+      placeLabels(pick(this.curves), pick(sizes), [...discs, ...captions.filter(Boolean)]).forEach(
+        (box, i) => {
+          if (box) this.labelBoxes[inSight[i]] = box;
+        },
+      );
+    }
+    this.isCrowded = inSight.some((arc) => this.labelBoxes[arc].hidden);
 
     this.drawArcs();
     this.drawLabels(texts);
     this.drawNodes(draft, captions);
+  }
+
+  /** Shifts the picture without working it out again, which keeps panning smooth. */
+  slide(dx, dy) {
+    setAttributes(this.layers, { transform: `translate(${dx} ${dy})` });
   }
 
   /** Beside a node go its role, and its name if that does not fit inside. */
@@ -54,11 +79,20 @@ class Canvas {
       leaving[head].push(bearing(this.points[head], this.curves[i][2]));
     });
     const taken = new Occupied();
-    this.points.forEach((point) => taken.add({ ...point, width: 1.6 * radius, height: 1.6 * radius }));
+    this.points.forEach((point) =>
+      taken.add({ ...point, width: 1.6 * radius, height: 1.6 * radius }),
+    );
     return draft.nodes.map((node, i) => {
       const roles = ["source", "target"].filter((role) => draft[role] === i);
-      const name = this.fitsInside(node.name) || (radius < 9 && !roles.length) ? [] : [shorten(node.name, 18)];
-      const text = [...name, ...roles, ...(node.zone && radius >= 9 ? ["zone"] : [])].join(" · ");
+      const name =
+        this.fitsInside(node.name) || (radius < LEGIBLE_RADIUS && !roles.length)
+          ? []
+          : [shorten(node.name, 18)];
+      const text = [
+        ...name,
+        ...roles,
+        ...(node.zone && radius >= LEGIBLE_RADIUS ? ["zone"] : []),
+      ].join(" · ");
       if (!text) return null;
       const width = this.textWidth(text) + 4;
       const boxAt = (angle) => ({
@@ -67,7 +101,8 @@ class Canvas {
         width,
         height: LABEL_HEIGHT,
       });
-      const isFree = (box) => !taken.touching(box).length && box.x > width / 2 && box.x < this.view.width - width / 2;
+      const isFree = (box) =>
+        !taken.touching(box).length && box.x > width / 2 && box.x < this.view.width - width / 2;
       const free = [Math.PI / 2, -Math.PI / 2, Math.PI, 0].filter((angle) => isFree(boxAt(angle)));
       if (!free.length && !roles.length) return null;
       const box = boxAt(free.length ? freestAngle(leaving[i], free) : Math.PI / 2);
@@ -77,12 +112,17 @@ class Canvas {
   }
 
   fitsInside(name) {
-    return this.view.radius >= 9 && [...name].length <= LONGEST_INSIDE && this.textWidth(name) < 1.7 * this.view.radius;
+    return (
+      this.view.radius >= LEGIBLE_RADIUS &&
+      [...name].length <= LONGEST_INSIDE &&
+      this.textWidth(name) < 1.7 * this.view.radius
+    );
   }
 
   drawArcs() {
     const part = (name) => svg("path", { class: name });
-    const create = () => svg("g", { class: "ed-arc" }, part("ed-grip"), part("ed-line"), part("ed-head"));
+    const create = () =>
+      svg("g", { class: "ed-arc" }, part("ed-grip"), part("ed-line"), part("ed-head"));
     syncChildren(this.arcs, this.curves, create, (group, curve, i) => {
       const { line, head } = arrowPaths(curve, this.view.radius);
       setAttributes(group, { "data-arc": i });
@@ -92,12 +132,17 @@ class Canvas {
 
   drawLabels(texts) {
     const create = () => svg("g", { class: "ed-label" }, svg("rect", { rx: 5 }), svg("text"));
-    syncChildren(this.labels, this.labelBoxes, create, (group, { x, y, width, height, crowded }, i) => {
-      setAttributes(group, { "data-arc": i, transform: `translate(${x} ${y})` });
-      group.classList.toggle("ed-crowded", Boolean(crowded));
-      setAttributes(group.firstChild, { x: -width / 2, y: -height / 2, width, height });
-      setText(group.lastChild, texts[i]);
-    });
+    syncChildren(
+      this.labels,
+      this.labelBoxes,
+      create,
+      (group, { x, y, width, height, hidden }, i) => {
+        setAttributes(group, { "data-arc": i, transform: `translate(${x} ${y})` });
+        group.classList.toggle("ed-crowded", Boolean(hidden));
+        setAttributes(group.firstChild, { x: -width / 2, y: -height / 2, width, height });
+        setText(group.lastChild, texts[i]);
+      },
+    );
   }
 
   drawNodes(draft, captions) {
@@ -147,9 +192,13 @@ class Canvas {
     const { radius } = this.view;
     const from = this.points[tail];
     const to = this.points[head] ?? stepFrom(pixel, bearing(from, pixel), radius);
-    const curve = head === tail ? loopCurve(from, -Math.PI / 2, 0, radius) : bentCurve(from, to, 0, radius);
+    const curve =
+      head === tail ? loopCurve(from, -Math.PI / 2, 0, radius) : bentCurve(from, to, 0, radius);
     const { line, head: tip } = arrowPaths(curve, radius);
-    this.preview.replaceChildren(svg("path", { class: "ed-line", d: line }), svg("path", { class: "ed-head", d: tip }));
+    this.preview.replaceChildren(
+      svg("path", { class: "ed-line", d: line }),
+      svg("path", { class: "ed-head", d: tip }),
+    );
   }
 
   /** The place that a dragged node came from. */

@@ -8,14 +8,18 @@ const ACTIONS = {
   zoomIn: (editor) => editor.zoom(1.3),
   zoomOut: (editor) => editor.zoom(1 / 1.3),
   fit: (editor) => editor.fit(),
-  source: (editor) => editor.changeByHand((change) => change.setEnd("source", editor.selection.node)),
-  target: (editor) => editor.changeByHand((change) => change.setEnd("target", editor.selection.node)),
+  source: (editor) =>
+    editor.changeByHand((change) => change.setEnd("source", editor.selection.node)),
+  target: (editor) =>
+    editor.changeByHand((change) => change.setEnd("target", editor.selection.node)),
   loop: (editor) => editor.drawArc(editor.selection.node, () => editor.selection.node),
   reverse: (editor) => editor.changeByHand((change) => change.reverseArc(editor.selection.arc)),
   deleteSelected(editor) {
     const { node, arc } = editor.selection;
     editor.select(null);
-    editor.changeByHand((change) => (arc === undefined ? change.deleteNode(node) : change.deleteArc(arc)));
+    editor.changeByHand((change) =>
+      arc === undefined ? change.deleteNode(node) : change.deleteArc(arc),
+    );
     editor.canvas.element.focus({ preventScroll: true });
   },
   deleteArc: (editor, index) => editor.change((change) => change.deleteArc(index)),
@@ -27,7 +31,8 @@ const ACTIONS = {
     const name = [...editor.tables.arcs.tHead.querySelectorAll("input")].at(-1);
     name.focus();
     name.select();
-    if (editor.draft.arcs.length) editor.say("Every arc costs 1 in the new objective, until you change it.");
+    if (editor.draft.arcs.length)
+      editor.say("Every arc costs 1 in the new objective, until you change it.");
   },
   deleteObjective(editor, index) {
     editor.change((change) => change.deleteObjective(index));
@@ -68,7 +73,8 @@ function handleCanvasKeys(editor, event) {
   } else if (selection && ["Enter", "F2"].includes(event.key)) editor.popup.focus();
   else if (event.key === "n" && editor.draft.nodes.length) {
     editor.select({ node: ((selection?.node ?? -1) + 1) % editor.draft.nodes.length });
-  } else if (event.key in NUDGES) nudge(editor, ...NUDGES[event.key].map((sign) => sign * NUDGE_PIXELS));
+  } else if (event.key in NUDGES)
+    nudge(editor, ...NUDGES[event.key].map((sign) => sign * NUDGE_PIXELS));
   else return;
   event.preventDefault();
 }

@@ -7,8 +7,6 @@
 class Refusal extends Error {}
 
 const LONGEST_NAME = 200;
-// With this many digits, no path in the editor is too dear to add up in 63 bits.
-const MOST_WHOLE_DIGITS = 15;
 const quoted = (text) => `“${shorten(text, 40)}”`;
 
 const arcKey = ({ tail, head, costs }) => [tail, head, costs];
@@ -36,9 +34,6 @@ function parseCost(typed, limits) {
   if (sign && sign !== "+" && cost !== "0") {
     throw new Refusal(`${quoted(text)} is negative. Costs must be zero or more.`);
   }
-  if (whole.length > MOST_WHOLE_DIGITS) {
-    throw new Refusal(`${quoted(text)} is too large to add up exactly. Use a larger unit.`);
-  }
   if (fraction.length > limits.decimalPlaces) {
     throw new Refusal(`${quoted(text)} has more than ${limits.decimalPlaces} decimals. Round it.`);
   }
@@ -56,7 +51,10 @@ function splitVector(typed, count) {
 }
 
 function checkedName(typed, what, taken) {
-  const name = typed.toWellFormed().replace(/\p{Cc}/gu, " ").trim();
+  const name = typed
+    .toWellFormed()
+    .replace(/\p{Cc}/gu, " ")
+    .trim();
   if (!name) throw new Refusal(`Every ${what} needs a name.`);
   if (name.length > LONGEST_NAME) {
     throw new Refusal(`A name can have up to ${LONGEST_NAME} characters.`);
@@ -81,7 +79,30 @@ class Change {
   checkRoom(what) {
     if (this.draft[what].length < this.limits[what]) return;
     const advice = what === "objectives" ? "" : " The Solve page takes larger graphs.";
-    throw new Refusal(`The editor holds up to ${this.limits[what].toLocaleString("en")} ${what}.${advice}`);
+    throw new Refusal(
+      `The editor holds up to ${this.limits[what].toLocaleString("en")} ${what}.${advice}`,
+    );
+  }
+
+  /** The check that `Graph` makes, here so that the change is refused before it is made. */
+  checkSums() {
+    const { arcs, objectives } = this.draft;
+    objectives.forEach((name, i) => {
+      const costs = arcs.map((arc) => `${arc.costs[i]}.`.split("."));
+      const places = Math.max(0, ...costs.map(([, fraction]) => fraction.length));
+      const dearest = new Map();
+      costs.forEach(([whole, fraction], arc) => {
+        const [cost, { tail }] = [BigInt(whole + fraction.padEnd(places, "0")), arcs[arc]];
+        if (cost > (dearest.get(tail) ?? 0n)) dearest.set(tail, cost);
+      });
+      if (
+        [...dearest.values()].reduce((sum, cost) => sum + cost, 0n) > BigInt(this.limits.pathCost)
+      ) {
+        throw new Refusal(
+          `The costs in ${quoted(name)} would be too large to add up exactly. Use a larger unit or fewer decimals.`,
+        );
+      }
+    });
   }
 
   /** A drawn node. It becomes the source or the target if the graph lacks one. */
@@ -90,7 +111,10 @@ class Change {
     const numbers = Array.from({ length: this.limits.nodes + 1 }, (_, i) => String(i + 1));
     const offers = [...(end?.[0] ?? ""), ..."abcdefghijkmnpqruvwxyz", ...numbers];
     const taken = new Set(this.names);
-    const node = this.addNode(offers.find((name) => !taken.has(name)), point);
+    const node = this.addNode(
+      offers.find((name) => !taken.has(name)),
+      point,
+    );
     if (end) this.draft[end] = node;
     return node;
   }

@@ -33,10 +33,20 @@ class Editor {
   /** Listens to the page until the returned function is called. */
   attach() {
     const stop = new AbortController();
-    const isMine = ({ target }) => this.root.contains(target) || this.root.matches(".ed-fills-page");
-    const isOthersField = ({ target }) => !this.root.contains(target) && target.matches("input, textarea");
-    document.addEventListener("keydown", (event) => isMine(event) && handleUndoKeys(this, event), stop);
-    document.addEventListener("paste", (event) => isMine(event) && !isOthersField(event) && this.tables.paste(event), stop);
+    const isMine = ({ target }) =>
+      this.root.contains(target) || this.root.matches(".ed-fills-page");
+    const isOthersField = ({ target }) =>
+      !this.root.contains(target) && target.matches("input, textarea");
+    document.addEventListener(
+      "keydown",
+      (event) => isMine(event) && handleUndoKeys(this, event),
+      stop,
+    );
+    document.addEventListener(
+      "paste",
+      (event) => isMine(event) && !isOthersField(event) && this.tables.paste(event),
+      stop,
+    );
     const observer = new ResizeObserver(() => this.resize());
     observer.observe(this.part("stage"));
     return () => {
@@ -52,12 +62,10 @@ class Editor {
   receive({ given, front, error }, send) {
     Object.assign(this, { given, send });
     this.front.receive(front, given.draft);
-    const before = this.draft;
-    const isReplaced = this.history.accept(given);
-    if (isReplaced || !this.isDrawn) {
+    if (this.history.accept(given) || !this.isDrawn) {
       this.isDrawn = this.isFitted = true;
       this.selection = null;
-      this.say(isReplaced && before?.nodes.length ? "Undo brings back the graph that was here." : "");
+      this.say(this.history.hasJustReplaced ? "Undo brings back the graph that was here." : "");
       this.draw();
     } else if (!this.takeLayout()) this.front.draw();
     if (error) this.say(error, "error");
@@ -67,9 +75,14 @@ class Editor {
   /** Adopts Python's coordinates if they were made for the present arcs. */
   takeLayout() {
     const [mine, theirs] = [this.draft, this.given.draft];
-    if (!mine.autoLayout || !theirs.autoLayout || searchKey(mine) !== searchKey(theirs)) return false;
+    if (!mine.autoLayout || !theirs.autoLayout || searchKey(mine) !== searchKey(theirs))
+      return false;
     if (mine.nodes.every((node, i) => !distance(node, theirs.nodes[i]))) return false;
-    const nodes = mine.nodes.map((node, i) => ({ ...node, x: theirs.nodes[i].x, y: theirs.nodes[i].y }));
+    const nodes = mine.nodes.map((node, i) => ({
+      ...node,
+      x: theirs.nodes[i].x,
+      y: theirs.nodes[i].y,
+    }));
     this.history.amend({ ...mine, nodes });
     this.isFitted = true;
     this.draw();
@@ -79,7 +92,9 @@ class Editor {
   report() {
     const { revision, draft: theirs } = this.given;
     const message = `${revision} ${this.draft.autoLayout} ${fingerprint(this.draft)}`;
-    this.sent = this.sent?.startsWith(revision) ? this.sent : `${revision} ${theirs.autoLayout} ${fingerprint(theirs)}`;
+    this.sent = this.sent?.startsWith(revision)
+      ? this.sent
+      : `${revision} ${theirs.autoLayout} ${fingerprint(theirs)}`;
     if (message !== this.sent) this.send({ revision, draft: this.draft, token: newToken() });
     this.sent = message;
   }
@@ -89,6 +104,7 @@ class Editor {
     const change = new Change(this.draft, this.limits);
     try {
       make(change);
+      change.checkSums();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.say(error.message, "error");
@@ -96,11 +112,16 @@ class Editor {
     }
     this.say("");
     const { draft } = change;
-    if (fingerprint(draft) === fingerprint(this.draft) && draft.autoLayout === this.draft.autoLayout) return true;
+    if (
+      fingerprint(draft) === fingerprint(this.draft) &&
+      draft.autoLayout === this.draft.autoLayout
+    )
+      return true;
     const added = draft.nodes.slice(this.draft.nodes.length);
     this.isFitted ||= added.some((node) => !this.canvas.view.shows(node));
     this.history.push(draft);
-    if (!this.history.stored) this.say("This browser will not store the graph. Save it before you reload.", "error");
+    if (!this.history.stored)
+      this.say("This browser will not store the graph. Save it before you reload.", "error");
     this.draw();
     this.report();
     return true;
@@ -116,7 +137,8 @@ class Editor {
   }
 
   drawArc(tail, findHead) {
-    if (this.changeByHand((change) => change.addArc(tail, findHead(change)))) this.editCosts(this.draft.arcs.length - 1);
+    if (this.changeByHand((change) => change.addArc(tail, findHead(change))))
+      this.editCosts(this.draft.arcs.length - 1);
   }
 
   editCosts(arc) {
@@ -170,7 +192,10 @@ class Editor {
     this.tables.draw();
     this.redraw();
     this.front.draw();
-    for (const [action, enabled] of Object.entries({ undo: this.history.canUndo, redo: this.history.canRedo })) {
+    for (const [action, enabled] of Object.entries({
+      undo: this.history.canUndo,
+      redo: this.history.canRedo,
+    })) {
       // Not `disabled`, which would drop the keyboard's focus at the end of the history.
       this.root.querySelector(`[data-action=${action}]`).ariaDisabled = !enabled;
     }
@@ -200,14 +225,20 @@ class Editor {
     }
     if (selection) return "Drag from the ring to draw an arc. Double-click to rename.";
     if (!draft.nodes.length) return "";
-    if (draft.nodes.length === 1 && draft.target === null) return "Now click where the target goes.";
-    if (!draft.arcs.length) return "Drag one node onto another to add an arc. Click empty space for more nodes.";
-    if (this.canvas.labelBoxes.some((box) => box.crowded)) return "Some costs have no room. Zoom in, or point at an arc.";
+    if (draft.nodes.length === 1 && draft.target === null)
+      return "Now click where the target goes.";
+    if (!draft.arcs.length)
+      return "Drag one node onto another to add an arc. Click empty space for more nodes.";
+    if (this.canvas.isCrowded) return "Some costs have no room. Zoom in, or point at an arc.";
     return "Click to add a node · Drag a node onto another for an arc · Click a cost to edit it";
   }
 
   hint(text) {
     setText(this.part("hint"), text);
+  }
+
+  dismissNote() {
+    if (this.part("message").dataset.kind === "note") this.say("");
   }
 
   say(text, kind = "note") {

@@ -17,7 +17,8 @@ class FrontPanel {
     for (const type of ["pointerover", "focusin"]) {
       element.addEventListener(type, (event) => this.light(pathAt(event) ?? this.picked));
     }
-    for (const type of ["pointerleave", "focusout"]) element.addEventListener(type, () => this.light(this.picked));
+    for (const type of ["pointerleave", "focusout"])
+      element.addEventListener(type, () => this.light(this.picked));
     element.addEventListener("click", (event) => {
       this.picked = pathAt(event) === this.picked ? null : pathAt(event);
       this.light(this.picked);
@@ -39,12 +40,15 @@ class FrontPanel {
     element.classList.toggle("ed-no-paths", !front.paths.length);
     setText(element.querySelector(".ed-front-title"), front.title);
     setText(element.querySelector(".ed-front-note"), front.note);
-    const create = () => html("li", {}, html("button", { type: "button" }, html("b"), " ", html("span")));
+    const create = () =>
+      html("li", {}, html("button", { type: "button" }, html("b"), " ", html("span")));
     syncChildren(this.list, front.paths, create, ({ firstChild: button }, path, i) => {
-      const route = this.nodesOf(path).map((node) => draft.nodes[node].name).join(" → ");
+      const route = this.nodesOf(path)
+        .map((node) => draft.nodes[node].name)
+        .join(" → ");
       setAttributes(button, { "data-path": i, title: `${vectorText(path.cost)} ${route}` });
       setText(button.firstChild, vectorText(path.cost));
-      setText(button.lastChild, route);
+      setText(button.lastChild, shorten(route, 48));
     });
     this.drawPlot();
     this.light(this.picked);
@@ -65,54 +69,81 @@ class FrontPanel {
   }
 
   drawPlot() {
-    const { objectives } = this.draft;
-    const costs = this.front.paths.map((path) => path.cost.map(Number));
-    this.plot.style.display = costs.length && objectives.length > 1 ? "" : "none";
+    const [{ objectives }, { paths }] = [this.draft, this.front];
+    this.plot.style.display = paths.length && objectives.length > 1 ? "" : "none";
     if (this.plot.style.display) return;
     const { width, height } = this.plot.getBoundingClientRect();
     const axes = objectives.map((name, i) => {
-      const values = costs.map((cost) => cost[i]);
-      const [low, high] = [Math.min(...values), Math.max(...values)];
-      // The share of the axis at which a value lies, with room at both ends.
-      const share = (value) => (high > low ? 0.1 + (0.78 * (value - low)) / (high - low) : 0.5);
-      return { name, share, ticks: [...new Set([low, high])] };
+      const sorted = paths.toSorted((a, b) => a.shares[i] - b.shares[i]);
+      const ticks = [...new Set([sorted[0], sorted.at(-1)])];
+      return {
+        name,
+        ticks: ticks.map((path) => ({
+          share: path.shares[i],
+          text: tickText(Number(path.cost[i])),
+        })),
+      };
     });
-    const frame = { left: PLOT.left, right: width - PLOT.right, top: PLOT.top, bottom: height - PLOT.bottom };
-    this.plot.replaceChildren(...(axes.length === 2 ? scatter : parallelLines)(costs, axes, frame));
+    const frame = {
+      left: PLOT.left,
+      right: width - PLOT.right,
+      top: PLOT.top,
+      bottom: height - PLOT.bottom,
+    };
+    const points = paths.map((path) => path.shares);
+    this.plot.replaceChildren(
+      ...(axes.length === 2 ? scatter : parallelLines)(points, axes, frame),
+    );
   }
 }
 
-const tickText = (value) =>
-  value.toLocaleString("en", value < 1000 ? { maximumSignificantDigits: 3 } : { notation: "compact" });
+function tickText(value) {
+  if (value >= 1e15) return value.toExponential(0).replace("+", "");
+  return value.toLocaleString(
+    "en",
+    value < 1e4 ? { maximumSignificantDigits: 4 } : { notation: "compact" },
+  );
+}
+
 const plotText = (x, y, anchor, text) => svg("text", { x, y, "text-anchor": anchor }, text);
 
-function scatter(costs, [across, up], { left, right, top, bottom }) {
-  const x = (value) => left + across.share(value) * (right - left);
-  const y = (value) => bottom - up.share(value) * (bottom - top);
-  const stairs = costs.map(([a, b]) => `H${x(a)}V${y(b)}`).join("");
+function scatter(points, [across, up], { left, right, top, bottom }) {
+  const x = (share) => left + (0.1 + 0.78 * share) * (right - left);
+  const y = (share) => bottom - (0.1 + 0.78 * share) * (bottom - top);
+  const stairs = points.map(([a, b]) => `H${x(a)}V${y(b)}`).join("");
   return [
-    svg("path", { class: "ed-dominated", d: `M${x(costs[0][0])},${top}${stairs}H${right}V${top}Z` }),
+    svg("path", {
+      class: "ed-dominated",
+      d: `M${x(points[0][0])},${top}${stairs}H${right}V${top}Z`,
+    }),
     svg("path", { class: "ed-axis", d: `M${left},${top}V${bottom}H${right}` }),
-    ...across.ticks.map((value) => plotText(x(value), bottom + 10, "middle", tickText(value))),
-    ...up.ticks.map((value) => plotText(left - 5, y(value), "end", tickText(value))),
+    ...across.ticks.map(({ share, text }) => plotText(x(share), bottom + 10, "middle", text)),
+    ...up.ticks.map(({ share, text }) => plotText(left - 5, y(share), "end", text)),
     plotText((left + right) / 2, bottom + 23, "middle", shorten(across.name, 20)),
     plotText(left - 14, top - 12, "start", shorten(up.name, 20)),
-    ...costs.map(([a, b], i) => svg("circle", { cx: x(a), cy: y(b), r: costs.length > 30 ? 2.5 : 5, "data-path": i })),
+    ...points.map(([a, b], i) =>
+      svg("circle", { cx: x(a), cy: y(b), r: points.length > 20 ? 2.5 : 5, "data-path": i }),
+    ),
   ];
 }
 
-function parallelLines(costs, axes, { left, right, top, bottom }) {
-  const gap = (right - left / 3) / axes.length;
-  const x = (i) => left / 3 + gap * (i + 0.5);
-  const y = (value, i) => bottom - axes[i].share(value) * (bottom - top);
-  const labels = (axis, i) => [
-    plotText(x(i), top - 8, "middle", tickText(axis.ticks.at(-1))),
-    plotText(x(i), bottom + 9, "middle", tickText(axis.ticks[0])),
-    plotText(x(i), bottom + 23, "middle", shorten(axis.name, Math.floor(gap / 6.5))),
+function parallelLines(points, axes, { right, top, bottom }) {
+  const gap = right / axes.length;
+  const x = (i) => gap * (i + 0.5);
+  const y = (share) => bottom - share * (bottom - top);
+  const labels = ({ name, ticks }, i) => [
+    plotText(x(i), top - 8, "middle", ticks.at(-1).text),
+    plotText(x(i), bottom + 9, "middle", ticks[0].text),
+    plotText(x(i), bottom + 23, "middle", shorten(name, Math.floor(gap / 6.5))),
   ];
   return [
     ...axes.map((_, i) => svg("path", { class: "ed-axis", d: `M${x(i)},${top}V${bottom}` })),
     ...(gap > 24 ? axes.flatMap(labels) : []),
-    ...costs.map((cost, k) => svg("polyline", { points: cost.map((value, i) => `${x(i)},${y(value, i)}`).join(" "), "data-path": k })),
+    ...points.map((shares, k) =>
+      svg("polyline", {
+        points: shares.map((share, i) => `${x(i)},${y(share)}`).join(" "),
+        "data-path": k,
+      }),
+    ),
   ];
 }

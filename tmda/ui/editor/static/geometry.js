@@ -4,8 +4,16 @@ const ARC_SPACING = 30;
 const ARROW_LENGTH = 10;
 const SAMPLES = 24;
 const CELL = 48;
-// Where along its arc a label may sit, best first.
-const LABEL_SHARES = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75];
+// Where a label may sit, best first: how far along its arc, and on it or to one side.
+const LABEL_SPOTS = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75]
+  .flatMap((share) =>
+    [0, -1, 1].map((side) => ({
+      share,
+      side,
+      penalty: 4 * Math.abs(share - 0.5) + 1.5 * Math.abs(side),
+    })),
+  )
+  .sort((a, b) => a.penalty - b.penalty);
 
 const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 const bearing = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
@@ -17,13 +25,19 @@ const stepFrom = (point, angle, length) => ({
 /** The extent of points whose y points up. */
 function boundsOf(points) {
   const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
-  return { left: Math.min(...xs), right: Math.max(...xs), bottom: Math.min(...ys), top: Math.max(...ys) };
+  return {
+    left: Math.min(...xs),
+    right: Math.max(...xs),
+    bottom: Math.min(...ys),
+    top: Math.max(...ys),
+  };
 }
 
 /** The point at `t` on a cubic Bézier curve. */
 function pointOn([a, b, c, d], t) {
-  const [wa, wb, wc, wd] = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
-  return { x: wa * a.x + wb * b.x + wc * c.x + wd * d.x, y: wa * a.y + wb * b.y + wc * c.y + wd * d.y };
+  const u = 1 - t;
+  const blend = (p, q, r, s) => u * u * (u * p + 3 * t * q) + t * t * (3 * u * r + t * s);
+  return { x: blend(a.x, b.x, c.x, d.x), y: blend(a.y, b.y, c.y, d.y) };
 }
 
 /** A curve from rim to rim whose middle lies about `bend` to the side of the straight line. */
@@ -34,18 +48,29 @@ function bentCurve(from, to, bend, radius) {
   const start = stepFrom(from, angle + turn, radius);
   const end = stepFrom(to, angle + Math.PI - turn, radius);
   const handle = Math.max(length - 2 * radius, 1) / 3 / Math.cos(turn);
-  return [start, stepFrom(start, angle + turn, handle), stepFrom(end, angle + Math.PI - turn, handle), end];
+  return [
+    start,
+    stepFrom(start, angle + turn, handle),
+    stepFrom(end, angle + Math.PI - turn, handle),
+    end,
+  ];
 }
 
 function loopCurve(centre, angle, rank, radius) {
   const [spread, reach] = [Math.min(0.5 + 0.12 * rank, 1), radius * (3.6 + 2.6 * rank)];
-  const rays = [[-spread, radius], [-spread, reach], [spread, reach], [spread, radius]];
+  const rays = [
+    [-spread, radius],
+    [-spread, reach],
+    [spread, reach],
+    [spread, radius],
+  ];
   return rays.map(([turn, length]) => stepFrom(centre, angle + turn, length));
 }
 
 /** The direction, among `choices`, that is furthest from every one of `taken`. */
 function freestAngle(taken, choices) {
-  const room = (angle) => Math.min(1.2, ...taken.map((other) => Math.acos(Math.cos(angle - other))));
+  const room = (angle) =>
+    Math.min(1.2, ...taken.map((other) => Math.acos(Math.cos(angle - other))));
   return choices.reduce((best, angle) => (room(angle) > room(best) + 1e-6 ? angle : best));
 }
 
@@ -79,7 +104,10 @@ function routeArcs(points, arcs, radius) {
       const taken = arcs
         .filter(({ tail, head }) => (tail === low) !== (head === low))
         .map(({ tail, head }) => bearing(points[low], points[tail + head - low]));
-      const angle = freestAngle(taken, [-2, 2, -1, -3, 1, 3, 0, 4].map((k) => (k * Math.PI) / 4));
+      const angle = freestAngle(
+        taken,
+        [-2, 2, -1, -3, 1, 3, 0, 4].map((k) => (k * Math.PI) / 4),
+      );
       bundle.forEach((arc, rank) => (curves[arc] = loopCurve(points[low], angle, rank, radius)));
       continue;
     }
@@ -87,7 +115,12 @@ function routeArcs(points, arcs, radius) {
     const halfWidth = (gap * (bundle.length - 1)) / 2;
     const shift = detour(points[low], points[high], points, 1.6 * radius + halfWidth);
     bundle.forEach((arc, rank) => {
-      const curve = bentCurve(points[low], points[high], shift + rank * gap - halfWidth, radius + 1);
+      const curve = bentCurve(
+        points[low],
+        points[high],
+        shift + rank * gap - halfWidth,
+        radius + 1,
+      );
       curves[arc] = arcs[arc].tail === low ? curve : curve.reverse();
     });
   }
@@ -114,7 +147,8 @@ class Occupied {
   keys({ x, y, width, height }) {
     const keys = [];
     for (let i = Math.floor((x - width / 2) / CELL); i * CELL <= x + width / 2; i++) {
-      for (let j = Math.floor((y - height / 2) / CELL); j * CELL <= y + height / 2; j++) keys.push(i * 65536 + j);
+      for (let j = Math.floor((y - height / 2) / CELL); j * CELL <= y + height / 2; j++)
+        keys.push(i * 65536 + j);
     }
     return keys;
   }
@@ -130,7 +164,11 @@ class Occupied {
     const overlaps = (other) =>
       2 * Math.abs(box.x - other.x) < box.width + other.width &&
       2 * Math.abs(box.y - other.y) < box.height + other.height;
-    return this.keys(box).flatMap((key) => this.cells.get(key)?.filter(overlaps) ?? []);
+    const found = [];
+    for (const key of this.keys(box)) {
+      for (const other of this.cells.get(key) ?? []) if (overlaps(other)) found.push(other);
+    }
+    return found;
   }
 }
 
@@ -143,17 +181,22 @@ function placeLabels(curves, sizes, obstacles) {
   obstacles.forEach((box) => solid.add(box));
   curves.forEach((curve, arc) => {
     solid.add({ ...pointOn(curve, 0.97), width: ARROW_LENGTH, height: ARROW_LENGTH });
-    for (let i = 1; i < SAMPLES; i++) lines.add({ ...pointOn(curve, i / SAMPLES), width: 6, height: 6, arc });
+    for (let i = 1; i < SAMPLES; i++)
+      lines.add({ ...pointOn(curve, i / SAMPLES), width: 18, height: 18, arc });
   });
   const centres = curves.map(() => null);
   const length = (arc) => distance(curves[arc][0], pointOn(curves[arc], 0.5));
   // Short arcs have the fewest choices, so they go first.
   for (const arc of [...curves.keys()].sort((a, b) => length(a) - length(b))) {
     let best = { penalty: Infinity };
-    for (const { penalty, ...spot } of labelSpots(curves[arc], sizes[arc])) {
-      const box = { ...spot, ...sizes[arc] };
-      if (penalty >= best.penalty || solid.touching(box).length) continue;
-      const total = penalty + (lines.touching(box).some((sample) => sample.arc !== arc) ? 3 : 0);
+    for (const { share, side, penalty } of LABEL_SPOTS) {
+      if (penalty >= best.penalty) break;
+      const box = labelBox(curves[arc], share, side, sizes[arc]);
+      if (solid.touching(box).length) continue;
+      const near = lines.touching(box).filter((sample) => sample.arc !== arc);
+      const isCovered = ({ x, y }) =>
+        2 * Math.abs(x - box.x) < box.width + 6 && 2 * Math.abs(y - box.y) < box.height + 6;
+      const total = penalty + (near.some(isCovered) ? 3 : near.length ? 1 : 0);
       if (total < best.penalty) best = { box, penalty: total };
     }
     if (best.box) solid.add((centres[arc] = best.box));
@@ -161,13 +204,9 @@ function placeLabels(curves, sizes, obstacles) {
   return centres;
 }
 
-function* labelSpots(curve, { width, height }) {
-  for (const side of [0, -1, 1]) {
-    for (const share of LABEL_SHARES) {
-      const across = bearing(pointOn(curve, share - 0.01), pointOn(curve, share + 0.01)) + Math.PI / 2;
-      const reach = (Math.abs(Math.cos(across)) * width + Math.abs(Math.sin(across)) * height) / 2 + 2;
-      const penalty = 4 * Math.abs(share - 0.5) + 1.5 * Math.abs(side);
-      yield { ...stepFrom(pointOn(curve, share), across, side * reach), penalty };
-    }
-  }
+function labelBox(curve, share, side, { width, height }) {
+  const across = bearing(pointOn(curve, share - 0.01), pointOn(curve, share + 0.01)) + Math.PI / 2;
+  const reach = (Math.abs(Math.cos(across)) * width + Math.abs(Math.sin(across)) * height) / 2 + 2;
+  const { x, y } = stepFrom(pointOn(curve, share), across, side * reach);
+  return { x, y, width, height };
 }

@@ -12,7 +12,8 @@ class Gestures {
   constructor(editor) {
     this.editor = editor;
     this.canvas = editor.canvas;
-    const listen = (type, handle) => this.canvas.element.addEventListener(type, handle, { passive: false });
+    const listen = (type, handle) =>
+      this.canvas.element.addEventListener(type, handle, { passive: false });
     listen("pointerdown", (event) => this.down(event));
     listen("pointermove", (event) => this.move(event));
     listen("pointerup", (event) => this.up(event));
@@ -45,7 +46,11 @@ class Gestures {
     if (arc?.matches(".ed-label")) return { arc: Number(arc.dataset.arc) };
     const near = this.canvas.nodeAt(pixel, this.canvas.rimWidth);
     // A finger cannot hover to see the rim, so it gets one only on the selected node.
-    if (near !== null) return { node: near, rim: event.pointerType !== "touch" || this.editor.selection?.node === near };
+    if (near !== null)
+      return {
+        node: near,
+        rim: event.pointerType !== "touch" || this.editor.selection?.node === near,
+      };
     return arc ? { arc: Number(arc.dataset.arc) } : {};
   }
 
@@ -53,7 +58,12 @@ class Gestures {
     if (event.button) return;
     event.preventDefault();
     const pixel = this.pixel(event);
-    const press = { ...this.hit(event), start: pixel, hadSelection: Boolean(this.editor.selection) };
+    const press = {
+      ...this.hit(event),
+      start: pixel,
+      hadSelection: Boolean(this.editor.selection),
+    };
+    this.editor.dismissNote();
     this.canvas.element.focus({ preventScroll: true }); // which commits what was being typed
     this.canvas.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, pixel);
@@ -67,16 +77,21 @@ class Gestures {
     this.pointers.set(event.pointerId, pixel);
     if (this.pointers.size === 2) return this.pinch(event.pointerId, last, pixel);
     const { press } = this;
-    if (!press || (!press.dragging && distance(pixel, press.start) < (SLOP[event.pointerType] ?? 4))) return;
+    if (
+      !press ||
+      (!press.dragging && distance(pixel, press.start) < (SLOP[event.pointerType] ?? 4))
+    )
+      return;
     if (!press.dragging) this.editor.select(null);
     press.dragging = true;
-    if (press.node === undefined) this.editor.pan(pixel.x - last.x, pixel.y - last.y);
+    if (press.node === undefined)
+      this.canvas.slide(pixel.x - press.start.x, pixel.y - press.start.y);
     else this.dragNode(press, pixel);
   }
 
   hover(event) {
-    const { node, rim } = this.hit(event);
-    this.canvas.mark("ed-hover", { nodes: [node] });
+    const { node, rim, arc } = this.hit(event);
+    this.canvas.mark("ed-hover", { nodes: [node], arcs: [arc] });
     this.canvas.element.style.cursor = node === undefined ? "" : rim ? "crosshair" : "grab";
   }
 
@@ -96,31 +111,41 @@ class Gestures {
     if (press.rim && press.hasLeft && isHome) press.head ??= press.node;
 
     const { width, height } = canvas.view;
-    const grip = press.rim ? { x: 0, y: 0 } : { x: press.origin.x - press.start.x, y: press.origin.y - press.start.y };
+    const grip = press.rim
+      ? { x: 0, y: 0 }
+      : { x: press.origin.x - press.start.x, y: press.origin.y - press.start.y };
     const within = (value, most) => Math.min(Math.max(value, 8), most - 8);
     const spot = { x: within(pixel.x + grip.x, width), y: within(pixel.y + grip.y, height) };
     press.point = canvas.view.snapped(spot, editor.draft.nodes.toSpliced(press.node, 1));
 
     canvas.mark("ed-hover", { nodes: [press.head] });
     if (press.rim || press.head !== null) {
-      canvas.draw(editor.draft);
+      canvas.draw(editor.draft, { inMotion: true });
       canvas.showPreview(press.node, press.head, pixel);
-      editor.hint(press.head === null ? "Drop on a node for an arc, or on empty space for a new node too." : "Let go to add this arc.");
+      editor.hint(
+        press.head === null
+          ? "Drop on a node for an arc, or on empty space for a new node too."
+          : "Let go to add this arc.",
+      );
     } else {
       const moved = { ...editor.draft.nodes[press.node], ...press.point };
-      canvas.draw({ ...editor.draft, nodes: editor.draft.nodes.with(press.node, moved) });
+      canvas.draw(
+        { ...editor.draft, nodes: editor.draft.nodes.with(press.node, moved) },
+        { inMotion: true },
+      );
       canvas.showGhost(press.origin);
       editor.hint("Drop on another node to add an arc, or on empty space to move.");
     }
   }
 
   up(event) {
-    const { press } = this;
+    const [press, pixel] = [this.press, this.pixel(event)];
     this.pointers.delete(event.pointerId);
     if (!press) return;
     this.cancel();
     if (!press.dragging) this.click(press);
     else if (press.node !== undefined) this.drop(press);
+    else this.editor.pan(pixel.x - press.start.x, pixel.y - press.start.y);
   }
 
   cancel() {
@@ -136,12 +161,16 @@ class Gestures {
     if (node !== undefined) editor.select({ node });
     else if (arc !== undefined) editor.editCosts(arc);
     else if (hadSelection) editor.select(null);
-    else editor.changeByHand((change) => change.placeNode(this.canvas.view.snapped(start, editor.draft.nodes)));
+    else
+      editor.changeByHand((change) =>
+        change.placeNode(this.canvas.view.snapped(start, editor.draft.nodes)),
+      );
   }
 
   drop({ node, rim, head, point, hasLeft }) {
     const { editor } = this;
     if (!rim && head === null) editor.changeByHand((change) => change.moveNode(node, point));
-    else if (head !== null || hasLeft) editor.drawArc(node, (change) => head ?? change.placeNode(point));
+    else if (head !== null || hasLeft)
+      editor.drawArc(node, (change) => head ?? change.placeNode(point));
   }
 }

@@ -31,7 +31,8 @@ class DraftHistory {
   constructor({ key, lasting }) {
     this.key = key;
     this.lasting = lasting;
-    const saved = readStorage("sessionStorage", key) ?? (lasting && readStorage("localStorage", key));
+    const saved =
+      readStorage("sessionStorage", key) ?? (lasting && readStorage("localStorage", key));
     // A step is `given` if it came from Python, and `final` if it was drawn and then replaced.
     this.steps = saved?.steps ?? [];
     this.position = saved?.position ?? -1;
@@ -55,6 +56,10 @@ class DraftHistory {
     return this.position < this.steps.length - 1;
   }
 
+  get hasJustReplaced() {
+    return this.steps[this.position].given && this.steps[this.position - 1]?.draft.nodes.length > 0;
+  }
+
   push(draft) {
     // A graph that was replaced outlives the redo steps around it.
     const undone = this.steps.splice(this.position + 1).filter((step) => step.final);
@@ -76,7 +81,7 @@ class DraftHistory {
 
   // Take a graph from Python, once per revision. Returns whether the draft changed.
   accept({ revision, draft }) {
-    if (this.revisions.includes(revision)) return false;
+    if (this.revisions.includes(revision) || (!revision && this.draft)) return false;
     this.revisions = [...this.revisions, revision].slice(-REMEMBERED_REVISIONS);
     if (this.draft && fingerprint(this.draft) === fingerprint(draft)) {
       this.save();

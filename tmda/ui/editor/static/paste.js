@@ -13,10 +13,14 @@ function pastedRows(text) {
   const unquoted = text.replace(/"[^"\n]*"/g, "");
   // One comma in each line is a decimal comma, since a row has at least three cells.
   const separator =
-    ["\t", ";"].find((mark) => unquoted.includes(mark)) ?? (/,\S*,|,.*, |, .*,/.test(unquoted) ? "," : " +");
+    ["\t", ";"].find((mark) => unquoted.includes(mark)) ??
+    (/,\S*,|,.*, |, .*,/.test(unquoted) ? "," : " +");
   return text
     .split(/\r\n|[\r\n]/)
-    .map((line, i) => ({ line: i + 1, cells: splitRow(separator === " +" ? line.trim() : line, separator) }))
+    .map((line, i) => ({
+      line: i + 1,
+      cells: splitRow(separator === " +" ? line.trim() : line, separator),
+    }))
     .filter((row) => row.cells.length);
 }
 
@@ -25,7 +29,8 @@ function forEachRow(rows, use) {
     try {
       use(cells);
     } catch (error) {
-      if (error instanceof Refusal) throw new Refusal(`Nothing was pasted. Line ${line}: ${error.message}`);
+      if (error instanceof Refusal)
+        throw new Refusal(`Nothing was pasted. Line ${line}: ${error.message}`);
       throw error;
     }
   }
@@ -33,14 +38,16 @@ function forEachRow(rows, use) {
 
 // A header's costs are all words. A row with one typo among its numbers is not a header.
 const isHeader = (cells) =>
-  cells.length > 2 && cells.slice(2).every((cell) => /^[^-−+.\d]/.test(cell) && !/^(inf|nan|n\/?a)$/i.test(cell));
+  cells.length > 2 &&
+  cells.slice(2).every((cell) => /^[^-−+.\d]/.test(cell) && !/^(inf|nan|n\/?a)$/i.test(cell));
 
 /** Adds the rows as arcs, and returns a sentence that says what was understood. */
 function pasteArcs(change, rows) {
   const { draft } = change;
   const header = isHeader(rows[0].cells) ? rows[0] : null;
   const body = rows.slice(header ? 1 : 0);
-  if (!body.length) throw new Refusal("Nothing was pasted. The text has no row with numbers as its costs.");
+  if (!body.length)
+    throw new Refusal("Nothing was pasted. The text has no row with numbers as its costs.");
 
   if (!draft.arcs.length && rows[0].cells.length > 2) {
     forEachRow([rows[0]], (cells) => {

@@ -8,7 +8,10 @@ class Popup {
     this.input.addEventListener("blur", () => this.commit());
     this.input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") this.input.value = this.input.defaultValue;
-      if (event.key === "Escape" || (event.key === "Enter" && !event.isComposing && this.commit())) {
+      if (
+        event.key === "Escape" ||
+        (event.key === "Enter" && !event.isComposing && this.commit())
+      ) {
         editor.select(null);
         editor.canvas.element.focus({ preventScroll: true });
       }
@@ -26,7 +29,9 @@ class Popup {
     if (!editor.selection || input.value === input.defaultValue) return true;
     const { node, arc } = editor.selection;
     const typed = input.value;
-    const done = editor.change((change) => (arc === undefined ? change.renameNode(node, typed) : change.setCosts(arc, typed)));
+    const done = editor.change((change) =>
+      arc === undefined ? change.renameNode(node, typed) : change.setCosts(arc, typed),
+    );
     input.ariaInvalid = !done;
     if (done) input.value = input.defaultValue;
     return done;
@@ -41,7 +46,8 @@ class Popup {
       const { node, arc } = selection;
       const isArc = arc !== undefined;
       const text = isArc ? draft.arcs[arc].costs.join(", ") : draft.nodes[node].name;
-      if (selection !== this.shown || text !== input.defaultValue) input.value = input.defaultValue = text;
+      if (selection !== this.shown || text !== input.defaultValue)
+        input.value = input.defaultValue = text;
       input.ariaLabel = isArc ? "Costs of the selected arc" : "Name of the selected node";
       input.style.width = `${Math.min(Math.max(text.length + 3, isArc ? 11 : 8), 32)}ch`;
       element.dataset.kind = isArc ? "arc" : "node";

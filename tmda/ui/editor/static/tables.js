@@ -4,7 +4,11 @@ const field = (column, attributes = {}) =>
   html("input", { "data-column": column, autocomplete: "off", spellcheck: "false", ...attributes });
 const cell = (...children) => html("td", {}, ...children);
 const iconButton = (action, symbol, label = null) =>
-  html("button", { type: "button", class: "ed-icon", "data-action": action, "aria-label": label, title: label }, symbol);
+  html(
+    "button",
+    { type: "button", class: "ed-icon", "data-action": action, "aria-label": label, title: label },
+    symbol,
+  );
 
 /** Shows `text`, unless the user is typing over that same text. */
 function showValue(input, text, label) {
@@ -23,7 +27,8 @@ class Tables {
     element.addEventListener("focusin", ({ target }) => this.point(target));
     element.addEventListener("keydown", (event) => this.key(event));
     element.addEventListener("change", ({ target }) => {
-      if (target.dataset.role) editor.change((change) => change.setEnd(target.dataset.role, Number(target.value)));
+      if (target.dataset.role)
+        editor.change((change) => change.setEnd(target.dataset.role, Number(target.value)));
     });
     for (const tab of element.querySelectorAll("[data-table]")) {
       tab.addEventListener("click", () => this.show(tab.dataset.table));
@@ -40,22 +45,29 @@ class Tables {
   draw() {
     const { draft } = this.editor;
     const names = draft.nodes.map((node) => node.name);
-    const rowFocused = this.element.contains(document.activeElement) && document.activeElement.closest("tbody");
+    const rowFocused =
+      this.element.contains(document.activeElement) && document.activeElement.closest("tbody");
     this.drawEnds(draft, names);
     this.drawColumns(draft.objectives);
     this.drawArcs(draft, names);
     this.drawNodes(names);
     // When the last row goes, the keyboard's place moves to the row for a new one.
-    if (rowFocused && !rowFocused.contains(document.activeElement)) rowFocused.parentElement.tFoot.querySelector("input").focus();
+    if (rowFocused && !rowFocused.contains(document.activeElement))
+      rowFocused.parentElement.tFoot.querySelector("input").focus();
     setText(this.element.querySelector("[data-table=arcs]"), `Arcs (${draft.arcs.length})`);
     setText(this.element.querySelector("[data-table=nodes]"), `Nodes (${names.length})`);
   }
 
   drawEnds(draft, names) {
     for (const select of this.element.querySelectorAll("select")) {
-      syncChildren(select, names, () => html("option"), (option, name, i) => {
-        setText(setAttributes(option, { value: i }), shorten(name, 40));
-      });
+      syncChildren(
+        select,
+        names,
+        () => html("option"),
+        (option, name, i) => {
+          setText(setAttributes(option, { value: i }), shorten(name, 40));
+        },
+      );
       select.selectedIndex = draft[select.dataset.role] ?? -1;
     }
   }
@@ -67,35 +79,58 @@ class Tables {
       head.replaceChildren(
         title("From"),
         title("To"),
-        ...objectives.map((_, i) => title(field(i + 2), setAttributes(iconButton("deleteObjective", "×"), { "data-index": i }))),
+        ...objectives.map((_, i) =>
+          title(
+            field(i + 2),
+            setAttributes(iconButton("deleteObjective", "×"), { "data-index": i }),
+          ),
+        ),
         title(iconButton("addObjective", "+", "Add an objective")),
       );
-      foot.replaceChildren(...this.arcCells(objectives), cell(iconButton("addArcRow", "↵", "Add the arc")));
+      foot.replaceChildren(
+        ...this.arcCells(objectives),
+        cell(iconButton("addArcRow", "↵", "Add the arc")),
+      );
       this.arcs.tBodies[0].replaceChildren();
     }
     objectives.forEach((name, i) => {
       const [input, button] = head.cells[i + 2].firstChild.children;
       showValue(input, name, `Name of objective ${i + 1}`);
       const label = `Delete objective ${name}`;
-      setAttributes(button, { "aria-label": label, title: label, disabled: objectives.length === 1 && "" });
+      setAttributes(button, {
+        "aria-label": label,
+        title: label,
+        disabled: objectives.length === 1 && "",
+      });
     });
     ["from", "to", ...objectives].forEach((name, i) => {
-      setAttributes(foot.cells[i].firstChild, { placeholder: name, "aria-label": `New arc: ${name}` });
+      setAttributes(foot.cells[i].firstChild, {
+        placeholder: name,
+        "aria-label": `New arc: ${name}`,
+      });
     });
   }
 
   arcCells(objectives) {
-    return [cell(field(0)), cell(field(1)), ...objectives.map((_, i) => cell(field(i + 2, { inputmode: "decimal" })))];
+    return [
+      cell(field(0)),
+      cell(field(1)),
+      ...objectives.map((_, i) => cell(field(i + 2, { inputmode: "decimal" }))),
+    ];
   }
 
   drawArcs({ arcs, objectives }, names) {
     const columns = ["from", "to", ...objectives];
-    const create = () => html("tr", {}, ...this.arcCells(objectives), cell(iconButton("deleteArc", "×")));
+    const create = () =>
+      html("tr", {}, ...this.arcCells(objectives), cell(iconButton("deleteArc", "×")));
     syncChildren(this.arcs.tBodies[0], arcs, create, (row, { tail, head, costs }, i) => {
       [names[tail], names[head], ...costs].forEach((text, column) => {
         showValue(row.cells[column].firstChild, text, `Arc ${i + 1}: ${columns[column]}`);
       });
-      setAttributes(row.lastChild.firstChild, { "aria-label": `Delete arc ${i + 1}`, "data-index": i });
+      setAttributes(row.lastChild.firstChild, {
+        "aria-label": `Delete arc ${i + 1}`,
+        "data-index": i,
+      });
     });
   }
 
@@ -103,7 +138,10 @@ class Tables {
     const create = () => html("tr", {}, cell(field(0)), cell(iconButton("deleteNode", "×")));
     syncChildren(this.nodes.tBodies[0], names, create, (row, name, i) => {
       showValue(row.firstChild.firstChild, name, `Name of node ${i + 1}`);
-      setAttributes(row.lastChild.firstChild, { "aria-label": `Delete node ${name}`, "data-index": i });
+      setAttributes(row.lastChild.firstChild, {
+        "aria-label": `Delete node ${name}`,
+        "data-index": i,
+      });
     });
   }
 
@@ -112,7 +150,12 @@ class Tables {
     const row = input.closest?.("tr");
     if (!row || input.tagName !== "INPUT") return {};
     const section = row.parentElement.localName;
-    return { table: row.closest("table"), section, row: row.sectionRowIndex, column: Number(input.dataset.column) };
+    return {
+      table: row.closest("table"),
+      section,
+      row: row.sectionRowIndex,
+      column: Number(input.dataset.column),
+    };
   }
 
   /** Returns whether the text was acceptable. */
@@ -168,13 +211,18 @@ class Tables {
   point(input) {
     const { table, section, row } = this.locate(input);
     this.editor.select(null);
-    if (section === "tbody") this.editor.canvas.mark("ed-selected", table === this.arcs ? { arcs: [row] } : { nodes: [row] });
+    if (section === "tbody")
+      this.editor.canvas.mark(
+        "ed-selected",
+        table === this.arcs ? { arcs: [row] } : { nodes: [row] },
+      );
   }
 
   /** Lights the row of what is selected on the canvas. */
   markRow(selection) {
     this.element.querySelector("tr.ed-selected")?.classList.remove("ed-selected");
-    const row = this.arcs.tBodies[0].rows[selection?.arc] ?? this.nodes.tBodies[0].rows[selection?.node];
+    const row =
+      this.arcs.tBodies[0].rows[selection?.arc] ?? this.nodes.tBodies[0].rows[selection?.node];
     row?.classList.add("ed-selected");
     if (!row?.offsetParent) return;
     const scroller = this.arcs.parentElement;
@@ -186,14 +234,21 @@ class Tables {
     const text = event.clipboardData.getData("text/plain");
     const rows = pastedRows(text);
     const { table, section, row, column } = this.locate(event.target);
-    const isOneName = rows.length === 1 && !text.includes("\t") && !/[\s,;]\d[\d.,]*\s*$/.test(text);
+    const isOneName =
+      rows.length === 1 && !text.includes("\t") && !/[\s,;]\d[\d.,]*\s*$/.test(text);
     const isOneValue = rows.length === 1 && rows[0].cells.length < 3 && !text.includes("\t");
-    if (!rows.length || (event.target.tagName === "INPUT" && (!table || isOneName || isOneValue))) return;
+    if (!rows.length || (event.target.tagName === "INPUT" && (!table || isOneName || isOneValue)))
+      return;
     event.preventDefault();
     const onCost = table === this.arcs && section === "tbody" && column >= 2;
     const isCosts = onCost && rows[0].cells.length <= this.editor.draft.objectives.length;
     let report;
-    if (this.editor.change((change) => (report = isCosts ? pasteCosts(change, rows, row, column) : pasteArcs(change, rows)))) {
+    if (
+      this.editor.change(
+        (change) =>
+          (report = isCosts ? pasteCosts(change, rows, row, column) : pasteArcs(change, rows)),
+      )
+    ) {
       this.editor.say(report);
     }
   }

@@ -1,7 +1,7 @@
 // Pan and zoom: between the graph's own coordinates, where y points up, and pixels.
 
 const NODE_RADIUS = 17;
-const MARGIN = 64;
+const MARGIN = 76;
 
 class Viewport {
   centre = { x: 0, y: 0 };
@@ -31,8 +31,9 @@ class Viewport {
     // Digits finer than a pixel would only make links longer.
     const digits = Math.min(Math.max(Math.ceil(Math.log10(this.scale)), 0), 20);
     const snap = (axis) =>
-      others.find((node) => Math.abs(node[axis] - point[axis]) * this.scale < this.radius / 3)?.[axis] ??
-      Number(point[axis].toFixed(digits));
+      others.find((node) => Math.abs(node[axis] - point[axis]) * this.scale < this.radius / 3)?.[
+        axis
+      ] ?? Number(point[axis].toFixed(digits));
     return { x: snap("x"), y: snap("y") };
   }
 
@@ -41,20 +42,28 @@ class Viewport {
     return x > 0 && x < this.width && y > 0 && y < this.height;
   }
 
+  /** Whether a pixel is on the canvas or just off it. */
+  isNear({ x, y }) {
+    return x > -MARGIN && x < this.width + MARGIN && y > -MARGIN && y < this.height + MARGIN;
+  }
+
   fit(nodes) {
     const { left, right, top, bottom } = boundsOf(nodes.length ? nodes : [{ x: 0, y: 0 }]);
     this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
     const room = (pixels) => Math.max(pixels - 2 * MARGIN, MARGIN);
     const filling = Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
     // A graph of two or three nodes keeps some room to grow.
-    const scale = Math.min(filling, (nodes.length < 3 ? 480 : 260) / typicalGap(nodes));
+    const scale = Math.min(filling, (nodes.length < 3 ? 480 : 320) / typicalGap(nodes));
     this.scale = this.fittedScale = Number.isFinite(scale) ? scale : 100;
     this.sizeNodes(nodes);
   }
 
   /** Nodes shrink where they would otherwise touch. */
   sizeNodes(nodes) {
-    this.radius = Math.max(4, Math.min(NODE_RADIUS, (typicalGap(nodes) || Infinity) * this.scale * 0.3));
+    this.radius = Math.max(
+      4,
+      Math.min(NODE_RADIUS, (typicalGap(nodes) || Infinity) * this.scale * 0.24),
+    );
   }
 
   pan(dx, dy) {
@@ -63,7 +72,10 @@ class Viewport {
 
   zoom(factor, pixel, nodes) {
     const fixed = this.toGraph(pixel);
-    this.scale = Math.min(Math.max(this.scale * factor, this.fittedScale / 8), this.fittedScale * 200);
+    this.scale = Math.min(
+      Math.max(this.scale * factor, this.fittedScale / 8),
+      this.fittedScale * 200,
+    );
     const moved = this.toScreen(fixed);
     this.pan(pixel.x - moved.x, pixel.y - moved.y);
     this.sizeNodes(nodes);
@@ -73,7 +85,9 @@ class Viewport {
 /** The median distance from a node to its nearest neighbour. */
 function typicalGap(nodes) {
   if (nodes.length < 2) return 0;
-  const gaps = nodes.map((node) => Math.min(...nodes.map((other) => distance(node, other) || Infinity)));
+  const gaps = nodes.map((node) =>
+    Math.min(...nodes.map((other) => distance(node, other) || Infinity)),
+  );
   const median = gaps.sort((a, b) => a - b)[nodes.length >> 1];
   return Number.isFinite(median) ? median : 0;
 }

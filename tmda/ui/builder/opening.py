@@ -1,0 +1,112 @@
+"""The graphs to start from. Each replaces the drawing as one step, which undo takes back."""
+
+import math
+from dataclasses import replace
+
+import streamlit as st
+
+from tmda import limits, samples
+from tmda.errors import InputError
+from tmda.formats.link import decode_graph
+from tmda.generate import GENERATORS, generate
+from tmda.graph import Graph
+from tmda.ui.editor.draft import fits_editor
+from tmda.ui.editor.drawing import BLANK, Drawing
+from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.upload import show_understood, upload_graph
+
+# The generators' own sizes are for benchmarks. These fit on the canvas, with their costs.
+_SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
+_SIZE_SETTINGS = ("width", "height", "nodes")
+_PANEL_WIDTH = 380
+
+
+def open_link(drawing: Drawing) -> None:
+    """Open the graph or sample in the address, and take it out, or a reload would open it again."""
+    link, sample = st.query_params.get("graph"), st.query_params.get("sample")
+    if link is None and sample is None:
+        return
+    st.query_params.clear()
+    try:
+        drawing.replace(_sample(sample or "") if link is None else _with_ends(decode_graph(link)))
+    except InputError as error:
+        show_error(error)
+
+
+def show_ways_to_start(drawing: Drawing) -> None:
+    if st.button("New", icon=":material/add:"):
+        drawing.replace(BLANK)
+    if name := st.menu_button("Sample", samples.names(), format_func=_sample_title):
+        drawing.replace(_sample(name))
+    with st.popover("Generate"), st.container(width=_PANEL_WIDTH):
+        _show_generator(drawing)
+    with st.popover("Upload"), st.container(width=_PANEL_WIDTH):
+        _show_upload(drawing)
+
+
+def _sample_title(name: str) -> str:
+    return escape_markdown(samples.load(name).title)
+
+
+def _sample(name: str) -> Graph:
+    # What a sample's description says it shows may not survive an edit.
+    return replace(samples.load(name), description="")
+
+
+def _show_generator(drawing: Drawing) -> None:
+    kind = st.selectbox(
+        "Kind of graph", list(GENERATORS), format_func=lambda kind: GENERATORS[kind].title
+    )
+    generator = GENERATORS[kind]
+    st.caption(generator.description)
+    with st.form("build-generator", border=False):
+        columns = st.columns(2)
+        settings = {
+            parameter.name: columns[i % 2].number_input(
+                parameter.name.capitalize(),
+                parameter.minimum,
+                parameter.maximum,
+                _SMALL_SIZES.get(parameter.name, parameter.default),
+                key=f"build-{kind}-{parameter.name}",
+            )
+            for i, parameter in enumerate(generator.parameters)
+        }
+        submitted = st.form_submit_button("Generate the graph", type="primary")
+    if not submitted:
+        return
+    try:
+        # Checked first, since a huge graph would take long to make.
+        if math.prod(settings.get(name, 1) for name in _SIZE_SETTINGS) > limits.EDITOR_NODES:
+            raise InputError(
+                f"The editor holds up to {limits.EDITOR_NODES} nodes. "
+                "The Solve page generates larger graphs."
+            )
+        drawing.replace(replace(generate(kind, **settings), description=""))
+    except InputError as error:
+        show_error(error)
+
+
+def _show_upload(drawing: Drawing) -> None:
+    reading = upload_graph("build-files")
+    if reading is None or reading.graph is None:
+        return
+    try:
+        # The uploader gives the same graph on every run, and it must not undo later edits.
+        if st.session_state.get("build-uploaded") is not reading.graph:
+            drawing.replace(_with_ends(reading.graph))
+            st.session_state["build-uploaded"] = reading.graph
+        show_understood(reading.graph)
+    except InputError as error:
+        show_error(error)
+
+
+def _with_ends(graph: Graph) -> Graph:
+    """Most files name no query. Nodes called s and t stand in, or else the first and the last."""
+    if not len(graph.nodes) or not fits_editor(graph):
+        return graph
+    index = {graph.name(node): node for node in range(len(graph.nodes))}
+    return replace(
+        graph,
+        source=index.get("s", 0) if graph.source is None else graph.source,
+        target=index.get("t", len(index) - 1) if graph.target is None else graph.target,
+    )

@@ -1,0 +1,84 @@
+"""Taking the drawing elsewhere: to a file, a link or another page."""
+
+import re
+from urllib.parse import urljoin
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.formats import GRAPH_FORMATS, write_graph
+from tmda.formats.link import encode_graph
+from tmda.graph import Graph
+from tmda.ui import shell
+from tmda.ui.text import escape_markdown
+
+# A format's label, and what it keeps.
+_FORMATS = {
+    "json": ("Graph document", "Everything, to open here again"),
+    "csv": ("CSV", "The arcs, for a spreadsheet"),
+    "dimacs": ("DIMACS", "Numbered nodes, for other solvers"),
+    "graphml": ("GraphML", "For NetworkX, Gephi or yEd"),
+}
+_PANEL_WIDTH = 400
+
+
+def show_save(graph: Graph) -> None:
+    # Its files are written only while it is open, and not after every edit.
+    panel = st.popover("Save", icon=":material/download:", key="build-save", on_change="rerun")
+    if not panel.open:
+        return
+    stem = "-".join(re.findall(r"\w+", graph.title.lower()))[:60] or "graph"
+    with panel, st.container(width=_PANEL_WIDTH, gap="xsmall"):
+        if not graph.arc_count:
+            st.caption("There is nothing to save yet. Add an arc first.")
+            return
+        for kind, (label, purpose) in _FORMATS.items():
+            try:
+                data, problem = write_graph(graph, kind), ""
+            except InputError as error:
+                data, problem = b"", escape_markdown(error)
+            button, caption = st.columns([2, 3], vertical_alignment="center")
+            button.download_button(
+                label,
+                data,
+                file_name=stem + GRAPH_FORMATS[kind],
+                on_click="ignore",
+                disabled=bool(problem),
+                width="stretch",
+            )
+            caption.caption(problem or purpose)
+
+
+def show_share(graph: Graph) -> None:
+    panel = st.popover("Share", icon=":material/link:", key="build-share", on_change="rerun")
+    if not panel.open:
+        return
+    with panel, st.container(width=_PANEL_WIDTH, gap="xsmall"):
+        try:
+            _check_query(graph)
+            query = f"?graph={encode_graph(graph)}"
+        except InputError as error:
+            st.caption(escape_markdown(error))
+            return
+        for label, path in (("To step through it", "./"), ("To edit a copy", "./build")):
+            st.markdown(label)
+            st.code(urljoin(st.context.url or "", path) + query, language=None)
+        st.caption("The link holds the graph as it is now. Later changes need a new link.")
+
+
+def show_destinations(graph: Graph) -> None:
+    for page in ("solve", "compare", shell.HOME):
+        if st.button(shell.PAGES[page], type="primary" if page == shell.HOME else "secondary"):
+            try:
+                _check_query(graph)
+            except InputError as error:
+                st.toast(str(error))
+            else:
+                shell.go_to(page)
+
+
+def _check_query(graph: Graph) -> None:
+    if not graph.arc_count:
+        raise InputError("The graph has no arcs yet. Drag one node onto another to add one.")
+    if graph.source is None or graph.target is None:
+        raise InputError("Choose a source and a target first, above the table.")
