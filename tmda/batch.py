@@ -1,0 +1,167 @@
+"""Many queries on one graph, on this machine's cores or on a Dask cluster."""
+
+import threading
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence, Sized
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, closing, contextmanager
+from dataclasses import replace
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.machine import cores
+from tmda.result import Front, Result, Status
+from tmda.solver import check_options, solve
+
+# Starts the query between two node indices, and returns a future of its result.
+Submit = Callable[[int, int], Any]
+
+_COUNTS = ("extractions", "insertions", "max_queue")
+_TIMES = ("preprocess_seconds", "search_seconds")
+
+
+def solve_many(
+    graph: Graph,
+    pairs: Iterable[tuple[Hashable, Hashable]],
+    *,
+    algorithm: str = "auto",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    on_result: Callable[[Result], None] | None = None,
+) -> list[Result]:
+    """Solve each (source, target), and return the results in the order of `pairs`.
+
+    The options of `solve` apply to each query. A query that cannot be run gets the status "error"
+    and a note. After Ctrl-C, those that had not finished are "cancelled".
+
+    Args:
+        jobs: how many queries run at once. The default is one per core.
+        scheduler: the address of a Dask scheduler whose workers have tmda installed.
+        on_result: called on this thread with each result as it finishes.
+    """
+    results = {}
+    finished = as_finished(
+        graph,
+        list(pairs),
+        threading.Event(),
+        jobs=jobs,
+        scheduler=scheduler,
+        algorithm=algorithm,
+        queue=queue,
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+    )
+    with closing(finished):
+        for index, result in finished:
+            results[index] = result
+            if on_result:
+                on_result(result)
+    return [results[index] for index in sorted(results)]
+
+
+def as_finished(
+    graph: Graph,
+    pairs: Sequence[tuple[Hashable, Hashable]],
+    stop: threading.Event,
+    *,
+    jobs: int | None,
+    scheduler: str | None,
+    **options: Any,
+) -> Generator[tuple[int, Result], None, None]:
+    """Each pair's index and result. Setting `stop`, or Ctrl-C, cancels those that are left."""
+    check_options(graph, **options)
+    if jobs is not None and jobs < 1:
+        raise InputError(f"The number of jobs is {jobs}. It must be at least 1.")
+
+    def unsolved(ends: tuple[Hashable, Hashable], status: Status, note: str) -> Result:
+        return Result(
+            graph=graph,
+            front=Front.empty(len(graph.objectives)),
+            source=ends[0],
+            target=ends[1],
+            algorithm=options["algorithm"],
+            queue=options["queue"],
+            status=status,
+            stats={**dict.fromkeys(_COUNTS, 0), **dict.fromkeys(_TIMES, 0.0)},
+            notes=(note,),
+        )
+
+    workers: AbstractContextManager[Submit]
+    if scheduler is None:
+        workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), stop, options)
+    else:
+        workers = _cluster(graph, scheduler, options)
+    with workers as submit:
+        running = {}
+        for index, pair in enumerate(pairs):
+            if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
+                yield (
+                    index,
+                    unsolved((repr(pair), ""), "error", "This is not a source and a target."),
+                )
+                continue
+            try:
+                source, target = map(graph.nodes.find, pair)
+            except InputError as error:
+                yield index, unsolved(pair, "error", str(error))
+                continue
+            running[submit(source, target)] = index, (graph.nodes[source], graph.nodes[target])
+
+        for future in _as_done(running, stop):
+            index, ends = running.pop(future)
+            if future.cancelled():
+                yield index, unsolved(ends, "cancelled", "The query was cancelled.")
+            elif failure := future.exception():
+                yield index, unsolved(ends, "error", f"The query failed: {failure!r}")
+            else:  # a cluster sends no graph back, and only copies of the nodes
+                yield index, replace(future.result(), graph=graph, source=ends[0], target=ends[1])
+
+
+def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:
+    """The futures as they end, until the caller has taken them all out of `running`."""
+    done: SimpleQueue[Any] = SimpleQueue()
+    for future in running:
+        future.add_done_callback(done.put)
+    cancelled = False
+    while running:
+        if stop.is_set() and not cancelled:
+            cancelled = True
+            for future in running:
+                if not future.done():
+                    future.cancel()
+        try:
+            yield done.get(timeout=0.1)
+        except Empty:
+            continue
+        except KeyboardInterrupt:
+            stop.set()
+
+
+@contextmanager
+def _threads(
+    graph: Graph, jobs: int, stop: threading.Event, options: dict[str, Any]
+) -> Iterator[Submit]:
+    """Threads share the graph, and run in parallel because the kernels free the GIL."""
+    options = {**options, "cancel": stop, "threads": max(1, cores() // jobs)}
+    executor = ThreadPoolExecutor(jobs)
+    try:
+        yield lambda source, target: executor.submit(
+            solve, graph, graph.nodes[source], graph.nodes[target], **options
+        )
+    finally:
+        stop.set()
+        executor.shutdown(cancel_futures=True)
+
+
+def _cluster(graph: Graph, address: str, options: dict[str, Any]) -> AbstractContextManager[Submit]:
+    try:
+        from tmda.cluster import connected
+    except ImportError:
+        raise InputError(
+            'A scheduler needs Dask. Install the extra: pip install ".[dask]" in the checkout.'
+        ) from None
+    return connected(graph, address, options)

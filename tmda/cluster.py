@@ -1,0 +1,61 @@
+"""Running a batch's queries on Dask workers."""
+
+import threading
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any, cast
+
+from distributed import Client, Future, Reschedule, Worker, WorkerPlugin, get_worker
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.result import Result
+from tmda.solver import solve
+
+_CONNECT_SECONDS = 10
+
+
+class _Batch(WorkerPlugin):
+    """Carries the graph. Dask sends a plugin once to each worker, even to one that joins later."""
+
+    def __init__(self, graph: Graph, options: dict[str, Any]) -> None:
+        self.graph = graph
+        self.options = options
+
+    def setup(self, worker: Worker) -> None:
+        self.over = threading.Event()
+
+    def teardown(self, worker: Worker) -> None:
+        self.over.set()  # Dask cannot stop a task that is running
+
+
+def _solve_on_worker(batch_name: str, source: int, target: int) -> Result:
+    batch = cast(_Batch, get_worker().plugins[batch_name])
+    ends = batch.graph.nodes[source], batch.graph.nodes[target]
+    result = solve(batch.graph, *ends, cancel=batch.over, threads=1, **batch.options)
+    if result.status == "cancelled":
+        raise Reschedule  # the worker is closing, so another must take over
+    return replace(result, graph=cast(Graph, None))
+
+
+@contextmanager
+def connected(
+    graph: Graph, address: str, options: dict[str, Any]
+) -> Iterator[Callable[[int, int], Future]]:
+    """Gives a function that submits the query between two node indices."""
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"No Dask scheduler answers at {address!r} ({error}). Check the address."
+        ) from None
+    name = f"tmda-{uuid.uuid4().hex}"
+    with client:
+        client.register_plugin(_Batch(graph, options), name=name)
+        try:
+            yield lambda *ends: client.submit(_solve_on_worker, name, *ends, pure=False)
+        finally:
+            with suppress(OSError):  # the scheduler may be gone
+                client.unregister_worker_plugin(name)

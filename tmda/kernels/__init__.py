@@ -1,0 +1,1 @@
+"""The algorithms compiled with Numba. docs/architecture.md says how the parts fit."""

@@ -1,0 +1,75 @@
+"""BOA*, with a lazy queue: it holds many paths per node and drops the dominated on extraction.
+
+With shortcuts this is BOA*enh, and as two linked sides BOBA*.
+"""
+
+from tmda.kernels import buckets, heap
+from tmda.kernels.biobjective import (
+    Shared,
+    can_expand,
+    finish,
+    is_past_other_side,
+    make_permanent,
+    settle,
+)
+from tmda.kernels.buckets import Buckets
+from tmda.kernels.compiler import Kernel, inlined
+from tmda.kernels.intrinsics import plus, read_shared
+from tmda.kernels.labels import Label, copy_of, count_extraction
+from tmda.kernels.memory import Pool, View
+from tmda.kernels.preprocess import Instance
+from tmda.kernels.supervisor import PAUSED, Supervisor, Task
+
+
+@inlined
+def _pop(queue: Pool, stacks: Buckets | None) -> Label:
+    if stacks is not None:
+        return buckets.pop(queue, stacks)
+    label = copy_of(queue[heap.TOP])
+    heap.remove_top(queue, None)
+    return label
+
+
+@inlined
+def _push(queue: Pool, stacks: Buckets | None, label: Label) -> None:
+    if stacks is not None:
+        buckets.push(queue, stacks, label)
+    else:
+        heap.push(queue, None, label)
+
+
+@Kernel
+def _search(shared: Shared, stacks: Buckets | None, most_arcs: int, work: View) -> int:
+    network, gamma, counts = shared.network, shared.gamma, shared.counts[0]
+    left = work[0]
+    while counts.insertions > counts.extractions:
+        if left <= 0 or not can_expand(shared, most_arcs):
+            return PAUSED
+        left -= 1
+        count_extraction(counts)
+        label = _pop(shared.queue, stacks)
+        if is_past_other_side(shared, label):
+            break
+        if label.cost[1] >= gamma[label.node] or not settle(shared, label):
+            continue
+
+        first_bound, second_bound = read_shared(shared.first_bound, 0), shared.second_bound[0]
+        start, stop = network.first[label.node], network.first[label.node + 1]
+        left -= stop - start
+        inserted = 0
+        for index in range(start, stop):
+            arc = network.arcs[index]
+            cost = plus(label.cost, arc.cost)
+            if (cost[1] < min(gamma[arc.head], second_bound)) & (cost[0] < first_bound):
+                _push(shared.queue, stacks, Label(cost, arc.head, shared.trail.size, index))
+                inserted += 1
+        if inserted:
+            counts.insertions += inserted
+            make_permanent(shared.trail, label)
+    return finish(shared)
+
+
+def start(
+    instance: Instance, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
+) -> Task:
+    return Task(supervisor, _search, shared, stacks, instance.network.most_arcs)

@@ -1,0 +1,71 @@
+"""A bucket queue: one unsorted stack of labels for each value of the first cost.
+
+A stack is a chain of chunks in one pool, so that it is read and written in runs. The first item
+of a chunk is no label: its `node` is the top of the stack below, or the next free chunk.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmda.kernels.compiler import inlined
+from tmda.kernels.labels import Label, copy_of
+from tmda.kernels.memory import INDEX, Allowance, Pool, View, struct
+
+CHUNK = 16
+MOST_BUCKETS = 2**23
+
+
+class Buckets(NamedTuple):
+    # Per bucket, the index after its top label, or 0 if it is empty.
+    tops: View
+    # One record: the lowest bucket that may hold a label, and the first free chunk.
+    cursor: View
+
+
+def new_buckets(memory: Allowance, count: int) -> Buckets:
+    cursor = struct(bucket=np.int64, free=np.int64)
+    return Buckets(memory.zeros(count, INDEX), memory.zeros(1, cursor))
+
+
+def seed(labels: Pool, buckets: Buckets, label: Label) -> None:
+    """Start with one label in bucket 0. Chunk 0 stays unused, since 0 stands for "none"."""
+    labels.size = 2 * CHUNK
+    labels[CHUNK + 1] = label
+    buckets.tops[0] = CHUNK + 2
+
+
+@inlined
+def push(labels: Pool, buckets: Buckets, label: Label) -> None:
+    top = buckets.tops[label.cost[0]]
+    if top & (CHUNK - 1) == 0:
+        cursor = buckets.cursor[0]
+        chunk = cursor.free
+        if chunk:
+            cursor.free = labels[chunk].node
+        else:
+            chunk = labels.size
+            labels.size += CHUNK
+        labels[chunk].node = top
+        top = chunk + 1
+    labels[top] = label
+    buckets.tops[label.cost[0]] = top + 1
+
+
+@inlined
+def pop(labels: Pool, buckets: Buckets) -> Label:
+    """Take a label with the least first cost. There must be one."""
+    cursor = buckets.cursor[0]
+    bucket = cursor.bucket
+    while buckets.tops[bucket] == 0:
+        bucket += 1
+    cursor.bucket = bucket
+    top = buckets.tops[bucket] - 1
+    label = copy_of(labels[top])
+    if top & (CHUNK - 1) == 1:
+        chunk = top - 1
+        top = labels[chunk].node
+        labels[chunk].node = cursor.free
+        cursor.free = chunk
+    buckets.tops[bucket] = top
+    return label

@@ -1,0 +1,181 @@
+"""Graphs as the kernels read them: arcs side by side, grouped by the node that they leave."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from tmda.graph import Graph
+from tmda.kernels.compiler import Kernel, inlined
+from tmda.kernels.intrinsics import minus, permuted, plus
+from tmda.kernels.memory import INDEX, View, infinity, struct
+from tmda.kernels.supervisor import Supervisor
+
+LEFT_OUT = -1
+
+
+class Network(NamedTuple):
+    """The arcs that leave node v are `arcs[first[v]:first[v + 1]]`."""
+
+    first: View
+    arcs: View
+    # Each arc's index in the graph.
+    ids: View
+
+    @property
+    def node_count(self) -> int:
+        return len(self.first.array) - 2
+
+    @property
+    def arc_count(self) -> int:
+        return int(self.first[-1])
+
+    @property
+    def most_arcs(self) -> int:
+        """The largest number of arcs that leave one node."""
+        return int(np.diff(self.first.array).max())
+
+    @property
+    def width(self) -> np.dtype:
+        return self.arcs.array["cost"].dtype
+
+
+def width_for(largest: int) -> DTypeLike:
+    return np.int32 if largest < infinity(np.int32) else np.int64
+
+
+def _empty_network(nodes: int, arcs: int, width: DTypeLike, objectives: int) -> Network:
+    layout = struct(head=INDEX, cost=(width, (objectives,)))
+    return Network(
+        View(np.zeros(nodes + 2, INDEX)), View(np.empty(arcs, layout)), View(np.empty(arcs, INDEX))
+    )
+
+
+# Both kernels below are counting sorts. They count node v's arcs in first[v + 2], and filling
+# moves first[v + 1] from the start of v's arcs to their end.
+
+
+@inlined
+def _accumulate(first: View, node_count: int) -> None:
+    for node in range(node_count):
+        first[node + 2] += first[node + 1]
+
+
+@inlined
+def _next_slot(first: View, node: int) -> int:
+    first[node + 1] += 1
+    return first[node + 1] - 1
+
+
+@Kernel
+def _group_by_head(
+    tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: Network
+) -> None:
+    for arc in range(arc_count):
+        into.first[heads[arc] + 2] += 1
+    _accumulate(into.first, node_count)
+    for arc in range(arc_count):
+        slot = _next_slot(into.first, heads[arc])
+        into.arcs[slot] = (tails[arc], costs[arc])
+        into.ids[slot] = arc
+
+
+_incoming_arcs: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
+
+
+def incoming_arcs(graph: Graph, supervisor: Supervisor) -> Network:
+    """The graph with every arc turned round. It is built once and serves every query."""
+    if graph not in _incoming_arcs:
+        size = len(graph.nodes), graph.arc_count
+        width = width_for(max(graph.path_cost_bounds))
+        network = _empty_network(*size, width, len(graph.objectives))
+        arrays = View(graph.tails), View(graph.heads), View(graph.costs)
+        supervisor.call(_group_by_head, *arrays, *size, network)
+        _incoming_arcs[graph] = network
+    return _incoming_arcs[graph]
+
+
+@Kernel
+def _turn_round(
+    network: Network,
+    members: View,
+    numbers: View,
+    potentials: View,
+    order: View,
+    limits: View,
+    node_count: int,
+    into: Network,
+) -> None:
+    for filling in range(2):
+        for head in range(node_count):
+            old = members[head]
+            if numbers[old] == LEFT_OUT:
+                continue
+            for arc in range(network.first[old], network.first[old + 1]):
+                tail = numbers[network.arcs[arc].head]
+                if (tail == LEFT_OUT) | (tail == head):
+                    continue
+                cost = plus(network.arcs[arc].cost, minus(potentials[head], potentials[tail]))
+                useful = True
+                for i in range(len(cost)):
+                    useful &= cost[i] < limits[i]
+                if useful and filling:
+                    slot = _next_slot(into.first, tail)
+                    into.arcs[slot] = (head, permuted(cost, order))
+                    into.ids[slot] = network.ids[arc]
+                elif useful:
+                    into.first[tail + 2] += 1
+        if not filling:
+            _accumulate(into.first, node_count)
+
+
+def reduced_network(
+    network: Network,
+    members: NDArray[np.intp],
+    potentials: NDArray[np.int64],
+    order: list[int],
+    limits: list[int],
+    supervisor: Supervisor,
+    useful: NDArray[np.bool_] | None = None,
+) -> Network:
+    """Turn the arcs among `members` round, and reduce their costs by the members' potentials.
+
+    The members are numbered anew, in their order. New objective i is old objective `order[i]`.
+    An arc is dropped if it is a loop, if a reduced cost reaches its objective's limit, or if an
+    end is not `useful`.
+    """
+    numbers = np.full(network.node_count, LEFT_OUT, INDEX)
+    numbers[members] = np.arange(len(members), dtype=INDEX)
+    if useful is not None:
+        numbers[~useful] = LEFT_OUT
+    first = network.first.array
+    most_arcs = int((first[members + 1] - first[members]).sum())
+    into = _empty_network(len(members), most_arcs, width_for(max(limits)), len(order))
+    supervisor.memory.spend(sum(view.array.nbytes for view in into))
+    arrays: list[NDArray] = [members, numbers, potentials, *np.array([order, limits], np.int64)]
+    supervisor.call(_turn_round, network, *map(View, arrays), len(members), into)
+    return into
+
+
+@Kernel
+def _number_incoming(network: Network, node_count: int, first: View, slots: View) -> None:
+    for arc in range(network.first[node_count]):
+        first[network.arcs[arc].head + 2] += 1
+    _accumulate(first, node_count)
+    for arc in range(network.first[node_count]):
+        slots[arc] = _next_slot(first, network.arcs[arc].head)
+
+
+class Incoming(NamedTuple):
+    """A second numbering of the arcs, in which those that enter v run from first[v]."""
+
+    first: View
+    slots: View
+
+
+def number_incoming(network: Network, supervisor: Supervisor) -> Incoming:
+    zeros = supervisor.memory.zeros
+    incoming = Incoming(zeros(network.node_count + 2, INDEX), zeros(network.arc_count, INDEX))
+    supervisor.call(_number_incoming, network, network.node_count, *incoming)
+    return incoming

@@ -1,0 +1,94 @@
+"""From a search's solutions to paths made of the graph's arcs."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda.kernels.compiler import Kernel
+from tmda.kernels.labels import NO_ARC
+from tmda.kernels.memory import INDEX, Pool, View
+from tmda.kernels.search import Search, Side
+from tmda.kernels.supervisor import Supervisor
+from tmda.machine import memory_is_short
+from tmda.result import Front
+
+_SMALL = 10**7  # bytes that are always there
+
+
+@Kernel
+def _count(steps: View, origins: View, count: int, lengths: View) -> None:
+    for path in range(count):
+        step, length = steps[origins[path]], 0
+        while step.arc != NO_ARC:
+            step, length = steps[step.parent], length + 1
+        lengths[path] = length
+
+
+@Kernel
+def _write(
+    steps: View, origins: View, count: int, ids: View, places: View, stride: int, arcs: View
+) -> None:
+    for path in range(count):
+        step, place = steps[origins[path]], places[path]
+        while step.arc != NO_ARC:
+            arcs[place] = ids[step.arc]
+            step, place = steps[step.parent], place + stride
+
+
+class _Walks:
+    """Walks from some items of a tree of (parent, arc) steps to its root."""
+
+    def __init__(
+        self, steps: View | Pool, origins: NDArray, ids: View, supervisor: Supervisor
+    ) -> None:
+        self._walks = steps, View(origins.astype(np.int64)), len(origins)
+        self._ids = ids
+        self._supervisor = supervisor
+        self.lengths = np.zeros(len(origins), np.int64)
+        supervisor.call(_count, *self._walks, View(self.lengths))
+
+    def write(self, places: NDArray[np.int64], stride: int, arcs: NDArray[np.int32]) -> None:
+        self._supervisor.call(_write, *self._walks, self._ids, View(places), stride, View(arcs))
+
+
+def _halves(side: Side, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
+    """For each chosen solution, the walk back to the side's source, then that to its target."""
+    instance, solutions = side.instance, side.solutions.array[chosen]
+    halves = [_Walks(side.trail, solutions["parent"], instance.network.ids, supervisor)]
+    if instance.shortcuts:
+        tree, origins = instance.shortcuts.tree, instance.shortcuts.members[solutions["node"]]
+        halves.append(_Walks(tree.nodes, origins, tree.network.ids, supervisor))
+    return halves
+
+
+def front_of(
+    search: Search, costs: NDArray[np.int64], indices: NDArray[np.intp], supervisor: Supervisor
+) -> Front:
+    """The paths of solutions that `search.certain()` gave.
+
+    Raises:
+        MemoryError: if they alone pass the memory limit, or what the machine can spare.
+    """
+    lengths = np.zeros(len(costs), np.int64)
+    walks = []
+    for side in search.sides:
+        rows = np.flatnonzero((indices >= 0) & (indices < side.solutions.size))
+        halves = _halves(side, indices[rows], supervisor)
+        lengths[rows] = sum(half.lengths for half in halves)
+        walks.append((side, rows, halves))
+        indices = indices - side.solutions.size
+
+    starts = np.r_[0, np.cumsum(lengths)]
+    size = starts[-1] * np.dtype(INDEX).itemsize
+    if size > supervisor.memory.limit or (size > _SMALL and memory_is_short(size)):
+        raise MemoryError
+    arcs = np.empty(starts[-1], INDEX)
+    for side, rows, halves in walks:
+        # Both halves start at the solution's node, and run apart from there.
+        if side.instance.backward:
+            stride, middle = -1, starts[rows + 1] - 1 - halves[0].lengths
+        else:
+            stride, middle = 1, starts[rows] + halves[0].lengths
+        halves[0].write(middle - stride, -stride, arcs)
+        for half in halves[1:]:
+            half.write(middle, stride, arcs)
+    return Front(costs, starts, arcs)

@@ -1,0 +1,68 @@
+"""What the one or two sides of a search have found so far."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda.kernels.labels import COUNTS
+from tmda.kernels.memory import Pool, View
+
+if TYPE_CHECKING:
+    from tmda.kernels.preprocess import Instance
+
+
+@dataclass(frozen=True)
+class Side:
+    instance: "Instance"
+    # Labels whose `parent` is the whole path to `node`. From there, the instance's tree goes on.
+    solutions: Pool
+    trail: Pool
+    counts: View
+
+    def costs(self) -> NDArray[np.int64]:
+        """The solutions' scaled costs, in the graph's order of objectives."""
+        own_order = self.solutions.array["cost"]
+        return own_order.take(np.argsort(self.instance.order), axis=1) + self.instance.offset
+
+
+@dataclass
+class Search:
+    objectives: int
+    sides: list[Side] = field(default_factory=list)
+    complete: bool = False
+
+    @property
+    def size(self) -> int:
+        return sum(side.solutions.size for side in self.sides)
+
+    def counts(self) -> dict[str, int]:
+        names = COUNTS.names or ()
+        return {name: sum(int(side.counts[name][0]) for side in self.sides) for name in names}
+
+    def costs(self) -> NDArray[np.int64]:
+        return self.certain()[0]
+
+    def certain(self) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
+        """The costs that are sure to be efficient, in lexicographic order.
+
+        With them comes each one's index among the solutions of all sides, taken in a row.
+        """
+        none = np.zeros((0, self.objectives), np.int64)
+        costs = np.concatenate([none, *(side.costs() for side in self.sides)])
+        kept = np.lexsort(costs.T[::-1])
+        if len(self.sides) == 2:
+            # Where the two sides meet, one may repeat or dominate a point of the other.
+            second = costs[kept, 1]
+            kept = kept[np.r_[True, second[1:] < np.minimum.accumulate(second)[:-1]][: len(kept)]]
+        if not self.complete:
+            ends = np.cumsum([side.solutions.size for side in self.sides])
+            # A biobjective side may yet replace its newest solution.
+            newest = [
+                end - 1
+                for end, side in zip(ends, self.sides, strict=True)
+                if side.instance.shortcuts
+            ]
+            kept = kept[~np.isin(kept, newest)]
+        return costs[kept], kept
