@@ -12,13 +12,14 @@ from tmda.graph import Graph
 from tmda.ui.editor.draft import from_draft, to_draft
 from tmda.ui.editor.drawing import Drawing
 from tmda.ui.editor.live_front import live_front
+from tmda.ui.player.assets import STATIC as PLAYER_STATIC
 from tmda.ui.plotly_bundle import component
 
 STATIC = Path(__file__).parent / "static"
+_SHARED = [PLAYER_STATIC / name for name in ("dom.js", "graph_geometry.js", "graph_labels.js")]
 # No script uses another's names as it loads, so their order does not matter.
-_editor = component(
-    "tmda_editor", sorted(file for file in STATIC.iterdir() if file.name != "keeper.js")
-)
+_OWN = sorted(file for file in STATIC.iterdir() if file.name != "keeper.js")
+_editor = component("tmda_editor", [*_SHARED, *_OWN])
 _LIMITS = {
     "nodes": limits.EDITOR_NODES,
     "arcs": limits.EDITOR_ARCS,

@@ -1,17 +1,26 @@
-// Draws a draft as SVG.
+// Draws a draft as SVG. Arcs and labels go where the player's graph_geometry.js and
+// graph_labels.js put them, so a graph looks the same here and in Step through.
 
-const LABEL_FONT = 13;
+const FONT_SIZE = 13;
 const LABEL_HEIGHT = 18;
 const RIM = 13;
-const LONGEST_INSIDE = 3;
 // With smaller nodes than this, text would bury the drawing.
 const LEGIBLE_RADIUS = 10;
-const MOST_LABELS_IN_MOTION = 120;
+// Placing more labels than this would make a drag stutter.
+const MOST_LABELS_IN_MOTION = 50;
+
+const pathThrough = (points) =>
+  `M${points.map((point) => point.map((v) => v.toFixed(1))).join("L")}`;
+
+function boxAround({ width, height }, margin = 0) {
+  const [w, h] = [width + 2 * margin, height + 2 * margin];
+  return { x: -w / 2, y: -h / 2, width: w, height: h, rx: h / 2 };
+}
 
 class Canvas {
   view = new Viewport();
-  ruler = document.createElement("canvas").getContext("2d");
-  points = [];
+  /** One box per node, in pixels. */
+  shapes = [];
 
   constructor(element) {
     this.element = element;
@@ -22,46 +31,31 @@ class Canvas {
     );
   }
 
-  /** The nearest node whose body, or with `reach` its surroundings, holds the pixel. */
-  nodeAt(pixel, reach = 0, except = null) {
-    const gaps = this.points.map((point, node) =>
-      node === except ? Infinity : distance(point, pixel),
-    );
-    const nearest = Math.min(...gaps);
-    return nearest <= this.view.radius + reach ? gaps.indexOf(nearest) : null;
+  get rimWidth() {
+    return (RIM * this.view.radius) / NODE_RADIUS;
   }
 
-  textWidth(text) {
-    if (!this.widths.has(text)) this.widths.set(text, this.ruler.measureText(text).width);
-    return this.widths.get(text);
+  /** The nearest node that is within `reach` of the pixel, or null. */
+  nodeAt({ x, y }, reach, except = null) {
+    const gaps = this.shapes.map((shape, node) =>
+      node === except ? Infinity : clearance([x, y], shape),
+    );
+    const nearest = Math.min(...gaps);
+    return nearest <= reach ? gaps.indexOf(nearest) : null;
   }
 
   draw(draft, { inMotion = false } = {}) {
-    const { radius } = this.view;
+    this.theme = { scale: 1, font: getComputedStyle(this.element).fontFamily };
+    this.shapes = draft.nodes.map((node) => this.shapeOf(node));
+    this.routes = routeArcs(draft.arcs, this.shapes, this.theme);
+    const { costs, captions } = this.placeTexts(
+      draft,
+      inMotion ? MOST_LABELS_IN_MOTION : MOST_LABELS,
+    );
+    this.labelBoxes = costs;
     this.slide(0, 0);
-    this.ruler.font = `${LABEL_FONT}px ${getComputedStyle(this.element).fontFamily}`;
-    this.widths = new Map();
-    this.points = draft.nodes.map((node) => this.view.toScreen(node));
-    this.curves = routeArcs(this.points, draft.arcs, radius);
-    const captions = this.placeCaptions(draft);
-    const discs = this.points.map((point) => ({ ...point, width: 2 * radius, height: 2 * radius }));
-    const texts = draft.arcs.map((arc) => shorten(vectorText(arc.costs), 36));
-    const sizes = texts.map((text) => ({ width: this.textWidth(text) + 8, height: LABEL_HEIGHT }));
-    const middles = this.curves.map((curve) => pointOn(curve, 0.5));
-    const inSight = [...middles.keys()].filter((arc) => this.view.isNear(middles[arc]));
-    this.labelBoxes = sizes.map((size, arc) => ({ ...middles[arc], ...size, hidden: true }));
-    if (radius >= LEGIBLE_RADIUS && !(inMotion && inSight.length > MOST_LABELS_IN_MOTION)) {
-      const pick = (items) => inSight.map((arc) => items[arc]);
-      placeLabels(pick(this.curves), pick(sizes), [...discs, ...captions.filter(Boolean)]).forEach(
-        (box, i) => {
-          if (box) this.labelBoxes[inSight[i]] = box;
-        },
-      );
-    }
-    this.isCrowded = inSight.some((arc) => this.labelBoxes[arc].hidden);
-
     this.drawArcs();
-    this.drawLabels(texts);
+    this.drawLabels();
     this.drawNodes(draft, captions);
   }
 
@@ -70,112 +64,97 @@ class Canvas {
     setAttributes(this.layers, { transform: `translate(${dx} ${dy})` });
   }
 
-  /** Beside a node go its role, and its name if that does not fit inside. */
-  placeCaptions(draft) {
-    const { radius } = this.view;
-    const leaving = draft.nodes.map(() => []);
-    draft.arcs.forEach(({ tail, head }, i) => {
-      leaving[tail].push(bearing(this.points[tail], this.curves[i][1]));
-      leaving[head].push(bearing(this.points[head], this.curves[i][2]));
-    });
-    const taken = new Occupied();
-    this.points.forEach((point) =>
-      taken.add({ ...point, width: 1.6 * radius, height: 1.6 * radius }),
-    );
-    return draft.nodes.map((node, i) => {
-      const roles = ["source", "target"].filter((role) => draft[role] === i);
-      const name =
-        this.fitsInside(node.name) || (radius < LEGIBLE_RADIUS && !roles.length)
-          ? []
-          : [shorten(node.name, 18)];
-      const text = [
-        ...name,
-        ...roles,
-        ...(node.zone && radius >= LEGIBLE_RADIUS ? ["zone"] : []),
-      ].join(" · ");
-      if (!text) return null;
-      const width = this.textWidth(text) + 4;
-      const boxAt = (angle) => ({
-        x: this.points[i].x + Math.cos(angle) * (radius + 5 + width / 2),
-        y: this.points[i].y + Math.sin(angle) * (radius + 4 + LABEL_HEIGHT / 2),
-        width,
-        height: LABEL_HEIGHT,
-      });
-      const isFree = (box) =>
-        !taken.touching(box).length && box.x > width / 2 && box.x < this.view.width - width / 2;
-      const free = [Math.PI / 2, -Math.PI / 2, Math.PI, 0].filter((angle) => isFree(boxAt(angle)));
-      if (!free.length && !roles.length) return null;
-      const box = boxAt(free.length ? freestAngle(leaving[i], free) : Math.PI / 2);
-      taken.add(box);
-      return { ...box, text };
-    });
+  /** A circle, or a pill for a longer name. */
+  shapeOf(node) {
+    const { radius, nameRoom } = this.view;
+    const text =
+      radius < LEGIBLE_RADIUS ? "" : shortened(node.name, nameRoom, FONT_SIZE, this.theme);
+    const width = Math.max(2 * radius, textWidth(text, FONT_SIZE, this.theme) + 1.1 * radius);
+    return { ...this.view.toScreen(node), width, height: 2 * radius, text };
   }
 
-  fitsInside(name) {
-    return (
-      this.view.radius >= LEGIBLE_RADIUS &&
-      [...name].length <= LONGEST_INSIDE &&
-      this.textWidth(name) < 1.7 * this.view.radius
+  /** A box for each arc's costs and for each node's role. One with no room is `hidden`. */
+  placeTexts(draft, most) {
+    const { width, height, radius } = this.view;
+    const sight = { x: width / 2, y: height / 2, width, height };
+    const boxFor = (text, [x, y]) => {
+      const size = { width: textWidth(text, FONT_SIZE, this.theme) + 8, height: LABEL_HEIGHT };
+      return { text, x, y, ...size, hidden: true };
+    };
+    const costs = draft.arcs.map((arc, i) =>
+      boxFor(shorten(vectorText(arc.costs), 36), this.routes[i].at(0.5)),
     );
+    const captions = this.shapes.map(({ x, y }, node) => {
+      const roles = ["source", "target"].filter((role) => draft[role] === node);
+      if (draft.nodes[node].zone && radius >= LEGIBLE_RADIUS) roles.push("zone");
+      return boxFor(roles.join(", "), [x, y]);
+    });
+
+    const inSight = [...costs.keys()].filter((arc) => overlap(costs[arc], sight));
+    const shown = radius >= LEGIBLE_RADIUS && inSight.length <= most ? inSight : [];
+    const labels = [
+      ...shown.map((arc) => ({
+        box: costs[arc],
+        arc,
+        spots: arcSpots(this.routes[arc], costs[arc].width, LABEL_HEIGHT),
+      })),
+      ...captions.flatMap((box, node) =>
+        box.text ? { box, spots: nodeSpots(this.shapes[node], box.width, LABEL_HEIGHT) } : [],
+      ),
+    ];
+    placeLabels(labels, this.shapes, this.routes, sight).forEach((spot, i) => {
+      if (spot) Object.assign(labels[i].box, { x: spot.x, y: spot.y, hidden: false });
+    });
+    this.isCrowded = inSight.some((arc) => costs[arc].hidden);
+    return { costs, captions };
   }
 
   drawArcs() {
     const part = (name) => svg("path", { class: name });
     const create = () =>
       svg("g", { class: "ed-arc" }, part("ed-grip"), part("ed-line"), part("ed-head"));
-    syncChildren(this.arcs, this.curves, create, (group, curve, i) => {
-      const { line, head } = arrowPaths(curve, this.view.radius);
+    syncChildren(this.arcs, this.routes, create, (group, route, i) => {
+      const [line, arrow] = [pathThrough(route.line), pathThrough(route.arrow)];
       setAttributes(group, { "data-arc": i });
-      [line, line, head].forEach((d, k) => setAttributes(group.children[k], { d }));
+      [line, line, arrow].forEach((d, k) => setAttributes(group.children[k], { d }));
     });
   }
 
-  drawLabels(texts) {
-    const create = () => svg("g", { class: "ed-label" }, svg("rect", { rx: 5 }), svg("text"));
-    syncChildren(
-      this.labels,
-      this.labelBoxes,
-      create,
-      (group, { x, y, width, height, hidden }, i) => {
-        setAttributes(group, { "data-arc": i, transform: `translate(${x} ${y})` });
-        group.classList.toggle("ed-crowded", Boolean(hidden));
-        setAttributes(group.firstChild, { x: -width / 2, y: -height / 2, width, height });
-        setText(group.lastChild, texts[i]);
-      },
-    );
+  drawLabels() {
+    const create = () => svg("g", { class: "ed-label" }, svg("rect"), svg("text"));
+    syncChildren(this.labels, this.labelBoxes, create, (group, box, i) => {
+      setAttributes(group, { "data-arc": i, transform: `translate(${box.x} ${box.y})` });
+      group.classList.toggle("ed-crowded", box.hidden);
+      setAttributes(group.firstChild, { ...boxAround(box), rx: 5 });
+      setText(group.lastChild, box.text);
+    });
   }
 
   drawNodes(draft, captions) {
-    const { radius } = this.view;
     const create = () =>
       svg(
         "g",
         { class: "ed-node" },
-        svg("circle", { class: "ed-rim" }),
-        svg("circle", { class: "ed-disc" }),
-        svg("circle", { class: "ed-ring" }),
-        svg("text", { class: "ed-name" }),
-        svg("text", { class: "ed-caption" }),
+        ...["ed-rim", "ed-disc", "ed-ring"].map((name) => svg("rect", { class: name })),
+        ...["ed-name", "ed-caption"].map((name) => svg("text", { class: name })),
         svg("title"),
       );
-    syncChildren(this.nodes, draft.nodes, create, (group, node, i) => {
+    syncChildren(this.nodes, this.shapes, create, (group, shape, i) => {
       const [rim, disc, ring, name, caption, tooltip] = group.children;
-      const { x, y } = this.points[i];
-      setAttributes(group, { "data-name": node.name, transform: `translate(${x} ${y})` });
+      setAttributes(group, {
+        "data-name": draft.nodes[i].name,
+        transform: `translate(${shape.x} ${shape.y})`,
+      });
       group.classList.toggle("ed-source", draft.source === i);
       group.classList.toggle("ed-target", draft.target === i);
-      setAttributes(rim, { r: radius + this.rimWidth });
-      setAttributes(disc, { r: radius });
-      setAttributes(ring, { r: 0.8 * radius });
-      setText(name, this.fitsInside(node.name) ? node.name : "");
-      setText(caption, captions[i]?.text ?? "");
-      if (captions[i]) setAttributes(caption, { x: captions[i].x - x, y: captions[i].y - y });
-      setText(tooltip, node.name);
+      setAttributes(rim, boxAround(shape, this.rimWidth));
+      setAttributes(disc, boxAround(shape));
+      setAttributes(ring, boxAround(shape, -0.1 * shape.height));
+      setText(name, shape.text);
+      setText(caption, captions[i].hidden ? "" : captions[i].text);
+      setAttributes(caption, { x: captions[i].x - shape.x, y: captions[i].y - shape.y });
+      setText(tooltip, draft.nodes[i].name);
     });
-  }
-
-  get rimWidth() {
-    return (RIM * this.view.radius) / NODE_RADIUS;
   }
 
   /** Gives exactly these nodes and arcs the class `name`. */
@@ -189,21 +168,20 @@ class Canvas {
 
   /** The arc being drawn from node `tail`: to node `head`, or to the pixel if that is null. */
   showPreview(tail, head, pixel) {
-    const { radius } = this.view;
-    const from = this.points[tail];
-    const to = this.points[head] ?? stepFrom(pixel, bearing(from, pixel), radius);
-    const curve =
-      head === tail ? loopCurve(from, -Math.PI / 2, 0, radius) : bentCurve(from, to, 0, radius);
-    const { line, head: tip } = arrowPaths(curve, radius);
+    const { height } = this.shapes[tail];
+    const ends = [this.shapes[tail], this.shapes[head] ?? { ...pixel, width: height, height }];
+    const [route] = routeArcs([{ tail: 0, head: head === tail ? 0 : 1 }], ends, this.theme);
     this.preview.replaceChildren(
-      svg("path", { class: "ed-line", d: line }),
-      svg("path", { class: "ed-head", d: tip }),
+      svg("path", { class: "ed-line", d: pathThrough(route.line) }),
+      svg("path", { class: "ed-head", d: pathThrough(route.arrow) }),
     );
   }
 
   /** The place that a dragged node came from. */
-  showGhost({ x, y }) {
-    this.preview.replaceChildren(svg("circle", { cx: x, cy: y, r: this.view.radius }));
+  showGhost(shape) {
+    this.preview.replaceChildren(
+      svg("rect", { ...boxAround(shape), transform: `translate(${shape.x} ${shape.y})` }),
+    );
   }
 
   clearPreview() {

@@ -83,7 +83,7 @@ function handleCanvasKeys(editor, event) {
 function nudge(editor, right, up) {
   const node = editor.selection?.node;
   if (node === undefined) return editor.pan(-right, up);
-  const { x, y } = editor.canvas.points[node];
+  const { x, y } = editor.canvas.shapes[node];
   const point = editor.canvas.view.snapped({ x: x + right, y: y - up }, editor.draft.nodes);
   editor.changeByHand((change) => change.moveNode(node, point));
 }

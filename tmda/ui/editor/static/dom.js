@@ -1,20 +1,10 @@
-// Building elements. Users' text only ever goes into text nodes and attribute values.
+// Adds to the player's dom.js. Users' text only ever goes into text nodes and attribute values.
 
 function setAttributes(element, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === false || value === null) element.removeAttribute(name);
     else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
   }
-  return element;
-}
-
-function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
-
-function html(tag, attributes = {}, ...children) {
-  const element = setAttributes(document.createElement(tag), attributes);
-  element.append(...children);
   return element;
 }
 

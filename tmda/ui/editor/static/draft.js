@@ -134,7 +134,7 @@ class Change {
     const columns = Math.max(3, Math.floor((right - left) / gap) + 1);
     for (let i = 0; ; i++) {
       const point = { x: left + (i % columns) * gap, y: top - Math.floor(i / columns) * gap };
-      if (nodes.every((node) => distance(node, point) > 0.8 * gap)) return point;
+      if (nodes.every((node) => apart(node, point) > 0.8 * gap)) return point;
     }
   }
 

@@ -77,7 +77,7 @@ class Editor {
     const [mine, theirs] = [this.draft, this.given.draft];
     if (!mine.autoLayout || !theirs.autoLayout || searchKey(mine) !== searchKey(theirs))
       return false;
-    if (mine.nodes.every((node, i) => !distance(node, theirs.nodes[i]))) return false;
+    if (mine.nodes.every((node, i) => !apart(node, theirs.nodes[i]))) return false;
     const nodes = mine.nodes.map((node, i) => ({
       ...node,
       x: theirs.nodes[i].x,
@@ -152,7 +152,7 @@ class Editor {
     this.select(null);
     this.history.move(by);
     const after = this.draft.nodes;
-    const moved = after.filter((node) => before.every((other) => distance(node, other)));
+    const moved = after.filter((node) => before.every((other) => apart(node, other)));
     this.isFitted ||= moved.length > 1 || moved.some((node) => !this.canvas.view.shows(node));
     this.say("");
     this.draw();
@@ -223,7 +223,7 @@ class Editor {
     if (selection?.arc !== undefined) {
       return `Type the costs (${shorten(draft.objectives.join(", "), 50)}) and press Enter.`;
     }
-    if (selection) return "Drag from the ring to draw an arc. Double-click to rename.";
+    if (selection) return "Drag from the ring to draw an arc, or type a new name in the bar.";
     if (!draft.nodes.length) return "";
     if (draft.nodes.length === 1 && draft.target === null)
       return "Now click where the target goes.";

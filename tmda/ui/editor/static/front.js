@@ -40,8 +40,7 @@ class FrontPanel {
     element.classList.toggle("ed-no-paths", !front.paths.length);
     setText(element.querySelector(".ed-front-title"), front.title);
     setText(element.querySelector(".ed-front-note"), front.note);
-    const create = () =>
-      html("li", {}, html("button", { type: "button" }, html("b"), " ", html("span")));
+    const create = () => el("li", {}, el("button", { type: "button" }, el("b"), " ", el("span")));
     syncChildren(this.list, front.paths, create, ({ firstChild: button }, path, i) => {
       const route = this.nodesOf(path)
         .map((node) => draft.nodes[node].name)

@@ -68,7 +68,7 @@ class Gestures {
     this.canvas.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, pixel);
     if (this.pointers.size > 1) this.cancel();
-    else this.press = { ...press, origin: this.canvas.points[press.node] };
+    else this.press = { ...press, origin: this.canvas.shapes[press.node] };
   }
 
   move(event) {
@@ -77,10 +77,7 @@ class Gestures {
     this.pointers.set(event.pointerId, pixel);
     if (this.pointers.size === 2) return this.pinch(event.pointerId, last, pixel);
     const { press } = this;
-    if (
-      !press ||
-      (!press.dragging && distance(pixel, press.start) < (SLOP[event.pointerType] ?? 4))
-    )
+    if (!press || (!press.dragging && apart(pixel, press.start) < (SLOP[event.pointerType] ?? 4)))
       return;
     if (!press.dragging) this.editor.select(null);
     press.dragging = true;
@@ -99,22 +96,21 @@ class Gestures {
     const [, still] = [...this.pointers].find(([id]) => id !== moved);
     this.canvas.view.pan((pixel.x - last.x) / 2, (pixel.y - last.y) / 2);
     const middle = { x: (pixel.x + still.x) / 2, y: (pixel.y + still.y) / 2 };
-    this.editor.zoom(distance(pixel, still) / distance(last, still) || 1, middle);
+    this.editor.zoom(apart(pixel, still) / apart(last, still) || 1, middle);
   }
 
   dragNode(press, pixel) {
     const { canvas, editor } = this;
-    const reach = canvas.view.radius + canvas.rimWidth;
-    const isHome = distance(pixel, press.origin) < reach;
-    press.hasLeft ||= distance(pixel, press.origin) > 1.5 * reach;
+    const fromHome = clearance([pixel.x, pixel.y], press.origin);
+    press.hasLeft ||= fromHome > 2 * canvas.rimWidth;
     press.head = canvas.nodeAt(pixel, canvas.rimWidth / 2, press.node);
-    if (press.rim && press.hasLeft && isHome) press.head ??= press.node;
+    if (press.rim && press.hasLeft && fromHome < canvas.rimWidth) press.head ??= press.node;
 
     const { width, height } = canvas.view;
     const grip = press.rim
       ? { x: 0, y: 0 }
       : { x: press.origin.x - press.start.x, y: press.origin.y - press.start.y };
-    const within = (value, most) => Math.min(Math.max(value, 8), most - 8);
+    const within = (value, most) => clamp(value, 8, most - 8);
     const spot = { x: within(pixel.x + grip.x, width), y: within(pixel.y + grip.y, height) };
     press.point = canvas.view.snapped(spot, editor.draft.nodes.toSpliced(press.node, 1));
 

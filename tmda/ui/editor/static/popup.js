@@ -54,7 +54,7 @@ class Popup {
       for (const role of ["source", "target"]) {
         element.querySelector(`[data-action=${role}]`).ariaPressed = draft[role] === node;
       }
-      this.place(isArc ? canvas.labelBoxes[arc] : canvas.points[node], isArc);
+      this.place(isArc ? canvas.labelBoxes[arc] : canvas.shapes[node], isArc);
     }
     this.shown = selection;
   }
@@ -63,9 +63,9 @@ class Popup {
   place({ x, y }, isArc) {
     const { view, rimWidth } = this.editor.canvas;
     const { offsetWidth: width, offsetHeight: height, style } = this.element;
-    const clearance = view.radius + rimWidth + 4;
-    const above = y - clearance - height;
-    const top = isArc ? y - height / 2 : above > 0 ? above : y + clearance;
+    const gap = view.radius + rimWidth + 4;
+    const above = y - gap - height;
+    const top = isArc ? y - height / 2 : above > 0 ? above : y + gap;
     const left = x - (isArc ? this.input.offsetWidth : width) / 2;
     style.left = `${Math.max(4, Math.min(left, view.width - width - 4))}px`;
     style.top = `${Math.max(4, Math.min(top, view.height - height - 4))}px`;

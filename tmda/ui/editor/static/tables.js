@@ -1,10 +1,10 @@
 // The arc and node tables, and the choice of ends: everything the canvas does, by keyboard.
 
 const field = (column, attributes = {}) =>
-  html("input", { "data-column": column, autocomplete: "off", spellcheck: "false", ...attributes });
-const cell = (...children) => html("td", {}, ...children);
-const iconButton = (action, symbol, label = null) =>
-  html(
+  el("input", { "data-column": column, autocomplete: "off", spellcheck: "false", ...attributes });
+const cell = (...children) => el("td", {}, ...children);
+const actionButton = (action, symbol, label) =>
+  el(
     "button",
     { type: "button", class: "ed-icon", "data-action": action, "aria-label": label, title: label },
     symbol,
@@ -63,7 +63,7 @@ class Tables {
       syncChildren(
         select,
         names,
-        () => html("option"),
+        () => el("option"),
         (option, name, i) => {
           setText(setAttributes(option, { value: i }), shorten(name, 40));
         },
@@ -75,21 +75,21 @@ class Tables {
   drawColumns(objectives) {
     const [head, foot] = [this.arcs.tHead.rows[0], this.arcs.tFoot.rows[0]];
     if (head.cells.length !== objectives.length + 3) {
-      const title = (...children) => html("th", { scope: "col" }, html("div", {}, ...children));
+      const title = (...children) => el("th", { scope: "col" }, el("div", {}, ...children));
       head.replaceChildren(
         title("From"),
         title("To"),
         ...objectives.map((_, i) =>
           title(
             field(i + 2),
-            setAttributes(iconButton("deleteObjective", "×"), { "data-index": i }),
+            setAttributes(actionButton("deleteObjective", "×"), { "data-index": i }),
           ),
         ),
-        title(iconButton("addObjective", "+", "Add an objective")),
+        title(actionButton("addObjective", "+", "Add an objective")),
       );
       foot.replaceChildren(
         ...this.arcCells(objectives),
-        cell(iconButton("addArcRow", "↵", "Add the arc")),
+        cell(actionButton("addArcRow", "↵", "Add the arc")),
       );
       this.arcs.tBodies[0].replaceChildren();
     }
@@ -122,7 +122,7 @@ class Tables {
   drawArcs({ arcs, objectives }, names) {
     const columns = ["from", "to", ...objectives];
     const create = () =>
-      html("tr", {}, ...this.arcCells(objectives), cell(iconButton("deleteArc", "×")));
+      el("tr", {}, ...this.arcCells(objectives), cell(actionButton("deleteArc", "×")));
     syncChildren(this.arcs.tBodies[0], arcs, create, (row, { tail, head, costs }, i) => {
       [names[tail], names[head], ...costs].forEach((text, column) => {
         showValue(row.cells[column].firstChild, text, `Arc ${i + 1}: ${columns[column]}`);
@@ -135,7 +135,7 @@ class Tables {
   }
 
   drawNodes(names) {
-    const create = () => html("tr", {}, cell(field(0)), cell(iconButton("deleteNode", "×")));
+    const create = () => el("tr", {}, cell(field(0)), cell(actionButton("deleteNode", "×")));
     syncChildren(this.nodes.tBodies[0], names, create, (row, name, i) => {
       showValue(row.firstChild.firstChild, name, `Name of node ${i + 1}`);
       setAttributes(row.lastChild.firstChild, {

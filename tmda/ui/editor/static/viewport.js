@@ -2,12 +2,26 @@
 
 const NODE_RADIUS = 17;
 const MARGIN = 76;
+const WIDEST_NAME = 130;
+
+const apart = (a, b) => distance([a.x, a.y], [b.x, b.y]);
+
+function boundsOf(nodes) {
+  const [xs, ys] = [nodes.map((node) => node.x), nodes.map((node) => node.y)];
+  return {
+    left: Math.min(...xs),
+    right: Math.max(...xs),
+    bottom: Math.min(...ys),
+    top: Math.max(...ys),
+  };
+}
 
 class Viewport {
   centre = { x: 0, y: 0 };
   scale = 100;
   fittedScale = 100;
   radius = NODE_RADIUS;
+  nameRoom = WIDEST_NAME;
   width = 0;
   height = 0;
 
@@ -29,7 +43,7 @@ class Viewport {
   snapped(pixel, others) {
     const point = this.toGraph(pixel);
     // Digits finer than a pixel would only make links longer.
-    const digits = Math.min(Math.max(Math.ceil(Math.log10(this.scale)), 0), 20);
+    const digits = clamp(Math.ceil(Math.log10(this.scale)), 0, 20);
     const snap = (axis) =>
       others.find((node) => Math.abs(node[axis] - point[axis]) * this.scale < this.radius / 3)?.[
         axis
@@ -40,11 +54,6 @@ class Viewport {
   shows(node) {
     const { x, y } = this.toScreen(node);
     return x > 0 && x < this.width && y > 0 && y < this.height;
-  }
-
-  /** Whether a pixel is on the canvas or just off it. */
-  isNear({ x, y }) {
-    return x > -MARGIN && x < this.width + MARGIN && y > -MARGIN && y < this.height + MARGIN;
   }
 
   fit(nodes) {
@@ -60,10 +69,9 @@ class Viewport {
 
   /** Nodes shrink where they would otherwise touch. */
   sizeNodes(nodes) {
-    this.radius = Math.max(
-      4,
-      Math.min(NODE_RADIUS, (typicalGap(nodes) || Infinity) * this.scale * 0.24),
-    );
+    const gap = (typicalGap(nodes) || Infinity) * this.scale;
+    this.radius = clamp(0.24 * gap, 4, NODE_RADIUS);
+    this.nameRoom = Math.min(0.45 * gap, WIDEST_NAME);
   }
 
   pan(dx, dy) {
@@ -72,10 +80,7 @@ class Viewport {
 
   zoom(factor, pixel, nodes) {
     const fixed = this.toGraph(pixel);
-    this.scale = Math.min(
-      Math.max(this.scale * factor, this.fittedScale / 8),
-      this.fittedScale * 200,
-    );
+    this.scale = clamp(this.scale * factor, this.fittedScale / 8, this.fittedScale * 200);
     const moved = this.toScreen(fixed);
     this.pan(pixel.x - moved.x, pixel.y - moved.y);
     this.sizeNodes(nodes);
@@ -86,7 +91,7 @@ class Viewport {
 function typicalGap(nodes) {
   if (nodes.length < 2) return 0;
   const gaps = nodes.map((node) =>
-    Math.min(...nodes.map((other) => distance(node, other) || Infinity)),
+    Math.min(...nodes.map((other) => apart(node, other) || Infinity)),
   );
   const median = gaps.sort((a, b) => a - b)[nodes.length >> 1];
   return Number.isFinite(median) ? median : 0;
