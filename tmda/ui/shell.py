@@ -26,8 +26,6 @@ _HERE = Path(__file__).parent
 def navigation() -> st.Page:
     """Show the top bar, and return the page that the visitor asked for."""
     present = [page(name) for name in PAGES if _file(name).exists()]
-    if not _file(HOME).exists():
-        present.insert(0, st.Page(lambda: None, title="Home", default=True))
     return st.navigation(present, position="top")
 
 

@@ -1,5 +1,6 @@
 """From uploaded files to a graph, asking the visitor wherever a file is ambiguous or faulty."""
 
+import uuid
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -28,6 +29,7 @@ class Reading:
     graph: Graph | None = None
     error: InputError | None = None
     remark: str = ""
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def choose(self, option: str, value: Any) -> None:
         self.options[option] = value
@@ -138,8 +140,8 @@ def _show_problem(key: str, reading: Reading, error: InputError) -> None:
 
 def _show_options(key: str, reading: Reading, columns: CostColumns) -> None:
     def bound_to(option: str, default: Any) -> dict[str, Any]:
-        widget = f"{key}-{option}"
-        st.session_state[widget] = reading.options.get(option, default)
+        widget = f"{key}-{option}-{reading.id}"
+        st.session_state.setdefault(widget, reading.options.get(option, default))
         return {
             "key": widget,
             "on_change": lambda: reading.choose(option, st.session_state[widget]),

@@ -10,8 +10,8 @@ const BUTTONS = {
 function themeOf(element) {
   const colour = (name) => getComputedStyle(element).getPropertyValue(`--st-${name}`).trim();
   const [text, grid, paper] = ["text-color", "border-color", "background-color"].map(colour);
-  const axis = { gridcolor: grid, linecolor: grid, zeroline: false, automargin: true };
-  const wall = { gridcolor: grid, zeroline: false, showspikes: false };
+  const axis = { gridcolor: grid, zeroline: false, automargin: true, title: { standoff: 8 } };
+  const wall = { gridcolor: grid, zeroline: false, showspikes: false, nticks: 4 };
   return {
     layout: {
       font: { color: text, family: colour("font"), size: 13 },
@@ -24,6 +24,10 @@ function themeOf(element) {
       modebar: { bgcolor: "transparent", color: "#8793a0", activecolor: text },
     },
   };
+}
+
+function hasWebGL() {
+  return (window.tmdaHasWebGL ??= Boolean(document.createElement("canvas").getContext("webgl")));
 }
 
 function reportPoints(plot) {
@@ -56,12 +60,19 @@ function reportPlaces(plot) {
 
 function reportViews(plot) {
   let timer;
-  const report = () => plot.streamlit.setStateValue("view", viewOf(plot));
-  plot.on("plotly_relayout", (change) => {
-    if (!Object.keys(change).some((name) => name.includes("range"))) return;
+  let reported = String(viewOf(plot));
+  function report() {
+    const view = viewOf(plot);
+    if (!plot.isConnected || String(view) === reported) return;
+    reported = String(view);
+    plot.streamlit.setStateValue("view", view);
+  }
+  function reportAfterPause() {
     clearTimeout(timer);
     timer = setTimeout(report, VIEW_PAUSE_MS);
-  });
+  }
+  plot.on("plotly_afterplot", reportAfterPause);
+  plot.on("plotly_relayout", reportAfterPause);
 }
 
 function viewOf(plot) {
@@ -79,6 +90,13 @@ async function draw(plot) {
   plot.drawn = content;
 
   const { data, layout } = JSON.parse(figure);
+  for (const trace of data) {
+    if (trace.type === "scattergl" && !hasWebGL()) trace.type = "scatter";
+  }
+  if (isMap && !isFirst) {
+    // Plotly's uirevision loses part of a zoom that is still under way.
+    for (const axis of ["xaxis", "yaxis"]) layout[axis].range = [...plot.layout[axis].range];
+  }
   await Plotly.react(plot, data, { ...layout, template }, {
     scrollZoom: isMap || "gl3d",
     doubleClick: isMap ? false : "reset+autosize",

@@ -12,6 +12,7 @@ from tmda.ui.solve.front_figures import (
     EXTREME,
     OVER_BUDGET,
     PICKED,
+    SUPPORTED,
     UNSUPPORTED,
     Indices,
     Look,
@@ -77,10 +78,11 @@ class Exploration:
         """The paths under each look that some path has, in drawing order."""
         affordable, extreme = np.zeros((2, len(self.costs)), bool)
         affordable[self.affordable] = extreme[self.extremes] = True
+        plain = SUPPORTED if len(self.objectives) == 2 else EFFICIENT
         groups = {
             OVER_BUDGET: np.flatnonzero(~affordable),
             UNSUPPORTED: np.flatnonzero(affordable & self.unsupported),
-            EFFICIENT: np.flatnonzero(affordable & ~self.unsupported & ~extreme),
+            plain: np.flatnonzero(affordable & ~self.unsupported & ~extreme),
             EXTREME: np.flatnonzero(affordable & extreme),
             PICKED: np.array([] if self.picked is None else [self.picked], np.intp),
         }

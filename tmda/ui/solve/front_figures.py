@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import analysis
 from tmda.graph import Graph
 from tmda.ui import palette
 from tmda.ui.solve.chart import Figure
@@ -14,10 +15,15 @@ from tmda.ui.text import escape_plotly
 
 Indices = NDArray[np.intp]
 
-# Beyond this, a group of points is thinned evenly. Filters and downloads still use them all.
+# Beyond these, a group of points is thinned evenly. Filters and downloads still use them all.
 MOST_POINTS = 50_000
+MOST_LINES = 400
 _MOST_SVG_POINTS = 1_500
 _LONGEST_TITLE = 30
+_LEGEND = {
+    **{"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"},
+    **{"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Look:
 
 OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
 EFFICIENT = Look("Efficient", palette.BLUE, "circle")
+SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
 UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
 EXTREME = Look("Best in one cost", palette.GREEN, "diamond")
 PICKED = Look("Picked", palette.VERMILION, "circle-open")
@@ -48,7 +55,7 @@ def scatter(
 
     traces = []
     for look, all_rows in groups.items():
-        rows = _thinned(all_rows)
+        rows = _thinned(all_rows, MOST_POINTS)
         size = {EXTREME: 12, PICKED: 20}.get(look, 0) * (0.6 if solid else 1)
         marker = {"color": look.colour, "symbol": look.symbol, "line": {"width": 0}}
         marker["size"] = size or usual_size * look.size
@@ -66,9 +73,8 @@ def scatter(
         )
 
     axis_layouts = {f"{letter}axis": {"title": {"text": text}} for letter, text in titles.items()}
-    legend = {"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"}
     layout: dict[str, Any] = {
-        "legend": legend | {"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+        "legend": _LEGEND,
         "margin": dict.fromkeys("lrtb", 0) if solid else {"l": 60, "r": 16, "t": 28, "b": 50},
         "uirevision": str(axes),
     }
@@ -77,24 +83,49 @@ def scatter(
     return {"data": traces, "layout": layout | (scene if solid else axis_layouts)}
 
 
-def parallel(graph: Graph, costs: NDArray[np.int64], rows: Indices, picked: int | None) -> Figure:
-    """A line for each of `rows`. The picked one is drawn on top."""
-    rows = _thinned(rows) if picked is None else np.append(_thinned(rows), picked)
-    dimensions = []
-    for axis in range(costs.shape[1]):
-        values = in_user_units(graph, costs, axis)
-        low, high = float(values.min()), float(values.max())
-        extent = [low, high if high > low else low + 1]
-        dimensions.append({"label": _title(graph, axis), "values": values[rows], "range": extent})
-    line = {
-        "color": rows == picked,
-        "colorscale": [[0, palette.SKY], [1, palette.VERMILION]],
-        "cmin": 0,
-        "cmax": 1,
+def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]) -> Figure:
+    """A line for each row, across an axis for each objective.
+
+    Plotly's own parallel coordinates can neither stress one line nor report a click.
+    """
+    count = costs.shape[1]
+    heights = analysis.normalised(costs)
+    traces = []
+    for look, all_rows in groups.items():
+        rows = _thinned(all_rows, MOST_LINES)
+        gaps = np.full((len(rows), 1), np.nan)
+        width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(look, (1, 4))
+        faint = look in (OVER_BUDGET, EFFICIENT)
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines+markers",
+                "name": look.name,
+                "x": np.tile(np.arange(count + 1), len(rows)),
+                "y": np.hstack([heights[rows], gaps]).ravel(),
+                "line": {"color": look.colour, "width": width},
+                "marker": {"symbol": look.symbol, "size": size},
+                "opacity": 0.4 if faint else 1,
+                "customdata": np.repeat(rows + 1, count + 1),
+                "text": [text for row in rows for text in (*_texts(graph, costs[row]), "")],
+                "hovertemplate": "Path %{customdata}: %{text}<extra></extra>",
+            }
+        )
+    ends = [
+        {"x": axis, "y": y, "yshift": shift, "text": text, "showarrow": False}
+        for y, shift, cost in ((0, -16, costs.min(axis=0)), (1, 16, costs.max(axis=0)))
+        for axis, text in enumerate(_texts(graph, cost))
+    ]
+    titles = [_title(graph, axis) for axis in range(count)]
+    layout = {
+        "xaxis": {"tickvals": list(range(count)), "ticktext": titles, "range": [-0.3, count - 0.7]},
+        "yaxis": {"visible": False, "range": [-0.14, 1.14]},
+        "annotations": ends,
+        "legend": _LEGEND,
+        "margin": {"l": 10, "r": 10, "t": 20, "b": 40},
+        "dragmode": False,
     }
-    trace = {"type": "parcoords", "dimensions": dimensions, "line": line}
-    trace["labelangle"] = 0 if len(dimensions) <= 5 else -30
-    return {"data": [trace], "layout": {"margin": {"l": 50, "r": 50, "t": 70, "b": 28}}}
+    return {"data": traces, "layout": layout}
 
 
 def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDArray:
@@ -102,8 +133,12 @@ def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDA
     return costs[:, objective] / 10**places if places else costs[:, objective]
 
 
-def _thinned(rows: Indices) -> Indices:
-    return rows[:: max(len(rows) - 1, 0) // MOST_POINTS + 1]
+def _thinned(rows: Indices, most: int) -> Indices:
+    return rows[:: max(len(rows) - 1, 0) // most + 1]
+
+
+def _texts(graph: Graph, cost: NDArray[np.int64]) -> list[str]:
+    return [graph.cost_text(value, axis) for axis, value in enumerate(cost.tolist())]
 
 
 def _title(graph: Graph, axis: int) -> str:

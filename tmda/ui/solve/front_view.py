@@ -94,7 +94,7 @@ def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
     if axes:
         figure = front_figures.scatter(front.graph, front.costs, front.groups(), axes)
     else:
-        figure = front_figures.parallel(front.graph, front.costs, front.affordable, front.picked)
+        figure = front_figures.parallel(front.graph, front.costs, front.groups())
     chart.show_points(
         figure,
         key=f"solve-front-{len(axes)}-{front.id}",
@@ -102,7 +102,7 @@ def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
         height=_FIGURE_HEIGHT,
         on_click=lambda number: front.pick(int(number) - 1),
     )
-    if len(front.costs) > front_figures.MOST_POINTS:
+    if len(front.costs) > (front_figures.MOST_POINTS if axes else front_figures.MOST_LINES):
         st.caption(
             "The figure shows an even sample. Budgets, weights and downloads use every path."
         )
@@ -137,10 +137,10 @@ def _show_budgets(front: Exploration) -> None:
     for i, column in _slider_places(front):
         if len(front.budget_stops[i]) > 1:
             key = f"solve-budget-{i}-{front.id}"
-            st.session_state[key] = front.budgets[i]
             column.select_slider(
                 f"{escape_markdown(front.graph.objectives[i])} at most",
                 front.budget_stops[i],
+                front.budgets[i],
                 format_func=partial(front.graph.cost_text, objective=i),
                 key=key,
                 on_change=_pass_on,
@@ -152,9 +152,9 @@ def _show_budgets(front: Exploration) -> None:
 def _show_weights(front: Exploration) -> None:
     for i, column in _slider_places(front):
         key = f"solve-weight-{i}-{front.id}"
-        st.session_state[key] = front.weights[i]
         column.slider(
             f"Weight of {escape_markdown(front.graph.objectives[i])}",
+            value=front.weights[i],
             key=key,
             on_change=_pass_on,
             args=(key, front.set_weight, i),

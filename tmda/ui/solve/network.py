@@ -23,7 +23,7 @@ Points = NDArray[np.float64]
 _MOST_LINES = 6_000
 _MOST_DOTS = 400
 _MOST_LABELS = 40
-_IMAGE_PIXELS = 1_400
+_IMAGE_PIXELS = 1_500
 _MOST_SAMPLES = 3_000_000
 
 
@@ -39,10 +39,13 @@ class Box:
         margin = 0.08 * ((high - low).max() or 1)
         return Box(low - margin, high + margin)
 
-    def surroundings(self) -> "Box":
-        """A square that leaves room for a short drag, and for any shape of figure."""
-        centre, reach = (self.low + self.high) / 2, 0.75 * (self.high - self.low).max()
+    def squared(self) -> "Box":
+        centre, reach = (self.low + self.high) / 2, (self.high - self.low).max() / 2
         return Box(centre - reach, centre + reach)
+
+    def scaled(self, factor: float) -> "Box":
+        margin = (factor - 1) / 2 * (self.high - self.low)
+        return Box(self.low - margin, self.high + margin)
 
 
 class Network:
@@ -58,10 +61,10 @@ class Network:
         return int(np.nanargmin(np.hypot(*(self.points - place).T)))
 
     def figure(
-        self, home: Box, view: Box, ends: Sequence[int | None], path: Sequence[int]
+        self, home: Box, drawn: Box, ends: Sequence[int | None], path: Sequence[int]
     ) -> Figure:
-        """It opens on `home`, and has detail around `view`. `ends` are the source and target."""
-        background = self._background(view)
+        """It opens on `home`, and has the arcs in `drawn`. `ends` are the source and target."""
+        background = self._background(drawn)
         route = self.points[list(path)]
         line = {"color": palette.VERMILION, "width": 4}
         axis = {"visible": False, "automargin": False}
@@ -80,12 +83,10 @@ class Network:
                 "margin": dict.fromkeys("lrtb", 0),
                 "dragmode": "pan",
                 "showlegend": False,
-                "uirevision": "kept",
             },
         }
 
-    def _background(self, view: Box) -> Figure:
-        wanted = view.surroundings()
+    def _background(self, wanted: Box) -> Figure:
         box = Box(np.maximum(wanted.low, self.box.low), np.minimum(wanted.high, self.box.high))
         key = box.low.tobytes() + box.high.tobytes()
         if self._last_drawn is None or self._last_drawn[0] != key:
@@ -175,10 +176,11 @@ def show_network(
     on_click: Callable[[int], None] | None = None,
 ) -> None:
     """`on_click` gets the node that is nearest to a click."""
-    zoomed = chart.zoomed_view(key)
-    view = Box(*np.array(zoomed, np.float64).reshape(2, 2).T) if zoomed else home
+    drawn = home.squared().scaled(2.2)  # enough for a figure of any usual shape
+    if view := chart.zoomed_view(key):
+        drawn = Box(*np.array(view, np.float64).reshape(2, 2).T).scaled(1.4)  # and a short drag
     chart.show_map(
-        network.figure(home, view, ends, path),
+        network.figure(home, drawn, ends, path),
         key=key,
         label=label,
         height=height,
@@ -210,7 +212,7 @@ def _image(starts: Points, ends: Points, box: Box) -> dict[str, Any]:
     width, height = np.ceil(size * scale).astype(int)
     density = _density((starts - box.low) * scale, (ends - box.low) * scale, width, height)
     full = np.percentile(density[density > 0], 80) if density.any() else 1
-    opacity = 170 * np.sqrt(np.minimum(density / full, 1))
+    opacity = 150 * np.sqrt(np.minimum(density / full, 1))
     image = Image.new("RGBA", (width, height), palette.GREY)
     image.putalpha(Image.fromarray(opacity[::-1].astype(np.uint8)))
     png = io.BytesIO()

@@ -7,19 +7,23 @@ import streamlit as st
 from tmda.ui.solve.answer_view import show_answer
 from tmda.ui.solve.graph_step import choose_instance
 from tmda.ui.solve.preview import show_preview
-from tmda.ui.solve.query import Instance, Query
+from tmda.ui.solve.query import Query
 from tmda.ui.solve.query_step import choose_query, ends_of
 from tmda.ui.solve.search import Search
+from tmda.ui.solve.steered import Steered
 
 _GRAPH, _FRONT = "Graph", "Front"
-_TAB = "solve-tab"
 _SEARCH = "solve-search"
+_REQUESTED = "solve-requested"
 
 
 def show_page() -> None:
+    state = st.session_state
+    tab: Steered[str] = state.setdefault("solve-tab", Steered(_GRAPH))
     st.html(Path(__file__).with_suffix(".css"))
     with st.container(horizontal=True, gap="medium", key="solve-page"):
         steps, views = st.container(key="solve-steps"), st.container(key="solve-views")
+
     with steps:
         st.header("1 · Choose a graph", anchor=False)
         # In a container, so that what follows keeps its place and its focus when this step grows.
@@ -27,16 +31,29 @@ def show_page() -> None:
             instance = choose_instance()
         if instance is None:
             return
-        _turn_to_new_graph(instance)
-        ends = ends_of(instance)
+        if state.get("solve-previewed") != instance.id:
+            state["solve-previewed"] = instance.id
+            tab.set(_GRAPH)
+
         st.header("2 · Ask for paths", anchor=False)
+        ends = ends_of(instance)
         with st.container(gap="xsmall"):
             query = choose_query(instance, ends)
-        if st.button("Solve", type="primary", icon=":material/play_arrow:", width="stretch"):
-            _start(query)
+        st.button(
+            "Solve",
+            type="primary",
+            icon=":material/play_arrow:",
+            width="stretch",
+            # Unlike the button's own value, this outlasts a run that is interrupted.
+            on_click=lambda: state.update({_REQUESTED: True}),
+        )
+        if state.pop(_REQUESTED, False):
+            _start(query, tab)
 
     with views:
-        graph_tab, front_tab = st.tabs([_GRAPH, _FRONT], key=_TAB, on_change="rerun")
+        graph_tab, front_tab = st.tabs(
+            [_GRAPH, _FRONT], default=tab.value, key=tab.key, on_change=tab.take
+        )
         if graph_tab.open:
             with graph_tab:
                 show_preview(instance, ends)
@@ -45,24 +62,15 @@ def show_page() -> None:
                 _show_search(query)
 
 
-def _turn_to_new_graph(instance: Instance) -> None:
-    """A new graph opens on its preview. Coming back to the page opens on its search, if any."""
-    state = st.session_state
-    if state.get("solve-previewed") != instance.id:
-        state["solve-previewed"], state[_TAB] = instance.id, _GRAPH
-    elif _TAB not in state and _SEARCH in state:
-        state[_TAB] = _FRONT
-
-
-def _start(query: Query | str) -> None:
+def _start(query: Query | str, tab: Steered[str]) -> None:
     if isinstance(query, str):
         st.warning(query)
         return
     if earlier := st.session_state.get(_SEARCH):
         earlier.job.stop()
     st.session_state.pop("solve-exploration", None)
-    st.session_state[_TAB] = _FRONT
     st.session_state[_SEARCH] = search = Search(query)
+    tab.set(_FRONT)
     search.wait_briefly()
 
 

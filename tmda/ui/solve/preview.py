@@ -10,7 +10,6 @@ from tmda.ui.solve.query_step import ROLES, Ends
 from tmda.ui.text import escape_markdown
 
 _SHOWN_ARCS = 200
-_ROLE = "solve-click-sets"
 
 
 def show_preview(instance: Instance, ends: Ends) -> None:
@@ -25,20 +24,16 @@ def show_preview(instance: Instance, ends: Ends) -> None:
         return
 
     heading.caption("A click on the map sets the", width="content")
-    role = heading.segmented_control(
+    heading.segmented_control(
         "What a click on the map sets",
         ROLES,
         format_func=str.lower,
         required=True,
-        default=None if _ROLE in st.session_state else ROLES[0],
-        key=_ROLE,
+        default=ends.next_click.value,
+        key=ends.next_click.key,
+        on_change=ends.next_click.take,
         label_visibility="collapsed",
     )
-
-    def set_end(node: int) -> None:
-        ends.set(role or ROLES[0], node)
-        st.session_state[_ROLE] = ROLES[role != ROLES[1]]
-
     show_network(
         network,
         network.box,
@@ -46,7 +41,7 @@ def show_preview(instance: Instance, ends: Ends) -> None:
         label="The network. Click to choose the source and the target.",
         height="max(320px, 100vh - 300px)",
         ends=ends.nodes(),
-        on_click=set_end,
+        on_click=ends.click,
     )
     if graph.description:
         st.caption(escape_markdown(graph.description))

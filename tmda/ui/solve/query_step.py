@@ -1,33 +1,39 @@
 """Step 2: the ends, the costs, the algorithm and the limits."""
 
-from dataclasses import dataclass, field
-
 import streamlit as st
 
 from tmda.errors import InputError
 from tmda.solver import QUEUES, algorithms_for
 from tmda.ui import jobs
 from tmda.ui.solve.query import Instance, Query
+from tmda.ui.solve.steered import Steered
 from tmda.ui.text import show_error
 
 ROLES = ("Source", "Target")
 
 
-@dataclass
 class Ends:
     """The source and the target of one instance, as typed or clicked."""
 
-    instance: Instance
-    texts: dict[str, str]
-    # Finding the nearest names can take a second, so each text is looked up once.
-    _found: dict[str, int | InputError] = field(default_factory=dict)
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.texts = {role: Steered("") for role in ROLES}
+        self.next_click = Steered(ROLES[0])
+        # Finding the nearest names can take a second, so each text is looked up once.
+        self._found: dict[str, int | InputError] = {}
 
     def set(self, role: str, node: int) -> None:
-        self.texts[role] = self.instance.graph.name(node)
-        self._found[self.texts[role]] = node
+        name = self.instance.graph.name(node)
+        self.texts[role].set(name)
+        self._found[name] = node
+
+    def click(self, node: int) -> None:
+        role = self.next_click.value
+        self.set(role, node)
+        self.next_click.set(ROLES[role == ROLES[0]])
 
     def find(self, role: str) -> int | InputError | None:
-        text = self.texts[role]
+        text = self.texts[role].value
         if text and text not in self._found:
             try:
                 self._found[text] = self.instance.graph.nodes.find(text)
@@ -44,11 +50,11 @@ def ends_of(instance: Instance) -> Ends:
     before: Ends | None = st.session_state.get("solve-ends")
     if before and before.instance is instance:
         return before
-    ends = st.session_state["solve-ends"] = Ends(instance, dict.fromkeys(ROLES, ""))
+    ends = st.session_state["solve-ends"] = Ends(instance)
     if before and instance.uploaded and set(before.instance.files) & set(instance.files):
         ends.texts = before.texts
     for role, node in zip(ROLES, (instance.graph.source, instance.graph.target), strict=True):
-        if node is not None and not ends.texts[role]:
+        if node is not None and not ends.texts[role].value:
             ends.set(role, node)
     return ends
 
@@ -110,20 +116,15 @@ def _ask_for_ends(ends: Ends) -> None:
     graph = ends.instance.graph
     examples = (0, len(graph.nodes) - 1)
     for role, column, example in zip(ROLES, st.columns(2), examples, strict=True):
-        key = f"solve-{role}"
-        st.session_state[key] = ends.texts[role]
+        text = ends.texts[role]
         column.text_input(
             role,
+            text.value,
             placeholder=f"such as {graph.name(example)}" if graph.nodes else None,
             autocomplete="off",
-            key=key,
-            on_change=_take_text,
-            args=(ends, role, key),
+            key=text.key,
+            on_change=text.take,
         )
     for role in ROLES:
         if isinstance(error := ends.find(role), InputError):
             show_error(f"{role}: {error}")
-
-
-def _take_text(ends: Ends, role: str, key: str) -> None:
-    ends.texts[role] = st.session_state[key]
