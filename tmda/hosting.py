@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import psutil
 
 from tmda.errors import InputError
+from tmda.machine import cores
 
 
 @dataclass(frozen=True)
@@ -17,8 +18,8 @@ class HostLimits:
 
 
 def host_limits() -> HostLimits:
-    solves = _setting("TMDA_SOLVES", max(2, (os.cpu_count() or 1) // 2))
-    half_the_memory = psutil.virtual_memory().total / 2**20 / 2
+    solves = _setting("TMDA_SOLVES", max(2, cores() // 2))
+    half_the_memory = psutil.virtual_memory().total / 10**6 / 2
     return HostLimits(
         solves=solves,
         seconds=_setting("TMDA_TIME_LIMIT", 600),

@@ -21,6 +21,7 @@ PAGES = {
 }
 
 _HERE = Path(__file__).parent
+_SENT_TO = "shell-sent-to"
 
 
 def navigation() -> st.Page:
@@ -48,7 +49,13 @@ def page(name: str) -> st.Page:
 
 def go_to(name: str, query: Mapping[str, str] | None = None) -> None:
     """Switch to one of `PAGES`, keeping the session. It does not work inside a callback."""
+    st.session_state[_SENT_TO] = name
     st.switch_page(page(name), query_params=dict(query or {}))
+
+
+def was_sent_to(name: str) -> bool:
+    """True once after `go_to(name)`, and not after a click in the top bar."""
+    return st.session_state.pop(_SENT_TO, None) == name
 
 
 def _file(name: str) -> Path:

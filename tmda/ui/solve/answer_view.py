@@ -10,13 +10,6 @@ from tmda.ui.solve.front_view import show_front
 from tmda.ui.solve.search import Search, show_running
 from tmda.ui.text import escape_markdown, show_error
 
-_STOPPED = {
-    "cancelled": "The search was cancelled.",
-    "time_limit": "The search reached its time limit.",
-    "memory_limit": "The search reached its memory limit.",
-    "error": "The search failed.",
-}
-
 
 def show_answer(search: Search) -> None:
     future = search.job.future
@@ -37,14 +30,11 @@ def show_answer(search: Search) -> None:
             st.markdown(_headline(result))
             st.caption(_effort(result))
         show_downloads(search.query, result)
+    notes = escape_markdown(" ".join(n for n in result.notes if n not in result.graph.notes))
     if result.status != "complete":
-        st.warning(
-            f"**This front is partial.** {_STOPPED[result.status]} "
-            "Every path found is efficient, but others may be missing."
-        )
-    for note in result.notes:
-        if note not in result.graph.notes:
-            (st.caption if len(result.front) else st.info)(escape_markdown(note))
+        st.warning(f"**Partial front.** {notes}")
+    elif notes:
+        (st.caption if len(result.front) else st.info)(notes)
     if len(result.front):
         front = st.session_state.get("solve-exploration")
         if front is None or front.result is not result:

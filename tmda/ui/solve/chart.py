@@ -67,7 +67,7 @@ def _to_json(figure: Figure) -> str:
     def typed_array(values: np.ndarray) -> Any:
         if not values.size:
             return []
-        data = base64.b64encode(np.ascontiguousarray(values, "<f8")).decode()
+        data = base64.b64encode(np.ascontiguousarray(values, "<f8").tobytes()).decode()
         return {"dtype": "f8", "bdata": data}
 
     return json.dumps(figure, default=typed_array)

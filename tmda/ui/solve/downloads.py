@@ -18,7 +18,7 @@ _FORMATS = {
 
 def show_downloads(query: Query, result: Result) -> None:
     stem = "front" if result.status == "complete" else "partial-front"
-    with st.popover("Download", icon=":material/download:"):
+    with st.popover("Download", icon=":material/download:", key="solve-downloads"):
         for kind, (label, mime) in _FORMATS.items():
             unplaced = kind == "geojson" and result.graph.coordinates is None
             st.download_button(

@@ -31,6 +31,7 @@ class Exploration:
         self.id = uuid.uuid4().hex
         self.query = query
         self.result = result
+        self.complete = result.status == "complete"
         self.graph = result.graph
         self.costs = result.front.costs
         self.objectives = range(len(result.objectives))
@@ -78,7 +79,8 @@ class Exploration:
         """The paths under each look that some path has, in drawing order."""
         affordable, extreme = np.zeros((2, len(self.costs)), bool)
         affordable[self.affordable] = extreme[self.extremes] = True
-        plain = SUPPORTED if len(self.objectives) == 2 else EFFICIENT
+        # A path that is still missing may take a point off the hull, but cannot put one on it.
+        plain = SUPPORTED if len(self.objectives) == 2 and self.complete else EFFICIENT
         groups = {
             OVER_BUDGET: np.flatnonzero(~affordable),
             UNSUPPORTED: np.flatnonzero(affordable & self.unsupported),
@@ -91,7 +93,7 @@ class Exploration:
     def remark(self, path: int) -> str:
         best_in = [self.graph.objectives[i] for i in self.objectives if self.extremes[i] == path]
         if best_in:
-            return f"Best in {', '.join(best_in)}"
+            return f"Best in {', '.join(best_in)}{'' if self.complete else ' so far'}"
         return UNSUPPORTED.name if self.unsupported[path] else ""
 
     def nodes_of(self, path: int) -> list[int]:

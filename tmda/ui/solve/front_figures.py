@@ -57,8 +57,8 @@ def scatter(
     for look, all_rows in groups.items():
         rows = _thinned(all_rows, MOST_POINTS)
         size = {EXTREME: 12, PICKED: 20}.get(look, 0) * (0.6 if solid else 1)
-        marker = {"color": look.colour, "symbol": look.symbol, "line": {"width": 0}}
-        marker["size"] = size or usual_size * look.size
+        marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
+        marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}
         if look is PICKED:
             marker["line"] = {"width": 3, "color": look.colour}
         elif look is OVER_BUDGET and solid:

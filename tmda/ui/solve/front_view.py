@@ -80,7 +80,7 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
                 f"{letter} axis",
                 front.objectives,
                 index=i,
-                format_func=lambda axis, letter=letter: f"{letter}: {front.graph.objectives[axis]}",
+                format_func=[f"{letter}: {name}" for name in front.graph.objectives].__getitem__,
                 key=f"solve-axis-{letter}-{front.id}",
                 label_visibility="collapsed",
                 width=170,

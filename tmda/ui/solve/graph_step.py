@@ -1,7 +1,7 @@
 """Step 1: a sample, an upload, a generated graph or the visitor's own."""
 
 import math
-from typing import Any
+from functools import cache
 
 import streamlit as st
 
@@ -13,93 +13,108 @@ from tmda.generate import GENERATORS, generate
 from tmda.graph import Graph
 from tmda.ui import shell, workspace
 from tmda.ui.solve.query import Instance
-from tmda.ui.text import show_error
+from tmda.ui.solve.steered import Steered
+from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.upload import show_understood, upload_graph
 
 SAMPLE, UPLOAD, GENERATE, OWN = "Sample", "Upload", "Generate", "My graph"
-_ORIGIN = "solve-origin"
-_INSTANCE = "solve-instance"
 _HELSINKI = "helsinki"
 
 
-def choose_instance() -> Instance | None:
-    """The graph to solve. The one before stays until another has been read without a fault."""
-    own = _own_graph()
-    origin = st.segmented_control(
-        "Where the graph comes from",
-        [SAMPLE, UPLOAD, GENERATE, OWN],
-        required=True,
-        key=_ORIGIN,
-        label_visibility="collapsed",
-        width="stretch",
-        persist_state="session",
-    )
-    chosen = {SAMPLE: _sample, UPLOAD: _upload, GENERATE: _generated}.get(
-        origin, lambda: _own(own)
-    )()
-    if chosen:
-        st.session_state[_INSTANCE] = chosen
-        show_understood(chosen.graph)
-    return st.session_state.get(_INSTANCE)
+class GraphStep:
+    """`instance` is the graph to solve. It stays until another has been read without a fault."""
 
+    def __init__(self) -> None:
+        self.instance: Instance | None = None
+        self._origin = Steered(SAMPLE)
+        self._sample = Steered(_HELSINKI)
+        self._link: dict[str, str] = {}
+        self._linked: Graph | None = None
+        self._own: Graph | None = None
 
-def _own_graph() -> Graph | None:
-    """The graph in the link, else the visitor's. A new one is selected as it arrives."""
-    state = st.session_state
-    graph = workspace.current_graph()
-    if link := st.query_params.get("graph"):
+    def show(self) -> None:
+        self._follow_arrival()
+        st.segmented_control(
+            "Where the graph comes from",
+            [SAMPLE, UPLOAD, GENERATE, OWN],
+            default=self._origin.value,
+            required=True,
+            key=self._origin.key,
+            on_change=self._origin.take,
+            label_visibility="collapsed",
+            width="stretch",
+        )
+        chosen = {
+            SAMPLE: self._choose_sample,
+            UPLOAD: _choose_upload,
+            GENERATE: lambda: _choose_generated(self.instance),
+            OWN: self._choose_own,
+        }[self._origin.value]()
+        if chosen:
+            # The same graph keeps its instance, and with that its query and its map.
+            if self.instance is None or self.instance.graph is not chosen.graph:
+                self.instance = chosen
+            show_understood(chosen.graph)
+        elif self.instance:
+            st.caption(f"Until then, the graph is still **{escape_markdown(self.instance.name)}**.")
+
+    def _follow_arrival(self) -> None:
+        """Select what a link names, or the visitor's own graph if it is new or they brought it."""
+        own, link = workspace.current_graph(), st.query_params.to_dict()
+        if (shell.was_sent_to("solve") or own is not self._own) and own and not link:
+            self._origin.set(OWN)
+        self._own = own
+        if link == self._link:
+            return
+        self._linked = None
         try:
-            if state.get("solve-link", ("", None))[0] != link:
-                state["solve-link"] = link, decode_graph(link)
-            graph = state["solve-link"][1]
+            if "graph" in link:
+                self._linked = decode_graph(link["graph"])
+                self._origin.set(OWN)
+            elif "sample" in link:
+                _load_sample(link["sample"])
+                self._sample.set(link["sample"])
+                self._origin.set(SAMPLE)
+            self._link = link
         except InputError as error:
             show_error(error)
-    if graph is not None and graph is not state.get("solve-own"):
-        state["solve-own"], state[_ORIGIN] = graph, OWN
-    state.setdefault(_ORIGIN, SAMPLE)
-    return graph
 
-
-def _instance(graph: Graph, **origin: Any) -> Instance:
-    """The same instance for the same graph, so that its query and its map stay as they are."""
-    current = st.session_state.get(_INSTANCE)
-    return current if current and current.graph is graph else Instance(graph, **origin)
-
-
-def _own(graph: Graph | None) -> Instance | None:
-    if graph is None:
-        st.caption("The graph that you draw on the Build page appears here.")
-        st.page_link(shell.page("build"), label="Go to Build", icon=":material/arrow_forward:")
+    def _choose_own(self) -> Instance | None:
+        if graph := self._linked or self._own:
+            return Instance(graph, files=["graph.json"], needs_saving=True)
+        st.page_link(
+            shell.page("build"), label="Draw one on the Build page", icon=":material/edit:"
+        )
         return None
-    return _instance(graph, files=["graph.json"], needs_saving=True)
+
+    def _choose_sample(self) -> Instance:
+        names = [_HELSINKI, *samples.names()]
+        name = st.selectbox(
+            "Sample",
+            names,
+            index=names.index(self._sample.value),
+            format_func=lambda name: _load_sample(name).title,
+            key=self._sample.key,
+            on_change=self._sample.take,
+            label_visibility="collapsed",
+        )
+        return Instance(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
 
 
-def _sample() -> Instance:
-    name = st.selectbox(
-        "Sample",
-        [_HELSINKI, *samples.names()],
-        format_func=lambda name: _load_sample(name).title,
-        key="solve-sample",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    return _instance(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
-
-
-@st.cache_resource(show_spinner=False)
+@cache
 def _load_sample(name: str) -> Graph:
     return read(samples.FOLDER / f"{name}.json.gz") if name == _HELSINKI else samples.load(name)
 
 
-def _upload() -> Instance | None:
+def _choose_upload() -> Instance | None:
     reading = upload_graph("solve-files")
     if reading is None or reading.graph is None:
         return None
     files = [file.name for file in reading.files]
-    return _instance(reading.graph, files=files, read_options=dict(reading.options), uploaded=True)
+    return Instance(reading.graph, files=files, read_options=dict(reading.options), uploaded=True)
 
 
-def _generated() -> Instance | None:
+def _choose_generated(current: Instance | None) -> Instance | None:
     kind = st.selectbox(
         "Kind of graph",
         list(GENERATORS),
@@ -127,7 +142,6 @@ def _generated() -> Instance | None:
     file = f"{kind}.json" if kind == "small" else f"{kind}.gr"  # DIMACS has no names but numbers
     command = ["tmda", "generate", kind, *flags, "-o", file]
 
-    current = st.session_state.get(_INSTANCE)
     if current and current.made_by == command:
         return current
     sizes = {name: value for name, value in settings.items() if name != "seed"}

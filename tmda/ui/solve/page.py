@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from tmda.ui.solve.answer_view import show_answer
-from tmda.ui.solve.graph_step import choose_instance
+from tmda.ui.solve.graph_step import GraphStep
 from tmda.ui.solve.preview import show_preview
 from tmda.ui.solve.query import Query
 from tmda.ui.solve.query_step import choose_query, ends_of
@@ -20,6 +20,7 @@ _REQUESTED = "solve-requested"
 def show_page() -> None:
     state = st.session_state
     tab: Steered[str] = state.setdefault("solve-tab", Steered(_GRAPH))
+    graph_step: GraphStep = state.setdefault("solve-graph", GraphStep())
     st.html(Path(__file__).with_suffix(".css"))
     with st.container(horizontal=True, gap="medium", key="solve-page"):
         steps, views = st.container(key="solve-steps"), st.container(key="solve-views")
@@ -28,9 +29,9 @@ def show_page() -> None:
         st.header("1 · Choose a graph", anchor=False)
         # In a container, so that what follows keeps its place and its focus when this step grows.
         with st.container(gap="xsmall"):
-            instance = choose_instance()
-        if instance is None:
-            return
+            graph_step.show()
+        instance = graph_step.instance
+        assert instance is not None  # the first run has a sample, a link or the visitor's own
         if state.get("solve-previewed") != instance.id:
             state["solve-previewed"] = instance.id
             tab.set(_GRAPH)

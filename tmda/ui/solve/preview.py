@@ -14,10 +14,9 @@ _SHOWN_ARCS = 200
 
 def show_preview(instance: Instance, ends: Ends) -> None:
     graph, network = instance.graph, instance.network
-    name = graph.title or ", ".join(instance.files)
     size = f"{len(graph.nodes):,} nodes · {graph.arc_count:,} arcs"
     heading = st.container(horizontal=True, vertical_alignment="center")
-    heading.markdown(f"**{escape_markdown(name)}** · {size}", width="stretch")
+    heading.markdown(f"**{escape_markdown(instance.name)}** · {size}", width="stretch")
     if network is None:
         st.caption("There is no map, since the graph has no coordinates. These are its first arcs.")
         _show_arcs(graph)

@@ -26,6 +26,10 @@ class Instance:
     needs_saving: bool = False
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
+    @property
+    def name(self) -> str:
+        return self.graph.title or ", ".join(self.files)
+
     @cached_property
     def network(self) -> Network | None:
         return network_of(self.graph)

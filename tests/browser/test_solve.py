@@ -1,0 +1,157 @@
+import json
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.solving import (
+    COUNTEREXAMPLE,
+    download,
+    downloaded_costs,
+    end,
+    outcome,
+    picked,
+    solve,
+    start_endless_search,
+    upload,
+    wait_for_graph,
+    wait_until_idle,
+)
+from tmda import samples
+from tmda.formats.link import encode_graph
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name)
+
+
+def click_centre(page, element):
+    """Plotly's shapes lie under a layer that takes the clicks."""
+    box = element.bounding_box()
+    centre = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(*centre)
+    expect(page.locator(".hovertext")).to_be_visible()
+    page.mouse.click(*centre)
+
+
+def test_upload_a_file_explore_its_front_and_download_it(page):
+    page.goto("/solve")
+    upload(page, {"roads.csv": COUNTEREXAMPLE})
+    wait_for_graph(page, "roads.csv")
+    expect(page.get_by_text("4 nodes, 6 arcs, costs 'time', 'toll'")).to_be_visible()
+    solve(page, "s", "tt")
+    expect(page.get_by_text("The nearest names are 't'")).to_be_visible()
+    solve(page, target="t")
+    expect(outcome(page)).to_contain_text("3 efficient paths from s to t")
+    expect(picked(page)).to_contain_text("time 3 · toll 4")
+
+    front = page.get_by_role("figure", name="The Pareto front")
+    expect(front).to_have_attribute("data-ready", "")
+    click_centre(page, front.locator(".scatterlayer .trace").nth(1).locator(".point").last)
+    expect(picked(page)).to_contain_text("s → v → w → t")
+    page.get_by_role("slider", name="time at most").press("Home")
+    expect(page.get_by_text("1 of 3 paths keep")).to_be_visible()
+    expect(picked(page)).to_contain_text("time 1 · toll 10")
+
+    assert downloaded_costs(page) == [[1, 10], [3, 4], [4, 3]]
+    assert len(download(page, "CSV")[1].splitlines()) == 4
+    button(page, "Command").click()
+    expect(page.get_by_text("tmda solve roads.csv -s s -t t")).to_be_visible()
+
+
+def test_cancel_a_large_search_and_download_the_partial_front(page):
+    grid = start_endless_search(page)
+    expect(page.get_by_text(re.compile(r"[1-9][\d,]* paths so far"))).to_be_visible()
+    expect(page.get_by_role("figure", name="The front so far")).to_be_visible()
+    end(page, "Source").fill("0")
+    end(page, "Source").press("Enter")
+    expect(page.get_by_text("The settings have changed")).to_be_visible()
+    button(page, "Cancel").click()
+    expect(page.get_by_text("Partial front.")).to_be_visible()
+
+    name, text = download(page, "JSON")
+    answer = json.loads(text)
+    assert (name, answer["status"]) == ("partial-front.json", "cancelled")
+    assert answer["source"] == grid.name(grid.source)  # so the new source did not restart it
+    assert answer["paths"]
+    for path in answer["paths"]:
+        assert path["cost"] == grid.costs[path["arcs"]].sum(axis=0).tolist()
+
+
+def test_helsinki_in_every_view_and_as_geojson(page):
+    page.goto("/solve")
+    wait_for_graph(page, "Helsinki")
+    solve(page)
+    expect(outcome(page)).to_contain_text("efficient paths")
+    expect(page.get_by_text("OpenStreetMap")).to_be_visible()
+    front = page.get_by_role("figure", name="The Pareto front")
+    page.get_by_role("radio", name="3D").click()
+    expect(front.locator("canvas").first).to_be_attached()
+    page.get_by_role("radio", name="Parallel").click()
+    expect(front.locator(".xtick")).to_have_text(["length", "main roads", "cobbles"])
+
+    page.get_by_role("tab", name="Weights").click()
+    for cost in ("main roads", "cobbles"):
+        page.get_by_role("slider", name=f"Weight of {cost}").press("Home")
+    expect(picked(page)).to_contain_text(re.compile("Path 1:.*Best in length"))
+    page.get_by_role("tab", name="Table").click()
+    expect(page.get_by_test_id("stDataFrame")).to_be_visible()
+
+    x, y = json.loads(download(page, "GeoJSON")[1])["features"][0]["geometry"]["coordinates"][0]
+    assert (round(x), round(y)) == (25, 60)
+
+
+def test_a_linked_graph_takes_its_ends_from_clicks_on_the_map(page):
+    page.goto(f"/solve?graph={encode_graph(samples.load('shortcut'))}")
+    network = page.get_by_role("figure", name="The network")
+    expect(network).to_have_attribute("data-ready", "")
+    nodes = network.locator(".trace", has_text="w")
+    names = nodes.locator(".textpoint").all_text_contents()
+    for role, name in (("Source", "v"), ("Target", "w")):
+        wait_until_idle(page)
+        click_centre(page, nodes.locator(".point").nth(names.index(name)))
+        expect(end(page, role)).to_have_value(name)
+    solve(page)
+    expect(picked(page)).to_contain_text("c1 2 · c2 0")
+
+
+def test_faulty_and_ambiguous_files_are_asked_about_and_lose_nothing(page):
+    page.goto("/solve?sample=shortcut")
+    upload(page, {"typo.csv": COUNTEREXAMPLE.replace("1,10", "1,1O")})
+    expect(page.get_by_role("alert")).to_contain_text("line 3")
+    expect(end(page, "Source")).to_have_value("s")
+    button(page, "Skip the bad rows").click()
+    wait_for_graph(page, "typo.csv")
+    expect(page.get_by_text(re.compile("Skipped .*line 3"))).to_be_visible()
+
+    upload(page, {"marks.csv": "from\tto\ttime\ns\tt\t1,250\n"})
+    button(page, "comma").click()
+    wait_for_graph(page, "marks.csv")
+    solve(page, "t", "s")
+    expect(page.get_by_text("There is a path the other way")).to_be_visible()
+    solve(page, "s", "t")
+    expect(picked(page)).to_contain_text("time 1.25")
+
+
+def test_names_stay_text(page):
+    nodes = ["</script>", "![i](/x.png)", "$x$ :smile: www.a.org", "=1+1 -> *a* a@b.org"]
+    costs = ["<b>x</b>", "$y$ :red[%{x}]"]
+    a, b, c, d = nodes
+    rows = [("from", "to", *costs), (a, b, 1, 3), (a, b, 3, 1), (b, c, 1, 1), (c, d, 1, 1)]
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto("/solve")
+    upload(page, {"names.csv": "\n".join(",".join(map(str, row)) for row in rows)})
+    wait_for_graph(page, "names.csv")
+    solve(page, a, d)
+
+    def text_of(element):
+        return element.text_content().replace("\u2060", "")
+
+    expect(picked(page)).to_be_visible()
+    assert " → ".join(nodes) in text_of(picked(page))
+    assert f"{costs[0]} 3 · {costs[1]} 5" in text_of(picked(page))
+    expect(page.locator(".xtitle")).to_have_text(costs[0])
+    expect(page.locator(".ytitle")).to_have_text(costs[1])
+    expect(page.locator(".textpoint")).to_have_text([*nodes, "source", "target"])
+    assert page.locator(".st-key-solve-page").locator("a, img, .katex").count() == 0
+    assert not [url for url in requests if "x.png" in url]
