@@ -102,7 +102,9 @@ class Canvas {
         box.text ? { box, spots: nodeSpots(this.shapes[node], box.width, LABEL_HEIGHT) } : [],
       ),
     ];
-    placeLabels(labels, this.shapes, this.routes, sight).forEach((spot, i) => {
+    // Keeping clear of arcs is slow, and futile where they are too dense to label.
+    const routes = shown.length ? this.routes : [];
+    placeLabels(labels, this.shapes, routes, sight).forEach((spot, i) => {
       if (spot) Object.assign(labels[i].box, { x: spot.x, y: spot.y, hidden: false });
     });
     this.isCrowded = inSight.some((arc) => costs[arc].hidden);

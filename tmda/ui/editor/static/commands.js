@@ -20,7 +20,6 @@ const ACTIONS = {
     editor.changeByHand((change) =>
       arc === undefined ? change.deleteNode(node) : change.deleteArc(arc),
     );
-    editor.canvas.element.focus({ preventScroll: true });
   },
   deleteArc: (editor, index) => editor.change((change) => change.deleteArc(index)),
   deleteNode: (editor, index) => editor.change((change) => change.deleteNode(index)),

@@ -171,14 +171,26 @@ class Change {
     this.draft[role] = node;
   }
 
-  /** For a graph that is typed in: s and t if it has them, else where the arcs start and end. */
-  guessEnds() {
-    const { draft } = this;
-    const tails = draft.arcs.map((arc) => arc.tail);
-    const heads = draft.arcs.map((arc) => arc.head);
+  /** The ends of a graph that is typed in: s and t if it has them, else where arcs start and end. */
+  guessedEnds() {
+    const tails = this.draft.arcs.map((arc) => arc.tail);
+    const heads = this.draft.arcs.map((arc) => arc.head);
     const named = (name) => (this.names.includes(name) ? this.names.indexOf(name) : null);
-    draft.source ??= named("s") ?? tails.find((node) => !heads.includes(node)) ?? tails[0];
-    draft.target ??= named("t") ?? heads.findLast((node) => !tails.includes(node)) ?? heads.at(-1);
+    return {
+      source: named("s") ?? tails.find((node) => !heads.includes(node)) ?? tails[0],
+      target: named("t") ?? heads.findLast((node) => !tails.includes(node)) ?? heads.at(-1),
+    };
+  }
+
+  /** Runs `addRows`. Ends that were missing, or only guessed, then follow the new arcs. */
+  keepingEndsGuessed(addRows) {
+    const { draft } = this;
+    const before = this.guessedEnds();
+    addRows();
+    for (const [role, node] of Object.entries(this.guessedEnds())) {
+      if (draft[role] === null || (draft.autoLayout && draft[role] === before[role]))
+        draft[role] = node;
+    }
   }
 
   addArc(tail, head, typedCosts = this.draft.objectives.map(() => "1")) {

@@ -24,6 +24,7 @@ class Editor {
       const { action, index } = target.closest("[data-action]")?.dataset ?? {};
       if (action) ACTIONS[action](this, Number(index));
     });
+    root.addEventListener("keydown", ({ key }) => key === "Escape" && this.say(""));
     part("title").addEventListener("change", ({ target }) => {
       this.change((change) => (change.draft.title = target.value.toWellFormed().trim()));
     });
@@ -119,6 +120,9 @@ class Editor {
       return true;
     const added = draft.nodes.slice(this.draft.nodes.length);
     this.isFitted ||= added.some((node) => !this.canvas.view.shows(node));
+    // A deletion shifts the indices that a selection goes by.
+    if (["nodes", "arcs"].some((what) => draft[what].length < this.draft[what].length))
+      this.selection = null;
     this.history.push(draft);
     if (!this.history.stored)
       this.say("This browser will not store the graph. Save it before you reload.", "error");
@@ -160,9 +164,11 @@ class Editor {
   }
 
   select(selection) {
+    const hadFocus = this.popup.element.contains(document.activeElement);
     this.selection = selection;
     this.drawSelection();
     this.tables.markRow(selection);
+    if (hadFocus && !selection) this.canvas.element.focus({ preventScroll: true });
   }
 
   pan(dx, dy) {

@@ -60,14 +60,14 @@ function pasteArcs(change, rows) {
   }
   const named = draft.objectives.map((name) => header?.cells.indexOf(name, 2) ?? -1);
   const columns = named.includes(-1) ? named.map((_, i) => i + 2) : named;
-  forEachRow(body, (cells) => {
+  const addRow = (cells) => {
     if (cells.length !== columns.length + 2) {
       const wanted = `from, to and ${counted(columns.length, "cost")}`;
       throw new Refusal(`It has ${counted(cells.length, "cell")}, but a row needs ${wanted}.`);
     }
     change.addRow([cells[0], cells[1], ...columns.map((column) => cells[column])]);
-  });
-  change.guessEnds();
+  };
+  change.keepingEndsGuessed(() => forEachRow(body, addRow));
   const headerNote = header ? ` Line ${header.line} was taken as a header.` : "";
   return `Added ${counted(body.length, "arc")}.${headerNote}`;
 }

@@ -13,7 +13,6 @@ class Popup {
         (event.key === "Enter" && !event.isComposing && this.commit())
       ) {
         editor.select(null);
-        editor.canvas.element.focus({ preventScroll: true });
       }
     });
   }

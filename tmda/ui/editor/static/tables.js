@@ -177,9 +177,8 @@ class Tables {
     const inputs = [...table.tFoot.querySelectorAll("input")];
     const typed = inputs.map((input) => input.value);
     const done = this.editor.change((change) => {
-      if (table === this.nodes) return change.addNode(typed[0]);
-      change.addRow(typed);
-      change.guessEnds();
+      if (table === this.nodes) change.addNode(typed[0]);
+      else change.keepingEndsGuessed(() => change.addRow(typed));
     });
     if (done) for (const input of inputs) input.value = "";
     (inputs.find((input) => !input.value.trim()) ?? inputs.at(-1)).focus();
