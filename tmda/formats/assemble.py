@@ -10,10 +10,10 @@ from tmda.errors import InputError
 from tmda.formats import columns
 from tmda.formats.cells import Cells
 from tmda.formats.costs import Amounts, Scaled, State, parse_costs, problem, scale
+from tmda.formats.decimal_marks import choose_marks
 from tmda.formats.draft import Draft, Fault
-from tmda.formats.errors import AmbiguityError, BadRowError, counted, listed, quoted
-from tmda.formats.numerals import decimal_marks, is_ambiguous
-from tmda.formats.options import DECIMAL_MARKS, Options, split_names
+from tmda.formats.errors import BadRowError, counted, listed, quoted
+from tmda.formats.options import Options, split_names
 from tmda.graph import Graph, check_size
 from tmda.nodes import Nodes
 
@@ -122,7 +122,7 @@ def _parse_columns(
     draft: Draft, names: list[str], options: Options, notes: list[str]
 ) -> tuple[list[Amounts], list[Fault]]:
     texts = {name: cells for name in names if isinstance(cells := draft.columns[name], Cells)}
-    marks = _decimal_marks(draft, texts, options, notes)
+    marks = choose_marks(draft, texts, options.decimal, notes)
     amounts, faults = [], []
     for name in names:
         column = draft.columns[name]
@@ -133,43 +133,6 @@ def _parse_columns(
             column = parsed
         amounts.append(column)
     return amounts, faults
-
-
-def _decimal_marks(
-    draft: Draft, texts: dict[str, Cells], options: Options, notes: list[str]
-) -> dict[str, str]:
-    """How to read 1,234 and 1.234 in each column: as its other numbers show, or the file's."""
-    if options.decimal:
-        return dict.fromkeys(texts, DECIMAL_MARKS[options.decimal])
-    commas = any("," in "".join(cells.texts) for cells in texts.values())
-    if not commas and draft.decimal_mark != ",":
-        return dict.fromkeys(texts, ".")
-
-    shown = {name: decimal_marks(cells.texts) for name, cells in texts.items()}
-    marks = {}
-    for name, cells in texts.items():
-        doubtful = list(filter(is_ambiguous, cells.texts))
-        used = {text[-4] for text in doubtful}
-        evidence = shown[name] or set().union(*shown.values())
-        if used <= {draft.decimal_mark} and (not evidence or draft.decimal_mark == "."):
-            evidence = used
-        if doubtful and (
-            len(evidence) != 1 or ("." in used - evidence and draft.decimal_mark == ".")
-        ):
-            row = int(np.argmax(cells.where(text == doubtful[0] for text in cells.texts)))
-            raise AmbiguityError(
-                f"{draft.place(row)}, column {quoted(name)}: {doubtful[0]} could have a decimal "
-                "mark or a thousands separator. Which is the decimal mark in this file?",
-                "decimal",
-                list(DECIMAL_MARKS),
-            )
-        marks[name] = min(evidence, default=".")
-        if grouped := [text for text in doubtful if marks[name] not in text]:
-            notes.append(
-                f"Read {grouped[0]} in {quoted(name)} as {grouped[0][:-4]}{grouped[0][-3:]}, going "
-                "by the other numbers. To change that, give --decimal."
-            )
-    return marks
 
 
 def _bad_costs(draft: Draft, name: str, cells: Cells, amounts: Amounts, guessed: bool) -> Fault:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats import columns
-from tmda.formats.cells import Cells
+from tmda.formats.cells import Cells, check_empty_cells
 from tmda.formats.coordinates import coordinate
 from tmda.formats.costs import Amounts
 from tmda.formats.draft import Draft, Fault
@@ -34,7 +35,6 @@ def draft_from_attributes(
     place: Callable[[int], str],
 ) -> Draft:
     """`about` holds the values of the graph as a whole."""
-    _check_version(file, about)
     index = {node: i for i, node in enumerate(nodes)}
     tails, heads = (
         np.array([index.get(edge[end], -1) for edge in edges], np.int32) for end in (0, 1)
@@ -75,7 +75,7 @@ def cost_key(objective: str) -> str:
     return f"cost:{objective}" if objective.split("cost:")[-1] in RESERVED_KEYS else objective
 
 
-def _check_version(file: str, about: Values) -> None:
+def check_version(file: str, about: Values) -> None:
     version = str(about.get("format_version", FORMAT_VERSION))
     if version != str(FORMAT_VERSION):
         raise InputError(
@@ -99,6 +99,7 @@ def _columns(file: str, edges: list[Values]) -> dict[str, Cells | Amounts]:
     keys = list({key: None for values in edges for key in values})
     if len(keys) > limits.COLUMNS:
         raise InputError(f"{file} has {len(keys):,} attributes. The limit is {limits.COLUMNS:,}.")
+    check_empty_cells(file, len(keys) * len(edges) - sum(map(len, edges)))
     found: dict[str, Cells | Amounts] = {}
     for key in keys:
         values = [edge.get(key) for edge in edges]
@@ -122,12 +123,15 @@ def _component(vector: Any, i: int) -> str:
 def _text(value: object) -> str:
     if isinstance(value, Fraction):
         return str(Decimal(value.numerator) / value.denominator)
-    return "" if value is None else str(value)
+    if isinstance(value, str | Number | list | tuple):
+        return str(value)
+    # Such as a street's geometry, whose text is slow to make and of no use.
+    return "" if value is None else f"a {type(value).__name__}"
 
 
 def _coordinates(nodes: list[Values]) -> NDArray[np.float64] | None:
     keys = list({key: None for values in nodes for key in values})
-    if axes := columns.coordinate_columns([str(key) for key in keys]):
+    if axes := columns.coordinate_columns([str(key) for key in keys[: limits.COLUMNS]]):
         pairs = [[values.get(keys[axis]) for axis in axes] for values in nodes]
     elif "pos" in keys:
         pairs = [values.get("pos") for values in nodes]  # type: ignore[misc]

@@ -8,6 +8,9 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import limits
+from tmda.errors import InputError
+
 
 @dataclass(frozen=True)
 class Cells:
@@ -34,6 +37,15 @@ class Cells:
     def where(self, flags: Iterable[bool]) -> NDArray[np.bool_]:
         """Spread one flag per text over the rows."""
         return np.fromiter(flags, np.bool_, len(self.texts))[self.codes]
+
+
+def check_empty_cells(file: str, count: int) -> None:
+    """A small file with many columns and many short rows would fill the memory with nothing."""
+    if count > limits.EMPTY_CELLS:
+        raise InputError(
+            f"{file} leaves out more than the limit of {limits.EMPTY_CELLS:,} values. "
+            "Remove the columns that most arcs do not use."
+        )
 
 
 class CellsBuilder:

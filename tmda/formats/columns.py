@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 
 from tmda.errors import InputError
 from tmda.formats.cells import Cells
@@ -81,13 +82,8 @@ def end_role(name: str) -> str | None:
 def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
     """The tail and head columns, if their names are usual ones. The leftmost pair wins."""
     keys = [_end_word(name) for name in names]
-    clear = [
-        (i, j)
-        for i, tail in enumerate(keys)
-        if tail in _TAILS
-        for j, head in enumerate(keys)
-        if head in _HEADS
-    ]
+    tails, heads = ([i for i, key in enumerate(keys) if key in end] for end in (_TAILS, _HEADS))
+    clear = list(product(tails[:5], heads[:5]))
     paired = [
         (keys.index(tail), keys.index(head))
         for tail, head in _PAIRS.items()

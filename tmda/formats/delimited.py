@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
@@ -12,7 +11,7 @@ import numpy as np
 from tmda.errors import InputError
 from tmda.formats.cells import Cells
 from tmda.formats.files import Upload
-from tmda.formats.numerals import is_number
+from tmda.formats.numerals import Dialect, is_number
 from tmda.formats.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
 
 _FORMATS = {
@@ -24,7 +23,7 @@ _FORMATS = {
 }
 _SEPARATOR_LINE = re.compile(rb'"?sep=([\t;|,])"?[\t;|, ]*(?=\n)', re.IGNORECASE)
 _COMMENT_START = re.compile(r"(#+|%+|//)\s+")
-_TRAILING_COMMENT = re.compile(r"\s#\s[^\"]*$")
+_TRAILING_COMMENT = re.compile(r"\s#\s")
 _SAMPLE_BYTES = 2**18
 # Below this, importing pyarrow takes longer than it saves.
 _ARROW_BYTES = 2**21
@@ -42,8 +41,8 @@ def read_table(file: Upload) -> Table:
     table = table or read_rows(
         file.name, _FORMATS[separator], split_rows(file, separator), spaced=separator == " "
     )
-    # Spreadsheets use semicolons where the comma is the decimal mark.
-    table.decimal_mark = "," if separator == ";" else None
+    if separator == ";":
+        table.dialect = Dialect.SEMICOLONS
     return table
 
 
@@ -60,8 +59,8 @@ def _split_spaced(line: str) -> list[str]:
     if mark := _COMMENT_START.match(line):
         first, *rest = line[mark.end() :].split()
         return [f"# {first}", *rest]
-    if "#" in line:
-        line = _TRAILING_COMMENT.sub("", line)
+    if "#" in line and (comment := _TRAILING_COMMENT.search(line, line.rfind('"') + 1)):
+        line = line[: comment.start()]
     if '"' not in line:
         return line.split()
     return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"(?!\S)|(\S+)', line)]
@@ -106,7 +105,7 @@ def _find_separator(file: Upload) -> str:
             return False
         if separator == "\t" and len(set(counts)) > 1:
             # Tabs that only line the columns up come in varying numbers.
-            return len(Counter(map(len, spaced))) > 1
+            return len(set(map(len, spaced))) > 1
         if separator == "," and all(len(row) >= 3 for row in spaced):
             return not all(is_number(cell) for row in spaced for cell in row if "," in cell)
         return True
@@ -158,7 +157,7 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
     # Blank rows, comments and rules need the careful reader.
     suspects = columns if separator == " " else columns[:1]
     if any("" in cells.texts for cells in suspects) or re.search(
-        r"\n(#|%|//|[-=:`]{3})", "\n" + "\n".join(columns[0].texts)
+        r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(columns[0].texts)
     ):
         return None
     return Table(

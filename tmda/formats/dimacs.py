@@ -156,6 +156,11 @@ def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
         numbers = _whole_numbers(block, b"a", 2 + width)
         if numbers is None or numbers[:, :2].max() > limits.NODES:
             parts.append(_careful_arcs(block, line, width))
+            if sum(len(part.faults) for part in parts) > limits.FAULTY_LINES:
+                line, why = next(min(part.faults.items()) for part in parts if part.faults)
+                raise InputError(
+                    f"{file.name}, line {line}{why}. Too many lines are faulty to skip."
+                )
             continue
         tails, heads = numbers[:, :2].T.astype(np.int32, order="C")
         costs = [Amounts.of_whole(column.copy()) for column in numbers.T[2:]]
@@ -182,7 +187,7 @@ def _whole_numbers(
         return None
     # Each letter becomes -1, so that a line with too few numbers cannot hide behind the next.
     try:
-        numbers = np.fromstring(block.replace(letter + b" ", b"-1 "), np.int64, sep=" ")
+        numbers = np.fromstring(block.replace(letter, b"-1 "), np.int64, sep=" ")
     except ValueError:
         return None
     if len(numbers) != lines * (width + 1) or numbers.max() >= 10**DIGITS:

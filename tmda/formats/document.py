@@ -12,7 +12,7 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats import columns
 from tmda.formats.assemble import assemble
-from tmda.formats.attributes import FORMAT_VERSION, cost_key, draft_from_attributes
+from tmda.formats.attributes import FORMAT_VERSION, check_version, cost_key, draft_from_attributes
 from tmda.formats.draft import Draft
 from tmda.formats.errors import quoted
 from tmda.formats.files import Upload
@@ -89,8 +89,12 @@ def parse_json(file: Upload) -> Any:
 def draft_from_node_link(file: str, data: object) -> Draft:
     if isinstance(data, list):
         data = {"edges": data, "directed": True}
-    key = next((k for k in _EDGE_LISTS if k in data), None) if isinstance(data, dict) else None
-    if not isinstance(data, dict) or key is None:
+    if not isinstance(data, dict):
+        data = {}
+    about = data["graph"] if isinstance(data.get("graph"), dict) else {}
+    check_version(file, about)  # first, since a newer document may have another shape
+    key = next((key for key in _EDGE_LISTS if key in data), None)
+    if key is None:
         raise InputError(
             f"{file} is JSON, but has no list of 'edges' or 'links'. "
             "Save the graph with networkx.node_link_data."
@@ -121,7 +125,6 @@ def draft_from_node_link(file: str, data: object) -> Draft:
     elif str(directed).lower() not in ("true", "false", "1", "0"):
         raise InputError(f"{file}: 'directed' must be true or false, not {quoted(str(directed))}.")
 
-    about = data["graph"] if isinstance(data.get("graph"), dict) else {}
     draft = draft_from_attributes(
         file,
         "a graph document" if "format_version" in about else "node-link JSON",

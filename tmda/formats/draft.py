@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from tmda.formats.cells import Cells
 from tmda.formats.costs import Amounts
 from tmda.formats.errors import quoted
+from tmda.formats.numerals import Dialect
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,7 @@ class Draft:
     place: Callable[[int], str]
     # None where the format does not say which columns are costs.
     default_costs: list[str] | None = None
-    # The mark that the format fixes (".") or that its dialect suggests (","), if any.
-    decimal_mark: str | None = "."
+    dialect: Dialect = Dialect.PROGRAM
     # True for the rows that are undirected edges.
     two_way: NDArray[np.bool_] | bool = False
     faults: list[Fault] = field(default_factory=list)

@@ -42,7 +42,7 @@ def draft_from_table(table: Table, options: Options) -> Draft:
         heads=heads,
         columns=dict(named),
         place=place,
-        decimal_mark=table.decimal_mark,
+        dialect=table.dialect,
         faults=[shapes, *(missing_ends(cells, name, place) for name, cells in ends.items())],
         notes=table.notes + _lookalike_notes(nodes) + _matrix_notes(table),
     )
@@ -96,7 +96,11 @@ def _choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tup
     texts = [name for name in rest[:8] if not columns.has_numbers(named[name])]
     linked = [(a, b) for a, b in permutations(texts, 2) if _share_values(named[a], named[b])]
     if misplaced or (linked and not _share_values(named[tail], named[head])):
-        pairs = dict.fromkeys([*linked, *permutations(rest[:5], 2)])
+        # The two ends are the columns with values in common.
+        sharing = [
+            (a, b) for a, b in permutations(rest[:8], 2) if _share_values(named[a], named[b])
+        ]
+        pairs = list(dict.fromkeys([*linked, *sharing, (tail, head), (head, tail)]))[:8]
         raise AmbiguityError(
             f"{table.file}: which columns hold the start and the end of each arc?",
             "ends",

@@ -74,19 +74,17 @@ def _from_disk(path: Path) -> Upload:
         with path.open("rb") as stream:
             # A pipe has no size to check beforehand.
             return Upload(path.name, stream.read() if size else _drain(stream, path.name, None))
-    except (OSError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot read {path}: {reason}. Check the path.") from None
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
 
 
 def _unpack(file: Upload) -> bytes:
     for signature, open_packed in _PACKERS:
         if signature.match(file.data):
             try:
-                with open_packed(io.BytesIO(file.data)) as stream:
-                    return _drain(stream, file.name, len(file.data))
+                packed = io.BytesIO(file.data)
+                with open_packed(packed) as stream:
+                    return _drain(stream, file.name, packed)
             except (OSError, EOFError, zlib.error, lzma.LZMAError):
                 raise InputError(
                     f"{file.name} is damaged or cut short, and cannot be unpacked. "
@@ -95,9 +93,10 @@ def _unpack(file: Upload) -> bytes:
     return file.data
 
 
-def _drain(stream: io.BufferedIOBase, name: str, packed_size: int | None) -> bytes:
+def _drain(stream: io.BufferedIOBase, name: str, packed: io.BytesIO | None) -> bytes:
+    """All of a stream. It is weighed against what was read so far, so a bomb is stopped early."""
     content = io.BytesIO()
     while block := stream.read(4 * _MB):
         content.write(block)
-        check_unpacked_size(name, packed_size or content.tell(), content.tell())
+        check_unpacked_size(name, (packed or content).tell(), content.tell())
     return content.getvalue()

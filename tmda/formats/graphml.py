@@ -12,7 +12,8 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.attributes import draft_from_attributes
+from tmda.formats.attributes import check_version, draft_from_attributes
+from tmda.formats.cells import check_empty_cells
 from tmda.formats.draft import Draft, line_places
 from tmda.formats.errors import quoted
 from tmda.formats.files import Upload
@@ -21,6 +22,7 @@ from tmda.formats.files import Upload
 def read_graphml(file: Upload) -> Draft:
     content = _Content(file)
     about = content.about
+    check_version(file.name, about)
     if "format_version" in about and "objectives" in about:
         try:
             about["objectives"] = json.loads(about["objectives"])
@@ -49,6 +51,7 @@ class _Content:
         self._names: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._graphs = 0
+        self._defaulted = 0
         # Each open element's tag, XML attributes, and the values that a <data> in it adds to.
         self._open: list[tuple[str, dict[str, str], dict[str, str]]] = []
         self._text: list[str] = []
@@ -61,8 +64,8 @@ class _Content:
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text.append
         # Entities can expand a few lines into gigabytes, or pull in other files.
-        parser.EntityDeclHandler = lambda *_: self._refuse(
-            "XML entities are not allowed. Remove the DOCTYPE"
+        parser.EntityDeclHandler = parser.AttlistDeclHandler = lambda *_: self._refuse(
+            "XML entities and other declarations are not allowed. Remove the DOCTYPE"
         )
         try:
             parser.Parse(data.lstrip(), True)
@@ -82,14 +85,13 @@ class _Content:
         if tag == "node":
             if "id" not in attributes:
                 self._refuse("the node has no id. Give it one")
-            values = self.nodes.setdefault(attributes["id"], dict(self._defaults["node"]))
+            values = self.nodes.setdefault(attributes["id"], self._default_values("node"))
         elif tag == "edge":
-            values = dict(self._defaults["edge"])
+            values = self._default_values("edge")
             self._add_edge(attributes, values)
         elif tag == "key":
-            self._names[attributes.get("id", "")] = attributes.get("attr.name") or attributes.get(
-                "id", ""
-            )
+            key = attributes.get("id", "")
+            self._names[key] = attributes.get("attr.name") or key
             if len(self._names) > limits.COLUMNS:
                 self._refuse(f"there are more than the limit of {limits.COLUMNS:,} attributes")
         elif tag == "graph" and len(self._open) == 1:
@@ -101,6 +103,11 @@ class _Content:
             self._refuse("a hyperedge cannot be part of a path. Replace it with edges")
         self._open.append((tag, attributes, values))
         self._text.clear()
+
+    def _default_values(self, kind: str) -> dict[str, str]:
+        self._defaulted += len(self._defaults[kind])
+        check_empty_cells(self._file, self._defaulted)
+        return dict(self._defaults[kind])
 
     def _add_edge(self, attributes: dict[str, str], values: dict[str, str]) -> None:
         graph = next((found for tag, found, _ in reversed(self._open) if tag == "graph"), {})

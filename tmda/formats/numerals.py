@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from enum import Enum, auto
 
 _LOOKALIKES = str.maketrans("−．，’\u00a0\u2009\u202f", "-.,'   ")
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,4})?")
@@ -12,6 +13,15 @@ _GROUPED = re.compile(
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _INFINITY = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE | re.ASCII)
 _OTHER_MARK = {".": ",", ",": "."}
+
+
+class Dialect(Enum):
+    """Where numbers were written, which tells how far a point or a comma can be trusted."""
+
+    PROGRAM = auto()  # a format that fixes the decimal point
+    TEXT = auto()
+    SEMICOLONS = auto()  # which spreadsheets use where the comma is the decimal mark
+    WORKBOOK = auto()
 
 
 def parse_number(text: str, decimal_mark: str = ".") -> Decimal | None:
@@ -35,7 +45,7 @@ def is_ambiguous(text: str) -> bool:
     return _AMBIGUOUS.fullmatch(text) is not None
 
 
-def decimal_marks(texts: Iterable[str]) -> set[str]:
+def marks_shown(texts: Iterable[str]) -> set[str]:
     """The decimal marks that these numbers show beyond doubt."""
     marks = set()
     for text in texts:

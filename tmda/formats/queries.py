@@ -56,10 +56,13 @@ def read_queries(file: File) -> Queries:
 
 def _separator(file: Upload) -> str:
     lines = [line for line in file.data[:10_000].splitlines() if line.strip() and line[:1] != b"#"]
-    for separator in "\t;,":
-        if 2 * sum(separator.encode() in line for line in lines) >= len(lines):
-            return separator
-    return " "
+
+    def fit(separator: str) -> int:
+        if separator == " ":
+            return sum(len(line.split()) == 2 for line in lines)
+        return sum(separator.encode() in line for line in lines)
+
+    return max("\t;, ", key=fit) if any(map(fit, "\t;,")) else " "
 
 
 def _header_ends(rows: list[Row]) -> tuple[int, int] | None:

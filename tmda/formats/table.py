@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats import columns
-from tmda.formats.cells import Cells, CellsBuilder
+from tmda.formats.cells import Cells, CellsBuilder, check_empty_cells
 from tmda.formats.errors import counted, quoted
-from tmda.formats.numerals import is_number
+from tmda.formats.numerals import Dialect, is_number
 
 # A line number and the cells on that line.
 Row = tuple[int, list[str]]
@@ -23,7 +23,7 @@ SAMPLE_ROWS = 200
 _BATCH_ROWS = 2**14
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
 _NO_VALUE = ("na", "n/a", "nan", "none", "null")
-_RULE = re.compile(r"[-=:+| ]*[-=]{3}[-=:+| ]{0,200}|```\w*")
+_RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Table:
     lines: NDArray[np.int32]
     # By row, what is wrong with its shape.
     misshapen: dict[int, str] = field(default_factory=dict)
-    decimal_mark: str | None = None
+    dialect: Dialect = Dialect.TEXT
     notes: list[str] = field(default_factory=list)
 
 
@@ -59,6 +59,7 @@ def read_rows(file: str, format: str, rows: Iterable[Row], *, spaced: bool = Fal
     commented: list[int] = []
 
     def body() -> Iterator[list[str]]:
+        padding = 0
         for line, cells in chain(sample, rows):
             if line < layout.first_line:
                 continue
@@ -67,6 +68,8 @@ def read_rows(file: str, format: str, rows: Iterable[Row], *, spaced: bool = Fal
                     commented.append(line)
                 continue
             if len(cells) != width:
+                padding += max(0, width - len(cells))
+                check_empty_cells(file, padding)
                 if spaced or _filled_width(cells) > width:
                     misshapen[len(lines)] = _wrong_width(cells, width, spaced)
                 cells = (cells + [""] * width)[:width]

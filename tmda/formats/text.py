@@ -14,7 +14,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gb18030"]
-_XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]+)")
+_XML_DECLARATION = re.compile(
+    rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w-]*\d[\w-]*|(?i:shift_jis|euc-..|gbk))"
+)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE_BYTES = 2**16
 

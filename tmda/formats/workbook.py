@@ -10,8 +10,10 @@ from typing import Any
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats import columns
+from tmda.formats.cells import check_empty_cells
 from tmda.formats.errors import AmbiguityError, listed, quoted
 from tmda.formats.files import Upload, check_unpacked_size
+from tmda.formats.numerals import Dialect, is_ambiguous
 from tmda.formats.table import Row, Table, read_rows
 
 _EXCEL_ROWS = 2**20
@@ -60,7 +62,7 @@ def _read_sheet(file: Upload, book: Any, wanted: str | None) -> Table:
     title = matches[0]
     name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
     table = read_rows(name, "a workbook", _rows(sheets[title]))
-    table.decimal_mark = "."
+    table.dialect = Dialect.WORKBOOK
     return table
 
 
@@ -83,8 +85,12 @@ def _sheets_with_arcs(sheets: dict[str, Any]) -> list[str]:
 
 def _rows(sheet: Any, last: int = _EXCEL_ROWS) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs state a wrong size
+    empty = 0
     for line, cells in enumerate(sheet.iter_rows(max_row=last), 1):
-        yield line, [_text(cell) for cell in cells[: limits.COLUMNS + 1]]
+        texts = [_text(cell) for cell in cells[: limits.COLUMNS + 1]]
+        empty += texts.count("")
+        check_empty_cells(f"The sheet {quoted(sheet.title)}", empty)
+        yield line, texts
 
 
 def _text(cell: Any) -> str:
@@ -92,6 +98,8 @@ def _text(cell: Any) -> str:
     if isinstance(value, float):
         # Excel shows 15 digits, and what lies beyond them is noise from its arithmetic.
         value = int(value) if value.is_integer() else f"{value:.15g}"
+        if is_ambiguous(str(value)):
+            return f"{value}0"  # a real number, unlike the text 1.234
     if type(value) is int and re.fullmatch("00+", cell.number_format or ""):
         return str(value).zfill(len(cell.number_format))  # 7 shown as 007
     return "" if value is None else str(value)

@@ -1,0 +1,58 @@
+"""The paper's counterexample as files, and helpers for the tests of the readers."""
+
+import io
+
+import openpyxl
+
+import tmda
+from tmda.formats import Upload
+
+ARCS = [
+    ("s", "v", "1", "1"),
+    ("s", "t", "1", "10"),
+    ("s", "w", "2", "2"),
+    ("v", "t", "2", "4"),
+    ("w", "t", "1", "2"),
+    ("v", "w", "2", "0"),
+]
+ROWS = [["from", "to", "time", "toll"], *([u, v, int(a), int(b)] for u, v, a, b in ARCS)]
+SHORTCUT_CSV = "".join(",".join(map(str, row)) + "\n" for row in ROWS)
+TNTP = """\
+<NUMBER OF ZONES> 2
+<NUMBER OF NODES> 5
+<FIRST THRU NODE> 3
+<NUMBER OF LINKS> 4
+<END OF METADATA>
+
+~\tinit_node\tterm_node\tcapacity\tlength\tfree_flow_time\ttoll\t;
+\t1\t2\t900\t1\t1\t0\t;
+\t2\t4\t900\t1\t1\t0\t;
+\t1\t3\t900\t2.5\t2\t7\t;
+\t3\t4\t900\t2\t2\t0\t;
+"""
+
+
+def read(*contents, name="file", **options):
+    """Read files given as text or bytes. By default their names say nothing of the format."""
+    files = (Upload(name, c.encode() if isinstance(c, str) else c) for c in contents)
+    return tmda.read(*files, **options)
+
+
+def arcs_of(graph):
+    """Each arc as its two names and its costs, all as text."""
+    return [
+        (graph.name(tail), graph.name(head), *map(graph.cost_text, cost, range(len(cost))))
+        for tail, head, cost in zip(graph.tails, graph.heads, graph.costs.tolist(), strict=True)
+    ]
+
+
+def workbook(sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
