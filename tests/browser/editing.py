@@ -1,7 +1,5 @@
 """What a visitor does in the graph editor."""
 
-from playwright.sync_api import expect
-
 COUNTEREXAMPLE = [
     ["s", "v", "1", "1"],
     ["s", "t", "1", "10"],
@@ -31,7 +29,7 @@ class Editor:
         self.wait()
 
     def wait(self):
-        expect(self.page.locator("[data-table=arcs]")).to_contain_text("Arcs")
+        self.page.locator("[data-table=arcs]", has_text="Arcs").wait_for()
 
     def reload(self):
         self.page.reload()

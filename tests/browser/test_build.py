@@ -50,15 +50,13 @@ def test_a_graph_at_the_limits_outlives_a_reload_on_another_page(page):
     editor = Editor(page)
     editor.paste_rows(rows)
     editor.press("Share")
-    expect(page.get_by_text("too large for a link")).to_be_visible()
+    page.get_by_text("too large for a link").wait_for()
     page.keyboard.press("Escape")
     editor.press("Solve")
     page.wait_for_url("**/solve")
     page.reload()
     expect(page.get_by_role("radio", name="My graph")).to_be_checked()
-    page.get_by_role("link", name="Build").click()
-    editor.wait()
-    assert editor.rows() == rows
+    assert Editor(page).rows() == rows
 
 
 def test_undo_brings_back_what_a_sample_a_generator_or_a_link_replaced(page):

@@ -88,14 +88,15 @@ def _show_generator(drawing: Drawing) -> None:
 
 def _show_upload(drawing: Drawing) -> None:
     reading = upload_graph("build-files")
-    if reading is None or reading.graph is None:
+    graph = reading.graph if reading else None
+    if graph is None:
         return
     try:
         # The uploader gives the same graph on every run, and it must not undo later edits.
-        if st.session_state.get("build-uploaded") is not reading.graph:
-            drawing.replace(_with_ends(reading.graph))
-            st.session_state["build-uploaded"] = reading.graph
-        show_understood(reading.graph)
+        if st.session_state.get("build-uploaded") is not graph:
+            drawing.replace(_with_ends(graph))
+            st.session_state["build-uploaded"] = graph
+        show_understood(graph)
     except InputError as error:
         show_error(error)
 
