@@ -1,0 +1,54 @@
+"""`tmda grade`: a class's answer files as one CSV."""
+
+import glob
+import sys
+from pathlib import Path
+
+import click
+
+from tmda.errors import InputError
+from tmda.formats.output import atomic_write, printable
+from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
+from tmda.teaching.exercises.grading import grade_files
+from tmda.teaching.notation import counted
+
+SOME_NOT_GRADED = 3
+
+
+@click.command(epilog=NOT_FOR_EXAMS)
+@click.argument("paths", metavar="ANSWER_FILE...", nargs=-1, required=True)
+@click.option("-o", "--output", metavar="FILE", help="The CSV file.  [default: standard output]")
+def command(paths: tuple[str, ...], output: str | None) -> None:
+    """Regrade answer files into a CSV with a row per student.
+
+    A folder stands for the files in it. A broken file is reported, the rest are graded, and the
+    exit status is then 3.
+    """
+    files = list(dict.fromkeys(file for path in paths for file in _files_at(Path(path))))
+    if output:
+        # Last time's grades may lie in the folder.
+        if Path(output).suffix.lower() == ".json" and Path(output).resolve() in files:
+            raise InputError(f"{output} is one of the files to grade. Give -o another name.")
+        files = [file for file in files if file != Path(output).resolve()]
+    book = grade_files(files)
+    for problem in book.problems:
+        click.echo(f"Not graded: {printable(problem)}", err=True)
+    if not book.grades:
+        raise InputError("There is no answer file to grade. Students download theirs in Exercises.")
+    if output:
+        with atomic_write(output) as stream:
+            stream.write(book.csv())
+    else:
+        click.echo(book.csv().encode(), nl=False)
+    click.echo(f"Graded {counted(len(book.grades), 'student')}.", err=True)
+    if book.problems:
+        sys.exit(SOME_NOT_GRADED)
+
+
+def _files_at(path: Path) -> list[Path]:
+    path = path.resolve()
+    if not path.is_dir():
+        return [path]
+    # glob leaves out hidden files, such as .DS_Store.
+    inside = (path / name for name in sorted(glob.glob("**", root_dir=path, recursive=True)))
+    return [file for file in inside if file.is_file()]

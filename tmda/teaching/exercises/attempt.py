@@ -1,0 +1,96 @@
+"""One student's answers to one set, and what they score."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tmda.teaching.exercises.forms import Answer, DrawGraph
+from tmda.teaching.exercises.question import Question, Verdict
+from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.vectors import UnreadableError
+
+SCORING = (
+    "Each question is worth one point, and your first answer counts. In Be the algorithm, the "
+    "steps share the point. A graph that you build can be checked until it is right."
+)
+NOT_FOR_EXAMS = (
+    "This is for practice and homework, not for exams: a student can start over, edit the answer "
+    "file, or print the key for any seed."
+)
+
+
+@dataclass(frozen=True)
+class Mark:
+    """How one question went, in numbers of tasks."""
+
+    right: int = 0
+    wrong: int = 0
+    unreadable: int = 0
+    tasks: int = 1
+
+    @property
+    def points(self) -> Fraction:
+        return Fraction(self.right, self.tasks)
+
+    @property
+    def answered(self) -> bool:
+        return self.right + self.wrong == self.tasks
+
+
+@dataclass
+class Attempt:
+    """`answers` has a list for each question, with the answers to its tasks so far."""
+
+    exercises: ExerciseSet
+    student: str
+    answers: list[list[Answer]]
+
+    @staticmethod
+    def begin(exercises: ExerciseSet, student: str = "") -> "Attempt":
+        return Attempt(exercises, student, [[] for _ in range(exercises.count)])
+
+    @property
+    def answer_count(self) -> int:
+        return sum(map(len, self.answers))
+
+    def question(self, index: int) -> Question:
+        return self.exercises.question(index, self.student)
+
+    def verdict(self, index: int, step: int) -> Verdict | None:
+        """None if that task has no answer that can be read."""
+        try:
+            given = self.answers[index][step : step + 1]
+            return self.question(index).tasks[step].check(given[0]) if given else None
+        except UnreadableError:
+            return None
+
+    def is_open(self, index: int, step: int) -> bool:
+        """Whether the task still takes an answer."""
+        verdict = self.verdict(index, step)
+        if verdict is None:
+            return step <= len(self.answers[index])
+        return isinstance(self.question(index).tasks[step].form, DrawGraph) and not verdict.right
+
+    def give(self, index: int, step: int, answer: Answer) -> None:
+        """Raises UnreadableError, and records nothing, if the answer cannot be judged."""
+        if self.is_open(index, step):
+            self.question(index).tasks[step].check(answer)
+            self.answers[index][step : step + 1] = [answer]
+
+    def mark(self, index: int) -> Mark:
+        if not self.answers[index]:
+            return Mark()  # with no need to generate the question
+        tasks = len(self.question(index).tasks)
+        verdicts = [self.verdict(index, i) for i in range(min(tasks, len(self.answers[index])))]
+        results = [verdict and verdict.right for verdict in verdicts]
+        return Mark(results.count(True), results.count(False), results.count(None), tasks)
+
+    def marks(self) -> list[Mark]:
+        return [self.mark(index) for index in range(self.exercises.count)]
+
+
+def score(marks: list[Mark]) -> Fraction:
+    return sum((mark.points for mark in marks), Fraction())
+
+
+def points_text(points: Fraction) -> str:
+    return f"{float(round(points, 2)):g}"

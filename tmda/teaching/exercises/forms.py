@@ -1,0 +1,98 @@
+"""The ways to answer. An answer is always a list of strings, which its form can `read`."""
+
+from dataclasses import dataclass
+
+from tmda.errors import InputError
+from tmda.formats.link import decode_graph, encode_graph
+from tmda.graph import Graph
+from tmda.teaching.exercises.vectors import UnreadableError, Vector, read_vector, read_vectors
+
+Answer = list[str]
+
+
+@dataclass(frozen=True)
+class PickOne:
+    """`options` maps each key, which goes into answer files, to its label."""
+
+    options: dict[str, str]
+
+    def read(self, answer: Answer) -> str:
+        if len(answer) != 1 or answer[0] not in self.options:
+            raise UnreadableError("Choose one of the options.")
+        return answer[0]
+
+
+@dataclass(frozen=True)
+class PickMany:
+    options: dict[str, str]
+
+    def read(self, answer: Answer) -> set[str]:
+        if not answer or not set(answer) <= set(self.options):
+            raise UnreadableError("Mark at least one of the options.")
+        return set(answer)
+
+
+@dataclass(frozen=True)
+class TypeVectors:
+    """One vector of `size` numbers for each label."""
+
+    labels: tuple[str, ...]
+    size: int
+
+    def read(self, answer: Answer) -> list[Vector]:
+        if len(answer) != len(self.labels):
+            raise UnreadableError(f"Give {len(self.labels)} vectors.")
+        vectors = []
+        for label, text in zip(self.labels, answer, strict=True):
+            try:
+                vectors.append(read_vector(text, self.size))
+            except UnreadableError as error:
+                raise UnreadableError(f"{label}: {error}") from None
+        return vectors
+
+
+@dataclass(frozen=True)
+class TypePoints:
+    label: str
+    size: int
+
+    def read(self, answer: Answer) -> set[Vector]:
+        return read_vectors("\n".join(answer), self.size)
+
+
+@dataclass(frozen=True)
+class DrawGraph:
+    """The answer is a graph as a share link holds it. It may be tried until it is right."""
+
+    start: Graph
+    # Small enough that every run can be traced, and a class is graded quickly.
+    most_nodes: int = 12
+    most_arcs: int = 30
+
+    def read(self, answer: Answer) -> Graph:
+        try:
+            graph = decode_graph("".join(answer))
+        except InputError:
+            raise UnreadableError("The graph cannot be read. Draw it again.") from None
+        self._check_fits(graph)
+        return graph
+
+    def write(self, graph: Graph) -> Answer:
+        self._check_fits(graph)
+        try:
+            return [encode_graph(graph)]
+        except InputError:
+            raise UnreadableError("The graph cannot be saved. Give it shorter names.") from None
+
+    def _check_fits(self, graph: Graph) -> None:
+        if not graph.arc_count:
+            raise UnreadableError("The graph has no arcs yet. Drag one node onto another.")
+        if graph.source is None or graph.target is None:
+            raise UnreadableError("Choose a source and a target.")
+        if len(graph.objectives) != 2:
+            raise UnreadableError("Give the graph exactly two objectives.")
+        if len(graph.nodes) > self.most_nodes or graph.arc_count > self.most_arcs:
+            raise UnreadableError(f"Use at most {self.most_nodes} nodes and {self.most_arcs} arcs.")
+
+
+Form = PickOne | PickMany | TypeVectors | TypePoints | DrawGraph

@@ -1,0 +1,28 @@
+"""The kinds of exercise, by the name that links and answer files use.
+
+To add one, write a module with a `KIND`, and list it here.
+"""
+
+from tmda.teaching.exercises.kinds import (
+    build,
+    dominance,
+    extraction,
+    front,
+    heuristic,
+    new_path,
+    next_path,
+    run,
+    shortcut,
+)
+
+KINDS = {
+    "dominance": dominance.KIND,
+    "heuristic": heuristic.KIND,
+    "extraction": extraction.KIND,
+    "new-path": new_path.KIND,
+    "next-path": next_path.KIND,
+    "shortcut": shortcut.KIND,
+    "front": front.KIND,
+    "run": run.KIND,
+    "build": build.KIND,
+}

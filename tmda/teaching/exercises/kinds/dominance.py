@@ -1,0 +1,85 @@
+"""Mark the non-dominated points."""
+
+from itertools import count
+
+from tmda.teaching.exercises.dice import Dice
+from tmda.teaching.exercises.forms import PickMany
+from tmda.teaching.exercises.graphs import placed_graph
+from tmda.teaching.exercises.question import Difficulty, Kind, PointsFigure, Question, Task, Verdict
+from tmda.teaching.exercises.vectors import vector_text
+from tmda.textbook import events
+from tmda.textbook.instance import Cost, covers
+from tmda.tracing import Trace, trace
+
+_NAMES = ("ABCDE", "ABCDEFGH", "ABCDEFGH")
+_OBJECTIVES = (2, 2, 3)
+
+
+def make(dice: Dice, difficulty: Difficulty) -> Question:
+    drawn = (_random_points(dice, difficulty) for _ in count())
+    points = next(points for points in drawn if _is_instructive(points, difficulty))
+    run = _as_run(points)
+    kept = sorted(run.graph.name(path.nodes[1]) for path in run.front)
+    labels = {name: f"{name} {vector_text(cost)}" for name, cost in points.items()}
+
+    def why(name: str) -> str:
+        if name in kept:
+            return f"{labels[name]} is missing: every other point is worse than it in some cost."
+        better = next(other for other in kept if covers(points[other], points[name]))
+        return f"{labels[name]} is dominated by {labels[better]}."
+
+    def judge(marked: set[str]) -> Verdict:
+        if not (mistakes := sorted(marked ^ set(kept))):
+            reason = " ".join(why(name) for name in points if name not in kept)
+            return Verdict(True, reason, run, len(run) - 1)
+        return Verdict(False, " ".join(map(why, mistakes)), run, _step_deciding(run, mistakes[0]))
+
+    task = Task(
+        setting="Each point is the cost of one path, and lower is better."
+        + " The plot shows only the first two of the three costs." * (len(points["A"]) > 2),
+        prompt="Mark every point that no other point dominates.",
+        figure=PointsFigure(points),
+        form=PickMany(labels),
+        judge=judge,
+        hint="To dominate, a point must be no worse in every cost and better in at least one. "
+        "A tie in one cost does not save a point.",
+        solution=kept,
+        solution_text=", ".join(kept),
+    )
+    return Question((task,))
+
+
+def _random_points(dice: Dice, difficulty: Difficulty) -> dict[str, Cost]:
+    costs = range(_OBJECTIVES[difficulty])
+    return {name: tuple(dice.between(1, 9) for _ in costs) for name in _NAMES[difficulty]}
+
+
+def _is_instructive(points: dict[str, Cost], difficulty: Difficulty) -> bool:
+    costs = list(points.values())
+    if len({cost[:2] for cost in costs}) < len(costs):
+        return False  # two would lie on top of each other in the plot
+    beaten_by = [(p, [q for q in costs if q != p and covers(q, p)]) for p in costs]
+    dominated = [(p, better) for p, better in beaten_by if better]
+    narrowly = any(all(q[0] == p[0] or q[1] == p[1] for q in better) for p, better in dominated)
+    return 2 <= len(dominated) <= len(costs) - 3 and (narrowly or difficulty is Difficulty.EASY)
+
+
+def _as_run(points: dict[str, Cost]) -> Trace:
+    """T-MDA on a graph with one path for each point, so that the player can show the reason."""
+    middle = {name: (len(points), len(points) / 2 - 0.5 - i) for i, name in enumerate(points)}
+    places = {"s": (0, 0), **middle, "t": (2 * len(points), 0)}
+    arcs = [("s", name, cost) for name, cost in points.items()]
+    arcs += [(name, "t", (0,) * len(cost)) for name, cost in points.items()]
+    return trace(placed_graph(places, arcs), "s", "t", algorithm="t-mda", prune_by_bound=False)
+
+
+def _step_deciding(run: Trace, name: str) -> int:
+    return next(
+        step.number
+        for step in run
+        if isinstance(step.event, events.Pruned | events.SolutionFound)
+        and run.graph.name(step.event.path.nodes[1]) == name
+    )
+
+
+KIND = Kind("Non-dominated points", make)

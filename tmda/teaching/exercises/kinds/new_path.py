@@ -1,0 +1,118 @@
+"""What happens to this new path?"""
+
+from tmda.teaching.exercises import graphs
+from tmda.teaching.exercises.dice import Dice
+from tmda.teaching.exercises.forms import PickOne
+from tmda.teaching.exercises.moment import Moment, first_moment
+from tmda.teaching.exercises.question import Difficulty, GraphFigure, Kind, Question, Task
+from tmda.textbook import events
+from tmda.textbook.instance import Path
+
+_SHAPES = ([graphs.STRIP, graphs.WHEEL], [graphs.LADDER, graphs.HEXAGON], [graphs.HEXAGON])
+_OBJECTIVES = (2, 2, 3)
+_QUEUE_FATES: dict[type, str] = {
+    events.Inserted: "insert",
+    events.DecreasedKey: "decrease",
+    events.Appended: "wait",
+    events.Deferred: "wait",
+}
+_FATES = ("insert", "decrease", "wait", "bound", "front", "node")
+
+
+def make(dice: Dice, difficulty: Difficulty) -> Question:
+    asked = dice.pick(_FATES)
+
+    def wanted(moment: Moment) -> bool:
+        if not applies(moment) or fate(moment.next) != asked or not moment.current.arcs:
+            return False
+        return not ties_with_queue_path(moment)
+
+    runs = graphs.random_runs(dice, _SHAPES[difficulty], "t-mda", _OBJECTIVES[difficulty])
+    return Question((task(first_moment(runs, wanted), difficulty is Difficulty.EASY),))
+
+
+def applies(moment: Moment) -> bool:
+    return isinstance(moment.last, events.Extended)
+
+
+def fate(event: events.Event) -> str:
+    return event.reason.value if isinstance(event, events.Pruned) else _QUEUE_FATES[type(event)]
+
+
+def ties_with_queue_path(moment: Moment) -> bool:
+    """Either of the two could then hold the place in the queue, so this is never asked."""
+    new, queued = _new_and_queued(moment)
+    return queued is not None and queued.cost == new.cost
+
+
+def task(moment: Moment, show_costs: bool) -> Task:
+    write, outcome = moment.write, moment.trace[moment.number + 1]
+    new, _ = _new_and_queued(moment)
+    labels = _labels(moment, new)
+    costs = f"c = {write.cost(new.cost)} and c̄ = {write.cost(new.estimate)}"
+    happens = write.say(outcome.event)
+    # Where several tests prune the path, each is right.
+    right = {
+        reason.value: f"{write.path(new)} is pruned, since {clause}."
+        for reason, clause in moment.objections(new).items()
+    } or {fate(outcome.event): happens}
+    wrong = {
+        key: f"The new path has {costs}. {_why_not(moment, key)} {happens}".replace("  ", " ")
+        for key in labels
+    }
+    extracted = f"{write.path(moment.current)}, with c = {write.cost(moment.current.cost)},"
+    return Task(
+        setting=f"{moment.trace.title} has extracted {extracted} and extends it along the arc "
+        f"{write.arc(new.arcs[-1])}." + f" The new path has {costs}." * show_costs,
+        prompt=f"What happens to {write.path(new)}?",
+        figure=GraphFigure(moment.trace.graph, moment.state.pi, new.arcs[:-1], new.arcs[-1:]),
+        tables=(moment.queue_table(), *moment.pruning_tables(new.head)),
+        form=PickOne(labels),
+        judge=moment.judge_choice(outcome, right, wrong),
+        hint="Try to prune it first: c̄ is tested at the target, and c at the path's own node. A "
+        "path that survives is compared only with that node's path in the queue.",
+        solution=[fate(outcome.event)],
+        solution_text=", or: ".join(labels[key] for key in right),
+    )
+
+
+def _new_and_queued(moment: Moment) -> tuple[Path, Path | None]:
+    assert isinstance(moment.last, events.Extended)
+    new = moment.last.path
+    return new, next((q for q in moment.state.queue if q.head == new.head), None)
+
+
+def _labels(moment: Moment, new: Path) -> dict[str, str]:
+    head, lists = moment.write.node(new.head), moment.trace.has_nqp_lists
+    labels = {
+        "insert": "Inserted into the queue",
+        "decrease": f"decreaseKey: it takes {head}'s place in the queue",
+        "wait": "Appended to an NQP list" if lists else "Left out for now, to be rebuilt later",
+        "bound": "Pruned by the bound βₜ",
+        "front": "Pruned by the front",
+        "node": f"Pruned by a permanent path at {head}" if lists else f"Pruned by γ*({head})",
+    }
+    if not lists:
+        del labels["bound"]  # the first shortcut has taken its place before any path is extended
+    return labels
+
+
+def _why_not(moment: Moment, key: str) -> str:
+    """Why the fate `key` is not the new path's, where the narration does not say."""
+    new, queued = _new_and_queued(moment)
+    state, head, cost = moment.state, moment.write.node(new.head), moment.write.cost
+    if key in _QUEUE_FATES.values():
+        if moment.objections(new):
+            return "It never gets as far as the queue."
+        return f"The queue holds only one path to {head}." if queued and key == "insert" else ""
+    if key == "bound":
+        assert state.bound
+        return f"Its c̄ is below βₜ = {cost(state.bound)} in some cost."
+    if key == "front":
+        return "No point of the front dominates or equals its c̄."
+    if moment.trace.has_nqp_lists:
+        return f"No permanent path at {head} dominates or equals its c."
+    return f"Its c₂ is below γ*({head}) = {state.gamma.get(new.head, '∞')}."
+
+
+KIND = Kind("Fate of a new path", make)
