@@ -27,7 +27,7 @@ from tmda.hosting import host_limits
 T = TypeVar("T")
 LIMITS = host_limits()
 # Long enough for a dropped connection to come back.
-GRACE_SECONDS = 15.0
+GRACE_SECONDS = 10.0
 
 
 @dataclass(eq=False)

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.pages_manager import PagesManager
 
+from tmda.ui import sweeper
 from tmda.ui.launcher import APP_FOLDER
 
 HOME = "step_through"
@@ -26,6 +27,7 @@ _SENT_TO = "shell-sent-to"
 
 def navigation() -> st.Page:
     """Show the top bar, and return the page that the visitor asked for."""
+    sweeper.start()
     present = [page(name) for name in PAGES if _file(name).exists()]
     return st.navigation(present, position="top")
 

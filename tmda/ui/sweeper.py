@@ -1,0 +1,43 @@
+"""Gives memory back after visitors have left.
+
+Streamlit keeps a closed tab's session for two minutes, in case it comes back. But it only looks
+for sessions past that time when another tab closes, so a whole class's graphs would stay.
+"""
+
+import contextlib
+import ctypes
+import gc
+import sys
+import threading
+import time
+from functools import cache
+from typing import Any
+
+from streamlit.runtime import Runtime
+
+SWEEP_SECONDS = 20
+
+
+@cache
+def start() -> None:
+    threading.Thread(target=_keep_sweeping, name="tmda-sweeper", daemon=True).start()
+
+
+def drop_expired_sessions(manager: Any) -> None:
+    """There is no public way. The version of Streamlit is pinned, and a test holds these names."""
+    with manager._storage_lock:
+        expired = manager._session_storage._cache.expire()
+    for _, info in expired:
+        info.session.shutdown()
+
+
+def _keep_sweeping() -> None:
+    while True:
+        time.sleep(SWEEP_SECONDS)
+        if not Runtime.exists():  # a page was run without a server, as in a test
+            return
+        drop_expired_sessions(Runtime.instance()._session_mgr)
+        gc.collect()
+        if sys.platform == "linux":
+            with contextlib.suppress(AttributeError):  # only glibc has it, and needs it
+                ctypes.CDLL(None).malloc_trim(0)
