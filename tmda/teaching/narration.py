@@ -15,6 +15,8 @@ def narrate(trace: Trace) -> list[str]:
 
 def dominated_answers(trace: Trace) -> list[tuple[Path, Path]]:
     """Each wrong point that a run without the replacement rule returns, with one that beats it."""
+    if trace.switches.replacement or not trace.switches.shortcuts:
+        return []
     found = trace.front
     return [
         (path, better)
@@ -31,6 +33,7 @@ class Narrator(Notation):
         self.trace = trace
         ends = (self.node(trace.source), self.node(trace.target))
         self.source, self.target = ends[::-1] if backward else ends
+        self.order = " (c₂ counts first)" if backward else ""
         self.towards = f"from {self.target}" if backward else f"to {self.target}"
 
     def say(self, event: Event) -> str:
@@ -66,7 +69,7 @@ class Narrator(Notation):
     def _preprocessing(self, event: events.PreprocessingEvent) -> str:
         match event:
             case events.DijkstraStarted(order=order):
-                first, *rest = (self.graph.objectives[self.objective(i)] for i in order)
+                first, *rest = (self.objective_name(i) for i in order)
                 ties = f", with ties broken by {', then '.join(rest)}" if rest else ""
                 return (
                     f"Dijkstra's algorithm starts at {self.target} and finds every node's "
@@ -141,12 +144,12 @@ class Narrator(Notation):
                 )
             case events.Appended(queue_path=q):
                 return (
-                    f"{self._versus(p, 'does not come before', q)} in the queue, so it is "
+                    f"{self._versus(p, 'does not come before', q)}, so it is "
                     f"appended to the NQP list of {self.arc(p.arcs[-1])}."
                 )
             case events.Deferred(queue_path=q):
                 return (
-                    f"{self._versus(p, 'does not come before', q)} in the queue. It is stored "
+                    f"{self._versus(p, 'does not come before', q)}. It is stored "
                     f"nowhere, and will be rebuilt when {head} needs its next path."
                 )
             case events.Pruned():
@@ -314,7 +317,8 @@ class Narrator(Notation):
         if other is None:
             return "it is the only path in the queue"
         if self._key(p) != self._key(other):
-            return f"it comes lexicographically before {self._named(other)} with {self._key(other)}"
+            rival = f"{self._named(other)} with {self._key(other)}"
+            return f"it comes lexicographically before {rival}{self.order}"
         tie = "was inserted first" if p.head == other.head else "ends at the node listed first"
         return f"it ties with {self._named(other)}, and {tie}"
 
@@ -322,7 +326,7 @@ class Narrator(Notation):
         cost = self.cost(p_st.cost)
         if not p_st.shortcut:
             return f"{self.path(p_st)} has reached {self.target} with cost {cost}"
-        first = self.graph.objectives[self.objective(0)]
+        first = self.objective_name(0)
         return (
             f"Going on from {self.node(via.head)} by the cheapest way in {first} gives the "
             f"shortcut {self.path(p_st)} with cost {cost}"
@@ -332,7 +336,7 @@ class Narrator(Notation):
         # BT-BDA may have raised π between the two, and then only their costs compare.
         by_cost = (p.cost < q.cost) != (p.estimate < q.estimate)
         keys = [f"c = {self.cost(x.cost)}" if by_cost else self._key(x) for x in (p, q)]
-        return f"{self.path(p)} with {keys[0]} {verdict} {self.path(q)} with {keys[1]}"
+        return f"{self.path(p)} with {keys[0]} {verdict} {self.path(q)} with {keys[1]}{self.order}"
 
     def _key(self, p: Path) -> str:
         if self.trace.algorithm == "mda":

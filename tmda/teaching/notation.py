@@ -40,6 +40,11 @@ class Notation:
         """The graph's objective at a position of the search's costs."""
         return 1 - position if self.backward else position
 
+    def objective_name(self, position: int) -> str:
+        objective = self.objective(position)
+        name = self.graph.objectives[objective]
+        return f"c{self.index(position)}" if name == f"c{objective + 1}" else name
+
     def index(self, position: int) -> str:
         """The ₂ of c₂."""
         return subscript(self.objective(position) + 1)

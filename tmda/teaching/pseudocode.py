@@ -33,13 +33,16 @@ PREPROCESSING = Block(
     ),
 )
 
-_START = (
-    Line("Q ← the empty path at s", "start"),
-    Line("while Q is not empty:"),
-    Line(" p ← Q.extractMin(), v ← head(p)", "extract"),
-)
 _RETURN = Line("return the front", "return")
 _EXTEND = Line("n ← p extended along (v, w)", "extend")
+
+
+def _start(order: str = "c̄") -> tuple[Line, ...]:
+    return (
+        Line(f"Q ← the empty path at s; Q sorts by {order}", "start"),
+        Line("while Q is not empty:"),
+        Line(" p ← Q.extractMin(), v ← head(p)", "extract"),
+    )
 
 
 def _t_mda(title: str) -> list[Block]:
@@ -47,7 +50,7 @@ def _t_mda(title: str) -> list[Block]:
         Block(
             title,
             (
-                *_START,
+                *_start("c" if title == "MDA" else "c̄"),
                 Line(" make p permanent: add it to P(v)", "permanent"),
                 Line(" if v = t: p is on the front", "solution"),
                 Line(" insert nextQueuePath(v), if any", "next"),
@@ -82,19 +85,19 @@ def _t_mda(title: str) -> list[Block]:
     ]
 
 
-def _t_bda(bidirectional: bool) -> list[Block]:
+def _t_bda(bidirectional: bool, shortcuts: bool) -> list[Block]:
     main = (
-        *_START,
+        *_start(),
         Line(" if c̄₁(p) ≥ β₁: stop", "stop"),
         Line(" γ*(v) ← c₂(p)", "gamma"),
         Line(" insert nextCandidatePath2d(v), if any", "next"),
         Line(" if c̄₂(p) ≥ β₂: continue", "drop"),
         *[Line(" if P(v) is empty: raise the other π(v)", "raise", "heuristic")] * bidirectional,
-        Line(" r ← p + the shortcut from v to t", switch="shortcuts"),
+        Line(" r ← p + the shortcut from v to t" if shortcuts else " r ← p, with no shortcut"),
         Line(" if r ends at t and c₂(r) < β₂:", "reject"),
         Line("  drop the last point if it ties in c₁", "replace", "replacement"),
         Line("  add r to the front, β₂ ← c₂(r)", "solution"),
-        Line(" if π(v) = nadir(v): continue", "exhausted", "shortcuts"),
+        Line(f" if {'π(v) = nadir(v)' if shortcuts else 'v = t'}: continue", "exhausted"),
         Line(" propagate2d p along each (v, w)"),
         Line(" if any arc succeeded: add p to P(v)", "permanent"),
         *[Line("join both fronts, less dominated points", "merge")] * bidirectional,
@@ -127,7 +130,7 @@ def _t_bda(bidirectional: bool) -> list[Block]:
 _BOA = Block(
     "BOA*",
     (
-        *_START,
+        *_start(),
         Line(" if c̄₂(p) ≥ γ*(t) or c₂(p) ≥ γ*(v): continue", "drop"),
         Line(" γ*(v) ← c₂(p)", "gamma"),
         Line(" if v = t: add p to the front, continue", "solution"),
@@ -177,7 +180,7 @@ def blocks_for(trace: Trace) -> list[Block]:
         return [PREPROCESSING, *_t_mda(trace.title)]
     if trace.algorithm == "boa":
         return [PREPROCESSING, _BOA]
-    return [PREPROCESSING, *_t_bda(bidirectional=trace.algorithm == "bt-bda")]
+    return [PREPROCESSING, *_t_bda(trace.algorithm == "bt-bda", trace.switches.shortcuts)]
 
 
 def line_of(event: Event) -> str:

@@ -1,5 +1,6 @@
 """What every search is given: arcs, paths, the two orders on costs, and the switches."""
 
+import operator
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -11,12 +12,12 @@ Cost = tuple[int, ...]
 
 
 def add(x: Cost, y: Cost) -> Cost:
-    return tuple(a + b for a, b in zip(x, y, strict=True))
+    return tuple(map(operator.add, x, y))
 
 
 def covers(x: Cost, y: Cost) -> bool:
     """The paper's x ⪯_D y: x dominates y or equals it."""
-    return all(a <= b for a, b in zip(x, y, strict=True))
+    return all(map(operator.le, x, y))
 
 
 @dataclass(frozen=True)

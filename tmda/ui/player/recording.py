@@ -49,7 +49,7 @@ def record(trace: Trace) -> Json:
     steps = [recorder.step(step, text) for step, text in zip(trace, narrate(trace), strict=True)]
     return {
         "title": trace.title,
-        "objectives": list(trace.graph.objectives),
+        "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
         "lists": "nqp" if trace.has_nqp_lists else None if trace.algorithm == "boa" else "pointers",
         "queueOrder": "c" if trace.algorithm == "mda" else "c̄",
         "bidirectional": trace.algorithm == "bt-bda",

@@ -15,7 +15,7 @@ const MARKS = {
   queue: { name: "queued", glyph: "●", symbol: "circle", colour: "blue", size: 8 },
 };
 // Older pruned paths are left out, or a long run would draw thousands on every step.
-const MOST_PRUNED_SHOWN = 120;
+const MOST_PRUNED_SHOWN = 60;
 
 /** For each kind of mark, its items: {point, text} and, for a path, its `id`. */
 function costMarks(tape) {

@@ -1,6 +1,7 @@
 // Cost space: a plane for two objectives, and parallel coordinates for any number.
 
-const MOST_POINTS_LABELLED = 16;
+const MOST_POINTS_LABELLED = 10;
+const CROWD = 30;
 
 class CostView extends PlotView {
   constructor(stage) {
@@ -24,12 +25,19 @@ class CostView extends PlotView {
     return el("select", { "aria-label": "Objectives shown", onchange }, ...options);
   }
 
-  figure(frame) {
+  layers(frame) {
     const marks = costMarks(frame.tape);
-    const { data, layout } = this.pair ? this.plane(frame, marks) : this.parallel(frame, marks);
-    const figure = { data: drawable(data), layout };
-    this.showLegend(figure.data, frame.theme);
-    return figure;
+    const { project, range, layout, beneath, above } = this.pair
+      ? this.plane(frame, marks)
+      : this.parallel(frame);
+    const points = this.markTraces(marks, frame.theme, project);
+    this.showLegend(drawable([...beneath, ...points, ...above]), frame.theme);
+    const bare = { ...layout, ...hiddenAxes(range) };
+    return [
+      { data: beneath, layout: { ...bare, ...layout } },
+      { data: points, layout: bare, live: true },
+      { data: [...this.highlights(frame, project), ...above], layout: bare },
+    ];
   }
 
   /** On screen the legend is plain HTML, which costs a step nothing. */
@@ -44,7 +52,7 @@ class CostView extends PlotView {
   }
 
   savedFigure(frame) {
-    const { data, layout } = this.figure(frame);
+    const { data, layout } = super.savedFigure(frame);
     return {
       data: data.map((trace) => ({ ...trace, showlegend: Boolean(trace.meta) })),
       layout: {
@@ -59,13 +67,13 @@ class CostView extends PlotView {
   /** One trace per kind of mark. `project` gives the points that stand for one cost. */
   markTraces(marks, theme, project) {
     return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
-      const spots = marks[kind].flatMap((item) => {
+      const spots = this.thinned(marks[kind]).flatMap((item) => {
         const points = project(item.point);
         return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
       });
       const color = theme[colour];
       const solved = kind === "solution" || kind === "backward";
-      const crowded = marks[kind].length > 40 || !this.pair;
+      const crowded = marks[kind].length > CROWD || !this.pair;
       return {
         x: spots.map((spot) => spot.at[0]),
         y: spots.map((spot) => spot.at[1]),
@@ -84,6 +92,20 @@ class CostView extends PlotView {
         customdata: spots.map(({ id }) => (id === undefined ? null : { path: id })),
       };
     });
+  }
+
+  /** A crowd of points, less those out of sight and those that another would all but hide. */
+  thinned(items) {
+    if (items.length <= CROWD) return items;
+    if (!this.pair) return items.slice(-CROWD);
+    const ranges = this.zoom ? [this.zoom.x, this.zoom.y] : this.pair.map((i) => this.extents[i]);
+    const cells = new Map();
+    for (const item of items) {
+      const shares = ranges.map(([low, high], axis) => (item.point[this.pair[axis]] - low) / (high - low));
+      if (shares.some((share) => share < 0 || share > 1)) continue;
+      cells.set(String(shares.map((share) => Math.round(share * CROWD))), item);
+    }
+    return [...cells.values()];
   }
 
   /** Rings round the picked path and this step's path. */
@@ -120,27 +142,27 @@ class CostView extends PlotView {
       nticks: 7,
     });
     const arrow = defeat(tape);
-    const data = [
-      ...this.regions(frame, [whole.x[1], whole.y[1]], [whole.x[0], whole.y[0]]),
-      ...this.markTraces(marks, theme, project),
-      ...this.highlights(frame, project),
+    const middle = { x: (range.x[0] + range.x[1]) / 2, y: (range.y[0] + range.y[1]) / 2 };
+    const promise = { ...middle, text: "The front will grow here.", color: theme.muted, size: 14 * theme.scale };
+    const empty = tape.preprocessing && !marks.extreme.length;
+    const beneath = this.regions(frame, [whole.x[1], whole.y[1]], [whole.x[0], whole.y[0]]);
+    const above = [
       arrow &&
         strokes([arrow.flatMap(project)], {
           mode: "lines+markers",
           line: { color: theme.vermilion, width: 2 },
           marker: { symbol: "arrow", angleref: "previous", size: [0, 11, 0], standoff: 7, color: theme.vermilion },
         }),
-      texts(this.pointLabels(frame, marks, range, pixels)),
+      texts(empty ? [promise] : this.pointLabels(frame, marks, range, pixels)),
     ];
     const layout = { margin: { ...margin, autoexpand: false }, xaxis: axis(i, range.x), yaxis: axis(j, range.y) };
-    return { data, layout };
+    return { project, range, layout, beneath, above };
   }
 
   /** What the front dominates and what β cuts off. A pair out of three shows neither truly. */
   regions({ tape, theme }, [right, top], [left, bottom]) {
     const bound = tape.table("point").get("bound");
     const cut = { name: "cut off by β", meta: { glyph: "▨", colour: "muted" } };
-    const edge = { color: theme.line, width: 1, dash: "dash" };
     if (this.run.objectives.length > 2) {
       const marker = { symbol: "square-open", color: theme.muted, size: 10 };
       const style = { name: "β", meta: { glyph: "□", colour: "muted" }, mode: "markers", marker };
@@ -167,9 +189,8 @@ class CostView extends PlotView {
       bound &&
         strokes([beyond], {
           ...cut,
-          fillcolor: "rgba(0,0,0,0)",
-          fillpattern: { shape: "/", fgcolor: theme.line, fgopacity: 0.45, size: 9, solidity: 0.08 },
-          line: edge,
+          fillcolor: CLEAR,
+          fillpattern: { shape: "/", fgcolor: theme.line, fgopacity: 0.6, size: 9, solidity: 0.08 },
         }),
     ];
   }
@@ -203,24 +224,25 @@ class CostView extends PlotView {
 
     const size = 12 * theme.scale;
     const taken = [...wanted, ...marks.ideal, ...few(marks.queue)].map(({ point }) => box(point, 10));
+    const lesser = Object.values(marks).flatMap((items) => this.thinned(items)).map(({ point }) => box(point, 6));
     const seen = new Set();
     return wanted.flatMap(({ point, ring = 13, ...label }) => {
       if (seen.has(String(point))) return [];
       seen.add(String(point));
       const spots = nodeSpots(box(point, ring), textWidth(label.text, size, theme) + 4, size + 2);
       // Right of a point first, then left, and only then above or below.
-      const spot = [4, 12, 2, 10, 14, 6, 0, 8]
+      const free = [4, 12, 2, 10, 14, 6, 0, 8]
         .map((direction) => spots[direction])
         .filter((s) => s.x > s.width / 2 && s.x < width - s.width / 2 && s.y > 6 && s.y < height - 6)
-        .find((s) => !taken.some((other) => overlap(s, other)));
+        .filter((s) => !taken.some((other) => overlap(s, other)));
+      const spot = free.find((s) => !lesser.some((other) => overlap(s, other))) ?? (label.bold && free[0]);
       if (!spot) return [];
       taken.push(spot);
       return [{ color: theme.ink, ...label, size, x: range.x[0] + spot.x / kx, y: range.y[1] - spot.y / ky }];
     });
   }
 
-  parallel(frame, marks) {
-    const { tape, theme } = frame;
+  parallel({ tape, theme }) {
     const { objectives } = this.run;
     const project = (point) =>
       this.extents.map(([low, high], i) => [i, (point[i] - low) / (high - low)]);
@@ -237,7 +259,8 @@ class CostView extends PlotView {
     );
     const bound = tape.table("point").get("bound");
     const winner = defeat(tape)?.[1];
-    const data = [
+    const beneath = [
+      texts(captions),
       strokes(objectives.map((_, x) => [[x, 0], [x, 1]]), { line: { color: theme.line, width: 1 } }),
       bound &&
         strokes([project(bound)], {
@@ -245,6 +268,8 @@ class CostView extends PlotView {
           meta: { glyph: "╌", colour: "muted" },
           line: { color: theme.muted, width: 1.5, dash: "dash" },
         }),
+    ];
+    const above = [
       winner &&
         strokes([project(winner)], {
           name: "what beat it",
@@ -252,12 +277,8 @@ class CostView extends PlotView {
           line: { color: theme.orange, width: 8 },
           opacity: 0.6,
         }),
-      ...this.markTraces(marks, theme, project),
-      ...this.highlights(frame, project),
-      texts(captions),
     ];
     const range = this.zoom ?? { x: [-0.5, objectives.length - 0.5], y: [-0.28, 1.18] };
-    const axis = (ends) => ({ visible: false, range: [...ends] });
-    return { data, layout: { xaxis: axis(range.x), yaxis: axis(range.y) } };
+    return { project, range, layout: {}, beneath, above };
   }
 }

@@ -72,17 +72,20 @@ function readTheme(root) {
     theme.tint[name] = blend(colour, 0.2);
   }
   theme.dominated = blend(channels("--tmda-green"), 0.28);
+  theme.blueText = `rgb(${channels("--tmda-blue").map((value, i) => Math.round(0.75 * value + 0.25 * ink[i]))})`;
   probe.remove();
   return theme;
 }
 
 const ruler = document.createElement("canvas").getContext("2d");
 const measured = new Map();
+let rulerFont;
 
 function textWidth(text, size, theme) {
   const key = `${size} ${text}`;
   if (!measured.has(key)) {
-    ruler.font = `${size}px ${theme.font}`;
+    const font = `${size}px ${theme.font}`;
+    if (font !== rulerFont) ruler.font = rulerFont = font; // slow even if it is the same
     measured.set(key, ruler.measureText(text).width);
   }
   return measured.get(key);

@@ -12,7 +12,7 @@ function fitNodes(nodes, width, height, margin) {
   const across = Math.max(width - 2 * margin.x, 1) / (right - left);
   const up = Math.max(height - 2 * margin.y, 1) / (top - bottom);
   const finite = (scale) => (Number.isFinite(scale) ? scale : 0);
-  const [sx, sy] = [finite(Math.min(across, 2.2 * up)), finite(Math.min(up, 2.2 * across))];
+  const [sx, sy] = [finite(Math.min(across, 3 * up)), finite(Math.min(up, 3 * across))];
   return nodes.map((node) => [
     width / 2 + (node.x - (left + right) / 2) * sx,
     height / 2 - (node.y - (bottom + top) / 2) * sy,
@@ -73,7 +73,7 @@ function neighbours(arcs, shapes, node) {
 function fan(from, to, count, obstacles, theme) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy) || 1;
-  const spacing = Math.min(length * 0.36, ((count > 4 ? 26 : 40) * from.height) / 30);
+  const spacing = Math.min(length * 0.42, ((count > 4 ? 26 : 44) * from.height) / 30);
   const curve = (bend) => (t) => {
     const aside = (4 * t * (1 - t) * bend) / length;
     return [from.x + dx * t + dy * aside, from.y + dy * t - dx * aside];

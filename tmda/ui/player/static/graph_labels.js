@@ -16,12 +16,14 @@ function arcSpots(route, width, height) {
     const aside = (Math.abs(nx) * width + Math.abs(ny) * height) / 2 + 1;
     // A label on a short arc would hide it.
     const hides = distance(route.at(0), route.at(1)) < Math.abs(ny) * width + 22 ? 4 : 0;
-    return [0, 1, -1].map((side) => ({
+    // Above or below a level arc, a label may stand further off to clear the nodes.
+    const sides = aside < height ? [0, 1, -1, 2.6, -2.6] : [0, 1, -1];
+    return sides.map((side) => ({
       x: x + side * aside * nx,
       y: y + side * aside * ny,
       width,
       height,
-      cost: 6 * Math.abs(t - 0.5) + (side ? 2.5 : hides),
+      cost: 6 * Math.abs(t - 0.5) + (side ? 2.5 * side * side : hides),
     }));
   });
 }

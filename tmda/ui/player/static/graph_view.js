@@ -1,5 +1,8 @@
 // The graph, with costs on the arcs, π on the nodes and the current path lit.
 
+// Of a larger Dijkstra tree, only the way on from the current node is lit.
+const MOST_TREE_ARCS = 40;
+
 class GraphView extends PlotView {
   constructor(stage) {
     super(stage, "graph", "Graph");
@@ -21,11 +24,28 @@ class GraphView extends PlotView {
   /** The drawing in pixels. It is made afresh for each zoom, so zooming in makes room. */
   arrange(theme) {
     const { run, width, height } = this;
-    const { x, y } = this.zoom ?? { x: [0, width], y: [height, 0] };
+    const whole = { x: [0, width], y: [height, 0] };
+    const bare = run.nodes.length + run.arcs.length > MOST_LABELS;
+    const tries = [];
+    // Loops, bends and their labels may need a wider margin than nodes do.
+    for (const [across, up] of bare ? [[18, 14]] : [[52, 38], [76, 58], [104, 80]]) {
+      const margin = { x: Math.min(across * theme.scale, width / 4), y: Math.min(up * theme.scale, height / 3) };
+      const drawing = this.lay(margin, whole, theme);
+      const cutOff = drawing.routes.filter(({ line }) => line.some((point) => !this.shows(point)));
+      tries.push({ margin, drawing, faults: drawing.missing + 2 * cutOff.length });
+      if (!cutOff.length && (!drawing.missing || drawing.missing > 3)) break;
+    }
+    const { margin, drawing } = cheapest(tries, ({ faults }) => faults);
+    return this.zoom ? this.lay(margin, this.zoom, theme) : drawing;
+  }
+
+  shows([x, y]) {
+    return x > 0 && x < this.width && y > 0 && y < this.height;
+  }
+
+  lay(margin, { x, y }, theme) {
+    const { run, width, height } = this;
     const [kx, ky] = [width / (x[1] - x[0]), height / (y[0] - y[1])];
-    const looped = run.arcs.some((arc) => arc.tail === arc.head);
-    const margin = { x: 52 * theme.scale, y: (looped ? 56 : 38) * theme.scale };
-    margin.y = Math.min(margin.y, height / 5);
     const centres = fitNodes(run.nodes, width, height, margin);
     const zoomed = centres.map(([px, py]) => [(px - x[0]) * kx, (py - y[1]) * ky]);
     const shapes = nodeShapes(run.nodes, zoomed, theme);
@@ -38,85 +58,114 @@ class GraphView extends PlotView {
   label(shapes, routes, theme) {
     const { run, width, height } = this;
     const view = { x: width / 2, y: height / 2, width, height };
-    const seen = ([x, y]) => overlap({ x, y, width: 0, height: 0 }, view);
     const wanted = [
       ...run.arcs.map(({ label }, arc) => ({ arc, text: label, at: routes[arc].at(0.5) })),
       ...this.longest.map((text, node) => ({ node, text, at: [shapes[node].x, shapes[node].y] })),
-    ].filter((label) => seen(label.at));
-    let best = { labels: [], size: 12 * theme.scale, missing: wanted.length };
+    ].filter((label) => this.shows(label.at));
+    let best = { labels: [], missing: wanted.length };
     if (wanted.length > MOST_LABELS) return best;
-    for (const size of [13, 12, 11, 10].map((points) => points * theme.scale)) {
+    for (const points of [13, 12, 11, 10]) {
+      const size = points * theme.scale;
+      const compact = (text) => (points < 12 ? text.replaceAll(" ", "") : text);
       const labels = wanted.map((label) => {
-        const box = [textWidth(label.text, size, theme) + 6, size + 3];
+        const text = compact(label.text);
+        const box = [textWidth(text, size, theme) + 6, size + 3];
         const spots =
           "arc" in label ? arcSpots(routes[label.arc], ...box) : nodeSpots(shapes[label.node], ...box);
-        return { ...label, spots };
+        return { ...label, text, spots };
       });
       const spots = placeLabels(labels, shapes, routes, view);
-      const placed = wanted.flatMap((label, i) => (spots[i] ? [{ ...label, ...spots[i] }] : []));
+      const placed = labels.flatMap((label, i) => (spots[i] ? [{ ...label, ...spots[i] }] : []));
       const missing = wanted.length - placed.length;
-      if (missing < best.missing) best = { labels: placed, size, missing };
+      if (missing < best.missing) best = { labels: placed, size, compact, missing };
       if (!missing) break;
     }
     return best;
   }
 
-  figure({ tape, theme, picked }) {
-    const basis = JSON.stringify([this.width, this.height, this.zoom, theme.scale]);
-    if (basis !== this.basis) [this.basis, this.drawing] = [basis, this.arrange(theme)];
-    const { shapes, routes, labels, size, missing, unzoomed, range } = this.drawing;
-    const { run } = this;
-    setText(this.note, missing ? "zoom in or point to see more labels" : "");
+  /** A trace of lines or polygons that are given in the drawing's pixels. */
+  trace(polylines, style) {
+    return strokes(polylines.map((line) => line.map(this.drawing.unzoomed)), style);
+  }
 
-    const draw = (polylines, style) => strokes(polylines.map((line) => line.map(unzoomed)), style);
-    const arcs = (ids, color, width, dash) => [
-      draw(ids.map((arc) => routes[arc].line), { line: { color, width, dash } }),
-      draw(ids.map((arc) => routes[arc].arrow), { fillcolor: color, line: { color, width: width / 2 } }),
+  arcTraces(arcs, color, width, dash) {
+    const routes = arcs.map((arc) => this.drawing.routes[arc]);
+    return [
+      this.trace(routes.map((route) => route.line), { line: { color, width, dash } }),
+      this.trace(routes.map((route) => route.arrow), { fillcolor: color, line: { color, width: width / 2 } }),
     ];
-    const outline = (node, grown = 0) => {
-      const { x, y, width, height } = shapes[node];
-      const points = rounded({ x, y, width: width + grown, height: height + grown }, (height + grown) / 2);
-      return [...points, points[0]];
-    };
-    const nodes = (ids, fillcolor, color, width) =>
-      draw(ids.map((node) => outline(node)), { fillcolor, line: { color, width } });
-    const placed = (item) => {
+  }
+
+  outline(node, grown = 0) {
+    const { x, y, width, height } = this.drawing.shapes[node];
+    return rounded({ x, y, width: width + grown, height: height + grown }, (height + grown) / 2);
+  }
+
+  nodeTrace(nodes, fillcolor, color, width) {
+    return this.trace(nodes.map((node) => this.outline(node)), { fillcolor, line: { color, width } });
+  }
+
+  layers(frame) {
+    const { tape, theme } = frame;
+    const basis = JSON.stringify([this.width, this.height, this.zoom, theme.scale, theme.ink]);
+    if (basis !== this.basis) {
+      [this.basis, this.drawing, this.wording] = [basis, this.arrange(theme), null];
+      this.plain = this.layer([
+        ...this.arcTraces([...this.run.arcs.keys()], theme.line, 1.2 * theme.scale),
+        this.nodeTrace([...this.run.nodes.keys()], theme.paper, theme.muted, 1.3),
+      ]);
+      setText(this.note, this.drawing.missing ? "zoom in or point to see more labels" : "");
+    }
+    const wording = String(this.run.nodes.map((_, node) => this.nodeText(tape, node)));
+    if (wording !== this.wording) [this.wording, this.written] = [wording, this.labelLayer(frame)];
+    return [this.plain, this.litLayer(frame), this.written];
+  }
+
+  layer(data) {
+    return { data, layout: hiddenAxes(this.drawing.range) };
+  }
+
+  litLayer({ tape, theme, picked }) {
+    const { shapes, routes } = this.drawing;
+    const { base, fresh, colour, dash, open } = this.lit(tape);
+    const thick = clamp(shapes[0].height / 9, 2, 4.5);
+    const halo = [
+      ...(this.run.paths[picked?.path]?.arcs ?? []).map((arc) => routes[arc].line),
+      ...(picked?.node === undefined ? [] : [this.outline(picked.node, -2)]),
+    ];
+    const focus = tape.step.node === undefined ? [] : [tape.step.node];
+    return this.layer([
+      this.trace(halo, { line: { color: theme.purple, width: 3.2 * thick }, opacity: 0.55 }),
+      ...this.arcTraces(base, theme.blue, thick),
+      ...this.arcTraces(fresh, theme[colour], thick, dash),
+      this.nodeTrace(open, theme.tint.blue, theme.blue, 1.3),
+      this.nodeTrace(focus, theme.tint[colour], theme[colour], 2.4),
+    ]);
+  }
+
+  labelLayer({ tape, theme }) {
+    const { shapes, labels, size, compact, unzoomed } = this.drawing;
+    const words = labels.map(({ x, y, node, text }) =>
+      node === undefined
+        ? { x, y, size, text, color: theme.ink }
+        : { x, y, size, text: compact(this.nodeText(tape, node)), color: theme.blueText },
+    );
+    const names = shapes.map((shape) => ({ ...shape, color: theme.ink, bold: true }));
+    const written = [...words, ...names].filter((item) => item.text).map((item) => {
       const [x, y] = unzoomed([item.x, item.y]);
       return { ...item, x, y };
-    };
-
-    const { base, fresh, colour, dash, open } = this.lit(tape);
-    const litArcs = new Set([...base, ...fresh]);
-    const focus = tape.step.node === undefined ? [] : [tape.step.node];
-    const halo = [
-      ...(run.paths[picked?.path]?.arcs ?? []).map((arc) => routes[arc].line),
-      ...(picked?.node === undefined ? [] : [outline(picked.node, 6)]),
-    ];
-    const words = labels.map((label) => {
-      const [isArc, lit] = ["arc" in label, litArcs.has(label.arc)];
-      const text = isArc ? label.text : this.nodeText(tape, label.node);
-      const color = isArc && (lit || !litArcs.size) ? theme.ink : isArc ? theme.muted : theme.blue;
-      return { x: label.x, y: label.y, text, size, color, bold: lit };
     });
-    const names = shapes.map((shape) => ({ ...shape, color: theme.ink, bold: true }));
-    const thick = clamp(shapes[0].height / 9, 2, 4.5);
+    const boxes = labels.filter((label) => "arc" in label).map((box) => rounded(box, 4));
+    const rings = [this.run.source, this.run.target].map((node) =>
+      this.outline(node, -Math.min(6, shapes[node].height / 3)),
+    );
     const data = [
-      draw(halo, { line: { color: theme.purple, width: 3.2 * thick }, opacity: 0.55 }),
-      ...arcs([...run.arcs.keys()].filter((arc) => !litArcs.has(arc)), theme.line, 1.2 * theme.scale),
-      ...arcs(base, theme.blue, thick),
-      ...arcs(fresh, theme[colour], thick, dash),
-      draw(labels.filter((label) => "arc" in label).map((box) => rounded(box, 4)), { fillcolor: theme.paper }),
-      nodes([...run.nodes.keys()], theme.paper, theme.muted, 1.3),
-      nodes(open, theme.tint.blue, theme.blue, 1.3),
-      nodes(focus, theme.tint[colour], theme[colour], 2.4),
-      draw([run.source, run.target].map((node) => outline(node, -Math.min(6, thick * 2))), {
-        line: { color: theme.muted, width: 1 },
-      }),
-      texts([...words, ...names].filter((item) => item.text).map(placed)),
+      this.trace(boxes, { fillcolor: theme.paper }),
+      this.trace(rings, { line: { color: theme.muted, width: 1 } }),
+      texts(written),
       this.targets(tape),
     ];
-    const axis = (ends) => ({ visible: false, range: [...ends] });
-    return { data: drawable(data), layout: { xaxis: axis(range.x), yaxis: axis(range.y) } };
+    return { ...this.layer(data), live: true };
   }
 
   /** The extracted path or the Dijkstra tree as `base`, what this step adds, and queued nodes. */
@@ -125,7 +174,8 @@ class GraphView extends PlotView {
     const { paths } = this.run;
     if (tape.preprocessing) {
       const labels = tape.labels();
-      const tree = labels.map((label) => label.arc).filter((arc) => arc !== null);
+      const arcs = labels.map((label) => label.arc).filter((arc) => arc !== null);
+      const tree = arcs.length <= MOST_TREE_ARCS ? arcs : this.wayOn(labels, step.node);
       return {
         base: tree.filter((arc) => arc !== step.arc),
         fresh: tree.filter((arc) => arc === step.arc),
@@ -149,6 +199,16 @@ class GraphView extends PlotView {
       dash: own.shortcut ? "9px,5px" : stepColour(step) === "vermilion" ? "3px,4px" : "solid",
       open: queued.filter((path) => path.side === step.side).map((path) => path.head),
     };
+  }
+
+  wayOn(labels, node) {
+    const firstArcs = new Map(labels.map((label) => [label.node, label.arc]));
+    const way = [];
+    for (let arc = firstArcs.get(node); arc !== null; arc = firstArcs.get(node)) {
+      way.push(arc);
+      node = this.run.arcs[arc].tail + this.run.arcs[arc].head - node;
+    }
+    return way;
   }
 
   nodeText(tape, node) {

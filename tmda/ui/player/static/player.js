@@ -176,7 +176,7 @@ class Player {
     this.sizes.disconnect();
     clearTimeout(this.timer);
     clearTimeout(this.urlTimer);
-    for (const { plot } of this.plots) this.plotly?.purge(plot);
+    for (const plot of this.root.querySelectorAll(".tp-plot > div")) this.plotly?.purge(plot);
     this.root.remove();
   }
 }

@@ -1,5 +1,6 @@
 // What all Plotly views share: the panel, redrawing only on a change, the zoom, and saving.
 
+const CLEAR = "rgba(0,0,0,0)";
 const PLOT_CONFIG = {
   displayModeBar: false,
   showSendToCloud: false,
@@ -7,13 +8,17 @@ const PLOT_CONFIG = {
   doubleClick: "reset",
 };
 
-/** A subclass has `figure(frame)`, which returns Plotly's data and layout for one step. */
+/**
+ * A subclass has `layers(frame)`: Plotly figures that lie on top of each other, the lowest first.
+ * Plotly redraws a whole figure for any change, so what seldom changes gets a layer of its own.
+ * The layer that is `live` takes the pointer.
+ */
 class PlotView {
   constructor(stage, name, title) {
     this.stage = stage;
     this.run = stage.tape.run;
     this.name = name;
-    this.config = PLOT_CONFIG;
+    this.drawn = [];
     this.zoom = null;
     this.heading = el("h3", {}, title);
     this.plot = el("div", { class: "tp-plot" });
@@ -37,14 +42,20 @@ class PlotView {
   draw(frame) {
     this.frame = frame;
     if (!this.width || !this.height) return;
-    const { data, layout } = this.figure(frame);
-    const figure = { data, layout: { ...this.baseLayout(frame.theme), ...layout } };
-    const drawn = JSON.stringify(figure);
-    if (drawn === this.drawn) return;
-    const first = this.drawn === undefined;
-    this.drawn = drawn;
-    frame.plotly.react(this.plot, { ...figure, config: this.config });
-    if (first) this.listen();
+    this.layers(frame).forEach((layer, i) => {
+      const drawn = (this.drawn[i] ??= { element: this.plot.appendChild(el("div")) });
+      if (layer === drawn.layer) return;
+      const backing = i ? { paper_bgcolor: CLEAR, plot_bgcolor: CLEAR } : {};
+      const layout = { ...this.baseLayout(frame.theme), ...backing, ...layer.layout };
+      const figure = { data: drawable(layer.data), layout };
+      const [before, text] = [drawn.text, JSON.stringify(figure)];
+      Object.assign(drawn, { layer, text });
+      if (text === before) return;
+      const config = { ...PLOT_CONFIG, staticPlot: !layer.live };
+      // Plotly writes into the figure that it is given.
+      frame.plotly.react(drawn.element, { ...JSON.parse(text), config });
+      if (layer.live && before === undefined) this.listen(drawn.element);
+    });
   }
 
   /** Drops whatever was worked out from the widths of texts. */
@@ -70,13 +81,14 @@ class PlotView {
     };
   }
 
-  listen() {
-    this.plot.on("plotly_click", ({ points }) => this.clicked(points[0].customdata));
-    this.plot.on("plotly_doubleclick", () => this.setZoom(null));
-    this.plot.on("plotly_relayout", (change) => {
+  listen(plot) {
+    plot.classList.add("tp-live");
+    plot.on("plotly_click", ({ points }) => this.clicked(points[0].customdata));
+    plot.on("plotly_doubleclick", () => this.setZoom(null));
+    plot.on("plotly_relayout", (change) => {
       // A drag changes the ends of a range one by one. A double click sets whole ranges.
       if (!Object.keys(change).some((key) => key.includes("axis.range"))) return;
-      const { xaxis, yaxis } = this.plot.layout;
+      const { xaxis, yaxis } = plot.layout;
       this.setZoom({ x: [...xaxis.range], y: [...yaxis.range] });
     });
   }
@@ -88,19 +100,20 @@ class PlotView {
   setZoom(zoom) {
     this.zoom = zoom;
     this.unzoom.hidden = !zoom;
-    this.drawn = null;
+    for (const drawn of this.drawn) drawn.layer = drawn.text = null;
     this.stage.redraw();
   }
 
   /** The figure for a file, where a subclass may show more than on screen. */
   savedFigure(frame) {
-    return this.figure(frame);
+    const layers = this.layers(frame);
+    return { data: drawable(layers.flatMap((layer) => layer.data)), layout: layers[0].layout };
   }
 
   async save(format) {
     const { plotly, theme, tape } = this.frame;
     const { data, layout } = this.savedFigure(this.frame);
-    const figure = { data, layout: { ...this.baseLayout(theme), ...layout } };
+    const figure = structuredClone({ data, layout: { ...this.baseLayout(theme), ...layout } });
     const { width, height } = figure.layout;
     const scale = format === "png" ? 3 : 1;
     const href = await plotly.toImage(figure, { format, width, height, scale });
@@ -146,13 +159,19 @@ function texts(items, position = "middle center") {
 /** The outline of a box, given by its centre and size, with rounded corners. */
 function rounded({ x, y, width, height }, radius) {
   const [dx, dy] = [width / 2 - radius, height / 2 - radius];
-  const parts = radius > 6 ? 8 : 2;
-  return [[dx, dy], [-dx, dy], [-dx, -dy], [dx, -dy]].flatMap(([cx, cy], corner) =>
+  const parts = radius > 6 ? 8 : 3;
+  const points = [[dx, dy], [-dx, dy], [-dx, -dy], [dx, -dy]].flatMap(([cx, cy], corner) =>
     Array.from({ length: parts + 1 }, (_, i) => {
       const angle = ((corner + i / parts) * Math.PI) / 2;
       return [x + cx + radius * Math.cos(angle), y + cy + radius * Math.sin(angle)];
     }),
   );
+  return [...points, points[0]];
+}
+
+function hiddenAxes({ x, y }) {
+  const axis = (ends) => ({ visible: false, type: "linear", range: [...ends] });
+  return { xaxis: axis(x), yaxis: axis(y) };
 }
 
 /** Empty traces cost Plotly as much as small ones. */

@@ -8,7 +8,6 @@
 class SheetView extends PlotView {
   constructor(stage, name, title) {
     super(stage, name, title);
-    this.config = { ...PLOT_CONFIG, staticPlot: true };
     this.plot.setAttribute("aria-hidden", "true");
     this.buttons = el("div");
     this.sheet = el("div", { class: "tp-sheet" }, this.plot, this.buttons);
@@ -19,8 +18,6 @@ class SheetView extends PlotView {
       stage.redraw();
     });
   }
-
-  listen() {}
 
   /** Every cell and every spanning row as a box, and the height of them all. */
   flow(frame) {
@@ -48,19 +45,19 @@ class SheetView extends PlotView {
   }
 
   /** Only the part in sight is drawn, so a long list costs no more than a short one. */
-  figure(frame) {
+  layers(frame) {
     const { boxes, height } = this.flow(frame);
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
     if (frame.tape.position !== this.position) this.reveal(boxes.findLast((box) => box.marked));
     this.position = frame.tape.position;
-    const spare = 44;
+    const spare = 22;
     const scrolled = Math.min(this.scrolled, Math.max(height - this.height, 0));
     const top = Math.max(Math.floor(scrolled / spare) - 1, 0) * spare;
     const bottom = top + this.height + 3 * spare;
-    const seen = boxes.filter((box) => box.y > top - spare && box.y < bottom + spare);
+    const seen = boxes.filter((box) => box.y + box.height / 2 > top && box.y - box.height / 2 < bottom);
     this.plot.style.top = `${top}px`;
     this.overlay(seen.filter((box) => box.pick));
-    return this.paint(seen, top, bottom, frame);
+    return [this.paint(seen, top, bottom, frame)];
   }
 
   savedFigure(frame) {
@@ -78,10 +75,7 @@ class SheetView extends PlotView {
   }
 
   paint(boxes, top, bottom, { theme, picked }) {
-    const outline = (box) => {
-      const points = rounded({ ...box, x: box.left + box.width / 2 }, 4);
-      return [...points, points[0]];
-    };
+    const outline = (box) => rounded({ ...box, x: box.left + box.width / 2 }, 4);
     const fills = Map.groupBy(boxes.filter((box) => box.fill), (box) => box.fill);
     const lit = boxes.filter((box) => samePick(box.pick, picked));
     const words = boxes
@@ -94,11 +88,7 @@ class SheetView extends PlotView {
       strokes(lit.map(outline), { line: { color: theme.purple, width: 2.5 } }),
       texts(words, "middle right"),
     ];
-    const layout = {
-      height: bottom - top,
-      xaxis: { visible: false, range: [0, this.width] },
-      yaxis: { visible: false, range: [bottom, top] },
-    };
+    const layout = { height: bottom - top, ...hiddenAxes({ x: [0, this.width], y: [bottom, top] }) };
     return { data: drawable(data), layout };
   }
 

@@ -34,9 +34,9 @@ class QueueView extends SheetView {
   }
 
   rows({ tape, theme }) {
-    if (tape.preprocessing) return this.openLabels(tape, theme);
+    if (tape.inDijkstra) return this.openLabels(tape, theme);
     const { step, run } = tape;
-    setText(this.heading, ofSearch(`Queue, by ${run.queueOrder}`, tape));
+    setText(this.heading, ofSearch(step.side ? "Queue, by c̄₂ first" : `Queue, by ${run.queueOrder}`, tape));
     const entries = [];
     if (run.paths[step.current]?.side === step.side) {
       const dropped = step.line === "drop";
@@ -108,9 +108,9 @@ class ListsView extends SheetView {
       nqp: ["NQP lists, with c̄", () => this.nqpLists(tape), "Every NQP list is empty."],
       pointers: ["lastProcessedPath pointers", () => this.pointers(tape), "No path is permanent yet."],
       lazy: ["Paths per node in the queue, with c̄", () => this.crowding(tape), "The queue is empty."],
-      runs: ["Dijkstra labels, one per run", () => this.runs(tape), "No run has started."],
+      runs: ["Dijkstra labels, one per run", () => this.runs(tape)],
     };
-    const [title, groups, empty] = kinds[tape.preprocessing ? "runs" : (tape.run.lists ?? "lazy")];
+    const [title, groups, empty] = kinds[tape.inDijkstra ? "runs" : (tape.run.lists ?? "lazy")];
     setText(this.heading, ofSearch(title, tape));
     const rows = namedRows(groups(), theme, this.width);
     return rows.length ? rows : [remark(empty)];
@@ -185,10 +185,10 @@ class PermanentView extends SheetView {
 
   rows({ tape, theme }) {
     const titles = { nqp: "Permanent paths, with c", pointers: "γ* and permanent paths" };
-    const title = tape.preprocessing ? "π and nadir points" : (titles[tape.run.lists] ?? "γ* per node");
+    const title = tape.inDijkstra ? "π and nadir points" : (titles[tape.run.lists] ?? "γ* per node");
     setText(this.heading, ofSearch(title, tape));
-    const groups = tape.preprocessing ? this.guidance(tape) : this.paths(tape);
-    const empty = tape.preprocessing ? "They follow from the runs." : "Nothing is extracted yet.";
+    const groups = tape.inDijkstra ? this.guidance(tape) : this.paths(tape);
+    const empty = tape.inDijkstra ? "They follow from the runs." : "Nothing is extracted yet.";
     return groups.length ? namedRows(groups, theme, this.width) : [remark(empty)];
   }
 

@@ -17,6 +17,11 @@ class Tape {
     return this.position < this.searchStart;
   }
 
+  /** Whether the lists show preprocessing. Before the first step they show what is to come. */
+  get inDijkstra() {
+    return this.preprocessing && this.position > 0;
+  }
+
   table(name) {
     return (this.tables[name] ??= new Map());
   }
