@@ -91,9 +91,10 @@ def _show_upload(drawing: Drawing) -> None:
     graph = reading.graph if reading else None
     if graph is None:
         return
+    # The uploader gives the same graph on every run, and it must not undo later edits.
+    is_new = st.session_state.get("build-uploaded") is not graph
     try:
-        # The uploader gives the same graph on every run, and it must not undo later edits.
-        if st.session_state.get("build-uploaded") is not graph:
+        if is_new:
             drawing.replace(_with_ends(graph))
             st.session_state["build-uploaded"] = graph
         show_understood(graph)

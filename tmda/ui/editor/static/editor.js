@@ -68,9 +68,10 @@ class Editor {
       this.selection = null;
       this.say(this.history.hasJustReplaced ? "Undo brings back the graph that was here." : "");
       this.draw();
-    } else if (!this.takeLayout()) this.front.draw();
+    }
+    if (!this.takeLayout()) this.front.draw();
     if (error) this.say(error, "error");
-    this.report();
+    this.catchUp();
   }
 
   /** Adopts Python's coordinates if they were made for the present arcs. */
@@ -91,13 +92,17 @@ class Editor {
   }
 
   report() {
-    const { revision, draft: theirs } = this.given;
-    const message = `${revision} ${this.draft.autoLayout} ${fingerprint(this.draft)}`;
-    this.sent = this.sent?.startsWith(revision)
-      ? this.sent
-      : `${revision} ${theirs.autoLayout} ${fingerprint(theirs)}`;
-    if (message !== this.sent) this.send({ revision, draft: this.draft, token: newToken() });
-    this.sent = message;
+    // The token makes Streamlit pass on a draft that it has seen before.
+    this.send({ revision: this.given.revision, draft: this.draft, token: newToken() });
+  }
+
+  /** Sends the draft again if Python lacks it, as after a reload or a lost connection. */
+  catchUp() {
+    const [mine, theirs] = [fingerprint(this.draft), fingerprint(this.given.draft)];
+    const gap = mine === theirs ? "" : this.given.revision + mine + theirs;
+    // Once for each difference, since a draft that Python refuses would go round for ever.
+    if (gap && gap !== this.gap) this.report();
+    this.gap = gap;
   }
 
   /** Runs `make(change)` as one step of the history. Returns false if it was refused. */
