@@ -95,6 +95,7 @@ def test_look_alikes(text, arcs):
         ("s,v\nv,t,2\ns,t,4", "line 1, column 'c1'.*missing"),
         ("from,to,km,co2\na,b,1,n/a\nb,c,2,6", "line 2, column 'co2'"),
         ("from,to,km,co2\na,b,1,5 kg\nb,c,2,6 kg", "'5 kg'.*--costs"),
+        ("from,to,km,highway\na,b,1,20\nb,c,2,1O", "line 3, column 'highway'"),
         ("from,to,km,min\na,b,1,5,2", "line 2: found 5 values"),
         ("a b 4 5\nb c 5\nc d 1 1", "line 2: found 3 values"),
         ("from\tto\tkm\tmin\na\tb\t\t2\nb\tc\t3\t4", "line 2, column 'km'.*missing"),
@@ -222,6 +223,8 @@ def test_workbook_numbers_are_exact_but_its_texts_are_doubted():
         CSV + "\ns,t,1,x\n",
         CSV + 's,"t\nu",1,1\ns,t,1,x\n',
         CSV + "s,t,1\n",
+        CSV + "s,t,1,\n,,,\n\n",
+        CSV.replace("\n", ",\n") + "s,t,1,2,3\n",
     ],
 )
 def test_the_reader_for_large_files_agrees_with_the_careful_one(text, monkeypatch):

@@ -14,7 +14,7 @@ UPLOAD_MB = 500
 GENERATED_SIZE = 5_000_000
 UNPACKED_MB = 4_000
 # Past this size, a file may unpack to only so many times its packed size.
-UNPACKED_FREELY_MB = 50
+UNPACKED_FREELY_MB = 20
 UNPACKED_RATIO = 200
 COLUMNS = 500
 EMPTY_CELLS = 20_000_000

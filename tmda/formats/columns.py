@@ -138,18 +138,17 @@ def is_cost(name: str, cells: Cells, siblings: Sequence[str]) -> bool:
         return False
     sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
     sample = sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
+    if not sample:
+        return names_a_cost(name)
+    numbers = sum(map(is_number, sample))
+    nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
     if names_a_cost(name):
-        if len(found) > 1 and not _NUMBERED_COST.fullmatch(name):  # as in "time of day"
-            return (
-                not sample or any(map(str.isdigit, "".join(sample))) or any(map(is_number, sample))
-            )
-        return not sample or not _BOOLEANS.issuperset(text.casefold() for text in sample)
+        if len(found) > 1 and not _NUMBERED_COST.fullmatch(name):  # may be "time of day"
+            return numbers > 0 or any(map(str.isdigit, "".join(sample)))
+        return not _BOOLEANS.issuperset(text.casefold() for text in sample)
     if _TEXT_WORDS.intersection(found):
-        return 2 * sum(map(is_number, sample)) > len(sample)
-    nearly = sum(_is_nearly_a_number(text) for text in sample)
-    return bool(sample) and (
-        5 * sum(map(is_number, sample)) >= len(sample) or nearly == len(sample)
-    )
+        return numbers > 0 and 2 * nearly > len(sample)
+    return 5 * numbers >= len(sample) or nearly == len(sample)
 
 
 def has_numbers(cells: Cells) -> bool:

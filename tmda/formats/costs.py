@@ -112,9 +112,10 @@ def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled
 def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:
     """The whole part, the fraction and the state of one cost."""
     whole, _, fraction = text.partition(decimal_mark)
-    if not (whole.isdecimal() and (fraction.isdecimal() or not fraction) and len(text) <= DIGITS):
-        return _parse_unusual(text, decimal_mark)
-    return int(whole), int(fraction.ljust(DIGITS, "0")), 0
+    fraction = fraction.ljust(DIGITS, "0")
+    if whole.isdecimal() and fraction.isdecimal() and len(whole) <= len(fraction) == DIGITS:
+        return int(whole), int(fraction), 0
+    return _parse_unusual(text, decimal_mark)
 
 
 def _parse_unusual(text: str, decimal_mark: str) -> tuple[int, int, int]:

@@ -8,6 +8,7 @@ from itertools import islice
 
 import numpy as np
 
+from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.cells import Cells
 from tmda.formats.files import Upload
@@ -47,9 +48,11 @@ def read_table(file: Upload) -> Table:
 
 
 def split_rows(file: Upload, separator: str) -> Iterator[Row]:
+    """The rows that are not blank."""
     lines = io.TextIOWrapper(io.BytesIO(file.data), "utf-8", errors="replace", newline="\n")
     if separator == " ":
-        return ((number, _split_spaced(line)) for number, line in enumerate(lines, 1))
+        rows = ((i, _split_spaced(line)) for i, line in enumerate(lines, 1) if not line.isspace())
+        return (row for row in rows if "".join(row[1]).strip())
     return _split_separated(file.name, lines, separator)
 
 
@@ -73,7 +76,8 @@ def _split_separated(name: str, lines: Iterator[str], separator: str) -> Iterato
         for cells in reader:
             if reader.line_num > line and _swallows_rows(cells, separator):
                 raise csv.Error
-            yield line, cells
+            if cells and "".join(cells).strip():
+                yield line, cells
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(
@@ -123,20 +127,21 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
     import pyarrow as pa
     from pyarrow import csv as arrow_csv
 
-    rows = (row for row in split_rows(file, separator) if any(map(str.strip, row[1])))
-    layout = find_layout(file.name, list(islice(rows, SAMPLE_ROWS)))
+    sample = list(islice(split_rows(file, separator), SAMPLE_ROWS))
+    layout = find_layout(file.name, sample)
     start = 0
     for _ in range(layout.first_line - 1):
         start = file.data.index(b"\n", start) + 1
-    end = len(file.data)
-    while file.data[end - 1 : end] == b"\n":
-        end -= 1
+    # Spreadsheets leave empty rows below the table, and empty columns beside it.
+    last = len(file.data.rstrip(f"{separator} \n".encode()))
+    end = file.data.find(b"\n", last) if file.data.count(b"\n", last) else len(file.data)
+    width = min(max(layout.width, len(sample[-1][1])), limits.COLUMNS)
     if separator == " " and any(file.data.find(odd, start) >= 0 for odd in (b"\t", b"#", b'"')):
         return None
     if file.data.find(f'{separator} "'.encode(), start) >= 0:
         return None
 
-    names = [str(i) for i in range(layout.width)]
+    names = [str(i) for i in range(width)]
     try:
         arrow = arrow_csv.read_csv(
             pa.BufferReader(pa.py_buffer(file.data)[start:end]),
@@ -154,6 +159,9 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
         texts = list(map(str.strip, coded.dictionary.to_pylist()))
         codes = np.frombuffer(coded.indices.buffers()[1], np.int32, len(coded))
         columns.append(Cells(texts, codes))
+    columns, beside = columns[: layout.width], columns[layout.width :]
+    if any(any(cells.texts) for cells in beside):
+        return None
     # Blank rows, comments and rules need the careful reader.
     suspects = columns if separator == " " else columns[:1]
     if any("" in cells.texts for cells in suspects) or re.search(

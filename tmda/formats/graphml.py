@@ -64,9 +64,8 @@ class _Content:
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text.append
         # Entities can expand a few lines into gigabytes, or pull in other files.
-        parser.EntityDeclHandler = parser.AttlistDeclHandler = lambda *_: self._refuse(
-            "XML entities and other declarations are not allowed. Remove the DOCTYPE"
-        )
+        parser.EntityDeclHandler = self._refuse_declaration
+        parser.AttlistDeclHandler = self._refuse_declaration
         try:
             parser.Parse(data.lstrip(), True)
         except expat.ExpatError as error:
@@ -127,6 +126,9 @@ class _Content:
                 if declared.get("for", "all") in (kind, "all"):
                     defaults[self._names[declared.get("id", "")]] = "".join(self._text)
         self._text.clear()
+
+    def _refuse_declaration(self, *_: object) -> NoReturn:
+        self._refuse("XML entities and other declarations are not allowed. Remove the DOCTYPE")
 
     def _refuse(self, cause: str) -> NoReturn:
         raise InputError(f"{self._file}, line {self._parser.CurrentLineNumber}: {cause}.")

@@ -30,7 +30,7 @@ def read_queries(file: File) -> Queries:
     rows = [
         (line, [cell.strip() for cell in cells])
         for line, cells in split_rows(text, " " if p2p else _separator(text))
-        if any(map(str.strip, cells)) and not _COMMENT.match(cells[0].strip())
+        if not _COMMENT.match(cells[0].strip())
     ]
     if p2p:
         rows = [(line, cells) for line, cells in rows if cells[0] not in ("c", "p")]

@@ -64,16 +64,9 @@ def batch_chunks(result: Result, format: str) -> Iterator[str]:
 
 
 def _json(result: Result, line_end: str) -> Iterator[str]:
-    paths = zip(
-        _cost_texts(result),
-        _node_texts(result, json.dumps, ", "),
-        _arc_texts(result, ", "),
-        strict=True,
-    )
     yield json.dumps(_about(result))[:-1] + f',{line_end} "paths": ['
-    for i, (cost, nodes, arcs) in enumerate(paths):
-        path = f'{{"cost": [{", ".join(cost)}], "nodes": [{nodes}], "arcs": [{arcs}]}}'
-        yield f"{',' if i else ''}{line_end}  {path}"
+    for i, (cost, route) in enumerate(_json_paths(result)):
+        yield f'{"," if i else ""}{line_end}  {{"cost": [{", ".join(cost)}], {route}}}'
     yield f'],{line_end} "stats": {json.dumps(result.stats)}}}\n'
 
 
@@ -126,31 +119,40 @@ def _table(result: Result) -> Iterator[str]:
 
 
 def _geojson(result: Result) -> Iterator[str]:
-    graph, front = result.graph, result.front
-    points = graph.coordinates
-    assert points is not None
-    _, _, *names = distinct_names(["nodes", "arcs", *graph.objectives])
+    _, _, *names = distinct_names(["nodes", "arcs", *result.objectives])
     keys = [json.dumps(name) for name in names]
-    source = graph.nodes.find(result.source) if len(front) else 0
-    paths = zip(
-        _cost_texts(result),
-        _node_texts(result, json.dumps, ", "),
-        _arc_texts(result, ", "),
-        strict=True,
-    )
+    features = zip(_json_paths(result), _geometries(result), strict=True)
     yield json.dumps({"type": "FeatureCollection"} | _about(result))[:-1] + ',\n "features": ['
-    for i, (cost, nodes, arcs) in enumerate(paths):
-        line = points[np.append(source, graph.heads[front.arcs_of(i)])]
-        line = line[np.isfinite(line).all(axis=1)].tolist()
-        # A line needs two positions, even for the path from a node to itself.
-        shape = {"type": "LineString", "coordinates": line * 2 if len(line) == 1 else line}
+    for i, ((cost, route), geometry) in enumerate(features):
         costs = ", ".join(f"{key}: {text}" for key, text in zip(keys, cost, strict=True))
         yield (
-            f'{"," if i else ""}\n  {{"type": "Feature", '
-            f'"properties": {{{costs}, "nodes": [{nodes}], "arcs": [{arcs}]}}, '
-            f'"geometry": {json.dumps(shape if line else None)}}}'
+            f'{"," if i else ""}\n  {{"type": "Feature", "properties": {{{costs}, {route}}}, '
+            f'"geometry": {geometry}}}'
         )
     yield "]}\n"
+
+
+def _geometries(result: Result) -> Iterator[str]:
+    """For each path, a line through those of its nodes that have coordinates."""
+    graph, points = result.graph, result.graph.coordinates
+    assert points is not None
+
+    def position(node: int) -> str:
+        return f", {points[node].tolist()}" if np.isfinite(points[node]).all() else ""
+
+    start = position(graph.nodes.find(result.source))
+    for rest in _joined(result, lambda arc: position(graph.heads[arc]), ""):
+        line = start + rest
+        if line.count("[") == 1:
+            line *= 2  # a line needs two positions, even from a node to itself
+        yield f'{{"type": "LineString", "coordinates": [{line[2:]}]}}' if line else "null"
+
+
+def _json_paths(result: Result) -> Iterator[tuple[tuple[str, ...], str]]:
+    """For each path, its costs, and its "nodes" and "arcs" as members of a JSON object."""
+    nodes, arcs = _node_texts(result, json.dumps, ", "), _arc_texts(result, ", ")
+    routes = map('"nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
+    return zip(_cost_texts(result), routes, strict=True)
 
 
 def _cost_texts(result: Result) -> Iterator[tuple[str, ...]]:

@@ -20,7 +20,8 @@ from tmda.formats.numerals import Dialect, is_number
 Row = tuple[int, list[str]]
 
 SAMPLE_ROWS = 200
-_BATCH_ROWS = 2**14
+# Few enough to stay in the cache, and to be freed before the garbage collector looks at them.
+_BATCH_ROWS = 256
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
 _NO_VALUE = ("na", "n/a", "nan", "none", "null")
 _RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
@@ -48,8 +49,11 @@ class Table:
 
 
 def read_rows(file: str, format: str, rows: Iterable[Row], *, spaced: bool = False) -> Table:
-    """`spaced` says that cells are told apart by spaces, so that an empty one leaves no trace."""
-    rows = (row for row in rows if any(map(str.strip, row[1])))
+    """A table from rows that are not blank.
+
+    `spaced` says that cells are told apart by spaces, so that an empty one leaves no trace.
+    """
+    rows = iter(rows)
     sample = list(islice(rows, SAMPLE_ROWS))
     layout = find_layout(file, sample)
     width, notes = layout.width, list(layout.notes)

@@ -90,7 +90,8 @@ def _rows(sheet: Any, last: int = _EXCEL_ROWS) -> Iterator[Row]:
         texts = [_text(cell) for cell in cells[: limits.COLUMNS + 1]]
         empty += texts.count("")
         check_empty_cells(f"The sheet {quoted(sheet.title)}", empty)
-        yield line, texts
+        if "".join(texts).strip():
+            yield line, texts
 
 
 def _text(cell: Any) -> str:
