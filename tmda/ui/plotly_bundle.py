@@ -14,6 +14,7 @@ _PLOTLY = distribution("plotly")
 PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
 # Browsers keep the file, so its address changes with its version.
 _SERVED_AS = f"plotly-{_PLOTLY.version}"
+PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{PLOTLY_JS.name}"
 
 
 def component(name: str, files: Iterable[Path]) -> Callable[..., Any]:
@@ -24,10 +25,9 @@ def component(name: str, files: Iterable[Path]) -> Callable[..., Any]:
     plotly_bundle.js. The styles apply to the whole page, and can use `palette.CSS_VARIABLES`.
     """
     files = [Path(__file__).with_suffix(".js"), *files]
-    path = f"component/{__name__}.{_SERVED_AS}/{PLOTLY_JS.name}"
     mount = st.components.v2.component(
         name,
-        js=f'const PLOTLY_PATH = "{path}";\n{_join(files, ".js")}',
+        js=f'const PLOTLY_PATH = "{PLOTLY_PATH}";\n{_join(files, ".js")}',
         css=f"{palette.CSS_VARIABLES}\n{_join(files, '.css')}",
         html=_join(files, ".html") or None,
         isolate_styles=False,  # a shadow root breaks Plotly's layout

@@ -23,7 +23,7 @@ def serve(host: str, port: int) -> None:
     settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
     settings["server"] |= {"address": host, "port": port, "headless": True}
     settings["logger"] = {"hideWelcomeMessage": True}
-    cli.main(["run", str(Path(__file__).with_name("main.py")), *_flags(settings)])
+    cli.main(["run", str(Path(__file__).with_name("server.py")), *_flags(settings)])
 
 
 def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:

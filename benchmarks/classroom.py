@@ -1,0 +1,148 @@
+"""A class on one server: 40 students step through and answer exercises while two others solve.
+
+python -m benchmarks.classroom [--students 40] [--seconds 60]
+
+Each student arrives with an empty cache in the first third of the time, opens Step through, brings
+a graph of their own, and answers a question every few seconds. The times leave out the browser's
+own work, which benchmarks/player.py measures.
+"""
+
+import asyncio
+import os
+import random
+import re
+import time
+from collections import defaultdict
+from dataclasses import replace
+
+import click
+import numpy as np
+import psutil
+from playwright.sync_api import sync_playwright
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+
+from benchmarks.visitor import Visitor, download, visit
+from tests.app_server import launch_chromium, running_app
+from tmda import samples
+from tmda.formats.link import encode_graph
+from tmda.generate import generate
+from tmda.ui.sweeper import SWEEP_SECONDS
+
+THINKING_SECONDS = (3, 8)
+SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner
+SOLVE_GRID = {"Width": 300, "Height": 300, "Objectives": 3}
+
+Times = dict[str, list[float]]
+
+
+async def student(url: str, number: int, files: list[str], seconds: float, times: Times) -> None:
+    rng, leaving = random.Random(number), time.monotonic() + seconds
+
+    async def think() -> None:
+        await asyncio.sleep(rng.uniform(*THINKING_SECONDS))
+
+    await asyncio.sleep(rng.uniform(0, seconds / 3))
+    times["Scripts and fonts, once"].append(await download(files))
+    async with visit(url) as visitor:
+        times["Step through"].append(
+            await visitor.open("", f"sample={rng.choice(samples.names())}")
+        )
+        await think()
+        own = replace(generate("small", seed=number), title=f"private{number}graph")
+        times["Build"].append(await visitor.open("build", f"graph={encode_graph(own)}"))
+        await think()
+        times["Step through"].append(await visitor.open(""))
+        while time.monotonic() < leaving:
+            await think()
+            if visitor.widgets("button", "Next"):
+                times["Exercises"].append(await visitor.click("Next"))
+            elif visitor.widgets("button", "Check") and (answer := guess(visitor, rng)):
+                times["Exercises"].append(await visitor.click("Check", *answer))
+            else:
+                query = f"seed={rng.randrange(10**6)}"
+                times["Exercises"].append(await visitor.open("exercises", query))
+        seen = set(re.findall(rb"private(\d+)graph", visitor.received))
+        if seen != {str(number).encode()}:
+            raise RuntimeError(f"Student {number} was sent the graphs of {sorted(seen)}.")
+
+
+def guess(visitor: Visitor, rng: random.Random) -> list[WidgetState]:
+    typed = visitor.widgets("text_input") + visitor.widgets("text_area")
+    return [
+        *(WidgetState(id=w.id, string_value=f"({rng.randrange(9)}, 4)") for w in typed),
+        *(WidgetState(id=w.id, bool_value=True) for w in visitor.widgets("checkbox")[:2]),
+        *(WidgetState(id=w.id, string_value=w.options[0]) for w in visitor.widgets("radio")),
+    ]
+
+
+async def researcher(url: str, seconds: float, times: Times) -> None:
+    """Leaves with the search still running."""
+    leaving = time.monotonic() + seconds
+    async with visit(url) as visitor:
+        await visitor.open("solve")
+        origin = {"data": ["Generate"]}
+        await visitor.act(visitor.change("button_group", "Where", string_array_value=origin))
+        await visitor.act(
+            *(visitor.change("number_input", k, double_value=v) for k, v in SOLVE_GRID.items())
+        )
+        await visitor.click("Solve")
+        while time.monotonic() < leaving:
+            await asyncio.sleep(0.5)
+            if not visitor.widgets("button", "Cancel"):
+                raise RuntimeError("A large solve ended early, so the load was too light.")
+            times["Solve, live front"].append(await visitor.poll())
+
+
+def warm_up(url: str) -> list[str]:
+    """Load the server's modules and kernels with a real browser, and list the files it fetched."""
+    files: set[str] = set()
+    with sync_playwright() as playwright:
+        page = launch_chromium(playwright).new_page(base_url=url)
+        page.set_default_timeout(180_000)
+        page.on("requestfinished", lambda request: files.add(request.url))
+        page.goto("/")
+        page.locator(".js-plotly-plot").first.wait_for()
+        page.wait_for_load_state("networkidle")
+        first_visit = sorted(file for file in files if re.search(r"/(static|component)/", file))
+        page.goto("/exercises?seed=1")
+        page.get_by_role("button", name="Check").wait_for()
+        page.goto("/solve")
+        page.get_by_role("button", name="Solve").click()
+        page.get_by_text("efficient paths from").wait_for()
+    return first_visit
+
+
+async def lesson(url: str, students: int, files: list[str], seconds: float) -> Times:
+    times: Times = defaultdict(list)
+    await asyncio.gather(
+        *(researcher(url, seconds, times) for _ in range(2)),
+        *(student(url, number, files, seconds, times) for number in range(students)),
+    )
+    return times
+
+
+@click.command()
+@click.option("--students", default=40)
+@click.option("--seconds", default=60.0)
+def main(students: int, seconds: float) -> None:
+    settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": str(SESSION_KEPT_SECONDS)}
+    with running_app(env=os.environ | settings) as server:
+        process = psutil.Process(server.pid)
+        files = warm_up(server.url)
+        memory = {"before": process.memory_info().rss}
+        times = asyncio.run(lesson(server.url, students, files, seconds))
+        memory["at the end"] = process.memory_info().rss
+        time.sleep(SESSION_KEPT_SECONDS + 2 * SWEEP_SECONDS)
+        memory["after all have left"] = process.memory_info().rss
+        busy = process.cpu_percent(interval=1)
+
+    print("\n| Request | Count | Median | 95th percentile | Slowest |\n|---|--:|--:|--:|--:|")
+    for name, values in times.items():
+        figures = " | ".join(f"{value:.2f} s" for value in np.percentile(values, [50, 95, 100]))
+        print(f"| {name} | {len(values)} | {figures} |")
+    print("\nMemory:", ", ".join(f"{size / 10**6:,.0f} MB {when}" for when, size in memory.items()))
+    print(f"CPU after all have left: {busy:.0f}%. Each student was sent their own graph only.")
+
+
+if __name__ == "__main__":
+    main()

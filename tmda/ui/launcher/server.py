@@ -1,0 +1,10 @@
+"""What `tmda app` hands to Streamlit: main.py, behind a faster way to serve its scripts."""
+
+from pathlib import Path
+
+import streamlit as st
+from starlette.middleware import Middleware
+
+from tmda.ui.launcher.assets import PackedAssets
+
+app = st.App(Path(__file__).with_name("main.py"), middleware=[Middleware(PackedAssets)])
