@@ -6,6 +6,7 @@ import io
 import tracemalloc
 import zipfile
 import zlib
+from pathlib import Path
 
 import pytest
 
@@ -92,3 +93,9 @@ def test_damage_gives_a_graph_or_a_clear_error(name):
     # Both outcomes occur, so the damage neither misses nor wrecks everything.
     assert None in graphs
     assert name == "pairs.p2p" or any(graphs)
+
+
+def test_the_docs_state_every_limit():
+    page = (Path(__file__).parents[1] / "docs" / "limits.md").read_text("utf-8")
+    for name, value in vars(limits).items():
+        assert not name.isupper() or f"| `{name}` | {value:,} |" in page, name
