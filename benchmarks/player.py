@@ -35,9 +35,9 @@ TIME_MOVES = """async (positions) => {
       slider.value = position;
       slider.dispatchEvent(new Event("input"));
     }
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    while (document.querySelector(".tmda-player").dataset.drawn !== slider.value);
     times.push(performance.now() - start);
-    if (document.querySelector(".tmda-player").dataset.drawn !== slider.value) throw "not drawn";
   }
   return times;
 }"""
@@ -84,8 +84,8 @@ def main() -> None:
     }
     print("| Run | Steps | Load | Median step | 95th percentile | Median scrub |")
     print("|---|---|---|---|---|---|")
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with running_app(**quiet) as server, sync_playwright() as playwright:
+    app = running_app(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    with app as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
         measure(browser, server.url)  # the server's first page also imports the app
         for name, query in runs.items():

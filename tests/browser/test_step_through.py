@@ -92,6 +92,9 @@ def test_no_key_press_is_lost_and_none_needs_the_server(page):
     expect(page).to_have_url(re.compile(r"\?sample=nqp-lists&algorithm=t-mda&step=38$"))
     assert not sent
 
+    page.get_by_role("slider", name="Step").fill("44")
+    assert "s→b→m (7, 2)" in written(page, "lists")
+
     page.keyboard.press("End")
     last = position(page)
     page.keyboard.press("Shift+ArrowLeft")
@@ -270,3 +273,5 @@ def test_compact_players_share_a_page_and_a_pair_steps_together(new_page, embedd
     page.get_by_text("Rerun").click()
     expect(page.get_by_test_id("stText")).to_have_text("True")
     assert position(single) == 32
+    expect(view(single, "queue").locator(".tp-plot")).to_contain_text("inserted")
+    expect(view(pair, "costs").locator(".tp-plot")).to_contain_text(["(3, 5)", "(3, 5)"])

@@ -1,9 +1,9 @@
 """Each step of a trace in plain words: the path, the numbers and the reason."""
 
-from tmda.teaching.notation import Notation, counted
+from tmda.teaching.narration_outline import OutlineNarrator
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
-from tmda.textbook.instance import Cost, Path, covers
+from tmda.textbook.instance import Cost, Path
 from tmda.tracing import Trace
 
 
@@ -13,99 +13,16 @@ def narrate(trace: Trace) -> list[str]:
     return [narrators[events.is_backward(step.event)].say(step.event) for step in trace]
 
 
-def dominated_answers(trace: Trace) -> list[tuple[Path, Path]]:
-    """Each wrong point that a run without the replacement rule returns, with one that beats it."""
-    if trace.switches.replacement or not trace.switches.shortcuts:
-        return []
-    found = trace.front
-    return [
-        (path, better)
-        for i, path in enumerate(found)
-        if (better := next((q for q in found[i + 1 :] if covers(q.cost, path.cost)), None))
-    ]
-
-
-class Narrator(Notation):
+class Narrator(OutlineNarrator):
     """Words the events of one search."""
-
-    def __init__(self, trace: Trace, backward: bool = False) -> None:
-        super().__init__(trace.graph, backward)
-        self.trace = trace
-        ends = (self.node(trace.source), self.node(trace.target))
-        self.source, self.target = ends[::-1] if backward else ends
-        self.order = " (c₂ counts first)" if backward else ""
-        self.towards = f"from {self.target}" if backward else f"to {self.target}"
 
     def say(self, event: Event) -> str:
         if isinstance(event, events.PathEvent):
             text = self._queue(event) or self._node(event) or self._front(event)
             return text.replace("the", "The", 1) if text.startswith("the empty path") else text
         if isinstance(event, events.PreprocessingEvent):
-            return self._preprocessing(event)
-        return self._opening() if isinstance(event, events.Started) else self._closing()
-
-    def _opening(self) -> str:
-        runs = len(self.graph.objectives) * (2 if self.trace.algorithm == "bt-bda" else 1)
-        return (
-            f"{self.trace.title} looks for the efficient paths from {self.source} to "
-            f"{self.target}: those that no other path dominates. It prepares with "
-            f"{counted(runs, 'run')} of Dijkstra's algorithm."
-        )
-
-    def _closing(self) -> str:
-        front = self.trace.front
-        if not front:
-            return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
-        costs = [self.cost(path.cost) for path in front]
-        listed = ", ".join(costs if len(costs) <= 6 else [*costs[:3], "…", costs[-1]])
-        if wrong := dominated_answers(self.trace):
-            bad, better = (self.cost(path.cost) for path in wrong[0])
-            return (
-                f"Done, but the result {listed} is wrong: {better} dominates {bad}, "
-                "which the replacement rule would have removed."
-            )
-        return f"Done. The front has {counted(len(front), 'point')}: {listed}."
-
-    def _preprocessing(self, event: events.PreprocessingEvent) -> str:
-        match event:
-            case events.DijkstraStarted(order=order):
-                first, *rest = (self.objective_name(i) for i in order)
-                ties = f", with ties broken by {', then '.join(rest)}" if rest else ""
-                return (
-                    f"Dijkstra's algorithm starts at {self.target} and finds every node's "
-                    f"cheapest way {self.towards} in {first}{ties}."
-                )
-            case events.DijkstraSettled(node=node, cost=cost):
-                return (
-                    f"{self.node(node)} has the best label among the open nodes, so its way "
-                    f"{self.towards} is settled at {self.cost(cost)}."
-                )
-            case events.DijkstraImproved(node=node, cost=cost, arc=arc, before=before):
-                gain = f"better than its {self.cost(before)}" if before else "its first label"
-                return (
-                    f"Along the arc {self.arc(arc.index)}, {self.node(node)} has a way "
-                    f"{self.towards} that costs {self.cost(cost)}, which is {gain}."
-                )
-            case events.HeuristicSet() if not self.trace.switches.heuristic:
-                return "The heuristic is off, so π is zero at every node and c̄ is just c."
-            case events.HeuristicSet(pi=pi):
-                start = self.trace.target if self.backward else self.trace.source
-                example = self.cost(pi[start]) if start in pi else "∞"
-                return (
-                    f"π takes each cost's lowest value over the runs, so no way {self.towards} "
-                    f"can cost less. At the start, π({self.source}) = {example}."
-                )
-        assert isinstance(event, events.BoundSet)
-        if not event.extremes:
-            return f"No run reached {self.source}, so there is no path and no bound."
-        if not event.bound:
-            return f"{self.trace.title} runs without a dominance bound here, so β is ∞."
-        nadir = self.cost(tuple(value - 1 for value in event.bound))
-        return (
-            f"The runs give {self.source} the costs {' and '.join(map(self.cost, event.extremes))}."
-            f" Their worst values are {nadir}, and one unit more is the bound "
-            f"β = {self.cost(event.bound)}."
-        )
+            return self.preprocessing(event)
+        return self.opening() if isinstance(event, events.Started) else self.closing()
 
     def _queue(self, event: events.PathEvent) -> str | None:
         p = event.path
@@ -188,8 +105,8 @@ class Narrator(Notation):
                 )
             case events.PassedOver():
                 return (
-                    f"Rebuilt along {self.arc(p.arcs[-1])}, {name} with c = {self.cost(p.cost)} "
-                    "has been extracted already, so the pointer moves on."
+                    f"{self._rebuilt(p)} with c = {self.cost(p.cost)}, which has been extracted "
+                    "already, so the pointer moves on."
                 )
             case events.Promoted():
                 origin = "leaves its NQP list and " if lists else ""
@@ -268,7 +185,7 @@ class Narrator(Notation):
         elif event.stage is Stage.NEXT_PATH and lists:
             fate = "it is removed from its NQP list"
         elif event.stage is Stage.NEXT_PATH:
-            name, fate = f"Rebuilt along {self.arc(p.arcs[-1])}, {name}", "the pointer moves on"
+            name, fate = f"{self._rebuilt(p)}, which", "the pointer moves on"
 
         if event.reason is Reason.DEAD_END:
             return f"{name} ends at {head}, which has no way {self.towards}, so {fate}."
@@ -306,7 +223,7 @@ class Narrator(Notation):
         before = tuple(total - last for total, last in zip(p.cost, step, strict=True))
         pi = tuple(total - cost for total, cost in zip(p.estimate, p.cost, strict=True))
         text = (
-            f"The arc {self.arc(arc)} gives {self.path(p)}, with "
+            f"Going on to {self.node(p.head)} gives {self.path(p)}, with "
             f"c = {self.cost(before)} + {self.cost(step)} = {self.cost(p.cost)}"
         )
         if not any(pi):
@@ -342,6 +259,9 @@ class Narrator(Notation):
         if self.trace.algorithm == "mda":
             return f"c = {self.cost(p.cost)}"
         return f"c̄ = {self.cost(p.estimate)}"
+
+    def _rebuilt(self, p: Path) -> str:
+        return f"The pointer on the arc {self.arc(p.arcs[-1])} rebuilds {self.path(p)}"
 
     def _named(self, p: Path) -> str:
         return self.path(p) if p.arcs else f"the empty path at {self.node(p.head)}"

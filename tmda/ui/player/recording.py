@@ -17,7 +17,7 @@ from typing import Any
 
 from tmda.layout import with_layout
 from tmda.teaching import pseudocode
-from tmda.teaching.narration import dominated_answers, narrate
+from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.algorithms import ALGORITHMS
@@ -144,7 +144,7 @@ class _Recorder:
         elif isinstance(event, events.PreprocessingEvent):
             details = self._preprocessing(event)
         else:
-            details = self._ending() if isinstance(event, events.Finished) else {}
+            details = {}
         return {
             "text": text,
             "kind": type(event).__name__,
@@ -211,6 +211,7 @@ class _Recorder:
                 self.current = self._id(path)
             case events.MergedAway():
                 self.current = None
+                self._set("wrong", self._id(path), None)
             case events.DecreasedKey(displaced=displaced):
                 self._place(displaced, None)
             case events.Pruned(reason=reason, stage=stage):
@@ -226,6 +227,8 @@ class _Recorder:
             case events.SolutionFound(overtaken=overtaken, replaced=replaced):
                 if overtaken and replaced:
                     self._place(overtaken, "replaced")
+                elif overtaken:
+                    self._set("wrong", self._id(overtaken), True)
                 self._tighten_bound(path)
         other = next(filter(None, (getattr(event, name, None) for name in _OTHER_PATH)), None)
         return {
@@ -234,11 +237,6 @@ class _Recorder:
             "current": self.current,
             "node": getattr(event, "via", path).head,
         }
-
-    def _ending(self) -> Json:
-        for path, _ in dominated_answers(self.trace):
-            self._set("wrong", self._id(path), True)
-        return {}
 
     def _skip(self, path: Path) -> None:
         if self.trace.has_nqp_lists:

@@ -70,7 +70,7 @@ class Controls {
 
   scrubber() {
     const { player } = this;
-    const oninput = () => player.jump(Number(this.slider.value));
+    const oninput = () => player.scrub(Number(this.slider.value));
     this.slider = el("input", { type: "range", max: player.last, "aria-label": "Step", oninput });
     const percent = (position) => ((100 * position) / player.last).toFixed(1);
     const solutions = new Set(player.positionsOf(JUMPS.solution).map(percent));
@@ -102,33 +102,45 @@ class Controls {
   jumpMenu() {
     const { player } = this;
     const hasLists = player.stages.some((stage) => stage.tape.run.lists === "nqp");
-    return this.menu(this.textButton("Run to the next…", () => {}), (card) =>
-      Object.entries(JUMPS).map(([name, test]) => {
-        const next = player.positionsOf(test).find((position) => position > player.position);
-        const text = hasLists ? name : name.replace("NQP ", "");
-        const button = this.textButton(text, () => {
-          card.hidePopover();
-          player.jump(next);
-        });
-        button.disabled = next === undefined;
-        button.append(el("small", {}, button.disabled ? "none ahead" : `step ${next}`));
-        return button;
-      }),
+    return this.menu(
+      this.textButton("Run to the next…", () => {}),
+      (card) =>
+        Object.entries(JUMPS).map(([name, test]) => {
+          const next = player.positionsOf(test).find((position) => position > player.position);
+          const text = hasLists ? name : name.replace("NQP ", "");
+          const button = this.textButton(text, () => {
+            card.hidePopover();
+            player.jump(next);
+          });
+          button.disabled = next === undefined;
+          button.append(el("small", {}, button.disabled ? "none ahead" : `step ${next}`));
+          return button;
+        }),
     );
   }
 
   shareMenu() {
-    return this.menu(iconButton("link", "Share this step", () => {}), () => {
-      const { shareProblem } = this.player.options;
-      if (shareProblem) return [el("p", {}, shareProblem)];
-      const value = this.player.link();
-      const field = el("input", { value, readonly: true, autofocus: true, "aria-label": "Link" });
-      field.addEventListener("focus", () => field.select());
-      const note = el("p", { role: "status" }, "This link opens the same graph at the same step.");
-      // Browsers allow this only on https and on this machine. Elsewhere the text is selected.
-      navigator.clipboard?.writeText(value).then(() => note.prepend("Copied. "), () => {});
-      return [field, note];
-    });
+    return this.menu(
+      iconButton("link", "Share this step", () => {}),
+      () => {
+        const { shareProblem } = this.player.options;
+        if (shareProblem) return [el("p", {}, shareProblem)];
+        const value = this.player.link();
+        const field = el("input", { value, readonly: true, autofocus: true, "aria-label": "Link" });
+        field.addEventListener("focus", () => field.select());
+        const note = el(
+          "p",
+          { role: "status" },
+          "This link opens the same graph at the same step.",
+        );
+        // Browsers allow this only on https and on this machine. Elsewhere the text is selected.
+        navigator.clipboard?.writeText(value).then(
+          () => note.prepend("Copied. "),
+          () => {},
+        );
+        return [field, note];
+      },
+    );
   }
 
   helpMenu() {
@@ -142,6 +154,9 @@ class Controls {
       "Click a path or a node to follow it. Drag in a plot to zoom, and double-click to zoom out.",
     ];
     const content = [...rows, ...tips.map((tip) => el("p", {}, tip))];
-    return this.menu(iconButton("help", "Keys and notation", () => {}), () => content);
+    return this.menu(
+      iconButton("help", "Keys and notation", () => {}),
+      () => content,
+    );
   }
 }

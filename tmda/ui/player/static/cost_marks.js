@@ -6,12 +6,30 @@ const MARKS = {
   front: { name: "pruned by front", glyph: "×", symbol: "x-thin", colour: "vermilion", size: 7 },
   node: { name: "pruned at node", glyph: "+", symbol: "cross-thin", colour: "vermilion", size: 9 },
   nqp: { name: "in an NQP list", glyph: "○", symbol: "circle-open", colour: "blue", size: 8 },
-  replaced: { name: "replaced", glyph: "⊗", symbol: "circle-x-open", colour: "vermilion", size: 13 },
-  extreme: { name: "a Dijkstra run's path", glyph: "◇", symbol: "diamond-open", colour: "green", size: 10 },
+  replaced: {
+    name: "replaced",
+    glyph: "⊗",
+    symbol: "circle-x-open",
+    colour: "vermilion",
+    size: 13,
+  },
+  extreme: {
+    name: "a Dijkstra run's path",
+    glyph: "◇",
+    symbol: "diamond-open",
+    colour: "green",
+    size: 10,
+  },
   ideal: { name: "ideal", glyph: "★", symbol: "star", colour: "ink", size: 11 },
   solution: { name: "front", glyph: "◆", symbol: "diamond", colour: "green", size: 12 },
   backward: { name: "front, backward", glyph: "■", symbol: "square", colour: "green", size: 10 },
-  wrong: { name: "dominated, but kept", glyph: "▲", symbol: "triangle-up", colour: "vermilion", size: 14 },
+  wrong: {
+    name: "dominated, but kept",
+    glyph: "▲",
+    symbol: "triangle-up",
+    colour: "vermilion",
+    size: 14,
+  },
   queue: { name: "queued", glyph: "●", symbol: "circle", colour: "blue", size: 8 },
 };
 // Older pruned paths are left out, or a long run would draw thousands on every step.

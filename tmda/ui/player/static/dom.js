@@ -49,7 +49,10 @@ function readTheme(root) {
   const probe = root.appendChild(el("span"));
   const channels = (variable) => {
     probe.style.color = `var(${variable})`;
-    return getComputedStyle(probe).color.match(/[\d.]+/g).slice(0, 3).map(Number);
+    return getComputedStyle(probe)
+      .color.match(/[\d.]+/g)
+      .slice(0, 3)
+      .map(Number);
   };
   const paper = channels("--st-background-color");
   const ink = channels("--st-text-color");

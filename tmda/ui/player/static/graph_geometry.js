@@ -86,7 +86,8 @@ function fan(from, to, count, obstacles, theme) {
     for (const at of curves(shift)) {
       for (let t = 0.04; t < 1; t += 0.04) {
         const point = at(t);
-        for (const shape of others) sum += Math.max(0, shape.height * 0.4 - clearance(point, shape));
+        for (const shape of others)
+          sum += Math.max(0, shape.height * 0.4 - clearance(point, shape));
       }
     }
     return sum;

@@ -65,7 +65,8 @@ function placeLabels(labels, shapes, routes, view) {
       .filter((spot) => inside(spot) && !fixed.some((box) => overlap(spot, box)))
       .map((spot) => {
         const crossed = tracks.filter((track) => track.arc !== arc && overlap(spot, track));
-        return { ...spot, cost: spot.cost + (crossed.length ? 5 + crossed.length : 0) };
+        const crosses = crossed.length > 0;
+        return { ...spot, crosses, cost: spot.cost + (crosses ? 5 + crossed.length : 0) };
       })
       .sort((a, b) => a.cost - b.cost),
   );

@@ -8,91 +8,32 @@ class GraphView extends PlotView {
     super(stage, "graph", "Graph");
     this.note = el("span", { class: "tp-note" });
     this.heading.after(this.note);
-    // Each node's label keeps room for the longest text that it will ever have.
-    this.longest = this.run.nodes.map(() => "");
-    for (const [table, key, value] of this.run.steps.flatMap((step) => step.changes)) {
-      if (table !== "pi" && table !== "label") continue;
-      const [node, text] = [Number(key.split(":").at(-1)), value.text ?? `π ${value}`];
-      if (text.length > this.longest[node].length) this.longest[node] = text;
-    }
+    this.longest = longestNodeLabels(this.run);
   }
 
   forget() {
     this.basis = null;
   }
 
-  /** The drawing in pixels. It is made afresh for each zoom, so zooming in makes room. */
-  arrange(theme) {
-    const { run, width, height } = this;
-    const whole = { x: [0, width], y: [height, 0] };
-    const bare = run.nodes.length + run.arcs.length > MOST_LABELS;
-    const tries = [];
-    // Loops, bends and their labels may need a wider margin than nodes do.
-    for (const [across, up] of bare ? [[18, 14]] : [[52, 38], [76, 58], [104, 80]]) {
-      const margin = { x: Math.min(across * theme.scale, width / 4), y: Math.min(up * theme.scale, height / 3) };
-      const drawing = this.lay(margin, whole, theme);
-      const cutOff = drawing.routes.filter(({ line }) => line.some((point) => !this.shows(point)));
-      tries.push({ margin, drawing, faults: drawing.missing + 2 * cutOff.length });
-      if (!cutOff.length && (!drawing.missing || drawing.missing > 3)) break;
-    }
-    const { margin, drawing } = cheapest(tries, ({ faults }) => faults);
-    return this.zoom ? this.lay(margin, this.zoom, theme) : drawing;
-  }
-
-  shows([x, y]) {
-    return x > 0 && x < this.width && y > 0 && y < this.height;
-  }
-
-  lay(margin, { x, y }, theme) {
-    const { run, width, height } = this;
-    const [kx, ky] = [width / (x[1] - x[0]), height / (y[0] - y[1])];
-    const centres = fitNodes(run.nodes, width, height, margin);
-    const zoomed = centres.map(([px, py]) => [(px - x[0]) * kx, (py - y[1]) * ky]);
-    const shapes = nodeShapes(run.nodes, zoomed, theme);
-    const routes = routeArcs(run.arcs, shapes, theme);
-    const unzoomed = ([px, py]) => [x[0] + px / kx, y[1] + py / ky];
-    return { shapes, routes, unzoomed, range: { x, y }, ...this.label(shapes, routes, theme) };
-  }
-
-  /** The largest type at which every label fits, or else the one that fits the most. */
-  label(shapes, routes, theme) {
-    const { run, width, height } = this;
-    const view = { x: width / 2, y: height / 2, width, height };
-    const wanted = [
-      ...run.arcs.map(({ label }, arc) => ({ arc, text: label, at: routes[arc].at(0.5) })),
-      ...this.longest.map((text, node) => ({ node, text, at: [shapes[node].x, shapes[node].y] })),
-    ].filter((label) => this.shows(label.at));
-    let best = { labels: [], missing: wanted.length };
-    if (wanted.length > MOST_LABELS) return best;
-    for (const points of [13, 12, 11, 10]) {
-      const size = points * theme.scale;
-      const compact = (text) => (points < 12 ? text.replaceAll(" ", "") : text);
-      const labels = wanted.map((label) => {
-        const text = compact(label.text);
-        const box = [textWidth(text, size, theme) + 6, size + 3];
-        const spots =
-          "arc" in label ? arcSpots(routes[label.arc], ...box) : nodeSpots(shapes[label.node], ...box);
-        return { ...label, text, spots };
-      });
-      const spots = placeLabels(labels, shapes, routes, view);
-      const placed = labels.flatMap((label, i) => (spots[i] ? [{ ...label, ...spots[i] }] : []));
-      const missing = wanted.length - placed.length;
-      if (missing < best.missing) best = { labels: placed, size, compact, missing };
-      if (!missing) break;
-    }
-    return best;
-  }
-
   /** A trace of lines or polygons that are given in the drawing's pixels. */
   trace(polylines, style) {
-    return strokes(polylines.map((line) => line.map(this.drawing.unzoomed)), style);
+    return strokes(
+      polylines.map((line) => line.map(this.drawing.unzoomed)),
+      style,
+    );
   }
 
   arcTraces(arcs, color, width, dash) {
     const routes = arcs.map((arc) => this.drawing.routes[arc]);
     return [
-      this.trace(routes.map((route) => route.line), { line: { color, width, dash } }),
-      this.trace(routes.map((route) => route.arrow), { fillcolor: color, line: { color, width: width / 2 } }),
+      this.trace(
+        routes.map((route) => route.line),
+        { line: { color, width, dash } },
+      ),
+      this.trace(
+        routes.map((route) => route.arrow),
+        { fillcolor: color, line: { color, width: width / 2 } },
+      ),
     ];
   }
 
@@ -102,14 +43,21 @@ class GraphView extends PlotView {
   }
 
   nodeTrace(nodes, fillcolor, color, width) {
-    return this.trace(nodes.map((node) => this.outline(node)), { fillcolor, line: { color, width } });
+    return this.trace(
+      nodes.map((node) => this.outline(node)),
+      { fillcolor, line: { color, width } },
+    );
   }
 
   layers(frame) {
     const { tape, theme } = frame;
     const basis = JSON.stringify([this.width, this.height, this.zoom, theme.scale, theme.ink]);
     if (basis !== this.basis) {
-      [this.basis, this.drawing, this.wording] = [basis, this.arrange(theme), null];
+      [this.basis, this.drawing, this.wording] = [
+        basis,
+        new GraphArranger(this).arrange(theme),
+        null,
+      ];
       this.plain = this.layer([
         ...this.arcTraces([...this.run.arcs.keys()], theme.line, 1.2 * theme.scale),
         this.nodeTrace([...this.run.nodes.keys()], theme.paper, theme.muted, 1.3),
@@ -151,11 +99,15 @@ class GraphView extends PlotView {
         : { x, y, size, text: compact(this.nodeText(tape, node)), color: theme.blueText },
     );
     const names = shapes.map((shape) => ({ ...shape, color: theme.ink, bold: true }));
-    const written = [...words, ...names].filter((item) => item.text).map((item) => {
-      const [x, y] = unzoomed([item.x, item.y]);
-      return { ...item, x, y };
-    });
-    const boxes = labels.filter((label) => "arc" in label).map((box) => rounded(box, 4));
+    const written = [...words, ...names]
+      .filter((item) => item.text)
+      .map((item) => {
+        const [x, y] = unzoomed([item.x, item.y]);
+        return { ...item, x, y };
+      });
+    const boxes = labels
+      .filter((label, i) => "arc" in label || (label.crosses && words[i].text))
+      .map((box) => rounded(box, 4));
     const rings = [this.run.source, this.run.target].map((node) =>
       this.outline(node, -Math.min(6, shapes[node].height / 3)),
     );
@@ -189,13 +141,15 @@ class GraphView extends PlotView {
     }
     const own = paths[step.path];
     const extracted = paths[step.current]?.arcs ?? [];
-    const continues = extracted.every((arc, i) => own.arcs[i] === arc) && step.kind !== "SolutionFound";
+    const continues =
+      extracted.every((arc, i) => own.arcs[i] === arc) && step.kind !== "SolutionFound";
     const base = continues || own.shortcut ? extracted : [];
     const queued = tape.pathsIn("queue").map((id) => paths[id]);
     return {
       base,
       fresh: own.arcs.slice(base.length),
-      colour: step.path === step.current && stepColour(step) === "orange" ? "blue" : stepColour(step),
+      colour:
+        step.path === step.current && stepColour(step) === "orange" ? "blue" : stepColour(step),
       dash: own.shortcut ? "9px,5px" : stepColour(step) === "vermilion" ? "3px,4px" : "solid",
       open: queued.filter((path) => path.side === step.side).map((path) => path.head),
     };

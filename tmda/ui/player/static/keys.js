@@ -10,7 +10,11 @@ const ACTIONS = {
   last: { label: "Last step", keys: ["End"], act: (p) => p.jump(p.last) },
   play: { label: "Play", keys: ["Space"], act: (p) => p.setPlaying(!p.playing) },
   projector: { label: "Projector mode", keys: ["P"], act: (p) => p.setProjecting(!p.projecting) },
-  escape: { label: "Let go of a pick, or leave projector mode", keys: ["Esc"], act: (p) => p.escape() },
+  escape: {
+    label: "Let go of a pick, or leave projector mode",
+    keys: ["Esc"],
+    act: (p) => p.escape(),
+  },
 };
 const KEY_NAMES = { ArrowLeft: "←", ArrowRight: "→", " ": "Space", Escape: "Esc", p: "P" };
 
@@ -23,12 +27,21 @@ function listenForKeys(player, signal) {
 
   const belongsElsewhere = ({ target }, key) => {
     if (target.matches?.('[role="combobox"]:not([aria-expanded="true"])')) return !/[←→]/.test(key);
-    if (target.closest?.('textarea, input:not([type="range"], [type="checkbox"]), [role="listbox"], dialog')) return true;
-    if (key === "Esc") return Boolean(document.querySelector(':popover-open, [aria-expanded="true"]'));
+    if (
+      target.closest?.(
+        'textarea, input:not([type="range"], [type="checkbox"]), [role="listbox"], dialog',
+      )
+    )
+      return true;
+    if (key === "Esc")
+      return Boolean(document.querySelector(':popover-open, [aria-expanded="true"]'));
     if (key === "Space" && target.matches?.("button, a, select, summary, input")) {
       return tabbed || !player.root.contains(target) || target.matches("select");
     }
-    return tabbed && target.matches?.('[role="radio"], [role="slider"], [role="tab"], [role="radiogroup"] *');
+    return (
+      tabbed &&
+      target.matches?.('[role="radio"], [role="slider"], [role="tab"], [role="radiogroup"] *')
+    );
   };
 
   const onKey = (event) => {

@@ -1,6 +1,7 @@
 // The player: one set of controls, and a stage for each run. It holds no algorithm.
 
 const MS_PER_STEP = 1600;
+const SCRUB_FRAME_MS = 20;
 const URL_DELAY_MS = 150;
 
 class Player {
@@ -13,9 +14,15 @@ class Player {
     this.frames = frames ?? runs[0].steps.map((_, step) => [step]);
     this.last = this.frames.length - 1;
     this.searchStart = this.positionsOf((step) => step.line === "start")[0];
-    this.stops = [0, this.searchStart, ...this.positionsOf((step) => step.kind === "Extracted"), this.last];
+    this.stops = [
+      0,
+      this.searchStart,
+      ...this.positionsOf((step) => step.kind === "Extracted"),
+      this.last,
+    ];
     this.speed = 1;
-    this.playing = this.projecting = false;
+    this.playing = this.projecting = this.scrubbing = false;
+    this.stale = new Map();
     this.page = location.pathname;
 
     this.controls = new Controls(this);
@@ -29,7 +36,8 @@ class Player {
     this.listening = new AbortController();
     listenForKeys(this, this.listening.signal);
     this.sizes = new ResizeObserver(() => this.refresh());
-    for (const element of [document.body, ...this.plots.map((plot) => plot.body)]) this.sizes.observe(element);
+    for (const element of [document.body, ...this.plots.map((plot) => plot.body)])
+      this.sizes.observe(element);
     document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), this.listening);
 
     this.seek(options.step || 0);
@@ -51,7 +59,8 @@ class Player {
   positionsOf(test) {
     const { frames, stages } = this;
     const arrives = (position) => (stage, i) =>
-      frames[position][i] !== frames[position - 1]?.[i] && test(stage.tape.run.steps[frames[position][i]]);
+      frames[position][i] !== frames[position - 1]?.[i] &&
+      test(stage.tape.run.steps[frames[position][i]]);
     return [...frames.keys()].filter((position) => stages.some(arrives(position)));
   }
 
@@ -69,9 +78,17 @@ class Player {
     this.seek(position);
   }
 
+  scrub(position) {
+    this.scrubbing = true;
+    this.jump(position);
+  }
+
   iterate(direction) {
     const { stops, position } = this;
-    const next = direction > 0 ? stops.find((stop) => stop > position) : stops.findLast((stop) => stop < position);
+    const next =
+      direction > 0
+        ? stops.find((stop) => stop > position)
+        : stops.findLast((stop) => stop < position);
     this.jump(next ?? position);
   }
 
@@ -85,7 +102,8 @@ class Player {
     if (playing) {
       this.seek(this.position === this.last ? 0 : this.position + 1);
       this.playing = this.position < this.last;
-      if (this.playing) this.timer = setTimeout(() => this.setPlaying(true), MS_PER_STEP / this.speed);
+      if (this.playing)
+        this.timer = setTimeout(() => this.setPlaying(true), MS_PER_STEP / this.speed);
     }
     this.controls.show();
   }
@@ -151,14 +169,28 @@ class Player {
 
   /** However many steps are taken within one frame, the plots are drawn once. */
   redraw() {
-    this.request ??= requestAnimationFrame(() => {
-      this.request = null;
-      if (!this.root.isConnected) return;
-      if (!this.theme) this.measure();
-      if (!this.plotly) return;
-      for (const stage of this.stages) stage.draw(this.plotly, this.theme);
-      this.root.dataset.drawn = this.position;
-    });
+    for (const stage of this.stages)
+      for (const view of stage.drawables) this.stale.set(view, stage);
+    this.request ??= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    this.request = null;
+    if (!this.root.isConnected) return;
+    if (!this.theme) this.measure();
+    if (!this.plotly) return;
+    // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
+    const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
+    for (const [view, { tape, picked }] of this.stale) {
+      if (performance.now() > deadline) {
+        this.request = requestAnimationFrame(() => this.draw());
+        return;
+      }
+      this.stale.delete(view);
+      view.draw({ tape, picked, plotly: this.plotly, theme: this.theme });
+    }
+    this.scrubbing = false;
+    this.root.dataset.drawn = this.position;
   }
 
   measure() {

@@ -143,7 +143,9 @@ function texts(items, position = "middle center") {
   return {
     x: each((item) => item.x),
     y: each((item) => item.y),
-    text: each(({ text, struck }) => (struck ? `<s>${escapePlotly(text)}</s>` : escapePlotly(text))),
+    text: each(({ text, struck }) =>
+      struck ? `<s>${escapePlotly(text)}</s>` : escapePlotly(text),
+    ),
     mode: "text",
     hoverinfo: "skip",
     cliponaxis: true,
@@ -160,7 +162,12 @@ function texts(items, position = "middle center") {
 function rounded({ x, y, width, height }, radius) {
   const [dx, dy] = [width / 2 - radius, height / 2 - radius];
   const parts = radius > 6 ? 8 : 3;
-  const points = [[dx, dy], [-dx, dy], [-dx, -dy], [dx, -dy]].flatMap(([cx, cy], corner) =>
+  const points = [
+    [dx, dy],
+    [-dx, dy],
+    [-dx, -dy],
+    [dx, -dy],
+  ].flatMap(([cx, cy], corner) =>
     Array.from({ length: parts + 1 }, (_, i) => {
       const angle = ((corner + i / parts) * Math.PI) / 2;
       return [x + cx + radius * Math.cos(angle), y + cy + radius * Math.sin(angle)];

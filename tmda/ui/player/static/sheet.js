@@ -35,7 +35,8 @@ class SheetView extends PlotView {
         const most = (cell.width ?? this.width - (left > 6 ? hanging : left) - 6) - 2 * gap;
         const text = shortened(cell.text, most, size, theme);
         const width = cell.width ?? textWidth(text, size, theme) * (cell.bold ? 1.05 : 1) + 2 * gap;
-        if (!cell.width && left > hanging && left + width > this.width - 4) [left, y] = [hanging, y + line];
+        if (!cell.width && left > hanging && left + width > this.width - 4)
+          [left, y] = [hanging, y + line];
         boxes.push({ ...cell, text, size, left, y, width, height: line - 3, inset: gap });
         left += width + (row.tight ? 0 : gap);
       }
@@ -54,7 +55,9 @@ class SheetView extends PlotView {
     const scrolled = Math.min(this.scrolled, Math.max(height - this.height, 0));
     const top = Math.max(Math.floor(scrolled / spare) - 1, 0) * spare;
     const bottom = top + this.height + 3 * spare;
-    const seen = boxes.filter((box) => box.y + box.height / 2 > top && box.y - box.height / 2 < bottom);
+    const seen = boxes.filter(
+      (box) => box.y + box.height / 2 > top && box.y - box.height / 2 < bottom,
+    );
     this.plot.style.top = `${top}px`;
     this.overlay(seen.filter((box) => box.pick));
     return [this.paint(seen, top, bottom, frame)];
@@ -63,7 +66,14 @@ class SheetView extends PlotView {
   savedFigure(frame) {
     const { boxes, height } = this.flow(frame);
     const size = 13 * frame.theme.scale;
-    const title = { text: this.heading.textContent, left: 10, y: -size, size, inset: 0, bold: true };
+    const title = {
+      text: this.heading.textContent,
+      left: 10,
+      y: -size,
+      size,
+      inset: 0,
+      bold: true,
+    };
     const bottom = Math.min(height, 4000);
     return this.paint([title, ...boxes.filter((box) => box.y < bottom)], -2 * size, bottom, frame);
   }
@@ -71,12 +81,16 @@ class SheetView extends PlotView {
   reveal(box) {
     if (!box) return;
     const wanted = clamp(this.scrolled, box.y + box.height - this.height, box.y - 2 * box.height);
-    if (Math.max(wanted, 0) !== this.scrolled) this.body.scrollTop = this.scrolled = Math.max(wanted, 0);
+    if (Math.max(wanted, 0) !== this.scrolled)
+      this.body.scrollTop = this.scrolled = Math.max(wanted, 0);
   }
 
   paint(boxes, top, bottom, { theme, picked }) {
     const outline = (box) => rounded({ ...box, x: box.left + box.width / 2 }, 4);
-    const fills = Map.groupBy(boxes.filter((box) => box.fill), (box) => box.fill);
+    const fills = Map.groupBy(
+      boxes.filter((box) => box.fill),
+      (box) => box.fill,
+    );
     const lit = boxes.filter((box) => samePick(box.pick, picked));
     const words = boxes
       .filter((box) => box.text)
@@ -88,7 +102,10 @@ class SheetView extends PlotView {
       strokes(lit.map(outline), { line: { color: theme.purple, width: 2.5 } }),
       texts(words, "middle right"),
     ];
-    const layout = { height: bottom - top, ...hiddenAxes({ x: [0, this.width], y: [bottom, top] }) };
+    const layout = {
+      height: bottom - top,
+      ...hiddenAxes({ x: [0, this.width], y: [bottom, top] }),
+    };
     return { data: drawable(data), layout };
   }
 

@@ -31,7 +31,12 @@ class Stage {
       { class: "tp-stage" },
       title && el("h2", {}, title),
       views.narration.element,
-      el("div", { class: "tp-views" }, group("tp-side", "code", "history"), el("div", { class: "tp-main" }, plots, sheets)),
+      el(
+        "div",
+        { class: "tp-views" },
+        group("tp-side", "code", "history"),
+        el("div", { class: "tp-main" }, plots, sheets),
+      ),
       views.counters?.element,
     );
   }
@@ -45,9 +50,8 @@ class Stage {
     for (const view of this.views) view.show?.(this);
   }
 
-  draw(plotly, theme) {
-    const frame = { tape: this.tape, picked: this.picked, plotly, theme };
-    for (const view of this.views) view.draw?.(frame);
+  get drawables() {
+    return this.views.filter((view) => view.draw);
   }
 
   /** `pick` is {path}, {node} or null. Picking the same again lets go of it. */

@@ -12,11 +12,13 @@ class NarrationView {
     let phase = step.iteration ? `Iteration ${step.iteration}` : "Search";
     if (tape.preprocessing) phase = tape.position ? "Preprocessing" : "Start";
     if (["Finished", "MergedAway"].includes(step.kind)) phase = "Result";
-    else if (run.bidirectional && tape.position) phase += step.side ? "\n← backward" : "\nforward →";
+    else if (run.bidirectional && tape.position)
+      phase += step.side ? "\n← backward" : "\nforward →";
     setText(this.phase, phase);
     setText(this.text, step.text);
     this.element.dataset.colour = tape.preprocessing ? "blue" : stepColour(step);
-    if (tape.table("wrong").size) this.element.dataset.colour = "vermilion";
+    if (step.kind === "Finished" && tape.table("wrong").size)
+      this.element.dataset.colour = "vermilion";
   }
 }
 
@@ -73,7 +75,8 @@ class CountersView {
   }
 
   show({ tape }) {
-    for (const [key, value] of this.values) setText(value, String(tape.table("counts").get(key) ?? 0));
+    for (const [key, value] of this.values)
+      setText(value, String(tape.table("counts").get(key) ?? 0));
   }
 }
 
@@ -99,7 +102,12 @@ class HistoryView {
       path ? step.path === picked.path || step.other === picked.path : step.node === picked.node;
     const numbers = [...steps.keys()].filter((n) => n <= tape.position && concerns(steps[n]));
     const entry = (n) =>
-      el("button", { type: "button", onclick: () => this.stage.goTo(n) }, el("b", {}, `${n} `), steps[n].text);
+      el(
+        "button",
+        { type: "button", onclick: () => this.stage.goTo(n) },
+        el("b", {}, `${n} `),
+        steps[n].text,
+      );
     const entries = numbers.slice(-MOST_HISTORY).reverse().map(entry);
     this.body.replaceChildren(...(entries.length ? entries : [el("p", {}, "Nothing so far.")]));
   }

@@ -1,0 +1,84 @@
+"""The narration around the search: the opening, preprocessing and the result."""
+
+from itertools import pairwise
+
+from tmda.teaching.notation import Notation, counted
+from tmda.textbook import events
+from tmda.textbook.instance import covers
+from tmda.tracing import Trace
+
+
+class OutlineNarrator(Notation):
+    def __init__(self, trace: Trace, backward: bool = False) -> None:
+        super().__init__(trace.graph, backward)
+        self.trace = trace
+        ends = (self.node(trace.source), self.node(trace.target))
+        self.source, self.target = ends[::-1] if backward else ends
+        self.order = " (c₂ counts first)" if backward else ""
+        self.towards = f"from {self.target}" if backward else f"to {self.target}"
+
+    def opening(self) -> str:
+        runs = len(self.graph.objectives) * (2 if self.trace.algorithm == "bt-bda" else 1)
+        return (
+            f"{self.trace.title} looks for the efficient paths from {self.source} to "
+            f"{self.target}: those that no other path dominates. It prepares with "
+            f"{counted(runs, 'run')} of Dijkstra's algorithm."
+        )
+
+    def closing(self) -> str:
+        front = self.trace.front
+        if not front:
+            return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
+        costs = [self.cost(path.cost) for path in front]
+        listed = ", ".join(costs if len(costs) <= 6 else [*costs[:3], "…", costs[-1]])
+        if wrong := [(p, q) for p, q in pairwise(front) if covers(q.cost, p.cost)]:
+            bad, better = (self.cost(path.cost) for path in wrong[0])
+            return (
+                f"Done, but the result {listed} is wrong: {better} dominates {bad}, "
+                "which the replacement rule would have removed."
+            )
+        return f"Done. The front has {counted(len(front), 'point')}: {listed}."
+
+    def preprocessing(self, event: events.PreprocessingEvent) -> str:
+        match event:
+            case events.DijkstraStarted(order=order):
+                first, *rest = (self.objective_name(i) for i in order)
+                ties = f", with ties broken by {', then '.join(rest)}" if rest else ""
+                return (
+                    f"Dijkstra's algorithm starts at {self.target} and finds every node's "
+                    f"cheapest way {self.towards} in {first}{ties}."
+                )
+            case events.DijkstraSettled(node=node, cost=cost):
+                return (
+                    f"{self.node(node)} has the best label among the open nodes, so its way "
+                    f"{self.towards} is settled at {self.cost(cost)}."
+                )
+            case events.DijkstraImproved(order=order, node=node, cost=cost, arc=arc, before=before):
+                gain = "its first label"
+                if before:
+                    decider = self.objective_name(next(i for i in order if cost[i] != before[i]))
+                    gain = f"lower in {decider} than its {self.cost(before)}"
+                return (
+                    f"Along the arc {self.arc(arc.index)}, {self.node(node)} has a way "
+                    f"{self.towards} that costs {self.cost(cost)}, which is {gain}."
+                )
+            case events.HeuristicSet() if not self.trace.switches.heuristic:
+                return "The heuristic is off, so π is zero at every node and c̄ is just c."
+            case events.HeuristicSet(pi=pi):
+                start = self.trace.target if self.backward else self.trace.source
+                example = self.cost(pi[start]) if start in pi else "∞"
+                return (
+                    f"π takes each cost's lowest value over the runs, so no way {self.towards} "
+                    f"can cost less. At the start, π({self.source}) = {example}."
+                )
+        assert isinstance(event, events.BoundSet)
+        if not event.extremes:
+            return f"No run reached {self.source}, so there is no path and no bound."
+        if not event.bound:
+            return f"{self.trace.title} runs without a dominance bound here, so β is ∞."
+        nadir = self.cost(tuple(value - 1 for value in event.bound))
+        return (
+            f"The runs give {self.source} the costs {' and '.join(map(self.cost, event.extremes))}."
+            f" Their worst values are {nadir}, and one unit more is the bound "
+            f"β = {self.cost(event.bound)}."
+        )
