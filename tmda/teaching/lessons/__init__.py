@@ -1,0 +1,52 @@
+"""The lessons, by the name that links use, as in `/learn?lesson=shortcuts&part=2`.
+
+To add one, write a module with a `LESSON`, and list it here.
+"""
+
+from collections.abc import Mapping
+
+from tmda.errors import InputError
+from tmda.teaching.lessons import (
+    both_ends,
+    dominance,
+    heuristic,
+    pruning,
+    shortcuts,
+    t_bda,
+    t_mda,
+)
+
+LESSONS = {
+    "dominance": dominance.LESSON,
+    "heuristic": heuristic.LESSON,
+    "t-mda": t_mda.LESSON,
+    "pruning": pruning.LESSON,
+    "t-bda": t_bda.LESSON,
+    "shortcuts": shortcuts.LESSON,
+    "both-ends": both_ends.LESSON,
+}
+
+# A lesson's name, and the number of one of its parts, from 1.
+Place = tuple[str, int]
+
+
+def place_in(query: Mapping[str, str]) -> Place:
+    name, part = query.get("lesson", next(iter(LESSONS))).lower(), query.get("part", "1")
+    if name not in LESSONS:
+        raise InputError(f"There is no lesson {name[:30]!r}. They are {', '.join(LESSONS)}.")
+    count = len(LESSONS[name].parts)
+    if part not in map(str, range(1, count + 1)):
+        raise InputError(f"The lesson {name!r} has parts 1 to {count}, and no {part[:30]!r}.")
+    return name, int(part)
+
+
+def place_query(place: Place) -> dict[str, str]:
+    name, part = place
+    return {"lesson": name, "part": str(part)} if part > 1 else {"lesson": name}
+
+
+def neighbour(place: Place, offset: int) -> Place | None:
+    """The part before or after, which may be in another lesson."""
+    places = [(name, i + 1) for name, lesson in LESSONS.items() for i in range(len(lesson.parts))]
+    index = places.index(place) + offset
+    return places[index] if 0 <= index < len(places) else None

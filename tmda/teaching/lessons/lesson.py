@@ -1,0 +1,103 @@
+"""What a lesson is made of. Its texts are Markdown, and hold nothing from a user."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from tmda.graph import Graph
+from tmda.teaching.exercises.forms import PickOne
+from tmda.teaching.exercises.question import Task
+from tmda.teaching.exercises.vectors import read_vector
+from tmda.textbook.instance import Cost, Path
+from tmda.tracing import Trace
+
+
+@dataclass(frozen=True)
+class Feedback:
+    right: bool
+    reason: str
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A question whose `options` each have feedback of their own."""
+
+    prompt: str
+    options: Mapping[str, Feedback]
+
+    @staticmethod
+    def of(task: Task, only: Collection[str] = ()) -> "Choice":
+        """An exercise's question, perhaps with `only` the options that have been taught."""
+        assert isinstance(task.form, PickOne)
+        options = {
+            label: Feedback(verdict.right, verdict.reason)
+            for key, label in task.form.options.items()
+            if key in only or not only
+            for verdict in [task.check([key])]
+        }
+        return Choice(task.prompt, options)
+
+    def check(self, answer: str) -> Feedback:
+        return self.options[answer]
+
+
+@dataclass(frozen=True)
+class TypeCost:
+    """A question that takes a cost. `slips` explains likely wrong answers, and `hint` the rest."""
+
+    prompt: str
+    answer: Cost
+    reason: str
+    hint: str
+    slips: Mapping[Cost, str]
+
+    def check(self, answer: str) -> Feedback:
+        """Raises UnreadableError for an answer that is no cost at all."""
+        given: tuple = read_vector(answer, len(self.answer))
+        if given == self.answer:
+            return Feedback(True, self.reason)
+        return Feedback(False, self.slips.get(given, self.hint))
+
+
+@dataclass(frozen=True)
+class Playing:
+    """The player, at one step of a run on a sample."""
+
+    trace: Trace
+    step: int
+    views: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Paths:
+    """All of a graph's s-t paths in cost space, to pick one or, if `weighted`, to weigh them."""
+
+    graph: Graph
+    paths: tuple[Path, ...]
+    weighted: bool = False
+    shows_graph: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """One screen: something to read, something to do with the figure, and a question."""
+
+    title: str
+    text: str
+    action: str
+    figure: Playing | Paths
+    question: Choice | TypeCost
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`tab` is a short title. `onward` has links to follow afterwards, by their labels."""
+
+    tab: str
+    title: str
+    writers: tuple[Callable[[], Part], ...]
+    onward: Mapping[str, str]
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(write() for write in self.writers)

@@ -1,0 +1,44 @@
+"""A run on a sample, from which a lesson takes its steps and its numbers."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from tmda import samples
+from tmda.teaching.exercises.moment import Moment
+from tmda.teaching.lessons.lesson import Playing
+from tmda.teaching.narration import Narrator
+from tmda.textbook import events
+from tmda.textbook.state import SearchState
+from tmda.tracing import trace
+
+_Event = TypeVar("_Event", bound=events.Event)
+
+
+class Run:
+    def __init__(self, sample: str, algorithm: str, **switches: bool) -> None:
+        self.graph = samples.load(sample)
+        self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **switches)
+        write = Narrator(self.trace)
+        self.cost, self.path, self.node, self.arc = write.cost, write.path, write.node, write.arc
+        self.say = write.say
+
+    def all(self, kind: type[_Event], after: int = 0) -> list[tuple[int, _Event]]:
+        """The step numbers and events of one kind."""
+        return [(s.number, s.event) for s in self.trace[after + 1 :] if isinstance(s.event, kind)]
+
+    def first(
+        self, kind: type[_Event], where: Callable[[_Event], object] = bool, after: int = 0
+    ) -> tuple[int, _Event]:
+        return next((step, event) for step, event in self.all(kind, after) if where(event))
+
+    def last_before(self, kind: type[_Event], step: int) -> tuple[int, _Event]:
+        return [found for found in self.all(kind) if found[0] < step][-1]
+
+    def state(self, step: int) -> SearchState:
+        return self.trace.state_after(step).forward
+
+    def moment(self, step: int) -> Moment:
+        return Moment(self.trace, step, self.state(step))
+
+    def playing(self, step: int, *views: str) -> Playing:
+        return Playing(self.trace, step, views)

@@ -1,0 +1,135 @@
+"""Shortcuts and the counterexample, and then all of T-BDA."""
+
+from tmda.teaching.exercises.kinds import shortcut
+from tmda.teaching.exercises.question import Difficulty
+from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
+from tmda.teaching.lessons.run import Run
+from tmda.textbook import events
+
+_VIEWS = ("graph", "costs", "queue")
+
+
+def _finishing_early() -> Part:
+    run = Run("shortcut", "t-bda")
+    (_, opening), (step, event) = run.all(events.SolutionFound)[:2]
+    via, found, node = event.via, event.path, run.node(event.via.head)
+    onward = (found.cost[0] - via.cost[0], found.cost[1] - via.cost[1])
+    return Part(
+        title="Finishing a path at once",
+        text=f"""
+        The sooner the front has points, the more it prunes. And the first Dijkstra run has already
+        found a way to t from every node: the one with the lowest c₁.
+
+        So T-BDA completes each extracted path along that way. The result is a **shortcut**: a real
+        s-t path, found with no search. It joins the front if its c₂ is below β₂, and is
+        **rejected** otherwise.
+
+        The shortcut of the empty path was {run.path(opening.path)}, with cost
+        {run.cost(opening.path.cost)}. Now {run.path(via)} has been extracted.
+        """,
+        action=f"Find the way from {node} to t with the lowest c₁, and answer. Then step forward.",
+        figure=run.playing(step - 1, *_VIEWS),
+        question=TypeCost(
+            f"What does the shortcut of {run.path(via)} cost?",
+            found.cost,
+            f"It is {run.path(found)}, and costs {run.cost(via.cost)} + {run.cost(onward)} = "
+            f"{run.cost(found.cost)}. Its c₂ is below β₂ = {opening.path.cost[1]}, so it joins the "
+            "front.",
+            f"The way from {node} with the lowest c₁ costs {run.cost(onward)}. Add the cost of "
+            f"{run.path(via)}.",
+            {
+                via.estimate: "That is c̄, which no real path need reach. Follow the arcs.",
+                onward: f"That is the way from {node}. Add the cost of {run.path(via)}.",
+            },
+        ),
+    )
+
+
+def _counterexample() -> Part:
+    run = Run("shortcut", "t-bda")
+    step, event = run.first(events.SolutionFound, lambda e: e.replaced)
+    assert event.overtaken
+    return Part(
+        title="The counterexample",
+        text=f"""
+        Is a shortcut always efficient? Its c₁ equals c̄₁, so it arrives in the right order of c₁.
+        But its c₂ can be higher than c̄₂. It may have jumped ahead of a path that is still in the
+        queue, and that will end with the same c₁ and a lower c₂.
+
+        So T-BDA has a **replacement rule**. If a new point has a lower c₂ than the front's last
+        point and the same c₁, it replaces that point.
+
+        The last point is now {run.cost(event.overtaken.cost)}, and {run.path(event.via)} has been
+        extracted.
+        """,
+        action=f"Work out the shortcut of {run.path(event.via)}, and answer. Then step forward, "
+        "and watch cost space.",
+        figure=run.playing(step - 1, *_VIEWS),
+        question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
+    )
+
+
+def _without_the_rule() -> Part:
+    run = Run("shortcut", "t-bda", replacement=False)
+    step, event = run.first(events.SolutionFound, lambda e: e.overtaken)
+    wrong, better = event.overtaken, run.cost(event.path.cost)
+    options = {
+        run.cost(path.cost): Feedback(
+            path == wrong,
+            f"{better} dominates it. It looked efficient when it was added, and nothing took it "
+            "back. Only the last point can be wrong, since c₁ never falls: so one comparison is "
+            "all that the rule needs."
+            if path == wrong
+            else f"No path of this graph dominates {run.cost(path.cost)}. Look for two points "
+            "with the same c₁.",
+        )
+        for path in run.trace.front
+    }
+    return Part(
+        title="Without the rule",
+        text=f"""
+        This is the same run with the replacement rule switched off. It ends with
+        {len(options)} points, where the front has {len(Run("shortcut", "t-bda").trace.front)}.
+
+        On the way you will see an **early exit**. From {run.node(event.via.head)}, one way to t is
+        best in both costs: its ideal point and its nadir point are the same. The shortcut has
+        taken that way, so extending the path could find nothing new.
+        """,
+        action="Answer, and step on to the end, where the player flags the wrong point.",
+        figure=run.playing(step, *_VIEWS),
+        question=Choice("Which point does not belong in the result?", options),
+    )
+
+
+def _by_hand() -> Part:
+    run = Run("both-ends", "t-bda")
+    step, event = run.all(events.ShortcutRejected)[-1]
+    return Part(
+        title="T-BDA by hand",
+        text="""
+        Find π and β, and put the empty path at s into the queue. Until the queue is empty:
+
+        1. Extract the first path by c̄, at a node v. If c̄₁ ≥ β₁, the search is over.
+        2. Set γ*(v) to its c₂. Rebuild v's next path, and insert it.
+        3. If c̄₂ ≥ β₂, go back to 1.
+        4. If its shortcut has c₂ < β₂, add or replace, and lower β₂. If one way from v is best in
+           both costs, as at t itself, go back to 1.
+        5. Extend along each arc. Prune by β₂ or γ*. Otherwise insert, decreaseKey or leave out.
+           Keep the path if any extension survived.
+        """,
+        action=f"{run.path(event.via)} has c = {run.cost(event.via.cost)}. Do job 4 for it. Then "
+        "rewind, and predict each step.",
+        figure=run.playing(step - 1, *_VIEWS, "lists"),
+        question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
+    )
+
+
+LESSON = Lesson(
+    "Shortcuts",
+    "Shortcuts, and the counterexample",
+    (_finishing_early, _counterexample, _without_the_rule, _by_hand),
+    {
+        "Run T-BDA yourself": "exercises?kinds=run&difficulty=hard&count=1",
+        "Compare a run without shortcuts": "compare?preset=shortcuts",
+    },
+)

@@ -1,0 +1,10 @@
+"""A lesson's text as Streamlit's Markdown."""
+
+import re
+import textwrap
+
+
+def markdown(text: str) -> str:
+    """The stars of γ* and BOA* are no emphasis, and a line never breaks inside a vector."""
+    plain = re.sub(r"(?<=\d,) (?=\d)", "\u00a0", textwrap.dedent(text).strip())
+    return re.sub(r"(γ|BOA)\*", r"\1\\*", plain)
