@@ -29,7 +29,8 @@ def test_the_graph_outlives_reloads_and_is_private(new_page):
     expect(editor.costs).to_have_text(["(5, 9)"])
 
     page = editor.page
-    page.get_by_role("link", name="Step through").click()
+    editor.press("Compare")
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
     expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
     page.goto("/")
     expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
@@ -89,15 +90,16 @@ def test_faulty_links_and_uploads_leave_the_drawing(page):
     page.goto("/build?graph=1.damaged")
     expect(page.get_by_role("alert")).to_contain_text("damaged")
     editor.press("Upload")
+    problem = page.get_by_test_id("stPopoverBody").get_by_role("alert")
 
     def upload(text):
         file = {"name": "arcs.csv", "mimeType": "text/csv", "buffer": text.encode()}
         page.locator("input[type=file]").set_input_files(file)
 
     upload("from,to,a,b\n" + "".join(f"x{i},x{i + 1},1,2\n" for i in range(limits.EDITOR_NODES)))
-    expect(page.get_by_role("alert")).to_contain_text("The editor holds up to")
+    expect(problem).to_contain_text("The editor holds up to")
     upload("from,to,a,b\n" + "".join(",".join(row) + "\n" for row in COUNTEREXAMPLE) + "s,t,-1,0")
-    expect(page.get_by_role("alert")).to_contain_text("negative")
+    expect(problem).to_contain_text("negative")
     assert editor.rows() == DRAWN
 
     editor.press("Skip the bad rows")

@@ -11,9 +11,10 @@ from tmda.formats.link import decode_graph
 from tmda.generate import GENERATORS, generate
 from tmda.graph import Graph
 from tmda.ui.editor.draft import fits_editor
-from tmda.ui.editor.drawing import BLANK, Drawing
+from tmda.ui.editor.drawing import BLANK
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.upload import show_understood, upload_graph
+from tmda.ui.workspace import set_current_graph
 
 # The generators' own sizes are for benchmarks. These fit on the canvas, with their costs.
 _SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
@@ -21,27 +22,27 @@ _SIZE_SETTINGS = ("width", "height", "nodes")
 _PANEL_WIDTH = 380
 
 
-def open_link(drawing: Drawing) -> None:
+def open_link() -> None:
     """Open the graph or sample in the address, and take it out, or a reload would open it again."""
     link, sample = st.query_params.get("graph"), st.query_params.get("sample")
     if link is None and sample is None:
         return
     st.query_params.clear()
     try:
-        drawing.replace(_sample(sample or "") if link is None else _with_ends(decode_graph(link)))
+        set_current_graph(_sample(sample or "") if link is None else _with_ends(decode_graph(link)))
     except InputError as error:
         show_error(error)
 
 
-def show_ways_to_start(drawing: Drawing) -> None:
+def show_ways_to_start() -> None:
     if st.button("New", icon=":material/add:"):
-        drawing.replace(BLANK)
+        set_current_graph(BLANK)
     if name := st.menu_button("Sample", samples.names(), format_func=_sample_title):
-        drawing.replace(_sample(name))
+        set_current_graph(_sample(name))
     with st.popover("Generate"), st.container(width=_PANEL_WIDTH):
-        _show_generator(drawing)
+        _show_generator()
     with st.popover("Upload"), st.container(width=_PANEL_WIDTH):
-        _show_upload(drawing)
+        _show_upload()
 
 
 def _sample_title(name: str) -> str:
@@ -53,7 +54,7 @@ def _sample(name: str) -> Graph:
     return replace(samples.load(name), description="")
 
 
-def _show_generator(drawing: Drawing) -> None:
+def _show_generator() -> None:
     kind = st.selectbox(
         "Kind of graph", list(GENERATORS), format_func=lambda kind: GENERATORS[kind].title
     )
@@ -81,12 +82,12 @@ def _show_generator(drawing: Drawing) -> None:
                 f"The editor holds up to {limits.EDITOR_NODES} nodes. "
                 "The Solve page generates larger graphs."
             )
-        drawing.replace(replace(generate(kind, **settings), description=""))
+        set_current_graph(replace(generate(kind, **settings), description=""))
     except InputError as error:
         show_error(error)
 
 
-def _show_upload(drawing: Drawing) -> None:
+def _show_upload() -> None:
     reading = upload_graph("build-files")
     graph = reading.graph if reading else None
     if graph is None:
@@ -95,7 +96,7 @@ def _show_upload(drawing: Drawing) -> None:
     is_new = st.session_state.get("build-uploaded") is not graph
     try:
         if is_new:
-            drawing.replace(_with_ends(graph))
+            set_current_graph(_with_ends(graph))
             st.session_state["build-uploaded"] = graph
         show_understood(graph)
     except InputError as error:

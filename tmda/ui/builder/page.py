@@ -16,9 +16,9 @@ def show_page() -> None:
     with st.container(gap="xsmall"):
         actions = st.container(horizontal=True, horizontal_alignment="distribute", gap="xsmall")
         group = partial(actions.container, horizontal=True, width="content", gap="xsmall")
-        open_link(drawing)
+        open_link()
         with group():
-            show_ways_to_start(drawing)
+            show_ways_to_start()
         with group():
             show_save(drawing.graph)
             show_share(drawing.graph)
