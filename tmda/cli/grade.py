@@ -24,29 +24,26 @@ def command(paths: tuple[str, ...], output: str | None) -> None:
     A folder stands for the files in it. A broken file is reported, the rest are graded, and the
     exit status is then 3.
     """
-    files = list(dict.fromkeys(file for path in paths for file in _files_at(Path(path))))
-    if output:
-        # Last time's grades may lie in the folder.
-        if Path(output).suffix.lower() == ".json" and Path(output).resolve() in files:
-            raise InputError(f"{output} is one of the files to grade. Give -o another name.")
-        files = [file for file in files if file != Path(output).resolve()]
-    book = grade_files(files)
+    files = {file.resolve(): file for path in paths for file in _files_at(Path(path))}
+    # Last time's grades may lie in the folder, but an answer file must not be overwritten.
+    if output and files.pop(Path(output).resolve(), None) and output.lower().endswith(".json"):
+        raise InputError(f"{output} is one of the files to grade. Give -o another name.")
+    book = grade_files(files.values())
     for problem in book.problems:
         click.echo(f"Not graded: {printable(problem)}", err=True)
     if not book.grades:
         raise InputError("There is no answer file to grade. Students download theirs in Exercises.")
     if output:
-        with atomic_write(output) as stream:
+        with atomic_write(output, "wb") as stream:
             stream.write(book.csv())
     else:
-        click.echo(book.csv().encode(), nl=False)
+        click.echo(book.csv(), nl=False)
     click.echo(f"Graded {counted(len(book.grades), 'student')}.", err=True)
     if book.problems:
         sys.exit(SOME_NOT_GRADED)
 
 
 def _files_at(path: Path) -> list[Path]:
-    path = path.resolve()
     if not path.is_dir():
         return [path]
     # glob leaves out hidden files, such as .DS_Store.

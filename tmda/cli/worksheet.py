@@ -2,7 +2,7 @@
 
 import click
 
-from tmda.formats.output import atomic_write, printable
+from tmda.formats.output import atomic_write
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
 from tmda.teaching.exercises.worksheet import worksheet_html
@@ -36,10 +36,11 @@ def command(
     output: str,
 ) -> None:
     """Write a sheet of exercises to print, or its answer key."""
-    chosen, student = tuple(kinds.lower().replace(",", " ").split()), " ".join(student.split())
+    chosen = tuple(kinds.lower().replace(",", " ").split())
+    student = " ".join(student.encode(errors="replace").decode().split())
     count = len(chosen) if count is None else count
     exercises = ExerciseSet(chosen, difficulty, count, seed, variants=bool(student))
-    html = worksheet_html(exercises, key=answers, student=printable(student))
+    html = worksheet_html(exercises, key=answers, student=student)
     with atomic_write(output) as stream:
         stream.write(html)
     click.echo(f"Wrote {output}. Open it in a browser to print it.", err=True)

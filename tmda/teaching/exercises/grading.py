@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tmda.errors import InputError
 from tmda.formats.files import File, Upload, load
-from tmda.formats.output import csv_cell
+from tmda.formats.output import csv_cell, printable
 from tmda.teaching.exercises.answer_file import read_answers
 from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
 from tmda.teaching.exercises.sets import ExerciseSet, name_key
@@ -41,7 +41,7 @@ class Gradebook:
         columns = list(enumerate(self.question_columns))
         return [
             {
-                "student": grade.attempt.student,
+                "student": printable(grade.attempt.student),
                 "score": grade.score_text,
                 "out_of": str(len(grade.marks)),
                 "answered": str(sum(mark.answered for mark in grade.marks)),
@@ -53,10 +53,12 @@ class Gradebook:
             for grade in self.grades
         ]
 
-    def csv(self) -> str:
+    def csv(self) -> bytes:
         rows = self.rows()
         lines = [*map(list, rows[:1]), *(row.values() for row in rows)]
-        return "".join(",".join(map(csv_cell, line)) + "\n" for line in lines)
+        text = "".join(",".join(map(csv_cell, line)) + "\n" for line in lines)
+        # Excel garbles accented names unless a byte order mark comes first.
+        return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def grade_files(files: Iterable[File]) -> Gradebook:
@@ -64,7 +66,7 @@ def grade_files(files: Iterable[File]) -> Gradebook:
     problems = []
     for position, file in enumerate(files):
         try:
-            grade = _grade(load(file))
+            grade = _grade(file)
         except InputError as error:
             problems.append(str(error))
         else:
@@ -77,9 +79,11 @@ def grade_files(files: Iterable[File]) -> Gradebook:
     return Gradebook(sorted(grades, key=lambda g: (name_key(g.attempt.student), g.file)), problems)
 
 
-def _grade(file: Upload) -> Grade:
-    attempt = read_answers(file)
-    grade = Grade(file.name, attempt, attempt.marks())
+def _grade(file: File) -> Grade:
+    # With its folder, since course software gives each student's file the same name.
+    name = printable(file.name if isinstance(file, Upload) else str(file))
+    attempt = read_answers(Upload(name, load(file).data))
+    grade = Grade(name, attempt, attempt.marks())
     if not attempt.student.strip():
         grade.notes.append("The file has no name.")
     if unreadable := [f"q{i}" for i, mark in enumerate(grade.marks, 1) if mark.unreadable]:

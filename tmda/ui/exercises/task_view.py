@@ -1,5 +1,6 @@
 """One task: its figure and state, the form for the answer, and then the feedback."""
 
+import re
 from collections.abc import Callable
 from itertools import zip_longest
 from typing import Any, Literal
@@ -40,7 +41,9 @@ def show_task(
 
     if isinstance(task.form, DrawGraph):
         # The editor needs the page's whole width.
-        asking, side = st.container(key="ex-task").columns(2, gap="medium")
+        asking, side = st.container(key="ex-task").columns(
+            [2, 3], gap="medium", vertical_alignment="center"
+        )
         _show_prompt(asking, caption, task)
         answer = _show_editor(task.form, key, given)
     else:
@@ -74,14 +77,16 @@ def show_task(
             if verdict:
                 kind: Literal["primary", "secondary"] = "secondary" if is_open else "primary"
                 st.button(onward, type=kind, on_click=go_on, key=f"{key}-onward")
+            # In the middle of a run, the player would show the steps to come.
+            if verdict and (not verdict.right or step + 1 == len(tasks)):
                 _show_player_link(verdict)
 
 
 def _show_prompt(where: DeltaGenerator, caption: str, task: Task) -> None:
     with where.container(gap="xsmall"):
         st.caption(caption)
-        st.markdown(escape_markdown(task.setting))
-        st.subheader(escape_markdown(task.prompt), anchor=False)
+        st.markdown(_markdown(task.setting))
+        st.subheader(_markdown(task.prompt), anchor=False)
 
 
 def _show_editor(form: DrawGraph, key: str, given: Answer) -> Callable[[], Answer]:
@@ -114,7 +119,7 @@ def _show_fields(form: Form, key: str, given: Answer) -> Callable[[], Answer]:
         case PickMany(options):
             with st.container(horizontal=True, gap="xsmall"):
                 for option, label in options.items():
-                    st.checkbox(escape_markdown(label), width=110, **field(option in given))
+                    st.checkbox(escape_markdown(label), width=120, **field(option in given))
             return lambda: [
                 o for o, k in zip(options, keys, strict=True) if st.session_state.get(k)
             ]
@@ -122,7 +127,7 @@ def _show_fields(form: Form, key: str, given: Answer) -> Callable[[], Answer]:
             with st.container(horizontal=True, gap="xsmall"):
                 for label, text in zip_longest(labels, given):
                     st.text_input(
-                        label, placeholder="(c₁, c₂)", autocomplete="off", width=110, **field(text)
+                        label, placeholder="(c₁, c₂)", autocomplete="off", width=90, **field(text)
                     )
         case TypePoints(label):
             st.text_area(label, placeholder="(c₁, c₂) (c₁, c₂) …", **field("\n".join(given)))
@@ -130,12 +135,14 @@ def _show_fields(form: Form, key: str, given: Answer) -> Callable[[], Answer]:
 
 
 def _show_verdict(task: Task, verdict: Verdict) -> None:
-    reason = escape_markdown(verdict.reason)
+    reason = _markdown(verdict.reason)
     if verdict.right:
         st.success(f"**Right.** {reason}", icon=":material/check_circle:")
-    else:
-        hint = escape_markdown(task.hint)
-        st.error(f"**Not right.** {reason}\n\n**Hint:** {hint}", icon=":material/cancel:")
+        return
+    parts = [f"**Not right.** {reason}", f"**Hint:** {_markdown(task.hint)}"]
+    if isinstance(task.form, PickOne | PickMany):
+        parts.insert(1, f"**Answer:** {_markdown(task.solution_text)}")
+    st.error("\n\n".join(parts), icon=":material/cancel:")
 
 
 def _show_player_link(verdict: Verdict) -> None:
@@ -146,3 +153,8 @@ def _show_player_link(verdict: Verdict) -> None:
         type="tertiary",
         icon=":material/open_in_new:",
     )
+
+
+def _markdown(text: str) -> str:
+    """A line never breaks inside a vector."""
+    return escape_markdown(re.sub(r"(?<=\d,) (?=\d)", "\u00a0", text))

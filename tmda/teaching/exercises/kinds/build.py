@@ -38,7 +38,7 @@ def _has_front_of(size: int, run: Trace) -> Verdict:
 def _happens(run: Trace, kind: type[events.Event], otherwise: str, **fields: object) -> Verdict:
     if steps := run.find(kind, **fields):
         return Verdict(True, Narrator(run).say(steps[0].event), run, steps[0].number)
-    return Verdict(False, f"{otherwise} {_front_text(run)}", run, len(run) - 1)
+    return Verdict(False, otherwise if run.front else _front_text(run), run, len(run) - 1)
 
 
 def _front_text(run: Trace) -> str:
@@ -57,7 +57,7 @@ def _decreases_key(run: Trace) -> Verdict:
 
 def _promotes(run: Trace) -> Verdict:
     joined = len(run.find(events.Appended) + run.find(events.Prepended))
-    otherwise = f"{counted(joined, 'path')} joined an NQP list, and none came back to the queue."
+    otherwise = f"The NQP lists took {counted(joined, 'path')}, and gave none back to the queue."
     return _happens(run, events.Promoted, otherwise)
 
 
@@ -138,7 +138,7 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
         judge=partial(_judge, goal, example.algorithm, point),
         hint=goal.hint,
         solution=[encode_graph(example.graph)],
-        solution_text="Many graphs are right. This is one",
+        solution_text="Many graphs are right, such as this one",
     )
     return Question((task,))
 

@@ -23,8 +23,6 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
     labels = {name: f"{name} {vector_text(cost)}" for name, cost in points.items()}
 
     def why(name: str) -> str:
-        if name in kept:
-            return f"{labels[name]} is missing: every other point is worse than it in some cost."
         better = next(other for other in kept if covers(points[other], points[name]))
         return f"{labels[name]} is dominated by {labels[better]}."
 
@@ -32,7 +30,10 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
         if not (mistakes := sorted(marked ^ set(kept))):
             reason = " ".join(why(name) for name in points if name not in kept)
             return Verdict(True, reason, run, len(run) - 1)
-        return Verdict(False, " ".join(map(why, mistakes)), run, _step_deciding(run, mistakes[0]))
+        faults = [why(name) for name in mistakes if name in marked]
+        if missed := [labels[name] for name in mistakes if name not in marked]:
+            faults.append(f"No point dominates {' or '.join(missed)}.")
+        return Verdict(False, " ".join(faults), run, _step_deciding(run, mistakes[0]))
 
     task = Task(
         setting="Each point is the cost of one path, and lower is better."

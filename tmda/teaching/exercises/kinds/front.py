@@ -51,7 +51,7 @@ def _judge(run: Trace, given: set[Vector]) -> Verdict:
             else f"No path costs as little as {vector_text(point)}."
         )
     paths = ", ".join(f"{write.path(p)} costs {write.cost(p.cost)}" for p in run.front)
-    return Verdict(not faults, " ".join(faults) or f"{paths}.", run, step)
+    return Verdict(not faults, "\n".join(faults) or f"{paths}.", run, step)
 
 
 KIND = Kind("The final front", make)

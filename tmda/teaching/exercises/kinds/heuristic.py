@@ -34,7 +34,7 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
         wrong = [i for i, vector in enumerate(given) if vector != expected[i]]
         if not wrong:
             return Verdict(True, f"For βₜ, {reasons[-1]}.", run, bound_step.number)
-        reason = " ".join(
+        reason = "\n".join(
             f"{labels[i]} is {vector_text(expected[i])}, not {vector_text(given[i])}: {reasons[i]}."
             for i in wrong
         )

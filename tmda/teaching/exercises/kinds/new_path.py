@@ -72,7 +72,7 @@ def task(moment: Moment, show_costs: bool) -> Task:
         hint="Try to prune it first: c̄ is tested at the target, and c at the path's own node. A "
         "path that survives is compared only with that node's path in the queue.",
         solution=[fate(outcome.event)],
-        solution_text=", or: ".join(labels[key] for key in right),
+        solution_text=", or ".join(labels[key] for key in right).replace("or Pruned", "or pruned"),
     )
 
 
@@ -89,7 +89,7 @@ def _labels(moment: Moment, new: Path) -> dict[str, str]:
         "decrease": f"decreaseKey: it takes {head}'s place in the queue",
         "wait": "Appended to an NQP list" if lists else "Left out for now, to be rebuilt later",
         "bound": "Pruned by the bound βₜ",
-        "front": "Pruned by the front",
+        "front": "Pruned by the front" if lists else "Pruned by the front's last point",
         "node": f"Pruned by a permanent path at {head}" if lists else f"Pruned by γ*({head})",
     }
     if not lists:

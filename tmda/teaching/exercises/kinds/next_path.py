@@ -93,7 +93,7 @@ def task(moment: Moment) -> Task:
 
 def _wins(moment: Moment, p: Path) -> str:
     return (
-        f"{moment.write.path(p)} is not pruned, and no other such path comes lexicographically "
+        f"{moment.write.path(p)} survives, and no survivor comes lexicographically "
         f"before its c̄ = {moment.write.cost(p.estimate)}."
     )
 

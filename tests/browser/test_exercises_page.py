@@ -1,0 +1,151 @@
+"""The Exercises page, as a student and a teacher use it."""
+
+import csv
+import io
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests import brute_force
+from tmda.formats.link import decode_graph
+from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne, TypeVectors
+from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.worksheet import worksheet_html
+
+NAME = "<b>x</b> ![i](/x.png) $x$"
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        press(page, name)
+    return Path(started.value.path()).read_bytes()
+
+
+def enter(page, task, answer):
+    form = task.form
+    if isinstance(form, PickOne | PickMany):
+        for key in answer:
+            page.locator("label").get_by_text(form.options[key], exact=True).click()
+    elif isinstance(form, TypeVectors):
+        for label, text in zip(form.labels, answer, strict=True):
+            page.get_by_label(label, exact=True).fill(text)
+    elif isinstance(form, DrawGraph):
+        type_arcs(page, decode_graph(answer[0]))
+    else:
+        page.get_by_label(form.label).fill(answer[0])
+    press(page, "Check")
+
+
+def type_arcs(page, graph):
+    page.get_by_role("button", name="Delete arc 1").click()
+    for tail, head, cost in zip(graph.tails, graph.heads, graph.costs.tolist(), strict=True):
+        cells = {"from": graph.name(tail), "to": graph.name(head), "c1": cost[0], "c2": cost[1]}
+        for name, value in cells.items():
+            page.get_by_placeholder(name, exact=True).fill(str(value))
+        page.keyboard.press("Enter")
+
+
+def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
+    exercises = ExerciseSet(tuple(KINDS), "easy", 9, 7)
+    page.goto(f"/exercises?{exercises.query_text()}")
+    for index in range(9):
+        tasks = exercises.question(index).tasks
+        for step, task in enumerate(tasks):
+            place = f", step {step + 1} of" * (len(tasks) > 1)
+            title = KINDS[exercises.kind_at(index)].title
+            page.get_by_text(f"Question {index + 1}: {title}{place}").wait_for()
+            expect(page.get_by_role("button", name="Next")).to_have_count(0)
+            if index == 3:
+                wrong = next(key for key in task.form.options if not task.check([key]).right)
+                enter(page, task, [wrong])
+                expect(page.locator(".st-key-ex-feedback")).to_contain_text("Hint")
+                with page.context.expect_page() as opened:
+                    page.get_by_role("link", name="See this step in the player").click()
+                counter = opened.value.get_by_test_id("step-counter")
+                expect(counter).to_contain_text(f"{task.check([wrong]).step} /")
+                opened.value.close()
+            else:
+                enter(page, task, task.solution)
+                expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
+            press(page, "Next" if index < 8 else "See your score")
+    page.get_by_role("heading", name="You scored 8 of 9").wait_for()
+    page.get_by_label("Your name").fill(NAME)
+    answers = download(page, "Download your answers")
+
+    teacher = new_page()
+    teacher.goto("/exercises")
+    teacher.get_by_role("tab", name="Grade answers").click()
+    files = {"answers.json": answers, "broken.json": answers[:80]}
+    teacher.locator("input[type=file]").set_input_files(
+        [{"name": n, "mimeType": "application/json", "buffer": data} for n, data in files.items()]
+    )
+    expect(teacher.get_by_role("alert")).to_contain_text("broken.json")
+    expect(teacher.get_by_role("row").last).to_contain_text(f"{NAME}8 of 9")
+    [row] = csv.DictReader(io.StringIO(download(teacher, "Download the grades").decode()))
+    assert (row["student"], row["score"], row["q4"]) == (NAME, "8", "0")
+
+
+def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
+    exercises = ExerciseSet(("front",), "medium", 2, 3, variants=True)
+    task = exercises.question(0, NAME).tasks[0]
+    graph = task.figure.graph
+    front = brute_force.front(graph, graph.source, graph.target)
+    # Those of its points that are not also the cost of an arc, which is shown.
+    secrets = [point for point in front if list(point) not in graph.costs.tolist()]
+    received = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda f: received.append(f)))
+
+    def was_sent(point):
+        return any(
+            f"{point[0]}\\,\u00a0{point[1]}".encode() in f or str(point).encode() in f
+            for f in received
+        )
+
+    page.goto(f"/exercises?{exercises.query_text()}")
+    page.get_by_label("Your name").fill(NAME)
+    press(page, "Begin")
+    enter(page, task, ["dunno"])
+    expect(page.locator(".st-key-ex-feedback")).to_contain_text("not counted")
+    assert not any(map(was_sent, secrets))
+
+    page.get_by_label(task.form.label).fill("a draft")
+    page.get_by_role("link", name="Build").click()
+    page.get_by_role("button", name="Undo").wait_for()
+    page.get_by_role("link", name="Exercises").click()
+    expect(page.get_by_label(task.form.label)).to_have_value("a draft")
+    enter(page, task, ["; ".join(f"{a} {b}" for a, b in front)])
+    page.get_by_role("button", name="Score: 1 of 2").wait_for()
+    expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
+    assert secrets
+    assert all(map(was_sent, secrets))
+
+    page.wait_for_function("localStorage['tmda.exercises.1'].includes(';')")
+    page.reload()
+    press(page, "Score: 1 of 2")
+    page.get_by_text(f"This variant belongs to {NAME}.").wait_for()
+    press(page, "Start over")
+    press(page, "Erase and start over")
+    page.get_by_role("button", name="Begin").wait_for()
+    page.wait_for_function("localStorage['tmda.exercises.1'] === ''")
+
+
+def test_a_teacher_gets_a_link_a_worksheet_and_a_key(page, app_url):
+    page.goto("/exercises?kinds=nonsense")
+    expect(page.get_by_role("alert")).to_contain_text("no kind of exercise")
+    page.get_by_role("tab", name="Set homework").click()
+    panel = page.get_by_role("tabpanel", name="Set homework")
+    panel.get_by_text("Shortcuts").click()
+    expect(panel.get_by_role("code")).to_contain_text("kinds=shortcut&")
+    panel.get_by_label("Seed").fill("12")
+    page.keyboard.press("Enter")
+    exercises = ExerciseSet(("shortcut",), "medium", 9, 12)
+    expect(panel.get_by_role("code")).to_have_text(f"{app_url}/exercises?{exercises.query_text()}")
+    assert download(page, "Worksheet").decode() == worksheet_html(exercises)
+    assert download(page, "Answer key").decode() == worksheet_html(exercises, key=True)
+    press(page, "Try it")
+    page.get_by_role("heading", name="What happens to the shortcut?").wait_for()

@@ -1,0 +1,63 @@
+"""`tmda worksheet`."""
+
+import html
+import os
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from tests import brute_force
+from tmda.cli import main
+from tmda.teaching.exercises.sets import ExerciseSet
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    def write(*options):
+        result = CliRunner().invoke(main, ["worksheet", *options, "-o", str(tmp_path / "s.html")])
+        assert result.exit_code == 0, result.output
+        return (tmp_path / "s.html").read_text("utf-8")
+
+    return write
+
+
+@pytest.mark.parametrize("options", [[], ["--answers"]])
+def test_the_same_seed_gives_the_same_bytes_in_another_process(sheet, tmp_path, options):
+    other = tmp_path / "other.html"
+    command = [sys.executable, "-m", "tmda", "worksheet", "--seed", "7", *options, "-o", other]
+    subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": "1"})
+    assert other.read_bytes() == sheet("--seed", "7", *options).encode()
+    assert other.read_bytes() != sheet("--seed", "8", *options).encode()
+
+
+@pytest.mark.parametrize("difficulty", ["easy", "medium", "hard"])
+def test_every_kind_is_drawn_and_needs_no_other_file(sheet, difficulty):
+    text = sheet("--difficulty", difficulty)
+    assert text.count("<section") == 9
+    assert text.count("<svg") == 8  # the student draws the last graph
+    assert not any(word in text for word in ("http", "<script", "src=", "url("))
+
+
+def test_only_the_key_has_the_answers(sheet):
+    graph = ExerciseSet(("front",), "medium", 1, 1).question(0).tasks[0].figure.graph
+    front = " ".join(map(str, brute_force.front(graph, graph.source, graph.target)))
+    assert front in sheet("--kinds", "front", "--answers")
+    assert front not in sheet("--kinds", "front")
+
+
+def test_a_students_variant_is_the_one_on_their_screen_and_the_name_stays_text(sheet):
+    name = "</style><b>x</b>"
+    text = sheet("--kinds", "front", "--student", name, "--answers")
+    variant = ExerciseSet(("front",), "medium", 1, 1, variants=True).question(0, name)
+    assert variant.tasks[0].solution_text in text
+    assert html.escape(name) in text
+    assert name not in text
+
+
+@pytest.mark.parametrize("options", [["--kinds", "x"], ["--count", "0"], ["--seed", "-1"]])
+def test_bad_options_write_nothing(tmp_path, options):
+    result = CliRunner().invoke(main, ["worksheet", *options, "-o", str(tmp_path / "s.html")])
+    assert result.exit_code == 2
+    assert not list(tmp_path.iterdir())
