@@ -14,7 +14,7 @@ from tmda.cli import main
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.ui.solve.exploration import Exploration
-from tmda.ui.solve.front_figures import EXTREME, UNSUPPORTED
+from tmda.ui.solve.front_figures import EFFICIENT, EXTREME, UNSUPPORTED, scatter
 from tmda.ui.solve.network import Box, network_of
 from tmda.ui.solve.query import Instance, Query
 
@@ -55,6 +55,19 @@ def test_stepping_skips_paths_over_budget_and_wraps(front):
     front.set_budget(1, 7)
     front.step(-1)
     assert FRONT[front.picked] == (10, 0)
+
+
+def test_a_crowded_scatter_shows_every_point_once_zoomed_in():
+    graph, count = graph_from_arcs([("s", "t", (1, 1))]), 20_000
+    costs = np.column_stack([np.arange(count), np.arange(count)[::-1]])
+
+    def shown(view):
+        figure = scatter(graph, costs, {EFFICIENT: np.arange(count)}, (0, 1), view)
+        return figure["data"][0]["x"]
+
+    assert len(shown(None)) < 1_000
+    assert np.diff([*shown(None), count]).max() <= count / 100
+    assert set(range(500, 601)) <= set(shown(np.array([[500, 19_399], [600, 19_499]])))
 
 
 def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):

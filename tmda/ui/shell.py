@@ -28,8 +28,7 @@ _SENT_TO = "shell-sent-to"
 def navigation() -> st.Page:
     """Show the top bar, and return the page that the visitor asked for."""
     sweeper.start()
-    present = [page(name) for name in PAGES if _file(name).exists()]
-    return st.navigation(present, position="top")
+    return st.navigation([page(name) for name in PAGES], position="top")
 
 
 def start_page(title: str) -> None:
@@ -46,7 +45,8 @@ def start_page(title: str) -> None:
 
 def page(name: str) -> st.Page:
     """One of `PAGES`, for `st.page_link`."""
-    return st.Page(_file(name), title=PAGES[name], url_path=name, default=name == HOME)
+    file = APP_FOLDER / "pages" / f"{name}.py"
+    return st.Page(file, title=PAGES[name], url_path=name, default=name == HOME)
 
 
 def go_to(name: str, query: Mapping[str, str] | None = None) -> None:
@@ -58,7 +58,3 @@ def go_to(name: str, query: Mapping[str, str] | None = None) -> None:
 def was_sent_to(name: str) -> bool:
     """True once after `go_to(name)`, and not after a click in the top bar."""
     return st.session_state.pop(_SENT_TO, None) == name
-
-
-def _file(name: str) -> Path:
-    return APP_FOLDER / "pages" / f"{name}.py"

@@ -60,10 +60,12 @@ function reportPlaces(plot) {
 
 function reportViews(plot) {
   let timer;
-  let reported = String(viewOf(plot));
+  const zoomedView = () => (plot.layout.xaxis.autorange ? null : viewOf(plot));
+  let reported = String(zoomedView());
   function report() {
-    const view = viewOf(plot);
-    if (!plot.isConnected || String(view) === reported) return;
+    if (!plot.layout) return; // it was removed during the pause
+    const view = zoomedView();
+    if (String(view) === reported) return;
     reported = String(view);
     plot.streamlit.setStateValue("view", view);
   }
@@ -82,7 +84,7 @@ function viewOf(plot) {
 async function draw(plot) {
   const Plotly = await loadPlotly();
   if (!plot.isConnected) return;
-  const { figure, isMap } = plot.streamlit.data;
+  const { figure, isMap, followsZoom } = plot.streamlit.data;
   const template = themeOf(plot);
   const content = figure + JSON.stringify(template);
   if (content === plot.drawn) return;
@@ -98,15 +100,16 @@ async function draw(plot) {
     for (const axis of ["xaxis", "yaxis"]) layout[axis].range = [...plot.layout[axis].range];
   }
   await Plotly.react(plot, data, { ...layout, template }, {
-    scrollZoom: isMap || "gl3d",
+    scrollZoom: isMap ? true : "gl3d",
     doubleClick: isMap ? false : "reset+autosize",
     displaylogo: false,
     showSendToCloud: false,
     showTips: false,
     modeBarButtons: [layout.scene ? BUTTONS.solid : BUTTONS.flat],
   });
-  if (!isFirst) return;
-  for (const listen of isMap ? [reportPlaces, reportViews] : [reportPoints]) listen(plot);
+  if (!isFirst || !plot.layout) return;
+  (isMap ? reportPlaces : reportPoints)(plot);
+  if (followsZoom) reportViews(plot);
   plot.resizer = new ResizeObserver(() => plot.offsetWidth && Plotly.Plots.resize(plot));
   plot.resizer.observe(plot);
   plot.dataset.ready = "";

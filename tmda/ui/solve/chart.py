@@ -22,14 +22,16 @@ _chart = component(
 
 
 def show_points(
-    figure: Figure, *, key: str, label: str, height: str, on_click: Callable[[int], None] | None
+    figure: Figure,
+    *,
+    key: str,
+    label: str,
+    height: str,
+    on_click: Callable[[int], None] | None = None,
+    follows_zoom: bool = False,
 ) -> None:
     """`on_click` gets the `customdata` of a clicked point. `height` is a CSS length."""
-    _chart(
-        key=key,
-        data={"figure": _to_json(figure), "label": label, "height": height, "isMap": False},
-        on_point_change=_handler(key, "point", on_click),
-    )
+    _show(figure, key, "point", on_click, label=label, height=height, followsZoom=follows_zoom)
 
 
 def show_map(
@@ -40,27 +42,26 @@ def show_map(
     height: str,
     on_click: Callable[[list[float]], None] | None,
 ) -> None:
-    """`on_click` gets the x and y of any click."""
-    _chart(
-        key=key,
-        data={"figure": _to_json(figure), "label": label, "height": height, "isMap": True},
-        on_place_change=_handler(key, "place", on_click),
-        on_view_change=lambda: None,
-    )
+    """`on_click` gets the x and y of any click. A map always follows the zoom."""
+    _show(figure, key, "place", on_click, label=label, height=height, followsZoom=True, isMap=True)
 
 
-def zoomed_view(key: str) -> list[float] | None:
-    """Left, right, bottom and top of a map, if the visitor has moved it."""
-    return st.session_state.get(key, {}).get("view")
+def zoomed_view(key: str) -> np.ndarray | None:
+    """The lower left and the upper right corner, once the visitor has moved the figure."""
+    view = st.session_state.get(key, {}).get("view")
+    return np.array(view, np.float64).reshape(2, 2).T if view else None
 
 
-def _handler(key: str, event: str, callback: Callable[[Any], None] | None) -> Callable[[], None]:
-    def handle() -> None:
-        value = st.session_state[key].get(event)
-        if callback and value is not None:
-            callback(value)
+def _show(
+    figure: Figure, key: str, click: str, on_click: Callable[[Any], None] | None, **settings: Any
+) -> None:
+    def handle_click() -> None:
+        value = st.session_state[key].get(click)
+        if on_click and value is not None:
+            on_click(value)
 
-    return handle
+    handlers = {f"on_{click}_change": handle_click, "on_view_change": lambda: None}
+    _chart(key=key, data={"figure": _to_json(figure), **settings}, **handlers)
 
 
 def _to_json(figure: Figure) -> str:

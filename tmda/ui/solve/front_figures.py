@@ -15,10 +15,10 @@ from tmda.ui.text import escape_plotly
 
 Indices = NDArray[np.intp]
 
-# Beyond these, a group of points is thinned evenly. Filters and downloads still use them all.
-MOST_POINTS = 50_000
+CROWD = 1_500
 MOST_LINES = 400
-_MOST_SVG_POINTS = 1_500
+# A crowd keeps one point per cell of a grid with this many cells a side, by its dimensions.
+_CELLS = {2: 160, 3: 40}
 _LONGEST_TITLE = 30
 _LEGEND = {
     **{"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"},
@@ -43,19 +43,29 @@ PICKED = Look("Picked", palette.VERMILION, "circle-open")
 
 
 def scatter(
-    graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices], axes: Sequence[int]
+    graph: Graph,
+    costs: NDArray[np.int64],
+    groups: dict[Look, Indices],
+    axes: Sequence[int],
+    view: NDArray | None = None,
 ) -> Figure:
-    """Each group of rows of `costs` in its look, over two or three objectives."""
-    solid, many = len(axes) == 3, len(costs) > _MOST_SVG_POINTS
-    kind = "scatter3d" if solid else "scattergl" if many else "scatter"
+    """Each group of rows of `costs` in its look, over two or three objectives.
+
+    In a crowd, points that others cover are left out until `view` zooms in on them.
+    """
+    solid, many = len(axes) == 3, len(costs) > CROWD
+    points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
+    if many:
+        groups = {look: _uncovered(points, rows, view) for look, rows in groups.items()}
+    shown = sum(map(len, groups.values()))
+    kind = "scatter3d" if solid else "scattergl" if shown > CROWD else "scatter"
     letters = dict(zip("xyz", axes, strict=False))
     titles = {letter: _title(graph, axis) for letter, axis in letters.items()}
     hover = "".join(f"<br>{title}: %{{{letter}:,}}" for letter, title in titles.items())
-    usual_size = (4 if many else 9) * (0.6 if solid else 1)
+    usual_size = (5 if many else 9) * (0.6 if solid else 1)
 
     traces = []
-    for look, all_rows in groups.items():
-        rows = _thinned(all_rows, MOST_POINTS)
+    for look, rows in groups.items():
         size = {EXTREME: 12, PICKED: 20}.get(look, 0) * (0.6 if solid else 1)
         marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
         marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}
@@ -64,7 +74,7 @@ def scatter(
         elif look is OVER_BUDGET and solid:
             marker["symbol"] = "cross"  # in 3D, Plotly draws an x twice as large as the others
         traces.append(
-            {letter: in_user_units(graph, costs[rows], axis) for letter, axis in letters.items()}
+            dict(zip(letters, points[rows].T, strict=True))
             | {"type": kind, "mode": "markers", "name": look.name, "marker": marker}
             | {
                 "customdata": rows + 1,
@@ -92,7 +102,7 @@ def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]
     heights = analysis.normalised(costs)
     traces = []
     for look, all_rows in groups.items():
-        rows = _thinned(all_rows, MOST_LINES)
+        rows = all_rows[:: (len(all_rows) - 1) // MOST_LINES + 1]
         gaps = np.full((len(rows), 1), np.nan)
         width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(look, (1, 4))
         faint = look in (OVER_BUDGET, EFFICIENT)
@@ -133,8 +143,16 @@ def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDA
     return costs[:, objective] / 10**places if places else costs[:, objective]
 
 
-def _thinned(rows: Indices, most: int) -> Indices:
-    return rows[:: max(len(rows) - 1, 0) // most + 1]
+def _uncovered(points: NDArray, rows: Indices, view: NDArray | None) -> Indices:
+    """One of `rows` for each cell of the whole figure, and for each cell of the view."""
+    cells, kept = _CELLS[points.shape[1]], []
+    whole = np.array([points.min(axis=0), points.max(axis=0)])
+    for low, high in [whole] if view is None else [whole, view]:
+        places = (points[rows] - low) / np.where(high > low, high - low, 1)
+        inside = ((places >= 0) & (places <= 1)).all(axis=1)
+        cell = (places[inside] * cells).astype(np.int64) @ (cells + 1) ** np.arange(len(low))
+        kept.append(rows[inside][np.unique(cell, return_index=True)[1]])
+    return np.unique(np.concatenate(kept))
 
 
 def _texts(graph: Graph, cost: NDArray[np.int64]) -> list[str]:

@@ -15,9 +15,11 @@ from tmda.ui.text import escape_markdown
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
 _MOST_NAMED_NODES = 12
+_MOST_TABLE_ROWS = 50_000
 _SLIDERS_PER_ROW = 4
 
 
+@st.fragment
 def show_front(front: Exploration) -> None:
     _show_figures(front)
     _show_picked(front)
@@ -91,21 +93,22 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
 
 
 def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
+    key = f"solve-front-{axes}-{front.id}"
     if axes:
-        figure = front_figures.scatter(front.graph, front.costs, front.groups(), axes)
+        view = chart.zoomed_view(key)
+        figure = front_figures.scatter(front.graph, front.costs, front.groups(), axes, view)
     else:
         figure = front_figures.parallel(front.graph, front.costs, front.groups())
     chart.show_points(
         figure,
-        key=f"solve-front-{len(axes)}-{front.id}",
+        key=key,
         label="The Pareto front",
         height=_FIGURE_HEIGHT,
         on_click=lambda number: front.pick(int(number) - 1),
+        follows_zoom=len(axes) == 2 and len(front.costs) > front_figures.CROWD,
     )
-    if len(front.costs) > (front_figures.MOST_POINTS if axes else front_figures.MOST_LINES):
-        st.caption(
-            "The figure shows an even sample. Budgets, weights and downloads use every path."
-        )
+    if not axes and len(front.costs) > front_figures.MOST_LINES:
+        st.caption("The lines are an even sample. Tighten the budgets to see them all.")
 
 
 def _show_picked(front: Exploration) -> None:
@@ -178,7 +181,7 @@ def _pass_on(key: str, setter: Callable[[int, int], None], objective: int) -> No
 
 
 def _show_table(front: Exploration) -> None:
-    paths, graph = front.affordable[: front_figures.MOST_POINTS], front.graph
+    paths, graph = front.affordable[:_MOST_TABLE_ROWS], front.graph
     remarks = np.where(front.unsupported, front_figures.UNSUPPORTED.name, "").astype(object)
     remarks[front.extremes] = [front.remark(path) for path in front.extremes]
     # The costs' columns are keyed by number, since an objective may have any name.

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageColor
 
 from tmda import limits
 from tmda.graph import Graph
@@ -177,8 +177,8 @@ def show_network(
 ) -> None:
     """`on_click` gets the node that is nearest to a click."""
     drawn = home.squared().scaled(2.2)  # enough for a figure of any usual shape
-    if view := chart.zoomed_view(key):
-        drawn = Box(*np.array(view, np.float64).reshape(2, 2).T).scaled(1.4)  # and a short drag
+    if (view := chart.zoomed_view(key)) is not None:
+        drawn = Box(*view).scaled(1.4)  # and a short drag
     chart.show_map(
         network.figure(home, drawn, ends, path),
         key=key,
@@ -212,11 +212,12 @@ def _image(starts: Points, ends: Points, box: Box) -> dict[str, Any]:
     width, height = np.ceil(size * scale).astype(int)
     density = _density((starts - box.low) * scale, (ends - box.low) * scale, width, height)
     full = np.percentile(density[density > 0], 80) if density.any() else 1
-    opacity = 150 * np.sqrt(np.minimum(density / full, 1))
-    image = Image.new("RGBA", (width, height), palette.GREY)
-    image.putalpha(Image.fromarray(opacity[::-1].astype(np.uint8)))
+    # Four shades keep the file small, and it is sent again with every picked path.
+    shades = np.ceil(3 * np.minimum(density / full, 1)).astype(np.uint8)
+    image = Image.fromarray(shades[::-1])
+    image.putpalette(ImageColor.getrgb(palette.GREY) * 4)
     png = io.BytesIO()
-    image.save(png, "PNG", compress_level=3)
+    image.save(png, "PNG", bits=2, transparency=bytes([0, 100, 135, 170]), compress_level=3)
     return {
         "source": "data:image/png;base64," + base64.b64encode(png.getvalue()).decode(),
         **{"xref": "x", "x": box.low[0], "sizex": width / scale},

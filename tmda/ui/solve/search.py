@@ -80,7 +80,6 @@ def show_running(search: Search) -> None:
             key="solve-live",
             label="The front so far",
             height="max(320px, 100vh - 260px)",
-            on_click=None,
         )
 
 
