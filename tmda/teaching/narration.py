@@ -101,7 +101,8 @@ class Narrator(OutlineNarrator):
                     )
                 verdict = "comes before" if p.cost < rival.cost else "does not come before"
                 return (
-                    f"{self._versus(p, verdict, rival)}, the best candidate so far. It is {found}."
+                    f"{name} with {self._key(p)} is {found}. It {verdict} the best candidate so "
+                    f"far, {self.path(rival)} with {self._key(rival)}{self.order}."
                 )
             case events.PassedOver():
                 return (

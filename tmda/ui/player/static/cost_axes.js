@@ -135,7 +135,7 @@ function pointLabels(view, { tape, theme, picked }, marks, range, { width, heigh
   const wanted = [
     ...named.map(({ point, name, estimate }) => {
       const text = `${shortened(name, 110, 12, theme)} ${estimate}`;
-      return { point, text, bold: true, ring: 20 };
+      return { point, text, bold: true, ring: 26 };
     }),
     ...costs(marks.wrong, { color: theme.vermilion, bold: true }),
     ...costs(marks.replaced, { color: theme.vermilion, struck: true }),

@@ -85,9 +85,9 @@ const measured = new Map();
 let rulerFont;
 
 function textWidth(text, size, theme) {
-  const key = `${size} ${text}`;
+  const font = `${size}px ${theme.font}`;
+  const key = `${font} ${text}`;
   if (!measured.has(key)) {
-    const font = `${size}px ${theme.font}`;
     if (font !== rulerFont) ruler.font = rulerFont = font; // slow even if it is the same
     measured.set(key, ruler.measureText(text).width);
   }

@@ -51,7 +51,7 @@ class GraphView extends PlotView {
 
   layers(frame) {
     const { tape, theme } = frame;
-    const basis = JSON.stringify([this.width, this.height, this.zoom, theme.scale, theme.ink]);
+    const basis = JSON.stringify([this.width, this.height, this.zoom, theme]);
     if (basis !== this.basis) {
       [this.basis, this.drawing, this.wording] = [
         basis,

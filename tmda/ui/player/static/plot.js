@@ -5,7 +5,7 @@ const PLOT_CONFIG = {
   displayModeBar: false,
   showSendToCloud: false,
   showTips: false,
-  doubleClick: "reset",
+  doubleClick: false, // it is still reported, and each view resets its own zoom
 };
 
 /**
@@ -86,7 +86,6 @@ class PlotView {
     plot.on("plotly_click", ({ points }) => this.clicked(points[0].customdata));
     plot.on("plotly_doubleclick", () => this.setZoom(null));
     plot.on("plotly_relayout", (change) => {
-      // A drag changes the ends of a range one by one. A double click sets whole ranges.
       if (!Object.keys(change).some((key) => key.includes("axis.range"))) return;
       const { xaxis, yaxis } = plot.layout;
       this.setZoom({ x: [...xaxis.range], y: [...yaxis.range] });
@@ -111,8 +110,10 @@ class PlotView {
   }
 
   async save(format) {
-    const { plotly, theme, tape } = this.frame;
-    const { data, layout } = this.savedFigure(this.frame);
+    const { plotly, tape } = this.frame;
+    // A file cannot use the page's own font, so it is laid out in one that every machine has.
+    const theme = { ...this.frame.theme, font: "Arial, Helvetica, sans-serif" };
+    const { data, layout } = this.savedFigure({ ...this.frame, theme });
     const figure = structuredClone({ data, layout: { ...this.baseLayout(theme), ...layout } });
     const { width, height } = figure.layout;
     const scale = format === "png" ? 3 : 1;
