@@ -114,6 +114,8 @@ def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
     assert not any(map(was_sent, secrets))
 
     page.get_by_label(task.form.label).fill("a draft")
+    page.get_by_label(task.form.label).blur()
+    expect(page.get_by_text("not counted")).to_have_count(0)
     page.get_by_role("link", name="Build").click()
     page.get_by_role("button", name="Undo").wait_for()
     page.get_by_role("link", name="Exercises").click()
