@@ -1,10 +1,13 @@
 """Starts the server for `tmda app`."""
 
+import contextlib
 import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import click
 
 _PACKAGE = Path(__file__).resolve().parents[2]
 # Where pages/ and .streamlit/ are: inside the package in a wheel, beside it in a checkout.
@@ -23,7 +26,9 @@ def serve(host: str, port: int) -> None:
     settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
     settings["server"] |= {"address": host, "port": port, "headless": True}
     settings["logger"] = {"hideWelcomeMessage": True}
-    cli.main(["run", str(Path(__file__).with_name("server.py")), *_flags(settings)])
+    arguments = ["run", str(Path(__file__).with_name("server.py")), *_flags(settings)]
+    with contextlib.suppress(click.Abort):  # Ctrl-C is the usual way to stop
+        cli.main(arguments, standalone_mode=False)
 
 
 def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tmda.errors import InputError
+from tmda.formats.errors import counted
 from tmda.result import Result
 from tmda.ui.solve.downloads import show_downloads
 from tmda.ui.solve.exploration import Exploration
@@ -45,8 +46,7 @@ def show_answer(search: Search) -> None:
 
 
 def _headline(result: Result) -> str:
-    count = len(result.front)
-    paths = f"{count:,} efficient {'path' if count == 1 else 'paths'}"
+    paths = counted(len(result.front), "efficient path")
     so_far = "" if result.status == "complete" else " so far"
     source, target = escape_markdown(result.source), escape_markdown(result.target)
     return f"**{paths}{so_far}** from {source} to {target}"
@@ -57,5 +57,5 @@ def _effort(result: Result) -> str:
     seconds = stats["preprocess_seconds"] + stats["search_seconds"]
     return (
         f"{result.algorithm}, {result.queue} queue · {seconds:,.3f} s · "
-        f"{stats['extractions']:,} extractions"
+        f"{counted(int(stats['extractions']), 'extraction')}"
     )

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageColor
+from PIL import Image, ImageColor, ImageFilter
 
 from tmda import limits
 from tmda.graph import Graph
@@ -215,6 +215,8 @@ def _image(starts: Points, ends: Points, box: Box) -> dict[str, Any]:
     # Four shades keep the file small, and it is sent again with every picked path.
     shades = np.ceil(3 * np.minimum(density / full, 1)).astype(np.uint8)
     image = Image.fromarray(shades[::-1])
+    if np.count_nonzero(shades) < shades.size / 8:  # thin lines fade when the image is scaled down
+        image = image.filter(ImageFilter.MaxFilter(3))
     image.putpalette(ImageColor.getrgb(palette.GREY) * 4)
     png = io.BytesIO()
     image.save(png, "PNG", bits=2, transparency=bytes([0, 100, 135, 170]), compress_level=3)

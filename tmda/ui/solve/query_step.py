@@ -86,7 +86,7 @@ def choose_query(instance: Instance, ends: Ends) -> Query | str:
             None,
             step=10.0,
             format="%g",
-            placeholder=f"{jobs.LIMITS.seconds:,}, the most on this server",
+            placeholder=f"{jobs.LIMITS.seconds:,}",
             key="solve-seconds",
             persist_state="session",
         )
@@ -96,10 +96,11 @@ def choose_query(instance: Instance, ends: Ends) -> Query | str:
             jobs.LIMITS.megabytes,
             None,
             step=100,
-            placeholder=f"{jobs.LIMITS.megabytes:,}, the most on this server",
+            placeholder=f"{jobs.LIMITS.megabytes:,}",
             key="solve-megabytes",
             persist_state="session",
         )
+        st.caption("The host sets the most, with TMDA_TIME_LIMIT and TMDA_MEMORY_LIMIT.")
         queue = st.radio(
             "Queue", QUEUES, horizontal=True, key="solve-queue", persist_state="session"
         )
