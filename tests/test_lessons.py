@@ -84,10 +84,9 @@ def test_the_heuristics_answers_agree_with_brute_force():
 
 
 def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
-    assert [right_answer(part.question) for part in LESSONS["shortcuts"].parts[:3]] == [
+    assert [right_answer(part.question) for part in LESSONS["shortcuts"].parts[:2]] == [
         (3, 5),
         "It replaces the front's last path",
-        "(3, 5)",
     ]
 
 
@@ -103,7 +102,8 @@ def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
         (("pruning", 3), events.Pruned),
         (("t-bda", 1), events.GammaSet),
         (("t-bda", 2), events.Pruned),
-        (("shortcuts", 2), events.SolutionFound),
+        (("shortcuts", 1), events.SolutionFound),
+        (("shortcuts", 3), events.Exhausted),
         (("shortcuts", 4), events.ShortcutRejected),
         (("both-ends", 3), events.MergedAway),
     ],

@@ -13,6 +13,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -96,7 +97,7 @@ def run_experiment(
     """
     deadline = time.monotonic() + (time_limit or math.inf)
     for number, (source, target) in enumerate(queries, 1):
-        expected = None
+        expected: Any = None
         # They take turns to go first, since the second finds the graph in the processor's cache.
         for contender in contenders if number % 2 else contenders[::-1]:
             left = deadline - time.monotonic()
@@ -115,7 +116,7 @@ def run_experiment(
             )
             complete, stats = result.status == "complete", result.stats
             if complete and expected is None:
-                expected = result.costs
+                expected = result.front.costs
             yield Row(
                 query=number,
                 source=source,
@@ -128,7 +129,7 @@ def run_experiment(
                 insertions=int(stats["insertions"]),
                 max_queue=int(stats["max_queue"]),
                 front_size=len(result.front),
-                agrees=not complete or result.costs == expected,
+                agrees=not complete or np.array_equal(result.front.costs, expected),
             )
             if result.status == "cancelled":  # also by Ctrl-C
                 return

@@ -26,7 +26,8 @@ def _backward_search() -> Part:
         the arcs backwards, and compares c₂ first. It finds the same front from the other end.
 
         The solver runs the two at once, on two cores. Here they take turns. A backward path is
-        written t←…, and its cost is still shown as (c₁, c₂).
+        written t←…, and has a π of its own, for the way back to s. Its cost is still shown as
+        (c₁, c₂).
 
         The forward search has found {_cost(run, forward.path)}. The backward search is about to
         take its first shortcut.
@@ -56,8 +57,8 @@ def _meeting() -> Part:
     return Part(
         title="Meeting in the middle",
         text="""
-        The two searches share β. Each forward point lowers β₂, and each backward point lowers β₁.
-        What is left to find lies between their newest points, in a box that keeps shrinking.
+        The two searches share β = (β₁, β₂). Each forward point lowers β₂, and each backward point
+        lowers β₁. What is left to find lies in the clear box of cost space, which keeps shrinking.
 
         The forward search stops when it extracts a path with c̄₁ ≥ β₁, and the backward search when
         c̄₂ ≥ β₂. All that it could still find, the other has found. So when one stops, both do.

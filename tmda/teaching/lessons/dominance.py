@@ -49,13 +49,15 @@ def weighted_sums(figure: Paths, weight: int) -> list[int]:
 
 def _two_costs() -> Part:
     run = Run("trade-off", "t-mda")
-    figure, (fast, cheap) = Paths(run.graph, every_path(run)), run.trace.front
+    figure, (fast, cheap) = Paths(run.graph, every_path(run), "costs"), run.trace.front
     options = {}
     for path in figure.paths:
         if better := dominating(path, figure.paths):
-            why = f"{run.path(better[0])} costs {run.cost(better[0].cost)}: faster and cheaper."
+            why = f"At {run.cost(better[0].cost)}, {run.path(better[0])} is faster and cheaper."
         else:
-            why = f"It is the {'fastest' if path.arcs == fast.arcs else 'cheapest'}, so some would."
+            why = (
+                f"No path is {'faster' if path.arcs == fast.arcs else 'cheaper'}, so it has a use."
+            )
         reason = f"{run.path(path)} costs {run.cost(path.cost)}. {why}"
         options[run.path(path)] = Feedback(bool(better), reason)
     return Part(
@@ -78,7 +80,7 @@ def _two_costs() -> Part:
 
 def _dominance() -> Part:
     run = Run("both-ends", "t-mda")
-    figure = Paths(run.graph, every_path(run), shows_graph=False)
+    figure = Paths(run.graph, every_path(run), "dominance")
     # A path that loses in only one cost, among efficient ones that look no better.
     tied = next(
         path
@@ -113,7 +115,7 @@ def _dominance() -> Part:
 
 def _weighted_sums() -> Part:
     run = Run("weighted-sum", "t-mda")
-    figure = Paths(run.graph, every_path(run), weighted=True)
+    figure = Paths(run.graph, every_path(run), "weights")
     left, hidden, right = figure.paths
     assert analysis.supported([path.cost for path in figure.paths]).tolist() == [True, False, True]
     name, half = run.path(hidden), WEIGHT_TOTAL // 2

@@ -15,7 +15,7 @@ def _labels(run: Run, node: int) -> list[Cost]:
 
 def _lexicographic_order() -> Part:
     run = Run(_SAMPLE, "t-mda")
-    start, _ = run.first(events.DijkstraStarted)
+    (start, _), (end, _) = run.first(events.DijkstraStarted), run.first(events.HeuristicSet)
     _, gain = run.first(events.DijkstraImproved, lambda e: e.before and e.node == run.trace.source)
     assert gain.before
     best, other = _labels(run, run.trace.source)
@@ -37,12 +37,12 @@ def _lexicographic_order() -> Part:
         a dictionary does with words: compare c₁, and look at c₂ only on a tie. So
         {run.cost(gain.cost)} comes before {run.cost(gain.before)}, though it does not dominate it.
 
-        Before the real search, we run it once for each objective, from t and against the arcs.
-        The first run compares c₁ first, and the second c₂. Each run gives every node a **label**:
-        the cost of its best way to t.
+        As **preprocessing** for the real search, we run it once for each objective, from t and
+        against the arcs. The first run compares c₁ first, and the second c₂. Each run gives every
+        node a **label**: the cost of its best way to t. The player writes it beside the node.
         """,
-        action="Press the › button in the player to go line by line, through both runs. After one "
-        "click, the arrow keys work too.",
+        action=f"Press the player's **>** button to step through both runs, up to step {end - 1}. "
+        "After one click, the arrow keys work too.",
         figure=run.playing(start, "graph", "queue"),
         question=Choice("Which label does s end with in the second run?", options),
     )
@@ -96,12 +96,14 @@ def _estimate() -> Part:
         **estimate** c̄ = c + π(v), read "c bar". No way of finishing it costs less than c̄.
 
         Here {run.path(shown)} has c̄ = {run.cost(shown.cost)} + {run.cost(pi[shown.head])} =
-        {run.cost(shown.estimate)}. The search takes paths in lexicographic order of c̄ and not of
-        c, which draws it towards t. On this graph it then takes {run.trace[-1].iteration} paths
-        in place of {blind.trace[-1].iteration}.
+        {run.cost(shown.estimate)}.
+
+        Dijkstra's algorithm takes paths from its queue in order of cost. Our search goes in
+        lexicographic order of c̄, which draws it towards t. On this graph it takes out
+        {run.trace[-1].iteration} paths with π, and {blind.trace[-1].iteration} without.
         """,
-        action=f"{run.path(lure)} looks cheap. Read its cost and π({head}) off the graph, and "
-        "answer. Then step forward to check.",
+        action=f"The arc to the node {head} looks cheap. Read its cost and that node's π off the "
+        "graph, and answer. Then step forward to check.",
         figure=run.playing(step - 1, "graph", "queue"),
         question=TypeCost(
             f"What is c̄ of {run.path(lure)}?",

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from tmda.graph import Graph
 from tmda.teaching.exercises.forms import PickOne
@@ -70,12 +71,11 @@ class Playing:
 
 @dataclass(frozen=True)
 class Paths:
-    """All of a graph's s-t paths in cost space, to pick one or, if `weighted`, to weigh them."""
+    """All of a graph's s-t paths in cost space. `shows` is what a student explores with them."""
 
     graph: Graph
     paths: tuple[Path, ...]
-    weighted: bool = False
-    shows_graph: bool = True
+    shows: Literal["costs", "dominance", "weights"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -98,8 +98,9 @@ def _at_node() -> Part:
 
         Here {run.path(event.path)} has just become permanent, with c = {run.cost(event.path.cost)}.
         """,
-        action=f"Test what waits for {run.node(event.path.head)}, and answer. Then step forward.",
-        figure=run.playing(step, "graph", "queue", "lists", "permanent"),
+        action=f"Test the path that waits for {run.node(event.path.head)}. Its list shows c̄, so "
+        "add up its arcs to get c. Answer, and then step forward.",
+        figure=run.playing(step, "graph", "lists", "permanent"),
         question=Choice.of(next_path.task(run.moment(step))),
     )
 

@@ -18,7 +18,7 @@ def _finishing_early() -> Part:
         title="Finishing a path at once",
         text=f"""
         The sooner the front has points, the more it prunes. And the first Dijkstra run has already
-        found a way to t from every node: the one with the lowest c₁.
+        found a way to t from every node: the one with the lowest c₁, or on a tie the lowest c₂.
 
         So T-BDA completes each extracted path along that way. The result is a **shortcut**: a real
         s-t path, found with no search. It joins the front if its c₂ is below β₂, and is
@@ -62,9 +62,9 @@ def _counterexample() -> Part:
         The last point is now {run.cost(event.overtaken.cost)}, and {run.path(event.via)} has been
         extracted.
         """,
-        action=f"Work out the shortcut of {run.path(event.via)}, and answer. Then step forward, "
-        "and watch cost space.",
-        figure=run.playing(step - 1, *_VIEWS),
+        action=f"Work out the shortcut of {run.path(event.via)}, and answer. Then go on to step "
+        f"{step}, and watch cost space.",
+        figure=run.playing(run.last_before(events.Extracted, step)[0], *_VIEWS),
         question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
     )
 
@@ -72,32 +72,39 @@ def _counterexample() -> Part:
 def _without_the_rule() -> Part:
     run = Run("shortcut", "t-bda", replacement=False)
     step, event = run.first(events.SolutionFound, lambda e: e.overtaken)
-    wrong, better = event.overtaken, run.cost(event.path.cost)
-    options = {
-        run.cost(path.cost): Feedback(
-            path == wrong,
-            f"{better} dominates it. It looked efficient when it was added, and nothing took it "
-            "back. Only the last point can be wrong, since c₁ never falls: so one comparison is "
-            "all that the rule needs."
-            if path == wrong
-            else f"No path of this graph dominates {run.cost(path.cost)}. Look for two points "
-            "with the same c₁.",
-        )
-        for path in run.trace.front
-    }
+    assert event.overtaken
+    wrong, better = run.cost(event.overtaken.cost), run.cost(event.path.cost)
+    earliest = run.cost(run.trace.front[0].cost)
     return Part(
         title="Without the rule",
         text=f"""
-        This is the same run with the replacement rule switched off. It ends with
-        {len(options)} points, where the front has {len(Run("shortcut", "t-bda").trace.front)}.
+        This is the same run with the replacement rule switched off. {wrong} looked efficient when
+        it was added, and now nothing takes it back. The result has {len(run.trace.front)} points,
+        and one of them is dominated.
 
-        On the way you will see an **early exit**. From {run.node(event.via.head)}, one way to t is
-        best in both costs: its ideal point and its nadir point are the same. The shortcut has
-        taken that way, so extending the path could find nothing new.
+        The next step is an **early exit**. From {run.node(event.via.head)}, one way to t is best
+        in both costs: its ideal point and its nadir point are the same. The shortcut has taken
+        that way, so extending the path could find nothing new.
         """,
-        action="Answer, and step on to the end, where the player flags the wrong point.",
+        action="Step on to the end. Find the early exits, and the flag on the wrong point.",
         figure=run.playing(step, *_VIEWS),
-        question=Choice("Which point does not belong in the result?", options),
+        question=Choice(
+            "The rule compares a new point with the last point only. Why is that enough?",
+            {
+                "The earlier points are not shortcuts": Feedback(
+                    False, f"{earliest} is a shortcut too. Compare its c₁ with that of {better}."
+                ),
+                "Only one shortcut in a run can be wrong": Feedback(
+                    False,
+                    "Any number can be replaced, one after another. Think of the order of c₁.",
+                ),
+                "The earlier points have a lower c₁": Feedback(
+                    True,
+                    f"c₁ never falls, so {better} and all later points are worse in c₁ than "
+                    f"{earliest}, and cannot dominate it. Only the last point can still be tied.",
+                ),
+            },
+        ),
     )
 
 
@@ -109,7 +116,7 @@ def _by_hand() -> Part:
         text="""
         Find π and β, and put the empty path at s into the queue. Until the queue is empty:
 
-        1. Extract the first path by c̄, at a node v. If c̄₁ ≥ β₁, the search is over.
+        1. Extract the first path by c̄, at a node v. If c̄₁ has reached the bound's first cost, stop.
         2. Set γ*(v) to its c₂. Rebuild v's next path, and insert it.
         3. If c̄₂ ≥ β₂, go back to 1.
         4. If its shortcut has c₂ < β₂, add or replace, and lower β₂. If one way from v is best in
@@ -119,7 +126,7 @@ def _by_hand() -> Part:
         """,
         action=f"{run.path(event.via)} has c = {run.cost(event.via.cost)}. Do job 4 for it. Then "
         "rewind, and predict each step.",
-        figure=run.playing(step - 1, *_VIEWS, "lists"),
+        figure=run.playing(step - 1, *_VIEWS, "permanent"),
         question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
     )
 

@@ -35,10 +35,11 @@ def _gamma() -> Part:
 
         **A path to v is pruned if c₂ ≥ γ*(v).** That is one comparison, however many paths v has.
 
-        {node} has had {run.cost(earlier.path.cost)}, and now gets {run.cost(event.path.cost)}.
+        The first path to {node} cost {run.cost(earlier.path.cost)}. The second has just been
+        extracted, and costs {run.cost(event.path.cost)}.
         """,
         action=f"Step forward once, and watch γ*({node}) fall.",
-        figure=run.playing(step - 1, "graph", "queue", "lists", "permanent"),
+        figure=run.playing(step - 1, "graph", "queue", "permanent"),
         question=Choice(f"Which cost could a later path to {node} have, and survive?", options),
     )
 
@@ -67,7 +68,7 @@ def _last_point() -> Part:
         {run.cost(state.front[-1].cost)}.
         """,
         action="Test the new path against β₂ and γ*, and answer. Then step forward.",
-        figure=run.playing(step - 1, "graph", "costs", "queue", "lists"),
+        figure=run.playing(step - 1, "graph", "costs", "queue", "permanent"),
         question=Choice.of(
             new_path.task(run.moment(step - 1), True), only=("insert", "decrease", "front", "node")
         ),
@@ -92,7 +93,8 @@ def _pointers() -> Part:
 
         {run.path(event.path)} has just been extracted, and γ*({node}) = {event.path.cost[1]}.
         """,
-        action=f"Rebuild a path along each arc into {node}, and answer. Then step forward.",
+        action=f"For each arc into {node}, add its cost to the path after ►, and test the result. "
+        "Answer, and then step forward.",
         figure=run.playing(step, "graph", "queue", "lists", "permanent"),
         question=Choice.of(next_path.task(run.moment(step))),
     )

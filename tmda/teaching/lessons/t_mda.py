@@ -26,10 +26,11 @@ def _iteration() -> Part:
         2. Find v a new path for the queue, if one is waiting.
         3. Unless v is t, **extend** the path along each arc out of v.
 
-        A node can be extracted many times, once for each of its permanent paths.
+        Of two paths with the same c̄, either may go first. Unlike in Dijkstra's algorithm, a node
+        can come up many times, and collects a permanent path each time.
         """,
-        action=f"Step forward until the queue holds {len(run.state(second - 1).queue)} paths, "
-        "and stop there.",
+        action=f"Step through the first iteration, up to step {second - 1}. The extracted path "
+        "stays at the top of the queue's table, but is no longer in the queue.",
         figure=run.playing(start, *_VIEWS),
         question=Choice.of(task),
     )
@@ -100,9 +101,20 @@ def _prepend() -> Part:
 
 def _next_queue_path() -> Part:
     run = Run(_SAMPLE, "t-mda")
-    promotion, _ = run.first(events.Promoted)
+    promotion, promoted = run.first(events.Promoted)
     step, event = run.last_before(events.MadePermanent, promotion)
-    node = run.node(event.path.head)
+    node, best = run.node(event.path.head), promoted.path
+    options = {
+        run.path(path): Feedback(True, run.say(promoted))
+        if path == best
+        else Feedback(
+            False,
+            f"Its c̄ = {run.cost(path.estimate)} comes after that of another candidate. It does not "
+            "matter which has waited longer.",
+        )
+        for path in next_path.candidates(run.moment(step))
+    }
+    options["No path"] = Feedback(False, f"That happens only if every list into {node} is empty.")
     return Part(
         title="nextQueuePath",
         text=f"""
@@ -113,10 +125,10 @@ def _next_queue_path() -> Part:
         only its first path as a **candidate**. The candidate whose c̄ comes first is **promoted**:
         it leaves its list and enters the queue. The others go on waiting.
         """,
-        action="Read the NQP lists, and answer. Then step on to the end, and watch each waiting "
-        "path get its turn.",
+        action="Read the NQP lists, and answer. Then step on to the end, and follow the waiting "
+        "paths. The next lesson explains why one is dropped.",
         figure=run.playing(step, *_VIEWS),
-        question=Choice.of(next_path.task(run.moment(step))),
+        question=Choice("Which path is promoted?", options),
     )
 
 

@@ -28,7 +28,6 @@ def show_results(trial: Trial, finished: bool) -> None:
                     key=f"compare-plot-{measure}",
                     label=title,
                     height="clamp(300px, 100vh - 400px, 620px)",
-                    on_click=None,
                 )
     if not (finished and rows):
         return

@@ -82,22 +82,20 @@ def _query_on(choice: Choice, sides: Sides) -> dict[str, str]:
 def _preset_buttons(choice: Choice, is_sample: bool, sides: Sides) -> None:
     """A preset brings its own sample, but leaves the visitor's graph in place."""
     count = len(choice.graph.objectives)
+    offered = [name for name, preset in PRESETS.items() if is_sample or preset.fits(count)]
+    lit = next((name for name in offered if PRESETS[name].sides == sides), "")
 
     def query_for(name: str | None) -> dict[str, str]:
-        preset = PRESETS.get(name or "")
-        if preset is None:  # the lit button was pressed again
-            return st.query_params.to_dict()
+        preset = PRESETS[name or lit]  # the lit one gives None when it is pressed again
         graph = {"sample": preset.sample} if is_sample else choice.query
         return graph | sides_query(preset.sides)
 
-    offered = [name for name, preset in PRESETS.items() if is_sample or preset.fits(count)]
-    lit = next((name for name in offered if PRESETS[name].sides == sides), None)
     st.pills(
         "Presets",
         offered,
         format_func=lambda name: escape_markdown(PRESETS[name].title),
         label_visibility="collapsed",
-        **bound_to_url("compare-preset", lit, query_for),
+        **bound_to_url("compare-preset", lit or None, query_for),
     )
 
 

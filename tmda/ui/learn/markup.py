@@ -5,6 +5,6 @@ import textwrap
 
 
 def markdown(text: str) -> str:
-    """The stars of γ* and BOA* are no emphasis, and a line never breaks inside a vector."""
+    """The stars of γ* and BOA* are no emphasis, and no line breaks in a vector or in γ*(v)."""
     plain = re.sub(r"(?<=\d,) (?=\d)", "\u00a0", textwrap.dedent(text).strip())
-    return re.sub(r"(γ|BOA)\*", r"\1\\*", plain)
+    return re.sub(r"(γ|BOA)\*", r"\1\\*", plain.replace("γ*(", "γ*\u2060("))

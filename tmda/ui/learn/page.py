@@ -16,6 +16,7 @@ from tmda.ui.player import show_player
 from tmda.ui.text import show_error
 
 _NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
+_TABS, _LAST_PLACE = "learn-lesson", "learn-last-place"
 _PLAYER_HEIGHT = 580  # page.css fits it to the window
 
 
@@ -49,15 +50,16 @@ def show_page() -> None:
 
 
 def _wanted_place() -> Place:
-    """The link's, or else where the visitor left off."""
+    """The link's. A visitor who comes back from another page goes on where they left off."""
+    state = st.session_state
+    # Streamlit forgets the tabs while another page is shown.
+    if not st.query_params and _TABS not in state and _LAST_PLACE in state:
+        _open(state[_LAST_PLACE])
     try:
-        place = place_in(st.query_params or st.session_state.get("learn-last", {}))
+        state[_LAST_PLACE] = place = place_in(st.query_params)
     except InputError as error:
         show_error(error)
         return place_in({})
-    st.session_state["learn-last"] = place_query(place)
-    if not st.query_params and place != place_in({}):
-        _open(place)
     return place
 
 
@@ -81,7 +83,7 @@ def _show_tabs(current: str) -> None:
         format_func=label,
         required=True,
         label_visibility="collapsed",
-        **bound_to_url("learn-lesson", current, lambda name: place_query((name, 1))),
+        **bound_to_url(_TABS, current, lambda name: place_query((name, 1))),
     )
 
 

@@ -15,13 +15,16 @@ from tmda.ui.learn.markup import markdown
 from tmda.ui.solve import chart
 
 _SHADE = f"{palette.GREEN}30"
+# The path to light up, a sentence about it, and traces to draw beneath the points.
+_Reading = tuple[int, str, list[dict[str, Any]]]
 
 
 def show_paths(figure: Paths, key: str) -> None:
     st.html(FOLDER / "figures.css")
-    drawing = st.container(key="learn-drawing")
-    lit, sentence, marks = (_weigh if figure.weighted else _pick)(figure, f"{key}-control")
-    if figure.shows_graph:
+    drawing, has_graph = st.container(key="learn-drawing"), figure.shows != "dominance"
+    control = {"costs": _add_up, "dominance": _shade, "weights": _weigh}[figure.shows]
+    lit, sentence, marks = control(figure, f"{key}-control")
+    if has_graph:
         svg = draw(GraphFigure(figure.graph, path=figure.paths[lit].arcs))
         # st.html would strip the SVG. Nothing in it comes from a user.
         drawing.markdown(f'<div class="ex-scene">{svg}</div>', unsafe_allow_html=True)
@@ -34,13 +37,12 @@ def show_paths(figure: Paths, key: str) -> None:
         _plot(figure, lit, marks),
         key=f"{key}-plot",
         label="The paths in cost space",
-        height=f"clamp(240px, {70 if figure.shows_graph else 100}vh - 240px, 700px)",
-        on_click=None if figure.weighted else pick,
+        height=f"clamp(240px, {70 if has_graph else 100}vh - 250px, 700px)",
+        on_click=None if figure.shows == "weights" else pick,
     )
 
 
-def _pick(figure: Paths, key: str) -> tuple[int, str, list[dict[str, Any]]]:
-    """The picked path, what it dominates in words, and the same as a shade."""
+def _picked(figure: Paths, key: str) -> int:
     st.session_state.setdefault(key, 0)
     index = st.pills(
         "Path",
@@ -51,6 +53,18 @@ def _pick(figure: Paths, key: str) -> tuple[int, str, list[dict[str, Any]]]:
         label_visibility="collapsed",
     )
     assert index is not None
+    return index
+
+
+def _add_up(figure: Paths, key: str) -> _Reading:
+    index, write = _picked(figure, key), Notation(figure.graph)
+    path = figure.paths[index]
+    terms = " + ".join(write.cost(tuple(figure.graph.costs[arc].tolist())) for arc in path.arcs)
+    return index, f"{write.path(path)} costs {terms} = {write.cost(path.cost)}.", []
+
+
+def _shade(figure: Paths, key: str) -> _Reading:
+    index = _picked(figure, key)
     path, (right, top) = figure.paths[index], _corner(figure)
     x, y = path.cost
     shade = {
@@ -64,15 +78,13 @@ def _pick(figure: Paths, key: str) -> tuple[int, str, list[dict[str, Any]]]:
     return index, standing(figure, path), [shade]
 
 
-def _weigh(figure: Paths, key: str) -> tuple[int, str, list[dict[str, Any]]]:
-    """The path with the least weighted sum, the sums in words, and the line of that sum."""
+def _weigh(figure: Paths, key: str) -> _Reading:
     first = st.select_slider(
         "Weights",
         range(1, WEIGHT_TOTAL),
         WEIGHT_TOTAL - 2,
         format_func=lambda weight: f"{weight}·c₁ + {WEIGHT_TOTAL - weight}·c₂",
         key=key,
-        label_visibility="collapsed",
     )
     sums, write = weighted_sums(figure, first), Notation(figure.graph)
     least, right = min(sums), _corner(figure)[0]
@@ -95,7 +107,7 @@ def _corner(figure: Paths) -> list[int]:
 
 def _plot(figure: Paths, lit: int, marks: list[dict[str, Any]]) -> chart.Figure:
     write, paths, picked = Notation(figure.graph), figure.paths, figure.paths[lit]
-    beaten = [picked in dominating(path, paths) for path in paths]
+    beaten = [figure.shows == "dominance" and picked in dominating(path, paths) for path in paths]
     points = {
         "x": [path.cost[0] for path in paths],
         "y": [path.cost[1] for path in paths],

@@ -1,0 +1,83 @@
+import re
+
+from playwright.sync_api import expect
+
+from tmda.teaching.lessons import LESSONS
+from tmda.teaching.lessons.lesson import Choice, Playing
+
+
+def answer(page, question, right):
+    box = page.locator(".st-key-learn-question")
+    if isinstance(question, Choice):
+        index = [feedback.right for feedback in question.options.values()].index(right)
+        box.get_by_role("radio").nth(index).locator("xpath=ancestor::label").click()
+    else:
+        box.get_by_role("textbox").fill(str(question.answer if right else min(question.slips)))
+        box.get_by_role("button", name="Check").click()
+    expect(box).to_contain_text("Right." if right else "Not quite.")
+
+
+def test_a_student_goes_through_every_lesson(page):
+    page.goto("/learn")
+    for name, lesson in LESSONS.items():
+        for number, part in enumerate(lesson.parts, 1):
+            expect(page.get_by_role("heading", name=part.title, exact=True)).to_be_visible()
+            if isinstance(part.figure, Playing):
+                steps = f"{part.figure.step} / {len(part.figure.trace) - 1}"
+                expect(page.get_by_test_id("step-counter")).to_have_text([steps])
+            expect(page.get_by_test_id("stAlert")).to_have_count(0)
+            if number == len(lesson.parts):
+                assert page.url.endswith(f"lesson={name}&part={number}")
+                answer(page, part.question, right=False)
+            answer(page, part.question, right=True)
+            expect(page.locator(".st-key-learn-words")).not_to_contain_text("**")
+            if lesson is not LESSONS["both-ends"] or number < len(lesson.parts):
+                page.get_by_role("button", name=re.compile("^Next( lesson)?$")).click()
+    expect(page.locator(".st-key-learn-lesson").get_by_text("✓")).to_have_count(len(LESSONS))
+
+
+def test_the_player_keeps_its_step_through_an_answer_and_can_be_sent_back(page):
+    part = LESSONS["shortcuts"].parts[0]
+    page.goto("/learn?lesson=shortcuts")
+    page.get_by_role("button", name="Next line").click()
+    answer(page, part.question, right=True)
+    expect(page.get_by_test_id("narration")).to_contain_text("gives the shortcut s→v→t")
+    page.get_by_role("button", name="where this part starts").click()
+    expect(page.get_by_test_id("step-counter")).to_have_text([f"{part.figure.step} / 57"])
+
+
+def test_the_first_lessons_figures_respond(page):
+    reading = page.locator(".st-key-learn-reading")
+    page.goto("/learn?lesson=dominance&part=2")
+    page.locator(".tmda-chart[data-ready] .point").nth(6).click(force=True)
+    expect(reading).to_contain_text(re.compile(r"s→b→d→c→t costs .* is dominated by s→a→d→t"))
+
+    page.goto("/learn?lesson=dominance&part=3")
+    expect(reading.locator("strong")).to_have_text("s→a→t: 34")
+    page.get_by_role("slider").press("Home")
+    expect(reading.locator("strong")).to_have_text("s→c→t: 27")
+
+
+def test_a_faulty_link_is_explained_as_text_and_the_glossary_opens(page):
+    page.goto("/learn?lesson=<b>x</b>")
+    expect(page.get_by_role("alert")).to_contain_text("There is no lesson '<b>x</b>'")
+    page.get_by_role("button", name="Glossary").click()
+    expect(page.locator(".st-key-learn-glossary strong", has_text="γ*")).to_be_visible()
+
+
+def test_the_browsers_back_button_and_the_top_bar_keep_the_place(page):
+    first, second, _ = (part.title for part in LESSONS["dominance"].parts)
+    title = page.locator(".st-key-learn-words h2")
+    page.goto("/learn")
+    page.get_by_role("button", name="Next").click()
+    expect(title).to_have_text(second)
+    page.go_back()
+    expect(title).to_have_text(first)
+    page.go_forward()
+    expect(title).to_have_text(second)
+
+    page.get_by_role("link", name="Exercises").click()
+    expect(page.get_by_role("heading", name="Exercises")).to_be_visible()
+    expect(title).to_have_count(0)
+    page.get_by_role("link", name="Learn").click()
+    expect(title).to_have_text(second)
