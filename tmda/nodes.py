@@ -1,6 +1,7 @@
 """Node names, and finding a node by what a user typed."""
 
 import difflib
+import unicodedata
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import overload
@@ -48,8 +49,9 @@ class Nodes(Sequence[Hashable]):
         """
         if isinstance(self._names, range):
             return self._find_numbered(self._names, str(node).strip())
-        for spelling in (node, str(node), str(node).strip()):
-            if spelling in self._indices:
+        # Tables are read with their accents composed, which macOS does not always type.
+        for spelling in (node, str(node), unicodedata.normalize("NFC", str(node).strip())):
+            if isinstance(spelling, Hashable) and spelling in self._indices:
                 return self._indices[spelling]
         nearest = ", ".join(map(repr, self._nearest(str(node))))
         advice = f"The nearest names are {nearest}." if nearest else "The graph has no nodes."

@@ -71,6 +71,8 @@ def solve(
         InputError: for an unknown node, or an option that does not fit the graph.
     """
     check_options(graph, algorithm, queue, time_limit, memory_limit)
+    if threads is not None and threads < 1:
+        raise InputError(f"The number of threads is {threads}. It must be at least 1.")
     ends = graph.nodes.find(source), graph.nodes.find(target)
 
     # Imported here, so that reading and tracing never wait for Numba.

@@ -1,12 +1,14 @@
 """The argument and options of every command that reads a graph."""
 
 import functools
+import os
 from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
 import click
 
+from tmda.errors import InputError
 from tmda.formats import read
 from tmda.formats.options import DECIMAL_MARKS, Options
 
@@ -27,6 +29,13 @@ _PARAMETERS = (
 )
 
 
+def _refuse_to_overwrite(output: str | None, inputs: list[str | None]) -> None:
+    if output and os.path.isfile(output):
+        for file in inputs:
+            if file and os.path.isfile(file) and os.path.samefile(file, output):
+                raise InputError(f"The output {output} is also an input. Choose another name.")
+
+
 def reads_graph(command: Callable[..., Any]) -> Callable[..., Any]:
     """Give a command FILE... and the reading options, and call it with `graph` in their place.
 
@@ -36,6 +45,7 @@ def reads_graph(command: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(command)
     def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
         options = {option.name: arguments.pop(option.name) for option in fields(Options)}
+        _refuse_to_overwrite(arguments.get("output"), [*files, arguments.get("queries")])
         graph = read(*files, **options)
         click.echo(graph.summary, err=True)
         for note in graph.notes:
