@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import AsyncIterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, closing
 from http.client import HTTPConnection
 from typing import Any
@@ -13,6 +14,8 @@ from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
+
+_CONNECTIONS = 6  # what a browser opens to one server
 
 
 class Visitor:
@@ -81,12 +84,14 @@ async def visit(url: str) -> AsyncIterator[Visitor]:
 async def download(urls: Sequence[str]) -> float:
     """Seconds to fetch them all from one server, as a browser with an empty cache would."""
 
-    def fetch_all() -> None:
+    def fetch(share: Sequence[str]) -> None:
         with closing(HTTPConnection(urlsplit(urls[0]).netloc)) as connection:
-            for url in urls:
+            for url in share:
                 connection.request("GET", urlsplit(url).path, headers={"Accept-Encoding": "gzip"})
                 connection.getresponse().read()
 
-    start = time.perf_counter()
-    await asyncio.to_thread(fetch_all)
+    start, loop = time.perf_counter(), asyncio.get_running_loop()
+    with ThreadPoolExecutor(_CONNECTIONS) as threads:
+        shares = [urls[i::_CONNECTIONS] for i in range(_CONNECTIONS)]
+        await asyncio.gather(*(loop.run_in_executor(threads, fetch, share) for share in shares))
     return time.perf_counter() - start
