@@ -1,6 +1,7 @@
 """Components made of several files, with Plotly served from its Python package: no CDN."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
@@ -34,11 +35,16 @@ def component(name: str, files: Iterable[Path]) -> Callable[..., Any]:
     )
 
     def mount_with_plotly(**arguments: Any) -> Any:
-        # Declaring an old-style component is what makes Streamlit serve a folder.
-        declare_component(_SERVED_AS, path=PLOTLY_JS.parent)
+        _serve_plotly()
         return mount(**arguments)
 
     return mount_with_plotly
+
+
+@cache
+def _serve_plotly() -> None:
+    """Declaring an old-style component, during a run, is what makes Streamlit serve a folder."""
+    declare_component(_SERVED_AS, path=PLOTLY_JS.parent)
 
 
 def _join(files: list[Path], suffix: str) -> str:
