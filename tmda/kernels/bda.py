@@ -2,38 +2,29 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from tmda.kernels import buckets, heap
+from tmda.kernels import buckets, heap, lists
 from tmda.kernels.biobjective import (
     Shared,
     can_expand,
     finish,
     is_past_other_side,
-    make_permanent,
     settle,
 )
 from tmda.kernels.buckets import Buckets
 from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.intrinsics import lex_less, plus, read_shared
+from tmda.kernels.intrinsics import lex_less, plus, prefetch, read_shared
 from tmda.kernels.labels import NO_ARC, Label, copy_of, count_extraction
-from tmda.kernels.memory import INDEX, View, struct
-from tmda.kernels.network import Incoming, number_incoming
+from tmda.kernels.lists import Lists
+from tmda.kernels.memory import INDEX, View
 from tmda.kernels.preprocess import Instance
+from tmda.kernels.search import Side
 from tmda.kernels.supervisor import PAUSED, Supervisor, Task
 
 
-def step_layout(width: np.dtype) -> np.dtype:
-    """A step of the trail, which also links each node's permanent paths in order."""
-    return struct(parent=INDEX, arc=INDEX, cost=(width, (2,)), following=INDEX)
-
-
 class _State(NamedTuple):
-    incoming: Incoming
-    # By incoming slot: the arc, its cost, and lastProcessedPath, which is 0 once the list is spent.
-    entries: View
-    # Per node: its newest permanent path, its queue path, and where that is (0 for nowhere).
-    newest: View
+    # A list starts at its arc's lastProcessedPath.
+    lists: Lists
+    # Per node: its queue path, and where that is in the queue (0 for nowhere).
     queued: View
     positions: View
 
@@ -58,12 +49,28 @@ def _offer(shared: Shared, state: _State, stacks: Buckets | None, label: Label) 
 
 
 @inlined
+def _fetch_ahead(shared: Shared, state: _State, stacks: Buckets) -> None:
+    cursor = stacks.cursor[0]
+    for index in range(cursor.next, cursor.stop):
+        node = shared.queue[index].node
+        prefetch(state.queued, node)
+        prefetch(shared.guides, node)
+        lists.fetch_arcs(state.lists, shared.network, node)
+    for index in range(cursor.next, cursor.stop):
+        lists.fetch_paths(state.lists, shared.network, shared.queue[index].node)
+
+
+@inlined
 def _extract(shared: Shared, state: _State, stacks: Buckets | None) -> Label:
     if stacks is None:
         label = copy_of(shared.queue[heap.TOP])
+        lists.fetch_paths(state.lists, shared.network, label.node)
         heap.remove_top(shared.queue, state.positions)
+        lists.fetch_arcs(state.lists, shared.network, shared.queue[heap.TOP].node)
         return label
     while True:
+        if buckets.refill(shared.queue, stacks):
+            _fetch_ahead(shared, state, stacks)
         label = buckets.pop(shared.queue, stacks)
         queued = state.queued[label.node]
         if state.positions[label.node] and queued.cost[0] == label.cost[0]:
@@ -76,17 +83,15 @@ def _next_candidate(shared: Shared, state: _State, label: Label) -> Label:
     """The node's next queue path. Its arc is NO_ARC if there is none that is still of use."""
     limit = min(label.cost[1], shared.second_bound[0])
     best = Label((read_shared(shared.first_bound, 0), 0), label.node, 0, NO_ARC)
-    for slot in range(state.incoming.first[label.node], state.incoming.first[label.node + 1]):
-        entry = state.entries[slot]
-        path = entry.path
-        while path:
-            cost = plus(shared.trail[path].cost, entry.cost)
+    for slot in range(state.lists.first[label.node], state.lists.first[label.node + 1]):
+        a_list = state.lists.of_slot[slot]
+        while a_list.first:
+            cost = lists.first_cost(state.lists, a_list)
             if cost[1] < limit:
                 if lex_less(cost, best.cost):
-                    best = Label(cost, label.node, path, entry.arc)
+                    best = Label(cost, label.node, a_list.first, a_list.arc)
                 break
-            path = shared.trail[path].following
-        entry.path = path
+            lists.remove_first(state.lists, a_list)
     return best
 
 
@@ -94,18 +99,17 @@ def _next_candidate(shared: Shared, state: _State, label: Label) -> Label:
 def _search(
     shared: Shared, state: _State, stacks: Buckets | None, most_arcs: int, work: View
 ) -> int:
-    network, trail, counts = shared.network, shared.trail, shared.counts[0]
+    network, counts = shared.network, shared.counts[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if left <= 0 or not can_expand(shared, most_arcs):
+        if left <= 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
         count_extraction(counts)
         label = _extract(shared, state, stacks)
-        node = label.node
         if is_past_other_side(shared, label):
             break
-        start, stop = network.first[node], network.first[node + 1]
-        left -= stop - start + state.incoming.first[node + 1] - state.incoming.first[node]
+        start, stop = network.first[label.node], network.first[label.node + 1]
+        left -= 1 + stop - start
 
         expand = settle(shared, label)
         candidate = _next_candidate(shared, state, label)
@@ -115,38 +119,27 @@ def _search(
             continue
 
         first_bound, second_bound = read_shared(shared.first_bound, 0), shared.second_bound[0]
-        success = False
+        step = 0
         for index in range(start, stop):
             arc = network.arcs[index]
             cost = plus(label.cost, arc.cost)
             if (cost[1] < min(shared.gamma[arc.head], second_bound)) & (cost[0] < first_bound):
-                success = True
-                entry = state.entries[state.incoming.slots[index]]
-                entry.path = entry.path or trail.size
-                _offer(shared, state, stacks, Label(cost, arc.head, trail.size, index))
-        if success:
-            path = make_permanent(trail, label)
-            trail[path].cost, trail[path].following = label.cost, 0
-            trail[state.newest[node]].following = path
-            state.newest[node] = path
+                step = step or lists.make_permanent(state.lists, label)  # on the first success
+                lists.append(state.lists, Label(cost, arc.head, step, index))
+                _offer(shared, state, stacks, Label(cost, arc.head, step, index))
     return finish(shared)
 
 
-def start(
+def prepare(
     instance: Instance, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
-) -> Task:
-    network, zeros = instance.network, supervisor.memory.zeros
-    nodes, arcs = network.node_count, network.arc_count
+) -> tuple[Task, Side]:
+    network, memory = instance.network, supervisor.memory
     state = _State(
-        incoming=number_incoming(network, supervisor),
-        entries=zeros(arcs, struct(cost=(network.width, (2,)), arc=INDEX, path=INDEX)),
-        newest=zeros(nodes, INDEX),
-        queued=zeros(nodes, shared.queue.array.dtype),
-        positions=zeros(nodes, INDEX),
+        lists=lists.new_lists(network, supervisor),
+        queued=memory.zeros(network.node_count, shared.queue.array.dtype),
+        positions=memory.zeros(network.node_count, INDEX),
     )
-    slots = state.incoming.slots.array
-    state.entries["cost"][slots] = network.arcs["cost"][:arcs]
-    state.entries["arc"][slots] = np.arange(arcs)
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
-    return Task(supervisor, _search, shared, state, stacks, network.most_arcs)
+    task = Task(supervisor, _search, shared, state, stacks, network.most_arcs)
+    return task, Side(instance, shared.solutions, state.lists.trail, shared.counts)

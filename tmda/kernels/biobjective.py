@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels import buckets, heap
+from tmda.kernels import buckets, heap, lists
 from tmda.kernels.buckets import Buckets
 from tmda.kernels.compiler import inlined
 from tmda.kernels.intrinsics import read_shared, write_shared
@@ -23,25 +23,26 @@ class Shared(NamedTuple):
     # γ* per node. It starts as `infinity`.
     gamma: View
     infinity: int
-    # Per node: `gap`, which a shortcut adds to the second cost; `slack`, the least first cost of
-    # a label there; and `raised`, by which the other side has raised the second heuristic.
+    # Per node: `gap`, which a shortcut adds to the second cost, and `raised`, by which the other
+    # side has raised the second heuristic.
     guides: View
     other_guides: View
+    # Per node, the least first cost that a label there can have.
+    slack: View
     # β_t. This side lowers the second, and the other side the first.
     first_bound: View
     second_bound: View
     queue: Pool
-    trail: Pool
     solutions: Pool
     counts: View
 
 
 @inlined
-def can_expand(shared: Shared, arcs: int) -> bool:
+def can_expand(shared: Shared, trail: Pool, arcs: int) -> bool:
     """Whether there is room for one more iteration, at a node that `arcs` leave."""
     return (
         has_room(shared.queue, (arcs + 1) * buckets.CHUNK)
-        and has_room(shared.trail, 2)
+        and has_room(trail, lists.RUN)
         and has_room(shared.solutions, 1)
     )
 
@@ -68,14 +69,6 @@ def _add_solution(shared: Shared, solution: Label) -> None:
 
 
 @inlined
-def make_permanent(trail: Pool, label: Label) -> int:
-    step = trail[trail.size]
-    step.parent, step.arc = label.parent, label.arc
-    trail.size += 1
-    return trail.size - 1
-
-
-@inlined
 def settle(shared: Shared, label: Label) -> bool:
     """Set γ*, try the shortcut, and say whether the label is worth expanding."""
     first, second = label.cost
@@ -83,65 +76,70 @@ def settle(shared: Shared, label: Label) -> bool:
     if shared.gamma[label.node] == shared.infinity:
         # Whatever reaches this node more cheaply leads to no new solution. The other side may
         # read the old value for a while, which only prunes less.
-        shared.other_guides[label.node].raised = first - guide.slack
+        shared.other_guides[label.node].raised = first - shared.slack[label.node]
     shared.gamma[label.node] = second
     bound = shared.second_bound[0]
     if guide.raised >= bound - second:
         return False
     if guide.gap < bound - second:
-        step = make_permanent(shared.trail, label)
-        _add_solution(shared, Label((first, second + guide.gap), label.node, step, NO_ARC))
+        cost = (first, second + guide.gap)
+        _add_solution(shared, Label(cost, label.node, label.parent, label.arc))
     # Without a gap, the shortcut is the only efficient way on.
     return guide.gap > 0
 
 
-def _guides(instance: Instance, shortcuts: bool, memory: Allowance) -> View:
-    width = instance.network.width
-    guides = memory.zeros(instance.network.node_count, struct(gap=width, slack=width, raised=width))
+def _new_state(
+    instance: Instance, shortcuts: bool, links: dict[str, View], memory: Allowance
+) -> Shared:
+    network = instance.network
+    layout = label_layout(network.width, 2)
+    state = Shared(
+        network=network,
+        gamma=memory.zeros(network.node_count, network.width),
+        infinity=infinity(network.width),
+        slack=memory.zeros(network.node_count, network.width),
+        queue=Pool(memory, layout),
+        solutions=new_solutions(memory, layout),
+        counts=memory.zeros(1, COUNTS),
+        **links,
+    )
+    state.gamma[:] = state.infinity
     never = instance.bound[1]
-    guides["gap"] = never
+    state.guides["gap"] = never
     if shortcuts and instance.shortcuts:
-        guides["gap"] = instance.shortcuts.gaps.clip(0, never)
-    guides["gap"][instance.target] = 0
-    return guides
+        state.guides["gap"] = instance.shortcuts.gaps.clip(0, never)
+    state.guides["gap"][instance.target] = 0
+    return state
 
 
-def shared_states(
-    instances: list[Instance],
-    slack: NDArray[np.int64] | None,
-    shortcuts: bool,
-    step: np.dtype,
-    memory: Allowance,
-) -> list[Shared]:
-    """The state of a lone forward side, or with `slack` those of two linked sides."""
-    guides = [_guides(instance, shortcuts, memory) for instance in instances]
-    if slack is None:
-        guides.append(memory.zeros(len(guides[0].array), guides[0].array.dtype))  # never read
-    else:
-        guides[0]["slack"], guides[1]["slack"] = slack.T
-    bounds = [memory.zeros(1, np.int64) for _ in range(2)]
-    bounds[0][0], bounds[1][0] = instances[0].bound
+def forward_state(instance: Instance, shortcuts: bool, memory: Allowance) -> Shared:
+    """A side that can run alone. A backward side may join it at any pause."""
+    width, count = instance.network.width, instance.network.node_count
+    guide = struct(gap=width, raised=width)
+    links = {
+        "guides": memory.zeros(count, guide),
+        "other_guides": memory.zeros(count, guide),
+        "first_bound": memory.zeros(1, np.int64),
+        "second_bound": memory.zeros(1, np.int64),
+    }
+    links["first_bound"][0], links["second_bound"][0] = instance.bound
+    return _new_state(instance, shortcuts, links, memory)
 
-    states = []
-    for own, instance in enumerate(instances):
-        network = instance.network
-        layout = label_layout(network.width, 2)
-        state = Shared(
-            network=network,
-            gamma=memory.zeros(network.node_count, network.width),
-            infinity=infinity(network.width),
-            guides=guides[own],
-            other_guides=guides[1 - own],
-            first_bound=bounds[own],
-            second_bound=bounds[1 - own],
-            queue=Pool(memory, layout),
-            trail=Pool(memory, step),
-            solutions=new_solutions(memory, layout),
-            counts=memory.zeros(1, COUNTS),
-        )
-        state.gamma[:] = state.infinity
-        states.append(state)
-    return states
+
+def backward_state(
+    instance: Instance, slack: NDArray[np.int64], forward: Shared, memory: Allowance
+) -> Shared:
+    links = {
+        "guides": forward.other_guides,
+        "other_guides": forward.guides,
+        "first_bound": forward.second_bound,
+        "second_bound": forward.first_bound,
+    }
+    state = _new_state(instance, True, links, memory)
+    forward.slack[:], state.slack[:] = slack.T
+    # What the forward side has written so far is measured from a slack of zero.
+    state.guides["raised"] = (state.guides["raised"] - forward.slack.array).clip(0)
+    return state
 
 
 def seed(shared: Shared, source: int, stacks: Buckets | None) -> None:

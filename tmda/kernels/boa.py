@@ -9,15 +9,15 @@ from tmda.kernels.biobjective import (
     can_expand,
     finish,
     is_past_other_side,
-    make_permanent,
     settle,
 )
 from tmda.kernels.buckets import Buckets
 from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.intrinsics import plus, read_shared
-from tmda.kernels.labels import Label, copy_of, count_extraction
-from tmda.kernels.memory import Pool, View
+from tmda.kernels.intrinsics import plus, prefetch, read_shared
+from tmda.kernels.labels import STEP, Label, copy_of, count_extraction
+from tmda.kernels.memory import Pool, View, append
 from tmda.kernels.preprocess import Instance
+from tmda.kernels.search import Side
 from tmda.kernels.supervisor import PAUSED, Supervisor, Task
 
 
@@ -38,15 +38,29 @@ def _push(queue: Pool, stacks: Buckets | None, label: Label) -> None:
         heap.push(queue, None, label)
 
 
+@inlined
+def _fetch_ahead(shared: Shared, stacks: Buckets) -> None:
+    """Ask for what a whole batch reads at once, so that the waits for memory overlap."""
+    cursor, network = stacks.cursor[0], shared.network
+    for index in range(cursor.next, cursor.stop):
+        node = shared.queue[index].node
+        prefetch(shared.gamma, node)
+        prefetch(shared.guides, node)
+        prefetch(network.arcs, network.first[node])
+        prefetch(network.arcs, network.first[node + 1])
+
+
 @Kernel
-def _search(shared: Shared, stacks: Buckets | None, most_arcs: int, work: View) -> int:
+def _search(shared: Shared, trail: Pool, stacks: Buckets | None, most_arcs: int, work: View) -> int:
     network, gamma, counts = shared.network, shared.gamma, shared.counts[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if left <= 0 or not can_expand(shared, most_arcs):
+        if left <= 0 or not can_expand(shared, trail, most_arcs):
             return PAUSED
         left -= 1
         count_extraction(counts)
+        if stacks is not None and buckets.refill(shared.queue, stacks):
+            _fetch_ahead(shared, stacks)
         label = _pop(shared.queue, stacks)
         if is_past_other_side(shared, label):
             break
@@ -61,15 +75,17 @@ def _search(shared: Shared, stacks: Buckets | None, most_arcs: int, work: View) 
             arc = network.arcs[index]
             cost = plus(label.cost, arc.cost)
             if (cost[1] < min(gamma[arc.head], second_bound)) & (cost[0] < first_bound):
-                _push(shared.queue, stacks, Label(cost, arc.head, shared.trail.size, index))
+                _push(shared.queue, stacks, Label(cost, arc.head, trail.size, index))
                 inserted += 1
         if inserted:
             counts.insertions += inserted
-            make_permanent(shared.trail, label)
+            append(trail, (label.parent, label.arc))
     return finish(shared)
 
 
-def start(
+def prepare(
     instance: Instance, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
-) -> Task:
-    return Task(supervisor, _search, shared, stacks, instance.network.most_arcs)
+) -> tuple[Task, Side]:
+    trail = Pool(supervisor.memory, STEP)
+    task = Task(supervisor, _search, shared, trail, stacks, instance.network.most_arcs)
+    return task, Side(instance, shared.solutions, trail, shared.counts)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.compiler import inlined
+from tmda.kernels.intrinsics import prefetch
 from tmda.kernels.labels import Label, copy_of
 from tmda.kernels.memory import INDEX, Allowance, Pool, View, struct
 
@@ -24,7 +25,7 @@ class Buckets(NamedTuple):
 
 
 def new_buckets(memory: Allowance, count: int) -> Buckets:
-    cursor = struct(bucket=np.int64, free=np.int64)
+    cursor = struct(bucket=np.int64, free=np.int64, next=np.int64, stop=np.int64)
     return Buckets(memory.zeros(count, INDEX), memory.zeros(1, cursor))
 
 
@@ -32,7 +33,7 @@ def seed(labels: Pool, buckets: Buckets, label: Label) -> None:
     """Start with one label in bucket 0. Chunk 0 stays unused, since 0 stands for "none"."""
     labels.size = 2 * CHUNK
     labels[CHUNK + 1] = label
-    buckets.tops[0] = CHUNK + 2
+    buckets.cursor["next"], buckets.cursor["stop"] = CHUNK + 1, CHUNK + 2
 
 
 @inlined
@@ -53,19 +54,35 @@ def push(labels: Pool, buckets: Buckets, label: Label) -> None:
 
 
 @inlined
-def pop(labels: Pool, buckets: Buckets) -> Label:
-    """Take a label with the least first cost. There must be one."""
-    cursor = buckets.cursor[0]
+def refill(labels: Pool, buckets: Buckets) -> bool:
+    """If the batch is spent, take a chunk of the lowest bucket as the next. There must be one."""
+    cursor, tops = buckets.cursor[0], buckets.tops
+    if cursor.next < cursor.stop:
+        return False
+    spent = (cursor.stop - 1) & -CHUNK
+    labels[spent].node = cursor.free
+    cursor.free = spent
+
     bucket = cursor.bucket
-    while buckets.tops[bucket] == 0:
+    while tops[bucket] == 0:
         bucket += 1
-    cursor.bucket = bucket
-    top = buckets.tops[bucket] - 1
-    label = copy_of(labels[top])
-    if top & (CHUNK - 1) == 1:
-        chunk = top - 1
-        top = labels[chunk].node
-        labels[chunk].node = cursor.free
-        cursor.free = chunk
-    buckets.tops[bucket] = top
-    return label
+    stop = tops[bucket]
+    chunk = (stop - 1) & -CHUNK
+    below = labels[chunk].node
+    if below:
+        # That chunk is full. The top one may stay and fill up.
+        labels[chunk].node = labels[below - CHUNK].node
+        chunk, stop = below - CHUNK, below
+        prefetch(labels, labels[chunk].node - CHUNK)
+    else:
+        tops[bucket] = 0
+    cursor.bucket, cursor.next, cursor.stop = bucket, chunk + 1, stop
+    return True
+
+
+@inlined
+def pop(labels: Pool, buckets: Buckets) -> Label:
+    """Take the next label of the batch."""
+    cursor = buckets.cursor[0]
+    cursor.next += 1
+    return copy_of(labels[cursor.next - 1])

@@ -16,7 +16,8 @@ from numba.core.compiler_lock import global_compiler_lock
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 # For functions that only kernels call. LLVM inlines them, which compiles faster than Numba's way.
-inlined: Any = numba.njit(forceinline=True, **(_OPTIONS | {"no_cpython_wrapper": True}))
+_INLINED = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
+inlined: Any = numba.njit(**_INLINED)
 
 
 def _digest(text: bytes) -> str:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from tmda.kernels import heap
 from tmda.kernels.compiler import Kernel
-from tmda.kernels.intrinsics import lex_less
+from tmda.kernels.intrinsics import lex_less, prefetch
 from tmda.kernels.labels import NO_ARC, Cost
 from tmda.kernels.memory import INDEX, Pool, View, has_room, infinity, struct
 from tmda.kernels.network import Network
@@ -37,7 +37,10 @@ def _grow(
         if left <= 0 or not has_room(queue, stop - start):
             return PAUSED
         left -= 1 + stop - start
+        for index in range(start, stop):
+            prefetch(tree, network.arcs[index].head)
         heap.remove_top(queue, None)
+        prefetch(network.arcs, network.first[queue[heap.TOP].node])
         if lex_less(tree[node].cost, cost) or closed[node]:
             continue
         for index in range(start, stop):
@@ -45,6 +48,7 @@ def _grow(
             total = (cost[0] + arc.cost[first], cost[1] + arc.cost[second])
             if lex_less(total, tree[arc.head].cost):
                 tree[arc.head] = (total, node, index)
+                prefetch(network.arcs, network.first[arc.head])
                 heap.push(queue, None, _Entry(total, arc.head))
     return FINISHED
 
@@ -70,7 +74,7 @@ class Tree:
         self.nodes = supervisor.memory.zeros(
             network.node_count, struct(cost=pair, parent=INDEX, arc=INDEX)
         )
-        self.nodes["cost"] = self.unreached
+        self.nodes.array.view(network.width)[:] = self.unreached  # far quicker than by field
         self.nodes[root] = ((0, 0), root, NO_ARC)
         queue = Pool(supervisor.memory, struct(cost=pair, node=INDEX), reserved=2)
         queue[heap.TOP] = ((0, 0), root)
@@ -90,6 +94,7 @@ class Tree:
         """The task that grows the tree until it reaches `goal` or `radius`, or else every node."""
         self._settings["goal"] = goal
         self._settings["radius"] = self.unreached if radius is None else radius
+        self._task.finished = False
         return self._task
 
     def arcs_from(self, node: int) -> list[int]:

@@ -42,6 +42,14 @@ COUNTS = struct(extractions=np.int64, insertions=np.int64, max_queue=np.int64)
 
 
 @inlined
+def at_most(left: Cost, right: Cost) -> bool:
+    result = True
+    for i in range(len(left)):
+        result &= left[i] <= right[i]
+    return result
+
+
+@inlined
 def copy_of(stored: Any) -> Label:
     return Label(stored.cost, stored.node, stored.parent, stored.arc)
 

@@ -1,6 +1,7 @@
 """The arrays of a search. Python allocates and grows them; kernels see bare pointers."""
 
 import contextlib
+import math
 import mmap
 import sys
 import threading
@@ -18,7 +19,9 @@ INDEX = np.int32
 _MOST_ITEMS = 2**31 - 1
 _CACHE_LINE = 64
 _HUGE_PAGE = 2 * 2**20
-_FIRST_BYTES = 2**14
+_LARGE = 2**19
+_FIRST_BYTES = 2**18
+_SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
 def struct(**fields: DTypeLike) -> np.dtype:
@@ -56,7 +59,7 @@ class View:
 class Allowance:
     """Hands out a search's arrays, and raises MemoryError rather than pass the limit."""
 
-    def __init__(self, limit: float) -> None:
+    def __init__(self, limit: float = math.inf) -> None:
         self.limit = self.left = limit
         self._lock = threading.Lock()
 
@@ -91,24 +94,20 @@ class Pool:
         self.size = reserved
 
     @property
-    def _header(self) -> Any:
-        return self._bytes[_CACHE_LINE - HEADER.itemsize : _CACHE_LINE].view(HEADER)[0]
-
-    @property
     def size(self) -> int:
-        return int(self._header["size"])
+        return self._header[_SIZE]
 
     @size.setter
     def size(self, size: int) -> None:
-        self._header["size"] = size
+        self._header[_SIZE] = size
 
     @property
     def capacity(self) -> int:
-        return int(self._header["capacity"])
+        return self._header[_CAPACITY]
 
     @property
     def is_full(self) -> bool:
-        return bool(self._header["wanted"] > self.capacity)
+        return self._header[_WANTED] > self._header[_CAPACITY]
 
     @property
     def array(self) -> NDArray:
@@ -124,49 +123,52 @@ class Pool:
     def grow_as_wanted(self) -> None:
         """Make the room that `has_room` found lacking, and more to spare."""
         if self.is_full:
-            wanted = int(self._header["wanted"])
+            wanted = self._header[_WANTED]
             if wanted > self._most:
                 raise MemoryError
-            held = len(self._bytes)
-            spare = 3 * held if held < _HUGE_PAGE else held // 2
-            spare = int(min(spare, self._allowance.left / 4))
+            spare = int(min(max(len(self._bytes) // 2, _LARGE), self._allowance.left / 4))
             self._resize(_CACHE_LINE + wanted * self._layout.itemsize + spare)
 
     def _resize(self, size: int) -> None:
-        if size >= _HUGE_PAGE:
+        if size >= _LARGE:
             size += -size % _HUGE_PAGE
         self._allowance.spend(size - len(self._bytes))
         if self._mapping is not None:
             self._remap(self._mapping, size)
         else:
             self._move(size)
-        self.address = self._bytes.ctypes.data + _CACHE_LINE
         items = (size - _CACHE_LINE) // self._layout.itemsize
-        self._header["capacity"] = min(items, self._most)
+        self._header[_CAPACITY] = min(items, self._most)
 
     def _move(self, size: int) -> None:
-        if size < _HUGE_PAGE or sys.platform != "linux":
+        if size < _LARGE or sys.platform != "linux":
             moved = _own_cache_lines(size)
         else:
             try:
                 self._mapping = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
             except OSError as error:
                 raise MemoryError from error
-            with contextlib.suppress(OSError):  # huge pages are only a help
+            # Huge pages cost less to touch and to reach. Not every Linux has them.
+            with contextlib.suppress(OSError):
                 self._mapping.madvise(mmap.MADV_HUGEPAGE)
             moved = np.frombuffer(self._mapping, np.uint8)
         moved[: len(self._bytes)] = self._bytes
-        self._bytes = moved
+        self._adopt(moved)
 
     def _remap(self, mapping: mmap.mmap, size: int) -> None:
         """Linux grows a mapping without a copy, which would double the peak and take seconds."""
-        del self._bytes
+        del self._bytes, self._header
         try:
             mapping.resize(size)
         except OSError as error:
             raise MemoryError from error
         finally:
-            self._bytes = np.frombuffer(mapping, np.uint8)
+            self._adopt(np.frombuffer(mapping, np.uint8))
+
+    def _adopt(self, memory: NDArray[np.uint8]) -> None:
+        self._bytes = memory
+        self._header = memory[_CACHE_LINE - HEADER.itemsize : _CACHE_LINE].data.cast("q")
+        self.address = memory.ctypes.data + _CACHE_LINE
 
 
 def pools_in(state: Sequence[Any]) -> list[Pool]:

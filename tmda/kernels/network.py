@@ -9,7 +9,8 @@ from numpy.typing import DTypeLike, NDArray
 from tmda.graph import Graph
 from tmda.kernels.compiler import Kernel, inlined
 from tmda.kernels.intrinsics import minus, permuted, plus
-from tmda.kernels.memory import INDEX, View, infinity, struct
+from tmda.kernels.labels import at_most
+from tmda.kernels.memory import INDEX, Allowance, View, infinity, struct
 from tmda.kernels.supervisor import Supervisor
 
 LEFT_OUT = -1
@@ -45,25 +46,26 @@ def width_for(largest: int) -> DTypeLike:
     return np.int32 if largest < infinity(np.int32) else np.int64
 
 
-def _empty_network(nodes: int, arcs: int, width: DTypeLike, objectives: int) -> Network:
+def _empty_network(
+    nodes: int, arcs: int, width: DTypeLike, objectives: int, memory: Allowance
+) -> Network:
     layout = struct(head=INDEX, cost=(width, (objectives,)))
-    return Network(
-        View(np.zeros(nodes + 2, INDEX)), View(np.empty(arcs, layout)), View(np.empty(arcs, INDEX))
-    )
+    zeros = memory.zeros
+    return Network(zeros(nodes + 2, INDEX), zeros(arcs, layout), zeros(arcs, INDEX))
 
 
-# Both kernels below are counting sorts. They count node v's arcs in first[v + 2], and filling
+# For counting sorts of arcs. They count node v's arcs in first[v + 2], and filling
 # moves first[v + 1] from the start of v's arcs to their end.
 
 
 @inlined
-def _accumulate(first: View, node_count: int) -> None:
+def accumulate(first: View, node_count: int) -> None:
     for node in range(node_count):
         first[node + 2] += first[node + 1]
 
 
 @inlined
-def _next_slot(first: View, node: int) -> int:
+def next_slot(first: View, node: int) -> int:
     first[node + 1] += 1
     return first[node + 1] - 1
 
@@ -74,11 +76,27 @@ def _group_by_head(
 ) -> None:
     for arc in range(arc_count):
         into.first[heads[arc] + 2] += 1
-    _accumulate(into.first, node_count)
+    accumulate(into.first, node_count)
     for arc in range(arc_count):
-        slot = _next_slot(into.first, heads[arc])
+        slot = next_slot(into.first, heads[arc])
         into.arcs[slot] = (tails[arc], costs[arc])
         into.ids[slot] = arc
+
+
+@Kernel
+def _drop_parallel(network: Network, node_count: int, after_twin: View) -> None:
+    """Where an arc is no better than its parallel twin, make it a loop, which no path takes."""
+    for node in range(node_count):
+        for index in range(network.first[node], network.first[node + 1]):
+            arc = network.arcs[index]
+            if after_twin[arc.head] > network.first[node]:
+                twin = network.arcs[after_twin[arc.head] - 1]
+                if at_most(twin.cost, arc.cost):
+                    arc.head = node
+                    continue
+                if at_most(arc.cost, twin.cost):
+                    twin.head = node
+            after_twin[arc.head] = index + 1
 
 
 _incoming_arcs: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
@@ -89,9 +107,11 @@ def incoming_arcs(graph: Graph, supervisor: Supervisor) -> Network:
     if graph not in _incoming_arcs:
         size = len(graph.nodes), graph.arc_count
         width = width_for(max(graph.path_cost_bounds))
-        network = _empty_network(*size, width, len(graph.objectives))
+        memory = Allowance()  # it belongs to the graph, and counts against no query
+        network = _empty_network(*size, width, len(graph.objectives), memory)
         arrays = View(graph.tails), View(graph.heads), View(graph.costs)
         supervisor.call(_group_by_head, *arrays, *size, network)
+        supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
         _incoming_arcs[graph] = network
     return _incoming_arcs[graph]
 
@@ -103,7 +123,7 @@ def _turn_round(
     numbers: View,
     potentials: View,
     order: View,
-    limits: View,
+    largest: View,
     node_count: int,
     into: Network,
 ) -> None:
@@ -117,17 +137,15 @@ def _turn_round(
                 if (tail == LEFT_OUT) | (tail == head):
                     continue
                 cost = plus(network.arcs[arc].cost, minus(potentials[head], potentials[tail]))
-                useful = True
-                for i in range(len(cost)):
-                    useful &= cost[i] < limits[i]
+                useful = at_most(cost, largest[0])
                 if useful and filling:
-                    slot = _next_slot(into.first, tail)
+                    slot = next_slot(into.first, tail)
                     into.arcs[slot] = (head, permuted(cost, order))
                     into.ids[slot] = network.ids[arc]
                 elif useful:
                     into.first[tail + 2] += 1
         if not filling:
-            _accumulate(into.first, node_count)
+            accumulate(into.first, node_count)
 
 
 def reduced_network(
@@ -151,31 +169,14 @@ def reduced_network(
         numbers[~useful] = LEFT_OUT
     first = network.first.array
     most_arcs = int((first[members + 1] - first[members]).sum())
-    into = _empty_network(len(members), most_arcs, width_for(max(limits)), len(order))
-    supervisor.memory.spend(sum(view.array.nbytes for view in into))
-    arrays: list[NDArray] = [members, numbers, potentials, *np.array([order, limits], np.int64)]
+    width = width_for(max(limits))
+    into = _empty_network(len(members), most_arcs, width, len(order), supervisor.memory)
+    arrays: list[NDArray] = [
+        members,
+        numbers,
+        potentials,
+        np.array(order, np.int64),
+        np.array([limits], np.int64) - 1,
+    ]
     supervisor.call(_turn_round, network, *map(View, arrays), len(members), into)
     return into
-
-
-@Kernel
-def _number_incoming(network: Network, node_count: int, first: View, slots: View) -> None:
-    for arc in range(network.first[node_count]):
-        first[network.arcs[arc].head + 2] += 1
-    _accumulate(first, node_count)
-    for arc in range(network.first[node_count]):
-        slots[arc] = _next_slot(first, network.arcs[arc].head)
-
-
-class Incoming(NamedTuple):
-    """A second numbering of the arcs, in which those that enter v run from first[v]."""
-
-    first: View
-    slots: View
-
-
-def number_incoming(network: Network, supervisor: Supervisor) -> Incoming:
-    zeros = supervisor.memory.zeros
-    incoming = Incoming(zeros(network.node_count + 2, INDEX), zeros(network.arc_count, INDEX))
-    supervisor.call(_number_incoming, network, network.node_count, *incoming)
-    return incoming

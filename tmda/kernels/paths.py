@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.kernels.compiler import Kernel
-from tmda.kernels.labels import NO_ARC
+from tmda.kernels.labels import NO_ARC, STEP
 from tmda.kernels.memory import INDEX, Pool, View
 from tmda.kernels.search import Search, Side
 from tmda.kernels.supervisor import Supervisor
@@ -17,9 +17,9 @@ _SMALL = 10**7  # bytes that are always there
 @Kernel
 def _count(steps: View, origins: View, count: int, lengths: View) -> None:
     for path in range(count):
-        step, length = steps[origins[path]], 0
-        while step.arc != NO_ARC:
-            step, length = steps[step.parent], length + 1
+        parent, arc, length = origins[path].parent, origins[path].arc, 0
+        while arc != NO_ARC:
+            parent, arc, length = steps[parent].parent, steps[parent].arc, length + 1
         lengths[path] = length
 
 
@@ -28,19 +28,19 @@ def _write(
     steps: View, origins: View, count: int, ids: View, places: View, stride: int, arcs: View
 ) -> None:
     for path in range(count):
-        step, place = steps[origins[path]], places[path]
-        while step.arc != NO_ARC:
-            arcs[place] = ids[step.arc]
-            step, place = steps[step.parent], place + stride
+        parent, arc, place = origins[path].parent, origins[path].arc, places[path]
+        while arc != NO_ARC:
+            arcs[place] = ids[arc]
+            parent, arc, place = steps[parent].parent, steps[parent].arc, place + stride
 
 
 class _Walks:
-    """Walks from some items of a tree of (parent, arc) steps to its root."""
+    """Walks to the root of a tree of (parent, arc) steps, from some steps that lead into it."""
 
     def __init__(
         self, steps: View | Pool, origins: NDArray, ids: View, supervisor: Supervisor
     ) -> None:
-        self._walks = steps, View(origins.astype(np.int64)), len(origins)
+        self._walks = steps, View(origins[["parent", "arc"]].astype(STEP)), len(origins)
         self._ids = ids
         self._supervisor = supervisor
         self.lengths = np.zeros(len(origins), np.int64)
@@ -53,10 +53,10 @@ class _Walks:
 def _halves(side: Side, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
     """For each chosen solution, the walk back to the side's source, then that to its target."""
     instance, solutions = side.instance, side.solutions.array[chosen]
-    halves = [_Walks(side.trail, solutions["parent"], instance.network.ids, supervisor)]
+    halves = [_Walks(side.trail, solutions, instance.network.ids, supervisor)]
     if instance.shortcuts:
         tree, origins = instance.shortcuts.tree, instance.shortcuts.members[solutions["node"]]
-        halves.append(_Walks(tree.nodes, origins, tree.network.ids, supervisor))
+        halves.append(_Walks(tree.nodes, tree.nodes[origins], tree.network.ids, supervisor))
     return halves
 
 

@@ -62,6 +62,19 @@ def has_path(graph: Graph, source: int, target: int, supervisor: Supervisor) -> 
     return tree.distances[source] < tree.unreached
 
 
+def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
+    """Start with the objective that conflicts most with the others, judged by their optima.
+
+    Dominance checks skip the first cost. The more the rest agree, the fewer points they compare.
+    """
+    centred = extremes - extremes.mean(axis=0)
+    directions = centred / np.maximum(np.linalg.norm(centred, axis=0), 1e-9)
+    agreement = (directions.T @ directions).sum(axis=0)
+    # An objective that does not vary would leave all the work to the others.
+    agreement[~centred.any(axis=0)] = np.inf
+    return np.argsort(agreement.round(6), kind="stable").tolist()
+
+
 def multiobjective(
     graph: Graph, source: int, target: int, targeted: bool, supervisor: Supervisor
 ) -> Instance | None:
@@ -80,7 +93,7 @@ def multiobjective(
     extremes = np.array(
         [graph.costs[incoming.ids[tree.arcs_from(source)]].sum(axis=0) for tree in trees]
     )
-    order = list(range(count))
+    order = _objective_order(extremes)
     offset = extremes.min(axis=0) if targeted else np.zeros(count, np.int64)
     limit = max(graph.path_cost_bounds) + int(potentials.max()) + 1
     reducing = potentials if targeted else np.zeros_like(potentials)

@@ -1,8 +1,9 @@
 """One query from start to end: preprocessing, the choice of algorithm, the search, the paths."""
 
+import math
+
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, buckets, mda, paths, preprocess
-from tmda.kernels.labels import STEP
 from tmda.kernels.preprocess import Instance
 from tmda.kernels.search import Side
 from tmda.kernels.supervisor import Stopped, Supervisor, Task
@@ -11,12 +12,14 @@ from tmda.result import Front, Status
 _LAZY = ("boa", "boa-enh", "boba")
 _TWO_SIDED = ("bt-bda", "boba")
 
-# Below this product of useful arcs and buckets, a second side costs more than it saves.
-_SIZE_FOR_TWO_SIDES = 10**6
+# The backward side needs its own preprocessing and saves about a quarter of the search. So "auto"
+# adds it only when the forward side has run this many times as long as preprocessing did.
+_PATIENCE = 3
+_LEAST_PATIENCE_SECONDS = 0.05
 
 
 class Query:
-    """After `run`, `algorithm` and `queue` are those that were used."""
+    """After `run`, `algorithm` and `queue` are those that were used (going forward)."""
 
     def __init__(
         self,
@@ -27,7 +30,9 @@ class Query:
         queue: str,
         supervisor: Supervisor,
     ) -> None:
-        self._graph, self._source, self._target = graph, source, target
+        self._graph, self._ends = graph, (source, target)
+        self._tasks: list[Task] = []
+        self._prepared = math.inf  # the time at which the search started
         self._supervisor = supervisor
         self._automatic = algorithm == "auto"
         self._buckets_welcome = queue != "heap"
@@ -40,12 +45,13 @@ class Query:
 
     def run(self) -> Front:
         supervisor, search = self._supervisor, self._supervisor.search
-        prepared = None
         try:
-            sides = self._prepare()
-            search.sides = [side for _, side in sides]
-            prepared = supervisor.seconds
-            supervisor.run([task for task, _ in sides], max(1, len(sides)))
+            if self.algorithm in ("t-mda", "mda"):
+                self._search_multiobjective()
+            else:
+                self._search_biobjective()
+            if not search.sides:
+                self.has_way_back = preprocess.has_path(self._graph, *self._ends[::-1], supervisor)
             search.complete = True
             supervisor.report("searching")
         except Stopped as stop:
@@ -55,7 +61,7 @@ class Query:
         except KeyboardInterrupt:
             self.status = "cancelled"
         ended = supervisor.seconds
-        prepared = ended if prepared is None else prepared
+        prepared = min(self._prepared, ended)
         self.stats = {
             **search.counts(),
             "preprocess_seconds": prepared,
@@ -63,41 +69,49 @@ class Query:
         }
         return self._front()
 
-    def _prepare(self) -> list[tuple[Task, Side]]:
-        graph, supervisor = self._graph, self._supervisor
-        ends = self._source, self._target
-        if self.algorithm in ("t-mda", "mda"):
-            targeted = self.algorithm == "t-mda"
-            if instance := preprocess.multiobjective(graph, *ends, targeted, supervisor):
-                return [mda.start(instance, supervisor)]
-        elif instance := preprocess.biobjective(graph, *ends, supervisor):
-            return self._prepare_biobjective(instance)
-        self.has_way_back = preprocess.has_path(graph, *ends[::-1], supervisor)
-        return []
+    def _add(self, task: Task, side: Side) -> None:
+        self._tasks.append(task)
+        self._supervisor.search.sides.append(side)
 
-    def _prepare_biobjective(self, forward: Instance) -> list[tuple[Task, Side]]:
+    def _search(self, seconds: float = math.inf) -> None:
+        self._prepared = min(self._prepared, self._supervisor.seconds)
+        self._supervisor.run(self._tasks, len(self._tasks), seconds)
+
+    def _search_multiobjective(self) -> None:
+        targeted = self.algorithm == "t-mda"
+        instance = preprocess.multiobjective(self._graph, *self._ends, targeted, self._supervisor)
+        if instance:
+            self._add(*mda.prepare(instance, self._supervisor))
+            self._search()
+
+    def _search_biobjective(self) -> None:
         supervisor, memory = self._supervisor, self._supervisor.memory
-        large = forward.network.arc_count * int(forward.bound[0]) > _SIZE_FOR_TWO_SIDES
-        if self._automatic and large and supervisor.threads > 1:
+        forward = preprocess.biobjective(self._graph, *self._ends, supervisor)
+        if not forward:
+            return
+        state = biobjective.forward_state(forward, self.algorithm != "boa", memory)
+        self._add_biobjective(forward, state)
+        if self._automatic and supervisor.threads > 1:
+            self._search(max(_LEAST_PATIENCE_SECONDS, _PATIENCE * supervisor.seconds))
+            if self._tasks[0].finished:
+                return
             self.algorithm = "boba"
-        instances, slack = [forward], None
         if self.algorithm in _TWO_SIDED:
             backward, slack = preprocess.turned_round(forward, supervisor)
-            instances.append(backward)
-        bucket_counts = [int(instance.bound[0]) for instance in instances]
-        if self._buckets_welcome and max(bucket_counts) <= buckets.MOST_BUCKETS:
-            self.queue = "bucket"
+            self._add_biobjective(
+                backward, biobjective.backward_state(backward, slack, state, memory)
+            )
+        self._search()
 
-        lazy = self.algorithm in _LAZY
-        step = STEP if lazy else bda.step_layout(forward.network.width)
-        states = biobjective.shared_states(instances, slack, self.algorithm != "boa", step, memory)
-        sides = []
-        for instance, shared, count in zip(instances, states, bucket_counts, strict=True):
-            stacks = buckets.new_buckets(memory, count) if self.queue == "bucket" else None
-            biobjective.seed(shared, instance.source, stacks)
-            task = (boa if lazy else bda).start(instance, shared, stacks, supervisor)
-            sides.append((task, Side(instance, shared.solutions, shared.trail, shared.counts)))
-        return sides
+    def _add_biobjective(self, instance: Instance, state: biobjective.Shared) -> None:
+        stacks = None
+        if self._buckets_welcome and instance.bound[0] <= buckets.MOST_BUCKETS:
+            stacks = buckets.new_buckets(self._supervisor.memory, instance.bound[0])
+        if not instance.backward:
+            self.queue = "bucket" if stacks else "heap"
+        biobjective.seed(state, instance.source, stacks)
+        prepare = boa.prepare if self.algorithm in _LAZY else bda.prepare
+        self._add(*prepare(instance, state, stacks, self._supervisor))
 
     def _front(self) -> Front:
         """The paths found, or as many of them as there is memory for."""

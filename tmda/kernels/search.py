@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Side:
     instance: "Instance"
-    # Labels whose `parent` is the whole path to `node`. From there, the instance's tree goes on.
+    # Labels. From one that is not at the target, the instance's shortcut goes on.
     solutions: Pool
     trail: Pool
     counts: View

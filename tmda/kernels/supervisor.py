@@ -31,8 +31,8 @@ class Task:
     """A resumable kernel with its state. Its last argument says how much work to do."""
 
     def __init__(self, supervisor: "Supervisor", kernel: Kernel, *state: Any) -> None:
-        self._work = View(np.array([2**12], np.int64))
-        self._slice = supervisor.bind(kernel, *state, self._work)
+        self.work = View(np.array([2**12], np.int64))
+        self._slice = supervisor.bind(kernel, *state, self.work)
         self._pools = pools_in(state)
         self.finished = False
 
@@ -47,7 +47,7 @@ class Task:
                 return
             if not any(pool.is_full for pool in self._pools):
                 change = min(4.0, _SLICE_SECONDS / max(now - started, 1e-9))
-                self._work[0] = max(16, self._work[0] * change)
+                self.work[0] = max(16, self.work[0] * change)
 
 
 class Supervisor:
@@ -57,11 +57,11 @@ class Supervisor:
         self,
         objectives: int,
         *,
-        threads: int,
-        time_limit: float | None,
-        memory_limit: float | None,
-        progress: Callable[[Progress], None] | None,
-        cancel: threading.Event | None,
+        threads: int = 1,
+        time_limit: float | None = None,
+        memory_limit: float | None = None,
+        progress: Callable[[Progress], None] | None = None,
+        cancel: threading.Event | None = None,
     ) -> None:
         self.threads = threads
         self.memory = Allowance(math.inf if memory_limit is None else memory_limit * 1e6)
@@ -86,17 +86,18 @@ class Supervisor:
         """Run a kernel that is quick enough to need no slices."""
         return self.bind(kernel, *arguments)()
 
-    def run(self, tasks: list[Task], threads: int) -> None:
-        """Run the tasks to their end.
+    def run(self, tasks: list[Task], threads: int, seconds: float = math.inf) -> None:
+        """Run the tasks to their end, or for about so many seconds.
 
         Raises:
             Stopped, MemoryError, KeyboardInterrupt: with no kernel running any more.
         """
+        end = self.seconds + seconds
         with ThreadPoolExecutor(threads) as executor:
-            while tasks:
+            while tasks and self.seconds < end:
                 self._enforce_limits()
-                seconds = min(_ROUND_SECONDS, self._time_limit - self.seconds)
-                deadlines = [time.perf_counter() + seconds] * len(tasks)
+                length = min(_ROUND_SECONDS, min(end, self._time_limit) - self.seconds)
+                deadlines = [time.perf_counter() + length] * len(tasks)
                 list((executor.map if threads > 1 else map)(Task.advance, tasks, deadlines))
                 tasks = [task for task in tasks if not task.finished]
                 if tasks:
