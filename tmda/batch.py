@@ -43,11 +43,11 @@ def solve_many(
         scheduler: the address of a Dask scheduler whose workers have tmda installed.
         on_result: called on this thread with each result as it finishes.
     """
-    results = {}
+    results, stop = {}, threading.Event()
     finished = as_finished(
         graph,
         list(pairs),
-        threading.Event(),
+        stop,
         jobs=jobs,
         scheduler=scheduler,
         algorithm=algorithm,
@@ -58,8 +58,11 @@ def solve_many(
     with closing(finished):
         for index, result in finished:
             results[index] = result
-            if on_result:
-                on_result(result)
+            try:
+                if on_result:
+                    on_result(result)
+            except KeyboardInterrupt:
+                stop.set()
     return [results[index] for index in sorted(results)]
 
 

@@ -1,0 +1,172 @@
+"""The compiled algorithms against brute force, and on larger graphs against label correcting."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import tmda
+from tests import brute_force
+from tmda import generate
+from tmda.graph import graph_from_arcs
+from tmda.kernels.supervisor import Supervisor
+from tmda.solver import BIOBJECTIVE, MULTIOBJECTIVE
+
+WIDE = 2**40  # a unit that forces 64 bits
+BIOBJECTIVE_RUNS = [(name, queue) for name in BIOBJECTIVE for queue in ("heap", "bucket")]
+
+
+def assert_paths_add_up(result):
+    graph = result.graph
+    for path in result.paths:
+        nodes = [graph.nodes.find(node) for node in path.nodes]
+        assert (path.nodes[0], path.nodes[-1]) == (result.source, result.target)
+        assert len(set(nodes)) == len(nodes)
+        assert graph.tails[path.arcs].tolist() == nodes[:-1]
+        assert graph.heads[path.arcs].tolist() == nodes[1:]
+        assert tuple(graph.costs[path.arcs].sum(axis=0)) == path.cost
+
+
+def assert_equals_brute_force(graph, source, target, **options):
+    result = tmda.solve(graph, source, target, **options)
+    assert result.status == "complete"
+    assert result.costs == brute_force.front(graph, source, target)
+    assert_paths_add_up(result)
+    return result
+
+
+def label_correcting_front(graph):
+    """An independent answer for graphs that are too large to try every path."""
+    fronts = {graph.source: {(0,) * len(graph.objectives)}}
+    arcs = list(zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs, strict=True))
+    changed = {graph.source}
+    while changed:
+        tails, changed = changed, set()
+        for tail, head, cost in arcs:
+            if tail in tails:
+                old = fronts.get(head, set())
+                pool = np.array(sorted(old | set(map(tuple, (list(fronts[tail]) + cost).tolist()))))
+                beaten = (pool[:, None] <= pool[None]).all(axis=2).sum(axis=0) > 1
+                fronts[head] = set(map(tuple, pool[~beaten].tolist()))
+                changed |= {head} if fronts[head] != old else set()
+    return sorted(fronts[graph.target])
+
+
+def solve_saved_query(graph, **options):
+    return tmda.solve(graph, graph.name(graph.source), graph.name(graph.target), **options)
+
+
+@pytest.mark.parametrize("algorithm", MULTIOBJECTIVE)
+@pytest.mark.parametrize(
+    ("objectives", "unit"), [(1, 1), (2, 1), (3, 1), (4, 1), (8, 1), (2, WIDE), (4, WIDE)]
+)
+def test_multiobjective_equals_brute_force(algorithm, objectives, unit):
+    for seed in range(150):
+        query = brute_force.random_query(seed, objectives, unit)
+        assert_equals_brute_force(*query, algorithm=algorithm)
+
+
+@pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS)
+@pytest.mark.parametrize("units", [(1, 1), (1, WIDE), (WIDE, WIDE)], ids=str)
+def test_biobjective_equals_brute_force(algorithm, queue, units):
+    for seed in range(150):
+        graph, source, target = brute_force.random_query(seed, 2)
+        graph = replace(graph, costs=graph.costs * units)
+        assert_equals_brute_force(graph, source, target, algorithm=algorithm, queue=queue)
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
+def test_two_sides_with_buckets_in_64_bits(algorithm, monkeypatch):
+    # Both costs must span few values for two bucket queues, so no graph leads here by itself.
+    monkeypatch.setattr("tmda.kernels.network.width_for", lambda _: np.int64)
+    for seed in range(150):
+        query = brute_force.random_query(seed, 2)
+        assert_equals_brute_force(*query, algorithm=algorithm, queue="bucket")
+
+
+@pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
+def test_paths_never_pass_through_zones(algorithm):
+    for seed in range(100):
+        graph, source, target = brute_force.random_query(seed, 2)
+        zones = np.random.default_rng(seed).random(len(graph.nodes)) < 0.3
+        assert_equals_brute_force(replace(graph, zones=zones), source, target, algorithm=algorithm)
+
+
+@pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
+@pytest.mark.parametrize("bits", [30, 31, 32, 60])
+def test_costs_at_the_edge_of_a_width(algorithm, bits):
+    for near in (-2, -1, 0):
+        big = 2**bits + near
+        arcs = [(0, 1, (big, 0)), (0, 1, (0, big)), (1, 0, (1, 1)), (1, 2, (0, 1)), (1, 2, (1, 0))]
+        assert_equals_brute_force(graph_from_arcs(arcs), 0, 2, algorithm=algorithm)
+
+
+@pytest.mark.parametrize("objectives", [2, 3, 4, 8])
+def test_fronts_that_outgrow_their_blocks(objectives):
+    size = {2: 12, 3: 8, 4: 6, 8: 4}[objectives]
+    for graph in (generate.grid(size, size, objectives), generate.netmaker(40, 4, objectives)):
+        expected = label_correcting_front(graph)
+        runs = [(name, "heap") for name in MULTIOBJECTIVE] + BIOBJECTIVE_RUNS * (objectives == 2)
+        for algorithm, queue in runs:
+            result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
+            assert result.costs == expected
+            assert_paths_add_up(result)
+
+
+@pytest.mark.parametrize(("algorithm", "queue"), [*BIOBJECTIVE_RUNS, ("t-mda", "heap")])
+def test_every_path_of_an_exponential_graph_is_found(algorithm, queue):
+    result = solve_saved_query(generate.exponential(17, seed=3), algorithm=algorithm, queue=queue)
+    assert result.costs == [(i, 2**17 - 1 - i) for i in range(2**17)]
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
+def test_threaded_runs_always_give_the_same_front(algorithm):
+    # Large enough for both sides to be running when they meet.
+    graph = generate.grid(30, 30)
+    expected = solve_saved_query(graph, algorithm="t-mda").costs
+    for run in range(1000):
+        queue = ("heap", "bucket")[run % 2]
+        assert solve_saved_query(graph, algorithm=algorithm, queue=queue).costs == expected
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
+def test_any_interleaving_of_the_two_sides_gives_the_front(algorithm, monkeypatch):
+    rng = np.random.default_rng(0)
+
+    def take_turns(supervisor, tasks, *_):
+        while tasks:
+            task = tasks[rng.integers(len(tasks))]
+            task.work[0] = rng.integers(1, 30)
+            task.advance(until=0)
+            tasks = [task for task in tasks if not task.finished]
+
+    monkeypatch.setattr(Supervisor, "run", take_turns)
+    for seed in range(150):
+        graph = generate.grid(5, 4, seed=seed)
+        graph = replace(graph, costs=graph.costs // (1 + seed % 4))
+        result = solve_saved_query(graph, algorithm=algorithm, queue=("heap", "bucket")[seed % 2])
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
+
+
+@pytest.mark.parametrize("head_start", [1, 10, 100])
+def test_a_backward_side_may_join_late(head_start, monkeypatch):
+    run = Supervisor.run
+
+    def run_briefly(supervisor, tasks, threads, seconds=math.inf):
+        if seconds == math.inf:
+            return run(supervisor, tasks, threads)
+        tasks[0].work[0] = head_start
+        tasks[0].advance(until=0)
+
+    monkeypatch.setattr(Supervisor, "run", run_briefly)
+    for seed in range(15):
+        graph = generate.grid(12, 4, seed=seed)
+        # Costs that conflict, so that the forward side is still running after its head start.
+        first, second = graph.costs.T
+        graph = replace(graph, costs=np.stack([first, 10 - first + second // 4], axis=1))
+        result = solve_saved_query(graph, threads=2)
+        assert result.algorithm == "boba"
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
