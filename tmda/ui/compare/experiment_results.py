@@ -8,9 +8,8 @@ import streamlit as st
 
 from tmda.experiment import Row, finished_by_both, speedup
 from tmda.teaching.notation import counted
-from tmda.ui import palette
+from tmda.ui import chart, palette
 from tmda.ui.compare.trial import Trial
-from tmda.ui.solve import chart
 from tmda.ui.text import escape_markdown
 
 _PLOTS = {"seconds": "Search time in seconds", "extractions": "Extractions"}

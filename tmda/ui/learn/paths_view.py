@@ -10,9 +10,8 @@ from tmda.teaching.exercises.question import GraphFigure
 from tmda.teaching.lessons.dominance import WEIGHT_TOTAL, dominating, standing, weighted_sums
 from tmda.teaching.lessons.lesson import Paths
 from tmda.teaching.notation import Notation
-from tmda.ui import palette
+from tmda.ui import chart, palette
 from tmda.ui.learn.markup import markdown
-from tmda.ui.solve import chart
 
 _SHADE = f"{palette.GREEN}30"
 # The path to light up, a sentence about it, and traces to draw beneath the points.

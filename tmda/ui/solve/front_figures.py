@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from tmda import analysis
 from tmda.graph import Graph
 from tmda.ui import palette
-from tmda.ui.solve.chart import Figure
+from tmda.ui.chart import Figure
 from tmda.ui.text import escape_plotly
 
 Indices = NDArray[np.intp]

@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from tmda.ui.solve import chart, front_figures
+from tmda.ui import chart
+from tmda.ui.solve import front_figures
 from tmda.ui.solve.exploration import Exploration
 from tmda.ui.solve.network import show_network
 from tmda.ui.text import escape_markdown

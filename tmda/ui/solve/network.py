@@ -13,9 +13,8 @@ from PIL import Image, ImageColor, ImageFilter
 from tmda import limits
 from tmda.graph import Graph
 from tmda.layout import with_layout
-from tmda.ui import palette
-from tmda.ui.solve import chart
-from tmda.ui.solve.chart import Figure
+from tmda.ui import chart, palette
+from tmda.ui.chart import Figure
 from tmda.ui.text import escape_plotly
 
 Points = NDArray[np.float64]

@@ -10,8 +10,8 @@ import streamlit as st
 
 import tmda
 from tmda.result import Progress, Result
-from tmda.ui import jobs
-from tmda.ui.solve import chart, front_figures
+from tmda.ui import chart, jobs
+from tmda.ui.solve import front_figures
 from tmda.ui.solve.query import Query
 
 _REFRESH_SECONDS = 0.5
