@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from tmda.errors import InputError
+from tmda.formats.errors import counted
 from tmda.formats.output import atomic_write, printable
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.grading import grade_files
-from tmda.teaching.notation import counted
 
 SOME_NOT_GRADED = 3
 

@@ -2,7 +2,8 @@
 
 from itertools import pairwise
 
-from tmda.teaching.notation import Notation, counted
+from tmda.formats.errors import counted
+from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.instance import covers
 from tmda.tracing import Trace

@@ -62,7 +62,8 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     fields = {name: _field(about, name, kind) for name, kind in _SET_FIELDS.items()}
     if not _is_texts(fields["kinds"]):
         raise _damaged("kinds")
-    exercises = ExerciseSet(**fields | {"kinds": tuple(fields["kinds"])})
+    fields["kinds"] = tuple(fields["kinds"])
+    exercises = ExerciseSet(**fields)
 
     answers = _field(document, "answers", list)
     if len(answers) != exercises.count or not all(

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from tmda.experiment import Row, finished_by_both, speedup
-from tmda.teaching.notation import counted
+from tmda.formats.errors import counted
 from tmda.ui import chart, palette
 from tmda.ui.compare.trial import Trial
 from tmda.ui.text import escape_markdown

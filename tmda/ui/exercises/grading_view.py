@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from tmda.formats.errors import counted
 from tmda.formats.files import Upload
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.grading import Gradebook, grade_files
 from tmda.teaching.exercises.markup import TEMPLATES
-from tmda.teaching.notation import counted
 from tmda.ui.text import escape_markdown
 
 _MOST_UPLOAD_MB = 1

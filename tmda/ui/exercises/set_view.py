@@ -4,10 +4,10 @@ import re
 
 import streamlit as st
 
+from tmda.formats.errors import counted
 from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
 from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
 from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.notation import counted
 from tmda.ui.exercises.progress import progress
 from tmda.ui.exercises.start_view import describe, open_set
 from tmda.ui.exercises.task_view import show_task

@@ -5,11 +5,11 @@ import secrets
 import streamlit as st
 
 from tmda import limits
+from tmda.formats.errors import counted
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS, SCORING
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES, LARGEST_SEED, ExerciseSet
 from tmda.teaching.exercises.worksheet import worksheet_html
-from tmda.teaching.notation import counted
 from tmda.ui.exercises.progress import progress
 
 _RECENT = 3

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from tmda.formats.errors import counted
 from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
@@ -14,7 +15,7 @@ from tmda.teaching.exercises.kinds.shortcut import runs_likely_to_replace
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
 from tmda.teaching.exercises.vectors import UnreadableError, vector_text
 from tmda.teaching.narration import Narrator
-from tmda.teaching.notation import Notation, counted
+from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.events import Reason
 from tmda.textbook.instance import Cost
