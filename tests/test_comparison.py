@@ -15,6 +15,7 @@ from tmda.teaching.comparison import (
     wrong_points,
 )
 from tmda.teaching.pairing import first_difference, line_up
+from tmda.textbook import events
 from tmda.textbook.instance import Switches
 
 
@@ -40,6 +41,15 @@ def test_the_first_side_finds_the_same_front_with_less_work(name):
     ours, theirs = over_time(first, second)["Extractions"]
     assert ours[-1] < theirs[-1]
     assert f"A needs {ours[-1]} extractions, and B {theirs[-1]}." in outcome(first, second)
+
+
+def test_mda_falls_for_the_decoy_and_does_twice_the_work():
+    ours, theirs = (
+        [run.graph.name(step.event.path.head) for step in run.find(events.Extracted)]
+        for run in runs_of("mda")
+    )
+    assert set(theirs) - set(ours) == {"d", "e", "f"}
+    assert len(theirs) >= 2 * len(ours)
 
 
 def test_boa_has_the_longer_queue():

@@ -21,6 +21,7 @@ _ALGORITHMS = {
     "prune-by-bound": "t-mda",
     "prune-by-front": "t-mda",
     "heuristic": "t-mda",
+    "decoy": "t-mda",
     "three-objectives": "t-mda",
     "weighted-sum": "t-mda",
     "exponential": "t-bda",

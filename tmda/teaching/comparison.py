@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from tmda.errors import InputError
-from tmda.teaching.notation import Notation, counted
+from tmda.formats.errors import counted
+from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.teaching.player_link import run_query, switches_in
 from tmda.textbook import events
@@ -57,7 +58,7 @@ class Preset:
 
 
 PRESETS = {
-    "mda": Preset("T-MDA vs MDA", "both-ends", (Side("t-mda"), Side("mda"))),
+    "mda": Preset("T-MDA vs MDA", "decoy", (Side("t-mda"), Side("mda"))),
     "boa": Preset("T-BDA vs BOA*", "nqp-lists", (Side("t-bda"), Side("boa"))),
     "shortcuts": Preset(
         "Shortcuts off", "shortcut", (Side("t-bda"), Side("t-bda", Switches(shortcuts=False)))

@@ -14,10 +14,6 @@ def subscript(number: int) -> str:
     return str(number).translate(_SUBSCRIPTS)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 class Notation:
     """With `backward`, costs come from BT-BDA's backward search and are swapped back to print."""
 
