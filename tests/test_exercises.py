@@ -325,6 +325,7 @@ def test_no_label_meets_another_or_a_node_or_an_arc():
         for question in questions(kind)[:45]
     ]
     figures += [GraphFigure(decode_graph(task.solution[0])) for task in tasks("build")[:30]]
+    figures.append(GraphFigure(samples.load("both-ends")))  # two of its arcs cross
     for figure in figures:
         svg = ElementTree.fromstring(draw(figure))
         boxes = [[float(r.get(k)) for k in ("x", "y", "width", "height")] for r in svg.iter("rect")]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from html import escape
+from itertools import chain
 
 from tmda.teaching.exercises.question import GraphFigure, PointsFigure
 from tmda.teaching.exercises.vectors import vector_text
@@ -14,6 +15,8 @@ _MARGIN = (50, 28)
 # The widest that a digit, comma or bracket is on average, at the sizes in figures.css.
 _COST_LETTER, _PI_LETTER = 7.6, 6.4
 _ARROW = 11
+# How far along its arc a cost may sit, the best place first.
+_LABEL_PLACES = (0.5, 0.35, 0.65, 0.25, 0.75)
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,46 @@ class Box:
         dx, dy = (max(abs(part), 1e-9) for part in direction)
         return min(self.width / 2 / dx, self.height / 2 / dy)
 
+    def meets(self, other: "Box") -> bool:
+        (x, y), (u, v) = self.centre, other.centre
+        return (
+            2 * abs(x - u) < self.width + other.width
+            and 2 * abs(y - v) < self.height + other.height
+        )
+
+
+class Arrow:
+    """A straight arc between two nodes' edges. Lengths along it start at its tail's centre."""
+
+    def __init__(self, tail: Box, head: Box) -> None:
+        (x, y), (far_x, far_y) = tail.centre, head.centre
+        length = math.sqrt((far_x - x) ** 2 + (far_y - y) ** 2)
+        self.origin, self.direction = tail.centre, ((far_x - x) / length, (far_y - y) / length)
+        self.start, self.tip = tail.reach(self.direction), length - head.reach(self.direction) - 1
+        self.base = self.tip - _ARROW
+
+    def at(self, along: float, aside: float = 0) -> Point:
+        (x, y), (dx, dy) = self.origin, self.direction
+        return x + along * dx - aside * dy, y + along * dy + aside * dx
+
+    def dots(self) -> list[Box]:
+        return [Box(self.at(along), 1, 1) for along in range(int(self.start), int(self.tip), 8)]
+
+    def label(self, cost: str, obstacles: list[Box]) -> Box:
+        """The place on the line that meets the fewest obstacles."""
+        alongs = (self.start + share * (self.base - self.start) for share in _LABEL_PLACES)
+        places = (Box(self.at(along), len(cost) * _COST_LETTER + 2, 20) for along in alongs)
+        return min(places, key=lambda place: sum(map(place.meets, obstacles)))
+
+    def svg(self, label: Box) -> str:
+        def at(along: float, aside: float = 0) -> str:
+            return "{:.1f} {:.1f}".format(*self.at(along, aside))
+
+        middle, gap = math.dist(self.origin, label.centre), label.reach(self.direction)
+        line = f"M{at(self.start)}L{at(middle - gap)}M{at(middle + gap)}L{at(self.base)}"
+        head = f"M{at(self.tip)}L{at(self.base, 5)}L{at(self.base, -5)}Z"
+        return f'<path class="line" d="{line}"/><path class="arrow" d="{head}"/>'
+
 
 def draw(figure: GraphFigure | PointsFigure) -> str:
     return _graph(figure) if isinstance(figure, GraphFigure) else _points(figure)
@@ -35,11 +78,17 @@ def draw(figure: GraphFigure | PointsFigure) -> str:
 def _graph(figure: GraphFigure) -> str:
     """π goes inside its node, and a cost into a gap in its arc, so no label meets another."""
     graph, boxes = figure.graph, _node_boxes(figure)
+    ends = list(zip(graph.tails, graph.heads, strict=True))
+    arrows = [Arrow(boxes[tail], boxes[head]) for tail, head in ends]
+    taken = [arrow.dots() for arrow in arrows]
     parts, spoken = [], []
-    for arc, (tail, head) in enumerate(zip(graph.tails, graph.heads, strict=True)):
+    for arc, (tail, head) in enumerate(ends):
         cost = vector_text(tuple(graph.costs[arc].tolist()))
         role = "lit" if arc in figure.path else "next" if arc in figure.next_arcs else "plain"
-        parts.append(f'<g class="arc {role}">{_arc(boxes[tail], boxes[head], cost)}</g>')
+        label = arrows[arc].label(cost, list(chain(*taken[:arc], *taken[arc + 1 :])))
+        taken[arc].append(label)
+        drawn = arrows[arc].svg(label) + _text("cost", label.centre, cost)
+        parts.append(f'<g class="arc {role}">{drawn}</g>')
         spoken.append(f"{graph.name(tail)} to {graph.name(head)} costs {cost}")
     for node, box in enumerate(boxes):
         (x, y), name = box.centre, graph.name(node)
@@ -73,26 +122,6 @@ def _node_boxes(figure: GraphFigure) -> list[Box]:
         )
         for x, y in places
     ]
-
-
-def _arc(tail: Box, head: Box, cost: str) -> str:
-    (x, y), (far_x, far_y) = tail.centre, head.centre
-    length = math.sqrt((far_x - x) ** 2 + (far_y - y) ** 2)
-    dx, dy = direction = (far_x - x) / length, (far_y - y) / length
-
-    def at(along: float, aside: float = 0) -> str:
-        return f"{x + along * dx - aside * dy:.1f} {y + along * dy + aside * dx:.1f}"
-
-    start, tip = tail.reach(direction), length - head.reach(direction) - 1
-    base = tip - _ARROW
-    middle = (start + base) / 2
-    label = Box((x + middle * dx, y + middle * dy), len(cost) * _COST_LETTER + 2, 20)
-    gap = label.reach(direction)
-    return (
-        f'<path class="line" d="M{at(start)}L{at(middle - gap)}M{at(middle + gap)}L{at(base)}"/>'
-        f'<path class="arrow" d="M{at(tip)}L{at(base, 5)}L{at(base, -5)}Z"/>'
-        + _text("cost", label.centre, cost)
-    )
 
 
 def _points(figure: PointsFigure) -> str:
