@@ -8,7 +8,6 @@ import click
 
 from tmda.result import Progress
 
-COMPILING = "Compiling kernels for this kind of graph. That takes some seconds, and happens once."
 _SECONDS_BETWEEN_LINES = 2
 
 
@@ -18,20 +17,17 @@ def shown_progress() -> Iterator[Callable[[Progress], None]]:
     from tqdm import tqdm
 
     line = tqdm(bar_format="{desc}", leave=False, delay=0.5, disable=not sys.stderr.isatty())
-    announced = False
     logged_at = 0.0
 
     def show(progress: Progress) -> None:
-        nonlocal announced, logged_at
+        nonlocal logged_at
+        if progress.phase == "compiling":  # the compiler says so itself
+            return
         text = (
             f"{progress.phase.capitalize()}: {progress.seconds:.1f} s, "
             f"{progress.extractions:,} extractions, {progress.front_size:,} paths"
         )
-        if progress.phase == "compiling":
-            if not announced:
-                click.echo(COMPILING, err=True)
-            announced = True
-        elif not line.disable:
+        if not line.disable:
             line.set_description_str(text, refresh=False)
             line.update()
         elif progress.seconds >= logged_at + _SECONDS_BETWEEN_LINES:

@@ -1,7 +1,8 @@
 """A bucket queue: one unsorted stack of labels for each value of the first cost.
 
 A stack is a chain of chunks in one pool, so that it is read and written in runs. The first item
-of a chunk is no label: its `node` is the top of the stack below, or the next free chunk.
+of a chunk is no label: its `node` is the top of the stack below, or the next free chunk. Labels
+leave a whole chunk at a time, as a batch, so that a search can see which nodes come next.
 """
 
 from typing import NamedTuple
@@ -20,7 +21,7 @@ MOST_BUCKETS = 2**23
 class Buckets(NamedTuple):
     # Per bucket, the index after its top label, or 0 if it is empty.
     tops: View
-    # One record: the lowest bucket that may hold a label, and the first free chunk.
+    # One record: the current bucket, the first free chunk, and the batch's next label and end.
     cursor: View
 
 

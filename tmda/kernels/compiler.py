@@ -2,8 +2,9 @@
 
 import contextlib
 import hashlib
+import logging
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,13 @@ def _digest(text: bytes) -> str:
 
 
 _SOURCES = _digest(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))
+
+
+@cache
+def _announce_once() -> None:
+    logging.getLogger("tmda").warning(
+        "Compiling kernels for this kind of graph. That takes some seconds, and happens once."
+    )
 
 
 class _DiskCache(FunctionCache):
@@ -64,12 +72,13 @@ class Kernel:
 
     def _load(self, signature: tuple) -> CompileResult | None:
         try:
-            cache = _DiskCache(self._function, signature)
-            return cache.load_overload(signature, self._dispatcher.targetctx)
+            on_disk = _DiskCache(self._function, signature)
+            return on_disk.load_overload(signature, self._dispatcher.targetctx)
         except Exception:  # a damaged cache, or no folder for one, only costs a compile
             return None
 
     def _compile(self, signature: tuple, before_compiling: Callable[[], None]) -> CompileResult:
+        _announce_once()
         before_compiling()
         self._dispatcher.compile(signature)
         compiled = self._dispatcher.overloads[signature]

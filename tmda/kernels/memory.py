@@ -19,7 +19,7 @@ INDEX = np.int32
 _MOST_ITEMS = 2**31 - 1
 _CACHE_LINE = 64
 _HUGE_PAGE = 2 * 2**20
-_LARGE = 2**19
+_LARGE = 2**19  # from this size on, a pool takes whole huge pages
 _FIRST_BYTES = 2**18
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
@@ -157,8 +157,8 @@ class Pool:
 
     def _remap(self, mapping: mmap.mmap, size: int) -> None:
         """Linux grows a mapping without a copy, which would double the peak and take seconds."""
-        del self._bytes, self._header
         try:
+            del self._bytes, self._header  # a mapping cannot move while it is viewed
             mapping.resize(size)
         except OSError as error:
             raise MemoryError from error

@@ -1,5 +1,6 @@
 """Graphs as the kernels read them: arcs side by side, grouped by the node that they leave."""
 
+import threading
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -100,20 +101,22 @@ def _drop_parallel(network: Network, node_count: int, after_twin: View) -> None:
 
 
 _incoming_arcs: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
+_building = threading.Lock()
 
 
 def incoming_arcs(graph: Graph, supervisor: Supervisor) -> Network:
     """The graph with every arc turned round. It is built once and serves every query."""
-    if graph not in _incoming_arcs:
-        size = len(graph.nodes), graph.arc_count
-        width = width_for(max(graph.path_cost_bounds))
-        memory = Allowance()  # it belongs to the graph, and counts against no query
-        network = _empty_network(*size, width, len(graph.objectives), memory)
-        arrays = View(graph.tails), View(graph.heads), View(graph.costs)
-        supervisor.call(_group_by_head, *arrays, *size, network)
-        supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
-        _incoming_arcs[graph] = network
-    return _incoming_arcs[graph]
+    with _building:  # or each thread of a batch would build its own
+        if graph not in _incoming_arcs:
+            size = len(graph.nodes), graph.arc_count
+            width = width_for(max(graph.path_cost_bounds))
+            memory = Allowance()  # it belongs to the graph, and counts against no query
+            network = _empty_network(*size, width, len(graph.objectives), memory)
+            arrays = View(graph.tails), View(graph.heads), View(graph.costs)
+            supervisor.call(_group_by_head, *arrays, *size, network)
+            supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
+            _incoming_arcs[graph] = network
+        return _incoming_arcs[graph]
 
 
 @Kernel
