@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import tmda
 from tests import brute_force
@@ -170,3 +172,15 @@ def test_a_backward_side_may_join_late(head_start, monkeypatch):
         assert result.algorithm == "boba"
         assert result.costs == label_correcting_front(graph)
         assert_paths_add_up(result)
+
+
+NODE, COST = st.integers(0, 4), st.integers(0, 6)
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=150)
+@given(st.lists(st.tuples(NODE, NODE, st.tuples(COST, COST)), max_size=16), NODE, NODE)
+def test_kernels_and_textbook_code_agree_with_brute_force(arcs, source, target):
+    graph = graph_from_arcs(arcs, nodes=range(5))
+    for algorithm in ("t-mda", "mda", "t-bda", "bt-bda", "boa"):
+        result = assert_equals_brute_force(graph, source, target, algorithm=algorithm)
+        assert tmda.trace(graph, source, target, algorithm=algorithm).costs == result.costs

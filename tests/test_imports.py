@@ -1,0 +1,65 @@
+"""Imports flow one way, as docs/architecture.md says."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import tmda
+
+PACKAGE = Path(tmda.__file__).parent
+# A part may import those in earlier rows, and none in its own row or later.
+LAYERS = [
+    ["errors", "limits", "machine", "analysis"],
+    ["nodes", "hosting"],
+    ["graph"],
+    ["result", "layout", "generate"],
+    ["formats"],
+    ["samples"],
+    ["textbook", "kernels"],
+    ["tracing", "solver"],
+    ["cluster", "experiment"],
+    ["batch"],
+    ["teaching"],
+    ["ui"],
+    ["cli", "__init__"],
+    ["__main__"],
+]
+LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
+ONLY_IN = {"streamlit": "ui", "numba": "kernels", "llvmlite": "kernels", "distributed": "cluster"}
+
+
+def imports_of(file):
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (name.name.split(".") for name in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from ([*node.module.split("."), name.name] for name in node.names)
+
+
+def test_each_part_imports_only_earlier_ones():
+    for file in PACKAGE.rglob("*.py"):
+        part = file.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for library, *inner in imports_of(file):
+            assert ONLY_IN.get(library, part) == part, f"{file} imports {library}"
+            if library == "tmda" and inner and inner[0] != part:
+                assert LEVEL[inner[0]] < LEVEL[part], f"{file} imports tmda.{inner[0]}"
+
+
+@pytest.mark.parametrize(
+    ("script", "unwanted"),
+    [
+        ("import tmda.cli.solve", {"numba", "streamlit", "pandas", "pyarrow", "networkx"}),
+        ("import tmda.ui.player.page", {"numba"}),
+    ],
+)
+def test_slow_libraries_load_only_when_needed(script, unwanted):
+    command = [sys.executable, "-c", f"{script}; import sys; print(*sys.modules)"]
+    assert not unwanted & set(subprocess.check_output(command, text=True).split())
+
+
+def test_the_public_names_stay():
+    functions = {"from_networkx", "read", "solve", "solve_many", "trace"}
+    assert set(tmda.__all__) == functions | {"Graph", "InputError", "Path", "Result"}
