@@ -90,6 +90,32 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
     assert (row["student"], row["score"], row["q4"]) == (NAME, "8", "0")
 
 
+def test_a_set_is_answered_by_keyboard_alone(page):
+    exercises = ExerciseSet(("heuristic", "extraction"), "easy", 2, 7)
+    vectors, choice = (exercises.question(index).tasks[0] for index in range(2))
+    keys = page.keyboard
+    page.goto(f"/exercises?{exercises.query_text()}")
+    page.get_by_label(vectors.form.labels[0], exact=True).focus()
+    for label, text in zip(vectors.form.labels, vectors.solution, strict=True):
+        expect(page.get_by_label(label, exact=True)).to_be_focused()
+        keys.type(text)
+        keys.press("Enter")
+    expect(page.get_by_role("button", name="Next question")).to_be_focused()
+    keys.press("Enter")
+
+    expect(page.get_by_role("heading", name=choice.prompt)).to_be_focused()
+    keys.press("Tab")
+    keys.press("Space")
+    for _ in range(list(choice.form.options).index(choice.solution[0])):
+        keys.press("ArrowDown")
+    keys.press("Enter")
+    expect(page.get_by_role("button", name="See your score")).to_be_focused()
+    keys.press("Enter")
+    score = page.get_by_role("heading", name="You scored 2 of 2")
+    expect(score).to_be_focused()
+    expect(score).to_have_css("font-size", "26.25px")  # the theme's 1.75rem
+
+
 def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
     exercises = ExerciseSet(("front",), "medium", 2, 3, variants=True)
     task = exercises.question(0, NAME).tasks[0]

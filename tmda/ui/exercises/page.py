@@ -7,6 +7,7 @@ import streamlit as st
 from tmda.errors import InputError
 from tmda.teaching.exercises.markup import FOLDER
 from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
+from tmda.ui import focus
 from tmda.ui.exercises.grading_view import show_grading
 from tmda.ui.exercises.progress import keep_in_browser, progress
 from tmda.ui.exercises.set_view import show_set
@@ -46,3 +47,4 @@ def _show_start() -> None:
         for tab, show in zip(st.tabs(list(_VIEWS)), _VIEWS.values(), strict=True):
             with tab:
                 show()
+    focus.follow("start", ".st-key-ex-start h1")

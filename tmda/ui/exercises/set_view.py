@@ -8,6 +8,7 @@ from tmda.formats.errors import counted
 from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
 from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
 from tmda.teaching.exercises.kinds import KINDS
+from tmda.ui import focus
 from tmda.ui.exercises.progress import progress
 from tmda.ui.exercises.start_view import describe, open_set
 from tmda.ui.exercises.task_view import show_task
@@ -18,6 +19,7 @@ def show_set(attempt: Attempt) -> None:
     exercises = attempt.exercises
     if exercises.variants and not attempt.student:
         _ask_name(attempt)
+        focus.follow("name", ".st-key-ex-narrow h1")
         return
     marks = attempt.marks()
     if exercises not in progress().places:
@@ -27,6 +29,7 @@ def show_set(attempt: Attempt) -> None:
     if index == exercises.count:
         with st.container(key="ex-narrow"):
             _show_summary(attempt, marks)
+        focus.follow("summary", ".st-key-ex-narrow h1")
     elif step + 1 < len(attempt.question(index).tasks):
         show_task(attempt, index, step, "Next step", lambda: _go_to(attempt, index, step + 1))
     else:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from itertools import zip_longest
+from pathlib import Path
 from typing import Any, Literal
 from urllib.parse import urlencode
 
@@ -23,9 +24,13 @@ from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.markup import scene_html
 from tmda.teaching.exercises.question import Task, Verdict
 from tmda.teaching.exercises.vectors import UnreadableError
+from tmda.ui import focus
 from tmda.ui.editor import edit_graph
 from tmda.ui.exercises.progress import progress
+from tmda.ui.plotly_bundle import component
 from tmda.ui.text import escape_markdown
+
+_enter_checks = component("tmda_exercise_enter", [Path(__file__).with_name("enter.js")])
 
 
 def show_task(
@@ -70,7 +75,7 @@ def show_task(
                 st.info(escape_markdown(f"{problem} This was not counted."), icon=":material/edit:")
             elif verdict:
                 _show_verdict(task, verdict)
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, key="ex-turn"):
             is_open = attempt.is_open(index, step)
             if is_open:
                 st.button("Check", type="primary", key=f"{key}-check")
@@ -80,6 +85,10 @@ def show_task(
             # In the middle of a run, the player would show the steps to come.
             if verdict and (not verdict.right or step + 1 == len(tasks)):
                 _show_player_link(verdict)
+
+    with st._event:  # which takes no room
+        _enter_checks(key="exercises-enter")
+    focus.follow(f"{key}-{is_open}", ".st-key-ex-task h3" if is_open else ".st-key-ex-turn button")
 
 
 def _show_prompt(where: DeltaGenerator, caption: str, task: Task) -> None:
@@ -119,7 +128,8 @@ def _show_fields(form: Form, key: str, given: Answer) -> Callable[[], Answer]:
         case PickMany(options):
             with st.container(horizontal=True, gap="xsmall"):
                 for option, label in options.items():
-                    st.checkbox(escape_markdown(label), width=120, **field(option in given))
+                    # The label is ours, and a screen reader would read out its escapes.
+                    st.checkbox(label, width=120, **field(option in given))
             return lambda: [
                 o for o, k in zip(options, keys, strict=True) if st.session_state.get(k)
             ]

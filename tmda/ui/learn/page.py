@@ -8,6 +8,7 @@ from tmda.errors import InputError
 from tmda.teaching.lessons import LESSONS, Place, neighbour, place_in, place_query
 from tmda.teaching.lessons.glossary import GLOSSARY
 from tmda.teaching.lessons.lesson import Paths, Playing
+from tmda.ui import focus
 from tmda.ui.choosing import bound_to_url
 from tmda.ui.learn.markup import markdown
 from tmda.ui.learn.paths_view import show_paths
@@ -16,7 +17,7 @@ from tmda.ui.player import show_player
 from tmda.ui.text import show_error
 
 _NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
-_TABS, _LAST_PLACE = "learn-lesson", "learn-last-place"
+_TABS, _LAST_PLACE, _TURNS = "learn-lesson", "learn-last-place", "learn-turn-count"
 _PLAYER_HEIGHT = 580  # page.css fits it to the window
 
 
@@ -47,6 +48,7 @@ def show_page() -> None:
     with bar:
         _show_tabs(name)
         _show_glossary()
+    focus.follow(str(st.session_state.get(_TURNS, 0)), ".st-key-learn-words h2")
 
 
 def _wanted_place() -> Place:
@@ -69,6 +71,12 @@ def _key(place: Place) -> str:
 
 def _open(place: Place) -> None:
     st.query_params.from_dict(place_query(place))
+
+
+def _turn_to(place: Place) -> None:
+    """Back and Next go to the top of the new part. The tabs keep the focus."""
+    _open(place)
+    st.session_state[_TURNS] = st.session_state.get(_TURNS, 0) + 1
 
 
 def _show_tabs(current: str) -> None:
@@ -103,12 +111,12 @@ def _show_turns(place: Place) -> None:
     ends_lesson = after is None or after[0] != place[0]
     with st.container(horizontal=True, vertical_alignment="center", key="learn-turns"):
         if before:
-            st.button("Back", on_click=_open, args=(before,), key="learn-back")
+            st.button("Back", on_click=_turn_to, args=(before,), key="learn-back")
         if after:
             st.button(
                 "Next lesson" if ends_lesson else "Next",
                 type="primary" if is_solved(_key(place)) else "secondary",
-                on_click=_open,
+                on_click=_turn_to,
                 args=(after,),
                 key="learn-next",
             )

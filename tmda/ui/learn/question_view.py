@@ -24,7 +24,7 @@ def show_question(question: Choice | TypeCost, key: str) -> None:
 
 
 def _ask(question: Choice | TypeCost, key: str) -> str | None:
-    prompt = f"**{markdown(question.prompt)}**"
+    prompt = markdown(question.prompt)  # page.css makes it bold: a screen reader would read **
     if isinstance(question, Choice):
         return st.radio(
             prompt,
