@@ -132,6 +132,22 @@ def test_faulty_and_ambiguous_files_are_asked_about_and_lose_nothing(page):
     expect(picked(page)).to_contain_text("time 1.25")
 
 
+def test_a_note_names_the_control_that_changes_the_encoding(page):
+    page.goto("/solve?sample=shortcut")
+    page.get_by_role("radio", name="Upload").click()
+    data = "from,to,déjà,note\nKöln,Genève,1,x\n".encode("cp1252")
+    page.locator("input[type=file]").set_input_files(
+        {"name": "old.csv", "mimeType": "text/csv", "buffer": data}
+    )
+    expect(page.get_by_text("give its code page with “Encoding”")).to_be_visible()
+    expect(page.get_by_text("--")).to_have_count(0)
+    expect(button(page, "Solve")).to_be_in_viewport(ratio=1)
+    page.get_by_role("combobox", name="Encoding").click()
+    page.get_by_role("option", name="cp1251").click()
+    expect(end(page, "Source")).to_have_attribute("placeholder", "such as Kцln")
+    expect(page.get_by_text("costs 'dйjа'")).to_be_visible()
+
+
 def test_names_stay_text(page):
     nodes = ["</script>", "![i](/x.png)", "$x$ :smile: www.a.org", "=1+1 -> *a* a@b.org"]
     costs = ["<b>x</b>", "$y$ :red[%{x}]"]

@@ -1,5 +1,6 @@
 """From uploaded files to a graph, asking the visitor wherever a file is ambiguous or faulty."""
 
+import re
 import uuid
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,6 +10,7 @@ import streamlit as st
 from tmda import formats, limits
 from tmda.errors import InputError
 from tmda.formats import AmbiguityError, BadRowError, CostColumns, Upload
+from tmda.formats.decimal_marks import DECIMAL_MARKS
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown, show_error
 
@@ -17,6 +19,21 @@ _HELP = (
     "Add a .co or node file for coordinates. DIMACS may have one file per cost."
 )
 _MOST_OPEN_NOTES = 2
+# The readers' messages name options as the command line does. These are their controls here.
+_CONTROLS = {
+    "costs": "Cost columns",
+    "add-hops": "Add hops",
+    "undirected": "Undirected",
+    "skip-bad-rows": "Skip the bad rows",
+    "encoding": "Encoding",
+    "decimal": "Decimal mark",
+}
+_FLAG = re.compile(rf"(?<= )(give )?--({'|'.join(_CONTROLS)})\b")
+# Offered only for a file whose messages name them.
+_RARE_OPTIONS = {
+    "encoding": ["utf-8", "cp1250", "cp1251", "cp1252", "cp932", "gb18030"],
+    "decimal": list(DECIMAL_MARKS),
+}
 
 
 @dataclass(eq=False)
@@ -34,6 +51,14 @@ class Reading:
     def choose(self, option: str, value: Any) -> None:
         self.options[option] = value
         self.graph = self.error = None
+        if option == "encoding":  # the columns' names change with it
+            self.columns = None
+            self.options.pop("costs", None)
+            self.id = uuid.uuid4().hex
+
+    def mentions(self, option: str) -> bool:
+        messages = self.graph.notes if self.graph else [str(self.error)]
+        return any(f"--{option}" in message for message in messages)
 
     def read(self) -> None:
         try:
@@ -71,11 +96,10 @@ def upload_graph(key: str) -> Reading | None:
         with st.spinner("Reading…", show_time=True):
             reading = _read(uploads, reading)
     if reading.remark:
-        st.caption(escape_markdown(reading.remark))
+        st.caption(escape_markdown(_naming_controls(reading.remark)))
     if reading.error:
         _show_problem(key, reading, reading.error)
-    if reading.columns:
-        _show_options(key, reading, reading.columns)
+    _show_options(key, reading)
     return reading
 
 
@@ -83,13 +107,17 @@ def show_understood(graph: Graph) -> None:
     """Say what was read, rounded and dropped."""
     if graph.summary:
         st.caption(escape_markdown(graph.summary))
-    notes = "\n".join(f"- {escape_markdown(note)}" for note in graph.notes)
+    notes = "\n".join(f"- {escape_markdown(_naming_controls(note))}" for note in graph.notes)
     if len(graph.notes) > _MOST_OPEN_NOTES:
         st.expander(f"{len(graph.notes)} notes on this graph", expanded=True).container(
             height=120, border=False
         ).caption(notes)
     elif notes:
         st.caption(notes)
+
+
+def _naming_controls(message: str) -> str:
+    return _FLAG.sub(lambda flag: f"{'use ' * bool(flag[1])}“{_CONTROLS[flag[2]]}”", message)
 
 
 def _take_files(key: str, uploads: _Uploads) -> None:
@@ -128,17 +156,17 @@ def _show_problem(key: str, reading: Reading, error: InputError) -> None:
                     args=(error.option, choice),
                 )
         return
-    show_error(error)
+    show_error(_naming_controls(str(error)))
     if isinstance(error, BadRowError):
         st.button(
-            "Skip the bad rows",
+            _CONTROLS["skip-bad-rows"],
             key=f"{key}-skip",
             on_click=reading.choose,
             args=("skip_bad_rows", True),
         )
 
 
-def _show_options(key: str, reading: Reading, columns: CostColumns) -> None:
+def _show_options(key: str, reading: Reading) -> None:
     def bound_to(option: str, default: Any) -> dict[str, Any]:
         widget = f"{key}-{option}-{reading.id}"
         st.session_state.setdefault(widget, reading.options.get(option, default))
@@ -147,7 +175,21 @@ def _show_options(key: str, reading: Reading, columns: CostColumns) -> None:
             "on_change": lambda: reading.choose(option, st.session_state[widget]),
         }
 
-    st.multiselect("Costs", columns.possible, **bound_to("costs", columns.default))
-    with st.container(horizontal=True):
-        st.checkbox("Add hops", help="One more cost: 1 per arc.", **bound_to("add_hops", False))
-        st.checkbox("Undirected", help="Arcs go both ways.", **bound_to("undirected", False))
+    if columns := reading.columns:
+        st.multiselect(_CONTROLS["costs"], columns.possible, **bound_to("costs", columns.default))
+        with st.container(horizontal=True):
+            hops, both_ways = bound_to("add_hops", False), bound_to("undirected", False)
+            st.checkbox(_CONTROLS["add-hops"], help="One more cost: 1 per arc.", **hops)
+            st.checkbox(_CONTROLS["undirected"], help="Arcs go both ways.", **both_ways)
+    if isinstance(reading.error, AmbiguityError):
+        return  # its own buttons ask
+    for option, choices in _RARE_OPTIONS.items():
+        if option in reading.options or reading.mentions(option):
+            st.selectbox(
+                _CONTROLS[option],
+                choices,
+                index=None,
+                placeholder="As guessed",
+                accept_new_options=option == "encoding",
+                **bound_to(option, None),
+            )

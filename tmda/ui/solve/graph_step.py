@@ -56,7 +56,7 @@ class GraphStep:
                 self.instance = chosen
             show_understood(chosen.graph)
         elif self.instance:
-            st.caption(f"Until then, the graph is still **{escape_markdown(self.instance.name)}**.")
+            st.caption(f"For now, the graph is still **{escape_markdown(self.instance.name)}**.")
 
     def _follow_arrival(self) -> None:
         """Select what a link names, or the visitor's own graph if it is new or they brought it."""

@@ -26,7 +26,7 @@ def show_page() -> None:
         steps, views = st.container(key="solve-steps"), st.container(key="solve-views")
 
     with steps:
-        st.header("1 · Choose a graph", anchor=False)
+        st.subheader("1 · Choose a graph", anchor=False)
         # In a container, so that what follows keeps its place and its focus when this step grows.
         with st.container(gap="xsmall"):
             graph_step.show()
@@ -36,7 +36,7 @@ def show_page() -> None:
             state["solve-previewed"] = instance.id
             tab.set(_GRAPH)
 
-        st.header("2 · Ask for paths", anchor=False)
+        st.subheader("2 · Ask for paths", anchor=False)
         ends = ends_of(instance)
         with st.container(gap="xsmall"):
             query = choose_query(instance, ends)
@@ -45,6 +45,7 @@ def show_page() -> None:
             type="primary",
             icon=":material/play_arrow:",
             width="stretch",
+            key="solve-start",
             # Unlike the button's own value, this outlasts a run that is interrupted.
             on_click=lambda: state.update({_REQUESTED: True}),
         )

@@ -73,7 +73,7 @@ def show_running(search: Search) -> None:
             help="Stop now, and keep the paths found so far.",
         )
     graph, costs = search.query.graph, search.front_so_far
-    if len(graph.objectives) > 1 and search.progress:
+    if len(graph.objectives) > 1 and len(costs):
         groups = {front_figures.EFFICIENT: np.arange(len(costs))}
         chart.show_points(
             front_figures.scatter(graph, costs, groups, (0, 1)),
@@ -91,7 +91,9 @@ def _status(search: Search) -> str:
     progress = search.progress
     if progress is None:
         return "**Starting…**"
-    status = f"**{_PHASES[progress.phase]}…** {progress.seconds:,.0f} s"
+    status = f"**{_PHASES[progress.phase]}…**"
+    if progress.phase != "compiling":  # which reports once, so its clock would stand still
+        status += f" {progress.seconds:,.0f} s"
     if progress.phase != "searching":
         return status
     return f"{status} · {progress.extractions:,} extractions · {progress.front_size:,} paths so far"
