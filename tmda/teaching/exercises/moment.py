@@ -23,7 +23,7 @@ class Moment:
 
     @cached_property
     def write(self) -> Narrator:
-        return Narrator(self.trace)
+        return Narrator(self.trace, backward=False)
 
     @property
     def last(self) -> events.Event:

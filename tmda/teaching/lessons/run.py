@@ -18,7 +18,7 @@ class Run:
     def __init__(self, sample: str, algorithm: str, **switches: bool) -> None:
         self.graph = samples.load(sample)
         self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **switches)
-        write = Narrator(self.trace)
+        write = Narrator(self.trace, backward=False)
         self.cost, self.path, self.node, self.arc = write.cost, write.path, write.node, write.arc
         self.say = write.say
 

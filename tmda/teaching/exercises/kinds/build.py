@@ -38,7 +38,9 @@ def _has_front_of(size: int, run: Trace) -> Verdict:
 
 def _happens(run: Trace, kind: type[events.Event], otherwise: str, **fields: object) -> Verdict:
     if steps := run.find(kind, **fields):
-        return Verdict(True, Narrator(run).say(steps[0].event), run, steps[0].number)
+        return Verdict(
+            True, Narrator(run, backward=False).say(steps[0].event), run, steps[0].number
+        )
     return Verdict(False, otherwise if run.front else _front_text(run), run, len(run) - 1)
 
 
