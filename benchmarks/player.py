@@ -3,7 +3,8 @@
 python -m benchmarks.player
 
 A step is timed from the key press until the browser has painted every view. Loading is timed from
-opening the link in a new tab with an empty cache, and includes recording the trace.
+opening the link in a new tab with an empty cache, and includes recording the trace. A reload
+has the app's files in the cache, and the server has the recording.
 """
 
 import statistics
@@ -11,7 +12,7 @@ import subprocess
 import time
 from collections.abc import Callable, Iterable
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 import tmda
 from tests.app_server import launch_chromium, running_app
@@ -54,22 +55,27 @@ def long_run(make: Callable[[int], Graph], sizes: Iterable[int]) -> str:
     raise ValueError("No graph is large enough.")
 
 
-def measure(browser: Browser, url: str) -> str:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+def time_load(page: Page, url: str) -> float:
     start = time.perf_counter()
     page.goto(url)
     page.wait_for_selector(".tmda-player[data-drawn]", timeout=120_000)
-    load = time.perf_counter() - start
+    return time.perf_counter() - start
+
+
+def measure(browser: Browser, url: str) -> str:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    load = time_load(page, url)
 
     last = int(page.get_by_test_id("step-counter").inner_text().split("/")[1])
     page.evaluate(TIME_MOVES, [max(0, last * 3 // 4 - MOVES)])
     steps = page.evaluate(TIME_MOVES, [None] * MOVES)
     scrubs = page.evaluate(TIME_MOVES, [last * i // MOVES for i in range(MOVES, 0, -1)])
+    reload = time_load(page, url)
     page.close()
     slow = statistics.quantiles(steps, n=20)[-1]
     return (
-        f"{last:,} | {load:.1f} s | {statistics.median(steps):.0f} ms | {slow:.0f} ms | "
-        f"{statistics.median(scrubs):.0f} ms"
+        f"{last:,} | {load:.1f} s | {reload:.1f} s | {statistics.median(steps):.0f} ms | "
+        f"{slow:.0f} ms | {statistics.median(scrubs):.0f} ms"
     )
 
 
@@ -82,8 +88,8 @@ def main() -> None:
         ),
         "Grid, T-MDA": long_run(lambda n: generate.grid(width=n, height=n), range(5, 20)),
     }
-    print("| Run | Steps | Load | Median step | 95th percentile | Median scrub |")
-    print("|---|---|---|---|---|---|")
+    print("| Run | Steps | Load | Reload | Median step | 95th percentile | Median scrub |")
+    print("|---|---|---|---|---|---|---|")
     app = running_app(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     with app as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)

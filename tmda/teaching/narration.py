@@ -16,6 +16,16 @@ def narrate(trace: Trace) -> list[str]:
 class Narrator(OutlineNarrator):
     """Words the events of one search."""
 
+    def __init__(self, trace: Trace, backward: bool) -> None:
+        super().__init__(trace, backward)
+        self._names: dict[Path, str] = {}
+
+    def path(self, path: Path) -> str:
+        """A path comes up in many steps, and naming it is most of the work of a sentence."""
+        if path not in self._names:
+            self._names[path] = super().path(path)
+        return self._names[path]
+
     def say(self, event: Event) -> str:
         if isinstance(event, events.PathEvent):
             text = self._queue(event) or self._node(event) or self._front(event)

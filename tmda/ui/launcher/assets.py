@@ -16,6 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tmda.ui.plotly_bundle import PLOTLY_JS, PLOTLY_PATH
 
+STREAMLIT_FILES = Path(st.__file__).with_name("static")
 _HEADERS = {
     "Content-Encoding": "gzip",
     "Vary": "Accept-Encoding",
@@ -24,16 +25,20 @@ _HEADERS = {
 }
 
 
+def base_path() -> str:
+    """The path that the app is served under, with no slash at its end."""
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+
+
 class PackedAssets:
     """ASGI middleware. Whatever is not one of the known files goes on to Streamlit."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
-        root = Path(st.__file__).with_name("static")
+        root = STREAMLIT_FILES
         files = {f.relative_to(root).as_posix(): f for f in root.glob("static/*/*") if f.is_file()}
         files[PLOTLY_PATH] = PLOTLY_JS
-        base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-        self._files = {f"{base}/{path}": file for path, file in files.items()}
+        self._files = {f"{base_path()}/{path}": file for path, file in files.items()}
         self._packed: dict[Path, bytes] = {}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -42,6 +47,12 @@ class PackedAssets:
             await self._app(scope, receive, send)
             return
         if file not in self._packed:
-            self._packed[file] = await run_in_threadpool(gzip.compress, file.read_bytes(), 5)
+            self._packed[file] = await run_in_threadpool(_pack, file)
         media_type = mimetypes.guess_type(file)[0]
         await Response(self._packed[file], 200, _HEADERS, media_type)(scope, receive, send)
+
+
+def _pack(file: Path) -> bytes:
+    # With this line Chromium compiles a script as it arrives, and not later on the page's thread.
+    hint = b"//# allFunctionsCalledOnLoad\n" if file == PLOTLY_JS else b""
+    return gzip.compress(hint + file.read_bytes(), 5)

@@ -6,5 +6,9 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from tmda.ui.launcher.assets import PackedAssets
+from tmda.ui.launcher.front_page import HeadStart
 
-app = st.App(Path(__file__).with_name("main.py"), middleware=[Middleware(PackedAssets)])
+app = st.App(
+    Path(__file__).with_name("main.py"),
+    middleware=[Middleware(PackedAssets), Middleware(HeadStart)],
+)

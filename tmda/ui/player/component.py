@@ -72,12 +72,14 @@ def show_pair(
 def _show(traces: list[Trace], key: str, **options: Any) -> None:
     recordings = [_recorded(trace) for trace in traces]
     identity = [digest for _, digest in recordings], options["views"], options.get("titles")
-    data = {"runs": [text for text, _ in recordings], "identity": json.dumps(identity), **options}
-    _mount(key=key, data=data)
+    head = json.dumps({"identity": json.dumps(identity), **options}).encode()
+    # Lines of JSON. As bytes, megabytes of it pass through Streamlit without being parsed.
+    _mount(key=key, data=b"\n".join([head, *(line for line, _ in recordings)]))
 
 
 @lru_cache(maxsize=32)
-def _recorded(trace: Trace) -> tuple[str, str]:
-    """The recording as text, which the browser parses only when the digest has changed."""
+def _recorded(trace: Trace) -> tuple[bytes, str]:
+    """The recording as JSON, which the browser parses only when the digest has changed."""
     text = json.dumps(record(trace), ensure_ascii=False, separators=(",", ":"))
-    return text, hashlib.sha256(text.encode(errors="replace")).hexdigest()
+    line = text.encode(errors="replace")
+    return line, hashlib.sha256(line).hexdigest()

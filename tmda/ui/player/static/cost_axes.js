@@ -2,7 +2,10 @@
 
 const MOST_POINTS_LABELLED = 10;
 
-/** Each of these gives `project`, the `range`, its `layout`, and traces `beneath` and `above` the marks. */
+/**
+ * Each of these gives `project`, the `range`, its `layout`, the traces of its `axes`, which no step
+ * changes, and traces `beneath` and `above` the marks.
+ */
 function costPlane(view, frame, marks) {
   const { tape, theme } = frame;
   const [i, j] = view.pair;
@@ -62,7 +65,7 @@ function costPlane(view, frame, marks) {
     xaxis: axis(i, range.x),
     yaxis: axis(j, range.y),
   };
-  return { project, range, layout, beneath, above };
+  return { project, range, layout, axes: [], beneath, above };
 }
 
 /** What the front dominates and what β cuts off. A pair out of three shows neither truly. */
@@ -198,7 +201,7 @@ function parallelCoordinates(view, { tape, theme }) {
   );
   const bound = tape.table("point").get("bound");
   const winner = defeat(tape)?.[1];
-  const beneath = [
+  const axes = [
     texts(captions),
     strokes(
       objectives.map((_, x) => [
@@ -207,6 +210,8 @@ function parallelCoordinates(view, { tape, theme }) {
       ]),
       { line: { color: theme.line, width: 1 } },
     ),
+  ];
+  const beneath = [
     bound &&
       strokes([project(bound)], {
         name: "β",
@@ -224,5 +229,5 @@ function parallelCoordinates(view, { tape, theme }) {
       }),
   ];
   const range = view.zoom ?? { x: [-0.5, objectives.length - 0.5], y: [-0.28, 1.18] };
-  return { project, range, layout: {}, beneath, above };
+  return { project, range, layout: {}, axes, beneath, above };
 }

@@ -26,15 +26,15 @@ class CostView extends PlotView {
 
   layers(frame) {
     const marks = costMarks(frame.tape);
-    const { project, range, layout, beneath, above } = this.pair
+    const { project, range, layout, axes, beneath, above } = this.pair
       ? costPlane(this, frame, marks)
       : parallelCoordinates(this, frame);
     const points = this.markTraces(marks, frame.theme, project);
     this.showLegend(drawable([...beneath, ...points, ...above]), frame.theme);
     const bare = { ...layout, ...hiddenAxes(range) };
     return [
-      { data: beneath, layout: { ...bare, ...layout } },
-      { data: points, layout: bare, live: true },
+      { data: axes, layout: { ...bare, ...layout } },
+      { data: [...beneath, ...points], layout: bare, live: true },
       { data: [...this.highlights(frame, project), ...above], layout: bare },
     ];
   }

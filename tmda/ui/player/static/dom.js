@@ -81,17 +81,19 @@ function readTheme(root) {
 }
 
 const ruler = document.createElement("canvas").getContext("2d");
-const measured = new Map();
+const measured = new Map(); // font -> size -> text -> width
 let rulerFont;
 
+const mapIn = (map, key) => map.get(key) ?? map.set(key, new Map()).get(key);
+
 function textWidth(text, size, theme) {
-  const font = `${size}px ${theme.font}`;
-  const key = `${font} ${text}`;
-  if (!measured.has(key)) {
+  const widths = mapIn(mapIn(measured, theme.font), size);
+  if (!widths.has(text)) {
+    const font = `${size}px ${theme.font}`;
     if (font !== rulerFont) ruler.font = rulerFont = font; // slow even if it is the same
-    measured.set(key, ruler.measureText(text).width);
+    widths.set(text, ruler.measureText(text).width);
   }
-  return measured.get(key);
+  return widths.get(text);
 }
 
 /** `text` within `width`. It loses its middle, since a path is told by both of its ends. */

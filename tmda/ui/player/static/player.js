@@ -1,8 +1,8 @@
 // The player: one set of controls, and a stage for each run. It holds no algorithm.
 
 const MS_PER_STEP = 1600;
-const SCRUB_FRAME_MS = 20;
-const URL_DELAY_MS = 150;
+const SCRUB_FRAME_MS = 40;
+const URL_DELAY_MS = 300;
 
 class Player {
   /** `options` are those of component.py. `frames` has a step of each run for each position. */

@@ -47,15 +47,23 @@ class PlotView {
       if (layer === drawn.layer) return;
       const backing = i ? { paper_bgcolor: CLEAR, plot_bgcolor: CLEAR } : {};
       const layout = { ...this.baseLayout(frame.theme), ...backing, ...layer.layout };
-      const figure = { data: drawable(layer.data), layout };
+      const figure = withShapes(drawable(layer.data), layout);
       const [before, text] = [drawn.text, JSON.stringify(figure)];
       Object.assign(drawn, { layer, text });
       if (text === before) return;
-      const config = { ...PLOT_CONFIG, staticPlot: !layer.live };
       // Plotly writes into the figure that it is given.
-      frame.plotly.react(drawn.element, { ...JSON.parse(text), config });
-      if (layer.live && before === undefined) this.listen(drawn.element);
+      const copy = JSON.parse(text);
+      if (before === undefined) this.create(drawn.element, copy, layer.live);
+      // `react` looks for what has changed, which pays only if that can be shapes alone.
+      else if (copy.data.length) frame.plotly.redraw(Object.assign(drawn.element, copy));
+      else frame.plotly.react(drawn.element, copy);
     });
+  }
+
+  /** The config is given only here, since Plotly lays the page out whenever it gets one. */
+  create(element, figure, live) {
+    this.frame.plotly.newPlot(element, { ...figure, config: { ...PLOT_CONFIG, staticPlot: !live } });
+    if (live) this.listen(element);
   }
 
   /** Drops whatever was worked out from the widths of texts. */
@@ -136,6 +144,24 @@ function strokes(polylines, style) {
   const fill = style.fillcolor ? "toself" : "none";
   const line = { width: 0, simplify: false, ...style.line };
   return { x, y, mode: "lines", hoverinfo: "skip", fill, ...style, line };
+}
+
+/**
+ * A figure in which the plain `strokes` at the bottom have become shapes. They look the same, but a
+ * shape is one element, and Plotly changes it without working the whole figure out again.
+ */
+function withShapes(traces, layout) {
+  const plain = (trace) => trace.mode === "lines" && trace.fill && !trace.fillpattern;
+  const count = [...traces, {}].findIndex((trace) => !plain(trace));
+  const shapes = traces.slice(0, count).map(({ x, y, line, fillcolor, opacity }) => {
+    const gap = fillcolor ? "Z" : "";
+    const moves = x.map((_, i) =>
+      x[i] === null ? gap : `${i && x[i - 1] !== null ? "L" : "M"}${x[i]},${y[i]}`,
+    );
+    const path = moves.join("");
+    return { type: "path", layer: "between", fillrule: "nonzero", path, line, fillcolor, opacity };
+  });
+  return { data: traces.slice(count), layout: { ...layout, shapes } };
 }
 
 /** A trace of texts, each {x, y, text, color, size} and perhaps `bold`, `struck` and `position`. */

@@ -14,7 +14,9 @@ class SheetView extends PlotView {
     this.body.append(this.sheet);
     this.scrolled = 0;
     this.body.addEventListener("scroll", () => {
+      if (Math.abs(this.body.scrollTop - this.scrolled) < 1) return; // a step moved it
       this.scrolled = this.body.scrollTop;
+      this.scrolledAt = stage.tape.position;
       stage.redraw();
     });
   }
@@ -51,16 +53,18 @@ class SheetView extends PlotView {
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
     if (frame.tape.position !== this.position) this.reveal(boxes.findLast((box) => box.marked));
     this.position = frame.tape.position;
-    const spare = 22;
-    const scrolled = Math.min(this.scrolled, Math.max(height - this.height, 0));
-    const top = Math.max(Math.floor(scrolled / spare) - 1, 0) * spare;
-    const bottom = top + this.height + 3 * spare;
-    const seen = boxes.filter(
-      (box) => box.y + box.height / 2 > top && box.y - box.height / 2 < bottom,
-    );
+    const scrolled = (this.scrolled = clamp(this.scrolled, 0, height - this.height));
+    const within = (spare) =>
+      boxes.filter(
+        (box) => Math.abs(box.y - scrolled - this.height / 2) < (this.height + box.height) / 2 + spare,
+      );
+    // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
+    const spare = 44 * frame.theme.scale;
+    this.overlay(within(spare).filter((box) => box.pick));
+    const seen = within(this.scrolledAt === this.position ? spare : 0);
+    const top = Math.floor(scrolled - spare);
     this.plot.style.top = `${top}px`;
-    this.overlay(seen.filter((box) => box.pick));
-    return [this.paint(seen, top, bottom, frame)];
+    return [this.paint(seen, top, top + Math.ceil(this.height + 2 * spare), frame)];
   }
 
   savedFigure(frame) {

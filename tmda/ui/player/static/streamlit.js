@@ -2,12 +2,14 @@
 
 // Streamlit calls this again on every rerun and change of theme, without cleaning up first.
 export default function mount({ parentElement, data }) {
+  const [head, ...recordings] = new TextDecoder().decode(data).split("\n");
+  const options = JSON.parse(head);
   let player = parentElement.tmdaPlayer;
-  if (player?.options.identity === data.identity && player.root.isConnected) {
-    player.resume(data);
+  if (player?.options.identity === options.identity && player.root.isConnected) {
+    player.resume(options);
   } else {
     player?.destroy();
-    const options = { ...data, runs: data.runs.map((run) => JSON.parse(run)) };
+    options.runs = recordings.map((recording) => JSON.parse(recording));
     player = parentElement.tmdaPlayer = new Player(parentElement, loadPlotly(), options);
   }
   return () => player.destroy();

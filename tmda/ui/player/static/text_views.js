@@ -1,5 +1,11 @@
 // The views that are plain text: narration, pseudocode, counters, and the history of a pick.
 
+/** A sentence in which no line breaks inside a vector, such as (3, 5). */
+function sentence(text) {
+  const parts = text.split(/(\([\d.∞]+(?:, [\d.∞]+)+\))/);
+  return parts.map((part, i) => (i % 2 ? el("span", { class: "tp-vector" }, part) : part));
+}
+
 class NarrationView {
   constructor() {
     this.phase = el("span", { class: "tp-phase" });
@@ -15,7 +21,7 @@ class NarrationView {
     else if (run.bidirectional && tape.position)
       phase += step.side ? "\n← backward" : "\nforward →";
     setText(this.phase, phase);
-    setText(this.text, step.text);
+    if (this.text.textContent !== step.text) this.text.replaceChildren(...sentence(step.text));
     this.element.dataset.colour = tape.preprocessing ? "blue" : stepColour(step);
     if (step.kind === "Finished" && tape.table("wrong").size)
       this.element.dataset.colour = "vermilion";
@@ -106,7 +112,7 @@ class HistoryView {
         "button",
         { type: "button", onclick: () => this.stage.goTo(n) },
         el("b", {}, `${n} `),
-        steps[n].text,
+        ...sentence(steps[n].text),
       );
     const entries = numbers.slice(-MOST_HISTORY).reverse().map(entry);
     this.body.replaceChildren(...(entries.length ? entries : [el("p", {}, "Nothing so far.")]));
