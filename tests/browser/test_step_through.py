@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -275,3 +275,46 @@ def test_compact_players_share_a_page_and_a_pair_steps_together(new_page, embedd
     assert position(single) == 32
     expect(view(single, "queue").locator(".tp-plot")).to_contain_text("inserted")
     expect(view(pair, "costs").locator(".tp-plot")).to_contain_text(["(3, 5)", "(3, 5)"])
+
+
+def test_no_line_of_the_narration_breaks_inside_a_vector(page):
+    opened(page, "/?sample=three-objectives&step=90")
+    narration = page.get_by_test_id("narration")
+    # The most lines that any one vector touches, over many widths of the paragraph.
+    lines = narration.evaluate("""(paragraph) => {
+      const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
+      const vectors = [];
+      while (walker.nextNode())
+        for (const { 0: text, index } of walker.currentNode.data.matchAll(/\\(\\d[^)]*\\)/g)) {
+          vectors.push(new Range());
+          vectors.at(-1).setStart(walker.currentNode, index);
+          vectors.at(-1).setEnd(walker.currentNode, index + text.length);
+        }
+      const lines = [];
+      for (let width = 150; width < 400; width += 10) {
+        paragraph.style.maxWidth = `${width}px`;
+        lines.push(...vectors.map((vector) => vector.getClientRects().length));
+      }
+      return Math.max(...lines);
+    }""")
+    assert lines == 1
+
+
+def test_a_long_list_shows_the_rows_that_are_scrolled_to(page):
+    names = [f"n{i:02}" for i in range(30)]
+    chain = graph_from_arcs([(a, b, [1, 1]) for a, b in pairwise(names)])
+    link = encode_graph(replace(chain, source=0, target=len(names) - 1))
+    opened(page, f"/?graph={link}&algorithm=t-mda&step=9999")
+    assert names[0] in written(page, "permanent")
+    assert names[-1] not in written(page, "permanent")
+    view(page, "permanent").hover()
+    page.mouse.wheel(0, 2000)
+    last = view(page, "permanent").locator(".tp-plot").get_by_text(names[-1], exact=True)
+    expect(last).to_be_in_viewport()
+
+
+def test_a_deep_link_asks_for_nothing_that_is_missing(page):
+    missing = []
+    page.on("response", lambda response: response.status == 404 and missing.append(response.url))
+    opened(page, "/compare")
+    assert missing == []

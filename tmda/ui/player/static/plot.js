@@ -62,7 +62,8 @@ class PlotView {
 
   /** The config is given only here, since Plotly lays the page out whenever it gets one. */
   create(element, figure, live) {
-    this.frame.plotly.newPlot(element, { ...figure, config: { ...PLOT_CONFIG, staticPlot: !live } });
+    const config = { ...PLOT_CONFIG, staticPlot: !live };
+    this.frame.plotly.newPlot(element, { ...figure, config });
     if (live) this.listen(element);
   }
 

@@ -54,10 +54,9 @@ class SheetView extends PlotView {
     if (frame.tape.position !== this.position) this.reveal(boxes.findLast((box) => box.marked));
     this.position = frame.tape.position;
     const scrolled = (this.scrolled = clamp(this.scrolled, 0, height - this.height));
+    const middle = scrolled + this.height / 2;
     const within = (spare) =>
-      boxes.filter(
-        (box) => Math.abs(box.y - scrolled - this.height / 2) < (this.height + box.height) / 2 + spare,
-      );
+      boxes.filter((box) => Math.abs(box.y - middle) < (this.height + box.height) / 2 + spare);
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
     const spare = 44 * frame.theme.scale;
     this.overlay(within(spare).filter((box) => box.pick));
