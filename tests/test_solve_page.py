@@ -3,10 +3,12 @@
 import json
 import shlex
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 from click.testing import CliRunner
+from streamlit.testing.v1 import AppTest
 
 import tmda
 from tmda import limits, samples
@@ -118,3 +120,17 @@ def test_longitudes_are_narrowed_and_drawings_are_not():
     assert narrowing == pytest.approx([0.497, 1], abs=0.001)  # the cosine of 60.17°
     drawing = samples.load("shortcut")
     assert (network_of(drawing).points == drawing.coordinates).all()
+
+
+def test_a_click_on_upload_that_cuts_the_first_run_short_still_leaves_a_graph():
+    def script():
+        from tmda.ui.solve.graph_step import UPLOAD, GraphStep
+
+        step = GraphStep()
+        step._origin.set(UPLOAD)
+        step.show()
+
+    with patch("tmda.ui.workspace.current_graph", return_value=None):
+        app = AppTest.from_function(script, default_timeout=90).run()
+    assert not app.exception
+    assert "Helsinki" in app.caption[-1].value

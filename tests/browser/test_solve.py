@@ -146,6 +146,10 @@ def test_a_note_names_the_control_that_changes_the_encoding(page):
     page.get_by_role("option", name="cp1251").click()
     expect(end(page, "Source")).to_have_attribute("placeholder", "such as Kцln")
     expect(page.get_by_text("costs 'dйjа'")).to_be_visible()
+    start = page.locator(":has(> .st-key-solve-start)")
+    expect(start).to_have_css("position", "sticky")
+    solve(page, "Koln")
+    expect(start).to_have_css("position", "static")  # or it would cover the nearest names
 
 
 def test_names_stay_text(page):

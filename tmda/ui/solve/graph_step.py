@@ -32,7 +32,7 @@ class GraphStep:
         self._linked: Graph | None = None
         self._own: Graph | None = None
 
-    def show(self) -> None:
+    def show(self) -> Instance:
         self._follow_arrival()
         st.segmented_control(
             "Where the graph comes from",
@@ -55,8 +55,11 @@ class GraphStep:
             if self.instance is None or self.instance.graph is not chosen.graph:
                 self.instance = chosen
             show_understood(chosen.graph)
-        elif self.instance:
+        else:
+            # There is none yet if a quick click cut the first run short.
+            self.instance = self.instance or _sample_instance(self._sample.value)
             st.caption(f"For now, the graph is still **{escape_markdown(self.instance.name)}**.")
+        return self.instance
 
     def _follow_arrival(self) -> None:
         """Select what a link names, or the visitor's own graph if it is new or they brought it."""
@@ -98,7 +101,11 @@ class GraphStep:
             on_change=self._sample.take,
             label_visibility="collapsed",
         )
-        return Instance(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
+        return _sample_instance(name)
+
+
+def _sample_instance(name: str) -> Instance:
+    return Instance(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
 
 
 @cache

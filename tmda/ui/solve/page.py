@@ -29,28 +29,26 @@ def show_page() -> None:
         st.subheader("1 · Choose a graph", anchor=False)
         # In a container, so that what follows keeps its place and its focus when this step grows.
         with st.container(gap="xsmall"):
-            graph_step.show()
-        instance = graph_step.instance
-        assert instance is not None  # the first run has a sample, a link or the visitor's own
+            instance = graph_step.show()
         if state.get("solve-previewed") != instance.id:
             state["solve-previewed"] = instance.id
             tab.set(_GRAPH)
 
         st.subheader("2 · Ask for paths", anchor=False)
         ends = ends_of(instance)
-        with st.container(gap="xsmall"):
+        with st.container(gap="xsmall", key="solve-query"):
             query = choose_query(instance, ends)
-        st.button(
-            "Solve",
-            type="primary",
-            icon=":material/play_arrow:",
-            width="stretch",
-            key="solve-start",
-            # Unlike the button's own value, this outlasts a run that is interrupted.
-            on_click=lambda: state.update({_REQUESTED: True}),
-        )
-        if state.pop(_REQUESTED, False):
-            _start(query, tab)
+        with st.container(gap="xsmall", key="solve-start"):
+            st.button(
+                "Solve",
+                type="primary",
+                icon=":material/play_arrow:",
+                width="stretch",
+                # Unlike the button's own value, this outlasts a run that is interrupted.
+                on_click=lambda: state.update({_REQUESTED: True}),
+            )
+            if state.pop(_REQUESTED, False):
+                _start(query, tab)
 
     with views:
         graph_tab, front_tab = st.tabs(
