@@ -129,8 +129,10 @@ def switch_toggles(key: str, algorithm: str, switches: Switches, query_for: Quer
     in_effect = ALGORITHMS[algorithm].in_effect(switches)
     for name in ALGORITHMS[algorithm].switches:
         title, purpose = _SWITCHES[name]
-        st.toggle(
-            f"{title}  \n:small[:gray[{purpose}]]",
+        row = st.container(gap=None)
+        row.toggle(
+            title,
             disabled=name == "shortcuts" and not switches.heuristic,
             **bound_to_url(f"{key}-{name}", getattr(in_effect, name), query_for_one(name)),
         )
+        row.caption(purpose)  # not in the label, whose markup a screen reader would read out

@@ -7,7 +7,9 @@ import streamlit as st
 
 from tmda.errors import InputError
 
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# A screen reader gets a label with its escapes, so the commonest harmless marks have none: a - or _
+# inside a word, and a colon before a space.
+_PUNCTUATION = re.compile(r"(?!(?<=[^\W_])[-_][^\W_]|: )[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji, icons and arrows after Markdown has dropped its escapes. A word
 # joiner, which is invisible, breaks up what it looks for.
 _REPLACED_LATER = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?<=\w)(?=@)|(?<=[-<>~])(?=[->=])", re.I)

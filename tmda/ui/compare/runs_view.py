@@ -32,8 +32,10 @@ def show_runs(bar: DeltaGenerator) -> None:
     with bar:
         _preset_buttons(choice, name in samples.names(), sides)
         choosing.graph_list("compare-graph", choices, name, lambda new: _query_on(new, sides))
-        for index in range(len(sides)):
-            _side_menu(choice, sides, index)
+        # Together, so that a narrow screen does not part them.
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            for index in range(len(sides)):
+                _side_menu(choice, sides, index)
     try:
         first, second = (choosing.traced(choice.graph, s.algorithm, s.switches) for s in sides)
     except InputError as error:
