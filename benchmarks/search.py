@@ -15,7 +15,14 @@ from pathlib import Path
 
 import tmda
 from benchmarks import peers
-from tmda.experiment import PAIRS, finished_by_both, run_experiment, seeded_queries, speedup
+from tmda.experiment import (
+    PAIRS,
+    Contender,
+    finished_by_both,
+    run_experiment,
+    seeded_queries,
+    speedup,
+)
 from tmda.generate import generate
 
 RUNS = 3
@@ -26,6 +33,8 @@ EXPERIMENT_GRAPHS: dict[int, list[tuple[str, dict[str, int]]]] = {
     3: [("netmaker", {"nodes": 10_000}), ("road", {"nodes": 10_000})],
     2: [("grid", {"width": 200, "height": 200}), ("road", {"nodes": 100_000})],
 }
+# Not in the paper. It shows why `auto` prefers LTMOA*.
+LAZY_AGAINST_T_MDA = Contender("t-mda"), Contender("ltmoa", "bucket")
 
 # The kernels were tuned on these.
 TUNING_QUERIES = [
@@ -75,6 +84,7 @@ def paper_table(query_count: int) -> None:
             pairs = [
                 pair for pair in PAIRS.values() if ("mda" in pair[0].algorithm) == (objectives > 2)
             ]
+            pairs += [LAZY_AGAINST_T_MDA] * (objectives > 2)
             contenders = list(dict.fromkeys(contender for pair in pairs for contender in pair))
             rows = list(run_experiment(graph, contenders, seeded_queries(graph, query_count)))
             if not all(row.agrees for row in rows):

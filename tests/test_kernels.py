@@ -16,6 +16,7 @@ from tmda.kernels.supervisor import Supervisor
 from tmda.solver import BIOBJECTIVE, MULTIOBJECTIVE
 
 WIDE = 2**40  # a unit that forces 64 bits
+MULTIOBJECTIVE_RUNS = [*((name, "heap") for name in MULTIOBJECTIVE), ("ltmoa", "bucket")]
 BIOBJECTIVE_RUNS = [(name, queue) for name in BIOBJECTIVE for queue in ("heap", "bucket")]
 
 
@@ -59,14 +60,14 @@ def solve_saved_query(graph, **options):
     return tmda.solve(graph, graph.name(graph.source), graph.name(graph.target), **options)
 
 
-@pytest.mark.parametrize("algorithm", MULTIOBJECTIVE)
+@pytest.mark.parametrize(("algorithm", "queue"), MULTIOBJECTIVE_RUNS)
 @pytest.mark.parametrize(
     ("objectives", "unit"), [(1, 1), (2, 1), (3, 1), (4, 1), (8, 1), (2, WIDE), (4, WIDE)]
 )
-def test_multiobjective_equals_brute_force(algorithm, objectives, unit):
+def test_multiobjective_equals_brute_force(algorithm, queue, objectives, unit):
     for seed in range(150):
         query = brute_force.random_query(seed, objectives, unit)
-        assert_equals_brute_force(*query, algorithm=algorithm)
+        assert_equals_brute_force(*query, algorithm=algorithm, queue=queue)
 
 
 @pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS)
@@ -78,9 +79,9 @@ def test_biobjective_equals_brute_force(algorithm, queue, units):
         assert_equals_brute_force(graph, source, target, algorithm=algorithm, queue=queue)
 
 
-@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
-def test_two_sides_with_buckets_in_64_bits(algorithm, monkeypatch):
-    # Both costs must span few values for two bucket queues, so no graph leads here by itself.
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba", "ltmoa"])
+def test_buckets_in_64_bits(algorithm, monkeypatch):
+    # Buckets need costs that span few values, so random graphs do not lead here by themselves.
     monkeypatch.setattr("tmda.kernels.network.width_for", lambda _: np.int64)
     for seed in range(150):
         query = brute_force.random_query(seed, 2)
@@ -109,17 +110,59 @@ def test_fronts_that_outgrow_their_blocks(objectives):
     size = {2: 12, 3: 8, 4: 6, 8: 4}[objectives]
     for graph in (generate.grid(size, size, objectives), generate.netmaker(40, 4, objectives)):
         expected = label_correcting_front(graph)
-        runs = [(name, "heap") for name in MULTIOBJECTIVE] + BIOBJECTIVE_RUNS * (objectives == 2)
+        runs = MULTIOBJECTIVE_RUNS + BIOBJECTIVE_RUNS * (objectives == 2)
         for algorithm, queue in runs:
             result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
             assert result.costs == expected
             assert_paths_add_up(result)
 
 
-@pytest.mark.parametrize(("algorithm", "queue"), [*BIOBJECTIVE_RUNS, ("t-mda", "heap")])
+@pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS + MULTIOBJECTIVE_RUNS)
 def test_every_path_of_an_exponential_graph_is_found(algorithm, queue):
     result = solve_saved_query(generate.exponential(17, seed=3), algorithm=algorithm, queue=queue)
     assert result.costs == [(i, 2**17 - 1 - i) for i in range(2**17)]
+
+
+def grid_with_rare_tolls(size, seed, monkeypatch):
+    """The search is made to start with the tolls, so nearly all paths tie in their first cost."""
+    monkeypatch.setattr("tmda.kernels.preprocess._objective_order", lambda _: [0, 1, 2])
+    graph = generate.grid(size, size, 3, seed=seed)
+    tolls = 1000 * (np.random.default_rng(seed).random(graph.arc_count) < 0.05)
+    return replace(graph, costs=np.column_stack([tolls, graph.costs[:, 1:]]))
+
+
+@pytest.mark.parametrize("credit", [-1, 0, 256])
+def test_ties_in_a_bucket_leave_no_dominated_point(credit, monkeypatch):
+    # The credit decides whether the tied paths are sorted from the start, later or never.
+    monkeypatch.setattr("tmda.kernels.ltmoa._LEVEL_ZERO", (0, 0, credit))
+    for seed in range(10):
+        graph = grid_with_rare_tolls(8, seed, monkeypatch)
+        result = solve_saved_query(graph, algorithm="ltmoa", queue="bucket")
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
+
+
+def test_ties_in_a_bucket_waste_little_work(monkeypatch):
+    graph = grid_with_rare_tolls(50, 0, monkeypatch)
+    in_order, tied = (
+        solve_saved_query(graph, algorithm="ltmoa", queue=queue) for queue in ("heap", "bucket")
+    )
+    assert tied.costs == solve_saved_query(graph, algorithm="t-mda").costs
+    assert tied.stats["extractions"] < 1.5 * in_order.stats["extractions"]
+
+
+def test_a_partial_front_holds_no_point_that_a_tie_may_overtake(monkeypatch):
+    monkeypatch.setattr("tmda.kernels.supervisor._ROUND_SECONDS", 0)
+    monkeypatch.setattr("tmda.kernels.supervisor._SLICE_SECONDS", 0)
+    graph = generate.grid(40, 40, 3)
+    shown = []
+    solve_saved_query(
+        graph,
+        algorithm="ltmoa",
+        progress=lambda now: shown.append(set(map(tuple, now.scaled_front().tolist()))),
+    )
+    assert len(set(map(len, shown))) > 5
+    assert set().union(*shown) == set(solve_saved_query(graph, algorithm="t-mda").costs)
 
 
 @pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])

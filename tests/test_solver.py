@@ -46,6 +46,23 @@ def test_auto_says_what_it_took(shortcut):
     assert result.queue in ("heap", "bucket")
 
 
+@pytest.mark.parametrize(
+    ("unit", "queue", "taken"),
+    [
+        (1, "auto", ("ltmoa", "bucket")),
+        (1, "heap", ("t-mda", "heap")),
+        (10**5, "auto", ("t-mda", "heap")),
+        (10**5, "bucket", ("ltmoa", "bucket")),
+        (10**8, "bucket", ("t-mda", "heap")),
+    ],
+)
+def test_auto_takes_buckets_where_they_pay(unit, queue, taken):
+    costs = [(0, unit, unit), (unit, 0, unit), (unit, unit, 0)]
+    graph = graph_from_arcs([("s", "t", cost) for cost in costs])
+    result = tmda.solve(graph, "s", "t", queue=queue)
+    assert ((result.algorithm, result.queue), result.costs) == (taken, costs)
+
+
 def test_networkx_nodes_stay_their_own_objects():
     network = nx.DiGraph([((0, 0), (0, 1), {"a": 0.1, "b": 2}), ((0, 1), 7, {"a": 0.2, "b": 1})])
     result = tmda.solve(tmda.from_networkx(network, costs=["a", "b"]), (0, 0), 7)

@@ -22,7 +22,7 @@ from tmda.graph import Graph
 from tmda.result import Progress, Status
 from tmda.solver import solve
 
-_TITLES = {"boa": "BOA*", "boa-enh": "BOA*enh", "boba": "BOBA*"}
+_TITLES = {"boa": "BOA*", "boa-enh": "BOA*enh", "boba": "BOBA*", "ltmoa": "LTMOA*"}
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from tmda.graph import Graph
 from tmda.machine import cores
 from tmda.result import Progress, Result, Status
 
-MULTIOBJECTIVE = ("t-mda", "mda")
+MULTIOBJECTIVE = ("t-mda", "mda", "ltmoa")
 BIOBJECTIVE = ("t-bda", "bt-bda", "boa", "boa-enh", "boba")
 ALGORITHMS = ("auto", *MULTIOBJECTIVE, *BIOBJECTIVE)
 QUEUES = ("auto", "heap", "bucket")
@@ -58,8 +58,8 @@ def solve(
     so far, and its status says why it is partial.
 
     Args:
-        algorithm: "auto", "t-mda" or "mda". With two objectives also "t-bda", "bt-bda", "boa",
-            "boa-enh" or "boba".
+        algorithm: "auto", "t-mda", "mda" or "ltmoa". With two objectives also "t-bda", "bt-bda",
+            "boa", "boa-enh" or "boba".
         queue: "auto", "heap" or "bucket". Where buckets do not fit, a note says so.
         time_limit: seconds for preprocessing and search. Compiling does not count.
         memory_limit: megabytes for the query's own arrays.
@@ -97,7 +97,7 @@ def solve(
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif queue == "bucket" and query.queue != queue:
         cause = "The costs span too many values for buckets"
-        if query.algorithm in MULTIOBJECTIVE:
+        if algorithm in ("t-mda", "mda"):
             cause = f"{query.algorithm} has no bucket queue"
         notes.append(f"{cause}, so the heap was used.")
     return Result(

@@ -9,6 +9,7 @@ from tmda.kernels.biobjective import (
     finish,
     is_past_other_side,
     settle,
+    side_of,
 )
 from tmda.kernels.buckets import Buckets
 from tmda.kernels.compiler import Kernel, inlined
@@ -142,4 +143,4 @@ def prepare(
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
     task = Task(supervisor, _search, shared, state, stacks, network.most_arcs)
-    return task, Side(instance, shared.solutions, state.lists.trail, shared.counts)
+    return task, side_of(shared, instance, state.lists.trail)

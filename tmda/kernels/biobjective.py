@@ -13,6 +13,7 @@ from tmda.kernels.labels import COUNTS, NO_ARC, Label, label_layout, new_solutio
 from tmda.kernels.memory import Allowance, Pool, View, append, has_room, infinity, struct
 from tmda.kernels.network import Network
 from tmda.kernels.preprocess import Instance
+from tmda.kernels.search import Side
 from tmda.kernels.supervisor import FINISHED
 
 
@@ -140,6 +141,11 @@ def backward_state(
     # What the forward side has written so far is measured from a slack of zero.
     state.guides["raised"] = (state.guides["raised"] - forward.slack.array).clip(0)
     return state
+
+
+def side_of(shared: Shared, instance: Instance, trail: Pool) -> Side:
+    solutions = shared.solutions
+    return Side(instance, solutions, trail, shared.counts, unsure=lambda: min(solutions.size, 1))
 
 
 def seed(shared: Shared, source: int, stacks: Buckets | None) -> None:

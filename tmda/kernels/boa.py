@@ -10,6 +10,7 @@ from tmda.kernels.biobjective import (
     finish,
     is_past_other_side,
     settle,
+    side_of,
 )
 from tmda.kernels.buckets import Buckets
 from tmda.kernels.compiler import Kernel, inlined
@@ -88,4 +89,4 @@ def prepare(
 ) -> tuple[Task, Side]:
     trail = Pool(supervisor.memory, STEP)
     task = Task(supervisor, _search, shared, trail, stacks, instance.network.most_arcs)
-    return task, Side(instance, shared.solutions, trail, shared.counts)
+    return task, side_of(shared, instance, trail)

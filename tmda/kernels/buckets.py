@@ -21,13 +21,17 @@ MOST_BUCKETS = 2**23
 class Buckets(NamedTuple):
     # Per bucket, the index after its top label, or 0 if it is empty.
     tops: View
+    # A first cost of x goes to bucket `x & mask`.
+    mask: int
     # One record: the current bucket, the first free chunk, and the batch's next label and end.
     cursor: View
 
 
 def new_buckets(memory: Allowance, count: int) -> Buckets:
+    """If `count` is a power of two, higher costs wrap round. Otherwise there may be none."""
     cursor = struct(bucket=np.int64, free=np.int64, next=np.int64, stop=np.int64)
-    return Buckets(memory.zeros(count, INDEX), memory.zeros(1, cursor))
+    mask = 2 ** int(count - 1).bit_length() - 1
+    return Buckets(memory.zeros(count, INDEX), mask, memory.zeros(1, cursor))
 
 
 def seed(labels: Pool, buckets: Buckets, label: Label) -> None:
@@ -39,7 +43,8 @@ def seed(labels: Pool, buckets: Buckets, label: Label) -> None:
 
 @inlined
 def push(labels: Pool, buckets: Buckets, label: Label) -> None:
-    top = buckets.tops[label.cost[0]]
+    bucket = label.cost[0] & buckets.mask
+    top = buckets.tops[bucket]
     if top & (CHUNK - 1) == 0:
         cursor = buckets.cursor[0]
         chunk = cursor.free
@@ -51,13 +56,13 @@ def push(labels: Pool, buckets: Buckets, label: Label) -> None:
         labels[chunk].node = top
         top = chunk + 1
     labels[top] = label
-    buckets.tops[label.cost[0]] = top + 1
+    buckets.tops[bucket] = top + 1
 
 
 @inlined
 def refill(labels: Pool, buckets: Buckets) -> bool:
     """If the batch is spent, take a chunk of the lowest bucket as the next. There must be one."""
-    cursor, tops = buckets.cursor[0], buckets.tops
+    cursor, tops, mask = buckets.cursor[0], buckets.tops, buckets.mask
     if cursor.next < cursor.stop:
         return False
     spent = (cursor.stop - 1) & -CHUNK
@@ -65,18 +70,19 @@ def refill(labels: Pool, buckets: Buckets) -> bool:
     cursor.free = spent
 
     bucket = cursor.bucket
-    while tops[bucket] == 0:
+    while tops[bucket & mask] == 0:
         bucket += 1
-    stop = tops[bucket]
+    stop = tops[bucket & mask]
     chunk = (stop - 1) & -CHUNK
     below = labels[chunk].node
     if below:
         # That chunk is full. The top one may stay and fill up.
         labels[chunk].node = labels[below - CHUNK].node
         chunk, stop = below - CHUNK, below
-        prefetch(labels, labels[chunk].node - CHUNK)
+        for index in range(0, CHUNK, 2):
+            prefetch(labels, labels[chunk].node - CHUNK + index)
     else:
-        tops[bucket] = 0
+        tops[bucket & mask] = 0
     cursor.bucket, cursor.next, cursor.stop = bucket, chunk + 1, stop
     return True
 

@@ -39,18 +39,29 @@ def _place_of(front: Any, point: int, stored: int) -> int:
 
 
 @inlined
+def _block_dominates(fronts: Fronts, front: Any, block: int, cost: Cost) -> bool:
+    at = front.start + block * LANES * (len(cost) - 1)
+    lanes = _ALL_LANES
+    for i in range(1, len(cost)):
+        lanes &= lanes_at_most(fronts.costs, at + (i - 1) * LANES, cost[i])
+    return lanes != 0
+
+
+@inlined
 def dominates(fronts: Fronts, node: int, cost: Cost) -> bool:
     front = fronts.of_node[node]
-    stride = LANES * (len(cost) - 1)
     # Newest first, since those are the likeliest to dominate.
     for block in range(_blocks(front.size) - 1, -1, -1):
-        at = front.start + block * stride
-        lanes = _ALL_LANES
-        for i in range(1, len(cost)):
-            lanes &= lanes_at_most(fronts.costs, at + (i - 1) * LANES, cost[i])
-        if lanes:
+        if _block_dominates(fronts, front, block, cost):
             return True
     return False
+
+
+@inlined
+def newest_dominate(fronts: Fronts, node: int, cost: Cost) -> bool:
+    """Checks the newest block alone, and takes no branch."""
+    front = fronts.of_node[node]
+    return (front.size > 0) & _block_dominates(fronts, front, max(_blocks(front.size) - 1, 0), cost)
 
 
 @inlined

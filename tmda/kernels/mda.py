@@ -153,5 +153,5 @@ def prepare(instance: Instance, supervisor: Supervisor) -> tuple[Task, Side]:
     )
     state.queue[heap.TOP] = Label((0,) * objectives, instance.source, 0, NO_ARC)
     state.counts["insertions"] = 1
-    side = Side(instance, state.solutions, state.lists.trail, state.counts)
+    side = Side(instance, state.solutions, state.lists.trail, state.counts, unsure=lambda: 0)
     return Task(supervisor, _search, state), side

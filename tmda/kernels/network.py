@@ -39,8 +39,15 @@ class Network(NamedTuple):
         return int(np.diff(self.first.array).max())
 
     @property
+    def dearest_first_cost(self) -> int:
+        return int(self.arcs.array["cost"][: self.arc_count, 0].max(initial=0))
+
+    @property
     def width(self) -> np.dtype:
         return self.arcs.array["cost"].dtype
+
+    def tails(self) -> NDArray[np.int32]:
+        return np.arange(self.node_count, dtype=INDEX).repeat(np.diff(self.first[:-1]))
 
 
 def width_for(largest: int) -> DTypeLike:

@@ -13,6 +13,7 @@ from tmda.kernels.supervisor import Supervisor, Task
 
 # On smaller networks a Dijkstra run is over before a thread has started.
 _ARCS_FOR_THREADS = 20_000
+_FEW_VALUES = 16
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,8 @@ def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
     centred = extremes - extremes.mean(axis=0)
     directions = centred / np.maximum(np.linalg.norm(centred, axis=0), 1e-9)
     agreement = (directions.T @ directions).sum(axis=0)
-    # An objective that does not vary would leave all the work to the others.
-    agreement[~centred.any(axis=0)] = np.inf
+    # An objective with few values hardly orders the paths, but keeps the compared points few.
+    agreement[np.ptp(extremes, axis=0) < _FEW_VALUES] += 2 * len(extremes)
     return np.argsort(agreement.round(6), kind="stable").tolist()
 
 

@@ -3,7 +3,7 @@
 import math
 
 from tmda.graph import Graph
-from tmda.kernels import bda, biobjective, boa, buckets, mda, paths, preprocess
+from tmda.kernels import bda, biobjective, boa, buckets, ltmoa, mda, paths, preprocess
 from tmda.kernels.preprocess import Instance
 from tmda.kernels.search import Side
 from tmda.kernels.supervisor import Stopped, Supervisor, Task
@@ -16,6 +16,8 @@ _TWO_SIDED = ("bt-bda", "boba")
 # adds it only when the forward side has run this many times as long as preprocessing did.
 _PATIENCE = 3
 _LEAST_PATIENCE_SECONDS = 0.05
+# With more buckets than this per arc, passing the empty ones may take longer than T-MDA's search.
+_BUCKETS_PER_ARC = 64
 
 
 class Query:
@@ -35,7 +37,7 @@ class Query:
         self._prepared = math.inf  # the time at which the search started
         self._supervisor = supervisor
         self._automatic = algorithm == "auto"
-        self._buckets_welcome = queue != "heap"
+        self._wanted_queue = queue
         if self._automatic:
             algorithm = "boa-enh" if len(graph.objectives) == 2 else "t-mda"
         self.algorithm, self.queue = algorithm, "heap"
@@ -46,7 +48,7 @@ class Query:
     def run(self) -> Front:
         supervisor, search = self._supervisor, self._supervisor.search
         try:
-            if self.algorithm in ("t-mda", "mda"):
+            if self.algorithm in ("t-mda", "mda", "ltmoa"):
                 self._search_multiobjective()
             else:
                 self._search_biobjective()
@@ -77,12 +79,25 @@ class Query:
         self._prepared = min(self._prepared, self._supervisor.seconds)
         self._supervisor.run(self._tasks, len(self._tasks), seconds)
 
+    def _buckets_fit(self, span: int) -> bool:
+        return self._wanted_queue != "heap" and span <= buckets.MOST_BUCKETS
+
     def _search_multiobjective(self) -> None:
-        targeted = self.algorithm == "t-mda"
+        targeted = self.algorithm != "mda"
         instance = preprocess.multiobjective(self._graph, *self._ends, targeted, self._supervisor)
-        if instance:
+        if not instance:
+            return
+        span = ltmoa.first_cost_span(instance)
+        in_buckets = self._buckets_fit(span)
+        buckets_pay = span <= _BUCKETS_PER_ARC * self._graph.arc_count
+        if self._automatic and in_buckets and (buckets_pay or self._wanted_queue == "bucket"):
+            self.algorithm = "ltmoa"
+        if self.algorithm == "ltmoa":
+            self.queue = "bucket" if in_buckets else "heap"
+            self._add(*ltmoa.prepare(instance, in_buckets, self._supervisor))
+        else:
             self._add(*mda.prepare(instance, self._supervisor))
-            self._search()
+        self._search()
 
     def _search_biobjective(self) -> None:
         supervisor, memory = self._supervisor, self._supervisor.memory
@@ -105,7 +120,7 @@ class Query:
 
     def _add_biobjective(self, instance: Instance, state: biobjective.Shared) -> None:
         stacks = None
-        if self._buckets_welcome and instance.bound[0] <= buckets.MOST_BUCKETS:
+        if self._buckets_fit(instance.bound[0]):
             stacks = buckets.new_buckets(self._supervisor.memory, instance.bound[0])
         if not instance.backward:
             self.queue = "bucket" if stacks else "heap"

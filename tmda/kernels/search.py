@@ -1,5 +1,6 @@
 """What the one or two sides of a search have found so far."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,8 @@ class Side:
     solutions: Pool
     trail: Pool
     counts: View
+    # How many of the newest solutions may yet be overtaken.
+    unsure: Callable[[], int]
 
     def costs(self) -> NDArray[np.int64]:
         """The solutions' scaled costs, in the graph's order of objectives."""
@@ -57,12 +60,8 @@ class Search:
             second = costs[kept, 1]
             kept = kept[np.r_[True, second[1:] < np.minimum.accumulate(second)[:-1]][: len(kept)]]
         if not self.complete:
-            ends = np.cumsum([side.solutions.size for side in self.sides])
-            # A biobjective side may yet replace its newest solution.
-            newest = [
-                end - 1
-                for end, side in zip(ends, self.sides, strict=True)
-                if side.instance.shortcuts
-            ]
-            kept = kept[~np.isin(kept, newest)]
+            end = 0
+            for side in self.sides:
+                end += side.solutions.size
+                kept = kept[(kept < end - side.unsure()) | (kept >= end)]
         return costs[kept], kept

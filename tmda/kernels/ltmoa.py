@@ -1,0 +1,201 @@
+"""Lazy LTMOA* (Hernández et al., IJCAI 2023), which is BOA* for any number of objectives.
+
+A path is queued unchecked, and dropped on extraction if it is dominated. Dominance checks only
+need paths to leave in the order of their first cost, so they wait in unsorted buckets. Where ties
+in that cost waste too much work, the tied paths go through a heap as well.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tmda.kernels import buckets, fronts, heap
+from tmda.kernels.buckets import CHUNK, Buckets
+from tmda.kernels.compiler import Kernel, inlined
+from tmda.kernels.fronts import Fronts
+from tmda.kernels.intrinsics import plus, prefetch
+from tmda.kernels.labels import (
+    COUNTS,
+    NO_ARC,
+    STEP,
+    Label,
+    at_most,
+    copy_of,
+    label_layout,
+    new_solutions,
+)
+from tmda.kernels.memory import INDEX, Pool, View, append, has_room, struct
+from tmda.kernels.network import Network
+from tmda.kernels.preprocess import Instance
+from tmda.kernels.search import Side
+from tmda.kernels.supervisor import FINISHED, PAUSED, Supervisor, Task
+
+# The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
+# `credit` is what these paths may still waste before they are sorted.
+_LEVEL = struct(cost=np.int64, settled=np.int64, credit=np.int64)
+_FIRST_CREDIT = 256
+_LEVEL_ZERO = (0, 0, _FIRST_CREDIT)
+_WASTE = 16  # a useful expansion earns 1, and one that turns out needless costs this much
+
+
+class _State(NamedTuple):
+    network: Network
+    tails: View
+    target: int
+    queue: Pool
+    # With a single bucket, every path goes through the heap.
+    stacks: Buckets
+    sorted: Pool
+    level: View
+    fronts: Fronts
+    # Per node, the cost of the path that was expanded last.
+    newest: View
+    trail: Pool
+    solutions: Pool
+    counts: View
+
+
+@inlined
+def _take_unsorted(state: _State) -> None:
+    """Take a batch from the buckets, less the paths that a quick check finds dominated."""
+    queue, network, cursor = state.queue, state.network, state.stacks.cursor[0]
+    buckets.refill(queue, state.stacks)
+    kept = cursor.next
+    for index in range(cursor.next, cursor.stop):
+        label = copy_of(queue[index])
+        queue[kept] = label
+        # Without a branch, so that the waits for memory overlap.
+        kept += not fronts.newest_dominate(state.fronts, label.node, label.cost)
+    state.counts[0].extractions += cursor.stop - kept
+    cursor.stop = kept
+    for index in range(cursor.next, kept):
+        prefetch(network.arcs, network.first[queue[index].node])
+        prefetch(state.tails, queue[index].arc)
+        prefetch(state.newest, queue[index].node)
+
+    if state.level[0].credit < 0 or state.stacks.mask == 0:
+        while cursor.next < cursor.stop:
+            heap.push(state.sorted, None, buckets.pop(queue, state.stacks))
+
+
+@inlined
+def _take_sorted(state: _State) -> None:
+    """Fill the spent batch's chunk from the heap, with paths of one first cost."""
+    cursor, waiting = state.stacks.cursor[0], state.sorted
+    cursor.next = cursor.stop = ((cursor.stop - 1) & -CHUNK) + 1
+    first = waiting[heap.TOP].cost[0]
+    while cursor.stop & (CHUNK - 1) and waiting.size > heap.TOP:
+        if waiting[heap.TOP].cost[0] != first:
+            break
+        state.queue[cursor.stop] = waiting[heap.TOP]
+        cursor.stop += 1
+        heap.remove_top(waiting, None)
+
+
+@inlined
+def _track_level(state: _State, label: Label) -> None:
+    level = state.level[0]
+    if label.cost[0] != level.cost:
+        state.level[0] = (label.cost[0], state.solutions.size, _FIRST_CREDIT)
+    if level.credit >= 0:
+        level.credit += 1 - (_WASTE + 1) * at_most(label.cost, state.newest[label.node])
+    state.newest[label.node] = label.cost
+
+
+@inlined
+def _add_solution(state: _State, label: Label) -> None:
+    """Add it, and drop those of its level that it overtakes."""
+    solutions = state.solutions
+    kept = state.level[0].settled
+    for index in range(kept, solutions.size):
+        solutions[kept] = solutions[index]
+        kept += not at_most(label.cost, solutions[kept].cost)
+    solutions.size = kept
+    append(solutions, label)
+
+
+@Kernel
+def _search(state: _State, work: View) -> int:
+    network, queue, stacks, counts = state.network, state.queue, state.stacks, state.counts[0]
+    cursor = stacks.cursor[0]
+    left = work[0]
+    while counts.insertions > counts.extractions:
+        if cursor.next == cursor.stop:
+            if left <= 0 or not has_room(state.sorted, CHUNK):
+                return PAUSED
+            counts.max_queue = max(counts.max_queue, counts.insertions - counts.extractions)
+            bucket = cursor.bucket
+            if state.sorted.size > heap.TOP and not stacks.tops[bucket & stacks.mask]:
+                _take_sorted(state)
+            else:
+                _take_unsorted(state)
+            left -= CHUNK + (cursor.bucket - bucket) // CHUNK
+            continue
+
+        label = copy_of(queue[cursor.next])
+        node, cost = label.node, label.cost
+        start, stop = network.first[node], network.first[node + 1]
+        if not (
+            has_room(queue, (stop - start) * CHUNK)
+            and has_room(state.trail, 1)
+            and has_room(state.solutions, 1)
+            and fronts.can_add(state.fronts, node, cost)
+        ):
+            return PAUSED
+        cursor.next += 1
+        counts.extractions += 1
+        if fronts.dominates(state.fronts, node, cost):
+            continue
+        if fronts.dominates(state.fronts, state.target, cost):
+            continue
+
+        fronts.add(state.fronts, node, cost)
+        _track_level(state, label)
+        if node == state.target:
+            _add_solution(state, label)
+            continue
+        step = append(state.trail, (label.parent, label.arc))
+        left -= stop - start
+        previous = -1 if label.arc == NO_ARC else state.tails[label.arc]
+        for index in range(start, stop):
+            arc = network.arcs[index]
+            if arc.head != previous:
+                buckets.push(queue, stacks, Label(plus(cost, arc.cost), arc.head, step, index))
+                counts.insertions += 1
+    return FINISHED
+
+
+def first_cost_span(instance: Instance) -> int:
+    """About how many buckets the search would pass, or need at once."""
+    return max(int(instance.bound[0]), instance.network.dearest_first_cost + 1)
+
+
+def prepare(instance: Instance, in_buckets: bool, supervisor: Supervisor) -> tuple[Task, Side]:
+    network, memory = instance.network, supervisor.memory
+    objectives = len(instance.order)
+    layout = label_layout(network.width, objectives)
+    # No queued path is more than one arc ahead, so the buckets can be used in a ring.
+    bucket_count = 2 ** network.dearest_first_cost.bit_length() if in_buckets else 1
+    state = _State(
+        network=network,
+        tails=memory.zeros(network.arc_count, INDEX),
+        target=instance.target,
+        queue=Pool(memory, layout),
+        stacks=buckets.new_buckets(memory, bucket_count),
+        sorted=Pool(memory, layout),
+        level=View(np.array([_LEVEL_ZERO], _LEVEL)),
+        fronts=fronts.new_fronts(memory, network.node_count, network.width),
+        newest=memory.zeros(network.node_count, layout["cost"]),
+        trail=Pool(memory, STEP),
+        solutions=new_solutions(memory, layout),
+        counts=memory.zeros(1, COUNTS),
+    )
+    state.tails[:] = network.tails()
+    buckets.seed(state.queue, state.stacks, Label((0,) * objectives, instance.source, 0, NO_ARC))
+    state.counts["insertions"] = 1
+
+    def unsure() -> int:
+        return state.solutions.size - int(state.level["settled"][0])
+
+    side = Side(instance, state.solutions, state.trail, state.counts, unsure)
+    return Task(supervisor, _search, state), side
