@@ -1,6 +1,6 @@
 """Components made of several files, with Plotly served from its Python package: no CDN."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
@@ -16,19 +16,20 @@ PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
 # Browsers keep the file, so its address changes with its version.
 _SERVED_AS = f"plotly-{_PLOTLY.version}"
 PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{PLOTLY_JS.name}"
+_HELPERS = Path(__file__).with_suffix(".js").read_text("utf-8")
+PRELUDE = f'const PLOTLY_PATH = "{PLOTLY_PATH}";\n{_HELPERS}'
 
 
-def component(name: str, files: Iterable[Path]) -> Callable[..., Any]:
+def component(name: str, files: Sequence[Path]) -> Callable[..., Any]:
     """An `st.components.v2` component from .js, .css and .html files. Call it once, on import.
 
     The scripts are joined in order into one module, so they share a scope and import nothing. One
     of them has the `export default`. They can use `loadPlotly()` and `escapePlotly()` from
     plotly_bundle.js. The styles apply to the whole page, and can use `palette.CSS_VARIABLES`.
     """
-    files = [Path(__file__).with_suffix(".js"), *files]
     mount = st.components.v2.component(
         name,
-        js=f'const PLOTLY_PATH = "{PLOTLY_PATH}";\n{_join(files, ".js")}',
+        js=f"{PRELUDE}\n{_join(files, '.js')}",
         css=f"{palette.CSS_VARIABLES}\n{_join(files, '.css')}",
         html=_join(files, ".html") or None,
         isolate_styles=False,  # a shadow root breaks Plotly's layout
@@ -47,5 +48,5 @@ def _serve_plotly() -> None:
     declare_component(_SERVED_AS, path=PLOTLY_JS.parent)
 
 
-def _join(files: list[Path], suffix: str) -> str:
+def _join(files: Sequence[Path], suffix: str) -> str:
     return "\n".join(file.read_text("utf-8") for file in files if file.suffix == suffix)

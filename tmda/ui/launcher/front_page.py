@@ -5,14 +5,18 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tmda.ui import shell
 from tmda.ui.launcher.assets import STREAMLIT_FILES, base_path
-from tmda.ui.plotly_bundle import PLOTLY_PATH
+from tmda.ui.plotly_bundle import PLOTLY_PATH, PRELUDE
 
 # Untold, Streamlit looks for its server under the page's own path first, and gets two 404s.
 _NAME_THE_SERVER = (
     '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location).href }</script>'
 )
-# The player needs Plotly, which can be fetched and compiled while Streamlit starts.
-_FETCH_PLOTLY = f'<link rel="preload" as="script" href="./{PLOTLY_PATH}">'
+# The player needs Plotly, which can be fetched while Streamlit starts, and run while it connects.
+# The player reports any failure.
+_FETCH_PLOTLY = f"""<link rel="preload" as="script" href="./{PLOTLY_PATH}">
+<script type="module">{PRELUDE}
+addEventListener("DOMContentLoaded", () => loadPlotly().catch(() => {{}}));
+</script>"""
 
 
 class HeadStart:

@@ -12,15 +12,11 @@ from tmda.ui import choosing, shell
 from tmda.ui.player.assets import STATIC
 from tmda.ui.player.component import show_player
 from tmda.ui.player.export import export_html
-from tmda.ui.plotly_bundle import component
 from tmda.ui.text import escape_markdown, show_error
-
-_preload_plotly = component("tmda_plotly_preload", [STATIC / "preload.js"])
 
 
 def show_page() -> None:
     st.html(STATIC / "page.css")
-    _preload_plotly(key="player-preload")
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="player-bar")
     choices, name = choosing.graph_choices()
     choice = choices[name]
