@@ -1,7 +1,7 @@
 """Time `tmda.read` on generated road networks, and show how time and memory grow with size.
 
-python benchmarks/loading.py
-python benchmarks/loading.py --arcs 34000000 --formats gr
+python -m benchmarks.loading
+python -m benchmarks.loading --arcs 34000000 --formats gr
 """
 
 import argparse
