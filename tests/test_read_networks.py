@@ -13,7 +13,7 @@ import tmda
 from tests.brute_force import front
 from tests.sample_files import ARCS, TNTP, arcs_of, read
 from tmda import InputError
-from tmda.formats import BadRowError, dimacs
+from tmda.formats import BadRowError, dimacs_lines
 
 LENGTHS = "c lengths\np sp 4 2\n\na 1 2 3\na 2 3 4\n"
 
@@ -52,7 +52,7 @@ def test_dimacs_faults(files, message):
 
 
 def test_dimacs_blocks_of_both_kinds_join_up(monkeypatch):
-    monkeypatch.setattr(dimacs, "_BLOCK_BYTES", 40)
+    monkeypatch.setattr(dimacs_lines, "_BLOCK_BYTES", 40)
     arcs = [(str(i), str(i + 1), str(i * 7)) for i in range(1, 60)]
     arcs[30] = ("31", "32", "0.25")
     lines = ["p sp 60 60", *(f"a {u}\t{v}  {cost} " for u, v, cost in arcs)]
@@ -61,6 +61,40 @@ def test_dimacs_blocks_of_both_kinds_join_up(monkeypatch):
     with pytest.raises(BadRowError, match="line 51"):
         read("\r\n".join(lines))
     assert arcs_of(read("\r\n".join(lines), skip_bad_rows=True)) == arcs
+
+
+def test_dimacs_decimals_are_exact():
+    costs = ["3.05", "7", "0.000000001", "10.0", "0.10", "123456.999999999", "0.100000000000000005"]
+    text = "".join(f"a 1 2 {cost} 4\n" for cost in costs)
+    assert read(text).costs.tolist() == [[round(Fraction(cost) * 10**9), 4] for cost in costs]
+
+
+def test_dimacs_gives_the_same_whether_or_not_a_block_is_plain():
+    def outcome(lines):
+        try:
+            return arcs_of(read("p sp 3 2\n" + "\n".join(lines)))
+        except InputError as error:
+            return str(error)
+
+    rng = np.random.default_rng(0)
+    words = [
+        "1",
+        "2",
+        "3",
+        "2.50",
+        "0.05",
+        "2.0",
+        "1.",
+        ".5",
+        "1.2.3",
+        "1..2",
+        "0." + "0" * 18 + "9",
+    ]
+    chances = np.array([8, 8, 8, *[1] * 8]) / 32
+    for _ in range(1500):
+        lines = [" ".join(["a", *rng.choice(words, rng.integers(3, 5), p=chances)]) for _ in "12"]
+        # A comment makes the reader go a line at a time.
+        assert outcome(lines) == outcome([*lines, "c remark"])
 
 
 def test_tntp_zones_are_never_passed_through():

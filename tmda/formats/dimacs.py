@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,12 +14,12 @@ from tmda.formats.assemble import distinct_names
 from tmda.formats.cells import Cells
 from tmda.formats.coordinates import Positions
 from tmda.formats.costs import DIGITS, Amounts, State, parse_costs, problem
+from tmda.formats.dimacs_lines import blocks, first_record, plain_columns, records
 from tmda.formats.draft import Draft, Fault, line_places
 from tmda.formats.errors import counted, quoted
 from tmda.formats.files import Upload
 from tmda.graph import check_size, default_objectives
 
-_BLOCK_BYTES = 2**20
 # Comments in which our own writer keeps what the format has no place for.
 _SAVED = re.compile(rb"^c (objectives|source|target): ([^\n]{1,10000})$", re.MULTILINE)
 
@@ -56,13 +56,13 @@ def combine(drafts: Sequence[Draft]) -> Draft:
 
 def read_coordinates(file: Upload) -> Positions:
     parts = []
-    for line, block in _blocks(file.data, _first_record(file.data, rb"v")):
-        numbers = _whole_numbers(block, b"v", 3, signed=True)
-        if numbers is None:
-            rows = [_coordinate_row(file.name, *record) for record in _records(block, line)]
+    for line, block in blocks(file.data, first_record(file.data, rb"v")):
+        columns = plain_columns(block, b"v", 3, signed=True)
+        if columns is None:
+            rows = [_coordinate_row(file.name, *record) for record in records(block, line)]
             parts.append(np.array(rows, np.float64).reshape(-1, 3))
         else:
-            parts.append(numbers.astype(np.float64))
+            parts.append(np.stack([column.whole for column in columns], 1, dtype=np.float64))
     table = np.concatenate([np.zeros((0, 3)), *parts])
     points, notes = table[:, 1:], []
     # The road networks of the DIMACS challenge lie far from (0, 0), in millionths of a degree.
@@ -74,13 +74,13 @@ def read_coordinates(file: Upload) -> Positions:
 
 
 def read_graph(file: Upload) -> Draft:
-    start = _first_record(file.data, rb"a")
+    start = first_record(file.data, rb"a")
     preamble = file.data[:start]
     node_count, arc_count = _sizes(file.name, preamble)
     saved = {key.decode(): value.decode() for key, value in _SAVED.findall(preamble)}
     objectives = _saved_objectives(saved.get("objectives", ""))
     # The first arc sets the number of costs.
-    first_arc = next(_records(file.data[start : start + 10_000], 0), None)
+    first_arc = next(records(file.data[start : start + 10_000], 0), None)
     width = len(first_arc[1]) - 3 if first_arc else len(objectives) or 1
     if width < 1:
         line = preamble.count(b"\n") + 1
@@ -135,7 +135,7 @@ def read_graph(file: Upload) -> Draft:
 def _sizes(name: str, preamble: bytes) -> tuple[int | None, int | None]:
     """The numbers of nodes and arcs that the lines above the first arc promise."""
     sizes: tuple[int | None, int | None] = (None, None)
-    for line, cells in _records(preamble, 1):
+    for line, cells in records(preamble, 1):
         found = re.fullmatch(r"p sp (\d{1,30}) (\d{1,30})( \d+)?", " ".join(cells).lower())
         if not found or sizes[0] is not None:
             raise InputError(
@@ -152,9 +152,9 @@ def _sizes(name: str, preamble: bytes) -> tuple[int | None, int | None]:
 
 def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
     parts = [_careful_arcs(b"", 0, width)]
-    for line, block in _blocks(file.data, start):
-        numbers = _whole_numbers(block, b"a", 2 + width)
-        if numbers is None or numbers[:, :2].max() > limits.NODES:
+    for line, block in blocks(file.data, start):
+        columns = plain_columns(block, b"a", 2 + width)
+        if columns is None or not all(map(_are_nodes, columns[:2])):
             parts.append(_careful_arcs(block, line, width))
             if sum(len(part.faults) for part in parts) > limits.FAULTY_LINES:
                 line, why = next(min(part.faults.items()) for part in parts if part.faults)
@@ -162,10 +162,9 @@ def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
                     f"{file.name}, line {line}{why}. Too many lines are faulty to skip."
                 )
             continue
-        tails, heads = numbers[:, :2].T.astype(np.int32, order="C")
-        costs = [Amounts.of_whole(column.copy()) for column in numbers.T[2:]]
-        lines = np.arange(line, line + len(numbers), dtype=np.int32)
-        parts.append(_Arcs(tails, heads, costs, lines, {}))
+        tails, heads = (column.whole.astype(np.int32) for column in columns[:2])
+        lines = np.arange(line, line + len(tails), dtype=np.int32)
+        parts.append(_Arcs(tails, heads, columns[2:], lines, {}))
     return _Arcs(
         np.concatenate([part.tails for part in parts]),
         np.concatenate([part.heads for part in parts]),
@@ -175,31 +174,14 @@ def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
     )
 
 
-def _whole_numbers(
-    block: bytes, letter: bytes, width: int, signed: bool = False
-) -> NDArray[np.int64] | None:
-    """The numbers of a block at C speed, if each line is `letter` and `width` whole numbers."""
-    lines = block.count(b"\n") + 1
-    allowed = b"0123456789 \t\n" + b"-" * signed
-    if block.translate(None, allowed) != letter * lines or (signed and b"- " in block):
-        return None
-    if not block.startswith(letter) or block.count(b"\n" + letter) != lines - 1:
-        return None
-    # Each letter becomes -1, so that a line with too few numbers cannot hide behind the next.
-    try:
-        numbers = np.fromstring(block.replace(letter, b"-1 "), np.int64, sep=" ")
-    except ValueError:
-        return None
-    if len(numbers) != lines * (width + 1) or numbers.max() >= 10**DIGITS:
-        return None
-    rows = numbers.reshape(lines, width + 1)
-    return rows[:, 1:] if (rows[:, 0] == -1).all() else None
+def _are_nodes(column: Amounts) -> bool:
+    return column.fraction is None and column.whole.max() <= limits.NODES
 
 
 def _careful_arcs(block: bytes, first_line: int, width: int) -> _Arcs:
-    """Read a block that has comments, decimals or faults, a line at a time."""
+    """Read a block that has comments, unusual numbers or faults, a line at a time."""
     lines, rows, faults = [], [], {}
-    for line, cells in _records(block, first_line):
+    for line, cells in records(block, first_line):
         if fault := _misshapen(cells, width):
             faults[line] = f": {fault}"
             cells = ["a", "-1", "-1", *["0"] * width]
@@ -266,30 +248,6 @@ def _coordinate_row(name: str, line: int, cells: list[str]) -> tuple[float, floa
     except ValueError:
         pass
     raise InputError(f"{name}, line {line}: expected 'v NODE X Y', not {quoted(' '.join(cells))}.")
-
-
-def _first_record(data: bytes, letter: bytes) -> int:
-    found = re.search(rb"^[ \t]*" + letter + rb"[ \t]", data, re.MULTILINE | re.IGNORECASE)
-    return found.start() if found else len(data)
-
-
-def _blocks(data: bytes, start: int) -> Iterator[tuple[int, bytes]]:
-    """Runs of whole lines, small enough to stay in the cache, each with its first line's number."""
-    line = data.count(b"\n", 0, start) + 1
-    while start < len(data):
-        end = data.find(b"\n", start + _BLOCK_BYTES) + 1 or len(data)
-        block = data[start:end]
-        yield line, block.rstrip()
-        line += block.count(b"\n")
-        start = end
-
-
-def _records(block: bytes, first_line: int) -> Iterator[tuple[int, list[str]]]:
-    """The number and words of each line that is neither blank nor a comment."""
-    for line, text in enumerate(block.decode(errors="replace").split("\n"), first_line):
-        cells = text.split()
-        if cells and cells[0][0] not in "cC#%`":
-            yield line, cells
 
 
 def _saved_objectives(text: str) -> list[str]:
