@@ -94,6 +94,12 @@ def test_newer_versions_say_so():
         decode_graph("2.abc")
 
 
+def test_a_version_that_another_program_rewrote_as_a_float_is_read():
+    document = json.loads(write_graph(samples.load("shortcut"), "json"))
+    document["graph"]["format_version"] = 1.0
+    assert from_document(document).arc_count == 6
+
+
 def test_links_that_are_cut_short_or_too_long():
     link = encode_graph(samples.load("shortcut"))
     for length in range(len(link)):

@@ -77,7 +77,7 @@ def cost_key(objective: str) -> str:
 
 def check_version(file: str, about: Values) -> None:
     version = str(about.get("format_version", FORMAT_VERSION))
-    if version != str(FORMAT_VERSION):
+    if version.removesuffix(".0") != str(FORMAT_VERSION):
         raise InputError(
             f"{file} has format version {quoted(version)}, and this tmda reads version "
             f"{FORMAT_VERSION}. If a newer tmda saved it, upgrade to open it."
