@@ -133,7 +133,7 @@ def grid_with_rare_tolls(size, seed, monkeypatch):
 
 @pytest.mark.parametrize("credit", [-1, 0, 256])
 def test_ties_in_a_bucket_leave_no_dominated_point(credit, monkeypatch):
-    # The credit decides whether the tied paths are sorted from the start, later or never.
+    # The credit decides how soon the tied paths are sorted.
     monkeypatch.setattr("tmda.kernels.ltmoa._LEVEL_ZERO", (0, 0, credit))
     for seed in range(10):
         graph = grid_with_rare_tolls(8, seed, monkeypatch)

@@ -30,6 +30,9 @@ from tmda.kernels.preprocess import Instance
 from tmda.kernels.search import Side
 from tmda.kernels.supervisor import FINISHED, PAUSED, Supervisor, Task
 
+# With a single bucket, every path goes through the heap.
+HEAP_ONLY = 1
+
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
 # `credit` is what these paths may still waste before they are sorted.
 _LEVEL = struct(cost=np.int64, settled=np.int64, credit=np.int64)
@@ -43,7 +46,6 @@ class _State(NamedTuple):
     tails: View
     target: int
     queue: Pool
-    # With a single bucket, every path goes through the heap.
     stacks: Buckets
     sorted: Pool
     level: View
@@ -165,17 +167,11 @@ def _search(state: _State, work: View) -> int:
     return FINISHED
 
 
-def first_cost_span(instance: Instance) -> int:
-    """About how many buckets the search would pass, or need at once."""
-    return max(int(instance.bound[0]), instance.network.dearest_first_cost + 1)
-
-
-def prepare(instance: Instance, in_buckets: bool, supervisor: Supervisor) -> tuple[Task, Side]:
+def prepare(instance: Instance, bucket_count: int, supervisor: Supervisor) -> tuple[Task, Side]:
+    """`bucket_count` is HEAP_ONLY, or a power of two above every arc's first cost."""
     network, memory = instance.network, supervisor.memory
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
-    # No queued path is more than one arc ahead, so the buckets can be used in a ring.
-    bucket_count = 2 ** network.dearest_first_cost.bit_length() if in_buckets else 1
     state = _State(
         network=network,
         tails=memory.zeros(network.arc_count, INDEX),

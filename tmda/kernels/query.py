@@ -87,17 +87,25 @@ class Query:
         instance = preprocess.multiobjective(self._graph, *self._ends, targeted, self._supervisor)
         if not instance:
             return
-        span = ltmoa.first_cost_span(instance)
-        in_buckets = self._buckets_fit(span)
-        buckets_pay = span <= _BUCKETS_PER_ARC * self._graph.arc_count
-        if self._automatic and in_buckets and (buckets_pay or self._wanted_queue == "bucket"):
-            self.algorithm = "ltmoa"
-        if self.algorithm == "ltmoa":
-            self.queue = "bucket" if in_buckets else "heap"
-            self._add(*ltmoa.prepare(instance, in_buckets, self._supervisor))
+        lazy = self.algorithm == "ltmoa"
+        if (lazy or self._automatic) and (count := self._ring_of_buckets(instance)):
+            self.algorithm, self.queue = "ltmoa", "bucket"
+            self._add(*ltmoa.prepare(instance, count, self._supervisor))
+        elif lazy:
+            self._add(*ltmoa.prepare(instance, ltmoa.HEAP_ONLY, self._supervisor))
         else:
             self._add(*mda.prepare(instance, self._supervisor))
         self._search()
+
+    def _ring_of_buckets(self, instance: Instance) -> int | None:
+        """How many buckets LTMOA* gets, or None if it should have none."""
+        # No queued path is more than one arc ahead, so the buckets can be used in a ring.
+        ahead = instance.network.dearest_first_cost
+        span = max(int(instance.bound[0]), ahead + 1)
+        free_to_choose = self._automatic and self._wanted_queue == "auto"
+        if free_to_choose and span > _BUCKETS_PER_ARC * self._graph.arc_count:
+            return None
+        return 2 ** ahead.bit_length() if self._buckets_fit(span) else None
 
     def _search_biobjective(self) -> None:
         supervisor, memory = self._supervisor, self._supervisor.memory
