@@ -25,7 +25,8 @@ class Editor:
         self.message = page.get_by_test_id("editor-message")
         self.front = page.get_by_test_id("live-front")
         self.costs = self.front.locator("li b")
-        page.goto(path)
+        if path:
+            page.goto(path)
         self.wait()
 
     def wait(self):

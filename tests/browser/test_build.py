@@ -31,10 +31,10 @@ def test_the_graph_outlives_reloads_and_is_private(new_page):
     page = editor.page
     editor.press("Compare")
     expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
-    expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
     page.goto("/")
     expect(page.get_by_role("combobox", name="Graph")).to_have_value("Your graph")
     page.get_by_role("link", name="Build").click()
+    editor.wait()
     editor.press("Undo")
     assert editor.rows() == DRAWN
 

@@ -95,6 +95,7 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     vectors, choice = (exercises.question(index).tasks[0] for index in range(2))
     keys = page.keyboard
     page.goto(f"/exercises?{exercises.query_text()}")
+    page.locator("[data-enter-checks]").wait_for(state="attached")
     page.get_by_label(vectors.form.labels[0], exact=True).focus()
     for label, text in zip(vectors.form.labels, vectors.solution, strict=True):
         expect(page.get_by_label(label, exact=True)).to_be_focused()

@@ -115,7 +115,7 @@ async function draw(plot) {
   plot.dataset.ready = "";
 }
 
-export default function (streamlit) {
+function mount(streamlit) {
   const plot = streamlit.parentElement.querySelector(".tmda-chart");
   plot.streamlit = streamlit;
   plot.style.height = streamlit.data.height;

@@ -4,7 +4,7 @@ const LOOK_EVERY_MS = 30;
 const MOST_LOOKS = 300;
 let shown = null;
 
-export default function follow({ data }) {
+function mount({ data }) {
   const before = shown;
   shown = { page: location.pathname, screen: data.screen };
   if (before?.page === shown.page && before.screen !== shown.screen) moveFocus(data);

@@ -18,18 +18,22 @@ _SERVED_AS = f"plotly-{_PLOTLY.version}"
 PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{PLOTLY_JS.name}"
 _HELPERS = Path(__file__).with_suffix(".js").read_text("utf-8")
 PRELUDE = f'const PLOTLY_PATH = "{PLOTLY_PATH}";\n{_HELPERS}'
+_LIFECYCLE = Path(__file__).with_name("lifecycle.js").read_text("utf-8")
 
 
 def component(name: str, files: Sequence[Path]) -> Callable[..., Any]:
     """An `st.components.v2` component from .js, .css and .html files. Call it once, on import.
 
     The scripts are joined in order into one module, so they share a scope and import nothing. One
-    of them has the `export default`. They can use `loadPlotly()` and `escapePlotly()` from
-    plotly_bundle.js. The styles apply to the whole page, and can use `palette.CSS_VARIABLES`.
+    of them has a `function mount`, which is called again whenever the data or the theme changes.
+    It may return a clean-up, and the last of these runs when the component is removed.
+
+    They can use `loadPlotly()` and `escapePlotly()` from plotly_bundle.js. The styles apply to the
+    whole page, and can use `palette.CSS_VARIABLES`.
     """
     mount = st.components.v2.component(
         name,
-        js=f"{PRELUDE}\n{_join(files, '.js')}",
+        js=f"{PRELUDE}\n{_join(files, '.js')}\n{_LIFECYCLE}",
         css=f"{palette.CSS_VARIABLES}\n{_join(files, '.css')}",
         html=_join(files, ".html") or None,
         isolate_styles=False,  # a shadow root breaks Plotly's layout

@@ -78,7 +78,7 @@ class CountChart {
 }
 
 // Streamlit calls this again on every rerun and change of theme, without cleaning up first.
-export default function mount({ parentElement, data }) {
+function mount({ parentElement, data }) {
   parentElement.removeTimeline?.();
   const root = add(parentElement, "div", "tmda-timeline");
   const outcome = add(root, "p", data.wrong ? "tl-outcome tl-wrong" : "tl-outcome");

@@ -3,7 +3,7 @@
 const STORAGE_KEY = "tmda.exercises.1";
 let lastWritten = null;
 
-export default function keep({ data, setStateValue }) {
+function mount({ data, setStateValue }) {
   try {
     const stored = localStorage.getItem(STORAGE_KEY);
     // It is from an earlier visit or another tab, so Python must merge it before it is overwritten.

@@ -259,7 +259,7 @@ class Editor {
   }
 }
 
-export default function mount({ parentElement, data, setStateValue }) {
+function mount({ parentElement, data, setStateValue }) {
   const root = parentElement.querySelector(".ed");
   // Streamlit calls this again on every run, and calls the clean-up only at the very end.
   root.editor ??= new Editor(root, data);

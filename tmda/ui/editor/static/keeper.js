@@ -1,6 +1,6 @@
 // An invisible component: stores the graph that Python gives it, or hands back the stored one.
 
-export default function keep({ data, setStateValue }) {
+function mount({ data, setStateValue }) {
   const history = new DraftHistory(data.storage);
   if (data.given) {
     history.accept(data.given);

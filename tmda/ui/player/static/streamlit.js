@@ -1,7 +1,7 @@
 // Starts the player in a Streamlit page.
 
 // Streamlit calls this again on every rerun and change of theme, without cleaning up first.
-export default function mount({ parentElement, data }) {
+function mount({ parentElement, data }) {
   const [head, ...recordings] = new TextDecoder().decode(data).split("\n");
   const options = JSON.parse(head);
   let player = parentElement.tmdaPlayer;
