@@ -1,9 +1,11 @@
-"""Components work when Streamlit calls them again while their scripts are still loading."""
+"""Pages work when their scripts, or their messages to the server, arrive late."""
+
+import re
 
 from playwright.sync_api import expect
 
 from tests.browser.editing import Editor
-from tests.browser.solving import wait_until_idle
+from tests.browser.solving import picked, solve, wait_for_graph, wait_until_idle
 
 # Each component's script stops at its first line until `release()`.
 HOLD_SCRIPTS = """
@@ -13,6 +15,15 @@ const wait = "window.isHeld = true; await window.released;";
 URL.createObjectURL = (blob) =>
   urlOf(blob.type === "text/javascript" ? new Blob([wait, blob], { type: blob.type }) : blob);
 """
+# Each message to the server waits in `unsent` until it is called.
+HOLD_MESSAGES = """() => {
+  const send = WebSocket.prototype.send;
+  window.unsent = [];
+  WebSocket.prototype.send = function (message) {
+    const copy = message.slice();
+    unsent.push(() => send.call(this, copy));
+  };
+}"""
 
 
 def open_with_a_second_call(page, path):
@@ -54,3 +65,22 @@ def test_enter_goes_to_an_exercises_next_field(page):
     fields = page.get_by_role("textbox")
     fields.first.press_sequentially("(1, 2)\n")
     expect(fields.nth(1)).to_be_focused()
+
+
+def test_clicks_that_run_ahead_of_the_server_return_to_an_earlier_figure(page):
+    page.goto("/solve")
+    wait_for_graph(page, "Helsinki")
+    solve(page)
+    page.get_by_role("button", name="Next").wait_for()
+    wait_until_idle(page)
+    start = int(re.search(r"Path (\d+)", picked(page).inner_text())[1])
+
+    page.evaluate(HOLD_MESSAGES)
+    for count, name in enumerate(["Next"] * 4 + ["Previous"] * 4, 1):
+        page.get_by_role("button", name=name).click()
+        page.wait_for_function("count => unsent.length === count", arg=count)
+    for ahead in (1, 2, 3, 4, 3, 2, 1, 0):
+        page.evaluate("unsent.shift()()")
+        expect(picked(page)).to_contain_text(f"Path {start + ahead}:")
+        wait_until_idle(page)
+    expect(page.get_by_role("dialog")).to_have_count(0)
