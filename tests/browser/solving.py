@@ -5,14 +5,11 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.browser.waiting import wait_until_idle
 from tmda.formats import write_graph
 from tmda.generate import generate
 
 COUNTEREXAMPLE = "from,to,time,toll\ns,v,1,1\ns,t,1,10\ns,w,2,2\nv,t,2,4\nw,t,1,2\nv,w,2,0\n"
-
-
-def wait_until_idle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
 def upload(page, files):

@@ -1,6 +1,7 @@
 """The Build page: where graphs come from, where they go, and that they are not lost."""
 
 import random
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -99,7 +100,8 @@ def test_faulty_links_and_uploads_leave_the_drawing(page):
     upload("from,to,a,b\n" + "".join(f"x{i},x{i + 1},1,2\n" for i in range(limits.EDITOR_NODES)))
     expect(problem).to_contain_text("The editor holds up to")
     upload("from,to,a,b\n" + "".join(",".join(row) + "\n" for row in COUNTEREXAMPLE) + "s,t,-1,0")
-    expect(problem).to_contain_text("negative")
+    # As a list, it waits for the earlier alert to go, which stays until the run ends.
+    expect(problem).to_have_text([re.compile("negative")])
     assert editor.rows() == DRAWN
 
     editor.press("Skip the bad rows")

@@ -7,6 +7,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from tests import brute_force
+from tests.browser.waiting import wait_until_idle
 from tmda.formats.link import decode_graph
 from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne, TypeVectors
 from tmda.teaching.exercises.kinds import KINDS
@@ -27,6 +28,7 @@ def download(page, name):
 
 
 def enter(page, task, answer):
+    wait_until_idle(page)
     form = task.form
     if isinstance(form, PickOne | PickMany):
         for key in answer:

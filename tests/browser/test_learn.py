@@ -2,11 +2,13 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.waiting import wait_until_idle
 from tmda.teaching.lessons import LESSONS
 from tmda.teaching.lessons.lesson import Choice, Playing
 
 
 def answer(page, question, right):
+    wait_until_idle(page)
     box = page.locator(".st-key-learn-question")
     if isinstance(question, Choice):
         index = [feedback.right for feedback in question.options.values()].index(right)

@@ -5,7 +5,8 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.editing import Editor
-from tests.browser.solving import picked, solve, wait_for_graph, wait_until_idle
+from tests.browser.solving import picked, solve, wait_for_graph
+from tests.browser.waiting import wait_until_idle
 
 # Each component's script stops at its first line until `release()`.
 HOLD_SCRIPTS = """

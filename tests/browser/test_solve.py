@@ -14,8 +14,8 @@ from tests.browser.solving import (
     start_endless_search,
     upload,
     wait_for_graph,
-    wait_until_idle,
 )
+from tests.browser.waiting import wait_until_idle
 from tmda import samples
 from tmda.formats.link import encode_graph
 
@@ -42,6 +42,7 @@ def test_upload_a_file_explore_its_front_and_download_it(page):
     expect(page.get_by_text("The nearest names are 't'")).to_be_visible()
     solve(page, target="t")
     expect(outcome(page)).to_contain_text("3 efficient paths from s to t")
+    wait_until_idle(page)
     expect(picked(page)).to_contain_text("time 3 · toll 4")
 
     front = page.get_by_role("figure", name="The Pareto front")
@@ -82,6 +83,7 @@ def test_helsinki_in_every_view_and_as_geojson(page):
     wait_for_graph(page, "Helsinki")
     solve(page)
     expect(outcome(page)).to_contain_text("efficient paths")
+    wait_until_idle(page)
     expect(page.get_by_text("OpenStreetMap")).to_be_visible()
     front = page.get_by_role("figure", name="The Pareto front")
     page.get_by_role("radio", name="3D").click()
@@ -168,6 +170,7 @@ def test_names_stay_text(page):
         return element.text_content().replace("\u2060", "")
 
     expect(picked(page)).to_be_visible()
+    wait_until_idle(page)
     assert " → ".join(nodes) in text_of(picked(page))
     assert f"{costs[0]} 3 · {costs[1]} 5" in text_of(picked(page))
     expect(page.locator(".xtitle")).to_have_text(costs[0])
