@@ -99,6 +99,8 @@ class Query:
 
     def _ring_of_buckets(self, instance: Instance) -> int | None:
         """How many buckets LTMOA* gets, or None if it should have none."""
+        if self._wanted_queue == "heap":
+            return None  # with no scan of the arcs
         # No queued path is more than one arc ahead, so the buckets can be used in a ring.
         ahead = instance.network.dearest_first_cost
         span = max(int(instance.bound[0]), ahead + 1)
