@@ -26,7 +26,7 @@ from tests.app_server import launch_chromium, running_app
 from tmda import samples
 from tmda.formats.link import encode_graph
 from tmda.generate import generate
-from tmda.ui.sweeper import SWEEP_SECONDS
+from tmda.ui.server.sweeper import SWEEP_SECONDS
 
 THINKING_SECONDS = (3, 8)
 SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner

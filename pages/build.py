@@ -1,7 +1,7 @@
 """Build: draw or type a graph, and see its front change."""
 
 from tmda.ui import shell
-from tmda.ui.builder.page import show_page
+from tmda.ui.views.build.page import show_page
 
 shell.start_page("Build")
 show_page()

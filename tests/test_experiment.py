@@ -9,8 +9,8 @@ from tmda.errors import InputError
 from tmda.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries, speedup
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
-from tmda.ui.compare.experiment_results import as_table, scatter
-from tmda.ui.compare.trial import ALLOWED, Settings
+from tmda.ui.views.compare.experiment_results import as_table, scatter
+from tmda.ui.views.compare.trial import ALLOWED, Settings
 
 GRID = generate("grid", width=4, height=3)
 FIRST, SECOND = PAIRS["bucket-heap"]

@@ -52,7 +52,7 @@ def test_each_part_imports_only_earlier_ones():
     ("script", "unwanted"),
     [
         ("import tmda.cli.solve", {"numba", "streamlit", "pandas", "pyarrow", "networkx"}),
-        ("import tmda.ui.player.page", {"numba"}),
+        ("import tmda.ui.views.step_through.page", {"numba"}),
     ],
 )
 def test_slow_libraries_load_only_when_needed(script, unwanted):

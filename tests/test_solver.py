@@ -104,8 +104,8 @@ def test_bad_options_name_the_cause(options, message):
 def test_a_stopped_search_returns_only_efficient_paths(
     algorithm, stop, grid, grid_front, monkeypatch
 ):
-    monkeypatch.setattr("tmda.kernels.supervisor._ROUND_SECONDS", 0)
-    monkeypatch.setattr("tmda.kernels.supervisor._SLICE_SECONDS", 0.0002)
+    monkeypatch.setattr("tmda.kernels.runtime.supervisor._ROUND_SECONDS", 0)
+    monkeypatch.setattr("tmda.kernels.runtime.supervisor._SLICE_SECONDS", 0.0002)
     cancel = threading.Event()
     seen = []
 
@@ -157,8 +157,8 @@ def test_the_disk_cache_is_used_until_any_kernel_file_changes(tmp_path):
     )
     script = """
 from tmda.graph import graph_from_arcs
-from tmda.kernels.network import incoming_arcs
-from tmda.kernels.supervisor import Supervisor
+from tmda.kernels.preprocessing.network import incoming_arcs
+from tmda.kernels.runtime.supervisor import Supervisor
 report = lambda progress: print(progress.phase)
 incoming_arcs(graph_from_arcs([(0, 1, [1])]), Supervisor(1, progress=report))
 """
@@ -169,6 +169,6 @@ incoming_arcs(graph_from_arcs([(0, 1, [1])]), Supervisor(1, progress=report))
 
     assert compiles()
     assert not compiles()
-    with open(tmp_path / "tmda/kernels/pointers.py", "a") as other_file:
+    with open(tmp_path / "tmda/kernels/runtime/pointers.py", "a") as other_file:
         other_file.write("# edited\n")
     assert compiles()

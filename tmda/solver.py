@@ -77,7 +77,7 @@ def solve(
 
     # Imported here, so that reading and tracing never wait for Numba.
     from tmda.kernels.query import Query
-    from tmda.kernels.supervisor import Supervisor
+    from tmda.kernels.runtime.supervisor import Supervisor
 
     supervisor = Supervisor(
         len(graph.objectives),

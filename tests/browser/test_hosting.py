@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from tests.app_server import running_app
 from tests.browser.solving import outcome, solve, start_endless_search, wait_for_graph
 from tmda import limits
-from tmda.ui.launcher import APP_FOLDER
+from tmda.ui.server.launcher import APP_FOLDER
 
 SEARCHING = re.compile(r"[1-9][\d,]* paths so far")
 

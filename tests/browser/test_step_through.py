@@ -237,7 +237,7 @@ EMBEDDING_PAGE = """
 import streamlit as st
 import tmda
 from tmda import samples
-from tmda.ui.player import show_pair, show_player
+from tmda.ui.widgets.player import show_pair, show_player
 
 st.set_page_config(layout="wide")
 right, wrong = (

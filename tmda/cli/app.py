@@ -10,7 +10,7 @@ import click
 
 from tmda.errors import InputError
 from tmda.hosting import host_limits
-from tmda.ui import launcher
+from tmda.ui.server import launcher
 
 _USUAL_PORTS = range(8501, 8600)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}

@@ -8,7 +8,7 @@ from tmda.formats.output import atomic_write
 from tmda.graph import Graph
 from tmda.textbook.algorithms import ALGORITHMS, SWITCHES
 from tmda.tracing import trace
-from tmda.ui.player.export import export_html
+from tmda.ui.widgets.player.export import export_html
 
 
 @click.command()

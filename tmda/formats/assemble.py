@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats import columns
-from tmda.formats.cells import Cells
 from tmda.formats.costs import Amounts, Scaled, State, parse_costs, problem, scale
-from tmda.formats.decimal_marks import choose_marks
 from tmda.formats.draft import Draft, Fault
 from tmda.formats.errors import BadRowError, counted, listed, quoted
 from tmda.formats.options import Options, split_names
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.decimal_marks import choose_marks
 from tmda.graph import Graph, check_size
 from tmda.nodes import Nodes
 

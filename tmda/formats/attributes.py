@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats import columns
-from tmda.formats.cells import Cells, check_empty_cells
 from tmda.formats.coordinates import coordinate
 from tmda.formats.costs import Amounts
 from tmda.formats.draft import Draft, Fault
 from tmda.formats.errors import quoted
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells, check_empty_cells
 
 FORMAT_VERSION = 1
 # Node-link JSON uses these keys of an edge for itself.

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats import columns
 from tmda.formats.draft import Draft
 from tmda.formats.errors import counted
-from tmda.formats.table import Table
+from tmda.formats.tables import columns
+from tmda.formats.tables.table import Table
 
 
 @dataclass(frozen=True)

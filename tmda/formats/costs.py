@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.formats.cells import Cells
 from tmda.formats.errors import quoted
-from tmda.formats.numerals import parse_number
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import parse_number
 from tmda.graph import path_cost_bound
 
 # The most decimal digits that always fit in 63 bits.

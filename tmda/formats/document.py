@@ -10,13 +10,13 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats import columns
 from tmda.formats.assemble import assemble
 from tmda.formats.attributes import FORMAT_VERSION, check_version, cost_key, draft_from_attributes
 from tmda.formats.draft import Draft
 from tmda.formats.errors import quoted
 from tmda.formats.files import Upload
 from tmda.formats.options import Options
+from tmda.formats.tables import columns
 from tmda.graph import Graph
 
 _EDGE_LISTS = ("edges", "links", "arcs")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.cells import Cells
 from tmda.formats.costs import Amounts
 from tmda.formats.errors import quoted
-from tmda.formats.numerals import Dialect
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import Dialect
 
 
 @dataclass(frozen=True)

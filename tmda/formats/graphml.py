@@ -13,10 +13,10 @@ import numpy as np
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.attributes import check_version, draft_from_attributes
-from tmda.formats.cells import check_empty_cells
 from tmda.formats.draft import Draft, line_places
 from tmda.formats.errors import quoted
 from tmda.formats.files import Upload
+from tmda.formats.tables.cells import check_empty_cells
 
 
 def read_graphml(file: Upload) -> Draft:

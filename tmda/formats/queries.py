@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 
 from tmda.errors import InputError
-from tmda.formats import columns
-from tmda.formats.delimited import split_rows
 from tmda.formats.errors import quoted
 from tmda.formats.files import File, Upload, load
 from tmda.formats.output import without_spreadsheet_guard
-from tmda.formats.table import Row
-from tmda.formats.text import as_utf8
+from tmda.formats.tables import columns
+from tmda.formats.tables.delimited import split_rows
+from tmda.formats.tables.table import Row
+from tmda.formats.tables.text import as_utf8
 
 _P2P = re.compile(rb"^(p aux sp p2p|q[ \t]+\d+[ \t]+\d+[ \t]*$)", re.MULTILINE)
 _COMMENT = re.compile(r"(#|%|//)(\s|$)")

@@ -8,14 +8,15 @@ from itertools import islice
 from typing import Any
 
 from tmda.errors import InputError
-from tmda.formats import delimited, dimacs, document, graphml, networkx_graphs, tntp, workbook
+from tmda.formats import dimacs, document, graphml, networkx_graphs, tntp
 from tmda.formats.assemble import assemble, default_costs, possible_costs
 from tmda.formats.coordinates import Positions, place_nodes, positions_in
 from tmda.formats.draft import Draft
-from tmda.formats.edge_table import draft_from_table
 from tmda.formats.files import File, Upload, load
 from tmda.formats.options import Options
-from tmda.formats.text import as_utf8
+from tmda.formats.tables import delimited, workbook
+from tmda.formats.tables.edge_table import draft_from_table
+from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
 
 _SAMPLE_BYTES = 2**16

@@ -5,12 +5,12 @@ import re
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats import columns
 from tmda.formats.assemble import distinct_names
-from tmda.formats.cells import Cells
 from tmda.formats.draft import Draft, Fault, line_places, missing_ends, number_nodes
 from tmda.formats.errors import counted, quoted
 from tmda.formats.files import Upload
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells
 
 _USUAL_COLUMNS = [
     "init_node",

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from tmda.kernels import buckets, heap, lists
 from tmda.kernels.biobjective import (
     Shared,
     can_expand,
@@ -11,15 +10,16 @@ from tmda.kernels.biobjective import (
     settle,
     side_of,
 )
-from tmda.kernels.buckets import Buckets
-from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.intrinsics import lex_less, plus, prefetch, read_shared
-from tmda.kernels.labels import NO_ARC, Label, copy_of, count_extraction
-from tmda.kernels.lists import Lists
-from tmda.kernels.memory import INDEX, View
-from tmda.kernels.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch, read_shared
+from tmda.kernels.runtime.memory import INDEX, View
+from tmda.kernels.runtime.supervisor import PAUSED, Supervisor, Task
 from tmda.kernels.search import Side
-from tmda.kernels.supervisor import PAUSED, Supervisor, Task
+from tmda.kernels.structures import buckets, heap, lists
+from tmda.kernels.structures.buckets import Buckets
+from tmda.kernels.structures.labels import NO_ARC, Label, copy_of, count_extraction
+from tmda.kernels.structures.lists import Lists
 
 
 class _State(NamedTuple):

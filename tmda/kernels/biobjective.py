@@ -5,16 +5,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels import buckets, heap, lists
-from tmda.kernels.buckets import Buckets
-from tmda.kernels.compiler import inlined
-from tmda.kernels.intrinsics import read_shared, write_shared
-from tmda.kernels.labels import COUNTS, NO_ARC, Label, label_layout, new_solutions
-from tmda.kernels.memory import Allowance, Pool, View, append, has_room, infinity, struct
-from tmda.kernels.network import Network
-from tmda.kernels.preprocess import Instance
+from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.compiler import inlined
+from tmda.kernels.runtime.intrinsics import read_shared, write_shared
+from tmda.kernels.runtime.memory import Allowance, Pool, View, append, has_room, infinity, struct
+from tmda.kernels.runtime.supervisor import FINISHED
 from tmda.kernels.search import Side
-from tmda.kernels.supervisor import FINISHED
+from tmda.kernels.structures import buckets, heap, lists
+from tmda.kernels.structures.buckets import Buckets
+from tmda.kernels.structures.labels import COUNTS, NO_ARC, Label, label_layout, new_solutions
 
 
 class Shared(NamedTuple):

@@ -3,7 +3,6 @@
 With shortcuts this is BOA*enh, and as two linked sides BOBA*.
 """
 
-from tmda.kernels import buckets, heap
 from tmda.kernels.biobjective import (
     Shared,
     can_expand,
@@ -12,14 +11,15 @@ from tmda.kernels.biobjective import (
     settle,
     side_of,
 )
-from tmda.kernels.buckets import Buckets
-from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.intrinsics import plus, prefetch, read_shared
-from tmda.kernels.labels import STEP, Label, copy_of, count_extraction
-from tmda.kernels.memory import Pool, View, append
-from tmda.kernels.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import plus, prefetch, read_shared
+from tmda.kernels.runtime.memory import Pool, View, append
+from tmda.kernels.runtime.supervisor import PAUSED, Supervisor, Task
 from tmda.kernels.search import Side
-from tmda.kernels.supervisor import PAUSED, Supervisor, Task
+from tmda.kernels.structures import buckets, heap
+from tmda.kernels.structures.buckets import Buckets
+from tmda.kernels.structures.labels import STEP, Label, copy_of, count_extraction
 
 
 @inlined

@@ -9,12 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmda.kernels import buckets, fronts, heap
-from tmda.kernels.buckets import CHUNK, Buckets
-from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.fronts import Fronts
-from tmda.kernels.intrinsics import plus, prefetch
-from tmda.kernels.labels import (
+from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import plus, prefetch
+from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.search import Side
+from tmda.kernels.structures import buckets, fronts, heap
+from tmda.kernels.structures.buckets import CHUNK, Buckets
+from tmda.kernels.structures.fronts import Fronts
+from tmda.kernels.structures.labels import (
     COUNTS,
     NO_ARC,
     STEP,
@@ -24,11 +29,6 @@ from tmda.kernels.labels import (
     label_layout,
     new_solutions,
 )
-from tmda.kernels.memory import INDEX, Pool, View, append, has_room, struct
-from tmda.kernels.network import Network
-from tmda.kernels.preprocess import Instance
-from tmda.kernels.search import Side
-from tmda.kernels.supervisor import FINISHED, PAUSED, Supervisor, Task
 
 # With a single bucket, every path goes through the heap.
 HEAP_ONLY = 1

@@ -4,11 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmda.kernels import fronts, heap, lists
-from tmda.kernels.compiler import Kernel, inlined
-from tmda.kernels.fronts import Fronts
-from tmda.kernels.intrinsics import lex_less, plus, prefetch
-from tmda.kernels.labels import (
+from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
+from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.search import Side
+from tmda.kernels.structures import fronts, heap, lists
+from tmda.kernels.structures.fronts import Fronts
+from tmda.kernels.structures.labels import (
     COUNTS,
     NO_ARC,
     Cost,
@@ -19,12 +24,7 @@ from tmda.kernels.labels import (
     label_layout,
     new_solutions,
 )
-from tmda.kernels.lists import Lists
-from tmda.kernels.memory import INDEX, Pool, View, append, has_room
-from tmda.kernels.network import Network
-from tmda.kernels.preprocess import Instance
-from tmda.kernels.search import Side
-from tmda.kernels.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.structures.lists import Lists
 
 
 class _State(NamedTuple):

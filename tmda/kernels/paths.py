@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.compiler import Kernel
-from tmda.kernels.labels import NO_ARC, STEP
-from tmda.kernels.memory import INDEX, Pool, View
+from tmda.kernels.runtime.compiler import Kernel
+from tmda.kernels.runtime.memory import INDEX, Pool, View
+from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search, Side
-from tmda.kernels.supervisor import Supervisor
+from tmda.kernels.structures.labels import NO_ARC, STEP
 from tmda.machine import memory_is_short
 from tmda.result import Front
 

@@ -3,10 +3,12 @@
 import math
 
 from tmda.graph import Graph
-from tmda.kernels import bda, biobjective, boa, buckets, ltmoa, mda, paths, preprocess
-from tmda.kernels.preprocess import Instance
+from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
+from tmda.kernels.preprocessing import preprocess
+from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.runtime.supervisor import Stopped, Supervisor, Task
 from tmda.kernels.search import Side
-from tmda.kernels.supervisor import Stopped, Supervisor, Task
+from tmda.kernels.structures import buckets
 from tmda.result import Front, Status
 
 _LAZY = ("boa", "boa-enh", "boba")

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.labels import COUNTS
-from tmda.kernels.memory import Pool, View
+from tmda.kernels.runtime.memory import Pool, View
+from tmda.kernels.structures.labels import COUNTS
 
 if TYPE_CHECKING:
-    from tmda.kernels.preprocess import Instance
+    from tmda.kernels.preprocessing.preprocess import Instance
 
 
 @dataclass(frozen=True)

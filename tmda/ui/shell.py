@@ -1,13 +1,13 @@
 """What every page shares: the navigation, the tab's title and the margins."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 import streamlit as st
 from streamlit.runtime.pages_manager import PagesManager
 
-from tmda.ui import sweeper
-from tmda.ui.launcher import APP_FOLDER
+from tmda.ui.server import sweeper
+from tmda.ui.server.launcher import APP_FOLDER
+from tmda.ui.web import WEB
 
 HOME = "step_through"
 # The name of a page's file and of its URL -> its title. They have no icons, since Streamlit
@@ -21,7 +21,6 @@ PAGES = {
     "solve": "Solve",
 }
 
-_HERE = Path(__file__).parent
 _SENT_TO = "shell-sent-to"
 
 
@@ -37,10 +36,10 @@ def start_page(title: str) -> None:
         # If the first request to `streamlit run app.py` is a deep link, Streamlit skips app.py.
         navigation()
         st.rerun()
-    logo = str(_HERE / "logo.svg")
+    logo = str(WEB / "pages" / "logo.svg")
     st.set_page_config(page_title=f"{title} · tmda", page_icon=logo, layout="wide")
     st.logo(logo)
-    st.html(_HERE / "shell.css")
+    st.html(WEB / "pages" / "shell.css")
 
 
 def page(name: str) -> st.Page:

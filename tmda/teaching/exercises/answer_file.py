@@ -8,7 +8,7 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.document import parse_json
 from tmda.formats.files import Upload
-from tmda.formats.text import as_utf8
+from tmda.formats.tables.text import as_utf8
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet
 

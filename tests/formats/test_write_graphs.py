@@ -1,0 +1,134 @@
+import io
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from tests.sample_files import TNTP, arcs_of, read
+from tmda import InputError, limits, samples
+from tmda.formats import GRAPH_FORMATS, write_graph
+from tmda.formats.document import from_document, to_document
+from tmda.formats.link import decode_graph, encode_graph
+from tmda.formats.output import atomic_write, spreadsheet_safe
+from tmda.generate import generate
+from tmda.graph import graph_from_arcs
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+AWKWARD = ["</script>", "<b>x</b>", "=1+1", "'=1", "-5", "a,b", 'say "x"', "# 1", "007", "a;b", "ü"]
+
+
+def awkward_graph():
+    arcs = [(name, AWKWARD[i - 1], [i, 10**17 + i, 1]) for i, name in enumerate(AWKWARD)]
+    graph = graph_from_arcs(arcs, objectives=["=cost", "source cost", "<b>&"])
+    return replace(graph, decimals=(3, 9, 0), source=1, target=2)
+
+
+@pytest.mark.parametrize("format", GRAPH_FORMATS)
+@pytest.mark.parametrize("name", [*samples.names(), "awkward"])
+def test_every_writer_round_trips(name, format):
+    graph = awkward_graph() if name == "awkward" else samples.load(name)
+    again = read(write_graph(graph, format))
+    assert again.objectives == graph.objectives
+    if format == "dimacs":  # which numbers the nodes
+        again = replace(again, nodes=graph.nodes)
+    assert arcs_of(again) == arcs_of(graph)
+    if format != "csv":
+        assert (again.source, again.target) == (graph.source, graph.target)
+    if format in ("json", "graphml"):
+        assert to_document(again) == to_document(graph)
+
+
+@pytest.mark.parametrize("format", ["json", "graphml"])
+def test_zones_and_reserved_names_survive(format):
+    graph = replace(read(TNTP), objectives=("source", "id"))
+    again = read(write_graph(graph, format))
+    assert (arcs_of(again), again.objectives) == (arcs_of(graph), graph.objectives)
+    assert np.array_equal(again.zones, graph.zones)
+
+
+@pytest.mark.parametrize("format", ["csv", "dimacs"])
+def test_zones_are_not_lost_in_silence(format):
+    with pytest.raises(InputError, match="zones"):
+        write_graph(read(TNTP), format)
+
+
+def test_dimacs_keeps_numbers_that_it_can():
+    graph = read("3,1,5\n1,2,6\n")
+    assert arcs_of(read(write_graph(graph, "dimacs"))) == arcs_of(graph)
+
+
+def test_networkx_opens_what_we_save():
+    graph = samples.load("shortcut")
+    from_json = nx.node_link_graph(json.loads(write_graph(graph, "json")))
+    from_xml = nx.read_graphml(io.BytesIO(write_graph(graph, "graphml")), force_multigraph=True)
+    assert from_json["s"]["t"][0] == from_xml["s"]["t"][0] == {"c1": 1, "c2": 10}
+
+
+@pytest.mark.parametrize("graph", [awkward_graph(), graph_from_arcs([]), generate("small")])
+def test_documents_and_links_round_trip(graph):
+    document = to_document(graph)
+    assert to_document(from_document(document)) == document
+    assert to_document(decode_graph(encode_graph(graph))) == document
+
+
+def test_saved_documents_and_links_still_open():
+    document = read((FIXTURES / "graph-v1.json").read_bytes())
+    for graph in (document, decode_graph((FIXTURES / "link-v1.txt").read_text().strip())):
+        assert arcs_of(graph) == [
+            ("Köln", "007", "0.1", "4"),
+            ("007", "Fürth", "0.2", "3"),
+            ("Köln", "Fürth", "1.5", "0"),
+        ]
+        assert (graph.title, graph.objectives) == ("Two ways to Fürth", ("time", "toll"))
+        assert (graph.name(graph.source), graph.name(graph.target)) == ("Köln", "Fürth")
+        assert graph.coordinates.tolist() == [[0, 0], [1.5, 1], [3, 0]]
+
+
+def test_newer_versions_say_so():
+    with pytest.raises(InputError, match="upgrade"):
+        from_document({"graph": {"format_version": 2}, "shapes": []})
+    with pytest.raises(InputError, match="newer version"):
+        decode_graph("2.abc")
+
+
+def test_a_version_that_another_program_rewrote_as_a_float_is_read():
+    document = json.loads(write_graph(samples.load("shortcut"), "json"))
+    document["graph"]["format_version"] = 1.0
+    assert from_document(document).arc_count == 6
+
+
+def test_links_that_are_cut_short_or_too_long():
+    link = encode_graph(samples.load("shortcut"))
+    for length in range(len(link)):
+        with pytest.raises(InputError, match="damaged"):
+            decode_graph(link[:length])
+    with pytest.raises(InputError, match="limit"):
+        decode_graph(link + "A" * limits.LINK_CHARACTERS)
+    with pytest.raises(InputError, match="too large for a link"):
+        encode_graph(generate("grid", width=30, height=30))
+
+
+def test_formulas_are_guarded_and_numbers_are_not():
+    texts = ["=1+1", "+1", "@a", "-a", " =1", "-5", "a=1"]
+    assert [spreadsheet_safe(text) != text for text in texts] == [True] * 5 + [False] * 2
+
+
+def test_a_file_is_written_whole_or_not_at_all(tmp_path):
+    path = tmp_path / "front.csv"
+    with atomic_write(path) as file:
+        file.write("old ü")
+
+    def interrupted():
+        with atomic_write(path) as file:
+            file.write("new")
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        interrupted()
+    assert list(tmp_path.iterdir()) == [path]
+    assert path.read_text("utf-8") == "old ü"
+    with pytest.raises(InputError, match="Cannot write"), atomic_write(tmp_path / "no" / "file"):
+        pass

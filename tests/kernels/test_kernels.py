@@ -1,0 +1,231 @@
+"""The compiled algorithms against brute force, and on larger graphs against label correcting."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tmda
+from tests import brute_force
+from tmda import generate
+from tmda.graph import graph_from_arcs
+from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.solver import BIOBJECTIVE, MULTIOBJECTIVE
+
+WIDE = 2**40  # a unit that forces 64 bits
+MULTIOBJECTIVE_RUNS = [*((name, "heap") for name in MULTIOBJECTIVE), ("ltmoa", "bucket")]
+BIOBJECTIVE_RUNS = [(name, queue) for name in BIOBJECTIVE for queue in ("heap", "bucket")]
+
+
+def assert_paths_add_up(result):
+    graph = result.graph
+    for path in result.paths:
+        nodes = [graph.nodes.find(node) for node in path.nodes]
+        assert (path.nodes[0], path.nodes[-1]) == (result.source, result.target)
+        assert len(set(nodes)) == len(nodes)
+        assert graph.tails[path.arcs].tolist() == nodes[:-1]
+        assert graph.heads[path.arcs].tolist() == nodes[1:]
+        assert tuple(graph.costs[path.arcs].sum(axis=0)) == path.cost
+
+
+def assert_equals_brute_force(graph, source, target, **options):
+    result = tmda.solve(graph, source, target, **options)
+    assert result.status == "complete"
+    assert result.costs == brute_force.front(graph, source, target)
+    assert_paths_add_up(result)
+    return result
+
+
+def label_correcting_front(graph):
+    """An independent answer for graphs that are too large to try every path."""
+    fronts = {graph.source: {(0,) * len(graph.objectives)}}
+    arcs = list(zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs, strict=True))
+    changed = {graph.source}
+    while changed:
+        tails, changed = changed, set()
+        for tail, head, cost in arcs:
+            if tail in tails:
+                old = fronts.get(head, set())
+                pool = np.array(sorted(old | set(map(tuple, (list(fronts[tail]) + cost).tolist()))))
+                beaten = (pool[:, None] <= pool[None]).all(axis=2).sum(axis=0) > 1
+                fronts[head] = set(map(tuple, pool[~beaten].tolist()))
+                changed |= {head} if fronts[head] != old else set()
+    return sorted(fronts[graph.target])
+
+
+def solve_saved_query(graph, **options):
+    return tmda.solve(graph, graph.name(graph.source), graph.name(graph.target), **options)
+
+
+@pytest.mark.parametrize(("algorithm", "queue"), MULTIOBJECTIVE_RUNS)
+@pytest.mark.parametrize(
+    ("objectives", "unit"), [(1, 1), (2, 1), (3, 1), (4, 1), (8, 1), (2, WIDE), (4, WIDE)]
+)
+def test_multiobjective_equals_brute_force(algorithm, queue, objectives, unit):
+    for seed in range(150):
+        query = brute_force.random_query(seed, objectives, unit)
+        assert_equals_brute_force(*query, algorithm=algorithm, queue=queue)
+
+
+@pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS)
+@pytest.mark.parametrize("units", [(1, 1), (1, WIDE), (WIDE, WIDE)], ids=str)
+def test_biobjective_equals_brute_force(algorithm, queue, units):
+    for seed in range(150):
+        graph, source, target = brute_force.random_query(seed, 2)
+        graph = replace(graph, costs=graph.costs * units)
+        assert_equals_brute_force(graph, source, target, algorithm=algorithm, queue=queue)
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba", "ltmoa"])
+def test_buckets_in_64_bits(algorithm, monkeypatch):
+    # Buckets need costs that span few values, so random graphs do not lead here by themselves.
+    monkeypatch.setattr("tmda.kernels.preprocessing.network.width_for", lambda _: np.int64)
+    for seed in range(150):
+        query = brute_force.random_query(seed, 2)
+        assert_equals_brute_force(*query, algorithm=algorithm, queue="bucket")
+
+
+@pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
+def test_paths_never_pass_through_zones(algorithm):
+    for seed in range(100):
+        graph, source, target = brute_force.random_query(seed, 2)
+        zones = np.random.default_rng(seed).random(len(graph.nodes)) < 0.3
+        assert_equals_brute_force(replace(graph, zones=zones), source, target, algorithm=algorithm)
+
+
+@pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
+@pytest.mark.parametrize("bits", [30, 31, 32, 60])
+def test_costs_at_the_edge_of_a_width(algorithm, bits):
+    for near in (-2, -1, 0):
+        big = 2**bits + near
+        arcs = [(0, 1, (big, 0)), (0, 1, (0, big)), (1, 0, (1, 1)), (1, 2, (0, 1)), (1, 2, (1, 0))]
+        assert_equals_brute_force(graph_from_arcs(arcs), 0, 2, algorithm=algorithm)
+
+
+@pytest.mark.parametrize("objectives", [2, 3, 4, 8])
+def test_fronts_that_outgrow_their_blocks(objectives):
+    size = {2: 12, 3: 8, 4: 6, 8: 4}[objectives]
+    for graph in (generate.grid(size, size, objectives), generate.netmaker(40, 4, objectives)):
+        expected = label_correcting_front(graph)
+        runs = MULTIOBJECTIVE_RUNS + BIOBJECTIVE_RUNS * (objectives == 2)
+        for algorithm, queue in runs:
+            result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
+            assert result.costs == expected
+            assert_paths_add_up(result)
+
+
+@pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS + MULTIOBJECTIVE_RUNS)
+def test_every_path_of_an_exponential_graph_is_found(algorithm, queue):
+    result = solve_saved_query(generate.exponential(17, seed=3), algorithm=algorithm, queue=queue)
+    assert result.costs == [(i, 2**17 - 1 - i) for i in range(2**17)]
+
+
+def grid_with_rare_tolls(size, seed, monkeypatch):
+    """The search is made to start with the tolls, so nearly all paths tie in their first cost."""
+    monkeypatch.setattr(
+        "tmda.kernels.preprocessing.preprocess._objective_order", lambda _: [0, 1, 2]
+    )
+    graph = generate.grid(size, size, 3, seed=seed)
+    tolls = 1000 * (np.random.default_rng(seed).random(graph.arc_count) < 0.05)
+    return replace(graph, costs=np.column_stack([tolls, graph.costs[:, 1:]]))
+
+
+@pytest.mark.parametrize("credit", [-1, 0, 256])
+def test_ties_in_a_bucket_leave_no_dominated_point(credit, monkeypatch):
+    # The credit decides how soon the tied paths are sorted.
+    monkeypatch.setattr("tmda.kernels.ltmoa._LEVEL_ZERO", (0, 0, credit))
+    for seed in range(10):
+        graph = grid_with_rare_tolls(8, seed, monkeypatch)
+        result = solve_saved_query(graph, algorithm="ltmoa", queue="bucket")
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
+
+
+def test_ties_in_a_bucket_waste_little_work(monkeypatch):
+    graph = grid_with_rare_tolls(50, 0, monkeypatch)
+    in_order, tied = (
+        solve_saved_query(graph, algorithm="ltmoa", queue=queue) for queue in ("heap", "bucket")
+    )
+    assert tied.costs == solve_saved_query(graph, algorithm="t-mda").costs
+    assert tied.stats["extractions"] < 1.5 * in_order.stats["extractions"]
+
+
+def test_a_partial_front_holds_no_point_that_a_tie_may_overtake(monkeypatch):
+    monkeypatch.setattr("tmda.kernels.runtime.supervisor._ROUND_SECONDS", 0)
+    monkeypatch.setattr("tmda.kernels.runtime.supervisor._SLICE_SECONDS", 0)
+    graph = generate.grid(40, 40, 3)
+    shown = []
+    solve_saved_query(
+        graph,
+        algorithm="ltmoa",
+        progress=lambda now: shown.append(set(map(tuple, now.scaled_front().tolist()))),
+    )
+    assert len(set(map(len, shown))) > 5
+    assert set().union(*shown) == set(solve_saved_query(graph, algorithm="t-mda").costs)
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
+def test_threaded_runs_always_give_the_same_front(algorithm):
+    # Large enough for both sides to be running when they meet.
+    graph = generate.grid(30, 30)
+    expected = solve_saved_query(graph, algorithm="t-mda").costs
+    for run in range(1000):
+        queue = ("heap", "bucket")[run % 2]
+        assert solve_saved_query(graph, algorithm=algorithm, queue=queue).costs == expected
+
+
+@pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
+def test_any_interleaving_of_the_two_sides_gives_the_front(algorithm, monkeypatch):
+    rng = np.random.default_rng(0)
+
+    def take_turns(supervisor, tasks, *_):
+        while tasks:
+            task = tasks[rng.integers(len(tasks))]
+            task.work[0] = rng.integers(1, 30)
+            task.advance(until=0)
+            tasks = [task for task in tasks if not task.finished]
+
+    monkeypatch.setattr(Supervisor, "run", take_turns)
+    for seed in range(150):
+        graph = generate.grid(5, 4, seed=seed)
+        graph = replace(graph, costs=graph.costs // (1 + seed % 4))
+        result = solve_saved_query(graph, algorithm=algorithm, queue=("heap", "bucket")[seed % 2])
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
+
+
+@pytest.mark.parametrize("head_start", [1, 10, 100])
+def test_a_backward_side_may_join_late(head_start, monkeypatch):
+    run = Supervisor.run
+
+    def run_briefly(supervisor, tasks, threads, seconds=math.inf):
+        if seconds == math.inf:
+            return run(supervisor, tasks, threads)
+        tasks[0].work[0] = head_start
+        tasks[0].advance(until=0)
+
+    monkeypatch.setattr(Supervisor, "run", run_briefly)
+    for seed in range(15):
+        graph = generate.grid(12, 4, seed=seed)
+        # Costs that conflict, so that the forward side is still running after its head start.
+        first, second = graph.costs.T
+        graph = replace(graph, costs=np.stack([first, 10 - first + second // 4], axis=1))
+        result = solve_saved_query(graph, threads=2)
+        assert result.algorithm == "boba"
+        assert result.costs == label_correcting_front(graph)
+        assert_paths_add_up(result)
+
+
+NODE, COST = st.integers(0, 4), st.integers(0, 6)
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=150)
+@given(st.lists(st.tuples(NODE, NODE, st.tuples(COST, COST)), max_size=16), NODE, NODE)
+def test_kernels_and_textbook_code_agree_with_brute_force(arcs, source, target):
+    graph = graph_from_arcs(arcs, nodes=range(5))
+    for algorithm in ("t-mda", "mda", "t-bda", "bt-bda", "boa"):
+        result = assert_equals_brute_force(graph, source, target, algorithm=algorithm)
+        assert tmda.trace(graph, source, target, algorithm=algorithm).costs == result.costs

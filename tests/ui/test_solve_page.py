@@ -1,0 +1,136 @@
+"""The Solve page's parts that need no browser."""
+
+import json
+import shlex
+from dataclasses import replace
+from unittest.mock import patch
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from streamlit.testing.v1 import AppTest
+
+import tmda
+from tmda import limits, samples
+from tmda.cli import main
+from tmda.generate import generate
+from tmda.graph import graph_from_arcs
+from tmda.ui.views.solve.exploration import Exploration
+from tmda.ui.views.solve.front_figures import EFFICIENT, EXTREME, UNSUPPORTED, scatter
+from tmda.ui.views.solve.network import Box, network_of
+from tmda.ui.views.solve.query import Instance, Query
+
+# (6, 6) lies above the line from (2, 7) to (10, 0), where the height is 3.5.
+FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
+
+
+@pytest.fixture
+def front():
+    graph = graph_from_arcs([("s", "t", cost) for cost in [*FRONT, (7, 7)]])
+    query = Query(Instance(graph, ["g.csv"]), 0, 1, graph.objectives)
+    return Exploration(query, tmda.solve(graph, "s", "t"))
+
+
+def test_extremes_and_unsupported_points_are_marked(front):
+    assert front.groups()[EXTREME].tolist() == [0, 3]
+    assert front.groups()[UNSUPPORTED].tolist() == [2]
+
+
+def test_weights_pick_within_the_budgets(front):
+    assert FRONT[front.picked] == (2, 7)
+    front.set_weight(0, 0)
+    assert FRONT[front.picked] == (10, 0)
+    front.set_budget(0, 6)
+    assert FRONT[front.picked] == (6, 6)
+
+
+def test_budgets_that_no_path_keeps_pick_nothing_until_one_is_raised(front):
+    front.set_budget(0, 2)
+    front.set_budget(1, 6)
+    front.step(1)
+    assert front.picked is None
+    front.set_budget(1, 7)
+    assert FRONT[front.picked] == (2, 7)
+
+
+def test_stepping_skips_paths_over_budget_and_wraps(front):
+    front.set_budget(1, 7)
+    front.step(-1)
+    assert FRONT[front.picked] == (10, 0)
+
+
+def test_a_crowded_scatter_shows_every_point_once_zoomed_in():
+    graph, count = graph_from_arcs([("s", "t", (1, 1))]), 20_000
+    costs = np.column_stack([np.arange(count), np.arange(count)[::-1]])
+
+    def shown(view):
+        figure = scatter(graph, costs, {EFFICIENT: np.arange(count)}, (0, 1), view)
+        return figure["data"][0]["x"]
+
+    assert len(shown(None)) < 1_000
+    assert np.diff([*shown(None), count]).max() <= count / 100
+    assert set(range(500, 601)) <= set(shown(np.array([[500, 19_399], [600, 19_499]])))
+
+
+def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "-my roads.csv").write_text(
+        'from,to,"a,b",$(x),other\n'
+        "it's; ls,-t,1,5,0\nit's; ls,-t,4,2,0\n-t,it's; ls,3,3,0\nit's; ls,-t,oops,1,0\n"
+    )
+    options = {"costs": ["$(x)", "a,b"], "undirected": True, "skip_bad_rows": True}
+    graph = tmda.read("-my roads.csv", **options)
+    instance = Instance(graph, ["-my roads.csv"], options | {"add_hops": False})
+    command = Query(instance, 0, 1, graph.objectives, "t-mda", seconds=60.0).command()
+
+    run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
+    answer = json.loads(run.stdout)
+    assert [path["cost"] for path in answer["paths"]] == [[2, 4], [3, 3], [5, 1]]
+    assert answer["algorithm"] == "t-mda"
+
+
+def test_the_map_of_a_large_network_is_an_image_until_zoomed_in():
+    network = network_of(generate("grid", width=200, height=200))
+    whole = network.figure(network.box, network.box, (None, None), [])
+    assert len(whole["layout"]["images"]) == 1
+
+    corner = Box(np.array([2.5, -4.5]), np.array([4.5, -2.5]))
+    close = network.figure(network.box, corner, (None, None), [])
+    assert close["layout"]["images"] == []
+    assert ["603", "604", "803", "804"] in [trace.get("text") for trace in close["data"]]
+    assert network.nearest([3.2, -3.9]) == 803
+
+
+def test_nodes_without_coordinates_are_left_off_the_map():
+    graph = generate("grid", width=100, height=100)
+    points = graph.coordinates.copy()
+    points[:150] = np.nan
+    network = network_of(replace(graph, coordinates=points))
+    assert network.figure(network.box, network.box, (0, 1), [0, 1])["layout"]["images"]
+    assert network.nearest([0, 0]) == 200
+
+
+def test_a_large_graph_without_coordinates_has_no_map():
+    assert network_of(generate("netmaker", nodes=limits.EDITOR_NODES + 1)) is None
+
+
+def test_longitudes_are_narrowed_and_drawings_are_not():
+    helsinki = tmda.read(samples.FOLDER / "helsinki.json.gz")
+    narrowing = network_of(helsinki).points[0] / helsinki.coordinates[0]
+    assert narrowing == pytest.approx([0.497, 1], abs=0.001)  # the cosine of 60.17°
+    drawing = samples.load("shortcut")
+    assert (network_of(drawing).points == drawing.coordinates).all()
+
+
+def test_a_click_on_upload_that_cuts_the_first_run_short_still_leaves_a_graph():
+    def script():
+        from tmda.ui.views.solve.graph_step import UPLOAD, GraphStep
+
+        step = GraphStep()
+        step._origin.set(UPLOAD)
+        step.show()
+
+    with patch("tmda.ui.widgets.workspace.current_graph", return_value=None):
+        app = AppTest.from_function(script, default_timeout=90).run()
+    assert not app.exception
+    assert "Helsinki" in app.caption[-1].value

@@ -1,0 +1,22 @@
+from types import SimpleNamespace
+from unittest.mock import Mock
+
+from streamlit.runtime.memory_session_storage import MemorySessionStorage
+from streamlit.runtime.websocket_session_manager import WebsocketSessionManager
+
+from tmda.ui.server.sweeper import drop_expired_sessions
+
+
+def session_after_a_sweep(kept_seconds):
+    storage, session = MemorySessionStorage(ttl_seconds=kept_seconds), Mock(id="visitor")
+    storage.save(SimpleNamespace(session=session))
+    drop_expired_sessions(WebsocketSessionManager(storage, Mock(), Mock(), None))
+    return session
+
+
+def test_an_expired_session_is_shut_down():
+    session_after_a_sweep(kept_seconds=0).shutdown.assert_called_once()
+
+
+def test_a_session_that_may_come_back_is_kept():
+    session_after_a_sweep(kept_seconds=3600).shutdown.assert_not_called()

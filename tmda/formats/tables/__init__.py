@@ -1,0 +1,1 @@
+"""From text or a workbook to columns, and what each column is for."""

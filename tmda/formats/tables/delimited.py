@@ -1,0 +1,178 @@
+"""CSV, TSV and whitespace edge lists."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats.files import Upload
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import Dialect, is_number
+from tmda.formats.tables.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
+
+_FORMATS = {
+    "\t": "TSV",
+    ";": "CSV with semicolons",
+    "|": "a table with bars",
+    ",": "CSV",
+    " ": "an edge list",
+}
+_SEPARATOR_LINE = re.compile(rb'"?sep=([\t;|,])"?[\t;|, ]*(?=\n)', re.IGNORECASE)
+_COMMENT_START = re.compile(r"(#+|%+|//)\s+")
+_TRAILING_COMMENT = re.compile(r"\s#\s")
+_SAMPLE_BYTES = 2**18
+# Below this, importing pyarrow takes longer than it saves.
+_ARROW_BYTES = 2**21
+
+# A street's geometry can outgrow the default of 131,072 characters.
+csv.field_size_limit(max(csv.field_size_limit(), 2**24))
+
+
+def read_table(file: Upload) -> Table:
+    if declared := _SEPARATOR_LINE.match(file.data):
+        file, separator = Upload(file.name, file.data[declared.end() :]), declared[1].decode()
+    else:
+        separator = _find_separator(file)
+    table = _read_regular(file, separator) if len(file.data) > _ARROW_BYTES else None
+    table = table or read_rows(
+        file.name, _FORMATS[separator], split_rows(file, separator), spaced=separator == " "
+    )
+    if separator == ";":
+        table.dialect = Dialect.SEMICOLONS
+    return table
+
+
+def split_rows(file: Upload, separator: str) -> Iterator[Row]:
+    """The rows that are not blank."""
+    lines = io.TextIOWrapper(io.BytesIO(file.data), "utf-8", errors="replace", newline="\n")
+    if separator == " ":
+        rows = ((i, _split_spaced(line)) for i, line in enumerate(lines, 1) if not line.isspace())
+        return (row for row in rows if "".join(row[1]).strip())
+    return _split_separated(file.name, lines, separator)
+
+
+def _split_spaced(line: str) -> list[str]:
+    line = line.strip()
+    # The mark of a comment is no cell of its own.
+    if mark := _COMMENT_START.match(line):
+        first, *rest = line[mark.end() :].split()
+        return [f"# {first}", *rest]
+    if "#" in line and (comment := _TRAILING_COMMENT.search(line, line.rfind('"') + 1)):
+        line = line[: comment.start()]
+    if '"' not in line:
+        return line.split()
+    return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"(?!\S)|(\S+)', line)]
+
+
+def _split_separated(name: str, lines: Iterator[str], separator: str) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and _swallows_rows(cells, separator):
+                raise csv.Error
+            if cells and "".join(cells).strip():
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f'{name}, line {line}: a quotation mark (") is never closed, or a value is far too '
+            "long. Close or remove it."
+        ) from None
+
+
+def _swallows_rows(cells: list[str], separator: str) -> bool:
+    """Whether a value of several lines has taken in the arcs below it."""
+    later = (line.split(separator) for cell in cells for line in cell.split("\n")[1:])
+    return any(is_number(part.strip(' "')) for parts in later for part in parts[2:])
+
+
+def _find_separator(file: Upload) -> str:
+    """The first separator that cuts most rows into at least three cells, or failing that two."""
+    lines = file.data[:_SAMPLE_BYTES].decode(errors="replace").split("\n")
+    lines = [line for line in lines if line.strip(" \t;,|") and not _COMMENT_START.match(line)]
+    lines = lines[:SAMPLE_ROWS]
+    # Titles seldom end in numbers, so the rows with digits are the better witnesses.
+    lines = [line for line in lines if re.search(r"\d", line)] or lines
+    unquoted = [re.sub(r'(?<![^\s,;|])"[^"]*"', "x", line) for line in lines]
+    spaced = [_split_spaced(line) for line in unquoted]
+
+    def fits(separator: str, cells: int) -> bool:
+        counts = [line.count(separator) + 1 for line in unquoted]
+        enough = sum(count >= cells for count in counts)
+        if not enough or (2 * enough < len(counts) and counts[-1] < cells):
+            return False
+        if separator == "\t" and len(set(counts)) > 1:
+            # Tabs that only line the columns up come in varying numbers.
+            return len(set(map(len, spaced))) > 1
+        if separator == "," and all(len(row) >= 3 for row in spaced):
+            return not all(is_number(cell) for row in spaced for cell in row if "," in cell)
+        return True
+
+    for separator in "\t;|,":
+        if fits(separator, 3):
+            return separator
+    if all(len(row) >= 3 and is_number(row[-1]) for row in spaced[-3:]):
+        return " "
+    return next((separator for separator in "\t;|," if fits(separator, 2)), " ")
+
+
+def _read_regular(file: Upload, separator: str) -> Table | None:
+    """Read a large table with pyarrow, if each line is one whole row. Otherwise None."""
+    import pyarrow as pa
+    from pyarrow import csv as arrow_csv
+
+    sample = list(islice(split_rows(file, separator), SAMPLE_ROWS))
+    layout = find_layout(file.name, sample)
+    start = 0
+    for _ in range(layout.first_line - 1):
+        start = file.data.index(b"\n", start) + 1
+    # Spreadsheets leave empty rows below the table, and empty columns beside it.
+    last = len(file.data.rstrip(f"{separator} \n".encode()))
+    end = file.data.find(b"\n", last) if file.data.count(b"\n", last) else len(file.data)
+    width = min(max(layout.width, len(sample[-1][1])), limits.COLUMNS)
+    if separator == " " and any(file.data.find(odd, start) >= 0 for odd in (b"\t", b"#", b'"')):
+        return None
+    if file.data.find(f'{separator} "'.encode(), start) >= 0:
+        return None
+
+    names = [str(i) for i in range(width)]
+    try:
+        arrow = arrow_csv.read_csv(
+            pa.BufferReader(pa.py_buffer(file.data)[start:end]),
+            arrow_csv.ReadOptions(column_names=names),
+            arrow_csv.ParseOptions(delimiter=separator),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if arrow.num_rows != file.data.count(b"\n", start, end) + 1:
+        return None
+    columns = []
+    for column in arrow.columns:
+        coded = column.combine_chunks().dictionary_encode()
+        texts = list(map(str.strip, coded.dictionary.to_pylist()))
+        codes = np.frombuffer(coded.indices.buffers()[1], np.int32, len(coded))
+        columns.append(Cells(texts, codes))
+    columns, beside = columns[: layout.width], columns[layout.width :]
+    if any(any(cells.texts) for cells in beside):
+        return None
+    # Blank rows, comments and rules need the careful reader.
+    suspects = columns if separator == " " else columns[:1]
+    if any("" in cells.texts for cells in suspects) or re.search(
+        r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(columns[0].texts)
+    ):
+        return None
+    return Table(
+        file=file.name,
+        format=_FORMATS[separator],
+        header=layout.header,
+        columns=columns,
+        lines=np.arange(arrow.num_rows, dtype=np.int32) + layout.first_line,
+        notes=layout.notes,
+    )

@@ -1,0 +1,223 @@
+"""Rows of cells, from text or a workbook: finding the header and the data among them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats.errors import counted, quoted
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells, CellsBuilder, check_empty_cells
+from tmda.formats.tables.numerals import Dialect, is_number
+
+# A line number and the cells on that line.
+Row = tuple[int, list[str]]
+
+SAMPLE_ROWS = 200
+# Few enough to stay in the cache, and to be freed before the garbage collector looks at them.
+_BATCH_ROWS = 256
+_COMMENT = re.compile(r"(#+|%+|//)(\s*)")
+_NO_VALUE = ("na", "n/a", "nan", "none", "null")
+_RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
+
+
+@dataclass(frozen=True)
+class Layout:
+    header: list[str] | None
+    first_line: int
+    width: int
+    notes: list[str]
+
+
+@dataclass(kw_only=True)
+class Table:
+    file: str
+    format: str
+    header: list[str] | None
+    columns: list[Cells]
+    lines: NDArray[np.int32]
+    # By row, what is wrong with its shape.
+    misshapen: dict[int, str] = field(default_factory=dict)
+    dialect: Dialect = Dialect.TEXT
+    notes: list[str] = field(default_factory=list)
+
+
+def read_rows(file: str, format: str, rows: Iterable[Row], *, spaced: bool = False) -> Table:
+    """A table from rows that are not blank.
+
+    `spaced` says that cells are told apart by spaces, so that an empty one leaves no trace.
+    """
+    rows = iter(rows)
+    sample = list(islice(rows, SAMPLE_ROWS))
+    layout = find_layout(file, sample)
+    width, notes = layout.width, list(layout.notes)
+    builders = [CellsBuilder() for _ in range(width)]
+    lines: list[int] = []
+    misshapen: dict[int, str] = {}
+    commented: list[int] = []
+
+    def body() -> Iterator[list[str]]:
+        padding = 0
+        for line, cells in chain(sample, rows):
+            if line < layout.first_line:
+                continue
+            if cells[0][:1] in "#%/-=:+|` " and _is_remark(cells):
+                if len(cells) >= width and any(map(is_number, cells[2:])):
+                    commented.append(line)
+                continue
+            if len(cells) != width:
+                padding += max(0, width - len(cells))
+                check_empty_cells(file, padding)
+                if spaced or _filled_width(cells) > width:
+                    misshapen[len(lines)] = _wrong_width(cells, width, spaced)
+                cells = (cells + [""] * width)[:width]
+            lines.append(line)
+            yield cells
+
+    data = body()
+    while batch := list(islice(data, _BATCH_ROWS)):
+        for builder, texts in zip(builders, zip(*batch, strict=True), strict=True):
+            builder.extend(texts)
+    if commented:
+        notes.append(
+            f"Left out {counted(len(commented), 'row')} marked as a comment, "
+            f"starting with line {commented[0]}."
+        )
+    return Table(
+        file=file,
+        format=format,
+        header=layout.header,
+        columns=[builder.build() for builder in builders],
+        lines=np.array(lines, np.int32),
+        misshapen=misshapen,
+        notes=notes,
+    )
+
+
+def find_layout(file: str, sample: list[Row]) -> Layout:
+    """Tell the titles, the header and the data apart, from a table's first rows."""
+    widest = max((_filled_width(cells) for _, cells in sample), default=0)
+    if widest > limits.COLUMNS:
+        raise InputError(f"{file} has {widest:,} columns. The limit is {limits.COLUMNS:,}.")
+    stripped = [(line, [cell.strip() for cell in cells[:widest]]) for line, cells in sample]
+    rows = [(line, cells) for line, cells in stripped if not _is_remark(cells)]
+    if not rows:
+        raise InputError(f"{file} has no arcs. Give one a row: two nodes, then the costs.")
+    width = _usual_width(rows)
+    start, header = _named_header(rows, width) or _first_arc(rows, width)
+    if start == len(rows):
+        raise InputError(f"{file} has a header but no arcs. Add one a row below it.")
+    first_line = rows[start][0]
+
+    notes = []
+    if titles := rows[: start - (header is not None)]:
+        line, cells = titles[0]
+        notes.append(
+            f"Left out {counted(len(titles), 'row')} above the table, starting with line {line}: "
+            f"{quoted(' '.join(filter(None, cells)))}."
+        )
+    if header is None:
+        remarks = [cells for line, cells in stripped if line < first_line and _is_remark(cells)]
+        header = _commented_header(remarks, width)
+    else:
+        width = _filled_width(header)
+    return Layout(header and header[:width], first_line, width, notes)
+
+
+def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:
+    """The last row above the data that names both ends, and the index of the row after it."""
+    found = None
+    for i, (_, cells) in enumerate(rows[:50]):
+        ends = columns.named_ends(cells)
+        if not any(map(is_number, cells)):
+            if ends and not _is_faulty_arc(cells, rows[i + 1 :]):
+                found = i + 1, cells
+        elif _filled_width(cells) >= width:
+            # Costs may be named by numbers, such as years. But nodes may be named "source".
+            years = ends and cells[ends[0]].casefold() in ("from", "tail") and i + 1 < len(rows)
+            return (
+                (i + 1, cells)
+                if years and not found and not _recurs(cells, rows[i + 1 :])
+                else found
+            )
+    return found
+
+
+def _first_arc(rows: list[Row], width: int) -> tuple[int, list[str] | None]:
+    """The index of the first arc, and the row above it if that is a header."""
+    if rows[0][1][:width] == ["", *map(str, range(width - 1))]:
+        return 1, [""] + [f"column {i}" for i in range(2, width + 1)]  # as pandas numbers them
+    full = (i for i, (_, cells) in enumerate(rows) if _filled_width(cells) >= width)
+    start = next((i for i in full if any(map(is_number, rows[i][1]))), 0)
+    # A faulty first arc must be reported, not taken for a title or a header.
+    start = next((i for i in range(start) if _is_faulty_arc(rows[i][1], rows[start:])), start)
+    for above in range(start - 1, max(start - 3, -1), -1):
+        cells = rows[above][1]
+        if sum(map(bool, cells)) >= max(2, width - 1) and not all(map(is_number, cells[:2])):
+            return above + 1, cells
+    return start, None
+
+
+def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
+    """Whether a row above the first sound arc has that graph's nodes, and no column names."""
+    width = _filled_width(cells)
+    if width < 2 or not _recurs(cells, below):
+        return False
+    if width == 2:
+        return not "".join(cells).isdigit()  # or else the numbers of nodes and arcs
+    if any(map(columns.names_a_cost, cells[2:])):
+        return False
+    names = [cell[:1].isalpha() and cell.casefold() not in _NO_VALUE for cell in cells[2:width]]
+    return not all(names) or (len(names) == 1 and not columns.named_ends(cells))
+
+
+def _recurs(cells: list[str], below: list[Row]) -> bool:
+    return any(cell and cell in row[:2] for cell in cells[:2] for _, row in below if row != cells)
+
+
+def _commented_header(remarks: list[list[str]], width: int) -> list[str] | None:
+    """A header such as `# from to time`, as NumPy writes one."""
+    for cells in reversed(remarks):
+        names = [_COMMENT.sub("", cells[0], count=1), *cells[1:]]
+        known = columns.named_ends(names) or columns.coordinate_columns(names)
+        if known and _filled_width(names) == width and not any(map(is_number, names)):
+            return names
+    return None
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """A comment, a rule or a code fence. `#7,#8,1` is an arc, and `#,from,to` is a header."""
+    first = cells[0].strip()
+    if comment := _COMMENT.match(first):
+        if first == "#" and _filled_width(cells) > 2:
+            return any(map(is_number, cells))
+        return bool(comment[2]) or comment[0] == first or not any(map(is_number, cells[2:]))
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    return all(len(cell) < 300 and _RULE.fullmatch(cell) for cell in filled)
+
+
+def _usual_width(rows: list[Row]) -> int:
+    numeric = [cells for _, cells in rows if any(map(is_number, cells[2:]))]
+    widths = Counter(map(_filled_width, numeric or [cells for _, cells in rows]))
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def _filled_width(cells: list[str]) -> int:
+    width = len(cells)
+    while width and not cells[width - 1].strip():
+        width -= 1
+    return width
+
+
+def _wrong_width(cells: list[str], width: int, spaced: bool) -> str:
+    found = _filled_width(cells)
+    advice = "Fill in what is missing"
+    if found > width:
+        advice = f"Name every column, and quote a value with a {'space' if spaced else 'separator'}"
+    return f"found {counted(found, 'value')} where the table has {width} columns. {advice}"

@@ -1,0 +1,1 @@
+"""What comes before a search: networks, Dijkstra runs, π and β."""

@@ -1,0 +1,1 @@
+"""Compiling kernels, giving them memory, and running them in slices."""

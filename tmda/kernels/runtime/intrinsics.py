@@ -1,0 +1,136 @@
+"""Single machine operations that Python has no words for. They exist only inside kernels."""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import extending, types
+from numba.core import cgutils
+
+from tmda.kernels.runtime.pointers import WORD, item_address
+
+LANES = 8  # costs that one vector comparison takes
+_INT = ir.IntType(32)
+
+# Untyped, since callers do not pass the first argument that the definitions take.
+intrinsic: Any = extending.intrinsic
+
+
+def _elementwise(operation: Callable[[Any, Any, Any], Any]) -> Any:
+    @intrinsic
+    def apply(_: Any, left: Any, right: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            pairs = zip(*(cgutils.unpack_tuple(builder, cost) for cost in arguments), strict=True)
+            return cgutils.pack_array(builder, [operation(builder, *pair) for pair in pairs])
+
+        return left(left, right), emit
+
+    return apply
+
+
+plus = _elementwise(ir.IRBuilder.add)
+minus = _elementwise(ir.IRBuilder.sub)
+
+
+@intrinsic
+def permuted(_: Any, cost: Any, order: Any) -> Any:
+    """The tuple of `cost[order[i]]`, where `order` holds int64s."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        stored = cgutils.alloca_once_value(builder, arguments[0])
+        indices = builder.bitcast(arguments[1], WORD.as_pointer())
+        picks = [builder.load(builder.gep(indices, [WORD(i)])) for i in range(len(cost))]
+        parts = [builder.load(builder.gep(stored, [WORD(0), pick])) for pick in picks]
+        return cgutils.pack_array(builder, parts)
+
+    return cost(cost, order), emit
+
+
+@intrinsic
+def lex_less(_: Any, left: Any, right: Any) -> Any:
+    """Lexicographic order of non-negative costs, without a branch: each is one long integer."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        long = ir.IntType(64 * len(left))
+        numbers = []
+        for cost in arguments:
+            first, *rest = cgutils.unpack_tuple(builder, cost)
+            number = builder.zext(first, long)
+            for part in rest:
+                number = builder.or_(builder.shl(number, long(64)), builder.zext(part, long))
+            numbers.append(number)
+        return builder.icmp_unsigned("<", *numbers)
+
+    return types.boolean(left, right), emit
+
+
+def _lane_test(comparison: str) -> Any:
+    """A bit for each of the LANES integers from `items[index]` on that compare so with `value`."""
+
+    @intrinsic
+    def test(_: Any, items: Any, index: Any, value: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            vector = ir.VectorType(ir.IntType(8 * items.layout.itemsize), LANES)
+            address = item_address(context, builder, signature, arguments)
+            stored = builder.load(builder.bitcast(address, vector.as_pointer()), align=1)
+            narrowed = builder.trunc(arguments[2], vector.element)
+            single = builder.insert_element(vector(None), narrowed, _INT(0))
+            repeated = builder.shuffle_vector(single, single, ir.VectorType(_INT, LANES)(None))
+            passed = builder.icmp_signed(comparison, stored, repeated)
+            return builder.zext(builder.bitcast(passed, ir.IntType(LANES)), WORD)
+
+        return types.int64(items, index, types.int64), emit
+
+    return test
+
+
+lanes_at_most = _lane_test("<=")
+lanes_at_least = _lane_test(">=")
+
+
+@intrinsic
+def highest_bit(_: Any, bits: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.sub(WORD(63), builder.ctlz(arguments[0], cgutils.true_bit))
+
+    return types.int64(types.int64), emit
+
+
+@intrinsic
+def prefetch(_: Any, items: Any, index: Any) -> Any:
+    """Start fetching `items[index]` into the cache. Any index is harmless."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = item_address(context, builder, signature, arguments)
+        form = ir.FunctionType(ir.VoidType(), [address.type, _INT, _INT, _INT])
+        function = cgutils.get_or_insert_function(builder.module, form, "llvm.prefetch.p0")
+        builder.call(function, [address, _INT(0), _INT(3), _INT(1)])
+
+    return types.void(items, index), emit
+
+
+@intrinsic
+def read_shared(_: Any, items: Any, index: Any) -> Any:
+    """Read an integer that another thread writes. LLVM may hoist a plain read out of its loop."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        size = items.layout.itemsize
+        address = item_address(context, builder, signature, arguments)
+        pointer = builder.bitcast(address, ir.IntType(8 * size).as_pointer())
+        return builder.sext(builder.load_atomic(pointer, "monotonic", size), WORD)
+
+    return types.int64(items, index), emit
+
+
+@intrinsic
+def write_shared(_: Any, items: Any, index: Any, value: Any) -> Any:
+    """Write an integer that another thread reads, in one piece."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        size = items.layout.itemsize
+        stored = builder.trunc(arguments[2], ir.IntType(8 * size))
+        address = item_address(context, builder, signature, arguments)
+        pointer = builder.bitcast(address, stored.type.as_pointer())
+        builder.store_atomic(stored, pointer, "monotonic", size)
+
+    return types.void(items, index, types.int64), emit

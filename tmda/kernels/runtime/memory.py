@@ -1,0 +1,194 @@
+"""The arrays of a search. Python allocates and grows them; kernels see bare pointers."""
+
+import contextlib
+import math
+import mmap
+import sys
+import threading
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from tmda.kernels.runtime.compiler import inlined
+from tmda.kernels.runtime.pointers import HEADER, Items
+
+INDEX = np.int32
+_MOST_ITEMS = 2**31 - 1
+_CACHE_LINE = 64
+_HUGE_PAGE = 2 * 2**20
+_LARGE = 2**19  # from this size on, a pool takes whole huge pages
+_FIRST_BYTES = 2**18
+_SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
+
+
+def struct(**fields: DTypeLike) -> np.dtype:
+    return np.dtype(list(fields.items()))
+
+
+def infinity(width: DTypeLike) -> int:
+    return 2 ** (8 * np.dtype(width).itemsize - 1) - 1
+
+
+_numba_type = cache(Items)
+
+
+def _own_cache_lines(size: int) -> NDArray[np.uint8]:
+    """Zeroed bytes that share no cache line with another array, which a thread might write."""
+    padded = np.zeros(size + 2 * _CACHE_LINE, np.uint8)
+    return padded[-padded.ctypes.data % _CACHE_LINE :][:size]
+
+
+class View:
+    """An array of fixed size. In a kernel, a row of a two-dimensional array is one item."""
+
+    def __init__(self, array: NDArray) -> None:
+        self.array = np.ascontiguousarray(array)
+        self.address = self.array.ctypes.data
+        self._numba_type_ = _numba_type(np.dtype((array.dtype, array.shape[1:])))
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.array[index]
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self.array[index] = value
+
+
+class Allowance:
+    """Hands out a search's arrays, and raises MemoryError rather than pass the limit."""
+
+    def __init__(self, limit: float = math.inf) -> None:
+        self.limit = self.left = limit
+        self._lock = threading.Lock()
+
+    def spend(self, size: int) -> None:
+        with self._lock:
+            if size > self.left:
+                raise MemoryError
+            self.left -= size
+
+    def zeros(self, count: int, layout: DTypeLike) -> View:
+        size = count * np.dtype(layout).itemsize
+        self.spend(size)
+        return View(np.frombuffer(_own_cache_lines(size), layout))
+
+
+class Pool:
+    """An array that a kernel appends to. The kernel pauses when it is full, and Python grows it."""
+
+    wanted: int  # the capacity that a kernel asks for
+
+    def __init__(
+        self, allowance: Allowance, layout: DTypeLike, reserved: int = 1, most: int = _MOST_ITEMS
+    ) -> None:
+        """The first `reserved` items start as zeros in use, so index 0 can stand for "none"."""
+        self._allowance = allowance
+        self._most = most
+        self._layout = np.dtype(layout)
+        self._numba_type_ = _numba_type(self._layout)
+        self._bytes: NDArray[np.uint8] = np.zeros(0, np.uint8)
+        self._mapping: mmap.mmap | None = None
+        self._resize(_FIRST_BYTES + reserved * self._layout.itemsize)
+        self.size = reserved
+
+    @property
+    def size(self) -> int:
+        return self._header[_SIZE]
+
+    @size.setter
+    def size(self, size: int) -> None:
+        self._header[_SIZE] = size
+
+    @property
+    def capacity(self) -> int:
+        return self._header[_CAPACITY]
+
+    @property
+    def is_full(self) -> bool:
+        return self._header[_WANTED] > self._header[_CAPACITY]
+
+    @property
+    def array(self) -> NDArray:
+        """The items in use. Valid until the pool next grows."""
+        return np.frombuffer(self._bytes, self._layout, self.size, _CACHE_LINE)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.array[index]
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self.array[index] = value
+
+    def grow_as_wanted(self) -> None:
+        """Make the room that `has_room` found lacking, and more to spare."""
+        if self.is_full:
+            wanted = self._header[_WANTED]
+            if wanted > self._most:
+                raise MemoryError
+            spare = int(min(max(len(self._bytes) // 2, _LARGE), self._allowance.left / 4))
+            self._resize(_CACHE_LINE + wanted * self._layout.itemsize + spare)
+
+    def _resize(self, size: int) -> None:
+        if size >= _LARGE:
+            size += -size % _HUGE_PAGE
+        self._allowance.spend(size - len(self._bytes))
+        if self._mapping is not None:
+            self._remap(self._mapping, size)
+        else:
+            self._move(size)
+        items = (size - _CACHE_LINE) // self._layout.itemsize
+        self._header[_CAPACITY] = min(items, self._most)
+
+    def _move(self, size: int) -> None:
+        if size < _LARGE or sys.platform != "linux":
+            moved = _own_cache_lines(size)
+        else:
+            try:
+                self._mapping = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
+            except OSError as error:
+                raise MemoryError from error
+            # Huge pages cost less to touch and to reach. Not every Linux has them.
+            with contextlib.suppress(OSError):
+                self._mapping.madvise(mmap.MADV_HUGEPAGE)
+            moved = np.frombuffer(self._mapping, np.uint8)
+        moved[: len(self._bytes)] = self._bytes
+        self._adopt(moved)
+
+    def _remap(self, mapping: mmap.mmap, size: int) -> None:
+        """Linux grows a mapping without a copy, which would double the peak and take seconds."""
+        try:
+            del self._bytes, self._header  # a mapping cannot move while it is viewed
+            mapping.resize(size)
+        except OSError as error:
+            raise MemoryError from error
+        finally:
+            self._adopt(np.frombuffer(mapping, np.uint8))
+
+    def _adopt(self, memory: NDArray[np.uint8]) -> None:
+        self._bytes = memory
+        self._header = memory[_CACHE_LINE - HEADER.itemsize : _CACHE_LINE].data.cast("q")
+        self.address = memory.ctypes.data + _CACHE_LINE
+
+
+def pools_in(state: Sequence[Any]) -> list[Pool]:
+    """Every pool in a kernel's arguments, however deep in their tuples."""
+    nested = [pool for part in state if isinstance(part, tuple) for pool in pools_in(part)]
+    return nested + [part for part in state if isinstance(part, Pool)]
+
+
+@inlined
+def has_room(pool: Pool, count: int) -> bool:
+    """Whether `count` more items fit. If not, the kernel must pause so that the pool can grow."""
+    if pool.size + count <= pool.capacity:
+        return True
+    pool.wanted = pool.size + count
+    return False
+
+
+@inlined
+def append(pool: Pool, item: Any) -> int:
+    index = pool.size
+    pool[index] = item
+    pool.size = index + 1
+    return index

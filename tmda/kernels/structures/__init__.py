@@ -1,0 +1,1 @@
+"""The queues, lists and fronts that the searches are made of."""

@@ -1,0 +1,61 @@
+"""How the searches store paths."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from tmda import limits
+from tmda.kernels.runtime.compiler import inlined
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, struct
+
+Cost = tuple[int, ...]
+
+NO_ARC = -1
+
+
+class Label(NamedTuple):
+    """A path: the permanent path number `parent`, then `arc`, which leads to `node`.
+
+    `cost` is c̄ - π(s), the sum of the path's reduced arc costs.
+    """
+
+    cost: Cost
+    node: int
+    parent: int
+    arc: int
+
+
+def label_layout(width: DTypeLike, objectives: int) -> np.dtype:
+    return struct(cost=(width, (objectives,)), node=INDEX, parent=INDEX, arc=INDEX)
+
+
+def new_solutions(memory: Allowance, layout: np.dtype) -> Pool:
+    # One more than the limit, since every iteration asks for room.
+    return Pool(memory, layout, reserved=0, most=limits.FRONT_PATHS + 1)
+
+
+# All that is kept of a permanent path. These make up a search's trail.
+STEP = struct(parent=INDEX, arc=INDEX)
+
+COUNTS = struct(extractions=np.int64, insertions=np.int64, max_queue=np.int64)
+
+
+@inlined
+def at_most(left: Cost, right: Cost) -> bool:
+    result = True
+    for i in range(len(left)):
+        result &= left[i] <= right[i]
+    return result
+
+
+@inlined
+def copy_of(stored: Any) -> Label:
+    return Label(stored.cost, stored.node, stored.parent, stored.arc)
+
+
+@inlined
+def count_extraction(counts: Any) -> None:
+    # The queue only grows between extractions, so it is longest just before one.
+    counts.max_queue = max(counts.max_queue, counts.insertions - counts.extractions)
+    counts.extractions += 1

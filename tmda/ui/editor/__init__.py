@@ -1,5 +1,0 @@
-"""The graph editor. `edit_graph` embeds it in any page."""
-
-from tmda.ui.editor.component import edit_graph
-
-__all__ = ["edit_graph"]

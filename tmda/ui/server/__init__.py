@@ -1,0 +1,1 @@
+"""Starting the server, and the work that it does for all visitors."""

@@ -1,0 +1,105 @@
+"""An experiment on a generated graph: its settings, its link, and its run in the background."""
+
+import math
+import threading
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from tmda.errors import InputError
+from tmda.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries
+from tmda.generate import generate
+from tmda.graph import Graph
+from tmda.result import Progress
+from tmda.solver import MULTIOBJECTIVE
+from tmda.ui.server import jobs
+
+# What each setting may be. The largest graph is within limits.GENERATED_SIZE.
+ALLOWED: dict[str, Any] = {
+    "experiment": tuple(PAIRS),
+    "kind": ("netmaker", "grid", "road"),
+    "nodes": (400, 2_500, 10_000, 40_000, 90_000, 250_000),
+    "queries": range(1, 101),
+    "seed": range(2**32),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The fields are those of the link, as in `/compare?experiment=bucket-heap&nodes=2500`."""
+
+    experiment: str
+    kind: str
+    nodes: int = 10_000
+    queries: int = 20
+    seed: int = 0
+
+    @staticmethod
+    def usual(experiment: str) -> "Settings":
+        """On the kind of graph that the paper uses for these algorithms."""
+        return Settings(experiment, "netmaker" if _objectives(experiment) > 2 else "grid")
+
+    @staticmethod
+    def from_query(query: Mapping[str, str]) -> "Settings":
+        given: dict[str, Any] = {}
+        for name, allowed in ALLOWED.items():
+            if (text := query.get(name)) is None:
+                continue
+            is_number = text.isascii() and text.isdigit() and len(text) < 20
+            if isinstance(allowed, range):
+                fits, choices = is_number and int(text) in allowed, f"{allowed[0]} to {allowed[-1]}"
+            else:
+                fits, choices = text in map(str, allowed), ", ".join(map(str, allowed))
+            if not fits:
+                raise InputError(f"The link's {name} cannot be {text[:30]!r}. It takes {choices}.")
+            given[name] = int(text) if is_number else text
+        return Settings(**asdict(Settings.usual(given["experiment"])) | given)
+
+    @property
+    def contenders(self) -> tuple[Contender, Contender]:
+        return PAIRS[self.experiment]
+
+    @property
+    def objectives(self) -> int:
+        return _objectives(self.experiment)
+
+    def query(self) -> dict[str, str]:
+        return {name: str(value) for name, value in asdict(self).items()}
+
+    def graph(self) -> Graph:
+        side = math.isqrt(self.nodes)
+        size = {"width": side, "height": side} if self.kind == "grid" else {"nodes": self.nodes}
+        return generate(self.kind, **size, objectives=self.objectives, seed=self.seed)
+
+
+def _objectives(experiment: str) -> int:
+    return 3 if PAIRS[experiment][0].algorithm in MULTIOBJECTIVE else 2
+
+
+class Trial:
+    """Starts at once, or as soon as the pool has room. `rows` grows while it runs."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.rows: list[Row] = []
+        self.summary = ""  # of the graph, once it is there
+        self.compiling = False
+        self.job = jobs.submit(self._run)
+
+    def _run(self, cancel: threading.Event) -> None:
+        settings = self.settings
+        graph = settings.graph()
+        self.summary = graph.summary
+        for row in run_experiment(
+            graph,
+            settings.contenders,
+            seeded_queries(graph, settings.queries, settings.seed),
+            time_limit=jobs.LIMITS.seconds,
+            memory_limit=jobs.LIMITS.megabytes,
+            progress=self._note,
+            cancel=cancel,
+        ):
+            self.rows.append(row)
+
+    def _note(self, progress: Progress) -> None:
+        self.compiling = progress.phase == "compiling"

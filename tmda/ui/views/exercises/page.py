@@ -1,0 +1,49 @@
+"""The Exercises page: the set in the link, or else the ways to begin."""
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.teaching.exercises.markup import FOLDER
+from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
+from tmda.ui.text import show_error
+from tmda.ui.views.exercises.grading_view import show_grading
+from tmda.ui.views.exercises.progress import keep_in_browser, progress
+from tmda.ui.views.exercises.set_view import show_set
+from tmda.ui.views.exercises.start_view import show_practice, show_setting
+from tmda.ui.web import WEB
+from tmda.ui.widgets import focus
+
+_VIEWS = {"Practise": show_practice, "Set homework": show_setting, "Grade answers": show_grading}
+
+
+def show_page() -> None:
+    st.html(FOLDER / "figures.css")
+    st.html(WEB / "pages" / "exercises.css")
+    with st.container(key="ex-page"):
+        if exercises := _wanted_set():
+            show_set(progress().open(exercises))
+        else:
+            _show_start()
+    keep_in_browser()
+
+
+def _wanted_set() -> ExerciseSet | None:
+    exercises = progress().current
+    if any(name in st.query_params for name in LINK_FIELDS):
+        try:
+            exercises = set_from_query(st.query_params)
+        except InputError as error:
+            show_error(error)
+            return None
+    if exercises and st.query_params.to_dict() != exercises.query():
+        st.query_params.from_dict(exercises.query())
+    return exercises
+
+
+def _show_start() -> None:
+    with st.container(key="ex-start"):
+        st.title("Exercises", anchor=False)
+        for tab, show in zip(st.tabs(list(_VIEWS)), _VIEWS.values(), strict=True):
+            with tab:
+                show()
+    focus.follow("start", ".st-key-ex-start h1")

@@ -1,0 +1,87 @@
+"""The visitor's attempts. The session holds them across pages, and the browser across reloads."""
+
+import contextlib
+import hashlib
+from collections import Counter
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.formats.files import Upload
+from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.attempt import Attempt
+from tmda.teaching.exercises.sets import ExerciseSet, name_key
+from tmda.ui.web import WEB
+from tmda.ui.widgets.plotly_bundle import component
+
+_KEY = "exercises-keeper"
+_MOST_STORED = 20
+_SEPARATOR = "\f"  # JSON escapes it, so it is in no answer file
+
+_keeper = component("tmda_exercise_progress", [WEB / "pages" / "progress.js"])
+
+
+@dataclass
+class Progress:
+    # The one opened last comes last.
+    attempts: dict[ExerciseSet, Attempt] = field(default_factory=dict)
+    # The question and step on screen. One past the last question is the summary.
+    places: dict[ExerciseSet, tuple[int, int]] = field(default_factory=dict)
+    # The set that the page returns to when it is opened without a link.
+    current: ExerciseSet | None = None
+    # What the browser last sent from its storage.
+    merged: str = ""
+    restarts: Counter[ExerciseSet] = field(default_factory=Counter)
+
+    def open(self, exercises: ExerciseSet) -> Attempt:
+        self.current = exercises
+        attempt = self.attempts.pop(exercises, Attempt.begin(exercises))
+        self.attempts[exercises] = attempt
+        return attempt
+
+    def start_over(self, exercises: ExerciseSet) -> None:
+        self.attempts[exercises] = Attempt.begin(exercises)
+        self.places.pop(exercises, None)
+        self.restarts[exercises] += 1
+
+    def identity(self, attempt: Attempt) -> str:
+        """For widgets' keys, so that nothing typed in one attempt shows in another."""
+        exercises = attempt.exercises
+        parts = exercises, attempt.student if exercises.variants else "", self.restarts[exercises]
+        return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+
+    def begun(self) -> list[Attempt]:
+        return [a for a in self.attempts.values() if a.answer_count or a.student][-_MOST_STORED:]
+
+    def merge(self, stored: Attempt) -> None:
+        exercises = stored.exercises
+        own = self.attempts.get(exercises)
+        if own is None or not (own.answer_count or own.student):
+            self.attempts[exercises] = stored
+            self.places.pop(exercises, None)
+        elif not exercises.variants or name_key(own.student) == name_key(stored.student):
+            own.student = own.student or stored.student
+            # The stored answers came first, unless the session has taken a question further.
+            pairs = zip(stored.answers, own.answers, strict=True)
+            own.answers = [max(pair, key=len) for pair in pairs]
+
+
+def progress() -> Progress:
+    return st.session_state.setdefault("exercises-progress", Progress())
+
+
+def keep_in_browser() -> None:
+    own = progress()
+    text = _SEPARATOR.join(map(write_answers, own.begun()))
+    # The event container takes no room.
+    with st._event:
+        _keeper(key=_KEY, data={"text": text, "merged": own.merged}, on_stored_change=_restore)
+
+
+def _restore() -> None:
+    own = progress()
+    own.merged = str(st.session_state[_KEY].get("stored") or "")
+    for text in own.merged.split(_SEPARATOR)[-_MOST_STORED:]:
+        with contextlib.suppress(InputError):
+            own.merge(read_answers(Upload("stored answers", text.encode(errors="replace"))))

@@ -1,0 +1,143 @@
+"""Working through a set: the row of questions, one task at a time, and the summary."""
+
+import re
+
+import streamlit as st
+
+from tmda.formats.errors import counted
+from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
+from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
+from tmda.teaching.exercises.kinds import KINDS
+from tmda.ui.text import escape_markdown
+from tmda.ui.views.exercises.progress import progress
+from tmda.ui.views.exercises.start_view import describe, open_set
+from tmda.ui.views.exercises.task_view import show_task
+from tmda.ui.widgets import focus
+
+
+def show_set(attempt: Attempt) -> None:
+    exercises = attempt.exercises
+    if exercises.variants and not attempt.student:
+        _ask_name(attempt)
+        focus.follow("name", ".st-key-ex-narrow h1")
+        return
+    marks = attempt.marks()
+    if exercises not in progress().places:
+        _go_to(attempt, _next_unanswered(marks, -1))
+    index, step = progress().places[exercises]
+    _show_bar(attempt, marks, index)
+    if index == exercises.count:
+        with st.container(key="ex-narrow"):
+            _show_summary(attempt, marks)
+        focus.follow("summary", ".st-key-ex-narrow h1")
+    elif step + 1 < len(attempt.question(index).tasks):
+        show_task(attempt, index, step, "Next step", lambda: _go_to(attempt, index, step + 1))
+    else:
+        following = _next_unanswered(marks, index)
+        label = "Next question" if following < exercises.count else "See your score"
+        show_task(attempt, index, step, label, lambda: _go_to(attempt, following))
+
+
+def _next_unanswered(marks: list[Mark], index: int) -> int:
+    return next((i for i in range(index + 1, len(marks)) if not marks[i].answered), len(marks))
+
+
+def _go_to(attempt: Attempt, index: int, step: int | None = None) -> None:
+    """Without a step: the first that is unanswered, or else the start, to look back over."""
+    if step is None:
+        steps = range(len(attempt.question(index).tasks) if index < attempt.exercises.count else 0)
+        step = next((i for i in steps if not attempt.verdict(index, i)), 0)
+    progress().places[attempt.exercises] = index, step
+
+
+def _show_bar(attempt: Attempt, marks: list[Mark], index: int) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ex-bar"):
+        st.button("Sets", icon=":material/arrow_back:", on_click=open_set, args=(None,))
+        with st.container(horizontal=True, horizontal_alignment="center", gap="xxsmall"):
+            for i, mark in enumerate(marks):
+                st.button(
+                    f"{i + 1} {_outcome(mark)[0]}".strip(),
+                    key=f"ex-go-{i}",
+                    type="primary" if i == index else "secondary",
+                    on_click=_go_to,
+                    args=(attempt, i),
+                )
+        st.button(
+            f"Score: {points_text(score(marks))} of {len(marks)}",
+            key="ex-go-summary",
+            type="primary" if index == len(marks) else "secondary",
+            icon=":material/flag:",
+            on_click=_go_to,
+            args=(attempt, len(marks)),
+        )
+
+
+def _outcome(mark: Mark) -> tuple[str, str]:
+    """A sign and words."""
+    if not mark.right + mark.wrong:
+        return "", "not answered"
+    if mark.tasks == 1:
+        return ("✓", "right") if mark.right else ("✗", "wrong")
+    words = f"{mark.right} of {mark.tasks} steps right"
+    if not mark.answered:
+        return "…", f"{words}, unfinished"
+    return "✓" if not mark.wrong else "◐" if mark.right else "✗", words
+
+
+def _ask_name(attempt: Attempt) -> None:
+    def begin() -> None:
+        attempt.student = " ".join(st.session_state["ex-variant-name"].split())
+
+    with st.container(key="ex-narrow"), st.form("ex-name", border=False):
+        st.title(describe(attempt.exercises), anchor=False)
+        st.markdown("Each student gets questions of their own, which are made from their name.")
+        st.text_input("Your name", max_chars=LONGEST_NAME, key="ex-variant-name", width=360)
+        with st.container(horizontal=True):
+            st.form_submit_button("Begin", type="primary", on_click=begin)
+            st.form_submit_button("Other sets", on_click=open_set, args=(None,))
+        st.caption(SCORING)
+
+
+def _show_summary(attempt: Attempt, marks: list[Mark]) -> None:
+    exercises = attempt.exercises
+    st.title(f"You scored {points_text(score(marks))} of {len(marks)}", anchor=False)
+    st.caption(f"{describe(exercises)}. {SCORING}")
+    results, hand_in = st.columns([1, 1], gap="medium")
+    lines = []
+    for i, mark in enumerate(marks):
+        sign, words = _outcome(mark)
+        lines.append(f"{i + 1}. {KINDS[exercises.kind_at(i)].title}: **{words}** {sign}")
+    results.markdown("\n".join(lines))
+    with hand_in:
+        with st.container(border=True):
+            _show_hand_in(attempt, sum(not mark.answered for mark in marks))
+        with st.popover("Start over", icon=":material/restart_alt:", type="tertiary"):
+            st.markdown("This erases your name and your answers to this set.")
+            st.button("Erase and start over", on_click=progress().start_over, args=(exercises,))
+
+
+def _show_hand_in(attempt: Attempt, unanswered: int) -> None:
+    key = f"ex-{progress().identity(attempt)}-student"
+
+    def rename() -> None:
+        attempt.student = " ".join(st.session_state[key].split())
+
+    st.subheader("Hand in", anchor=False)
+    if attempt.exercises.variants:
+        st.markdown(f"This variant belongs to {escape_markdown(attempt.student)}.")
+    else:
+        st.session_state.setdefault(key, attempt.student)
+        st.text_input("Your name", max_chars=LONGEST_NAME, key=key, on_change=rename, live=True)
+    stem = "-".join(re.findall(r"\w+", attempt.student.lower()))[:40]
+    st.download_button(
+        "Download your answers",
+        lambda: write_answers(attempt),
+        file_name=f"answers-{stem}-{attempt.exercises.seed}.json",
+        mime="application/json",
+        type="primary",
+        icon=":material/download:",
+        disabled=not attempt.student,
+        on_click="ignore",
+    )
+    still_open = f"You have {counted(unanswered, 'question')} left. " * bool(unanswered)
+    st.caption(f"{still_open}Nothing is sent to your teacher until you hand in this file.")

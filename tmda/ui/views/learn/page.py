@@ -1,0 +1,142 @@
+"""The Learn page: one part of one lesson, beside its figure. The URL says which."""
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.teaching.lessons import LESSONS, Place, neighbour, place_in, place_query
+from tmda.teaching.lessons.glossary import GLOSSARY
+from tmda.teaching.lessons.lesson import Paths, Playing
+from tmda.ui.text import show_error
+from tmda.ui.views.learn.markup import markdown
+from tmda.ui.views.learn.paths_view import show_paths
+from tmda.ui.views.learn.question_view import is_solved, show_question
+from tmda.ui.web import WEB
+from tmda.ui.widgets import focus
+from tmda.ui.widgets.choosing import bound_to_url
+from tmda.ui.widgets.player import show_player
+
+_NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
+_TABS, _LAST_PLACE, _TURNS = "learn-lesson", "learn-last-place", "learn-turn-count"
+_PLAYER_HEIGHT = 580  # page.css fits it to the window
+
+
+def show_page() -> None:
+    st.html(WEB / "pages" / "learn.css")
+    place = _wanted_place()
+    name, number = place
+    lesson, key = LESSONS[name], _key(place)
+    part = lesson.parts[number - 1]
+    with st.container(key="learn-page"):
+        bar = st.container(horizontal=True, horizontal_alignment="distribute", key="learn-bar")
+        with st.container(horizontal=True, gap="medium", key="learn-columns"):
+            words, figure = st.container(key="learn-words"), st.container(key="learn-figure")
+
+    with words:
+        st.caption(f"{lesson.title} · part {number} of {len(lesson.parts)}")
+        st.header(part.title, anchor=False)
+        st.markdown(markdown(part.text))
+        st.container(key="learn-action").markdown(f"**Try it.** {markdown(part.action)}")
+        show_question(part.question, key)
+        _show_turns(place)
+    with figure:
+        if isinstance(part.figure, Paths):
+            show_paths(part.figure, key)
+        else:
+            _show_playing(part.figure, key)
+    # Last, so that its ticks include the answer that was just given.
+    with bar:
+        _show_tabs(name)
+        _show_glossary()
+    focus.follow(str(st.session_state.get(_TURNS, 0)), ".st-key-learn-words h2")
+
+
+def _wanted_place() -> Place:
+    """The link's. A visitor who comes back from another page goes on where they left off."""
+    state = st.session_state
+    # Streamlit forgets the tabs while another page is shown.
+    if not st.query_params and _TABS not in state and _LAST_PLACE in state:
+        _open(state[_LAST_PLACE])
+    try:
+        state[_LAST_PLACE] = place = place_in(st.query_params)
+    except InputError as error:
+        show_error(error)
+        return place_in({})
+    return place
+
+
+def _key(place: Place) -> str:
+    return "learn-{}-{}".format(*place)
+
+
+def _open(place: Place) -> None:
+    st.query_params.from_dict(place_query(place))
+
+
+def _turn_to(place: Place) -> None:
+    """Back and Next go to the top of the new part. The tabs keep the focus."""
+    _open(place)
+    st.session_state[_TURNS] = st.session_state.get(_TURNS, 0) + 1
+
+
+def _show_tabs(current: str) -> None:
+    def label(name: str) -> str:
+        numbers = range(1, len(LESSONS[name].parts) + 1)
+        done = all(is_solved(_key((name, number))) for number in numbers)
+        return f"{_NUMBERS[name]} · {LESSONS[name].tab}{' ✓' * done}"
+
+    st.segmented_control(
+        "Lesson",
+        list(LESSONS),
+        format_func=label,
+        required=True,
+        label_visibility="collapsed",
+        **bound_to_url(_TABS, current, lambda name: place_query((name, 1))),
+    )
+
+
+def _show_glossary() -> None:
+    with (
+        st.popover("Glossary", icon=":material/menu_book:"),
+        st.container(width=560, gap="xsmall", key="learn-glossary"),
+    ):
+        for name, terms in GLOSSARY.items():
+            st.caption(f"Lesson {_NUMBERS[name]}: {LESSONS[name].title}")
+            lines = (f"**{term}** &ensp;{meaning}" for term, meaning in terms.items())
+            st.markdown(markdown("  \n".join(lines)))
+
+
+def _show_turns(place: Place) -> None:
+    before, after = neighbour(place, -1), neighbour(place, 1)
+    ends_lesson = after is None or after[0] != place[0]
+    with st.container(horizontal=True, vertical_alignment="center", key="learn-turns"):
+        if before:
+            st.button("Back", on_click=_turn_to, args=(before,), key="learn-back")
+        if after:
+            st.button(
+                "Next lesson" if ends_lesson else "Next",
+                type="primary" if is_solved(_key(place)) else "secondary",
+                on_click=_turn_to,
+                args=(after,),
+                key="learn-next",
+            )
+    if ends_lesson:
+        links = LESSONS[place[0]].onward.items()
+        st.markdown(markdown(" · ".join(f"[{label}]({link})" for label, link in links)))
+
+
+def _show_playing(figure: Playing, key: str) -> None:
+    # The player steps without the server, so only a new one can be sent back to the same step.
+    rewinds = st.session_state.get("learn-rewinds", 0)
+    show_player(
+        figure.trace,
+        key=f"{key}-player-{rewinds}",
+        step=figure.step,
+        views=figure.views,
+        height=_PLAYER_HEIGHT,
+    )
+    st.button(
+        f"Back to step {figure.step}, where this part starts",
+        type="tertiary",
+        icon=":material/replay:",
+        on_click=lambda: st.session_state.update({"learn-rewinds": rewinds + 1}),
+    )

@@ -1,0 +1,164 @@
+"""A front as a scatter of two objectives, in 3D, or in parallel coordinates."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import analysis
+from tmda.graph import Graph
+from tmda.ui import palette
+from tmda.ui.text import escape_plotly
+from tmda.ui.widgets.chart import Figure
+
+Indices = NDArray[np.intp]
+
+CROWD = 1_500
+MOST_LINES = 400
+# A crowd keeps one point per cell of a grid with this many cells a side, by its dimensions.
+_CELLS = {2: 160, 3: 40}
+_LONGEST_TITLE = 30
+_LEGEND = {
+    **{"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"},
+    **{"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+}
+
+
+@dataclass(frozen=True)
+class Look:
+    name: str
+    colour: str
+    symbol: str
+    size: float = 1
+
+
+OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
+EFFICIENT = Look("Efficient", palette.BLUE, "circle")
+SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
+UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
+EXTREME = Look("Best in one cost", palette.GREEN, "diamond")
+PICKED = Look("Picked", palette.VERMILION, "circle-open")
+
+
+def scatter(
+    graph: Graph,
+    costs: NDArray[np.int64],
+    groups: dict[Look, Indices],
+    axes: Sequence[int],
+    view: NDArray | None = None,
+) -> Figure:
+    """Each group of rows of `costs` in its look, over two or three objectives.
+
+    In a crowd, points that others cover are left out until `view` zooms in on them.
+    """
+    solid, many = len(axes) == 3, len(costs) > CROWD
+    points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
+    if many:
+        groups = {look: _uncovered(points, rows, view) for look, rows in groups.items()}
+    shown = sum(map(len, groups.values()))
+    kind = "scatter3d" if solid else "scattergl" if shown > CROWD else "scatter"
+    letters = dict(zip("xyz", axes, strict=False))
+    titles = {letter: _title(graph, axis) for letter, axis in letters.items()}
+    hover = "".join(f"<br>{title}: %{{{letter}:,}}" for letter, title in titles.items())
+    usual_size = (5 if many else 9) * (0.6 if solid else 1)
+
+    traces = []
+    for look, rows in groups.items():
+        size = {EXTREME: 12, PICKED: 20}.get(look, 0) * (0.6 if solid else 1)
+        marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
+        marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}
+        if look is PICKED:
+            marker["line"] = {"width": 3, "color": look.colour}
+        elif look is OVER_BUDGET and solid:
+            marker["symbol"] = "cross"  # in 3D, Plotly draws an x twice as large as the others
+        traces.append(
+            dict(zip(letters, points[rows].T, strict=True))
+            | {"type": kind, "mode": "markers", "name": look.name, "marker": marker}
+            | {
+                "customdata": rows + 1,
+                "hovertemplate": f"Path %{{customdata}}{hover}<extra></extra>",
+            }
+        )
+
+    axis_layouts = {f"{letter}axis": {"title": {"text": text}} for letter, text in titles.items()}
+    layout: dict[str, Any] = {
+        "legend": _LEGEND,
+        "margin": dict.fromkeys("lrtb", 0) if solid else {"l": 60, "r": 16, "t": 28, "b": 50},
+        "uirevision": str(axes),
+    }
+    camera = {"eye": {"x": 1.5, "y": -1.5, "z": 0.8}, "center": {"z": -0.2}}
+    scene = {"scene": axis_layouts | {"aspectmode": "cube", "camera": camera}}
+    return {"data": traces, "layout": layout | (scene if solid else axis_layouts)}
+
+
+def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]) -> Figure:
+    """A line for each row, across an axis for each objective.
+
+    Plotly's own parallel coordinates can neither stress one line nor report a click.
+    """
+    count = costs.shape[1]
+    heights = analysis.normalised(costs)
+    traces = []
+    for look, all_rows in groups.items():
+        rows = all_rows[:: (len(all_rows) - 1) // MOST_LINES + 1]
+        gaps = np.full((len(rows), 1), np.nan)
+        width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(look, (1, 4))
+        faint = look in (OVER_BUDGET, EFFICIENT)
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines+markers",
+                "name": look.name,
+                "x": np.tile(np.arange(count + 1), len(rows)),
+                "y": np.hstack([heights[rows], gaps]).ravel(),
+                "line": {"color": look.colour, "width": width},
+                "marker": {"symbol": look.symbol, "size": size},
+                "opacity": 0.4 if faint else 1,
+                "customdata": np.repeat(rows + 1, count + 1),
+                "text": [text for row in rows for text in (*_texts(graph, costs[row]), "")],
+                "hovertemplate": "Path %{customdata}: %{text}<extra></extra>",
+            }
+        )
+    ends = [
+        {"x": axis, "y": y, "yshift": shift, "text": text, "showarrow": False}
+        for y, shift, cost in ((0, -16, costs.min(axis=0)), (1, 16, costs.max(axis=0)))
+        for axis, text in enumerate(_texts(graph, cost))
+    ]
+    titles = [_title(graph, axis) for axis in range(count)]
+    layout = {
+        "xaxis": {"tickvals": list(range(count)), "ticktext": titles, "range": [-0.3, count - 0.7]},
+        "yaxis": {"visible": False, "range": [-0.14, 1.14]},
+        "annotations": ends,
+        "legend": _LEGEND,
+        "margin": {"l": 10, "r": 10, "t": 20, "b": 40},
+        "dragmode": False,
+    }
+    return {"data": traces, "layout": layout}
+
+
+def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDArray:
+    places = graph.decimals[objective]
+    return costs[:, objective] / 10**places if places else costs[:, objective]
+
+
+def _uncovered(points: NDArray, rows: Indices, view: NDArray | None) -> Indices:
+    """One of `rows` for each cell of the whole figure, and for each cell of the view."""
+    cells, kept = _CELLS[points.shape[1]], []
+    whole = np.array([points.min(axis=0), points.max(axis=0)])
+    for low, high in [whole] if view is None else [whole, view]:
+        places = (points[rows] - low) / np.where(high > low, high - low, 1)
+        inside = ((places >= 0) & (places <= 1)).all(axis=1)
+        cell = (places[inside] * cells).astype(np.int64) @ (cells + 1) ** np.arange(len(low))
+        kept.append(rows[inside][np.unique(cell, return_index=True)[1]])
+    return np.unique(np.concatenate(kept))
+
+
+def _texts(graph: Graph, cost: NDArray[np.int64]) -> list[str]:
+    return [graph.cost_text(value, axis) for axis, value in enumerate(cost.tolist())]
+
+
+def _title(graph: Graph, axis: int) -> str:
+    name = graph.objectives[axis]
+    return escape_plotly(name if len(name) <= _LONGEST_TITLE else name[:_LONGEST_TITLE] + "…")

@@ -1,0 +1,100 @@
+"""A search in the background, and what the page shows while it runs."""
+
+import threading
+import time
+from concurrent.futures import wait
+from dataclasses import replace
+
+import numpy as np
+import streamlit as st
+
+import tmda
+from tmda.result import Progress, Result
+from tmda.ui.server import jobs
+from tmda.ui.views.solve import front_figures
+from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets import chart
+
+_REFRESH_SECONDS = 0.5
+_MOST_LIVE_POINTS = 1_500
+_PHASES = {
+    "compiling": "Compiling the solver, which is needed only once",
+    "preprocessing": "Finding the best path for each single cost",
+    "searching": "Searching",
+}
+
+
+class Search:
+    """Starts at once, or as soon as the pool has room."""
+
+    def __init__(self, query: Query) -> None:
+        self.query = query
+        self.progress: Progress | None = None
+        self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
+        self._front_taken_at = 0.0
+        self.job = jobs.submit(self._solve)
+
+    def wait_briefly(self) -> None:
+        """Most searches are over by then, and need no progress view to flash by."""
+        wait([self.job.future], timeout=0.3)
+
+    def _solve(self, cancel: threading.Event) -> Result:
+        query = self.query
+        return tmda.solve(
+            query.graph,
+            query.graph.nodes[query.source],
+            query.graph.nodes[query.target],
+            algorithm=query.algorithm,
+            queue=query.queue,
+            time_limit=min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
+            memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.LIMITS.megabytes),
+            progress=self._note,
+            cancel=cancel,
+        )
+
+    def _note(self, progress: Progress) -> None:
+        if progress.front_size and time.monotonic() - self._front_taken_at > _REFRESH_SECONDS:
+            front = progress.scaled_front()
+            self.front_so_far = front[:: len(front) // _MOST_LIVE_POINTS + 1].copy()
+            self._front_taken_at = time.monotonic()
+        # Without its callback, which would keep the search's arrays alive.
+        self.progress = replace(progress, scaled_front=lambda: self.front_so_far)
+
+
+@st.fragment(run_every=_REFRESH_SECONDS)
+def show_running(search: Search) -> None:
+    if search.job.future.done():
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(_status(search), width="stretch")
+        st.button(
+            "Cancel",
+            icon=":material/stop_circle:",
+            on_click=search.job.stop,
+            help="Stop now, and keep the paths found so far.",
+        )
+    graph, costs = search.query.graph, search.front_so_far
+    if len(graph.objectives) > 1 and len(costs):
+        groups = {front_figures.EFFICIENT: np.arange(len(costs))}
+        chart.show_points(
+            front_figures.scatter(graph, costs, groups, (0, 1)),
+            key="solve-live",
+            label="The front so far",
+            height="max(320px, 100vh - 260px)",
+        )
+
+
+def _status(search: Search) -> str:
+    if search.job.cancel.is_set():
+        return "**Stopping…**"
+    if place := jobs.place_in_line(search.job):
+        return f"**Waiting: you are number {place} in line.** Others are using the solver."
+    progress = search.progress
+    if progress is None:
+        return "**Starting…**"
+    status = f"**{_PHASES[progress.phase]}…**"
+    if progress.phase != "compiling":  # which reports once, so its clock would stand still
+        status += f" {progress.seconds:,.0f} s"
+    if progress.phase != "searching":
+        return status
+    return f"{status} · {progress.extractions:,} extractions · {progress.front_size:,} paths so far"

@@ -1,0 +1,1 @@
+"""The Python side of what the pages share."""

@@ -1,0 +1,82 @@
+"""Puts the editor on a page."""
+
+import hashlib
+import json
+from typing import Any
+
+import streamlit as st
+
+from tmda import limits
+from tmda.graph import Graph
+from tmda.ui.web import WEB
+from tmda.ui.widgets.editor.draft import from_draft, to_draft
+from tmda.ui.widgets.editor.drawing import Drawing
+from tmda.ui.widgets.editor.live_front import live_front
+from tmda.ui.widgets.player.assets import STATIC as PLAYER_STATIC
+from tmda.ui.widgets.plotly_bundle import component
+
+STATIC = WEB / "editor"
+_SHARED = [PLAYER_STATIC / name for name in ("dom.js", "graph_geometry.js", "graph_labels.js")]
+# No script uses another's names as it loads, so their order does not matter.
+_OWN = sorted(file for file in STATIC.iterdir() if file.name != "keeper.js")
+_editor = component("tmda_editor", [*_SHARED, *_OWN])
+_LIMITS = {
+    "nodes": limits.EDITOR_NODES,
+    "arcs": limits.EDITOR_ARCS,
+    "objectives": limits.OBJECTIVES,
+    "decimalPlaces": limits.DECIMAL_PLACES,
+    "pathCost": str(limits.PATH_COST),  # more than a JavaScript number holds
+}
+
+
+def edit_graph(graph: Graph, *, key: str, show_front: bool = True) -> Graph:
+    """Show an editor that starts from `graph`, and return the graph as the visitor has it now.
+
+    It is apart from the visitor's own graph, and lasts as long as the browser's tab. Passing
+    another graph under the same key replaces the drawing, as a step that undo takes back. The
+    result may be empty, or lack a source or a target.
+
+    Raises:
+        InputError: if `graph` is past the editor's limits.
+    """
+    start = to_draft(graph)
+    drawing_key, start_key = f"{key}-drawing", f"{key}-start"
+    if drawing_key not in st.session_state:
+        # After a reload the browser knows this revision, and so keeps what was drawn.
+        revision = hashlib.sha256(json.dumps(start).encode()).hexdigest()
+        st.session_state[drawing_key] = Drawing(from_draft(start), start, revision)
+    elif start != st.session_state[start_key] and graph is not st.session_state[drawing_key].graph:
+        st.session_state[drawing_key].replace(graph)
+    st.session_state[start_key] = start
+
+    drawing = st.session_state[drawing_key]
+    storage = {"key": f"tmda.editor.1.{key}", "lasting": False}
+    show_editor(drawing, key=key, storage=storage, show_front=show_front, fills_page=False)
+    return drawing.graph
+
+
+def show_editor(
+    drawing: Drawing, *, key: str, storage: dict[str, Any], show_front: bool, fills_page: bool
+) -> None:
+    """The editor for `drawing`, which it changes in place before each run of the page."""
+
+    def take_edit() -> None:
+        if edit := st.session_state[key].get("edit"):
+            drawing.edit(edit["draft"], edit["revision"])
+
+    data = {
+        "given": drawing.given(),
+        "error": drawing.error,
+        "front": _front(drawing.graph, f"{key}-front") if show_front else None,
+        "storage": storage,
+        "limits": _LIMITS,
+        "fillsPage": fills_page,
+    }
+    _editor(key=key, data=data, on_edit_change=take_edit)
+
+
+def _front(graph: Graph, key: str) -> dict[str, Any]:
+    """Found again only when the graph has changed."""
+    if st.session_state.get(key, (None,))[0] is not graph:
+        st.session_state[key] = graph, live_front(graph)
+    return st.session_state[key][1]
