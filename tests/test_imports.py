@@ -12,7 +12,7 @@ import tmda
 PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
-    ["errors", "limits", "machine", "analysis"],
+    ["errors", "limits", "machine", "analysis", "algorithms"],
     ["nodes", "hosting"],
     ["graph"],
     ["result", "layout", "generate"],

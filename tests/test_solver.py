@@ -10,9 +10,9 @@ import networkx as nx
 import pytest
 
 import tmda
+from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
-from tmda.solver import BIOBJECTIVE, MULTIOBJECTIVE
 
 EVERY_ALGORITHM = [*MULTIOBJECTIVE, *BIOBJECTIVE]
 

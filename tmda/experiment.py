@@ -17,12 +17,11 @@ from typing import Any
 
 import numpy as np
 
+from tmda.algorithms import ALGORITHMS
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Progress, Status
 from tmda.solver import solve
-
-_TITLES = {"boa": "BOA*", "boa-enh": "BOA*enh", "boba": "BOBA*", "ltmoa": "LTMOA*"}
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,8 @@ class Contender:
 
     @property
     def title(self) -> str:
-        return f"{_TITLES.get(self.algorithm, self.algorithm.upper())} ({self.queue})"
+        name = "auto" if self.algorithm == "auto" else ALGORITHMS[self.algorithm].title
+        return f"{name} ({self.queue})"
 
 
 # The paper's comparisons. Its own algorithm, or the queue that it favours, comes first.

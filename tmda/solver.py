@@ -4,19 +4,11 @@ import threading
 from collections.abc import Callable, Hashable
 
 from tmda import limits
+from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.machine import cores
 from tmda.result import Progress, Result, Status
-
-MULTIOBJECTIVE = ("t-mda", "mda", "ltmoa")
-BIOBJECTIVE = ("t-bda", "bt-bda", "boa", "boa-enh", "boba")
-ALGORITHMS = ("auto", *MULTIOBJECTIVE, *BIOBJECTIVE)
-QUEUES = ("auto", "heap", "bucket")
-
-
-def algorithms_for(objective_count: int) -> list[str]:
-    return [name for name in ALGORITHMS if objective_count == 2 or name not in BIOBJECTIVE]
 
 
 def check_options(
@@ -27,11 +19,12 @@ def check_options(
             f"The graph is a {type(graph).__name__}. Get one from tmda.read or tmda.from_networkx."
         )
     count = len(graph.objectives)
-    if algorithm not in algorithms_for(count):
+    fitting = ["auto", *algorithms_for(count)]
+    if algorithm not in fitting:
         problem = f"There is no algorithm {algorithm!r}."
         if algorithm in ALGORITHMS:
             problem = f"{algorithm} needs exactly 2 objectives, and this graph has {count}."
-        raise InputError(f"{problem} Choose one of {', '.join(algorithms_for(count))}.")
+        raise InputError(f"{problem} Choose one of {', '.join(fitting)}.")
     if queue not in QUEUES:
         raise InputError(f"There is no queue {queue!r}. Choose one of {', '.join(QUEUES)}.")
     for name, limit in (("time", time_limit), ("memory", memory_limit)):
@@ -76,7 +69,7 @@ def solve(
     ends = graph.nodes.find(source), graph.nodes.find(target)
 
     # Imported here, so that reading and tracing never wait for Numba.
-    from tmda.kernels.query import Query
+    from tmda.kernels.query import QueryRun
     from tmda.kernels.runtime.supervisor import Supervisor
 
     supervisor = Supervisor(
@@ -87,7 +80,7 @@ def solve(
         progress=progress,
         cancel=cancel,
     )
-    query = Query(graph, *ends, algorithm, queue, supervisor)
+    query = QueryRun(graph, *ends, algorithm, queue, supervisor)
     front = query.run()
 
     notes = list(graph.notes)
@@ -97,7 +90,7 @@ def solve(
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif queue == "bucket" and query.queue != queue:
         cause = "The costs span too many values for buckets"
-        if algorithm in ("t-mda", "mda"):
+        if algorithm != "auto" and queue not in ALGORITHMS[algorithm].queues:
             cause = f"{query.algorithm} has no bucket queue"
         notes.append(f"{cause}, so the heap was used.")
     return Result(

@@ -6,11 +6,12 @@ from itertools import islice
 from typing import overload
 
 from tmda import limits, result
+from tmda.algorithms import ALGORITHMS, Switches, default_to_play, playable
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.textbook import events
-from tmda.textbook.algorithms import ALGORITHMS, algorithms_for, default_algorithm
-from tmda.textbook.instance import Instance, Path, Switches
+from tmda.textbook.instance import Instance, Path
+from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import SearchState, State
 from tmda.textbook.tmda import TMDA
 
@@ -62,7 +63,7 @@ class Trace(Sequence[Step]):
 
     @property
     def has_nqp_lists(self) -> bool:
-        return issubclass(ALGORITHMS[self.algorithm].search, TMDA)
+        return issubclass(SEARCHES[self.algorithm], TMDA)
 
     @property
     def front(self) -> tuple[Path, ...]:
@@ -98,7 +99,7 @@ class Trace(Sequence[Step]):
 
     def states(self) -> Iterator[State]:
         """The state after each step. It is one object, changed in place as the steps go by."""
-        key = ALGORITHMS[self.algorithm].search.key
+        key = SEARCHES[self.algorithm].key
         state = State(SearchState(key, self.has_nqp_lists), SearchState(key, self.has_nqp_lists))
         for step in self.steps:
             state.apply(step.event)
@@ -131,14 +132,14 @@ def trace(
     """
     count = len(graph.objectives)
     if algorithm == "auto":
-        algorithm = default_algorithm(count)
-    if algorithm not in algorithms_for(count):
+        algorithm = default_to_play(count)
+    if algorithm not in playable(count):
         problem = (
             f"{ALGORITHMS[algorithm].title} needs two objectives, and this graph has {count}."
-            if algorithm in ALGORITHMS
+            if algorithm in playable()
             else f"There is no step-by-step version of {algorithm!r}."
         )
-        raise InputError(f"{problem} Choose one of {', '.join(algorithms_for(count))}.")
+        raise InputError(f"{problem} Choose one of {', '.join(playable(count))}.")
     s, t = graph.nodes.find(source), graph.nodes.find(target)
     if max(len(graph.nodes), graph.arc_count) > limits.TRACE_STEPS:
         raise _too_long(f"This graph has more than {limits.TRACE_STEPS:,} nodes or arcs")
@@ -146,7 +147,7 @@ def trace(
     wanted = Switches(heuristic, prune_by_bound, prune_by_front, shortcuts, replacement)
     switches = ALGORITHMS[algorithm].in_effect(wanted)
     steps, iteration = [Step(0, 0, events.Started())], 0
-    for event in ALGORITHMS[algorithm].search(Instance.of(graph, s, t), switches).run():
+    for event in SEARCHES[algorithm](Instance.of(graph, s, t), switches).run():
         if len(steps) > limits.TRACE_STEPS:
             raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
         iteration += isinstance(event, events.Extracted)

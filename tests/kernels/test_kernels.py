@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 import tmda
 from tests import brute_force
+from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
 from tmda import generate
 from tmda.graph import graph_from_arcs
 from tmda.kernels.runtime.supervisor import Supervisor
-from tmda.solver import BIOBJECTIVE, MULTIOBJECTIVE
 
 WIDE = 2**40  # a unit that forces 64 bits
 MULTIOBJECTIVE_RUNS = [*((name, "heap") for name in MULTIOBJECTIVE), ("ltmoa", "bucket")]

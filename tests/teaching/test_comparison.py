@@ -4,6 +4,7 @@ import pytest
 
 from tests import brute_force
 from tmda import samples, trace
+from tmda.algorithms import Switches
 from tmda.errors import InputError
 from tmda.teaching.comparison import (
     PRESETS,
@@ -16,7 +17,6 @@ from tmda.teaching.comparison import (
 )
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.textbook import events
-from tmda.textbook.instance import Switches
 
 
 def runs_of(name):

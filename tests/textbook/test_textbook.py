@@ -10,18 +10,20 @@ import pytest
 import tmda
 from tests import brute_force
 from tmda import limits
+from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.graph import graph_from_arcs
 from tmda.teaching.narration import narrate
 from tmda.textbook import events
-from tmda.textbook.algorithms import ALGORITHMS
 from tmda.textbook.btbda import BTBDA
-from tmda.textbook.instance import Instance, Switches
+from tmda.textbook.instance import Instance
 from tmda.textbook.preprocessing import preprocess
+from tmda.textbook.searches import SEARCHES
 from tmda.tracing import TraceTooLongError
 
 SETTINGS = [
     pytest.param(name, dict.fromkeys(off, False), id="-no_".join([name, *off]))
     for name, algorithm in ALGORITHMS.items()
+    if algorithm.plays
     for chosen in product([False, True], repeat=len(algorithm.switches))
     for off in [[s for s, is_off in zip(algorithm.switches, chosen, strict=True) if is_off]]
 ]
@@ -73,7 +75,7 @@ def test_any_number_of_objectives(algorithm, objectives):
         assert tmda.trace(graph, s, t, algorithm=algorithm).costs == brute_force.front(graph, s, t)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", playable())
 def test_zones_are_never_passed_through(algorithm):
     rng = np.random.default_rng(0)
     for graph, s, t in queries(80):
@@ -135,7 +137,7 @@ def test_without_pruning_t_mda_extracts_only_efficient_paths():
             assert step.event.path.cost in brute_force.front(reach, s, step.event.path.head)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", playable())
 def test_what_beat_a_pruned_path_is_no_worse(algorithm):
     for graph, s, t in queries(100):
         for step in tmda.trace(graph, s, t, algorithm=algorithm).find(events.Pruned):
@@ -159,7 +161,7 @@ def test_the_replayed_state_is_the_state_of_the_search(algorithm):
 
     for graph, s, t in queries(60):
         run = tmda.trace(graph, s, t, algorithm=algorithm)
-        search = ALGORITHMS[algorithm].search(Instance.of(graph, s, t), run.switches)
+        search = SEARCHES[algorithm](Instance.of(graph, s, t), run.switches)
         states = run.states()
         state = next(states).forward
         for _ in zip(search.run(), states, strict=True):

@@ -4,7 +4,7 @@ import pytest
 
 from tmda.errors import InputError
 from tmda.hosting import HostLimits, host_limits
-from tmda.ui.server.jobs import Pool
+from tmda.ui.server.jobs import JobQueue
 
 PATIENCE = 60
 
@@ -18,7 +18,7 @@ def always():
 
 
 def test_jobs_beyond_the_pool_wait_in_order_and_move_up():
-    pool = Pool(1)
+    pool = JobQueue(1)
     third_started = threading.Event()
     first, second = pool.submit(until_stopped, always), pool.submit(until_stopped, always)
     third = pool.submit(lambda cancel: third_started.set(), always)
@@ -34,7 +34,7 @@ def test_jobs_beyond_the_pool_wait_in_order_and_move_up():
 
 
 def test_a_job_is_stopped_once_its_visitor_has_left():
-    pool, started, left = Pool(1, grace_seconds=0.05), threading.Event(), threading.Event()
+    pool, started, left = JobQueue(1, grace_seconds=0.05), threading.Event(), threading.Event()
 
     def work(cancel):
         started.set()
@@ -48,7 +48,7 @@ def test_a_job_is_stopped_once_its_visitor_has_left():
 
 
 def test_a_failed_job_frees_its_place():
-    pool = Pool(1)
+    pool = JobQueue(1)
     failed, after = pool.submit(lambda cancel: 1 / 0, always), pool.submit(lambda _: 7, always)
     assert after.future.result(PATIENCE) == 7
     assert isinstance(failed.future.exception(), ZeroDivisionError)

@@ -10,13 +10,12 @@ from click.testing import CliRunner
 import tmda
 from tests import brute_force
 from tmda import samples
+from tmda.algorithms import Switches, playable
 from tmda.cli import main
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.teaching.player_link import run_query, step_in, switches_in
 from tmda.textbook import events
-from tmda.textbook.algorithms import ALGORITHMS
-from tmda.textbook.instance import Switches
 from tmda.ui.widgets.player.recording import record
 
 
@@ -32,7 +31,7 @@ def shortcut(**options):
     return tmda.trace(samples.load("shortcut"), "s", "t", **options)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", playable())
 def test_the_changes_rebuild_the_state_of_the_search(algorithm):
     for run in runs(algorithm):
         recording = json.loads(json.dumps(record(run), allow_nan=False))
@@ -57,7 +56,7 @@ def test_the_changes_rebuild_the_state_of_the_search(algorithm):
             assert tables["counts"] == state.counts
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", playable())
 def test_every_step_lights_a_line_that_is_switched_on(algorithm):
     for recording in map(record, runs(algorithm)):
         lines = [line for block in recording["code"][1:] for line in block["lines"]]

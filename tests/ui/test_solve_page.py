@@ -18,7 +18,7 @@ from tmda.graph import graph_from_arcs
 from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.front_figures import EFFICIENT, EXTREME, UNSUPPORTED, scatter
 from tmda.ui.views.solve.network import Box, network_of
-from tmda.ui.views.solve.query import Instance, Query
+from tmda.ui.views.solve.query import LoadedGraph, Query
 
 # (6, 6) lies above the line from (2, 7) to (10, 0), where the height is 3.5.
 FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
@@ -27,7 +27,7 @@ FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
 @pytest.fixture
 def front():
     graph = graph_from_arcs([("s", "t", cost) for cost in [*FRONT, (7, 7)]])
-    query = Query(Instance(graph, ["g.csv"]), 0, 1, graph.objectives)
+    query = Query(LoadedGraph(graph, ["g.csv"]), 0, 1, graph.objectives)
     return Exploration(query, tmda.solve(graph, "s", "t"))
 
 
@@ -80,7 +80,7 @@ def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):
     )
     options = {"costs": ["$(x)", "a,b"], "undirected": True, "skip_bad_rows": True}
     graph = tmda.read("-my roads.csv", **options)
-    instance = Instance(graph, ["-my roads.csv"], options | {"add_hops": False})
+    instance = LoadedGraph(graph, ["-my roads.csv"], options | {"add_hops": False})
     command = Query(instance, 0, 1, graph.objectives, "t-mda", seconds=60.0).command()
 
     run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])

@@ -2,11 +2,11 @@
 
 import click
 
+from tmda.algorithms import SWITCHES, playable
 from tmda.cli.reading import reads_graph
 from tmda.cli.solve import end_name
 from tmda.formats.output import atomic_write
 from tmda.graph import Graph
-from tmda.textbook.algorithms import ALGORITHMS, SWITCHES
 from tmda.tracing import trace
 from tmda.ui.widgets.player.export import export_html
 
@@ -16,7 +16,7 @@ from tmda.ui.widgets.player.export import export_html
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
 @reads_graph
 @click.option(
-    "--algorithm", type=click.Choice(["auto", *ALGORITHMS], case_sensitive=False), default="auto"
+    "--algorithm", type=click.Choice(["auto", *playable()], case_sensitive=False), default="auto"
 )
 @click.option("--off", type=click.Choice(SWITCHES), multiple=True, help="Switch this part off.")
 @click.option("-o", "--output", metavar="FILE", required=True, help="The HTML file to write.")

@@ -12,6 +12,7 @@ from typing import IO, Any
 
 import click
 
+from tmda.algorithms import ALGORITHMS, QUEUES
 from tmda.batch import as_finished
 from tmda.cli import BAD_INPUT
 from tmda.cli.progress import shown_progress
@@ -28,7 +29,7 @@ from tmda.formats.results import (
 )
 from tmda.graph import Graph
 from tmda.result import Result
-from tmda.solver import ALGORITHMS, QUEUES, solve
+from tmda.solver import solve
 
 PARTIAL = 3
 _POSITIVE = click.FloatRange(min=0, min_open=True)
@@ -38,7 +39,9 @@ _POSITIVE = click.FloatRange(min=0, min_open=True)
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
 @reads_graph
-@click.option("--algorithm", type=click.Choice(ALGORITHMS, case_sensitive=False), default="auto")
+@click.option(
+    "--algorithm", type=click.Choice(["auto", *ALGORITHMS], case_sensitive=False), default="auto"
+)
 @click.option("--queue", type=click.Choice(QUEUES, case_sensitive=False), default="auto")
 @click.option("--time-limit", type=_POSITIVE, metavar="SECONDS", help="Stop a query after this.")
 @click.option("--memory-limit", type=_POSITIVE, metavar="MB", help="For a query's own arrays.")

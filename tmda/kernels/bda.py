@@ -10,11 +10,11 @@ from tmda.kernels.biobjective import (
     settle,
     side_of,
 )
-from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch, read_shared
 from tmda.kernels.runtime.memory import INDEX, View
-from tmda.kernels.runtime.supervisor import PAUSED, Supervisor, Task
+from tmda.kernels.runtime.supervisor import PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, heap, lists
 from tmda.kernels.structures.buckets import Buckets
@@ -132,8 +132,8 @@ def _search(
 
 
 def prepare(
-    instance: Instance, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
-) -> tuple[Task, Side]:
+    instance: Prepared, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
+) -> tuple[Resumable, Side]:
     network, memory = instance.network, supervisor.memory
     state = _State(
         lists=lists.new_lists(network, supervisor),
@@ -142,5 +142,5 @@ def prepare(
     )
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
-    task = Task(supervisor, _search, shared, state, stacks, network.most_arcs)
+    task = Resumable(supervisor, _search, shared, state, stacks, network.most_arcs)
     return task, side_of(shared, instance, state.lists.trail)

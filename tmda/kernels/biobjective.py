@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing.network import Network
-from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import read_shared, write_shared
 from tmda.kernels.runtime.memory import Allowance, Pool, View, append, has_room, infinity, struct
@@ -90,7 +90,7 @@ def settle(shared: Shared, label: Label) -> bool:
 
 
 def _new_state(
-    instance: Instance, shortcuts: bool, links: dict[str, View], memory: Allowance
+    instance: Prepared, shortcuts: bool, links: dict[str, View], memory: Allowance
 ) -> Shared:
     network = instance.network
     layout = label_layout(network.width, 2)
@@ -113,7 +113,7 @@ def _new_state(
     return state
 
 
-def forward_state(instance: Instance, shortcuts: bool, memory: Allowance) -> Shared:
+def forward_state(instance: Prepared, shortcuts: bool, memory: Allowance) -> Shared:
     """A side that can run alone. A backward side may join it at any pause."""
     width, count = instance.network.width, instance.network.node_count
     guide = struct(gap=width, raised=width)
@@ -128,7 +128,7 @@ def forward_state(instance: Instance, shortcuts: bool, memory: Allowance) -> Sha
 
 
 def backward_state(
-    instance: Instance, slack: NDArray[np.int64], forward: Shared, memory: Allowance
+    instance: Prepared, slack: NDArray[np.int64], forward: Shared, memory: Allowance
 ) -> Shared:
     links = {
         "guides": forward.other_guides,
@@ -143,7 +143,7 @@ def backward_state(
     return state
 
 
-def side_of(shared: Shared, instance: Instance, trail: Pool) -> Side:
+def side_of(shared: Shared, instance: Prepared, trail: Pool) -> Side:
     solutions = shared.solutions
     return Side(instance, solutions, trail, shared.counts, unsure=lambda: min(solutions.size, 1))
 

@@ -11,11 +11,11 @@ from tmda.kernels.biobjective import (
     settle,
     side_of,
 )
-from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch, read_shared
 from tmda.kernels.runtime.memory import Pool, View, append
-from tmda.kernels.runtime.supervisor import PAUSED, Supervisor, Task
+from tmda.kernels.runtime.supervisor import PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, heap
 from tmda.kernels.structures.buckets import Buckets
@@ -85,8 +85,8 @@ def _search(shared: Shared, trail: Pool, stacks: Buckets | None, most_arcs: int,
 
 
 def prepare(
-    instance: Instance, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
-) -> tuple[Task, Side]:
+    instance: Prepared, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
+) -> tuple[Resumable, Side]:
     trail = Pool(supervisor.memory, STEP)
-    task = Task(supervisor, _search, shared, trail, stacks, instance.network.most_arcs)
+    task = Resumable(supervisor, _search, shared, trail, stacks, instance.network.most_arcs)
     return task, side_of(shared, instance, trail)

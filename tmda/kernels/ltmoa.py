@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.preprocessing.network import Network
-from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
-from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, fronts, heap
 from tmda.kernels.structures.buckets import CHUNK, Buckets
@@ -167,7 +167,9 @@ def _search(state: _State, work: View) -> int:
     return FINISHED
 
 
-def prepare(instance: Instance, bucket_count: int, supervisor: Supervisor) -> tuple[Task, Side]:
+def prepare(
+    instance: Prepared, bucket_count: int, supervisor: Supervisor
+) -> tuple[Resumable, Side]:
     """`bucket_count` is HEAP_ONLY, or a power of two above every arc's first cost."""
     network, memory = instance.network, supervisor.memory
     objectives = len(instance.order)
@@ -194,4 +196,4 @@ def prepare(instance: Instance, bucket_count: int, supervisor: Supervisor) -> tu
         return state.solutions.size - int(state.level["settled"][0])
 
     side = Side(instance, state.solutions, state.trail, state.counts, unsure)
-    return Task(supervisor, _search, state), side
+    return Resumable(supervisor, _search, state), side

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.preprocessing.network import Network
-from tmda.kernels.preprocessing.preprocess import Instance
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room
-from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import fronts, heap, lists
 from tmda.kernels.structures.fronts import Fronts
@@ -134,7 +134,7 @@ def _search(state: _State, work: View) -> int:
     return FINISHED
 
 
-def prepare(instance: Instance, supervisor: Supervisor) -> tuple[Task, Side]:
+def prepare(instance: Prepared, supervisor: Supervisor) -> tuple[Resumable, Side]:
     network, memory, ahead = instance.network, supervisor.memory, instance.ahead
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
@@ -154,4 +154,4 @@ def prepare(instance: Instance, supervisor: Supervisor) -> tuple[Task, Side]:
     state.queue[heap.TOP] = Label((0,) * objectives, instance.source, 0, NO_ARC)
     state.counts["insertions"] = 1
     side = Side(instance, state.solutions, state.lists.trail, state.counts, unsure=lambda: 0)
-    return Task(supervisor, _search, state), side
+    return Resumable(supervisor, _search, state), side

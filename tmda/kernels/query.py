@@ -2,17 +2,15 @@
 
 import math
 
+from tmda.algorithms import ALGORITHMS
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.preprocessing import preprocess
-from tmda.kernels.preprocessing.preprocess import Instance
-from tmda.kernels.runtime.supervisor import Stopped, Supervisor, Task
+from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets
 from tmda.result import Front, Status
-
-_LAZY = ("boa", "boa-enh", "boba")
-_TWO_SIDED = ("bt-bda", "boba")
 
 # The backward side needs its own preprocessing and saves about a quarter of the search. So "auto"
 # adds it only when the forward side has run this many times as long as preprocessing did.
@@ -22,7 +20,7 @@ _LEAST_PATIENCE_SECONDS = 0.05
 _BUCKETS_PER_ARC = 64
 
 
-class Query:
+class QueryRun:
     """After `run`, `algorithm` and `queue` are those that were used (going forward)."""
 
     def __init__(
@@ -35,7 +33,7 @@ class Query:
         supervisor: Supervisor,
     ) -> None:
         self._graph, self._ends = graph, (source, target)
-        self._tasks: list[Task] = []
+        self._tasks: list[Resumable] = []
         self._prepared = math.inf  # the time at which the search started
         self._supervisor = supervisor
         self._automatic = algorithm == "auto"
@@ -50,7 +48,7 @@ class Query:
     def run(self) -> Front:
         supervisor, search = self._supervisor, self._supervisor.search
         try:
-            if self.algorithm in ("t-mda", "mda", "ltmoa"):
+            if not ALGORITHMS[self.algorithm].biobjective:
                 self._search_multiobjective()
             else:
                 self._search_biobjective()
@@ -73,7 +71,7 @@ class Query:
         }
         return self._front()
 
-    def _add(self, task: Task, side: Side) -> None:
+    def _add(self, task: Resumable, side: Side) -> None:
         self._tasks.append(task)
         self._supervisor.search.sides.append(side)
 
@@ -99,7 +97,7 @@ class Query:
             self._add(*mda.prepare(instance, self._supervisor))
         self._search()
 
-    def _ring_of_buckets(self, instance: Instance) -> int | None:
+    def _ring_of_buckets(self, instance: Prepared) -> int | None:
         """How many buckets LTMOA* gets, or None if it should have none."""
         if self._wanted_queue == "heap":
             return None  # with no scan of the arcs
@@ -123,21 +121,21 @@ class Query:
             if self._tasks[0].finished:
                 return
             self.algorithm = "boba"
-        if self.algorithm in _TWO_SIDED:
+        if ALGORITHMS[self.algorithm].two_sided:
             backward, slack = preprocess.turned_round(forward, supervisor)
             self._add_biobjective(
                 backward, biobjective.backward_state(backward, slack, state, memory)
             )
         self._search()
 
-    def _add_biobjective(self, instance: Instance, state: biobjective.Shared) -> None:
+    def _add_biobjective(self, instance: Prepared, state: biobjective.Shared) -> None:
         stacks = None
         if self._buckets_fit(instance.bound[0]):
             stacks = buckets.new_buckets(self._supervisor.memory, instance.bound[0])
         if not instance.backward:
             self.queue = "bucket" if stacks else "heap"
         biobjective.seed(state, instance.source, stacks)
-        prepare = boa.prepare if self.algorithm in _LAZY else bda.prepare
+        prepare = boa.prepare if ALGORITHMS[self.algorithm].loop == "boa" else bda.prepare
         self._add(*prepare(instance, state, stacks, self._supervisor))
 
     def _front(self) -> Front:

@@ -11,12 +11,12 @@ from tmda.kernels.runtime.memory import Pool, View
 from tmda.kernels.structures.labels import COUNTS
 
 if TYPE_CHECKING:
-    from tmda.kernels.preprocessing.preprocess import Instance
+    from tmda.kernels.preprocessing.preprocess import Prepared
 
 
 @dataclass(frozen=True)
 class Side:
-    instance: "Instance"
+    instance: "Prepared"
     # Labels. From one that is not at the target, the instance's shortcut goes on.
     solutions: Pool
     trail: Pool

@@ -8,14 +8,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
 from tmda.formats.errors import counted
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.teaching.player_link import run_query, switches_in
 from tmda.textbook import events
-from tmda.textbook.algorithms import ALGORITHMS, algorithms_for
-from tmda.textbook.instance import Path, Switches, covers
+from tmda.textbook.instance import Path, covers
 from tmda.tracing import Trace
 
 LETTERS = ("a", "b")
@@ -54,7 +54,7 @@ class Preset:
     sides: Sides
 
     def fits(self, objective_count: int) -> bool:
-        return all(side.algorithm in algorithms_for(objective_count) for side in self.sides)
+        return all(side.algorithm in playable(objective_count) for side in self.sides)
 
 
 PRESETS = {
@@ -81,7 +81,7 @@ def sides_in(query: Mapping[str, str], objective_count: int) -> Sides:
     """What a link leaves out comes from its preset."""
 
     def side(letter: str, usual: Side) -> Side:
-        algorithm, fitting = query.get(letter, usual.algorithm), algorithms_for(objective_count)
+        algorithm, fitting = query.get(letter, usual.algorithm), playable(objective_count)
         if algorithm.lower() not in fitting:
             raise InputError(
                 f"{algorithm[:30]!r} cannot run on this graph. Choose from {', '.join(fitting)}."

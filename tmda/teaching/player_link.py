@@ -7,9 +7,8 @@ listed as `off=shortcuts,replacement`.
 from collections.abc import Mapping
 from dataclasses import asdict
 
+from tmda.algorithms import SWITCHES, Switches
 from tmda.errors import InputError
-from tmda.textbook.algorithms import SWITCHES
-from tmda.textbook.instance import Switches
 
 
 def run_query(algorithm: str, switches: Switches) -> dict[str, str]:

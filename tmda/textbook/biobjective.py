@@ -7,9 +7,10 @@ its second cost is no lower than that of the latest one, and one number per node
 from collections import defaultdict
 from dataclasses import replace
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Reason, Stage
-from tmda.textbook.instance import Instance, Path, Switches, first_covering
+from tmda.textbook.instance import Instance, Path, first_covering
 from tmda.textbook.preprocessing import Guidance
 from tmda.textbook.queue import by_estimate
 

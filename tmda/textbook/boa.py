@@ -3,10 +3,11 @@
 import heapq
 from itertools import count
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.biobjective import BiobjectiveSearch
 from tmda.textbook.events import Procedure, Stage
-from tmda.textbook.instance import Cost, Instance, Path, Switches
+from tmda.textbook.instance import Cost, Instance, Path
 from tmda.textbook.preprocessing import preprocess
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import cycle
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Procedure
-from tmda.textbook.instance import Instance, Path, Switches
+from tmda.textbook.instance import Instance, Path
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.tbda import TBDA
 

@@ -21,17 +21,6 @@ def covers(x: Cost, y: Cost) -> bool:
 
 
 @dataclass(frozen=True)
-class Switches:
-    """The parts of a search that can be turned off, to see what each is good for."""
-
-    heuristic: bool = True
-    prune_by_bound: bool = True
-    prune_by_front: bool = True
-    shortcuts: bool = True
-    replacement: bool = True
-
-
-@dataclass(frozen=True)
 class Arc:
     index: int  # its row in the graph
     tail: int

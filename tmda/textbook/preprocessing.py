@@ -3,9 +3,10 @@
 import heapq
 from dataclasses import dataclass
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Procedure
-from tmda.textbook.instance import Arc, Cost, Instance, Switches, add
+from tmda.textbook.instance import Arc, Cost, Instance, add
 
 
 @dataclass(frozen=True)

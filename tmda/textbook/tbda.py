@@ -3,10 +3,11 @@
 from collections import defaultdict
 from dataclasses import replace
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.biobjective import BiobjectiveSearch
 from tmda.textbook.events import Procedure, Stage
-from tmda.textbook.instance import Arc, Instance, Path, Switches
+from tmda.textbook.instance import Arc, Instance, Path
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.queue import Queue
 

@@ -2,9 +2,10 @@
 
 from collections import defaultdict, deque
 
+from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Procedure, Reason, Stage
-from tmda.textbook.instance import Arc, Instance, Path, Switches, covers, first_covering
+from tmda.textbook.instance import Arc, Instance, Path, covers, first_covering
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.queue import Queue, by_cost, by_estimate
 

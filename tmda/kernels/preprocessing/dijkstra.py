@@ -9,7 +9,7 @@ from tmda.kernels.preprocessing.network import Network
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.intrinsics import lex_less, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, has_room, infinity, struct
-from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Supervisor, Task
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import NO_ARC, Cost
 
@@ -79,7 +79,9 @@ class Tree:
         queue = Pool(supervisor.memory, struct(cost=pair, node=INDEX), reserved=2)
         queue[heap.TOP] = ((0, 0), root)
         self._settings = View(np.array([(first, second, self.unreached, _NO_GOAL)], _SETTINGS))
-        self._task = Task(supervisor, _grow, network, self.nodes, queue, closed, self._settings)
+        self._task = Resumable(
+            supervisor, _grow, network, self.nodes, queue, closed, self._settings
+        )
 
     @property
     def distances(self) -> NDArray:
@@ -90,7 +92,7 @@ class Tree:
     def tie_costs(self) -> NDArray:
         return self.nodes["cost"][:, 1]
 
-    def growing(self, *, goal: int = _NO_GOAL, radius: int | None = None) -> Task:
+    def growing(self, *, goal: int = _NO_GOAL, radius: int | None = None) -> Resumable:
         """The task that grows the tree until it reaches `goal` or `radius`, or else every node."""
         self._settings["goal"] = goal
         self._settings["radius"] = self.unreached if radius is None else radius

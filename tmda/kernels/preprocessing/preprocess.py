@@ -9,7 +9,7 @@ from tmda.graph import Graph
 from tmda.kernels.preprocessing.dijkstra import Tree
 from tmda.kernels.preprocessing.network import Network, incoming_arcs, reduced_network
 from tmda.kernels.runtime.memory import View
-from tmda.kernels.runtime.supervisor import Supervisor, Task
+from tmda.kernels.runtime.supervisor import Resumable, Supervisor
 
 # On smaller networks a Dijkstra run is over before a thread has started.
 _ARCS_FOR_THREADS = 20_000
@@ -25,7 +25,7 @@ class Shortcuts:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Instance:
+class Prepared:
     network: Network
     source: int
     target: int
@@ -40,7 +40,7 @@ class Instance:
     backward: bool = False
 
 
-def _grow(tasks: list[Task], network: Network, supervisor: Supervisor) -> None:
+def _grow(tasks: list[Resumable], network: Network, supervisor: Supervisor) -> None:
     supervisor.run(tasks, supervisor.threads if network.arc_count > _ARCS_FOR_THREADS else 1)
 
 
@@ -78,7 +78,7 @@ def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
 
 def multiobjective(
     graph: Graph, source: int, target: int, targeted: bool, supervisor: Supervisor
-) -> Instance | None:
+) -> Prepared | None:
     """The instance for T-MDA, or if not `targeted` for MDA. None if there is no path."""
     incoming = incoming_arcs(graph, supervisor)
     closed = _closed_nodes(graph, source, target)
@@ -98,7 +98,7 @@ def multiobjective(
     offset = extremes.min(axis=0) if targeted else np.zeros(count, np.int64)
     limit = max(graph.path_cost_bounds) + int(potentials.max()) + 1
     reducing = potentials if targeted else np.zeros_like(potentials)
-    return Instance(
+    return Prepared(
         network=reduced_network(incoming, members, reducing, order, [limit] * count, supervisor),
         source=int(members.searchsorted(source)),
         target=int(members.searchsorted(target)),
@@ -120,7 +120,7 @@ def _grow_within(trees: list[Tree], radii: list[int], supervisor: Supervisor) ->
     return (trees[0].distances < radii[0]) & (trees[1].distances < radii[1])
 
 
-def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) -> Instance | None:
+def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) -> Prepared | None:
     """The instance for a forward search with two objectives. None if there is no path.
 
     Whatever lies beyond the nadir point in either cost is left out, so the Dijkstra runs stop
@@ -138,7 +138,7 @@ def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) 
     members = np.flatnonzero(_grow_within(trees, bound.tolist(), supervisor) & (closed.array == 0))
     potentials = _potentials(trees, members)
     span = bound - ideal
-    return Instance(
+    return Prepared(
         network=reduced_network(incoming, members, potentials, [0, 1], span.tolist(), supervisor),
         source=int(members.searchsorted(source)),
         target=int(members.searchsorted(target)),
@@ -149,7 +149,7 @@ def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) 
     )
 
 
-def turned_round(forward: Instance, supervisor: Supervisor) -> tuple[Instance, NDArray[np.int64]]:
+def turned_round(forward: Prepared, supervisor: Supervisor) -> tuple[Prepared, NDArray[np.int64]]:
     """The backward search's instance, with the same node numbers, and each node's slack.
 
     A node's slack is the least that a path through it can exceed the ideal point by. The Dijkstra

@@ -27,7 +27,7 @@ class Stopped(Exception):
         self.status = status
 
 
-class Task:
+class Resumable:
     """A resumable kernel with its state. Its last argument says how much work to do."""
 
     def __init__(self, supervisor: "Supervisor", kernel: Kernel, *state: Any) -> None:
@@ -86,7 +86,7 @@ class Supervisor:
         """Run a kernel that is quick enough to need no slices."""
         return self.bind(kernel, *arguments)()
 
-    def run(self, tasks: list[Task], threads: int, seconds: float = math.inf) -> None:
+    def run(self, tasks: list[Resumable], threads: int, seconds: float = math.inf) -> None:
         """Run the tasks to their end, or for about so many seconds.
 
         Raises:
@@ -98,7 +98,7 @@ class Supervisor:
                 self._enforce_limits()
                 length = min(_ROUND_SECONDS, min(end, self._time_limit) - self.seconds)
                 deadlines = [time.perf_counter() + length] * len(tasks)
-                list((executor.map if threads > 1 else map)(Task.advance, tasks, deadlines))
+                list((executor.map if threads > 1 else map)(Resumable.advance, tasks, deadlines))
                 tasks = [task for task in tasks if not task.finished]
                 if tasks:
                     self.report("searching" if self.search.sides else "preprocessing")

@@ -45,7 +45,7 @@ class Job(Generic[T]):
         self.future.cancel()
 
 
-class Pool:
+class JobQueue:
     """Runs jobs in order of arrival, and stops those that nobody wants any more."""
 
     def __init__(self, size: int, grace_seconds: float = GRACE_SECONDS) -> None:
@@ -104,4 +104,4 @@ def _give_way_to_pages() -> None:
         os.nice(5)
 
 
-_POOL = Pool(LIMITS.solves)
+_POOL = JobQueue(LIMITS.solves)

@@ -11,11 +11,10 @@ from typing import Any
 import streamlit as st
 
 from tmda import samples
+from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.graph import Graph
-from tmda.textbook.algorithms import ALGORITHMS, algorithms_for
-from tmda.textbook.instance import Switches
 from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
@@ -115,7 +114,7 @@ def graph_list(key: str, choices: dict[str, Choice], name: str, query_for: Query
 def algorithm_buttons(key: str, graph: Graph, algorithm: str, query_for: QueryFor) -> None:
     st.segmented_control(
         "Algorithm",
-        algorithms_for(len(graph.objectives)),
+        playable(len(graph.objectives)),
         format_func=lambda name: escape_markdown(ALGORITHMS[name].title),
         required=True,
         label_visibility="collapsed",

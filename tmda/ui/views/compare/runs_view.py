@@ -8,11 +8,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tmda import samples
+from tmda.algorithms import playable
 from tmda.errors import InputError
 from tmda.teaching import comparison
 from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Side, Sides, sides_query
 from tmda.teaching.player_link import step_in
-from tmda.textbook.algorithms import algorithms_for
 from tmda.tracing import Trace
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.web import WEB
@@ -76,7 +76,7 @@ def _wanted() -> tuple[dict[str, Choice], str, Sides]:
 
 def _query_on(choice: Choice, sides: Sides) -> dict[str, str]:
     """The same sides on another graph, if they can run on it."""
-    fitting = algorithms_for(len(choice.graph.objectives))
+    fitting = playable(len(choice.graph.objectives))
     keep = all(side.algorithm in fitting for side in sides)
     return choice.query | (sides_query(sides) if keep else {})
 

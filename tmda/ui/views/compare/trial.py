@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from tmda.algorithms import ALGORITHMS
 from tmda.errors import InputError
 from tmda.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries
 from tmda.generate import generate
 from tmda.graph import Graph
 from tmda.result import Progress
-from tmda.solver import MULTIOBJECTIVE
 from tmda.ui.server import jobs
 
 # What each setting may be. The largest graph is within limits.GENERATED_SIZE.
@@ -73,7 +73,7 @@ class Settings:
 
 
 def _objectives(experiment: str) -> int:
-    return 3 if PAIRS[experiment][0].algorithm in MULTIOBJECTIVE else 2
+    return 2 if ALGORITHMS[PAIRS[experiment][0].algorithm].biobjective else 3
 
 
 class Trial:

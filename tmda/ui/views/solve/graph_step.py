@@ -13,7 +13,7 @@ from tmda.generate import GENERATORS, generate
 from tmda.graph import Graph
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.views.solve.query import Instance
+from tmda.ui.views.solve.query import LoadedGraph
 from tmda.ui.views.solve.steered import Steered
 from tmda.ui.widgets import workspace
 from tmda.ui.widgets.upload import show_understood, upload_graph
@@ -26,14 +26,14 @@ class GraphStep:
     """`instance` is the graph to solve. It stays until another has been read without a fault."""
 
     def __init__(self) -> None:
-        self.instance: Instance | None = None
+        self.instance: LoadedGraph | None = None
         self._origin = Steered(SAMPLE)
         self._sample = Steered(_HELSINKI)
         self._link: dict[str, str] = {}
         self._linked: Graph | None = None
         self._own: Graph | None = None
 
-    def show(self) -> Instance:
+    def show(self) -> LoadedGraph:
         self._follow_arrival()
         st.segmented_control(
             "Where the graph comes from",
@@ -83,15 +83,15 @@ class GraphStep:
         except InputError as error:
             show_error(error)
 
-    def _choose_own(self) -> Instance | None:
+    def _choose_own(self) -> LoadedGraph | None:
         if graph := self._linked or self._own:
-            return Instance(graph, files=["graph.json"], needs_saving=True)
+            return LoadedGraph(graph, files=["graph.json"], needs_saving=True)
         st.page_link(
             shell.page("build"), label="Draw one on the Build page", icon=":material/edit:"
         )
         return None
 
-    def _choose_sample(self) -> Instance:
+    def _choose_sample(self) -> LoadedGraph:
         names = [_HELSINKI, *samples.names()]
         name = st.selectbox(
             "Sample",
@@ -105,8 +105,8 @@ class GraphStep:
         return _sample_instance(name)
 
 
-def _sample_instance(name: str) -> Instance:
-    return Instance(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
+def _sample_instance(name: str) -> LoadedGraph:
+    return LoadedGraph(_load_sample(name), files=[f"{name}.json"], needs_saving=True)
 
 
 @cache
@@ -114,15 +114,17 @@ def _load_sample(name: str) -> Graph:
     return read(samples.FOLDER / f"{name}.json.gz") if name == _HELSINKI else samples.load(name)
 
 
-def _choose_upload() -> Instance | None:
+def _choose_upload() -> LoadedGraph | None:
     reading = upload_graph("solve-files")
     if reading is None or reading.graph is None:
         return None
     files = [file.name for file in reading.files]
-    return Instance(reading.graph, files=files, read_options=dict(reading.options), uploaded=True)
+    return LoadedGraph(
+        reading.graph, files=files, read_options=dict(reading.options), uploaded=True
+    )
 
 
-def _choose_generated(current: Instance | None) -> Instance | None:
+def _choose_generated(current: LoadedGraph | None) -> LoadedGraph | None:
     kind = st.selectbox(
         "Kind of graph",
         list(GENERATORS),
@@ -160,4 +162,4 @@ def _choose_generated(current: Instance | None) -> Instance | None:
         )
         return None
     with st.spinner("Generating…"):
-        return Instance(generate(kind, **settings), files=[file], made_by=command)
+        return LoadedGraph(generate(kind, **settings), files=[file], made_by=command)

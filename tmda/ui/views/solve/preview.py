@@ -6,13 +6,13 @@ import streamlit as st
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.network import show_network
-from tmda.ui.views.solve.query import Instance
+from tmda.ui.views.solve.query import LoadedGraph
 from tmda.ui.views.solve.query_step import ROLES, Ends
 
 _SHOWN_ARCS = 200
 
 
-def show_preview(instance: Instance, ends: Ends) -> None:
+def show_preview(instance: LoadedGraph, ends: Ends) -> None:
     graph, network = instance.graph, instance.network
     size = f"{len(graph.nodes):,} nodes · {graph.arc_count:,} arcs"
     heading = st.container(horizontal=True, vertical_alignment="center")

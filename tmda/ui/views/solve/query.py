@@ -13,7 +13,7 @@ from tmda.ui.views.solve.network import Network, network_of
 
 
 @dataclass(frozen=True, eq=False)
-class Instance:
+class LoadedGraph:
     """A graph, and how the command line would get it."""
 
     graph: Graph
@@ -37,7 +37,7 @@ class Instance:
 
 @dataclass(frozen=True)
 class Query:
-    instance: Instance
+    instance: LoadedGraph
     source: int
     target: int
     # Some of the instance's objectives, in the order wanted.

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from tmda.algorithms import QUEUES, algorithms_for
 from tmda.errors import InputError
-from tmda.solver import QUEUES, algorithms_for
 from tmda.ui.server import jobs
 from tmda.ui.text import show_error
-from tmda.ui.views.solve.query import Instance, Query
+from tmda.ui.views.solve.query import LoadedGraph, Query
 from tmda.ui.views.solve.steered import Steered
 
 ROLES = ("Source", "Target")
@@ -15,7 +15,7 @@ ROLES = ("Source", "Target")
 class Ends:
     """The source and the target of one instance, as typed or clicked."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: LoadedGraph) -> None:
         self.instance = instance
         self.texts = {role: Steered("") for role in ROLES}
         self.next_click = Steered(ROLES[0])
@@ -45,7 +45,7 @@ class Ends:
         return [node if isinstance(node := self.find(role), int) else None for role in ROLES]
 
 
-def ends_of(instance: Instance) -> Ends:
+def ends_of(instance: LoadedGraph) -> Ends:
     """A new graph starts with its saved query. A file that is read anew keeps what was typed."""
     before: Ends | None = st.session_state.get("solve-ends")
     if before and before.instance is instance:
@@ -59,7 +59,7 @@ def ends_of(instance: Instance) -> Ends:
     return ends
 
 
-def choose_query(instance: Instance, ends: Ends) -> Query | str:
+def choose_query(instance: LoadedGraph, ends: Ends) -> Query | str:
     """The query, or else what it still lacks."""
     _ask_for_ends(ends)
     objectives = instance.graph.objectives
@@ -73,7 +73,7 @@ def choose_query(instance: Instance, ends: Ends) -> Query | str:
     algorithm_column, limits_column = st.columns([3, 2], vertical_alignment="bottom")
     algorithm = algorithm_column.selectbox(
         "Algorithm",
-        algorithms_for(len(objectives)),
+        ["auto", *algorithms_for(len(objectives))],
         help="auto takes the fastest for the graph. The bda and boa families need two costs.",
         key="solve-algorithm",
         persist_state="session",

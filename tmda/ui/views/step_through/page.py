@@ -3,11 +3,10 @@
 import streamlit as st
 
 from tmda import samples
+from tmda.algorithms import ALGORITHMS, Switches, default_to_play, playable
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.teaching.player_link import run_query, step_in, switches_in
-from tmda.textbook.algorithms import ALGORITHMS, algorithms_for, default_algorithm
-from tmda.textbook.instance import Switches
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.web import WEB
@@ -58,9 +57,9 @@ def show_page() -> None:
 
 def _settings(name: str, graph: Graph) -> tuple[str, Switches]:
     count = len(graph.objectives)
-    usual = samples.algorithm_for(name) if name in samples.names() else default_algorithm(count)
+    usual = samples.algorithm_for(name) if name in samples.names() else default_to_play(count)
     algorithm = st.query_params.get("algorithm", usual).lower()
-    if algorithm not in algorithms_for(count):
+    if algorithm not in playable(count):
         show_error(f"{algorithm!r} cannot run on this graph, so this is {ALGORITHMS[usual].title}.")
         algorithm = usual
     try:

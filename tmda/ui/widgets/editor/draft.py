@@ -12,7 +12,7 @@ from tmda.layout import with_layout
 from tmda.nodes import Nodes
 
 # static/draft.js describes the fields.
-Draft = dict[str, Any]
+EditorGraph = dict[str, Any]
 
 
 def fits_editor(graph: Graph) -> bool:
@@ -28,7 +28,7 @@ def check_fits_editor(graph: Graph) -> None:
         )
 
 
-def to_draft(graph: Graph) -> Draft:
+def to_draft(graph: Graph) -> EditorGraph:
     check_fits_editor(graph)
     points = np.asarray(with_layout(graph).coordinates).tolist()
     zones = [False] * len(points) if graph.zones is None else graph.zones.tolist()
@@ -55,7 +55,7 @@ def to_draft(graph: Graph) -> Draft:
     }
 
 
-def from_draft(draft: Draft) -> Graph:
+def from_draft(draft: EditorGraph) -> Graph:
     """Raises InputError if the draft is damaged, as one from the browser's storage may be."""
     try:
         graph = _graph(draft)
@@ -67,7 +67,7 @@ def from_draft(draft: Draft) -> Graph:
     return with_layout(graph)
 
 
-def _graph(draft: Draft) -> Graph:
+def _graph(draft: EditorGraph) -> Graph:
     nodes, arcs, objectives = draft["nodes"], draft["arcs"], draft["objectives"]
     index = range(len(nodes)).index
     costs = [[Decimal(text) for text in arc["costs"]] for arc in arcs]

@@ -6,7 +6,7 @@ from typing import Any
 
 from tmda.errors import InputError
 from tmda.graph import Graph, graph_from_arcs
-from tmda.ui.widgets.editor.draft import Draft, from_draft, to_draft
+from tmda.ui.widgets.editor.draft import EditorGraph, from_draft, to_draft
 
 BLANK = graph_from_arcs([])
 
@@ -19,7 +19,7 @@ class Drawing:
     """
 
     graph: Graph = BLANK
-    draft: Draft = field(default_factory=lambda: to_draft(BLANK))
+    draft: EditorGraph = field(default_factory=lambda: to_draft(BLANK))
     revision: str = ""
     # Why the browser's latest change could not be taken.
     error: str = ""
@@ -31,7 +31,7 @@ class Drawing:
             self.graph, self.draft = from_draft(draft), draft
             self.revision, self.error = secrets.token_hex(8), ""
 
-    def edit(self, draft: Draft, revision: str) -> None:
+    def edit(self, draft: EditorGraph, revision: str) -> None:
         """Take a change from the browser, unless it was made to a graph since replaced."""
         if revision != self.revision:
             return

@@ -3,9 +3,10 @@
 import time
 from typing import Any
 
+from tmda.algorithms import Switches
 from tmda.graph import Graph
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, Path, Switches
+from tmda.textbook.instance import Instance, Path
 from tmda.textbook.tmda import TMDA
 
 # A few dozen nodes can have billions of efficient paths, so the search is cut short.

@@ -20,9 +20,9 @@ from tmda.teaching import pseudocode
 from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
-from tmda.textbook.algorithms import ALGORITHMS
 from tmda.textbook.events import Event, Stage
 from tmda.textbook.instance import Cost, Path
+from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import counter_of
 from tmda.tracing import Step, Trace
 
@@ -114,7 +114,7 @@ class _Recorder:
         self.changes: list[tuple[str, str | int, Any]] = []
 
     def paths(self) -> list[Json]:
-        key = ALGORITHMS[self.trace.algorithm].search.key
+        key = SEARCHES[self.trace.algorithm].key
         ranks = {path: rank for rank, path in enumerate(sorted(self.ids, key=key))}
         return [
             {

@@ -1,0 +1,75 @@
+"""The one table of algorithms. The solver, the player, the pages and the commands all read it."""
+
+from dataclasses import asdict, dataclass
+from typing import Literal
+
+QUEUES = ("auto", "heap", "bucket")
+
+
+@dataclass(frozen=True)
+class Switches:
+    """The parts of a search that can be turned off, to see what each is good for."""
+
+    heuristic: bool = True
+    prune_by_bound: bool = True
+    prune_by_front: bool = True
+    shortcuts: bool = True
+    replacement: bool = True
+
+
+SWITCHES = tuple(asdict(Switches()))
+_WITHOUT_SHORTCUTS = ("heuristic", "prune_by_bound", "prune_by_front")
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    title: str
+    # The module of kernels/ that holds its search loop.
+    loop: Literal["mda", "ltmoa", "bda", "boa"]
+    queues: tuple[str, ...] = ("heap", "bucket")
+    # Whether it searches from both ends at once.
+    two_sided: bool = False
+    # What its textbook version can turn off. Empty if it has no textbook version.
+    switches: tuple[str, ...] = ()
+
+    @property
+    def biobjective(self) -> bool:
+        """Whether it needs exactly two objectives."""
+        return self.loop in ("bda", "boa")
+
+    @property
+    def plays(self) -> bool:
+        """Whether it can be stepped through."""
+        return bool(self.switches)
+
+    def in_effect(self, wanted: Switches) -> Switches:
+        """`wanted`, less what this algorithm lacks, and less shortcuts if there is no π."""
+        on = {name: value and name in self.switches for name, value in asdict(wanted).items()}
+        on["shortcuts"] &= on["heuristic"]
+        return Switches(**on)
+
+
+ALGORITHMS = {
+    "t-mda": Algorithm("T-MDA", "mda", queues=("heap",), switches=_WITHOUT_SHORTCUTS),
+    "t-bda": Algorithm("T-BDA", "bda", switches=SWITCHES),
+    "mda": Algorithm("MDA", "mda", queues=("heap",), switches=_WITHOUT_SHORTCUTS),
+    "bt-bda": Algorithm("BT-BDA", "bda", two_sided=True, switches=SWITCHES),
+    "boa": Algorithm("BOA*", "boa", switches=("heuristic", "prune_by_front")),
+    "boa-enh": Algorithm("BOA*enh", "boa"),
+    "boba": Algorithm("BOBA*", "boa", two_sided=True),
+    "ltmoa": Algorithm("LTMOA*", "ltmoa"),
+}
+
+
+def algorithms_for(objective_count: int) -> list[str]:
+    """The names of those that can solve a graph with so many objectives."""
+    return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
+
+
+def playable(objective_count: int = 2) -> list[str]:
+    """Those of `algorithms_for` that can be stepped through."""
+    return [name for name in algorithms_for(objective_count) if ALGORITHMS[name].plays]
+
+
+def default_to_play(objective_count: int) -> str:
+    return "t-bda" if objective_count == 2 else "t-mda"
