@@ -56,3 +56,16 @@ def test_normalised_weights_ignore_units_and_constant_objectives():
     costs = [(0, 10_000, 7), (2, 3_000, 7), (10, 0, 7)]
     assert analysis.best_by_weights(costs, (1, 1, 1)) == 2
     assert analysis.best_by_weights(analysis.normalised(costs), (1, 1, 1)) == 1
+
+
+def test_representatives_start_with_the_optima_and_then_halve_the_gaps():
+    line = [(i, 8000 - 1000 * i) for i in range(9)]
+    assert analysis.representatives(line, 1) == [0]
+    assert analysis.representatives(line, 5) == [0, 8, 4, 2, 6]
+
+
+def test_representatives_never_repeat_a_point():
+    assert analysis.representatives([(1, 1, 9), (2, 2, 1), (3, 1, 5)], 2) == [0, 1]
+    close = [(0, 2**61), (2**61, 2), (2**61 + 1, 1), (2**61 + 2, 0)]
+    assert sorted(analysis.representatives(close, 10)) == [0, 1, 2, 3]
+    assert analysis.representatives(np.zeros((0, 2), int), 3) == []

@@ -13,6 +13,26 @@ def extremes(costs: ArrayLike) -> list[int]:
     return order[points[order].argmin(axis=0)].tolist() if len(points) else []
 
 
+def representatives(costs: ArrayLike, count: int) -> list[int]:
+    """Up to `count` well-spread points, starting with the best in each objective.
+
+    Each further point is the one farthest from those before it, with every objective scaled to its
+    range. So asking for more points keeps the earlier ones.
+    """
+    chosen = list(dict.fromkeys(extremes(costs)))[:count]
+    if not chosen:
+        return []
+    points = normalised(costs)
+    gaps = np.full(len(points), np.inf)  # from each point to the nearest chosen one, squared
+    for position in range(min(count, len(points))):
+        if position == len(chosen):
+            chosen.append(int(gaps.argmax()))
+        offsets = points - points[chosen[position]]
+        np.minimum(gaps, np.einsum("ij,ij->i", offsets, offsets), out=gaps)
+        gaps[chosen[position]] = -1  # huge costs can differ by less than a float shows
+    return chosen
+
+
 def supported(costs: ArrayLike) -> NDArray[np.bool_]:
     """For two whole-number objectives: which points some weighted sum finds, alone or in a tie.
 
