@@ -4,10 +4,8 @@ import math
 import os
 from dataclasses import dataclass
 
-import psutil
-
 from tmda.errors import InputError
-from tmda.machine import cores
+from tmda.machine import cores, total_memory
 
 
 @dataclass(frozen=True)
@@ -19,7 +17,7 @@ class HostLimits:
 
 def host_limits() -> HostLimits:
     solves = _setting("TMDA_SOLVES", max(2, cores() // 2))
-    half_the_memory = psutil.virtual_memory().total / 10**6 / 2
+    half_the_memory = total_memory() / 10**6 / 2
     return HostLimits(
         solves=solves,
         seconds=_setting("TMDA_TIME_LIMIT", 600),
