@@ -22,7 +22,7 @@ from tmda.teaching.exercises.grading import grade_files
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
 from tmda.teaching.exercises.vectors import UnreadableError
 
-FIXTURE = Path(__file__).parents[1] / "fixtures" / "answers-v1.json"
+FIXTURE = Path(__file__).parents[2] / "fixtures" / "answers-v1.json"
 FRONTS = ExerciseSet(("front",), "medium", 3, 5)
 
 
