@@ -1,4 +1,4 @@
-"""A readable left-to-right drawing for a graph that has no coordinates."""
+"""Where to draw a graph's nodes: as on a map, or left to right if it has no coordinates."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import limits
 from tmda.graph import Graph
 
 Points = NDArray[np.float64]
@@ -18,6 +19,34 @@ _SWEEPS = 4
 _MOST_UNTANGLED_EDGES = 90
 _NODE_CLEARANCE = 0.95
 _ARC_CLEARANCE = 0.4
+
+
+def map_points(graph: Graph) -> Points | None:
+    """Each node's place on a map with one scale for x and y, or NaN if it has none.
+
+    None for a graph that has no coordinates and is too large to lay out.
+    """
+    if 0 < len(graph.nodes) <= limits.EDITOR_NODES and graph.arc_count <= limits.EDITOR_ARCS:
+        points = with_layout(graph).coordinates
+    else:
+        points = graph.coordinates
+    if points is None or not np.isfinite(points).all(axis=1).any():
+        return None
+    return points * (_length_of_x(points), 1)
+
+
+def _length_of_x(points: Points) -> float:
+    """In units of y. It is less than 1 for longitudes, which draw together towards the poles."""
+    low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
+    if abs(low[1]) > 10**7:  # millionths of a degree, as in DIMACS
+        low, high = low / 10**6, high / 10**6
+    on_the_globe = (np.abs([low, high]) <= (180, 85)).all()
+    # A small drawing has such numbers too, but spans more than a town does.
+    is_drawing = len(points) <= limits.EDITOR_NODES and (high - low).max() >= 1
+    is_lattice = (np.array([low, high]) % 0.5 == 0).all()
+    if on_the_globe and not is_drawing and not is_lattice:
+        return float(np.cos(np.radians((low[1] + high[1]) / 2)))
+    return 1
 
 
 def with_layout(graph: Graph) -> Graph:
