@@ -1,6 +1,8 @@
 """How paths, arcs and costs are written, in the user's names and units."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
 
 from tmda.graph import Graph
 from tmda.textbook.instance import Cost, Path
@@ -12,6 +14,20 @@ _MOST_NODES_SHOWN = 9
 
 def subscript(number: int) -> str:
     return str(number).translate(_SUBSCRIPTS)
+
+
+def vector_text(values: Iterable[int | Decimal | str]) -> str:
+    """As in (3, 4.5). A string is a number that is written already, as by `Graph.cost_text`."""
+    texts = (f"{v.normalize():f}" if isinstance(v, Decimal) else str(v) for v in values)
+    return f"({', '.join(texts)})"
+
+
+def worst_point_name(graph: Graph) -> str:
+    """The word for each cost's maximum over a node's Dijkstra labels.
+
+    Only with two objectives is that the nadir point. With more, an efficient path can exceed it.
+    """
+    return "nadir" if len(graph.objectives) == 2 else "worst"
 
 
 class Notation:
@@ -50,7 +66,7 @@ class Notation:
 
     def cost(self, cost: Cost) -> str:
         values = [self.value(value, position) for position, value in enumerate(cost)]
-        return f"({', '.join(reversed(values) if self.backward else values)})"
+        return vector_text(reversed(values) if self.backward else values)
 
     def arc(self, arc: int) -> str:
         tail, head = self.node(self.graph.tails[arc]), self.node(self.graph.heads[arc])
