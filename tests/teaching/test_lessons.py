@@ -5,9 +5,9 @@ import pytest
 from tests import brute_force
 from tmda.errors import InputError
 from tmda.teaching.exercises.vectors import UnreadableError
+from tmda.teaching.glossary import GLOSSARY
 from tmda.teaching.lessons import LESSONS, neighbour, place_in, place_query
 from tmda.teaching.lessons.dominance import WEIGHT_TOTAL, weighted_sums
-from tmda.teaching.lessons.glossary import GLOSSARY
 from tmda.teaching.lessons.lesson import Choice
 from tmda.textbook import events
 

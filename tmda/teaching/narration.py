@@ -3,7 +3,7 @@
 from tmda.teaching.narration_outline import OutlineNarrator
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
-from tmda.textbook.instance import Cost, Path
+from tmda.textbook.instance import Cost, Path, covers
 from tmda.tracing import Trace
 
 
@@ -64,10 +64,15 @@ class Narrator(OutlineNarrator):
                     f"{self._versus(p, 'comes before', q)}, so decreaseKey gives it {head}'s "
                     f"place in the queue{fate}."
                 )
-            case events.Prepended():
+            case events.Prepended(displaced_by=q):
+                untested = (
+                    f"{self.path(q)} dominates it, but {self.trace.title} has not tested that yet"
+                    if covers(q.cost, p.cost)
+                    else f"{self.trace.title} tests it again only when {head} needs its next path"
+                )
                 return (
-                    f"{name} may still be efficient. It was the best path on the arc "
-                    f"{self.arc(p.arcs[-1])}, so it goes to the start of that arc's NQP list."
+                    f"{name} was the best path on the arc {self.arc(p.arcs[-1])}, so it goes to "
+                    f"the start of that arc's NQP list. {untested}."
                 )
             case events.Appended(queue_path=q):
                 return (
@@ -77,7 +82,7 @@ class Narrator(OutlineNarrator):
             case events.Deferred(queue_path=q):
                 return (
                     f"{self._versus(p, 'does not come before', q)}. It is stored "
-                    f"nowhere, and will be rebuilt when {head} needs its next path."
+                    f"nowhere, and can be rebuilt when {head} needs its next path."
                 )
             case events.Pruned():
                 return self._pruned(event)
@@ -144,10 +149,15 @@ class Narrator(OutlineNarrator):
         p = event.path
         name, head, cost = self._named(p), self.node(p.head), self.cost(p.cost)
         match event:
+            case events.SolutionFound(via=via) if self.trace.has_nqp_lists:
+                return (
+                    f"{self._offered(p, via)}. No earlier path to {head} dominates it, and no "
+                    "later one can, so it joins the front."
+                )
             case events.SolutionFound(via=via, overtaken=None):
                 return (
                     f"{self._offered(p, via)}. Nothing on the front dominates that, so it joins "
-                    "the front."
+                    f"the front{self._lowered_bound(p)}."
                 )
             case events.SolutionFound(via=via, overtaken=Path() as old, replaced=replaced):
                 outcome = "replaces it" if replaced else "both stay, since replacement is off"
@@ -259,6 +269,11 @@ class Narrator(OutlineNarrator):
             f"Going on from {self.node(via.head)} by the cheapest way in {first} gives the "
             f"shortcut {self.path(p_st)} with cost {cost}"
         )
+
+    def _lowered_bound(self, p_st: Path) -> str:
+        if self.trace.algorithm == "boa" or not self.trace.switches.prune_by_front:
+            return ""
+        return f", and β{self.index(1)} falls to {self.value(p_st.cost[1], 1)}"
 
     def _versus(self, p: Path, verdict: str, q: Path) -> str:
         # BT-BDA may have raised π between the two, and then only their costs compare.

@@ -77,9 +77,13 @@ class OutlineNarrator(Notation):
             return f"No run reached {self.source}, so there is no path and no bound."
         if not event.bound:
             return f"{self.trace.title} runs without a dominance bound here, so β is ∞."
-        nadir = self.cost(tuple(value - 1 for value in event.bound))
+        worst = self.cost(tuple(value - 1 for value in event.bound))
+        region = (
+            "the corner that reaches β in every cost"
+            if self.trace.has_nqp_lists
+            else "two strips, which reach β in either cost"
+        )
         return (
-            f"The runs give {self.source} the costs {' and '.join(map(self.cost, event.extremes))}."
-            f" Their worst values are {nadir}, and one unit more is the bound "
-            f"β = {self.cost(event.bound)}."
+            f"The worst values among {self.source}'s labels are {worst}, and one unit more is the "
+            f"bound β = {self.cost(event.bound)}. {self.trace.title} rules out {region}."
         )

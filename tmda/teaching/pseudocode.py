@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from tmda.teaching.notation import worst_point_name
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
 from tmda.tracing import Trace
@@ -20,21 +21,24 @@ class Block:
     lines: tuple[Line, ...]
 
 
-PREPROCESSING = Block(
-    "Preprocessing",
-    (
-        Line("for each objective, put first:", "run"),
-        Line(" run Dijkstra from t, against the arcs:"),
-        Line("  settle the open node with the best label", "settle"),
-        Line("  improve the labels of its predecessors", "improve"),
-        Line("π(v) ← each cost's minimum over the runs", "pi", "heuristic"),
-        Line("nadir(v) ← each cost's maximum"),
-        Line("β ← nadir(s) + one unit in each cost", "beta", "prune_by_bound"),
-    ),
-)
-
 _RETURN = Line("return the front", "return")
 _EXTEND = Line("n ← p extended along (v, w)", "extend")
+_DEAD_END = Line("if w has no way to t: prune n", "dead_end", "heuristic")
+
+
+def _preprocessing(worst: str) -> Block:
+    return Block(
+        "Preprocessing",
+        (
+            Line("for each objective, put first:", "run"),
+            Line(" run Dijkstra from t, against the arcs:"),
+            Line("  settle the open node with the best label", "settle"),
+            Line("  improve the labels of its predecessors", "improve"),
+            Line("π(v) ← each cost's minimum over the runs", "pi", "heuristic"),
+            Line(f"{worst}(v) ← each cost's maximum"),
+            Line(f"β ← {worst}(s) + one unit in each cost", "beta", "prune_by_bound"),
+        ),
+    )
 
 
 def _start(order: str = "c̄") -> tuple[Line, ...]:
@@ -62,7 +66,7 @@ def _t_mda(title: str) -> list[Block]:
             "propagate(p, w)",
             (
                 _EXTEND,
-                Line("if w has no way to t: prune n", "dead_end", "heuristic"),
+                _DEAD_END,
                 Line("else if β ≤ c̄(n): prune n", "bound", "prune_by_bound"),
                 Line("else if a front point ≤ c̄(n): prune n", "front", "prune_by_front"),
                 Line("else if a path in P(w) ≤ c(n): prune n", "node"),
@@ -109,10 +113,12 @@ def _t_bda(bidirectional: bool, shortcuts: bool) -> list[Block]:
             "propagate2d(p, w)",
             (
                 _EXTEND,
-                Line("if c̄₂(n) ≥ β₂: prune n, and fail", "dead_end bound front"),
+                Line(f"{_DEAD_END.text}, and fail", "dead_end", "heuristic"),
+                Line("if c̄₂(n) ≥ β₂: prune n, and fail", "bound front"),
                 Line("if c₂(n) ≥ γ*(w): prune n, and fail", "node"),
                 Line("if Q has no path to w: Q.insert(n)", "insert"),
-                Line("else if n comes first: Q.decreaseKey(w, n)", "decrease wait"),
+                Line("else if n comes first: Q.decreaseKey(w, n)", "decrease"),
+                Line("else: leave n out, to be rebuilt later", "wait"),
             ),
         ),
         Block(
@@ -136,7 +142,8 @@ _BOA = Block(
         Line(" if v = t: add p to the front, continue", "solution"),
         Line(" for each arc (v, w):"),
         Line(f"  {_EXTEND.text}", "extend"),
-        Line("  if c̄₂(n) ≥ γ*(t): prune n", "dead_end front", "prune_by_front"),
+        Line(f"  {_DEAD_END.text}", "dead_end", "heuristic"),
+        Line("  else if c̄₂(n) ≥ γ*(t): prune n", "front", "prune_by_front"),
         Line("  else if c₂(n) ≥ γ*(w): prune n", "node"),
         Line("  else: Q.insert(n)", "insert"),
         _RETURN,
@@ -176,11 +183,12 @@ _KEYS: dict[type[Event], str] = {
 
 def blocks_for(trace: Trace) -> list[Block]:
     """Preprocessing first, then the main loop and its procedures."""
+    preprocessing = _preprocessing(worst_point_name(trace.graph))
     if trace.has_nqp_lists:
-        return [PREPROCESSING, *_t_mda(trace.title)]
+        return [preprocessing, *_t_mda(trace.title)]
     if trace.algorithm == "boa":
-        return [PREPROCESSING, _BOA]
-    return [PREPROCESSING, *_t_bda(trace.algorithm == "bt-bda", trace.switches.shortcuts)]
+        return [preprocessing, _BOA]
+    return [preprocessing, *_t_bda(trace.algorithm == "bt-bda", trace.switches.shortcuts)]
 
 
 def line_of(event: Event) -> str:

@@ -125,6 +125,8 @@ class DecreasedKey(PathEvent):
 class Prepended(PathEvent):
     """The path that a decreaseKey displaced goes to the start of its last arc's NQP list."""
 
+    displaced_by: Path
+
 
 @dataclass(frozen=True)
 class Appended(PathEvent):

@@ -36,7 +36,8 @@ def preprocess(instance: Instance, switches: Switches) -> Procedure[Guidance]:
 
     costs = {v: tuple(tree.cost[v] for tree in trees) for v in sorted(trees[0].cost)}
     pi = {v: tuple(map(min, zip(*found, strict=True))) for v, found in costs.items()}
-    # Past two objectives these only estimate the nadir points, which is enough for the bound.
+    # With two objectives these are the nadir points. With more, an efficient path can exceed them
+    # in some costs, though never in all, and that is enough for the bound.
     nadirs = {v: tuple(map(max, zip(*found, strict=True))) for v, found in costs.items()}
     if not switches.heuristic:
         pi = dict.fromkeys(instance.nodes, instance.zero)

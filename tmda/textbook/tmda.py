@@ -66,7 +66,7 @@ class TMDA:
             self.queue[w] = new
             yield events.DecreasedKey(new, displaced=q)
             self.nqp[q.arcs[-1]].appendleft(q)
-            yield events.Prepended(q)
+            yield events.Prepended(q, displaced_by=new)
         else:
             self.nqp[arc.index].append(new)
             yield events.Appended(new, queue_path=q)

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from tmda.errors import InputError
+from tmda.teaching.glossary import GLOSSARY
 from tmda.teaching.lessons import LESSONS, Place, neighbour, place_in, place_query
-from tmda.teaching.lessons.glossary import GLOSSARY
 from tmda.teaching.lessons.lesson import Paths, Playing
 from tmda.ui.text import show_error
 from tmda.ui.views.learn.markup import markdown
