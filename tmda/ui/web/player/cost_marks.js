@@ -60,7 +60,7 @@ function costMarks(tape) {
     ideal: ideal ? [{ point: ideal, text: `ideal point (${ideal.join(", ")})` }] : [],
     solution: items(front.filter((id) => !paths[id].side)),
     backward: items(front.filter((id) => paths[id].side)),
-    wrong: items([...wrong.keys()]),
+    wrong: items([...wrong.keys()].sort((a, b) => a - b)),
     queue: items(tape.pathsIn("queue")),
   };
 }

@@ -150,6 +150,8 @@ function strokes(polylines, style) {
 /**
  * A figure in which the plain `strokes` at the bottom have become shapes. They look the same, but a
  * shape is one element, and Plotly changes it without working the whole figure out again.
+ *
+ * They lie "below", since Plotly never clears its "between" layer of shapes that have gone.
  */
 function withShapes(traces, layout) {
   const plain = (trace) => trace.mode === "lines" && trace.fill && !trace.fillpattern;
@@ -160,7 +162,7 @@ function withShapes(traces, layout) {
       x[i] === null ? gap : `${i && x[i - 1] !== null ? "L" : "M"}${x[i]},${y[i]}`,
     );
     const path = moves.join("");
-    return { type: "path", layer: "between", fillrule: "nonzero", path, line, fillcolor, opacity };
+    return { type: "path", layer: "below", fillrule: "nonzero", path, line, fillcolor, opacity };
   });
   return { data: traces.slice(count), layout: { ...layout, shapes } };
 }

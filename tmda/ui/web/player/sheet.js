@@ -14,7 +14,9 @@ class SheetView extends PlotView {
     this.body.append(this.sheet);
     this.scrolled = 0;
     this.body.addEventListener("scroll", () => {
-      if (Math.abs(this.body.scrollTop - this.scrolled) < 1) return; // a step moved it
+      const { scrollTop, scrollHeight, clientHeight } = this.body;
+      // A step moved it, or a new size left it less room to scroll.
+      if (Math.abs(scrollTop - Math.min(this.scrolled, scrollHeight - clientHeight)) <= 1) return;
       this.scrolled = this.body.scrollTop;
       this.scrolledAt = stage.tape.position;
       stage.redraw();
@@ -51,8 +53,7 @@ class SheetView extends PlotView {
   layers(frame) {
     const { boxes, height } = this.flow(frame);
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
-    if (frame.tape.position !== this.position) this.reveal(boxes.findLast((box) => box.marked));
-    this.position = frame.tape.position;
+    this.follow(boxes, frame.tape);
     const scrolled = (this.scrolled = clamp(this.scrolled, 0, height - this.height));
     const middle = scrolled + this.height / 2;
     const within = (spare) =>
@@ -81,11 +82,21 @@ class SheetView extends PlotView {
     return this.paint([title, ...boxes.filter((box) => box.y < bottom)], -2 * size, bottom, frame);
   }
 
-  reveal(box) {
-    if (!box) return;
-    const wanted = clamp(this.scrolled, box.y + box.height - this.height, box.y - 2 * box.height);
-    if (Math.max(wanted, 0) !== this.scrolled)
-      this.body.scrollTop = this.scrolled = Math.max(wanted, 0);
+  /**
+   * Scrolls to what the step is about. It counts from the top, so that a step looks the same however
+   * it was reached. A list that was scrolled by hand moves only as far as a marked cell needs.
+   */
+  follow(boxes, { step, position }) {
+    const byHand = this.scrolledAt !== undefined;
+    const isNewStep = position !== this.position;
+    this.position = position;
+    if (byHand && !isNewStep) return;
+    const nodeRow = (box) => !byHand && samePick(box.pick, { node: step.node });
+    const box = boxes.findLast((box) => box.marked) ?? boxes.find(nodeRow);
+    let wanted = byHand ? this.scrolled : 0;
+    if (box) wanted = clamp(wanted, box.y + box.height - this.height, box.y - 2 * box.height);
+    wanted = Math.max(Math.round(wanted), 0);
+    if (wanted !== this.scrolled) this.body.scrollTop = this.scrolled = wanted;
   }
 
   paint(boxes, top, bottom, { theme, picked }) {

@@ -57,7 +57,7 @@ class CodeView {
     const { body, current } = this;
     const top = current?.offsetTop ?? 0;
     const lowest = top + (current?.offsetHeight ?? 0) + 24 - body.clientHeight;
-    body.scrollTop = clamp(body.scrollTop, lowest, top - 32);
+    body.scrollTop = Math.max(lowest, 0);
   }
 }
 
