@@ -196,7 +196,7 @@ def test_an_export_plays_from_a_file_with_no_request(page, new_page, tmp_path):
     offline.keyboard.press("End")
     expect(offline.get_by_test_id("narration")).to_contain_text("Done. The front has")
     assert any("</script>→=1+1" in text for text in written(offline, "permanent"))
-    assert requests == [file.as_uri()]
+    assert [url for url in requests if not url.startswith("data:")] == [file.as_uri()]
 
 
 def test_labels_do_not_collide(page):

@@ -1,19 +1,5 @@
-"""Okabe and Ito's colours, which stay apart under colour blindness and read on both themes.
+"""The palette's earlier place. Import `tmda.teaching.palette` instead."""
 
-Colour never carries a meaning alone: pair it with a shape, a dash or a word.
-"""
+from tmda.teaching.palette import BLUE, GREEN, GREY, ORANGE, PURPLE, SERIES, SKY, VERMILION
 
-BLUE = "#1f84c7"  # lighter than theirs, to show on the dark theme
-ORANGE = "#e69f00"
-GREEN = "#009e73"
-VERMILION = "#d55e00"
-PURPLE = "#cc79a7"
-SKY = "#56b4e9"
-GREY = "#8793a0"
-
-SERIES = (BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY)
-CSS_VARIABLES = (
-    f":root {{ --tmda-blue: {BLUE}; --tmda-orange: {ORANGE}; --tmda-green: {GREEN}; "
-    f"--tmda-vermilion: {VERMILION}; --tmda-purple: {PURPLE}; --tmda-sky: {SKY}; "
-    f"--tmda-grey: {GREY}; }}"
-)
+__all__ = ["BLUE", "GREEN", "GREY", "ORANGE", "PURPLE", "SERIES", "SKY", "VERMILION"]

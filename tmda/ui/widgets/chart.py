@@ -11,13 +11,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from tmda.ui.web import WEB
-from tmda.ui.widgets.plotly_bundle import component
+from tmda.ui.server.components import component
 
 Figure = dict[str, Any]
 
 _chart = component(
-    "tmda_chart", [WEB / "chart" / f"chart{suffix}" for suffix in (".js", ".css", ".html")]
+    "tmda_chart", "chart/chart.js", styles=["chart/chart.css"], html="chart/chart.html"
 )
 
 

@@ -4,22 +4,15 @@ The server holds it only in the visitor's session. The lasting copy, with the un
 their browser's storage, so a reload or a restart of the server loses nothing.
 """
 
-import contextlib
 from typing import Any
 
 import streamlit as st
-from streamlit.errors import StreamlitDuplicateElementKey
 
 from tmda.graph import Graph
-from tmda.ui.widgets.editor.component import STATIC
+from tmda.ui.widgets import storage
 from tmda.ui.widgets.editor.drawing import BLANK, Drawing
-from tmda.ui.widgets.plotly_bundle import component
 
-STORAGE = {"key": "tmda.graph.1", "lasting": True}
-_COOKIE = "tmda_has_graph"
-_RESTORE_KEY = "workspace-restore"
-
-_keeper = component("tmda_keeper", [STATIC / "history.js", STATIC / "keeper.js"])
+STORAGE = {"key": "tmda.graph.1", "cookie": "tmda_has_graph"}
 
 
 def current_graph() -> Graph | None:
@@ -45,14 +38,9 @@ def set_current_graph(graph: Graph) -> None:
 def drawing() -> Drawing:
     """The state behind `current_graph`, for the editor."""
     own = _own_drawing()
-    if own.revision:
-        _mount(f"workspace-{own.revision}", {"given": own.given()})
-    elif own.graph is BLANK and not st.session_state.get("workspace-restored"):
-        # With no cookie there is most likely no graph, and a new visitor need not wait.
-        waiting = _COOKIE in st.context.cookies
-        _mount(_RESTORE_KEY, {"waiting": waiting})
-        if waiting:
-            st.stop()
+    if own.revision or own.graph is BLANK:
+        given = own.given() if own.revision else None
+        storage.keep(STORAGE["key"], given, _restore, kind="drafts", cookie=STORAGE["cookie"])
     return own
 
 
@@ -62,15 +50,8 @@ def _own_drawing() -> Drawing:
     return st.session_state["workspace"]
 
 
-def _restore() -> None:
-    st.session_state["workspace-restored"] = True
-    own, stored = _own_drawing(), st.session_state[_RESTORE_KEY].get("stored")
-    if stored and own.graph is BLANK:
+def _restore(stored: dict[str, Any]) -> None:
+    own = _own_drawing()
+    if own.graph is BLANK:
         own.revision = stored["revision"]
         own.edit(stored["draft"], stored["revision"])
-
-
-def _mount(key: str, data: dict[str, Any]) -> None:
-    # The event container takes no room and moves no other element. Once per run is enough.
-    with st._event, contextlib.suppress(StreamlitDuplicateElementKey):
-        _keeper(key=key, data={"storage": STORAGE, **data}, on_stored_change=_restore)

@@ -1,4 +1,7 @@
+// @ts-nocheck
 // Draws a figure that Python made, in the theme's colours, and reports clicks and zooms.
+
+import { loadPlotly } from "../common/plotly.js";
 
 const VIEW_PAUSE_MS = 150;
 const CLICK_SLOP_PX = 4;
@@ -10,6 +13,7 @@ const BUTTONS = {
 function themeOf(element) {
   const colour = (name) => getComputedStyle(element).getPropertyValue(`--st-${name}`).trim();
   const [text, grid, paper] = ["text-color", "border-color", "background-color"].map(colour);
+  const grey = getComputedStyle(element).getPropertyValue("--tmda-grey").trim();
   const axis = { gridcolor: grid, zeroline: false, automargin: true, title: { standoff: 8 } };
   const wall = { gridcolor: grid, zeroline: false, showspikes: false, nticks: 4 };
   return {
@@ -21,7 +25,7 @@ function themeOf(element) {
       yaxis: axis,
       scene: { xaxis: wall, yaxis: wall, zaxis: wall },
       hoverlabel: { bgcolor: paper, bordercolor: grid, font: { color: text } },
-      modebar: { bgcolor: "transparent", color: "#8793a0", activecolor: text },
+      modebar: { bgcolor: "transparent", color: grey, activecolor: text },
     },
   };
 }
@@ -115,7 +119,7 @@ async function draw(plot) {
   plot.dataset.ready = "";
 }
 
-function mount(streamlit) {
+export function mount(streamlit) {
   const plot = streamlit.parentElement.querySelector(".tmda-chart");
   plot.streamlit = streamlit;
   plot.style.height = streamlit.data.height;

@@ -1,5 +1,12 @@
-// Draws a draft as SVG. Arcs and labels go where the player's graph_geometry.js and
-// graph_labels.js put them, so a graph looks the same here and in Step through.
+// @ts-nocheck
+// Draws a draft as SVG. Arcs and labels go where graph/geometry.js and graph/labels.js
+// put them, so a graph looks the same here and in Step through.
+
+import { setAttributes, setText, svg, syncChildren } from "../common/dom.js";
+import { shorten, shortened, textWidth, vectorText } from "../common/text.js";
+import { clearance, routeArcs } from "../graph/geometry.js";
+import { arcSpots, MOST_LABELS, nodeSpots, overlap, placeLabels } from "../graph/labels.js";
+import { NODE_RADIUS, Viewport } from "./viewport.js";
 
 const FONT_SIZE = 13;
 const LABEL_HEIGHT = 18;
@@ -17,7 +24,7 @@ function boxAround({ width, height }, margin = 0) {
   return { x: -w / 2, y: -h / 2, width: w, height: h, rx: h / 2 };
 }
 
-class Canvas {
+export class Canvas {
   view = new Viewport();
   /** One box per node, in pixels. */
   shapes = [];

@@ -1,7 +1,8 @@
+// @ts-nocheck
 // What the buttons and the keys do.
 
 /** By a button's `data-action`. `index` is that of its table row or column, if it has one. */
-const ACTIONS = {
+export const ACTIONS = {
   undo: (editor) => editor.history.canUndo && editor.travel(-1),
   redo: (editor) => editor.history.canRedo && editor.travel(1),
   tidy: (editor) => editor.change((change) => (change.draft.autoLayout = true)),
@@ -42,7 +43,7 @@ const ACTIONS = {
 const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const NUDGE_PIXELS = 16;
 
-function handleUndoKeys(editor, event) {
+export function handleUndoKeys(editor, event) {
   const key = event.key?.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
   // Text that is still being typed has the browser's own undo.
@@ -52,7 +53,7 @@ function handleUndoKeys(editor, event) {
   ACTIONS[key === "y" || event.shiftKey ? "redo" : "undo"](editor);
 }
 
-function handleCanvasKeys(editor, event) {
+export function handleCanvasKeys(editor, event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const { selection } = editor;
   const onNode = selection?.node !== undefined;

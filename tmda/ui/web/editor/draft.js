@@ -1,17 +1,21 @@
+// @ts-nocheck
 // The changes that can be made to a draft, which is
 //   { title, description, objectives: [name], nodes: [{name, x, y, zone}],
 //     arcs: [{tail, head, costs: [decimal text]}], source, target, autoLayout }.
 // Nodes are referred to by index. While `autoLayout` is set, Python places them.
 
+import { counted, shorten } from "../common/text.js";
+import { apart, boundsOf } from "./viewport.js";
+
 /** A change that cannot be made. The message tells the user why. */
-class Refusal extends Error {}
+export class Refusal extends Error {}
 
 const LONGEST_NAME = 200;
 const quoted = (text) => `“${shorten(text, 40)}”`;
 
 const arcKey = ({ tail, head, costs }) => [tail, head, costs];
 /** What the front depends on. */
-const searchKey = ({ nodes, arcs, objectives, source, target }) =>
+export const searchKey = ({ nodes, arcs, objectives, source, target }) =>
   JSON.stringify([nodes.length, objectives.length, source, target, arcs.map(arcKey)]);
 
 /** Exact decimal text for what a user typed, with a decimal point or comma. */
@@ -66,7 +70,7 @@ function checkedName(typed, what, taken) {
 }
 
 /** Changes a copy of a draft, so that a refusal halfway leaves the original whole. */
-class Change {
+export class Change {
   constructor(draft, limits) {
     this.draft = structuredClone(draft);
     this.limits = limits;

@@ -1,7 +1,20 @@
+// @ts-nocheck
 // The editor's state, and its exchange with Python.
 //
 // Every change is made and stored here at once, then sent. Python answers with the front, and
 // with coordinates when asked. Its copy of the draft is taken only when its revision is new.
+
+import { setText } from "../common/dom.js";
+import { shorten } from "../common/text.js";
+import { Canvas } from "./canvas.js";
+import { ACTIONS, handleCanvasKeys, handleUndoKeys } from "./commands.js";
+import { Change, Refusal, searchKey } from "./draft.js";
+import { FrontPanel } from "./front.js";
+import { Gestures } from "./gestures.js";
+import { DraftHistory, fingerprint, newToken } from "./history.js";
+import { Popup } from "./popup.js";
+import { showValue, Tables } from "./tables.js";
+import { apart } from "./viewport.js";
 
 class Editor {
   /** {node} or {arc} or null. */
@@ -31,9 +44,9 @@ class Editor {
     part("canvas").addEventListener("keydown", (event) => handleCanvasKeys(this, event));
   }
 
-  /** Listens to the page until the returned function is called. */
-  attach() {
-    const stop = new AbortController();
+  /** Listens to the page until `signal` is aborted. */
+  attach(signal) {
+    const stop = { signal };
     const isMine = ({ target }) =>
       this.root.contains(target) || this.root.matches(".ed-fills-page");
     const isOthersField = ({ target }) =>
@@ -50,10 +63,7 @@ class Editor {
     );
     const observer = new ResizeObserver(() => this.resize());
     observer.observe(this.part("stage"));
-    return () => {
-      stop.abort();
-      observer.disconnect();
-    };
+    signal.addEventListener("abort", () => observer.disconnect());
   }
 
   get draft() {
@@ -259,12 +269,10 @@ class Editor {
   }
 }
 
-function mount({ parentElement, data, setStateValue }) {
+export function mount({ parentElement, data, setStateValue, signal }) {
   const root = parentElement.querySelector(".ed");
   // Streamlit calls this again on every run, and calls the clean-up only at the very end.
   root.editor ??= new Editor(root, data);
-  root.detach?.();
   root.editor.receive(data, (edit) => setStateValue("edit", edit));
-  root.detach = root.editor.attach();
-  return () => root.detach();
+  root.editor.attach(signal);
 }

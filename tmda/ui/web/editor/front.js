@@ -1,8 +1,13 @@
+// @ts-nocheck
 // The live front: a small plot and a list. Pointing at a path lights it on the canvas.
+
+import { el, setAttributes, setText, svg, syncChildren } from "../common/dom.js";
+import { shorten, vectorText } from "../common/text.js";
+import { searchKey } from "./draft.js";
 
 const PLOT = { left: 34, right: 12, top: 22, bottom: 32 };
 
-class FrontPanel {
+export class FrontPanel {
   picked = null;
 
   constructor(editor, element) {

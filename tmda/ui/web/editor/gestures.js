@@ -1,11 +1,16 @@
+// @ts-nocheck
 // Turns mouse, pen and touch on the canvas into changes.
 //
 // A dragged node moves, unless it is dropped on another: then it springs back and an arc joins
 // them. So no mode has to be chosen first. A drag from a node's rim always draws an arc.
 
+import { clamp } from "../common/numbers.js";
+import { clearance } from "../graph/geometry.js";
+import { apart } from "./viewport.js";
+
 const SLOP = { mouse: 4, pen: 6, touch: 10 };
 
-class Gestures {
+export class Gestures {
   pointers = new Map();
   press = null;
 

@@ -1,7 +1,10 @@
+// @ts-nocheck
 // The drafts that undo and redo move between, kept in the browser's storage.
 //
 // Each tab has its own copy in sessionStorage. A lasting history is also written to localStorage,
 // which is where a new tab starts from.
+
+import { flagStored } from "../common/cookie.js";
 
 const MOST_STEPS = 200;
 // Browsers allow about five million characters per site.
@@ -9,7 +12,7 @@ const MOST_CHARACTERS = 1_500_000;
 const REMEMBERED_REVISIONS = 20;
 const LAST_WRITE = "tmda.lastWrite";
 
-const newToken = () => Math.random().toString(36).slice(2);
+export const newToken = () => Math.random().toString(36).slice(2);
 
 function readStorage(storage, key) {
   try {
@@ -21,15 +24,18 @@ function readStorage(storage, key) {
 }
 
 // Python and JavaScript may order an object's keys differently.
-const fingerprint = (draft) =>
+export const fingerprint = (draft) =>
   JSON.stringify(draft, [
     ...["title", "description", "objectives", "nodes", "arcs", "source", "target"],
     ...["name", "x", "y", "zone", "tail", "head", "costs"],
   ]);
 
-class DraftHistory {
-  constructor({ key, lasting }) {
+export class DraftHistory {
+  /** With a `cookie` to tell the server of it, the history is a lasting one. */
+  constructor({ key, cookie }) {
+    const lasting = Boolean(cookie);
     this.key = key;
+    this.cookie = cookie;
     this.lasting = lasting;
     const saved =
       readStorage("sessionStorage", key) ?? (lasting && readStorage("localStorage", key));
@@ -107,8 +113,7 @@ class DraftHistory {
       if (this.lasting) {
         localStorage.setItem(this.key, text);
         sessionStorage.setItem(LAST_WRITE, write);
-        // Tells the server that there is a graph worth waiting for. It identifies nobody.
-        document.cookie = "tmda_has_graph=1; path=/; max-age=31536000; samesite=lax";
+        flagStored(this.cookie);
       }
       this.stored = true;
     } catch {

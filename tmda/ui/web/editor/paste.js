@@ -1,4 +1,8 @@
+// @ts-nocheck
 // Rows pasted from a spreadsheet or a text file. Their columns are the table's, in its order.
+
+import { counted } from "../common/text.js";
+import { Refusal } from "./draft.js";
 
 function splitRow(line, separator) {
   const cell = new RegExp(` *"((?:[^"]|"")*)" *(?:${separator}|$)|(.*?)(?:${separator}|$)`, "gs");
@@ -9,7 +13,7 @@ function splitRow(line, separator) {
 }
 
 /** [{line, cells}] for each line that is not blank. */
-function pastedRows(text) {
+export function pastedRows(text) {
   const unquoted = text.replace(/"[^"\n]*"/g, "");
   // One comma in each line is a decimal comma, since a row has at least three cells.
   const separator =
@@ -42,7 +46,7 @@ const isHeader = (cells) =>
   cells.slice(2).every((cell) => /^[^-−+.\d]/.test(cell) && !/^(inf|nan|n\/?a)$/i.test(cell));
 
 /** Adds the rows as arcs, and returns a sentence that says what was understood. */
-function pasteArcs(change, rows) {
+export function pasteArcs(change, rows) {
   const { draft } = change;
   const header = isHeader(rows[0].cells) ? rows[0] : null;
   const body = rows.slice(header ? 1 : 0);
@@ -73,7 +77,7 @@ function pasteArcs(change, rows) {
 }
 
 /** Overwrites costs from a cell down and to the right, as a spreadsheet does. */
-function pasteCosts(change, rows, firstArc, firstColumn) {
+export function pasteCosts(change, rows, firstArc, firstColumn) {
   const { arcs, objectives } = change.draft;
   let arc = firstArc;
   forEachRow(rows, (cells) => {

@@ -1,6 +1,7 @@
+// @ts-nocheck
 // The small bar on the canvas for the selected node or arc: its name or costs, and its actions.
 
-class Popup {
+export class Popup {
   constructor(editor, element) {
     this.editor = editor;
     this.element = element;

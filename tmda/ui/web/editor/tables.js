@@ -1,4 +1,9 @@
+// @ts-nocheck
 // The arc and node tables, and the choice of ends: everything the canvas does, by keyboard.
+
+import { el, setAttributes, setText, syncChildren } from "../common/dom.js";
+import { shorten } from "../common/text.js";
+import { pasteArcs, pasteCosts, pastedRows } from "./paste.js";
 
 const field = (column, attributes = {}) =>
   el("input", { "data-column": column, autocomplete: "off", spellcheck: "false", ...attributes });
@@ -11,14 +16,14 @@ const actionButton = (action, symbol, label) =>
   );
 
 /** Shows `text`, unless the user is typing over that same text. */
-function showValue(input, text, label) {
+export function showValue(input, text, label) {
   setAttributes(input, { "aria-label": label, "aria-invalid": null });
   if (input === document.activeElement && input.defaultValue === text) return;
   if (input.defaultValue !== text) input.defaultValue = text;
   if (input.value !== text) input.value = text;
 }
 
-class Tables {
+export class Tables {
   constructor(editor, element) {
     this.editor = editor;
     this.element = element;

@@ -1,12 +1,15 @@
+// @ts-nocheck
 // Pan and zoom: between the graph's own coordinates, where y points up, and pixels.
 
-const NODE_RADIUS = 17;
+import { clamp, distance } from "../common/numbers.js";
+
+export const NODE_RADIUS = 17;
 const MARGIN = 76;
 const WIDEST_NAME = 130;
 
-const apart = (a, b) => distance([a.x, a.y], [b.x, b.y]);
+export const apart = (a, b) => distance([a.x, a.y], [b.x, b.y]);
 
-function boundsOf(nodes) {
+export function boundsOf(nodes) {
   const [xs, ys] = [nodes.map((node) => node.x), nodes.map((node) => node.y)];
   return {
     left: Math.min(...xs),
@@ -16,7 +19,7 @@ function boundsOf(nodes) {
   };
 }
 
-class Viewport {
+export class Viewport {
   centre = { x: 0, y: 0 };
   scale = 100;
   fittedScale = 100;

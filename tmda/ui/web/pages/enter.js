@@ -1,7 +1,8 @@
+// @ts-nocheck
 // An invisible component: Enter goes on to the next empty field, and then checks the answer.
 // A Streamlit form would do the last, but it loses a draft when the student changes page.
 
-function mount({ parentElement }) {
+export function mount({ parentElement }) {
   parentElement.dataset.enterChecks = ""; // the fields show a moment before this script runs
   document.addEventListener("keydown", onKey, true);
   return () => document.removeEventListener("keydown", onKey, true);

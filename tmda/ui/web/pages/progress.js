@@ -1,9 +1,10 @@
+// @ts-nocheck
 // An invisible component: keeps the answers in the browser, and hands back any that Python lacks.
 
 const STORAGE_KEY = "tmda.exercises.1";
 let lastWritten = null;
 
-function mount({ data, setStateValue }) {
+export function mount({ data, setStateValue }) {
   try {
     const stored = localStorage.getItem(STORAGE_KEY);
     // It is from an earlier visit or another tab, so Python must merge it before it is overwritten.

@@ -1,4 +1,9 @@
+// @ts-nocheck
 // The strip of counts beneath two runs. It follows the page's player, and a click moves that.
+
+import { el } from "../common/dom.js";
+import { followPosition, requestPosition } from "../common/playhead.js";
+import { loadPlotly } from "../common/plotly.js";
 
 const RUNS = [
   { letter: "A", colour: "--tmda-blue", dash: "solid" },
@@ -6,36 +11,25 @@ const RUNS = [
 ];
 const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 
-function add(parent, tag, className, text = "") {
-  const element = parent.appendChild(document.createElement(tag));
-  return Object.assign(element, { className, textContent: text });
-}
-
-const scrubber = () => document.querySelector('.tmda-player input[type="range"]');
-
 class CountChart {
   /** `series` has a value for each run and position. The chart starts at position `from`. */
   constructor(parent, name, series, from) {
     Object.assign(this, { series, from, last: series[0].length - 1 });
-    const panel = add(parent, "section", "tl-chart");
-    panel.ariaLabel = name;
-    const header = add(panel, "header", "");
-    add(header, "b", "", name);
-    this.values = RUNS.map(({ letter }) => add(header, "span", `tl-run tl-${letter}`));
-    this.plot = add(panel, "div", "tl-plot");
-    this.track = add(panel, "div", "tl-track");
+    this.values = RUNS.map(({ letter }) => el("span", { class: `tl-run tl-${letter}` }));
+    this.plot = el("div", { class: "tl-plot" });
+    this.ahead = el("div", { class: "tl-ahead" });
+    this.track = el("div", { class: "tl-track", title: "Click to go to this step" }, this.ahead);
+    const header = el("header", {}, el("b", {}, name), ...this.values);
+    const attributes = { class: "tl-chart", "aria-label": name };
+    parent.append(el("section", attributes, header, this.plot, this.track));
     this.track.style.marginInline = `${MARGIN.l}px ${MARGIN.r}px`;
-    this.track.title = "Click to go to this step";
-    this.ahead = add(this.track, "div", "tl-ahead");
     this.track.onpointerdown = this.track.onpointermove = (event) => this.pointed(event);
   }
 
   pointed({ buttons, clientX }) {
-    const slider = scrubber();
-    if (buttons !== 1 || !slider) return;
+    if (buttons !== 1) return;
     const { left, width } = this.track.getBoundingClientRect();
-    slider.value = Math.round(this.from + ((clientX - left) / width) * (this.last - this.from));
-    slider.dispatchEvent(new Event("input"));
+    requestPosition(Math.round(this.from + ((clientX - left) / width) * (this.last - this.from)));
   }
 
   show(position) {
@@ -77,32 +71,27 @@ class CountChart {
   }
 }
 
-// Streamlit calls this again on every rerun and change of theme, without cleaning up first.
-function mount({ parentElement, data }) {
-  parentElement.removeTimeline?.();
-  const root = add(parentElement, "div", "tmda-timeline");
-  const outcome = add(root, "p", data.wrong ? "tl-outcome tl-wrong" : "tl-outcome");
-  outcome.dataset.testid = "outcome";
-  add(outcome, "b", "", data.wrong ? "▲ Wrong result" : "Result");
-  outcome.append(data.outcome);
+export function mount({ parentElement, data, signal }) {
+  const outcome = el(
+    "p",
+    { class: data.wrong ? "tl-outcome tl-wrong" : "tl-outcome", "data-testid": "outcome" },
+    el("b", {}, data.wrong ? "▲ Wrong result" : "Result"),
+    data.outcome,
+  );
+  const root = parentElement.appendChild(el("div", { class: "tmda-timeline" }, outcome));
   const charts = Object.entries(data.counts).map(
     ([name, series]) => new CountChart(root, name, series, data.from),
   );
 
-  const follow = () => charts.forEach((chart) => chart.show(Number(scrubber()?.value ?? 0)));
-  const steps = new MutationObserver(follow);
-  steps.observe(document.body, { subtree: true, attributeFilter: ["data-drawn"] });
-  follow();
+  followPosition((position) => charts.forEach((chart) => chart.show(position)), signal);
   const sizes = new ResizeObserver(async () => {
     const plotly = await loadPlotly();
     for (const chart of charts) chart.draw(plotly);
   });
   sizes.observe(root);
 
-  parentElement.removeTimeline = () => {
-    steps.disconnect();
+  signal.addEventListener("abort", () => {
     sizes.disconnect();
     root.remove();
-  };
-  return parentElement.removeTimeline;
+  });
 }

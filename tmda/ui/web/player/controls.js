@@ -1,4 +1,9 @@
+// @ts-nocheck
 // The bar of buttons above the views.
+
+import { el, setText } from "../common/dom.js";
+import { icon, iconButton } from "./icons.js";
+import { ACTIONS } from "./keys.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
 const JUMPS = {
@@ -9,7 +14,7 @@ const JUMPS = {
   replacement: (step) => step.line === "replace",
 };
 
-class Controls {
+export class Controls {
   constructor(player) {
     this.player = player;
     const button = (name) => {

@@ -1,7 +1,8 @@
+// @ts-nocheck
 // What the buttons and keys do.
 
 // Page Up and Page Down are what a presenter's clicker sends.
-const ACTIONS = {
+export const ACTIONS = {
   back: { label: "Previous line", keys: ["←", "PageUp"], act: (p) => p.jump(p.position - 1) },
   forward: { label: "Next line", keys: ["→", "PageDown"], act: (p) => p.jump(p.position + 1) },
   backIteration: { label: "Previous iteration", keys: ["Shift ←"], act: (p) => p.iterate(-1) },
@@ -19,7 +20,7 @@ const ACTIONS = {
 const KEY_NAMES = { ArrowLeft: "←", ArrowRight: "→", " ": "Space", Escape: "Esc", p: "P" };
 
 /** A page's own player hears keys from anywhere, and a compact one only while it has the focus. */
-function listenForKeys(player, signal) {
+export function listenForKeys(player, signal) {
   const options = { signal, capture: true };
   // A widget that was clicked keeps the focus, but only one reached with Tab should keep the keys.
   let tabbed = false;

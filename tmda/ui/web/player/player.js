@@ -1,12 +1,23 @@
+// @ts-nocheck
 // The player: one set of controls, and a stage for each run. It holds no algorithm.
+
+import { el } from "../common/dom.js";
+import { clamp } from "../common/numbers.js";
+import { announcePosition, onPositionRequest } from "../common/playhead.js";
+import { loadPlotly } from "../common/plotly.js";
+import { forgetTextWidths } from "../common/text.js";
+import { readTheme } from "../common/theme.js";
+import { Controls } from "./controls.js";
+import { listenForKeys } from "./keys.js";
+import { Stage } from "./stage.js";
 
 const MS_PER_STEP = 1600;
 const SCRUB_FRAME_MS = 40;
 const URL_DELAY_MS = 300;
 
-class Player {
+export class Player {
   /** `options` are those of component.py. `frames` has a step of each run for each position. */
-  constructor(parent, plotlyLoading, options) {
+  constructor(parent, options) {
     const { runs, views, titles, height, frames } = options;
     this.options = options;
     this.ownsPage = !height;
@@ -35,6 +46,7 @@ class Player {
 
     this.listening = new AbortController();
     listenForKeys(this, this.listening.signal);
+    if (this.ownsPage) onPositionRequest((position) => this.scrub(position), this.listening.signal);
     this.sizes = new ResizeObserver(() => this.refresh());
     for (const element of [document.body, ...this.plots.map((plot) => plot.body)])
       this.sizes.observe(element);
@@ -42,7 +54,7 @@ class Player {
 
     this.seek(options.step || 0);
     if (this.ownsPage) this.setProjecting(new URLSearchParams(location.search).has("projector"));
-    plotlyLoading.then(
+    loadPlotly().then(
       (plotly) => {
         this.plotly = plotly;
         this.refresh();
@@ -68,6 +80,7 @@ class Player {
     this.position = clamp(Math.trunc(position), 0, this.last);
     this.stages.forEach((stage, i) => stage.seek(this.frames[this.position][i]));
     this.controls.show();
+    if (this.ownsPage) announcePosition(this.position);
     this.redraw();
     this.updateUrl();
   }
@@ -156,7 +169,7 @@ class Player {
   }
 
   fontsChanged() {
-    measured.clear();
+    forgetTextWidths();
     for (const plot of this.plots) plot.forget();
     this.refresh();
   }
@@ -195,7 +208,8 @@ class Player {
 
   measure() {
     if (this.ownsPage && !this.projecting) {
-      const scrolled = this.root.closest('[data-testid="stMain"]')?.scrollTop ?? scrollY;
+      let scrolled = 0;
+      for (let box = this.root; box; box = box.parentElement) scrolled += box.scrollTop;
       const top = Math.round(this.root.getBoundingClientRect().top + scrolled);
       this.root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
     }

@@ -1,4 +1,14 @@
+// @ts-nocheck
 // One run's views. Text changes at once (`show`), and plots at the next frame (`draw`).
+
+import { el } from "../common/dom.js";
+import { PlotView } from "../plot/panel.js";
+import { samePick, Tape } from "./tape.js";
+import { CostView } from "./views/cost_view.js";
+import { GraphView } from "./views/graph_view.js";
+import { ListsView, PermanentView } from "./views/list_views.js";
+import { QueueView } from "./views/queue_view.js";
+import { CodeView, CountersView, HistoryView, NarrationView } from "./views/text_views.js";
 
 const VIEW_CLASSES = {
   code: CodeView,
@@ -10,7 +20,7 @@ const VIEW_CLASSES = {
   counters: CountersView,
 };
 
-class Stage {
+export class Stage {
   /** `player` has `redraw()` and `goToStep(stage, step)`. */
   constructor(player, run, viewNames, title) {
     this.player = player;

@@ -1,8 +1,13 @@
 // Starts the player in an exported page.
 
-const exported = new Player(document.querySelector("main"), Promise.resolve(window.Plotly), {
-  ...JSON.parse(document.getElementById("options").textContent),
-  step: Number(new URLSearchParams(location.search).get("step")),
-  offline: true,
-});
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => exported.refresh());
+import { Player } from "./player.js";
+
+/**
+ * @param {HTMLElement} parent
+ * @param {Pick<import("./types.js").Options, "runs" | "views">} data
+ */
+export function start(parent, data) {
+  const step = Number(new URLSearchParams(location.search).get("step"));
+  const player = new Player(parent, { ...data, step, offline: true });
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => player.refresh());
+}

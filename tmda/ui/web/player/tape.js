@@ -1,6 +1,7 @@
+// @ts-nocheck
 // A recorded run, wound to any step. recording.py describes the tables.
 
-class Tape {
+export class Tape {
   constructor(run) {
     this.run = run;
     this.position = 0;
@@ -69,10 +70,16 @@ class Tape {
   }
 }
 
-const REJECTIONS = ["Pruned", "ShortcutRejected", "MergedAway", "Stopped"];
+export const REJECTIONS = ["Pruned", "ShortcutRejected", "MergedAway", "Stopped"];
 
 /** The colour in which every view shows this step's path. */
-function stepColour({ kind }) {
+export function stepColour({ kind }) {
   if (kind === "SolutionFound" || kind === "Finished") return "green";
   return REJECTIONS.includes(kind) ? "vermilion" : "orange";
+}
+
+export const samePick = (a, b) => Boolean(a && b) && a.path === b.path && a.node === b.node;
+
+export function describePath({ name, cost, estimate }) {
+  return cost === estimate ? `${name}: c = ${cost}` : `${name}: c = ${cost}, c̄ = ${estimate}`;
 }

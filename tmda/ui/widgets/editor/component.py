@@ -8,18 +8,17 @@ import streamlit as st
 
 from tmda import limits
 from tmda.graph import Graph
-from tmda.ui.web import WEB
+from tmda.ui.server.components import component
 from tmda.ui.widgets.editor.draft import from_draft, to_draft
 from tmda.ui.widgets.editor.drawing import Drawing
 from tmda.ui.widgets.editor.live_front import live_front
-from tmda.ui.widgets.player.assets import STATIC as PLAYER_STATIC
-from tmda.ui.widgets.plotly_bundle import component
 
-STATIC = WEB / "editor"
-_SHARED = [PLAYER_STATIC / name for name in ("dom.js", "graph_geometry.js", "graph_labels.js")]
-# No script uses another's names as it loads, so their order does not matter.
-_OWN = sorted(file for file in STATIC.iterdir() if file.name != "keeper.js")
-_editor = component("tmda_editor", [*_SHARED, *_OWN])
+_editor = component(
+    "tmda_editor",
+    "editor/editor.js",
+    styles=["editor/drawing.css", "editor/editor.css"],
+    html="editor/editor.html",
+)
 _LIMITS = {
     "nodes": limits.EDITOR_NODES,
     "arcs": limits.EDITOR_ARCS,
@@ -50,7 +49,7 @@ def edit_graph(graph: Graph, *, key: str, show_front: bool = True) -> Graph:
     st.session_state[start_key] = start
 
     drawing = st.session_state[drawing_key]
-    storage = {"key": f"tmda.editor.1.{key}", "lasting": False}
+    storage = {"key": f"tmda.editor.1.{key}"}
     show_editor(drawing, key=key, storage=storage, show_front=show_front, fills_page=False)
     return drawing.graph
 

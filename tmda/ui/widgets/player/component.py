@@ -8,11 +8,11 @@ from typing import Any
 
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.tracing import Trace
-from tmda.ui.widgets.player.assets import FILES, STATIC, VIEWS
+from tmda.ui.server.components import component
+from tmda.ui.widgets.player.assets import STYLES, VIEWS
 from tmda.ui.widgets.player.recording import record
-from tmda.ui.widgets.plotly_bundle import component
 
-_mount = component("tmda_player", [*FILES, STATIC / "streamlit.js"])
+_mount = component("tmda_player", "player/component.js", styles=STYLES)
 
 
 def show_player(

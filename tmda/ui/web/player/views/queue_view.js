@@ -1,8 +1,15 @@
+// @ts-nocheck
 // The queue. During preprocessing it is that of Dijkstra's algorithm.
+
+import { setText } from "../../common/dom.js";
+import { clamp } from "../../common/numbers.js";
+import { describePath } from "../tape.js";
+import { SheetView } from "./sheet.js";
+import { columnWidth, namedRows, ofSearch, remark } from "./sheet_rows.js";
 
 const QUEUE_TAGS = { Inserted: "inserted", DecreasedKey: "decreaseKey", Promoted: "promoted" };
 
-class QueueView extends SheetView {
+export class QueueView extends SheetView {
   constructor(stage) {
     super(stage, "queue", "Queue");
   }

@@ -1,7 +1,13 @@
+// @ts-nocheck
 // Fits a graph and its labels into a view.
 
+import { cheapest } from "../../common/numbers.js";
+import { textWidth } from "../../common/text.js";
+import { fitNodes, nodeShapes, routeArcs } from "../../graph/geometry.js";
+import { arcSpots, MOST_LABELS, nodeSpots, placeLabels } from "../../graph/labels.js";
+
 /** Each node's label keeps room for the longest text that it will ever have. */
-function longestNodeLabels(run) {
+export function longestNodeLabels(run) {
   const longest = run.nodes.map(() => "");
   for (const [table, key, value] of run.steps.flatMap((step) => step.changes)) {
     if (table !== "pi" && table !== "label") continue;
@@ -11,7 +17,7 @@ function longestNodeLabels(run) {
   return longest;
 }
 
-class GraphArranger {
+export class GraphArranger {
   constructor({ run, width, height, zoom, longest }) {
     Object.assign(this, { run, width, height, zoom, longest });
   }

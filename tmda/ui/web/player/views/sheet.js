@@ -1,11 +1,19 @@
+// @ts-nocheck
 // A scrolling list, drawn by Plotly. Unseen buttons lie over it, for keyboards and screen readers.
+
+import { el, syncChildren } from "../../common/dom.js";
+import { clamp } from "../../common/numbers.js";
+import { shortened, textWidth } from "../../common/text.js";
+import { PlotView } from "../../plot/panel.js";
+import { drawable, hiddenAxes, rounded, strokes, texts } from "../../plot/traces.js";
+import { samePick } from "../tape.js";
 
 /**
  * A subclass has `rows(frame)`. A row is a list of cells {text, width}, which wrap like words.
  * A cell may have a `fill` and a text `colour` from the theme, `bold`, `struck`, `marked` to be
  * scrolled to, and a `pick` with its `label`. A row's own `fill`, `pick` and `label` span it.
  */
-class SheetView extends PlotView {
+export class SheetView extends PlotView {
   constructor(stage, name, title) {
     super(stage, name, title);
     this.plot.setAttribute("aria-hidden", "true");
@@ -125,10 +133,8 @@ class SheetView extends PlotView {
 
   /** The buttons are reused, so that the one with the focus keeps it. */
   overlay(boxes) {
-    const { children } = this.buttons;
-    while (children.length > boxes.length) this.buttons.lastChild.remove();
-    boxes.forEach(({ left, y, width, height, pick, label }, i) => {
-      const button = children[i] ?? this.buttons.appendChild(el("button", { type: "button" }));
+    const create = () => el("button", { type: "button" });
+    syncChildren(this.buttons, boxes, create, (button, { left, y, width, height, pick, label }) => {
       button.style.cssText = `left: ${left}px; top: ${y - height / 2}px; width: ${width}px; height: ${height}px`;
       button.title = button.ariaLabel = label;
       button.ariaPressed = String(samePick(pick, this.frame.picked));
@@ -136,5 +142,3 @@ class SheetView extends PlotView {
     });
   }
 }
-
-const samePick = (a, b) => Boolean(a && b) && a.path === b.path && a.node === b.node;

@@ -1,8 +1,17 @@
+// @ts-nocheck
 // Cost space: a plane for two objectives, and parallel coordinates for any number.
+
+import { el } from "../../common/dom.js";
+import { escapePlotly } from "../../common/plotly.js";
+import { PlotView } from "../../plot/panel.js";
+import { drawable, hiddenAxes, strokes } from "../../plot/traces.js";
+import { stepColour } from "../tape.js";
+import { costPlane, parallelCoordinates } from "./cost_axes.js";
+import { costExtents, costMarks, MARKS } from "./cost_marks.js";
 
 const CROWD = 30;
 
-class CostView extends PlotView {
+export class CostView extends PlotView {
   constructor(stage) {
     super(stage, "costs", "Cost space");
     const { objectives } = this.run;

@@ -1,9 +1,18 @@
+// @ts-nocheck
 // The graph, with costs on the arcs, π on the nodes and the current path lit.
+
+import { el, setText } from "../../common/dom.js";
+import { clamp } from "../../common/numbers.js";
+import { escapePlotly } from "../../common/plotly.js";
+import { PlotView } from "../../plot/panel.js";
+import { hiddenAxes, rounded, strokes, texts } from "../../plot/traces.js";
+import { stepColour } from "../tape.js";
+import { GraphArranger, longestNodeLabels } from "./graph_arranger.js";
 
 // Of a larger Dijkstra tree, only the way on from the current node is lit.
 const MOST_TREE_ARCS = 40;
 
-class GraphView extends PlotView {
+export class GraphView extends PlotView {
   constructor(stage) {
     super(stage, "graph", "Graph");
     this.note = el("span", { class: "tp-note" });

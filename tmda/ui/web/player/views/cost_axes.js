@@ -1,4 +1,12 @@
+// @ts-nocheck
 // The two ways to draw cost space: a plane, and parallel coordinates.
+
+import { clamp } from "../../common/numbers.js";
+import { escapePlotly } from "../../common/plotly.js";
+import { shortened, textWidth } from "../../common/text.js";
+import { nodeSpots, overlap } from "../../graph/labels.js";
+import { CLEAR, strokes, texts } from "../../plot/traces.js";
+import { defeat } from "./cost_marks.js";
 
 const MOST_POINTS_LABELLED = 10;
 
@@ -6,7 +14,7 @@ const MOST_POINTS_LABELLED = 10;
  * Each of these gives `project`, the `range`, its `layout`, the traces of its `axes`, which no step
  * changes, and traces `beneath` and `above` the marks.
  */
-function costPlane(view, frame, marks) {
+export function costPlane(view, frame, marks) {
   const { tape, theme } = frame;
   const [i, j] = view.pair;
   const project = (point) => [[point[i], point[j]]];
@@ -180,7 +188,7 @@ function pointLabels(view, { tape, theme, picked }, marks, range, { width, heigh
   });
 }
 
-function parallelCoordinates(view, { tape, theme }) {
+export function parallelCoordinates(view, { tape, theme }) {
   const { objectives } = view.run;
   const project = (point) =>
     view.extents.map(([low, high], i) => [i, (point[i] - low) / (high - low)]);

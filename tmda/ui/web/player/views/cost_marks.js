@@ -1,7 +1,10 @@
+// @ts-nocheck
 // What cost space shows at one step, whatever the number of objectives. A path is drawn at its c̄.
 
+import { describePath, REJECTIONS } from "../tape.js";
+
 // In the order they are drawn. `glyph` stands for the symbol in the legend and the counters.
-const MARKS = {
+export const MARKS = {
   bound: { name: "pruned by β", glyph: "⊠", symbol: "square-x-open", colour: "vermilion", size: 8 },
   front: { name: "pruned by front", glyph: "×", symbol: "x-thin", colour: "vermilion", size: 7 },
   node: { name: "pruned at node", glyph: "+", symbol: "cross-thin", colour: "vermilion", size: 9 },
@@ -36,7 +39,7 @@ const MARKS = {
 const MOST_PRUNED_SHOWN = 60;
 
 /** For each kind of mark, its items: {point, text} and, for a path, its `id`. */
-function costMarks(tape) {
+export function costMarks(tape) {
   const { paths, objectives, source, target } = tape.run;
   const item = (id) => ({ id, point: paths[id].point, text: describePath(paths[id]) });
   const items = (ids) => ids.filter((id) => paths[id].point).map(item);
@@ -65,12 +68,8 @@ function costMarks(tape) {
   };
 }
 
-function describePath({ name, cost, estimate }) {
-  return cost === estimate ? `${name}: c = ${cost}` : `${name}: c = ${cost}, c̄ = ${estimate}`;
-}
-
 /** The arrow from this step's loser to what beat it, as two points, or null. */
-function defeat(tape) {
+export function defeat(tape) {
   const { step, run } = tape;
   const [own, other] = [run.paths[step.path]?.point, run.paths[step.other]?.point];
   if (step.kind === "SolutionFound") return other ? [other, own] : null;
@@ -82,7 +81,7 @@ function defeat(tape) {
 }
 
 /** The [low, high] of each objective over the whole run, so that the axes never move. */
-function costExtents(run) {
+export function costExtents(run) {
   const start = (key) => (key.startsWith("1") ? run.target : run.source);
   const points = run.paths.map((path) => path.point);
   for (const [table, key, value] of run.steps.flatMap((step) => step.changes)) {

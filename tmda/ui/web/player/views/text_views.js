@@ -1,4 +1,9 @@
+// @ts-nocheck
 // The views that are plain text: narration, pseudocode, counters, and the history of a pick.
+
+import { el, setText } from "../../common/dom.js";
+import { iconButton } from "../icons.js";
+import { describePath, stepColour } from "../tape.js";
 
 /** A sentence in which no line breaks inside a vector, such as (3, 5). */
 function sentence(text) {
@@ -6,7 +11,7 @@ function sentence(text) {
   return parts.map((part, i) => (i % 2 ? el("span", { class: "tp-vector" }, part) : part));
 }
 
-class NarrationView {
+export class NarrationView {
   constructor() {
     this.phase = el("span", { class: "tp-phase" });
     this.text = el("p", { "data-testid": "narration", role: "status", "aria-live": "polite" });
@@ -28,7 +33,7 @@ class NarrationView {
   }
 }
 
-class CodeView {
+export class CodeView {
   constructor({ tape }) {
     this.lines = new Map();
     this.blocks = tape.run.code.map(({ title, lines }) => {
@@ -71,7 +76,7 @@ const COUNTERS = {
   node: "at node",
 };
 
-class CountersView {
+export class CountersView {
   constructor() {
     this.values = Object.keys(COUNTERS).map((key) => [key, el("b", { "data-counter": key })]);
     const counters = this.values.map(([key, value]) => el("span", {}, `${COUNTERS[key]} `, value));
@@ -88,7 +93,7 @@ class CountersView {
 
 const MOST_HISTORY = 60;
 
-class HistoryView {
+export class HistoryView {
   constructor(stage) {
     this.stage = stage;
     this.heading = el("h3");

@@ -1,4 +1,10 @@
+// @ts-nocheck
 // The lists on the arcs and the paths at the nodes. Preprocessing borrows both views.
+
+import { setText } from "../../common/dom.js";
+import { stepColour } from "../tape.js";
+import { SheetView } from "./sheet.js";
+import { grouped, namedRows, ofSearch, pathCell, remark } from "./sheet_rows.js";
 
 const LIST_TAGS = {
   Appended: "appended",
@@ -8,7 +14,7 @@ const LIST_TAGS = {
   Pruned: "removed",
 };
 
-class ListsView extends SheetView {
+export class ListsView extends SheetView {
   constructor(stage) {
     super(stage, "lists", "Lists");
   }
@@ -99,7 +105,7 @@ class ListsView extends SheetView {
   }
 }
 
-class PermanentView extends SheetView {
+export class PermanentView extends SheetView {
   constructor(stage) {
     super(stage, "permanent", "Permanent paths");
   }

@@ -1,14 +1,17 @@
+// @ts-nocheck
 // Places labels so that none covers another, a node or an arrowhead, and few cover an arc.
+
+import { clamp, distance } from "../common/numbers.js";
 
 const ALONG_ARC = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1];
 // With more labels than this in sight, there is no room worth searching for.
-const MOST_LABELS = 160;
+export const MOST_LABELS = 160;
 
-const overlap = (a, b) =>
+export const overlap = (a, b) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
 /** Spots on an arc, and then beside it. A spot is a box with a `cost`. */
-function arcSpots(route, width, height) {
+export function arcSpots(route, width, height) {
   return ALONG_ARC.flatMap((t) => {
     const [[x, y], ahead] = [route.at(t), route.at(t + 0.01)];
     const length = distance([x, y], ahead) || 1;
@@ -29,7 +32,7 @@ function arcSpots(route, width, height) {
 }
 
 /** Spots around a node, above and below it first. */
-function nodeSpots(shape, width, height) {
+export function nodeSpots(shape, width, height) {
   return Array.from({ length: 16 }, (_, i) => {
     const [dx, dy] = [Math.sin((i * Math.PI) / 8), -Math.cos((i * Math.PI) / 8)];
     const reach = 1 / Math.max(Math.abs(dx), Math.abs(dy));
@@ -47,7 +50,7 @@ function nodeSpots(shape, width, height) {
  * A spot for each label, or null where none is free. A label is {spots} and perhaps its own `arc`.
  * `view` is the box in sight.
  */
-function placeLabels(labels, shapes, routes, view) {
+export function placeLabels(labels, shapes, routes, view) {
   const inSight = (box) => overlap(box, view);
   const dot = ([x, y], size) => ({ x, y, width: size, height: size });
   const fixed = [...shapes, ...routes.map((route) => dot(route.at(1), 9))].filter(inSight);

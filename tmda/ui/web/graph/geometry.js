@@ -1,11 +1,14 @@
+// @ts-nocheck
 // Where a graph's nodes and arcs go, in pixels. Arcs bend apart, and around nodes in their way.
 
-const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+import { cheapest, clamp, distance } from "../common/numbers.js";
+import { shortened, textWidth } from "../common/text.js";
+
 // Past this many nodes times arcs, arcs no longer bend around nodes.
 const MOST_AVOIDED = 20_000;
 
 /** Node centres that fill a box. The drawing is stretched, but not beyond recognition. */
-function fitNodes(nodes, width, height, margin) {
+export function fitNodes(nodes, width, height, margin) {
   const extent = (values) => [Math.min(...values), Math.max(...values)];
   const [left, right] = extent(nodes.map((node) => node.x));
   const [bottom, top] = extent(nodes.map((node) => node.y));
@@ -20,7 +23,7 @@ function fitNodes(nodes, width, height, margin) {
 }
 
 /** A box for each node: a circle, or a pill for a longer name. Crowded nodes shrink to dots. */
-function nodeShapes(nodes, centres, theme) {
+export function nodeShapes(nodes, centres, theme) {
   // The gap that most nodes have to their nearest neighbour, from a sample in a large graph.
   const stride = Math.ceil(centres.length / 100);
   const gaps = centres
@@ -39,13 +42,13 @@ function nodeShapes(nodes, centres, theme) {
 }
 
 /** How far a point is outside a node's shape. */
-function clearance([x, y], shape) {
+export function clearance([x, y], shape) {
   const along = Math.max(Math.abs(x - shape.x) - (shape.width - shape.height) / 2, 0);
   return Math.hypot(along, y - shape.y) - shape.height / 2;
 }
 
 /** Each arc's {at, line, arrow}, where at(t) is its point at t in 0..1. */
-function routeArcs(arcs, shapes, theme) {
+export function routeArcs(arcs, shapes, theme) {
   const pair = ({ tail, head }) => `${Math.min(tail, head)} ${Math.max(tail, head)}`;
   const obstacles = shapes.length * arcs.length <= MOST_AVOIDED ? shapes : [];
   const routes = [];
@@ -133,9 +136,4 @@ function trimmed(curve, from, to, theme) {
     line: Array.from({ length: parts + 1 }, (_, i) => at(i / parts)),
     arrow: [tip, [base[0] + nx, base[1] + ny], [base[0] - nx, base[1] - ny], tip],
   };
-}
-
-function cheapest(options, costOf) {
-  const costs = options.map(costOf);
-  return options[costs.indexOf(Math.min(...costs))];
 }

@@ -1,0 +1,95 @@
+"""Gathers an entry module with all that it imports, for a component or for a one-file page.
+
+Files are named by their path inside this folder, as in "player/standalone.js".
+"""
+
+import base64
+import json
+import os
+import re
+from collections.abc import Sequence
+from graphlib import TopologicalSorter
+from importlib.metadata import distribution
+from pathlib import Path
+
+import jinja2
+
+from tmda.teaching import palette
+from tmda.ui.web import WEB
+
+_PLOTLY = distribution("plotly")
+PLOTLY_VERSION = _PLOTLY.version
+PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
+
+# A static import or re-export at the start of a line, up to and with its relative specifier.
+_IMPORT = re.compile(r'^((?:import|export)\s(?:[\w\s{},*$]+\sfrom\s+)?)"(\.\.?/[^"]+)"', re.M)
+
+
+def read(name: str) -> str:
+    return (WEB / name).read_text("utf-8")
+
+
+def style_sheet(styles: Sequence[str]) -> str:
+    """The palette's variables, and then these files in order."""
+    return "\n".join([palette.CSS_VARIABLES, *map(read, styles)])
+
+
+def modules(entry: str) -> dict[str, str]:
+    """The text of each module by its bare name. Each comes after those that it imports.
+
+    A module that is not loaded from a folder cannot resolve a relative specifier, so each of those
+    becomes a bare name, such as "tmda/common/dom.js".
+
+    Raises:
+        graphlib.CycleError: if modules import each other in a circle.
+    """
+    texts: dict[str, str] = {}
+    imports: dict[str, list[str]] = {}
+
+    def add(file: Path) -> str:
+        name = f"tmda/{file.relative_to(WEB).as_posix()}"
+
+        def with_bare_name(statement: re.Match[str]) -> str:
+            imported = add(Path(os.path.normpath(file.parent / statement[2])))
+            imports[name].append(imported)
+            return f'{statement[1]}"{imported}"'
+
+        if name not in imports:
+            imports[name] = []
+            text = _IMPORT.sub(with_bare_name, file.read_text("utf-8"))
+            texts[name] = f"{text}//# sourceURL={name}\n"  # its name in a browser's debugger
+        return name
+
+    add(WEB / entry)
+    return {name: texts[name] for name in TopologicalSorter(imports).static_order()}
+
+
+def one_file_page(
+    entry: str,
+    *,
+    title: str,
+    data: object,
+    body: str = "",
+    styles: Sequence[str] = (),
+    plotly: bool = False,
+) -> str:
+    """An HTML page that needs no server. It calls `start(main, data)`, which `entry` exports.
+
+    `main` is the page's <main> element, and `data` is anything that JSON can hold. `body` is HTML
+    for `main` to start with, and is not escaped. Without one, the page shows `title` as a heading.
+    With `plotly`, the page carries plotly.js for `loadPlotly()`.
+    """
+    addresses = {
+        name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
+        for name, text in modules(entry).items()
+    }
+    return jinja2.Template(read("common/page.html"), autoescape=True).render(
+        title=title,
+        styles=style_sheet(["common/page.css", *styles]),
+        body=body,
+        # With no "<" in it, no name can end the script element.
+        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        plotly=PLOTLY_JS.read_text("utf-8") if plotly else None,
+        import_map=json.dumps({"imports": addresses}),
+        entry=entry,
+    )

@@ -1,0 +1,40 @@
+// @ts-nocheck
+// The page's colours and font, for drawings that cannot use CSS.
+
+import { el } from "./dom.js";
+
+/** The colours and font in force at `root`, as plain values that Plotly understands. */
+export function readTheme(root) {
+  const probe = root.appendChild(el("span"));
+  const channels = (variable) => {
+    probe.style.color = `var(${variable})`;
+    return getComputedStyle(probe)
+      .color.match(/[\d.]+/g)
+      .slice(0, 3)
+      .map(Number);
+  };
+  const paper = channels("--st-background-color");
+  const ink = channels("--st-text-color");
+  const blend = (colour, share) =>
+    `rgb(${colour.map((value, i) => Math.round(value * share + paper[i] * (1 - share)))})`;
+  const style = getComputedStyle(root);
+  const theme = {
+    paper: blend(ink, 0),
+    ink: blend(ink, 1),
+    muted: blend(ink, 0.68),
+    line: blend(ink, 0.42),
+    faint: blend(ink, 0.08),
+    tint: {},
+    font: style.fontFamily,
+    scale: parseFloat(style.fontSize) / 14,
+  };
+  for (const name of ["blue", "orange", "green", "vermilion", "purple"]) {
+    const colour = channels(`--tmda-${name}`);
+    theme[name] = blend(colour, 1);
+    theme.tint[name] = blend(colour, 0.2);
+  }
+  theme.dominated = blend(channels("--tmda-green"), 0.28);
+  theme.blueText = `rgb(${channels("--tmda-blue").map((value, i) => Math.round(0.75 * value + 0.25 * ink[i]))})`;
+  probe.remove();
+  return theme;
+}
