@@ -56,7 +56,7 @@ class Kernel:
     """A function that Python calls. It is compiled for its arguments' types and frees the GIL."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
+        self.function = function
         self._dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
         self._compiled: dict[tuple, Any] = {}
 
@@ -72,7 +72,7 @@ class Kernel:
 
     def _load(self, signature: tuple) -> CompileResult | None:
         try:
-            on_disk = _DiskCache(self._function, signature)
+            on_disk = _DiskCache(self.function, signature)
             return on_disk.load_overload(signature, self._dispatcher.targetctx)
         except Exception:  # a damaged cache, or no folder for one, only costs a compile
             return None
@@ -83,5 +83,5 @@ class Kernel:
         self._dispatcher.compile(signature)
         compiled = self._dispatcher.overloads[signature]
         with contextlib.suppress(Exception):  # likewise
-            _DiskCache(self._function, signature).save_overload(signature, compiled)
+            _DiskCache(self.function, signature).save_overload(signature, compiled)
         return compiled
