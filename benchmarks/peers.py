@@ -1,8 +1,9 @@
-"""Runs the C++ solvers that tmda is compared with, and reads the search time that each reports."""
+"""Runs the C++ solvers that tmda is compared with, and reads what each reports of a query."""
 
 import re
 import subprocess
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -10,28 +11,41 @@ import numpy as np
 
 from tmda import Graph
 
-# From a source and a target to the seconds of search and the size of the front.
-Peer = Callable[[int, int], tuple[float, int]]
-
 PATIENCE_SECONDS = 120
 
+Point = tuple[int, ...]
 
-def available(graph: Graph, folder: Path, mosp: str | None, mohs: str | None) -> dict[str, Peer]:
-    """The peers that take this graph, which is written into `folder` in the forms they read."""
+
+@dataclass(frozen=True)
+class Answer:
+    # Preprocessing and search by the solver's own clock, without reading the file.
+    seconds: float
+    # The front's points, or only their number if the solver prints no more.
+    front: set[Point] | int
+
+
+# From the indices of a source and a target.
+Peer = Callable[[int, int], Answer]
+
+
+def available(graph: Graph, scratch: Path, binaries: Path) -> dict[str, Peer]:
+    """The peers for this graph, which is written into `scratch` in the forms that they read."""
     count = len(graph.objectives)
-    peers: dict[str, Peer] = {}
-    if mosp:
-        binary, file = mosp.format(d=count), _write(graph, range(count), folder / "all.gr")
-        peers["Authors' T-MDA"] = partial(_targeted_mosp, binary, file, "MDA")
-        peers["NAMOA*dr-lazy"] = partial(_targeted_mosp, binary, file, "NAMOA")
-    if mohs:
-        files = [_write(graph, range(i, i + 1), folder / f"{i}.gr") for i in range(count)]
-        names = {"BOA*": "BOA"} if count == 2 else {"LTMOA*": "LTMOA", "LTMOA*-R": "LTMOAR"}
-        peers |= {name: partial(_mohs, mohs, files, flag) for name, flag in names.items()}
-    return peers
+    if count == 2:
+        file = _write_xy(graph, scratch / "graph.xy")
+        names = {"BOBA*": "BOBA", "BOA*enh": "BOA_enh"}
+        return {name: partial(_roadhog, binaries, file, flag) for name, flag in names.items()}
+    whole = _write_dimacs(graph, range(count), scratch / "all.gr")
+    parts = [_write_dimacs(graph, range(i, i + 1), scratch / f"{i}.gr") for i in range(count)]
+    mosp, mohs = binaries / f"mosp-{count}", binaries / "mohs"
+    return {
+        "Authors' T-MDA": partial(_targeted_mosp, mosp, whole, "MDA"),
+        "NAMOA*dr-lazy": partial(_targeted_mosp, mosp, whole, "NAMOA"),
+        "LTMOA*": partial(_mohs, mohs, parts, "LTMOA"),
+    }
 
 
-def _write(graph: Graph, objectives: range, file: Path) -> Path:
+def _write_dimacs(graph: Graph, objectives: range, file: Path) -> Path:
     rows = np.column_stack([graph.tails, graph.heads, graph.costs[:, objectives]])
     # MultiObjectiveSearch counts a header as an arc, so its files get none.
     header = f"p sp {len(graph.nodes)} {graph.arc_count}" if len(objectives) > 1 else ""
@@ -39,24 +53,46 @@ def _write(graph: Graph, objectives: range, file: Path) -> Path:
     return file
 
 
+def _write_xy(graph: Graph, file: Path) -> Path:
+    arcs = np.column_stack([graph.tails, graph.heads, graph.costs])
+    with file.open("w") as stream:
+        stream.write(f"nodes {len(graph.nodes)} edges {graph.arc_count}\n")
+        np.savetxt(stream, np.arange(len(graph.nodes)), "v %d 0 0")
+        np.savetxt(stream, arcs, "e" + " %d" * 4)
+    return file
+
+
 def _output(*command: object) -> str:
     return subprocess.check_output(list(map(str, command)), text=True, timeout=PATIENCE_SECONDS)
 
 
-def _targeted_mosp(
-    binary: str, file: Path, algorithm: str, source: int, target: int
-) -> tuple[float, int]:
-    fields = _output(binary, file, source, target, algorithm).splitlines()[-1].split(";")
-    return float(fields[7]), int(fields[6])
+def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
+    """Timed in its faster build, which keeps no paths. The points come from the other build."""
+    query = "--alg", algorithm, "--input", file, "--start", source + 1, "--goal", target + 1
+    # A second run in the same process is warm, as ours are.
+    runs = _output(binaries / "roadhog", *query, "--zero", "--noheader", "--nruns", 2)
+    paths = _output(binaries / "roadhog-paths", *query, "--zero", "--noheader", "--path")
+    points = {(int(a), int(b)) for a, b in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
+    return Answer(min(float(line.split()[-2]) for line in runs.splitlines()), points)
 
 
-def _mohs(
-    binary: str, files: list[Path], algorithm: str, source: int, target: int
-) -> tuple[float, int]:
-    log = files[0].with_name("log.tsv")
-    query = "-s", source, "-g", target, "-a", algorithm
-    printed = _output(binary, "-m", *files, *query, "-o", log)
-    *_, size, seconds = log.read_text().splitlines()[-1].split("\t")
-    # BOA* logs a time that includes printing its front, and prints a better one before that.
-    before_printing = re.search(r"Graph Size: \d+\n([\d.e-]+)\n", printed)
-    return float(before_printing[1] if before_printing else seconds), int(size)
+def _preprocessing_seconds(printed: str) -> float:
+    [seconds] = re.findall(r"Preprocessing: ([\d.]+)", printed)
+    return float(seconds)
+
+
+def _targeted_mosp(binary: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
+    printed = _output(binary, file, source, target, algorithm)
+    fields = printed.splitlines()[-1].split(";")
+    return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]))
+
+
+def _mohs(binary: Path, files: list[Path], algorithm: str, source: int, target: int) -> Answer:
+    scratch = files[0].parent
+    query = "-s", source, "-g", target, "-a", algorithm, "--logsolutions", scratch
+    printed = _output(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
+    seconds = float((scratch / "log.tsv").read_text().split()[-1])
+    # A line holds a bound and then the path's cost, each in brackets.
+    listed = re.findall(r"\],\[(.*?)\]", (scratch / f"{source}_{target}.txt").read_text())
+    points = {tuple(map(int, re.findall(r"\d+", point))) for point in listed}
+    return Answer(_preprocessing_seconds(printed) + seconds, points)
