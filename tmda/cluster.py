@@ -1,5 +1,6 @@
 """Running a batch's queries on Dask workers."""
 
+import importlib.util
 import threading
 import uuid
 from collections.abc import Callable, Iterator
@@ -53,9 +54,26 @@ def connected(
         ) from None
     name = f"tmda-{uuid.uuid4().hex}"
     with client:
+        _check_that_tmda_is_installed(client)
         client.register_plugin(_Batch(graph, options), name=name)
         try:
             yield lambda *ends: client.submit(_solve_on_worker, name, *ends, pure=False)
         finally:
             with suppress(OSError):  # the scheduler may be gone
                 client.unregister_worker_plugin(name)
+
+
+def _check_that_tmda_is_installed(client: Client) -> None:
+    """The scheduler needs it too, since it unpacks each task on the way to a worker."""
+
+    def has_tmda() -> bool:  # Dask sends a nested function whole, so it runs without tmda
+        return importlib.util.find_spec("tmda") is not None
+
+    lacking = [f"the worker at {worker}" for worker, has in client.run(has_tmda).items() if not has]
+    if not client.run_on_scheduler(has_tmda):
+        lacking.insert(0, "the scheduler")
+    if lacking:
+        raise InputError(
+            f"tmda is not installed on {' and '.join(lacking)}. Install the same version on the "
+            "Dask scheduler and on every worker, and start them again."
+        )
