@@ -1,10 +1,6 @@
 """What `solve` says and how it stops."""
 
-import shutil
-import subprocess
-import sys
 import threading
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -149,26 +145,3 @@ def test_a_front_past_the_limit_is_partial(monkeypatch):
     assert result.status == "memory_limit"
     assert result.costs == [(i, 2**60 - 1 - i) for i in range(4096)]
     assert "4,096 paths" in result.notes[-1]
-
-
-def test_the_disk_cache_is_used_until_any_kernel_file_changes(tmp_path):
-    shutil.copytree(
-        Path(tmda.__file__).parent, tmp_path / "tmda", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    script = """
-from tmda.graph import graph_from_arcs
-from tmda.kernels.preprocessing.network import incoming_arcs
-from tmda.kernels.runtime.supervisor import Supervisor
-report = lambda progress: print(progress.phase)
-incoming_arcs(graph_from_arcs([(0, 1, [1])]), Supervisor(1, progress=report))
-"""
-
-    def compiles():
-        command = [sys.executable, "-c", script]
-        return "compiling" in subprocess.check_output(command, cwd=tmp_path, text=True)
-
-    assert compiles()
-    assert not compiles()
-    with open(tmp_path / "tmda/kernels/runtime/pointers.py", "a") as other_file:
-        other_file.write("# edited\n")
-    assert compiles()

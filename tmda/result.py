@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Status = Literal["complete", "time_limit", "memory_limit", "cancelled", "error"]
+Phase = Literal["compiling", "preprocessing", "searching"]
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Path:
 class Progress:
     """A report from a running search."""
 
-    phase: Literal["compiling", "preprocessing", "searching"]
+    phase: Phase
     seconds: float
     extractions: int
     front_size: int

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING
 
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
@@ -9,6 +10,9 @@ from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.machine import cores
 from tmda.result import Progress, Result, Status
+
+if TYPE_CHECKING:
+    from tmda.kernels.runtime.supervisor import Supervisor
 
 
 def check_options(
@@ -69,23 +73,35 @@ def solve(
     ends = graph.nodes.find(source), graph.nodes.find(target)
 
     # Imported here, so that reading and tracing never wait for Numba.
-    from tmda.kernels.query import QueryRun
     from tmda.kernels.runtime.supervisor import Supervisor
 
     supervisor = Supervisor(
-        len(graph.objectives),
         threads=threads or cores(),
         time_limit=time_limit,
         memory_limit=memory_limit,
-        progress=progress,
         cancel=cancel,
     )
-    query = QueryRun(graph, *ends, algorithm, queue, supervisor)
+    return solve_under(supervisor, graph, ends, algorithm, queue, progress=progress)
+
+
+def solve_under(
+    supervisor: "Supervisor",
+    graph: Graph,
+    ends: tuple[int, int],
+    algorithm: str,
+    queue: str,
+    *,
+    progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """`solve` between two node indices, for options that have been checked."""
+    from tmda.kernels.query import QueryRun
+
+    query = QueryRun(graph, *ends, algorithm, queue, supervisor, progress)
     front = query.run()
 
     notes = list(graph.notes)
     if query.status != "complete":
-        notes.append(_why_partial(query.status, len(front), supervisor.search.size))
+        notes.append(_why_partial(query.status, len(front), query.search.size))
     elif not len(front):
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif queue == "bucket" and query.queue != queue:

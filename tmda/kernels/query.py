@@ -1,6 +1,7 @@
 """One query from start to end: preprocessing, the choice of algorithm, the search, the paths."""
 
 import math
+from collections.abc import Callable
 
 from tmda.algorithms import ALGORITHMS
 from tmda.graph import Graph
@@ -8,9 +9,9 @@ from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
-from tmda.kernels.search import Side
+from tmda.kernels.search import Search, Side
 from tmda.kernels.structures import buckets
-from tmda.result import Front, Status
+from tmda.result import Front, Phase, Progress, Status
 
 # The backward side needs its own preprocessing and saves about a quarter of the search. So "auto"
 # adds it only when the forward side has run this many times as long as preprocessing did.
@@ -31,7 +32,14 @@ class QueryRun:
         algorithm: str,
         queue: str,
         supervisor: Supervisor,
+        progress: Callable[[Progress], None] | None = None,
     ) -> None:
+        self.search = Search(len(graph.objectives))
+        self._progress = progress
+        supervisor.before_compiling = lambda: self._report("compiling")
+        supervisor.between_rounds = lambda: self._report(
+            "searching" if self.search.sides else "preprocessing"
+        )
         self._graph, self._ends = graph, (source, target)
         self._tasks: list[Resumable] = []
         self._prepared = math.inf  # the time at which the search started
@@ -46,7 +54,7 @@ class QueryRun:
         self.has_way_back = False
 
     def run(self) -> Front:
-        supervisor, search = self._supervisor, self._supervisor.search
+        supervisor, search = self._supervisor, self.search
         try:
             if not ALGORITHMS[self.algorithm].biobjective:
                 self._search_multiobjective()
@@ -55,7 +63,7 @@ class QueryRun:
             if not search.sides:
                 self.has_way_back = preprocess.has_path(self._graph, *self._ends[::-1], supervisor)
             search.complete = True
-            supervisor.report("searching")
+            self._report("searching")
         except Stopped as stop:
             self.status = stop.status
         except MemoryError:
@@ -71,13 +79,19 @@ class QueryRun:
         }
         return self._front()
 
+    def _report(self, phase: Phase) -> None:
+        if self._progress is not None:
+            search, seconds = self.search, self._supervisor.seconds
+            extractions = search.counts()["extractions"]
+            self._progress(Progress(phase, seconds, extractions, search.size, search.costs))
+
     def _add(self, task: Resumable, side: Side) -> None:
         self._tasks.append(task)
-        self._supervisor.search.sides.append(side)
+        self.search.sides.append(side)
 
     def _search(self, seconds: float = math.inf) -> None:
         self._prepared = min(self._prepared, self._supervisor.seconds)
-        self._supervisor.run(self._tasks, len(self._tasks), seconds)
+        self._supervisor.run_search(self._tasks, seconds)
 
     def _buckets_fit(self, span: int) -> bool:
         return self._wanted_queue != "heap" and span <= buckets.MOST_BUCKETS
@@ -140,7 +154,7 @@ class QueryRun:
 
     def _front(self) -> Front:
         """The paths found, or as many of them as there is memory for."""
-        search = self._supervisor.search
+        search = self.search
         costs, indices = search.certain()
         while len(costs):
             try:

@@ -2,27 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.memory import Pool, View
 from tmda.kernels.structures.labels import COUNTS
-
-if TYPE_CHECKING:
-    from tmda.kernels.preprocessing.preprocess import Prepared
 
 
 @dataclass(frozen=True)
 class Side:
-    instance: "Prepared"
+    instance: Prepared
     # Labels. From one that is not at the target, the instance's shortcut goes on.
     solutions: Pool
     trail: Pool
     counts: View
     # How many of the newest solutions may yet be overtaken.
     unsure: Callable[[], int]
+    # Every efficient path whose first cost in the network is below this has been found.
+    reached: Callable[[], int] = lambda: 0
 
     def costs(self) -> NDArray[np.int64]:
         """The solutions' scaled costs, in the graph's order of objectives."""

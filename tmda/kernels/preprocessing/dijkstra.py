@@ -68,13 +68,14 @@ class Tree:
         closed: View,
         supervisor: Supervisor,
     ) -> None:
-        pair = (network.width, (2,))
-        self.unreached = infinity(network.width)
+        # A cost that breaks ties has no bound below that of any path, so it always takes 64 bits.
+        pair = (np.int64, (2,))
+        self.unreached = infinity(np.int64)
         self.network = network
         self.nodes = supervisor.memory.zeros(
             network.node_count, struct(cost=pair, parent=INDEX, arc=INDEX)
         )
-        self.nodes.array.view(network.width)[:] = self.unreached  # far quicker than by field
+        self.nodes.array.view(np.int64)[:] = self.unreached  # far quicker than by field
         self.nodes[root] = ((0, 0), root, NO_ARC)
         queue = Pool(supervisor.memory, struct(cost=pair, node=INDEX), reserved=2)
         queue[heap.TOP] = ((0, 0), root)

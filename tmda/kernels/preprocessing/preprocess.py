@@ -27,6 +27,8 @@ class Shortcuts:
 @dataclass(frozen=True, kw_only=True)
 class Prepared:
     network: Network
+    # The graph's node for each node of the network.
+    nodes: NDArray[np.intp]
     source: int
     target: int
     # A path that costs x in the network costs x[i] + offset[order[i]] in objective order[i].
@@ -34,6 +36,8 @@ class Prepared:
     offset: NDArray[np.int64]
     # β_t, in the network's costs.
     bound: NDArray[np.int64]
+    # The most that a path may cost in the network, with π added. The network's width holds it.
+    ceiling: NDArray[np.int64]
     # π per node, if the network's costs were not reduced by it.
     ahead: NDArray[np.int64] | None = None
     shortcuts: Shortcuts | None = None
@@ -102,6 +106,8 @@ def multiobjective(
         network=reduced_network(incoming, members, reducing, order, [limit] * count, supervisor),
         source=int(members.searchsorted(source)),
         target=int(members.searchsorted(target)),
+        nodes=members,
+        ceiling=np.full(count, limit - 1),
         order=order,
         offset=offset,
         bound=(extremes.max(axis=0) + 1 - offset)[order],
@@ -145,6 +151,8 @@ def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) 
         order=[0, 1],
         offset=ideal,
         bound=span,
+        ceiling=span - 1,
+        nodes=members,
         shortcuts=Shortcuts(trees[0], members, trees[0].tie_costs[members] - potentials[:, 1]),
     )
 
@@ -167,6 +175,7 @@ def turned_round(forward: Prepared, supervisor: Supervisor) -> tuple[Prepared, N
         target=forward.source,
         order=[1, 0],
         bound=forward.bound[::-1],
+        ceiling=forward.ceiling[::-1],
         shortcuts=Shortcuts(trees[1], everyone, trees[1].tie_costs - slack[:, 0]),
         backward=True,
     )

@@ -3,17 +3,16 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Literal
+from typing import Any, Protocol
 
 import numpy as np
 
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.memory import Allowance, View, pools_in
-from tmda.kernels.search import Search
 from tmda.machine import memory_is_short
-from tmda.result import Progress, Status
+from tmda.result import Status
 
 # What a resumable kernel returns.
 PAUSED, FINISHED = 0, 1
@@ -27,6 +26,16 @@ class Stopped(Exception):
         self.status = status
 
 
+class Job(Protocol):
+    """Work that can be done a little at a time."""
+
+    @property
+    def finished(self) -> bool: ...
+
+    def advance(self, until: float) -> None:
+        """Work on for a moment at least, and then up to this time of `time.perf_counter`."""
+
+
 class Resumable:
     """A resumable kernel with its state. Its last argument says how much work to do."""
 
@@ -36,12 +45,17 @@ class Resumable:
         self._pools = pools_in(state)
         self.finished = False
 
+    def step(self, work: int) -> None:
+        """Run the kernel once. It does less than `work` if a pool fills up."""
+        for pool in self._pools:
+            pool.grow_as_wanted()
+        self.work[0] = work
+        self.finished = self._slice() == FINISHED
+
     def advance(self, until: float) -> None:
         while True:
-            for pool in self._pools:
-                pool.grow_as_wanted()
             started = time.perf_counter()
-            self.finished = self._slice() == FINISHED
+            self.step(self.work[0])
             now = time.perf_counter()
             if self.finished or now >= until:
                 return
@@ -55,19 +69,18 @@ class Supervisor:
 
     def __init__(
         self,
-        objectives: int,
         *,
         threads: int = 1,
         time_limit: float | None = None,
         memory_limit: float | None = None,
-        progress: Callable[[Progress], None] | None = None,
         cancel: threading.Event | None = None,
     ) -> None:
         self.threads = threads
         self.memory = Allowance(math.inf if memory_limit is None else memory_limit * 1e6)
-        self.search = Search(objectives)
-        self._time_limit = math.inf if time_limit is None else time_limit
-        self._progress = progress
+        self.time_limit = math.inf if time_limit is None else time_limit
+        # Both are called on the thread that runs the query.
+        self.before_compiling: Callable[[], None] = lambda: None
+        self.between_rounds: Callable[[], None] = lambda: None
         self._cancel = cancel
         self._started = time.perf_counter()
 
@@ -78,7 +91,7 @@ class Supervisor:
     def bind(self, kernel: Kernel, *arguments: Any) -> Callable[[], int]:
         before = time.perf_counter()
         try:
-            return kernel.bind(arguments, lambda: self.report("compiling"))
+            return kernel.bind(arguments, self.before_compiling)
         finally:
             self._started += time.perf_counter() - before
 
@@ -86,7 +99,15 @@ class Supervisor:
         """Run a kernel that is quick enough to need no slices."""
         return self.bind(kernel, *arguments)()
 
-    def run(self, tasks: list[Resumable], threads: int, seconds: float = math.inf) -> None:
+    def tally(self, instance: Any) -> View | None:
+        """Where a search loop counts its extractions per node. Only a recorded search has one."""
+        return None
+
+    def run_search(self, tasks: Sequence[Resumable], seconds: float = math.inf) -> None:
+        """Run the sides of a search, each on its own thread."""
+        self.run(tasks, len(tasks), seconds)
+
+    def run(self, tasks: Sequence[Job], threads: int, seconds: float = math.inf) -> None:
         """Run the tasks to their end, or for about so many seconds.
 
         Raises:
@@ -95,24 +116,19 @@ class Supervisor:
         end = self.seconds + seconds
         with ThreadPoolExecutor(threads) as executor:
             while tasks and self.seconds < end:
-                self._enforce_limits()
-                length = min(_ROUND_SECONDS, min(end, self._time_limit) - self.seconds)
+                self.enforce_limits()
+                length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
                 deadlines = [time.perf_counter() + length] * len(tasks)
-                list((executor.map if threads > 1 else map)(Resumable.advance, tasks, deadlines))
+                each = executor.map if threads > 1 else map
+                list(each(lambda task, until: task.advance(until), tasks, deadlines))
                 tasks = [task for task in tasks if not task.finished]
                 if tasks:
-                    self.report("searching" if self.search.sides else "preprocessing")
+                    self.between_rounds()
                     if memory_is_short():
                         raise MemoryError
 
-    def _enforce_limits(self) -> None:
+    def enforce_limits(self) -> None:
         if self._cancel is not None and self._cancel.is_set():
             raise Stopped("cancelled")
-        if self.seconds >= self._time_limit:
+        if self.seconds >= self.time_limit:
             raise Stopped("time_limit")
-
-    def report(self, phase: Literal["compiling", "preprocessing", "searching"]) -> None:
-        if self._progress is not None:
-            search = self.search
-            extractions = search.counts()["extractions"]
-            self._progress(Progress(phase, self.seconds, extractions, search.size, search.costs))
