@@ -20,7 +20,7 @@ LAYERS = [
     ["samples"],
     ["textbook", "kernels"],
     ["tracing", "solver"],
-    ["cluster", "experiment"],
+    ["cluster", "experiment", "replay"],
     ["batch"],
     ["teaching"],
     ["ui"],
