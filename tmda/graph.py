@@ -1,7 +1,7 @@
 """The immutable graph that every reader makes and every algorithm takes."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 import numpy as np
@@ -14,7 +14,7 @@ from tmda.nodes import Nodes
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Graph:
-    """A directed multigraph with exact costs. Get one from `tmda.read` or `tmda.from_networkx`.
+    """A directed multigraph with exact costs. `tmda.read` makes one from a file.
 
     `nodes`, `objectives`, `arc_count` and `notes` are public. The rest is for this package, where
     a node is its index in `nodes`, and an arc is its row in `tails`, `heads` and `costs`.
@@ -46,9 +46,8 @@ class Graph:
 
     def __post_init__(self) -> None:
         check_size(len(self.nodes), len(self.tails), len(self.objectives))
+        self._check_arrays()
         costs = _frozen(self.costs, np.int64).reshape(len(self.tails), len(self.objectives))
-        if costs.size and costs.min() < 0:
-            raise InputError("A cost is negative. Costs must be zero or more.")
         tails = _frozen(self.tails, np.int32)
         bounds = tuple(path_cost_bound(tails, column, len(self.nodes)) for column in costs.T)
         for name, bound in zip(self.objectives, bounds, strict=True):
@@ -61,10 +60,44 @@ class Graph:
             "tails": tails,
             "heads": _frozen(self.heads, np.int32),
             "costs": costs,
+            "zones": None if self.zones is None else _frozen(self.zones, np.bool_),
             "decimals": self.decimals or (0,) * len(self.objectives),
             "path_cost_bounds": bounds,
         }.items():
             object.__setattr__(self, name, value)
+
+    def _check_arrays(self) -> None:
+        """The kernels check no index, so nothing that would send one out of bounds may get in."""
+        nodes, arcs, objectives = len(self.nodes), len(self.tails), len(self.objectives)
+        shapes: dict[str, list[tuple[int, ...]]] = {
+            "tails": [(arcs,)],
+            "heads": [(arcs,)],
+            "costs": [(arcs, objectives), (arcs * objectives,)],
+            "decimals": [(objectives,), (0,)],
+            "positions": [(arcs,)],
+            "coordinates": [(nodes, 2)],
+            "zones": [(nodes,)],
+        }
+        for name, allowed in shapes.items():
+            if (values := getattr(self, name)) is not None and np.shape(values) not in allowed:
+                raise InputError(
+                    f"The graph's {name} have the shape {np.shape(values)}, not {allowed[0]}."
+                )
+        # Checked before they are narrowed, which would wrap a large number round to a small one.
+        ends = dict.fromkeys(("tails", "heads", "source", "target"), nodes)
+        for name, stop in (ends | {"costs": 2**63}).items():
+            if (given := getattr(self, name)) is None or not (values := np.asarray(given)).size:
+                continue
+            if values.dtype.kind not in "iub":
+                raise InputError(f"The graph's {name} must be integers, not {values.dtype}.")
+            low, high = int(values.min()), int(values.max())
+            if name == "costs" and low < 0:
+                raise InputError("A cost is negative. Costs must be zero or more.")
+            if low < 0 or high >= stop:
+                raise InputError(
+                    f"The graph's {name} must lie between 0 and {stop - 1:,}, "
+                    f"which {low if low < 0 else high:,} does not."
+                )
 
     def __repr__(self) -> str:
         size = f"{len(self.nodes):,} nodes, {self.arc_count:,} arcs"
@@ -76,6 +109,11 @@ class Graph:
 
     def name(self, node: int) -> str:
         return str(self.nodes[node])
+
+    def labelled(self) -> "Graph":
+        """The graph with its nodes named as people call them, where the file gives such labels."""
+        nodes = self.nodes.labelled()
+        return self if nodes is self.nodes else replace(self, nodes=nodes)
 
     def in_user_units(self, cost: Iterable[int]) -> tuple[int | float, ...]:
         return tuple(

@@ -2,7 +2,8 @@
 
 import difflib
 import unicodedata
-from collections.abc import Hashable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import overload
 
@@ -17,10 +18,20 @@ class Nodes(Sequence[Hashable]):
 
     A `range` stands for numbered nodes, as in DIMACS. They read as strings, like every name from
     a file, but millions of them take no memory.
+
+    `labels` are what people call the nodes, by index, where the names are only ids such as n0.
+    `aliases` are other spellings that find a node.
     """
 
-    def __init__(self, names: Sequence[Hashable]) -> None:
+    def __init__(
+        self,
+        names: Sequence[Hashable],
+        labels: Mapping[int, str] | None = None,
+        aliases: Mapping[str, int] | None = None,
+    ) -> None:
         self._names = names if isinstance(names, range) else tuple(names)
+        self._labels = labels or {}
+        self._aliases = aliases or {}
 
     def __len__(self) -> int:
         return len(self._names)
@@ -38,8 +49,22 @@ class Nodes(Sequence[Hashable]):
     def __repr__(self) -> str:
         return f"<{len(self):,} nodes>"
 
-    def __reduce__(self) -> tuple[type["Nodes"], tuple[Sequence[Hashable]]]:
-        return Nodes, (self._names,)  # without the lookup table
+    def __reduce__(self) -> tuple[type["Nodes"], tuple[object, ...]]:
+        return Nodes, (self._names, self._labels, self._aliases)  # without the lookup table
+
+    def are_ascii(self) -> bool:
+        return isinstance(self._names, range) or all(str(name).isascii() for name in self._names)
+
+    def label(self, index: int) -> str:
+        """What to show for a node. No two nodes share it, and `find` accepts it."""
+        return self._distinct_labels.get(index) or str(self[index])
+
+    def labelled(self) -> "Nodes":
+        """The same nodes, named by their labels. `find` still accepts the ids."""
+        if not self._labels:
+            return self
+        ids = {str(name): i for i, name in enumerate(self._names)}
+        return Nodes([self.label(i) for i in range(len(self))], aliases={**self._aliases, **ids})
 
     def find(self, node: Hashable) -> int:
         """The index of `node`, given as itself or as its text.
@@ -53,6 +78,11 @@ class Nodes(Sequence[Hashable]):
         for spelling in (node, str(node), unicodedata.normalize("NFC", str(node).strip())):
             if isinstance(spelling, Hashable) and spelling in self._indices:
                 return self._indices[spelling]
+        if sharing := [self.label(i) for i, label in self._labels.items() if label == str(node)]:
+            raise InputError(
+                f"{len(sharing):,} nodes are called {str(node)!r}. "
+                f"Choose one, such as {' or '.join(map(repr, sharing[:3]))}."
+            )
         nearest = ", ".join(map(repr, self._nearest(str(node))))
         advice = f"The nearest names are {nearest}." if nearest else "The graph has no nodes."
         raise InputError(f"There is no node {str(node)!r}. {advice}")
@@ -71,11 +101,27 @@ class Nodes(Sequence[Hashable]):
         indices: dict[Hashable, int] = {name: i for i, name in enumerate(self._names)}
         for i, name in enumerate(self._names):
             indices.setdefault(str(name), i)
+        for i, label in self._distinct_labels.items():
+            indices.setdefault(label, i)
+        for alias, i in self._aliases.items():
+            indices.setdefault(alias, i)
         return indices
+
+    @cached_property
+    def _distinct_labels(self) -> dict[int, str]:
+        """The labels, each with its node's id after it if it could also mean another node."""
+        if not self._labels:
+            return {}
+        ids = list(map(str, self._names))
+        own = {i: label for i, label in self._labels.items() if label != ids[i]}
+        uses = Counter([*ids, *own.values()])
+        labels = {i: text if uses[text] == 1 else f"{text} ({ids[i]})" for i, text in own.items()}
+        uses = Counter([*ids, *labels.values()])
+        return {i: label for i, label in labels.items() if uses[label] == 1}
 
     def _nearest(self, text: str) -> list[str]:
         wanted = text.casefold()[:100]
-        names = [str(name) for name in self._names]
+        names = [*self._distinct_labels.values(), *map(str, self._names)]
         for length in range(1, len(wanted) + 1):
             if len(names) <= _MOST_COMPARED:
                 break

@@ -98,7 +98,7 @@ def test_closed_and_skipped_arcs_keep_the_positions_of_the_others():
 
 @pytest.mark.parametrize(("text", "separator"), [("1,200", ","), ("1.200", ";")])
 def test_a_doubtful_thousand_is_asked_about(text, separator):
-    with pytest.raises(AmbiguityError, match=r"line 2.*--decimal") as caught:
+    with pytest.raises(AmbiguityError, match=r"line 2.*`decimal=`") as caught:
         chain(text, "950", separator=separator)
     assert caught.value.option == "decimal"
     readings = [chain(text, separator=separator, decimal=mark) for mark in caught.value.choices]

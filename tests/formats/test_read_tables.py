@@ -95,7 +95,7 @@ def test_look_alikes(text, arcs):
         ("s,v,1O\nv,t,2", "line 1, column 'c1': '1O'"),
         ("s,v\nv,t,2\ns,t,4", "line 1, column 'c1'.*missing"),
         ("from,to,km,co2\na,b,1,n/a\nb,c,2,6", "line 2, column 'co2'"),
-        ("from,to,km,co2\na,b,1,5 kg\nb,c,2,6 kg", "'5 kg'.*--costs"),
+        ("from,to,km,co2\na,b,1,5 kg\nb,c,2,6 kg", "'5 kg'.*`costs=`"),
         ("from,to,km,highway\na,b,1,20\nb,c,2,1O", "line 3, column 'highway'"),
         ("from,to,km,min\na,b,1,5,2", "line 2: found 5 values"),
         ("a b 4 5\nb c 5\nc d 1 1", "line 2: found 3 values"),
@@ -104,7 +104,7 @@ def test_look_alikes(text, arcs):
         ('from,to,km,note\na,b,1,"two\nlines"\nb,c,-1,x', "line 4"),
         ("from,to,km\na,b,1\nTotal,,1", "line 3, column 'to'"),
         (",A,B,C\nA,0,1,2\nB,1,0,2\nC,1,1,0", "adjacency matrix"),
-        ("from,to\na,b", "no costs.*--add-hops"),
+        ("from,to\na,b", "no costs.*`add_hops=True`"),
         ("from,to,km", "header but no arcs"),
         ("id,x,y\n1,2,3", "only coordinates"),
         ("", "empty"),
@@ -133,7 +133,7 @@ def test_refusals_name_the_cause(content, message):
 def test_code_pages_are_guessed_with_a_note(encoding, names):
     graph = read(f"{names[0]};{names[1]};1".encode(encoding))
     assert list(graph.nodes) == names
-    assert "--encoding" in graph.notes[0]
+    assert "`encoding=`" in graph.notes[0]
 
 
 def test_a_given_encoding_wins():
@@ -159,7 +159,7 @@ def test_what_was_understood_and_dropped_is_said():
 
 def test_unclear_ends_are_asked_about():
     text = "p,q,here,there\n1,2,a,b\n3,4,b,c"
-    with pytest.raises(AmbiguityError, match="--ends") as caught:
+    with pytest.raises(AmbiguityError, match="`ends=`") as caught:
         read(text)
     graph = read(text, **{caught.value.option: caught.value.choices[0]})
     assert arcs_of(graph) == [("a", "b", "1", "2"), ("b", "c", "3", "4")]
@@ -203,7 +203,7 @@ def test_a_list_of_nodes_gives_coordinates():
 
 def test_workbook_sheets_are_asked_about():
     book = workbook({"2025": ROWS[:2], "2026": ROWS, "Nodes": [["id", "x", "y"], ["s", 0, 0]]})
-    with pytest.raises(AmbiguityError, match="--sheet: '2025' or '2026'"):
+    with pytest.raises(AmbiguityError, match="`sheet=`: '2025' or '2026'"):
         read(book)
     assert arcs_of(read(book, sheet="2026")) == ARCS
 

@@ -10,9 +10,9 @@ import pytest
 from tests.sample_files import TNTP, arcs_of, read
 from tmda import InputError, limits, samples
 from tmda.formats import GRAPH_FORMATS, write_graph
+from tmda.formats.common.output import atomic_write, spreadsheet_safe
 from tmda.formats.document import from_document, to_document
 from tmda.formats.link import decode_graph, encode_graph
-from tmda.formats.output import atomic_write, spreadsheet_safe
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from tmda.errors import InputError
-from tmda.formats.output import atomic_write
+from tmda.formats.common.output import atomic_write
 from tmda.formats.writers import GRAPH_FORMATS, coordinate_chunks, dimacs_numbers, graph_chunks
 from tmda.generate import GENERATORS, Generator, generate
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from tmda.errors import InputError
+from tmda.errors import InputError, for_command_line
 from tmda.formats import read
-from tmda.formats.options import DECIMAL_MARKS, Options
+from tmda.formats.common.options import DECIMAL_MARKS, Options
 
 _PARAMETERS = (
     click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path()),
@@ -46,10 +46,13 @@ def reads_graph(command: Callable[..., Any]) -> Callable[..., Any]:
     def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
         options = {option.name: arguments.pop(option.name) for option in fields(Options)}
         _refuse_to_overwrite(arguments.get("output"), [*files, arguments.get("queries")])
-        graph = read(*files, **options)
+        try:
+            graph = read(*files, **options)
+        except InputError as error:
+            raise InputError(for_command_line(str(error))) from None
         click.echo(graph.summary, err=True)
         for note in graph.notes:
-            click.echo(f"Note: {note}", err=True)
+            click.echo(f"Note: {for_command_line(note)}", err=True)
         return command(graph=graph, **arguments)
 
     for parameter in reversed(_PARAMETERS):

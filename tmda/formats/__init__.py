@@ -4,8 +4,8 @@ A file becomes bytes (`files`), then UTF-8 (`text`). `reader` tells its format, 
 a `Draft`, and `assemble` turns any draft into a `Graph`.
 """
 
-from tmda.formats.errors import AmbiguityError, BadRowError
-from tmda.formats.files import Upload
+from tmda.formats.common.errors import AmbiguityError, BadRowError
+from tmda.formats.common.files import Upload
 from tmda.formats.networkx_graphs import from_networkx
 from tmda.formats.reader import CostColumns, cost_columns, read
 from tmda.formats.writers import GRAPH_FORMATS, write_graph

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.assemble import distinct_names
-from tmda.formats.coordinates import Positions
-from tmda.formats.costs import DIGITS, Amounts, State, parse_costs, problem
+from tmda.formats.common.errors import counted, quoted
+from tmda.formats.common.files import Upload
 from tmda.formats.dimacs_lines import blocks, first_record, plain_columns, records
-from tmda.formats.draft import Draft, Fault, line_places
-from tmda.formats.errors import counted, quoted
-from tmda.formats.files import Upload
+from tmda.formats.drafts.assemble import distinct_names
+from tmda.formats.drafts.coordinates import Positions
+from tmda.formats.drafts.costs import DIGITS, Amounts, State, parse_costs, problem
+from tmda.formats.drafts.draft import Draft, Fault, line_places
 from tmda.formats.tables.cells import Cells
 from tmda.graph import check_size, default_objectives
 

@@ -10,12 +10,17 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.assemble import assemble
-from tmda.formats.attributes import FORMAT_VERSION, check_version, cost_key, draft_from_attributes
-from tmda.formats.draft import Draft
-from tmda.formats.errors import quoted
-from tmda.formats.files import Upload
-from tmda.formats.options import Options
+from tmda.formats.common.errors import quoted
+from tmda.formats.common.files import Upload
+from tmda.formats.common.options import Options
+from tmda.formats.drafts.assemble import assemble
+from tmda.formats.drafts.attributes import (
+    FORMAT_VERSION,
+    check_version,
+    cost_key,
+    draft_from_attributes,
+)
+from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns
 from tmda.graph import Graph
 
@@ -121,7 +126,9 @@ def draft_from_node_link(file: str, data: object) -> Draft:
         notes.append("Read the ends of the edges as positions in the list of nodes.")
     directed = data.get("directed")
     if directed is None:
-        notes.append("The file does not say if it is directed. For both ways, give --undirected.")
+        notes.append(
+            "The file does not say if it is directed. For both ways, give `undirected=True`."
+        )
     elif str(directed).lower() not in ("true", "false", "1", "0"):
         raise InputError(f"{file}: 'directed' must be true or false, not {quoted(str(directed))}.")
 

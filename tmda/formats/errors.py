@@ -1,36 +1,3 @@
-"""Faults in a file that the user can get past without editing it."""
+"""Moved to `common`."""
 
-from collections.abc import Sequence
-
-from tmda.errors import InputError
-
-
-class BadRowError(InputError):
-    """Some rows are faulty. Reading again with `skip_bad_rows=True` goes on without them."""
-
-
-class AmbiguityError(InputError):
-    """A file has several readings. Read it again with `option` set to one of `choices`."""
-
-    def __init__(self, question: str, option: str, choices: Sequence[str]) -> None:
-        super().__init__(question, option, choices)
-        self.question = question
-        self.option = option
-        self.choices = tuple(choices)
-
-    def __str__(self) -> str:
-        return f"{self.question} Choose with --{self.option}: {listed(self.choices, ' or ')}."
-
-
-def quoted(text: str) -> str:
-    """A user's text in a message: on one line, and short however long the text is."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-def listed(texts: Sequence[str], separator: str = ", ") -> str:
-    shown = separator.join(map(quoted, texts[:20]))
-    return shown if len(texts) <= 20 else f"{shown} and {len(texts) - 20:,} more"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+from tmda.formats.common.errors import *  # noqa: F403

@@ -12,10 +12,10 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.attributes import check_version, draft_from_attributes
-from tmda.formats.draft import Draft, line_places
-from tmda.formats.errors import quoted
-from tmda.formats.files import Upload
+from tmda.formats.common.errors import quoted
+from tmda.formats.common.files import Upload
+from tmda.formats.drafts.attributes import check_version, draft_from_attributes
+from tmda.formats.drafts.draft import Draft, line_places
 from tmda.formats.tables.cells import check_empty_cells
 
 

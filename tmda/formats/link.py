@@ -7,9 +7,9 @@ from typing import Any
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.attributes import cost_key
+from tmda.formats.common.files import Upload
 from tmda.formats.document import from_document, parse_json, to_document
-from tmda.formats.files import Upload
+from tmda.formats.drafts.attributes import cost_key
 from tmda.graph import Graph
 
 _VERSION = 1

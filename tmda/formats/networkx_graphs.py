@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from tmda.errors import InputError
-from tmda.formats.assemble import assemble
-from tmda.formats.attributes import Edge, draft_from_attributes
-from tmda.formats.draft import Draft, line_places
-from tmda.formats.files import Upload
-from tmda.formats.options import Options
+from tmda.formats.common.files import Upload
+from tmda.formats.common.options import Options
+from tmda.formats.drafts.assemble import assemble
+from tmda.formats.drafts.attributes import Edge, draft_from_attributes
+from tmda.formats.drafts.draft import Draft, line_places
 from tmda.graph import Graph
 
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 from tmda.errors import InputError
-from tmda.formats.errors import quoted
-from tmda.formats.files import File, Upload, load
-from tmda.formats.output import without_spreadsheet_guard
+from tmda.formats.common.errors import quoted
+from tmda.formats.common.files import File, Upload, load
+from tmda.formats.common.output import without_spreadsheet_guard
 from tmda.formats.tables import columns
 from tmda.formats.tables.delimited import split_rows
 from tmda.formats.tables.table import Row

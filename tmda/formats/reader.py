@@ -9,13 +9,13 @@ from typing import Any
 
 from tmda.errors import InputError
 from tmda.formats import dimacs, document, graphml, networkx_graphs, tntp
-from tmda.formats.assemble import assemble, default_costs, possible_costs
-from tmda.formats.coordinates import Positions, place_nodes, positions_in
-from tmda.formats.draft import Draft
-from tmda.formats.files import File, Upload, load
-from tmda.formats.options import Options
+from tmda.formats.common.files import File, Upload, load
+from tmda.formats.common.options import Options
+from tmda.formats.drafts.assemble import assemble, default_costs, possible_costs
+from tmda.formats.drafts.coordinates import Positions, place_nodes, positions_in
+from tmda.formats.drafts.draft import Draft
+from tmda.formats.drafts.edge_table import draft_from_table
 from tmda.formats.tables import delimited, workbook
-from tmda.formats.tables.edge_table import draft_from_table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
 
@@ -152,7 +152,7 @@ def _read_part(
             case "edgelist":
                 return networkx_graphs.read_edgelist(file)
             case "queries":
-                raise InputError(f"{file.name} has queries, not arcs. Give it with --queries.")
+                raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
         table = delimited.read_table(file)
     # Alone, a table with x and y among more columns may be arcs with costs of those names.
     narrow = sum(name not in ("", ";") for name in table.header or ()) == 3

@@ -1,18 +1,20 @@
 """A result as a table, JSON, CSV or GeoJSON, a piece at a time, since fronts can be huge."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, repeat
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.errors import InputError
-from tmda.formats.assemble import distinct_names
-from tmda.formats.output import csv_cell, printable
+from tmda.errors import InputError, for_command_line
+from tmda.formats.common.output import csv_cell, printable
+from tmda.formats.drafts.assemble import distinct_names
 from tmda.graph import Graph
-from tmda.result import Result
+from tmda.result import Front, Result
 
 RESULT_FORMATS = ("table", "json", "csv", "geojson")
 _BATCH_ARCS = 2**17
@@ -29,14 +31,47 @@ def check_format(graph: Graph, format: str) -> None:
         )
 
 
-def result_chunks(result: Result, format: str) -> Iterator[str]:
-    """Pieces of text that make up the whole output, final line end included."""
+def format_warning(graph: Graph, format: str) -> str | None:
+    """What the user should know before opening this graph's results in another program."""
+    points = graph.coordinates
+    if format == "geojson" and points is not None and (np.abs(points) > (180, 90)).any():
+        return (
+            "GeoJSON must be in degrees of longitude and latitude (RFC 7946), but this graph's "
+            "coordinates are projected. They are written as they are, so a map will put the paths "
+            "in the wrong place. Give coordinates in degrees, or set the projection in your GIS."
+        )
+    return None
+
+
+def file_start(graph: Graph, format: str) -> str:
+    """What a saved file starts with, and standard output does not.
+
+    Excel takes a CSV file for UTF-8 only after a byte-order mark. Scripts may trip over the mark,
+    so it is left out where all names are ASCII.
+    """
+    plain = format != "csv" or (graph.nodes.are_ascii() and "".join(graph.objectives).isascii())
+    return "" if plain else "\ufeff"
+
+
+def result_chunks(result: Result, format: str, only: Sequence[int] | None = None) -> Iterator[str]:
+    """Pieces of text that make up the whole output, final line end included.
+
+    `only` picks some paths by their index in the front. Each is then written with its number,
+    which counts from 1.
+    """
     check_format(result.graph, format)
+    about, numbers = _about(result), None
+    if warning := format_warning(result.graph, format):
+        about["notes"] = [*about["notes"], warning]
+    if only is not None:
+        about["front_size"] = len(result.front)
+        numbers = [int(index) + 1 for index in only]
+        result = replace(result, front=_some_paths(result.front, only))
     if format == "json":
-        return _json(result, "\n")
+        return _json(result, about, numbers, "\n")
     if format == "csv":
-        return _csv(result)
-    return _table(result) if format == "table" else _geojson(result)
+        return _csv(result, numbers)
+    return _table(result, numbers) if format == "table" else _geojson(result, about, numbers)
 
 
 def batch_header(graph: Graph, format: str) -> str:
@@ -50,7 +85,7 @@ def batch_header(graph: Graph, format: str) -> str:
 def batch_chunks(result: Result, format: str) -> Iterator[str]:
     """One query of a batch: a line of JSON, rows of CSV, or a titled table."""
     if format == "json":
-        yield from _json(result, "")
+        yield from _json(result, _about(result), None, "")
     elif format == "csv":
         query = f"{csv_cell(str(result.source))},{csv_cell(str(result.target))},{result.status},"
         yield from _csv_rows(result, query)
@@ -59,18 +94,32 @@ def batch_chunks(result: Result, format: str) -> Iterator[str]:
     else:
         ends = printable(f"{result.source} to {result.target}")
         yield f"{ends}: {result.status}\n"
-        yield from _table(result)
+        yield from _table(result, None)
         yield "\n"
 
 
-def _json(result: Result, line_end: str) -> Iterator[str]:
-    yield json.dumps(_about(result))[:-1] + f',{line_end} "paths": ['
+def _some_paths(front: Front, indices: Sequence[int]) -> Front:
+    arcs = [front.arcs_of(index) for index in indices]
+    starts = np.cumsum([0, *map(len, arcs)])
+    return Front(front.costs[list(indices)], starts, np.concatenate([front.arcs[:0], *arcs]))
+
+
+def _numbered(numbers: list[int] | None, template: str) -> Iterator[str]:
+    """What comes first in each path: its number if only some paths are written, else nothing."""
+    return repeat("") if numbers is None else map(template.format, numbers)
+
+
+def _json(
+    result: Result, about: dict[str, Any], numbers: list[int] | None, line_end: str
+) -> Iterator[str]:
+    yield json.dumps(about)[:-1] + f',{line_end} "paths": ['
+    leads = _numbered(numbers, '"number": {}, ')
     for i, (cost, route) in enumerate(_json_paths(result)):
-        yield f'{"," if i else ""}{line_end}  {{"cost": [{", ".join(cost)}], {route}}}'
+        yield f'{"," if i else ""}{line_end}  {{{next(leads)}"cost": [{", ".join(cost)}], {route}}}'
     yield f'],{line_end} "stats": {json.dumps(result.stats)}}}\n'
 
 
-def _about(result: Result) -> dict[str, object]:
+def _about(result: Result) -> dict[str, Any]:
     return {
         "source": str(result.source),
         "target": str(result.target),
@@ -78,15 +127,16 @@ def _about(result: Result) -> dict[str, object]:
         "algorithm": result.algorithm,
         "queue": result.queue,
         "status": result.status,
-        "notes": result.notes,
+        "notes": [for_command_line(note) for note in result.notes],
     }
 
 
-def _csv(result: Result) -> Iterator[str]:
+def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
     # A saved file outlives the warning on the screen, so a partial front says so in each row.
     partial = result.status != "complete"
-    yield _csv_header(result.graph, ["status"] * partial)
-    yield from _csv_rows(result, f"{result.status}," * partial)
+    yield _csv_header(result.graph, ["number"] * (numbers is not None) + ["status"] * partial)
+    rows = _csv_rows(result, f"{result.status}," * partial)
+    yield from map(str.__add__, _numbered(numbers, "{},"), rows)
 
 
 def _csv_header(graph: Graph, leading: list[str]) -> str:
@@ -100,7 +150,7 @@ def _csv_rows(result: Result, prefix: str) -> Iterator[str]:
         yield f"{prefix}{','.join(cost)},{csv_cell(route)},{arcs}\n"
 
 
-def _table(result: Result) -> Iterator[str]:
+def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
     if not len(result.front):
         yield "No paths.\n"
         return
@@ -112,19 +162,25 @@ def _table(result: Result) -> Iterator[str]:
             names, result.front.costs.max(axis=0).tolist(), graph.decimals, strict=True
         )
     ]
-    yield "  ".join([*map(str.rjust, names, widths), "path"]) + "\n"
+    title = "" if numbers is None else " number  "
+    yield title + "  ".join([*map(str.rjust, names, widths), "path"]) + "\n"
+    leads = _numbered(numbers, "{:7}  ")
     routes = _node_texts(result, printable, " -> ")
     for cost, route in zip(_cost_texts(result), routes, strict=True):
-        yield "  ".join([*map(str.rjust, cost, widths), route]) + "\n"
+        yield next(leads) + "  ".join([*map(str.rjust, cost, widths), route]) + "\n"
 
 
-def _geojson(result: Result) -> Iterator[str]:
-    _, _, *names = distinct_names(["nodes", "arcs", *result.objectives])
+def _geojson(result: Result, about: dict[str, Any], numbers: list[int] | None) -> Iterator[str]:
+    taken = ["nodes", "arcs"] + ["number"] * (numbers is not None)
+    names = distinct_names([*taken, *result.objectives])[len(taken) :]
+    leads = _numbered(numbers, '"number": {}, ')
     keys = [json.dumps(name) for name in names]
     features = zip(_json_paths(result), _geometries(result), strict=True)
-    yield json.dumps({"type": "FeatureCollection"} | _about(result))[:-1] + ',\n "features": ['
+    yield json.dumps({"type": "FeatureCollection"} | about)[:-1] + ',\n "features": ['
     for i, ((cost, route), geometry) in enumerate(features):
-        costs = ", ".join(f"{key}: {text}" for key, text in zip(keys, cost, strict=True))
+        costs = next(leads) + ", ".join(
+            f"{key}: {text}" for key, text in zip(keys, cost, strict=True)
+        )
         yield (
             f'{"," if i else ""}\n  {{"type": "Feature", "properties": {{{costs}, {route}}}, '
             f'"geometry": {geometry}}}'

@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.assemble import distinct_names
-from tmda.formats.draft import Draft, Fault, line_places, missing_ends, number_nodes
-from tmda.formats.errors import counted, quoted
-from tmda.formats.files import Upload
+from tmda.formats.common.errors import counted, quoted
+from tmda.formats.common.files import Upload
+from tmda.formats.drafts.assemble import distinct_names
+from tmda.formats.drafts.draft import Draft, Fault, line_places, missing_ends, number_nodes
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 

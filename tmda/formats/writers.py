@@ -9,9 +9,9 @@ from html import escape
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.attributes import cost_key
+from tmda.formats.common.output import csv_cell
 from tmda.formats.document import distinct_node_names, to_document
-from tmda.formats.output import csv_cell
+from tmda.formats.drafts.attributes import cost_key
 from tmda.formats.results import cost_texts
 from tmda.graph import Graph
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from tmda.errors import InputError
-from tmda.formats.errors import listed, quoted
+from tmda.formats.common.errors import listed, quoted
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import is_number
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.files import Upload
+from tmda.formats.common.files import Upload
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.numerals import Dialect, is_number
+from tmda.formats.tables.numerals import Notation, is_number
 from tmda.formats.tables.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
 
 _FORMATS = {
@@ -43,7 +43,7 @@ def read_table(file: Upload) -> Table:
         file.name, _FORMATS[separator], split_rows(file, separator), spaced=separator == " "
     )
     if separator == ";":
-        table.dialect = Dialect.SEMICOLONS
+        table.notation = Notation.SEMICOLONS
     return table
 
 

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.errors import counted, quoted
+from tmda.formats.common.errors import counted, quoted
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, CellsBuilder, check_empty_cells
-from tmda.formats.tables.numerals import Dialect, is_number
+from tmda.formats.tables.numerals import Notation, is_number
 
 # A line number and the cells on that line.
 Row = tuple[int, list[str]]
@@ -44,7 +44,7 @@ class Table:
     lines: NDArray[np.int32]
     # By row, what is wrong with its shape.
     misshapen: dict[int, str] = field(default_factory=dict)
-    dialect: Dialect = Dialect.TEXT
+    notation: Notation = Notation.TEXT
     notes: list[str] = field(default_factory=list)
 
 

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from tmda.errors import InputError
-from tmda.formats.files import Upload
+from tmda.formats.common.files import Upload
 
 # UTF-32 comes first, since its mark starts like that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -34,7 +34,7 @@ def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[str]]:
         data = text.encode()
         notes.append(
             f"{file.name} is not UTF-8, and was read as {guess}. "
-            "If names look wrong, give its code page with --encoding."
+            "If names look wrong, give its code page with `encoding=`."
         )
     data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
     if b"\r" in data:
@@ -65,11 +65,11 @@ def _transcode(file: Upload, encoding: str) -> bytes:
     except LookupError:
         raise InputError(
             f"There is no encoding {encoding!r} to read {file.name} with. "
-            "Give --encoding one such as utf-8, cp1252 or cp932."
+            "Set `encoding=` to one such as utf-8, cp1252 or cp932."
         ) from None
     except ValueError:
         raise InputError(
-            f"{file.name} is not valid {encoding}. Save it as UTF-8, or give another --encoding."
+            f"{file.name} is not valid {encoding}. Save it as UTF-8, or change `encoding=`."
         ) from None
 
 

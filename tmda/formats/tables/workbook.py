@@ -9,11 +9,11 @@ from typing import Any
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.errors import AmbiguityError, listed, quoted
-from tmda.formats.files import Upload, check_unpacked_size
+from tmda.formats.common.errors import AmbiguityError, listed, quoted
+from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import check_empty_cells
-from tmda.formats.tables.numerals import Dialect, is_ambiguous
+from tmda.formats.tables.numerals import Notation, is_ambiguous
 from tmda.formats.tables.table import Row, Table, read_rows
 
 _EXCEL_ROWS = 2**20
@@ -62,7 +62,7 @@ def _read_sheet(file: Upload, book: Any, wanted: str | None) -> Table:
     title = matches[0]
     name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
     table = read_rows(name, "a workbook", _rows(sheets[title]))
-    table.dialect = Dialect.WORKBOOK
+    table.notation = Notation.WORKBOOK
     return table
 
 

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.costs import Amounts, Scaled, State, parse_costs, problem, scale
-from tmda.formats.draft import Draft, Fault
-from tmda.formats.errors import BadRowError, counted, listed, quoted
-from tmda.formats.options import Options, split_names
+from tmda.formats.common.errors import BadRowError, counted, listed, quoted
+from tmda.formats.common.options import Options, split_names
+from tmda.formats.drafts.costs import Amounts, Scaled, State, parse_costs, problem, scale
+from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
@@ -96,7 +96,7 @@ def _choose_costs(draft: Draft, options: Options, notes: list[str]) -> list[str]
     if options.costs is None:
         names = default_costs(draft)
         if unused := [name for name in present if name not in names]:
-            notes.append(f"Not used as costs: {listed(unused)}. To change that, give --costs.")
+            notes.append(f"Not used as costs: {listed(unused)}. To change that, give `costs=`.")
     else:
         wanted = [options.costs] if options.costs in present else options.costs
         names = [
@@ -105,15 +105,15 @@ def _choose_costs(draft: Draft, options: Options, notes: list[str]) -> list[str]
         if len(set(names)) < len(names):
             raise InputError(f"The costs {listed(names)} name a column twice. Give each once.")
     if not names and not options.add_hops:
-        choose = f"choose from {listed(present)} with --costs" if present else "add a column"
+        choose = f"choose from {listed(present)} with `costs=`" if present else "add a column"
         raise InputError(
             f"{draft.file} has no costs. Each arc needs at least one number: {choose}, "
-            "or count the arcs with --add-hops."
+            "or count the arcs with `add_hops=True`."
         )
     if len(names) > limits.OBJECTIVES:
         raise InputError(
             f"{draft.file} has {len(names):,} costs. The limit is {limits.OBJECTIVES} objectives. "
-            "Choose some with --costs."
+            "Choose some with `costs=`."
         )
     return names
 
@@ -122,7 +122,7 @@ def _parse_columns(
     draft: Draft, names: list[str], options: Options, notes: list[str]
 ) -> tuple[list[Amounts], list[Fault]]:
     texts = {name: cells for name in names if isinstance(cells := draft.columns[name], Cells)}
-    marks = choose_marks(draft, texts, options.decimal, notes)
+    marks = choose_marks(texts, draft.notation, options.decimal, draft.place, notes)
     amounts, faults = [], []
     for name in names:
         column = draft.columns[name]
@@ -139,7 +139,7 @@ def _bad_costs(draft: Draft, name: str, cells: Cells, amounts: Amounts, guessed:
     rows = np.flatnonzero(amounts.states > State.CLOSED)
     # So many faults suggest a column that was never meant as a cost.
     doubtful = guessed and len(rows) > max(1, len(cells) // 10)
-    advice = ". If this column is not a cost, name those that are with --costs" if doubtful else ""
+    advice = ". If this column is not a cost, name those that are with `costs=`" if doubtful else ""
 
     def describe(row: int) -> str:
         cause = problem(cells[row], amounts.states[row])
@@ -164,10 +164,12 @@ def _without_faults(
         raise InputError(f"{describe(int(bad[0]))}.")
     if len(bad) and not options.skip_bad_rows:
         which = "this row" if len(bad) == 1 else f"the {len(bad):,} faulty rows"
-        raise BadRowError(f"{describe(int(bad[0]))}. --skip-bad-rows goes on without {which}.")
+        raise BadRowError(f"{describe(int(bad[0]))}. `skip_bad_rows=True` goes on without {which}.")
     if draft.incomplete:
         if not options.skip_bad_rows:
-            raise BadRowError(f"{draft.incomplete} --skip-bad-rows goes on with what is there.")
+            raise BadRowError(
+                f"{draft.incomplete} `skip_bad_rows=True` goes on with what is there."
+            )
         notes.append(draft.incomplete)
     notes += [f"Skipped {describe(row)}." for row in bad[:_MOST_ROWS_LISTED].tolist()]
     if len(bad) > _MOST_ROWS_LISTED:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.formats.errors import quoted
+from tmda.formats.common.errors import quoted
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import parse_number
 from tmda.graph import path_cost_bound

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.draft import Draft
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
+from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns
 from tmda.formats.tables.table import Table
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.costs import Amounts
-from tmda.formats.errors import quoted
+from tmda.formats.common.errors import quoted
+from tmda.formats.drafts.costs import Amounts
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.numerals import Dialect
+from tmda.formats.tables.numerals import Notation
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Draft:
     place: Callable[[int], str]
     # None where the format does not say which columns are costs.
     default_costs: list[str] | None = None
-    dialect: Dialect = Dialect.PROGRAM
+    notation: Notation = Notation.PROGRAM
     # True for the rows that are undirected edges.
     two_way: NDArray[np.bool_] | bool = False
     faults: list[Fault] = field(default_factory=list)

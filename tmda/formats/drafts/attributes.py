@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.coordinates import coordinate
-from tmda.formats.costs import Amounts
-from tmda.formats.draft import Draft, Fault
-from tmda.formats.errors import quoted
+from tmda.formats.common.errors import quoted
+from tmda.formats.drafts.coordinates import coordinate
+from tmda.formats.drafts.costs import Amounts
+from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_empty_cells
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from tmda.errors import InputError
-from tmda.formats.assemble import distinct_names
-from tmda.formats.draft import Draft, Fault, line_places, missing_ends, number_nodes
-from tmda.formats.errors import AmbiguityError, quoted
-from tmda.formats.options import Options, join_names, split_names
-from tmda.formats.output import without_spreadsheet_guard
+from tmda.formats.common.errors import AmbiguityError, quoted
+from tmda.formats.common.options import Options, join_names, split_names
+from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.drafts.assemble import distinct_names
+from tmda.formats.drafts.draft import Draft, Fault, line_places, missing_ends, number_nodes
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import Table
@@ -42,7 +42,7 @@ def draft_from_table(table: Table, options: Options) -> Draft:
         heads=heads,
         columns=dict(named),
         place=place,
-        dialect=table.dialect,
+        notation=table.notation,
         faults=[shapes, *(missing_ends(cells, name, place) for name, cells in ends.items())],
         notes=table.notes + _lookalike_notes(nodes) + _matrix_notes(table),
     )
@@ -77,7 +77,7 @@ def _choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tup
     if options.ends is not None:
         chosen = [columns.find_column(end, names, table.file) for end in split_names(options.ends)]
         if len(chosen) != 2 or chosen[0] == chosen[1]:
-            raise InputError("--ends takes two different columns, as in --ends from,to.")
+            raise InputError("`ends=` takes two different columns: the start, then the end.")
         return names[chosen[0]], names[chosen[1]]
     if table.header and (ends := columns.named_ends(names)):
         return names[ends[0]], names[ends[1]]
