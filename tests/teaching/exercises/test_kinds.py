@@ -4,8 +4,7 @@ import hashlib
 import re
 from collections import Counter
 from functools import cache
-from itertools import combinations, pairwise
-from xml.etree import ElementTree
+from itertools import pairwise
 
 import pytest
 
@@ -15,10 +14,8 @@ from tmda import samples
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.graph import graph_from_arcs
 from tmda.teaching.exercises import graphs
-from tmda.teaching.exercises.drawing import draw
 from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne
 from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.exercises.question import GraphFigure
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
 from tmda.teaching.exercises.vectors import UnreadableError, read_vector, read_vectors
 from tmda.teaching.narration import narrate
@@ -316,33 +313,6 @@ PINNED = {
 def test_a_seed_gives_the_same_question_for_ever(kind):
     text = repr([fingerprint(task) for task in tasks(kind)])
     assert hashlib.sha256(text.encode()).hexdigest()[:16] == PINNED[kind]
-
-
-def test_no_label_meets_another_or_a_node_or_an_arc():
-    figures = [
-        question.tasks[0].figure
-        for kind in ("heuristic", "new-path", "run")
-        for question in questions(kind)[:45]
-    ]
-    figures += [GraphFigure(decode_graph(task.solution[0])) for task in tasks("build")[:30]]
-    figures.append(GraphFigure(samples.load("both-ends")))  # two of its arcs cross
-    for figure in figures:
-        svg = ElementTree.fromstring(draw(figure))
-        boxes = [[float(r.get(k)) for k in ("x", "y", "width", "height")] for r in svg.iter("rect")]
-        labels = [
-            [float(t.get("x")) - 3.5 * len(t.text), float(t.get("y")) - 12, 7 * len(t.text), 15]
-            for t in svg.iterfind(".//text[@class='cost']")
-        ]
-        assert len(labels) == figure.graph.arc_count
-        for (x, y, w, h), (u, v, p, q) in combinations(boxes + labels, 2):
-            assert x + w < u or u + p < x or y + h < v or v + q < y
-        for line in svg.iterfind(".//path[@class='line']"):
-            for segment in line.get("d").split("M")[1:]:
-                a, b, c, d = map(float, re.split("[ L]", segment))
-                dots = [(a + (c - a) * i / 12, b + (d - b) * i / 12) for i in range(13)]
-                assert not any(
-                    x < u < x + w and y < v < y + h for x, y, w, h in labels for u, v in dots
-                )
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from html import escape
 from itertools import chain
 
 from tmda.teaching.exercises.question import GraphFigure, PointsFigure
-from tmda.teaching.exercises.vectors import vector_text
+from tmda.teaching.notation import vector_text
 
 Point = tuple[float, float]
 

@@ -1,16 +1,15 @@
 """What every kind of exercise makes. All its text is plain, with no markup."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
 
 from tmda.formats.link import encode_graph
-from tmda.graph import Graph
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import Answer, Form
+from tmda.teaching.figures import GraphFigure, PointsFigure
 from tmda.teaching.player_link import run_query
-from tmda.textbook.instance import Cost
 from tmda.tracing import Trace
 
 
@@ -24,21 +23,6 @@ class Difficulty(IntEnum):
     @property
     def word(self) -> str:
         return self.name.lower()
-
-
-@dataclass(frozen=True)
-class GraphFigure:
-    """`path` and `next_arcs` are arcs to light up: the path so far, and how it goes on."""
-
-    graph: Graph
-    pi: Mapping[int, Cost] = field(default_factory=dict)
-    path: tuple[int, ...] = ()
-    next_arcs: tuple[int, ...] = ()
-
-
-@dataclass(frozen=True)
-class PointsFigure:
-    points: Mapping[str, Cost]
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import unicodedata
 from decimal import Decimal
 
 from tmda.errors import InputError
+from tmda.teaching.notation import vector_text
 
 Vector = tuple[Decimal, ...]
 
@@ -44,10 +45,6 @@ def read_vectors(text: str, size: int) -> set[Vector]:
     if not groups or any(len(group) % size for group in groups):
         raise UnreadableError(f"Each point needs {size} numbers. {_how(size)}")
     return {group[i : i + size] for group in groups for i in range(0, len(group), size)}
-
-
-def vector_text(vector: tuple[Decimal | int, ...]) -> str:
-    return f"({', '.join(f'{Decimal(value).normalize():f}' for value in vector)})"
 
 
 def _plain(text: str, size: int) -> str:

@@ -2,8 +2,8 @@
 
 from tmda.teaching.exercises import forms
 from tmda.teaching.exercises.markup import TEMPLATES
-from tmda.teaching.exercises.question import GraphFigure, PointsFigure
 from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.figures import GraphFigure, PointsFigure
 
 
 def worksheet_html(exercises: ExerciseSet, *, key: bool = False, student: str = "") -> str:

@@ -13,9 +13,9 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import DrawGraph
 from tmda.teaching.exercises.kinds.shortcut import runs_likely_to_replace
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import UnreadableError, vector_text
+from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.narration import Narrator
-from tmda.teaching.notation import Notation
+from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.events import Reason
 from tmda.textbook.instance import Cost

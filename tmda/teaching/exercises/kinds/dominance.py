@@ -5,8 +5,9 @@ from itertools import count
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickMany
 from tmda.teaching.exercises.graphs import placed_graph
-from tmda.teaching.exercises.question import Difficulty, Kind, PointsFigure, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import vector_text
+from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.figures import PointsFigure
+from tmda.teaching.notation import vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost, covers
 from tmda.tracing import Trace, trace

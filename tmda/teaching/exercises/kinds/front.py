@@ -5,9 +5,10 @@ from operator import le
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import TypePoints
-from tmda.teaching.exercises.question import Difficulty, GraphFigure, Kind, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import Vector, vector_text
-from tmda.teaching.notation import Notation
+from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.exercises.vectors import Vector
+from tmda.teaching.figures import GraphFigure
+from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.tracing import Trace
 

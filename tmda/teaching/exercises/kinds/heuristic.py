@@ -3,8 +3,10 @@
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import TypeVectors
-from tmda.teaching.exercises.question import Difficulty, GraphFigure, Kind, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import Vector, vector_text
+from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.exercises.vectors import Vector
+from tmda.teaching.figures import GraphFigure
+from tmda.teaching.notation import vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
 from tmda.tracing import Trace

@@ -4,7 +4,8 @@ from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment
-from tmda.teaching.exercises.question import Difficulty, GraphFigure, Kind, Question, Task
+from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
+from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import Path
 

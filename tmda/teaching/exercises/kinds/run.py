@@ -6,15 +6,8 @@ from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.kinds import extraction, new_path, next_path, shortcut
 from tmda.teaching.exercises.moment import Moment, moments
-from tmda.teaching.exercises.question import (
-    Difficulty,
-    GraphFigure,
-    Kind,
-    Log,
-    Question,
-    Table,
-    Task,
-)
+from tmda.teaching.exercises.question import Difficulty, Kind, Log, Question, Table, Task
+from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.tracing import Trace

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.teaching.exercises.markup import FOLDER
 from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
+from tmda.teaching.figures import STYLE
 from tmda.ui.text import show_error
 from tmda.ui.views.exercises.grading_view import show_grading
 from tmda.ui.views.exercises.progress import keep_in_browser, progress
@@ -17,7 +17,7 @@ _VIEWS = {"Practise": show_practice, "Set homework": show_setting, "Grade answer
 
 
 def show_page() -> None:
-    st.html(FOLDER / "figures.css")
+    st.html(f"<style>{STYLE}</style>")
     st.html(WEB / "pages" / "exercises.css")
     with st.container(key="ex-page"):
         if exercises := _wanted_set():

@@ -12,14 +12,11 @@ from tmda.formats.files import Upload
 from tmda.teaching.exercises.answer_file import read_answers, write_answers
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet, name_key
-from tmda.ui.web import WEB
-from tmda.ui.widgets.plotly_bundle import component
+from tmda.ui.widgets import storage
 
-_KEY = "exercises-keeper"
+_STORAGE_KEY = "tmda.exercises.1"
 _MOST_STORED = 20
 _SEPARATOR = "\f"  # JSON escapes it, so it is in no answer file
-
-_keeper = component("tmda_exercise_progress", [WEB / "pages" / "progress.js"])
 
 
 @dataclass
@@ -30,8 +27,6 @@ class Progress:
     places: dict[ExerciseSet, tuple[int, int]] = field(default_factory=dict)
     # The set that the page returns to when it is opened without a link.
     current: ExerciseSet | None = None
-    # What the browser last sent from its storage.
-    merged: str = ""
     restarts: Counter[ExerciseSet] = field(default_factory=Counter)
 
     def open(self, exercises: ExerciseSet) -> Attempt:
@@ -72,16 +67,10 @@ def progress() -> Progress:
 
 
 def keep_in_browser() -> None:
-    own = progress()
-    text = _SEPARATOR.join(map(write_answers, own.begun()))
-    # The event container takes no room.
-    with st._event:
-        _keeper(key=_KEY, data={"text": text, "merged": own.merged}, on_stored_change=_restore)
+    storage.keep(_STORAGE_KEY, _SEPARATOR.join(map(write_answers, progress().begun())), _restore)
 
 
-def _restore() -> None:
-    own = progress()
-    own.merged = str(st.session_state[_KEY].get("stored") or "")
-    for text in own.merged.split(_SEPARATOR)[-_MOST_STORED:]:
+def _restore(stored: object) -> None:
+    for text in str(stored).split(_SEPARATOR)[-_MOST_STORED:]:
         with contextlib.suppress(InputError):
-            own.merge(read_answers(Upload("stored answers", text.encode(errors="replace"))))
+            progress().merge(read_answers(Upload("stored answers", text.encode(errors="replace"))))

@@ -23,14 +23,13 @@ from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.markup import scene_html
 from tmda.teaching.exercises.question import Task, Verdict
 from tmda.teaching.exercises.vectors import UnreadableError
+from tmda.ui.server.components import component, invisible
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.exercises.progress import progress
-from tmda.ui.web import WEB
 from tmda.ui.widgets import focus
 from tmda.ui.widgets.editor import edit_graph
-from tmda.ui.widgets.plotly_bundle import component
 
-_enter_checks = component("tmda_exercise_enter", [WEB / "pages" / "enter.js"])
+_enter_checks = component("tmda_exercise_enter", "pages/enter.js")
 
 
 def show_task(
@@ -86,7 +85,7 @@ def show_task(
             if verdict and (not verdict.right or step + 1 == len(tasks)):
                 _show_player_link(verdict)
 
-    with st._event:  # which takes no room
+    with invisible():
         _enter_checks(key="exercises-enter")
     focus.follow(f"{key}-{is_open}", ".st-key-ex-task h3" if is_open else ".st-key-ex-turn button")
 
