@@ -4,6 +4,7 @@ from unittest.mock import Mock
 from streamlit.runtime.memory_session_storage import MemorySessionStorage
 from streamlit.runtime.websocket_session_manager import WebsocketSessionManager
 
+from tmda.ui.server import sweeper
 from tmda.ui.server.sweeper import drop_expired_sessions
 
 
@@ -20,3 +21,13 @@ def test_an_expired_session_is_shut_down():
 
 def test_a_session_that_may_come_back_is_kept():
     session_after_a_sweep(kept_seconds=3600).shutdown.assert_not_called()
+
+
+def test_sweeping_goes_on_after_a_failure(monkeypatch, caplog):
+    sweep = Mock(side_effect=[RuntimeError("a session broke"), None])
+    monkeypatch.setattr(sweeper, "SWEEP_SECONDS", 0)
+    monkeypatch.setattr(sweeper, "Runtime", Mock(exists=Mock(side_effect=[True, True, False])))
+    monkeypatch.setattr(sweeper, "_sweep", sweep)
+    sweeper._keep_sweeping()
+    assert sweep.call_count == 2
+    assert "a session broke" in caplog.text

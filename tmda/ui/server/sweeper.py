@@ -7,6 +7,7 @@ for sessions past that time when another tab closes, so a whole class's graphs w
 import contextlib
 import ctypes
 import gc
+import logging
 import sys
 import threading
 import time
@@ -36,8 +37,15 @@ def _keep_sweeping() -> None:
         time.sleep(SWEEP_SECONDS)
         if not Runtime.exists():  # a page was run without a server, as in a test
             return
-        drop_expired_sessions(Runtime.instance()._session_mgr)
-        gc.collect()
-        if sys.platform == "linux":
-            with contextlib.suppress(AttributeError):  # only glibc has it, and needs it
-                ctypes.CDLL(None).malloc_trim(0)
+        try:
+            _sweep()
+        except Exception:
+            logging.getLogger("tmda").exception("A sweep failed. The next one will try again.")
+
+
+def _sweep() -> None:
+    drop_expired_sessions(Runtime.instance()._session_mgr)
+    gc.collect()
+    if sys.platform == "linux":
+        with contextlib.suppress(AttributeError):  # only glibc has it, and needs it
+            ctypes.CDLL(None).malloc_trim(0)
