@@ -3,7 +3,7 @@
     job = jobs.submit(
         lambda cancel: tmda.solve(
             graph, s, t, cancel=cancel,
-            time_limit=jobs.LIMITS.seconds, memory_limit=jobs.LIMITS.megabytes,
+            time_limit=jobs.LIMITS.seconds, memory_limit=jobs.megabytes(),
         )
     )
 
@@ -23,6 +23,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tmda.hosting import host_limits
+from tmda.ui.server.memory_share import MEMORY
 
 T = TypeVar("T")
 LIMITS = host_limits()
@@ -88,11 +89,16 @@ def submit(work: Callable[[threading.Event], T]) -> Job[T]:
     context = get_script_run_ctx()
     assert context is not None
     session, runtime = context.session_id, Runtime.instance()
-    return _POOL.submit(work, lambda: runtime.is_active_session(session))
+    return _QUEUE.submit(work, lambda: runtime.is_active_session(session))
+
+
+def megabytes() -> int:
+    """The memory limit for a search that starts now: its part of what the graphs have left."""
+    return max(1, MEMORY.megabytes_for_searches() // LIMITS.solves)
 
 
 def place_in_line(job: Job) -> int:
-    return _POOL.place_in_line(job)
+    return _QUEUE.place_in_line(job)
 
 
 def _server_is_stopping() -> bool:
@@ -104,4 +110,4 @@ def _give_way_to_pages() -> None:
         os.nice(5)
 
 
-_POOL = JobQueue(LIMITS.solves)
+_QUEUE = JobQueue(LIMITS.solves)
