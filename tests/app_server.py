@@ -10,7 +10,7 @@ import urllib.request
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import IO, Any
 
 from playwright.sync_api import Browser, Playwright
 
@@ -22,17 +22,23 @@ _START_SECONDS = 120
 class Server:
     url: str
     pid: int
+    output: IO[Any] | None
 
 
 @contextmanager
-def running_app(command: Sequence[str] = TMDA_APP, **options: Any) -> Iterator[Server]:
-    """Run `command` with a free loopback port appended. `options` go to `subprocess.Popen`."""
+def running_app(
+    command: Sequence[str] = TMDA_APP, path: str = "", **options: Any
+) -> Iterator[Server]:
+    """Run `command` with a free loopback port appended, and wait until it answers under `path`.
+
+    `options` go to `subprocess.Popen`.
+    """
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     process = subprocess.Popen([*command, str(port)], **options)
     try:
-        server = Server(f"http://127.0.0.1:{port}", process.pid)
+        server = Server(f"http://127.0.0.1:{port}{path}", process.pid, process.stdout)
         _wait_until_healthy(server.url, process)
         yield server
     finally:

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from tmda.errors import InputError
+from tmda.errors import InputError, for_command_line
 
 COMMANDS = ("app", "solve", "generate", "export", "worksheet", "grade")
 BAD_INPUT = 2
@@ -27,7 +27,7 @@ class _LazyGroup(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            click.echo(f"Error: {error}", err=True)
+            click.echo(f"Error: {for_command_line(str(error))}", err=True)
             sys.exit(BAD_INPUT)
 
 

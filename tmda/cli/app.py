@@ -63,9 +63,11 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
             break
         except OSError:
             time.sleep(0.1)
-    url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
+    path = launcher.base_path()
+    rest = f"{port}{path}/" if path else str(port)
+    url = f"http://[{address}]:{rest}" if ":" in address else f"http://{address}:{rest}"
     click.echo(f"tmda is running at {url}. Press Ctrl-C to stop it.")
     if host in _EVERY_INTERFACE:
-        click.echo(f"Others on your network can open http://{socket.gethostname()}:{port}")
+        click.echo(f"Others on your network can open http://{socket.gethostname()}:{rest}")
     if open_browser:
         webbrowser.open(url)

@@ -1,6 +1,7 @@
 """Starts the server for `tmda app`."""
 
 import contextlib
+import json
 import tomllib
 from collections.abc import Iterator
 from functools import cache
@@ -24,17 +25,36 @@ def serve(host: str, port: int) -> None:
     net_util.get_external_ip = net_util.get_internal_ip = cache(lambda: None)
 
     settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
-    settings["server"] |= {"address": host, "port": port, "headless": True}
     settings["logger"] = {"hideWelcomeMessage": True}
-    arguments = ["run", str(Path(__file__).with_name("server.py")), *_flags(settings)]
+    flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
+    arguments = ["run", str(Path(__file__).with_name("server.py")), *flags]
     with contextlib.suppress(click.Abort):  # Ctrl-C is the usual way to stop
-        cli.main(arguments, standalone_mode=False)
+        # As defaults, the settings give way to the host's STREAMLIT_ variables.
+        cli.main(arguments, standalone_mode=False, default_map={"run": as_defaults(settings)})
 
 
-def _flags(settings: dict[str, Any], prefix: str = "--") -> Iterator[str]:
+def as_defaults(settings: dict[str, Any]) -> dict[str, Any]:
+    """Settings in the form of config.toml, as values for the options of `streamlit run`."""
+    from streamlit.web import cli
+
+    repeatable = {option.name for option in cli.main_run.params if option.multiple}
+    # An option that is given only once takes a list as JSON.
+    return {
+        name: json.dumps(value) if isinstance(value, list) and name not in repeatable else value
+        for name, value in _flattened(settings)
+    }
+
+
+def base_path() -> str:
+    """The path that the running app is served under, with no slash at its end."""
+    import streamlit as st
+
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+
+
+def _flattened(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in settings.items():
         if isinstance(value, dict):
-            yield from _flags(value, f"{prefix}{name}.")
+            yield from _flattened(value, f"{prefix}{name}_")
         else:
-            for item in value if isinstance(value, list) else [value]:
-                yield f"{prefix}{name}={item}"
+            yield prefix + name, value

@@ -14,7 +14,9 @@ from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from tmda.ui.widgets.plotly_bundle import PLOTLY_JS, PLOTLY_PATH
+from tmda.ui.server.components import PLOTLY_PATH
+from tmda.ui.server.launcher import base_path
+from tmda.ui.web.bundle import PLOTLY_JS
 
 STREAMLIT_FILES = Path(st.__file__).with_name("static")
 _HEADERS = {
@@ -23,11 +25,6 @@ _HEADERS = {
     # Each file has its version or a hash in its address.
     "Cache-Control": "public, immutable, max-age=31536000",
 }
-
-
-def base_path() -> str:
-    """The path that the app is served under, with no slash at its end."""
-    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 class PackedAssets:

@@ -4,8 +4,10 @@ from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tmda.ui import shell
-from tmda.ui.server.launcher.assets import STREAMLIT_FILES, base_path
-from tmda.ui.widgets.plotly_bundle import PLOTLY_PATH, PRELUDE
+from tmda.ui.server.components import PLOTLY_PATH
+from tmda.ui.server.launcher import base_path
+from tmda.ui.server.launcher.assets import STREAMLIT_FILES
+from tmda.ui.web import bundle
 
 # Untold, Streamlit looks for its server under the page's own path first, and gets two 404s.
 _NAME_THE_SERVER = (
@@ -14,7 +16,8 @@ _NAME_THE_SERVER = (
 # The player needs Plotly, which can be fetched while Streamlit starts, and run while it connects.
 # The player reports any failure.
 _FETCH_PLOTLY = f"""<link rel="preload" as="script" href="./{PLOTLY_PATH}">
-<script type="module">{PRELUDE}
+<script type="module">window.tmdaPlotlyUrl = "./{PLOTLY_PATH}";
+{bundle.read("common/plotly.js")}
 addEventListener("DOMContentLoaded", () => loadPlotly().catch(() => {{}}));
 </script>"""
 
