@@ -66,6 +66,17 @@ def algorithms_for(objective_count: int) -> list[str]:
     return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
 
 
+def choose(algorithm: str, queue: str, objective_count: int) -> tuple[str, str]:
+    """The algorithm and the queue that a search starts with. Either may be given as "auto"."""
+    if algorithm == "auto" and objective_count == 2:
+        algorithm = "boa-enh"
+    elif algorithm == "auto":
+        # One path per node keeps a heap small. Buckets are as quick at any size.
+        algorithm = "t-mda" if queue == "heap" else "ltmoa"
+    has_buckets = "bucket" in ALGORITHMS[algorithm].queues
+    return algorithm, "bucket" if has_buckets and queue != "heap" else "heap"
+
+
 def playable(objective_count: int = 2) -> list[str]:
     """Those of `algorithms_for` that can be stepped through."""
     return [name for name in algorithms_for(objective_count) if ALGORITHMS[name].plays]

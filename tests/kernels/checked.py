@@ -174,7 +174,7 @@ def _lane_test(comparison):
 def _highest_bit(bits):
     if bits == 0:
         raise OverflowError("0 has no highest bit")
-    return (int(bits) % 2**64).bit_length() - 1
+    return np.int64((int(bits) % 2**64).bit_length() - 1)
 
 
 _IN_PYTHON = {
@@ -185,6 +185,7 @@ _IN_PYTHON = {
     intrinsics.lanes_at_most: _lane_test(operator.le),
     intrinsics.lanes_at_least: _lane_test(operator.ge),
     intrinsics.highest_bit: _highest_bit,
+    intrinsics.lowest_bit: lambda bits: _highest_bit(int(bits) & -int(bits)),
     intrinsics.prefetch: lambda items, index: None,
     intrinsics.read_shared: operator.getitem,
     intrinsics.write_shared: operator.setitem,

@@ -9,6 +9,7 @@ from tmda.kernels.biobjective import (
     is_past_other_side,
     settle,
     side_of,
+    start_queue,
 )
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
@@ -18,8 +19,11 @@ from tmda.kernels.runtime.supervisor import PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, heap, lists
 from tmda.kernels.structures.buckets import Buckets
-from tmda.kernels.structures.labels import NO_ARC, Label, copy_of, count_extraction
+from tmda.kernels.structures.labels import NO_ARC, Label, copy_of, count_extraction, note_queue_size
 from tmda.kernels.structures.lists import Lists
+
+# The node of a label that decreaseKey left behind in its bucket.
+_REPLACED = -1
 
 
 class _State(NamedTuple):
@@ -69,14 +73,12 @@ def _extract(shared: Shared, state: _State, stacks: Buckets | None) -> Label:
         heap.remove_top(shared.queue, state.positions)
         lists.fetch_arcs(state.lists, shared.network, shared.queue[heap.TOP].node)
         return label
-    while True:
-        if buckets.refill(shared.queue, stacks):
-            _fetch_ahead(shared, state, stacks)
-        label = buckets.pop(shared.queue, stacks)
-        queued = state.queued[label.node]
-        if state.positions[label.node] and queued.cost[0] == label.cost[0]:
-            state.positions[label.node] = 0
-            return copy_of(queued)
+    label = buckets.pop(shared.queue, stacks)
+    queued = state.queued[label.node]
+    if not state.positions[label.node] or queued.cost[0] != label.cost[0]:
+        return Label(label.cost, _REPLACED, 0, NO_ARC)
+    state.positions[label.node] = 0
+    return copy_of(queued)
 
 
 @inlined
@@ -98,19 +100,35 @@ def _next_candidate(shared: Shared, state: _State, label: Label) -> Label:
 
 @Kernel
 def _search(
-    shared: Shared, state: _State, stacks: Buckets | None, most_arcs: int, work: View
+    shared: Shared,
+    state: _State,
+    stacks: Buckets | None,
+    most_arcs: int,
+    tally: View | None,
+    work: View,
 ) -> int:
     network, counts = shared.network, shared.counts[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if left <= 0 or not can_expand(shared, state.lists.trail, most_arcs):
+        left -= 1
+        if stacks is not None and buckets.is_spent(stacks):
+            if left < 0 or not buckets.can_push(shared.queue, buckets.CHUNK):
+                return PAUSED
+            buckets.take_chunk(shared.queue, stacks)
+            buckets.put_back_later(shared.queue, stacks)
+            _fetch_ahead(shared, state, stacks)
+            continue
+        if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
-        count_extraction(counts)
         label = _extract(shared, state, stacks)
+        if label.node == _REPLACED:
+            continue
+        note_queue_size(counts)
+        count_extraction(counts, tally, label.node)
         if is_past_other_side(shared, label):
             break
         start, stop = network.first[label.node], network.first[label.node + 1]
-        left -= 1 + stop - start
+        left -= stop - start
 
         expand = settle(shared, label)
         candidate = _next_candidate(shared, state, label)
@@ -132,7 +150,7 @@ def _search(
 
 
 def prepare(
-    instance: Prepared, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
+    instance: Prepared, shared: Shared, queue: str, supervisor: Supervisor
 ) -> tuple[Resumable, Side]:
     network, memory = instance.network, supervisor.memory
     state = _State(
@@ -142,5 +160,7 @@ def prepare(
     )
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
-    task = Resumable(supervisor, _search, shared, state, stacks, network.most_arcs)
-    return task, side_of(shared, instance, state.lists.trail)
+    stacks = start_queue(shared, instance.source, queue, memory)
+    tally = supervisor.tally(instance)
+    task = Resumable(supervisor, _search, shared, state, stacks, network.most_arcs, tally)
+    return task, side_of(shared, instance, state.lists.trail, stacks)

@@ -14,7 +14,14 @@ from tmda.kernels.runtime.supervisor import FINISHED
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, heap, lists
 from tmda.kernels.structures.buckets import Buckets
-from tmda.kernels.structures.labels import COUNTS, NO_ARC, Label, label_layout, new_solutions
+from tmda.kernels.structures.labels import (
+    COUNTS,
+    EVERYTHING,
+    NO_ARC,
+    Label,
+    label_layout,
+    new_solutions,
+)
 
 
 class Shared(NamedTuple):
@@ -42,7 +49,7 @@ class Shared(NamedTuple):
 def can_expand(shared: Shared, trail: Pool, arcs: int) -> bool:
     """Whether there is room for one more iteration, at a node that `arcs` leave."""
     return (
-        has_room(shared.queue, (arcs + 1) * buckets.CHUNK)
+        buckets.can_push(shared.queue, arcs + 1)
         and has_room(trail, lists.RUN)
         and has_room(shared.solutions, 1)
     )
@@ -143,17 +150,24 @@ def backward_state(
     return state
 
 
-def side_of(shared: Shared, instance: Prepared, trail: Pool) -> Side:
-    solutions = shared.solutions
-    return Side(instance, solutions, trail, shared.counts, unsure=lambda: min(solutions.size, 1))
+def side_of(shared: Shared, instance: Prepared, trail: Pool, stacks: Buckets | None) -> Side:
+    def unsure() -> int:
+        return min(shared.solutions.size, 1)
+
+    def reached() -> int:
+        if shared.second_bound[0] == 0:
+            return EVERYTHING
+        return int(stacks.cursor["key"][0] if stacks else shared.queue[heap.TOP]["cost"][0])
+
+    return Side(instance, shared.solutions, trail, shared.counts, unsure, reached)
 
 
-def seed(shared: Shared, source: int, stacks: Buckets | None) -> None:
-    """Put the empty path into the queue."""
+def start_queue(shared: Shared, source: int, queue: str, memory: Allowance) -> Buckets | None:
+    """Put the empty path into the queue. With a heap, there are no buckets to return."""
     label = Label((0, 0), source, 0, NO_ARC)
-    if stacks is None:
-        shared.queue.size = heap.TOP + 1
-        shared.queue[heap.TOP] = label
-    else:
-        buckets.seed(shared.queue, stacks, label)
     shared.counts["insertions"] = 1
+    if queue == "bucket":
+        return buckets.new_buckets(memory, shared.queue, label)
+    shared.queue.size = heap.TOP + 1
+    shared.queue[heap.TOP] = label
+    return None

@@ -10,6 +10,7 @@ from tmda.kernels.biobjective import (
     is_past_other_side,
     settle,
     side_of,
+    start_queue,
 )
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
@@ -19,7 +20,7 @@ from tmda.kernels.runtime.supervisor import PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, heap
 from tmda.kernels.structures.buckets import Buckets
-from tmda.kernels.structures.labels import STEP, Label, copy_of, count_extraction
+from tmda.kernels.structures.labels import STEP, Label, copy_of, count_extraction, note_queue_size
 
 
 @inlined
@@ -52,17 +53,30 @@ def _fetch_ahead(shared: Shared, stacks: Buckets) -> None:
 
 
 @Kernel
-def _search(shared: Shared, trail: Pool, stacks: Buckets | None, most_arcs: int, work: View) -> int:
+def _search(
+    shared: Shared,
+    trail: Pool,
+    stacks: Buckets | None,
+    most_arcs: int,
+    tally: View | None,
+    work: View,
+) -> int:
     network, gamma, counts = shared.network, shared.gamma, shared.counts[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if left <= 0 or not can_expand(shared, trail, most_arcs):
-            return PAUSED
         left -= 1
-        count_extraction(counts)
-        if stacks is not None and buckets.refill(shared.queue, stacks):
+        if stacks is not None and buckets.is_spent(stacks):
+            if left < 0 or not buckets.can_push(shared.queue, buckets.CHUNK):
+                return PAUSED
+            buckets.take_chunk(shared.queue, stacks)
+            buckets.put_back_later(shared.queue, stacks)
             _fetch_ahead(shared, stacks)
+            continue
+        if left < 0 or not can_expand(shared, trail, most_arcs):
+            return PAUSED
         label = _pop(shared.queue, stacks)
+        note_queue_size(counts)
+        count_extraction(counts, tally, label.node)
         if is_past_other_side(shared, label):
             break
         if label.cost[1] >= gamma[label.node] or not settle(shared, label):
@@ -85,8 +99,10 @@ def _search(shared: Shared, trail: Pool, stacks: Buckets | None, most_arcs: int,
 
 
 def prepare(
-    instance: Prepared, shared: Shared, stacks: Buckets | None, supervisor: Supervisor
+    instance: Prepared, shared: Shared, queue: str, supervisor: Supervisor
 ) -> tuple[Resumable, Side]:
     trail = Pool(supervisor.memory, STEP)
-    task = Resumable(supervisor, _search, shared, trail, stacks, instance.network.most_arcs)
-    return task, side_of(shared, instance, trail)
+    stacks = start_queue(shared, instance.source, queue, supervisor.memory)
+    most_arcs, tally = instance.network.most_arcs, supervisor.tally(instance)
+    task = Resumable(supervisor, _search, shared, trail, stacks, most_arcs, tally)
+    return task, side_of(shared, instance, trail, stacks)

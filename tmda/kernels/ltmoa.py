@@ -21,17 +21,17 @@ from tmda.kernels.structures.buckets import CHUNK, Buckets
 from tmda.kernels.structures.fronts import Fronts
 from tmda.kernels.structures.labels import (
     COUNTS,
+    EVERYTHING,
     NO_ARC,
     STEP,
     Label,
     at_most,
     copy_of,
+    count_extraction,
     label_layout,
     new_solutions,
+    note_queue_size,
 )
-
-# With a single bucket, every path goes through the heap.
-HEAP_ONLY = 1
 
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
 # `credit` is what these paths may still waste before they are sorted.
@@ -45,6 +45,7 @@ class _State(NamedTuple):
     network: Network
     tails: View
     target: int
+    ceiling: View
     queue: Pool
     stacks: Buckets
     sorted: Pool
@@ -58,19 +59,23 @@ class _State(NamedTuple):
 
 
 @inlined
-def _take_unsorted(state: _State) -> None:
+def _take_unsorted(state: _State, tally: View | None) -> None:
     """Take a batch from the buckets, less the paths that a quick check finds dominated."""
     queue, network, cursor = state.queue, state.network, state.stacks.cursor[0]
-    buckets.refill(queue, state.stacks)
+    buckets.take_chunk(queue, state.stacks)
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):
         label = copy_of(queue[index])
         queue[kept] = label
         # Without a branch, so that the waits for memory overlap.
-        kept += not fronts.newest_dominate(state.fronts, label.node, label.cost)
+        dropped = fronts.newest_dominate(state.fronts, label.node, label.cost)
+        kept += not dropped
+        if tally is not None:
+            tally[label.node] += dropped
     state.counts[0].extractions += cursor.stop - kept
     cursor.stop = kept
-    for index in range(cursor.next, kept):
+    buckets.put_back_later(queue, state.stacks)
+    for index in range(cursor.next, cursor.stop):
         prefetch(network.arcs, network.first[queue[index].node])
         prefetch(state.tails, queue[index].arc)
         prefetch(state.newest, queue[index].node)
@@ -117,35 +122,34 @@ def _add_solution(state: _State, label: Label) -> None:
 
 
 @Kernel
-def _search(state: _State, work: View) -> int:
+def _search(state: _State, tally: View | None, work: View) -> int:
     network, queue, stacks, counts = state.network, state.queue, state.stacks, state.counts[0]
-    cursor = stacks.cursor[0]
+    cursor, ceiling = stacks.cursor[0], state.ceiling[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if cursor.next == cursor.stop:
-            if left <= 0 or not has_room(state.sorted, CHUNK):
+        if buckets.is_spent(stacks):
+            if left <= 0 or not (has_room(state.sorted, CHUNK) and buckets.can_push(queue, CHUNK)):
                 return PAUSED
-            counts.max_queue = max(counts.max_queue, counts.insertions - counts.extractions)
-            bucket = cursor.bucket
-            if state.sorted.size > heap.TOP and not stacks.tops[bucket & stacks.mask]:
+            note_queue_size(counts)
+            if state.sorted.size > heap.TOP and not buckets.may_hold_current_key(stacks):
                 _take_sorted(state)
             else:
-                _take_unsorted(state)
-            left -= CHUNK + (cursor.bucket - bucket) // CHUNK
+                _take_unsorted(state, tally)
+            left -= CHUNK
             continue
 
         label = copy_of(queue[cursor.next])
         node, cost = label.node, label.cost
         start, stop = network.first[node], network.first[node + 1]
         if not (
-            has_room(queue, (stop - start) * CHUNK)
+            buckets.can_push(queue, stop - start)
             and has_room(state.trail, 1)
             and has_room(state.solutions, 1)
             and fronts.can_add(state.fronts, node, cost)
         ):
             return PAUSED
         cursor.next += 1
-        counts.extractions += 1
+        count_extraction(counts, tally, node)
         if fronts.dominates(state.fronts, node, cost):
             continue
         if fronts.dominates(state.fronts, state.target, cost):
@@ -161,25 +165,26 @@ def _search(state: _State, work: View) -> int:
         previous = -1 if label.arc == NO_ARC else state.tails[label.arc]
         for index in range(start, stop):
             arc = network.arcs[index]
-            if arc.head != previous:
-                buckets.push(queue, stacks, Label(plus(cost, arc.cost), arc.head, step, index))
+            total = plus(cost, arc.cost)
+            if (arc.head != previous) & at_most(total, ceiling):
+                buckets.push(queue, stacks, Label(total, arc.head, step, index))
                 counts.insertions += 1
     return FINISHED
 
 
-def prepare(
-    instance: Prepared, bucket_count: int, supervisor: Supervisor
-) -> tuple[Resumable, Side]:
-    """`bucket_count` is HEAP_ONLY, or a power of two above every arc's first cost."""
+def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Resumable, Side]:
     network, memory = instance.network, supervisor.memory
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
+    labels, empty_path = Pool(memory, layout), Label((0,) * objectives, instance.source, 0, NO_ARC)
     state = _State(
         network=network,
         tails=memory.zeros(network.arc_count, INDEX),
         target=instance.target,
-        queue=Pool(memory, layout),
-        stacks=buckets.new_buckets(memory, bucket_count),
+        ceiling=View(instance.ceiling[None]),
+        queue=labels,
+        # With no bits for a key there is one bucket, and every path goes through the heap.
+        stacks=buckets.new_buckets(memory, labels, empty_path, -1 if queue == "bucket" else 0),
         sorted=Pool(memory, layout),
         level=View(np.array([_LEVEL_ZERO], _LEVEL)),
         fronts=fronts.new_fronts(memory, network.node_count, network.width),
@@ -189,11 +194,14 @@ def prepare(
         counts=memory.zeros(1, COUNTS),
     )
     state.tails[:] = network.tails()
-    buckets.seed(state.queue, state.stacks, Label((0,) * objectives, instance.source, 0, NO_ARC))
     state.counts["insertions"] = 1
 
     def unsure() -> int:
         return state.solutions.size - int(state.level["settled"][0])
 
-    side = Side(instance, state.solutions, state.trail, state.counts, unsure)
-    return Resumable(supervisor, _search, state), side
+    def reached() -> int:
+        waiting = state.counts["insertions"][0] - state.counts["extractions"][0]
+        return int(state.level["cost"][0]) if waiting else EVERYTHING
+
+    side = Side(instance, state.solutions, state.trail, state.counts, unsure, reached)
+    return Resumable(supervisor, _search, state, supervisor.tally(instance)), side

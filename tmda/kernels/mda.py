@@ -15,6 +15,7 @@ from tmda.kernels.structures import fronts, heap, lists
 from tmda.kernels.structures.fronts import Fronts
 from tmda.kernels.structures.labels import (
     COUNTS,
+    EVERYTHING,
     NO_ARC,
     Cost,
     Label,
@@ -23,6 +24,7 @@ from tmda.kernels.structures.labels import (
     count_extraction,
     label_layout,
     new_solutions,
+    note_queue_size,
 )
 from tmda.kernels.structures.lists import Lists
 
@@ -32,6 +34,7 @@ class _State(NamedTuple):
     target: int
     # β_t, in the terms of a label's cost.
     bound: View
+    ceiling: View
     # For MDA, π per node. For T-MDA the costs hold it already.
     targeted: bool
     ahead: View
@@ -45,14 +48,14 @@ class _State(NamedTuple):
 
 @inlined
 def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
-    if fronts.dominates(state.fronts, node, cost):
+    estimate = cost if state.targeted else plus(cost, state.ahead[node])
+    # This test comes first, since a cost above the ceiling may not fit the width of a front.
+    if not at_most(estimate, state.ceiling[0]) or fronts.dominates(state.fronts, node, cost):
         return True
-    if not state.targeted:
-        cost = plus(cost, state.ahead[node])
     if state.solutions.size:
-        return fronts.dominates(state.fronts, state.target, cost)
+        return fronts.dominates(state.fronts, state.target, estimate)
     # Only until now can the bound prune what the front does not.
-    return at_most(state.bound[0], cost)
+    return at_most(state.bound[0], estimate)
 
 
 @inlined
@@ -96,7 +99,7 @@ def _propagate(state: _State, label: Label) -> None:
 
 
 @Kernel
-def _search(state: _State, work: View) -> int:
+def _search(state: _State, tally: View | None, work: View) -> int:
     network, queue = state.network, state.queue
     left = work[0]
     while queue.size > heap.TOP:
@@ -115,7 +118,8 @@ def _search(state: _State, work: View) -> int:
 
         lists.fetch_paths(state.lists, network, node)
         previous = -1 if label.arc == NO_ARC else lists.of_arc(state.lists, label.arc).tail
-        count_extraction(state.counts[0])
+        note_queue_size(state.counts[0])
+        count_extraction(state.counts[0], tally, node)
         fronts.add(state.fronts, node, label.cost)
         if node == state.target:
             append(state.solutions, label)
@@ -134,7 +138,7 @@ def _search(state: _State, work: View) -> int:
     return FINISHED
 
 
-def prepare(instance: Prepared, supervisor: Supervisor) -> tuple[Resumable, Side]:
+def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Resumable, Side]:
     network, memory, ahead = instance.network, supervisor.memory, instance.ahead
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
@@ -142,6 +146,7 @@ def prepare(instance: Prepared, supervisor: Supervisor) -> tuple[Resumable, Side
         network=network,
         target=instance.target,
         bound=View(instance.bound[None]),
+        ceiling=View(instance.ceiling[None]),
         targeted=ahead is None,
         ahead=View(np.zeros((1, objectives), np.int64) if ahead is None else ahead),
         queue=Pool(memory, layout, reserved=heap.TOP + 1),
@@ -153,5 +158,9 @@ def prepare(instance: Prepared, supervisor: Supervisor) -> tuple[Resumable, Side
     )
     state.queue[heap.TOP] = Label((0,) * objectives, instance.source, 0, NO_ARC)
     state.counts["insertions"] = 1
-    side = Side(instance, state.solutions, state.lists.trail, state.counts, unsure=lambda: 0)
-    return Resumable(supervisor, _search, state), side
+
+    def reached() -> int:
+        return int(state.queue[heap.TOP]["cost"][0]) if state.queue.size > heap.TOP else EVERYTHING
+
+    side = Side(instance, state.solutions, state.lists.trail, state.counts, lambda: 0, reached)
+    return Resumable(supervisor, _search, state, supervisor.tally(instance)), side

@@ -3,22 +3,19 @@
 import math
 from collections.abc import Callable
 
-from tmda.algorithms import ALGORITHMS
+from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
 from tmda.kernels.search import Search, Side
-from tmda.kernels.structures import buckets
 from tmda.result import Front, Phase, Progress, Status
 
 # The backward side needs its own preprocessing and saves about a quarter of the search. So "auto"
 # adds it only when the forward side has run this many times as long as preprocessing did.
 _PATIENCE = 3
 _LEAST_PATIENCE_SECONDS = 0.05
-# With more buckets than this per arc, passing the empty ones may take longer than T-MDA's search.
-_BUCKETS_PER_ARC = 64
 
 
 class QueryRun:
@@ -45,10 +42,7 @@ class QueryRun:
         self._prepared = math.inf  # the time at which the search started
         self._supervisor = supervisor
         self._automatic = algorithm == "auto"
-        self._wanted_queue = queue
-        if self._automatic:
-            algorithm = "boa-enh" if len(graph.objectives) == 2 else "t-mda"
-        self.algorithm, self.queue = algorithm, "heap"
+        self.algorithm, self.queue = choose(algorithm, queue, len(graph.objectives))
         self.status: Status = "complete"
         self.stats: dict[str, int | float] = {}
         self.has_way_back = False
@@ -93,35 +87,14 @@ class QueryRun:
         self._prepared = min(self._prepared, self._supervisor.seconds)
         self._supervisor.run_search(self._tasks, seconds)
 
-    def _buckets_fit(self, span: int) -> bool:
-        return self._wanted_queue != "heap" and span <= buckets.MOST_BUCKETS
-
     def _search_multiobjective(self) -> None:
         targeted = self.algorithm != "mda"
         instance = preprocess.multiobjective(self._graph, *self._ends, targeted, self._supervisor)
         if not instance:
             return
-        lazy = self.algorithm == "ltmoa"
-        if (lazy or self._automatic) and (count := self._ring_of_buckets(instance)):
-            self.algorithm, self.queue = "ltmoa", "bucket"
-            self._add(*ltmoa.prepare(instance, count, self._supervisor))
-        elif lazy:
-            self._add(*ltmoa.prepare(instance, ltmoa.HEAP_ONLY, self._supervisor))
-        else:
-            self._add(*mda.prepare(instance, self._supervisor))
+        prepare = ltmoa.prepare if ALGORITHMS[self.algorithm].loop == "ltmoa" else mda.prepare
+        self._add(*prepare(instance, self.queue, self._supervisor))
         self._search()
-
-    def _ring_of_buckets(self, instance: Prepared) -> int | None:
-        """How many buckets LTMOA* gets, or None if it should have none."""
-        if self._wanted_queue == "heap":
-            return None  # with no scan of the arcs
-        # No queued path is more than one arc ahead, so the buckets can be used in a ring.
-        ahead = instance.network.dearest_first_cost
-        span = max(int(instance.bound[0]), ahead + 1)
-        free_to_choose = self._automatic and self._wanted_queue == "auto"
-        if free_to_choose and span > _BUCKETS_PER_ARC * self._graph.arc_count:
-            return None
-        return 2 ** ahead.bit_length() if self._buckets_fit(span) else None
 
     def _search_biobjective(self) -> None:
         supervisor, memory = self._supervisor, self._supervisor.memory
@@ -143,14 +116,8 @@ class QueryRun:
         self._search()
 
     def _add_biobjective(self, instance: Prepared, state: biobjective.Shared) -> None:
-        stacks = None
-        if self._buckets_fit(instance.bound[0]):
-            stacks = buckets.new_buckets(self._supervisor.memory, instance.bound[0])
-        if not instance.backward:
-            self.queue = "bucket" if stacks else "heap"
-        biobjective.seed(state, instance.source, stacks)
         prepare = boa.prepare if ALGORITHMS[self.algorithm].loop == "boa" else bda.prepare
-        self._add(*prepare(instance, state, stacks, self._supervisor))
+        self._add(*prepare(instance, state, self.queue, self._supervisor))
 
     def _front(self) -> Front:
         """The paths found, or as many of them as there is memory for."""

@@ -97,6 +97,14 @@ def highest_bit(_: Any, bits: Any) -> Any:
 
 
 @intrinsic
+def lowest_bit(_: Any, bits: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return types.int64(types.int64), emit
+
+
+@intrinsic
 def prefetch(_: Any, items: Any, index: Any) -> Any:
     """Start fetching `items[index]` into the cache. Any index is harmless."""
 

@@ -1,7 +1,15 @@
-"""A bucket queue: one unsorted stack of labels for each value of the first cost.
+"""A bucket queue for first costs of any size, which is a radix heap with a byte for a digit.
 
-A stack is a chain of chunks in one pool, so that it is read and written in runs. The first item
-of a chunk is no label: its `node` is the top of the stack below, or the next free chunk. Labels
+Labels leave in the order of their first cost, called their key, and ties leave unsorted. No key
+may be below the current one, which is that of the labels that left last.
+
+A label's bucket is named by the highest byte in which its key differs from the current key, and by
+its own value of that byte. So near keys have a bucket each, and far keys share one. When a shared
+bucket's turn comes, its least key becomes the current key, and its other labels move to finer
+buckets. A bucket of equal keys is never moved, so large costs with many ties are as quick as small.
+
+A bucket is a chain of chunks in one pool, so that it is read and written in runs. The first item
+of a chunk is no label: its `node` is the top of the chunk below, or the next free chunk. Labels
 leave a whole chunk at a time, as a batch, so that a search can see which nodes come next.
 """
 
@@ -10,43 +18,70 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.runtime.compiler import inlined
-from tmda.kernels.runtime.intrinsics import prefetch
-from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, struct
+from tmda.kernels.runtime.intrinsics import highest_bit, lowest_bit, prefetch
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
 from tmda.kernels.structures.labels import Label, copy_of
 
 CHUNK = 16
-MOST_BUCKETS = 2**23
+_DIGITS = 256
+_BUCKETS = 8 * _DIGITS
+
+_CURSOR = struct(
+    key=np.int64,
+    # The bucket that the batch came from, the batch's next label, and its end.
+    bucket=np.int64,
+    next=np.int64,
+    stop=np.int64,
+    # The first free chunk.
+    free=np.int64,
+    # A bit for each word of `occupied` that is not zero.
+    words=np.int64,
+)
 
 
 class Buckets(NamedTuple):
-    # Per bucket, the index after its top label, or 0 if it is empty.
+    # Per bucket, the index after its top label (0 if it is empty), and its least key.
     tops: View
-    # A first cost of x goes to bucket `x & mask`.
-    mask: int
-    # One record: the current bucket, the first free chunk, and the batch's next label and end.
+    least: View
+    # A bit for each bucket that is not empty.
+    occupied: View
     cursor: View
+    # The bits of the first cost that make the key.
+    mask: int
 
 
-def new_buckets(memory: Allowance, count: int) -> Buckets:
-    """If `count` is a power of two, higher costs wrap round. Otherwise there may be none."""
-    cursor = struct(bucket=np.int64, free=np.int64, next=np.int64, stop=np.int64)
-    mask = 2 ** int(count - 1).bit_length() - 1
-    return Buckets(memory.zeros(count, INDEX), mask, memory.zeros(1, cursor))
+def new_buckets(memory: Allowance, labels: Pool, first: Label, mask: int = -1) -> Buckets:
+    """A queue in the pool `labels`, whose batch is one label with key 0."""
+    cursor = memory.zeros(1, _CURSOR)
+    labels.size = 2 * CHUNK  # chunk 0 stays unused, since 0 stands for "none"
+    labels[CHUNK + 1] = first
+    cursor["next"], cursor["stop"] = CHUNK + 1, CHUNK + 2
+    return Buckets(
+        tops=memory.zeros(_BUCKETS, INDEX),
+        least=memory.zeros(_BUCKETS, np.int64),
+        occupied=memory.zeros(_BUCKETS // 64, np.int64),
+        cursor=cursor,
+        mask=mask,
+    )
 
 
-def seed(labels: Pool, buckets: Buckets, label: Label) -> None:
-    """Start with one label in bucket 0. Chunk 0 stays unused, since 0 stands for "none"."""
-    labels.size = 2 * CHUNK
-    labels[CHUNK + 1] = label
-    buckets.cursor["next"], buckets.cursor["stop"] = CHUNK + 1, CHUNK + 2
+@inlined
+def can_push(labels: Pool, count: int) -> bool:
+    # Each label may start a chunk, but each bucket has only one chunk that is not full.
+    return has_room(labels, min(count * CHUNK, 2 * count + _BUCKETS * CHUNK))
 
 
 @inlined
 def push(labels: Pool, buckets: Buckets, label: Label) -> None:
-    bucket = label.cost[0] & buckets.mask
+    cursor, key = buckets.cursor[0], label.cost[0] & buckets.mask
+    shift = highest_bit((key ^ cursor.key) | 1) & -8
+    bucket = shift * (_DIGITS // 8) + ((key >> shift) & (_DIGITS - 1))
     top = buckets.tops[bucket]
     if top & (CHUNK - 1) == 0:
-        cursor = buckets.cursor[0]
+        if top == 0:
+            buckets.least[bucket] = key
+            buckets.occupied[bucket >> 6] |= 1 << (bucket & 63)
+            cursor.words |= 1 << (bucket >> 6)
         chunk = cursor.free
         if chunk:
             cursor.free = labels[chunk].node
@@ -57,22 +92,37 @@ def push(labels: Pool, buckets: Buckets, label: Label) -> None:
         top = chunk + 1
     labels[top] = label
     buckets.tops[bucket] = top + 1
+    buckets.least[bucket] = min(buckets.least[bucket], key)
 
 
 @inlined
-def refill(labels: Pool, buckets: Buckets) -> bool:
-    """If the batch is spent, take a chunk of the lowest bucket as the next. There must be one."""
-    cursor, tops, mask = buckets.cursor[0], buckets.tops, buckets.mask
-    if cursor.next < cursor.stop:
-        return False
+def is_spent(buckets: Buckets) -> bool:
+    return buckets.cursor[0].next == buckets.cursor[0].stop
+
+
+@inlined
+def may_hold_current_key(buckets: Buckets) -> bool:
+    cursor = buckets.cursor[0]
+    return (buckets.tops[cursor.bucket] | buckets.tops[cursor.key & (_DIGITS - 1)]) != 0
+
+
+@inlined
+def take_chunk(labels: Pool, buckets: Buckets) -> None:
+    """Replace the spent batch by a chunk of the lowest bucket. There must be one.
+
+    The chunk may hold later keys too, so call `put_back_later` before any label is popped.
+    """
+    cursor, tops, occupied = buckets.cursor[0], buckets.tops, buckets.occupied
     spent = (cursor.stop - 1) & -CHUNK
     labels[spent].node = cursor.free
     cursor.free = spent
 
     bucket = cursor.bucket
-    while tops[bucket & mask] == 0:
-        bucket += 1
-    stop = tops[bucket & mask]
+    if tops[bucket] == 0:
+        word = lowest_bit(cursor.words)
+        bucket = 64 * word + lowest_bit(occupied[word])
+        cursor.bucket, cursor.key = bucket, buckets.least[bucket]
+    stop = tops[bucket]
     chunk = (stop - 1) & -CHUNK
     below = labels[chunk].node
     if below:
@@ -82,9 +132,28 @@ def refill(labels: Pool, buckets: Buckets) -> bool:
         for index in range(0, CHUNK, 2):
             prefetch(labels, labels[chunk].node - CHUNK + index)
     else:
-        tops[bucket & mask] = 0
-    cursor.bucket, cursor.next, cursor.stop = bucket, chunk + 1, stop
-    return True
+        tops[bucket] = 0
+        bits = occupied[bucket >> 6] ^ (1 << (bucket & 63))
+        occupied[bucket >> 6] = bits
+        cursor.words ^= (bits == 0) << (bucket >> 6)
+    cursor.next, cursor.stop = chunk + 1, stop
+
+
+@inlined
+def put_back_later(labels: Pool, buckets: Buckets) -> None:
+    """Leave only the current key in the batch, which may empty it. Ask `can_push` for a chunk."""
+    cursor = buckets.cursor[0]
+    if cursor.bucket < _DIGITS:
+        return
+    kept = cursor.next
+    for index in range(cursor.next, cursor.stop):
+        label = copy_of(labels[index])
+        if label.cost[0] & buckets.mask == cursor.key:
+            labels[kept] = label
+            kept += 1
+        else:
+            push(labels, buckets, label)
+    cursor.stop = kept
 
 
 @inlined

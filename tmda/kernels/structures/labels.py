@@ -7,11 +7,13 @@ from numpy.typing import DTypeLike
 
 from tmda import limits
 from tmda.kernels.runtime.compiler import inlined
-from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, struct
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, struct
 
 Cost = tuple[int, ...]
 
 NO_ARC = -1
+# How far a finished search has reached: beyond the cost of every path.
+EVERYTHING = limits.PATH_COST + 2
 
 
 class Label(NamedTuple):
@@ -55,7 +57,14 @@ def copy_of(stored: Any) -> Label:
 
 
 @inlined
-def count_extraction(counts: Any) -> None:
-    # The queue only grows between extractions, so it is longest just before one.
+def note_queue_size(counts: Any) -> None:
+    """The queue only grows between extractions, so call this just before one."""
     counts.max_queue = max(counts.max_queue, counts.insertions - counts.extractions)
+
+
+@inlined
+def count_extraction(counts: Any, tally: View | None, node: int) -> None:
+    """`tally` counts per node, for a replay. With None, no code is compiled for it."""
     counts.extractions += 1
+    if tally is not None:
+        tally[node] += 1
