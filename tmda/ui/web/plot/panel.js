@@ -59,7 +59,7 @@ export class PlotView {
       if (before === undefined) this.create(drawn.element, copy, layer.live);
       // `react` looks for what has changed, which pays only if that can be shapes alone.
       else if (copy.data.length) frame.plotly.redraw(Object.assign(drawn.element, copy));
-      else frame.plotly.react(drawn.element, copy);
+      else frame.plotly.react(drawn.element, copy).then(restackShapes);
     });
   }
 
@@ -132,4 +132,11 @@ export class PlotView {
     const href = await plotly.toImage(figure, { format, width, height, scale });
     el("a", { href, download: `${this.name}-step-${tape.position}.${format}` }).click();
   }
+}
+
+/** `react` puts each shape that it changed on top, so the order would depend on the step before. */
+function restackShapes(plot) {
+  const shapes = [...plot.querySelectorAll(".shapelayer > [data-index]")];
+  const inOrder = shapes.toSorted((a, b) => a.dataset.index - b.dataset.index);
+  if (inOrder.some((shape, i) => shape !== shapes[i])) shapes[0].parentNode.append(...inOrder);
 }

@@ -15,9 +15,14 @@ LOOK = """() => [...document.querySelectorAll(".tp-stages *")].flatMap((element)
   const read = (...names) => names.map((name) => element.getAttribute(name)).join(" ");
   if (element.closest("defs, [hidden]")) return [];
   if (element.matches(".tp-body")) return `scrolled by ${element.scrollTop}`;
-  if (element.matches("path, text"))
-    return `${element.textContent} ${read("d", "x", "y", "transform")} ${[...element.style]
-      .sort().map((name) => element.style.getPropertyValue(name))}`;
+  if (element.matches("path, text")) {
+    // Plotly reuses elements, and leaves styles of a fill or an outline that is switched off.
+    const { style } = element;
+    const fill = style.fill !== "none" && [style.fill.replace(/#[\\w-]+/, ""), style.fillOpacity];
+    const outline = parseFloat(style.strokeWidth) && [style.stroke, style.strokeWidth];
+    const rest = [style.opacity, style.strokeDasharray, style.fontSize, style.fontWeight];
+    return `${element.textContent} ${read("d", "x", "y", "transform")} ${[fill, outline, rest]}`;
+  }
   if (element instanceof SVGElement || element.matches(".tp-plot *")) return [];
   return `${element.children.length ? "" : element.textContent} ${read("aria-current", "title")}`;
 })"""
