@@ -23,6 +23,8 @@ def test_draw_the_counterexample_and_step_through_it(page):
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
     editor.costs.last.hover()
     expect(page.locator(".ed-label.ed-lit")).to_have_text(["(1, 1)", "(1, 2)", "(2, 0)"])
+    editor.front.locator(".tp-live .point").first.hover(force=True)
+    expect(page.locator(".ed-label.ed-lit")).to_have_text(["(1, 10)"])
 
     editor.press("Step through")
     counter = page.get_by_test_id("step-counter")

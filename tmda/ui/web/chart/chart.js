@@ -119,6 +119,7 @@ async function draw(plot) {
   plot.dataset.ready = "";
 }
 
+/** @param {import("../common/types.js").Call<import("./types.js").Chart>} streamlit */
 export function mount(streamlit) {
   const plot = streamlit.parentElement.querySelector(".tmda-chart");
   plot.streamlit = streamlit;

@@ -3,12 +3,13 @@
 // put them, so a graph looks the same here and in Step through.
 
 import { setAttributes, setText, svg, syncChildren } from "../common/dom.js";
-import { shorten, shortened, textWidth, vectorText } from "../common/text.js";
-import { clearance, routeArcs } from "../graph/geometry.js";
+import { shorten, textWidth, vectorText } from "../common/text.js";
+import { clearance, nodeShape, routeArcs } from "../graph/geometry.js";
 import { arcSpots, MOST_LABELS, nodeSpots, overlap, placeLabels } from "../graph/labels.js";
 import { NODE_RADIUS, Viewport } from "./viewport.js";
 
 const FONT_SIZE = 13;
+const NAME_SIZE = 15;
 const LABEL_HEIGHT = 18;
 const RIM = 13;
 // With smaller nodes than this, text would bury the drawing.
@@ -71,13 +72,10 @@ export class Canvas {
     setAttributes(this.layers, { transform: `translate(${dx} ${dy})` });
   }
 
-  /** A circle, or a pill for a longer name. */
   shapeOf(node) {
-    const { radius, nameRoom } = this.view;
-    const text =
-      radius < LEGIBLE_RADIUS ? "" : shortened(node.name, nameRoom, FONT_SIZE, this.theme);
-    const width = Math.max(2 * radius, textWidth(text, FONT_SIZE, this.theme) + 1.1 * radius);
-    return { ...this.view.toScreen(node), width, height: 2 * radius, text };
+    const { radius, nameRoom: room } = this.view;
+    const name = radius < LEGIBLE_RADIUS ? "" : node.name;
+    return nodeShape(name, this.view.toScreen(node), { radius, room, size: NAME_SIZE }, this.theme);
   }
 
   /** A box for each arc's costs and for each node's role. One with no room is `hidden`. */
@@ -166,7 +164,11 @@ export class Canvas {
     });
   }
 
-  /** Gives exactly these nodes and arcs the class `name`. */
+  /**
+   * Gives exactly these nodes and arcs the class `name`.
+   * @param {string} name
+   * @param {{nodes?: number[], arcs?: number[]}} marked
+   */
   mark(name, { nodes = [], arcs = [] }) {
     for (const element of this.element.querySelectorAll(`.${name}`)) element.classList.remove(name);
     for (const node of nodes) this.nodes.children[node]?.classList.add(name);

@@ -1,8 +1,5 @@
 // @ts-nocheck
-// The changes that can be made to a draft, which is
-//   { title, description, objectives: [name], nodes: [{name, x, y, zone}],
-//     arcs: [{tail, head, costs: [decimal text]}], source, target, autoLayout }.
-// Nodes are referred to by index. While `autoLayout` is set, Python places them.
+// The changes that can be made to a draft, whose shape is in types.d.ts.
 
 import { counted, shorten } from "../common/text.js";
 import { apart, boundsOf } from "./viewport.js";

@@ -16,7 +16,7 @@ import { Popup } from "./popup.js";
 import { showValue, Tables } from "./tables.js";
 import { apart } from "./viewport.js";
 
-class Editor {
+export class Editor {
   /** {node} or {arc} or null. */
   selection = null;
   /** Whether the view still follows the drawing and the canvas's size. */
@@ -61,7 +61,7 @@ class Editor {
       (event) => isMine(event) && !isOthersField(event) && this.tables.paste(event),
       stop,
     );
-    const observer = new ResizeObserver(() => this.resize());
+    const observer = new ResizeObserver(() => this.redraw());
     observer.observe(this.part("stage"));
     signal.addEventListener("abort", () => observer.disconnect());
   }
@@ -203,11 +203,6 @@ class Editor {
     this.redraw();
   }
 
-  resize() {
-    this.redraw();
-    this.front.draw();
-  }
-
   draw() {
     showValue(this.part("title"), this.draft.title, "Title of the graph");
     this.tables.draw();
@@ -269,10 +264,12 @@ class Editor {
   }
 }
 
+/** @param {import("../common/types.js").Call<import("./types.js").EditorData>} call */
 export function mount({ parentElement, data, setStateValue, signal }) {
   const root = parentElement.querySelector(".ed");
   // Streamlit calls this again on every run, and calls the clean-up only at the very end.
   root.editor ??= new Editor(root, data);
   root.editor.receive(data, (edit) => setStateValue("edit", edit));
   root.editor.attach(signal);
+  return () => root.editor.front.plot.destroy();
 }

@@ -22,7 +22,7 @@ export function fitNodes(nodes, width, height, margin) {
   ]);
 }
 
-/** A box for each node: a circle, or a pill for a longer name. Crowded nodes shrink to dots. */
+/** A box for each node. Crowded nodes shrink to dots. */
 export function nodeShapes(nodes, centres, theme) {
   // The gap that most nodes have to their nearest neighbour, from a sample in a large graph.
   const stride = Math.ceil(centres.length / 100);
@@ -34,11 +34,17 @@ export function nodeShapes(nodes, centres, theme) {
   const radius = clamp(gap * 0.28, 2, 15 * theme.scale);
   const size = Math.round(Math.min(radius * 1.1, 15 * theme.scale));
   const room = clamp(gap * 0.62, 2 * radius, 84 * theme.scale);
-  return nodes.map((node, i) => {
-    const text = size >= 8 ? shortened(node.name, room, size, theme) : "";
-    const width = Math.max(2 * radius, textWidth(text, size, theme) + radius * 0.8);
-    return { x: centres[i][0], y: centres[i][1], width, height: 2 * radius, text, size };
+  return nodes.map(({ name }, i) => {
+    const [x, y] = centres[i];
+    return nodeShape(size >= 8 ? name : "", { x, y }, { radius, room, size }, theme);
   });
+}
+
+/** A circle, or a pill that holds as much of a longer name as fits in `room`. */
+export function nodeShape(name, { x, y }, { radius, room, size }, theme) {
+  const text = name && shortened(name, room, size, theme);
+  const width = Math.max(2 * radius, textWidth(text, size, theme) + radius * 0.8);
+  return { x, y, width, height: 2 * radius, text, size };
 }
 
 /** How far a point is outside a node's shape. */

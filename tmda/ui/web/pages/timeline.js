@@ -1,9 +1,16 @@
-// @ts-nocheck
 // The strip of counts beneath two runs. It follows the page's player, and a click moves that.
 
 import { el } from "../common/dom.js";
 import { followPosition, requestPosition } from "../common/playhead.js";
 import { loadPlotly } from "../common/plotly.js";
+
+/**
+ * @typedef {object} Timeline What the Compare page sends.
+ * @property {Record<string, number[][]>} counts For each counter and run, a value per position.
+ * @property {number} from The position at which the charts start.
+ * @property {string} outcome
+ * @property {boolean} wrong
+ */
 
 const RUNS = [
   { letter: "A", colour: "--tmda-blue", dash: "solid" },
@@ -12,9 +19,16 @@ const RUNS = [
 const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 
 class CountChart {
-  /** `series` has a value for each run and position. The chart starts at position `from`. */
+  /**
+   * @param {HTMLElement} parent
+   * @param {string} name
+   * @param {number[][]} series
+   * @param {number} from
+   */
   constructor(parent, name, series, from) {
-    Object.assign(this, { series, from, last: series[0].length - 1 });
+    this.series = series;
+    this.from = from;
+    this.last = series[0].length - 1;
     this.values = RUNS.map(({ letter }) => el("span", { class: `tl-run tl-${letter}` }));
     this.plot = el("div", { class: "tl-plot" });
     this.ahead = el("div", { class: "tl-ahead" });
@@ -26,12 +40,14 @@ class CountChart {
     this.track.onpointerdown = this.track.onpointermove = (event) => this.pointed(event);
   }
 
+  /** @param {PointerEvent} event */
   pointed({ buttons, clientX }) {
     if (buttons !== 1) return;
     const { left, width } = this.track.getBoundingClientRect();
     requestPosition(Math.round(this.from + ((clientX - left) / width) * (this.last - this.from)));
   }
 
+  /** @param {number} position */
   show(position) {
     const share = Math.max(position - this.from, 0) / (this.last - this.from);
     this.ahead.style.left = `${100 * share}%`;
@@ -40,11 +56,12 @@ class CountChart {
     });
   }
 
+  /** @param {import("../common/types.js").Plotly} plotly */
   draw(plotly) {
     const { clientWidth: width, clientHeight: height } = this.plot;
     if (!width || !height) return;
     const style = getComputedStyle(this.plot);
-    const variable = (name) => style.getPropertyValue(name).trim();
+    const variable = (/** @type {string} */ name) => style.getPropertyValue(name).trim();
     const top = this.series.flat().reduce((most, value) => Math.max(most, value), 1);
     const data = RUNS.map(({ colour, dash }, run) => ({
       y: this.series[run],
@@ -71,6 +88,7 @@ class CountChart {
   }
 }
 
+/** @param {import("../common/types.js").Call<Timeline>} call */
 export function mount({ parentElement, data, signal }) {
   const outcome = el(
     "p",

@@ -1,19 +1,25 @@
-// @ts-nocheck
 // Starts the player in a Streamlit page.
 
 import { Player } from "./player.js";
 
-// Streamlit calls this again on every rerun and change of theme, without cleaning up first.
+/** @type {WeakMap<HTMLElement, Player>} */
+const players = new WeakMap();
+
+/**
+ * The data is lines of JSON: the options, and then each run, which is parsed only when it is new.
+ * @param {import("../common/types.js").Call<Uint8Array>} call
+ */
 export function mount({ parentElement, data }) {
   const [head, ...recordings] = new TextDecoder().decode(data).split("\n");
+  /** @type {import("./types.js").Options} */
   const options = JSON.parse(head);
-  let player = parentElement.tmdaPlayer;
-  if (player?.options.identity === options.identity && player.root.isConnected) {
+  const player = players.get(parentElement);
+  if (player?.root.isConnected && player.options.identity === options.identity) {
     player.resume(options);
   } else {
     player?.destroy();
     options.runs = recordings.map((recording) => JSON.parse(recording));
-    player = parentElement.tmdaPlayer = new Player(parentElement, options);
+    players.set(parentElement, new Player(parentElement, options));
   }
-  return () => player.destroy();
+  return () => players.get(parentElement)?.destroy();
 }

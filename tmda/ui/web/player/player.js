@@ -16,7 +16,10 @@ const SCRUB_FRAME_MS = 40;
 const URL_DELAY_MS = 300;
 
 export class Player {
-  /** `options` are those of component.py. `frames` has a step of each run for each position. */
+  /**
+   * @param {HTMLElement} parent
+   * @param {import("./types.js").Options} options
+   */
   constructor(parent, options) {
     const { runs, views, titles, height, frames } = options;
     this.options = options;
@@ -37,7 +40,7 @@ export class Player {
     this.page = location.pathname;
 
     this.controls = new Controls(this);
-    this.stages.at(-1).element.querySelector(".tp-narration").append(this.controls.skip);
+    this.stages.at(-1).narration.append(this.controls.skip);
     const stages = el("div", { class: "tp-stages" }, ...this.stages.map((stage) => stage.element));
     const attributes = { class: "tmda-player", tabindex: -1, "data-runs": runs.length };
     this.root = parent.appendChild(el("div", attributes, this.controls.element, stages));
@@ -140,7 +143,10 @@ export class Player {
     if (!picking.length) this.setProjecting(false);
   }
 
-  /** After a rerun of the page. Only a step that Python has changed moves the player. */
+  /**
+   * After a rerun of the page. Only a step that Python has changed moves the player.
+   * @param {import("./types.js").Options} options
+   */
   resume({ step, query }) {
     if (step !== this.options.step && step !== this.stepInUrl) this.jump(step);
     Object.assign(this.options, { step, query });
@@ -222,7 +228,7 @@ export class Player {
     this.sizes.disconnect();
     clearTimeout(this.timer);
     clearTimeout(this.urlTimer);
-    for (const plot of this.root.querySelectorAll(".tp-plot > div")) this.plotly?.purge(plot);
+    for (const plot of this.plots) plot.purge();
     this.root.remove();
   }
 }

@@ -28,7 +28,9 @@ export class Stage {
     this.picked = null;
     const views = { narration: new NarrationView(), history: new HistoryView(this) };
     for (const name of viewNames) views[name] = new VIEW_CLASSES[name](this);
+    this.narration = views.narration.element;
     this.views = Object.values(views);
+    for (const plot of this.plots) plot.offerSaving(() => `${plot.name}-step-${this.tape.position}`);
 
     const group = (kind, ...names) => {
       const elements = names.map((name) => views[name]?.element).filter(Boolean);

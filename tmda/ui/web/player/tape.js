@@ -1,7 +1,8 @@
 // @ts-nocheck
-// A recorded run, wound to any step. recording.py describes the tables.
+// A recorded run, wound to any step. types.d.ts describes the tables.
 
 export class Tape {
+  /** @param {import("./types.js").Run} run */
   constructor(run) {
     this.run = run;
     this.position = 0;

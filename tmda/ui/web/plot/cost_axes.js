@@ -1,27 +1,43 @@
-// @ts-nocheck
 // The two ways to draw cost space: a plane, and parallel coordinates.
 
-import { clamp } from "../../common/numbers.js";
-import { escapePlotly } from "../../common/plotly.js";
-import { shortened, textWidth } from "../../common/text.js";
-import { nodeSpots, overlap } from "../../graph/labels.js";
-import { CLEAR, strokes, texts } from "../../plot/traces.js";
-import { defeat } from "./cost_marks.js";
+import { clamp } from "../common/numbers.js";
+import { escapePlotly } from "../common/plotly.js";
+import { shortened, textWidth } from "../common/text.js";
+import { nodeSpots, overlap } from "../graph/labels.js";
+import { ifFew } from "./cost_marks.js";
+import { CLEAR, strokes, texts } from "./traces.js";
 
-const MOST_POINTS_LABELLED = 10;
+/** @import { Theme } from "../common/types.js" */
+/** @import { CostPlot } from "./cost_plot.js" */
+/** @import { Point, Range, Scene } from "./types.js" */
 
 /**
- * Each of these gives `project`, the `range`, its `layout`, the traces of its `axes`, which no step
- * changes, and traces `beneath` and `above` the marks.
+ * @typedef {object} Space
+ * @property {(point: Point) => number[][]} project The places that stand for one cost.
+ * @property {Range} range
+ * @property {object} layout
+ * @property {unknown[]} axes The traces that no scene changes.
+ * @property {unknown[]} beneath The traces beneath the marks.
+ * @property {unknown[]} above
  */
-export function costPlane(view, frame, marks) {
-  const { tape, theme } = frame;
-  const [i, j] = view.pair;
-  const project = (point) => [[point[i], point[j]]];
-  const padded = ([low, high]) => [low - 0.14 * (high - low), high + 0.14 * (high - low)];
-  const whole = { x: padded(view.extents[i]), y: padded(view.extents[j]) };
-  const range = view.zoom ?? whole;
-  const digits = String(Math.round(view.extents[j][1])).length;
+
+/**
+ * @param {CostPlot} plot
+ * @param {number[]} pair The two objectives shown.
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @returns {Space}
+ */
+export function costPlane(plot, pair, scene, theme) {
+  const [i, j] = pair;
+  const project = (/** @type {Point} */ point) => [[point[i], point[j]]];
+  const [x, y] = pair.map((objective) => {
+    const [low, high] = plot.extents[objective];
+    return [low - 0.14 * (high - low), high + 0.14 * (high - low)];
+  });
+  /** @type {Range} */
+  const range = plot.zoom ?? { x, y };
+  const digits = String(Math.round(plot.extents[j][1])).length;
   const margin = {
     l: (36 + 6 * clamp(digits, 2, 5)) * theme.scale,
     r: 8,
@@ -29,28 +45,39 @@ export function costPlane(view, frame, marks) {
     b: 40 * theme.scale,
   };
   const pixels = {
-    width: view.width - margin.l - margin.r,
-    height: view.height - margin.t - margin.b,
+    width: plot.width - margin.l - margin.r,
+    height: plot.height - margin.t - margin.b,
   };
-  const axis = (objective, ends) => ({
-    title: { text: escapePlotly(view.run.objectives[objective]), standoff: 4 },
-    type: "linear",
-    range: [...ends],
-    gridcolor: theme.faint,
-    zeroline: false,
-    color: theme.muted,
-    nticks: 7,
-  });
-  const arrow = defeat(tape);
-  const middle = { x: (range.x[0] + range.x[1]) / 2, y: (range.y[0] + range.y[1]) / 2 };
-  const promise = {
-    ...middle,
-    text: "The front will grow here.",
+  /** @type {(objective: number, ends: number[], length: number) => object} */
+  const axis = (objective, ends, length) => {
+    const title = shortened(plot.objectives[objective], length, 14 * theme.scale, theme);
+    return {
+      title: { text: escapePlotly(title), standoff: 4 },
+      type: "linear",
+      range: [...ends],
+      gridcolor: theme.faint,
+      zeroline: false,
+      color: theme.muted,
+      nticks: clamp(Math.round(length / 30), 3, 7),
+    };
+  };
+  const { arrow, line } = scene;
+  const notice = {
+    x: (range.x[0] + range.x[1]) / 2,
+    y: (range.y[0] + range.y[1]) / 2,
+    text: scene.notice,
     color: theme.muted,
     size: 14 * theme.scale,
   };
-  const empty = tape.preprocessing && !marks.extreme.length;
-  const beneath = costRegions(view, frame, [whole.x[1], whole.y[1]], [whole.x[0], whole.y[0]]);
+  const beneath = [
+    ...(plot.objectives.length > 2 ? [boundMark(pair, scene, theme)] : regions(scene, x, y, theme)),
+    line &&
+      strokes([x.map((at) => [at, (line.total - line.weights[0] * at) / line.weights[1]])], {
+        name: line.name,
+        meta: { glyph: "▬", colour: "orange" },
+        line: { color: theme.orange, width: 2 },
+      }),
+  ];
   const above = [
     arrow &&
       String(project(arrow[0])) !== String(project(arrow[1])) &&
@@ -66,41 +93,51 @@ export function costPlane(view, frame, marks) {
           color: theme.vermilion,
         },
       }),
-    texts(empty ? [promise] : pointLabels(view, frame, marks, range, pixels)),
+    texts(scene.notice ? [notice] : placedLabels(plot, pair, scene, theme, range, pixels)),
   ];
   const layout = {
     margin: { ...margin, autoexpand: false },
-    xaxis: axis(i, range.x),
-    yaxis: axis(j, range.y),
+    xaxis: axis(i, range.x, pixels.width),
+    yaxis: axis(j, range.y, pixels.height),
   };
   return { project, range, layout, axes: [], beneath, above };
 }
 
-/** What the front dominates and what β cuts off. A pair out of three shows neither truly. */
-function costRegions(view, { tape, theme }, [right, top], [left, bottom]) {
-  const bound = tape.table("point").get("bound");
-  const cut = { name: "cut off by β", meta: { glyph: "▨", colour: "muted" } };
-  if (view.run.objectives.length > 2) {
-    const marker = { symbol: "square-open", color: theme.muted, size: 10 };
-    const style = { name: "β", meta: { glyph: "□", colour: "muted" }, mode: "markers", marker };
-    return [bound && strokes([[view.pair.map((i) => bound[i])]], style)];
-  }
-  const front = tape.pathsIn("front").map((id) => view.run.paths[id].point);
-  front.sort((a, b) => a[0] - b[0] || b[1] - a[1]);
+/**
+ * β as a point, since a pair out of three objectives cannot show any region truly.
+ * @param {number[]} pair
+ * @param {Scene} scene
+ * @param {Theme} theme
+ */
+function boundMark(pair, { bound }, theme) {
+  const marker = { symbol: "square-open", color: theme.muted, size: 10 };
+  const style = { name: "β", meta: { glyph: "□", colour: "muted" }, mode: "markers", marker };
+  return bound && strokes([[pair.map((i) => bound.point[i])]], style);
+}
+
+/**
+ * What is dominated, and what β cuts off.
+ * @param {Scene} scene
+ * @param {number[]} across
+ * @param {number[]} up
+ * @param {Theme} theme
+ */
+function regions({ dominating, bound }, across, up, theme) {
+  const [[left, right], [bottom, top]] = [across, up];
   let level = top;
-  const stairs = front.flatMap(([x, y]) => [
-    [x, level],
-    [x, (level = Math.min(level, y))],
-  ]);
-  const [x, y] = [bound?.[0] ?? right, bound?.[1] ?? top];
-  // T-MDA prunes what is past β in both costs, and T-BDA what is past it in either.
+  const stairs = dominating
+    .toSorted((a, b) => a[0] - b[0] || b[1] - a[1])
+    .flatMap(([x, y]) => [
+      [x, level],
+      [x, (level = Math.min(level, y))],
+    ]);
+  const [x, y] = [bound?.point[0] ?? right, bound?.point[1] ?? top];
   const beyond =
-    view.run.lists === "nqp"
+    bound?.cuts === "corner"
       ? [
           [x, top],
           [x, y],
           [right, y],
-          [right, top],
         ]
       : [
           [left, top],
@@ -108,10 +145,9 @@ function costRegions(view, { tape, theme }, [right, top], [left, bottom]) {
           [x, y],
           [x, bottom],
           [right, bottom],
-          [right, top],
         ];
   return [
-    front.length &&
+    dominating.length &&
       strokes([[...stairs, [right, level], [right, top]]], {
         name: "dominated",
         meta: { glyph: "▇", colour: "dominated" },
@@ -119,51 +155,40 @@ function costRegions(view, { tape, theme }, [right, top], [left, bottom]) {
         opacity: 0.6,
       }),
     bound &&
-      strokes([beyond], {
-        ...cut,
+      strokes([[...beyond, [right, top]]], {
+        name: "cut off by β",
+        meta: { glyph: "▨", colour: "muted" },
         fillcolor: CLEAR,
         fillpattern: { shape: "/", fgcolor: theme.line, fgopacity: 0.6, size: 9, solidity: 0.08 },
       }),
   ];
 }
 
-/** Texts beside the points that matter most, leaving out any that would collide. */
-function pointLabels(view, { tape, theme, picked }, marks, range, { width, height }) {
-  const { paths } = view.run;
-  const [i, j] = view.pair;
+/**
+ * The scene's labels beside their points, leaving out any that would collide.
+ * @param {CostPlot} plot
+ * @param {number[]} pair
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @param {Range} range
+ * @param {{width: number, height: number}} pixels
+ */
+function placedLabels(plot, pair, { labels, marks }, theme, range, { width, height }) {
   const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
-  const box = (point, side) => ({
-    x: (point[i] - range.x[0]) * kx,
-    y: (range.y[1] - point[j]) * ky,
+  const box = (/** @type {Point} */ point, /** @type {number} */ side) => ({
+    x: (point[pair[0]] - range.x[0]) * kx,
+    y: (range.y[1] - point[pair[1]]) * ky,
     width: side * theme.scale,
     height: side * theme.scale,
   });
-  const few = (items) => (items.length <= MOST_POINTS_LABELLED ? items : []);
-  const costs = (items, style) =>
-    few(items).map(({ id, point }) => ({ point, text: paths[id].cost, ...style }));
-  const named = [tape.step.path, picked?.path].map((id) => paths[id]).filter((path) => path?.point);
-  const bound = tape.table("point").get("bound");
-  const wanted = [
-    ...named.map(({ point, name, estimate }) => {
-      const text = `${shortened(name, 110, 12, theme)} ${estimate}`;
-      return { point, text, bold: true, ring: 26 };
-    }),
-    ...costs(marks.wrong, { color: theme.vermilion, bold: true }),
-    ...costs(marks.replaced, { color: theme.vermilion, struck: true }),
-    ...costs([...marks.solution, ...marks.backward]),
-    ...marks.extreme,
-    ...(bound && !bound.includes(null)
-      ? [{ point: bound, text: `β (${bound.join(", ")})`, color: theme.muted }]
-      : []),
-  ];
-
   const size = 12 * theme.scale;
-  const taken = [...wanted, ...marks.ideal, ...few(marks.queue)].map(({ point }) => box(point, 10));
+  const kept = [...labels, ...(marks.ideal ?? []), ...ifFew(marks.queue ?? [])];
+  const taken = kept.map(({ point }) => box(point, 10));
   const lesser = Object.values(marks)
-    .flatMap((items) => view.thinned(items))
+    .flatMap((items) => plot.thinned(items))
     .map(({ point }) => box(point, 6));
   const seen = new Set();
-  return wanted.flatMap(({ point, ring = 13, ...label }) => {
+  return labels.flatMap(({ point, ring = 13, colour = "ink", ...label }) => {
     if (seen.has(String(point))) return [];
     seen.add(String(point));
     const spots = nodeSpots(box(point, ring), textWidth(label.text, size, theme) + 4, size + 2);
@@ -176,66 +201,56 @@ function pointLabels(view, { tape, theme, picked }, marks, range, { width, heigh
       free.find((s) => !lesser.some((other) => overlap(s, other))) ?? (label.bold && free[0]);
     if (!spot) return [];
     taken.push(spot);
-    return [
-      {
-        color: theme.ink,
-        ...label,
-        size,
-        x: range.x[0] + spot.x / kx,
-        y: range.y[1] - spot.y / ky,
-      },
-    ];
+    const [x, y] = [range.x[0] + spot.x / kx, range.y[1] - spot.y / ky];
+    return [{ ...label, color: theme[colour], size, x, y }];
   });
 }
 
-export function parallelCoordinates(view, { tape, theme }) {
-  const { objectives } = view.run;
-  const project = (point) =>
-    view.extents.map(([low, high], i) => [i, (point[i] - low) / (high - low)]);
+/**
+ * @param {CostPlot} plot
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @returns {Space}
+ */
+export function parallelCoordinates(plot, { bound, arrow }, theme) {
+  const { objectives, extents } = plot;
+  const project = (/** @type {Point} */ point) =>
+    extents.map(([low, high], i) => [i, (point[i] - low) / (high - low)]);
   const size = 12 * theme.scale;
-  const room = view.width / objectives.length - 6;
-  const captions = view.extents.flatMap(([low, high], x) =>
+  const room = plot.width / objectives.length - 6;
+  // The axes run from 0 to 1, with one line of text above them and two below.
+  const line = (1.25 * size) / Math.max(plot.height - 5.75 * size, size);
+  const captions = extents.flatMap(([low, high], x) =>
     [
-      [1.1, String(high)],
-      [-0.1, String(low)],
-      [-0.21, objectives[x]],
-    ].map(([y, text], row) => ({
-      x,
-      y,
-      size,
-      text: shortened(text, room, size, theme),
-      color: row === 2 ? theme.ink : theme.muted,
-    })),
+      { y: 1 + 1.1 * line, text: String(high), color: theme.muted },
+      { y: -1.1 * line, text: String(low), color: theme.muted },
+      { y: -2.1 * line, text: objectives[x], color: theme.ink },
+    ].map((caption) => ({ ...caption, x, size, text: shortened(caption.text, room, size, theme) })),
   );
-  const bound = tape.table("point").get("bound");
-  const winner = defeat(tape)?.[1];
   const axes = [
     texts(captions),
     strokes(
-      objectives.map((_, x) => [
-        [x, 0],
-        [x, 1],
-      ]),
+      objectives.map((_, x) => [0, 1].map((y) => [x, y])),
       { line: { color: theme.line, width: 1 } },
     ),
   ];
   const beneath = [
     bound &&
-      strokes([project(bound)], {
+      strokes([project(bound.point.map(Number))], {
         name: "β",
         meta: { glyph: "╌", colour: "muted" },
         line: { color: theme.muted, width: 1.5, dash: "dash" },
       }),
   ];
   const above = [
-    winner &&
-      strokes([project(winner)], {
+    arrow &&
+      strokes([project(arrow[1])], {
         name: "what beat it",
         meta: { glyph: "▬", colour: "orange" },
         line: { color: theme.orange, width: 8 },
         opacity: 0.6,
       }),
   ];
-  const range = view.zoom ?? { x: [-0.5, objectives.length - 0.5], y: [-0.28, 1.18] };
-  return { project, range, layout: {}, axes, beneath, above };
+  const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * line, 1 + 1.8 * line] };
+  return { project, range: plot.zoom ?? whole, layout: {}, axes, beneath, above };
 }

@@ -17,31 +17,38 @@ const PLOT_CONFIG = {
  * The layer that is `live` takes the pointer.
  */
 export class PlotView {
+  /** `stage` has `pick(pick)` and `redraw()`, and may have `hover(pick)`. */
   constructor(stage, name, title) {
     this.stage = stage;
-    this.run = stage.tape.run;
+    this.width = this.height = 0;
     this.name = name;
     this.drawn = [];
+    /** @type {import("./types.js").Range | null} */
     this.zoom = null;
     this.heading = el("h3", {}, title);
     this.plot = el("div", { class: "tp-plot" });
     this.body = el("div", { class: "tp-body" }, this.plot);
     this.unzoom = this.tool("Reset zoom", `Reset the zoom: ${title}`, () => this.setZoom(null));
     this.unzoom.hidden = true;
-    const saves = ["svg", "png"].map((format) => {
-      const label = format.toUpperCase();
-      return this.tool(label, `Save as ${label}: ${title}`, () => this.save(format));
-    });
-    this.header = el("header", {}, this.heading, this.unzoom, ...saves);
+    this.header = el("header", {}, this.heading, this.unzoom);
     const attributes = { class: "tp-panel", "data-view": name, "aria-label": title };
     this.element = el("section", attributes, this.header, this.body);
+  }
+
+  /** Adds buttons that save the figure. `fileName()` gives the file's name without its ending. */
+  offerSaving(fileName) {
+    for (const format of ["svg", "png"]) {
+      const label = format.toUpperCase();
+      const save = () => this.save(format, fileName());
+      this.header.append(this.tool(label, `Save as ${label}: ${this.element.ariaLabel}`, save));
+    }
   }
 
   tool(text, label, onclick) {
     return el("button", { type: "button", class: "tp-tool", "aria-label": label, onclick }, text);
   }
 
-  /** `frame` has the tape, the theme, what is picked, and Plotly. */
+  /** `frame` has the theme and Plotly. In the player it also has the tape and what is picked. */
   draw(frame) {
     this.frame = frame;
     if (!this.width || !this.height) return;
@@ -96,6 +103,8 @@ export class PlotView {
   listen(plot) {
     plot.classList.add("tp-live");
     plot.on("plotly_click", ({ points }) => this.clicked(points[0].customdata));
+    plot.on("plotly_hover", ({ points }) => this.stage.hover?.(points[0].customdata));
+    plot.on("plotly_unhover", () => this.stage.hover?.(null));
     plot.on("plotly_doubleclick", () => this.setZoom(null));
     plot.on("plotly_relayout", (change) => {
       if (!Object.keys(change).some((key) => key.includes("axis.range"))) return;
@@ -115,14 +124,18 @@ export class PlotView {
     this.stage.redraw();
   }
 
+  purge() {
+    for (const { element } of this.drawn) this.frame.plotly.purge(element);
+  }
+
   /** The figure for a file, where a subclass may show more than on screen. */
   savedFigure(frame) {
     const layers = this.layers(frame);
     return { data: drawable(layers.flatMap((layer) => layer.data)), layout: layers[0].layout };
   }
 
-  async save(format) {
-    const { plotly, tape } = this.frame;
+  async save(format, fileName) {
+    const { plotly } = this.frame;
     // A file cannot use the page's own font, so it is laid out in one that every machine has.
     const theme = { ...this.frame.theme, font: "Arial, Helvetica, sans-serif" };
     const { data, layout } = this.savedFigure({ ...this.frame, theme });
@@ -130,7 +143,7 @@ export class PlotView {
     const { width, height } = figure.layout;
     const scale = format === "png" ? 3 : 1;
     const href = await plotly.toImage(figure, { format, width, height, scale });
-    el("a", { href, download: `${this.name}-step-${tape.position}.${format}` }).click();
+    el("a", { href, download: `${fileName}.${format}` }).click();
   }
 }
 

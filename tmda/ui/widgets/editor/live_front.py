@@ -15,7 +15,7 @@ _MOST_CPU_SECONDS = 0.4
 
 
 def live_front(graph: Graph) -> dict[str, Any]:
-    """A title, a note and the paths, for static/front.js."""
+    """A title, a note and the paths, as `Front` in ui/web/editor/types.d.ts."""
     if graph.source is None or graph.target is None:
         missing = "source" if graph.source is None else "target"
         note = (
@@ -33,20 +33,12 @@ def live_front(graph: Graph) -> dict[str, Any]:
         title, note = f"{count} {ends}", ""
     else:
         title, note = f"No path {ends}", "Add arcs that lead from the source to the target."
-    ranges = [(min(costs), max(costs)) for costs in zip(*(p.cost for p in paths), strict=True)]
-    return {"title": title, "note": note, "paths": [_shown(graph, path, ranges) for path in paths]}
+    return {"title": title, "note": note, "paths": [_shown(graph, path) for path in paths]}
 
 
-def _shown(graph: Graph, path: Path, ranges: list[tuple[int, int]]) -> dict[str, Any]:
-    return {
-        "arcs": path.arcs,
-        "cost": [graph.cost_text(cost, i) for i, cost in enumerate(path.cost)],
-        # How far along each axis it lies. The browser's numbers would round large costs together.
-        "shares": [
-            (cost - low) / (high - low) if high > low else 0.5
-            for cost, (low, high) in zip(path.cost, ranges, strict=True)
-        ],
-    }
+def _shown(graph: Graph, path: Path) -> dict[str, Any]:
+    cost = [graph.cost_text(cost, i) for i, cost in enumerate(path.cost)]
+    return {"arcs": path.arcs, "cost": cost}
 
 
 def _search(instance: Instance) -> tuple[list[Path], bool]:

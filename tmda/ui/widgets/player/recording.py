@@ -1,15 +1,7 @@
 """A trace as the JSON that the player plays. All wording and every decision is made here.
 
-The browser keeps a few tables, and each step lists its changes to them as [table, key, value]:
-
-    place    path -> [where it is, its order there]    pruned   path -> reason
-    label    side:run:node -> a Dijkstra label         pi       side:node -> text
-    gamma    side:node -> text                         nadir    side:node -> text
-    pointer  side:arc -> lastProcessedPath             counts   counter -> number
-    settled  side:run:node -> true                     wrong    path -> true, if dominated
-    point    "ideal" or "bound" -> a point of cost space
-
-`side` is 1 for BT-BDA's backward search, and otherwise 0. A value of null removes the key.
+The browser keeps a few tables, and each step lists its changes to them. The shape of it all is
+declared in ui/web/player/types.d.ts.
 """
 
 from collections import Counter

@@ -1,139 +1,141 @@
-// @ts-nocheck
-// Cost space: a plane for two objectives, and parallel coordinates for any number.
+// What cost space shows at one step. A path is drawn at its c̄.
 
 import { el } from "../../common/dom.js";
-import { escapePlotly } from "../../common/plotly.js";
-import { PlotView } from "../../plot/panel.js";
-import { drawable, hiddenAxes, strokes } from "../../plot/traces.js";
-import { stepColour } from "../tape.js";
-import { costPlane, parallelCoordinates } from "./cost_axes.js";
-import { costExtents, costMarks, MARKS } from "./cost_marks.js";
+import { shortened, vectorText } from "../../common/text.js";
+import { extentsOf, ifFew } from "../../plot/cost_marks.js";
+import { CostPlot } from "../../plot/cost_plot.js";
+import { describePath, REJECTIONS, stepColour } from "../tape.js";
 
-const CROWD = 30;
+/** @import { Theme } from "../../common/types.js" */
+/** @import { Label, Mark, Scene } from "../../plot/types.js" */
+/** @import { Stage } from "../stage.js" */
+/** @import { Tape } from "../tape.js" */
+/** @import { Run } from "../types.js" */
 
-export class CostView extends PlotView {
+// Older pruned paths are left out, or a long run would draw thousands on every step.
+const MOST_PRUNED_SHOWN = 60;
+
+export class CostView extends CostPlot {
+  /** @param {Stage} stage */
   constructor(stage) {
-    super(stage, "costs", "Cost space");
-    const { objectives } = this.run;
-    this.extents = costExtents(this.run);
-    this.pair = [2, 3].includes(objectives.length) ? [0, 1] : null;
+    super(stage, sceneOf);
+    const { run } = stage.tape;
+    this.setAxes(run.objectives, extentsOf(everyPoint(run), run.objectives.length));
     this.heading.after(el("span", { class: "tp-note" }, "paths are drawn at c̄"));
-    this.legend = this.element.appendChild(el("div", { class: "tp-legend" }));
-    if (objectives.length === 3) this.unzoom.before(this.pairChoice(objectives));
+    if (run.objectives.length === 3) this.offerPairs();
   }
+}
 
-  pairChoice(objectives) {
-    const pairs = [[0, 1], [0, 2], [1, 2], null];
-    const name = (pair) => pair?.map((i) => objectives[i]).join(" and ") ?? "all three";
-    const onchange = ({ target }) => {
-      this.pair = pairs[target.selectedIndex];
-      this.setZoom(null);
-    };
-    const options = pairs.map((pair) => el("option", {}, name(pair)));
-    return el("select", { "aria-label": "Objectives shown", onchange }, ...options);
+/**
+ * The points of the whole run, so that the axes never move.
+ * @param {Run} run
+ */
+function everyPoint(run) {
+  /** @type {((number | null)[] | null)[]} */
+  const points = run.paths.map((path) => path.point);
+  for (const [table, key, value] of run.steps.flatMap((step) => step.changes)) {
+    if (table === "point") points.push(value);
+    if (table === "label" && key.endsWith(`:${key.startsWith("1") ? run.target : run.source}`))
+      points.push(value.point);
   }
+  return points;
+}
 
-  layers(frame) {
-    const marks = costMarks(frame.tape);
-    const { project, range, layout, axes, beneath, above } = this.pair
-      ? costPlane(this, frame, marks)
-      : parallelCoordinates(this, frame);
-    const points = this.markTraces(marks, frame.theme, project);
-    this.showLegend(drawable([...beneath, ...points, ...above]), frame.theme);
-    const bare = { ...layout, ...hiddenAxes(range) };
-    return [
-      { data: axes, layout: { ...bare, ...layout } },
-      { data: [...beneath, ...points], layout: bare, live: true },
-      { data: [...this.highlights(frame, project), ...above], layout: bare },
-    ];
-  }
+/**
+ * @param {{tape: Tape, theme: Theme, picked: {path?: number} | null}} frame
+ * @returns {Scene}
+ */
+function sceneOf({ tape, theme, picked }) {
+  const { paths, lists } = tape.run;
+  const marks = marksOf(tape);
+  const bound = tape.table("point").get("bound");
+  /** A list of the path with this id, which is empty if there is none or it has no point. */
+  const plotted = (/** @type {number | undefined} */ id) => {
+    const path = paths[id ?? -1];
+    return path?.point ? [{ ...path, point: path.point }] : [];
+  };
+  /** @type {(items: Mark[], style?: Partial<Label>) => Label[]} */
+  const costs = (items, style) =>
+    ifFew(items).map(({ id = -1, point }) => ({ point, text: paths[id].cost, ...style }));
+  const [own, chosen] = [plotted(tape.step.path), plotted(picked?.path)];
+  /** @type {Label[]} */
+  const labels = [
+    ...[...own, ...chosen].map(({ point, name, estimate }) => {
+      const text = `${shortened(name, 110, 12, theme)} ${estimate}`;
+      return { point, text, bold: true, ring: 26 };
+    }),
+    ...costs(marks.wrong, { colour: "vermilion", bold: true }),
+    ...costs(marks.replaced, { colour: "vermilion", struck: true }),
+    ...costs([...marks.solution, ...marks.backward]),
+    ...marks.extreme,
+  ];
+  if (bound && !bound.includes(null))
+    labels.push({ point: bound, text: `β ${vectorText(bound)}`, colour: "muted" });
+  /** @type {Scene["rings"]} */
+  const rings = [];
+  for (const { point } of chosen) rings.push({ point, colour: "purple", size: 25 });
+  for (const { point } of own) rings.push({ point, colour: stepColour(tape.step), size: 18 });
+  return {
+    marks,
+    labels,
+    rings,
+    dominating: [...marks.solution, ...marks.backward, ...marks.wrong].map((mark) => mark.point),
+    // T-MDA prunes what is past β in both costs, and T-BDA what is past it in either.
+    bound: bound && { point: bound, cuts: lists === "nqp" ? "corner" : "strips" },
+    arrow: defeat(tape),
+    notice: tape.preprocessing && !marks.extreme.length ? "The front will grow here." : "",
+  };
+}
 
-  /** On screen the legend is plain HTML, which costs a step nothing. */
-  showLegend(data, theme) {
-    const entries = data.filter((trace) => trace.meta).map((trace) => [trace.name, trace.meta]);
-    const shown = JSON.stringify([entries, theme.ink]);
-    if (shown === this.legendShown) return;
-    this.legendShown = shown;
-    const entry = ([name, { glyph, colour }]) =>
-      el("span", {}, el("b", { style: `color: ${theme[colour]}` }, glyph), name);
-    this.legend.replaceChildren(...entries.reverse().map(entry));
-  }
-
-  savedFigure(frame) {
-    const { data, layout } = super.savedFigure(frame);
-    return {
-      data: data.map((trace) => ({ ...trace, showlegend: Boolean(trace.meta) })),
-      layout: {
-        ...layout,
-        width: this.width + 170 * frame.theme.scale,
-        margin: { ...layout.margin, r: 170 * frame.theme.scale },
-        showlegend: true,
-      },
-    };
-  }
-
-  /** One trace per kind of mark. `project` gives the points that stand for one cost. */
-  markTraces(marks, theme, project) {
-    return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
-      const spots = this.thinned(marks[kind]).flatMap((item) => {
-        const points = project(item.point);
-        return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
-      });
-      const color = theme[colour];
-      const solved = kind === "solution" || kind === "backward";
-      const crowded = marks[kind].length > CROWD || !this.pair;
-      return {
-        x: spots.map((spot) => spot.at[0]),
-        y: spots.map((spot) => spot.at[1]),
-        name,
-        meta: { glyph, colour },
-        mode: this.pair ? "markers" : "lines+markers",
-        line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
-        marker: {
-          symbol,
-          color,
-          size: size * theme.scale * (crowded ? 0.75 : 1),
-          line: { color, width: /open|thin/.test(symbol) ? 1.5 : 0 },
-        },
-        hoverinfo: "text",
-        hovertext: spots.map((spot) => escapePlotly(spot.text)),
-        customdata: spots.map(({ id }) => (id === undefined ? null : { path: id })),
-      };
+/** @param {Tape} tape */
+function marksOf(tape) {
+  const { paths, objectives, source, target } = tape.run;
+  /** @type {(ids: number[]) => Mark[]} */
+  const items = (ids) =>
+    ids.flatMap((id) => {
+      const { point } = paths[id];
+      return point ? { id, point, text: describePath(paths[id]) } : [];
     });
-  }
+  const [wrong, pruned] = [tape.table("wrong"), tape.table("pruned")];
+  const sortedIds = (/** @type {Map<number, unknown>} */ table) =>
+    [...table.keys()].sort((a, b) => a - b);
+  /** @type {number[]} */
+  const front = tape.pathsIn("front").filter((/** @type {number} */ id) => !wrong.has(id));
+  const recent = sortedIds(pruned).slice(-MOST_PRUNED_SHOWN);
+  const prunedBy = (/** @type {string} */ reason) =>
+    items(recent.filter((id) => pruned.get(id) === reason));
+  const ideal = tape.table("point").get("ideal");
+  const start = tape.step.side ? target : source;
+  const runs = tape.preprocessing ? [...objectives.keys()] : [];
+  return {
+    bound: prunedBy("bound"),
+    front: prunedBy("front"),
+    node: prunedBy("node"),
+    nqp: items(tape.pathsIn("nqp")),
+    replaced: items(tape.pathsIn("replaced")),
+    extreme: runs
+      .filter((run) => tape.read("settled", run, start))
+      .map((run) => tape.read("label", run, start)),
+    ideal: ideal ? [{ point: ideal, text: `ideal point ${vectorText(ideal)}` }] : [],
+    solution: items(front.filter((id) => !paths[id].side)),
+    backward: items(front.filter((id) => paths[id].side)),
+    wrong: items(sortedIds(wrong)),
+    queue: items(tape.pathsIn("queue")),
+  };
+}
 
-  /** A crowd of points, less those out of sight and those that another would all but hide. */
-  thinned(items) {
-    if (items.length <= CROWD) return items;
-    if (!this.pair) return items.slice(-CROWD);
-    const ranges = this.zoom ? [this.zoom.x, this.zoom.y] : this.pair.map((i) => this.extents[i]);
-    const cells = new Map();
-    for (const item of items) {
-      const shares = ranges.map(
-        ([low, high], axis) => (item.point[this.pair[axis]] - low) / (high - low),
-      );
-      if (shares.some((share) => share < 0 || share > 1)) continue;
-      cells.set(String(shares.map((share) => Math.round(share * CROWD))), item);
-    }
-    return [...cells.values()];
-  }
-
-  /** Rings round the picked path and this step's path. */
-  highlights({ tape, theme, picked }, project) {
-    const ring = (id, color, size) => {
-      const point = this.run.paths[id]?.point;
-      const marker = {
-        symbol: "circle-open",
-        color,
-        size: size * theme.scale,
-        line: { width: 2.5 },
-      };
-      const style = { mode: "lines+markers", marker, line: { color, width: 3 } };
-      return point && strokes([project(point)], style);
-    };
-    return [
-      ring(picked?.path, theme.purple, 25),
-      ring(tape.step.path, theme[stepColour(tape.step)], 18),
-    ];
-  }
+/**
+ * The arrow from this step's loser to what beat it, as two points, or null.
+ * @param {Tape} tape
+ */
+function defeat(tape) {
+  const { step, run } = tape;
+  const [own, other] = [step.path, step.other].map((id) => run.paths[id ?? -1]?.point);
+  if (!own) return null;
+  if (step.kind === "SolutionFound") return other ? [other, own] : null;
+  if (!REJECTIONS.includes(step.kind)) return null;
+  if (other) return [own, other];
+  // With no path to blame it was β, of which T-BDA uses one cost at a time.
+  const bound = tape.table("point").get("bound");
+  return [own, own.map((value, i) => Math.min(value, bound[i] ?? value))];
 }

@@ -15,6 +15,7 @@ const MOST_TREE_ARCS = 40;
 export class GraphView extends PlotView {
   constructor(stage) {
     super(stage, "graph", "Graph");
+    this.run = stage.tape.run;
     this.note = el("span", { class: "tp-note" });
     this.heading.after(this.note);
     this.longest = longestNodeLabels(this.run);

@@ -1,0 +1,89 @@
+// What Python sends to the player. widgets/player/recording.py makes it, and a test compares them.
+
+import type { Point } from "../plot/types.js";
+
+/** 1 for the backward search of BT-BDA, and otherwise 0. */
+type Side = 0 | 1;
+type Place = "queue" | "nqp" | "permanent" | "front" | "replaced" | "merged";
+type DijkstraLabel = { text: string; point: Point; key: number[]; arc: number | null };
+
+/**
+ * A change to one of the tape's tables, as [table, key, value]. A value of null removes the key.
+ * A number as a key is a path. A text is made of the parts named, as in "0:1:7".
+ */
+export type Change =
+  | [table: "place", path: number, placeAndOrderThere: [Place, number] | null]
+  | [table: "pruned", path: number, reason: string]
+  | [table: "wrong", path: number, isDominated: true | null]
+  | [table: "label", sideRunNode: string, label: DijkstraLabel]
+  | [table: "settled", sideRunNode: string, isSettled: true]
+  | [table: "pi" | "gamma" | "nadir", sideNode: string, text: string]
+  | [table: "pointer", sideArc: string, lastProcessedPath: number]
+  | [table: "counts", counter: string, count: number]
+  | [table: "point", name: "ideal" | "bound", point: (number | null)[]];
+
+export interface Step {
+  text: string;
+  /** The name of the event's class in textbook/events.py. */
+  kind: string;
+  /** The key of the line of pseudocode to light. */
+  line: string;
+  iteration: number;
+  side: Side;
+  changes: Change[];
+  node?: number;
+  /** In preprocessing: which Dijkstra run this is, and the arc that it relaxes. */
+  run?: number;
+  arc?: number | null;
+  /** In the search: the step's path, the one it is compared with, and the one last extracted. */
+  path?: number;
+  other?: number | null;
+  current?: number | null;
+}
+
+export interface Path {
+  name: string;
+  head: number;
+  arcs: number[];
+  side: Side;
+  shortcut: boolean;
+  cost: string;
+  estimate: string;
+  /** c̄, or null if the path cannot reach the target. */
+  point: Point | null;
+  /** Its place in the queue's order, among all paths of the run. */
+  rank: number;
+}
+
+/** Nodes, arcs and paths are referred to by their index here. */
+export interface Run {
+  title: string;
+  objectives: string[];
+  lists: "nqp" | "pointers" | null;
+  queueOrder: string;
+  bidirectional: boolean;
+  source: number;
+  target: number;
+  nodes: { name: string; x: number; y: number }[];
+  arcs: { tail: number; head: number; name: string; label: string }[];
+  code: { title: string; lines: { text: string; indent: number; keys: string[]; off: boolean }[] }[];
+  paths: Path[];
+  steps: Step[];
+}
+
+/** `show_player` and `show_pair` in widgets/player/component.py explain these. */
+export interface Options {
+  runs: Run[];
+  views: string[];
+  step: number;
+  /** It changes only when the player has to be built again. */
+  identity?: string;
+  height?: number | null;
+  query?: Record<string, string> | null;
+  shareProblem?: string | null;
+  offline?: boolean;
+  /** For a pair: a title for each run, and each run's step at each position. */
+  titles?: string[];
+  frames?: number[][];
+  difference?: number | null;
+}

@@ -1,0 +1,170 @@
+// The one plot of a small front: a plane for two objectives, and parallel coordinates for any number.
+
+import { el } from "../common/dom.js";
+import { escapePlotly } from "../common/plotly.js";
+import { costPlane, parallelCoordinates } from "./cost_axes.js";
+import { MARKS } from "./cost_marks.js";
+import { PlotView } from "./panel.js";
+import { drawable, hiddenAxes, strokes } from "./traces.js";
+
+/** @import { Colour, Theme } from "../common/types.js" */
+/** @import { Space } from "./cost_axes.js" */
+/** @import { Frame, Mark, MarkKind, Scene } from "./types.js" */
+
+const CROWD = 30;
+
+export class CostPlot extends PlotView {
+  /** @type {string[]} */
+  objectives = [];
+  /** @type {number[][]} The [low, high] of each objective. */
+  extents = [];
+  /** @type {number[] | null} The two objectives of the plane, or null for parallel coordinates. */
+  pair = null;
+  /** The most paths of one kind that parallel coordinates show. */
+  mostLines = CROWD;
+  legendShown = "";
+
+  /**
+   * @param {{pick(pick: {path: number}): void, redraw(): void}} host
+   * @param {(frame: any) => Scene} sceneOf What to show, given the frame that `draw` gets.
+   */
+  constructor(host, sceneOf) {
+    super(host, "costs", "Cost space");
+    this.sceneOf = sceneOf;
+    this.legend = this.element.appendChild(el("div", { class: "tp-legend" }));
+  }
+
+  /**
+   * @param {string[]} objectives
+   * @param {number[][]} extents
+   */
+  setAxes(objectives, extents) {
+    if (JSON.stringify([objectives, extents]) === JSON.stringify([this.objectives, this.extents]))
+      return;
+    Object.assign(this, { objectives, extents, pair: objectives.length === 2 ? [0, 1] : null });
+    if (this.zoom) this.setZoom(null);
+  }
+
+  /** With three objectives: starts on the plane of the first two, and offers the other views. */
+  offerPairs() {
+    const pairs = [[0, 1], [0, 2], [1, 2], null];
+    const names = pairs.map((pair) => pair?.map((i) => this.objectives[i]).join(" and "));
+    const options = names.map((name) => el("option", {}, name ?? "all three"));
+    const select = el("select", { "aria-label": "Objectives shown" }, ...options);
+    select.onchange = () => {
+      this.pair = pairs[select.selectedIndex];
+      this.setZoom(null);
+    };
+    this.pair = pairs[0];
+    this.unzoom.before(select);
+  }
+
+  /** @param {Frame} frame */
+  layers(frame) {
+    const [scene, { theme }] = [this.sceneOf(frame), frame];
+    const { project, range, layout, axes, beneath, above } = this.pair
+      ? costPlane(this, this.pair, scene, theme)
+      : parallelCoordinates(this, scene, theme);
+    const points = this.markTraces(scene, theme, project);
+    const rings = scene.rings.map(({ point, colour, size }) => {
+      const [color, line] = [theme[colour], { width: 2.5 }];
+      const marker = { symbol: "circle-open", color, size: size * theme.scale, line };
+      return strokes([project(point)], { mode: "lines+markers", marker, line: { color, width: 3 } });
+    });
+    this.showLegend(drawable([...beneath, ...points, ...above]), theme);
+    const bare = { ...layout, ...hiddenAxes(range) };
+    return [
+      { data: axes, layout: { ...bare, ...layout } },
+      { data: [...beneath, ...points], layout: bare, live: true },
+      { data: [...rings, ...above], layout: bare },
+    ];
+  }
+
+  /**
+   * On screen the legend is plain HTML, which costs a step nothing.
+   * @param {{name: string, meta?: {glyph: string, colour: Colour}}[]} traces
+   * @param {Theme} theme
+   */
+  showLegend(traces, theme) {
+    const entries = traces.flatMap(({ name, meta }) => (meta ? { name, ...meta } : []));
+    const shown = JSON.stringify([entries, theme.ink]);
+    if (shown === this.legendShown) return;
+    this.legendShown = shown;
+    const spans = entries.map(({ name, glyph, colour }) =>
+      el("span", {}, el("b", { style: `color: ${theme[colour]}` }, glyph), name),
+    );
+    this.legend.replaceChildren(...spans.reverse());
+  }
+
+  /** @param {Frame} frame */
+  savedFigure(frame) {
+    /** @type {{data: {meta?: object}[], layout: {margin?: object}}} */
+    const { data, layout } = super.savedFigure(frame);
+    const legendWidth = 170 * frame.theme.scale;
+    return {
+      data: data.map((trace) => ({ ...trace, showlegend: Boolean(trace.meta) })),
+      layout: {
+        ...layout,
+        width: this.width + legendWidth,
+        margin: { ...layout.margin, r: legendWidth },
+        showlegend: true,
+      },
+    };
+  }
+
+  /**
+   * One trace per kind of mark.
+   * @param {Scene} scene
+   * @param {Theme} theme
+   * @param {Space["project"]} project
+   */
+  markTraces({ marks }, theme, project) {
+    return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
+      const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
+      const spots = this.thinned(items).flatMap((item) => {
+        const points = project(item.point);
+        return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
+      });
+      const color = theme[/** @type {Colour} */ (colour)];
+      const solved = kind === "solution" || kind === "backward";
+      const crowded = items.length > CROWD || !this.pair;
+      return {
+        x: spots.map((spot) => spot.at[0]),
+        y: spots.map((spot) => spot.at[1]),
+        name,
+        meta: { glyph, colour },
+        mode: this.pair ? "markers" : "lines+markers",
+        line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
+        marker: {
+          symbol,
+          color,
+          size: size * theme.scale * (crowded ? 0.75 : 1),
+          line: { color, width: /open|thin/.test(symbol) ? 1.5 : 0 },
+        },
+        hoverinfo: "text",
+        hovertext: spots.map((spot) => escapePlotly(spot.text)),
+        customdata: spots.map(({ id }) => (id === undefined ? null : { path: id })),
+      };
+    });
+  }
+
+  /**
+   * A crowd of points, less those out of sight and those that another would all but hide.
+   * @param {Mark[]} items
+   */
+  thinned(items) {
+    const { pair } = this;
+    if (items.length <= CROWD) return items;
+    if (!pair) return items.slice(-this.mostLines);
+    /** @type {number[][]} */
+    const ranges = this.zoom ? [this.zoom.x, this.zoom.y] : pair.map((i) => this.extents[i]);
+    /** @type {Map<string, Mark>} */
+    const cells = new Map();
+    for (const item of items) {
+      const shares = ranges.map(([low, high], axis) => (item.point[pair[axis]] - low) / (high - low));
+      if (shares.some((share) => share < 0 || share > 1)) continue;
+      cells.set(String(shares.map((share) => Math.round(share * CROWD))), item);
+    }
+    return [...cells.values()];
+  }
+}

@@ -1,0 +1,60 @@
+// What a cost plot is asked to show.
+
+import type { Colour, Hue, Plotly, Theme } from "../common/types.js";
+import type { MARKS } from "./cost_marks.js";
+
+/** One cost for each objective, in the user's units. */
+export type Point = number[];
+export type Range = { x: number[]; y: number[] };
+export type MarkKind = keyof typeof MARKS;
+
+/** `text` shows on hover. A click picks the path `id`. */
+export interface Mark {
+  point: Point;
+  text: string;
+  id?: number;
+}
+
+export interface Label {
+  point: Point;
+  text: string;
+  colour?: Colour;
+  /** A bold label may cover lesser marks if there is no free place. */
+  bold?: boolean;
+  struck?: boolean;
+  /** The width, in pixels, of what it must stay clear of around its point. */
+  ring?: number;
+}
+
+export interface Scene {
+  marks: Partial<Record<MarkKind, Mark[]>>;
+  /** The most important first. One that finds no room is left out. */
+  labels: Label[];
+  rings: { point: Point; colour: Hue; size: number }[];
+  /** What these points dominate is shaded. */
+  dominating: Point[];
+  /** β. It cuts off what is past it in both costs (a corner) or in either (two strips). */
+  bound?: { point: (number | null)[]; cuts: "corner" | "strips" };
+  /** From a path that lost to what beat it. */
+  arrow?: Point[] | null;
+  /** The points of the plane whose weighted sum is `total`. */
+  line?: { weights: number[]; total: number; name: string } | null;
+  /** Shown in the middle, in place of the labels. */
+  notice?: string;
+}
+
+export interface Frame {
+  plotly: Plotly;
+  theme: Theme;
+}
+
+/** What widgets/cost_plot.py sends. */
+export interface Figure {
+  objectives: string[];
+  paths: { name: string; cost: Point; text: string; dominated: boolean }[];
+  picked: number | null;
+  shadesPicked: boolean;
+  line: Scene["line"];
+  label: string;
+  height: string;
+}
