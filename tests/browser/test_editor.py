@@ -174,7 +174,7 @@ def test_hostile_names_stay_text_and_labels_stay_apart(page):
     expect(editor.front).to_contain_text(f"1 efficient path from {a} to {e}")
     editor.reload()
     expect(page.locator(".ed-node title")).to_have_text(names)
-    expect(editor.front.locator("svg")).to_contain_text(c)
+    expect(editor.front.locator(".tmda-plot")).to_contain_text(c)
     expect(editor.field("Title of the graph")).to_have_value("<img src=/x.png>")
     expect(
         page.get_by_test_id("graph-editor").locator("img, script, b:text-is('x')")
