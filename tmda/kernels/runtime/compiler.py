@@ -1,17 +1,20 @@
-"""Compiling kernels, and keeping the machine code on disk."""
+"""Compiling kernels, or loading them from disk."""
 
 import contextlib
-import hashlib
+import functools
 import logging
+import pickle
+import threading
+from collections import deque
 from collections.abc import Callable
-from functools import cache, partial
-from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core import event, serialize
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
+
+from tmda.kernels.runtime import cache
 
 # Python owns all memory, so compiled code needs no reference counting (_nrt).
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -21,35 +24,55 @@ _INLINED = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
 inlined: Any = numba.njit(**_INLINED)
 
 
-def _digest(text: bytes) -> str:
-    return hashlib.sha256(text).hexdigest()[:16]
-
-
-_SOURCES = _digest(b"".join(map(Path.read_bytes, sorted(Path(__file__).parents[1].rglob("*.py")))))
-
-
-@cache
+@functools.cache
 def _announce_once() -> None:
     logging.getLogger("tmda").warning(
         "Compiling kernels for this kind of graph. That takes some seconds, and happens once."
     )
 
 
-class _DiskCache(FunctionCache):
-    """Numba's cache, with two changes.
+class _Turns(event.Listener):
+    """Numba lets only one thread compile or load at a time, and a compile takes seconds.
 
-    An edit to any file of this package outdates it, where Numba watches the kernel's own file
-    alone. And each signature has its own files, so processes that compile at once cannot mix them.
+    So a thread that compiles also does the others' loads, between two of the compiler's passes.
+    That is safe, since Numba itself loads a function's cached callees in the middle of a compile.
     """
 
-    def __init__(self, function: Callable[..., Any], signature: tuple) -> None:
-        super().__init__(function)
-        name = f"{function.__module__}.{function.__name__}-{_digest(repr(signature).encode())}"
-        self._cache_file = IndexDataCacheFile(self.cache_path, name, _SOURCES)
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self.waiting: deque[Callable[[], None]] = deque()
 
-    def load_overload(self, sig: tuple, target_context: Any) -> CompileResult | None:
-        # Without the base class's refresh, which spends half a second on readying the compiler.
-        return self._load_overload(sig, target_context)
+    def compile(self, job: Callable[[], None]) -> None:
+        with self._lock, global_compiler_lock, event.install_listener("numba:run_pass", self):
+            job()
+
+    def load(self, job: Callable[[], None]) -> None:
+        done = threading.Event()
+
+        def job_with_notice() -> None:
+            try:
+                job()
+            finally:
+                done.set()
+
+        self.waiting.append(job_with_notice)
+        while not done.is_set():
+            if not self._lock.acquire(timeout=0.002):
+                continue
+            try:
+                with global_compiler_lock:
+                    self._serve()
+            finally:
+                self._lock.release()
+
+    def _serve(self, _: event.Event | None = None) -> None:
+        while self.waiting:
+            self.waiting.popleft()()
+
+    on_start = on_end = _serve
+
+
+_turns = _Turns()
 
 
 class Kernel:
@@ -58,30 +81,33 @@ class Kernel:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
         self._dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
-        self._compiled: dict[tuple, Any] = {}
+        self._compiled: dict[tuple, CompileResult] = {}
 
     def bind(self, arguments: tuple, before_compiling: Callable[[], None]) -> Callable[[], int]:
         """The call with these arguments, ready to be made without any dispatch."""
         signature = tuple(map(numba.typeof, arguments))
+        if signature not in self._compiled and (code := cache.read(self._file_name(signature))):
+            _turns.load(lambda: self._load(signature, code))
         if signature not in self._compiled:
-            with global_compiler_lock:
-                if signature not in self._compiled:
-                    found = self._load(signature) or self._compile(signature, before_compiling)
-                    self._compiled[signature] = found
-        return partial(self._compiled[signature].entry_point, *arguments)
+            _announce_once()
+            before_compiling()
+            _turns.compile(lambda: self._compile(signature))
+        return functools.partial(self._compiled[signature].entry_point, *arguments)
 
-    def _load(self, signature: tuple) -> CompileResult | None:
-        try:
-            on_disk = _DiskCache(self.function, signature)
-            return on_disk.load_overload(signature, self._dispatcher.targetctx)
-        except Exception:  # a damaged cache, or no folder for one, only costs a compile
-            return None
+    def _file_name(self, signature: tuple) -> str:
+        name = f"{self.function.__module__}.{self.function.__name__}"
+        return cache.file_name(name, signature, self._dispatcher.targetctx.codegen().magic_tuple())
 
-    def _compile(self, signature: tuple, before_compiling: Callable[[], None]) -> CompileResult:
-        _announce_once()
-        before_compiling()
-        self._dispatcher.compile(signature)
-        compiled = self._dispatcher.overloads[signature]
-        with contextlib.suppress(Exception):  # likewise
-            _DiskCache(self.function, signature).save_overload(signature, compiled)
-        return compiled
+    def _load(self, signature: tuple, code: bytes) -> None:
+        if signature not in self._compiled:
+            with contextlib.suppress(Exception):  # whatever went wrong, a compile will mend it
+                context = self._dispatcher.targetctx
+                self._compiled[signature] = CompileResult._rebuild(context, *pickle.loads(code))
+
+    def _compile(self, signature: tuple) -> None:
+        if signature not in self._compiled:
+            self._dispatcher.compile(signature)
+            compiled = self._compiled[signature] = self._dispatcher.overloads[signature]
+            # Such code holds addresses that are only valid in this process.
+            if not compiled.library.has_dynamic_globals:
+                cache.write(self._file_name(signature), serialize.dumps(compiled._reduce()))
