@@ -2,8 +2,8 @@
 // The bar of buttons above the views.
 
 import { el, setText } from "../common/dom.js";
-import { icon, iconButton } from "./icons.js";
-import { ACTIONS } from "./keys.js";
+import { icon, iconButton } from "../common/icons.js";
+import { ACTIONS } from "./actions.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
 const JUMPS = {

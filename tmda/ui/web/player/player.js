@@ -2,13 +2,14 @@
 // The player: one set of controls, and a stage for each run. It holds no algorithm.
 
 import { el } from "../common/dom.js";
+import { listenForKeys } from "../common/keys.js";
 import { clamp } from "../common/numbers.js";
 import { announcePosition, onPositionRequest } from "../common/playhead.js";
 import { loadPlotly } from "../common/plotly.js";
 import { forgetTextWidths } from "../common/text.js";
 import { readTheme } from "../common/theme.js";
+import { ACTIONS } from "./actions.js";
 import { Controls } from "./controls.js";
-import { listenForKeys } from "./keys.js";
 import { Stage } from "./stage.js";
 
 const MS_PER_STEP = 1600;
@@ -42,13 +43,13 @@ export class Player {
     this.controls = new Controls(this);
     this.stages.at(-1).narration.append(this.controls.skip);
     const stages = el("div", { class: "tp-stages" }, ...this.stages.map((stage) => stage.element));
-    const attributes = { class: "tmda-player", tabindex: -1, "data-runs": runs.length };
+    const attributes = { class: "tmda-look tmda-player", tabindex: -1, "data-runs": runs.length };
     this.root = parent.appendChild(el("div", attributes, this.controls.element, stages));
     this.root.classList.toggle("tp-compact", !this.ownsPage);
     if (height) this.root.style.setProperty("--height", `${height}px`);
 
     this.listening = new AbortController();
-    listenForKeys(this, this.listening.signal);
+    listenForKeys(this, this.listening.signal, ACTIONS);
     if (this.ownsPage) onPositionRequest((position) => this.scrub(position), this.listening.signal);
     this.sizes = new ResizeObserver(() => this.refresh());
     for (const element of [document.body, ...this.plots.map((plot) => plot.body)])

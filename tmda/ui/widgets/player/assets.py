@@ -1,4 +1,4 @@
 """What the player's component and its exported page share."""
 
 VIEWS = ("code", "graph", "costs", "queue", "lists", "permanent", "counters")
-STYLES = ("player/player.css", "plot/panel.css", "player/controls.css", "player/sizes.css")
+STYLES = ("common/controls.css", "player/player.css", "plot/panel.css", "player/sizes.css")

@@ -2,7 +2,7 @@
 // The views that are plain text: narration, pseudocode, counters, and the history of a pick.
 
 import { el, setText } from "../../common/dom.js";
-import { iconButton } from "../icons.js";
+import { iconButton } from "../../common/icons.js";
 import { describePath, stepColour } from "../tape.js";
 
 /** A sentence in which no line breaks inside a vector, such as (3, 5). */

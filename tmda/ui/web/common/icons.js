@@ -1,7 +1,7 @@
 // @ts-nocheck
-// The player's icons, and buttons that show one.
+// The icons of a play bar, and buttons that show one.
 
-import { el } from "../common/dom.js";
+import { el } from "./dom.js";
 
 const ICONS = {
   first: "M6 5v14M18 6l-7 6 7 6",
