@@ -1,12 +1,9 @@
-"""Batches, on threads and on a real Dask cluster on loopback."""
+"""Batches on threads."""
 
 import itertools
-import os
 import signal
-import socket
 
 import pytest
-from distributed import LocalCluster
 
 import tmda
 from tests import brute_force
@@ -49,31 +46,3 @@ def test_ctrl_c_keeps_what_has_finished():
 
     results = tmda.solve_many(graph, pairs, jobs=1, on_result=interrupt_once)
     assert [result.status for result in results] == ["complete"] + ["cancelled"] * 5
-
-
-def test_a_cluster_finishes_although_a_worker_is_lost():
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **options) as cluster:
-        victim = cluster.workers[0].pid
-        finished = []
-
-        def lose_a_worker(result):
-            finished.append(result)
-            if len(finished) == 1:
-                os.kill(victim, signal.SIGKILL)
-
-        results = tmda.solve_many(
-            GRAPH, PAIRS * 4, scheduler=cluster.scheduler_address, on_result=lose_a_worker
-        )
-        assert cluster.workers[0].pid != victim
-    assert [result.costs for result in results] == FRONTS * 4
-    assert results[0].paths == [tmda.Path((0, 0), ["s"], [])]
-
-
-def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    monkeypatch.setattr("tmda.cluster._CONNECT_SECONDS", 0.5)
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
-        with pytest.raises(tmda.InputError, match="No Dask scheduler answers"):
-            tmda.solve_many(GRAPH, PAIRS, scheduler=address)

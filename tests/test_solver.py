@@ -1,6 +1,8 @@
 """What `solve` says and how it stops."""
 
+import gc
 import threading
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -8,7 +10,10 @@ import pytest
 import tmda
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
 from tmda import generate, limits, samples
+from tmda.algorithms import ALGORITHMS
 from tmda.graph import graph_from_arcs
+from tmda.kernels import paths
+from tmda.kernels.runtime.memory import Pool
 
 EVERY_ALGORITHM = [*MULTIOBJECTIVE, *BIOBJECTIVE]
 
@@ -42,17 +47,11 @@ def test_auto_says_what_it_took(shortcut):
     assert result.queue in ("heap", "bucket")
 
 
+@pytest.mark.parametrize("unit", [1, 10**8])
 @pytest.mark.parametrize(
-    ("unit", "queue", "taken"),
-    [
-        (1, "auto", ("ltmoa", "bucket")),
-        (1, "heap", ("t-mda", "heap")),
-        (10**5, "auto", ("t-mda", "heap")),
-        (10**5, "bucket", ("ltmoa", "bucket")),
-        (10**8, "bucket", ("t-mda", "heap")),
-    ],
+    ("queue", "taken"), [("auto", ("ltmoa", "bucket")), ("heap", ("t-mda", "heap"))]
 )
-def test_auto_takes_buckets_where_they_pay(unit, queue, taken):
+def test_auto_takes_buckets_unless_the_heap_is_asked_for(unit, queue, taken):
     costs = [(0, unit, unit), (unit, 0, unit), (unit, unit, 0)]
     graph = graph_from_arcs([("s", "t", cost) for cost in costs])
     result = tmda.solve(graph, "s", "t", queue=queue)
@@ -72,11 +71,40 @@ def test_an_unreachable_target_is_explained(shortcut):
     assert "a path the other way" in result.notes[-1]
 
 
-def test_buckets_that_do_not_fit_give_way_to_the_heap():
-    graph = graph_from_arcs([("s", "t", (0, 1)), ("s", "t", (10**12, 0))])
-    result = tmda.solve(graph, "s", "t", algorithm="t-bda", queue="bucket")
-    assert (result.queue, len(result.costs)) == ("heap", 2)
-    assert "too many values" in result.notes[-1]
+def test_an_algorithm_without_buckets_says_so(shortcut, monkeypatch):
+    monkeypatch.setitem(ALGORITHMS, "mda", replace(ALGORITHMS["mda"], queues=("heap",)))
+    result = tmda.solve(shortcut, "s", "t", algorithm="mda", queue="bucket")
+    assert (result.queue, len(result.costs)) == ("heap", 3)
+    assert "no bucket queue" in result.notes[-1]
+
+
+def test_representatives_start_with_each_optimum():
+    result = tmda.solve(generate.exponential(4), 0, 4)
+    chosen = result.representatives(3)
+    assert [path.cost for path in chosen] == [(0, 15), (15, 0), (7, 8)]
+    assert chosen[2] == result.paths[7]
+    assert len(result.representatives(99)) == 16
+    for bad in (0, 2.5, "3"):
+        with pytest.raises(tmda.InputError, match="number of representatives"):
+            result.representatives(bad)
+
+
+@pytest.mark.parametrize("fault", ["cost", "order", "index"])
+def test_a_path_that_does_not_add_up_is_an_error(fault, shortcut, monkeypatch):
+    front_of = paths.front_of
+
+    def damaged(*arguments):
+        front = front_of(*arguments)
+        if fault == "cost":
+            front.costs[1, 1] -= 1
+        else:
+            front.arcs_of(1)[:] = front.arcs_of(1)[::-1] if fault == "order" else 10**9
+        return front
+
+    monkeypatch.setattr(paths, "front_of", damaged)
+    with pytest.raises(RuntimeError, match="do not add up"):
+        tmda.solve(shortcut, "s", "t")
+    assert tmda.solve_many(shortcut, [("s", "t")])[0].status == "error"
 
 
 @pytest.mark.parametrize(
@@ -114,8 +142,7 @@ def test_a_stopped_search_returns_only_efficient_paths(
 
     result = tmda.solve(grid, 14400, 14401, algorithm=algorithm, progress=watch, cancel=cancel)
     assert result.status == "cancelled"
-    assert result.costs == seen
-    assert set() < set(result.costs) < grid_front
+    assert set() < {*seen, min(grid_front), max(grid_front)} <= set(result.costs) < grid_front
     assert "partial" in result.notes[-1]
 
 
@@ -134,8 +161,29 @@ def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
 
 
 def test_a_machine_that_runs_short_of_memory_is_a_status(monkeypatch):
-    monkeypatch.setattr("tmda.machine._container_memory", lambda: [(10**6, 10**9)])
-    assert tmda.solve(generate.grid(150, 150, 4), 22500, 22501).status == "memory_limit"
+    monkeypatch.setattr("tmda.machine.available_memory", lambda: 10**6)
+    result = tmda.solve(generate.grid(150, 150, 3), 22500, 22501)
+    assert result.status == "memory_limit"
+    assert len(result.costs) >= 3
+
+
+def test_a_busy_machine_finishes_a_search_that_fits(grid, grid_front, monkeypatch):
+    monkeypatch.setattr("tmda.machine.available_memory", lambda: 200 * 10**6)
+    monkeypatch.setattr("tmda.kernels.runtime.supervisor._ROUND_SECONDS", 0)
+    monkeypatch.setattr("tmda.kernels.runtime.memory._ALWAYS_THERE", 0)
+    result = tmda.solve(grid, 14400, 14401)
+    assert (result.status, set(result.costs)) == ("complete", grid_front)
+
+
+def test_a_search_frees_its_arrays_without_a_collection(shortcut):
+    gc.collect()
+    gc.disable()
+    try:
+        tmda.solve(shortcut, "s", "t", progress=lambda _: None)
+        tmda.solve_many(shortcut, [("s", "t")] * 2)
+        assert not [thing for thing in gc.get_objects() if type(thing) is Pool]
+    finally:
+        gc.enable()
 
 
 def test_a_front_past_the_limit_is_partial(monkeypatch):
@@ -143,5 +191,6 @@ def test_a_front_past_the_limit_is_partial(monkeypatch):
     assert tmda.solve(generate.exponential(12), 0, 12, threads=1).status == "complete"
     result = tmda.solve(generate.exponential(60), 0, 60, algorithm="t-bda")
     assert result.status == "memory_limit"
-    assert result.costs == [(i, 2**60 - 1 - i) for i in range(4096)]
+    assert result.costs == [(i, 2**60 - 1 - i) for i in [*range(4095), 2**60 - 1]]
+    assert result.complete_below == {"c1": 4095}
     assert "4,096 paths" in result.notes[-1]

@@ -7,12 +7,14 @@ from contextlib import AbstractContextManager, closing, contextmanager
 from dataclasses import replace
 from queue import Empty, SimpleQueue
 from typing import Any
+from weakref import WeakValueDictionary
 
+from tmda.budgets import Budgets
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.machine import cores
 from tmda.result import Front, Result, Status
-from tmda.solver import check_options, solve
+from tmda.solver import check_options, solve_under
 
 # Starts the query between two node indices, and returns a future of its result.
 Submit = Callable[[int, int], Any]
@@ -25,6 +27,7 @@ def solve_many(
     graph: Graph,
     pairs: Iterable[tuple[Hashable, Hashable]],
     *,
+    budgets: Budgets | None = None,
     algorithm: str = "auto",
     queue: str = "auto",
     time_limit: float | None = None,
@@ -36,7 +39,8 @@ def solve_many(
     """Solve each (source, target), and return the results in the order of `pairs`.
 
     The options of `solve` apply to each query. A query that cannot be run gets the status "error"
-    and a note. After Ctrl-C, those that had not finished are "cancelled".
+    and a note. After Ctrl-C, those that had not finished are "cancelled". Queries with the same
+    target run one after another, and share most of their preprocessing.
 
     Args:
         jobs: how many queries run at once. The default is one per core.
@@ -50,6 +54,7 @@ def solve_many(
         stop,
         jobs=jobs,
         scheduler=scheduler,
+        budgets=budgets,
         algorithm=algorithm,
         queue=queue,
         time_limit=time_limit,
@@ -99,7 +104,7 @@ def as_finished(
     else:
         workers = _cluster(graph, scheduler, options)
     with workers as submit:
-        running = {}
+        by_target: dict[int, list[tuple[int, int]]] = {}
         for index, pair in enumerate(pairs):
             if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
                 yield (
@@ -112,8 +117,13 @@ def as_finished(
             except InputError as error:
                 yield index, unsolved(pair, "error", str(error))
                 continue
-            running[submit(source, target)] = index, (graph.nodes[source], graph.nodes[target])
+            by_target.setdefault(target, []).append((index, source))
 
+        running = {
+            submit(source, target): (index, (graph.nodes[source], graph.nodes[target]))
+            for target, queries in by_target.items()
+            for index, source in queries
+        }
         for future in _as_done(running, stop):
             index, ends = running.pop(future)
             if future.cancelled():
@@ -149,11 +159,23 @@ def _threads(
     graph: Graph, jobs: int, stop: threading.Event, options: dict[str, Any]
 ) -> Iterator[Submit]:
     """Threads share the graph, and run in parallel because the kernels free the GIL."""
-    options = {**options, "cancel": stop, "threads": max(1, cores() // jobs)}
+    from tmda.kernels.preprocessing.survey import TargetTrees
+    from tmda.kernels.runtime.supervisor import Supervisor
+
+    # A target's trees last as long as a query that is waiting or running holds them.
+    trees: WeakValueDictionary[int, TargetTrees] = WeakValueDictionary()
+    limits = {name: options[name] for name in ("time_limit", "memory_limit")}
+    method = options["algorithm"], options["queue"]
+    threads, budgets = max(1, cores() // jobs), options.get("budgets")
+
+    def run(ends: tuple[int, int], shared: TargetTrees) -> Result:
+        supervisor = Supervisor(threads=threads, cancel=stop, **limits)
+        return solve_under(supervisor, graph, ends, *method, budgets=budgets, shared=shared)
+
     executor = ThreadPoolExecutor(jobs)
     try:
         yield lambda source, target: executor.submit(
-            solve, graph, graph.nodes[source], graph.nodes[target], **options
+            run, (source, target), trees.setdefault(target, TargetTrees())
         )
     finally:
         stop.set()

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from numbers import Integral
 from typing import TYPE_CHECKING, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import analysis
+from tmda.errors import InputError
 from tmda.graph import Graph
 
 if TYPE_CHECKING:
@@ -66,7 +69,8 @@ class Front:
 class Result:
     """One path for each non-dominated cost. Unless `status` is "complete", only some of them.
 
-    `graph` and `front` are for this package. The rest is public.
+    `graph`, `front` and the fields that start with `scaled_` are for this package. The rest is
+    public.
     """
 
     graph: Graph
@@ -78,6 +82,14 @@ class Result:
     status: Status
     stats: dict[str, int | float]
     notes: tuple[str, ...] = ()
+    # The most that each named cost was allowed to be.
+    budgets: dict[str, int | float] = field(default_factory=dict)
+    # These two go by the objective's index, and hold costs as `front` does.
+    scaled_budgets: dict[int, int] = field(default_factory=dict)
+    scaled_complete_below: dict[int, int] = field(default_factory=dict)
+    # The least that each cost can be, whatever the budgets. None if there is no path, or if the
+    # query was stopped before that was known.
+    scaled_ideal: tuple[int, ...] | None = None
 
     def __repr__(self) -> str:
         ends = f"{self.source!r} to {self.target!r}"
@@ -96,6 +108,23 @@ class Result:
     def paths(self) -> Sequence[Path]:
         """The path behind each of `costs`."""
         return _Paths(self)
+
+    @property
+    def complete_below(self) -> dict[str, int | float]:
+        """Where a partial front is complete.
+
+        It has every efficient path that is below one of these values in that cost. This is empty
+        if no such region is known, and for a complete front.
+        """
+        below = self.scaled_complete_below
+        values = self.graph.in_user_units(below.get(i, 0) for i in range(len(self.objectives)))
+        return {self.objectives[i]: values[i] for i in below}
+
+    def representatives(self, k: int) -> list[Path]:
+        """Up to `k` paths that are well spread over the front, with each cost's optimum first."""
+        if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
+            raise InputError(f"The number of representatives is {k!r}. Give a whole number from 1.")
+        return [self.paths[index] for index in analysis.representatives(self.front.costs, int(k))]
 
     def to_dataframe(self) -> "pd.DataFrame":
         """One row per path: a column per objective, then `nodes` and `arcs`."""

@@ -2,21 +2,29 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
+from tmda.budgets import Budgets, budgets_as_numbers, scaled_budgets
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.machine import cores
-from tmda.result import Progress, Result, Status
+from tmda.result import Progress, Result
 
 if TYPE_CHECKING:
+    from tmda.kernels.preprocessing.survey import TargetTrees
     from tmda.kernels.runtime.supervisor import Supervisor
 
 
 def check_options(
-    graph: Graph, algorithm: str, queue: str, time_limit: float | None, memory_limit: float | None
+    graph: Graph,
+    algorithm: str,
+    queue: str,
+    time_limit: float | None,
+    memory_limit: float | None,
+    budgets: Budgets | None = None,
 ) -> None:
     if not isinstance(graph, Graph):
         raise InputError(
@@ -34,6 +42,7 @@ def check_options(
     for name, limit in (("time", time_limit), ("memory", memory_limit)):
         if limit is not None and not limit > 0:
             raise InputError(f"The {name} limit is {limit}. It must be more than zero.")
+    scaled_budgets(graph, budgets)
 
 
 def solve(
@@ -41,6 +50,7 @@ def solve(
     source: Hashable,
     target: Hashable,
     *,
+    budgets: Budgets | None = None,
     algorithm: str = "auto",
     queue: str = "auto",
     time_limit: float | None = None,
@@ -51,13 +61,15 @@ def solve(
 ) -> Result:
     """Find one path from `source` to `target` for each non-dominated cost.
 
-    A limit, `cancel` or Ctrl-C stops the search. The result then holds the efficient paths found
-    so far, and its status says why it is partial.
+    A limit, `cancel` or Ctrl-C stops the search. The result then holds efficient paths from
+    across the front. Its status says why it is partial, and `complete_below` where it is complete.
 
     Args:
+        budgets: the most that some costs may be, by name, as in {"toll": 5}. The result is the
+            part of the front within them.
         algorithm: "auto", "t-mda", "mda" or "ltmoa". With two objectives also "t-bda", "bt-bda",
             "boa", "boa-enh" or "boba".
-        queue: "auto", "heap" or "bucket". Where buckets do not fit, a note says so.
+        queue: "auto", "heap" or "bucket".
         time_limit: seconds for preprocessing and search. Compiling does not count.
         memory_limit: megabytes for the query's own arrays.
         progress: called on this thread, five times a second and at the end.
@@ -67,7 +79,7 @@ def solve(
     Raises:
         InputError: for an unknown node, or an option that does not fit the graph.
     """
-    check_options(graph, algorithm, queue, time_limit, memory_limit)
+    check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads is {threads}. It must be at least 1.")
     ends = graph.nodes.find(source), graph.nodes.find(target)
@@ -81,7 +93,9 @@ def solve(
         memory_limit=memory_limit,
         cancel=cancel,
     )
-    return solve_under(supervisor, graph, ends, algorithm, queue, progress=progress)
+    return solve_under(
+        supervisor, graph, ends, algorithm, queue, budgets=budgets, progress=progress
+    )
 
 
 def solve_under(
@@ -91,25 +105,17 @@ def solve_under(
     algorithm: str,
     queue: str,
     *,
+    budgets: Budgets | None = None,
     progress: Callable[[Progress], None] | None = None,
+    shared: "TargetTrees | None" = None,
 ) -> Result:
     """`solve` between two node indices, for options that have been checked."""
     from tmda.kernels.query import QueryRun
 
-    query = QueryRun(graph, *ends, algorithm, queue, supervisor, progress)
+    scaled = scaled_budgets(graph, budgets)
+    query = QueryRun(graph, ends, algorithm, queue, scaled, supervisor, progress, shared)
     front = query.run()
-
-    notes = list(graph.notes)
-    if query.status != "complete":
-        notes.append(_why_partial(query.status, len(front), query.search.size))
-    elif not len(front):
-        notes.append(_why_no_path(graph, *ends, query.has_way_back))
-    elif queue == "bucket" and query.queue != queue:
-        cause = "The costs span too many values for buckets"
-        if algorithm != "auto" and queue not in ALGORITHMS[algorithm].queues:
-            cause = f"{query.algorithm} has no bucket queue"
-        notes.append(f"{cause}, so the heap was used.")
-    return Result(
+    result = Result(
         graph=graph,
         front=front,
         source=graph.nodes[ends[0]],
@@ -118,19 +124,53 @@ def solve_under(
         queue=query.queue,
         status=query.status,
         stats=query.stats,
-        notes=tuple(notes),
+        budgets=budgets_as_numbers(graph, budgets),
+        scaled_budgets=scaled,
+        scaled_complete_below=query.complete_below,
+        scaled_ideal=query.ideal,
     )
 
+    notes = list(graph.notes)
+    if query.status != "complete":
+        notes.append(_why_partial(result, query.search.size))
+    elif query.ideal is None:
+        notes.append(_why_no_path(graph, *ends, query.has_way_back))
+    elif not len(front):
+        notes.append(_why_none_fits(result, query.ideal))
+    elif queue == "bucket" and query.queue != queue:
+        notes.append(f"{query.algorithm} has no bucket queue, so the heap was used.")
+    return replace(result, notes=tuple(notes))
 
-def _why_partial(status: Status, kept: int, found: int) -> str:
+
+def _why_partial(result: Result, found: int) -> str:
     cause = {
         "time_limit": "The time limit was reached",
         "memory_limit": "Memory ran short",
         "cancelled": "The search was cancelled",
-    }[status]
-    if status == "memory_limit" and found > limits.FRONT_PATHS:
+    }[result.status]
+    if result.status == "memory_limit" and found > limits.FRONT_PATHS:
         cause = f"The front passed the limit of {limits.FRONT_PATHS:,} paths"
-    return f"{cause}, so the front is partial. Efficient paths found: {kept:,}."
+    note = f"{cause}, so the front is partial. Efficient paths found: {len(result.front):,}."
+    regions = [
+        f"{result.objectives[i]} below {result.graph.cost_text(value, i)}"
+        for i, value in result.scaled_complete_below.items()
+    ]
+    if regions:
+        within = " within the budgets" if result.budgets else ""
+        note += f" They include every efficient path{within} with {' or '.join(regions)}."
+    return note
+
+
+def _why_none_fits(result: Result, ideal: tuple[int, ...]) -> str:
+    graph = result.graph
+    asked = ", ".join(f"{name} at most {value}" for name, value in result.budgets.items())
+    least = ", ".join(
+        f"{name} {graph.cost_text(ideal[i], i)}" for i, name in enumerate(graph.objectives)
+    )
+    note = f"No path is within the budgets ({asked}). The least that each cost can be: {least}."
+    if all(ideal[i] <= budget for i, budget in result.scaled_budgets.items()):
+        note += " Each budget can be met alone, but no path meets them all."
+    return note
 
 
 def _why_no_path(graph: Graph, source: int, target: int, has_way_back: bool) -> str:
@@ -143,7 +183,7 @@ def _why_no_path(graph: Graph, source: int, target: int, has_way_back: bool) -> 
     if has_way_back:
         causes.append(
             "There is a path the other way. Swap the ends, or if arcs go both ways, "
-            "read the graph as undirected (--undirected)."
+            "read the graph as undirected (`undirected=True`)."
         )
     elif graph.zones is not None:
         causes.append("Paths may not pass through zones.")

@@ -23,7 +23,7 @@ def seeded_turns(seed, stop_after=math.inf):
     speeds = rng.choice([(1, 1), (1, 1), (1, 20), (20, 1)])
     taken = 0
 
-    def take_turns(supervisor, tasks, seconds=math.inf):
+    def take_turns(supervisor, tasks, sides, seconds=math.inf):
         nonlocal taken
         # A run with a time is the forward side's head start under `auto`.
         turns = math.inf if seconds == math.inf else rng.choice([0, 1, 2, 5, 20])

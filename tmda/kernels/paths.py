@@ -3,15 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.graph import Graph
 from tmda.kernels.runtime.compiler import Kernel
-from tmda.kernels.runtime.memory import INDEX, Pool, View
+from tmda.kernels.runtime.intrinsics import minus
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search, Side
 from tmda.kernels.structures.labels import NO_ARC, STEP
-from tmda.machine import memory_is_short
 from tmda.result import Front
-
-_SMALL = 10**7  # bytes that are always there
 
 
 @Kernel
@@ -32,6 +31,33 @@ def _write(
         while arc != NO_ARC:
             arcs[place] = ids[arc]
             parent, arc, place = steps[parent].parent, steps[parent].arc, place + stride
+
+
+@Kernel
+def _first_faulty(
+    tails: View,
+    heads: View,
+    arc_costs: View,
+    arc_count: int,
+    source: int,
+    target: int,
+    costs: View,
+    starts: View,
+    arcs: View,
+    count: int,
+) -> int:
+    """The first path whose arcs do not lead from end to end at its cost, or else `count`."""
+    for path in range(count):
+        node, left, faulty = source, costs[path], False
+        for place in range(starts[path], starts[path + 1]):
+            arc = arcs[place]
+            if not 0 <= arc < arc_count:
+                return path
+            faulty |= tails[arc] != node
+            node, left = heads[arc], minus(left, arc_costs[arc])
+        if faulty or node != target or min(left) != 0 or max(left) != 0:
+            return path
+    return count
 
 
 class _Walks:
@@ -55,7 +81,7 @@ def _halves(side: Side, chosen: NDArray[np.intp], supervisor: Supervisor) -> lis
     instance, solutions = side.instance, side.solutions.array[chosen]
     halves = [_Walks(side.trail, solutions, instance.network.ids, supervisor)]
     if instance.shortcuts:
-        tree, origins = instance.shortcuts.tree, instance.shortcuts.members[solutions["node"]]
+        tree, origins = instance.shortcuts.tree, instance.nodes[solutions["node"]]
         halves.append(_Walks(tree.nodes, tree.nodes[origins], tree.network.ids, supervisor))
     return halves
 
@@ -76,12 +102,15 @@ def front_of(
         lengths[rows] = sum(half.lengths for half in halves)
         walks.append((side, rows, halves))
         indices = indices - side.solutions.size
+    given = {row: search.spread[tuple(costs[row].tolist())] for row in np.flatnonzero(indices >= 0)}
+    for row, path in given.items():
+        lengths[row] = len(path)
 
     starts = np.r_[0, np.cumsum(lengths)]
-    size = starts[-1] * np.dtype(INDEX).itemsize
-    if size > supervisor.memory.limit or (size > _SMALL and memory_is_short(size)):
-        raise MemoryError
+    Allowance(supervisor.memory.limit).spend(starts[-1] * np.dtype(INDEX).itemsize)
     arcs = np.empty(starts[-1], INDEX)
+    for row, path in given.items():
+        arcs[starts[row] : starts[row + 1]] = path
     for side, rows, halves in walks:
         # Both halves start at the solution's node, and run apart from there.
         if side.instance.backward:
@@ -92,3 +121,24 @@ def front_of(
         for half in halves[1:]:
             half.write(middle, stride, arcs)
     return Front(costs, starts, arcs)
+
+
+def check(front: Front, graph: Graph, source: int, target: int, supervisor: Supervisor) -> None:
+    """Add up every path on the graph's own arrays, which no search has touched.
+
+    Raises:
+        RuntimeError: if a path is not what the search took it for.
+    """
+    faulty = supervisor.call(
+        _first_faulty,
+        *map(View, (graph.tails, graph.heads, graph.costs)),
+        *(graph.arc_count, source, target),
+        *map(View, (front.costs, front.starts, front.arcs)),
+        len(front),
+    )
+    if faulty < len(front):
+        raise RuntimeError(
+            f"The search gave the cost {graph.in_user_units(front.costs[faulty])} for a path from "
+            f"{graph.name(source)!r} to {graph.name(target)!r} whose arcs do not add up to it. "
+            "This is a fault in tmda. Please report it with the graph, and try another algorithm."
+        )

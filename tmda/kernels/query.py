@@ -1,77 +1,90 @@
-"""One query from start to end: preprocessing, the choice of algorithm, the search, the paths."""
+"""One query from start to end: preprocessing, the search, the paths."""
 
+import contextlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
+from tmda import limits
 from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.preprocessing import preprocess
-from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
+from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
 from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
 from tmda.kernels.search import Search, Side
+from tmda.kernels.spread import Spread
 from tmda.result import Front, Phase, Progress, Status
 
-# The backward side needs its own preprocessing and saves about a quarter of the search. So "auto"
+# The backward side needs its own network and saves about a quarter of the search. So "auto"
 # adds it only when the forward side has run this many times as long as preprocessing did.
 _PATIENCE = 3
 _LEAST_PATIENCE_SECONDS = 0.05
 
+# The last part of a time limit goes to spreading the front, in case the search does not finish.
+_SPREAD_SHARE = 0.04
+# A search that was stopped may spread on for this share of its time, within these many seconds.
+_GRACE_SHARE = 0.25
+_GRACE_SECONDS = 0.02, 0.3
+
 
 class QueryRun:
-    """After `run`, `algorithm` and `queue` are those that were used (going forward)."""
+    """`run` gives the front, and leaves the rest of the outcome in the public attributes.
+
+    `budgets` are scaled and inclusive, by the objective's index. Queries with the same target may
+    be given the same `shared`.
+    """
 
     def __init__(
         self,
         graph: Graph,
-        source: int,
-        target: int,
+        ends: tuple[int, int],
         algorithm: str,
         queue: str,
+        budgets: Mapping[int, int],
         supervisor: Supervisor,
         progress: Callable[[Progress], None] | None = None,
+        shared: TargetTrees | None = None,
     ) -> None:
-        self.search = Search(len(graph.objectives))
-        self._progress = progress
-        supervisor.before_compiling = lambda: self._report("compiling")
-        supervisor.between_rounds = lambda: self._report(
-            "searching" if self.search.sides else "preprocessing"
-        )
-        self._graph, self._ends = graph, (source, target)
+        count = len(graph.objectives)
+        self._graph, self._ends, self._shared = graph, ends, shared
+        self._budgets = [budgets.get(objective, NO_BUDGET) for objective in range(count)]
+        self._supervisor, self._progress = supervisor, progress
+        self._automatic = algorithm == "auto"
+        self._survey: Survey | None = None
+        self._spread: Spread | None = None
         self._tasks: list[Resumable] = []
         self._prepared = math.inf  # the time at which the search started
-        self._supervisor = supervisor
-        self._automatic = algorithm == "auto"
-        self.algorithm, self.queue = choose(algorithm, queue, len(graph.objectives))
+
+        self.algorithm, self.queue = choose(algorithm, queue, count)
+        self.search = Search(count)
         self.status: Status = "complete"
         self.stats: dict[str, int | float] = {}
+        self.ideal: tuple[int, ...] | None = None
+        self.complete_below: dict[int, int] = {}
         self.has_way_back = False
 
     def run(self) -> Front:
-        supervisor, search = self._supervisor, self.search
-        try:
-            if not ALGORITHMS[self.algorithm].biobjective:
-                self._search_multiobjective()
-            else:
-                self._search_biobjective()
-            if not search.sides:
-                self.has_way_back = preprocess.has_path(self._graph, *self._ends[::-1], supervisor)
-            search.complete = True
-            self._report("searching")
-        except Stopped as stop:
-            self.status = stop.status
-        except MemoryError:
-            self.status = "memory_limit"
-        except KeyboardInterrupt:
-            self.status = "cancelled"
-        ended = supervisor.seconds
-        prepared = min(self._prepared, ended)
-        self.stats = {
-            **search.counts(),
-            "preprocess_seconds": prepared,
-            "search_seconds": ended - prepared,
-        }
-        return self._front()
+        supervisor = self._supervisor
+        with supervisor.reporting(lambda: self._report("compiling"), self._report_round):
+            try:
+                self._solve()
+                self.search.complete = True
+                self._report("searching")
+            except Stopped as stop:
+                self._stop(stop.status)
+            except MemoryError:
+                self._stop("memory_limit")
+            except KeyboardInterrupt:
+                self._stop("cancelled")
+            ended = supervisor.seconds
+            prepared = min(self._prepared, ended)
+            self.stats = {
+                **self.search.counts(),
+                "preprocess_seconds": prepared,
+                "search_seconds": ended - prepared,
+            }
+            return self._front()
 
     def _report(self, phase: Phase) -> None:
         if self._progress is not None:
@@ -79,54 +92,98 @@ class QueryRun:
             extractions = search.counts()["extractions"]
             self._progress(Progress(phase, seconds, extractions, search.size, search.costs))
 
+    def _report_round(self) -> None:
+        self._report("searching" if self.search.sides else "preprocessing")
+
+    def _solve(self) -> None:
+        survey = Survey(self._graph, *self._ends, self._supervisor, self._shared)
+        if not survey.has_path:
+            self.has_way_back = has_path(self._graph, *self._ends[::-1], self._supervisor)
+            return
+        self._survey, self.ideal = survey, tuple(survey.ideal)
+        if any(least > budget for least, budget in zip(survey.ideal, self._budgets, strict=True)):
+            return
+        if ALGORITHMS[self.algorithm].biobjective:
+            self._start_biobjective(survey)
+        else:
+            self._start_multiobjective(survey)
+        if not self._search(math.inf):
+            self._spread_out(self._supervisor)
+            self._supervisor.run_search(self._tasks, self.search.sides)
+
     def _add(self, task: Resumable, side: Side) -> None:
         self._tasks.append(task)
         self.search.sides.append(side)
 
-    def _search(self, seconds: float = math.inf) -> None:
-        self._prepared = min(self._prepared, self._supervisor.seconds)
-        self._supervisor.run_search(self._tasks, seconds)
+    def _search(self, seconds: float) -> bool:
+        """Search for so long, or until it is time to spread. Say whether the search finished."""
+        now = self._supervisor.seconds
+        self._prepared = min(self._prepared, now)
+        seconds = min(seconds, (1 - _SPREAD_SHARE) * self._supervisor.time_limit - now)
+        self._supervisor.run_search(self._tasks, self.search.sides, seconds)
+        return all(task.finished for task in self._tasks)
 
-    def _search_multiobjective(self) -> None:
+    def _start_multiobjective(self, survey: Survey) -> None:
         targeted = self.algorithm != "mda"
-        instance = preprocess.multiobjective(self._graph, *self._ends, targeted, self._supervisor)
-        if not instance:
-            return
+        instance = preprocess.multiobjective(survey, self._budgets, targeted, self._supervisor)
         prepare = ltmoa.prepare if ALGORITHMS[self.algorithm].loop == "ltmoa" else mda.prepare
         self._add(*prepare(instance, self.queue, self._supervisor))
-        self._search()
 
-    def _search_biobjective(self) -> None:
+    def _start_biobjective(self, survey: Survey) -> None:
         supervisor, memory = self._supervisor, self._supervisor.memory
-        forward = preprocess.biobjective(self._graph, *self._ends, supervisor)
-        if not forward:
-            return
-        state = biobjective.forward_state(forward, self.algorithm != "boa", memory)
-        self._add_biobjective(forward, state)
+        corridor = Corridor(survey, self._budgets, supervisor)
+        state = biobjective.forward_state(corridor.forward, self.algorithm != "boa", memory)
+        self._add_biobjective(corridor.forward, state)
         if self._automatic and supervisor.threads > 1:
-            self._search(max(_LEAST_PATIENCE_SECONDS, _PATIENCE * supervisor.seconds))
-            if self._tasks[0].finished:
-                return
-            self.algorithm = "boba"
+            patience = max(_LEAST_PATIENCE_SECONDS, _PATIENCE * supervisor.seconds)
+            if not self._search(patience):
+                self.algorithm = "boba"
         if ALGORITHMS[self.algorithm].two_sided:
-            backward, slack = preprocess.turned_round(forward, supervisor)
+            backward = corridor.backward()
             self._add_biobjective(
-                backward, biobjective.backward_state(backward, slack, state, memory)
+                backward, biobjective.backward_state(backward, corridor.slack, state, memory)
             )
-        self._search()
 
     def _add_biobjective(self, instance: Prepared, state: biobjective.Shared) -> None:
         prepare = boa.prepare if ALGORITHMS[self.algorithm].loop == "boa" else bda.prepare
         self._add(*prepare(instance, state, self.queue, self._supervisor))
 
+    def _spread_out(self, supervisor: Supervisor) -> None:
+        if self._survey is None:
+            return
+        self._spread = self._spread or Spread(self._survey, self._budgets)
+        try:
+            if self.search.sides:
+                self._spread.extend(self.search.sides[0].instance, supervisor)
+        finally:
+            self.search.spread = self._spread.paths
+
+    def _stop(self, status: Status) -> None:
+        """Take a moment more to add paths from across the front."""
+        self.status = status
+        least, most = _GRACE_SECONDS
+        seconds = min(max(least, _GRACE_SHARE * self._supervisor.seconds), most)
+        with contextlib.suppress(Stopped, MemoryError, KeyboardInterrupt):
+            self._spread_out(self._supervisor.overtime(seconds))
+
     def _front(self) -> Front:
         """The paths found, or as many of them as there is memory for."""
-        search = self.search
-        costs, indices = search.certain()
-        while len(costs):
+        most = limits.FRONT_PATHS
+        while True:
+            costs, indices, below = self.search.part(most)
+            if not len(costs):
+                front = Front.empty(self.search.objectives)
+                break
             try:
-                return paths.front_of(search, costs, indices, self._supervisor)
+                front = paths.front_of(self.search, costs, indices, self._supervisor)
+                paths.check(front, self._graph, *self._ends, self._supervisor)
+                break
             except MemoryError:
+                most = len(costs) // 2
+                if self.status == "complete":
+                    self._stop("memory_limit")
                 self.status = "memory_limit"
-                costs, indices = costs[: len(costs) // 2], indices[: len(costs) // 2]
-        return Front.empty(search.objectives)
+        if self.status != "complete" and self.ideal:
+            # Up to the ideal point, there is nothing to find.
+            self.complete_below = {i: value for i, value in below.items() if value > self.ideal[i]}
+        return front

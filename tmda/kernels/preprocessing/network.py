@@ -1,6 +1,7 @@
 """Graphs as the kernels read them: arcs side by side, grouped by the node that they leave."""
 
 import threading
+from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -13,8 +14,6 @@ from tmda.kernels.runtime.intrinsics import minus, permuted, plus
 from tmda.kernels.runtime.memory import INDEX, Allowance, View, infinity, struct
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import at_most
-
-LEFT_OUT = -1
 
 
 class Network(NamedTuple):
@@ -37,10 +36,6 @@ class Network(NamedTuple):
     def most_arcs(self) -> int:
         """The largest number of arcs that leave one node."""
         return int(np.diff(self.first.array).max())
-
-    @property
-    def dearest_first_cost(self) -> int:
-        return int(self.arcs.array["cost"][: self.arc_count, 0].max(initial=0))
 
     @property
     def width(self) -> np.dtype:
@@ -79,15 +74,15 @@ def next_slot(first: View, node: int) -> int:
 
 
 @Kernel
-def _group_by_head(
+def _group_by_tail(
     tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: Network
 ) -> None:
     for arc in range(arc_count):
-        into.first[heads[arc] + 2] += 1
+        into.first[tails[arc] + 2] += 1
     accumulate(into.first, node_count)
     for arc in range(arc_count):
-        slot = next_slot(into.first, heads[arc])
-        into.arcs[slot] = (tails[arc], costs[arc])
+        slot = next_slot(into.first, tails[arc])
+        into.arcs[slot] = (heads[arc], costs[arc])
         into.ids[slot] = arc
 
 
@@ -107,86 +102,105 @@ def _drop_parallel(network: Network, node_count: int, after_twin: View) -> None:
             after_twin[arc.head] = index + 1
 
 
-_incoming_arcs: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
-_building = threading.Lock()
+class GraphNetworks(NamedTuple):
+    """What is built once for a graph, and serves every query."""
+
+    outgoing: Network
+    # The graph with every arc turned round.
+    incoming: Network
+    # 1 for the nodes that paths may end at but not pass through.
+    closed: View
+    # Per objective, the cost of the dearest arc.
+    dearest: list[int]
 
 
-def incoming_arcs(graph: Graph, supervisor: Supervisor) -> Network:
-    """The graph with every arc turned round. It is built once and serves every query."""
-    with _building:  # or each thread of a batch would build its own
-        if graph not in _incoming_arcs:
-            size = len(graph.nodes), graph.arc_count
-            width = width_for(max(graph.path_cost_bounds))
-            memory = Allowance()  # it belongs to the graph, and counts against no query
-            network = _empty_network(*size, width, len(graph.objectives), memory)
-            arrays = View(graph.tails), View(graph.heads), View(graph.costs)
-            supervisor.call(_group_by_head, *arrays, *size, network)
-            supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
-            _incoming_arcs[graph] = network
-        return _incoming_arcs[graph]
+def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
+    memory = Allowance()  # it belongs to the graph, and counts against no query
+    size = len(graph.nodes), graph.arc_count
+    dearest = [int(column.max(initial=0)) for column in graph.costs.T]
+    networks = []
+    for tails, heads in (graph.tails, graph.heads), (graph.heads, graph.tails):
+        network = _empty_network(*size, width_for(max(dearest)), len(dearest), memory)
+        supervisor.call(_group_by_tail, View(tails), View(heads), View(graph.costs), *size, network)
+        supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
+        networks.append(network)
+    closed = memory.zeros(size[0], np.int8)
+    if graph.zones is not None:
+        closed[:] = graph.zones
+    return GraphNetworks(networks[0], networks[1], closed, dearest)
+
+
+@dataclass
+class _Kept:
+    networks: GraphNetworks | None = None
+    # Without it, each thread of a batch would build its own.
+    building: threading.Lock = field(default_factory=threading.Lock)
+
+
+_kept: WeakKeyDictionary[Graph, _Kept] = WeakKeyDictionary()
+
+
+def networks_of(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
+    kept = _kept.setdefault(graph, _Kept())
+    if kept.networks is None:
+        with supervisor.holding(kept.building):
+            kept.networks = kept.networks or _build(graph, supervisor)
+    return kept.networks
 
 
 @Kernel
-def _turn_round(
+def _reduce(
     network: Network,
-    members: View,
-    numbers: View,
-    potentials: View,
-    order: View,
-    largest: View,
+    nodes: View,
     node_count: int,
+    ends: View,
+    potentials: View,
+    room: View,
+    order: View,
+    numbers: View,
     into: Network,
 ) -> None:
-    for filling in range(2):
-        for head in range(node_count):
-            old = members[head]
-            if numbers[old] == LEFT_OUT:
+    # An arc may lead to the nodes whose new number, plus one, is in `numbers`.
+    for node in range(node_count):
+        numbers[nodes[node]] = node + 1
+    numbers[nodes[ends[0]]] = 0
+    size = 0
+    for tail in range(node_count):
+        old = nodes[tail]
+        for arc in range(network.first[old], network.first[old + 1]):
+            head = numbers[network.arcs[arc].head] - 1
+            if (head < 0) | (head == tail) | (tail == ends[1]):
                 continue
-            for arc in range(network.first[old], network.first[old + 1]):
-                tail = numbers[network.arcs[arc].head]
-                if (tail == LEFT_OUT) | (tail == head):
-                    continue
-                cost = plus(network.arcs[arc].cost, minus(potentials[head], potentials[tail]))
-                useful = at_most(cost, largest[0])
-                if useful and filling:
-                    slot = next_slot(into.first, tail)
-                    into.arcs[slot] = (head, permuted(cost, order))
-                    into.ids[slot] = network.ids[arc]
-                elif useful:
-                    into.first[tail + 2] += 1
-        if not filling:
-            accumulate(into.first, node_count)
+            cost = plus(network.arcs[arc].cost, minus(potentials[head], potentials[tail]))
+            if at_most(cost, room[tail]):
+                into.arcs[size] = (head, permuted(cost, order))
+                into.ids[size] = network.ids[arc]
+                size += 1
+        into.first[tail + 1] = size
+    into.first[node_count + 1] = size
 
 
 def reduced_network(
     network: Network,
-    members: NDArray[np.intp],
+    nodes: NDArray[np.intp],
+    ends: tuple[int, int],
     potentials: NDArray[np.int64],
+    room: NDArray[np.int64],
     order: list[int],
-    limits: list[int],
     supervisor: Supervisor,
-    useful: NDArray[np.bool_] | None = None,
 ) -> Network:
-    """Turn the arcs among `members` round, and reduce their costs by the members' potentials.
+    """The arcs among `nodes`, with their costs reduced by the nodes' potentials.
 
-    The members are numbered anew, in their order. New objective i is old objective `order[i]`.
-    An arc is dropped if it is a loop, if a reduced cost reaches its objective's limit, or if an
-    end is not `useful`.
+    The nodes are numbered anew, in their order, and `ends` are the new numbers of the source and
+    the target. New objective i is old objective `order[i]`. An arc is dropped if it is a loop,
+    enters the source, leaves the target, or costs more than its tail's row of `room`. The source's
+    room is the most that a whole path may cost, so it decides the width.
     """
-    numbers = np.full(network.node_count, LEFT_OUT, INDEX)
-    numbers[members] = np.arange(len(members), dtype=INDEX)
-    if useful is not None:
-        numbers[~useful] = LEFT_OUT
-    first = network.first.array
-    most_arcs = int((first[members + 1] - first[members]).sum())
-    width = width_for(max(limits))
-    into = _empty_network(len(members), most_arcs, width, len(order), supervisor.memory)
-    arrays: list[NDArray] = [
-        members,
-        numbers,
-        potentials,
-        np.array(order, np.int64),
-        np.array([limits], np.int64) - 1,
-    ]
-    supervisor.call(_turn_round, network, *map(View, arrays), len(members), into)
+    first, memory = network.first.array, supervisor.memory
+    most_arcs = int((first[nodes + 1] - first[nodes]).sum())
+    width = width_for(max(room[ends[0]].tolist()) + 1)
+    into = _empty_network(len(nodes), most_arcs, width, len(order), memory)
+    arrays = np.array(ends, np.int64), potentials, room, np.array(order, np.int64)
+    numbers = memory.zeros(network.node_count, INDEX)
+    supervisor.call(_reduce, network, View(nodes), len(nodes), *map(View, arrays), numbers, into)
     return into

@@ -1,26 +1,28 @@
-"""From a graph and a query to the reduced instance that a search runs on."""
+"""From a survey and the budgets to the reduced instance that a search runs on.
 
+Budgets are scaled and inclusive, with one for each objective. NO_BUDGET stands for none.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.graph import Graph
-from tmda.kernels.preprocessing.dijkstra import Tree
-from tmda.kernels.preprocessing.network import Network, incoming_arcs, reduced_network
-from tmda.kernels.runtime.memory import View
-from tmda.kernels.runtime.supervisor import Resumable, Supervisor
+from tmda import limits
+from tmda.kernels.preprocessing.dijkstra import FAR, Tree, grow, whole_weights
+from tmda.kernels.preprocessing.network import Network, reduced_network
+from tmda.kernels.preprocessing.survey import Survey
+from tmda.kernels.runtime.supervisor import Supervisor
 
-# On smaller networks a Dijkstra run is over before a thread has started.
-_ARCS_FOR_THREADS = 20_000
+NO_BUDGET = limits.PATH_COST
 _FEW_VALUES = 16
 
 
 @dataclass(frozen=True)
 class Shortcuts:
-    # T_(1,2), and per node its number in that tree and β_v,2 - π_2(v).
+    # T_(1,2), whose nodes are the graph's, and β_v,2 - π_2(v) for each node of the network.
     tree: Tree
-    members: NDArray[np.intp]
     gaps: NDArray[np.int64]
 
 
@@ -44,27 +46,67 @@ class Prepared:
     backward: bool = False
 
 
-def _grow(tasks: list[Resumable], network: Network, supervisor: Supervisor) -> None:
-    supervisor.run(tasks, supervisor.threads if network.arc_count > _ARCS_FOR_THREADS else 1)
+def _distances(trees: Sequence[Tree], nodes: NDArray[np.intp]) -> NDArray[np.int64]:
+    distances = np.empty((len(nodes), len(trees)), np.int64)
+    for column, tree in enumerate(trees):
+        distances[:, column] = tree.distances(nodes)
+    return distances
 
 
-def _closed_nodes(graph: Graph, source: int, target: int) -> View:
-    closed = np.zeros(len(graph.nodes), np.int8)
-    if graph.zones is not None:
-        closed[graph.zones] = 1
-        closed[[source, target]] = 0
-    return View(closed)
+def _from_source(
+    survey: Survey, guides: Sequence[tuple[Tree, int]], supervisor: Supervisor
+) -> list[Tree]:
+    """For each tree from the target and its limit, the tree from the source.
+
+    It scans only the nodes of paths below the limit, which on a road map is a narrow corridor.
+    """
+    outgoing, closed = survey.networks.outgoing, survey.networks.closed
+    trees = [
+        Tree(outgoing, survey.source, guide[0].weights, closed, supervisor.memory, guide)
+        for guide in guides
+    ]
+    grow(trees, supervisor)
+    return trees
 
 
-def _potentials(trees: list[Tree], members: NDArray[np.intp]) -> NDArray[np.int64]:
-    return np.stack([tree.distances[members] for tree in trees], axis=1, dtype=np.int64)
+def _within_all_budgets(
+    survey: Survey, budgets: dict[int, int], supervisor: Supervisor
+) -> list[Tree]:
+    """A tree that scans only the nodes of paths within a weighted sum of these objectives' budgets.
+
+    Where several budgets pick out the middle of the front, each alone rules out few nodes.
+    """
+    if len(budgets) < 2:
+        return []
+    networks = survey.networks
+    shares, largest = np.zeros(len(survey.ideal)), list(networks.dearest)
+    for i, budget in budgets.items():
+        shares[i], largest[i] = 1 / (budget - survey.ideal[i] + 1), max(largest[i], budget)
+    weights = whole_weights(shares, largest)
+    if weights is None:
+        return []
+    limit = sum(weights[i] * budget for i, budget in budgets.items()) + 1
+    no_ties = [0] * len(weights)
+    tree = Tree(
+        networks.incoming, survey.target, [weights, no_ties], networks.closed, supervisor.memory
+    )
+    grow([tree], supervisor, radii=[limit])
+    return _from_source(survey, [(tree, limit)], supervisor)
 
 
-def has_path(graph: Graph, source: int, target: int, supervisor: Supervisor) -> bool:
-    incoming = incoming_arcs(graph, supervisor)
-    tree = Tree(incoming, target, 0, 0, _closed_nodes(graph, source, target), supervisor)
-    supervisor.run([tree.growing(goal=source)], 1)
-    return tree.distances[source] < tree.unreached
+def _useful_nodes(survey: Survey, trees: Sequence[Tree]) -> NDArray[np.intp]:
+    """The two ends, and the nodes that all the trees scanned and that a path may pass through."""
+    useful = trees[0].scanned & trees[-1].scanned
+    for tree in trees[1:-1]:
+        useful &= tree.scanned
+    if survey.graph.zones is not None:
+        useful &= ~survey.graph.zones
+    useful[survey.source] = useful[survey.target] = True
+    return useful.nonzero()[0]
+
+
+def _ends(survey: Survey, nodes: NDArray[np.intp]) -> tuple[int, int]:
+    return int(nodes.searchsorted(survey.source)), int(nodes.searchsorted(survey.target))
 
 
 def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
@@ -81,102 +123,98 @@ def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
 
 
 def multiobjective(
-    graph: Graph, source: int, target: int, targeted: bool, supervisor: Supervisor
-) -> Prepared | None:
-    """The instance for T-MDA, or if not `targeted` for MDA. None if there is no path."""
-    incoming = incoming_arcs(graph, supervisor)
-    closed = _closed_nodes(graph, source, target)
-    count = len(graph.objectives)
-    trees = [Tree(incoming, target, i, (i + 1) % count, closed, supervisor) for i in range(count)]
-    _grow([tree.growing() for tree in trees], incoming, supervisor)
-    reached = trees[0].distances < trees[0].unreached
-    if not reached[source]:
-        return None
+    survey: Survey, budgets: Sequence[int], targeted: bool, supervisor: Supervisor
+) -> Prepared:
+    """The instance for T-MDA, or if not `targeted` for MDA. The ideal point fits the budgets."""
+    graph = survey.graph
+    binding = {i: budget for i, budget in enumerate(budgets) if budget < graph.path_cost_bounds[i]}
+    survey.extend([binding[i] + 1 if i in binding else FAR for i in range(len(budgets))])
+    guides = [(survey.trees[i], budget + 1) for i, budget in binding.items()]
+    from_source = _from_source(survey, guides, supervisor) if guides else survey.trees[:1]
+    nodes = _useful_nodes(survey, from_source + _within_all_budgets(survey, binding, supervisor))
 
-    members = np.flatnonzero(reached & (closed.array == 0))
-    potentials = _potentials(trees, members)
-    extremes = np.array(
-        [graph.costs[incoming.ids[tree.arcs_from(source)]].sum(axis=0) for tree in trees]
-    )
+    potentials = _distances(survey.trees, nodes)
+    extremes = np.array([graph.costs[arcs].sum(axis=0) for arcs in survey.optima])
     order = _objective_order(extremes)
-    offset = extremes.min(axis=0) if targeted else np.zeros(count, np.int64)
-    limit = max(graph.path_cost_bounds) + int(potentials.max()) + 1
+    offset = np.array(survey.ideal) * targeted
+    # Only a path with a cycle costs more than `path_cost_bounds`.
+    ceiling = np.minimum(budgets, graph.path_cost_bounds) - offset
+    ends = _ends(survey, nodes)
     reducing = potentials if targeted else np.zeros_like(potentials)
+    room = np.broadcast_to(ceiling, potentials.shape)
     return Prepared(
-        network=reduced_network(incoming, members, reducing, order, [limit] * count, supervisor),
-        source=int(members.searchsorted(source)),
-        target=int(members.searchsorted(target)),
-        nodes=members,
-        ceiling=np.full(count, limit - 1),
+        network=reduced_network(
+            survey.networks.outgoing, nodes, ends, reducing, room, order, supervisor
+        ),
+        nodes=nodes,
+        source=ends[0],
+        target=ends[1],
         order=order,
         offset=offset,
         bound=(extremes.max(axis=0) + 1 - offset)[order],
+        ceiling=ceiling[order],
         ahead=None if targeted else potentials.take(order, axis=1),
     )
 
 
-def _both_trees(network: Network, root: int, closed: View, supervisor: Supervisor) -> list[Tree]:
-    return [Tree(network, root, i, 1 - i, closed, supervisor) for i in range(2)]
-
-
-def _grow_within(trees: list[Tree], radii: list[int], supervisor: Supervisor) -> NDArray[np.bool_]:
-    """Grow each tree to its radius, and say which nodes lie inside both."""
-    tasks = [tree.growing(radius=radius) for tree, radius in zip(trees, radii, strict=True)]
-    _grow(tasks, trees[0].network, supervisor)
-    return (trees[0].distances < radii[0]) & (trees[1].distances < radii[1])
-
-
-def biobjective(graph: Graph, source: int, target: int, supervisor: Supervisor) -> Prepared | None:
-    """The instance for a forward search with two objectives. None if there is no path.
+class Corridor:
+    """For two objectives, the nodes that an efficient path within the budgets may visit.
 
     Whatever lies beyond the nadir point in either cost is left out, so the Dijkstra runs stop
-    early, and no cost in the search exceeds the distance from the ideal point to the nadir.
+    early, and no cost in a search exceeds the distance from the ideal point to the nadir.
+    The ideal point must fit the budgets.
     """
-    incoming = incoming_arcs(graph, supervisor)
-    closed = _closed_nodes(graph, source, target)
-    trees = _both_trees(incoming, target, closed, supervisor)
-    _grow([tree.growing(goal=source) for tree in trees], incoming, supervisor)
-    if trees[0].distances[source] == trees[0].unreached:
-        return None
 
-    ideal = np.array([tree.distances[source] for tree in trees], np.int64)
-    bound = np.array([tree.tie_costs[source] for tree in trees[::-1]], np.int64) + 1
-    members = np.flatnonzero(_grow_within(trees, bound.tolist(), supervisor) & (closed.array == 0))
-    potentials = _potentials(trees, members)
-    span = bound - ideal
-    return Prepared(
-        network=reduced_network(incoming, members, potentials, [0, 1], span.tolist(), supervisor),
-        source=int(members.searchsorted(source)),
-        target=int(members.searchsorted(target)),
-        order=[0, 1],
-        offset=ideal,
-        bound=span,
-        ceiling=span - 1,
-        nodes=members,
-        shortcuts=Shortcuts(trees[0], members, trees[0].tie_costs[members] - potentials[:, 1]),
-    )
+    def __init__(self, survey: Survey, budgets: Sequence[int], supervisor: Supervisor) -> None:
+        self._survey, self._supervisor = survey, supervisor
+        nadir = survey.ties[::-1]
+        bound = [min(pair) + 1 for pair in zip(nadir, budgets, strict=True)]
+        survey.extend(bound)
+        guides = list(zip(survey.trees, bound, strict=True))
+        self._trees = _from_source(survey, guides, supervisor)
+        binding = {i: budget for i, budget in enumerate(budgets) if budget < nadir[i]}
+        nodes = _useful_nodes(
+            survey, self._trees + _within_all_budgets(survey, binding, supervisor)
+        )
 
+        ideal = np.array(survey.ideal)
+        span = bound - ideal
+        to_target, self._from_source = (_distances(t, nodes) for t in (survey.trees, self._trees))
+        # Per node, the least that a path through it can exceed the ideal point by.
+        self.slack = self._from_source + to_target - ideal
+        self._room = span - 1 - self.slack
+        ends = _ends(survey, nodes)
+        self.forward = Prepared(
+            network=reduced_network(
+                survey.networks.outgoing, nodes, ends, to_target, self._room, [0, 1], supervisor
+            ),
+            nodes=nodes,
+            source=ends[0],
+            target=ends[1],
+            order=[0, 1],
+            offset=ideal,
+            bound=span,
+            ceiling=span - 1,
+            shortcuts=Shortcuts(
+                survey.trees[0], survey.trees[0].tie_costs(nodes) - to_target[:, 1]
+            ),
+        )
 
-def turned_round(forward: Prepared, supervisor: Supervisor) -> tuple[Prepared, NDArray[np.int64]]:
-    """The backward search's instance, with the same node numbers, and each node's slack.
-
-    A node's slack is the least that a path through it can exceed the ideal point by. The Dijkstra
-    runs that find it use the reduced costs, so they are A* runs and stay near the useful nodes.
-    """
-    network, span = forward.network, forward.bound.tolist()
-    everyone = np.arange(network.node_count)
-    trees = _both_trees(network, forward.source, View(np.zeros(len(everyone), np.int8)), supervisor)
-    useful = _grow_within(trees, span, supervisor)
-    slack = np.minimum(_potentials(trees, everyone), span)
-    backward = replace(
-        forward,
-        network=reduced_network(network, everyone, slack, [1, 0], span, supervisor, useful),
-        source=forward.target,
-        target=forward.source,
-        order=[1, 0],
-        bound=forward.bound[::-1],
-        ceiling=forward.ceiling[::-1],
-        shortcuts=Shortcuts(trees[1], everyone, trees[1].tie_costs - slack[:, 0]),
-        backward=True,
-    )
-    return backward, slack
+    def backward(self) -> Prepared:
+        """The instance for the search from the target, with the same node numbers."""
+        forward, tree, potentials = self.forward, self._trees[1], self._from_source
+        incoming, nodes = self._survey.networks.incoming, forward.nodes
+        ends = forward.target, forward.source
+        return replace(
+            forward,
+            network=reduced_network(
+                incoming, nodes, ends, potentials, self._room, [1, 0], self._supervisor
+            ),
+            source=ends[0],
+            target=ends[1],
+            order=[1, 0],
+            bound=forward.bound[::-1],
+            ceiling=forward.ceiling[::-1],
+            shortcuts=Shortcuts(tree, tree.tie_costs(nodes) - potentials[:, 0]),
+            backward=True,
+        )

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from tmda import machine
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.pointers import HEADER, Items
 
@@ -20,7 +21,11 @@ _MOST_ITEMS = 2**31 - 1
 _CACHE_LINE = 64
 _HUGE_PAGE = 2 * 2**20
 _LARGE = 2**19  # from this size on, a pool takes whole huge pages
-_FIRST_BYTES = 2**18
+_FIRST_BYTES = 2**15
+# Up to this much, a query does not ask the machine, which would take longer than a short search.
+_ALWAYS_THERE = 32 * 10**6
+# What a query leaves to the rest of the process.
+_RESERVE = 64 * 10**6
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
@@ -57,17 +62,32 @@ class View:
 
 
 class Allowance:
-    """Hands out a search's arrays, and raises MemoryError rather than pass the limit."""
+    """Hands out a query's arrays. It raises MemoryError rather than pass the limit, or take so
+    much of the machine's memory that the system may end the whole process.
+    """
 
     def __init__(self, limit: float = math.inf) -> None:
-        self.limit = self.left = limit
+        self.limit = limit
+        self._spent = 0
         self._lock = threading.Lock()
 
     def spend(self, size: int) -> None:
         with self._lock:
-            if size > self.left:
+            if size > self.room_for(size):
                 raise MemoryError
-            self.left -= size
+            self._spent += size
+
+    def room_for(self, size: int) -> float:
+        """The bytes that can still be had, when about `size` are wanted."""
+        left = self.limit - self._spent
+        if self._spent + size <= _ALWAYS_THERE:
+            return left
+        return min(left, machine.available_memory() - _RESERVE)
+
+    def check_machine(self) -> None:
+        """Raise MemoryError if others have taken the memory that this query was counting on."""
+        if self._spent > _ALWAYS_THERE and machine.available_memory() < _RESERVE / 2:
+            raise MemoryError
 
     def zeros(self, count: int, layout: DTypeLike) -> View:
         size = count * np.dtype(layout).itemsize
@@ -126,7 +146,11 @@ class Pool:
             wanted = self._header[_WANTED]
             if wanted > self._most:
                 raise MemoryError
-            spare = int(min(max(len(self._bytes) // 2, _LARGE), self._allowance.left / 4))
+            size = len(self._bytes)
+            spare = size // 2 if size >= _LARGE else 3 * size
+            # The system counts memory only once it is written, so all the pools are told of the
+            # same free bytes. Each takes a small share of them.
+            spare = int(max(0, min(spare, self._allowance.room_for(spare) / 8)))
             self._resize(_CACHE_LINE + wanted * self._layout.itemsize + spare)
 
     def _resize(self, size: int) -> None:

@@ -3,15 +3,15 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, Protocol
 
 import numpy as np
 
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.memory import Allowance, View, pools_in
-from tmda.machine import memory_is_short
 from tmda.result import Status
 
 # What a resumable kernel returns.
@@ -19,6 +19,7 @@ PAUSED, FINISHED = 0, 1
 
 _SLICE_SECONDS = 0.008
 _ROUND_SECONDS = 0.2
+_WAIT_SECONDS = 0.02
 
 
 class Stopped(Exception):
@@ -64,6 +65,26 @@ class Resumable:
                 self.work[0] = max(16, self.work[0] * change)
 
 
+def _nothing() -> None:
+    pass
+
+
+def _run_round(tasks: Sequence[Job], threads: int, until: float) -> None:
+    waiting = iter(tasks)
+
+    def work() -> None:
+        for task in waiting:
+            task.advance(until)
+
+    if threads == 1:
+        return work()
+    with ThreadPoolExecutor(threads - 1) as executor:
+        others = [executor.submit(work) for _ in range(threads - 1)]
+        work()
+    for other in others:
+        other.result()
+
+
 class Supervisor:
     """Keeps the clock and the limits of one query. The clock stands while code is compiled."""
 
@@ -78,9 +99,8 @@ class Supervisor:
         self.threads = threads
         self.memory = Allowance(math.inf if memory_limit is None else memory_limit * 1e6)
         self.time_limit = math.inf if time_limit is None else time_limit
-        # Both are called on the thread that runs the query.
-        self.before_compiling: Callable[[], None] = lambda: None
-        self.between_rounds: Callable[[], None] = lambda: None
+        self._before_compiling: Callable[[], None] = _nothing
+        self._between_rounds: Callable[[], None] = _nothing
         self._cancel = cancel
         self._started = time.perf_counter()
 
@@ -88,10 +108,28 @@ class Supervisor:
     def seconds(self) -> float:
         return time.perf_counter() - self._started
 
+    @contextmanager
+    def reporting(
+        self, before_compiling: Callable[[], None], between_rounds: Callable[[], None]
+    ) -> Iterator[None]:
+        """Both are called on the thread that runs the query."""
+        self._before_compiling, self._between_rounds = before_compiling, between_rounds
+        try:
+            yield
+        finally:
+            # Or a cycle of references would keep the query's arrays until the next collection.
+            self._before_compiling = self._between_rounds = _nothing
+
+    def overtime(self, seconds: float) -> "Supervisor":
+        """For some last work after a stop. It has a new clock, and cannot be cancelled."""
+        other = Supervisor(threads=self.threads, time_limit=seconds)
+        other.memory = Allowance(self.memory.limit)
+        return other
+
     def bind(self, kernel: Kernel, *arguments: Any) -> Callable[[], int]:
         before = time.perf_counter()
         try:
-            return kernel.bind(arguments, self.before_compiling)
+            return kernel.bind(arguments, self._before_compiling)
         finally:
             self._started += time.perf_counter() - before
 
@@ -103,8 +141,10 @@ class Supervisor:
         """Where a search loop counts its extractions per node. Only a recorded search has one."""
         return None
 
-    def run_search(self, tasks: Sequence[Resumable], seconds: float = math.inf) -> None:
-        """Run the sides of a search, each on its own thread."""
+    def run_search(
+        self, tasks: Sequence[Resumable], sides: Sequence[Any], seconds: float = math.inf
+    ) -> None:
+        """Run a search's tasks, each on its own thread. Only a recorded search reads `sides`."""
         self.run(tasks, len(tasks), seconds)
 
     def run(self, tasks: Sequence[Job], threads: int, seconds: float = math.inf) -> None:
@@ -114,18 +154,25 @@ class Supervisor:
             Stopped, MemoryError, KeyboardInterrupt: with no kernel running any more.
         """
         end = self.seconds + seconds
-        with ThreadPoolExecutor(threads) as executor:
-            while tasks and self.seconds < end:
-                self.enforce_limits()
-                length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
-                deadlines = [time.perf_counter() + length] * len(tasks)
-                each = executor.map if threads > 1 else map
-                list(each(lambda task, until: task.advance(until), tasks, deadlines))
-                tasks = [task for task in tasks if not task.finished]
-                if tasks:
-                    self.between_rounds()
-                    if memory_is_short():
-                        raise MemoryError
+        while tasks and self.seconds < end:
+            self.enforce_limits()
+            length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
+            _run_round(tasks, min(threads, len(tasks)), time.perf_counter() + length)
+            tasks = [task for task in tasks if not task.finished]
+            if tasks:
+                self._between_rounds()
+                self.memory.check_machine()
+
+    @contextmanager
+    def holding(self, lock: threading.Lock) -> Iterator[None]:
+        """Wait for another query's lock. The clock stands, since that query may be compiling."""
+        while not lock.acquire(timeout=_WAIT_SECONDS):
+            self._started += _WAIT_SECONDS
+            self.enforce_limits()
+        try:
+            yield
+        finally:
+            lock.release()
 
     def enforce_limits(self) -> None:
         if self._cancel is not None and self._cancel.is_set():

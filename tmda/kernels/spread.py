@@ -1,0 +1,100 @@
+"""Efficient paths from across the front, for a search that cannot finish.
+
+A search finds the front in the order of one cost, so what it has when it stops is one corner. But a
+path that is best for a weighted sum with positive weights is efficient too, and takes only one
+Dijkstra run.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda.kernels.preprocessing.dijkstra import FAR, Tree, grow, whole_weights
+from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.preprocessing.survey import Survey
+from tmda.kernels.runtime.memory import Allowance
+from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.kernels.structures.labels import Cost
+
+_RUNS_PER_OBJECTIVE = 100
+# Below 1, random weights lean to the edges of the front, which equal weights would seldom reach.
+_EVENNESS = 0.7
+
+
+class Spread:
+    """Starts with each cost's optimum, and gains weighted-sum optima for as long as it is let."""
+
+    def __init__(self, survey: Survey, budgets: Sequence[int]) -> None:
+        self._graph, self._budgets = survey.graph, budgets
+        count = len(budgets)
+        self._runs_left = _RUNS_PER_OBJECTIVE * (count - 1)
+        # Those beyond a budget are no answer, but they show which weights to try next.
+        self._found: dict[Cost, NDArray[np.int32]] = {}
+        for arcs in survey.efficient_optima():
+            self._add(arcs)
+        self._split_gaps: set[tuple[Cost, Cost]] = set()
+        extremes = [self._graph.costs[arcs].sum(axis=0) for arcs in survey.optima]
+        self._units = 1 / np.maximum(np.ptp(extremes, axis=0), 1)
+        self._random = np.random.default_rng(0)
+
+    @property
+    def paths(self) -> dict[Cost, NDArray[np.int32]]:
+        """The arcs of the efficient paths within the budgets, by their cost."""
+        return {cost: arcs for cost, arcs in self._found.items() if not any(self._over(cost))}
+
+    def extend(self, instance: Prepared, supervisor: Supervisor) -> None:
+        """Look for more paths until there are enough, or until the supervisor stops it.
+
+        The instance's network has every efficient path within the budgets. So a path within them
+        that is best in that network is efficient in the whole graph.
+        """
+        network = instance.network
+        dearest = network.arcs["cost"][: network.arc_count].max(axis=0, initial=0)
+        largest = np.maximum(dearest, instance.bound).tolist()
+        no_ties = [0] * len(largest)
+        while self._runs_left > 0 and (shares := self._next_shares(supervisor.threads)):
+            self._runs_left -= len(shares)
+            memory = Allowance(supervisor.memory.limit)
+            closed = memory.zeros(network.node_count, np.int8)
+            trees = [
+                Tree(network, instance.source, [weights, no_ties], closed, memory)
+                for share in shares
+                if (weights := whole_weights(share[instance.order], largest))
+            ]
+            grow(trees, supervisor, goal=instance.target)
+            for tree in trees:
+                if tree.cost(instance.target)[0] < FAR:
+                    cost = self._add(tree.arcs_from(instance.target)[::-1])
+                    # A cost that passed its budget weighs more from now on.
+                    self._units *= np.where(self._over(cost), 1.25, 1)
+
+    def _add(self, arcs: NDArray[np.int32]) -> Cost:
+        cost = tuple(self._graph.costs[arcs].sum(axis=0).tolist())
+        self._found.setdefault(cost, arcs)
+        return cost
+
+    def _over(self, cost: Iterable[int]) -> list[bool]:
+        return [value > budget for value, budget in zip(cost, self._budgets, strict=True)]
+
+    def _next_shares(self, count: int) -> list[NDArray[np.float64]]:
+        """The proportions of the next weights to try. All are above zero."""
+        if len(self._budgets) == 2:
+            return self._across_widest_gaps(count)
+        shares = self._random.dirichlet([_EVENNESS] * len(self._budgets), count)
+        return list((shares + 1e-3) * self._units)
+
+    def _across_widest_gaps(self, count: int) -> list[NDArray[np.float64]]:
+        """Weights under which two neighbouring points tie, so that the best lies between them."""
+        sides = {
+            (left, right): np.array([left[1] - right[1], right[0] - left[0]], np.float64)
+            for left, right in pairwise(sorted(self._found))
+            if (left, right) not in self._split_gaps
+            and left[0] < right[0]
+            and left[1] > right[1]
+            and not any(self._over((left[0], right[1])))
+        }
+        widest = sorted(sides, key=lambda gap: -sides[gap].prod())[:count]
+        self._split_gaps.update(widest)
+        return [sides[gap] for gap in widest]
