@@ -3,8 +3,10 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.waiting import wait_until_idle
-from tmda.teaching.lessons import LESSONS
+from tmda.teaching.lessons import LESSONS, PLACES
 from tmda.teaching.lessons.lesson import Choice, Playing
+
+TICKS = "tmda.lessons.1"
 
 
 def answer(page, question, right):
@@ -29,13 +31,30 @@ def test_a_student_goes_through_every_lesson(page):
                 expect(page.get_by_test_id("step-counter")).to_have_text([steps])
             expect(page.get_by_test_id("stAlert")).to_have_count(0)
             if number == len(lesson.parts):
-                assert page.url.endswith(f"lesson={name}&part={number}")
+                assert page.url.endswith(f"lesson={name}" + f"&part={number}" * (number > 1))
                 answer(page, part.question, right=False)
             answer(page, part.question, right=True)
             expect(page.locator(".st-key-learn-words")).not_to_contain_text("**")
-            if lesson is not LESSONS["both-ends"] or number < len(lesson.parts):
+            if (name, number) != PLACES[-1]:
                 page.get_by_role("button", name=re.compile("^Next( lesson)?$")).click()
-    expect(page.locator(".st-key-learn-lesson").get_by_text("✓")).to_have_count(len(LESSONS))
+    ticks = page.locator(".st-key-learn-lesson").get_by_text("✓")
+    expect(ticks).to_have_count(len(LESSONS))
+
+    page.wait_for_function(f"JSON.parse(localStorage[{TICKS!r}]).length === {len(PLACES)}")
+    page.goto("/learn")
+    expect(ticks).to_have_count(len(LESSONS))
+
+
+def test_stored_ticks_are_kept_and_whatever_is_no_tick_is_ignored(page):
+    stored = '[["dominance", 2], ["magic", 1], ["dominance", 9], {"a": []}, null]'
+    page.add_init_script(f"localStorage[{TICKS!r}] ??= {stored!r}")
+    page.goto("/learn?lesson=dominance&part=2")
+    expect(page.get_by_text("✓ answered")).to_be_visible()
+    page.get_by_role("button", name="Back", exact=True).click()
+    expect(page.get_by_text("part 1 of 3")).not_to_contain_text("✓")
+    answer(page, LESSONS["dominance"].parts[0].question, right=True)
+    both = '[["dominance", 1], ["dominance", 2]]'
+    page.wait_for_function(f"localStorage[{TICKS!r}] === {both!r}")
 
 
 def test_the_player_keeps_its_step_through_an_answer_and_can_be_sent_back(page):

@@ -6,12 +6,11 @@ from tests import brute_force
 from tmda.errors import InputError
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.glossary import GLOSSARY
-from tmda.teaching.lessons import LESSONS, neighbour, place_in, place_query
+from tmda.teaching.lessons import LESSONS, PLACES, neighbour, place_in, place_query
 from tmda.teaching.lessons.dominance import WEIGHT_TOTAL, weighted_sums
-from tmda.teaching.lessons.lesson import Choice
+from tmda.teaching.lessons.lesson import Choice, Playing
+from tmda.teaching.narration import narrate
 from tmda.textbook import events
-
-PLACES = [(name, i + 1) for name, lesson in LESSONS.items() for i in range(len(lesson.parts))]
 
 
 def part_at(name, number):
@@ -39,7 +38,62 @@ def test_a_question_has_one_right_answer_and_feedback_for_the_others(place):
     for answer in wrong:
         feedback = question.check(str(answer))
         assert not feedback.right
-        assert feedback.reason.endswith(".")
+        assert feedback.reason.endswith((".", "?"))
+
+
+@pytest.mark.parametrize("place", PLACES[3:], ids=str)
+def test_a_wrong_answer_does_not_give_the_right_one_away(place):
+    question = part_at(*place).question
+    right = str(right_answer(question))
+    if isinstance(question, Choice):
+        nudges = [feedback.reason for feedback in question.options.values() if not feedback.right]
+    else:
+        nudges = [question.hint, *question.slips.values()]
+    for nudge in nudges:
+        assert right.removeprefix("It ") not in nudge
+        assert question.check(right).reason not in nudge
+
+
+@pytest.mark.parametrize(
+    ("place", "answer"),
+    [
+        # π is (2, 4), (2, 1), (1, 1) and (0, 0), so c̄ is (4, 5), (4, 6), (4, 4) and (5, 1).
+        (("t-mda", 1), "A path to m with c = (3, 3)"),
+        (("t-mda", 2), "It is appended to an NQP list"),  # (7, 2) against the queued (5, 3)
+        (("pruning", 3), "A permanent path at d prunes it"),  # (6, 6) against (4, 6)
+        (("pruning", 4), "It takes t's place in the queue, by decreaseKey"),  # (6, 8), (7, 7)
+        (("t-bda", 2), "β₂ prunes it"),  # c̄₂ = 7 = β₂, and c₂ = 3 is below γ* = 4
+        (("shortcuts", 4), "It is rejected"),  # (8, 7) against (7, 7)
+    ],
+    ids=str,
+)
+def test_answers_that_were_worked_out_from_the_graphs(place, answer):
+    assert right_answer(part_at(*place).question) == answer
+
+
+def test_the_pointer_that_is_said_to_move_is_the_only_one_that_does():
+    part = part_at("t-bda", 4)
+    run, step = part.figure.trace, int(re.search(r"step (\d+)", part.question.prompt)[1])
+    end = next(s.number for s in run.find(events.Promoted) if s.number > step)
+    before, after = (run.state_after(n).forward.last_processed for n in (step, end))
+    [arc] = after - before
+    ends = (run.graph.name(column[arc]) for column in (run.graph.tails, run.graph.heads))
+    assert right_answer(part.question) == f"Only that of {'→'.join(ends)}"
+
+
+def test_released_links_open_on_the_same_subject():
+    released = {
+        "dominance": ["Two costs", "Dominance", "weighted sums"],
+        "heuristic": ["backwards", "ideal point", "estimate", "bound"],
+        "t-mda": ["One iteration", "One path per node", "makes way", "nextQueuePath"],
+        "pruning": ["by bound", "by front", "at a node", "by hand"],
+        "t-bda": ["per node", "for the target", "lists"],
+        "shortcuts": ["Finishing", "counterexample", "Without the rule", "by hand"],
+        "both-ends": ["second search", "Meeting", "Joining"],
+    }
+    for name, subjects in released.items():
+        for number, subject in enumerate(subjects, 1):
+            assert subject in part_at(*place_in({"lesson": name, "part": str(number)})).title
 
 
 def test_a_cost_is_read_however_it_is_typed():
@@ -86,7 +140,7 @@ def test_the_heuristics_answers_agree_with_brute_force():
 def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
     assert [right_answer(part.question) for part in LESSONS["shortcuts"].parts[:2]] == [
         (3, 5),
-        "It replaces the front's last path",
+        "It replaces the last point",
     ]
 
 
@@ -115,17 +169,32 @@ def test_one_step_forward_shows_what_was_asked(place, kind):
 
 
 @pytest.mark.parametrize(
-    "term", ["c̄", "π", "β", "β₂", "γ*", "NQP", "dominates", "covers", "permanent", "shortcut"]
+    "term",
+    [
+        *("c̄", "π", "β", "β₂", "γ*", "►", "NQP", "dominates", "covers", "permanent", "prune"),
+        *("left out", "rebuilt", "pointer", "raise"),
+    ],
 )
 def test_a_term_is_explained_in_the_part_that_first_uses_it(term):
     def words(part):
         options = part.question.options if isinstance(part.question, Choice) else []
-        return " ".join([part.text, part.action, part.question.prompt, *options])
+        shown = [part.text, part.action, part.question.prompt, *options]
+        if isinstance(figure := part.figure, Playing):
+            shown += narrate(figure.trace)[figure.step : figure.step + 2]
+            shown += ["paths are drawn at c̄"] * ("costs" in figure.views)
+        return " ".join(shown)
 
     first = next(part for place in PLACES if term in words(part := part_at(*place)))
     # Its definition has a name in bold, with the symbol in it or just after it.
     assert re.search(rf"\*\*[^\n]{{0,45}}{re.escape(term)}", first.text)
-    assert any(term in entry.casefold() or term in entry for g in GLOSSARY.values() for entry in g)
+    assert term.casefold() in str(GLOSSARY).casefold()
+
+
+def test_shortcuts_are_off_in_the_lesson_before_them_which_says_so():
+    lesson = LESSONS["t-bda"]
+    assert not any(part.figure.trace.switches.shortcuts for part in lesson.parts)
+    assert "shortcuts switched off" in lesson.title
+    assert "**shortcut**" in part_at("shortcuts", 1).text
 
 
 def test_next_and_back_visit_every_part_and_each_has_its_link():

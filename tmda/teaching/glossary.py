@@ -70,7 +70,7 @@ GLOSSARY = {
         "front, and a path's c̄₂ must be below it to survive.",
         "Left out": "T-BDA leaves out a path that finds its node's place in the queue taken, and "
         "stores it nowhere.",
-        "Rebuild": "To rebuild a path is to make it again, from a permanent path and one arc.",
+        "Rebuild": "A path that was left out is rebuilt by adding one arc to a permanent path.",
         "lastProcessedPath": "lastProcessedPath, shown as ►, is an arc's pointer to the next "
         "permanent path to rebuild along that arc.",
         "nextCandidatePath2d": "After an extraction, nextCandidatePath2d rebuilds the paths to "
@@ -93,6 +93,8 @@ GLOSSARY = {
         "compares the second cost first.",
         "β₁": "β₁ starts as the bound's first cost and falls to that of each point that a "
         "backward search finds, and the forward search stops when c̄₁ reaches it.",
+        "Raising π": "One search raises the other's π at a node when it has dealt with all the "
+        "cheaper ways to that node.",
     },
 }
 

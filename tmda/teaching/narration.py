@@ -81,8 +81,8 @@ class Narrator(OutlineNarrator):
                 )
             case events.Deferred(queue_path=q):
                 return (
-                    f"{self._versus(p, 'does not come before', q)}. It is stored "
-                    f"nowhere, and can be rebuilt when {head} needs its next path."
+                    f"{self._versus(p, 'does not come before', q)}. It is left "
+                    f"out, and can be rebuilt when {head} needs its next path."
                 )
             case events.Pruned():
                 return self._pruned(event)

@@ -1,6 +1,7 @@
 """The lessons, by the name that links use, as in `/learn?lesson=shortcuts&part=2`.
 
-To add one, write a module with a `LESSON`, and list it here.
+To add one, write a module with a `LESSON`, and list it here. Links and ticks name a part by its
+number, so a new part goes at the end of its lesson.
 """
 
 from collections.abc import Mapping
@@ -28,6 +29,7 @@ LESSONS = {
 
 # A lesson's name, and the number of one of its parts, from 1.
 Place = tuple[str, int]
+PLACES = [(name, i + 1) for name, lesson in LESSONS.items() for i in range(len(lesson.writers))]
 
 
 def place_in(query: Mapping[str, str]) -> Place:
@@ -36,7 +38,8 @@ def place_in(query: Mapping[str, str]) -> Place:
         raise InputError(f"There is no lesson {name[:30]!r}. They are {', '.join(LESSONS)}.")
     count = len(LESSONS[name].parts)
     if part not in map(str, range(1, count + 1)):
-        raise InputError(f"The lesson {name!r} has parts 1 to {count}, and no {part[:30]!r}.")
+        parts = f"parts 1 to {count}" if count > 1 else "one part"
+        raise InputError(f"The lesson {name!r} has {parts}, and no part {part[:30]!r}.")
     return name, int(part)
 
 
@@ -47,6 +50,5 @@ def place_query(place: Place) -> dict[str, str]:
 
 def neighbour(place: Place, offset: int) -> Place | None:
     """The part before or after, which may be in another lesson."""
-    places = [(name, i + 1) for name, lesson in LESSONS.items() for i in range(len(lesson.parts))]
-    index = places.index(place) + offset
-    return places[index] if 0 <= index < len(places) else None
+    index = PLACES.index(place) + offset
+    return PLACES[index] if 0 <= index < len(PLACES) else None

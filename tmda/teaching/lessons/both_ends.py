@@ -1,5 +1,10 @@
 """BT-BDA: searching from both ends."""
 
+from dataclasses import replace
+
+import numpy as np
+
+from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -38,7 +43,7 @@ def _backward_search() -> Part:
             "Which point does the backward search find first?",
             found.cost,
             f"{run.path(found)} has the lowest c₂, so it is the lower right end of the front.",
-            f"The lowest c₂ is that of {run.path(found)}. Add up its arcs.",
+            "Look for the path whose second costs have the lowest sum. Then add up both costs.",
             {
                 forward.path.cost: "That is the end with the lowest c₁. Look for the lowest c₂.",
                 backward.path.cost: "Those are the right numbers. Write c₁ first.",
@@ -50,41 +55,41 @@ def _backward_search() -> Part:
 def _meeting() -> Part:
     run = Run("both-ends", "bt-bda")
     stop, event = run.first(events.Stopped)
-    assert event.by
-    assert event.path.backward
     start, _ = run.all(events.SolutionFound)[2]
-    second, last = event.path.estimate[0], _cost(run, event.by)
     return Part(
         title="Meeting in the middle",
         text="""
-        The two searches share β = (β₁, β₂). Each forward point lowers β₂, and each backward point
-        lowers β₁. What is left to find lies in the clear box of cost space, which keeps shrinking.
+        The two searches share β = (β₁, β₂). Each forward point lowers β₂ to its own c₂, and each
+        backward point lowers β₁ to its own c₁. What is left to find lies in the clear box of cost
+        space, which keeps shrinking.
 
         The forward search stops when it extracts a path with c̄₁ ≥ β₁, and the backward search when
         c̄₂ ≥ β₂. All that it could still find, the other has found. So when one stops, both do.
-
-        They also help each other by raising π, when one of them has dealt with all the cheaper
-        ways to a node.
         """,
-        action=f"Press » to go by whole iterations, and watch the box shrink. Stop at step "
-        f"{stop - 1}, where {run.path(event.path)} is extracted.",
+        action=f"Press » to go by whole iterations, and watch the box shrink. At step {stop}, "
+        f"{run.path(event.path)} ends both searches. Then try the case below.",
         figure=run.playing(start, *_VIEWS),
         question=Choice(
-            f"{run.path(event.path)} has c̄₂ = {second}, and the last forward point is {last}. "
-            "What happens?",
+            "In another graph, the forward search has found (3, 12) and (6, 9), and the backward "
+            "search (10, 3) and (8, 5). Which extraction would end both?",
             {
-                "The path is extended": Feedback(
-                    False, f"First compare its c̄₂ = {second} with β₂, which {last} has set."
-                ),
-                "The backward search stops, and the forward one goes on": Feedback(
+                "Forward, with c̄ = (7, 10)": Feedback(
                     False,
-                    f"The backward search has dealt with every c₂ below {second}, and the forward "
-                    "search with the rest. Neither has anything left to find.",
+                    "That path is pruned, but a later one may still land in the box. Work out β, "
+                    "and see which of its costs stops the forward search.",
                 ),
-                "Both searches stop": Feedback(
+                "Forward, with c̄ = (7, 6)": Feedback(
+                    False, "Work out β from each search's latest point. Is this c̄ outside the box?"
+                ),
+                "Backward, with c̄ = (9, 6)": Feedback(
+                    False,
+                    "That path is pruned, but a later one may still land in the box. Work out β, "
+                    "and see which of its costs stops the backward search.",
+                ),
+                "Backward, with c̄ = (5, 9)": Feedback(
                     True,
-                    f"c̄₂ = {second} is not below β₂ = {event.limit}. Every backward path still to "
-                    "come would end in the part of the front that the forward search has.",
+                    "The latest points give β = (8, 9). The backward search goes in order of c̄₂, "
+                    "and has reached β₂ = 9. From there on, the forward search has the front.",
                 ),
             },
         ),
@@ -115,7 +120,7 @@ def _joining() -> Part:
         Simply putting them together is not enough. Both may have found the same point. And a
         search may be stopped while its newest shortcut is still waiting to be replaced.
 
-        So the last job is to sort all the points by c₁, and to drop each one that an earlier point
+        So the final job is to sort all the points by c₁, and to drop each one that an earlier point
         covers.
         """,
         action="Answer, and then step on to the end.",
@@ -124,12 +129,71 @@ def _joining() -> Part:
     )
 
 
+def _graph_with_a_raise() -> Graph:
+    """In no sample does a raised π go on to prune a path."""
+    arcs = [
+        ("s", "a", (2, 2)),
+        ("s", "b", (6, 3)),
+        ("a", "b", (2, 3)),
+        ("a", "c", (2, 4)),
+        ("b", "c", (1, 1)),
+        ("b", "t", (1, 6)),
+        ("c", "t", (1, 2)),
+    ]
+    places = {"s": (0, 0), "a": (1.5, 1.2), "b": (1.5, -1.2), "c": (3.2, 1.2), "t": (4.2, -1.2)}
+    return replace(graph_from_arcs(arcs, places), coordinates=np.array([*places.values()], float))
+
+
+def _raising() -> Part:
+    run = Run(_graph_with_a_raise(), "bt-bda")
+    step, event = run.first(events.HeuristicRaised)
+    path, node = event.path, run.node(event.path.head)
+    pruned_at, pruned = run.first(
+        events.Pruned, lambda e: e.path.backward and e.path.head == path.head, after=step
+    )
+    assert pruned.by
+    extracted_at, _ = run.last_before(events.Extracted, step)
+    # The backward search holds its costs swapped, so position 1 is c₁.
+    low, high, paid = event.before[1], event.after[1], pruned.path.cost[1]
+    return Part(
+        title="Raising each other's π",
+        text=f"""
+        The searches help each other in one more way. Here the backward π({node}) is
+        {run.cost(event.before[::-1])}, because s→a→{node} has c₁ = {low}. But the forward search
+        has pruned s→a, so that way is of no use to anyone.
+
+        The first path that the forward search extracts at {node} is {run.path(path)}, with
+        c₁ = {high}. Paths come in order of c₁, so no useful way to {node} is cheaper. So it
+        **raises** the first cost of the backward π({node}) to {high}.
+
+        That pays off at step {pruned_at}. {run.path(pruned.path)} gets c̄₁ = {paid} + {high} =
+        {paid + high}, and β₁ = {pruned.by.cost[1]} prunes it. With {paid} + {low} it would have
+        survived.
+
+        The backward search does the same for the forward π, with the cost that it compares first.
+        """,
+        action=f"The graph shows the π of the search whose turn it is. Watch π({node}) up to the "
+        f"raise at step {step}, and on to step {pruned_at}. Then try the case below.",
+        figure=run.playing(extracted_at - 1, *_VIEWS),
+        question=TypeCost(
+            "In another graph, the forward π(u) is (3, 2). The first backward path to u has "
+            "c = (4, 6). What does π(u) become?",
+            (3, 6),
+            "The backward search goes in order of c₂, so no useful way from u to t has a c₂ below "
+            "6. That says nothing about c₁, which stays 3.",
+            "Only one of the two costs changes. Which does the backward search compare first?",
+            {
+                (4, 6): "A later backward path to u may still be cheaper in one of these costs.",
+                (4, 2): "The forward search raises c₁. This is the backward search.",
+                (7, 8): "The two are not added. One cost of π is raised to that of the path.",
+            },
+        ),
+    )
+
+
 LESSON = Lesson(
     "Both ends",
     "Searching from both ends",
-    (_backward_search, _meeting, _joining),
-    {
-        "Practise everything": "exercises?difficulty=medium",
-        "Race it on a large graph": "compare?experiment=bt-bda-boba",
-    },
+    (_backward_search, _meeting, _joining, _raising),
+    {"Race it on a large graph": "compare?experiment=bt-bda-boba"},
 )

@@ -104,10 +104,11 @@ def _dominance() -> Part:
         efficient s-t paths are the **front**, and our task is to find it, with one path for each
         point.
 
-        Here are all {len(figure.paths)} paths of a larger graph, and {len(run.trace.front)} of them
-        are efficient. Real graphs have far too many paths to try them all.
+        This larger graph has {len(figure.paths)} paths from s to t, and {len(run.trace.front)} of
+        them are efficient. Real graphs have far too many paths to try them all.
         """,
-        action="Click the points, and find the efficient ones: those that lie in no other's shade.",
+        action="Pick each path, or its point, to shade what it dominates. The efficient paths lie "
+        "in no other's shade.",
         figure=figure,
         question=Choice("Which of these costs is not on the front?", options),
     )

@@ -66,9 +66,9 @@ def _ideal_point() -> Part:
         the least that is left to pay from a node v to t. Such an optimistic guess is called a
         **heuristic**.
         """,
-        action=f"Find the two ways from {name} to t in the graph, and answer. Then step forward "
-        "once to see π at every node.",
-        figure=run.playing(step - 1, "graph", "costs"),
+        action=f"Find the two labels of {name}, and the ways to t that they stand for. Answer, and "
+        "then step forward once to see π at every node.",
+        figure=run.playing(step - 1, "graph", "lists"),
         question=TypeCost(
             f"What is π({name})?",
             pi,
@@ -101,6 +101,9 @@ def _estimate() -> Part:
         Dijkstra's algorithm takes paths from its queue in order of cost. Our search goes in
         lexicographic order of c̄, which draws it towards t. On this graph it takes out
         {run.trace[-1].iteration} paths with π, and {blind.trace[-1].iteration} without.
+
+        If even c̄ is too expensive, the path is **pruned**: it is dropped for good. Lesson 4 has
+        the tests for that.
         """,
         action=f"The arc to the node {head} looks cheap. Read its cost and that node's π off the "
         "graph, and answer. Then step forward to check.",

@@ -1,13 +1,11 @@
 """What a lesson is made of. Its texts are Markdown, and hold nothing from a user."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from tmda.graph import Graph
-from tmda.teaching.exercises.forms import PickOne
-from tmda.teaching.exercises.question import Task
 from tmda.teaching.exercises.vectors import read_vector
 from tmda.textbook.instance import Cost, Path
 from tmda.tracing import Trace
@@ -21,22 +19,13 @@ class Feedback:
 
 @dataclass(frozen=True)
 class Choice:
-    """A question whose `options` each have feedback of their own."""
+    """A question whose `options` each have feedback of their own.
+
+    It can be tried again, so a wrong option's feedback nudges and keeps the answer back.
+    """
 
     prompt: str
     options: Mapping[str, Feedback]
-
-    @staticmethod
-    def of(task: Task, only: Collection[str] = ()) -> "Choice":
-        """An exercise's question, perhaps with `only` the options that have been taught."""
-        assert isinstance(task.form, PickOne)
-        options = {
-            label: Feedback(verdict.right, verdict.reason)
-            for key, label in task.form.options.items()
-            if key in only or not only
-            for verdict in [task.check([key])]
-        }
-        return Choice(task.prompt, options)
 
     def check(self, answer: str) -> Feedback:
         return self.options[answer]
@@ -62,7 +51,7 @@ class TypeCost:
 
 @dataclass(frozen=True)
 class Playing:
-    """The player, at one step of a run on a sample."""
+    """The player, at one step of a run."""
 
     trace: Trace
     step: int

@@ -1,7 +1,7 @@
 """Pruning by bound, by front and at a node, and then all of T-MDA."""
 
-from tmda.teaching.exercises.kinds import new_path, next_path
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.questions import APPEND, DECREASE, INSERT, PROMOTE, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.events import Reason, Stage
@@ -86,6 +86,8 @@ def _at_node() -> Part:
         events.Pruned, lambda e: e.reason is Reason.NODE and e.stage is Stage.NEXT_PATH
     )
     step, event = run.last_before(events.MadePermanent, pruned)
+    bound = run.state(step).bound
+    assert bound
     return Part(
         title="Dominance at a node",
         text=f"""
@@ -96,12 +98,16 @@ def _at_node() -> Part:
         Things change while a path waits, so nextQueuePath repeats all three tests. It removes
         paths from the start of each list until one survives, and that is the list's candidate.
 
+        A path in the queue is **not tested again**, not even when it is extracted. If the front
+        covers its c̄ by then, it still becomes permanent, and its extensions are pruned instead.
+
         Here {run.path(event.path)} has just become permanent, with c = {run.cost(event.path.cost)}.
         """,
-        action=f"Test the path that waits for {run.node(event.path.head)}. Its list shows c̄, so "
-        "add up its arcs to get c. Answer, and then step forward.",
+        action=f"Test the path that waits for {run.node(event.path.head)}, with "
+        f"β = {run.cost(bound)}. Its list shows c̄, so add up its arcs to get c. Answer, and then "
+        "step forward.",
         figure=run.playing(step, "graph", "lists", "permanent"),
-        question=Choice.of(next_path.task(run.moment(step))),
+        question=fate_of_path(run, pruned, (Reason.BOUND, Reason.FRONT, Reason.NODE, PROMOTE)),
     )
 
 
@@ -115,17 +121,19 @@ def _by_hand() -> Part:
         text="""
         Find π and β, and put the empty path at s into the queue. Until the queue is empty:
 
-        1. Extract the first path by c̄, and make it permanent at its node v.
-        2. In each NQP list into v, prune until the first path survives. Promote the best survivor.
-        3. Unless v is t, extend along each arc. Prune if β or the front covers c̄, or a permanent
-           path there covers c. Otherwise insert, decreaseKey and prepend, or append.
+        1. Extract the path whose c̄ comes first. Make it permanent at its node v, with no test.
+        2. In each NQP list into v, prune paths from the start until one survives. Promote the best
+           of these survivors.
+        3. Unless v is t, extend the path along each arc out of v. Prune a new path if β or the
+           front covers its c̄, or if a permanent path at its node covers its c. Otherwise insert
+           it, append it, or let it displace its node's queue path, which is then prepended.
 
         The front is what is permanent at t. All this works for any number of objectives.
         """,
         action=f"Here β = {run.cost(bound)}. Do job 3 for the new path. Then rewind, and predict "
         "each step.",
         figure=run.playing(step - 1, "graph", "costs", "queue", "permanent"),
-        question=Choice.of(new_path.task(run.moment(step - 1), True)),
+        question=fate_of_path(run, step, (Reason.BOUND, Reason.FRONT, INSERT, DECREASE, APPEND)),
     )
 
 

@@ -1,10 +1,10 @@
-"""A run on a sample, from which a lesson takes its steps and its numbers."""
+"""A run on a small graph, from which a lesson takes its steps and its numbers."""
 
 from collections.abc import Callable
 from typing import TypeVar
 
 from tmda import samples
-from tmda.teaching.exercises.moment import Moment
+from tmda.graph import Graph
 from tmda.teaching.lessons.lesson import Playing
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
@@ -15,8 +15,9 @@ _Event = TypeVar("_Event", bound=events.Event)
 
 
 class Run:
-    def __init__(self, sample: str, algorithm: str, **switches: bool) -> None:
-        self.graph = samples.load(sample)
+    def __init__(self, graph: Graph | str, algorithm: str, **switches: bool) -> None:
+        """`graph` may be the name of a sample."""
+        self.graph = samples.load(graph) if isinstance(graph, str) else graph
         self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **switches)
         write = Narrator(self.trace, backward=False)
         self.cost, self.path, self.node, self.arc = write.cost, write.path, write.node, write.arc
@@ -36,9 +37,6 @@ class Run:
 
     def state(self, step: int) -> SearchState:
         return self.trace.state_after(step).forward
-
-    def moment(self, step: int) -> Moment:
-        return Moment(self.trace, step, self.state(step))
 
     def playing(self, step: int, *views: str) -> Playing:
         return Playing(self.trace, step, views)

@@ -1,8 +1,7 @@
 """Shortcuts and the counterexample, and then all of T-BDA."""
 
-from tmda.teaching.exercises.kinds import shortcut
-from tmda.teaching.exercises.question import Difficulty
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
+from tmda.teaching.lessons.questions import fate_of_shortcut
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 
@@ -23,6 +22,9 @@ def _finishing_early() -> Part:
         So T-BDA completes each extracted path along that way. The result is a **shortcut**: a real
         s-t path, found with no search. It joins the front if its c₂ is below β₂, and is
         **rejected** otherwise.
+
+        In a graph with cycles, a shortcut may **revisit a node**, as s→a→s→t does. It is then
+        always rejected, since that node's own shortcut came earlier and was no worse.
 
         The shortcut of the empty path was {run.path(opening.path)}, with cost
         {run.cost(opening.path.cost)}. Now {run.path(via)} has been extracted.
@@ -65,7 +67,7 @@ def _counterexample() -> Part:
         action=f"Work out the shortcut of {run.path(event.via)}, and answer. Then go on to step "
         f"{step}, and watch cost space.",
         figure=run.playing(run.last_before(events.Extracted, step)[0], *_VIEWS),
-        question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
+        question=fate_of_shortcut(run, step),
     )
 
 
@@ -86,7 +88,7 @@ def _without_the_rule() -> Part:
         in both costs: its ideal point and its nadir point are the same. The shortcut has taken
         that way, so extending the path could find nothing new.
         """,
-        action="Step on to the end. Find the early exits, and the flag on the wrong point.",
+        action="Step on to the end. Find the early exits, and the point that is dominated but kept.",
         figure=run.playing(step, *_VIEWS),
         question=Choice(
             "The rule compares a new point with the last point only. Why is that enough?",
@@ -116,18 +118,19 @@ def _by_hand() -> Part:
         text="""
         Find π and β, and put the empty path at s into the queue. Until the queue is empty:
 
-        1. Extract the first path by c̄, at a node v. If c̄₁ has reached the bound's first cost, stop.
-        2. Set γ*(v) to its c₂. Rebuild v's next path, and insert it.
-        3. If c̄₂ ≥ β₂, go back to 1.
-        4. If its shortcut has c₂ < β₂, add or replace, and lower β₂. If one way from v is best in
-           both costs, as at t itself, go back to 1.
-        5. Extend along each arc. Prune by β₂ or γ*. Otherwise insert, decreaseKey or leave out.
-           Keep the path if any extension survived.
+        1. Extract the path p whose c̄ comes first, at a node v. If its c̄₁ has reached the bound's
+           first cost, stop.
+        2. Set γ*(v) to p's c₂. Rebuild v's next path, if there is one, and insert it.
+        3. If p has c̄₂ ≥ β₂, drop it and go back to 1.
+        4. If p's shortcut has c₂ < β₂, add it to the front or replace the last point. β₂ falls.
+           If one way from v is best in both costs, as at t itself, go back to 1.
+        5. Extend p along each arc out of v. Prune a new path by β₂ or γ*. Otherwise insert it, use
+           decreaseKey, or leave it out to be rebuilt later. Keep p if any new path survived.
         """,
         action=f"{run.path(event.via)} has c = {run.cost(event.via.cost)}. Do job 4 for it. Then "
         "rewind, and predict each step.",
         figure=run.playing(step - 1, *_VIEWS, "permanent"),
-        question=Choice.of(shortcut.task(run.moment(step - 1), Difficulty.HARD)),
+        question=fate_of_shortcut(run, step),
     )
 
 

@@ -1,7 +1,7 @@
-"""T-BDA: dominance in constant time, and pointers in place of lists."""
+"""T-BDA: dominance in constant time, and rebuilding in place of lists."""
 
-from tmda.teaching.exercises.kinds import new_path, next_path
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.questions import DECREASE, INSERT, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.events import Reason, Stage
@@ -28,6 +28,7 @@ def _gamma() -> Part:
         title="One number per node",
         text=f"""
         T-BDA is the Targeted Biobjective Dijkstra Algorithm: T-MDA made faster for two objectives.
+        This lesson runs it with one of its ideas, the shortcuts of lesson 6, switched off.
 
         The paths to one node are extracted in order of c₁. A later one is never better in c₁, so
         it must be better in c₂ than all before it. One number decides that: **γ*(v)**, read "gamma
@@ -40,17 +41,20 @@ def _gamma() -> Part:
         """,
         action=f"Step forward once, and watch γ*({node}) fall.",
         figure=run.playing(step - 1, "graph", "queue", "permanent"),
-        question=Choice(f"Which cost could a later path to {node} have, and survive?", options),
+        question=Choice(
+            f"Which cost could a later path to {node} have, and pass this test?", options
+        ),
     )
 
 
 def _last_point() -> Part:
     run = Run("both-ends", "t-bda", shortcuts=False)
+    # A path that only β₂ prunes, so that the question has one right answer.
     step = next(
         step
         for step, event in run.all(events.Pruned)
-        if event.stage is Stage.PROPAGATION
-        and list(run.moment(step).objections(event.path)) == [Reason.FRONT]
+        if (event.stage, event.reason) == (Stage.PROPAGATION, Reason.FRONT)
+        and event.path.cost[1] < run.state(step).gamma[event.path.head]
     )
     state = run.state(step)
     assert state.bound
@@ -62,47 +66,134 @@ def _last_point() -> Part:
         the c₂ of each new point.
 
         **A path is pruned if c̄₂ ≥ β₂**, where c̄₂ is the second cost of c̄. The test is so cheap
-        that it is repeated when a path is extracted.
+        that T-BDA, unlike T-MDA, repeats it when a path is extracted.
+
+        In cost space, β now cuts off two strips in place of a corner. The upper one is this test.
+        The one on the right lies past the front's end, so the search stops when c̄₁ gets there.
 
         Here β₂ began at {state.bound[1]}, and the front has reached
         {run.cost(state.front[-1].cost)}.
         """,
         action="Test the new path against β₂ and γ*, and answer. Then step forward.",
         figure=run.playing(step - 1, "graph", "costs", "queue", "permanent"),
-        question=Choice.of(
-            new_path.task(run.moment(step - 1), True), only=("insert", "decrease", "front", "node")
+        question=fate_of_path(run, step, (Reason.FRONT, Reason.NODE, INSERT, DECREASE)),
+    )
+
+
+def _rebuilding() -> Part:
+    run = Run("nqp-lists", "t-bda", shortcuts=False)
+    step, event = run.first(events.Deferred)
+    kept_at, kept = run.first(events.MadePermanent, after=step)
+    left, base = event.path, kept.path
+    arc = left.arcs[-1]
+    return Part(
+        title="No lists: left out and rebuilt",
+        text=f"""
+        T-BDA has no NQP lists. A path that survives the tests but does not get its node's place in
+        the queue, or loses it by decreaseKey, is **left out**. It is stored nowhere, because it can
+        be **rebuilt** later from the path that it grew from, plus one arc.
+
+        Here {run.path(left)} is left out. But {run.path(base)} is kept, so adding the arc
+        {run.arc(arc)} gives it back: {run.cost(base.cost)} +
+        {run.cost(run.graph.costs[arc].tolist())} = {run.cost(left.cost)}.
+
+        This changes what is **permanent**. T-MDA keeps every extracted path, to test later paths
+        against. T-BDA has γ* for that, and keeps paths only to rebuild from. So it keeps an
+        extracted path only if at least one extension survived the tests.
+        """,
+        action=f"Step on to step {kept_at}. The other extension of {run.path(base)} is pruned, and "
+        f"only then does {run.path(base)} become permanent.",
+        figure=run.playing(step, "graph", "queue", "permanent"),
+        question=Choice(
+            "Suppose a path to b is extended when β₂ = 6 and γ*(m) = 4. When does it become "
+            "permanent?",
+            {
+                "Always": Feedback(
+                    False, "That is T-MDA's rule. Test the extensions along both arcs out of b."
+                ),
+                "Only if its c₂ is below 5": Feedback(
+                    False, "That gets the extension to m past β₂, but it faces a second test."
+                ),
+                "Only if its c₂ is below 4": Feedback(
+                    True,
+                    "The arc b→t adds 9 to c₂, so β₂ always prunes that extension. The arc b→m "
+                    "adds 0, so that one gets past γ*(m) = 4 and β₂ if c₂ is below 4. One "
+                    "survivor is enough.",
+                ),
+                "Never": Feedback(
+                    False, "The extension to t is always pruned. But how many have to survive?"
+                ),
+            },
         ),
     )
 
 
+def _row_of_example(run: Run, event: events.PathEvent) -> str:
+    arc, cost = event.path.arcs[-1], event.path.cost
+    last = run.graph.costs[arc].tolist()
+    summed = f"{run.cost((cost[0] - last[0], cost[1] - last[1]))} + {run.cost(last)}"
+    result = "survives, ► stays" if isinstance(event, events.CandidateFound) else "fails, ► moves"
+    return f"| {run.arc(arc)} | {summed} = {run.cost(cost)} | {result} |"
+
+
 def _pointers() -> Part:
     run = Run("nqp-lists", "t-bda", shortcuts=False)
-    promotion, _ = run.first(events.Promoted)
-    step, event = run.last_before(events.GammaSet, promotion)
+    (first, promoted), (second, then) = run.all(events.Promoted)
+    step, event = run.last_before(events.GammaSet, first)
+    asked_at, asked = run.last_before(events.GammaSet, second)
     node = run.node(event.path.head)
+    rebuilt = [e for n, e in run.all(events.PathEvent, after=step) if n < first]
+    example = "\n        ".join(_row_of_example(run, event) for event in rebuilt)
+    moving, staying = run.arc(asked.path.arcs[-1]), run.arc(then.path.arcs[-1])
     return Part(
         title="Pointers in place of lists",
         text=f"""
-        T-BDA has no NQP lists. A path that loses its node's place in the queue is stored nowhere,
-        since it can be **rebuilt**: it is a permanent path at a neighbour, plus one arc. So an
-        extracted path is kept as permanent only if one of its extensions survived.
+        Each arc u→v has a **pointer** ►, called lastProcessedPath, into u's permanent paths. It
+        marks the next one to rebuild from.
 
-        Each arc u→v has a pointer, **lastProcessedPath**, into u's permanent paths. To refill v's
-        place, **nextCandidatePath2d** rebuilds the path at each pointer. If β₂ or γ*(v) prunes it,
-        the pointer moves on to the next. The best survivor enters the queue.
+        After an extraction at v, **nextCandidatePath2d** rebuilds the path at the pointer of each
+        arc into v, and tests it with β₂ and γ*(v). If it fails, the pointer moves on and the next
+        is tried. The best survivor enters the queue.
 
-        {run.path(event.path)} has just been extracted, and γ*({node}) = {event.path.cost[1]}.
+        Here γ*({node}) = {event.path.cost[1]}. Two paths survive, and the one that costs
+        {run.cost(promoted.path.cost)} comes first:
+
+        | Arc | Path at ► + arc | Result |
+        |---|---|---|
+        {example}
         """,
-        action=f"For each arc into {node}, add its cost to the path after ►, and test the result. "
-        "Answer, and then step forward.",
-        figure=run.playing(step, "graph", "queue", "lists", "permanent"),
-        question=Choice.of(next_path.task(run.moment(step))),
+        action=f"Follow the example up to step {first}. Then go on to step {asked_at}, where "
+        f"{run.path(asked.path)} has been extracted and γ*({node}) = {asked.path.cost[1]}.",
+        figure=run.playing(step, "graph", "lists", "permanent"),
+        question=Choice(
+            f"Which pointers move next, after step {asked_at}?",
+            {
+                f"Only that of {moving}": Feedback(
+                    True,
+                    f"It rebuilds {run.path(asked.path)} itself, whose c₂ is not below γ*({node}) "
+                    f"any more. {run.path(then.path)} with {run.cost(then.path.cost)} survives and "
+                    "enters the queue, so its pointer stays.",
+                ),
+                f"Only that of {staying}": Feedback(
+                    False,
+                    "Entering the queue does not move a pointer. Only failing a test does.",
+                ),
+                "Both of these": Feedback(
+                    False, f"Rebuild both paths, and compare each c₂ with γ*({node})."
+                ),
+                "Neither": Feedback(
+                    False,
+                    f"γ*({node}) has fallen since the example, and a c₂ that equals it fails. "
+                    "Test both paths again.",
+                ),
+            },
+        ),
     )
 
 
 LESSON = Lesson(
     "T-BDA",
-    "T-BDA: dominance in constant time",
-    (_gamma, _last_point, _pointers),
+    "T-BDA, with its shortcuts switched off until lesson 6",
+    (_gamma, _last_point, _rebuilding, _pointers),
     {"Compare it with BOA*, which queues every path": "compare?preset=boa"},
 )

@@ -1,20 +1,19 @@
 """T-MDA's one path per node, and its NQP lists."""
 
-from tmda.teaching.exercises.kinds import extraction, new_path, next_path
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.questions import APPEND, DECREASE, INSERT, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
+from tmda.textbook.instance import add
 
 _SAMPLE = "nqp-lists"
 _VIEWS = ("graph", "queue", "lists", "permanent")
-_UNPRUNED = ("insert", "decrease", "wait")
 
 
 def _iteration() -> Part:
     run = Run(_SAMPLE, "t-mda")
     start, _ = run.first(events.Inserted)
     second, _ = run.all(events.Extracted)[1]
-    task = extraction.task(run.moment(second - 1), show_estimates=True)
     return Part(
         title="One iteration",
         text="""
@@ -22,8 +21,9 @@ def _iteration() -> Part:
         empty path at s. Until the queue is empty, it repeats three jobs:
 
         1. **Extract** the path whose c̄ comes first lexicographically. No later path can dominate
-           it, so it becomes **permanent** at its last node v. At t, it joins the front.
-        2. Find v a new path for the queue, if one is waiting.
+           it, so T-MDA makes it **permanent** at its last node v. At t, it joins the front.
+        2. More paths to v may be waiting outside the queue, in **NQP lists**, which the next part
+           explains. If so, move the best of them into the queue.
         3. Unless v is t, **extend** the path along each arc out of v.
 
         Of two paths with the same c̄, either may go first. Unlike in Dijkstra's algorithm, a node
@@ -31,8 +31,31 @@ def _iteration() -> Part:
         """,
         action=f"Step through the first iteration, up to step {second - 1}. The extracted path "
         "stays at the top of the queue's table, but is no longer in the queue.",
-        figure=run.playing(start, *_VIEWS),
-        question=Choice.of(task),
+        figure=run.playing(start, "graph", "queue", "permanent"),
+        question=_first_of_a_made_up_queue(run, start),
+    )
+
+
+def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
+    """The player's queue is sorted, so its first row would give the answer away."""
+    pi = {run.node(node): cost for node, cost in run.state(step).pi.items()}
+    costs = {"a": (2, 1), "b": (2, 5), "m": (3, 3), "t": (5, 1)}
+    estimates = {node: add(cost, pi[node]) for node, cost in costs.items()}
+    options = {}
+    for node, cost in costs.items():
+        right = estimates[node] == min(estimates.values())
+        verdict = (
+            "No other c̄ has a lower first cost, and it wins the ties by its second."
+            if right
+            else "The queue goes by c̄, and another comes first. Work out all four."
+        )
+        summed = f"{run.cost(cost)} + {run.cost(pi[node])} = {run.cost(estimates[node])}"
+        label = f"A path to {node} with c = {run.cost(cost)}"
+        options[label] = Feedback(right, f"Its c̄ is {summed}. {verdict}")
+    return Choice(
+        "Suppose the queue held these four paths. With the π in the graph, which would be "
+        "extracted next?",
+        options,
     )
 
 
@@ -55,7 +78,7 @@ def _append() -> Part:
         """,
         action="Compare the new path with the queue, and answer. Then step forward to check.",
         figure=run.playing(step - 1, *_VIEWS),
-        question=Choice.of(new_path.task(run.moment(step - 1), True), only=_UNPRUNED),
+        question=fate_of_path(run, step, (INSERT, DECREASE, APPEND)),
     )
 
 
@@ -63,7 +86,6 @@ def _prepend() -> Part:
     run = Run(_SAMPLE, "t-mda")
     step, event = run.first(events.DecreasedKey)
     new, old = event.path, event.displaced
-    own, other = run.arc(old.arcs[-1]), run.arc(new.arcs[-1])
     return Part(
         title="The path that makes way",
         text=f"""
@@ -72,28 +94,31 @@ def _prepend() -> Part:
         place in the queue.
 
         Dijkstra's algorithm would forget the old path. T-MDA **prepends** it: it goes to the start
-        of the NQP list of its own last arc. It was ahead of all that waits there, so the list
-        stays in order of c̄ with no sorting.
+        of the NQP list of its own last arc, here {run.arc(old.arcs[-1])}. It was ahead of all that
+        waits there, so the list stays in order of c̄ with no sorting.
+
+        Only the order counts here. Whether the old path is dominated is tested later, when it is
+        about to return to the queue.
         """,
-        action=f"Answer, and then step forward twice and follow {run.path(old)}.",
+        action=f"Step forward twice, and follow {run.path(old)}. Then try the case below.",
         figure=run.playing(step - 1, *_VIEWS),
         question=Choice(
-            f"What becomes of {run.path(old)}?",
+            "In another graph, w's queue path has c̄ = (4, 6), and the list of its last arc holds "
+            "(5, 4), (7, 1). A path with c̄ = (4, 5) reaches w along a different arc. What does "
+            "that list hold afterwards?",
             {
-                f"It is dropped, since {run.path(new)} dominates it": Feedback(
-                    False,
-                    f"Coming first is not dominating. {run.path(old)} costs {run.cost(old.cost)}, "
-                    f"which is better in c₂ than {run.cost(new.cost)}.",
+                "(5, 4), (7, 1)": Feedback(
+                    False, "Two paths want w's place, and neither is dropped yet. Which one loses?"
                 ),
-                f"It goes to the NQP list of {other}": Feedback(
-                    False, f"That list is for paths that end with {other}, and this one does not."
+                "(4, 5), (5, 4), (7, 1)": Feedback(
+                    False, "A list holds only paths that end with its own arc."
                 ),
-                f"It goes to the NQP list of {own}": Feedback(
-                    True, run.say(run.first(events.Prepended, after=step)[1])
+                "(4, 6), (5, 4), (7, 1)": Feedback(
+                    True,
+                    "(4, 5) comes before (4, 6), so it takes the place, and (4, 6) is prepended. "
+                    "(4, 5) dominates it too, but T-MDA has not tested that yet.",
                 ),
-                "It stays in the queue, further back": Feedback(
-                    False, f"The queue holds only one path to {run.node(old.head)}."
-                ),
+                "(5, 4), (7, 1), (4, 6)": Feedback(False, "Is this list still in order of c̄?"),
             },
         ),
     )
@@ -103,16 +128,18 @@ def _next_queue_path() -> Part:
     run = Run(_SAMPLE, "t-mda")
     promotion, promoted = run.first(events.Promoted)
     step, event = run.last_before(events.MadePermanent, promotion)
+    lists = run.state(step).nqp
+    waiting = [p for arc in sorted(lists) for p in lists[arc] if p.head == event.path.head]
     node, best = run.node(event.path.head), promoted.path
     options = {
         run.path(path): Feedback(True, run.say(promoted))
         if path == best
         else Feedback(
             False,
-            f"Its c̄ = {run.cost(path.estimate)} comes after that of another candidate. It does not "
-            "matter which has waited longer.",
+            "It does not matter which path has waited longer, or which has the lower second cost. "
+            "Compare their c̄ lexicographically.",
         )
-        for path in next_path.candidates(run.moment(step))
+        for path in waiting
     }
     options["No path"] = Feedback(False, f"That happens only if every list into {node} is empty.")
     return Part(

@@ -4,12 +4,13 @@ import streamlit as st
 
 from tmda.errors import InputError
 from tmda.teaching.glossary import GLOSSARY
-from tmda.teaching.lessons import LESSONS, Place, neighbour, place_in, place_query
+from tmda.teaching.lessons import LESSONS, PLACES, Place, neighbour, place_in, place_query
 from tmda.teaching.lessons.lesson import Paths, Playing
 from tmda.ui.text import show_error
 from tmda.ui.views.learn.markup import markdown
 from tmda.ui.views.learn.paths_view import show_paths
-from tmda.ui.views.learn.question_view import is_solved, show_question
+from tmda.ui.views.learn.question_view import show_question
+from tmda.ui.views.learn.ticks import keep_in_browser, ticked
 from tmda.ui.web import WEB
 from tmda.ui.widgets import focus
 from tmda.ui.widgets.choosing import bound_to_url
@@ -17,7 +18,7 @@ from tmda.ui.widgets.player import show_player
 
 _NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
 _TABS, _LAST_PLACE, _TURNS = "learn-lesson", "learn-last-place", "learn-turn-count"
-_PLAYER_HEIGHT = 580  # page.css fits it to the window
+_PLAYER_HEIGHT = 580  # learn.css fits it to the window
 
 
 def show_page() -> None:
@@ -29,24 +30,31 @@ def show_page() -> None:
     with st.container(key="learn-page"):
         bar = st.container(horizontal=True, horizontal_alignment="distribute", key="learn-bar")
         with st.container(horizontal=True, gap="medium", key="learn-columns"):
-            words, figure = st.container(key="learn-words"), st.container(key="learn-figure")
+            # In the order of reading, which a phone keeps. A wide screen has the figure beside.
+            words = st.container(key="learn-words")
+            figure = st.container(key="learn-figure")
+            asking = st.container(key="learn-asking")
 
+    # First, so that the ticks include the answer that was just given.
+    with asking:
+        if show_question(part.question, key):
+            ticked().add(place)
+        _show_turns(place)
+    with bar:
+        _show_tabs(name)
+        _show_glossary()
     with words:
-        st.caption(f"{lesson.title} · part {number} of {len(lesson.parts)}")
+        of_parts = f" · part {number} of {len(lesson.parts)}" * (len(lesson.parts) > 1)
+        st.caption(f"{lesson.title}{of_parts}{' · ✓ answered' * (place in ticked())}")
         st.header(part.title, anchor=False)
         st.markdown(markdown(part.text))
         st.container(key="learn-action").markdown(f"**Try it.** {markdown(part.action)}")
-        show_question(part.question, key)
-        _show_turns(place)
     with figure:
         if isinstance(part.figure, Paths):
             show_paths(part.figure, key)
         else:
             _show_playing(part.figure, key)
-    # Last, so that its ticks include the answer that was just given.
-    with bar:
-        _show_tabs(name)
-        _show_glossary()
+    keep_in_browser()
     focus.follow(str(st.session_state.get(_TURNS, 0)), ".st-key-learn-words h2")
 
 
@@ -80,8 +88,7 @@ def _turn_to(place: Place) -> None:
 
 def _show_tabs(current: str) -> None:
     def label(name: str) -> str:
-        numbers = range(1, len(LESSONS[name].parts) + 1)
-        done = all(is_solved(_key((name, number))) for number in numbers)
+        done = all(place in ticked() for place in PLACES if place[0] == name)
         return f"{_NUMBERS[name]} · {LESSONS[name].tab}{' ✓' * done}"
 
     st.segmented_control(
@@ -114,7 +121,7 @@ def _show_turns(place: Place) -> None:
         if after:
             st.button(
                 "Next lesson" if ends_lesson else "Next",
-                type="primary" if is_solved(_key(place)) else "secondary",
+                type="primary" if place in ticked() else "secondary",
                 on_click=_turn_to,
                 args=(after,),
                 key="learn-next",

@@ -4,13 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from tmda.teaching.exercises.drawing import draw
-from tmda.teaching.exercises.markup import FOLDER
-from tmda.teaching.exercises.question import GraphFigure
+from tmda.teaching import palette
+from tmda.teaching.figures import STYLE, GraphFigure, draw
 from tmda.teaching.lessons.dominance import WEIGHT_TOTAL, dominating, standing, weighted_sums
 from tmda.teaching.lessons.lesson import Paths
 from tmda.teaching.notation import Notation
-from tmda.ui import palette
 from tmda.ui.views.learn.markup import markdown
 from tmda.ui.widgets import chart
 
@@ -20,14 +18,13 @@ _Reading = tuple[int, str, list[dict[str, Any]]]
 
 
 def show_paths(figure: Paths, key: str) -> None:
-    st.html(FOLDER / "figures.css")
-    drawing, has_graph = st.container(key="learn-drawing"), figure.shows != "dominance"
+    st.html(f"<style>{STYLE}</style>")
+    drawing = st.container(key="learn-drawing")
     control = {"costs": _add_up, "dominance": _shade, "weights": _weigh}[figure.shows]
     lit, sentence, marks = control(figure, f"{key}-control")
-    if has_graph:
-        svg = draw(GraphFigure(figure.graph, path=figure.paths[lit].arcs))
-        # st.html would strip the SVG. Nothing in it comes from a user.
-        drawing.markdown(f'<div class="ex-scene">{svg}</div>', unsafe_allow_html=True)
+    # st.html would strip the SVG. Nothing in it comes from a user.
+    svg = draw(GraphFigure(figure.graph, path=figure.paths[lit].arcs))
+    drawing.markdown(svg, unsafe_allow_html=True)
     st.container(key="learn-reading").markdown(markdown(sentence))
 
     def pick(index: int) -> None:
@@ -37,7 +34,7 @@ def show_paths(figure: Paths, key: str) -> None:
         _plot(figure, lit, marks),
         key=f"{key}-plot",
         label="The paths in cost space",
-        height=f"clamp(240px, {70 if has_graph else 100}vh - 250px, 700px)",
+        height="clamp(260px, 70vh - 280px, 700px)",
         on_click=None if figure.shows == "weights" else pick,
     )
 
@@ -114,8 +111,7 @@ def _plot(figure: Paths, lit: int, marks: list[dict[str, Any]]) -> chart.Figure:
         "mode": "markers+text",
         "text": [write.cost(path.cost) for path in paths],
         "textposition": "top right",
-        "hovertext": [write.path(path) for path in paths],
-        "hoverinfo": "text",
+        "hoverinfo": "none",  # a tooltip would hide the neighbouring points
         "customdata": list(range(len(paths))),
         "showlegend": False,
         "marker": {

@@ -7,24 +7,18 @@ from tmda.teaching.lessons.lesson import Choice, TypeCost
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.learn.markup import markdown
 
-_SOLVED = "learn-solved"
 
-
-def is_solved(key: str) -> bool:
-    return key in st.session_state.get(_SOLVED, ())
-
-
-def show_question(question: Choice | TypeCost, key: str) -> None:
+def show_question(question: Choice | TypeCost, key: str) -> bool:
+    """Returns whether it has the right answer."""
     with st.container(key="learn-question", gap="xsmall"):
         answer = _ask(question, f"{key}-answer")
         # Always there, so that what follows keeps its place and its focus.
         with st.container(key="learn-feedback"):
-            if answer:
-                _show_feedback(question, answer, key)
+            return _show_feedback(question, answer) if answer else False
 
 
 def _ask(question: Choice | TypeCost, key: str) -> str | None:
-    prompt = markdown(question.prompt)  # page.css makes it bold: a screen reader would read **
+    prompt = markdown(question.prompt)  # learn.css makes it bold: a screen reader would read **
     if isinstance(question, Choice):
         return st.radio(
             prompt,
@@ -43,14 +37,14 @@ def _ask(question: Choice | TypeCost, key: str) -> str | None:
     return answer
 
 
-def _show_feedback(question: Choice | TypeCost, answer: str, key: str) -> None:
+def _show_feedback(question: Choice | TypeCost, answer: str) -> bool:
     try:
         feedback = question.check(answer)
     except UnreadableError as error:
         st.info(escape_markdown(error), icon=":material/edit:")
-        return
+        return False
     if feedback.right:
-        st.session_state.setdefault(_SOLVED, set()).add(key)
         st.success(f"**Right.** {markdown(feedback.reason)}", icon=":material/check_circle:")
     else:
         st.error(f"**Not quite.** {markdown(feedback.reason)}", icon=":material/cancel:")
+    return feedback.right
