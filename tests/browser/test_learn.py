@@ -70,8 +70,15 @@ def test_the_player_keeps_its_step_through_an_answer_and_can_be_sent_back(page):
 def test_the_first_lessons_figures_respond(page):
     reading = page.locator(".st-key-learn-reading")
     page.goto("/learn?lesson=dominance&part=2")
-    page.locator(".tmda-chart[data-ready] .point").nth(6).click(force=True)
+    lit_arcs = page.locator(".st-key-learn-drawing .ex-figure:visible .arc.lit")
+    expect(lit_arcs).to_have_count(3)
+    # (8, 7) is the third point from the right.
+    points = page.locator(".tmda-plot[data-ready] .tp-live .point")
+    expect(points).to_have_count(9)
+    box = sorted((point.bounding_box() for point in points.all()), key=lambda box: box["x"])[-3]
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(reading).to_contain_text(re.compile(r"s→b→d→c→t costs .* is dominated by s→a→d→t"))
+    expect(lit_arcs).to_have_count(4)
 
     page.goto("/learn?lesson=dominance&part=3")
     expect(reading.locator("strong")).to_have_text("s→a→t: 34")

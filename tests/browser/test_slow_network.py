@@ -50,7 +50,7 @@ def test_the_timeline_is_drawn(page):
 
 def test_a_chart_is_drawn(page):
     open_with_a_second_call(page, "/learn?lesson=dominance&part=2")
-    expect(page.locator(".tmda-chart[data-ready] .point").first).to_be_visible()
+    expect(page.locator(".tmda-plot[data-ready] .tp-live .point").first).to_be_visible()
 
 
 def test_the_editor_takes_pasted_rows(page):

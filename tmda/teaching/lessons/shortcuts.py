@@ -88,7 +88,7 @@ def _without_the_rule() -> Part:
         in both costs: its ideal point and its nadir point are the same. The shortcut has taken
         that way, so extending the path could find nothing new.
         """,
-        action="Step on to the end. Find the early exits, and the point that is dominated but kept.",
+        action="Step on to the end. Find the early exits, and the dominated point.",
         figure=run.playing(step, *_VIEWS),
         question=Choice(
             "The rule compares a new point with the last point only. Why is that enough?",
@@ -122,8 +122,8 @@ def _by_hand() -> Part:
            first cost, stop.
         2. Set γ*(v) to p's c₂. Rebuild v's next path, if there is one, and insert it.
         3. If p has c̄₂ ≥ β₂, drop it and go back to 1.
-        4. If p's shortcut has c₂ < β₂, add it to the front or replace the last point. β₂ falls.
-           If one way from v is best in both costs, as at t itself, go back to 1.
+        4. If p's shortcut has c₂ < β₂, it joins the front or replaces the last point, and lowers
+           β₂. If one way from v is best in both costs, as at t itself, go back to 1.
         5. Extend p along each arc out of v. Prune a new path by β₂ or γ*. Otherwise insert it, use
            decreaseKey, or leave it out to be rebuilt later. Keep p if any new path survived.
         """,

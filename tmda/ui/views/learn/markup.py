@@ -5,6 +5,8 @@ import textwrap
 
 
 def markdown(text: str) -> str:
-    """The stars of γ* and BOA* are no emphasis, and no line breaks in a vector or in γ*(v)."""
-    plain = re.sub(r"(?<=\d,) (?=\d)", "\u00a0", textwrap.dedent(text).strip())
+    """The stars of γ* and BOA* are no emphasis, and no line breaks in a vector or a formula."""
+    plain = re.sub(
+        r"(?<=\d,) (?=\d)| (?=[=≥] )|(?<= [=≥]) ", "\u00a0", textwrap.dedent(text).strip()
+    )
     return re.sub(r"(γ|BOA)\*", r"\1\\*", plain.replace("γ*(", "γ*\u2060("))
