@@ -2,7 +2,7 @@
 
 from tmda.batch import solve_many
 from tmda.errors import InputError
-from tmda.formats import from_networkx, read
+from tmda.formats import from_dataframe, from_networkx, read
 from tmda.graph import Graph
 from tmda.result import Path, Result
 from tmda.solver import solve
@@ -13,6 +13,7 @@ __all__ = [
     "InputError",
     "Path",
     "Result",
+    "from_dataframe",
     "from_networkx",
     "read",
     "solve",

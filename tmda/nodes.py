@@ -72,6 +72,8 @@ class Nodes(Sequence[Hashable]):
         Raises:
             InputError: naming the nearest names, if there is no such node.
         """
+        if isinstance(node, float) and node.is_integer() and not self._has(node):
+            node = int(node)  # as in a row of a DataFrame that also has floats
         if isinstance(self._names, range):
             return self._find_numbered(self._names, str(node).strip())
         # Tables are read with their accents composed, which macOS does not always type.
@@ -86,6 +88,9 @@ class Nodes(Sequence[Hashable]):
         nearest = ", ".join(map(repr, self._nearest(str(node))))
         advice = f"The nearest names are {nearest}." if nearest else "The graph has no nodes."
         raise InputError(f"There is no node {str(node)!r}. {advice}")
+
+    def _has(self, node: Hashable) -> bool:
+        return not isinstance(self._names, range) and str(node) in self._indices
 
     @staticmethod
     def _find_numbered(numbers: range, text: str) -> int:

@@ -10,22 +10,36 @@ import click
 
 from tmda.errors import InputError, for_command_line
 from tmda.formats import read
-from tmda.formats.common.options import DECIMAL_MARKS, Options
+from tmda.formats.common.options import DECIMAL_MARKS, ROLES, WAYS, Options, join_names
+from tmda.graph import Graph
 
-_PARAMETERS = (
-    click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path()),
+_OPTIONS = (
     click.option("--costs", metavar="A,B", help="The columns to minimise.  [default: all costs]"),
     click.option("--add-hops", is_flag=True, help="Add a cost of 1 on every arc."),
     click.option("--undirected", is_flag=True, help="Let every arc be used both ways."),
     click.option("--skip-bad-rows", is_flag=True, help="Go on without faulty rows, and list them."),
     click.option("--ends", metavar="FROM,TO", help="A table's two node columns, if unclear."),
     click.option(
+        "--role",
+        "roles",
+        metavar="COLUMN=ROLE",
+        multiple=True,
+        help=f"What a column is for: {', '.join(ROLES)}. May be repeated.",
+    ),
+    click.option(
+        "--direction",
+        "directions",
+        metavar="VALUE=WAY",
+        multiple=True,
+        help=f"What a value in a direction column means: {', '.join(WAYS)}. May be repeated.",
+    ),
+    click.option(
         "--decimal",
         type=click.Choice(list(DECIMAL_MARKS)),
         help="The decimal mark, where a number such as 1,234 is unclear.",
     ),
     click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1251."),
-    click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or the file in a zip."),
 )
 
 
@@ -36,25 +50,48 @@ def _refuse_to_overwrite(output: str | None, inputs: list[str | None]) -> None:
                 raise InputError(f"The output {output} is also an input. Choose another name.")
 
 
+def _one_or_several(text: str) -> str:
+    """Quote a lone NAME=VALUE, so that a comma in its name does not split it."""
+    return join_names([text]) if text.count("=") == 1 and not text.startswith('"') else text
+
+
 def reads_graph(command: Callable[..., Any]) -> Callable[..., Any]:
     """Give a command FILE... and the reading options, and call it with `graph` in their place.
 
     What was understood goes to standard error.
     """
+    return _with_reading(command, required=True)
 
+
+def reads_graph_if_given(command: Callable[..., Any]) -> Callable[..., Any]:
+    """As `reads_graph`, but `graph` is None if no file is given."""
+    return _with_reading(command, required=False)
+
+
+def _with_reading(command: Callable[..., Any], required: bool) -> Callable[..., Any]:
     @functools.wraps(command)
     def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
         options = {option.name: arguments.pop(option.name) for option in fields(Options)}
-        _refuse_to_overwrite(arguments.get("output"), [*files, arguments.get("queries")])
-        try:
-            graph = read(*files, **options)
-        except InputError as error:
-            raise InputError(for_command_line(str(error))) from None
-        click.echo(graph.summary, err=True)
-        for note in graph.notes:
-            click.echo(f"Note: {for_command_line(note)}", err=True)
-        return command(graph=graph, **arguments)
+        for repeated in ("roles", "directions"):
+            options[repeated] = ",".join(map(_one_or_several, options[repeated]))
+        others = [arguments.get("queries"), arguments.get("class_list")]
+        _refuse_to_overwrite(arguments.get("output"), [*files, *others])
+        return command(graph=_read_aloud(files, options) if files else None, **arguments)
 
-    for parameter in reversed(_PARAMETERS):
-        parameter(with_graph)
-    return with_graph
+    for option in reversed(_OPTIONS):
+        option(with_graph)
+    metavar = "FILE..." if required else "[FILE...]"
+    files = click.argument("files", metavar=metavar, nargs=-1, required=required, type=click.Path())
+    return files(with_graph)
+
+
+def _read_aloud(files: tuple[str, ...], options: dict[str, Any]) -> Graph:
+    try:
+        graph = read(*files, **options)
+    except InputError as error:
+        raise InputError(for_command_line(str(error))) from None
+    click.echo(graph.summary, err=True)
+    for note in graph.notes:
+        line = note if note.startswith("Warning: ") else f"Note: {note}"
+        click.echo(for_command_line(line), err=True)
+    return graph

@@ -1,23 +1,31 @@
 """Reading and writing graphs and results. docs/formats.md describes each format.
 
-A file becomes bytes (`files`), then UTF-8 (`text`). `reader` tells its format, whose module makes
-a `Draft`, and `assemble` turns any draft into a `Graph`.
+`reader` tells a file's format, and that format's module makes a `Draft` of its arcs. The packages
+below do what the formats share: `common` gets bytes in and out, `tables` splits text into columns
+and decides their roles, and `drafts` turns any draft into a `Graph`.
 """
 
 from tmda.formats.common.errors import AmbiguityError, BadRowError
 from tmda.formats.common.files import Upload
+from tmda.formats.common.options import ROLES
+from tmda.formats.dataframes import from_dataframe
 from tmda.formats.networkx_graphs import from_networkx
-from tmda.formats.reader import CostColumns, cost_columns, read
+from tmda.formats.previews import CostColumns, Preview, cost_columns, preview
+from tmda.formats.reader import read
 from tmda.formats.writers import GRAPH_FORMATS, write_graph
 
 __all__ = [
     "GRAPH_FORMATS",
+    "ROLES",
     "AmbiguityError",
     "BadRowError",
     "CostColumns",
+    "Preview",
     "Upload",
     "cost_columns",
+    "from_dataframe",
     "from_networkx",
+    "preview",
     "read",
     "write_graph",
 ]

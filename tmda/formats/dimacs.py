@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, quoted
+from tmda.formats.common.errors import counted, distinct_names, quoted
 from tmda.formats.common.files import Upload
 from tmda.formats.dimacs_lines import blocks, first_record, plain_columns, records
-from tmda.formats.drafts.assemble import distinct_names
 from tmda.formats.drafts.coordinates import Positions
 from tmda.formats.drafts.costs import DIGITS, Amounts, State, parse_costs, problem
 from tmda.formats.drafts.draft import Draft, Fault, line_places

@@ -92,7 +92,8 @@ def parse_json(file: Upload) -> Any:
 
 
 def draft_from_node_link(file: str, data: object) -> Draft:
-    if isinstance(data, list):
+    bare = isinstance(data, list)
+    if bare:
         data = {"edges": data, "directed": True}
     if not isinstance(data, dict):
         data = {}
@@ -141,6 +142,7 @@ def draft_from_node_link(file: str, data: object) -> Draft:
         lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})",
     )
     draft.two_way = str(directed).lower() in ("false", "0")
+    draft.direction_in_columns = (bare or directed is None) and draft.default_costs is None
     draft.notes += notes
     return draft
 

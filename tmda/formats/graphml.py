@@ -1,4 +1,4 @@
-"""GraphML, as OSMnx, NetworkX, igraph and Gephi save it.
+"""GraphML, as OSMnx, NetworkX, igraph, Gephi and yEd save it.
 
 It is read with expat and not with NetworkX, which loses the order of the edges and the line
 numbers, and stops at the first value that does not fit its declared type.
@@ -15,8 +15,11 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import quoted
 from tmda.formats.common.files import Upload
 from tmda.formats.drafts.attributes import check_version, draft_from_attributes
+from tmda.formats.drafts.coordinates import coordinate
 from tmda.formats.drafts.draft import Draft, line_places
 from tmda.formats.tables.cells import check_empty_cells
+
+_LABEL_TAGS = ("NodeLabel", "EdgeLabel", "Label.Text")
 
 
 def read_graphml(file: Upload) -> Draft:
@@ -50,6 +53,7 @@ class _Content:
         self._file = file.name
         self._names: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._drawings: set[str] = set()
         self._graphs = 0
         self._defaulted = 0
         # Each open element's tag, XML attributes, and the values that a <data> in it adds to.
@@ -91,6 +95,8 @@ class _Content:
         elif tag == "key":
             key = attributes.get("id", "")
             self._names[key] = attributes.get("attr.name") or key
+            if "yfiles.type" in attributes:
+                self._drawings.add(key)
             if len(self._names) > limits.COLUMNS:
                 self._refuse(f"there are more than the limit of {limits.COLUMNS:,} attributes")
         elif tag == "graph" and len(self._open) == 1:
@@ -100,8 +106,31 @@ class _Content:
                 self._refuse("a second graph starts here. Save each in a file of its own")
         elif tag == "hyperedge":
             self._refuse("a hyperedge cannot be part of a path. Replace it with edges")
+        elif tag in ("Geometry", "Label"):
+            self._read_drawing(tag, attributes)
+        elif self._open and self._open[-1][0] in _LABEL_TAGS:
+            self._add_label("".join(self._text))  # a label's text comes before its settings
         self._open.append((tag, attributes, values))
         self._text.clear()
+
+    def _owner(self) -> dict[str, str]:
+        """The values of the node or edge whose drawing is being read."""
+        return next((own for tag, _, own in reversed(self._open) if tag in ("node", "edge")), {})
+
+    def _read_drawing(self, tag: str, attributes: dict[str, str]) -> None:
+        """yEd keeps a node's place and label in its drawing."""
+        if tag == "Label":
+            self._add_label(attributes.get("Text", ""))
+            return
+        x, y, width, height = (
+            coordinate(attributes.get(key, 0)) for key in ("x", "y", "width", "height")
+        )
+        self._owner().setdefault("x", str(x + width / 2))
+        self._owner().setdefault("y", str(-y - height / 2))  # its y points down
+
+    def _add_label(self, text: str) -> None:
+        if text.strip() and not self._owner().get("label"):
+            self._owner()["label"] = text
 
     def _default_values(self, kind: str) -> dict[str, str]:
         self._defaulted += len(self._defaults[kind])
@@ -119,7 +148,10 @@ class _Content:
         tag, attributes, _values = self._open.pop()
         if tag == "data":
             key = attributes.get("key", "")
-            self._open[-1][2][self._names.get(key, key)] = "".join(self._text)
+            if key not in self._drawings:
+                self._open[-1][2][self._names.get(key, key)] = "".join(self._text)
+        elif tag in _LABEL_TAGS:
+            self._add_label("".join(self._text))
         elif tag == "default" and self._open[-1][0] == "key":
             declared = self._open[-1][1]
             for kind, defaults in self._defaults.items():

@@ -1,10 +1,14 @@
 """Files of source and target pairs: CSV, plain pairs, or DIMACS .p2p."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
+from tmda.formats.common.errors import listed, quoted
 from tmda.formats.common.files import File, Upload, load
 from tmda.formats.common.output import without_spreadsheet_guard
 from tmda.formats.tables import columns
@@ -54,6 +58,28 @@ def read_queries(file: File) -> Queries:
     return Queries(pairs, problems)
 
 
+def pairs_from(pairs: Iterable[Any]) -> list[Any]:
+    """Queries given in Python, as a list: the rows of a DataFrame or an array, or any iterable."""
+    if hasattr(pairs, "columns") and hasattr(pairs, "iloc"):
+        names = [str(name) for name in pairs.columns]
+        ends = _named_ends(names) or ((0, 1) if len(names) == 2 else None)
+        if ends is None:
+            raise InputError(
+                f"Which of the columns {listed(names)} are the source and the target? "
+                "Give only those two, or name them source and target."
+            )
+        return list(zip(*(pairs.iloc[:, end].tolist() for end in ends), strict=True))
+    if isinstance(pairs, str) or not isinstance(pairs, Iterable):
+        raise InputError(
+            f"Give `pairs=` as a list of (source, target), not a {type(pairs).__name__}."
+        )
+    return pairs.tolist() if isinstance(pairs, np.ndarray) and pairs.ndim else list(pairs)
+
+
+def _named_ends(names: list[str]) -> tuple[int, int] | None:
+    return columns.named_ends(["target" if name.casefold() == "goal" else name for name in names])
+
+
 def _separator(file: Upload) -> str:
     lines = [line for line in file.data[:10_000].splitlines() if line.strip() and line[:1] != b"#"]
 
@@ -67,9 +93,11 @@ def _separator(file: Upload) -> str:
 
 def _header_ends(rows: list[Row]) -> tuple[int, int] | None:
     """The source and target columns, if the first row names them. `s t` may well be a query."""
-    names = ["target" if name.casefold() == "goal" else name for name in rows[0][1][:100]]
-    ends = columns.named_ends(names)
-    if ends and all(columns.end_role(names[end]) for end in ends):
+    names = rows[0][1][:100]
+    ends = _named_ends(names)
+    if ends and all(
+        columns.end_role(names[end]) or names[end].casefold() == "goal" for end in ends
+    ):
         return ends
     short = ends or ((0, 1) if [name.casefold() for name in names[:2]] == ["s", "t"] else None)
     numbered = len(rows) > 1 and all(cells[0].isdigit() for _, cells in rows[1:])

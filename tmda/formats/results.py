@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError, for_command_line
+from tmda.formats.common.errors import distinct_names
 from tmda.formats.common.output import csv_cell, printable
-from tmda.formats.drafts.assemble import distinct_names
 from tmda.graph import Graph
 from tmda.result import Front, Result
 

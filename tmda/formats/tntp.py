@@ -1,14 +1,17 @@
 """TNTP, the format of the Transportation Networks for Research collection."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, quoted
+from tmda.formats.common.errors import counted, distinct_names, quoted
 from tmda.formats.common.files import Upload
-from tmda.formats.drafts.assemble import distinct_names
-from tmda.formats.drafts.draft import Draft, Fault, line_places, missing_ends, number_nodes
+from tmda.formats.drafts.coordinates import Positions, coordinate
+from tmda.formats.drafts.draft import Draft, Fault, line_places
+from tmda.formats.drafts.node_names import missing_ends, number_nodes
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 
@@ -26,6 +29,9 @@ _USUAL_COLUMNS = [
 ]
 _METADATA = re.compile(r"<([^>]*)>\s*(.*)")
 _MOST_COLUMNS = 50
+_SAMPLE_LINES = 100
+_NODE_HEADER = re.compile(rb"(?i)node\w*\s+x\w*\s+y\w*[\s;]*")
+_NODE_LINE = re.compile(rb"\d+(\s+[-+]?[\d.][\d.eE+-]*){2}[\s;]*")
 
 
 def read_network(file: Upload) -> Draft:
@@ -45,7 +51,11 @@ def read_network(file: Upload) -> Draft:
     if not texts or "TOTAL OD FLOW" in metadata:
         raise InputError(f"{file.name} has no links. Give the network's _net.tntp file.")
 
+    widths = Counter(len(text.partition(";")[0].split()) for text in texts[:_SAMPLE_LINES])
     header = _header(comments, len(texts[0].replace(";", " ").split()))
+    # Hessen's header forgets the last column.
+    width = min(widths.most_common(1)[0][0], _MOST_COLUMNS)
+    header += [f"column {i + 1}" for i in range(len(header), width)]
     place = line_places(file.name, lines)
     rows: list[list[str]] = []
     misshapen = {}
@@ -84,6 +94,20 @@ def read_network(file: Upload) -> Draft:
             f"{promised:,}. Check that the file is whole, or correct that line."
         )
     return draft
+
+
+def lists_nodes(file: Upload, lines: Sequence[bytes]) -> bool:
+    """Whether a file's first lines are a node file's, whose tabs and spaces follow no rule."""
+    headed = bool(_NODE_HEADER.fullmatch(lines[0]))
+    named = file.suffix == ".tntp" and "node" in file.name.rpartition("/")[2].lower()
+    return (headed or named) and all(map(_NODE_LINE.fullmatch, lines[headed:]))
+
+
+def read_nodes(file: Upload) -> Positions:
+    rows = [text.replace(";", " ").split() for text in file.data.decode().split("\n")]
+    rows = [cells for cells in rows if len(cells) > 2]
+    points = np.array([(coordinate(cells[1]), coordinate(cells[2])) for cells in rows])
+    return Positions(file.name, [[cells[0] for cells in rows]], points)
 
 
 def _header(comments: list[str], width: int) -> list[str]:

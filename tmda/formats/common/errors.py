@@ -1,4 +1,4 @@
-"""Faults in a file that the user can get past without editing it."""
+"""Faults that the user can get past without editing the file, and users' text in messages."""
 
 from collections.abc import Sequence
 
@@ -34,3 +34,15 @@ def listed(texts: Sequence[str], separator: str = ", ") -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def distinct_names(names: Sequence[str]) -> list[str]:
+    """The names, with a number after each that repeats an earlier one."""
+    taken: dict[str, None] = {}
+    for name in names:
+        candidate, copy = name, 1
+        while candidate in taken:
+            copy += 1
+            candidate = f"{name} ({copy})"
+        taken[candidate] = None
+    return list(taken)

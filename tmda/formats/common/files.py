@@ -50,6 +50,11 @@ def load(file: File) -> Upload:
         packed = _from_disk(Path(os.path.expanduser(file)))
     else:
         raise InputError(f"Give each file as a path, not as a {type(file).__name__}.")
+    return unpack(packed)
+
+
+def unpack(packed: Upload) -> Upload:
+    """The file without its gzip, bzip2 or xz packing, if it has one."""
     unpacked = Upload(packed.name, _unpack(packed))
     if not unpacked.data:
         raise InputError(f"{packed.name} is empty. Save or download it again.")

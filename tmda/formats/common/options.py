@@ -1,36 +1,91 @@
 """The choices that a user can make about how a file is read."""
 
 import csv
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
 
 from tmda.errors import InputError
+from tmda.formats.common.errors import listed, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+WAYS = ("forward", "backward", "both", "closed")
+
+
+class Role(StrEnum):
+    """What a column is for."""
+
+    FROM = "from"
+    TO = "to"
+    COST = "cost"
+    REVERSE_COST = "reverse cost"
+    DIRECTION = "direction"
+    POSITION = "position"
+    UNUSED = "unused"
+
+
+ROLES = tuple(map(str, Role))
+END_ROLES = (Role.FROM, Role.TO)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """See `tmda.read`."""
 
-    costs: Sequence[str] | None = None
+    costs: Iterable[Hashable] | None = None
     add_hops: bool = False
     undirected: bool = False
     skip_bad_rows: bool = False
-    ends: Sequence[str] | None = None
+    ends: Iterable[Hashable] | None = None
+    roles: Mapping[Any, str] | str | None = None
+    directions: Mapping[Any, str] | str | None = None
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
 
     def __post_init__(self) -> None:
         if self.decimal is not None and self.decimal not in DECIMAL_MARKS:
-            raise InputError(f"decimal is 'point' or 'comma', not {self.decimal!r}.")
+            raise InputError(f"`decimal=` is 'point' or 'comma', not {self.decimal!r}.")
+        for option in ("costs", "ends"):
+            # A pandas Index cannot be compared as a list can, and an iterator is read only once.
+            if not isinstance(names := getattr(self, option), str | None):
+                object.__setattr__(self, option, split_names(names))
+        self.column_roles()
+        self.value_ways()
+
+    def column_roles(self) -> dict[str, Role]:
+        given = _assignments("roles", self.roles, ROLES)
+        return {column: Role(role) for column, role in given.items()}
+
+    def value_ways(self) -> dict[str, str]:
+        return _assignments("directions", self.directions, WAYS)
 
 
-def split_names(names: Sequence[str]) -> list[str]:
+def _assignments(option: str, given: object, allowed: Sequence[str]) -> dict[str, str]:
+    """A mapping, or a text such as "a=cost,b=unused", with each value checked."""
+    if isinstance(given, str):
+        given = {
+            key: value for key, _, value in (text.rpartition("=") for text in split_names(given))
+        }
+    if not isinstance(given, Mapping | None):
+        raise InputError(f"`{option}=` takes a dict, not a {type(given).__name__}.")
+    found = {}
+    for key, value in (given or {}).items():
+        plain = " ".join(str(value).lower().replace("_", " ").replace("-", " ").split())
+        if plain not in allowed:
+            raise InputError(
+                f"`{option}=` does not know {quoted(str(value))}. Give a name, then one of "
+                f"{listed(allowed)}."
+            )
+        found[str(key).strip()] = plain
+    return found
+
+
+def split_names(names: object) -> list[str]:
     """Names given as a list, or as one text with commas. A name with a comma goes in quotes."""
     if not isinstance(names, str):
-        return [str(name) for name in names]
+        return [str(name) for name in names] if isinstance(names, Iterable) else [str(names)]
     cells = next(csv.reader([" ".join(names.splitlines())], skipinitialspace=True), [])
     return [cell.strip() for cell in cells if cell.strip()]
 

@@ -1,5 +1,6 @@
 """Graphs whose nodes and edges carry named values: node-link JSON, GraphML and NetworkX."""
 
+import unicodedata
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -13,7 +14,6 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import quoted
 from tmda.formats.drafts.coordinates import coordinate
-from tmda.formats.drafts.costs import Amounts
 from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_empty_cells
@@ -21,6 +21,8 @@ from tmda.formats.tables.cells import Cells, check_empty_cells
 FORMAT_VERSION = 1
 # Node-link JSON uses these keys of an edge for itself.
 RESERVED_KEYS = ("source", "target", "key")
+
+_LABEL_KEYS = ("name", "label", "Name", "Label")
 
 Values = Mapping[Any, Any]
 Edge = tuple[Hashable, Hashable, Values]
@@ -52,7 +54,7 @@ def draft_from_attributes(
         nodes=list(nodes),
         tails=tails,
         heads=heads,
-        columns=_columns(file, [values for _, _, values in edges]),
+        columns=dict(attribute_columns(file, [values for _, _, values in edges])),
         place=place,
         faults=[Fault(np.flatnonzero((tails < 0) | (heads < 0)), unknown_end)],
         coordinates=_coordinates(list(nodes.values())),
@@ -61,6 +63,7 @@ def draft_from_attributes(
         title=str(about.get("title") or ""),
         description=str(about.get("description") or ""),
     )
+    _label_nodes(draft, list(nodes.values()))
     objectives = about.get("objectives")
     if objectives and isinstance(objectives, list | tuple):
         _use_saved_objectives(draft, [str(name) for name in objectives])
@@ -84,6 +87,28 @@ def check_version(file: str, about: Values) -> None:
         )
 
 
+def _label_nodes(draft: Draft, nodes: list[Values]) -> None:
+    """Take what people call the nodes from the attribute in which igraph, Gephi or yEd keeps it."""
+    key = next((key for key in _LABEL_KEYS if any(key in values for values in nodes)), None)
+    if key is None:
+        return
+    texts = (" ".join(value_text(values.get(key)).split()) for values in nodes)
+    ids = list(map(str, draft.nodes))
+    draft.labels = {
+        i: unicodedata.normalize("NFC", text)
+        for i, text in enumerate(texts)
+        if text not in ("", "nan", ids[i])
+    }
+    taken = set(ids)
+    clash = next((i for i, label in draft.labels.items() if label in taken), None)
+    if clash is not None:
+        name = quoted(draft.labels[clash])
+        draft.notes.append(
+            f"{name} is the name of node {quoted(ids[clash])}, and also another node's id. "
+            f"As a source or target, {name} means the node with that id."
+        )
+
+
 def _use_saved_objectives(draft: Draft, objectives: list[str]) -> None:
     if len(set(objectives)) < len(objectives):
         raise InputError(f"{draft.file} names an objective twice. Give each its own name.")
@@ -95,12 +120,12 @@ def _use_saved_objectives(draft: Draft, objectives: list[str]) -> None:
     draft.default_costs = objectives
 
 
-def _columns(file: str, edges: list[Values]) -> dict[str, Cells | Amounts]:
+def attribute_columns(file: str, edges: Sequence[Values]) -> dict[str, Cells]:
     keys = list({key: None for values in edges for key in values})
     if len(keys) > limits.COLUMNS:
         raise InputError(f"{file} has {len(keys):,} attributes. The limit is {limits.COLUMNS:,}.")
     check_empty_cells(file, len(keys) * len(edges) - sum(map(len, edges)))
-    found: dict[str, Cells | Amounts] = {}
+    found: dict[str, Cells] = {}
     for key in keys:
         values = [edge.get(key) for edge in edges]
         if columns.names_a_cost(str(key)) and all(map(_is_vector, values)):
@@ -108,7 +133,7 @@ def _columns(file: str, edges: list[Values]) -> dict[str, Cells | Amounts]:
             for i in range(min(max(map(len, values)), limits.OBJECTIVES + 1)):  # type: ignore[arg-type]
                 found[f"{key}{i + 1}"] = Cells.of(_component(vector, i) for vector in values)
         else:
-            found[str(key)] = Cells.of(map(_text, values))
+            found[str(key)] = Cells.of(map(value_text, values))
     return found
 
 
@@ -117,10 +142,10 @@ def _is_vector(value: object) -> bool:
 
 
 def _component(vector: Any, i: int) -> str:
-    return _text(vector[i]) if i < len(vector) else ""
+    return value_text(vector[i]) if i < len(vector) else ""
 
 
-def _text(value: object) -> str:
+def value_text(value: object) -> str:
     if isinstance(value, Fraction):
         return str(Decimal(value.numerator) / value.denominator)
     if isinstance(value, str | Number | list | tuple):

@@ -1,6 +1,8 @@
-"""Coordinates that come in a file of their own."""
+"""Coordinates that come in a file of their own, or in a table's columns beside its arcs."""
 
 import math
+import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,15 +11,19 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.common.errors import counted
 from tmda.formats.drafts.draft import Draft
-from tmda.formats.tables import columns
+from tmda.formats.drafts.node_names import whole_number
+from tmda.formats.tables import columns, contents
+from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import Table
+
+_MOST_NAME_COLUMNS = 6
 
 
 @dataclass(frozen=True)
 class Positions:
     file: str
-    # Names, or numbers as in DIMACS.
-    nodes: list[str] | NDArray[np.int64]
+    # Numbers as in DIMACS, or each column that may hold the names, with the likeliest first.
+    nodes: list[list[str]] | NDArray[np.int64]
     points: NDArray[np.float64]
     notes: list[str] = field(default_factory=list)
 
@@ -37,25 +43,119 @@ def positions_in(table: Table) -> Positions | None:
     axes = columns.coordinate_columns(header)
     if axes is None or columns.named_ends(header):
         return None
-    others = [i for i in range(len(header)) if i not in axes and any(table.columns[i].texts)]
-    if not others:
+    others = {header[i]: table.columns[i] for i in range(len(header)) if i not in axes}
+    names = name_columns(others)
+    return (
+        Positions(table.file, names, _points(*(table.columns[i] for i in axes))) if names else None
+    )
+
+
+def bare_positions(table: Table) -> Positions | None:
+    """The coordinates in a table without a header, if each row is a new name and two numbers."""
+    filled = [cells for cells in table.columns if set(cells.texts) - {"", ";"}]
+    if table.header or len(filled) != 3 or len(filled[0].texts) < len(table.lines):
         return None
-    named = [i for i in others if {"id", "node", "osmid"}.intersection(columns.words(header[i]))]
-    nodes = table.columns[(named or [i for i in others if header[i]] or others)[0]]
-    points = [
-        np.array([coordinate(text) for text in table.columns[i].texts])[table.columns[i].codes]
-        for i in axes
-    ]
-    return Positions(table.file, nodes.first(len(nodes)), np.stack(points, axis=1))
+    names, x, y = filled
+    if not (contents.has_numbers(x) and contents.has_numbers(y)):
+        return None
+    return Positions(table.file, [names.first(len(names))], _points(x, y))
+
+
+def name_columns(named: Mapping[str, Cells]) -> list[list[str]]:
+    """The columns of a list of nodes that may hold their names, with the likeliest first."""
+
+    def unlikeliness(name: str) -> tuple[bool, ...]:
+        found = set(columns.words(name))
+        return not {"id", "node", "osmid"} & found, not {"node", "osmid", "stop"} & found, not name
+
+    filled = sorted((name for name, cells in named.items() if any(cells.texts)), key=unlikeliness)
+    return [named[name].first(len(named[name])) for name in filled[:_MOST_NAME_COLUMNS]]
+
+
+def place_by_columns(draft: Draft, names: list[str]) -> None:
+    """Take the coordinates from columns such as x1, y1, x2 and y2."""
+    points = columns.point_columns(names)
+    if draft.coordinates is None and draft.direction_in_columns and len(points) == 2:
+        draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
+        for ends, axes in zip((draft.tails, draft.heads), points, strict=True):
+            nodes, rows = _one_row_each(draft, ends)
+            for axis, name in enumerate(axes):
+                if isinstance(cells := draft.columns[name], Cells):
+                    texts = map(cells.texts.__getitem__, cells.codes[rows].tolist())
+                    draft.coordinates[nodes, axis] = _numbers(list(texts))
+        _drop_halves(draft)
+
+
+def place_at_line_ends(draft: Draft, line_ends: NDArray[np.float64]) -> None:
+    draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
+    drawn = np.isfinite(line_ends).all(axis=(1, 2))
+    for fault in draft.faults:
+        drawn[fault.rows] = False
+    draft.coordinates[draft.heads[drawn]] = line_ends[drawn, 1]
+    draft.coordinates[draft.tails[drawn]] = line_ends[drawn, 0]
+    _drop_halves(draft)
+
+
+def _one_row_each(
+    draft: Draft, ends: NDArray[np.int32]
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The nodes among `ends` that have no coordinates yet, and a sound row for each."""
+    assert draft.coordinates is not None
+    sound = np.ones(len(ends), np.bool_)
+    for fault in draft.faults:
+        sound[fault.rows] = False
+    rows = np.full(len(draft.nodes), -1)
+    rows[ends[sound]] = np.flatnonzero(sound)
+    nodes = np.flatnonzero((rows >= 0) & np.isnan(draft.coordinates[:, 0]))
+    return nodes, rows[nodes]
+
+
+def _drop_halves(draft: Draft) -> None:
+    assert draft.coordinates is not None
+    unplaced = ~np.isfinite(draft.coordinates).all(axis=1)
+    draft.coordinates[unplaced] = np.nan
+    if unplaced.all():
+        draft.coordinates = None
+
+
+def _numbers(texts: list[str]) -> NDArray[np.float64]:
+    try:
+        return np.array(texts, np.float64)
+    except ValueError:
+        return np.array([coordinate(text) for text in texts])
+
+
+def _points(x: Cells, y: Cells) -> NDArray[np.float64]:
+    return np.stack([_numbers(cells.texts)[cells.codes] for cells in (x, y)], axis=1)
+
+
+def _node_indices(draft: Draft, positions: Positions) -> NDArray[np.int64]:
+    """For each point its node, or -1, by the column of names that matches the most nodes."""
+    nodes, candidates = draft.nodes, positions.nodes
+    if isinstance(candidates, np.ndarray):
+        if isinstance(nodes, range):
+            return candidates - nodes.start
+        candidates = [list(map(str, candidates.tolist()))]
+    index = {label: i for i, label in draft.labels.items()} | draft.aliases
+    index |= {str(name): i for i, name in enumerate(nodes)}
+
+    def respelled(name: str) -> int:
+        return index.get(whole_number(name) or unicodedata.normalize("NFC", name), -1)
+
+    best, most = np.zeros(0, np.int64), -1
+    for names in candidates:
+        found = np.array(
+            [index[name] if name in index else respelled(name) for name in names], np.int64
+        )
+        if (matched := np.count_nonzero(np.bincount(found + 1)[1:])) > most:
+            best, most = found, int(matched)
+        if 2 * most > len(nodes):
+            break
+    return best
 
 
 def place_nodes(draft: Draft, positions: Positions) -> None:
-    nodes, numbers = draft.nodes, positions.nodes
-    if isinstance(nodes, range) and isinstance(numbers, np.ndarray):
-        indices = numbers - nodes.start
-    else:
-        index = {str(name): i for i, name in enumerate(nodes)}
-        indices = np.array([index.get(str(name), -1) for name in numbers], np.int64)
+    nodes, indices = draft.nodes, _node_indices(draft, positions)
     known = (indices >= 0) & (indices < len(nodes)) & np.isfinite(positions.points).all(axis=1)
     if not known.any():
         raise InputError(

@@ -29,7 +29,7 @@ class State(IntEnum):
 
 _PROBLEMS = {
     State.MISSING: "the cost is missing. Fill it in, with 0 if there is none",
-    State.NOT_A_NUMBER: "{} is not a number. Write a plain number, without a unit",
+    State.NOT_A_NUMBER: "{} is not a number. Write a plain number, without a unit or a colon",
     State.NEGATIVE: "{} is negative. Costs must be zero or more",
     State.TOO_LARGE: "{} is too large. Use a larger unit, or inf to close the arc",
 }
@@ -57,6 +57,19 @@ class Amounts:
             )
         whole = np.concatenate([part.whole for part in parts])
         return Amounts(whole, fraction, np.concatenate([part.states for part in parts]))
+
+    def texts(self, rows: int) -> list[str]:
+        """The first costs, written out. One that is not usable is empty, or inf."""
+        whole = self.whole[:rows].tolist()
+        fractions = [0] * len(whole) if self.fraction is None else self.fraction[:rows].tolist()
+        return [
+            f"{units}.{fraction:0{DIGITS}}".rstrip("0").rstrip(".")
+            if not state
+            else "inf" * (state == State.CLOSED)
+            for units, fraction, state in zip(
+                whole, fractions, self.states[:rows].tolist(), strict=True
+            )
+        ]
 
     def take(self, rows: NDArray[np.integer]) -> "Amounts":
         fraction = None if self.fraction is None else self.fraction[rows]

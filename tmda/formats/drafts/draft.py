@@ -1,13 +1,11 @@
 """What every reader returns: the arcs as they stand in the file, before costs are chosen."""
 
-import unicodedata
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.common.errors import quoted
 from tmda.formats.drafts.costs import Amounts
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import Notation
@@ -39,6 +37,17 @@ class Draft:
     place: Callable[[int], str]
     # None where the format does not say which columns are costs.
     default_costs: list[str] | None = None
+    # A table's tail and head columns, which are not among `columns`.
+    end_columns: tuple[str, ...] = ()
+    # Columns that only number the rows or hold nodes, though their names do not say so.
+    id_columns: frozenset[str] = frozenset()
+    # By column without a name, what to call it as a cost.
+    titles: dict[str, str] = field(default_factory=dict)
+    # Whether columns such as oneway and reverse_cost count, since the format gives no direction.
+    direction_in_columns: bool = False
+    # By node, what people call it, and by other spelling, the node. See `Nodes`.
+    labels: dict[int, str] = field(default_factory=dict)
+    aliases: dict[str, int] = field(default_factory=dict)
     notation: Notation = Notation.PROGRAM
     # True for the rows that are undirected edges.
     two_way: NDArray[np.bool_] | bool = False
@@ -54,28 +63,7 @@ class Draft:
     notes: list[str] = field(default_factory=list)
 
 
-def line_places(file: str, lines: Sequence[int] | NDArray[np.integer]) -> Callable[[int], str]:
-    return lambda row: f"{file}, line {lines[row]}"
-
-
-def number_nodes(
-    tails: Cells, heads: Cells
-) -> tuple[list[str], NDArray[np.int32], NDArray[np.int32]]:
-    """The names in two columns, and each row's two indices. An empty cell gets index 0."""
-    index: dict[str, int] = {"": 0}
-    ends = []
-    for cells in (tails, heads):
-        texts = cells.texts
-        if not all(map(str.isascii, texts)):
-            # macOS stores an accent apart from its letter, and nobody can see the difference.
-            texts = [unicodedata.normalize("NFC", text).strip("\ufeff\u200b") for text in texts]
-        numbers = [index.setdefault(text, len(index) - 1) for text in texts]
-        ends.append(np.array(numbers, np.int32)[cells.codes])
-    return list(index)[1:], ends[0], ends[1]
-
-
-def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
-    return Fault(
-        np.flatnonzero(cells.where(not text for text in cells.texts)),
-        lambda row: f"{place(row)}, column {quoted(column)}: the node is missing. Fill it in",
-    )
+def line_places(
+    file: str, lines: Sequence[int] | NDArray[np.integer], unit: str = "line"
+) -> Callable[[int], str]:
+    return lambda row: f"{file}, {unit} {lines[row]}"

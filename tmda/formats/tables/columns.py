@@ -1,4 +1,4 @@
-"""What a column's name and values say about it: an end of the arc, a cost, or neither."""
+"""What a column's name says about it: an end of the arc, a cost, a position, or none of these."""
 
 import re
 from collections.abc import Sequence
@@ -6,53 +6,63 @@ from itertools import product
 
 from tmda.errors import InputError
 from tmda.formats.common.errors import listed, quoted
-from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.numerals import is_number
 
 
-def _set(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_TAILS = _set(
+_TAILS = word_set(
     "tail from source src origin orig start begin init von quelle de desde origen origem origine "
     "départ depart da van från fra od от откуда 起点 始点"
 )
-_HEADS = _set(
+_HEADS = word_set(
     "head to target tgt trg dst dest destination end sink term finish nach bis ziel ende vers "
     "hasta destino para arrivée arrivee naar till til do до куда 终点 終点"
 )
 # Names that mean an end only beside their partner.
 _PAIRS = {"u": "v", "i": "j", "s": "t", "o": "d", "f": "t", "a": "b", "1": "2", "parent": "child"}
 # Words that may go with an end's name, as in from_node_id.
-_NODE_WORDS = _set(
+_NODE_WORDS = word_set(
     "node nodes vertex id no nr num number idx index name label code city town station stop "
     "airport place point location junction zone knoten ort"
 )
-_ID_WORDS = _set("id ids idx index uid uuid guid fid gid oid osmid objectid unnamed")
-_ID_NAMES = _set("key no nr num number row arc edge link record serial seq lfd code zip ref")
-_POSITIONS = _set("lat lon lng latitude longitude")
-_LABELS = _set(
+_ID_WORDS = word_set("id ids idx index uid uuid guid fid gid oid osmid osm objectid unnamed")
+_ID_NAMES = word_set("key no nr num number row arc edge link record serial seq lfd code zip ref")
+_POSITIONS = word_set("lat lon lng latitude longitude easting northing")
+_LABELS = word_set(
     "name label type class category kind note notes comment comments remark remarks description "
-    "geometry wkt date oneway directed undirected bidirectional"
+    "geometry wkt date oneway directed undirected bidirectional reversed"
 )
 # Names of columns that usually hold text, of which a little may look like a number.
-_TEXT_WORDS = _set("road street highway route line mode via color colour operator status")
-_COST_WORDS = _set(
+_TEXT_WORDS = word_set("road street highway route line mode via color colour operator status")
+_COST_WORDS = word_set(
     "cost costs weight time length distance dist duration toll price fare risk energy fuel delay "
     "km miles minutes hours seconds objective zeit preis kosten dauer länge"
 )
-# What OSMnx saves on a street beside its costs.
-_STREET_TAGS = _set(
-    "lanes maxspeed speed_kph width est_width layer level bearing grade reversed tunnel bridge"
+# What describes an arc, but is never added up along a path and minimised.
+_PROPERTIES = word_set(
+    "capacity cap lanes lane numlanes nlanes speed maxspeed freespeed speedlimit velocity kmh kph "
+    "mph ffs priority prio version line mode modes clazz width bearing azimuth heading timestamp "
+    "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
+    "velocidad permlanes fclass maxheight maxweight maxwidth"
 )
-_BOOLEANS = _set("yes no true false y n ja nein")
+# Words that may follow one of those without changing what it is, as in speed_limit_km_h.
+_QUALIFIERS = word_set(
+    "no nr num number count code index limit max min avg mean ab ba ft tf forward backward fwd bwd "
+    "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in"
+)
+_AXES = (
+    ("x", "y"),
+    ("lon", "lat"),
+    ("lng", "lat"),
+    ("long", "lat"),
+    ("longitude", "latitude"),
+    ("easting", "northing"),
+)
 _WORD = re.compile(r"[A-Z]+(?![^\W\dA-Z_])|[A-Z]?[^\W\dA-Z_]+|\d+")
 _GLUED = re.compile(r"(from|to|source|target|start|end|[abfijtuv])?(node)(id|[ab])?")
-_NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
 _NUMBERED_COST = re.compile(r"[cCwW]\d+")
-_DATE = re.compile(r"\d+\.\d\d?\.\d+")
-_SAMPLE_ROWS = 1000
 
 
 def words(name: str) -> list[str]:
@@ -64,13 +74,24 @@ def words(name: str) -> list[str]:
     return found
 
 
-def find_column(wanted: str, names: Sequence[str], file: str) -> int:
+def key(name: str) -> str:
+    """The name in lower case, without spaces or punctuation."""
+    return "".join(words(name))
+
+
+def match_column(wanted: str, names: Sequence[str]) -> int | None:
     """The column with that name, in any letter case and with any punctuation."""
-    for spelling in (str, str.casefold, lambda name: "".join(words(name)) or name):
+    for spelling in (str, str.casefold, lambda name: key(name) or name):
         matches = [i for i, name in enumerate(names) if spelling(name) == spelling(wanted)]
         if len(matches) == 1:
             return matches[0]
-    raise InputError(f"{file} has no column {quoted(wanted)}. Choose from {listed(names)}.")
+    return None
+
+
+def find_column(wanted: str, names: Sequence[str], file: str) -> int:
+    if (found := match_column(wanted, names)) is None:
+        raise InputError(f"{file} has no column {quoted(wanted)}. Choose from {listed(names)}.")
+    return found
 
 
 def end_role(name: str) -> str | None:
@@ -102,6 +123,19 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
     return min(clear + paired, key=rank, default=None)
 
 
+def matching_ends(names: Sequence[str]) -> list[tuple[str, str]]:
+    """Names that differ only in a word for each end, such as from_airfield and to_airfield."""
+    positions = position_columns(names)
+    ends: list[dict[tuple[str, ...], str]] = [{}, {}]
+    for name in names:
+        found = words(name)
+        for end, vocabulary in zip(ends, (_TAILS, _HEADS), strict=True):
+            rest = tuple(word for word in found if word not in vocabulary)
+            if len(rest) == len(found) - 1 and name not in positions and not names_a_cost(name):
+                end.setdefault(rest, name)
+    return [(name, ends[1][rest]) for rest, name in ends[0].items() if rest in ends[1]]
+
+
 def is_id(name: str) -> bool:
     found = words(name)
     if not found:
@@ -121,68 +155,82 @@ def is_id(name: str) -> bool:
 
 
 def names_a_cost(name: str) -> bool:
-    return bool(_COST_WORDS.intersection(words(name)) or _NUMBERED_COST.fullmatch(name))
+    return bool(_COST_WORDS.intersection(words(name))) or is_numbered_cost(name)
 
 
-def is_cost(name: str, cells: Cells, siblings: Sequence[str]) -> bool:
-    """Whether a column is a cost unless the user says otherwise.
+def is_numbered_cost(name: str) -> bool:
+    return bool(_NUMBERED_COST.fullmatch(name))
 
-    A column with some numbers is a cost, so that a typo in it is reported and not dropped.
-    """
+
+def is_label(name: str) -> bool:
     found = words(name)
-    if is_id(name) or _is_position(found):
-        return False
-    if found and found[-1] in _LABELS:
-        return names_a_cost(name) and has_numbers(cells)
-    if end_role(name) or (name in _STREET_TAGS and "osmid" in siblings):
-        return False
-    sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
-    sample = sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
-    if not sample:
-        return names_a_cost(name)
-    numbers = sum(map(is_number, sample))
-    nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
-    if names_a_cost(name):
-        if len(found) > 1 and not _NUMBERED_COST.fullmatch(name):  # may be "time of day"
-            return numbers > 0 or any(map(str.isdigit, "".join(sample)))
-        return not _BOOLEANS.issuperset(text.casefold() for text in sample)
-    if _TEXT_WORDS.intersection(found):
-        return numbers > 0 and 2 * nearly > len(sample)
-    return 5 * numbers >= len(sample) or nearly == len(sample)
+    return bool(found) and (found[-1] in _LABELS or found[0] == "oneway")
 
 
-def has_numbers(cells: Cells) -> bool:
-    sample = [text for text in cells.texts[:_SAMPLE_ROWS] if text]
-    return 2 * sum(map(is_number, sample)) > len(sample)
+def usually_text(name: str) -> bool:
+    return bool(_TEXT_WORDS.intersection(words(name)))
+
+
+def is_property(name: str) -> bool:
+    """Whether nobody minimises it: free_speed and lanes_ab, but not speed_bumps or lane_changes."""
+    found = words(name)
+    if found[:1] == ["vdf"]:  # the parameters of a volume-delay function
+        return not {"fftt", "toll"}.intersection(found)
+    if "per" in found:
+        found = found[: found.index("per")]
+    while found and (found[-1] in _QUALIFIERS or found[-1].isdigit()):
+        # A line_km is a length, and a line_min a time. Only a speed has such a unit of its own.
+        if found.pop() in ("km", "m", "mi", "miles", "min", "s", "h") and found[-1:] in (
+            ["line"],
+            ["lane"],
+            ["mode"],
+        ):
+            return False
+    if not found or found[-1] not in _PROPERTIES:
+        return False
+    return not (_COST_WORDS | {"inverse", "inv", "penalty", "change", "changes"}).intersection(
+        found
+    )
 
 
 def coordinate_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """The x and y columns of a list of nodes."""
-    keys = [
-        "".join(word for word in words(name) if word not in ("coord", "coordinate", "pos", "stop"))
-        for name in names
-    ]
-    for x, y in (
-        ("x", "y"),
-        ("lon", "lat"),
-        ("lng", "lat"),
-        ("long", "lat"),
-        ("longitude", "latitude"),
-    ):
+    keys = [re.sub(r"coord(inate)?s?|pos(ition)?|stop|node|point", "", key(name)) for name in names]
+    for x, y in _AXES:
         if x in keys and y in keys:
             return keys.index(x), keys.index(y)
     return None
 
 
+def point_columns(names: Sequence[str]) -> list[tuple[str, str]]:
+    """The x and y columns of both ends, as in x1, y1, x2, y2. The tail's come first."""
+    by_key = {key(name): name for name in names if not names_a_cost(name)}
+    for x, y in _AXES:
+        points = [
+            (name, by_key[y.join(text.rsplit(x, 1))])
+            for text, name in by_key.items()
+            if x in text and y.join(text.rsplit(x, 1)) in by_key
+        ]
+        if len(points) > 1:
+            return sorted(points, key=lambda point: bool(_HEADS.intersection(words(point[0]))))
+    return []
+
+
+def position_columns(names: Sequence[str]) -> list[str]:
+    """The columns of a list of arcs that say where something is."""
+    points = point_columns(names)
+    paired = {key(name) for point in points for name in point}
+    paired |= {key(x).replace("x", "z") for x, _ in points}
+    return [name for name in names if key(name) in paired or _is_position(words(name))]
+
+
 def _end_word(name: str) -> str | None:
     rest = [word for word in words(name) if word not in _NODE_WORDS]
+    if len(rest) == 2 and rest[0] in ("edge", "link", "arc") and len(rest[1]) > 1:
+        return rest[1]  # as SUMO names every column after its table
     return rest[0] if len(rest) == 1 else None
 
 
 def _is_position(found: list[str]) -> bool:
-    of_an_end = {"x", "y"}.intersection(found) and (_TAILS | _HEADS).intersection(found)
+    of_an_end = {"x", "y", "z"}.intersection(found) and (_TAILS | _HEADS).intersection(found)
     return bool(of_an_end or _POSITIONS.intersection(found) or found == ["long"])
-
-
-def _is_nearly_a_number(text: str) -> bool:
-    return len(text) < 30 and bool(_NEARLY_A_NUMBER.fullmatch(text)) and not _DATE.match(text)

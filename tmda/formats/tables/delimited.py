@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
@@ -11,6 +12,7 @@ import numpy as np
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
+from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import Notation, is_number
 from tmda.formats.tables.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
@@ -96,7 +98,7 @@ def _find_separator(file: Upload) -> str:
     """The first separator that cuts most rows into at least three cells, or failing that two."""
     lines = file.data[:_SAMPLE_BYTES].decode(errors="replace").split("\n")
     lines = [line for line in lines if line.strip(" \t;,|") and not _COMMENT_START.match(line)]
-    lines = lines[:SAMPLE_ROWS]
+    top = lines = lines[:SAMPLE_ROWS]
     # Titles seldom end in numbers, so the rows with digits are the better witnesses.
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     unquoted = [re.sub(r'(?<![^\s,;|])"[^"]*"', "x", line) for line in lines]
@@ -114,12 +116,30 @@ def _find_separator(file: Upload) -> str:
             return not all(is_number(cell) for row in spaced for cell in row if "," in cell)
         return True
 
-    for separator in "\t;|,":
-        if fits(separator, 3):
-            return separator
+    if fitting := [separator for separator in "\t;|," if fits(separator, 3)]:
+        return _outermost(fitting, top, unquoted)
     if all(len(row) >= 3 and is_number(row[-1]) for row in spaced[-3:]):
         return " "
     return next((separator for separator in "\t;|," if fits(separator, 2)), " ")
+
+
+def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
+    """The separator between the cells, where others only part lists in a cell, as in walk;bike."""
+    if len(separators) == 1:
+        return separators[0]
+    widths = {mark: Counter(row.count(mark) + 1 for row in rows) for mark in separators}
+    for mark in separators:
+        headers = (line.split(mark)[: limits.COLUMNS] for line in top[:10])
+        if any(len(names) in widths[mark] and columns.named_ends(names) for names in headers):
+            return mark
+
+    def starts_with_an_arc(row: str, mark: str) -> bool:
+        return any(is_number(cell.strip()) for cell in row.split(separators[0])[0].split(mark)[2:])
+
+    # Without such a header, the usual mark yields if a whole arc comes before it in every row.
+    data = rows[1:] or rows
+    inner = (mark for mark in separators[1:] if all(starts_with_an_arc(row, mark) for row in data))
+    return next(inner, separators[0])
 
 
 def _read_regular(file: Upload, separator: str) -> Table | None:
@@ -153,26 +173,26 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
         return None
     if arrow.num_rows != file.data.count(b"\n", start, end) + 1:
         return None
-    columns = []
+    found = []
     for column in arrow.columns:
         coded = column.combine_chunks().dictionary_encode()
         texts = list(map(str.strip, coded.dictionary.to_pylist()))
         codes = np.frombuffer(coded.indices.buffers()[1], np.int32, len(coded))
-        columns.append(Cells(texts, codes))
-    columns, beside = columns[: layout.width], columns[layout.width :]
+        found.append(Cells(texts, codes))
+    found, beside = found[: layout.width], found[layout.width :]
     if any(any(cells.texts) for cells in beside):
         return None
     # Blank rows, comments and rules need the careful reader.
-    suspects = columns if separator == " " else columns[:1]
+    suspects = found if separator == " " else found[:1]
     if any("" in cells.texts for cells in suspects) or re.search(
-        r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(columns[0].texts)
+        r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(found[0].texts)
     ):
         return None
     return Table(
         file=file.name,
         format=_FORMATS[separator],
         header=layout.header,
-        columns=columns,
+        columns=found,
         lines=np.arange(arrow.num_rows, dtype=np.int32) + layout.first_line,
         notes=layout.notes,
     )

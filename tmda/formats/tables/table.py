@@ -41,7 +41,13 @@ class Table:
     format: str
     header: list[str] | None
     columns: list[Cells]
+    # Each row's number in the file, and what the file's rows are called.
     lines: NDArray[np.int32]
+    unit: str = "line"
+    # The columns that come from a DataFrame's index.
+    index: list[str] = field(default_factory=list)
+    # For each row of a map layer, the (x, y) at which its line starts and the one at which it ends.
+    line_ends: NDArray[np.float64] | None = None
     # By row, what is wrong with its shape.
     misshapen: dict[int, str] = field(default_factory=dict)
     notation: Notation = Notation.TEXT

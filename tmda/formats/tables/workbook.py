@@ -3,12 +3,12 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from typing import Any
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.archives import open_zip
 from tmda.formats.common.errors import AmbiguityError, listed, quoted
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.tables import columns
@@ -17,6 +17,15 @@ from tmda.formats.tables.numerals import Notation, is_ambiguous
 from tmda.formats.tables.table import Row, Table, read_rows
 
 _EXCEL_ROWS = 2**20
+
+
+def is_workbook(file: Upload) -> bool:
+    """Whether a zip is a workbook, and not a bundle of files."""
+    with open_zip(file) as archive:
+        names = archive.namelist()
+    if "content.xml" in names and "mimetype" in names:
+        raise InputError(f"{file.name} is an OpenDocument file. Save the table as .xlsx or CSV.")
+    return any(name.startswith("xl/") for name in names)
 
 
 def read_workbook(file: Upload, sheet: str | None) -> Table:
@@ -33,15 +42,10 @@ def read_workbook(file: Upload, sheet: str | None) -> Table:
 
 
 def _open(file: Upload) -> Any:
-    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+    with open_zip(file) as archive:
         parts = archive.infolist()
     # zipfile never yields more than a part's stated size, so the sizes can be trusted.
     check_unpacked_size(file.name, len(file.data), sum(part.file_size for part in parts))
-    if not any(part.filename.startswith("xl/") for part in parts):
-        raise InputError(
-            f"{file.name} is a zip archive, but not an .xlsx workbook. Unpack it, or save the "
-            "table as .xlsx or CSV."
-        )
     import openpyxl  # slow to import; it guards against XML entities through defusedxml
 
     return openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)

@@ -1,0 +1,103 @@
+"""Which of several files hold the graph and its coordinates, as in a zip of a project's folder."""
+
+from collections.abc import Mapping, Sequence
+from difflib import SequenceMatcher
+from pathlib import PurePosixPath
+
+from tmda.errors import InputError
+from tmda.formats.common.errors import AmbiguityError
+from tmda.formats.common.files import Upload
+from tmda.formats.drafts.coordinates import Positions, bare_positions
+from tmda.formats.drafts.draft import Draft
+from tmda.formats.tables import columns
+from tmda.formats.tables.table import Table
+
+Part = Draft | Table | Positions
+
+_NEVER_GRAPHS = columns.word_set(
+    ".md .rst .pdf .html .htm .doc .docx .png .jpg .jpeg .gif .svg .py .r .m .ipynb .zip .yml "
+    ".yaml .toml .shp .shx .dbf .prj .cpg .qmd .p2p"
+)
+_ABOUT = columns.word_set("readme license licence copying changelog citation")
+_ARC_WORDS = columns.word_set("edge edges edgelist link links arc arcs net network graph pathways")
+_NODE_WORDS = columns.word_set("node nodes vertices stops coordinates")
+
+
+def may_hold_a_graph(file: Upload) -> bool:
+    return file.suffix not in _NEVER_GRAPHS and not _ABOUT & _name_words(file.name)
+
+
+def named_member(names: Sequence[str], wanted: str | None) -> str | None:
+    """The member that the user chose, by its whole path or by its own name."""
+    matches = [name for name in names if wanted in (name, PurePosixPath(name).name)]
+    return matches[0] if len(matches) == 1 else wanted if wanted in matches else None
+
+
+def choose_members(
+    archive: str, parts: Mapping[str, Part], faults: Mapping[str, InputError], wanted: str | None
+) -> list[str]:
+    """The members to read: the graph, and the coordinates that lie beside it."""
+    parts = dict(zip(parts, with_bare_positions(list(parts.values())), strict=True))
+    merits = {
+        name: _merit(name, part) for name, part in parts.items() if not isinstance(part, Positions)
+    }
+    best = max(merits.values(), default=None)
+    graphs = [wanted] if wanted else [name for name, merit in merits.items() if merit == best]
+    for name, fault in faults.items():
+        # A faulty graph must be reported, and not passed over for a lesser file beside it.
+        likely = _names_arcs(name) and not (best and best[0])
+        if name == wanted or (
+            not wanted and (likely or best is None or not any(best) or _is_graph_file(name))
+        ):
+            raise fault
+    points = [name for name, part in parts.items() if isinstance(part, Positions)]
+    if not graphs and not points:
+        raise InputError(
+            f"{archive} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file. "
+            "For a shapefile, export the layer as GeoJSON or CSV."
+        )
+    one_per_cost = all(getattr(parts[name], "format", "") == "DIMACS" for name in graphs)
+    if len(graphs) > 1 and not (one_per_cost and _same_arcs([parts[name] for name in graphs])):
+        raise AmbiguityError(f"{archive}: which file holds the arcs?", "sheet", graphs)
+    if graphs:
+        # Of several, the one that is named most like the graph's file.
+        points.sort(key=lambda name: -SequenceMatcher(None, name[-200:], graphs[0][-200:]).ratio())
+    return graphs + [name for name in points[:1] if name not in graphs]
+
+
+def with_bare_positions(parts: list[Part]) -> list[Part]:
+    """Beside a graph, take a table of three columns without a header for its coordinates."""
+    if len(parts) < 2 or any(isinstance(part, Positions) for part in parts):
+        return parts
+    bare = [bare_positions(part) if isinstance(part, Table) else None for part in parts]
+    if all(bare):
+        bare = [
+            points if points and _NODE_WORDS & _name_words(points.file) else None for points in bare
+        ]
+    return [points or part for points, part in zip(bare, parts, strict=True)]
+
+
+def _merit(name: str, part: Draft | Table) -> tuple[bool, bool]:
+    """Whether it is named as a list of arcs is, and whether its content shows that it is one."""
+    shown = isinstance(part, Draft) or columns.named_ends(part.header or ()) is not None
+    return shown and (_names_arcs(name) or _is_graph_file(name)), shown or _names_arcs(name)
+
+
+def _same_arcs(parts: list[Part]) -> bool:
+    return len({(len(p.nodes), len(p.tails)) for p in parts if isinstance(p, Draft)}) == 1
+
+
+def _names_arcs(name: str) -> bool:
+    return bool(_ARC_WORDS.intersection(columns.words(_stem(name))[-1:]))
+
+
+def _is_graph_file(name: str) -> bool:
+    return Upload(name, b"").suffix in (".gr", ".graphml")
+
+
+def _name_words(name: str) -> frozenset[str]:
+    return frozenset(columns.words(_stem(name)))
+
+
+def _stem(name: str) -> str:
+    return PurePosixPath(name).name.partition(".")[0]

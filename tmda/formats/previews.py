@@ -1,0 +1,148 @@
+"""How files are understood, for a user to check and correct before they solve."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from tmda.errors import InputError
+from tmda.formats.common.errors import distinct_names, quoted
+from tmda.formats.common.files import File
+from tmda.formats.common.options import ROLES, Options, Role
+from tmda.formats.drafts.assemble import assemble, roles_of
+from tmda.formats.drafts.costs import Amounts
+from tmda.formats.drafts.diagnosis import graph_warnings
+from tmda.formats.drafts.draft import Draft
+from tmda.formats.drafts.edge_table import named_columns
+from tmda.formats.reader import draft_of, enough_memory, read_sources
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.contents import has_numbers
+from tmda.formats.tables.ends import given_roles
+from tmda.formats.tables.roles import Roles
+from tmda.formats.tables.table import Table
+from tmda.graph import Graph
+
+_ROWS = 5
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    role: str
+    # The first rows.
+    values: list[str]
+    # The roles that `roles=` may give it.
+    choices: tuple[str, ...]
+    remark: str = ""
+
+
+@dataclass
+class Preview:
+    """Either `graph` or `error` is set. The columns are there whenever the file could be split."""
+
+    graph: Graph | None = None
+    error: InputError | None = None
+    columns: list[Column] = field(default_factory=list)
+    row_count: int = 0
+    # How many rows became two opposite arcs.
+    both_ways: int | None = None
+    warnings: list[str] = field(default_factory=list)
+
+
+def preview(*files: File, **options: Any) -> Preview:
+    """Read as `tmda.read` does, but return a fault instead of raising it."""
+    result = Preview()
+    arcs = draft = None
+    try:
+        with enough_memory():
+            chosen = Options(**options)
+            sources = read_sources(files, chosen)
+            arcs = sources.arcs
+            draft = draft_of(sources, chosen)
+            result.graph = graph = assemble(draft, chosen)
+            rows = graph.positions
+            result.both_ways = 0 if rows is None else int((np.bincount(rows) == 2).sum())
+            result.warnings = graph_warnings(graph)
+    except InputError as error:
+        result.graph = None
+        # Its frames, and those of its cause, hold the unpacked file.
+        result.error, error.__context__ = error.with_traceback(None), None
+    if isinstance(arcs, Table):
+        result.row_count = len(arcs.lines)
+        result.columns = _table_columns(named_columns(arcs), draft, chosen)
+    elif arcs is not None:
+        result.row_count = len(arcs.tails)
+        result.columns = _graph_columns(arcs, chosen)
+    return result
+
+
+def _table_columns(named: dict[str, Cells], draft: Draft | None, options: Options) -> list[Column]:
+    roles = _roles(draft, options)
+    fixed = given_roles(named, options) if not roles.dialects else {}
+    if draft:
+        fixed |= dict(zip(draft.end_columns, (Role.FROM, Role.TO), strict=True))
+    return [
+        Column(
+            name,
+            str(fixed.get(name) or roles.of(name)),
+            cells.first(_ROWS),
+            ROLES,
+            _remark(name, roles),
+        )
+        for name, cells in named.items()
+    ]
+
+
+def _graph_columns(draft: Draft, options: Options) -> list[Column]:
+    """The columns of a format that fixes the ends of its arcs."""
+    roles = _roles(draft, options)
+    shown = []
+    names = distinct_names([*draft.columns, "from", "to"])[-2:]
+    for name, role, ends in zip(
+        names, (Role.FROM, Role.TO), (draft.tails, draft.heads), strict=True
+    ):
+        nodes = [
+            draft.labels.get(node) or str(draft.nodes[node]) if 0 <= node < len(draft.nodes) else ""
+            for node in ends[:_ROWS].tolist()
+        ]
+        shown.append(Column(name, str(role), nodes, (str(role),)))
+    choices = ROLES[2:] if draft.direction_in_columns else (str(Role.COST), str(Role.UNUSED))
+    for name, column in draft.columns.items():
+        role = roles.of(name) if roles.of(name) in choices else Role.UNUSED
+        values = column.texts(_ROWS) if isinstance(column, Amounts) else column.first(_ROWS)
+        shown.append(Column(name, str(role), values, choices, _remark(name, roles)))
+    return shown
+
+
+def _roles(draft: Draft | None, options: Options) -> Roles:
+    with suppress(InputError):
+        return roles_of(draft, options) if draft else Roles()
+    return Roles()
+
+
+def _remark(name: str, roles: Roles) -> str:
+    for forward, backward in roles.reverse.items():
+        if name == backward:
+            used = forward in roles.costs.values()
+            return f"of {quoted(forward)}" if used else "only says which ways are open"
+    return ""
+
+
+@dataclass(frozen=True)
+class CostColumns:
+    possible: list[str]
+    default: list[str]
+
+
+def cost_columns(*files: File, **options: Any) -> CostColumns:
+    """What `costs` can be for these files. It works even where a default cost has faults."""
+    chosen = Options(**options | {"costs": None})
+    draft = draft_of(read_sources(files, chosen), chosen)
+    usual = list(roles_of(draft, chosen).costs.values())
+    possible = [
+        n
+        for n, c in draft.columns.items()
+        if n in usual or not isinstance(c, Cells) or has_numbers(c)
+    ]
+    return CostColumns(possible, usual)

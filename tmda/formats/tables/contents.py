@@ -1,0 +1,83 @@
+"""What a column's values say about it, beside its name: whether it holds costs."""
+
+import re
+
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import is_number
+
+_BOOLEANS = columns.word_set("yes no true false y n ja nein")
+_NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
+_DATE = re.compile(r"\d+\.\d\d?\.\d+")
+_DURATION = re.compile(
+    r"(\d+ days?,? )?\d+:\d\d(:\d\d)?([.,]\d+)?( ?(h|min))?|PT?(\d[\d.]*[DHMS]T?)+|\d+ ?h ?\d\d"
+    r"|(\d[\d.,]* ?(days?|hours?|hrs?|h|std|minute[sn]?|mins?|seconds?|se[ck]s?|s)\.?,? ?)+"
+    r"(\d+ ?m)?",
+    re.IGNORECASE,
+)
+_AMOUNT = re.compile(r"([$€£¥]|[A-Z]{3} ) ?\d[\d.,]*|\d[\d.,]* ?([^\W\d][\w/]{0,11}\.?|[%€$£])")
+_SAMPLE_ROWS = 1000
+
+
+def is_cost(name: str, cells: Cells) -> bool:
+    """Whether a column is a cost unless the user says otherwise.
+
+    A column with some numbers is a cost, so that a typo in it is reported and not dropped.
+    """
+    if columns.is_id(name) or columns.end_role(name) or columns.is_property(name):
+        return False
+    if columns.is_label(name):
+        return columns.names_a_cost(name) and has_numbers(cells)
+    sample = _sample(cells)
+    if not sample:
+        return False
+    numbers = sum(map(is_number, sample))
+    if columns.names_a_cost(name):
+        if len(columns.words(name)) > 1 and not columns.is_numbered_cost(name):  # "time of day"
+            return numbers > 0 or any(map(str.isdigit, "".join(sample)))
+        return not _BOOLEANS.issuperset(text.casefold() for text in sample)
+    if numbers == len(sample):
+        return True
+    nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
+    if columns.usually_text(name):
+        return numbers > 0 and 2 * nearly > len(sample)
+    if not numbers and all(map(_is_duration, sample)):
+        return False  # no typo, but another way of writing, which gets a warning
+    return 5 * numbers >= len(sample) or nearly == len(sample)
+
+
+def has_numbers(cells: Cells) -> bool:
+    sample = [text for text in cells.texts[:_SAMPLE_ROWS] if text]
+    return 2 * sum(map(is_number, sample)) > len(sample)
+
+
+def is_whole(cells: Cells) -> bool:
+    """Whether no cost in the column is missing or negative."""
+    return not any(text[:1] in ("", "-") for text in cells.texts)
+
+
+def quantity(name: str, cells: Cells) -> str | None:
+    """A value such as 0:30 or 30 min, if the column has mostly those and may be meant as a cost."""
+    never = (columns.is_id, columns.end_role, columns.is_property, columns.is_label)
+    if any(test(name) for test in (*never, columns.usually_text)):
+        return None
+    sample = _sample(cells)[:100]
+    found = [text for text in sample if _is_duration(text) or _AMOUNT.fullmatch(text[:60])]
+    return found[0] if found and 2 * len(found) >= len(sample) else None
+
+
+def share_values(first: Cells, second: Cells) -> bool:
+    return bool(set(first.texts).intersection(second.texts) - {""})
+
+
+def _sample(cells: Cells) -> list[str]:
+    sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
+    return sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
+
+
+def _is_duration(text: str) -> bool:
+    return len(text) < 40 and bool(_DURATION.fullmatch(text))
+
+
+def _is_nearly_a_number(text: str) -> bool:
+    return len(text) < 30 and bool(_NEARLY_A_NUMBER.fullmatch(text)) and not _DATE.match(text)

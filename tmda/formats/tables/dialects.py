@@ -1,0 +1,144 @@
+"""The layouts in which routing tools save tables. To teach tmda another one, add a row."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from tmda.formats.tables.columns import word_set, words
+
+# In a signature, this stands for any column with the costs of the reverse direction.
+REVERSE_COSTS = "<reverse>"
+# Words that change nothing in the name of a direction column, as in is_oneway or link_dir.
+_FLAG_FILLERS = word_set(
+    "is edge link road street flag code travel traffic flow driving allowed of osm tag tags car"
+)
+
+
+class Way(IntEnum):
+    """How a row may be used. The first bit opens it forward, and the second backward."""
+
+    CLOSED = 0
+    FORWARD = 1
+    BACKWARD = 2
+    BOTH = 3
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """Columns are named in lower case without punctuation, with spaces between the names."""
+
+    tool: str
+    # The columns that give the tool away, with "|" between alternatives. Without a signature, the
+    # row holds for every table, but yields to the rows whose signature fits.
+    signature: str = ""
+    # The names of its direction column, and what each value there means. "*" is any other value.
+    flags: str = ""
+    ways: Mapping[str, Way] = field(default_factory=dict)
+    # Where the direction is left empty, these values of other columns make the row one-way.
+    one_way_tags: Mapping[str, str] = field(default_factory=dict)
+    # Whether a street that goes both ways has a row for each. None where only the rows can tell.
+    lists_both_ways: bool | None = None
+    # A cost that closes a direction, as a negative one does.
+    closing_cost: int | None = None
+    # Columns of numbers that are not costs, and those that are only if every row has a cost there.
+    unused: str = ""
+    optional: str = ""
+
+    def fits(self, keys: Collection[str]) -> bool:
+        return any(all(key in keys for key in some.split()) for some in self.signature.split("|"))
+
+    def way(self, value: str) -> Way | None:
+        spellings = (value, "".join(value.casefold().replace("_", "-").split()), "*")
+        return next((self.ways[text] for text in spellings if text in self.ways), None)
+
+
+def _ways(
+    forward: str = "", backward: str = "", both: str = "", closed: str = ""
+) -> dict[str, Way]:
+    """The values of each meaning, with spaces between. "∅" is an empty cell."""
+    values = {Way.FORWARD: forward, Way.BACKWARD: backward, Way.BOTH: both, Way.CLOSED: closed}
+    return {value.strip("∅"): way for way, texts in values.items() for value in texts.split()}
+
+
+_YES = "yes y true t 1 ja wahr oui vrai si sí verdadero"
+_NO = "no n false f 0 nein falsch non faux falso"
+_ONEWAY = "oneway onewaystreet unidirectional einbahn einbahnstrasse sensunique"
+_DIRECTION = "direction dir directionality richtung fahrtrichtung"
+_IN_WORDS = _ways(
+    forward="forward forwards fwd oneway one-way directed unidirectional ft ab -> →",
+    backward="backward backwards bwd reverse reversed tf ba <- ←",
+    both="both bothways both-ways twoway two-way bidirectional undirected beide <-> ↔",
+    closed="closed",
+)
+_OSM = _IN_WORDS | _ways(forward=_YES, backward="-1", both=f"{_NO} ∅ alternating")
+_AB_BA = _ways(forward="1", backward="-1", both="0")
+
+DIALECTS = (
+    Dialect(
+        "OpenStreetMap",
+        flags=_ONEWAY,
+        ways=_OSM,
+        one_way_tags={"junction": "roundabout circular", "highway": "motorway"},
+    ),
+    Dialect(
+        "OSMnx",
+        signature="osmid | oneway reversed",
+        lists_both_ways=True,
+        unused="layer level grade tunnel bridge",
+    ),
+    Dialect("Geofabrik", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("F", "T", "B")),
+    Dialect("ArcGIS", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("ft", "tf", "b ∅", "n")),
+    Dialect(
+        "osm2pgrouting",
+        signature="reversecost oneway",
+        flags="oneway",
+        ways=_OSM | _ways(both="2 3 unknown reversible"),
+        unused="rule",
+    ),
+    Dialect("osm2po", signature="clazz kmh reversecost", closing_cost=1_000_000, unused="flags"),
+    Dialect("GMNS", flags="directed", ways=_IN_WORDS | _ways(forward=_YES, both=_NO)),
+    # Beside `directed`, dir_flag only says which way round the link's shape is drawn.
+    Dialect("GMNS", signature="directed", unused="dirflag"),
+    Dialect(
+        "GMNS",
+        signature="linkid fromnodeid tonodeid | linkid fromnode tonodeid",
+        unused="grade parentlin frombiway ufrombiway islink",
+        optional="toll",
+    ),
+    Dialect(
+        "GTFS pathways",
+        flags="bidirectional bidirected bidir twoway bothways bothdirections undirected",
+        ways=_IN_WORDS | _ways(forward=_NO, both=_YES),
+    ),
+    Dialect(
+        "GTFS pathways",
+        signature="pathwayid | pathwaymode",
+        unused="maxslope signpostedas reversedsignpostedas",
+        optional="staircount",
+    ),
+    Dialect(
+        "AequilibraE",
+        signature=f"anode bnode | {REVERSE_COSTS}",
+        flags=_DIRECTION,
+        ways=_IN_WORDS | _AB_BA,
+    ),
+    # Elsewhere 0 and 1 may as well be the two directions of a bus line, so that 0 is asked about.
+    Dialect("AequilibraE", flags=_DIRECTION, ways=_AB_BA),
+    Dialect("timetables", flags=_DIRECTION, ways=_ways(forward="0 1")),
+    Dialect("plain words", flags=_DIRECTION, ways=_IN_WORDS),
+    Dialect("Gephi", flags="type", ways=_ways("*", both="undirected"), lists_both_ways=False),
+    Dialect("TNTP", signature="initnode termnode freeflowtime", unused="b power cat"),
+    Dialect("SUMO", signature="edgefrom edgeto", unused="edgeendoffset edgedistance"),
+)
+
+
+def reading_flag(name: str, dialects: Collection[Dialect]) -> list[Dialect]:
+    """Those of the dialects in which a column of this name gives the direction."""
+    found = words(name)
+    flag = "".join(word for word in found if word not in _FLAG_FILLERS)
+    return [
+        dialect
+        for dialect in dialects
+        # Gephi's column is just Type. A road_type says nothing of direction.
+        if flag in dialect.flags.split() and ("*" not in dialect.ways or len(found) == 1)
+    ]
