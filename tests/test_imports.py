@@ -61,5 +61,5 @@ def test_slow_libraries_load_only_when_needed(script, unwanted):
 
 
 def test_the_public_names_stay():
-    functions = {"from_networkx", "read", "solve", "solve_many", "trace"}
+    functions = {"from_dataframe", "from_networkx", "read", "solve", "solve_many", "trace"}
     assert set(tmda.__all__) == functions | {"Graph", "InputError", "Path", "Result"}
