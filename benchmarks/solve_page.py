@@ -14,6 +14,7 @@ import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
 from tests.app_server import launch_chromium, running_app
+from tests.browser.solving import upload
 from tmda.formats import write_graph
 from tmda.generate import generate
 from tmda.graph import Graph
@@ -59,11 +60,7 @@ def main() -> None:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(180_000)
         page.goto(f"{server.url}/solve")
-        page.get_by_role("radio", name="Upload").click()
-        page.locator("input[type=file]").set_input_files(
-            {"name": "large.json", "mimeType": "text/plain", "buffer": write_graph(graph, "json")}
-        )
-        page.get_by_text("Read large.json").wait_for()
+        upload(page, {"large.json": write_graph(graph, "json")})
         page.get_by_role("button", name="Solve").click()
         page.get_by_text(f"{2**STAGES:,} efficient paths").wait_for()
         page.locator(".tmda-chart[data-ready]").nth(1).wait_for()

@@ -1,5 +1,6 @@
-"""The small graphs in sample_graphs/, each named for what it shows."""
+"""The graphs in sample_graphs/: small ones, each named for what it shows, and one city."""
 
+import gzip
 import json
 from functools import cache
 from pathlib import Path
@@ -28,8 +29,11 @@ _ALGORITHMS = {
     "both-ends": "bt-bda",
 }
 
+HELSINKI = "helsinki"
+
 
 def names() -> list[str]:
+    """The samples that are small enough to step through."""
     return list(_ALGORITHMS)
 
 
@@ -40,6 +44,9 @@ def algorithm_for(name: str) -> str:
 @cache
 def load(name: str) -> Graph:
     """A sample, with its source, target, title, description and layout."""
+    if name == HELSINKI:
+        return from_document(json.loads(gzip.decompress((FOLDER / f"{name}.json.gz").read_bytes())))
     if name not in _ALGORITHMS:
-        raise InputError(f"There is no sample {name!r}. Choose one of {', '.join(names())}.")
+        known = ", ".join([*names(), HELSINKI])
+        raise InputError(f"There is no sample {name[:50]!r}. Choose one of {known}.")
     return from_document(json.loads((FOLDER / f"{name}.json").read_text("utf-8")))

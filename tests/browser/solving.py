@@ -12,16 +12,39 @@ from tmda.generate import generate
 COUNTEREXAMPLE = "from,to,time,toll\ns,v,1,1\ns,t,1,10\ns,w,2,2\nv,t,2,4\nw,t,1,2\nv,w,2,0\n"
 
 
-def upload(page, files):
-    """`files` maps names to text. The page must be open."""
-    if not page.locator("input[type=file]").count():
-        page.get_by_role("radio", name="Upload").click()
+def drop_files(page, files):
+    """`files` maps names to text or bytes. The page must be open."""
+    if not page.get_by_role("dialog").count():
+        page.get_by_role("button", name="Upload").click()
+    page.locator("input[type=file]").wait_for(state="attached")
+    wait_until_idle(page)
     page.locator("input[type=file]").set_input_files(
         [
-            {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-            for name, text in files.items()
+            {"name": name, "mimeType": "text/plain", "buffer": _as_bytes(data)}
+            for name, data in files.items()
         ]
     )
+    for name in files:
+        expect(page.get_by_role("button", name=name)).to_be_visible()
+    wait_until_idle(page)
+
+
+def _as_bytes(data):
+    return data.encode() if isinstance(data, str) else data
+
+
+def accept(page):
+    page.get_by_role("button", name="Use this graph").click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def upload(page, files):
+    drop_files(page, files)
+    accept(page)
+
+
+def graph_list(page):
+    return page.get_by_role("combobox", name="Graph")
 
 
 def wait_for_graph(page, name):

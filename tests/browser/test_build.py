@@ -1,7 +1,6 @@
 """The Build page: where graphs come from, where they go, and that they are not lost."""
 
 import random
-import re
 
 import pytest
 from playwright.sync_api import expect
@@ -9,6 +8,7 @@ from playwright.sync_api import expect
 import tmda
 from tests import brute_force
 from tests.browser.editing import COUNTEREXAMPLE, COUNTEREXAMPLE_FRONT, Editor
+from tests.browser.solving import accept, drop_files, graph_list
 from tmda import limits
 from tmda.formats.link import encode_graph
 from tmda.graph import graph_from_arcs
@@ -57,14 +57,14 @@ def test_a_graph_at_the_limits_outlives_a_reload_on_another_page(page):
     editor.press("Solve")
     page.wait_for_url("**/solve")
     page.reload()
-    expect(page.get_by_role("radio", name="My graph")).to_be_checked()
+    expect(graph_list(page)).to_have_value("Your graph")
     assert Editor(page).rows() == rows
 
 
 def test_undo_brings_back_what_a_sample_a_generator_or_a_link_replaced(page):
     editor = with_drawing(page)
-    editor.press("Sample")
-    page.get_by_text("The overtaken shortcut").click()
+    graph_list(page).click()
+    page.get_by_role("option", name="The overtaken shortcut").click()
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
     expect(editor.message).to_contain_text("Undo brings back")
     editor.press("Undo")
@@ -90,23 +90,24 @@ def test_faulty_links_and_uploads_leave_the_drawing(page):
     editor = with_drawing(page)
     page.goto("/build?graph=1.damaged")
     expect(page.get_by_role("alert")).to_contain_text("damaged")
-    editor.press("Upload")
-    problem = page.get_by_test_id("stPopoverBody").get_by_role("alert")
+    offer = page.locator(".st-key-build-offer")
 
-    def upload(text):
-        file = {"name": "arcs.csv", "mimeType": "text/csv", "buffer": text.encode()}
-        page.locator("input[type=file]").set_input_files(file)
+    chain = "".join(f"x{i},x{i + 1},1,2\n" for i in range(limits.EDITOR_NODES))
+    drop_files(page, {"chain.csv": f"from,to,a,b\n{chain}"})
+    accept(page)
+    expect(offer).to_contain_text("The editor holds up to")
+    expect(offer.get_by_role("button", name="Open it on Solve")).to_be_visible()
 
-    upload("from,to,a,b\n" + "".join(f"x{i},x{i + 1},1,2\n" for i in range(limits.EDITOR_NODES)))
-    expect(problem).to_contain_text("The editor holds up to")
-    upload("from,to,a,b\n" + "".join(",".join(row) + "\n" for row in COUNTEREXAMPLE) + "s,t,-1,0")
-    # As a list, it waits for the earlier alert to go, which stays until the run ends.
-    expect(problem).to_have_text([re.compile("negative")])
+    rows = "".join(",".join(row) + "\n" for row in COUNTEREXAMPLE)
+    drop_files(page, {"arcs.csv": f"from,to,a,b\n{rows}s,t,-1,0"})
+    expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("negative")
+    editor.press("Skip the bad rows")
+    accept(page)
+    expect(offer).to_contain_text("arcs.csv was chosen last")
     assert editor.rows() == DRAWN
 
-    editor.press("Skip the bad rows")
+    editor.press("Replace my drawing")
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
-    page.keyboard.press("Escape")
     editor.enter("Arc 2: b", "9")
     expect(editor.costs).to_have_text(["(1, 9)", "(3, 4)", "(4, 3)"])
 

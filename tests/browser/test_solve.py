@@ -5,8 +5,10 @@ from playwright.sync_api import expect
 
 from tests.browser.solving import (
     COUNTEREXAMPLE,
+    accept,
     download,
     downloaded_costs,
+    drop_files,
     end,
     outcome,
     picked,
@@ -118,15 +120,17 @@ def test_a_linked_graph_takes_its_ends_from_clicks_on_the_map(page):
 
 def test_faulty_and_ambiguous_files_are_asked_about_and_lose_nothing(page):
     page.goto("/solve?sample=shortcut")
-    upload(page, {"typo.csv": COUNTEREXAMPLE.replace("1,10", "1,1O")})
+    drop_files(page, {"typo.csv": COUNTEREXAMPLE.replace("1,10", "1,1O")})
     expect(page.get_by_role("alert")).to_contain_text("line 3")
-    expect(end(page, "Source")).to_have_value("s")
+    expect(page).to_have_url(re.compile("sample=shortcut"))
     button(page, "Skip the bad rows").click()
+    accept(page)
     wait_for_graph(page, "typo.csv")
     expect(page.get_by_text(re.compile("Skipped .*line 3"))).to_be_visible()
 
-    upload(page, {"marks.csv": "from\tto\ttime\ns\tt\t1,250\n"})
+    drop_files(page, {"marks.csv": "from\tto\ttime\ns\tt\t1,250\n"})
     button(page, "comma").click()
+    accept(page)
     wait_for_graph(page, "marks.csv")
     solve(page, "t", "s")
     expect(page.get_by_text("There is a path the other way")).to_be_visible()
@@ -136,18 +140,15 @@ def test_faulty_and_ambiguous_files_are_asked_about_and_lose_nothing(page):
 
 def test_a_note_names_the_control_that_changes_the_encoding(page):
     page.goto("/solve?sample=shortcut")
-    page.get_by_role("radio", name="Upload").click()
-    data = "from,to,déjà,note\nKöln,Genève,1,x\n".encode("cp1252")
-    page.locator("input[type=file]").set_input_files(
-        {"name": "old.csv", "mimeType": "text/csv", "buffer": data}
-    )
+    drop_files(page, {"old.csv": "from,to,déjà,note\nKöln,Genève,1,x\n".encode("cp1252")})
     expect(page.get_by_text("give its code page with “Encoding”")).to_be_visible()
     expect(page.get_by_text("--")).to_have_count(0)
-    expect(button(page, "Solve")).to_be_in_viewport(ratio=1)
     page.get_by_role("combobox", name="Encoding").click()
     page.get_by_role("option", name="cp1251").click()
-    expect(end(page, "Source")).to_have_attribute("placeholder", "such as Kцln")
     expect(page.get_by_text("costs 'dйjа'")).to_be_visible()
+    accept(page)
+    expect(end(page, "Source")).to_have_value("Kцln")
+    expect(button(page, "Solve")).to_be_in_viewport(ratio=1)
     start = page.locator(":has(> .st-key-solve-start)")
     expect(start).to_have_css("position", "sticky")
     solve(page, "Koln")

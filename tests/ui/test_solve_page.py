@@ -3,12 +3,10 @@
 import json
 import shlex
 from dataclasses import replace
-from unittest.mock import patch
 
 import numpy as np
 import pytest
 from click.testing import CliRunner
-from streamlit.testing.v1 import AppTest
 
 import tmda
 from tmda import limits, samples
@@ -18,7 +16,8 @@ from tmda.graph import graph_from_arcs
 from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.front_figures import EFFICIENT, EXTREME, UNSUPPORTED, scatter
 from tmda.ui.views.solve.network import Box, network_of
-from tmda.ui.views.solve.query import LoadedGraph, Query
+from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets.picker import Chosen, Origin
 
 # (6, 6) lies above the line from (2, 7) to (10, 0), where the height is 3.5.
 FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
@@ -27,7 +26,7 @@ FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
 @pytest.fixture
 def front():
     graph = graph_from_arcs([("s", "t", cost) for cost in [*FRONT, (7, 7)]])
-    query = Query(LoadedGraph(graph, ["g.csv"]), 0, 1, graph.objectives)
+    query = Query(Chosen(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
     return Exploration(query, tmda.solve(graph, "s", "t"))
 
 
@@ -80,8 +79,8 @@ def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):
     )
     options = {"costs": ["$(x)", "a,b"], "undirected": True, "skip_bad_rows": True}
     graph = tmda.read("-my roads.csv", **options)
-    instance = LoadedGraph(graph, ["-my roads.csv"], options | {"add_hops": False})
-    command = Query(instance, 0, 1, graph.objectives, "t-mda", seconds=60.0).command()
+    chosen = Chosen(graph, Origin.UPLOAD, "", files=["-my roads.csv"], read_options=options)
+    command = Query(chosen, 0, 1, graph.objectives, "t-mda", seconds=60.0).command()
 
     run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
     answer = json.loads(run.stdout)
@@ -120,17 +119,3 @@ def test_longitudes_are_narrowed_and_drawings_are_not():
     assert narrowing == pytest.approx([0.497, 1], abs=0.001)  # the cosine of 60.17°
     drawing = samples.load("shortcut")
     assert (network_of(drawing).points == drawing.coordinates).all()
-
-
-def test_a_click_on_upload_that_cuts_the_first_run_short_still_leaves_a_graph():
-    def script():
-        from tmda.ui.views.solve.graph_step import UPLOAD, GraphStep
-
-        step = GraphStep()
-        step._origin.set(UPLOAD)
-        step.show()
-
-    with patch("tmda.ui.widgets.workspace.current_graph", return_value=None):
-        app = AppTest.from_function(script, default_timeout=90).run()
-    assert not app.exception
-    assert "Helsinki" in app.caption[-1].value

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 
 import streamlit as st
-from streamlit.runtime.pages_manager import PagesManager
 
-from tmda.ui.server import sweeper
+from tmda.ui.server import sweeper, visitor
 from tmda.ui.server.launcher import APP_FOLDER
 from tmda.ui.web import WEB
 
@@ -21,7 +20,7 @@ PAGES = {
     "solve": "Solve",
 }
 
-_SENT_TO = "shell-sent-to"
+_PAGE, _ARRIVAL = "shell-page", "shell-arrival"
 
 
 def navigation() -> st.Page:
@@ -32,10 +31,11 @@ def navigation() -> st.Page:
 
 def start_page(title: str) -> None:
     """Every page calls this first."""
-    if PagesManager.uses_pages_directory:
-        # If the first request to `streamlit run app.py` is a deep link, Streamlit skips app.py.
+    if visitor.skipped_the_main_script():
         navigation()
         st.rerun()
+    if st.session_state.get(_PAGE) != title or visitor.went_back_or_forward():
+        st.session_state.update({_PAGE: title, _ARRIVAL: arrival() + 1})
     logo = str(WEB / "pages" / "logo.svg")
     st.set_page_config(page_title=f"{title} · tmda", page_icon=logo, layout="wide")
     st.logo(logo)
@@ -50,10 +50,15 @@ def page(name: str) -> st.Page:
 
 def go_to(name: str, query: Mapping[str, str] | None = None) -> None:
     """Switch to one of `PAGES`, keeping the session. It does not work inside a callback."""
-    st.session_state[_SENT_TO] = name
     st.switch_page(page(name), query_params=dict(query or {}))
 
 
-def was_sent_to(name: str) -> bool:
-    """True once after `go_to(name)`, and not after a click in the top bar."""
-    return st.session_state.pop(_SENT_TO, None) == name
+def arrival() -> int:
+    """A number that changes when the visitor comes to an address: by a link, a reload, the top
+    bar, Back or Forward. It stays when the page itself rewrites the address."""
+    return st.session_state.get(_ARRIVAL, 0)
+
+
+def write_address(query: Mapping[str, str]) -> None:
+    if st.query_params.to_dict() != query:
+        st.query_params.from_dict(query)

@@ -4,10 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from tmda.ui.widgets import workspace
-from tmda.ui.views.build.opening import open_link, show_ways_to_start
+from tmda import samples
+from tmda.ui.views.build.opening import follow_edits, offer_graph_in_hand
 from tmda.ui.views.build.saving import show_destinations, show_save, show_share
+from tmda.ui.widgets import picker, workspace
 from tmda.ui.widgets.editor.component import show_editor
+from tmda.ui.widgets.editor.drawing import BLANK
 
 
 def show_page() -> None:
@@ -16,11 +18,17 @@ def show_page() -> None:
     with st.container(gap="xsmall"):
         actions = st.container(horizontal=True, horizontal_alignment="distribute", gap="xsmall")
         group = partial(actions.container, horizontal=True, width="content", gap="xsmall")
-        open_link()
-        with group():
-            show_ways_to_start()
-        with group():
+        starts, ends = group(), group()
+        hand = picker.in_hand(samples.names()[0])
+        follow_edits(hand)
+        if starts.button("New", icon=":material/add:"):
+            workspace.set_current_graph(BLANK)
+            hand.take_drawing()
+        offer_graph_in_hand(hand)
+        with starts:
+            picker.show_picker(hand, key="build", shows_default=False)
+        with ends:
             show_save(drawing.graph)
             show_share(drawing.graph)
-            show_destinations(drawing.graph)
+            show_destinations(hand, drawing.graph)
     show_editor(drawing, key="build", storage=workspace.STORAGE, show_front=True, fills_page=True)

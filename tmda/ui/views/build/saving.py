@@ -11,6 +11,7 @@ from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
+from tmda.ui.widgets.picker import Hand
 
 # A format's label, and what it keeps.
 _FORMATS = {
@@ -66,7 +67,7 @@ def show_share(graph: Graph) -> None:
         st.caption("The link holds the graph as it is now. Later changes need a new link.")
 
 
-def show_destinations(graph: Graph) -> None:
+def show_destinations(hand: Hand, graph: Graph) -> None:
     for page in ("solve", "compare", shell.HOME):
         if st.button(shell.PAGES[page], type="primary" if page == shell.HOME else "secondary"):
             try:
@@ -74,6 +75,7 @@ def show_destinations(graph: Graph) -> None:
             except InputError as error:
                 st.toast(str(error))
             else:
+                hand.take_drawing()
                 shell.go_to(page)
 
 

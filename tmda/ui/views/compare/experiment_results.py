@@ -8,7 +8,7 @@ import streamlit as st
 
 from tmda.experiment import Row, finished_by_both, speedup
 from tmda.formats.errors import counted
-from tmda.ui import palette
+from tmda.teaching import palette
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.compare.trial import Trial
 from tmda.ui.widgets import chart

@@ -19,7 +19,12 @@ def show_page() -> None:
     last = st.session_state.setdefault(
         _LAST_QUERY, {_RUNS: {}, _EXPERIMENT: {"experiment": next(iter(PAIRS))}}
     )
-    last[view] = st.query_params.to_dict()
+    # Without the graph, since the one in hand may have changed by then.
+    last[view] = {
+        name: value
+        for name, value in st.query_params.items()
+        if view == _EXPERIMENT or name in ("a", "b", "a_off", "b_off", "step")
+    }
 
     bar = st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="compare-bar"

@@ -9,10 +9,10 @@ from typing import Any
 from tmda.algorithms import ALGORITHMS
 from tmda.errors import InputError
 from tmda.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries
-from tmda.generate import generate
 from tmda.graph import Graph
 from tmda.result import Progress
 from tmda.ui.server import jobs
+from tmda.ui.widgets.picker import intake
 
 # What each setting may be. The largest graph is within limits.GENERATED_SIZE.
 ALLOWED: dict[str, Any] = {
@@ -69,7 +69,9 @@ class Settings:
     def graph(self) -> Graph:
         side = math.isqrt(self.nodes)
         size = {"width": side, "height": side} if self.kind == "grid" else {"nodes": self.nodes}
-        return generate(self.kind, **size, objectives=self.objectives, seed=self.seed)
+        return intake.generate_graph(
+            self.kind, size | {"objectives": self.objectives, "seed": self.seed}
+        )
 
 
 def _objectives(experiment: str) -> int:
@@ -95,7 +97,7 @@ class Trial:
             settings.contenders,
             seeded_queries(graph, settings.queries, settings.seed),
             time_limit=jobs.LIMITS.seconds,
-            memory_limit=jobs.LIMITS.megabytes,
+            memory_limit=jobs.megabytes(),
             progress=self._note,
             cancel=cancel,
         ):

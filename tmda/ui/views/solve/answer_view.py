@@ -37,10 +37,8 @@ def show_answer(search: Search) -> None:
     elif notes:
         (st.caption if len(result.front) else st.info)(notes)
     if len(result.front):
-        front = st.session_state.get("solve-exploration")
-        if front is None or front.result is not result:
-            front = st.session_state["solve-exploration"] = Exploration(search.query, result)
-        show_front(front)
+        search.exploration = search.exploration or Exploration(search.query, result)
+        show_front(search.exploration)
     if result.graph.description:  # which has the credit for a map
         st.caption(escape_markdown(result.graph.description))
 

@@ -8,6 +8,7 @@ from tmda.formats import write_graph
 from tmda.formats.results import result_chunks
 from tmda.result import Result
 from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets.picker import Origin
 
 _FORMATS = {
     "csv": ("CSV", "text/csv"),
@@ -34,11 +35,11 @@ def show_downloads(query: Query, result: Result) -> None:
     with st.popover("Command", icon=":material/terminal:"):
         st.caption("The same search from a terminal:")
         st.code(query.command(), language=None, wrap_lines=True)
-        if query.instance.needs_saving:
+        if query.chosen.origin not in (Origin.UPLOAD, Origin.GENERATED):
             st.download_button(
                 "Save the graph for this command",
-                partial(write_graph, query.instance.graph, "json"),
-                file_name=query.instance.files[0],
+                partial(write_graph, query.chosen.graph, "json"),
+                file_name=query.chosen.files[0],
                 mime="application/json",
                 on_click="ignore",
             )

@@ -17,7 +17,7 @@ from tmda.ui.views.solve.front_figures import (
     Indices,
     Look,
 )
-from tmda.ui.views.solve.network import Box
+from tmda.ui.views.solve.network import Box, network_for
 from tmda.ui.views.solve.query import Query
 
 EVEN_WEIGHT = 50
@@ -102,7 +102,7 @@ class Exploration:
     @cached_property
     def area(self) -> Box | None:
         """The part of the map that the paths run through, judging by a sample of them."""
-        network = self.query.instance.network
+        network = network_for(self.query.chosen)
         if network is None:
             return None
         sample = [*self.extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tmda import analysis
 from tmda.graph import Graph
-from tmda.ui import palette
+from tmda.teaching import palette
 from tmda.ui.text import escape_plotly
 from tmda.ui.widgets.chart import Figure
 

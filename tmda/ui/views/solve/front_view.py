@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve import front_figures
 from tmda.ui.views.solve.exploration import Exploration
-from tmda.ui.views.solve.network import show_network
+from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets import chart
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
@@ -39,7 +39,7 @@ def show_front(front: Exploration) -> None:
 
 
 def _show_figures(front: Exploration) -> None:
-    network, has_plot = front.query.instance.network, len(front.objectives) > 1
+    network, has_plot = network_for(front.query.chosen), len(front.objectives) > 1
     if not (network or has_plot):
         return
     axes = _choose_axes(front) if has_plot else ()

@@ -5,18 +5,19 @@ import io
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageColor, ImageFilter
 
-from tmda import limits
 from tmda.graph import Graph
-from tmda.layout import with_layout
-from tmda.ui import palette
+from tmda.layout import map_points
+from tmda.teaching import palette
 from tmda.ui.text import escape_plotly
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.chart import Figure
+from tmda.ui.widgets.picker import Chosen
 
 Points = NDArray[np.float64]
 
@@ -25,6 +26,7 @@ _MOST_DOTS = 400
 _MOST_LABELS = 40
 _IMAGE_PIXELS = 1_500
 _MOST_SAMPLES = 3_000_000
+_NETWORKS: WeakKeyDictionary[Chosen, "Network | None"] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -141,27 +143,15 @@ class Network:
 
 def network_of(graph: Graph) -> Network | None:
     """None for a graph with no coordinates that is too large to lay out."""
-    if 0 < len(graph.nodes) <= limits.EDITOR_NODES and graph.arc_count <= limits.EDITOR_ARCS:
-        points = with_layout(graph).coordinates
-    else:
-        points = graph.coordinates
-    if points is None or not np.isfinite(points).all(axis=1).any():
-        return None
-    return Network(graph, points * (_length_of_x(points), 1))
+    points = map_points(graph)
+    return None if points is None else Network(graph, points)
 
 
-def _length_of_x(points: Points) -> float:
-    """In units of y. It is less than 1 for longitudes, which draw together towards the poles."""
-    low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
-    if abs(low[1]) > 10**7:  # millionths of a degree, as in DIMACS
-        low, high = low / 10**6, high / 10**6
-    on_the_globe = (np.abs([low, high]) <= (180, 85)).all()
-    # A small drawing has such numbers too, but spans more than a town does.
-    is_drawing = len(points) <= limits.EDITOR_NODES and (high - low).max() >= 1
-    is_lattice = (np.array([low, high]) % 0.5 == 0).all()
-    if on_the_globe and not is_drawing and not is_lattice:
-        return float(np.cos(np.radians((low[1] + high[1]) / 2)))
-    return 1
+def network_for(chosen: Chosen) -> Network | None:
+    """`network_of`, made once and kept for as long as the graph is."""
+    if chosen not in _NETWORKS:
+        _NETWORKS[chosen] = network_of(chosen.graph)
+    return _NETWORKS[chosen]
 
 
 def show_network(

@@ -1,46 +1,20 @@
-"""What is to be solved: a graph with its origin, and a query on it."""
+"""What is to be solved: a query on the graph in hand."""
 
 import shlex
-import uuid
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from tmda.formats.options import join_names
 from tmda.graph import Graph
-from tmda.ui.views.solve.network import Network, network_of
-
-
-@dataclass(frozen=True, eq=False)
-class LoadedGraph:
-    """A graph, and how the command line would get it."""
-
-    graph: Graph
-    files: Sequence[str]
-    read_options: Mapping[str, Any] = field(default_factory=dict)
-    uploaded: bool = False
-    # The command that writes `files`, for a generated graph.
-    made_by: Sequence[str] = ()
-    # Whether the visitor has yet to download the graph, to have it as a file.
-    needs_saving: bool = False
-    id: str = field(default_factory=lambda: uuid.uuid4().hex)
-
-    @property
-    def name(self) -> str:
-        return self.graph.title or ", ".join(self.files)
-
-    @cached_property
-    def network(self) -> Network | None:
-        return network_of(self.graph)
+from tmda.ui.widgets.picker import Chosen
 
 
 @dataclass(frozen=True)
 class Query:
-    instance: LoadedGraph
+    chosen: Chosen
     source: int
     target: int
-    # Some of the instance's objectives, in the order wanted.
+    # Some of the graph's objectives, in the order wanted.
     objectives: tuple[str, ...]
     algorithm: str = "auto"
     queue: str = "auto"
@@ -49,7 +23,7 @@ class Query:
 
     @cached_property
     def graph(self) -> Graph:
-        whole = self.instance.graph
+        whole = self.chosen.graph
         if self.objectives == whole.objectives:
             return whole
         columns = [whole.objectives.index(name) for name in self.objectives]
@@ -60,14 +34,14 @@ class Query:
 
     def command(self) -> str:
         """The same search for a POSIX shell."""
-        instance, graph = self.instance, self.instance.graph
-        options = dict(instance.read_options)
+        chosen, graph = self.chosen, self.chosen.graph
+        options = dict(chosen.read_options)
         if self.objectives != graph.objectives:
             options["costs"] = self.objectives
         options |= {"algorithm": self.algorithm, "queue": self.queue}
         options |= {"time_limit": self.seconds, "memory_limit": self.megabytes}
 
-        files = [f"./{name}" if name.startswith(("-", "~")) else name for name in instance.files]
+        files = [f"./{name}" if name.startswith(("-", "~")) else name for name in chosen.files]
         words = ["tmda", "solve", *files, "-s", graph.name(self.source)]
         words += ["-t", graph.name(self.target)]
         for option, value in options.items():
@@ -78,4 +52,4 @@ class Query:
                 words += [flag, join_names(value)]
             elif value and not (option in ("algorithm", "queue") and value == "auto"):
                 words += [flag, str(value)]
-        return "\n".join(shlex.join(command) for command in (instance.made_by, words) if command)
+        return "\n".join(shlex.join(command) for command in (chosen.made_by, words) if command)

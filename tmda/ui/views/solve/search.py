@@ -12,6 +12,7 @@ import tmda
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
 from tmda.ui.views.solve import front_figures
+from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
 
@@ -31,6 +32,7 @@ class Search:
         self.query = query
         self.progress: Progress | None = None
         self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
+        self.exploration: Exploration | None = None  # once there is a front to show
         self._front_taken_at = 0.0
         self.job = jobs.submit(self._solve)
 
@@ -47,7 +49,7 @@ class Search:
             algorithm=query.algorithm,
             queue=query.queue,
             time_limit=min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
-            memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.LIMITS.megabytes),
+            memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
             progress=self._note,
             cancel=cancel,
         )

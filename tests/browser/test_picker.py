@@ -1,0 +1,93 @@
+"""The graph in hand follows the visitor from page to page, and through a reload."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.editing import Editor
+from tests.browser.solving import (
+    COUNTEREXAMPLE,
+    accept,
+    drop_files,
+    end,
+    graph_list,
+    outcome,
+    solve,
+    upload,
+    wait_for_graph,
+)
+from tmda import samples
+from tmda.formats.link import encode_graph
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title, exact=True).click()
+
+
+def test_an_upload_on_solve_is_stepped_through_with_one_click(page):
+    editor = Editor(page)
+    editor.paste_rows([["home", "work", "8", "9"]])
+    expect(editor.costs).to_have_text(["(8, 9)"])
+    go_to(page, "Solve")
+    wait_for_graph(page, "Your graph")
+    upload(page, {"roads.csv": COUNTEREXAMPLE})
+    wait_for_graph(page, "roads.csv")
+    solve(page, "v", "t")
+    expect(outcome(page)).to_contain_text("2 efficient paths from v to t")
+
+    go_to(page, "Step through")
+    expect(page.get_by_test_id("step-counter")).to_be_visible()
+    page.keyboard.press("End")
+    expect(page.get_by_test_id("narration")).to_contain_text("2 points: (2, 4), (3, 2)")
+    go_to(page, "Compare")
+    expect(page.get_by_test_id("outcome")).to_contain_text("same front of 2 points")
+    expect(graph_list(page)).to_have_value("roads.csv")
+
+    go_to(page, "Build")
+    editor.press("Keep my drawing")
+    expect(graph_list(page)).to_have_value("Your graph")
+    assert editor.rows() == [["home", "work", "8", "9"]]
+
+
+def test_a_generated_graph_and_its_search_outlive_a_reload_and_back(page):
+    page.goto("/solve?sample=shortcut&time_limit=50")
+    page.get_by_role("button", name="Generate").click()
+    for name in ("Width", "Height"):
+        page.get_by_role("spinbutton", name=name).fill("4")
+    page.get_by_role("button", name="Generate the graph").click()
+    wait_for_graph(page, "Grid")
+    solve(page, "0", "15")
+    expect(outcome(page)).to_contain_text("from 0 to 15")
+    found = outcome(page).locator("strong").inner_text()
+    expect(page).to_have_url(re.compile("generate=grid&width=4.*target=15&time_limit=50&run=1"))
+
+    page.reload()
+    expect(outcome(page)).to_contain_text(f"{found} from 0 to 15")
+    expect(page.get_by_role("button", name="50 s")).to_be_visible()
+
+    page.get_by_role("button", name="Link").click()
+    link = f"https://example.org/build?graph={encode_graph(samples.load('decoy'))}"
+    page.get_by_role("dialog").get_by_role("textbox").fill(link)
+    page.get_by_role("button", name="Open the link").click()
+    wait_for_graph(page, samples.load("decoy").title)
+    page.go_back()
+    expect(graph_list(page)).to_have_value("Grid")
+    expect(end(page, "Target")).to_have_value("15")
+
+
+def test_after_a_reload_an_upload_is_asked_for_and_its_query_is_kept(page):
+    page.goto("/solve")
+    drop_files(page, {"roads.csv": COUNTEREXAMPLE})
+    page.get_by_text("Undirected").click()
+    expect(page.get_by_text("12 arcs")).to_be_visible()
+    accept(page)
+    wait_for_graph(page, "roads.csv")
+    solve(page, "t", "s")
+    expect(page).to_have_url(re.compile("run=1"))
+
+    page.reload()
+    expect(page.get_by_text("roads.csv has to be chosen again")).to_contain_text("from t to s")
+    page.get_by_role("button", name="Choose the file again").click()
+    page.get_by_role("dialog").wait_for()
+    upload(page, {"roads.csv": COUNTEREXAMPLE})
+    expect(outcome(page)).to_contain_text("3 efficient paths from t to s")

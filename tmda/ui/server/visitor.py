@@ -1,0 +1,21 @@
+"""What a page must know about the visitor's requests, and Streamlit tells only in private."""
+
+from streamlit.runtime.pages_manager import PagesManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+
+def skipped_the_main_script() -> bool:
+    """If the first request to `streamlit run app.py` is a deep link, Streamlit skips app.py."""
+    return bool(PagesManager.uses_pages_directory)
+
+
+def went_back_or_forward() -> bool:
+    """Whether the browser's Back or Forward button started this run."""
+    context = get_script_run_ctx()
+    return context is not None and context.is_history_navigation
+
+
+def release_upload(file_id: str) -> None:
+    """Drop Streamlit's copy of an uploaded file, which it would keep until the session ends."""
+    if context := get_script_run_ctx():
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)  # type: ignore[attr-defined]

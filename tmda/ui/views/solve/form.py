@@ -1,0 +1,151 @@
+"""How to search, as typed in step 2 and as the address holds it.
+
+`/solve?sample=helsinki&costs=length,cobbles&algorithm=t-bda&time_limit=60&run=1`
+"""
+
+import math
+from collections.abc import Mapping
+
+import streamlit as st
+
+from tmda.algorithms import QUEUES, algorithms_for
+from tmda.formats.options import join_names, split_names
+from tmda.ui.server import jobs
+from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets import picker
+from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.steered import Steered
+
+_LEAST_SECONDS = 0.1
+
+
+class Form:
+    """The settings for one graph. A field of `address` that does not fit is noted in `faults`."""
+
+    def __init__(self, chosen: picker.Chosen, address: Mapping[str, str]) -> None:
+        self.chosen = chosen
+        self.faults: list[str] = []
+        objectives = chosen.graph.objectives
+        costs = list(dict.fromkeys(split_names(address.get("costs", ""))))
+        if not set(costs) <= set(objectives):
+            self._refuse(address, "costs")
+            costs = []
+        self.costs = Steered(costs or list(objectives))
+        self.algorithm = Steered(self._one_of(address, "algorithm", self._algorithms()))
+        self.queue = Steered(self._one_of(address, "queue", list(QUEUES)))
+        self.seconds = Steered(
+            self._limit(address, "time_limit", _LEAST_SECONDS, jobs.LIMITS.seconds)
+        )
+        megabytes = self._limit(address, "memory_limit", 1, jobs.LIMITS.megabytes)
+        self.megabytes = Steered(None if megabytes is None else int(megabytes))
+
+    def address(self, for_another_graph: bool = False) -> dict[str, str]:
+        """The fields that differ from their defaults."""
+        fields = {
+            "algorithm": self.algorithm.value,
+            "queue": self.queue.value,
+            "time_limit": f"{self.seconds.value or 0:g}",
+            "memory_limit": str(self.megabytes.value or 0),
+        }
+        if not for_another_graph and tuple(self.costs.value) != self.chosen.graph.objectives:
+            fields["costs"] = join_names(self.costs.value)
+        return {name: text for name, text in fields.items() if text not in ("auto", "0", "")}
+
+    def show(self, hand: picker.Hand) -> Query | str:
+        """The query, or else what it still lacks."""
+        picker.show_ends(hand)
+        objectives = self.chosen.graph.objectives
+        if len(objectives) > 1:
+            st.multiselect("Costs", objectives, self.costs.value, **self.costs.bound())
+        with st.popover(
+            self._options_label(), icon=":material/tune:", width="stretch", key="solve-options"
+        ):
+            self._show_options()
+
+        source, target = hand.ends.nodes()
+        if source is None or target is None:
+            return f"Give a {ROLES[source is not None]} that is in the graph."
+        if not self.costs.value:
+            return "Choose at least one cost."
+        return Query(
+            self.chosen,
+            source,
+            target,
+            tuple(self.costs.value),
+            self.algorithm.value,
+            self.queue.value,
+            self.seconds.value,
+            self.megabytes.value,
+        )
+
+    def _options_label(self) -> str:
+        if self.algorithm.value not in self._algorithms():
+            self.algorithm.set("auto")
+        changed = [
+            self.algorithm.value != "auto" and self.algorithm.value,
+            self.queue.value != "auto" and self.queue.value,
+            self.seconds.value and f"{self.seconds.value:g} s",
+            self.megabytes.value and f"{self.megabytes.value:,} MB",
+        ]
+        return ", ".join(map(str, filter(None, changed))) or "Algorithm and limits"
+
+    def _show_options(self) -> None:
+        algorithms = self._algorithms()
+        st.selectbox(
+            "Algorithm",
+            algorithms,
+            algorithms.index(self.algorithm.value),
+            help="auto takes the fastest for the graph. The bda and boa families need two costs.",
+            **self.algorithm.bound(),
+        )
+        st.radio(
+            "Queue", QUEUES, QUEUES.index(self.queue.value), horizontal=True, **self.queue.bound()
+        )
+        st.number_input(
+            "Time limit in seconds",
+            _LEAST_SECONDS,
+            float(jobs.LIMITS.seconds),
+            None,
+            step=10.0,
+            format="%g",
+            placeholder=f"{jobs.LIMITS.seconds:,}",
+            **self.seconds.bound(clearable=True),
+        )
+        st.number_input(
+            "Memory limit in MB",
+            1,
+            jobs.LIMITS.megabytes,
+            None,
+            step=100,
+            placeholder=f"{jobs.LIMITS.megabytes:,}",
+            **self.megabytes.bound(clearable=True),
+        )
+        st.caption("The host sets the most, with TMDA_TIME_LIMIT and TMDA_MEMORY_LIMIT.")
+
+    def _algorithms(self) -> list[str]:
+        return ["auto", *algorithms_for(len(self.costs.value))]
+
+    def _one_of(self, address: Mapping[str, str], name: str, allowed: list[str]) -> str:
+        text = address.get(name, "auto").lower()
+        if text in allowed:
+            return text
+        self._refuse(address, name)
+        return "auto"
+
+    def _limit(
+        self, address: Mapping[str, str], name: str, least: float, most: float
+    ) -> float | None:
+        """A link from a more generous host gets this host's limit."""
+        if name not in address:
+            return None
+        try:
+            value = float(address[name])
+        except ValueError:
+            value = math.nan
+        if value >= least:
+            return float(min(value, most))
+        self._refuse(address, name)
+        return None
+
+    def _refuse(self, address: Mapping[str, str], name: str) -> None:
+        self.faults.append(f"The link's {name} cannot be {address[name][:50]!r} here.")

@@ -1,0 +1,121 @@
+"""A graph with where it came from, and how an address or a command line names it."""
+
+import re
+import uuid
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property, lru_cache
+from typing import Any
+
+from tmda import samples
+from tmda.errors import InputError
+from tmda.formats.link import decode_graph, encode_graph
+from tmda.generate import GENERATORS
+from tmda.graph import Graph
+from tmda.ui.widgets.picker import intake
+
+OWN_NAME = "Your graph"
+
+
+class Origin(Enum):
+    SAMPLE = auto()
+    UPLOAD = auto()
+    GENERATED = auto()
+    OWN = auto()  # the drawing on the Build page
+    LINK = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Chosen:
+    graph: Graph
+    origin: Origin
+    name: str
+    # The fields that name it in an address, unless only the graph itself can.
+    named_by: Mapping[str, str] = field(default_factory=dict)
+    # How the command line gets it: these files with these options, after the command `made_by`.
+    files: Sequence[str] = ("graph.json",)
+    read_options: Mapping[str, Any] = field(default_factory=dict)
+    made_by: Sequence[str] = ()
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    @cached_property
+    def link(self) -> Mapping[str, str] | InputError:
+        """The fields of an address that opens it for anyone, or why there are none."""
+        if self.origin not in (Origin.OWN, Origin.UPLOAD):
+            return self.named_by
+        try:
+            return {"graph": encode_graph(self.graph)}
+        except InputError as error:
+            return error.with_traceback(None)
+
+    @property
+    def share_problem(self) -> str | None:
+        return str(self.link) if isinstance(self.link, InputError) else None
+
+    @property
+    def file_stem(self) -> str:
+        words = re.findall(r"\w+", self.named_by.get("sample", self.name).lower())
+        return "-".join(words)[:60] or "graph"
+
+    def address(self, to_share: bool) -> dict[str, str]:
+        """An upload's address has only its files' names, unless it is `to_share` and fits."""
+        if (self.named_by and not to_share) or isinstance(self.link, InputError):
+            return dict(self.named_by)
+        return dict(self.link)
+
+    def is_named_by(self, fields: Mapping[str, str]) -> bool:
+        return bool(fields) and fields == (self.link if "graph" in fields else self.named_by)
+
+
+def sample(name: str) -> Chosen:
+    graph = samples.load(name)
+    return Chosen(graph, Origin.SAMPLE, graph.title, {"sample": name}, [f"{name}.json"])
+
+
+def own(graph: Graph) -> Chosen:
+    return Chosen(graph, Origin.OWN, OWN_NAME)
+
+
+def generated(kind: str, settings: Mapping[str, int]) -> Chosen:
+    graph = intake.generate_graph(kind, settings)
+    texts = {name: str(value) for name, value in settings.items()}
+    file = f"{kind}.json" if kind == "small" else f"{kind}.gr"  # DIMACS has no names but numbers
+    flags = [word for name, text in texts.items() for word in (f"--{name}", text)]
+    command = ["tmda", "generate", kind, *flags, "-o", file]
+    fields = {"generate": kind} | texts
+    return Chosen(graph, Origin.GENERATED, graph.title, fields, [file], made_by=command)
+
+
+def graph_fields(query: Mapping[str, str]) -> dict[str, str]:
+    """The part of an address that names a graph. It is empty if there is none."""
+    settings = GENERATORS[kind].parameters if (kind := query.get("generate")) in GENERATORS else ()
+    for names in (
+        ["graph"],
+        ["sample"],
+        ["generate", *(setting.name for setting in settings)],
+        ["upload", "read"],
+    ):
+        if query.get(names[0]):
+            return {name: query[name] for name in names if name in query}
+    return {}
+
+
+def named_by(fields: Mapping[str, str]) -> Chosen:
+    """The graph that `graph_fields` names. Raises InputError if they do not hold a whole one."""
+    if "graph" in fields:
+        graph = _decoded(fields["graph"])
+        return Chosen(graph, Origin.LINK, graph.title or "The graph in the link", fields)
+    if "sample" in fields:
+        return sample(fields["sample"])
+    if "generate" not in fields:
+        raise InputError("This link holds no graph. Copy one with Share, or upload the file.")
+    settings = {name: text for name, text in fields.items() if name != "generate"}
+    for name, text in settings.items():
+        if not (text.isascii() and text.isdigit() and len(text) < 20):
+            raise InputError(f"The link's {name} must be a whole number, and is {text[:30]!r}.")
+    return generated(fields["generate"], {name: int(text) for name, text in settings.items()})
+
+
+# A class that opens one link shares one graph, and with it the recorded run.
+_decoded = lru_cache(maxsize=16)(decode_graph)

@@ -1,0 +1,187 @@
+"""The picker's widgets: the list of graphs, the dialog that opens another, and the ends."""
+
+from collections.abc import Callable
+from functools import partial
+from urllib.parse import parse_qsl
+
+import streamlit as st
+
+from tmda import samples
+from tmda.errors import InputError
+from tmda.formats.options import split_names
+from tmda.generate import GENERATORS
+from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.widgets.picker import chosen as choices
+from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.picker.hand import Hand
+from tmda.ui.widgets.picker.upload import choose_upload
+
+_WAYS = {"Upload": "upload", "Generate": "casino", "Link": "link"}  # with their icons
+_OPEN_WAY = "picker-open-way"
+# The generators' own sizes are for benchmarks. These can be drawn and stepped through.
+_SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
+
+
+def show_picker(
+    hand: Hand,
+    *,
+    key: str,
+    small: bool = True,
+    folded: bool = False,
+    shows_default: bool = True,
+    on_pick: Callable[[], None] = lambda: None,
+) -> None:
+    """A list of the samples and the visitor's graphs, and buttons to upload, generate or link one.
+
+    A `small` picker's generators start at a size that can be drawn. A `folded` one has its three
+    buttons in one menu. `on_pick` is called once the hand holds the new graph. Unless the page
+    `shows_default`, the list is blank until the visitor has a graph.
+    """
+    is_blank = bool(hand.awaited) or (hand.is_default and not shows_default and not hand.own)
+    _show_list(hand, key, is_blank, on_pick)
+    if folded:
+        st.menu_button(
+            "Open",
+            list(_WAYS),
+            key=f"{key}-open",
+            on_click=lambda: _open(st.session_state[f"{key}-open"]),
+        )
+    else:
+        for way, icon in _WAYS.items():
+            st.button(
+                way, icon=f":material/{icon}:", key=f"{key}-{way}", on_click=_open, args=[way]
+            )
+    # Kept in the session, so that a run that the visitor did not cause leaves the dialog open.
+    if open_way := st.session_state.get(_OPEN_WAY):
+        title, width, panel = {
+            "Upload": ("Upload a graph", 920, _take_upload),
+            "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
+            "Link": ("Open a link", 480, _take_linked),
+        }[open_way]
+        st.dialog(title, width=width, on_dismiss=_close)(_show_panel)(panel, hand, on_pick)
+
+
+def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
+    """Fields for the source and the target, and the nearest names for one that is unknown."""
+    ends, graph = hand.ends, hand.chosen.graph
+
+    def changed() -> None:
+        hand.is_default = False
+        on_change()
+
+    for role, column, example in zip(ROLES, st.columns(2), (0, len(graph.nodes) - 1), strict=True):
+        column.text_input(
+            role.capitalize(),
+            ends.texts[role].value,
+            placeholder=f"such as {graph.name(example)}" if graph.nodes else None,
+            autocomplete="off",
+            **ends.texts[role].bound(changed),
+        )
+    for role in ROLES:
+        if isinstance(error := ends.find(role), InputError):
+            show_error(f"{role.capitalize()}: {error}")
+
+
+def show_missing_upload(hand: Hand) -> None:
+    """For a page to show in place of the graph, while `hand.awaited`."""
+    files = escape_markdown(" and ".join(split_names(hand.awaited["upload"][:300])))
+    source, target = (escape_markdown(hand.awaited.get(role, "")[:100]) for role in ROLES)
+    query = f"The query from **{source}** to **{target}**" if source and target else "The query"
+    st.info(
+        f"An address cannot hold an uploaded file, so **{files}** has to be chosen again. "
+        f"{query} is kept.",
+        icon=":material/upload_file:",
+    )
+    st.button("Choose the file again", type="primary", on_click=_open, args=["Upload"])
+
+
+def _show_list(hand: Hand, key: str, is_blank: bool, on_pick: Callable[[], None]) -> None:
+    held = (None if is_blank else hand.chosen, hand.upload, hand.own)
+    theirs = {c.id: c for c in held if c and c.origin is not choices.Origin.SAMPLE}
+    titles = {option: chosen.name for option, chosen in theirs.items()}
+    for name in [*samples.names(), samples.HELSINKI]:
+        title = samples.load(name).title
+        # A list tells its options apart by their text.
+        titles[name] = f"{title} (sample)" if title in titles.values() else title
+    current = None if is_blank else hand.chosen.named_by.get("sample", hand.chosen.id)
+    key = f"{key}-graph-{hand.chosen.id}-{current}"
+
+    def pick() -> None:
+        if option := st.session_state[key]:
+            hand.take(theirs.get(option) or choices.sample(option))
+            on_pick()
+
+    st.selectbox(
+        "Graph",
+        list(titles),
+        list(titles).index(current) if current else None,
+        format_func=titles.__getitem__,
+        placeholder="Choose a graph",
+        label_visibility="collapsed",
+        width=230,
+        key=key,
+        on_change=pick,
+    )
+
+
+def _open(way: str) -> None:
+    st.session_state[_OPEN_WAY] = way
+
+
+def _close() -> None:
+    st.session_state.pop(_OPEN_WAY, None)
+
+
+def _show_panel(panel: Callable[[Hand], bool], hand: Hand, on_pick: Callable[[], None]) -> None:
+    """A panel returns True once it has put a graph in the hand."""
+    try:
+        if panel(hand):
+            _close()
+            on_pick()
+            st.rerun()
+    except InputError as error:
+        show_error(error)
+
+
+def _take_upload(hand: Hand) -> bool:
+    if chosen := choose_upload(hand.awaited):
+        hand.take(chosen)
+    return chosen is not None
+
+
+def _take_generated(hand: Hand, small: bool) -> bool:
+    before = hand.chosen.named_by
+    kind = st.selectbox(
+        "Kind of graph",
+        list(GENERATORS),
+        list(GENERATORS).index(before.get("generate", "small" if small else "grid")),
+        format_func=lambda kind: GENERATORS[kind].title,
+    )
+    st.caption(GENERATORS[kind].description)
+    usual = before if before.get("generate") == kind else _SMALL_SIZES if small else {}
+    with st.form("picker-generator", border=False):
+        columns = st.columns(2)
+        settings = {
+            parameter.name: columns[i % 2].number_input(
+                parameter.name.capitalize(),
+                parameter.minimum,
+                parameter.maximum,
+                int(usual.get(parameter.name, parameter.default)),
+                key=f"picker-{kind}-{parameter.name}",
+            )
+            for i, parameter in enumerate(GENERATORS[kind].parameters)
+        }
+        submitted = st.form_submit_button("Generate the graph", type="primary")
+    if submitted:
+        with st.spinner("Generating…"):
+            hand.take(choices.generated(kind, settings))
+    return submitted
+
+
+def _take_linked(hand: Hand) -> bool:
+    with st.form("picker-link", border=False):
+        link = st.text_input("A link that was shared from this app, on any server")
+        submitted = st.form_submit_button("Open the link", type="primary")
+    if submitted:
+        hand.open(dict(parse_qsl(link.strip().partition("#")[0].rpartition("?")[2])))
+    return submitted

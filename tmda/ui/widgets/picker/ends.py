@@ -1,0 +1,65 @@
+"""The source and the target of the graph in hand, as typed or clicked."""
+
+from collections.abc import Mapping
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.ui.widgets.editor.draft import fits_editor
+from tmda.ui.widgets.reach import reached_from
+from tmda.ui.widgets.steered import Steered
+
+ROLES = ("source", "target")
+
+
+class Ends:
+    """They start as the graph's own. A text that names no node is kept, to be corrected."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.texts = {role: Steered("") for role in ROLES}
+        # Finding the nearest names can take a second, so each text is looked up once.
+        self._found: dict[str, int | InputError] = {}
+        for role, node in zip(ROLES, _usual_ends(graph), strict=True):
+            if node is not None:
+                self.set(role, node)
+        self._usual = {role: text.value for role, text in self.texts.items()}
+
+    def set(self, role: str, node: int) -> None:
+        name = self.graph.name(node)
+        self.texts[role].set(name)
+        self._found[name] = node
+
+    def find(self, role: str) -> int | InputError | None:
+        text = self.texts[role].value
+        if text and text not in self._found:
+            try:
+                self._found[text] = self.graph.nodes.find(text)
+            except InputError as error:
+                self._found[text] = error.with_traceback(None)
+        return self._found.get(text)
+
+    def nodes(self) -> list[int | None]:
+        return [node if isinstance(node := self.find(role), int) else None for role in ROLES]
+
+    def address(self) -> dict[str, str]:
+        """The fields for the ends that the visitor has changed."""
+        texts = {role: text.value for role, text in self.texts.items()}
+        return {role: text for role, text in texts.items() if text != self._usual[role]}
+
+    def follow(self, query: Mapping[str, str]) -> None:
+        """The reverse of `address`."""
+        for role, text in self.texts.items():
+            if (wanted := query.get(role, self._usual[role])) != text.value:
+                text.set(wanted)
+
+
+def _usual_ends(graph: Graph) -> tuple[int | None, int | None]:
+    """Most files name no query. In a small graph, nodes called s and t stand in, or else the
+    first node and the last that it reaches."""
+    if not graph.arc_count or not fits_editor(graph):
+        return graph.source, graph.target
+    index = {graph.name(node): node for node in range(len(graph.nodes))}
+    source = index.get("s", int(graph.tails[0])) if graph.source is None else graph.source
+    if graph.target is not None or "t" in index:
+        return source, index["t"] if graph.target is None else graph.target
+    return source, int(reached_from(graph, source)[-1])
