@@ -86,10 +86,7 @@ def _with_reading(command: Callable[..., Any], required: bool) -> Callable[..., 
 
 
 def _read_aloud(files: tuple[str, ...], options: dict[str, Any]) -> Graph:
-    try:
-        graph = read(*files, **options)
-    except InputError as error:
-        raise InputError(for_command_line(str(error))) from None
+    graph = read(*files, **options)
     click.echo(graph.summary, err=True)
     for note in graph.notes:
         line = note if note.startswith("Warning: ") else f"Note: {note}"

@@ -6,6 +6,7 @@ and decides their roles, and `drafts` turns any draft into a `Graph`.
 """
 
 from tmda.formats.common.errors import AmbiguityError, BadRowError
+from tmda.formats.common.estimate import memory_to_read
 from tmda.formats.common.files import Upload
 from tmda.formats.common.options import ROLES
 from tmda.formats.dataframes import from_dataframe
@@ -25,6 +26,7 @@ __all__ = [
     "cost_columns",
     "from_dataframe",
     "from_networkx",
+    "memory_to_read",
     "preview",
     "read",
     "write_graph",

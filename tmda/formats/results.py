@@ -127,6 +127,8 @@ def _about(result: Result) -> dict[str, Any]:
         "algorithm": result.algorithm,
         "queue": result.queue,
         "status": result.status,
+        "budgets": result.budgets,
+        "complete_below": result.complete_below,
         "notes": [for_command_line(note) for note in result.notes],
     }
 

@@ -7,6 +7,7 @@ import lzma
 import os
 import re
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -39,23 +40,26 @@ File = str | os.PathLike[str] | Upload
 
 def load(file: File) -> Upload:
     """The file's unpacked bytes."""
+    return unpack(as_stored(file))
+
+
+def as_stored(file: File) -> Upload:
     if isinstance(file, Upload):
         if len(file.data) > limits.UPLOAD_MB * _MB:
             raise InputError(
                 f"{file.name} is larger than the upload limit of {limits.UPLOAD_MB:,} MB. "
                 "Pack it with gzip, or use the command line."
             )
-        packed = Upload(file.name, bytes(file.data))
-    elif isinstance(file, str | os.PathLike):
-        packed = _from_disk(Path(os.path.expanduser(file)))
-    else:
-        raise InputError(f"Give each file as a path, not as a {type(file).__name__}.")
-    return unpack(packed)
+        return Upload(file.name, bytes(file.data))
+    if isinstance(file, str | os.PathLike):
+        return _from_disk(Path(os.path.expanduser(file)))
+    advice = " For a DataFrame, use tmda.from_dataframe." if hasattr(file, "iloc") else ""
+    raise InputError(f"Give each file as a path, not as a {type(file).__name__}.{advice}")
 
 
 def unpack(packed: Upload) -> Upload:
     """The file without its gzip, bzip2 or xz packing, if it has one."""
-    unpacked = Upload(packed.name, _unpack(packed))
+    unpacked = Upload(packed.name, _joined(unpacked_blocks(packed)))
     if not unpacked.data:
         raise InputError(f"{packed.name} is empty. Save or download it again.")
     return unpacked
@@ -78,30 +82,41 @@ def _from_disk(path: Path) -> Upload:
         check_unpacked_size(path.name, size, size)
         with path.open("rb") as stream:
             # A pipe has no size to check beforehand.
-            return Upload(path.name, stream.read() if size else _drain(stream, path.name, None))
+            return Upload(
+                path.name, stream.read() if size else _joined(_blocks(stream, path.name, None))
+            )
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
 
 
-def _unpack(file: Upload) -> bytes:
-    for signature, open_packed in _PACKERS:
-        if signature.match(file.data):
-            try:
-                packed = io.BytesIO(file.data)
-                with open_packed(packed) as stream:
-                    return _drain(stream, file.name, packed)
-            except (OSError, EOFError, zlib.error, lzma.LZMAError):
-                raise InputError(
-                    f"{file.name} is damaged or cut short, and cannot be unpacked. "
-                    "Download or pack it again."
-                ) from None
-    return file.data
+def unpacked_blocks(file: Upload) -> Iterator[bytes]:
+    open_packed = next((opener for mark, opener in _PACKERS if mark.match(file.data)), None)
+    if open_packed is None:
+        yield file.data
+        return
+    try:
+        packed = io.BytesIO(file.data)
+        with open_packed(packed) as stream:
+            yield from _blocks(stream, file.name, packed)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError):
+        raise InputError(
+            f"{file.name} is damaged or cut short, and cannot be unpacked. "
+            "Download or pack it again."
+        ) from None
 
 
-def _drain(stream: io.BufferedIOBase, name: str, packed: io.BytesIO | None) -> bytes:
+def _blocks(stream: io.BufferedIOBase, name: str, packed: io.BytesIO | None) -> Iterator[bytes]:
     """All of a stream. It is weighed against what was read so far, so a bomb is stopped early."""
-    content = io.BytesIO()
+    size = 0
     while block := stream.read(4 * _MB):
-        content.write(block)
-        check_unpacked_size(name, (packed or content).tell(), content.tell())
+        size += len(block)
+        check_unpacked_size(name, packed.tell() if packed else size, size)
+        yield block
+
+
+def _joined(blocks: Iterator[bytes]) -> bytes:
+    """The blocks as one, without ever holding two copies. A lone block is not copied at all."""
+    content = io.BytesIO(next(blocks, b""))
+    content.seek(0, io.SEEK_END)
+    content.writelines(blocks)
     return content.getvalue()

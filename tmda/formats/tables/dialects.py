@@ -97,7 +97,8 @@ DIALECTS = (
     ),
     Dialect("osm2po", signature="clazz kmh reversecost", closing_cost=1_000_000, unused="flags"),
     Dialect("GMNS", flags="directed", ways=_IN_WORDS | _ways(forward=_YES, both=_NO)),
-    # Beside `directed`, dir_flag only says which way round the link's shape is drawn.
+    # dir_flag says which way round a link's shape is drawn. Its 0 may mean undirected, or no shape.
+    Dialect("GMNS", flags="dirflag", ways=_ways(forward="1 -1")),
     Dialect("GMNS", signature="directed", unused="dirflag"),
     Dialect(
         "GMNS",
@@ -135,10 +136,7 @@ DIALECTS = (
 def reading_flag(name: str, dialects: Collection[Dialect]) -> list[Dialect]:
     """Those of the dialects in which a column of this name gives the direction."""
     found = words(name)
+    exact = [dialect for dialect in dialects if "".join(found) in dialect.flags.split()]
     flag = "".join(word for word in found if word not in _FLAG_FILLERS)
-    return [
-        dialect
-        for dialect in dialects
-        # Gephi's column is just Type. A road_type says nothing of direction.
-        if flag in dialect.flags.split() and ("*" not in dialect.ways or len(found) == 1)
-    ]
+    # Gephi's column is just Type. A road_type says nothing of direction.
+    return exact or [d for d in dialects if flag in d.flags.split() and "*" not in d.ways]
