@@ -15,7 +15,7 @@ LAYERS = [
     ["errors", "limits", "machine", "analysis", "algorithms"],
     ["nodes", "hosting"],
     ["graph"],
-    ["result", "layout", "generate"],
+    ["result", "budgets", "layout", "generate"],
     ["formats"],
     ["samples"],
     ["textbook", "kernels"],
