@@ -90,7 +90,7 @@ def test_a_faulty_link_is_explained_as_text_and_the_glossary_opens(page):
     page.goto("/learn?lesson=<b>x</b>")
     expect(page.get_by_role("alert")).to_contain_text("There is no lesson '<b>x</b>'")
     page.get_by_role("button", name="Glossary").click()
-    expect(page.locator(".st-key-learn-glossary strong", has_text="γ*")).to_be_visible()
+    expect(page.locator(".learn-glossary dt", has_text="γ*")).to_be_visible()
 
 
 def test_the_browsers_back_button_and_the_top_bar_keep_the_place(page):

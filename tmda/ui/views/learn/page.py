@@ -1,5 +1,7 @@
 """The Learn page: one part of one lesson, beside its figure. The URL says which."""
 
+from html import escape
+
 import streamlit as st
 
 from tmda.errors import InputError
@@ -102,14 +104,15 @@ def _show_tabs(current: str) -> None:
 
 
 def _show_glossary() -> None:
-    with (
-        st.popover("Glossary", icon=":material/menu_book:"),
-        st.container(width=560, gap="xsmall", key="learn-glossary"),
-    ):
-        for name, terms in GLOSSARY.items():
-            st.caption(f"Lesson {_NUMBERS[name]}: {LESSONS[name].title}")
-            lines = (f"**{term}** &ensp;{meaning}" for term, meaning in terms.items())
-            st.markdown(markdown("  \n".join(lines)))
+    sections = []
+    for name, terms in GLOSSARY.items():
+        title = escape(f"Lesson {_NUMBERS[name]}: {LESSONS[name].title}")
+        entries = (
+            f"<dt>{escape(term)}</dt><dd>{escape(text)}</dd>" for term, text in terms.items()
+        )
+        sections.append(f'<a href="learn?lesson={name}">{title}</a><dl>{"".join(entries)}</dl>')
+    with st.popover("Glossary", icon=":material/menu_book:"):
+        st.html(f'<div class="learn-glossary">{"".join(sections)}</div>')
 
 
 def _show_turns(place: Place) -> None:
