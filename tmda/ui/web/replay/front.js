@@ -1,0 +1,160 @@
+// The front as it grows. The first run's points are filled, and the second run's are rings.
+
+import { el, setText } from "../common/dom.js";
+import { cheapest, clamp, distance } from "../common/numbers.js";
+import { findOf, foundPoints } from "./data.js";
+import { drawAxes, Surface } from "./surface.js";
+
+/** @import { Theme } from "../common/types.js" */
+/** @import { Moment, ReplayData, Run } from "./types.js" */
+
+const REACH_PIXELS = 30;
+// As in the player, the forward side's points are diamonds and the backward side's are squares.
+const SHAPES = [
+  [
+    [-1, 0],
+    [0, -1],
+    [1, 0],
+    [0, 1],
+  ],
+  [
+    [-0.7, -0.7],
+    [0.7, -0.7],
+    [0.7, 0.7],
+    [-0.7, 0.7],
+  ],
+];
+
+export class FrontPanel {
+  /**
+   * @param {ReplayData} data
+   * @param {{pick(point: number | null): void, redraw(): void}} replay
+   * @param {HTMLElement[]} buttons
+   */
+  constructor(data, replay, buttons) {
+    const { labels, front, runs } = data;
+    this.data = data;
+    this.surface = new Surface();
+    /** @type {{point: number, at: number[]}[]} The points on screen. */
+    this.marks = [];
+    const { canvas } = this.surface;
+    canvas.addEventListener("click", (event) => replay.pick(this.pointNear(event)));
+    canvas.addEventListener("pointermove", (event) => {
+      canvas.style.cursor = this.pointNear(event) === null ? "" : "pointer";
+    });
+
+    this.choices = ["Horizontal axis", "Vertical axis"].map((name, i) =>
+      el(
+        "select",
+        { "aria-label": name, title: name, onchange: () => replay.redraw() },
+        ...front.axes.map((axis, j) => el("option", { selected: i === j }, axis.name)),
+      ),
+    );
+    this.kind = el("b");
+    this.cost = el("span");
+    this.route = el("span", { class: "tr-route" });
+    const attributes = { class: "tr-point", tabindex: 0, role: "status", "aria-label": "Route" };
+    this.readout = el("p", attributes, this.kind, this.cost, this.route);
+    const keys = runs.flatMap((run, i) => this.keysOf(run, i));
+    this.element = el(
+      "div",
+      { class: "tr-panel tr-front", role: "group", "aria-label": labels.front },
+      el(
+        "header",
+        {},
+        el("h2", {}, labels.front),
+        front.axes.length > 2 && el("span", { class: "tr-axes" }, ...this.choices),
+      ),
+      el("div", { class: "tr-drawing", role: "img", "aria-label": labels.front }, canvas),
+      el("p", { class: "tr-key" }, ...keys, front.note || labels.hint),
+      el("footer", {}, this.readout, ...buttons),
+    );
+  }
+
+  /**
+   * @param {Run} run
+   * @param {number} index
+   */
+  keysOf(run, index) {
+    const { runs, labels } = this.data;
+    /** @type {(mark: string, text: string) => HTMLElement} */
+    const key = (mark, text) => el("span", {}, el("i", { class: mark }), text);
+    if (index) return [key("tr-ring", run.title)];
+    if (run.sides === 1) return runs.length > 1 ? [key("tr-diamond", run.title)] : [];
+    const name = runs.length > 1 ? `${run.title} ` : "";
+    return labels.sides.map((side, i) => key(`tr-diamond tr-side-${i}`, i ? side : name + side));
+  }
+
+  /** @param {MouseEvent} event */
+  pointNear({ offsetX, offsetY }) {
+    const away = (/** @type {{at: number[]}} */ mark) => distance(mark.at, [offsetX, offsetY]);
+    const nearest = cheapest(this.marks, away);
+    return nearest && away(nearest) <= REACH_PIXELS ? nearest.point : null;
+  }
+
+  measure() {
+    this.surface.measure();
+  }
+
+  /**
+   * @param {Theme} theme
+   * @param {Moment} moment
+   */
+  draw(theme, moment) {
+    const { surface } = this;
+    const { front, runs } = this.data;
+    const { tick } = moment;
+    const [across, chosen] = this.choices.map((choice) => front.axes[choice.selectedIndex]);
+    const up = front.axes.length > 1 ? chosen : null;
+    surface.clear();
+    const grid = drawAxes(surface, theme, [across, up ?? { ticks: [] }], 12 * theme.scale);
+    this.marks = foundPoints(runs, tick).map((point) => ({
+      point,
+      at: grid.place(across.values[point], up?.values[point] ?? 0.5),
+    }));
+    if (front.axes.length === 2 && this.marks.length) this.drawDominated(theme, grid);
+
+    const size = theme.scale * clamp(55 / Math.sqrt(front.costs.length), 2, 6);
+    const colours = runs[0].sides > 1 ? [theme.blue, theme.vermilion] : [theme.green];
+    for (const { point, at } of this.marks) {
+      if (runs[1] && findOf(runs[1], point, tick))
+        surface.circle(at, 1.35 * size).stroke(theme.muted, clamp(size / 6, 0.5, 2));
+    }
+    for (const { point, at } of this.marks) {
+      const find = findOf(runs[0], point, tick);
+      if (!find) continue;
+      const corners = SHAPES[find.side].map(([x, y]) => [at[0] + size * x, at[1] + size * y]);
+      surface.polygon(corners, colours[find.side]);
+    }
+    const shown = this.marks.find(({ point }) => point === moment.point);
+    if (shown) {
+      surface.circle(shown.at, size + 6 * theme.scale).stroke(theme.paper, 5 * theme.scale);
+      surface.stroke(moment.isPicked ? theme.ink : theme.green, 2.2 * theme.scale);
+    }
+    this.describe(moment);
+  }
+
+  /**
+   * With two objectives, all above and to the right of a point is dominated.
+   * @param {Theme} theme
+   * @param {{top: number, right: number}} grid
+   */
+  drawDominated(theme, { top, right }) {
+    const { surface, marks } = this;
+    const stairs = marks.flatMap(({ at }, i) => [at, [marks[i + 1]?.at[0] ?? right, at[1]]]);
+    surface.pen.globalAlpha = 0.13;
+    surface.polygon([[marks[0].at[0], top], ...stairs, [right, top]], theme.green);
+    surface.pen.globalAlpha = 1;
+  }
+
+  /** @param {Moment} moment */
+  describe({ tick, point, isPicked }) {
+    const { labels, front, runs } = this.data;
+    const find = runs.map((run) => findOf(run, point, tick)).find(Boolean);
+    // A screen reader says a point that was picked, but not each one that goes by.
+    this.readout.ariaLive = isPicked ? "polite" : "off";
+    setText(this.kind, find ? `${isPicked ? labels.picked : labels.newest}: ` : "");
+    setText(this.cost, point === null ? labels.noPoint : front.costs[point]);
+    setText(this.route, find?.text ?? "");
+  }
+}

@@ -1,0 +1,264 @@
+// One run's map. The streets are drawn once, and the lights and the route in every frame.
+
+import { el } from "../common/dom.js";
+import { clamp } from "../common/numbers.js";
+import { shorten, textWidth } from "../common/text.js";
+import { isDark, shadesOf } from "./shades.js";
+import { Surface } from "./surface.js";
+
+/** @import { Theme } from "../common/types.js" */
+/** @import { Labels, Lights, MapData } from "./types.js" */
+
+// With more links than this, only the spots light up. They then lie close enough to show streets.
+const MOST_LIT_LINKS = 12_000;
+// The glow is drawn this many times too small, and blurs as it is enlarged.
+const GLOW_PIXELS = 7;
+// A browser strokes many short paths far sooner than one long one.
+const LINKS_PER_STROKE = 200;
+
+export class MapView {
+  /**
+   * @param {MapData} map
+   * @param {Lights[]} lights One for each side of the search.
+   * @param {Labels} labels
+   * @param {string} title
+   */
+  constructor(map, lights, labels, title) {
+    this.map = map;
+    this.lights = lights;
+    this.labels = labels;
+    this.count = map.places.length / 2;
+    this.streets = new Surface();
+    this.top = new Surface();
+    this.glow = new Surface();
+    this.element = el(
+      "div",
+      { class: "tr-drawing tr-map", role: "img", "aria-label": `${labels.map}: ${title}` },
+      this.streets.canvas,
+      this.top.canvas,
+    );
+    this.pixels = new Float32Array(map.places.length);
+    /** @type {string[]} The forward side's shades, and then the backward side's. */
+    this.colours = [];
+    this.spacing = 0;
+    /** @type {unknown[]} */
+    this.drawn = [];
+  }
+
+  /** @param {Theme} theme */
+  measure(theme) {
+    const { map, streets, pixels } = this;
+    streets.measure();
+    this.top.measure();
+    const { width, height } = streets;
+    this.glow.canvas.width = Math.ceil(width / GLOW_PIXELS) + 1;
+    this.glow.canvas.height = Math.ceil(height / GLOW_PIXELS) + 1;
+    const margin = Math.min((map.names.length ? 80 : 28) * theme.scale, width / 4, height / 4);
+    const scale = Math.min((width - margin) / map.extent[0], (height - margin) / map.extent[1]);
+    for (let i = 0; i < pixels.length; i += 2) {
+      pixels[i] = width / 2 + scale * map.places[i];
+      pixels[i + 1] = height / 2 - scale * map.places[i + 1];
+    }
+    this.spacing = scale * map.spacing;
+    this.colours = shadesOf(theme, map.shades).flat();
+    this.drawn = [];
+
+    const segments = [];
+    for (let i = 0; i < map.links.length; i += 2)
+      segments.push(...this.at(map.links[i]), ...this.at(map.links[i + 1]));
+    // Faded as a whole, so that crossings are no darker than the rest.
+    streets.canvas.style.opacity = this.isDense ? "0.3" : "0.55";
+    strokeAll(streets, segments, theme.line, this.isDense ? 0.7 : theme.scale);
+    if (!map.names.length) return;
+    for (let spot = 0; spot < this.count; spot++)
+      streets.circle(this.at(spot), this.radius(theme)).fill(theme.paper).stroke(theme.muted, 1);
+  }
+
+  get isDense() {
+    return this.map.links.length / 2 > MOST_LIT_LINKS;
+  }
+
+  /** @param {number} spot */
+  at(spot) {
+    return [this.pixels[2 * spot], this.pixels[2 * spot + 1]];
+  }
+
+  /** @param {Theme} theme */
+  radius(theme) {
+    return clamp(0.2 * this.spacing, 1.1 * theme.scale, 8 * theme.scale);
+  }
+
+  /**
+   * @param {Theme} theme
+   * @param {{frame: number, isSearching: boolean, route: Uint16Array | null, isPicked: boolean}} now
+   */
+  draw(theme, { frame, isSearching, route, isPicked }) {
+    const { top } = this;
+    if ([frame, route, isPicked].every((part, i) => part === this.drawn[i])) return;
+    this.drawn = [frame, route, isPicked];
+    const points = Array.from(route ?? [], (spot) => this.at(spot));
+    // The newest route lies under the lights, where it hides none of them, unless they leave no gap.
+    const isOnTop = isPicked || this.isDense;
+    top.clear();
+    if (!isOnTop) {
+      top.pen.globalAlpha = isDark(theme) ? 0.5 : 0.4;
+      top.line(points, theme.green, Math.max(9 * theme.scale, 1.4 * this.radius(theme)));
+      top.pen.globalAlpha = 1;
+    }
+    if (isSearching) this.drawGlow(theme, frame);
+    this.drawLights(theme, this.coloursAt(frame));
+    if (isOnTop) {
+      top.line(points, theme.paper, 6 * theme.scale);
+      top.line(points, theme.green, 3.5 * theme.scale);
+    }
+    this.drawNames(theme);
+  }
+
+  /**
+   * Per spot an index into `colours`, or -1 if it is dark. The side with more paths there wins.
+   * @param {number} frame
+   */
+  coloursAt(frame) {
+    const { shades } = this.map;
+    const colours = new Int8Array(this.count).fill(-1);
+    for (let spot = 0; spot < this.count; spot++) {
+      let shade = 0;
+      for (let side = 0; side < this.lights.length; side++) {
+        const { since } = this.lights[side];
+        while (shade < shades && since[spot * shades + shade] <= frame)
+          colours[spot] = side * shades + shade++;
+      }
+    }
+    return colours;
+  }
+
+  /**
+   * A haze around the spots where this frame extracted a path.
+   * @param {Theme} theme
+   * @param {number} frame
+   */
+  drawGlow(theme, frame) {
+    const { glow, pixels } = this;
+    const { width, height } = glow.canvas;
+    const bytes = Math.ceil(this.count / 8);
+    const size = this.isDense ? 1.5 : 1.6 + (2.4 * this.radius(theme)) / GLOW_PIXELS;
+    glow.pen.clearRect(0, 0, width, height);
+    this.lights.forEach(({ active }, side) => {
+      glow.pen.fillStyle = side ? theme.orange : theme.blue;
+      for (let spot = 0; spot < this.count; spot++) {
+        if (!((active[frame * bytes + (spot >> 3)] >> (spot & 7)) & 1)) continue;
+        const [x, y] = [pixels[2 * spot] / GLOW_PIXELS, pixels[2 * spot + 1] / GLOW_PIXELS];
+        if (this.isDense) glow.pen.fillRect(x - size / 2, y - size / 2, size, size);
+        else glow.circle([x, y], size / 2).pen.fill();
+      }
+    });
+    const { pen } = this.top;
+    pen.globalAlpha = isDark(theme) ? 0.5 : 0.3;
+    pen.drawImage(glow.canvas, 0, 0, width * GLOW_PIXELS, height * GLOW_PIXELS);
+    pen.globalAlpha = 1;
+  }
+
+  /**
+   * @param {Theme} theme
+   * @param {Int8Array} colourOf
+   */
+  drawLights(theme, colourOf) {
+    const { top, pixels, isDense } = this;
+    const { links, shades } = this.map;
+    /** @type {{colour: string, shade: number, spots: number[], segments: number[]}[]} */
+    const groups = this.colours.map((colour, i) => ({
+      colour,
+      shade: i % shades,
+      spots: [],
+      segments: [],
+    }));
+    colourOf.forEach((colour, spot) => colour >= 0 && groups[colour].spots.push(spot));
+    // Between two lit spots, each colours its own half of the link.
+    for (let i = 0; i < links.length && !isDense; i++) {
+      const [spot, other] = [links[i], links[i ^ 1]];
+      if (colourOf[spot] < 0 || colourOf[other] < 0) continue;
+      const [[x, y], [farX, farY]] = [this.at(spot), this.at(other)];
+      groups[colourOf[spot]].segments.push(x, y, (x + farX) / 2, (y + farY) / 2);
+    }
+
+    const radius = this.radius(theme);
+    const square = Math.max(1.5, Math.ceil(1.05 * this.spacing));
+    groups.sort((a, b) => a.shade - b.shade);
+    // A stronger shade is also wider, so that colour is not the only sign.
+    for (const { colour, shade, segments } of groups)
+      strokeAll(top, segments, colour, theme.scale * (1.3 + (1.7 * shade) / shades));
+    for (const { colour, spots } of groups) {
+      top.pen.fillStyle = colour;
+      for (const spot of spots) {
+        const [x, y] = [pixels[2 * spot], pixels[2 * spot + 1]];
+        if (isDense) top.pen.fillRect(x - square / 2, y - square / 2, square, square);
+        else top.circle([x, y], radius).pen.fill();
+      }
+    }
+  }
+
+  /** @param {Theme} theme */
+  drawNames(theme) {
+    const { map, top } = this;
+    const ring = Math.max(this.radius(theme) + 3, 6 * theme.scale);
+    const size = Math.round(12 * theme.scale);
+    /** The centre and half the width of each node and label. */
+    const taken = map.names.map((_, spot) => [...this.at(spot), this.radius(theme)]);
+    /** Beside its spot, towards the map's edge if it fits there, and never over another label. */
+    const label = (/** @type {number} */ spot, /** @type {string} */ text) => {
+      const [[spotX, spotY], half] = [this.at(spot), textWidth(text, size, theme) / 2 + size / 3];
+      const across = (spotX < top.width / 2 ? -1 : 1) * (ring + half + size / 3);
+      const down = (spotY > top.height / 2 ? 1 : -1) * (ring + size);
+      const inside = clamp(spotX, half + 2, top.width - half - 2);
+      const place = [
+        [spotX + across, spotY],
+        [inside, spotY + down],
+        [inside, spotY - down],
+      ].find(
+        ([x, y]) =>
+          Math.min(x, top.width - x) > half &&
+          Math.min(y, top.height - y) > 0.7 * size &&
+          taken.every(
+            (box) => Math.abs(box[0] - x) > box[2] + half || Math.abs(box[1] - y) > 1.3 * size,
+          ),
+      );
+      if (!place) return;
+      const [x, y] = place;
+      taken.push([x, y, half]);
+      top.pen.beginPath();
+      top.pen.roundRect(x - half, y - 0.7 * size, 2 * half, 1.4 * size, size / 3);
+      const isEnd = map.ends.includes(spot);
+      top.fill(isEnd ? theme.ink : theme.paper);
+      top.pen.fillStyle = isEnd ? theme.paper : theme.ink;
+      top.pen.fillText(text, x, y);
+    };
+    top.pen.font = `${size}px ${theme.font}`;
+    top.pen.textAlign = "center";
+    top.pen.textBaseline = "middle";
+    map.ends.forEach((spot, end) => {
+      if (spot < 0) return;
+      top.circle(this.at(spot), ring).stroke(theme.paper, 5 * theme.scale);
+      top.stroke(theme.ink, 2 * theme.scale);
+      label(spot, `${this.labels.ends[end]} ${shorten(map.names[spot] ?? "", 16)}`.trim());
+    });
+    map.names.forEach((name, spot) => map.ends.includes(spot) || label(spot, shorten(name, 16)));
+  }
+}
+
+/**
+ * @param {Surface} surface
+ * @param {number[]} segments Four numbers each: x and y of its start, and of its end.
+ * @param {string} colour
+ * @param {number} width
+ */
+function strokeAll(surface, segments, colour, width) {
+  const { pen } = surface;
+  for (let start = 0; start < segments.length; start += 4 * LINKS_PER_STROKE) {
+    pen.beginPath();
+    for (let i = start; i < Math.min(segments.length, start + 4 * LINKS_PER_STROKE); i += 4) {
+      pen.moveTo(segments[i], segments[i + 1]);
+      pen.lineTo(segments[i + 2], segments[i + 3]);
+    }
+    surface.stroke(colour, width);
+  }
+}

@@ -1,0 +1,205 @@
+// A replay: one clock, and the panels that follow it. It holds no algorithm.
+
+import { el, setText } from "../common/dom.js";
+import { listenForKeys } from "../common/keys.js";
+import { clamp } from "../common/numbers.js";
+import { forgetTextWidths } from "../common/text.js";
+import { readTheme } from "../common/theme.js";
+import { ACTIONS, Controls } from "./controls.js";
+import { foundPoints, newestPoint } from "./data.js";
+import { FrontPanel } from "./front.js";
+import { QueuePanel } from "./queue.js";
+import { RunPanel } from "./run.js";
+import { MapKey } from "./shades.js";
+
+/** @import { Theme } from "../common/types.js" */
+/** @import { ReplayData } from "./types.js" */
+
+const PLAY_MS = 16_000;
+// A search of a few extractions plays sooner.
+const LONGEST_TICK_MS = 500;
+// Below this the panels are stacked. CSS cannot change a container's own height by its width.
+const NARROW_PIXELS = 760;
+
+export class Replay {
+  /**
+   * @param {HTMLElement} parent
+   * @param {ReplayData} data
+   * @param {number | null} height In pixels. Without one it fills the window and takes its keys.
+   */
+  constructor(parent, data, height) {
+    this.data = data;
+    this.ownsPage = !height;
+    this.last = data.clock.length - 1;
+    /** Between two ticks while it plays. */
+    this.time = 0;
+    this.speed = 1;
+    this.playing = this.projecting = false;
+    /** @type {number | null} */
+    this.picked = null;
+    /** @type {Theme | null} Null when the sizes and colours must be read again. */
+    this.theme = null;
+    /** @type {number | null} When the clock last moved on. */
+    this.playedAt = null;
+    this.request = 0;
+    this.drawn = "";
+
+    this.controls = new Controls(this);
+    this.sentence = el("p", { "data-testid": "replay-sentence" });
+    // The longest sentence keeps its room unseen, so that the panels below stand still.
+    const longest = data.sentences.reduce((a, b) => (b.length > a.length ? b : a));
+    this.key = data.map && new MapKey(data, data.map);
+    const runs = data.runs.map((run) => new RunPanel(data, run));
+    this.panels = [...runs, new FrontPanel(data, this, this.controls.points), new QueuePanel(data)];
+    this.root = el(
+      "div",
+      {
+        class: "tmda-look tmda-replay",
+        tabindex: -1,
+        "data-runs": runs.length,
+        "data-has-map": Boolean(data.map),
+        style: height ? `--height: ${height}px` : null,
+      },
+      this.controls.element,
+      el("div", { class: "tr-sentence" }, this.sentence, el("p", {}, longest)),
+      data.warning && el("p", { class: "tr-warning" }, data.warning),
+      el(
+        "div",
+        { class: "tr-panels" },
+        ...this.panels.map(({ element }) => element),
+        this.key?.element,
+      ),
+    );
+    this.root.classList.toggle("tr-page", this.ownsPage);
+    parent.append(this.root);
+
+    this.listening = new AbortController();
+    listenForKeys(this, this.listening.signal, ACTIONS);
+    const fontsChanged = () => {
+      forgetTextWidths();
+      this.refresh();
+    };
+    document.fonts.addEventListener("loadingdone", fontsChanged, this.listening);
+    this.sizes = new ResizeObserver(() => this.refresh());
+    for (const element of [document.body, ...this.root.querySelectorAll(".tr-drawing")])
+      this.sizes.observe(element);
+
+    // It starts when it comes into view. Whoever has asked for less motion gets the last frame.
+    this.sight = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && this.setPlaying(true),
+      { rootMargin: "0px 0px -40%" },
+    );
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.time = this.last;
+    else this.sight.observe(this.root);
+  }
+
+  get tick() {
+    return Math.floor(this.time);
+  }
+
+  /** @param {number} tick */
+  jump(tick) {
+    this.time = clamp(tick, 0, this.last);
+    this.setPlaying(false);
+  }
+
+  /** @param {boolean} playing */
+  setPlaying(playing) {
+    this.sight.disconnect();
+    if (playing && this.time === this.last) this.time = 0;
+    this.playing = playing;
+    this.playedAt = null;
+    this.controls.show();
+    this.redraw();
+  }
+
+  /** @param {boolean} projecting */
+  setProjecting(projecting) {
+    this.projecting = projecting;
+    this.root.classList.toggle("tr-projector", projecting);
+    this.refresh();
+  }
+
+  /** @param {number | null} point */
+  pick(point) {
+    this.picked = point;
+    this.redraw();
+  }
+
+  /** @param {number} direction 1 for the next point along the front, and -1 for the one before. */
+  pickNeighbour(direction) {
+    const points = foundPoints(this.data.runs, this.tick);
+    const index = points.indexOf(this.moment().point ?? -1);
+    this.pick(points.at((index + direction) % points.length) ?? null);
+  }
+
+  escape() {
+    if (this.picked === null) this.setProjecting(false);
+    this.pick(null);
+  }
+
+  /** A picked point that is not found yet gives way to the newest, until the clock gets there. */
+  moment() {
+    const { tick, picked, data } = this;
+    const isPicked = picked !== null && foundPoints(data.runs, tick).includes(picked);
+    return { tick, isPicked, point: isPicked ? picked : newestPoint(data.runs, tick) };
+  }
+
+  /** Reads the sizes and the theme again before the next drawing. */
+  refresh() {
+    this.theme = null;
+    this.redraw();
+  }
+
+  redraw() {
+    this.drawn = "";
+    this.request ||= requestAnimationFrame((now) => this.animate(now));
+  }
+
+  /** @param {number} now */
+  animate(now) {
+    this.request = 0;
+    if (this.playing) {
+      // A hidden tab gets no animation frames, and should go on from where it was.
+      const elapsed = Math.min(now - (this.playedAt ?? now), LONGEST_TICK_MS);
+      const ticks = (this.speed * elapsed) / Math.min(PLAY_MS / this.last, LONGEST_TICK_MS);
+      this.time = Math.min(this.time + ticks, this.last);
+      this.playedAt = now;
+      this.playing = this.time < this.last;
+      if (this.playing) this.request = requestAnimationFrame((next) => this.animate(next));
+    }
+    if (this.drawn !== String(this.tick)) this.draw();
+  }
+
+  draw() {
+    this.controls.show();
+    // A screen reader says the frame that the user stopped at, but not each one that goes by.
+    this.sentence.ariaLive = this.playing ? "off" : "polite";
+    setText(this.sentence, this.data.sentences[this.tick]);
+    const [theme, moment] = [this.theme ?? this.measure(), this.moment()];
+    for (const panel of this.panels) panel.draw(theme, moment);
+    this.root.dataset.drawn = this.drawn = String(this.tick);
+  }
+
+  measure() {
+    const { root } = this;
+    root.classList.toggle("tr-narrow", root.clientWidth < NARROW_PIXELS);
+    if (this.ownsPage && !this.projecting) {
+      const scrolled = root.closest('[data-testid="stMain"]')?.scrollTop ?? scrollY;
+      const top = Math.round(root.getBoundingClientRect().top + scrolled);
+      root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
+    }
+    const theme = /** @type {Theme} */ (readTheme(root));
+    for (const panel of this.panels) panel.measure(theme);
+    this.key?.measure(theme);
+    return (this.theme = theme);
+  }
+
+  destroy() {
+    cancelAnimationFrame(this.request);
+    this.listening.abort();
+    this.sizes.disconnect();
+    this.sight.disconnect();
+    this.root.remove();
+  }
+}

@@ -1,0 +1,17 @@
+// Starts a replay in an exported page.
+
+import { el } from "../common/dom.js";
+import { unpack } from "./data.js";
+import { Replay } from "./replay.js";
+
+/**
+ * @param {HTMLElement} main
+ * @param {{description: string, packed: string}} data `packed` is in Base64.
+ */
+export async function start(main, { description, packed }) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+  if (description) main.append(el("p", { class: "tr-description" }, description));
+  const replay = new Replay(main, await unpack(bytes), null);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => replay.refresh());
+}

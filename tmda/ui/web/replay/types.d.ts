@@ -1,0 +1,96 @@
+// What ui/widgets/replay/packing.py sends. A spot is a place on the map, and a point is a cost on
+// the front. A tick is a position of the clock, and each run shows one of its frames at each tick.
+
+/** A share of the axis's length, and the label there. */
+export type Tick = [number, string];
+
+export interface MapData {
+  /** x and y per spot, with y pointing up. The searched part lies around zero. */
+  places: Float32Array;
+  /** The width and height of the searched part. */
+  extent: [number, number];
+  /** Pairs of spots, and the usual distance between two such. */
+  links: Uint16Array;
+  spacing: number;
+  /** The spots of the source and the target, or -1 for one that has no place. */
+  ends: number[];
+  /** Per spot in a small graph, and otherwise empty. */
+  names: string[];
+  shades: number;
+  /** The labels of the first and the last shade. */
+  scale: [string, string];
+}
+
+/** How one side of a search lights the map. */
+export interface Lights {
+  /** Per spot and shade, the first frame in which the spot has that shade or a stronger one. */
+  since: Uint16Array;
+  /** Per frame, a bit for each spot at which a path was extracted. */
+  active: Uint8Array;
+}
+
+/** How a run finds a point: after how many extractions, on which side, and by which spots. */
+export interface Find {
+  at: number;
+  side: number;
+  text: string;
+  route: Uint16Array | null;
+}
+
+export type Counter = "extractions" | "reached" | "queued" | "found";
+
+/** Each counter has a value per frame. */
+export interface Run extends Record<Counter, number[]> {
+  title: string;
+  outcome: string;
+  sides: number;
+  frameAt: number[];
+  lights: Lights[] | null;
+  finds: (Find | null)[];
+}
+
+export interface FrontData {
+  /** Per objective. `values` has a share of the axis's length for each point. */
+  axes: { name: string; values: Float32Array; ticks: Tick[] }[];
+  costs: string[];
+  note: string;
+}
+
+export interface Labels {
+  /** Each has a name and an explanation. */
+  counters: Record<Counter, [string, string]>;
+  active: string;
+  route: string;
+  shades: string;
+  sides: string[];
+  ends: string[];
+  map: string;
+  front: string;
+  queue: string;
+  clock: string;
+  noPoint: string;
+  newest: string;
+  picked: string;
+  hint: string;
+  searching: string;
+}
+
+export interface ReplayData {
+  labels: Labels;
+  warning: string;
+  /** Per tick, the extractions so far and what is said. */
+  clock: number[];
+  sentences: string[];
+  map: MapData | null;
+  front: FrontData;
+  queueAxes: { most: number; ticks: Tick[] }[];
+  runs: Run[];
+}
+
+/** All that decides what is on screen, other than the size and the theme. */
+export interface Moment {
+  tick: number;
+  /** The point whose route is shown, and whether the user chose it. */
+  point: number | null;
+  isPicked: boolean;
+}

@@ -1,0 +1,109 @@
+"""The replay as a Streamlit component, with its progress, its errors and its Export button."""
+
+import json
+import weakref
+import zlib
+from collections.abc import Sequence
+from concurrent.futures import CancelledError, wait
+
+import streamlit as st
+
+from tmda.budgets import Budgets
+from tmda.errors import InputError, for_app
+from tmda.graph import Graph
+from tmda.ui.server.components import component
+from tmda.ui.text import show_error
+from tmda.ui.widgets.replay.export import STYLES, export_html
+from tmda.ui.widgets.replay.job import Recording, Request, kept
+from tmda.ui.widgets.replay.packing import Packed
+
+_REFRESH_SECONDS = 0.5
+_mount = component("tmda_replay", "replay/component.js", styles=STYLES)
+
+
+def show_replay(
+    graph: Graph,
+    algorithms: Sequence[str],
+    *,
+    key: str,
+    ends: tuple[int, int] | None = None,
+    budgets: Budgets | None = None,
+    height: int | None = None,
+) -> None:
+    """Record the search of one algorithm, or of two on one clock, and play it.
+
+    Call it on every run. It records again only when an argument changes, so pass the same `graph`
+    object each time. `ends` are node indices, and by default those saved with the graph.
+
+    With a `height` in pixels the replay is compact, and takes keys while it has the focus. Without
+    one it fills the window, and takes keys from anywhere.
+    """
+    source, target = ends or (graph.source, graph.target)
+    if source is None or target is None:
+        st.info("Choose a source and a target, and the search between them will play here.")
+        return
+    limits = tuple((budgets or {}).items())
+    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), limits)
+    state_key = f"{key}-recording"
+    recording: Recording | None = st.session_state.get(state_key)
+    if recording and recording.request != request:
+        st.session_state.pop(state_key).job.stop()
+        recording = None
+    if recording is None:
+        if packed := kept(graph, request):
+            _play(packed, key, height)
+            return
+        recording = st.session_state[state_key] = Recording(graph, request)
+        # Most searches are over by then, and need no progress to flash by.
+        wait([recording.job.future], timeout=_REFRESH_SECONDS)
+
+    if not recording.job.future.done():
+        _show_progress(recording, key)
+        return
+    if recording.job.cancel.is_set():
+        st.button(
+            "Record again",
+            key=f"{key}-again",
+            icon=":material/replay:",
+            on_click=lambda: st.session_state.pop(state_key, None),
+        )
+    try:
+        _play(recording.job.future.result(), key, height)
+    except CancelledError:
+        st.info("The recording was cancelled before it began.")
+    except InputError as error:
+        show_error(for_app(str(error)))
+    except MemoryError:
+        show_error("There was too little memory to draw this replay. Try nearer ends.")
+
+
+@st.fragment(run_every=_REFRESH_SECONDS)
+def _show_progress(recording: Recording, key: str) -> None:
+    if recording.job.future.done():
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.markdown(recording.status, width="stretch")
+        st.button(
+            "Stop and watch",
+            key=f"{key}-stop",
+            icon=":material/stop_circle:",
+            on_click=recording.job.stop,
+            help="Stop the search now, and play what it has done so far.",
+        )
+
+
+def _play(replay: Packed, key: str, height: int | None) -> None:
+    # The browser starts anew only when this first line changes.
+    head = json.dumps({"checksum": zlib.crc32(replay.data), "height": height})
+    with st.container(key=f"replay-frame-{key}"):
+        _mount(key=key, data=f"{head}\n".encode() + replay.data)
+        st.download_button(
+            "Export",
+            lambda: export_html(replay),
+            file_name="replay.html",
+            mime="text/html",
+            on_click="ignore",
+            key=f"replay-export-{key}",
+            icon=":material/download:",
+            help="This replay as one HTML file that plays offline",
+        )

@@ -1,0 +1,94 @@
+"""Records replays in the background, within the host's limits."""
+
+import threading
+import weakref
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from tmda.algorithms import ALGORITHMS
+from tmda.graph import Graph
+from tmda.replay import record
+from tmda.result import Progress
+from tmda.ui.server import jobs
+from tmda.ui.text import escape_markdown
+from tmda.ui.widgets.replay.packing import Packed, pack
+
+_MOST_KEPT_PER_GRAPH = 8
+
+
+@dataclass(frozen=True)
+class Request:
+    # Weak, so that a replay which a visitor has left behind does not keep a large graph in memory.
+    graph: weakref.ref[Graph]
+    ends: tuple[int, int]
+    algorithms: tuple[str, ...]
+    budgets: tuple[tuple[str, Any], ...]
+
+
+# A whole class opens the same sample, and should not wait in line for one recording each.
+_kept: weakref.WeakKeyDictionary[Graph, dict[Request, Packed]] = weakref.WeakKeyDictionary()
+_keeping = threading.Lock()
+
+
+def kept(graph: Graph, request: Request) -> Packed | None:
+    """The replay, if any visitor has already had it recorded to its end."""
+    with _keeping:
+        return _kept.get(graph, {}).get(request)
+
+
+def _keep(graph: Graph, request: Request, packed: Packed) -> None:
+    with _keeping:
+        of_graph = _kept.setdefault(graph, {})
+        of_graph[request] = packed
+        if len(of_graph) > _MOST_KEPT_PER_GRAPH:
+            del of_graph[next(iter(of_graph))]
+
+
+class Recording:
+    """Starts at once, or as soon as the pool has room."""
+
+    def __init__(self, graph: Graph, request: Request) -> None:
+        self.request = request
+        self._status = "**Starting…**"
+        self.job = jobs.submit(lambda cancel: self._record(graph, cancel))
+
+    @property
+    def status(self) -> str:
+        """As Markdown."""
+        if self.job.cancel.is_set():
+            return "**Stopping…**"
+        if place := jobs.place_in_line(self.job):
+            return f"**Waiting: you are number {place} in line.** Others are using the solver."
+        return self._status
+
+    def _record(self, graph: Graph, cancel: threading.Event) -> Packed:
+        request, replays = self.request, []
+        for algorithm in request.algorithms:
+            replay = record(
+                graph,
+                request.ends,
+                algorithm,
+                budgets=dict(request.budgets),
+                # The searches are one job, and share its time.
+                time_limit=jobs.LIMITS.seconds / len(request.algorithms),
+                memory_limit=jobs.megabytes(),
+                progress=partial(self._note, algorithm),
+                cancel=cancel,
+            )
+            replays.append(replay)
+        self._status = "**Drawing the frames…**"
+        packed = pack(replays)
+        if packed.is_complete:
+            _keep(graph, request, packed)
+        return packed
+
+    def _note(self, algorithm: str, progress: Progress) -> None:
+        if progress.phase == "compiling":
+            self._status = "**Compiling the recorder, which is needed only once…**"
+            return
+        title = ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else "the search"
+        self._status = (
+            f"**Recording {escape_markdown(title)}…** {progress.seconds:,.0f} s · "
+            f"{progress.extractions:,} extractions · {progress.front_size:,} paths so far"
+        )
