@@ -1,18 +1,43 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Node comes from a Python package, so the machine needs none.
+NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
+PYTEST := -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+QUICK := --ignore tests/browser -m "not slow"
+PLATFORMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin
 
-.PHONY: run test lint
+.PHONY: run test quick test-lowest lint wheels
 
 run: .venv/.app
 	$(BIN)/tmda app
 
 test: .venv/.dev
-	$(BIN)/python -m pytest
+	$(BIN)/python $(PYTEST)
 
-lint: .venv/.dev
+quick: .venv/.dev
+	$(BIN)/python $(PYTEST) $(QUICK)
+
+# The quick tests, with the lowest version of each dependency that pyproject.toml allows.
+test-lowest: .venv/.dev
+	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv/lowest
+	$(BIN)/uv pip install --quiet --python .venv/lowest --resolution lowest-direct -e ".[dev]"
+	.venv/lowest/bin/python $(PYTEST) $(QUICK)
+
+lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(NPM) run --silent lint
+
+# Fails if an install on Windows or a Mac would pick a version that has no wheel there.
+wheels: .venv/.dev
+	@for platform in $(PLATFORMS); do for python in 3.11 3.13; do \
+	  resolve="$(BIN)/uv pip compile pyproject.toml --quiet --no-header --no-annotate"; \
+	  resolve="$$resolve --python-platform $$platform --python-version $$python"; \
+	  $$resolve > .venv/any.txt && $$resolve --only-binary :all: > .venv/wheels.txt \
+	    && diff .venv/any.txt .venv/wheels.txt || exit 1; \
+	  echo "Every dependency has a wheel for $$platform and Python $$python."; \
+	done; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -24,3 +49,7 @@ $(BIN)/python:
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -e ".[dev]"
 	touch $@ .venv/.app
+
+node_modules/.package-lock.json: package-lock.json | .venv/.dev
+	$(NPM) ci --no-audit --no-fund
+	touch $@

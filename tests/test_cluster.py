@@ -14,6 +14,8 @@ import tmda
 from tests import brute_force
 from tmda import generate
 
+pytestmark = pytest.mark.slow
+
 GRAPH = generate.small(9, seed=2)
 INDICES = list(itertools.product(range(9), repeat=2))
 PAIRS = [(GRAPH.name(source), GRAPH.name(target)) for source, target in INDICES]
@@ -34,7 +36,8 @@ asyncio.run(main())
 
 def test_a_cluster_finishes_although_a_worker_is_lost():
     with LocalCluster(n_workers=2, **LOOPBACK) as cluster:
-        victim = cluster.workers[0].pid
+        nanny = cluster.workers[0]
+        victim = nanny.pid
         finished = []
 
         def lose_a_worker(result):
@@ -47,7 +50,7 @@ def test_a_cluster_finishes_although_a_worker_is_lost():
         )
         with Client(cluster, set_as_default=False) as client:
             client.wait_for_workers(2)  # Dask raises if it is closed while a worker restarts
-        assert cluster.workers[0].pid != victim
+        assert nanny.pid != victim
     fronts = [brute_force.front(GRAPH, *ends) for ends in INDICES]
     assert [result.costs for result in results] == fronts * 4
     assert results[0].paths == [tmda.Path((0, 0), ["s"], [])]
