@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from tmda.errors import InputError
 from tmda.machine import cores, total_memory
 
+# What the server itself takes, with its libraries, the compiler and a class's pages.
+_SERVER_MEGABYTES = 550
+
 
 @dataclass(frozen=True)
 class HostLimits:
@@ -17,11 +20,12 @@ class HostLimits:
 
 def host_limits() -> HostLimits:
     solves = _setting("TMDA_SOLVES", max(2, cores() // 2))
-    half_the_memory = total_memory() / 10**6 / 2
+    total = total_memory() / 10**6
+    for_visitors = max(min(total / 2, total - _SERVER_MEGABYTES), total / 8)
     return HostLimits(
         solves=solves,
         seconds=_setting("TMDA_TIME_LIMIT", 600),
-        megabytes=_setting("TMDA_MEMORY_LIMIT", math.ceil(half_the_memory / solves)),
+        megabytes=_setting("TMDA_MEMORY_LIMIT", math.ceil(for_visitors / solves)),
     )
 
 

@@ -9,9 +9,6 @@ from typing import NamedTuple
 
 import psutil
 
-# More than a search takes between two looks, with room left to build its paths.
-_RESERVE = 500 * 10**6
-
 _PROCESS = Path("/proc/self")
 
 
@@ -45,11 +42,6 @@ def total_memory() -> int:
 def available_memory() -> int:
     """The bytes that this process can take now, within a container's or a service's limit."""
     return min([psutil.virtual_memory().available, *(free for free, _ in _container_memory())])
-
-
-def memory_is_short(needed: int = 0) -> bool:
-    """Whether taking `needed` more bytes risks that the system ends the whole process."""
-    return available_memory() - needed < min(_RESERVE, total_memory() / 4)
 
 
 def _container_memory() -> list[tuple[int, int]]:
