@@ -37,9 +37,10 @@ def test_a_second_visitor_waits_in_line_until_the_first_leaves(server, new_page)
     expect(first.get_by_text(SEARCHING)).to_be_visible()
 
     second.goto("/solve?sample=shortcut")
-    second.get_by_role("radio", name="Upload").click()
-    expect(second.get_by_text("the graph is still")).to_be_visible()
+    second.get_by_role("button", name="Upload").click()
+    second.locator("input[type=file]").wait_for(state="attached")
     expect(second.get_by_text("large.gr")).to_have_count(0)
+    second.get_by_role("button", name="Close").click()
     solve(second)
     expect(second.get_by_text("you are number 1 in line")).to_be_visible()
 

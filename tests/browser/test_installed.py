@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import site
 import stat
 import subprocess
 import sys
@@ -41,7 +40,8 @@ def installed(tmp_path_factory):
     pip = [sys.executable, "-m", "pip", "--python", shutil.which("python", path=scripts)]
     subprocess.run([*pip, "install", "--no-deps", "--no-index", *folder.glob("*.whl")], check=True)
     # This lends the dependencies, but not the .pth file that leads to the checkout.
-    (packages / "dependencies.pth").write_text("\n".join(site.getsitepackages()))
+    lent = [path for path in sys.path if Path(path).name == "site-packages"]
+    (packages / "dependencies.pth").write_text("\n".join(lent))
 
     command = [shutil.which("tmda", path=scripts)]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("setpriv"):
@@ -94,6 +94,6 @@ def expect_solve_page_with_navigation_and_theme(page):
     expect(page.get_by_test_id("stTopNavLink")).to_have_text(list(PAGES.values()))
     expect(page.get_by_role("button", name="Solve")).to_have_css("background-color", PRIMARY_COLOUR)
     expect(page.get_by_role("button", name="Deploy")).to_have_count(0)
-    page.get_by_role("combobox", name="Sample").click()
+    page.get_by_role("combobox", name="Graph").click()
     page.get_by_role("option", name="Helsinki").click()
     wait_for_graph(page, "Helsinki")
