@@ -8,11 +8,16 @@ from playwright.sync_api import expect
 
 from tests import brute_force
 from tests.browser.waiting import wait_until_idle
+from tests.teaching.town import town
+from tmda.formats import Upload
 from tmda.formats.link import decode_graph
 from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne, TypeVectors
-from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.grading.gradebook import grade_files
+from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
+from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
-from tmda.teaching.exercises.worksheet import worksheet_html
+from tmda.teaching.exercises.sheets.worksheet import worksheet_html
+from tmda.ui.homework_file import homework_html
 
 NAME = "<b>x</b> ![i](/x.png) $x$"
 
@@ -53,7 +58,7 @@ def type_arcs(page, graph):
 
 
 def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
-    exercises = ExerciseSet(tuple(KINDS), "easy", 9, 7)
+    exercises = ExerciseSet(USUAL_KINDS, "easy", 9, 7)
     page.goto(f"/exercises?{exercises.query_text()}")
     for index in range(9):
         tasks = exercises.question(index).tasks
@@ -74,6 +79,13 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
             else:
                 enter(page, task, task.solution)
                 expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
+            if 0 < step == len(tasks) - 1:
+                press(page, "See how the run ends")
+                graph = task.figure.graph
+                front = brute_force.front(graph, graph.source, graph.target)
+                rows = page.get_by_role("table", name="Front").get_by_role("row")
+                expect(rows).to_contain_text(list(map(str, front)))
+                page.get_by_role("columnheader", name="Iteration").wait_for()
             press(page, "Next" if index < 8 else "See your score")
     page.get_by_role("heading", name="You scored 8 of 9").wait_for()
     page.get_by_label("Your name").fill(NAME)
@@ -83,7 +95,9 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
     teacher.goto("/exercises")
     teacher.get_by_role("tab", name="Grade answers").click()
     files = {"answers.json": answers, "broken.json": answers[:80]}
-    teacher.locator("input[type=file]").set_input_files(
+    teacher.get_by_role("tabpanel", name="Grade answers").locator(
+        "input[type=file]"
+    ).set_input_files(
         [{"name": n, "mimeType": "application/json", "buffer": data} for n, data in files.items()]
     )
     expect(teacher.get_by_role("alert")).to_contain_text("broken.json")
@@ -93,8 +107,8 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
 
 
 def test_a_set_is_answered_by_keyboard_alone(page):
-    exercises = ExerciseSet(("heuristic", "extraction"), "easy", 2, 7)
-    vectors, choice = (exercises.question(index).tasks[0] for index in range(2))
+    exercises = ExerciseSet(("heuristic", "front", "extraction"), "easy", 3, 7)
+    vectors, front, choice = (question.tasks[0] for question in exercises.questions())
     keys = page.keyboard
     page.goto(f"/exercises?{exercises.query_text()}")
     page.locator("[data-enter-checks]").wait_for(state="attached")
@@ -106,6 +120,13 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     expect(page.get_by_role("button", name="Next question")).to_be_focused()
     keys.press("Enter")
 
+    expect(page.get_by_role("heading", name=front.prompt)).to_be_focused()
+    keys.press("Tab")
+    keys.type(front.solution[0])
+    keys.press("Enter")
+    expect(page.get_by_role("button", name="Next question")).to_be_focused()
+    keys.press("Enter")
+
     expect(page.get_by_role("heading", name=choice.prompt)).to_be_focused()
     keys.press("Tab")
     keys.press("Space")
@@ -114,7 +135,7 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
     expect(page.get_by_role("button", name="See your score")).to_be_focused()
     keys.press("Enter")
-    score = page.get_by_role("heading", name="You scored 2 of 2")
+    score = page.get_by_role("heading", name="You scored 3 of 3")
     expect(score).to_be_focused()
     expect(score).to_have_css("font-size", "26.25px")  # the theme's 1.75rem
 
@@ -165,6 +186,28 @@ def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
     page.wait_for_function("localStorage['tmda.exercises.1'] === ''")
 
 
+def test_an_answer_that_is_typed_but_not_checked_survives_a_reload_and_is_handed_in(new_page):
+    page = new_page(viewport={"width": 390, "height": 844})
+    graph = graph_for_set(town(1, 4, 7, names=[NAME, ":material/home:", "a-b", "*t*"]))
+    exercises = ExerciseSet(("front",), "easy", 1, 1, graph=graph)
+    [task] = exercises.question(0).tasks
+    page.goto(f"/exercises?{exercises.query_text()}")
+    expect(page.locator(".ex-legend")).to_contain_text(
+        f"The source is {NAME}, and the target is *t*."
+    )
+    expect(page.locator(".ex-figure:visible")).to_contain_text(":material/home")
+    page.get_by_label(task.form.label).press_sequentially(task.solution[0])
+    press(page, "Score")
+    expect(page.get_by_role("alert")).to_contain_text("have not checked")
+    page.get_by_label("Your name").fill("Ada")
+    [row] = grade_files([Upload("a.json", download(page, "Download your answers"))]).rows()
+    assert row["score"] == "1"
+
+    page.wait_for_function("localStorage['tmda.exercises.1'].includes('Ada')")
+    page.reload()
+    expect(page.get_by_label(task.form.label)).to_have_value(task.solution[0])
+
+
 def test_a_teacher_gets_a_link_a_worksheet_and_a_key(page, app_url):
     page.goto("/exercises?kinds=nonsense")
     expect(page.get_by_role("alert")).to_contain_text("no kind of exercise")
@@ -176,6 +219,8 @@ def test_a_teacher_gets_a_link_a_worksheet_and_a_key(page, app_url):
     page.keyboard.press("Enter")
     exercises = ExerciseSet(("shortcut",), "medium", 9, 12)
     expect(panel.get_by_role("code")).to_have_text(f"{app_url}/exercises?{exercises.query_text()}")
+    expect(panel.get_by_role("alert")).to_contain_text("Only this computer can open this link")
+    assert download(page, "Homework file").decode() == homework_html(exercises)
     assert download(page, "Worksheet").decode() == worksheet_html(exercises)
     assert download(page, "Answer key").decode() == worksheet_html(exercises, key=True)
     press(page, "Try it")

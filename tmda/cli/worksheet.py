@@ -1,20 +1,33 @@
-"""`tmda worksheet`: exercises on paper, or their answer key."""
+"""`tmda worksheet`: exercises on paper, their answer key, or a homework file."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import click
 
-from tmda.formats.output import atomic_write
-from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
-from tmda.teaching.exercises.worksheet import worksheet_html
+from tmda.cli.reading import reads_graph_if_given
+from tmda.cli.solve import end_name
+from tmda.errors import InputError
+from tmda.formats.common.output import atomic_write, printable
+from tmda.graph import Graph
+from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
+from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
+from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in, usual_kinds
+from tmda.teaching.exercises.sheets.class_list import read_class_list
+from tmda.teaching.exercises.sheets.homework import for_homework_file
+from tmda.teaching.exercises.sheets.worksheet import worksheet_html
+from tmda.teaching.exercises.sheets.zipping import file_each
+from tmda.ui.homework_file import homework_html
 
 
 @click.command()
+@click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
+@click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
+@reads_graph_if_given
 @click.option("--seed", type=int, default=1, show_default=True, metavar="N")
 @click.option(
-    "--kinds",
-    default=",".join(KINDS),
-    metavar="A,B",
-    help=f"Some of {', '.join(KINDS)}.  [default: all]",
+    "--kinds", metavar="A,B", help=f"Some of {', '.join(KINDS)}.  [default: all but run-bda]"
 )
 @click.option(
     "--difficulty",
@@ -23,24 +36,91 @@ from tmda.teaching.exercises.worksheet import worksheet_html
     show_default=True,
 )
 @click.option("--count", type=int, metavar="N", help="Questions in all.  [default: one per kind]")
-@click.option("--student", default="", metavar="NAME", help="Print this student's own variant.")
-@click.option("--answers", is_flag=True, help="Write the answer key instead of the sheet.")
-@click.option("-o", "--output", metavar="FILE", required=True, help="The HTML file to write.")
+@click.option("--student", default="", metavar="NAME", help="Write this student's own variant.")
+@click.option("--class-list", metavar="FILE", help="Write a variant for each name in this file.")
+@click.option("--homework", is_flag=True, help="Write a page to answer in a browser, offline.")
+@click.option("--answers", is_flag=True, help="Write the answer key instead of the questions.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    required=True,
+    help="The HTML file to write, or a .zip with a file for each student.",
+)
 def command(
+    graph: Graph | None,
+    source: str | None,
+    target: str | None,
     seed: int,
-    kinds: str,
+    kinds: str | None,
     difficulty: str,
     count: int | None,
     student: str,
+    class_list: str | None,
+    homework: bool,
     answers: bool,
     output: str,
 ) -> None:
-    """Write a sheet of exercises to print, or its answer key."""
-    chosen = tuple(kinds.lower().replace(",", " ").split())
-    student = " ".join(student.encode(errors="replace").decode().split())
+    """Write exercises to print or to answer offline, or their answer key.
+
+    With FILE, the questions are on that graph. Without, each has a generated graph.
+    """
+    students = _students(student, class_list)
+    own = _own_graph(graph, source, target)
+    chosen = _usual_kinds(own, difficulty) if kinds is None else kinds_in(kinds)
     count = len(chosen) if count is None else count
-    exercises = ExerciseSet(chosen, difficulty, count, seed, variants=bool(student))
-    html = worksheet_html(exercises, key=answers, student=student)
-    with atomic_write(output) as stream:
-        stream.write(html)
-    click.echo(f"Wrote {output}. Open it in a browser to print it.", err=True)
+    exercises = ExerciseSet(chosen, difficulty, count, seed, bool(students), own)
+    if homework:
+        exercises, left_out = for_homework_file(exercises)
+        _note(left_out)
+    if own:
+        _note(giveaway(exercises.order))
+
+    to_answer = homework and not answers
+    sheet: Callable[[Sequence[str]], str] = (
+        partial(homework_html, exercises)
+        if to_answer
+        else partial(worksheet_html, exercises, key=answers)
+    )
+    is_zip = output.lower().endswith(".zip")
+    if is_zip and not students:
+        raise InputError("A zip has a file for each student. Give --class-list, or write HTML.")
+    data = file_each(students, sheet) if is_zip else sheet(students).encode()
+    with atomic_write(output, "wb") as stream:
+        stream.write(data)
+    use = "Students answer it in a browser" if to_answer else "Open it in a browser to print it"
+    click.echo(f"Wrote {output}. {'It has a file for each student' if is_zip else use}.", err=True)
+
+
+def _students(student: str, class_list: str | None) -> list[str]:
+    student = " ".join(student.encode(errors="replace").decode().split())
+    if class_list is None:
+        return [student] if student else []
+    if student:
+        raise InputError("Give --student or --class-list, not both.")
+    listed = read_class_list(class_list)
+    _note(listed.note)
+    return listed.names
+
+
+def _own_graph(graph: Graph | None, source: str | None, target: str | None) -> str:
+    if graph is None:
+        if source or target:
+            raise InputError("-s and -t name nodes of your own graph. Give its file too.")
+        return ""
+    start = graph.nodes.find(end_name(graph, source, "source"))
+    end = graph.nodes.find(end_name(graph, target, "target"))
+    return graph_for_set(replace(graph, source=start, target=end))
+
+
+def _usual_kinds(own: str, difficulty: str) -> tuple[str, ...]:
+    missing = offer(own, DIFFICULTIES[difficulty]).missing if own else {}
+    for kind in USUAL_KINDS:
+        if kind in missing:
+            _note(f"The kind {kind} is left out. {missing[kind]}")
+    return usual_kinds(own, difficulty)
+
+
+def _note(text: str) -> None:
+    if text:
+        click.echo(f"Note: {printable(text)}", err=True)

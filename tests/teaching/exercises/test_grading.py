@@ -16,9 +16,14 @@ from tmda import InputError
 from tmda.cli import main
 from tmda.formats import Upload
 from tmda.formats.link import encode_graph
-from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.answer_file import (
+    read_answers,
+    read_progress,
+    write_answers,
+    write_progress,
+)
 from tmda.teaching.exercises.attempt import Attempt, Mark, score
-from tmda.teaching.exercises.grading import grade_files
+from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
 from tmda.teaching.exercises.vectors import UnreadableError
 
@@ -63,7 +68,9 @@ def test_a_link_holds_its_set():
 @pytest.mark.parametrize(
     ("link", "cause"),
     [
-        ("v=2&kinds=new", "newer version"),
+        ("v=3&kinds=new", "newer version"),
+        ("v=2&kinds=front", "lost its graph"),
+        ("v=2&graph=1.abc", "damaged"),
         ("kinds=fro", "no kind of exercise 'fro'"),
         ("kinds=,", "at least one kind"),
         ("difficulty=x", "no difficulty"),
@@ -117,6 +124,23 @@ def test_a_run_scores_steps_right_and_not_steps_done():
     assert score(attempt.marks()) < 1
 
 
+def test_an_unchecked_answer_is_kept_unscored_and_handed_in():
+    attempt = answered("Ada", 1)
+    attempt.draft(0, 0, ["too late"])
+    attempt.draft(1, 0, attempt.question(1).tasks[0].solution)
+    attempt.draft(2, 0, [" "])
+    assert list(attempt.drafts) == [(1, 0)]
+    assert score(attempt.marks()) == 1
+    assert read_progress(write_progress(attempt)) == attempt
+    assert grade_files([upload(attempt)]).rows()[0]["score"] == "2"
+
+
+@pytest.mark.parametrize("drafts", [7, [7], [[9, 0, ["x"]]], [[0, 1, ["x"]]], [[0, 0, [1]]]])
+def test_damaged_drafts_lose_no_stored_answer(drafts):
+    attempt = answered("Ada", 1)
+    assert read_progress(upload(attempt, drafts=drafts).data.decode()) == attempt
+
+
 def test_a_score_in_the_file_is_ignored():
     file = upload(answered("Ada", 1, wrong=2), score=3, marks=[1, 1, 1])
     assert grade_files([file]).rows()[0]["score"] == "1"
@@ -162,7 +186,8 @@ def test_names_stay_text_in_the_csv():
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format_version": 2}, "newer version"),
+        ({"format_version": 3}, "newer version"),
+        ({"format_version": 2}, "'graph'"),
         ({"format": "other"}, "not an answer file"),
         ({"answers": [[], []]}, "'answers'"),
         ({"answers": [[[1]], [], []]}, "'answers'"),

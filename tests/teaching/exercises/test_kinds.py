@@ -1,6 +1,7 @@
 """Every kind of exercise, answered by brute force from what the student is shown."""
 
 import hashlib
+import random
 import re
 from collections import Counter
 from functools import cache
@@ -17,7 +18,13 @@ from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
-from tmda.teaching.exercises.vectors import UnreadableError, read_vector, read_vectors
+from tmda.teaching.exercises.vectors import (
+    UnreadableError,
+    plain_pattern,
+    read_vector,
+    read_vectors,
+)
+from tmda.teaching.exercises.whole_run import whole_run
 from tmda.teaching.narration import narrate
 from tmda.teaching.player_link import switches_in
 from tmda.textbook import events
@@ -28,7 +35,8 @@ SEEDS = 201  # 67 for each difficulty
 @cache
 def questions(kind):
     levels = list(DIFFICULTIES)
-    return [ExerciseSet((kind,), levels[seed % 3], 1, seed).question(0) for seed in range(SEEDS)]
+    seeds = range(30 if kind == "run-bda" else SEEDS)  # each of those is some 25 tasks
+    return [ExerciseSet((kind,), levels[seed % 3], 1, seed).question(0) for seed in seeds]
 
 
 def tasks(kind):
@@ -154,14 +162,64 @@ def test_ties_do_come_up(kind):
 
 def test_a_run_asks_about_every_new_path_and_ends_with_the_true_front():
     for question in questions("run"):
-        graph = question.on_paper.figure.graph
+        run, graph = whole_run(question), question.run.graph
         front = brute_force.front(graph, graph.source, graph.target)
-        assert question.on_paper.note.startswith(f"The front is {' '.join(map(str, front))}.")
+        assert run.note.startswith(f"The front is {' '.join(map(str, front))}.")
+        assert [cost for _, cost in run.front.rows] == list(map(str, front))
+        assert len(run.iterations.rows) == len(question.run.find(events.Extracted))
         verdicts = [task.check(task.solution) for task in question.tasks]
         steps = [verdict.step for verdict in verdicts]
         assert steps == sorted(set(steps))
+        assert len(run.rest) == len(question.run) - steps[-1] - 1
         extended = verdicts[0].trace.find(events.Extended)
         assert {step.number + 1 for step in extended} <= set(steps)
+
+
+def unaided_answer(task):
+    """The right answer to one of the tasks that only `run-bda` has, or None for another task."""
+    student, named = Student(task), re.search(r"has extracted ([\w→]+)", task.setting)
+    path = "s" if "extracted the empty" in task.setting else named and named[1].replace("→", "")
+    if task.prompt == "What does the whole shortcut cost?":
+        return str(add(student.cost(path), student.fronts[path[-1]][0]))
+    if task.prompt == "What do the tests on extraction decide?":
+        first, second = student.estimate(path)
+        if first > student.fronts["s"][-1][0]:
+            return "stop"
+        return "drop" if second >= student.cost(student.listed("Front")[-1])[1] else "keep"
+    if task.prompt == "What does the path that it returns cost?":
+        assert sum("►" in row[1] for row in task.tables[0].rows) == sum(
+            head == path[-1] for _, head in student.arcs
+        )
+        # Every permanent path, so that a pointer which is too far on would be noticed.
+        names = (re.sub("[► →]", "", name) for _, name, cost in task.tables[0].rows if cost)
+        rebuilt = (name + path[-1] for name in names)
+        costs = [student.cost(p) for p in rebuilt if not student.pruned_by(p)]
+        return str(min(costs)) if costs else "none"
+    return None
+
+
+def test_t_bda_unaided_has_the_student_find_shortcuts_rebuild_paths_and_stop():
+    for question in questions("run-bda"):
+        answers = []
+        for task in question.tasks:
+            if right := unaided_answer(task):
+                answers.append((task.prompt, right))
+                is_choice = isinstance(task.form, PickOne)
+                tried = set(task.form.options) if is_choice else {right, "(0, 0)", "99 1"}
+                assert {answer for answer in tried if task.check([answer]).right} == {right}
+            else:
+                scoring = {option for option in task.form.options if task.check([option]).right}
+                assert scoring == Student(task).valid_choices()
+        assert answers[-1][1] == "stop"
+        assert any("returns" in prompt and right != "none" for prompt, right in answers)
+        assert sum("shortcut" in prompt for prompt, _ in answers) >= 2
+
+
+def test_each_level_of_t_bda_unaided_is_longer_than_the_last():
+    lengths = [len(question.tasks) for question in questions("run-bda")]
+    medium_run = [len(question.tasks) for question in questions("run")[1::3]]
+    for shorter, longer in pairwise([medium_run, lengths[::3], lengths[1::3], lengths[2::3]]):
+        assert max(shorter) < min(longer)
 
 
 def test_non_dominated_points():
@@ -305,6 +363,7 @@ PINNED = {
     "shortcut": "164e9ce6b0714eb0",
     "front": "419fe9a5a812c4e8",
     "run": "4e5260b1511f6246",
+    "run-bda": "1cf1eb0b8320f116",
     "build": "0929e58869488095",
 }
 
@@ -346,6 +405,23 @@ def test_a_vector_counts_however_it_is_typed(text):
 )
 def test_a_front_counts_however_it_is_typed(text):
     assert read_vectors(text, 2) == {(1, 10), (3, 4)}
+
+
+def test_decimal_commas_are_read_where_costs_have_decimal_places():
+    assert read_vector("1,5; 3", 2, decimals=True) == (1.5, 3)
+    assert read_vectors("(1,5; 3,5) (2; 0,25)", 2, decimals=True) == {(1.5, 3.5), (2, 0.25)}
+    assert read_vectors("(1,5; 3,5)", 2) == {(1, 5), (3, 5)}
+
+
+def test_what_a_homework_file_accepts_without_a_warning_can_be_read():
+    rng, accepted = random.Random(0), Counter()
+    pieces = ["(3, 5)", "(3;5.5)", "3", "10", ".", ",", ";", " ", "(", ")", "3 5", "3,0"]
+    for _ in range(5_000):
+        text = "".join(rng.choices(pieces, k=rng.randint(1, 5)))
+        for read, many in ((read_vector, False), (read_vectors, True)):
+            if re.fullmatch(plain_pattern(2, many), text):
+                accepted[many] += bool(read(text, 2) and read(text, 2, decimals=True))
+    assert min(accepted[False], accepted[True]) > 100
 
 
 @pytest.mark.parametrize(

@@ -1,46 +1,67 @@
 """The file that a student hands in: a name, a set and answers. It holds no score."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.files import Upload
 from tmda.formats.document import parse_json
-from tmda.formats.files import Upload
 from tmda.formats.tables.text import as_utf8
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet
 
 FORMAT = "tmda-answers"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 LONGEST_NAME = 100
 _SET_FIELDS = {"kinds": list, "difficulty": str, "count": int, "seed": int, "variants": bool}
-_AGAIN = "Download it again from the Exercises page."
+_AGAIN = "Ask the student to save their answers again."
+
+
+def answers_document(attempt: Attempt) -> dict[str, Any]:
+    exercises = attempt.exercises
+    about = {name: getattr(exercises, name) for name in _set_fields(exercises.version)}
+    return {
+        "format": FORMAT,
+        "format_version": exercises.version,
+        "student": attempt.student,
+        "set": about,
+        "answers": attempt.answers,
+    }
 
 
 def write_answers(attempt: Attempt) -> str:
-    document = {
-        "format": FORMAT,
-        "format_version": FORMAT_VERSION,
-        "student": attempt.student,
-        "set": asdict(attempt.exercises),
-        "answers": attempt.answers,
-    }
-    lines = (
-        f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
-    )
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return _text(answers_document(attempt.with_drafts()))
+
+
+def write_progress(attempt: Attempt) -> str:
+    """For the browser to keep: an answer file with one more field, for what is not yet checked."""
+    drafts = [[*place, answer] for place, answer in attempt.drafts.items()]
+    return _text(answers_document(attempt) | ({"drafts": drafts} if drafts else {}))
+
+
+def read_progress(text: str) -> Attempt:
+    file = Upload("stored answers", text.encode(errors="replace"))
+    attempt, drafts = read_answers(file), parse_json(file).get("drafts")
+    for draft in drafts if isinstance(drafts, list) else ():
+        match draft:
+            case [int(index), int(step), answer] if _is_texts(answer):
+                if 0 <= index < attempt.exercises.count and step >= 0:
+                    attempt.draft(index, step, answer)
+    return attempt
 
 
 def read_answers(file: Upload) -> Attempt:
     """Any other field, such as a score, is ignored. An InputError names the file."""
+    if b"tmda.homework." in file.data and file.data.lstrip().startswith(b"<"):
+        raise InputError(
+            f"{file.name} is the homework itself, which holds no answers. The student must open "
+            "it, press “Save your answers”, and hand in the file that this saves."
+        )
     if len(file.data) > limits.ANSWER_FILE_KB * 1024:
         raise InputError(
             f"{file.name} is over {limits.ANSWER_FILE_KB:,} KB, too large for an answer file."
         )
-    if file.data.startswith(b"PK\x03\x04"):
-        raise InputError(f"{file.name} is a zip archive. Unpack it, and grade the files inside.")
     if b"{" not in file.data[:200]:
         raise _not_answers(file)
     document = parse_json(as_utf8(file, None)[0])
@@ -59,7 +80,7 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     if version < 1:
         raise _damaged("format_version")
     about = _field(document, "set", dict)
-    fields = {name: _field(about, name, kind) for name, kind in _SET_FIELDS.items()}
+    fields = {name: _field(about, name, kind) for name, kind in _set_fields(version).items()}
     if not _is_texts(fields["kinds"]):
         raise _damaged("kinds")
     fields["kinds"] = tuple(fields["kinds"])
@@ -74,6 +95,17 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     if len(student) > LONGEST_NAME:
         raise _damaged("student")
     return Attempt(exercises, student, answers)
+
+
+def _set_fields(version: int) -> dict[str, type]:
+    return _SET_FIELDS | ({"graph": str} if version >= 2 else {})
+
+
+def _text(document: dict[str, Any]) -> str:
+    lines = (
+        f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
+    )
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _field(record: dict[str, Any], name: str, kind: type) -> Any:

@@ -1,6 +1,6 @@
 """One student's answers to one set, and what they score."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from tmda.teaching.exercises.forms import Answer, DrawGraph
@@ -9,7 +9,7 @@ from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.vectors import UnreadableError
 
 SCORING = (
-    "Each question is worth one point, and your first answer counts. In Be the algorithm, the "
+    "Each question is worth one point, and your first answer counts. In a whole run, the "
     "steps share the point. A graph that you build can be checked until it is right."
 )
 NOT_FOR_EXAMS = (
@@ -38,11 +38,15 @@ class Mark:
 
 @dataclass
 class Attempt:
-    """`answers` has a list for each question, with the answers to its tasks so far."""
+    """`answers` has a list for each question, with the answers to its tasks so far.
+
+    `drafts` has what was typed or chosen but not yet checked, by question and step.
+    """
 
     exercises: ExerciseSet
     student: str
     answers: list[list[Answer]]
+    drafts: dict[tuple[int, int], Answer] = field(default_factory=dict)
 
     @staticmethod
     def begin(exercises: ExerciseSet, student: str = "") -> "Attempt":
@@ -51,6 +55,10 @@ class Attempt:
     @property
     def answer_count(self) -> int:
         return sum(map(len, self.answers))
+
+    @property
+    def is_begun(self) -> bool:
+        return bool(self.student or self.answer_count or self.drafts)
 
     def question(self, index: int) -> Question:
         return self.exercises.question(index, self.student)
@@ -67,7 +75,7 @@ class Attempt:
         """Whether the task still takes an answer."""
         verdict = self.verdict(index, step)
         if verdict is None:
-            return step <= len(self.answers[index])
+            return step <= len(self.answers[index]) and step < len(self.question(index).tasks)
         return isinstance(self.question(index).tasks[step].form, DrawGraph) and not verdict.right
 
     def give(self, index: int, step: int, answer: Answer) -> None:
@@ -75,6 +83,27 @@ class Attempt:
         if self.is_open(index, step):
             self.question(index).tasks[step].check(answer)
             self.answers[index][step : step + 1] = [answer]
+            self.drafts.pop((index, step), None)
+
+    def draft(self, index: int, step: int, answer: Answer) -> None:
+        self.drafts.pop((index, step), None)
+        is_new = self.answers[index][step : step + 1] != [answer]
+        if is_new and any(text.strip() for text in answer) and self.is_open(index, step):
+            self.drafts[index, step] = answer
+
+    def with_drafts(self) -> "Attempt":
+        """What is handed in. An answer that was never checked counts as it stands."""
+        answers = [list(given) for given in self.answers]
+        for (index, step), answer in self.drafts.items():
+            answers[index][step : step + 1] = [answer]
+        return Attempt(self.exercises, self.student, answers)
+
+    def continues(self, earlier: "Attempt") -> bool:
+        """Whether this can be `earlier` carried on. Only a built graph is ever answered again."""
+        return all(
+            own[: len(given)] == given or isinstance(self.question(index).tasks[0].form, DrawGraph)
+            for index, (own, given) in enumerate(zip(self.answers, earlier.answers, strict=True))
+        )
 
     def mark(self, index: int) -> Mark:
         if not self.answers[index]:

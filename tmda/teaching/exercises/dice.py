@@ -21,3 +21,7 @@ class Dice:
 
     def pick(self, items: Sequence[_Item]) -> _Item:
         return items[self.between(0, len(items) - 1)]
+
+    def shuffled(self, items: Sequence[_Item]) -> list[_Item]:
+        left = list(items)
+        return [left.pop(self.between(0, len(left) - 1)) for _ in items]

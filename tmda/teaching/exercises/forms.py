@@ -6,8 +6,10 @@ from tmda.errors import InputError
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises.vectors import UnreadableError, Vector, read_vector, read_vectors
+from tmda.teaching.notation import Notation, vector_text
 
 Answer = list[str]
+NONE = "none"
 
 
 @dataclass(frozen=True)
@@ -34,18 +36,22 @@ class PickMany:
 
 @dataclass(frozen=True)
 class TypeVectors:
-    """One vector of `size` numbers for each label."""
+    """One vector of `size` numbers for each label. With `or_none`, the word "none" gives none."""
 
     labels: tuple[str, ...]
     size: int
+    decimals: bool = False
+    or_none: bool = False
 
     def read(self, answer: Answer) -> list[Vector]:
+        if self.or_none and "".join(answer).lower().strip(" .\"'") in (NONE, "no path", "-"):
+            return []
         if len(answer) != len(self.labels):
             raise UnreadableError(f"Give {len(self.labels)} vectors.")
         vectors = []
         for label, text in zip(self.labels, answer, strict=True):
             try:
-                vectors.append(read_vector(text, self.size))
+                vectors.append(read_vector(text, self.size, self.decimals))
             except UnreadableError as error:
                 raise UnreadableError(f"{label}: {error}") from None
         return vectors
@@ -55,9 +61,10 @@ class TypeVectors:
 class TypePoints:
     label: str
     size: int
+    decimals: bool = False
 
     def read(self, answer: Answer) -> set[Vector]:
-        return read_vectors("\n".join(answer), self.size)
+        return read_vectors("\n".join(answer), self.size, self.decimals)
 
 
 @dataclass(frozen=True)
@@ -96,3 +103,23 @@ class DrawGraph:
 
 
 Form = PickOne | PickMany | TypeVectors | TypePoints | DrawGraph
+
+
+def answer_text(form: Form, answer: Answer) -> str:
+    """An answer in words, the same however it was typed. One that cannot be read stays as typed."""
+    try:
+        match form:
+            case PickOne(options):
+                return options[form.read(answer)]
+            case PickMany(options):
+                return ", ".join(options[key] for key in sorted(form.read(answer)))
+            case TypeVectors(labels):
+                pairs = zip(labels, form.read(answer), strict=False)
+                return ", ".join(f"{label} = {vector_text(v)}" for label, v in pairs) or "No path"
+            case TypePoints():
+                return " ".join(map(vector_text, sorted(form.read(answer))))
+        graph = form.read(answer)
+        write, costs = Notation(graph), map(tuple, graph.costs.tolist())
+        return ", ".join(f"{write.arc(arc)} {write.cost(cost)}" for arc, cost in enumerate(costs))
+    except UnreadableError:
+        return " | ".join(text.strip() or "(empty)" for text in answer)[:300]

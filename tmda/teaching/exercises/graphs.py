@@ -7,6 +7,7 @@ import numpy as np
 
 from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
+from tmda.teaching.exercises.question import NoQuestionError
 from tmda.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
@@ -47,6 +48,8 @@ def placed_graph(places: Places, arcs: Sequence[tuple[str, str, Sequence[int]]])
 
 
 def run_on(graph: Graph, algorithm: str) -> Trace:
+    if algorithm == "t-bda" and len(graph.objectives) != 2:
+        raise NoQuestionError(f"T-BDA needs two costs, and this graph has {len(graph.objectives)}.")
     assert graph.source is not None
     assert graph.target is not None
     return trace(graph, graph.nodes[graph.source], graph.nodes[graph.target], algorithm=algorithm)

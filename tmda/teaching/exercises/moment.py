@@ -2,15 +2,25 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
+from itertools import islice
 
-from tmda.teaching.exercises.question import Table, Verdict
+from tmda.teaching.exercises.question import NoQuestionError, Question, Table, Task, Verdict
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
 from tmda.textbook.events import Reason
-from tmda.textbook.instance import Path, covers, first_covering
+from tmda.textbook.instance import Cost, Path, covers, first_covering
 from tmda.textbook.state import SearchState
 from tmda.tracing import Step, Trace
+
+# Of a long run on a teacher's graph, only the first moments are asked about. Later ones have
+# tables too long to read.
+_MOST_MOMENTS = 60
+
+
+@lru_cache(maxsize=8)
+def _narrator(trace: Trace) -> Narrator:
+    return Narrator(trace, backward=False)
 
 
 @dataclass
@@ -21,9 +31,9 @@ class Moment:
     number: int
     state: SearchState
 
-    @cached_property
+    @property
     def write(self) -> Narrator:
-        return Narrator(self.trace, backward=False)
+        return _narrator(self.trace)
 
     @property
     def last(self) -> events.Event:
@@ -43,7 +53,16 @@ class Moment:
 
     def key(self, path: Path) -> str:
         """A path's name in an answer file, which stays the same if `Notation` changes."""
-        return "-".join(map(self.trace.graph.name, path.nodes))
+        names = list(map(self.trace.graph.name, path.nodes))
+        if self.write.parallel_marks or any("-" in name for name in names):
+            return f"arcs {' '.join(map(str, path.arcs))}"  # names might fit two paths
+        return "-".join(names)
+
+    def second(self, cost: Cost) -> str:
+        return self.write.value(cost[1], 1)
+
+    def gamma(self, node: int) -> str:
+        return self.write.value(self.state.gamma[node], 1) if node in self.state.gamma else "∞"
 
     def permanent_at(self, node: int) -> list[Path]:
         return self.state.front if node == self.trace.target else self.state.permanent[node]
@@ -53,10 +72,12 @@ class Moment:
         state, cost, head = self.state, self.write.cost, self.write.node(p.head)
         found = {}
         if not self.trace.has_nqp_lists:
-            if state.front and (limit := state.front[-1].cost[1]) <= p.estimate[1]:
-                found[Reason.FRONT] = f"its c̄₂ = {p.estimate[1]} is not below the front's {limit}"
-            if (gamma := state.gamma.get(p.head)) is not None and gamma <= p.cost[1]:
-                found[Reason.NODE] = f"its c₂ = {p.cost[1]} is not below γ*({head}) = {gamma}"
+            if state.front and state.front[-1].cost[1] <= p.estimate[1]:
+                own, limit = self.second(p.estimate), self.second(state.front[-1].cost)
+                found[Reason.FRONT] = f"its c̄₂ = {own} is not below the front's {limit}"
+            if p.head in state.gamma and state.gamma[p.head] <= p.cost[1]:
+                own, limit = self.second(p.cost), self.gamma(p.head)
+                found[Reason.NODE] = f"its c₂ = {own} is not below γ*({head}) = {limit}"
             return found
         beaten = f"dominates or equals its c̄ = {cost(p.estimate)}"
         if state.bound and covers(state.bound, p.estimate):
@@ -92,7 +113,7 @@ class Moment:
         """All that a path to `node` is tested against."""
         name, state = self.write.node(node), self.state
         if not self.trace.has_nqp_lists:
-            gamma = (f"γ*({name})", str(state.gamma.get(node, "∞")))
+            gamma = (f"γ*({name})", self.gamma(node))
             return self.front_table(), Table("Limit at the node", (), [gamma])
         assert state.bound
         bound = Table("Bound", (), [("βₜ", self.write.cost(state.bound))])
@@ -111,3 +132,13 @@ def moments(trace: Trace) -> Iterator[Moment]:
 
 def first_moment(runs: Iterable[Trace], wanted: Callable[[Moment], bool]) -> Moment:
     return next(moment for run in runs for moment in moments(run) if wanted(moment))
+
+
+def questions_at(
+    run: Trace, wanted: Callable[[Moment], bool], task: Callable[[Moment], Task], otherwise: str
+) -> list[Question]:
+    """A question for each wanted moment. `otherwise` tells the teacher why there is none."""
+    found = islice(filter(wanted, moments(run)), _MOST_MOMENTS)
+    if questions := [Question((task(moment),)) for moment in found]:
+        return questions
+    raise NoQuestionError(otherwise)

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
 
+from tmda.errors import InputError
 from tmda.formats.link import encode_graph
+from tmda.graph import Graph
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import Answer, Form
 from tmda.teaching.figures import GraphFigure, PointsFigure
@@ -69,25 +71,24 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Log:
-    """A question of many tasks as it is put on paper: `table`, to be filled in."""
-
-    setting: str
-    prompt: str
-    figure: GraphFigure
-    table: Table
-    note: str
-
-
-@dataclass(frozen=True)
 class Question:
-    """It is worth one point, which its tasks share."""
+    """It is worth one point, which its tasks share. With a `run`, they are that run's decisions."""
 
     tasks: tuple[Task, ...]
-    on_paper: Log | None = None
+    run: Trace | None = None
+    # False if the student must notice that the run ends, which "step 20 of 20" would give away.
+    shows_length: bool = True
+
+
+class NoQuestionError(InputError):
+    """A teacher's graph has nothing that this kind asks about. The message says why."""
 
 
 @dataclass(frozen=True)
 class Kind:
     title: str
     make: Callable[[Dice, Difficulty], Question]
+    # Every question that a teacher's graph has. It raises NoQuestionError if there is none.
+    on_graph: Callable[[Graph, Difficulty], list[Question]]
+    # Such a kind cannot be in a homework file, which holds no answers.
+    needs_feedback: bool = False

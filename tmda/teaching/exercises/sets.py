@@ -1,27 +1,32 @@
 """A set of exercises, and its link: `/exercises?v=1&kinds=front,run&difficulty=easy&seed=7`."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import cycle, islice
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.dice import Dice
-from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
+from tmda.teaching.exercises.own_graph import Offer, offer
 from tmda.teaching.exercises.question import Difficulty, Question
 
 DIFFICULTIES = {difficulty.word: difficulty for difficulty in Difficulty}
 LARGEST_SEED = 10**15 - 1  # a browser's numbers hold it exactly
-LINK_FIELDS = ("v", "kinds", "difficulty", "count", "seed", "variants")
-_LINK_VERSION = 1
+LINK_FIELDS = ("v", "kinds", "difficulty", "count", "seed", "variants", "graph")
+_LINK_VERSION = 2
 
 
 @dataclass(frozen=True)
 class ExerciseSet:
     """The kinds take turns until there are `count` questions.
 
-    With `variants`, each student's name leads to questions of their own.
+    With `variants`, each student's name leads to questions of their own. `graph` is a teacher's
+    own, from `graph_for_set`. Without one, each question has a generated graph.
     """
 
     kinds: tuple[str, ...]
@@ -29,6 +34,7 @@ class ExerciseSet:
     count: int
     seed: int
     variants: bool = False
+    graph: str = field(default="", repr=False)
 
     def __post_init__(self) -> None:
         if not self.kinds:
@@ -46,44 +52,103 @@ class ExerciseSet:
             raise InputError(f"The count must be from 1 to {limits.EXERCISE_QUESTIONS} questions.")
         if not 0 <= self.seed <= LARGEST_SEED:
             raise InputError("The seed must be a whole number from 0, of at most 15 digits.")
+        if len(self.order) < self.count:
+            raise InputError(
+                f"This graph has only {counted(len(self.order), 'question')} of these kinds. "
+                "Ask for fewer, or choose more kinds."
+            )
+
+    @property
+    def version(self) -> int:
+        """Of its link and its answer files. Version 1 would ignore a graph, so 2 marks one."""
+        return 2 if self.graph else 1
+
+    @cached_property
+    def order(self) -> tuple[str, ...]:
+        """The kind of each question. On a teacher's graph, a kind drops out once it is used up."""
+        if not self.graph:
+            return tuple(islice(cycle(self.kinds), self.count))
+        offered = self._offer()
+        for kind in self.kinds:
+            if kind in offered.missing:
+                raise InputError(
+                    f"This graph has no question of the kind {kind}. {offered.missing[kind]}"
+                )
+        left = Counter({kind: len(offered.questions[kind]) for kind in self.kinds})
+        order = []
+        for kind in self.kinds * self.count:
+            if left[kind]:
+                left[kind] -= 1
+                order.append(kind)
+        return tuple(order[: self.count])
 
     def kind_at(self, index: int) -> str:
-        return self.kinds[index % len(self.kinds)]
+        return self.order[index]
 
     def question(self, index: int, student: str = "") -> Question:
-        kind = self.kind_at(index)
-        repeat = sum(self.kind_at(earlier) == kind for earlier in range(index))
+        kind = self.order[index]
+        repeat = self.order[:index].count(kind)
         variant = name_key(student) if self.variants else ""
+        if self.graph:
+            return self._offer().pick(kind, repeat, Dice(kind, self.seed, variant))
         return _question(kind, self.difficulty, self.seed, repeat, variant)
+
+    def questions(self, student: str = "") -> list[Question]:
+        return [self.question(index, student) for index in range(self.count)]
+
+    def _offer(self) -> Offer:
+        return offer(self.graph, DIFFICULTIES[self.difficulty])
 
     def query(self) -> dict[str, str]:
         """It lists every kind, so that a kind added later does not change the set."""
-        return {
-            "v": str(_LINK_VERSION),
+        fields = {
+            "v": str(self.version),
             "kinds": ",".join(self.kinds),
             "difficulty": self.difficulty,
             "count": str(self.count),
             "seed": str(self.seed),
-        } | ({"variants": "1"} if self.variants else {})
+            "variants": "1" * self.variants,
+            "graph": self.graph,
+        }
+        return {name: value for name, value in fields.items() if value}
 
     def query_text(self) -> str:
         return "&".join(f"{name}={value}" for name, value in self.query().items())
 
 
 def set_from_query(query: Mapping[str, str]) -> ExerciseSet:
-    """What a link leaves out is all kinds, medium, one question of each kind, and seed 1."""
-    if _number(query, "v", _LINK_VERSION) > _LINK_VERSION:
+    """What a link leaves out is the usual kinds, medium, one question of each kind, and seed 1."""
+    version, graph = _number(query, "v", 1), query.get("graph", "")
+    if version > _LINK_VERSION:
         raise InputError("A newer version of tmda made this link. Upgrade to open it.")
-    kinds = tuple(query["kinds"].lower().replace(",", " ").split() if "kinds" in query else KINDS)
+    if version == 2 and not graph:
+        raise InputError(
+            "This link has lost its graph, or a newer version of tmda made it. Ask for the whole "
+            "link again."
+        )
     if query.get("variants", "0") not in ("0", "1"):
         raise InputError("The link's variants must be 0 or 1. Ask for the whole link again.")
+    difficulty = query.get("difficulty", "medium").lower()
+    kinds = kinds_in(query["kinds"]) if "kinds" in query else usual_kinds(graph, difficulty)
     return ExerciseSet(
         kinds,
-        query.get("difficulty", "medium").lower(),
+        difficulty,
         _number(query, "count", len(kinds)),
         _number(query, "seed", 1),
         query.get("variants") == "1",
+        graph,
     )
+
+
+def kinds_in(text: str) -> tuple[str, ...]:
+    return tuple(text.lower().replace(",", " ").split())
+
+
+def usual_kinds(graph: str, difficulty: str) -> tuple[str, ...]:
+    """On a teacher's graph, those of them that it has a question for."""
+    if not graph or difficulty not in DIFFICULTIES:
+        return USUAL_KINDS
+    return tuple(k for k in USUAL_KINDS if k in offer(graph, DIFFICULTIES[difficulty]).questions)
 
 
 def name_key(student: str) -> str:

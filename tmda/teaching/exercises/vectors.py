@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from decimal import Decimal
+from itertools import cycle, islice
 
 from tmda.errors import InputError
+from tmda.graph import Graph
 from tmda.teaching.notation import vector_text
 
-Vector = tuple[Decimal, ...]
+Vector = tuple[Decimal | int, ...]
 
 _LONGEST = 1_000
 _NUMBER = re.compile(r"(?<![\d.])-?\d+(?:\.\d+)?")
@@ -21,19 +24,30 @@ class UnreadableError(InputError):
     """An answer that cannot be judged. It is not a wrong one, and can be given again."""
 
 
-def read_vector(text: str, size: int) -> Vector:
+def in_units(graph: Graph, cost: Iterable[int]) -> Vector:
+    """A scaled cost as a student would type it."""
+    pairs = zip(cost, graph.decimals, strict=True)
+    return tuple(Decimal(value).scaleb(-places) if places else value for value, places in pairs)
+
+
+def read_vector(text: str, size: int, decimals: bool = False) -> Vector:
+    """With `decimals`, costs have decimal places, so (1,5; 3) is the same as (1.5, 3)."""
     plain = _plain(text, size)
     if _DECIMAL_COMMAS.fullmatch(plain):
         plain = plain.replace(",", ".")
+    elif decimals:
+        plain = _with_decimal_points(f"({plain})", size)
     numbers = _numbers(plain)
     if len(numbers) != size:
         raise UnreadableError(f"This needs {size} numbers, and has {len(numbers)}. {_how(size)}")
     return numbers
 
 
-def read_vectors(text: str, size: int) -> set[Vector]:
+def read_vectors(text: str, size: int, decimals: bool = False) -> set[Vector]:
     """Any number of vectors, in any order. Brackets, lines or semicolons may set them apart."""
     plain = _plain(text, size)
+    if decimals:
+        plain = _with_decimal_points(plain, size)
     bracketed = "(" in plain or ")" in plain
     parts = re.split(r"[()]" if bracketed else r"[;\n]", plain)
     groups = [numbers for part in parts if (numbers := _numbers(part))]
@@ -45,6 +59,29 @@ def read_vectors(text: str, size: int) -> set[Vector]:
     if not groups or any(len(group) % size for group in groups):
         raise UnreadableError(f"Each point needs {size} numbers. {_how(size)}")
     return {group[i : i + size] for group in groups for i in range(0, len(group), size)}
+
+
+def plain_pattern(size: int, many: bool) -> str:
+    """The usual ways to type vectors, as a regular expression that a browser can test too.
+
+    Whatever matches it can be read. Much that does not match can be read as well.
+    """
+    number = r"[0-9]+(\.[0-9]+)?"
+    numbers = rf"{number}(( *[,;] *| +){number}){{{size - 1}}}"
+    bracketed = rf"\( *{numbers} *\)"
+    if many:
+        return rf" *{bracketed}( *([,;] *)?{bracketed})* *"
+    return rf" *({bracketed}|{numbers}) *"
+
+
+def example(size: int) -> str:
+    return vector_text(islice(cycle((30, 50, 20, 40)), size))
+
+
+def _with_decimal_points(plain: str, size: int) -> str:
+    number = r"\s*\d+(,\d+)?\s*"
+    vector = rf"\({number}(;{number}){{{size - 1}}}\)"
+    return re.sub(vector, lambda found: found[0].replace(",", "."), plain)
 
 
 def _plain(text: str, size: int) -> str:
@@ -62,4 +99,4 @@ def _numbers(plain: str) -> Vector:
 
 
 def _how(size: int) -> str:
-    return f"Type a vector like {vector_text((30, 50, 20)[:size])}."
+    return f"Type a vector like {example(size)}."

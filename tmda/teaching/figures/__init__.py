@@ -15,8 +15,9 @@ STYLE = CSS_VARIABLES + (Path(__file__).parent / "figures.css").read_text("utf-8
 def draw(figure: Figure, *, for_paper: bool = False) -> str:
     """HTML on one line. For a screen, a graph also comes upright, which is what a phone shows."""
     if isinstance(figure, PointsFigure):
-        drawn = draw_points(figure)
+        drawn, scrolls = draw_points(figure), False
     else:
-        drawn = draw_graph(figure, "wide") + ("" if for_paper else draw_graph(figure, "upright"))
+        drawn, scrolls = draw_graph(figure, for_paper)
     # A large graph scrolls sideways, which the keyboard must be able to do too.
-    return f'<div class="ex-drawing" tabindex="0">{" ".join(drawn.split())}</div>'
+    focus = ' tabindex="0"' * scrolls
+    return f'<div class="ex-drawing"{focus}>{" ".join(drawn.split())}</div>'

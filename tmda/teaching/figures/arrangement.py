@@ -65,7 +65,7 @@ class Arrangement:
     overlaps: int  # of nodes and costs, and of arcs with nodes
     crossed: int  # costs that lie on another arc too
 
-    @property
+    @cached_property
     def frame(self) -> Box:
         dots = [Box(point, 4, 4) for curve in self.curves for point in curve.points[::10].tolist()]
         return around([*self.nodes, *self.costs, *dots], 4)

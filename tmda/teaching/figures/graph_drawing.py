@@ -29,6 +29,9 @@ _SPREADS = {
     "upright": [Spread(330, 1400, widest=520), Spread(520, 1400)],
 }
 _LAST_RESORT = Spread(1400, 5000)
+# Past these widths, a drawing does not fit a page or a phone without small print.
+_LARGE = {"wide": 760, "upright": 440}
+_PAGE_SHAPE = 0.85  # its width, for a height of 1
 _FLATTEST, _SQUAREST = 0.42, 0.7
 
 
@@ -42,8 +45,21 @@ class GraphFigure:
     next_arcs: tuple[int, ...] = ()
 
 
-def draw_graph(figure: GraphFigure, shape: str) -> str:
-    """`shape` is "wide", or "upright" for a phone."""
+def draw_graph(figure: GraphFigure, for_paper: bool) -> tuple[str, bool]:
+    """The SVG, and whether it may have to scroll sideways.
+
+    A screen gets a wide drawing and an upright one, and paper whichever of them prints larger.
+    """
+    wide, frame = _draw(figure, "wide")
+    if for_paper and frame.width < _LARGE["wide"]:
+        return wide, False
+    upright, tall = _draw(figure, "upright")
+    if not for_paper:
+        return wide + upright, frame.width > _LARGE["wide"] or tall.width > _LARGE["upright"]
+    return upright if max(tall.width, tall.height * _PAGE_SHAPE) < frame.width else wide, True
+
+
+def _draw(figure: GraphFigure, shape: str) -> tuple[str, Box]:
     graph, write = figure.graph, Notation(figure.graph)
     names = [
         textwrap.wrap(graph.name(node), _NAME_LETTERS) or [""] for node in range(len(graph.nodes))
@@ -79,7 +95,7 @@ def draw_graph(figure: GraphFigure, shape: str) -> str:
 
     spoken = [f"{write.arc(arc)} costs {cost}" for arc, cost in enumerate(costs)]
     spoken += [f"{graph.name(node)} has {pi}" for node, pi in pis.items()]
-    return svg(shape, placed.frame, f"A graph: {', '.join(spoken)}", parts)
+    return svg(shape, placed.frame, f"A graph: {', '.join(spoken)}", parts), placed.frame
 
 
 def _node_size(name: list[str], pi: str | None, is_end: bool) -> tuple[float, float]:

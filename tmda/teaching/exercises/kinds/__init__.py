@@ -12,6 +12,7 @@ from tmda.teaching.exercises.kinds import (
     new_path,
     next_path,
     run,
+    run_bda,
     shortcut,
 )
 
@@ -24,5 +25,18 @@ KINDS = {
     "shortcut": shortcut.KIND,
     "front": front.KIND,
     "run": run.KIND,
+    "run-bda": run_bda.KIND,
     "build": build.KIND,
 }
+# What a link or a command means if it names no kinds. A new kind would change released sets.
+USUAL_KINDS = (
+    "dominance",
+    "heuristic",
+    "extraction",
+    "new-path",
+    "next-path",
+    "shortcut",
+    "front",
+    "run",
+    "build",
+)

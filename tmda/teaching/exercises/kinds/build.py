@@ -12,7 +12,14 @@ from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import DrawGraph
 from tmda.teaching.exercises.kinds.shortcut import runs_likely_to_replace
-from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.exercises.question import (
+    Difficulty,
+    Kind,
+    NoQuestionError,
+    Question,
+    Task,
+    Verdict,
+)
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.narration import Narrator
 from tmda.teaching.notation import Notation, vector_text
@@ -165,4 +172,8 @@ def _judge(goal: _Goal, algorithm: str, point: Cost | None, graph: Graph) -> Ver
     return Verdict(False, f"Nearly: {fault}", run, len(run) - 1)
 
 
-KIND = Kind("Build a graph", make)
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    raise NoQuestionError("Students draw a graph of their own for it.")
+
+
+KIND = Kind("Build a graph", make, on_graph, needs_feedback=True)

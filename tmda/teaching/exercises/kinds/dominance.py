@@ -1,27 +1,77 @@
 """Mark the non-dominated points."""
 
-from itertools import count
+from dataclasses import replace
+from itertools import count, islice
 
+from tmda.graph import Graph
+from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickMany
-from tmda.teaching.exercises.graphs import placed_graph
-from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.exercises.question import (
+    Difficulty,
+    Kind,
+    NoQuestionError,
+    Question,
+    Table,
+    Task,
+    Verdict,
+)
+from tmda.teaching.exercises.vectors import in_units
 from tmda.teaching.figures import PointsFigure
-from tmda.teaching.notation import vector_text
+from tmda.teaching.notation import Notation
 from tmda.textbook import events
-from tmda.textbook.instance import Cost, covers
+from tmda.textbook.instance import Cost, Instance, Path, covers
 from tmda.tracing import Trace, trace
 
 _NAMES = ("ABCDE", "ABCDEFGH", "ABCDEFGH")
 _OBJECTIVES = (2, 2, 3)
+# On a teacher's graph: how many paths to search through, to keep, and how often to pick from them.
+_MOST_BEGUN, _MOST_PATHS, _HANDFULS = 3_000, 24, 30
 
 
 def make(dice: Dice, difficulty: Difficulty) -> Question:
     drawn = (_random_points(dice, difficulty) for _ in count())
     points = next(points for points in drawn if _is_instructive(points, difficulty))
-    run = _as_run(points)
-    kept = sorted(run.graph.name(path.nodes[1]) for path in run.front)
-    labels = {name: f"{name} {vector_text(cost)}" for name, cost in points.items()}
+    return _question(points, _as_graph(points))
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    """Each question has the costs of a few of the graph's paths."""
+    paths, write = _some_paths(graphs.run_on(graph, "t-mda")), Notation(graph)
+    dice, questions = Dice("dominance"), {}
+    for _ in range(_HANDFULS):
+        picked = dict(zip(_NAMES[difficulty], dice.shuffled(paths), strict=False))
+        points = {name: path.cost for name, path in picked.items()}
+        dominated = sum(
+            any(q != p and covers(q, p) for q in points.values()) for p in points.values()
+        )
+        if 1 <= dominated <= len(points) - 2:
+            table = Table("Paths", (), [(name, write.path(p)) for name, p in picked.items()])
+            fan = replace(_as_graph(points), objectives=graph.objectives, decimals=graph.decimals)
+            questions[frozenset(points.values())] = _question(points, fan, table)
+    if not questions:
+        raise NoQuestionError("It needs a dominated path, and two paths that are not dominated.")
+    return list(questions.values())
+
+
+def _some_paths(run: Trace) -> list[Path]:
+    """The front, and the paths with the fewest arcs. No two have the same cost."""
+    instance = Instance.of(run.graph, run.source, run.target)
+    found = {path.cost: path for path in run.front[: _MOST_PATHS // 2]}
+    begun = [instance.empty_path({})]
+    for path in islice(begun, _MOST_BEGUN):  # which grows meanwhile
+        if path.head == run.target:
+            found.setdefault(path.cost, path)
+        else:
+            onward = (arc for arc in instance.outgoing[path.head] if arc.head not in path.nodes)
+            begun += [path.extended(arc, {}) for arc in onward]
+    return list(found.values())[:_MOST_PATHS]
+
+
+def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
+    run, write = trace(fan, "s", "t", algorithm="t-mda", prune_by_bound=False), Notation(fan)
+    kept = sorted(fan.name(path.nodes[1]) for path in run.front)
+    labels = {name: f"{name} {write.cost(cost)}" for name, cost in points.items()}
 
     def why(name: str) -> str:
         better = next(other for other in kept if covers(points[other], points[name]))
@@ -38,9 +88,13 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
 
     task = Task(
         setting="Each point is the cost of one path, and lower is better."
-        + " The plot shows only the first two of the three costs." * (len(points["A"]) > 2),
+        + " The plot shows only the first two costs." * (len(points["A"]) > 2),
         prompt="Mark every point that no other point dominates.",
-        figure=PointsFigure(points),
+        figure=PointsFigure(
+            {name: in_units(fan, cost) for name, cost in points.items()},
+            (write.objective_name(0), write.objective_name(1)),
+        ),
+        tables=tables,
         form=PickMany(labels),
         judge=judge,
         hint="To dominate, a point must be no worse in every cost and better in at least one. "
@@ -66,13 +120,13 @@ def _is_instructive(points: dict[str, Cost], difficulty: Difficulty) -> bool:
     return 2 <= len(dominated) <= len(costs) - 3 and (narrowly or difficulty is Difficulty.EASY)
 
 
-def _as_run(points: dict[str, Cost]) -> Trace:
-    """T-MDA on a graph with one path for each point, so that the player can show the reason."""
+def _as_graph(points: dict[str, Cost]) -> Graph:
+    """A graph with one path for each point, so that the player can show the reason."""
     middle = {name: (len(points), len(points) / 2 - 0.5 - i) for i, name in enumerate(points)}
     places = {"s": (0, 0), **middle, "t": (2 * len(points), 0)}
     arcs = [("s", name, cost) for name, cost in points.items()]
     arcs += [(name, "t", (0,) * len(cost)) for name, cost in points.items()]
-    return trace(placed_graph(places, arcs), "s", "t", algorithm="t-mda", prune_by_bound=False)
+    return graphs.placed_graph(places, arcs)
 
 
 def _step_deciding(run: Trace, name: str) -> int:
@@ -84,4 +138,4 @@ def _step_deciding(run: Trace, name: str) -> int:
     )
 
 
-KIND = Kind("Non-dominated points", make)
+KIND = Kind("Non-dominated points", make, on_graph)

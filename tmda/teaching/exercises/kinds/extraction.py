@@ -1,9 +1,10 @@
 """Which path is extracted next?"""
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
-from tmda.teaching.exercises.moment import Moment, first_moment
+from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
@@ -29,6 +30,15 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
 
     runs = graphs.random_runs(dice, _SHAPES[difficulty], "t-mda", _OBJECTIVES[difficulty], 6)
     return Question((task(first_moment(runs, wanted), difficulty is Difficulty.EASY),))
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    return questions_at(
+        graphs.run_on(graph, "t-mda"),
+        applies,
+        lambda moment: task(moment, difficulty is Difficulty.EASY),
+        "The queue never holds two paths to choose from.",
+    )
 
 
 def applies(moment: Moment) -> bool:
@@ -67,4 +77,4 @@ def task(moment: Moment, show_estimates: bool) -> Task:
     )
 
 
-KIND = Kind("Next extraction", make)
+KIND = Kind("Next extraction", make, on_graph)

@@ -2,11 +2,19 @@
 
 from operator import le
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import TypePoints
-from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import Vector
+from tmda.teaching.exercises.question import (
+    Difficulty,
+    Kind,
+    NoQuestionError,
+    Question,
+    Task,
+    Verdict,
+)
+from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
@@ -15,21 +23,39 @@ from tmda.tracing import Trace
 _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.LADDER])
 # Each shape has more paths than this, so some path is always left out.
 _SIZES = ((2,), (3,), (4, 5))
+_MOST_POINTS = 12
 
 
 def make(dice: Dice, difficulty: Difficulty) -> Question:
     runs = graphs.random_runs(dice, _SHAPES[difficulty], "t-mda")
     run = next(run for run in runs if len(run.front) in _SIZES[difficulty])
-    solution = " ".join(vector_text(path.cost) for path in run.front)
+    return _question(run)
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    run = graphs.run_on(graph, "t-mda")
+    if len(run.front) > _MOST_POINTS:
+        raise NoQuestionError(
+            f"The front has {len(run.front)} points, and more than {_MOST_POINTS} are too many "
+            "to find by hand."
+        )
+    return [_question(run)]
+
+
+def _question(run: Trace) -> Question:
+    graph, write = run.graph, Notation(run.graph)
+    solution = " ".join(write.cost(path.cost) for path in run.front)
     task = Task(
-        setting="The front holds the cost of every path from s to t that no other path dominates. "
-        "Find it in any way you like.",
+        setting=f"The front holds the cost of every path from {write.node(run.source)} to "
+        f"{write.node(run.target)} that no other path dominates. Find it in any way you like.",
         prompt="Give the final front.",
         figure=GraphFigure(run.graph),
-        form=TypePoints("Its points, in any order", 2),
+        form=TypePoints("Its points, in any order", len(graph.objectives), any(graph.decimals)),
         judge=lambda given: _judge(run, given),
         hint="Start with the cheapest path in c₁. Each later point has a higher c₁ and a lower c₂, "
-        "down to the cheapest path in c₂.",
+        "down to the cheapest path in c₂."
+        if len(graph.objectives) == 2
+        else "A path is on the front if each other path is worse in at least one cost.",
         solution=[solution],
         solution_text=solution,
     )
@@ -37,12 +63,12 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
 
 
 def _judge(run: Trace, given: set[Vector]) -> Verdict:
-    write, front = Notation(run.graph), {path.cost for path in run.front}
-    missing = [path for path in run.front if path.cost not in given]
+    write, front = Notation(run.graph), {in_units(run.graph, p.cost): p for p in run.front}
+    missing = [path for cost, path in front.items() if cost not in given]
     faults = [f"{write.cost(p.cost)} is missing: {write.path(p)} costs that." for p in missing]
     step = run.find(events.SolutionFound, path=missing[0])[0].number if missing else len(run) - 1
     for point in sorted(point for point in given if point not in front)[:4]:
-        better = next((p for p in run.front if all(map(le, p.cost, point))), None)
+        better = next((p for cost, p in front.items() if all(map(le, cost, point))), None)
         if better and not faults:
             step = run.find(events.SolutionFound, path=better)[0].number
         faults.append(
@@ -55,4 +81,4 @@ def _judge(run: Trace, given: set[Vector]) -> Verdict:
     return Verdict(not faults, "\n".join(faults) or f"{paths}.", run, step)
 
 
-KIND = Kind("The final front", make)
+KIND = Kind("The final front", make, on_graph)

@@ -1,12 +1,13 @@
 """Compute π and β_t."""
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import TypeVectors
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
-from tmda.teaching.exercises.vectors import Vector
+from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
-from tmda.teaching.notation import vector_text
+from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
 from tmda.tracing import Trace
@@ -17,25 +18,48 @@ _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.LADDER, graph
 def make(dice: Dice, difficulty: Difficulty) -> Question:
     # With one efficient path, π(s) would be that path's cost, and the nadir point too.
     run = next(r for r in graphs.random_runs(dice, _SHAPES[difficulty], "t-mda") if r.front[1:])
+    return _question(run)
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    return [_question(graphs.run_on(graph, "t-mda"))]
+
+
+def _question(run: Trace) -> Question:
     [pi_step], [bound_step] = run.find(events.HeuristicSet), run.find(events.BoundSet)
     heuristic, bound = pi_step.event, bound_step.event
     assert isinstance(heuristic, events.HeuristicSet)
     assert isinstance(bound, events.BoundSet)
     assert bound.bound
 
+    graph, write = run.graph, Notation(run.graph)
+    source, target = write.node(run.source), write.node(run.target)
     nodes = [v for v in heuristic.pi if v != run.target]
-    labels = (*(f"π({run.graph.name(v)})" for v in nodes), "βₜ")
-    expected = [*(heuristic.pi[v] for v in nodes), bound.bound]
-    reasons = [
-        *(_why_pi(run, v, heuristic.pi[v]) for v in nodes),
-        f"the best paths in each cost give {' and '.join(map(vector_text, bound.extremes))}, so "
-        f"the nadir point is {vector_text(heuristic.nadirs[run.source])}, and βₜ is one more",
-    ]
+    labels = [f"π({write.node(v)})" for v in nodes]
+    expected = [in_units(graph, heuristic.pi[v]) for v in nodes]
+    reasons = [_why_pi(run, v, heuristic.pi[v]) for v in nodes]
+    setting = f"The heuristic π(v) is the ideal point of the paths from v to {target}."
+    hint = "Work back from the target, one cost at a time: the numbers of π may come from "
+    hint += "different paths."
+    # With more costs, βₜ depends on how the Dijkstra runs break their ties.
+    if asks_bound := len(graph.objectives) == 2:
+        unit = write.cost((1, 1))
+        labels.append("βₜ")
+        expected.append(in_units(graph, bound.bound))
+        reasons.append(
+            f"the best paths in each cost give {' and '.join(map(write.cost, bound.extremes))}, so "
+            f"the nadir point is {write.cost(heuristic.nadirs[run.source])}, and βₜ is {unit} more"
+        )
+        setting += (
+            f" The bound βₜ is the nadir point of the efficient paths from {source} to {target}, "
+            f"plus {unit}."
+        )
+        hint += " The nadir point takes the worse costs of the two best paths from the source."
 
     def judge(given: list[Vector]) -> Verdict:
         wrong = [i for i, vector in enumerate(given) if vector != expected[i]]
         if not wrong:
-            return Verdict(True, f"For βₜ, {reasons[-1]}.", run, bound_step.number)
+            return Verdict(True, f"For {labels[-1]}, {reasons[-1]}.", run, bound_step.number)
         reason = "\n".join(
             f"{labels[i]} is {vector_text(expected[i])}, not {vector_text(given[i])}: {reasons[i]}."
             for i in wrong
@@ -46,14 +70,12 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
 
     solution = list(map(vector_text, expected))
     task = Task(
-        setting="The heuristic π(v) is the ideal point of the paths from v to t. The bound βₜ is "
-        "the nadir point of the efficient paths from s to t, plus one in each cost.",
-        prompt="Compute π and βₜ.",
-        figure=GraphFigure(run.graph),
-        form=TypeVectors(labels, 2),
+        setting=setting,
+        prompt="Compute π and βₜ." if asks_bound else "Compute π.",
+        figure=GraphFigure(graph),
+        form=TypeVectors(tuple(labels), len(graph.objectives), any(graph.decimals)),
         judge=judge,
-        hint="Work back from t, one cost at a time: the two numbers of π may come from different "
-        "paths. The nadir point takes the worse costs of the two best paths from s.",
+        hint=hint,
         solution=solution,
         solution_text=", ".join(map("{} = {}".format, labels, solution)),
     )
@@ -74,7 +96,11 @@ def _why_pi(run: Trace, node: int, pi: Cost) -> str:
             nodes.append(onward[objective, nodes[-1]])
         return "→".join(map(run.graph.name, nodes))
 
-    return f"the lowest c₁ is {pi[0]}, along {way(0)}, and the lowest c₂ is {pi[1]}, along {way(1)}"
+    write = Notation(run.graph)
+    return ", and ".join(
+        f"the lowest c{write.index(i)} is {write.value(value, i)}, along {way(i)}"
+        for i, value in enumerate(pi)
+    )
 
 
-KIND = Kind("Heuristic and bound", make)
+KIND = Kind("Heuristic and bound", make, on_graph)

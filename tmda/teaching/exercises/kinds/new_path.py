@@ -1,9 +1,10 @@
 """What happens to this new path?"""
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
-from tmda.teaching.exercises.moment import Moment, first_moment
+from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
@@ -24,26 +25,35 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
     asked = dice.pick(_FATES)
 
     def wanted(moment: Moment) -> bool:
-        if not applies(moment) or fate(moment.next) != asked or not moment.current.arcs:
-            return False
-        return not ties_with_queue_path(moment)
+        return can_ask(moment) and fate(moment.next) == asked and bool(moment.current.arcs)
 
     runs = graphs.random_runs(dice, _SHAPES[difficulty], "t-mda", _OBJECTIVES[difficulty])
     return Question((task(first_moment(runs, wanted), difficulty is Difficulty.EASY),))
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    return questions_at(
+        graphs.run_on(graph, "t-mda"),
+        lambda moment: can_ask(moment) and bool(moment.current.arcs),
+        lambda moment: task(moment, difficulty is Difficulty.EASY),
+        "No path beyond the source's own arcs is extended towards the target.",
+    )
 
 
 def applies(moment: Moment) -> bool:
     return isinstance(moment.last, events.Extended)
 
 
+def can_ask(moment: Moment) -> bool:
+    """A dead end is plain to see, and after a tie either path could hold the place in the queue."""
+    if not applies(moment):
+        return False
+    new, queued = _new_and_queued(moment)
+    return new.head in moment.state.pi and not (queued and queued.cost == new.cost)
+
+
 def fate(event: events.Event) -> str:
     return event.reason.value if isinstance(event, events.Pruned) else _QUEUE_FATES[type(event)]
-
-
-def ties_with_queue_path(moment: Moment) -> bool:
-    """Either of the two could then hold the place in the queue, so this is never asked."""
-    new, queued = _new_and_queued(moment)
-    return queued is not None and queued.cost == new.cost
 
 
 def task(moment: Moment, show_costs: bool) -> Task:
@@ -113,7 +123,7 @@ def _why_not(moment: Moment, key: str) -> str:
         return "No point of the front dominates or equals its c̄."
     if moment.trace.has_nqp_lists:
         return f"No permanent path at {head} dominates or equals its c."
-    return f"Its c₂ is below γ*({head}) = {state.gamma.get(new.head, '∞')}."
+    return f"Its c₂ is below γ*({head}) = {moment.gamma(new.head)}."
 
 
-KIND = Kind("Fate of a new path", make)
+KIND = Kind("Fate of a new path", make, on_graph)

@@ -1,9 +1,10 @@
 """What does nextQueuePath return? In a run of T-BDA, the same for nextCandidatePath2d."""
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
-from tmda.teaching.exercises.forms import PickOne
-from tmda.teaching.exercises.moment import Moment, first_moment
+from tmda.teaching.exercises.forms import NONE, PickOne
+from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
@@ -11,7 +12,6 @@ from tmda.textbook.instance import Instance, Path
 
 _SHAPES = ([graphs.LADDER], [graphs.LADDER], [graphs.LADDER, graphs.HEXAGON])
 _OBJECTIVES = (2, 2, 3)
-_NONE = "none"
 # Which path is returned: the lexicographically first, a later one, or none. Repeats are weights.
 _WINNERS = ("first first first none", "first first later later none", "first later later none")
 
@@ -23,10 +23,19 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
         if not applies(moment) or len(waiting := candidates(moment)) < 2:
             return False
         pruned = [bool(moment.objections(p)) for p in sorted(waiting, key=lambda p: p.cost)]
-        return asked == (_NONE if all(pruned) else "later" if pruned[0] else "first")
+        return asked == (NONE if all(pruned) else "later" if pruned[0] else "first")
 
     runs = graphs.random_runs(dice, _SHAPES[difficulty], "t-mda", _OBJECTIVES[difficulty], 6)
     return Question((task(first_moment(runs, wanted)),))
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    return questions_at(
+        graphs.run_on(graph, "t-mda"),
+        applies,
+        task,
+        "No path is waiting in an NQP list when its node is extracted.",
+    )
 
 
 def applies(moment: Moment) -> bool:
@@ -58,17 +67,17 @@ def task(moment: Moment) -> Task:
         for p in waiting
         if (objections := moment.objections(p))
     }
-    labels = {moment.key(p): write.path(p) for p in waiting} | {_NONE: "No path"}
+    labels = {moment.key(p): write.path(p) for p in waiting} | {NONE: "No path"}
     if best:
         right = {moment.key(p): _wins(moment, p) for p in waiting if p.cost == best.cost}
         lost = {
             moment.key(p): f"{write.path(p)} survives, but has c̄ = {write.cost(p.estimate)}."
             for p in waiting
         }
-        lost |= pruned | {_NONE: "Not every path is pruned."}
+        lost |= pruned | {NONE: "Not every path is pruned."}
         wrong = {key: f"{why} {_wins(moment, best)}" for key, why in lost.items()}
     else:
-        right = {_NONE: " ".join(pruned.values())}
+        right = {NONE: " ".join(pruned.values())}
         wrong = {key: f"{why} No path survives the tests." for key, why in pruned.items()}
 
     node, lists = write.node(current.head), moment.trace.has_nqp_lists
@@ -87,7 +96,7 @@ def task(moment: Moment) -> Task:
         judge=moment.judge_choice(step, right, wrong),
         hint="Cross out each path that is pruned by now, remembering the path just extracted. Of "
         "the rest, take the lexicographically smallest.",
-        solution=[moment.key(best) if best else _NONE],
+        solution=[moment.key(best) if best else NONE],
         solution_text=" or ".join(labels[key] for key in right),
     )
 
@@ -99,4 +108,4 @@ def _wins(moment: Moment, p: Path) -> str:
     )
 
 
-KIND = Kind("nextQueuePath", make)
+KIND = Kind("nextQueuePath", make, on_graph)

@@ -1,14 +1,15 @@
 """Be the algorithm: make every decision of a whole run. Hard is T-BDA, and the rest T-MDA."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import islice
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.kinds import extraction, new_path, next_path, shortcut
 from tmda.teaching.exercises.moment import Moment, moments
-from tmda.teaching.exercises.question import Difficulty, Kind, Log, Question, Table, Task
-from tmda.teaching.figures import GraphFigure
-from tmda.teaching.notation import Notation
+from tmda.teaching.exercises.question import Difficulty, Kind, NoQuestionError, Question, Task
 from tmda.textbook import events
 from tmda.tracing import Trace
 
@@ -20,103 +21,79 @@ _MUST_HAPPEN = (
     (events.Promoted, events.Pruned),
 )
 _MOST_DECISIONS = (11, 18, 20)
-# What happens between two decisions, and would puzzle a student if it went unsaid.
-_ASIDES = (events.Exhausted, events.Stopped)
-_FATE_WORDS = {
-    "insert": "inserted",
-    "decrease": "decreaseKey",
-    "wait": "waits",
-    "bound": "pruned by βₜ",
-    "front": "pruned by the front",
-    "node": "pruned at its node",
-}
+_MOST_ON_A_TEACHERS_GRAPH = 60
+
+# Yields what is asked at a moment. A string is said before the next task, since the student would
+# be puzzled if it went unsaid.
+Asking = Callable[[Moment], Iterator[Task | str]]
 
 
 def make(dice: Dice, difficulty: Difficulty) -> Question:
     runs = graphs.random_runs(dice, _SHAPES[difficulty], _ALGORITHMS[difficulty])
     run = next(run for run in runs if _is_instructive(run, difficulty))
-    tasks, asides = [], ""
+    return Question(tuple(decisions(run, _ask)), run)
+
+
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    run = graphs.run_on(graph, _ALGORITHMS[difficulty] if len(graph.objectives) == 2 else "t-mda")
+    return [Question(all_decisions(run, _ask), run)]
+
+
+def decisions(run: Trace, ask: Asking) -> Iterator[Task]:
+    asides = ""
     for moment in moments(run):
-        if _is_aside(moment.last):
-            asides += f"{moment.write.say(moment.last)} "
-        if task := _task(moment):
-            tasks.append(replace(task, setting=asides + task.setting))
-            asides = ""
-    return Question(tuple(tasks), on_paper=_log(run))
+        for item in ask(moment):
+            if isinstance(item, str):
+                asides += f"{item} "
+            else:
+                yield replace(item, setting=asides + item.setting)
+                asides = ""
+
+
+def all_decisions(run: Trace, ask: Asking) -> tuple[Task, ...]:
+    """Those of a run on a teacher's graph, if they are enough and not too many."""
+    tasks = tuple(islice(decisions(run, ask), _MOST_ON_A_TEACHERS_GRAPH + 1))
+    if len(tasks) > _MOST_ON_A_TEACHERS_GRAPH:
+        raise NoQuestionError(
+            f"The run of {run.title} has more than {_MOST_ON_A_TEACHERS_GRAPH} decisions, which "
+            "is too many to make by hand."
+        )
+    if len(tasks) < 3:
+        raise NoQuestionError(f"The run of {run.title} has fewer than three decisions to make.")
+    return tasks
+
+
+def ask_about_new_path(moment: Moment, show_costs: bool) -> Iterator[Task | str]:
+    if new_path.can_ask(moment):
+        yield new_path.task(moment, show_costs)
+    elif new_path.applies(moment):
+        yield moment.write.say(moment.next)
 
 
 def _is_instructive(run: Trace, difficulty: Difficulty) -> bool:
     if len(run.front) < 2 or not all(run.find(kind) for kind in _MUST_HAPPEN[difficulty]):
         return False
-    decisions = 0
+    count = 0
     for moment in moments(run):
-        if new_path.applies(moment) and new_path.ties_with_queue_path(moment):
+        if new_path.applies(moment) and not new_path.can_ask(moment):
             return False
-        decisions += any(
-            kind.applies(moment) for kind in (extraction, next_path, shortcut, new_path)
-        )
-    return decisions <= _MOST_DECISIONS[difficulty]
+        count += any(kind.applies(moment) for kind in (extraction, next_path, shortcut, new_path))
+    return count <= _MOST_DECISIONS[difficulty]
 
 
-def _is_aside(event: events.Event) -> bool:
+def _ask(moment: Moment) -> Iterator[Task | str]:
+    event = moment.last
     dropped = isinstance(event, events.Pruned) and event.stage is events.Stage.EXTRACTION
-    return dropped or isinstance(event, _ASIDES)
-
-
-def _task(moment: Moment) -> Task | None:
+    if dropped or isinstance(event, events.Exhausted | events.Stopped):
+        yield moment.write.say(event)
     if extraction.applies(moment):
-        return extraction.task(moment, show_estimates=True)
-    if next_path.applies(moment):
-        return next_path.task(moment)
-    if shortcut.applies(moment):
-        return shortcut.task(moment, Difficulty.MEDIUM)
-    if new_path.applies(moment):
-        return new_path.task(moment, show_costs=False)
-    return None
+        yield extraction.task(moment, show_estimates=True)
+    elif next_path.applies(moment):
+        yield next_path.task(moment)
+    elif shortcut.applies(moment):
+        yield shortcut.task(moment, Difficulty.MEDIUM)
+    else:
+        yield from ask_about_new_path(moment, show_costs=False)
 
 
-def _log(run: Trace) -> Log:
-    write = Notation(run.graph)
-    iterations: list[tuple[events.Extracted, list[str]]] = []
-    for moment in moments(run):
-        if isinstance(moment.last, events.Extracted):
-            iterations.append((moment.last, []))
-        elif note := _logged(moment):
-            iterations[-1][1].append(note)
-    rows: list[tuple[str, ...]] = [
-        (write.path(e.path), write.cost(e.path.cost), write.cost(e.path.estimate), "; ".join(notes))
-        for e, notes in iterations
-    ]
-    tie = any(e.runner_up and e.runner_up.estimate == e.path.estimate for e, _ in iterations)
-    state = run.state_after(-1).forward
-    assert state.bound
-    return Log(
-        setting=f"π is written in the nodes, and βₜ = {write.cost(state.bound)}. Use one row for "
-        "each extraction. Some rows may stay empty.",
-        prompt=f"Run {run.title} from s to t.",
-        figure=GraphFigure(run.graph, state.pi),
-        table=Table("", ("extracted", "c", "c̄", "what happens to which path"), rows),
-        note=f"The front is {' '.join(write.cost(path.cost) for path in run.front)}."
-        + " Paths with the same c̄ may be extracted in any order." * tie,
-    )
-
-
-def _logged(moment: Moment) -> str | None:
-    event, name = moment.last, moment.write.path
-    match event:
-        case events.Extended(path):
-            return f"{name(path)} {_FATE_WORDS[new_path.fate(moment.next)]}"
-        case events.Promoted(path):
-            return f"{name(path)} enters the queue"
-        case events.SolutionFound(path) | events.ShortcutRejected(path) if path.shortcut:
-            return (
-                f"shortcut {name(path)} {moment.write.cost(path.cost)}: {shortcut.outcome(event)}"
-            )
-        case events.SolutionFound():
-            return "joins the front"
-        case events.Pruned(path, stage=events.Stage.NEXT_PATH) if moment.trace.has_nqp_lists:
-            return f"{name(path)} pruned from its NQP list"
-    return "not extended" if _is_aside(event) else None
-
-
-KIND = Kind("Be the algorithm", make)
+KIND = Kind("Be the algorithm", make, on_graph, needs_feedback=True)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
-from tmda.teaching.exercises.moment import Moment, first_moment
+from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
@@ -45,6 +46,15 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
     return Question((task(moment, difficulty),))
 
 
+def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
+    return questions_at(
+        graphs.run_on(graph, "t-bda"),
+        applies,
+        lambda moment: task(moment, difficulty),
+        "T-BDA takes only one shortcut, which meets an empty front.",
+    )
+
+
 def runs_likely_to_replace(dice: Dice, difficulty: Difficulty) -> Iterator[Trace]:
     return graphs.varied_runs(dice, _SHAPES[difficulty], _WITH_REPLACEMENT[difficulty], "t-bda")
 
@@ -70,7 +80,7 @@ def task(moment: Moment, difficulty: Difficulty) -> Task:
     told = (
         f"Its shortcut is {write.path(shortcut)}, which costs {write.cost(shortcut.cost)}.",
         f"Its shortcut is {write.path(shortcut)}.",
-        "Its shortcut goes on to t by the lexicographically cheapest way.",
+        "Its shortcut goes on to the target by the lexicographically cheapest way.",
     )
     compared = {
         "added": "c₂ is lower and its c₁ is higher, so both are kept.",
@@ -97,4 +107,4 @@ def task(moment: Moment, difficulty: Difficulty) -> Task:
     )
 
 
-KIND = Kind("Shortcuts", make)
+KIND = Kind("Shortcuts", make, on_graph)

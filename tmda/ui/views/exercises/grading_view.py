@@ -2,28 +2,31 @@
 
 import streamlit as st
 
-from tmda.formats.errors import counted
-from tmda.formats.files import Upload
+from tmda.formats.common.errors import counted
+from tmda.formats.common.files import Upload
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
-from tmda.teaching.exercises.grading import Gradebook, grade_files
-from tmda.teaching.exercises.markup import TEMPLATES
+from tmda.teaching.exercises.grading.gradebook import Gradebook, as_csv, grade_files
+from tmda.teaching.exercises.sheets.feedback import feedback_sheets
+from tmda.teaching.exercises.sheets.markup import macro_html
+from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.text import escape_markdown
 
-_MOST_UPLOAD_MB = 1
+_MOST_PROBLEMS_IN_SIGHT = 8
 
 
 def show_grading() -> None:
     files = st.file_uploader(
-        "Your students' answer files. Each is graded again from its answers.",
+        "Your students' answer files, or the zip from Moodle or Canvas. Each is graded again from "
+        "its answers.",
         accept_multiple_files=True,
-        max_upload_size=_MOST_UPLOAD_MB,
         key="ex-answer-files",
     )
     if files:
-        uploads = [Upload(file.name, file.getvalue()) for file in files]
-        if st.session_state.get("ex-graded", (None,))[0] != uploads:
+        ids = [file.file_id for file in files]
+        if st.session_state.get("ex-graded", (None,))[0] != ids:
             with st.spinner("Grading…"):
-                st.session_state["ex-graded"] = uploads, grade_files(uploads)
+                book = grade_files(Upload(file.name, file.getvalue()) for file in files)
+            st.session_state["ex-graded"] = ids, book
         _show_book(st.session_state["ex-graded"][1])
     st.caption(NOT_FOR_EXAMS)
 
@@ -31,22 +34,30 @@ def show_grading() -> None:
 def _show_book(book: Gradebook) -> None:
     if book.problems:
         listed = "".join(f"\n- {escape_markdown(problem)}" for problem in book.problems)
-        st.warning(f"{counted(len(book.problems), 'file')} could not be graded:\n{listed}")
+        many = len(book.problems) > _MOST_PROBLEMS_IN_SIGHT
+        with st.container(height=260 if many else "content", border=False):
+            st.warning(f"{counted(len(book.problems), 'file')} could not be graded:\n{listed}")
     if not book.grades:
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader(f"Graded {counted(len(book.grades), 'student')}", anchor=False)
-        st.download_button(
-            "Download the grades",
-            book.csv(),
-            file_name="grades.csv",
-            mime="text/csv",
-            type="primary",
-            icon=":material/download:",
-            on_click="ignore",
-        )
-    st.html(
-        TEMPLATES.get_template("grades.html").render(
-            rows=book.rows(), questions=book.question_columns
-        )
-    )
+    summary = book.summary()
+    st.header(f"Graded {counted(len(book.grades), 'student')}", anchor=False)
+    with st.container(horizontal=True):
+        for label, file_name, make in (
+            ("Download the grades", "grades.csv", book.csv),
+            ("Feedback sheets", "feedback.zip", lambda: zipped(feedback_sheets(book))),
+            ("Summary by question", "summary.csv", lambda: as_csv(summary)),
+        ):
+            st.download_button(
+                label,
+                make,
+                file_name,
+                "application/zip" if file_name.endswith(".zip") else "text/csv",
+                type="primary" if file_name == "grades.csv" else "secondary",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+    usual = [row for row in summary if row["set"] == summary[0]["set"]]
+    st.html(macro_html("grades.html", "summary", usual))
+    if len(usual) < len(summary):
+        st.caption("This is the set that most files answer. The download has the other sets too.")
+    st.html(macro_html("grades.html", "students", book.rows(), book.question_columns))

@@ -9,7 +9,8 @@ from tmda.ui.text import show_error
 from tmda.ui.views.exercises.grading_view import show_grading
 from tmda.ui.views.exercises.progress import keep_in_browser, progress
 from tmda.ui.views.exercises.set_view import show_set
-from tmda.ui.views.exercises.start_view import show_practice, show_setting
+from tmda.ui.views.exercises.setting_view import show_setting
+from tmda.ui.views.exercises.start_view import show_practice
 from tmda.ui.web import WEB
 from tmda.ui.widgets import focus
 

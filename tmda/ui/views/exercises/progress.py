@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats.files import Upload
-from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.answer_file import read_progress, write_progress
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet, name_key
 from tmda.ui.widgets import storage
@@ -43,16 +42,17 @@ class Progress:
     def identity(self, attempt: Attempt) -> str:
         """For widgets' keys, so that nothing typed in one attempt shows in another."""
         exercises = attempt.exercises
-        parts = exercises, attempt.student if exercises.variants else "", self.restarts[exercises]
+        variant = attempt.student if exercises.variants else ""
+        parts = exercises.query_text(), variant, self.restarts[exercises]
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
 
     def begun(self) -> list[Attempt]:
-        return [a for a in self.attempts.values() if a.answer_count or a.student][-_MOST_STORED:]
+        return [attempt for attempt in self.attempts.values() if attempt.is_begun][-_MOST_STORED:]
 
     def merge(self, stored: Attempt) -> None:
         exercises = stored.exercises
         own = self.attempts.get(exercises)
-        if own is None or not (own.answer_count or own.student):
+        if own is None or not own.is_begun:
             self.attempts[exercises] = stored
             self.places.pop(exercises, None)
         elif not exercises.variants or name_key(own.student) == name_key(stored.student):
@@ -60,6 +60,9 @@ class Progress:
             # The stored answers came first, unless the session has taken a question further.
             pairs = zip(stored.answers, own.answers, strict=True)
             own.answers = [max(pair, key=len) for pair in pairs]
+            drafts, own.drafts = stored.drafts | own.drafts, {}
+            for (index, step), answer in drafts.items():
+                own.draft(index, step, answer)
 
 
 def progress() -> Progress:
@@ -67,10 +70,10 @@ def progress() -> Progress:
 
 
 def keep_in_browser() -> None:
-    storage.keep(_STORAGE_KEY, _SEPARATOR.join(map(write_answers, progress().begun())), _restore)
+    storage.keep(_STORAGE_KEY, _SEPARATOR.join(map(write_progress, progress().begun())), _restore)
 
 
 def _restore(stored: object) -> None:
     for text in str(stored).split(_SEPARATOR)[-_MOST_STORED:]:
         with contextlib.suppress(InputError):
-            progress().merge(read_answers(Upload("stored answers", text.encode(errors="replace"))))
+            progress().merge(read_progress(text))

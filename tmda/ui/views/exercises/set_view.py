@@ -1,17 +1,20 @@
 """Working through a set: the row of questions, one task at a time, and the summary."""
 
-import re
+from functools import partial
 
 import streamlit as st
 
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
 from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
 from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.sheets.zipping import file_stem
+from tmda.teaching.exercises.whole_run import whole_run
 from tmda.ui.text import escape_markdown
+from tmda.ui.views.exercises.ending_view import show_ending
 from tmda.ui.views.exercises.progress import progress
 from tmda.ui.views.exercises.start_view import describe, open_set
-from tmda.ui.views.exercises.task_view import show_task
+from tmda.ui.views.exercises.task_view import question_title, show_task
 from tmda.ui.widgets import focus
 
 
@@ -30,12 +33,23 @@ def show_set(attempt: Attempt) -> None:
         with st.container(key="ex-narrow"):
             _show_summary(attempt, marks)
         focus.follow("summary", ".st-key-ex-narrow h1")
-    elif step + 1 < len(attempt.question(index).tasks):
-        show_task(attempt, index, step, "Next step", lambda: _go_to(attempt, index, step + 1))
     else:
-        following = _next_unanswered(marks, index)
-        label = "Next question" if following < exercises.count else "See your score"
-        show_task(attempt, index, step, label, lambda: _go_to(attempt, following))
+        _show_question(attempt, index, step, _next_unanswered(marks, index))
+
+
+def _show_question(attempt: Attempt, index: int, step: int, following: int) -> None:
+    """A whole run has one more screen than it has tasks, for its ending."""
+    question = attempt.question(index)
+    onward = "Next question" if following < attempt.exercises.count else "See your score"
+    leave = partial(_go_to, attempt, following)
+    if not question.run:
+        show_task(attempt, index, step, onward, leave)
+    elif step < len(question.tasks):
+        label = "Next step" if step + 1 < len(question.tasks) else "See how the run ends"
+        show_task(attempt, index, step, label, partial(_go_to, attempt, index, step + 1))
+    elif run := whole_run(question):
+        title = f"{question_title(attempt, index)}, {_outcome(attempt, index)[1]}"
+        show_ending(run, title, onward, leave, partial(_go_to, attempt, index, 0))
 
 
 def _next_unanswered(marks: list[Mark], index: int) -> int:
@@ -43,20 +57,24 @@ def _next_unanswered(marks: list[Mark], index: int) -> int:
 
 
 def _go_to(attempt: Attempt, index: int, step: int | None = None) -> None:
-    """Without a step: the first that is unanswered, or else the start, to look back over."""
+    """Without a step: the first that is unanswered, or else a run's ending."""
     if step is None:
-        steps = range(len(attempt.question(index).tasks) if index < attempt.exercises.count else 0)
-        step = next((i for i in steps if not attempt.verdict(index, i)), 0)
+        step = 0
+        if index < attempt.exercises.count and (question := attempt.question(index)).run:
+            steps = range(len(question.tasks))
+            step = next((i for i in steps if not attempt.verdict(index, i)), len(steps))
     progress().places[attempt.exercises] = index, step
 
 
 def _show_bar(attempt: Attempt, marks: list[Mark], index: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ex-bar"):
         st.button("Sets", icon=":material/arrow_back:", on_click=open_set, args=(None,))
-        with st.container(horizontal=True, horizontal_alignment="center", gap="xxsmall"):
-            for i, mark in enumerate(marks):
+        with st.container(
+            horizontal=True, horizontal_alignment="center", gap="xxsmall", key="ex-numbers"
+        ):
+            for i in range(len(marks)):
                 st.button(
-                    f"{i + 1} {_outcome(mark)[0]}".strip(),
+                    f"{i + 1} {_outcome(attempt, i)[0]}".strip(),
                     key=f"ex-go-{i}",
                     type="primary" if i == index else "secondary",
                     on_click=_go_to,
@@ -72,15 +90,18 @@ def _show_bar(attempt: Attempt, marks: list[Mark], index: int) -> None:
         )
 
 
-def _outcome(mark: Mark) -> tuple[str, str]:
+def _outcome(attempt: Attempt, index: int) -> tuple[str, str]:
     """A sign and words."""
+    mark = attempt.mark(index)
+    if any(index == drafted for drafted, _ in attempt.drafts):
+        return "✎", "entered, but not checked"
     if not mark.right + mark.wrong:
         return "", "not answered"
     if mark.tasks == 1:
         return ("✓", "right") if mark.right else ("✗", "wrong")
-    words = f"{mark.right} of {mark.tasks} steps right"
+    words = f"{mark.right} of {mark.right + mark.wrong} steps right"
     if not mark.answered:
-        return "…", f"{words}, unfinished"
+        return "…", f"{words} so far, unfinished"
     return "✓" if not mark.wrong else "◐" if mark.right else "✗", words
 
 
@@ -104,13 +125,13 @@ def _show_summary(attempt: Attempt, marks: list[Mark]) -> None:
     st.caption(f"{describe(exercises)}. {SCORING}")
     results, hand_in = st.columns([1, 1], gap="medium")
     lines = []
-    for i, mark in enumerate(marks):
-        sign, words = _outcome(mark)
+    for i in range(len(marks)):
+        sign, words = _outcome(attempt, i)
         lines.append(f"{i + 1}. {KINDS[exercises.kind_at(i)].title}: **{words}** {sign}")
     results.markdown("\n".join(lines))
     with hand_in:
         with st.container(border=True):
-            _show_hand_in(attempt, sum(not mark.answered for mark in marks))
+            _show_hand_in(attempt, sum(not mark.answered for mark in attempt.with_drafts().marks()))
         with st.popover("Start over", icon=":material/restart_alt:", type="tertiary"):
             st.markdown("This erases your name and your answers to this set.")
             st.button("Erase and start over", on_click=progress().start_over, args=(exercises,))
@@ -122,17 +143,17 @@ def _show_hand_in(attempt: Attempt, unanswered: int) -> None:
     def rename() -> None:
         attempt.student = " ".join(st.session_state[key].split())
 
-    st.subheader("Hand in", anchor=False)
+    st.header("Hand in", anchor=False)
     if attempt.exercises.variants:
         st.markdown(f"This variant belongs to {escape_markdown(attempt.student)}.")
     else:
         st.session_state.setdefault(key, attempt.student)
         st.text_input("Your name", max_chars=LONGEST_NAME, key=key, on_change=rename, live=True)
-    stem = "-".join(re.findall(r"\w+", attempt.student.lower()))[:40]
+    _show_unchecked(attempt)
     st.download_button(
         "Download your answers",
         lambda: write_answers(attempt),
-        file_name=f"answers-{stem}-{attempt.exercises.seed}.json",
+        file_name=f"answers-{file_stem(attempt.student)}-{attempt.exercises.seed}.json",
         mime="application/json",
         type="primary",
         icon=":material/download:",
@@ -141,3 +162,17 @@ def _show_hand_in(attempt: Attempt, unanswered: int) -> None:
     )
     still_open = f"You have {counted(unanswered, 'question')} left. " * bool(unanswered)
     st.caption(f"{still_open}Nothing is sent to your teacher until you hand in this file.")
+
+
+def _show_unchecked(attempt: Attempt) -> None:
+    if not attempt.drafts:
+        return
+    st.warning(
+        "You entered an answer that you have not checked, so your score leaves it out. It goes "
+        "into your file as it stands, and is graded there.",
+        icon=":material/edit:",
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        for index, step in sorted(attempt.drafts):
+            label, key = f"Go to question {index + 1}", f"ex-unchecked-{index}-{step}"
+            st.button(label, key=key, on_click=_go_to, args=(attempt, index, step))

@@ -1,0 +1,1 @@
+"""Questions as HTML: the worksheet, the homework file and the feedback sheet."""

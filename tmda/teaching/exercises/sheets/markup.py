@@ -1,0 +1,66 @@
+"""The templates, and the HTML that the page shares with the sheets."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import jinja2
+
+from tmda.graph import default_objectives
+from tmda.teaching.exercises import forms, vectors
+from tmda.teaching.exercises.question import Table
+from tmda.teaching.exercises.whole_run import whole_run
+from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw
+from tmda.teaching.notation import Notation, subscript, vector_text
+
+
+def legend(figure: Figure | None) -> str:
+    """What a teacher's graph has, and a generated one has not."""
+    if not isinstance(figure, GraphFigure):
+        return ""
+    graph, said = figure.graph, []
+    if graph.source is not None and graph.target is not None:
+        source, target = graph.name(graph.source), graph.name(graph.target)
+        if (source, target) != ("s", "t"):
+            said.append(f"The source is {source}, and the target is {target}.")
+    if graph.objectives != default_objectives(count := len(graph.objectives)):
+        said.append(f"The costs {placeholder(count)} are {vector_text(graph.objectives)}.")
+    if Notation(graph).parallel_marks:
+        said.append("Parallel arcs are numbered.")
+    if 0 < len(figure.pi) < len(graph.nodes):
+        said.append("A node without π has no way to the target.")
+    return " ".join(said)
+
+
+def placeholder(size: int) -> str:
+    return vector_text(f"c{subscript(i + 1)}" for i in range(size))
+
+
+TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    undefined=jinja2.StrictUndefined,
+)
+TEMPLATES.globals |= {
+    "FIGURE_STYLE": STYLE,
+    "GraphFigure": GraphFigure,
+    "draw": draw,
+    "forms": forms,
+    "legend": legend,
+    "placeholder": placeholder,
+    "vectors": vectors,
+    "whole_run": whole_run,
+}
+TEMPLATES.tests["instance"] = isinstance
+
+
+def scene_html(figure: Figure | None, tables: Sequence[Table] = ()) -> str:
+    """A figure and its tables, on one line."""
+    return macro_html("parts.html", "scene", figure, tables)
+
+
+def macro_html(template: str, name: str, *arguments: object) -> str:
+    """What a macro of a template writes, on one line."""
+    macro = getattr(TEMPLATES.get_template(template).module, name)
+    return " ".join(str(macro(*arguments)).split())

@@ -1,0 +1,16 @@
+"""A set as one HTML file to print. It holds no date, so the same set gives the same bytes."""
+
+from collections.abc import Sequence
+
+from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.sheets.markup import TEMPLATES
+
+
+def worksheet_html(exercises: ExerciseSet, students: Sequence[str] = (), key: bool = False) -> str:
+    """The questions, or with `key` only their answers. Each student's start on a new page."""
+    return TEMPLATES.get_template("worksheet.html").render(
+        title=f"Multiobjective shortest paths: {'answer key' if key else 'worksheet'}",
+        exercises=exercises,
+        students=students or [""],
+        key=key,
+    )

@@ -1,0 +1,32 @@
+"""A file for each student, in one zip."""
+
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Sequence
+from itertools import count
+
+
+def file_stem(student: str) -> str:
+    """A name as it can stand in a file's name on any system."""
+    return "-".join(re.findall(r"[^\W_]+", student.lower()))[:40] or "student"
+
+
+def file_each(students: Iterable[str], sheet: Callable[[Sequence[str]], str]) -> bytes:
+    """A zip of each student's own variant. `sheet` gives the HTML for some students."""
+    return zipped((f"{file_stem(student)}.html", sheet([student])) for student in students)
+
+
+def zipped(sheets: Iterable[tuple[str, str]]) -> bytes:
+    """From file names and HTML. Namesakes are numbered, so that none overwrites another."""
+    packed, taken = io.BytesIO(), set()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, html in sheets:
+            stem = re.sub(r'[\x00-\x1f\ud800-\udfff/\\:*?"<>|]', "-", name.removesuffix(".html"))
+            names = (f"{stem}{f'-{i}' * (i > 1)}.html" for i in count(1))
+            free = next(name for name in names if name.casefold() not in taken)
+            taken.add(free.casefold())
+            # A bare ZipInfo has no date, so the same sheets give the same bytes.
+            entry = zipfile.ZipInfo(free)
+            archive.writestr(entry, html.encode(errors="replace"), zipfile.ZIP_DEFLATED)
+    return packed.getvalue()

@@ -1,0 +1,29 @@
+"""Homework as one HTML file that needs no server. Making it needs no Streamlit."""
+
+import hashlib
+from collections.abc import Sequence
+
+from tmda.errors import InputError
+from tmda.teaching.exercises.answer_file import LONGEST_NAME, answers_document
+from tmda.teaching.exercises.attempt import Attempt
+from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.sheets.homework import TITLE, for_homework_file, homework_body
+from tmda.ui.web.bundle import one_file_page
+
+
+def homework_html(exercises: ExerciseSet, students: Sequence[str] = ()) -> str:
+    """A set with variants has the questions of each of `students`, who picks their own name."""
+    if any(len(student) > LONGEST_NAME for student in students):
+        raise InputError(f"An answer file takes a name of at most {LONGEST_NAME} characters.")
+    exercises, _ = for_homework_file(exercises)
+    identity = hashlib.sha256(exercises.query_text().encode()).hexdigest()[:16]
+    return one_file_page(
+        "homework/main.js",
+        title=TITLE,
+        data={
+            "blank": answers_document(Attempt.begin(exercises)),
+            "storageKey": f"tmda.homework.1.{identity}",
+        },
+        body=homework_body(exercises, students),
+        styles=["homework/homework.css"],
+    )

@@ -1,0 +1,111 @@
+"""The three ways to give a set to a class: as a file, as a link, and on paper."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from tmda.errors import InputError
+from tmda.formats.common.errors import counted
+from tmda.formats.common.files import Upload
+from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.sheets.class_list import read_class_list
+from tmda.teaching.exercises.sheets.homework import for_homework_file
+from tmda.teaching.exercises.sheets.worksheet import worksheet_html
+from tmda.teaching.exercises.sheets.zipping import file_each
+from tmda.ui.homework_file import homework_html
+from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.views.exercises.link_reach import Reach, reach_of
+from tmda.ui.views.exercises.start_view import open_set
+
+_CLASS_LIST_MB = 5
+
+
+def show_ways_to_hand_out(exercises: ExerciseSet) -> None:
+    students = _ask_class_list() if exercises.variants else []
+    with st.container(border=True, gap="xsmall"):
+        _show_file(exercises, students)
+    with st.container(border=True, gap="xsmall"):
+        _show_link(exercises)
+    with st.container(border=True, gap="xsmall"):
+        _show_paper(exercises, students)
+
+
+def _ask_class_list() -> list[str]:
+    file = st.file_uploader(
+        "Your class list, for files and paper: a name on each line, or your course site's CSV",
+        max_upload_size=_CLASS_LIST_MB,
+        key="ex-class-list",
+    )
+    if not file:
+        return []
+    try:
+        listed = read_class_list(Upload(file.name, file.getvalue()))
+    except InputError as error:
+        show_error(error)
+        return []
+    first = "; ".join(listed.names[:3]) + "; …" * (len(listed.names) > 3)
+    st.caption(escape_markdown(f"{counted(len(listed.names), 'name')}: {first} {listed.note}"))
+    return listed.names
+
+
+def _show_file(exercises: ExerciseSet, students: list[str]) -> None:
+    st.markdown(
+        "**As a file for your course site.** It needs no server, and works on a phone. Students "
+        "get their feedback when you have graded it."
+    )
+    try:
+        _, left_out = for_homework_file(exercises)
+    except InputError as error:
+        st.caption(escape_markdown(error))
+        return
+    if exercises.variants and not students:
+        st.caption("Add your class list above, and each name gets its variant.")
+        return
+    sheet, name = partial(homework_html, exercises), f"homework-{exercises.seed}"
+    with st.container(horizontal=True):
+        _download("Homework file", partial(sheet, students), f"{name}.html", "download")
+        if students:
+            each = partial(file_each, students, sheet)
+            _download("A file for each student", each, f"{name}.zip", "folder_zip")
+    if students:
+        st.caption(
+            "In the one file, students pick their name from the class list, which all can see."
+        )
+    if left_out:
+        st.caption(escape_markdown(left_out))
+
+
+def _show_link(exercises: ExerciseSet) -> None:
+    st.markdown("**As a link.** Students get feedback on each answer at once.")
+    address = (st.context.url or "").partition("?")[0]
+    reach = reach_of(address)
+    if reach is Reach.THIS_COMPUTER:
+        st.warning(
+            "**Only this computer can open this link.** Hand out the homework file or a worksheet "
+            "instead. Or run tmda on a server that your students can reach, and make the link "
+            "there. The project's docs on hosting say how.",
+            icon=":material/link_off:",
+        )
+    elif reach is Reach.THIS_NETWORK:
+        st.caption("This link works only on your own network, and only while tmda runs.")
+    link = f"{address}?{exercises.query_text()}"
+    # A graph makes the link many lines long.
+    st.code(link, language=None, wrap_lines=True, height=90 if exercises.graph else "content")
+    st.button("Try it", icon=":material/play_arrow:", on_click=open_set, args=(exercises,))
+
+
+def _show_paper(exercises: ExerciseSet, students: list[str]) -> None:
+    st.markdown("**On paper.** Open the file in a browser, and print it.")
+    with st.container(horizontal=True):
+        for label, key in (("Worksheet", False), ("Answer key", True)):
+            name = f"{label.lower().replace(' ', '-')}-{exercises.seed}.html"
+            _download(label, partial(worksheet_html, exercises, students, key), name, "print")
+    if exercises.variants and not students:
+        st.caption("Without a class list, the worksheet is the same for all.")
+
+
+def _download(label: str, make: Callable[[], str | bytes], file_name: str, icon: str) -> None:
+    """The file is made only on a click."""
+    mime = "application/zip" if file_name.endswith(".zip") else "text/html"
+    st.download_button(label, make, file_name, mime, icon=f":material/{icon}:", on_click="ignore")
