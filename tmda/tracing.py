@@ -127,6 +127,13 @@ def trace(
     it does not have, and shortcuts need the heuristic. Every setting gives the right front, except
     that T-BDA without `replacement` may keep dominated shortcuts.
 
+    >>> from tmda import samples
+    >>> run = trace(samples.load("shortcut"), "s", "t", algorithm="t-bda")
+    >>> run.costs
+    [(1, 10), (3, 4), (4, 3)]
+    >>> [step.event.path.cost for step in run.find(events.Extracted)]
+    [(0, 0), (1, 1), (2, 2), (3, 1)]
+
     Raises:
         InputError: for an unknown node, an algorithm that does not fit, or a run that is too long.
     """
