@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.waiting import wait_until_idle
 from tmda.teaching.lessons import LESSONS, PLACES
-from tmda.teaching.lessons.lesson import Choice, Playing
+from tmda.teaching.lessons.lesson import Choice, Playing, Replaying
 
 TICKS = "tmda.lessons.1"
 
@@ -29,6 +29,9 @@ def test_a_student_goes_through_every_lesson(page):
             if isinstance(part.figure, Playing):
                 steps = f"{part.figure.step} / {len(part.figure.trace) - 1}"
                 expect(page.get_by_test_id("step-counter")).to_have_text([steps])
+            elif isinstance(part.figure, Replaying):
+                expect(page.locator(".tmda-replay[data-drawn]")).to_contain_text("T-MDA")
+                expect(page.get_by_text("OpenStreetMap")).to_be_visible()
             expect(page.get_by_test_id("stAlert")).to_have_count(0)
             if number == len(lesson.parts):
                 assert page.url.endswith(f"lesson={name}" + f"&part={number}" * (number > 1))

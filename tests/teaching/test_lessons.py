@@ -2,7 +2,9 @@ import re
 
 import pytest
 
+import tmda
 from tests import brute_force
+from tmda import samples
 from tmda.errors import InputError
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.glossary import GLOSSARY
@@ -195,6 +197,16 @@ def test_shortcuts_are_off_in_the_lesson_before_them_which_says_so():
     assert not any(part.figure.trace.switches.shortcuts for part in lesson.parts)
     assert "shortcuts switched off" in lesson.title
     assert "**shortcut**" in part_at("shortcuts", 1).text
+
+
+@pytest.mark.slow
+def test_the_last_lessons_claim_holds_on_its_city():
+    figure = part_at(*PLACES[-1]).figure
+    city = samples.load(figure.sample)
+    ends = city.nodes[city.source], city.nodes[city.target]
+    aimed, blind = (tmda.solve(city, *ends, algorithm=name) for name in figure.algorithms)
+    assert aimed.costs == blind.costs
+    assert 5 * aimed.stats["extractions"] < blind.stats["extractions"]
 
 
 def test_next_and_back_visit_every_part_and_each_has_its_link():

@@ -96,6 +96,10 @@ GLOSSARY = {
         "Raising π": "One search raises the other's π at a node when it has dealt with all the "
         "cheaper ways to that node.",
     },
+    "city": {
+        "Replay": "A replay shows a search that is too long to step through, by lighting up the "
+        "nodes as their paths are extracted.",
+    },
 }
 
 MEANINGS = {term: meaning for terms in GLOSSARY.values() for term, meaning in terms.items()}

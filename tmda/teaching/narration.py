@@ -96,7 +96,7 @@ class Narrator(OutlineNarrator):
                 why = (
                     f"No earlier path to {head} dominates {name}, and no later one can"
                     if lists
-                    else f"An extension of {name} survived, and may have to be rebuilt later"
+                    else f"{name} may be needed to rebuild an extension that survived"
                 )
                 return f"{why}, so it becomes permanent at {head} with c = {self.cost(p.cost)}."
             case events.Forgotten():

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.instance import covers

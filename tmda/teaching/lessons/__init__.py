@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from tmda.errors import InputError
 from tmda.teaching.lessons import (
     both_ends,
+    city,
     dominance,
     heuristic,
     pruning,
@@ -25,6 +26,7 @@ LESSONS = {
     "t-bda": t_bda.LESSON,
     "shortcuts": shortcuts.LESSON,
     "both-ends": both_ends.LESSON,
+    "city": city.LESSON,
 }
 
 # A lesson's name, and the number of one of its parts, from 1.

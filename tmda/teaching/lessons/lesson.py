@@ -59,6 +59,14 @@ class Playing:
 
 
 @dataclass(frozen=True)
+class Replaying:
+    """Replays side by side, of searches on a sample that is too large to step through."""
+
+    sample: str
+    algorithms: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Paths:
     """All of a graph's s-t paths in cost space. `shows` is what a student explores with them."""
 
@@ -74,7 +82,7 @@ class Part:
     title: str
     text: str
     action: str
-    figure: Playing | Paths
+    figure: Playing | Replaying | Paths
     question: Choice | TypeCost
 
 

@@ -4,11 +4,12 @@ from html import escape
 
 import streamlit as st
 
+from tmda import samples
 from tmda.errors import InputError
 from tmda.teaching.glossary import GLOSSARY
 from tmda.teaching.lessons import LESSONS, PLACES, Place, neighbour, place_in, place_query
-from tmda.teaching.lessons.lesson import Paths, Playing
-from tmda.ui.text import show_error
+from tmda.teaching.lessons.lesson import Paths, Playing, Replaying
+from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.learn.markup import markdown
 from tmda.ui.views.learn.paths_view import show_paths
 from tmda.ui.views.learn.question_view import show_question
@@ -17,10 +18,12 @@ from tmda.ui.web import WEB
 from tmda.ui.widgets import focus
 from tmda.ui.widgets.choosing import bound_to_url
 from tmda.ui.widgets.player import show_player
+from tmda.ui.widgets.replay import show_replay
 
 _NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
 _TABS, _LAST_PLACE, _TURNS = "learn-lesson", "learn-last-place", "learn-turn-count"
 _PLAYER_HEIGHT = 580  # learn.css fits it to the window
+_REPLAY_HEIGHT = 600
 
 
 def show_page() -> None:
@@ -54,8 +57,10 @@ def show_page() -> None:
     with figure:
         if isinstance(part.figure, Paths):
             show_paths(part.figure, key)
-        else:
+        elif isinstance(part.figure, Playing):
             _show_playing(part.figure, key)
+        else:
+            _show_replaying(part.figure, key)
     keep_in_browser()
     focus.follow(str(st.session_state.get(_TURNS, 0)), ".st-key-learn-words h2")
 
@@ -150,3 +155,9 @@ def _show_playing(figure: Playing, key: str) -> None:
         icon=":material/replay:",
         on_click=lambda: st.session_state.update({"learn-rewinds": rewinds + 1}),
     )
+
+
+def _show_replaying(figure: Replaying, key: str) -> None:
+    graph = samples.load(figure.sample)
+    show_replay(graph, figure.algorithms, key=f"{key}-replay", height=_REPLAY_HEIGHT)
+    st.caption(escape_markdown(graph.description))
