@@ -16,7 +16,7 @@ import zlib
 from functools import cache
 
 import tmda
-from tests.sample_files import ROWS, SHORTCUT_CSV, TNTP, workbook
+from tests.sample_files import ROWS, SHORTCUT_CSV, TNTP, layer, workbook, zipped
 from tmda.formats import GRAPH_FORMATS, Upload, write_graph
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.formats.queries import read_queries
@@ -49,6 +49,11 @@ def sound_files():
         "packed.csv.gz": gzip.compress(SHORTCUT_CSV.encode(), mtime=0),
         "net.tntp": TNTP.encode(),
         "book.xlsx": workbook({"Arcs": ROWS}),
+        "ways.csv": b"u,v,oneway,cost,rcost,x1,y1,x2,y2\n1,2.0,0,1,-1,0,0,1,1\n2,3,1,2,3,1,1,2,2",
+        "lines.geojson": layer(
+            "LineString", *[({"u": 1, "v": 2, "km": 3}, [[0, 1], [2, 3]])] * 2
+        ).encode(),
+        "bundle.zip": zipped({"net.tntp": TNTP, "node.tntp": "1 0 0\n2 1 1\n"}),
         "pairs.p2p": b"p aux sp p2p 2\nq 1 2\nq 2 3\n",
         "link": encode_graph(graph).encode(),
     }
@@ -67,10 +72,10 @@ def damage(rng, data):
     return data[: rng.randrange(len(data) + 1)] if rng.random() < 0.1 else data
 
 
-def damage_inside_workbook(rng, data):
+def damage_inside_zip(rng, data):
     result = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(result, "w") as new:
-        victim = rng.choice([*old.namelist(), *["xl/worksheets/sheet1.xml"] * 9])
+        victim = rng.choice([*old.namelist(), *[n for n in old.namelist() if "sheet1" in n] * 9])
         for name in old.namelist():
             new.writestr(name, damage(rng, old.read(name)) if name == victim else old.read(name))
     return result.getvalue()
@@ -84,7 +89,8 @@ def damage_inside_link(rng, data):
 def try_one(name, seed):
     """The graph that one damaged copy of the named file gives, or None if it is refused."""
     rng = random.Random(f"{name} {seed}")
-    inside = {"book.xlsx": damage_inside_workbook, "link": damage_inside_link}.get(name, damage)
+    packed = name.endswith((".xlsx", ".zip"))
+    inside = damage_inside_zip if packed else damage_inside_link if name == "link" else damage
     file = Upload(name, rng.choice([inside, inside, damage])(rng, sound_files()[name]))
     try:
         if name == "pairs.p2p":

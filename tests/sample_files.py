@@ -1,6 +1,8 @@
 """The paper's counterexample as files, and helpers for the tests of the readers."""
 
 import io
+import json
+import zipfile
 
 import openpyxl
 
@@ -44,6 +46,28 @@ def arcs_of(graph):
         (graph.name(tail), graph.name(head), *map(graph.cost_text, cost, range(len(cost))))
         for tail, head, cost in zip(graph.tails, graph.heads, graph.costs.tolist(), strict=True)
     ]
+
+
+def arc_list(graph):
+    return [" ".join(arc) for arc in arcs_of(graph)]
+
+
+def layer(kind, *features):
+    """GeoJSON, from each feature's properties and coordinates."""
+    features = [
+        {"type": "Feature", "properties": values, "geometry": {"type": kind, "coordinates": shape}}
+        for values, shape in features
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features})
+
+
+def zipped(members, stored=False):
+    content = io.BytesIO()
+    method = zipfile.ZIP_STORED if stored else zipfile.ZIP_DEFLATED
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(zipfile.ZipInfo(name), data, method)
+    return content.getvalue()
 
 
 def workbook(sheets):

@@ -122,3 +122,37 @@ def test_a_bad_query_does_not_lose_the_others():
     assert [problem[:13] for problem in queries.problems] == ["q.txt, line 2", "q.txt, line 3"]
     with pytest.raises(InputError, match="no queries"):
         read_queries(Upload("q.csv", b"source,target\n"))
+
+
+def test_some_paths_keep_their_numbers(shortcut):
+    answer = json.loads("".join(result_chunks(shortcut, "json", only=[2, 0])))
+    assert answer["front_size"] == 3
+    assert [(p["number"], p["arcs"]) for p in answer["paths"]] == [(3, [0, 5, 4]), (1, [1])]
+    rows = rows_of("".join(result_chunks(shortcut, "csv", only=[1])))
+    assert [row[:3] for row in rows] == [["number", "time", "toll"], ["2", "3", "4"]]
+    assert "".join(result_chunks(shortcut, "table", only=[1])).splitlines()[1].split()[0] == "2"
+    header = batch_header(shortcut.graph, "csv", numbered=True)
+    chunks = [*batch_chunks(shortcut, "csv", only=[1]), *batch_chunks(shortcut, "csv", only=[])]
+    assert [row[3:5] for row in rows_of(header + "".join(chunks))] == [
+        ["number", "time"],
+        ["2", "3"],
+        ["", ""],
+    ]
+
+
+def test_json_says_which_budgets_held(shortcut):
+    result = tmda.solve(shortcut.graph, "s", "t", budgets={"toll": 4})
+    assert json.loads(text_of(result, "json"))["budgets"] == {"toll": 4}
+
+
+def test_a_saved_csv_tells_excel_its_encoding_where_that_matters(shortcut):
+    graph = read("Köln,Bonn,1")
+    assert [results.file_start(graph, format) for format in ("csv", "json")] == ["\ufeff", ""]
+    assert results.file_start(shortcut.graph, "csv") == ""
+
+
+@pytest.mark.parametrize(("x", "projected"), [(-179.5, False), (690309, True)])
+def test_geojson_says_when_its_coordinates_are_not_degrees(x, projected):
+    result = tmda.solve(read(SHORTCUT_CSV, f"id,x,y\ns,{x},50\nt,0,0"), "s", "t")
+    notes = json.loads(text_of(result, "geojson"))["notes"]
+    assert any("must be in degrees" in note for note in notes) == projected

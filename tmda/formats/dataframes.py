@@ -40,6 +40,13 @@ def from_dataframe(
 
     Raises:
         InputError: naming the row's position, the column and what to do.
+
+    Example:
+        >>> import pandas as pd, tmda
+        >>> table = pd.DataFrame({"a": ["s", "s"], "b": ["t", "t"], "time": [1, 3], "toll": [4, 0]})
+        >>> graph = tmda.from_dataframe(table, costs=["time", "toll"], ends=["a", "b"])
+        >>> [(path.cost, path.arcs) for path in tmda.solve(graph, "s", "t").paths]
+        [((1, 4), [0]), ((3, 0), [1])]
     """
     import pandas as pd  # slow to import, but whoever has a DataFrame has done so
 

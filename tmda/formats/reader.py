@@ -100,6 +100,12 @@ def read(
 
     Raises:
         InputError: naming the file, the line, the column and what to do.
+
+    Example:
+        >>> import tmda
+        >>> graph = tmda.read("sample_graphs/helsinki.json.gz", costs=["length", "cobbles"])
+        >>> graph.objectives
+        ('length', 'cobbles')
     """
     options = Options(
         costs=costs,

@@ -60,13 +60,9 @@ def result_chunks(result: Result, format: str, only: Sequence[int] | None = None
     which counts from 1.
     """
     check_format(result.graph, format)
-    about, numbers = _about(result), None
+    result, about, numbers = _chosen(result, only)
     if warning := format_warning(result.graph, format):
-        about["notes"] = [*about["notes"], warning]
-    if only is not None:
-        about["front_size"] = len(result.front)
-        numbers = [int(index) + 1 for index in only]
-        result = replace(result, front=_some_paths(result.front, only))
+        about["notes"].append(warning)
     if format == "json":
         return _json(result, about, numbers, "\n")
     if format == "csv":
@@ -74,28 +70,42 @@ def result_chunks(result: Result, format: str, only: Sequence[int] | None = None
     return _table(result, numbers) if format == "table" else _geojson(result, about, numbers)
 
 
-def batch_header(graph: Graph, format: str) -> str:
-    """What comes once, before the `batch_chunks` of every query."""
+def batch_header(graph: Graph, format: str, numbered: bool = False) -> str:
+    """What comes once, before the `batch_chunks` of every query. `numbered` goes with `only`."""
     check_format(graph, format)
     if format == "geojson":
         raise InputError("A batch cannot be written as GeoJSON. Choose json, csv or table.")
-    return _csv_header(graph, ["source", "target", "status"]) if format == "csv" else ""
+    leading = ["source", "target", "status"] + ["number"] * numbered
+    return _csv_header(graph, leading) if format == "csv" else ""
 
 
-def batch_chunks(result: Result, format: str) -> Iterator[str]:
+def batch_chunks(result: Result, format: str, only: Sequence[int] | None = None) -> Iterator[str]:
     """One query of a batch: a line of JSON, rows of CSV, or a titled table."""
+    result, about, numbers = _chosen(result, only)
     if format == "json":
-        yield from _json(result, _about(result), None, "")
+        yield from _json(result, about, numbers, "")
     elif format == "csv":
         query = f"{csv_cell(str(result.source))},{csv_cell(str(result.target))},{result.status},"
-        yield from _csv_rows(result, query)
+        rows = map(str.__add__, _numbered(numbers, "{},"), _csv_rows(result, ""))
+        yield from (query + row for row in rows)
         if not len(result.front):  # a query with no path still gets a row
-            yield query + "," * (len(result.objectives) + 1) + "\n"
+            yield query + "," * (len(result.objectives) + 1 + (numbers is not None)) + "\n"
     else:
         ends = printable(f"{result.source} to {result.target}")
         yield f"{ends}: {result.status}\n"
-        yield from _table(result, None)
+        yield from _table(result, numbers)
         yield "\n"
+
+
+def _chosen(
+    result: Result, only: Sequence[int] | None
+) -> tuple[Result, dict[str, Any], list[int] | None]:
+    """The result with only those paths, what JSON says about it, and the paths' numbers."""
+    if only is None:
+        return result, _about(result), None
+    about = _about(result) | {"front_size": len(result.front)}
+    numbers = [int(index) + 1 for index in only]
+    return replace(result, front=_some_paths(result.front, only)), about, numbers
 
 
 def _some_paths(front: Front, indices: Sequence[int]) -> Front:
@@ -120,6 +130,7 @@ def _json(
 
 
 def _about(result: Result) -> dict[str, Any]:
+    bounds = {"budgets": result.budgets, "complete_below": result.complete_below}
     return {
         "source": str(result.source),
         "target": str(result.target),
@@ -127,8 +138,7 @@ def _about(result: Result) -> dict[str, Any]:
         "algorithm": result.algorithm,
         "queue": result.queue,
         "status": result.status,
-        "budgets": result.budgets,
-        "complete_below": result.complete_below,
+        **{name: values for name, values in bounds.items() if values},
         "notes": [for_command_line(note) for note in result.notes],
     }
 

@@ -10,11 +10,9 @@ from tmda.formats.common.options import WAYS, Options, join_names
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.node_names import whole_number
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.cells import NO_VALUE, Cells
 from tmda.formats.tables.dialects import Dialect, Way, reading_flag
 from tmda.formats.tables.roles import Roles
-
-_NO_VALUE = ("na", "n/a", "nan", "null", "none", "<na>", "\\n")
 
 
 def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> NDArray[np.int8]:
@@ -39,28 +37,26 @@ def _flag_ways(
     dialects = _readers(name, roles.dialects, set(values), answers)
     meanings = {}
     for i, value in enumerate(values):
-        answer = answers.get(value.casefold())
+        answer = answers.get(value.casefold(), answers.get("*"))
         found = {Way[answer.upper()]} if answer else {dialect.way(value) for dialect in dialects}
         if len(found) > 1 or None in found:
-            found = {Way[answers["*"].upper()]} if "*" in answers else set()
-        if not found:
             row = int(np.argmax(cells.codes == i))
             what = f"the value {quoted(value)}" if value else "an empty cell"
             question = (
                 f"{draft.place(row)}, column {quoted(name)}: which way does a row with {what} go? "
-                "If this column does not say which ways are open, *=forward reads every row as "
-                "one arc."
+                "If this column does not say which ways are open, *=forward reads all other "
+                "rows as one arc each."
             )
             choices = [{value: way} for way in WAYS]
             raise _question(question, answers, [*choices, {"*": "forward"}])
         meanings[value] = found.pop()
     ways = np.array([meanings[value] for value in values], np.int8)[cells.codes]
-    if "" in values and "" not in answers:
+    if "" in values and not {"", "*"}.intersection(answers):
         blank = cells.where(not value for value in values)
         ways[blank & _one_way_by_tags(draft, dialects)] = Way.FORWARD
 
     two_way = [value for value, way in meanings.items() if way is Way.BOTH]
-    doubtful = [value for value in two_way if value.casefold() not in answers]
+    doubtful = [value for value in two_way if not {value.casefold(), "*"}.intersection(answers)]
     if doubtful and not roles.reverse and all(d.lists_both_ways is None for d in dialects):
         rows = (ways == Way.BOTH) & cells.where(value in doubtful for value in values)
         if _listed_both_ways(draft, roles, rows, doubtful, answers):
@@ -82,7 +78,7 @@ def _flag_ways(
 
 
 def _plain(text: str) -> str:
-    return "" if text.casefold() in _NO_VALUE else whole_number(text.removeprefix("+")) or text
+    return "" if text.casefold() in NO_VALUE else whole_number(text.removeprefix("+")) or text
 
 
 def _readers(
@@ -91,13 +87,13 @@ def _readers(
     """The dialects that explain the column best. Where they disagree, the user is asked."""
     named = reading_flag(name, dialects) or reading_flag("direction", dialects)
 
-    def merit(dialect: Dialect) -> tuple[int, bool, int]:
+    def merit(dialect: Dialect) -> tuple[int, bool, int, bool]:
         ways = {value: dialect.way(value) for value in values}
         known = {
             value.casefold(): way.name.lower() for value, way in ways.items() if way is not None
         }
         agreeing = sum(known.get(value) == answer for value, answer in answers.items())
-        return len(known), bool(dialect.signature), agreeing
+        return len(known), bool(dialect.signature), agreeing, set(known.values()) != {"closed"}
 
     merits = list(map(merit, named))
     return [dialect for dialect, own in zip(named, merits, strict=True) if own == max(merits)]

@@ -92,8 +92,9 @@ def join_float_ids(draft: Draft, ends: Sequence[Cells]) -> None:
 
 def lookalike_notes(nodes: Sequence[object]) -> list[str]:
     """Warn of names such as Bonn and bonn, which may be meant as one node."""
+    names = list(map(str, nodes[:_MOST_NAMES_COMPARED]))
     seen: dict[str, str] = {}
-    for name in map(str, nodes[:_MOST_NAMES_COMPARED]):
+    for name in [] if "".join(names).isdigit() else names:
         other = seen.setdefault(
             " ".join(name.casefold().lstrip("#").removesuffix(".0").split()), name
         )

@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 
+# How R, pandas and databases write an empty cell, in lower case.
+NO_VALUE = ("na", "n/a", "nan", "none", "null", "<na>", "\\n")
+
 
 @dataclass(frozen=True)
 class Cells:

@@ -45,13 +45,14 @@ _PROPERTIES = word_set(
     "capacity cap lanes lane numlanes nlanes speed maxspeed freespeed speedlimit velocity kmh kph "
     "mph ffs priority prio version line mode modes clazz width bearing azimuth heading timestamp "
     "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
-    "velocidad permlanes fclass maxheight maxweight maxwidth"
+    "velocidad route sequence year permlanes fclass maxheight maxweight maxwidth"
 )
 # Words that may follow one of those without changing what it is, as in speed_limit_km_h.
 _QUALIFIERS = word_set(
     "no nr num number count code index limit max min avg mean ab ba ft tf forward backward fwd bwd "
     "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in"
 )
+_UNITS = word_set("km m mi miles h min s")
 _AXES = (
     ("x", "y"),
     ("lon", "lat"),
@@ -176,15 +177,11 @@ def is_property(name: str) -> bool:
     found = words(name)
     if found[:1] == ["vdf"]:  # the parameters of a volume-delay function
         return not {"fftt", "toll"}.intersection(found)
-    if "per" in found:
+    if "per" in found:  # vehicles_per_lane is no lane, and capacity_per_lane is still a capacity
         found = found[: found.index("per")]
     while found and (found[-1] in _QUALIFIERS or found[-1].isdigit()):
-        # A line_km is a length, and a line_min a time. Only a speed has such a unit of its own.
-        if found.pop() in ("km", "m", "mi", "miles", "min", "s", "h") and found[-1:] in (
-            ["line"],
-            ["lane"],
-            ["mode"],
-        ):
+        # A line_km is a length, and a line_min a time.
+        if found.pop() in _UNITS and found[-1:] in (["line"], ["lane"], ["mode"], ["route"]):
             return False
     if not found or found[-1] not in _PROPERTIES:
         return False

@@ -3,11 +3,12 @@
 import re
 
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.cells import NO_VALUE, Cells
 from tmda.formats.tables.numerals import is_number
 
 _BOOLEANS = columns.word_set("yes no true false y n ja nein")
 _NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
+_LIST = re.compile(r"\d+(( ?[|;] ?\d+)+|(, ?\d+){2,})")
 _DATE = re.compile(r"\d+\.\d\d?\.\d+")
 _DURATION = re.compile(
     r"(\d+ days?,? )?\d+:\d\d(:\d\d)?([.,]\d+)?( ?(h|min))?|PT?(\d[\d.]*[DHMS]T?)+|\d+ ?h ?\d\d"
@@ -38,6 +39,10 @@ def is_cost(name: str, cells: Cells) -> bool:
         return not _BOOLEANS.issuperset(text.casefold() for text in sample)
     if numbers == len(sample):
         return True
+    if 5 * sum(
+        len(text) < 200 and bool(_LIST.fullmatch(text)) for text in sample if not is_number(text)
+    ) >= len(sample):
+        return False  # such as the lines that serve a stop, of which some stops have only one
     nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
     if columns.usually_text(name):
         return numbers > 0 and 2 * nearly > len(sample)
@@ -51,7 +56,12 @@ def has_numbers(cells: Cells) -> bool:
     return 2 * sum(map(is_number, sample)) > len(sample)
 
 
-def is_whole(cells: Cells) -> bool:
+def is_empty(cells: Cells) -> bool:
+    """Whether no row has a value. A lone NaN is more likely a fault than an empty column."""
+    return all(not text or (len(cells) > 1 and text.casefold() in NO_VALUE) for text in cells.texts)
+
+
+def is_complete(cells: Cells) -> bool:
     """Whether no cost in the column is missing or negative."""
     return not any(text[:1] in ("", "-") for text in cells.texts)
 

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
@@ -125,13 +124,17 @@ def _find_separator(file: Upload) -> str:
 
 def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
     """The separator between the cells, where others only part lists in a cell, as in walk;bike."""
-    if len(separators) == 1:
-        return separators[0]
-    widths = {mark: Counter(row.count(mark) + 1 for row in rows) for mark in separators}
-    for mark in separators:
+    for mark in [*separators, None]:  # None splits at spaces
+        widths = {len(row.split(mark)) for row in rows}
         headers = (line.split(mark)[: limits.COLUMNS] for line in top[:10])
-        if any(len(names) in widths[mark] and columns.named_ends(names) for names in headers):
-            return mark
+        if mark is None:
+            # A title may have the words "from" and "to" too, so more is asked of a header here.
+            plain = (names for names in headers if separators[0] not in "".join(names))
+            headers = (
+                names for names in plain if len(widths) == 1 and columns.named_ends(names[:3])
+            )
+        if any(len(names) in widths and columns.named_ends(names) for names in headers):
+            return mark or " "
 
     def starts_with_an_arc(row: str, mark: str) -> bool:
         return any(is_number(cell.strip()) for cell in row.split(separators[0])[0].split(mark)[2:])

@@ -63,10 +63,11 @@ def _ways(
 _YES = "yes y true t 1 ja wahr oui vrai si sí verdadero"
 _NO = "no n false f 0 nein falsch non faux falso"
 _ONEWAY = "oneway onewaystreet unidirectional einbahn einbahnstrasse sensunique"
+_TWO_WAY = "bidirectional bidirected bidir twoway both bothways bothdirections undirected symmetric"
 _DIRECTION = "direction dir directionality richtung fahrtrichtung"
 _IN_WORDS = _ways(
-    forward="forward forwards fwd oneway one-way directed unidirectional ft ab -> →",
-    backward="backward backwards bwd reverse reversed tf ba <- ←",
+    forward="forward forwards fwd oneway one-way directed unidirectional ab -> →",
+    backward="backward backwards bwd reverse reversed ba <- ←",
     both="both bothways both-ways twoway two-way bidirectional undirected beide <-> ↔",
     closed="closed",
 )
@@ -87,7 +88,8 @@ DIALECTS = (
         unused="layer level grade tunnel bridge",
     ),
     Dialect("Geofabrik", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("F", "T", "B")),
-    Dialect("ArcGIS", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("ft", "tf", "b ∅", "n")),
+    Dialect("ArcGIS", flags=_ONEWAY, ways=_ways("ft", "tf", "b ∅", "n")),
+    Dialect("pgRouting", flags=_DIRECTION, ways=_ways("ft", "tf", "b")),
     Dialect(
         "osm2pgrouting",
         signature="reversecost oneway",
@@ -108,7 +110,7 @@ DIALECTS = (
     ),
     Dialect(
         "GTFS pathways",
-        flags="bidirectional bidirected bidir twoway bothways bothdirections undirected",
+        flags=_TWO_WAY,
         ways=_IN_WORDS | _ways(forward=_NO, both=_YES),
     ),
     Dialect(
@@ -121,12 +123,12 @@ DIALECTS = (
         "AequilibraE",
         signature=f"anode bnode | {REVERSE_COSTS}",
         flags=_DIRECTION,
-        ways=_IN_WORDS | _AB_BA,
+        ways=_IN_WORDS | _AB_BA | _ways("ft", "tf"),
     ),
     # Elsewhere 0 and 1 may as well be the two directions of a bus line, so that 0 is asked about.
     Dialect("AequilibraE", flags=_DIRECTION, ways=_AB_BA),
     Dialect("timetables", flags=_DIRECTION, ways=_ways(forward="0 1")),
-    Dialect("plain words", flags=_DIRECTION, ways=_IN_WORDS),
+    Dialect("plain words", flags=_DIRECTION, ways=_IN_WORDS | _ways("f", "b r")),
     Dialect("Gephi", flags="type", ways=_ways("*", both="undirected"), lists_both_ways=False),
     Dialect("TNTP", signature="initnode termnode freeflowtime", unused="b power cat"),
     Dialect("SUMO", signature="edgefrom edgeto", unused="edgeendoffset edgedistance"),

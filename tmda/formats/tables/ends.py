@@ -10,6 +10,7 @@ from tmda.formats.common.options import END_ROLES, Options, Role, join_names, sp
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import has_numbers, share_values
+from tmda.formats.tables.dialects import DIALECTS, reading_flag
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
 
@@ -68,7 +69,11 @@ def id_columns(table: Table, named: dict[str, Cells], ends: Sequence[str]) -> fr
         if table.header is None:
             index = _are_ids(cells)
         else:
-            counting = len(cells) > 3 and _counts_rows(cells) and not columns.names_a_cost(first)
+            counting = (
+                len(cells) > 3
+                and _counts_rows(cells.first(100))
+                and not columns.names_a_cost(first)
+            )
             index = counting or not table.header[0]
         found |= {first} if index else set()
     return frozenset(found)
@@ -94,15 +99,19 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> tuple[str, str]:
         ):
             return pair
     positions = columns.position_columns(names)
-    if {tail, head}.intersection(positions) or (len(positions) > 3 and not linked):
-        others = [name for name in rest if name not in positions]
-        if not (pairs := _sharing(named, others, texts_only=True)):
+    # Columns with such names are no ends, wherever they stand.
+    unfit = [name for name in rest if name in positions or _says_other_role(name)]
+    if {tail, head}.intersection(unfit) or (len(positions) > 3 and not linked):
+        others = [name for name in rest if name not in unfit]
+        if pairs := _sharing(named, others, texts_only=bool(positions)):
+            raise _question(table, pairs)
+        if positions:
             raise InputError(
                 f"{table.file} gives the ends of its arcs as points ({listed(positions[:4])}), and "
                 "tmda needs a name for each node. Add the columns from and to. If two columns "
                 "already hold the names, choose them with `ends=`."
             )
-        raise _question(table, pairs)
+        raise _question(table, [*permutations(others[:2], 2), (tail, head)])
     if table.unit == "feature":
         raise InputError(
             f"{table.file} has no properties that name the two ends of each line, such as from "
@@ -122,6 +131,11 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> tuple[str, str]:
         sharing = _sharing(named, rest, texts_only=False)
         raise _question(table, [*texts, *sharing, (tail, head), (head, tail)])
     return tail, head
+
+
+def _says_other_role(name: str) -> bool:
+    cost = columns.names_a_cost(name) and not columns.is_numbered_cost(name)  # c1 may be a city
+    return cost or bool(reading_flag(name, DIALECTS))
 
 
 def _question(table: Table, pairs: list[tuple[str, str]]) -> AmbiguityError:
@@ -145,8 +159,7 @@ def _is_index(table: Table, name: str, cells: Cells) -> bool:
     )
 
 
-def _counts_rows(cells: Cells) -> bool:
-    counts = cells.first(100)
+def _counts_rows(counts: list[str]) -> bool:
     return any(counts == [str(i + start) for i in range(len(counts))] for start in (0, 1))
 
 
@@ -176,18 +189,21 @@ def _refuse_labelled_matrix(file: str, named: dict[str, Cells]) -> None:
 
 
 def _refuse_bare_matrix(table: Table, named: dict[str, Cells]) -> None:
-    """Refuse a square of numbers that has no arc on its diagonal, or is symmetric."""
-    size = len(table.lines)
+    """Refuse a square of numbers with no arc on its diagonal, with or without labels around it."""
     every = list(named.values()) if table.header else table.columns
+    rows = len(table.lines)
+    numbered = rows == len(every) + 1 > 3 and _counts_rows([cells[0] for cells in every])
+    size = rows - numbered
     if size < 3 or len(every) - size not in (0, 1) or any(map(columns.names_a_cost, named)):
         return
-    square = [cells.first(size) for cells in every[-size:]]
+    square = [cells.first(rows)[numbered:] for cells in every[-size:]]
     if not all(is_number(text) or text.casefold() in _NO_ARC for row in square for text in row):
         return
-    diagonal = {square[i][i] for i in range(size)}
-    numbers = [parse_number(text) for text in diagonal if text.casefold() not in _NO_ARC]
-    hollow = all(number is not None and (not number or number >= 999) for number in numbers)
-    if (hollow and len(diagonal) < 3) or square == list(map(list, zip(*square, strict=True))):
+    diagonal = {square[i][i].casefold() for i in range(size)}
+    numbers = [parse_number(text) or 0 for text in diagonal if text not in _NO_ARC]
+    symmetric = square == list(map(list, zip(*square, strict=True)))
+    # "No arc" is written as 0, as inf, or as some large number.
+    if not any(numbers) or (len(diagonal) == 1 and (symmetric or numbers[0] >= 99)):
         first_two = join_names(list(named)[:2])
         raise InputError(
             f"{table.file} looks like an adjacency matrix. {_ONE_ARC_A_ROW} If each row already "

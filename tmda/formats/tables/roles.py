@@ -69,7 +69,7 @@ def assign_roles(table: Candidates, options: Options) -> Roles:
     given = dict.fromkeys(chosen or (), Role.COST)
     given |= _given_roles(table, options, titles)
 
-    empty = [name for name in names if (cells := table.cells[name]) and not any(cells.texts)]
+    empty = [name for name in names if (cells := table.cells[name]) and contents.is_empty(cells)]
     keys = {columns.key(name) for name in (*table.ends, *names) if name not in empty}
     keys |= {REVERSE_COSTS} if pairs else set()
     roles = Roles()
@@ -126,7 +126,7 @@ def _guess(table: Candidates, keys: set[str], empty: list[str], roles: Roles) ->
             guessed[name] = Role.POSITION
         elif _is_flag(name, cells, roles.dialects):
             guessed[name] = Role.DIRECTION if table.directions else Role.UNUSED
-        elif contents.is_cost(name, cells) and (key not in optional or contents.is_whole(cells)):
+        elif contents.is_cost(name, cells) and (key not in optional or contents.is_complete(cells)):
             guessed[name] = Role.COST
     return guessed
 
@@ -228,9 +228,15 @@ def _pair_the_rest(
     ]
     costs = [name for name in costs if name not in loose]
     single = [name for name in costs if name not in roles.reverse]
-    if loose and len(loose) != len(single):
+    # reverse_cost can belong to length, but reverse_time cannot.
+    strays = [
+        name
+        for name in loose
+        if name not in given and not {"cost", "weight"}.intersection(_way_words(name))
+    ]
+    if strays or (loose and len(loose) != len(single)):
         raise InputError(
-            f"{table.file}: which cost does {quoted(loose[0])} give for the reverse direction? "
+            f"{table.file}: which cost does {quoted([*strays, *loose][0])} give for the reverse direction? "
             "Name the two alike, as in time and reverse_time, or leave only that cost with "
             "`costs=`. If it is no reverse cost, say what it is with `roles=`."
         )

@@ -13,7 +13,7 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import counted, quoted
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import Cells, CellsBuilder, check_empty_cells
+from tmda.formats.tables.cells import NO_VALUE, Cells, CellsBuilder, check_empty_cells
 from tmda.formats.tables.numerals import Notation, is_number
 
 # A line number and the cells on that line.
@@ -23,7 +23,6 @@ SAMPLE_ROWS = 200
 # Few enough to stay in the cache, and to be freed before the garbage collector looks at them.
 _BATCH_ROWS = 256
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
-_NO_VALUE = ("na", "n/a", "nan", "none", "null")
 _RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
 
 
@@ -179,7 +178,7 @@ def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
         return not "".join(cells).isdigit()  # or else the numbers of nodes and arcs
     if any(map(columns.names_a_cost, cells[2:])):
         return False
-    names = [cell[:1].isalpha() and cell.casefold() not in _NO_VALUE for cell in cells[2:width]]
+    names = [cell[:1].isalpha() and cell.casefold() not in NO_VALUE for cell in cells[2:width]]
     return not all(names) or (len(names) == 1 and not columns.named_ends(cells))
 
 
