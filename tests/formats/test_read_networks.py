@@ -3,6 +3,7 @@
 import json
 from decimal import Decimal
 from fractions import Fraction
+from itertools import permutations
 from pathlib import Path
 
 import networkx as nx
@@ -150,7 +151,8 @@ def test_all_four_classes_by_every_route(kind):
     original = kind((u, v, {"time": int(a), "toll": float(b)}) for u, v, a, b in ARCS)
     expected = ARCS + ([] if original.is_directed() else [(v, u, a, b) for u, v, a, b in ARCS])
     graphs = [tmda.from_networkx(original), read(graphml(original))]
-    graphs += [read(json.dumps(nx.node_link_data(original, edges=k))) for k in ("edges", "links")]
+    saved = json.dumps(nx.node_link_data(original))  # with one key or the other, by version
+    graphs += [read(saved.replace(*keys)) for keys in permutations(['"edges"', '"links"'])]
     for graph in graphs:
         assert sorted(arcs_of(graph)) == sorted(expected)
 

@@ -62,7 +62,8 @@ def test_dimacs_keeps_numbers_that_it_can():
 
 def test_networkx_opens_what_we_save():
     graph = samples.load("shortcut")
-    from_json = nx.node_link_graph(json.loads(write_graph(graph, "json")))
+    saved = json.loads(write_graph(graph, "json"))
+    from_json = nx.node_link_graph(saved | {"links": saved["edges"]})  # its key before version 3.6
     from_xml = nx.read_graphml(io.BytesIO(write_graph(graph, "graphml")), force_multigraph=True)
     assert from_json["s"]["t"][0] == from_xml["s"]["t"][0] == {"c1": 1, "c2": 10}
 

@@ -90,7 +90,7 @@ def from_dataframe(
     )
     draft = draft_from_table(rows, options)
     named = named_columns(rows)
-    own = {
+    own: dict[Hashable, Hashable] = {
         text: value
         for cells, values in coded
         if any(cells is named[end] for end in draft.end_columns)

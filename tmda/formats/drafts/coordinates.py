@@ -88,9 +88,7 @@ def place_by_columns(draft: Draft, names: list[str]) -> None:
 
 def place_at_line_ends(draft: Draft, line_ends: NDArray[np.float64]) -> None:
     draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
-    drawn = np.isfinite(line_ends).all(axis=(1, 2))
-    for fault in draft.faults:
-        drawn[fault.rows] = False
+    drawn = np.isfinite(line_ends).all(axis=(1, 2)) & draft.sound_rows()
     draft.coordinates[draft.heads[drawn]] = line_ends[drawn, 1]
     draft.coordinates[draft.tails[drawn]] = line_ends[drawn, 0]
     _drop_halves(draft)
@@ -101,9 +99,7 @@ def _one_row_each(
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """The nodes among `ends` that have no coordinates yet, and a sound row for each."""
     assert draft.coordinates is not None
-    sound = np.ones(len(ends), np.bool_)
-    for fault in draft.faults:
-        sound[fault.rows] = False
+    sound = draft.sound_rows()
     rows = np.full(len(draft.nodes), -1)
     rows[ends[sound]] = np.flatnonzero(sound)
     nodes = np.flatnonzero((rows >= 0) & np.isnan(draft.coordinates[:, 0]))

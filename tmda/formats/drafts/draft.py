@@ -62,6 +62,12 @@ class Draft:
     description: str = ""
     notes: list[str] = field(default_factory=list)
 
+    def sound_rows(self) -> NDArray[np.bool_]:
+        sound = np.ones(len(self.tails), np.bool_)
+        for fault in self.faults:
+            sound[fault.rows] = False
+        return sound
+
 
 def line_places(
     file: str, lines: Sequence[int] | NDArray[np.integer], unit: str = "line"

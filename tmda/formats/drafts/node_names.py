@@ -36,9 +36,8 @@ def number_nodes(
 
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
-    empty = cells.where(not text for text in cells.texts) if "" in cells.texts else []
     return Fault(
-        np.flatnonzero(empty),
+        np.flatnonzero(cells.where(not text for text in cells.texts)),
         lambda row: f"{place(row)}, column {quoted(column)}: the node is missing. Fill it in",
     )
 

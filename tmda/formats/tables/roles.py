@@ -235,8 +235,9 @@ def _pair_the_rest(
         if name not in given and not {"cost", "weight"}.intersection(_way_words(name))
     ]
     if strays or (loose and len(loose) != len(single)):
+        name = (strays or loose)[0]
         raise InputError(
-            f"{table.file}: which cost does {quoted([*strays, *loose][0])} give for the reverse direction? "
+            f"{table.file}: which cost does {quoted(name)} give for the reverse direction? "
             "Name the two alike, as in time and reverse_time, or leave only that cost with "
             "`costs=`. If it is no reverse cost, say what it is with `roles=`."
         )
