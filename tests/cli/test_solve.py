@@ -88,3 +88,53 @@ def test_ctrl_c_prints_the_partial_front_and_exits_with_3(folder):
     answer = json.loads((folder / "front.json").read_text())
     assert (run.returncode, answer["status"]) == (3, "cancelled")
     assert answer["paths"]
+
+
+def test_budgets_are_inclusive_and_can_be_repeated(folder):
+    line = "solve graph.csv -s s -t t --format json --budget c1=3"
+    assert costs(tmda(line).stdout) == [[1, 10], [3, 4]]
+    assert costs(tmda(f"{line} --budget c2=9.5").stdout) == [[3, 4]]
+
+
+@pytest.mark.parametrize(
+    ("budgets", "message"),
+    [
+        ("--budget 5", "NAME=VALUE"),
+        ("--budget toll=5", "'toll'"),
+        ("--budget c1=cheap", "'cheap'"),
+        ("--budget c1=1 --budget c1=2", "two budgets for 'c1'"),
+    ],
+)
+def test_a_bad_budget_is_named(folder, budgets, message):
+    run = tmda(f"solve graph.csv -s s -t t {budgets}")
+    assert run.exit_code == 2
+    assert message in run.stderr
+
+
+def test_representatives_keep_their_numbers_in_one_query_and_in_a_batch(folder):
+    (folder / "pairs.txt").write_text("s t\n")
+    for query in ("-s s -t t", "--queries pairs.txt"):
+        run = tmda(f"solve graph.csv {query} --format json --representatives 2")
+        paths = json.loads(run.stdout)["paths"]
+        assert [(path["number"], path["cost"]) for path in paths] == [(1, [1, 10]), (3, [4, 3])]
+
+
+def test_a_saved_csv_is_marked_as_utf8_for_excel_and_standard_output_is_not(folder):
+    (folder / "towns.csv").write_text("from,to,km\nKöln,Bonn,30\n", "utf-8")
+    printed = tmda("solve towns.csv -s Köln -t Bonn --format csv").stdout_bytes
+    tmda("solve towns.csv -s Köln -t Bonn -o front.csv")
+    assert (folder / "front.csv").read_bytes() == b"\xef\xbb\xbf" + printed
+
+
+@pytest.mark.parametrize("query", ["-s s -t t", "--queries pairs.txt"])
+def test_a_locked_output_is_kept_under_another_name(folder, monkeypatch, query):
+    def refuse(*_):
+        raise PermissionError(13, "Access is denied")
+
+    (folder / "pairs.txt").write_text("s t\n")
+    (folder / "front.json").write_text("open in another program")
+    monkeypatch.setattr("pathlib.Path.replace", refuse)
+    run = tmda(f"solve graph.csv {query} -o front.json")
+    assert "front-2.json" in run.stderr
+    assert costs((folder / "front-2.json").read_text()) == FRONT
+    assert (folder / "front.json").read_text() == "open in another program"

@@ -1,0 +1,43 @@
+"""What `tmda solve` writes and says of a result, for one query and for a batch."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from tmda import analysis
+from tmda.errors import for_command_line
+from tmda.result import Result
+
+PARTIAL = 3
+
+
+@contextmanager
+def standard_output() -> Iterator[IO[str]]:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # a pipe on Windows cannot take every name
+    yield sys.stdout
+    sys.stdout.flush()
+
+
+def chosen_paths(result: Result, representatives: int | None) -> list[int] | None:
+    """The indices of the paths to write, or None for all."""
+    if representatives is None:
+        return None
+    return analysis.representatives(result.front.costs, representatives)
+
+
+def own_notes(result: Result) -> list[str]:
+    """The graph's notes were shown when it was read."""
+    return [for_command_line(note) for note in result.notes if note not in result.graph.notes]
+
+
+def summary(result: Result) -> str:
+    stats, count = result.stats, len(result.front)
+    return (
+        f"{count:,} efficient path{'s' * (count != 1)}, by {result.algorithm} with a "
+        f"{result.queue} queue: {stats['extractions']:,} extractions, "
+        f"{stats['preprocess_seconds']:.3f} s preprocessing, "
+        f"{stats['search_seconds']:.3f} s search."
+    )
