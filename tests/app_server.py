@@ -33,9 +33,7 @@ def running_app(
 
     `options` go to `subprocess.Popen`.
     """
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     process = subprocess.Popen([*command, str(port)], **options)
     try:
         server = Server(f"http://127.0.0.1:{port}{path}", process.pid, process.stdout)
@@ -44,6 +42,12 @@ def running_app(
     finally:
         process.kill()
         process.wait()
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
 
 
 def _wait_until_healthy(url: str, process: subprocess.Popen) -> None:
