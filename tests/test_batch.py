@@ -3,6 +3,8 @@
 import itertools
 import signal
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import tmda
@@ -46,3 +48,17 @@ def test_ctrl_c_keeps_what_has_finished():
 
     results = tmda.solve_many(graph, pairs, jobs=1, on_result=interrupt_once)
     assert [result.status for result in results] == ["complete"] + ["cancelled"] * 5
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        pd.DataFrame({"a": [9, 0, 4], "b": [10, 8, 8]}),
+        pd.DataFrame({"trips": [0.5, 1, 2], "target": [10, 8, 8], "source": [9, 0, 4]}),
+        np.array([[9, 10], [0, 8], [4, 8]]),
+    ],
+)
+def test_pairs_may_be_a_table_or_an_array(pairs):
+    graph = generate.grid(3, 3)
+    expected = [brute_force.front(graph, *ends) for ends in [(9, 10), (0, 8), (4, 8)]]
+    assert [result.costs for result in tmda.solve_many(graph, pairs)] == expected

@@ -11,6 +11,7 @@ from weakref import WeakValueDictionary
 
 from tmda.budgets import Budgets
 from tmda.errors import InputError
+from tmda.formats.queries import pairs_from
 from tmda.graph import Graph
 from tmda.machine import cores
 from tmda.result import Front, Result, Status
@@ -43,6 +44,7 @@ def solve_many(
     target run one after another, and share most of their preprocessing.
 
     Args:
+        pairs: any iterable of pairs, an array with two columns, or a DataFrame.
         jobs: how many queries run at once. The default is one per core.
         scheduler: the address of a Dask scheduler whose workers have tmda installed.
         on_result: called on this thread with each result as it finishes.
@@ -50,7 +52,7 @@ def solve_many(
     results, stop = {}, threading.Event()
     finished = as_finished(
         graph,
-        list(pairs),
+        pairs_from(pairs),
         stop,
         jobs=jobs,
         scheduler=scheduler,
@@ -98,32 +100,33 @@ def as_finished(
             notes=(note,),
         )
 
+    refused = []
+    by_target: dict[int, list[tuple[int, int]]] = {}
+    for index, pair in enumerate(pairs):
+        if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
+            note = "This is not a source and a target."
+            refused.append((index, unsolved((repr(pair), ""), "error", note)))
+            continue
+        try:
+            source, target = map(graph.nodes.find, pair)
+        except InputError as error:
+            refused.append((index, unsolved(pair, "error", str(error))))
+            continue
+        by_target.setdefault(target, []).append((index, source))
+
     workers: AbstractContextManager[Submit]
     if scheduler is None:
-        workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), stop, options)
+        repeated = {target for target, queries in by_target.items() if len(queries) > 1}
+        workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), repeated, stop, options)
     else:
         workers = _cluster(graph, scheduler, options)
     with workers as submit:
-        by_target: dict[int, list[tuple[int, int]]] = {}
-        for index, pair in enumerate(pairs):
-            if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
-                yield (
-                    index,
-                    unsolved((repr(pair), ""), "error", "This is not a source and a target."),
-                )
-                continue
-            try:
-                source, target = map(graph.nodes.find, pair)
-            except InputError as error:
-                yield index, unsolved(pair, "error", str(error))
-                continue
-            by_target.setdefault(target, []).append((index, source))
-
         running = {
             submit(source, target): (index, (graph.nodes[source], graph.nodes[target]))
             for target, queries in by_target.items()
             for index, source in queries
         }
+        yield from refused
         for future in _as_done(running, stop):
             index, ends = running.pop(future)
             if future.cancelled():
@@ -156,9 +159,13 @@ def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:
 
 @contextmanager
 def _threads(
-    graph: Graph, jobs: int, stop: threading.Event, options: dict[str, Any]
+    graph: Graph, jobs: int, repeated: set[int], stop: threading.Event, options: dict[str, Any]
 ) -> Iterator[Submit]:
-    """Threads share the graph, and run in parallel because the kernels free the GIL."""
+    """Threads share the graph, and run in parallel because the kernels free the GIL.
+
+    The queries to each of the `repeated` targets share its trees. A query on its own is quicker
+    with trees that suit only its two ends.
+    """
     from tmda.kernels.preprocessing.survey import TargetTrees
     from tmda.kernels.runtime.supervisor import Supervisor
 
@@ -168,15 +175,17 @@ def _threads(
     method = options["algorithm"], options["queue"]
     threads, budgets = max(1, cores() // jobs), options.get("budgets")
 
-    def run(ends: tuple[int, int], shared: TargetTrees) -> Result:
+    def run(ends: tuple[int, int], shared: TargetTrees | None) -> Result:
         supervisor = Supervisor(threads=threads, cancel=stop, **limits)
         return solve_under(supervisor, graph, ends, *method, budgets=budgets, shared=shared)
 
+    def submit(source: int, target: int) -> Any:
+        shared = trees.setdefault(target, TargetTrees()) if target in repeated else None
+        return executor.submit(run, (source, target), shared)
+
     executor = ThreadPoolExecutor(jobs)
     try:
-        yield lambda source, target: executor.submit(
-            run, (source, target), trees.setdefault(target, TargetTrees())
-        )
+        yield submit
     finally:
         stop.set()
         executor.shutdown(cancel_futures=True)

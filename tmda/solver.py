@@ -78,6 +78,14 @@ def solve(
 
     Raises:
         InputError: for an unknown node, or an option that does not fit the graph.
+
+    Example:
+        >>> import tmda
+        >>> graph = tmda.read("sample_graphs/shortcut.json")
+        >>> tmda.solve(graph, "s", "t").costs
+        [(1, 10), (3, 4), (4, 3)]
+        >>> tmda.solve(graph, "s", "t", budgets={"c2": 3}).paths[0].nodes
+        ['s', 'v', 'w', 't']
     """
     check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
     if threads is not None and threads < 1:

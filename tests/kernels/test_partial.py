@@ -47,7 +47,8 @@ def test_a_partial_front_is_efficient_and_its_region_complete(
         graph = generate.grid(4, 3, objectives, seed=seed)
         graph = replace(graph, costs=graph.costs // rng.choice([1, 1, 4]))  # ties and zeros
         front = brute_force.front(graph, graph.source, graph.target)
-        for turns in (0, 2, 4, 9, 25):
+        # MDA is slow to start, since it does not head for the target.
+        for turns in (0, 2, 4, 9, 25) if algorithm != "mda" else (0, *rng.sample(range(8, 90), 5)):
             budgets = {"c2": rng.choice(front)[1]} if rng.random() < 0.25 else {}
             wanted = [cost for cost in front if cost[1] <= budgets.get("c2", cost[1])]
             queue = rng.choice(["heap", "bucket"])

@@ -84,7 +84,10 @@ class QueryRun:
                 "preprocess_seconds": prepared,
                 "search_seconds": ended - prepared,
             }
-            return self._front()
+            front = self._front()
+        if self._survey and self.status == "complete":  # after Ctrl-C, a thread may still use them
+            self._survey.release()
+        return front
 
     def _report(self, phase: Phase) -> None:
         if self._progress is not None:
@@ -96,14 +99,15 @@ class QueryRun:
         self._report("searching" if self.search.sides else "preprocessing")
 
     def _solve(self) -> None:
-        survey = Survey(self._graph, *self._ends, self._supervisor, self._shared)
+        two_objectives = ALGORITHMS[self.algorithm].biobjective
+        survey = Survey(self._graph, self._ends, two_objectives, self._supervisor, self._shared)
         if not survey.has_path:
-            self.has_way_back = has_path(self._graph, *self._ends[::-1], self._supervisor)
+            self.has_way_back = has_path(self._graph, self._ends[::-1], self._supervisor)
             return
         self._survey, self.ideal = survey, tuple(survey.ideal)
         if any(least > budget for least, budget in zip(survey.ideal, self._budgets, strict=True)):
             return
-        if ALGORITHMS[self.algorithm].biobjective:
+        if two_objectives:
             self._start_biobjective(survey)
         else:
             self._start_multiobjective(survey)
@@ -154,7 +158,7 @@ class QueryRun:
         self._spread = self._spread or Spread(self._survey, self._budgets)
         try:
             if self.search.sides:
-                self._spread.extend(self.search.sides[0].instance, supervisor)
+                self._spread.extend(self.search.sides[0].instance.nodes, supervisor)
         finally:
             self.search.spread = self._spread.paths
 

@@ -11,10 +11,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.dijkstra import FAR, Tree, grow, whole_weights
-from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.preprocessing import dijkstra
+from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.survey import Survey
-from tmda.kernels.runtime.memory import Allowance
+from tmda.kernels.preprocessing.tree import FAR
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import Cost
 
@@ -27,7 +27,7 @@ class Spread:
     """Starts with each cost's optimum, and gains weighted-sum optima for as long as it is let."""
 
     def __init__(self, survey: Survey, budgets: Sequence[int]) -> None:
-        self._graph, self._budgets = survey.graph, budgets
+        self._survey, self._budgets = survey, budgets
         count = len(budgets)
         self._runs_left = _RUNS_PER_OBJECTIVE * (count - 1)
         # Those beyond a budget are no answer, but they show which weights to try next.
@@ -35,8 +35,7 @@ class Spread:
         for arcs in survey.efficient_optima():
             self._add(arcs)
         self._split_gaps: set[tuple[Cost, Cost]] = set()
-        extremes = [self._graph.costs[arcs].sum(axis=0) for arcs in survey.optima]
-        self._units = 1 / np.maximum(np.ptp(extremes, axis=0), 1)
+        self._units = 1 / np.maximum(np.ptp(survey.extremes, axis=0), 1)
         self._random = np.random.default_rng(0)
 
     @property
@@ -44,34 +43,34 @@ class Spread:
         """The arcs of the efficient paths within the budgets, by their cost."""
         return {cost: arcs for cost, arcs in self._found.items() if not any(self._over(cost))}
 
-    def extend(self, instance: Prepared, supervisor: Supervisor) -> None:
+    def extend(self, nodes: NDArray[np.int32], supervisor: Supervisor) -> None:
         """Look for more paths until there are enough, or until the supervisor stops it.
 
-        The instance's network has every efficient path within the budgets. So a path within them
-        that is best in that network is efficient in the whole graph.
+        Every efficient path within the budgets must keep to `nodes`. So a path within the budgets
+        that is best among those nodes is efficient in the whole graph.
         """
-        network = instance.network
-        dearest = network.arcs["cost"][: network.arc_count].max(axis=0, initial=0)
-        largest = np.maximum(dearest, instance.bound).tolist()
+        survey, networks = self._survey, self._survey.networks
+        largest = np.maximum(networks.dearest, survey.extremes.max(axis=0)).tolist()
         no_ties = [0] * len(largest)
         while self._runs_left > 0 and (shares := self._next_shares(supervisor.threads)):
+            with supervisor.memory.borrowing():
+                runs = [
+                    Dijkstra(networks, survey.ends, [weights, no_ties], supervisor)
+                    for share in shares
+                    if (weights := dijkstra.whole_weights(share, largest))
+                ]
+                for run in runs:
+                    run.fence_in(nodes)
+                dijkstra.meet(runs, supervisor)
             self._runs_left -= len(shares)
-            memory = Allowance(supervisor.memory.limit)
-            closed = memory.zeros(network.node_count, np.int8)
-            trees = [
-                Tree(network, instance.source, [weights, no_ties], closed, memory)
-                for share in shares
-                if (weights := whole_weights(share[instance.order], largest))
-            ]
-            grow(trees, supervisor, goal=instance.target)
-            for tree in trees:
-                if tree.cost(instance.target)[0] < FAR:
-                    cost = self._add(tree.arcs_from(instance.target)[::-1])
+            for run in runs:
+                if run.cost[0] < FAR:
                     # A cost that passed its budget weighs more from now on.
-                    self._units *= np.where(self._over(cost), 1.25, 1)
+                    self._units *= np.where(self._over(self._add(run.arcs())), 1.25, 1)
+                run.release()
 
     def _add(self, arcs: NDArray[np.int32]) -> Cost:
-        cost = tuple(self._graph.costs[arcs].sum(axis=0).tolist())
+        cost = tuple(self._survey.graph.costs[arcs].sum(axis=0).tolist())
         self._found.setdefault(cost, arcs)
         return cost
 

@@ -1,234 +1,152 @@
-"""Dijkstra runs, which give the heuristic, the bounds, the shortcuts and weighted-sum optima.
-
-A short query spends most of its time here, so few nodes go through a heap. A reached node waits in
-a ring of buckets, each about one cheap arc wide, and a bucket's nodes are scanned in any order.
-Only a node that is reached within the current bucket, or beyond the ring, goes into the heap. So
-no node is scanned more than twice, and all distances are exact once their bucket is done.
-
-Every sum here has 64 bits, whatever the width of the network.
-"""
+"""Dijkstra runs between two nodes, which give the heuristic, the bounds and the shortcuts."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import Network
-from tmda.kernels.runtime.compiler import Kernel, inlined
-from tmda.kernels.runtime.intrinsics import prefetch
-from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
+from tmda.kernels.preprocessing import tree as trees
+from tmda.kernels.preprocessing.network import GraphNetworks, Network
+from tmda.kernels.preprocessing.tree import BYTES_PER_NODE, FAR, NO_LIMIT, PLAN, Rules, Tree
+from tmda.kernels.runtime.compiler import Kernel
+from tmda.kernels.runtime.memory import View
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
-from tmda.kernels.structures import heap
-from tmda.kernels.structures.labels import NO_ARC, Cost
 
-# The distance of a node that was not reached. It is above `limits.PATH_COST`, and twice it fits in
-# 64 bits. Only a weighted sum can pass it. Such a path is dropped, and such a tie cost is FAR.
-FAR = 2**62 - 1
-
-_RING = 1024
-_SAMPLED_ARCS = 64
 # A run of this much work is over before a thread has started.
-_WORK_WITHOUT_THREADS = 10_000
-
-# `nearness` is FAR less the distance. So a new tree is all zeros, which the system hands out
-# without writing them, and a short query on a huge graph pays only for the nodes that it reaches.
-_NODE = struct(nearness=np.int64, tie=np.int64, parent=INDEX, arc=INDEX)
-_IN_RING = struct(distance=np.int64, node=INDEX, next=INDEX)
-_IN_HEAP = struct(cost=(np.int64, (2,)), node=np.int64)
-_RUN = np.dtype(
-    [
-        (name, np.int64)
-        for name in ("root", "shift", "limit", "goal", "radius", "bucket", "in_ring", "free")
-    ]
-)
-_UNGUIDED = -1
-
-
-class _Entry(NamedTuple):
-    cost: Cost
-    node: int
-
-
-@inlined
-def _weighted(cost: Cost, weights: Cost) -> int:
-    total = 0
-    for i in range(len(cost)):
-        total += cost[i] * weights[i]
-    return total
+_WORK_WITHOUT_THREADS = 8_000
+_TURN = 256
+# Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
+# trees, of up to this many bytes in each direction.
+_SPARE_BYTES = 32 * 10**6
 
 
 @Kernel
-def _grow(
-    network: Network,
-    weights: View,
-    closed: View,
-    guide: View,
-    tree: View,
-    scanned: View,
-    ring: View,
-    entries: Pool,
-    queue: Pool,
-    runs: View,
-    work: View,
-) -> int:
-    run, by, ties_by = runs[0], weights[0], weights[1]
-    shift, limit, bucket, in_ring, free = run.shift, run.limit, run.bucket, run.in_ring, run.free
-    left, outcome = work[0], PAUSED
-    while left > 0:
-        entry = ring[bucket & (_RING - 1)]
-        if entry:
-            node, distance = entries[entry].node, entries[entry].distance
-            outdated = distance != FAR - tree[node].nearness
-        elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == bucket:
-            node, (distance, tie) = queue[heap.TOP].node, queue[heap.TOP].cost
-            outdated = (distance != FAR - tree[node].nearness) | (tie != tree[node].tie)
+def _grow(backward: Tree, forward: Tree, rules: Rules, work: View) -> int:
+    plan, back, forth = rules.plan[0], backward.growth[0], forward.growth[0]
+    if not (trees.plant(backward) and trees.plant(forward)):
+        return PAUSED
+    # An earlier query may have grown the backward tree past the source.
+    trees.note_meeting(plan, backward, forward, forth.root)
+    for _ in range(0, work[0], _TURN):
+        if not plan.radius:
+            if back.exact_below + forth.exact_below > min(plan.distance, FAR - 1):
+                return FINISHED
+            forwards = plan.two_sided != 0 and forth.reached < back.reached
+            radius = FAR
         else:
-            done_below = (bucket + 1) << shift
-            far_enough = done_below >= run.radius and done_below > FAR - tree[run.goal].nearness
-            if far_enough or (not in_ring and queue.size == heap.TOP):
-                outcome = FINISHED
-                break
-            bucket = bucket + 1 if in_ring else queue[heap.TOP].cost[0] >> shift
-            continue
-
-        start, stop = network.first[node], network.first[node + 1]
-        if not (has_room(entries, stop - start) and has_room(queue, stop - start)):
+            forwards = back.exact_below >= plan.radius
+            if forwards and forth.exact_below >= plan.forward_radius:
+                return FINISHED
+            radius = plan.radius
+        limit = radius if forwards or plan.two_sided else NO_LIMIT
+        tree, other = (forward, backward) if forwards else (backward, forward)
+        if not trees.advance(tree, other, rules, limit, radius, _TURN):
             break
-        left -= 1 + stop - start
-        if entry:
-            ring[bucket & (_RING - 1)] = entries[entry].next
-            entries[entry].next = free
-            free, in_ring = entry, in_ring - 1
-        else:
-            heap.remove_top(queue, None)
-        if outdated or (limit != _UNGUIDED and distance + (FAR - guide[node].nearness) >= limit):
-            continue
-        scanned[node] = 1
-        if closed[node] and node != run.root:
-            continue
-
-        tie = tree[node].tie
-        for index in range(start, stop):
-            arc = network.arcs[index]
-            head, total = arc.head, distance + _weighted(arc.cost, by)
-            known = FAR - tree[head].nearness
-            if total > known:
-                continue
-            total_tie = min(tie + _weighted(arc.cost, ties_by), FAR)
-            if total == known and total_tie >= tree[head].tie:
-                continue
-            tree[head] = (FAR - total, total_tie, node, index)
-            prefetch(network.arcs, network.first[head])
-            if not 0 < (total >> shift) - bucket < _RING:
-                heap.push(queue, None, _Entry((total, total_tie), head))
-            elif total < known:
-                entry = free
-                if entry:
-                    free = entries[entry].next
-                else:
-                    entry = entries.size
-                    entries.size += 1
-                place = (total >> shift) & (_RING - 1)
-                entries[entry] = (total, head, ring[place])
-                ring[place] = entry
-                in_ring += 1
-    run.bucket, run.in_ring, run.free = bucket, in_ring, free
-    return outcome
+    return PAUSED
 
 
-def _bucket_bits(network: Network, weights: NDArray[np.int64]) -> int:
+def _bucket_bits(networks: GraphNetworks, weights: NDArray[np.int64]) -> int:
     """Buckets are 2**bits wide, which is about the cost that a quarter of the arcs stay below."""
-    count = network.arc_count
-    sample = network.arcs["cost"][: count : count // _SAMPLED_ARCS + 1] @ weights
-    costs = sorted(filter(None, sample.tolist()))
+    costs = sorted(filter(None, (networks.sampled_costs @ weights).tolist()))
     return costs[len(costs) // 4].bit_length() - 1 if costs else 0
 
 
-class Tree:
-    """Shortest paths from a root by one weighted sum of the costs, with ties going by another.
+def _tree_at(root: int, network: Network, spare: list[Tree]) -> Tree:
+    try:
+        tree = spare.pop()
+    except IndexError:
+        tree = trees.new_tree(network)
+    tree.restart(root)
+    return tree
+
+
+class Dijkstra:
+    """Shortest paths between two nodes by one weighted sum of the costs, with ties by another.
+
+    It has a tree from each end. `meet` finds the best path, and `widen` all that come near it.
 
     Args:
         weights: two rows, for the distance and for the tie cost. Neither sum may pass FAR on any
             one arc.
-        closed: 1 for the nodes that paths may end at but not pass through.
-        guide: a tree from the other end and a limit. This tree then keeps to the nodes whose two
-            distances add up to less than the limit. That tree must be exact below the limit.
+        two_sided: whether each tree may count on the other, which saves most of the work. If not,
+            the backward tree is a plain one, which knows nothing of the source.
+        backward: such a plain tree from an earlier run with the same target and weights.
     """
 
     def __init__(
         self,
-        network: Network,
-        root: int,
+        networks: GraphNetworks,
+        ends: tuple[int, int],
         weights: Sequence[Sequence[int]],
-        closed: View,
-        memory: Allowance,
-        guide: "tuple[Tree, int] | None" = None,
+        supervisor: Supervisor,
+        *,
+        two_sided: bool = True,
+        backward: Tree | None = None,
     ) -> None:
-        self.network, self.root, self.weights = network, root, weights
-        self.nodes = memory.zeros(network.node_count, _NODE)
-        self.nodes[root] = (FAR, 0, root, NO_ARC)
-        self._scanned = memory.zeros(network.node_count, np.int8)
-        # A tree may outlive the query that planted it, so its small queues get their own allowance.
-        own = Allowance(memory.limit)
-        queue = Pool(own, _IN_HEAP, reserved=heap.TOP + 1)
-        queue[heap.TOP] = ((0, 0), root)
-        factors = View(np.array(weights, np.int64))
-        other, limit = guide or (self, _UNGUIDED)
-        self._run = own.zeros(1, _RUN)
-        self._run[0] = (root, _bucket_bits(network, factors[0]), limit, root, 0, 0, 0, 0)
-        self._state = (
-            *(network, factors, closed, other.nodes, self.nodes, self._scanned),
-            *(own.zeros(_RING, INDEX), Pool(own, _IN_RING), queue, self._run),
-        )
+        self._networks, self._two_sided = networks, two_sided
+        self._tree_bytes = networks.incoming.node_count * BYTES_PER_NODE
+        # A tree takes memory only once it grows.
+        supervisor.memory.spend(self._tree_bytes * (1 + two_sided))
+        self.forward = _tree_at(ends[0], networks.outgoing, networks.spare_forward)
+        self.backward = backward or _tree_at(ends[1], networks.incoming, networks.spare_backward)
+        factors = np.array(weights, np.int64)
+        shift = _bucket_bits(networks, factors[0])
+        self._plan = View(np.array([(FAR, 0, 0, shift, two_sided, False, 0, 0)], PLAN))
+        self._fence = View(np.zeros(networks.incoming.node_count, np.int8))
+        rules = Rules(View(factors), networks.closed, self._fence, self._plan)
+        self.task = Resumable(supervisor, _grow, self.backward, self.forward, rules)
 
     @property
-    def scanned(self) -> NDArray[np.bool_]:
-        """Per node, whether the tree has got to it, within the guide's limit."""
-        return self._scanned.array.view(np.bool_)
+    def cost(self) -> tuple[int, int]:
+        """The best path's distance, which is FAR if there is none, and its tie cost."""
+        return self._plan.array.item(0)[:2]
 
-    def cost(self, node: int) -> tuple[int, int]:
-        """The node's distance and tie cost."""
-        nearness, tie, _, _ = self.nodes.array.item(node)
-        return FAR - nearness, tie
+    def fence_in(self, nodes: NDArray[np.int32]) -> None:
+        """From now on, paths may be missed that leave the nodes of this and earlier calls."""
+        self._fence[nodes] = 1
+        self._plan["fenced"] = True
 
-    def distances(self, nodes: NDArray[np.intp]) -> NDArray[np.int64]:
-        return FAR - self.nodes["nearness"][nodes]
+    def aim(self, limit: int | None, supervisor: Supervisor) -> None:
+        """Set the task to what `widen` describes."""
+        if limit and not self._two_sided:
+            supervisor.memory.spend(self._tree_bytes)
+        self._plan["radius"], self._plan["forward_radius"] = limit or FAR, limit or 0
 
-    def tie_costs(self, nodes: NDArray[np.intp]) -> NDArray[np.int64]:
-        return self.nodes["tie"][nodes]
+    def arcs(self) -> NDArray[np.int32]:
+        """The best path."""
+        node = int(self._plan["node"][0])
+        return np.concatenate([self.forward.arcs_from(node)[::-1], self.backward.arcs_from(node)])
 
-    def growing(self, supervisor: Supervisor, goal: int, radius: int) -> Resumable:
-        """The task that grows the tree until it is exact at `goal` and below `radius`."""
-        self._run["goal"], self._run["radius"] = goal, radius
-        return Resumable(supervisor, _grow, *self._state)
+    def within(self, limit: int, nodes: NDArray[np.int32] | None) -> NDArray[np.int32]:
+        """Those of `nodes`, or of all, that lie on a path below the limit it was widened to."""
+        nodes = self.forward.reached_nodes() if nodes is None else nodes
+        return nodes[self.forward.distances(nodes) + self.backward.distances(nodes) < limit]
 
-    def arcs_from(self, node: int) -> NDArray[np.int32]:
-        """The graph's arcs between `node` and the root, starting at `node`."""
-        path = []
-        while node != self.root:
-            _, _, node, arc = self.nodes.array.item(node)
-            path.append(arc)
-        return self.network.ids[np.array(path, np.intp)]
+    def release(self, *, backward_too: bool = True) -> None:
+        """Leave the trees to later queries. Nothing may read them after this."""
+        most = _SPARE_BYTES // self._tree_bytes
+        if len(self._networks.spare_forward) < most:
+            self._networks.spare_forward.append(self.forward)
+        if backward_too and len(self._networks.spare_backward) < most:
+            self._networks.spare_backward.append(self.backward)
 
 
-def grow(
-    trees: Sequence[Tree],
-    supervisor: Supervisor,
-    *,
-    goal: int | None = None,
-    radii: Sequence[int] | None = None,
-) -> None:
-    """Grow the trees to a node, or each to its radius. With neither, as far as they go."""
-    radii = radii or [FAR if goal is None else 0] * len(trees)
-    tasks = [
-        tree.growing(supervisor, tree.root if goal is None else goal, radius)
-        for tree, radius in zip(trees, radii, strict=True)
-    ]
+def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
+    """Grow each run's trees until its best path is known."""
     supervisor.enforce_limits()
-    for task in tasks:
-        task.step(_WORK_WITHOUT_THREADS)
-    supervisor.run([task for task in tasks if not task.finished], supervisor.threads)
+    for run in runs:
+        run.task.step(_WORK_WITHOUT_THREADS)
+    supervisor.run([run.task for run in runs if not run.task.finished], supervisor.threads)
+
+
+def widen(runs: Sequence[Dijkstra], limits: Sequence[int | None], supervisor: Supervisor) -> None:
+    """After `meet`, make each run's trees exact at the nodes of all paths below its limit.
+
+    With None for a limit, the backward tree grows to every node, and the forward tree stays.
+    """
+    for run, limit in zip(runs, limits, strict=True):
+        run.aim(limit, supervisor)
+    meet(runs, supervisor)
 
 
 def whole_weights(shares: NDArray[np.float64], largest: Sequence[int]) -> list[int] | None:
@@ -237,7 +155,7 @@ def whole_weights(shares: NDArray[np.float64], largest: Sequence[int]) -> list[i
     A share above zero gets a weight above zero. None if the costs are too large for any weights.
     """
     fine_enough = 1000 / shares[shares > 0].min()
-    fitting = FAR / 2 / max(float(shares @ np.maximum(largest, 1.0)), 1e-300)
+    fitting = FAR / 2 / (shares @ np.maximum(largest, 1.0))
     weights = [int(weight) for weight in np.ceil(shares * min(fine_enough, fitting))]
     total = sum(weight * cost for weight, cost in zip(weights, largest, strict=True))
     return weights if total < FAR else None

@@ -2,7 +2,7 @@
 
 import threading
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -14,6 +14,8 @@ from tmda.kernels.runtime.intrinsics import minus, permuted, plus
 from tmda.kernels.runtime.memory import INDEX, Allowance, View, infinity, struct
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import at_most
+
+_SAMPLED_ARCS = 64
 
 
 class Network(NamedTuple):
@@ -112,6 +114,11 @@ class GraphNetworks(NamedTuple):
     closed: View
     # Per objective, the cost of the dearest arc.
     dearest: list[int]
+    # The costs of a few arcs from all over the graph.
+    sampled_costs: NDArray[np.int64]
+    # Trees on `outgoing` and on `incoming` that no query is using.
+    spare_forward: list[Any]
+    spare_backward: list[Any]
 
 
 def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
@@ -127,7 +134,8 @@ def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     closed = memory.zeros(size[0], np.int8)
     if graph.zones is not None:
         closed[:] = graph.zones
-    return GraphNetworks(networks[0], networks[1], closed, dearest)
+    sample = graph.costs[:: graph.arc_count // _SAMPLED_ARCS + 1].copy()
+    return GraphNetworks(networks[0], networks[1], closed, dearest, sample, [], [])
 
 
 @dataclass
@@ -182,7 +190,7 @@ def _reduce(
 
 def reduced_network(
     network: Network,
-    nodes: NDArray[np.intp],
+    nodes: NDArray[np.int32],
     ends: tuple[int, int],
     potentials: NDArray[np.int64],
     room: NDArray[np.int64],

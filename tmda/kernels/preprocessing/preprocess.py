@@ -3,20 +3,24 @@
 Budgets are scaled and inclusive, with one for each objective. NO_BUDGET stands for none.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import limits
-from tmda.kernels.preprocessing.dijkstra import FAR, Tree, grow, whole_weights
+from tmda.kernels.preprocessing import dijkstra
+from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.network import Network, reduced_network
 from tmda.kernels.preprocessing.survey import Survey
+from tmda.kernels.preprocessing.tree import Tree
 from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.limits import PATH_COST
 
-NO_BUDGET = limits.PATH_COST
+NO_BUDGET = PATH_COST
 _FEW_VALUES = 16
+_ALIKE = 1.5
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Shortcuts:
 class Prepared:
     network: Network
     # The graph's node for each node of the network.
-    nodes: NDArray[np.intp]
+    nodes: NDArray[np.int32]
     source: int
     target: int
     # A path that costs x in the network costs x[i] + offset[order[i]] in objective order[i].
@@ -46,67 +50,84 @@ class Prepared:
     backward: bool = False
 
 
-def _distances(trees: Sequence[Tree], nodes: NDArray[np.intp]) -> NDArray[np.int64]:
+def _distances(trees: Sequence[Tree], nodes: NDArray[np.int32]) -> NDArray[np.int64]:
     distances = np.empty((len(nodes), len(trees)), np.int64)
     for column, tree in enumerate(trees):
         distances[:, column] = tree.distances(nodes)
     return distances
 
 
-def _from_source(
-    survey: Survey, guides: Sequence[tuple[Tree, int]], supervisor: Supervisor
-) -> list[Tree]:
-    """For each tree from the target and its limit, the tree from the source.
-
-    It scans only the nodes of paths below the limit, which on a road map is a narrow corridor.
-    """
-    outgoing, closed = survey.networks.outgoing, survey.networks.closed
-    trees = [
-        Tree(outgoing, survey.source, guide[0].weights, closed, supervisor.memory, guide)
-        for guide in guides
-    ]
-    grow(trees, supervisor)
-    return trees
-
-
 def _within_all_budgets(
-    survey: Survey, budgets: dict[int, int], supervisor: Supervisor
-) -> list[Tree]:
-    """A tree that scans only the nodes of paths within a weighted sum of these objectives' budgets.
+    survey: Survey, budgets: dict[int, int], nodes: NDArray[np.int32], supervisor: Supervisor
+) -> NDArray[np.int32]:
+    """Those of `nodes` through which a path can keep to a weighted sum of these budgets.
 
     Where several budgets pick out the middle of the front, each alone rules out few nodes.
     """
-    if len(budgets) < 2:
-        return []
-    networks = survey.networks
-    shares, largest = np.zeros(len(survey.ideal)), list(networks.dearest)
+    shares, largest = np.zeros(len(survey.ideal)), list(survey.networks.dearest)
     for i, budget in budgets.items():
         shares[i], largest[i] = 1 / (budget - survey.ideal[i] + 1), max(largest[i], budget)
-    weights = whole_weights(shares, largest)
+    weights = dijkstra.whole_weights(shares, largest)
     if weights is None:
-        return []
+        return nodes
     limit = sum(weights[i] * budget for i, budget in budgets.items()) + 1
-    no_ties = [0] * len(weights)
-    tree = Tree(
-        networks.incoming, survey.target, [weights, no_ties], networks.closed, supervisor.memory
-    )
-    grow([tree], supervisor, radii=[limit])
-    return _from_source(survey, [(tree, limit)], supervisor)
+    run = Dijkstra(survey.networks, survey.ends, [weights, [0] * len(weights)], supervisor)
+    run.fence_in(nodes)
+    dijkstra.meet([run], supervisor)
+    dijkstra.widen([run], [limit], supervisor)
+    nodes = run.within(limit, nodes)
+    run.release()
+    return nodes
 
 
-def _useful_nodes(survey: Survey, trees: Sequence[Tree]) -> NDArray[np.intp]:
-    """The two ends, and the nodes that all the trees scanned and that a path may pass through."""
-    useful = trees[0].scanned & trees[-1].scanned
-    for tree in trees[1:-1]:
-        useful &= tree.scanned
+def _narrowest_first(survey: Survey, limits: Sequence[int | None]) -> list[dict[int, int | None]]:
+    """The limits by objective, in groups to be widened one after another.
+
+    A limit close to its optimum leaves few nodes, and the other runs can then keep to those.
+    Limits that are much alike go side by side, on threads.
+    """
+    leeways = [
+        (limit - least) / (least + 1) if limit else math.inf
+        for limit, least in zip(limits, survey.ideal, strict=True)
+    ]
+    groups: list[dict[int, int | None]] = [{}, {}]
+    for i, leeway in enumerate(leeways):
+        groups[leeway > _ALIKE * min(leeways)][i] = limits[i]
+    return [group for group in groups if group]
+
+
+def _useful_nodes(
+    survey: Survey, limits: Sequence[int | None], budgets: dict[int, int], supervisor: Supervisor
+) -> NDArray[np.int32]:
+    """In order: the two ends, and the nodes through which a path can stay below each limit.
+
+    The survey's trees then give each of these nodes a real path, and no path among them is shorter.
+    """
+    nodes = None
+    for group in _narrowest_first(survey, limits):
+        if nodes is not None:
+            for i in group:
+                survey.runs[i].fence_in(nodes)
+                if budgets:
+                    # They may rule out the optimum, from which both trees must still measure.
+                    survey.runs[i].fence_in(survey.graph.heads[survey.optima[i]])
+        survey.widen(group)
+        for i, limit in group.items():
+            if limit:
+                nodes = survey.runs[i].within(limit, nodes)
+    if nodes is None:
+        nodes = survey.runs[0].backward.reached_nodes()
+    if len(budgets) > 1:
+        nodes = _within_all_budgets(survey, budgets, nodes, supervisor)
+    kept = (nodes != survey.ends[0]) & (nodes != survey.ends[1])
     if survey.graph.zones is not None:
-        useful &= ~survey.graph.zones
-    useful[survey.source] = useful[survey.target] = True
-    return useful.nonzero()[0]
+        kept &= ~survey.graph.zones[nodes]
+    return np.sort(np.concatenate([nodes[kept], list(set(survey.ends))], dtype=np.int32))
 
 
-def _ends(survey: Survey, nodes: NDArray[np.intp]) -> tuple[int, int]:
-    return int(nodes.searchsorted(survey.source)), int(nodes.searchsorted(survey.target))
+def _ends(survey: Survey, nodes: NDArray[np.int32]) -> tuple[int, int]:
+    source, target = nodes.searchsorted(np.array(survey.ends, np.int32)).tolist()
+    return source, target
 
 
 def _objective_order(extremes: NDArray[np.int64]) -> list[int]:
@@ -128,13 +149,11 @@ def multiobjective(
     """The instance for T-MDA, or if not `targeted` for MDA. The ideal point fits the budgets."""
     graph = survey.graph
     binding = {i: budget for i, budget in enumerate(budgets) if budget < graph.path_cost_bounds[i]}
-    survey.extend([binding[i] + 1 if i in binding else FAR for i in range(len(budgets))])
-    guides = [(survey.trees[i], budget + 1) for i, budget in binding.items()]
-    from_source = _from_source(survey, guides, supervisor) if guides else survey.trees[:1]
-    nodes = _useful_nodes(survey, from_source + _within_all_budgets(survey, binding, supervisor))
+    limits = [binding[i] + 1 if i in binding else None for i in range(len(budgets))]
+    nodes = _useful_nodes(survey, limits, binding, supervisor)
 
-    potentials = _distances(survey.trees, nodes)
-    extremes = np.array([graph.costs[arcs].sum(axis=0) for arcs in survey.optima])
+    potentials = _distances([run.backward for run in survey.runs], nodes)
+    extremes = survey.extremes
     order = _objective_order(extremes)
     offset = np.array(survey.ideal) * targeted
     # Only a path with a cycle costs more than `path_cost_bounds`.
@@ -169,17 +188,14 @@ class Corridor:
         self._survey, self._supervisor = survey, supervisor
         nadir = survey.ties[::-1]
         bound = [min(pair) + 1 for pair in zip(nadir, budgets, strict=True)]
-        survey.extend(bound)
-        guides = list(zip(survey.trees, bound, strict=True))
-        self._trees = _from_source(survey, guides, supervisor)
         binding = {i: budget for i, budget in enumerate(budgets) if budget < nadir[i]}
-        nodes = _useful_nodes(
-            survey, self._trees + _within_all_budgets(survey, binding, supervisor)
-        )
+        nodes = _useful_nodes(survey, bound, binding, supervisor)
 
         ideal = np.array(survey.ideal)
         span = bound - ideal
-        to_target, self._from_source = (_distances(t, nodes) for t in (survey.trees, self._trees))
+        tree = survey.runs[0].backward
+        to_target = _distances([run.backward for run in survey.runs], nodes)
+        self._from_source = _distances([run.forward for run in survey.runs], nodes)
         # Per node, the least that a path through it can exceed the ideal point by.
         self.slack = self._from_source + to_target - ideal
         self._room = span - 1 - self.slack
@@ -195,14 +211,12 @@ class Corridor:
             offset=ideal,
             bound=span,
             ceiling=span - 1,
-            shortcuts=Shortcuts(
-                survey.trees[0], survey.trees[0].tie_costs(nodes) - to_target[:, 1]
-            ),
+            shortcuts=Shortcuts(tree, tree.tie_costs(nodes) - to_target[:, 1]),
         )
 
     def backward(self) -> Prepared:
         """The instance for the search from the target, with the same node numbers."""
-        forward, tree, potentials = self.forward, self._trees[1], self._from_source
+        forward, tree, potentials = self.forward, self._survey.runs[1].forward, self._from_source
         incoming, nodes = self._survey.networks.incoming, forward.nodes
         ends = forward.target, forward.source
         return replace(

@@ -1,10 +1,8 @@
-"""The first step of a query: one Dijkstra run from the target per objective.
-
-These runs do not depend on the source, so the queries of a batch that share a target share them.
-"""
+"""The first step of a query: one Dijkstra run per objective."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,18 +10,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.graph import Graph
-from tmda.kernels.preprocessing.dijkstra import FAR, Tree, grow
+from tmda.kernels.preprocessing import dijkstra
+from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.network import GraphNetworks, networks_of
+from tmda.kernels.preprocessing.tree import FAR, Tree
 from tmda.kernels.runtime.supervisor import Supervisor
 
 
 @dataclass
 class TargetTrees:
-    """One target's trees. A query holds the lock to grow them, and needs none to read them,
-    since what is exact never changes.
+    """The trees from one target, by objective, for all the queries that end there.
+
+    A query holds the lock to grow them. It needs none to read them, since what is exact never
+    changes.
     """
 
-    trees: list[Tree] = field(default_factory=list)
+    trees: dict[int, Tree] = field(default_factory=dict)
     lock: threading.Lock = field(default_factory=threading.Lock)
 
 
@@ -42,36 +44,43 @@ def _weights(networks: GraphNetworks, objective: int) -> list[list[int]]:
 
 
 class Survey:
-    """Each cost's optimum between two nodes, and the trees that gave them."""
+    """Each cost's optimum between two nodes, and the runs that gave them.
+
+    `bounded` promises that `widen` will get a limit for every objective.
+    """
 
     def __init__(
         self,
         graph: Graph,
-        source: int,
-        target: int,
+        ends: tuple[int, int],
+        bounded: bool,
         supervisor: Supervisor,
         shared: TargetTrees | None = None,
     ) -> None:
-        self.graph, self.source, self.target = graph, source, target
-        self.networks = networks = networks_of(graph, supervisor)
-        self._supervisor = supervisor
-        shared = shared or TargetTrees()
-        self._lock = shared.lock
-        with supervisor.holding(self._lock):
-            self.trees = shared.trees = shared.trees or [
-                Tree(
-                    networks.incoming,
-                    target,
-                    _weights(networks, objective),
-                    networks.closed,
-                    supervisor.memory,
+        self.graph, self.ends = graph, ends
+        self.networks = networks_of(graph, supervisor)
+        self._supervisor, self._shared = supervisor, shared
+        with self._turn():
+            trees = shared.trees if shared else {}
+            self.runs = [
+                Dijkstra(
+                    self.networks,
+                    ends,
+                    _weights(self.networks, objective),
+                    supervisor,
+                    two_sided=bounded and not shared,
+                    backward=trees.get(objective),
                 )
                 for objective in range(len(graph.objectives))
             ]
-            grow(self.trees, supervisor, goal=source)
-        costs = [tree.cost(source) for tree in self.trees]
+            trees.update(enumerate(run.backward for run in self.runs))
+            dijkstra.meet(self.runs, supervisor)
+        costs = [run.cost for run in self.runs]
         # The least that each cost can be, and the tie cost of the path that has it.
         self.ideal, self.ties = [cost[0] for cost in costs], [cost[1] for cost in costs]
+
+    def _turn(self) -> AbstractContextManager[None]:
+        return self._supervisor.holding(self._shared.lock) if self._shared else nullcontext()
 
     @property
     def has_path(self) -> bool:
@@ -80,7 +89,12 @@ class Survey:
     @cached_property
     def optima(self) -> list[NDArray[np.int32]]:
         """For each objective, the arcs of a path that is best in it."""
-        return [tree.arcs_from(self.source) for tree in self.trees]
+        return [run.arcs() for run in self.runs]
+
+    @cached_property
+    def extremes(self) -> NDArray[np.int64]:
+        """The costs of `optima`."""
+        return np.array([self.graph.costs[arcs].sum(axis=0) for arcs in self.optima])
 
     def efficient_optima(self) -> list[NDArray[np.int32]]:
         """All of `optima`, unless the costs are so large that their ties could not be broken."""
@@ -88,16 +102,19 @@ class Survey:
             return []
         return [arcs for arcs, tie in zip(self.optima, self.ties, strict=True) if tie < FAR]
 
-    def extend(self, radii: Sequence[int]) -> None:
-        """Make each tree exact below its radius."""
-        with self._supervisor.holding(self._lock):
-            grow(self.trees, self._supervisor, radii=radii)
+    def widen(self, limits: Mapping[int, int | None]) -> None:
+        """`dijkstra.widen` for some objectives, each with its limit."""
+        with self._turn():
+            dijkstra.widen([self.runs[i] for i in limits], list(limits.values()), self._supervisor)
+
+    def release(self) -> None:
+        """Leave the trees to later queries. Nothing may read them after this."""
+        for run in self.runs:
+            run.release(backward_too=not self._shared)
 
 
-def has_path(graph: Graph, source: int, target: int, supervisor: Supervisor) -> bool:
+def has_path(graph: Graph, ends: tuple[int, int], supervisor: Supervisor) -> bool:
     networks = networks_of(graph, supervisor)
-    tree = Tree(
-        networks.incoming, target, _weights(networks, 0), networks.closed, supervisor.memory
-    )
-    grow([tree], supervisor, goal=source)
-    return tree.cost(source)[0] < FAR
+    run = Dijkstra(networks, ends, _weights(networks, 0), supervisor)
+    dijkstra.meet([run], supervisor)
+    return run.cost[0] < FAR

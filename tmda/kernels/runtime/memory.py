@@ -5,7 +5,7 @@ import math
 import mmap
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -29,15 +29,19 @@ _RESERVE = 64 * 10**6
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
-def struct(**fields: DTypeLike) -> np.dtype:
+@cache
+def struct(**fields: Any) -> np.dtype:
     return np.dtype(list(fields.items()))
 
 
+@cache
 def infinity(width: DTypeLike) -> int:
     return 2 ** (8 * np.dtype(width).itemsize - 1) - 1
 
 
-_numba_type = cache(Items)
+@cache
+def _numba_type(item: np.dtype, row: tuple[int, ...] = ()) -> Items:
+    return Items(np.dtype((item, row)))
 
 
 def _own_cache_lines(size: int) -> NDArray[np.uint8]:
@@ -52,7 +56,7 @@ class View:
     def __init__(self, array: NDArray) -> None:
         self.array = np.ascontiguousarray(array)
         self.address = self.array.ctypes.data
-        self._numba_type_ = _numba_type(np.dtype((array.dtype, array.shape[1:])))
+        self._numba_type_ = _numba_type(array.dtype, array.shape[1:])
 
     def __getitem__(self, index: Any) -> Any:
         return self.array[index]
@@ -76,6 +80,15 @@ class Allowance:
             if size > self.room_for(size):
                 raise MemoryError
             self._spent += size
+
+    @contextlib.contextmanager
+    def borrowing(self) -> Iterator[None]:
+        """For arrays that are given up again right after. No other thread may be spending."""
+        spent = self._spent
+        try:
+            yield
+        finally:
+            self._spent = spent
 
     def room_for(self, size: int) -> float:
         """The bytes that can still be had, when about `size` are wanted."""
