@@ -16,8 +16,14 @@ from tmda.replay import record
 from tmda.textbook import events
 
 TWO_SIDED = [name for name, algorithm in ALGORITHMS.items() if algorithm.two_sided]
+QUICK = ("t-mda", "mda", "t-bda", "bt-bda")
 GRID = generate.grid(16, 16)
 ENDS = (GRID.source, GRID.target)
+
+
+def cases(names):
+    """Each search loop is compiled anew for recording, so the quick tests keep to the paper's."""
+    return [pytest.param(name, marks=() if name in QUICK else pytest.mark.slow) for name in names]
 
 
 def check_frames(replay):
@@ -32,7 +38,7 @@ def check_frames(replay):
     assert replay.nodes_reached()[-1] == np.count_nonzero(replay.totals().sum(axis=0))
 
 
-@pytest.mark.parametrize("algorithm", ["auto", *ALGORITHMS])
+@pytest.mark.parametrize("algorithm", cases(["auto", *ALGORITHMS]))
 def test_the_last_frame_is_the_solvers_result_and_the_counts_add_up(algorithm):
     replay = record(GRID, ENDS, algorithm, most_frames=16)
     solved = tmda.solve(GRID, *ENDS, algorithm=algorithm, threads=1)
@@ -45,7 +51,7 @@ def test_the_last_frame_is_the_solvers_result_and_the_counts_add_up(algorithm):
         assert replay.result.paths == solved.paths
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", cases(ALGORITHMS))
 def test_small_awkward_graphs_end_on_the_front_of_brute_force(algorithm):
     for seed in range(40):
         graph, source, target = random_query(seed, 2)
@@ -77,7 +83,7 @@ def test_a_point_appears_when_it_is_found_and_not_when_the_one_it_overtakes_was(
     assert replay.found_at.tolist() == [1, 3, 4]
 
 
-@pytest.mark.parametrize("algorithm", TWO_SIDED)
+@pytest.mark.parametrize("algorithm", cases(TWO_SIDED))
 def test_two_sides_advance_evenly_and_the_same_way_every_time(algorithm):
     first, second = (record(GRID, ENDS, algorithm, most_frames=16) for _ in range(2))
     assert np.array_equal(first.totals(), second.totals())

@@ -15,7 +15,9 @@ import { MapKey } from "./shades.js";
 /** @import { Theme } from "../common/types.js" */
 /** @import { ReplayData } from "./types.js" */
 
-const PLAY_MS = 16_000;
+const PLAY_MS = 20_000;
+// Time to take in the map, before a replay that has started by itself moves.
+const FIRST_LOOK_MS = 1_200;
 // A search of a few extractions plays sooner.
 const LONGEST_TICK_MS = 500;
 // Below this the panels are stacked. CSS cannot change a container's own height by its width.
@@ -39,8 +41,8 @@ export class Replay {
     this.picked = null;
     /** @type {Theme | null} Null when the sizes and colours must be read again. */
     this.theme = null;
-    /** @type {number | null} When the clock last moved on. */
-    this.playedAt = null;
+    /** When the clock last moved on, or when it will start to. */
+    this.playedAt = 0;
     this.request = 0;
     this.drawn = "";
 
@@ -86,7 +88,8 @@ export class Replay {
 
     // It starts when it comes into view. Whoever has asked for less motion gets the last frame.
     this.sight = new IntersectionObserver(
-      (entries) => entries.some((entry) => entry.isIntersecting) && this.setPlaying(true),
+      (entries) =>
+        entries.some((entry) => entry.isIntersecting) && this.setPlaying(true, FIRST_LOOK_MS),
       { rootMargin: "0px 0px -40%" },
     );
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.time = this.last;
@@ -104,11 +107,11 @@ export class Replay {
   }
 
   /** @param {boolean} playing */
-  setPlaying(playing) {
+  setPlaying(playing, delay = 0) {
     this.sight.disconnect();
     if (playing && this.time === this.last) this.time = 0;
     this.playing = playing;
-    this.playedAt = null;
+    this.playedAt = performance.now() + delay;
     this.controls.show();
     this.redraw();
   }
@@ -161,10 +164,10 @@ export class Replay {
     this.request = 0;
     if (this.playing) {
       // A hidden tab gets no animation frames, and should go on from where it was.
-      const elapsed = Math.min(now - (this.playedAt ?? now), LONGEST_TICK_MS);
+      const elapsed = clamp(now - this.playedAt, 0, LONGEST_TICK_MS);
       const ticks = (this.speed * elapsed) / Math.min(PLAY_MS / this.last, LONGEST_TICK_MS);
       this.time = Math.min(this.time + ticks, this.last);
-      this.playedAt = now;
+      this.playedAt = Math.max(this.playedAt, now);
       this.playing = this.time < this.last;
       if (this.playing) this.request = requestAnimationFrame((next) => this.animate(next));
     }

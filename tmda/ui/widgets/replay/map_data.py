@@ -134,9 +134,11 @@ def _spots(points: Points) -> NDArray[np.intp]:
 
 def _links(graph: Graph, spot_of: NDArray[np.intp], places: Points) -> NDArray[np.intp]:
     """The pairs of spots that an arc joins. Of too many, the shortest hide least of the map."""
-    tails, heads = spot_of[graph.tails], spot_of[graph.heads]
+    is_drawn = spot_of != _NO_SPOT
+    arcs = is_drawn[graph.tails] & is_drawn[graph.heads]
+    tails, heads = spot_of[graph.tails[arcs]], spot_of[graph.heads[arcs]]
     low, high = np.minimum(tails, heads), np.maximum(tails, heads)
-    pairs = np.unique((low * len(places) + high)[(low != _NO_SPOT) & (low != high)])
+    pairs = np.unique((low * len(places) + high)[low != high])
     links = np.stack(np.divmod(pairs, len(places)), axis=1)
     return links[np.sort(_lengths(links, places).argsort(kind="stable")[:_MOST_LINKS])]
 

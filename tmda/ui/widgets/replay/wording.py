@@ -105,15 +105,19 @@ def sentence(moments: Sequence[Moment]) -> str:
         return _verdict(first, second) + _on_two_cores(first.replay, second.replay)
     if first.is_over:
         return f"{_briefly(first)} {_briefly(second)}"
-    first, second = moments
+    return _both_searching(*moments)
+
+
+def _both_searching(first: Moment, second: Moment) -> str:
+    # LTMOA* takes paths out in batches, so its frames can end a few extractions late.
+    about = "" if first.extractions == second.extractions else "about "
+    after = f"After {about}{_count(max(first.extractions, second.extractions), 'extraction')} each"
     if not first.found + second.found:
-        return (
-            f"After {_count(first.extractions, 'extraction')} each, neither has found a path yet."
-        )
+        return f"{after}, neither has found a path to the target."
+    others = f"{second.found:,}" if second.found else "none"
     return (
-        f"After {_count(first.extractions, 'extraction')} each, {first.replay.title} has found "
-        f"{_count(first.found, 'efficient path')} and {second.replay.title} "
-        f"{f'{second.found:,}' if second.found else 'none'}."
+        f"{after}, {first.replay.title} has found {_count(first.found, 'efficient path')} "
+        f"and {second.replay.title} {others}."
     )
 
 
@@ -153,6 +157,8 @@ def _briefly(moment: Moment) -> str:
 
 def _verdict(quick: Moment, slow: Moment) -> str:
     found = f"Both found the same front of {_count(quick.found, 'path')}"
+    if not quick.found:
+        found = "Neither found a path within the budgets"
     needed = _count(quick.extractions, "extraction")
     if quick.extractions == slow.extractions:
         return f"{found}, and each needed {needed}."
