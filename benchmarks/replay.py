@@ -1,8 +1,8 @@
 """Time a replay: recording it, opening it in headless Chromium, and drawing its frames.
 
-python -m benchmarks.replay [SIDE]
+python -m benchmarks.replay [WIDTH HEIGHT]
 
-The graphs are grids of SIDE by SIDE nodes. Opening is timed from the end of the search until the
+The graph is a grid of that many nodes. Opening is timed from the end of the search until the
 exported file has painted its first frame. A frame is timed from a move of the scrubber until it is
 painted. The searches on one grid differ in length, which shows what the size depends on.
 """
@@ -23,7 +23,7 @@ from tmda.replay import record
 from tmda.ui.widgets.replay.export import export_html
 from tmda.ui.widgets.replay.packing import pack
 
-SIDE = 224  # 200,000 arcs
+SIZE = 400, 126  # 200,000 arcs, on which MDA makes more than 10 million extractions
 SHOWN = [["t-bda"], ["mda"], ["bt-bda", "t-bda"]]
 
 TIME_FRAMES = """async (count) => {
@@ -74,8 +74,8 @@ def measure(browser: Browser, graph: Graph, algorithms: list[str], file: Path) -
 
 
 def main() -> None:
-    side = int(sys.argv[1]) if len(sys.argv) > 1 else SIDE
-    graph = generate.grid(side, side)
+    width, height = map(int, sys.argv[1:] or SIZE)
+    graph = generate.grid(width, height)
     print(f"{graph.arc_count:,} arcs\n")
     print(
         "| Search | Extractions | Frames | Recorded / plain search time | Size | Opens in "

@@ -57,3 +57,6 @@ export function newestPoint(runs, tick) {
   }
   return newest;
 }
+
+/** @param {string[]} texts */
+export const longest = (texts) => texts.reduce((a, b) => (b.length > a.length ? b : a), "");

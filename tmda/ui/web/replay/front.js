@@ -2,7 +2,7 @@
 
 import { el, setText } from "../common/dom.js";
 import { cheapest, clamp, distance } from "../common/numbers.js";
-import { findOf, foundPoints } from "./data.js";
+import { findOf, foundPoints, longest } from "./data.js";
 import { drawAxes, Surface } from "./surface.js";
 
 /** @import { Theme } from "../common/types.js" */
@@ -53,8 +53,15 @@ export class FrontPanel {
     this.kind = el("b");
     this.cost = el("span");
     this.route = el("span", { class: "tr-route" });
-    const attributes = { class: "tr-point", tabindex: 0, role: "status", "aria-label": "Route" };
-    this.readout = el("p", attributes, this.kind, this.cost, this.route);
+    this.readout = el(
+      "p",
+      { role: "status", "aria-label": "Route" },
+      this.kind,
+      this.cost,
+      this.route,
+    );
+    const routes = runs.flatMap((run) => run.finds.map((find) => find?.text ?? ""));
+    const room = `${labels.newest}:  ${longest([labels.noPoint, ...front.costs])}  ${longest(routes)}`;
     const keys = runs.flatMap((run, i) => this.keysOf(run, i));
     this.element = el(
       "div",
@@ -66,8 +73,14 @@ export class FrontPanel {
         front.axes.length > 2 && el("span", { class: "tr-axes" }, ...this.choices),
       ),
       el("div", { class: "tr-drawing", role: "img", "aria-label": labels.front }, canvas),
-      el("p", { class: "tr-key" }, ...keys, front.note || labels.hint),
-      el("footer", {}, this.readout, ...buttons),
+      el(
+        "footer",
+        {},
+        el("p", { class: "tr-key" }, ...keys, front.note || labels.hint),
+        ...buttons,
+      ),
+      // It can scroll, so the keyboard must reach it.
+      el("div", { class: "tr-point tr-steady", tabindex: 0 }, this.readout, el("p", {}, room)),
     );
   }
 

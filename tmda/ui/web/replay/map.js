@@ -3,14 +3,16 @@
 import { el } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { shorten, textWidth } from "../common/text.js";
-import { isDark, shadesOf } from "./shades.js";
+import { channelsOf, isDark, shadesOf } from "./shades.js";
 import { Surface } from "./surface.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Labels, Lights, MapData } from "./types.js" */
 
-// With more links than this, only the spots light up. They then lie close enough to show streets.
-const MOST_LIT_LINKS = 12_000;
+// With more links than this, the lights are stamped pixel by pixel, which is rough but quick.
+const MOST_STROKED_LINKS = 6_000;
+// In pixels. Among so many links, long ones would only hide the others.
+const LONGEST_STAMPED_LINK = 30;
 // The glow is drawn this many times too small, and blurs as it is enlarged.
 const GLOW_PIXELS = 7;
 // A browser strokes many short paths far sooner than one long one.
@@ -30,7 +32,9 @@ export class MapView {
     this.count = map.places.length / 2;
     this.streets = new Surface();
     this.top = new Surface();
+    // These two are never on the page. They are drawn onto `top`.
     this.glow = new Surface();
+    this.squares = new Surface();
     this.element = el(
       "div",
       { class: "tr-drawing tr-map", role: "img", "aria-label": `${labels.map}: ${title}` },
@@ -53,6 +57,7 @@ export class MapView {
     const { width, height } = streets;
     this.glow.canvas.width = Math.ceil(width / GLOW_PIXELS) + 1;
     this.glow.canvas.height = Math.ceil(height / GLOW_PIXELS) + 1;
+    Object.assign(this.squares.canvas, { width, height });
     const margin = Math.min((map.names.length ? 80 : 28) * theme.scale, width / 4, height / 4);
     const scale = Math.min((width - margin) / map.extent[0], (height - margin) / map.extent[1]);
     for (let i = 0; i < pixels.length; i += 2) {
@@ -75,7 +80,7 @@ export class MapView {
   }
 
   get isDense() {
-    return this.map.links.length / 2 > MOST_LIT_LINKS;
+    return this.map.links.length / 2 > MOST_STROKED_LINKS;
   }
 
   /** @param {number} spot */
@@ -106,7 +111,8 @@ export class MapView {
       top.pen.globalAlpha = 1;
     }
     if (isSearching) this.drawGlow(theme, frame);
-    this.drawLights(theme, this.coloursAt(frame));
+    if (this.isDense) this.drawSquares(this.coloursAt(frame));
+    else this.drawStreets(theme, this.coloursAt(frame));
     if (isOnTop) {
       top.line(points, theme.paper, 6 * theme.scale);
       top.line(points, theme.green, 3.5 * theme.scale);
@@ -141,14 +147,19 @@ export class MapView {
     const { glow, pixels } = this;
     const { width, height } = glow.canvas;
     const bytes = Math.ceil(this.count / 8);
-    const size = this.isDense ? 1.5 : 1.6 + (2.4 * this.radius(theme)) / GLOW_PIXELS;
+    const size = this.isDense ? 2 : 1.6 + (2.4 * this.radius(theme)) / GLOW_PIXELS;
     glow.pen.clearRect(0, 0, width, height);
+    // Of the spots that share one of these large pixels, one is enough.
+    const isCovered = new Uint8Array(width * height);
     this.lights.forEach(({ active }, side) => {
       glow.pen.fillStyle = side ? theme.orange : theme.blue;
       for (let spot = 0; spot < this.count; spot++) {
         if (!((active[frame * bytes + (spot >> 3)] >> (spot & 7)) & 1)) continue;
         const [x, y] = [pixels[2 * spot] / GLOW_PIXELS, pixels[2 * spot + 1] / GLOW_PIXELS];
-        if (this.isDense) glow.pen.fillRect(x - size / 2, y - size / 2, size, size);
+        const pixel = Math.floor(y) * width + Math.floor(x);
+        if (isCovered[pixel]) continue;
+        isCovered[pixel] = 1;
+        if (this.isDense) glow.pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, size, size);
         else glow.circle([x, y], size / 2).pen.fill();
       }
     });
@@ -159,41 +170,75 @@ export class MapView {
   }
 
   /**
+   * A square per lit spot, and a row of small ones along each link between two of them.
+   * @param {Int8Array} colourOf
+   */
+  drawSquares(colourOf) {
+    const { squares, pixels } = this;
+    const { width, height } = squares.canvas;
+    const image = squares.pen.createImageData(width, height);
+    const words = new Uint32Array(image.data.buffer);
+    const bytes = this.colours.flatMap((colour) => [...channelsOf(colour), 255]);
+    const wordOf = new Uint32Array(Uint8Array.from(bytes).buffer);
+    /** @type {(x: number, y: number, side: number, colour: number) => void} */
+    const stamp = (x, y, side, colour) => {
+      const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+      for (let row = Math.max(top, 0); row < Math.min(top + side, height); row++) {
+        for (let column = Math.max(left, 0); column < Math.min(left + side, width); column++)
+          words[row * width + column] = wordOf[colour];
+      }
+    };
+
+    const { links } = this.map;
+    const side = Math.max(2, Math.ceil(this.spacing + 0.5));
+    for (let i = 0; i < links.length; i++) {
+      const [spot, other] = [links[i], links[i ^ 1]];
+      if (colourOf[spot] < 0 || colourOf[other] < 0) continue;
+      const [x, y] = [pixels[2 * spot], pixels[2 * spot + 1]];
+      const [across, down] = [pixels[2 * other] - x, pixels[2 * other + 1] - y];
+      const length = Math.max(Math.abs(across), Math.abs(down));
+      if (length > LONGEST_STAMPED_LINK) continue;
+      for (let gone = side / 2; gone < length / 2; gone++)
+        stamp(x + (across * gone) / length, y + (down * gone) / length, 2, colourOf[spot]);
+    }
+    colourOf.forEach((colour, spot) => {
+      if (colour >= 0) stamp(pixels[2 * spot], pixels[2 * spot + 1], side, colour);
+    });
+    squares.pen.putImageData(image, 0, 0);
+    this.top.pen.drawImage(squares.canvas, 0, 0);
+  }
+
+  /**
+   * A dot per lit spot. Between two of them, each colours its own half of the link.
    * @param {Theme} theme
    * @param {Int8Array} colourOf
    */
-  drawLights(theme, colourOf) {
-    const { top, pixels, isDense } = this;
+  drawStreets(theme, colourOf) {
+    const { top } = this;
     const { links, shades } = this.map;
-    /** @type {{colour: string, shade: number, spots: number[], segments: number[]}[]} */
     const groups = this.colours.map((colour, i) => ({
       colour,
       shade: i % shades,
-      spots: [],
-      segments: [],
+      spots: /** @type {number[]} */ ([]),
+      segments: /** @type {number[]} */ ([]),
     }));
     colourOf.forEach((colour, spot) => colour >= 0 && groups[colour].spots.push(spot));
-    // Between two lit spots, each colours its own half of the link.
-    for (let i = 0; i < links.length && !isDense; i++) {
+    for (let i = 0; i < links.length; i++) {
       const [spot, other] = [links[i], links[i ^ 1]];
       if (colourOf[spot] < 0 || colourOf[other] < 0) continue;
       const [[x, y], [farX, farY]] = [this.at(spot), this.at(other)];
       groups[colourOf[spot]].segments.push(x, y, (x + farX) / 2, (y + farY) / 2);
     }
 
-    const radius = this.radius(theme);
-    const square = Math.max(1.5, Math.ceil(1.05 * this.spacing));
-    groups.sort((a, b) => a.shade - b.shade);
     // A stronger shade is also wider, so that colour is not the only sign.
+    const widthOf = (/** @type {number} */ shade) => theme.scale * (1.3 + (1.7 * shade) / shades);
+    groups.sort((a, b) => a.shade - b.shade);
     for (const { colour, shade, segments } of groups)
-      strokeAll(top, segments, colour, theme.scale * (1.3 + (1.7 * shade) / shades));
-    for (const { colour, spots } of groups) {
+      strokeAll(top, segments, colour, widthOf(shade));
+    for (const { colour, shade, spots } of groups) {
+      const radius = Math.max(this.radius(theme), widthOf(shade) / 2);
       top.pen.fillStyle = colour;
-      for (const spot of spots) {
-        const [x, y] = [pixels[2 * spot], pixels[2 * spot + 1]];
-        if (isDense) top.pen.fillRect(x - square / 2, y - square / 2, square, square);
-        else top.circle([x, y], radius).pen.fill();
-      }
+      for (const spot of spots) top.circle(this.at(spot), radius).pen.fill();
     }
   }
 
@@ -253,6 +298,7 @@ export class MapView {
  */
 function strokeAll(surface, segments, colour, width) {
   const { pen } = surface;
+  pen.lineCap = "butt"; // round ends are slow
   for (let start = 0; start < segments.length; start += 4 * LINKS_PER_STROKE) {
     pen.beginPath();
     for (let i = start; i < Math.min(segments.length, start + 4 * LINKS_PER_STROKE); i += 4) {
@@ -261,4 +307,5 @@ function strokeAll(surface, segments, colour, width) {
     }
     surface.stroke(colour, width);
   }
+  pen.lineCap = "round";
 }

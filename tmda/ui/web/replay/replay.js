@@ -6,7 +6,7 @@ import { clamp } from "../common/numbers.js";
 import { forgetTextWidths } from "../common/text.js";
 import { readTheme } from "../common/theme.js";
 import { ACTIONS, Controls } from "./controls.js";
-import { foundPoints, newestPoint } from "./data.js";
+import { foundPoints, longest, newestPoint } from "./data.js";
 import { FrontPanel } from "./front.js";
 import { QueuePanel } from "./queue.js";
 import { RunPanel } from "./run.js";
@@ -22,6 +22,8 @@ const FIRST_LOOK_MS = 1_200;
 const LONGEST_TICK_MS = 500;
 // Below this the panels are stacked. CSS cannot change a container's own height by its width.
 const NARROW_PIXELS = 760;
+// Two maps that are this many times wider than high have more room one above the other.
+const WIDE_SHAPE = 2.2;
 
 export class Replay {
   /**
@@ -48,8 +50,6 @@ export class Replay {
 
     this.controls = new Controls(this);
     this.sentence = el("p", { "data-testid": "replay-sentence" });
-    // The longest sentence keeps its room unseen, so that the panels below stand still.
-    const longest = data.sentences.reduce((a, b) => (b.length > a.length ? b : a));
     this.key = data.map && new MapKey(data, data.map);
     const runs = data.runs.map((run) => new RunPanel(data, run));
     this.panels = [...runs, new FrontPanel(data, this, this.controls.points), new QueuePanel(data)];
@@ -63,7 +63,12 @@ export class Replay {
         style: height ? `--height: ${height}px` : null,
       },
       this.controls.element,
-      el("div", { class: "tr-sentence" }, this.sentence, el("p", {}, longest)),
+      el(
+        "div",
+        { class: "tr-sentence tr-steady" },
+        this.sentence,
+        el("p", {}, longest(data.sentences)),
+      ),
       data.warning && el("p", { class: "tr-warning" }, data.warning),
       el(
         "div",
@@ -73,6 +78,11 @@ export class Replay {
       ),
     );
     this.root.classList.toggle("tr-page", this.ownsPage);
+    if (data.map) {
+      const shape = data.map.extent[0] / data.map.extent[1];
+      this.root.style.setProperty("--map-shape", String(shape));
+      this.root.classList.toggle("tr-stacked", runs.length > 1 && shape > WIDE_SHAPE);
+    }
     parent.append(this.root);
 
     this.listening = new AbortController();
@@ -175,6 +185,8 @@ export class Replay {
   }
 
   draw() {
+    // On a tab that is not shown there is no room to draw in. Getting some brings a refresh.
+    if (!this.root.clientWidth) return;
     this.controls.show();
     // A screen reader says the frame that the user stopped at, but not each one that goes by.
     this.sentence.ariaLive = this.playing ? "off" : "polite";

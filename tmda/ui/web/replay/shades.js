@@ -17,10 +17,11 @@ const RAMPS = {
   ],
 };
 
+/** @param {string} colour As in "rgb(1,2,3)". */
+export const channelsOf = (colour) => (colour.match(/\d+/g) ?? []).map(Number);
+
 /** @param {Theme} theme */
-export function isDark(theme) {
-  return Number(theme.paper.match(/\d+/)?.[0]) < 128;
-}
+export const isDark = (theme) => channelsOf(theme.paper)[0] < 128;
 
 /**
  * `count` colours for each side, from a single path to the most.

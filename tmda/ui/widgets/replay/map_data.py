@@ -43,8 +43,9 @@ class MapData:
         self._sizes = self._sum_by_spot(np.ones(len(points)))
         self._places = np.stack([self._sum_by_spot(axis) / self._sizes for axis in points.T], 1)
         most = max((self._sum_by_spot(row) / self._sizes).max() for row in totals)
-        # The paths per node at which each shade begins. Few nodes have many, so it is geometric.
-        self._shades = np.unique(np.geomspace(1, max(most, 1), _MOST_SHADES).round())
+        # The paths per node at which each shade begins. Most nodes have few, so the first
+        # shades lie close together.
+        self._shades = np.unique((np.linspace(1, np.cbrt(max(most, 1)), _MOST_SHADES) ** 3).round())
 
     @staticmethod
     def of(replays: Sequence[Replay]) -> "MapData | None":
