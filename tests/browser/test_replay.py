@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import tmda
@@ -95,3 +96,13 @@ def test_nothing_is_clipped_on_a_phone_a_laptop_or_a_projector(open_replay, coor
               && [...document.querySelectorAll("canvas")]
                 .every((canvas) => canvas.width === canvas.clientWidth && canvas.height > 60)"""
         )
+
+
+def test_axe_finds_no_fault_in_either_theme(open_replay):
+    page = open_replay(GRID, ["bt-bda", "t-bda"], reduced_motion="reduce")
+    press(page, "ArrowLeft")
+    page.get_by_role("button", name="Keys and counters").click()
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        found = Axe().run(page, context=".tmda-replay")
+        assert not found.violations_count, found.generate_report()

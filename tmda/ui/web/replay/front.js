@@ -61,7 +61,10 @@ export class FrontPanel {
       this.route,
     );
     const routes = runs.flatMap((run) => run.finds.map((find) => find?.text ?? ""));
-    const room = `${labels.newest}:  ${longest([labels.noPoint, ...front.costs])}  ${longest(routes)}`;
+    const room = longest([
+      labels.noPoint,
+      `${labels.newest}:  ${longest(front.costs)}  ${longest(routes)}`,
+    ]);
     const keys = runs.flatMap((run, i) => this.keysOf(run, i));
     this.element = el(
       "div",

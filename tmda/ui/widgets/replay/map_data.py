@@ -65,7 +65,8 @@ class MapData:
     def base(self) -> dict[str, Any]:
         """What does not change while a replay plays."""
         graph, shades = self._graph, self._shades
-        named = np.flatnonzero(self.spot_of != _NO_SPOT) if len(graph.nodes) <= _MOST_NAMED else []
+        # In so small a graph, every node is a spot.
+        named = range(len(graph.nodes) if len(graph.nodes) <= _MOST_NAMED else 0)
         links = _links(graph, self.spot_of, self._places)
         lengths = _lengths(links, self._places)
         return {
