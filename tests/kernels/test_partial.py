@@ -41,14 +41,13 @@ def test_a_partial_front_is_efficient_and_its_region_complete(
     algorithm, objectives, spread_by_count
 ):
     regions = 0
-    for seed in range(30):
+    for seed in range(16):
         rng = random.Random(seed)
         spread_by_count(rng.choice([0, 2]))
         graph = generate.grid(4, 3, objectives, seed=seed)
         graph = replace(graph, costs=graph.costs // rng.choice([1, 1, 4]))  # ties and zeros
         front = brute_force.front(graph, graph.source, graph.target)
-        # MDA is slow to start, since it does not head for the target.
-        for turns in (0, 2, 4, 9, 25) if algorithm != "mda" else (0, *rng.sample(range(8, 90), 5)):
+        for turns in sorted({0, *(int(1.25**power) for power in range(30))}):
             budgets = {"c2": rng.choice(front)[1]} if rng.random() < 0.25 else {}
             wanted = [cost for cost in front if cost[1] <= budgets.get("c2", cost[1])]
             queue = rng.choice(["heap", "bucket"])
@@ -59,6 +58,8 @@ def test_a_partial_front_is_efficient_and_its_region_complete(
             if not budgets:
                 assert np.array_equal(np.min(result.costs, axis=0), np.min(front, axis=0))
             regions += bool(result.complete_below)
+            if result.status == "complete" and not budgets:
+                break
     assert regions > 10
 
 

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import analysis
 from tmda.kernels.preprocessing import dijkstra
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.survey import Survey
@@ -18,9 +19,15 @@ from tmda.kernels.preprocessing.tree import FAR
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import Cost
 
-_RUNS_PER_OBJECTIVE = 100
-# Below 1, random weights lean to the edges of the front, which equal weights would seldom reach.
-_EVENNESS = 0.7
+_RUNS_PER_OBJECTIVE = 50
+_CANDIDATES = 1000
+
+
+def _even_shares(objectives: int, count: int) -> list[NDArray[np.float64]]:
+    """Weights above zero, each as unlike those before it as can be, and unlike any single cost."""
+    candidates = np.random.default_rng(0).dirichlet([1] * objectives, _CANDIDATES) + 1e-3
+    chosen = analysis.representatives(-candidates, objectives + count)
+    return list(candidates[chosen[objectives:]])
 
 
 class Spread:
@@ -28,15 +35,16 @@ class Spread:
 
     def __init__(self, survey: Survey, budgets: Sequence[int]) -> None:
         self._survey, self._budgets = survey, budgets
-        count = len(budgets)
-        self._runs_left = _RUNS_PER_OBJECTIVE * (count - 1)
         # Those beyond a budget are no answer, but they show which weights to try next.
         self._found: dict[Cost, NDArray[np.int32]] = {}
         for arcs in survey.efficient_optima():
             self._add(arcs)
+        self._runs_left = _RUNS_PER_OBJECTIVE * (len(budgets) - 1)
+        self._running: list[Dijkstra] = []
+        # Two objectives go by the gaps between the points found, and more go by a fixed list.
         self._split_gaps: set[tuple[Cost, Cost]] = set()
+        self._shares = _even_shares(len(budgets), self._runs_left) if len(budgets) > 2 else []
         self._units = 1 / np.maximum(np.ptp(survey.extremes, axis=0), 1)
-        self._random = np.random.default_rng(0)
 
     @property
     def paths(self) -> dict[Cost, NDArray[np.int32]]:
@@ -44,30 +52,34 @@ class Spread:
         return {cost: arcs for cost, arcs in self._found.items() if not any(self._over(cost))}
 
     def extend(self, nodes: NDArray[np.int32], supervisor: Supervisor) -> None:
-        """Look for more paths until there are enough, or until the supervisor stops it.
+        """Look for more paths until there are enough. If it is stopped, it can go on later.
 
         Every efficient path within the budgets must keep to `nodes`. So a path within the budgets
         that is best among those nodes is efficient in the whole graph.
         """
-        survey, networks = self._survey, self._survey.networks
-        largest = np.maximum(networks.dearest, survey.extremes.max(axis=0)).tolist()
-        no_ties = [0] * len(largest)
-        while self._runs_left > 0 and (shares := self._next_shares(supervisor.threads)):
-            with supervisor.memory.borrowing():
-                runs = [
-                    Dijkstra(networks, survey.ends, [weights, no_ties], supervisor)
-                    for share in shares
-                    if (weights := dijkstra.whole_weights(share, largest))
-                ]
-                for run in runs:
-                    run.fence_in(nodes)
-                dijkstra.meet(runs, supervisor)
-            self._runs_left -= len(shares)
+        while self._running or self._start_runs(nodes, supervisor):
+            dijkstra.meet(self._running, supervisor)
+            runs, self._running = self._running, []
             for run in runs:
                 if run.cost[0] < FAR:
                     # A cost that passed its budget weighs more from now on.
                     self._units *= np.where(self._over(self._add(run.arcs())), 1.25, 1)
                 run.release()
+
+    def _start_runs(self, nodes: NDArray[np.int32], supervisor: Supervisor) -> bool:
+        """One for each thread. False if there are no weights left to try."""
+        survey = self._survey
+        largest = np.maximum(survey.networks.dearest, survey.extremes.max(axis=0)).tolist()
+        shares = self._next_shares(min(supervisor.threads, self._runs_left))
+        self._runs_left -= len(shares)
+        with supervisor.memory.borrowing():
+            for share in shares:
+                if weights := dijkstra.whole_weights(share, largest):
+                    no_ties = [0] * len(weights)
+                    run = Dijkstra(survey.networks, survey.ends, [weights, no_ties], supervisor)
+                    run.fence_in(nodes)
+                    self._running.append(run)
+        return bool(shares)
 
     def _add(self, arcs: NDArray[np.int32]) -> Cost:
         cost = tuple(self._survey.graph.costs[arcs].sum(axis=0).tolist())
@@ -81,8 +93,8 @@ class Spread:
         """The proportions of the next weights to try. All are above zero."""
         if len(self._budgets) == 2:
             return self._across_widest_gaps(count)
-        shares = self._random.dirichlet([_EVENNESS] * len(self._budgets), count)
-        return list((shares + 1e-3) * self._units)
+        shares, self._shares = self._shares[:count], self._shares[count:]
+        return [share * self._units for share in shares]
 
     def _across_widest_gaps(self, count: int) -> list[NDArray[np.float64]]:
         """Weights under which two neighbouring points tie, so that the best lies between them."""
