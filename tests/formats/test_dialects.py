@@ -158,6 +158,13 @@ def test_a_pair_is_chosen_by_either_name(name):
     assert (graph.objectives, arc_list(graph)) == ((name,), ["a b 2", "b a 3"])
 
 
+def test_a_row_of_totals_is_no_arc():
+    text = table("id,from,to,direction,km / 1,1,2,1,4 / 2,2,3,1,5 / Total,3,5,2,9")
+    with pytest.raises(BadRowError, match=r"line 4: .* totals"):
+        read(text)
+    assert arc_list(read(text, skip_bad_rows=True)) == ["1 2 4", "2 3 5"]
+
+
 def test_an_open_direction_needs_its_cost():
     with pytest.raises(BadRowError, match=r"line 3, column 'time_ba'.*missing"):
         read(table("a_node,b_node,direction,time_ab,time_ba / 1,2,1,4, / 2,3,0,5,"))

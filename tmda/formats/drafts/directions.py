@@ -1,6 +1,7 @@
 """Which ways each row may be used, going by a table's direction columns."""
 
 from collections.abc import Mapping
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,9 +35,11 @@ def _flag_ways(
     cells = draft.columns[name]
     assert isinstance(cells, Cells)
     values = list(map(_plain, cells.texts))
-    dialects = _readers(name, roles.dialects, set(values), answers)
-    meanings = {}
-    for i, value in enumerate(values):
+    # A value that only faulty rows have is not worth a question.
+    used = np.bincount(cells.codes[draft.sound_rows()], minlength=len(values)).tolist()
+    dialects = _readers(name, roles.dialects, set(compress(values, used)), answers)
+    meanings = dict.fromkeys(values, Way.FORWARD)
+    for i, value in compress(enumerate(values), used):
         answer = answers.get(value.casefold(), answers.get("*"))
         found = {Way[answer.upper()]} if answer else {dialect.way(value) for dialect in dialects}
         if len(found) > 1 or None in found:
@@ -78,7 +81,10 @@ def _flag_ways(
 
 
 def _plain(text: str) -> str:
-    return "" if text.casefold() in NO_VALUE else whole_number(text.removeprefix("+")) or text
+    """A value in one spelling for all: 1 for +1 and 1.0, and nothing for NA."""
+    if text.casefold() in NO_VALUE:
+        return ""
+    return whole_number(text.removeprefix("+").replace("−", "-")) or text
 
 
 def _readers(

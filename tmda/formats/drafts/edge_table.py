@@ -1,5 +1,7 @@
 """Reading a table as a list of arcs."""
 
+import re
+
 from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.options import Options
 from tmda.formats.common.output import without_spreadsheet_guard
@@ -18,6 +20,7 @@ from tmda.formats.tables.table import Table
 from tmda.graph import default_objectives
 
 _FILLERS = frozenset(["", "->", "-->", "=>", "→"])
+_TOTAL = re.compile(r"(?i)((grand )?totals?|sum|summe|gesamt):?")
 
 
 def draft_from_table(table: Table, options: Options) -> Draft:
@@ -28,7 +31,8 @@ def draft_from_table(table: Table, options: Options) -> Draft:
     nodes, tails, heads = number_nodes(ends[tail], ends[head])
 
     place = line_places(table.file, table.lines, table.unit)
-    shapes = Fault.of({row: f"{place(row)}: {why}" for row, why in table.misshapen.items()})
+    misshapen = _total_row(table, (named[tail], named[head])) | table.misshapen
+    shapes = Fault.of({row: f"{place(row)}: {why}" for row, why in misshapen.items()})
     draft = Draft(
         file=table.file,
         format=f"{table.format}, with arcs from {quoted(tail)} to {quoted(head)}",
@@ -68,6 +72,14 @@ def named_columns(table: Table) -> dict[str, Cells]:
     ]
     names = distinct_names([name for name, _ in kept])
     return {name: cells for name, (_, cells) in zip(names, kept, strict=True)}
+
+
+def _total_row(table: Table, ends: tuple[Cells, Cells]) -> dict[int, str]:
+    """A spreadsheet's last row may add up every column, even those with the nodes' numbers."""
+    first, last = table.columns[0], len(table.lines) - 1
+    if last < 1 or any(first is cells for cells in ends) or not _TOTAL.fullmatch(first[last]):
+        return {}
+    return {last: "this looks like a row of totals. Remove it"}
 
 
 def _unguarded(cells: Cells) -> Cells:

@@ -94,9 +94,8 @@ def lookalike_notes(nodes: Sequence[object]) -> list[str]:
     names = list(map(str, nodes[:_MOST_NAMES_COMPARED]))
     seen: dict[str, str] = {}
     for name in [] if "".join(names).isdigit() else names:
-        other = seen.setdefault(
-            " ".join(name.casefold().lstrip("#").removesuffix(".0").split()), name
-        )
+        plain = unicodedata.normalize("NFKC", name).casefold().lstrip("#").removesuffix(".0")
+        other = seen.setdefault(" ".join(plain.rstrip(".").split()), name)
         if other != name:
             return [
                 f"{quoted(other)} and {quoted(name)} are spelled differently, so are two nodes."
