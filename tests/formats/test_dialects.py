@@ -1,10 +1,13 @@
 """Tables as routing tools save them: which way the rows go, and which columns are costs."""
 
+from pathlib import Path
+
 import pytest
 
 from tests.sample_files import arc_list, read
 from tmda import InputError
 from tmda.formats import AmbiguityError, BadRowError
+from tmda.formats.tables.dialects import DIALECTS
 
 
 def table(text):
@@ -270,3 +273,8 @@ def test_values_with_a_unit_get_a_warning(value):
 )
 def test_a_list_in_a_cell_does_not_split_the_row(text):
     assert arc_list(read(table(text))) == ["a b 1", "b c 2"]
+
+
+def test_the_docs_list_every_dialect():
+    page = (Path(__file__).parents[2] / "docs" / "formats.md").read_text("utf-8")
+    assert [dialect.tool for dialect in DIALECTS if f"| {dialect.tool} |" not in page] == []

@@ -79,6 +79,10 @@ class _Content:
             ) from None
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "data" and 0 < len(self._open) <= limits.JSON_NESTING:  # by far the commonest
+            self._open.append((tag, attributes, {}))
+            self._text.clear()
+            return
         tag = tag.rpartition(":")[2]
         if not self._open and tag != "graphml":
             self._refuse(f"this is XML with the root {quoted(tag)}. Save the graph as GraphML")

@@ -69,7 +69,10 @@ def with_bare_positions(parts: list[Part]) -> list[Part]:
     """Beside a graph, take a table of three columns without a header for its coordinates."""
     if len(parts) < 2 or any(isinstance(part, Positions) for part in parts):
         return parts
-    bare = [bare_positions(part) if isinstance(part, Table) else None for part in parts]
+    bare = [
+        bare_positions(p) if isinstance(p, Table) and not _names_arcs(p.file) else None
+        for p in parts
+    ]
     if all(bare):
         bare = [
             points if points and _NODE_WORDS & _name_words(points.file) else None for points in bare

@@ -45,12 +45,13 @@ _PROPERTIES = word_set(
     "capacity cap lanes lane numlanes nlanes speed maxspeed freespeed speedlimit velocity kmh kph "
     "mph ffs priority prio version line mode modes clazz width bearing azimuth heading timestamp "
     "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
-    "velocidad route sequence year permlanes fclass maxheight maxweight maxwidth"
+    "velocidad route sequence year permlanes linenumber fclass maxheight maxweight maxwidth"
 )
 # Words that may follow one of those without changing what it is, as in speed_limit_km_h.
 _QUALIFIERS = word_set(
     "no nr num number count code index limit max min avg mean ab ba ft tf forward backward fwd bwd "
-    "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in"
+    "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in "
+    "hourly daily peak offpeak free flow ff posted total level car auto bike walk"
 )
 _UNITS = word_set("km m mi miles h min s")
 _AXES = (

@@ -127,8 +127,8 @@ DIALECTS = (
     ),
     # Elsewhere 0 and 1 may as well be the two directions of a bus line, so that 0 is asked about.
     Dialect("AequilibraE", flags=_DIRECTION, ways=_AB_BA),
-    Dialect("timetables", flags=_DIRECTION, ways=_ways(forward="0 1")),
-    Dialect("plain words", flags=_DIRECTION, ways=_IN_WORDS | _ways("f", "b r")),
+    Dialect("Timetables", flags=_DIRECTION, ways=_ways(forward="0 1")),
+    Dialect("Plain words", flags=_DIRECTION, ways=_IN_WORDS | _ways("f", "b r")),
     Dialect("Gephi", flags="type", ways=_ways("*", both="undirected"), lists_both_ways=False),
     Dialect("TNTP", signature="initnode termnode freeflowtime", unused="b power cat"),
     Dialect("SUMO", signature="edgefrom edgeto", unused="edgeendoffset edgedistance"),
