@@ -10,7 +10,7 @@ import pytest
 from tmda import samples, trace
 from tmda.experiment import PAIRS
 from tmda.teaching.comparison import PRESETS, preset_in, sides_in
-from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.sets import set_from_query
 from tmda.teaching.lessons import LESSONS, place_in
 from tmda.teaching.narration import narrate
@@ -38,7 +38,7 @@ def opened(link):
     if page == "exercises":
         exercises = set_from_query(query)
         kinds = ", ".join(KINDS[kind].title for kind in exercises.kinds)
-        every = exercises.kinds == tuple(KINDS)
+        every = exercises.kinds == USUAL_KINDS
         return page, f"{'all kinds' if every else kinds}, {exercises.difficulty}"
     if page == "compare" and "experiment" in query:
         return page, " vs ".join(one.title for one in Settings.from_query(query).contenders)

@@ -139,7 +139,8 @@ LESSON = Lesson(
     "Shortcuts, and the counterexample",
     (_finishing_early, _counterexample, _without_the_rule, _by_hand),
     {
-        "Run T-BDA yourself": "exercises?kinds=run&difficulty=hard&count=1",
+        "Run T-BDA with help": "exercises?kinds=run&difficulty=hard&count=1",
+        "Run it unaided": "exercises?kinds=run-bda&difficulty=easy&count=1",
         "Compare a run without shortcuts": "compare?preset=shortcuts",
     },
 )
