@@ -58,6 +58,7 @@ export class FrontPanel {
       { role: "status", "aria-label": "Route" },
       this.kind,
       this.cost,
+      " ",
       this.route,
     );
     const routes = runs.flatMap((run) => run.finds.map((find) => find?.text ?? ""));

@@ -2,7 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
-import { shorten, textWidth } from "../common/text.js";
+import { drawNames } from "./names.js";
 import { channelsOf, isDark, shadesOf } from "./shades.js";
 import { Surface } from "./surface.js";
 
@@ -117,7 +117,7 @@ export class MapView {
       top.line(points, theme.paper, 6 * theme.scale);
       top.line(points, theme.green, 3.5 * theme.scale);
     }
-    this.drawNames(theme);
+    drawNames(this, theme);
   }
 
   /**
@@ -240,53 +240,6 @@ export class MapView {
       top.pen.fillStyle = colour;
       for (const spot of spots) top.circle(this.at(spot), radius).pen.fill();
     }
-  }
-
-  /** @param {Theme} theme */
-  drawNames(theme) {
-    const { map, top } = this;
-    const ring = Math.max(this.radius(theme) + 3, 6 * theme.scale);
-    const size = Math.round(12 * theme.scale);
-    /** The centre and half the width of each node and label. */
-    const taken = map.names.map((_, spot) => [...this.at(spot), this.radius(theme)]);
-    /** Beside its spot, towards the map's edge if it fits there, and never over another label. */
-    const label = (/** @type {number} */ spot, /** @type {string} */ text) => {
-      const [[spotX, spotY], half] = [this.at(spot), textWidth(text, size, theme) / 2 + size / 3];
-      const across = (spotX < top.width / 2 ? -1 : 1) * (ring + half + size / 3);
-      const down = (spotY > top.height / 2 ? 1 : -1) * (ring + size);
-      const inside = clamp(spotX, half + 2, top.width - half - 2);
-      const place = [
-        [spotX + across, spotY],
-        [inside, spotY + down],
-        [inside, spotY - down],
-      ].find(
-        ([x, y]) =>
-          Math.min(x, top.width - x) > half &&
-          Math.min(y, top.height - y) > 0.7 * size &&
-          taken.every(
-            (box) => Math.abs(box[0] - x) > box[2] + half || Math.abs(box[1] - y) > 1.3 * size,
-          ),
-      );
-      if (!place) return;
-      const [x, y] = place;
-      taken.push([x, y, half]);
-      top.pen.beginPath();
-      top.pen.roundRect(x - half, y - 0.7 * size, 2 * half, 1.4 * size, size / 3);
-      const isEnd = map.ends.includes(spot);
-      top.fill(isEnd ? theme.ink : theme.paper);
-      top.pen.fillStyle = isEnd ? theme.paper : theme.ink;
-      top.pen.fillText(text, x, y);
-    };
-    top.pen.font = `${size}px ${theme.font}`;
-    top.pen.textAlign = "center";
-    top.pen.textBaseline = "middle";
-    map.ends.forEach((spot, end) => {
-      if (spot < 0) return;
-      top.circle(this.at(spot), ring).stroke(theme.paper, 5 * theme.scale);
-      top.stroke(theme.ink, 2 * theme.scale);
-      label(spot, `${this.labels.ends[end]} ${shorten(map.names[spot] ?? "", 16)}`.trim());
-    });
-    map.names.forEach((name, spot) => map.ends.includes(spot) || label(spot, shorten(name, 16)));
   }
 }
 

@@ -187,7 +187,7 @@ def value(graph: Graph, scaled: int, objective: int) -> str:
 
 def cost(graph: Graph, scaled: Sequence[int]) -> str:
     return " · ".join(
-        _unbroken(f"{name} = {value(graph, scaled[i], i)}")
+        name + _unbroken(f" = {value(graph, scaled[i], i)}")
         for i, name in enumerate(graph.objectives)
     )
 
