@@ -79,6 +79,8 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
             else:
                 enter(page, task, task.solution)
                 expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
+                if isinstance(task.form, TypeVectors):
+                    expect(page.get_by_role("textbox").first).to_have_value(task.solution[0])
             if 0 < step == len(tasks) - 1:
                 press(page, "See how the run ends")
                 graph = task.figure.graph

@@ -55,7 +55,7 @@ class Curve:
         return Curve((a, b, c, d))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Arrangement:
     """Each curve runs from its tail's edge to the base of its arrowhead."""
 

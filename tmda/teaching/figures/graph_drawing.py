@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -30,7 +31,7 @@ _SPREADS = {
 }
 _LAST_RESORT = Spread(1400, 5000)
 # Past these widths, a drawing does not fit a page or a phone without small print.
-_LARGE = {"wide": 760, "upright": 440}
+_LARGE = {"wide": 940, "upright": 470}
 _PAGE_SHAPE = 0.85  # its width, for a height of 1
 _FLATTEST, _SQUAREST = 0.42, 0.7
 
@@ -48,15 +49,17 @@ class GraphFigure:
 def draw_graph(figure: GraphFigure, for_paper: bool) -> tuple[str, bool]:
     """The SVG, and whether it may have to scroll sideways.
 
-    A screen gets a wide drawing and an upright one, and paper whichever of them prints larger.
+    The graph is drawn wide, and upright as well for a phone. A large one is only drawn upright if
+    that lets its text be larger.
     """
     wide, frame = _draw(figure, "wide")
     if for_paper and frame.width < _LARGE["wide"]:
         return wide, False
     upright, tall = _draw(figure, "upright")
-    if not for_paper:
-        return wide + upright, frame.width > _LARGE["wide"] or tall.width > _LARGE["upright"]
-    return upright if max(tall.width, tall.height * _PAGE_SHAPE) < frame.width else wide, True
+    if for_paper:
+        return upright if max(tall.width, tall.height * _PAGE_SHAPE) < frame.width else wide, True
+    too_wide = frame.width > max(_LARGE["wide"], tall.width)
+    return upright if too_wide else wide + upright, tall.width > _LARGE["upright"]
 
 
 def _draw(figure: GraphFigure, shape: str) -> tuple[str, Box]:
@@ -79,10 +82,10 @@ def _draw(figure: GraphFigure, shape: str) -> tuple[str, Box]:
     placed = _arranged(graph, sizes, shape)
 
     parts = []
-    for arc, curve in enumerate(placed.curves):
+    for arc, arrow in enumerate(_arrows(placed)):
         role = " lit" if arc in figure.path else " next" if arc in figure.next_arcs else ""
         cost = text("cost", placed.costs[arc].centre, costs[arc])
-        parts.append(f'<g class="arc{role}">{_arrow(curve, placed.costs)}{cost}</g>')
+        parts.append(f'<g class="arc{role}">{arrow}{cost}</g>')
     current = int(graph.heads[figure.path[-1]]) if figure.path else None
     for node, box in enumerate(placed.nodes):
         parts.append(box.rect("node lit" if node == current else "node", RADIUS))
@@ -133,6 +136,11 @@ def _fitted(places: Points, shape: str) -> tuple[complex, ...]:
     if shape == "wide":
         return tuple((x + 1j * y * np.clip(height / (width or 1), _FLATTEST, _SQUAREST)).tolist())
     return tuple((y * _SQUAREST + 1j * x if width >= height else x * _SQUAREST + 1j * y).tolist())
+
+
+@lru_cache(maxsize=512)
+def _arrows(placed: Arrangement) -> list[str]:
+    return [_arrow(curve, placed.costs) for curve in placed.curves]
 
 
 def _arrow(curve: Curve, costs: list[Box]) -> str:

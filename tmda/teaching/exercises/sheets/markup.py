@@ -1,5 +1,6 @@
 """The templates, and the HTML that the page shares with the sheets."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -35,6 +36,11 @@ def placeholder(size: int) -> str:
     return vector_text(f"c{subscript(i + 1)}" for i in range(size))
 
 
+def unbroken(text: str) -> str:
+    """The text with spaces at which no line breaks inside its vectors."""
+    return re.sub(r"(?<=\d,) (?=\d)", "\u00a0", text)
+
+
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
     autoescape=True,
@@ -52,6 +58,7 @@ TEMPLATES.globals |= {
     "vectors": vectors,
     "whole_run": whole_run,
 }
+TEMPLATES.filters["unbroken"] = unbroken
 TEMPLATES.tests["instance"] = isinstance
 
 
@@ -63,4 +70,4 @@ def scene_html(figure: Figure | None, tables: Sequence[Table] = ()) -> str:
 def macro_html(template: str, name: str, *arguments: object) -> str:
     """What a macro of a template writes, on one line."""
     macro = getattr(TEMPLATES.get_template(template).module, name)
-    return " ".join(str(macro(*arguments)).split())
+    return re.sub(r"\s+", " ", str(macro(*arguments)), flags=re.ASCII).strip()

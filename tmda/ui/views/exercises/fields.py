@@ -57,8 +57,9 @@ def show_fields(form: Form, slot: Slot) -> Answer:
 
     def field(value: object) -> dict[str, Any]:
         keys.append(key := f"{slot.key}-{len(keys)}")
-        # Only if it differs, or what the student has typed since would be overwritten.
-        if kept and st.session_state.get(key) != value:
+        # While it is open, only if it differs, or
+        # what the student has typed since would be overwritten.
+        if locked or (kept and st.session_state.get(key) != value):
             st.session_state[key] = value
         # A callback runs even if the same click leads away from this question.
         return {"key": key, "disabled": locked, "on_change": lambda: slot.keep(entered())}

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from tmda.errors import InputError
 from tmda.formats.common.errors import counted
 from tmda.formats.common.files import Upload
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
@@ -9,9 +10,11 @@ from tmda.teaching.exercises.grading.gradebook import Gradebook, as_csv, grade_f
 from tmda.teaching.exercises.sheets.feedback import feedback_sheets
 from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.teaching.exercises.sheets.zipping import zipped
+from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown
 
 _MOST_PROBLEMS_IN_SIGHT = 8
+_UNPACKED = 4  # about how many times its size a zip of answer files takes in memory
 
 
 def show_grading() -> None:
@@ -24,8 +27,12 @@ def show_grading() -> None:
     if files:
         ids = [file.file_id for file in files]
         if st.session_state.get("ex-graded", (None,))[0] != ids:
-            with st.spinner("Grading…"):
-                book = grade_files(Upload(file.name, file.getvalue()) for file in files)
+            size = _UNPACKED * sum(file.size for file in files)
+            try:
+                with st.spinner("Grading…"), MEMORY.borrowed(size, "Grading these files"):
+                    book = grade_files(Upload(file.name, file.getvalue()) for file in files)
+            except InputError as error:
+                book = Gradebook([], [str(error)])
             st.session_state["ex-graded"] = ids, book
         _show_book(st.session_state["ex-graded"][1])
     st.caption(NOT_FOR_EXAMS)

@@ -70,7 +70,8 @@ def _show_file(exercises: ExerciseSet, students: list[str]) -> None:
             _download("A file for each student", each, f"{name}.zip", "folder_zip")
     if students:
         st.caption(
-            "In the one file, students pick their name from the class list, which all can see."
+            "In the one file, students pick their name from the class list, which all can see. "
+            "For a large class, the download takes a moment to start."
         )
     if left_out:
         st.caption(escape_markdown(left_out))
@@ -89,9 +90,7 @@ def _show_link(exercises: ExerciseSet) -> None:
         )
     elif reach is Reach.THIS_NETWORK:
         st.caption("This link works only on your own network, and only while tmda runs.")
-    link = f"{address}?{exercises.query_text()}"
-    # A graph makes the link many lines long.
-    st.code(link, language=None, wrap_lines=True, height=90 if exercises.graph else "content")
+    st.code(f"{address}?{exercises.query_text()}", language=None, wrap_lines=True)
     st.button("Try it", icon=":material/play_arrow:", on_click=open_set, args=(exercises,))
 
 

@@ -1,6 +1,5 @@
 """One task: its figure and state, the form for the answer, and then the feedback."""
 
-import re
 from collections.abc import Callable
 from typing import Literal
 from urllib.parse import urlencode
@@ -12,7 +11,7 @@ from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.question import Task, Verdict
-from tmda.teaching.exercises.sheets.markup import scene_html
+from tmda.teaching.exercises.sheets.markup import scene_html, unbroken
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.ui.server.components import component, invisible
 from tmda.ui.text import escape_markdown
@@ -112,5 +111,4 @@ def _show_player_link(verdict: Verdict) -> None:
 
 
 def _markdown(text: str) -> str:
-    """A line never breaks inside a vector."""
-    return escape_markdown(re.sub(r"(?<=\d,) (?=\d)", "\u00a0", text))
+    return escape_markdown(unbroken(text))
