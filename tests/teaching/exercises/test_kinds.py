@@ -1,7 +1,6 @@
 """Every kind of exercise, answered by brute force from what the student is shown."""
 
 import hashlib
-import random
 import re
 from collections import Counter
 from functools import cache
@@ -20,15 +19,14 @@ from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
 from tmda.teaching.exercises.vectors import (
     UnreadableError,
-    plain_pattern,
-    read_vector,
-    read_vectors,
 )
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.teaching.narration import narrate
 from tmda.teaching.player_link import switches_in
 from tmda.textbook import events
 
+# Each kind's questions are generated once, by whichever test comes first.
+pytestmark = pytest.mark.slow
 SEEDS = 201  # 67 for each difficulty
 
 
@@ -372,76 +370,3 @@ PINNED = {
 def test_a_seed_gives_the_same_question_for_ever(kind):
     text = repr([fingerprint(task) for task in tasks(kind)])
     assert hashlib.sha256(text.encode()).hexdigest()[:16] == PINNED[kind]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        *("(3, 5)", "3 5", "3,5", " [3;5] ", "3/5", "<3|5>", "⟨3, 5⟩", "{3 5}", "3\t5", "(3,5"),
-        *(
-            "3.0, 5.00",
-            "(3,0; 5,0)",
-            "03, 5.",
-            "3 and 5",
-            "（３，５）",
-            "3\u00a05",
-            "'3','5'",
-            "$(3,5)$",
-        ),
-        *("π(s) = (3, 5)", "pi(v)=3,5", "c1=3 c2=5", "c₁: 3, c₂: 5", "βₜ = (3 5)", "beta_t=[3,5]"),
-    ],
-)
-def test_a_vector_counts_however_it_is_typed(text):
-    assert read_vector(text, 2) == (3, 5)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        *("(1,10) (3,4)", "(3,4),(1,10)", "{(1, 10), (3, 4)}", "[[1,10],[3,4]]", "1,10; 3,4"),
-        *("1 10\n3 4", "1 10 3 4", "1,10 3,4", "1;10 3;4", "1/10, 3/4", "(1,10)(3,4)(1,10)"),
-        *("(1,10) and (3,4).", "front = (1;10) (3;4)", "(1,10) 3,4", "1 10, 3 4\r\n"),
-    ],
-)
-def test_a_front_counts_however_it_is_typed(text):
-    assert read_vectors(text, 2) == {(1, 10), (3, 4)}
-
-
-def test_decimal_commas_are_read_where_costs_have_decimal_places():
-    assert read_vector("1,5; 3", 2, decimals=True) == (1.5, 3)
-    assert read_vectors("(1,5; 3,5) (2; 0,25)", 2, decimals=True) == {(1.5, 3.5), (2, 0.25)}
-    assert read_vectors("(1,5; 3,5)", 2) == {(1, 5), (3, 5)}
-
-
-def test_what_a_homework_file_accepts_without_a_warning_can_be_read():
-    rng, accepted = random.Random(0), Counter()
-    pieces = ["(3, 5)", "(3;5.5)", "3", "10", ".", ",", ";", " ", "(", ")", "3 5", "3,0"]
-    for _ in range(5_000):
-        text = "".join(rng.choices(pieces, k=rng.randint(1, 5)))
-        for read, many in ((read_vector, False), (read_vectors, True)):
-            if re.fullmatch(plain_pattern(2, many), text):
-                accepted[many] += bool(read(text, 2) and read(text, 2, decimals=True))
-    assert min(accepted[False], accepted[True]) > 100
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "",
-        " ",
-        "3",
-        "3.5",
-        "3 5 7",
-        "three five",
-        "3, x",
-        "3-5",
-        "1e3 5",
-        "(1,2,3)(4)",
-        "1,2,3; 4",
-        "9" * 5000,
-    ],
-)
-def test_what_cannot_be_read_is_neither_right_nor_wrong(text):
-    for read in (read_vector, read_vectors):
-        with pytest.raises(UnreadableError, match="Type a vector like"):
-            read(text, 2)

@@ -1,8 +1,10 @@
 """Questions on a teacher's own graph."""
 
+import hashlib
 import re
 from dataclasses import replace
 from decimal import Decimal
+from itertools import cycle
 from urllib.parse import parse_qsl
 
 import pytest
@@ -18,7 +20,7 @@ from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
 from tmda.teaching.exercises.question import Difficulty
-from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
+from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, set_from_query
 
 TOWNS = [town(seed, 7, 15, 2 + (seed % 4 == 3)) for seed in range(12)]
 LINE = replace(graph_from_arcs([("a", "b", (1, 2)), ("b", "c", (3, 4))]), source=0, target=2)
@@ -53,6 +55,7 @@ def test_typed_answers_agree_with_brute_force_in_the_teachers_units(graph):
         assert question.tasks[0].solution == [name for name in points if points[name] in kept]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("difficulty", Difficulty)
 def test_every_option_is_judged_and_every_missing_kind_has_a_reason(difficulty):
     seen = set()
@@ -106,6 +109,16 @@ def test_the_link_and_the_answer_file_carry_the_graph_as_version_2():
     text = write_answers(attempt)
     assert '"format_version": 2' in text
     assert score(read_answers(Upload("a.json", text.encode())).marks()) == exercises.count
+
+
+def test_a_graph_and_a_seed_give_the_same_questions_for_ever():
+    """A failure means that saved answer files would be regraded against other questions."""
+    found = []
+    for graph, difficulty in zip(TOWNS[:6], cycle(DIFFICULTIES)):
+        kinds = tuple(offered(graph, DIFFICULTIES[difficulty]).questions)
+        exercises = ExerciseSet(kinds, difficulty, len(kinds) + 2, 9, True, graph_for_set(graph))
+        found += [task.solution for q in exercises.questions("Ada") for task in q.tasks]
+    assert hashlib.sha256(repr(found).encode()).hexdigest()[:16] == "222bc928a546dbef"
 
 
 @pytest.mark.parametrize(

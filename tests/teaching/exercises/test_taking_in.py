@@ -142,7 +142,7 @@ def test_a_feedback_sheet_has_the_answer_the_right_one_and_the_reason_for_every_
     given = [["what?"] if kind == "heuristic" else RIGHT for kind in KINDS]
     given[list(KINDS).index("front")] = ["77 88"]
     [grade] = graded({"a.json": answers("Ada", *given[:-1], exercises=exercises)}).grades
-    sheet = html.unescape(feedback_html(grade))
+    sheet = html.unescape(feedback_html(grade)).replace("\u00a0", " ")
     for question in exercises.questions():
         assert question.tasks[0].solution_text in sheet
     for words in ("what?", "could not be read", "(77, 88) is dominated by", "Not answered"):

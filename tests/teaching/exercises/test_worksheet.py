@@ -23,6 +23,7 @@ def sheet(tmp_path):
     return write
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--answers"]])
 def test_the_same_seed_gives_the_same_bytes_in_another_process(sheet, tmp_path, options):
     other = tmp_path / "other.html"

@@ -52,6 +52,10 @@ class ExerciseSet:
             raise InputError(f"The count must be from 1 to {limits.EXERCISE_QUESTIONS} questions.")
         if not 0 <= self.seed <= LARGEST_SEED:
             raise InputError("The seed must be a whole number from 0, of at most 15 digits.")
+        missing = self._offer().missing if self.graph else {}
+        for kind in self.kinds:
+            if kind in missing:
+                raise InputError(f"This graph has no question of the kind {kind}. {missing[kind]}")
         if len(self.order) < self.count:
             raise InputError(
                 f"This graph has only {counted(len(self.order), 'question')} of these kinds. "
@@ -69,11 +73,6 @@ class ExerciseSet:
         if not self.graph:
             return tuple(islice(cycle(self.kinds), self.count))
         offered = self._offer()
-        for kind in self.kinds:
-            if kind in offered.missing:
-                raise InputError(
-                    f"This graph has no question of the kind {kind}. {offered.missing[kind]}"
-                )
         left = Counter({kind: len(offered.questions[kind]) for kind in self.kinds})
         order = []
         for kind in self.kinds * self.count:

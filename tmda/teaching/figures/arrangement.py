@@ -95,8 +95,13 @@ def arrange(sizes: Sizes, places: tuple[complex, ...], spread: Spread) -> Arrang
         if crowded and step < last:
             continue
         tried = _with_arcs(sizes, nodes, crowded)
-        # A crossed cost is worth a drawing that is a step or so larger, and an overlap any size.
-        if (penalty := step + 1000 * tried.overlaps + 1.5 * tried.crossed) < best_penalty:
+        # An overlap is worth any size. A crossed cost is worth a step or so, but a tangled graph
+        # has some at every size.
+        if (
+            penalty := step
+            + 1000 * tried.overlaps
+            + min(1.5 * tried.crossed, 3 + tried.crossed / 4)
+        ) < best_penalty:
             best, best_penalty = tried, penalty
     assert best
     return best

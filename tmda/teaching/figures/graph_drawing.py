@@ -27,9 +27,9 @@ _NAME_LETTERS = 14  # on one line
 # A phone has room to scroll down but not sideways, so the narrow spread is tried first.
 _SPREADS = {
     "wide": [Spread(520, 1400)],
-    "upright": [Spread(330, 1400, widest=520), Spread(520, 1400)],
+    "upright": [Spread(330, 1400, widest=520), Spread(520, 2800, widest=1400)],
 }
-_LAST_RESORT = Spread(1400, 5000)
+_LAST_RESORT = Spread(1400, 4000)
 # Past these widths, a drawing does not fit a page or a phone without small print.
 _LARGE = {"wide": 940, "upright": 470}
 _PAGE_SHAPE = 0.85  # its width, for a height of 1
@@ -108,6 +108,7 @@ def _node_size(name: list[str], pi: str | None, is_end: bool) -> tuple[float, fl
     return max(width, 2 * RADIUS) + 4 * is_end, height + 4 * is_end
 
 
+@lru_cache(maxsize=32)  # a teacher's graph is drawn for every question, and may need a layout
 def _arranged(graph: Graph, sizes: Sizes, shape: str) -> Arrangement:
     tried = []
     for places in _ways_to_place(graph):

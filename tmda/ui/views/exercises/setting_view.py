@@ -8,9 +8,12 @@ from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, LARGEST_SEED, ExerciseSet
+from tmda.teaching.exercises.sheets.markup import scene_html
+from tmda.teaching.figures import GraphFigure
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
 from tmda.ui.views.exercises.handing_out import show_ways_to_hand_out
+from tmda.ui.views.exercises.task_view import show_scene
 from tmda.ui.widgets import picker
 
 
@@ -58,7 +61,11 @@ def _ask_graph() -> str:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         picker.show_picker(hand, key="ex", small=True)
     picker.show_ends(hand)
-    return graph_for_set(hand.graph_with_ends())
+    graph = hand.graph_with_ends()
+    text = graph_for_set(graph)
+    if st.toggle("Show how the graph is drawn", key="ex-preview"):
+        show_scene(st.container(border=True), scene_html(GraphFigure(graph)))
+    return text
 
 
 def _ask_own_kinds(graph: str, difficulty: str) -> tuple[tuple[str, ...], int]:
