@@ -46,7 +46,9 @@ def read_progress(text: str) -> Attempt:
     for draft in drafts if isinstance(drafts, list) else ():
         match draft:
             case [int(index), int(step), answer] if _is_texts(answer):
-                if 0 <= index < attempt.exercises.count and step >= 0:
+                if 0 <= index < len(attempt.answers) and 0 <= step < len(
+                    attempt.question(index).tasks
+                ):
                     attempt.draft(index, step, answer)
     return attempt
 

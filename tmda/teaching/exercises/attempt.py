@@ -75,7 +75,7 @@ class Attempt:
         """Whether the task still takes an answer."""
         verdict = self.verdict(index, step)
         if verdict is None:
-            return step <= len(self.answers[index]) and step < len(self.question(index).tasks)
+            return step <= len(self.answers[index])
         return isinstance(self.question(index).tasks[step].form, DrawGraph) and not verdict.right
 
     def give(self, index: int, step: int, answer: Answer) -> None:
