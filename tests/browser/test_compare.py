@@ -97,7 +97,17 @@ def test_the_visitors_own_graph_comes_from_the_build_page(page):
     expect(page.get_by_test_id("outcome")).to_contain_text("keeps (3, 5)")
 
 
-def test_a_run_that_is_too_long_points_to_solve(page):
+def test_runs_that_are_too_long_are_replayed(new_page):
+    page = new_page(reduced_motion="reduce")  # which opens a replay on its last frame
+    sentence = page.get_by_test_id("replay-sentence")
     page.goto(f"/compare?graph={encode_graph(generate('exponential', stages=14))}")
     expect(page.get_by_text("too many to step through")).to_be_visible()
-    expect(page.get_by_role("button", name="Solve it instead")).to_be_visible()
+    expect(sentence).to_contain_text(f"same front of {2**14:,} paths")
+
+    page.get_by_text("A whole city: Helsinki").click()
+    expect(page.get_by_text("OpenStreetMap")).to_be_visible()
+    page.get_by_text("BT-BDA vs T-BDA").click()
+    expect(page.get_by_text("BT-BDA takes two costs: length and main roads")).to_be_visible()
+    expect(sentence).to_contain_text(re.compile("same front.*BT-BDA"))
+    page.get_by_role("button", name="Solve it instead").click()
+    expect(page).to_have_url(re.compile(r"/solve\?sample=helsinki"))

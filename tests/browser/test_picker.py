@@ -75,6 +75,30 @@ def test_a_generated_graph_and_its_search_outlive_a_reload_and_back(page):
     expect(end(page, "Target")).to_have_value("15")
 
 
+def test_roles_are_shown_and_changed_above_an_uploads_first_rows(page):
+    rows = ["Gate,Library,4,9,no", "Library,Hall,3,9,yes", "Gate,Libary,2,9,yes", "X,Y,1,9,yes"]
+    page.goto("/")
+    expect(page.get_by_role("link", name="New here? Start with lesson 1")).to_be_in_viewport()
+    page.get_by_role("button", name="Open", exact=True).filter(has_text="Open").click()
+    page.get_by_role("menuitem", name="Upload").click()
+    dialog = page.get_by_role("dialog", name="Upload a graph")
+    dialog.wait_for()
+    drop_files(page, {"campus.csv": "\n".join(["from,to,time,noise,oneway", *rows])})
+    expect(dialog).to_contain_text("4 rows, of which 1 goes both ways")
+    expect(dialog.get_by_role("alert")).to_contain_text(["2 parts", "'Libary' is a dead end"])
+    expect(dialog.locator(".tmda-column").first.locator("span")).to_have_text(
+        [row.split(",")[0] for row in rows]
+    )
+    expect(dialog.get_by_role("combobox", name="Role of oneway")).to_have_value("direction")
+
+    dialog.get_by_role("combobox", name="Role of noise").click()
+    page.get_by_role("option", name="unused").click()
+    expect(dialog).not_to_contain_text("'time', 'noise'")
+    accept(page)
+    expect(page.get_by_role("button", name="Gate → Hall")).to_be_visible()
+    expect(page.get_by_test_id("narration")).to_contain_text("from Gate to Hall")
+
+
 def test_after_a_reload_an_upload_is_asked_for_and_its_query_is_kept(page):
     page.goto("/solve")
     drop_files(page, {"roads.csv": COUNTEREXAMPLE})

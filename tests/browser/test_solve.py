@@ -55,6 +55,10 @@ def test_upload_a_file_explore_its_front_and_download_it(page):
     expect(page.get_by_text("1 of 3 paths keep")).to_be_visible()
     expect(picked(page)).to_contain_text("time 1 · toll 10")
 
+    expect(page.get_by_role("textbox", name="Max time")).to_have_value("1")
+    assert downloaded_costs(page) == [[1, 10]]
+    page.get_by_text("All paths (3)").click()
+    wait_until_idle(page)
     assert downloaded_costs(page) == [[1, 10], [3, 4], [4, 3]]
     assert len(download(page, "CSV")[1].splitlines()) == 4
     button(page, "Command").click()
@@ -70,6 +74,8 @@ def test_cancel_a_large_search_and_download_the_partial_front(page):
     expect(page.get_by_text("The settings have changed")).to_be_visible()
     button(page, "Cancel").click()
     expect(page.get_by_text("Partial front.")).to_be_visible()
+    front = page.get_by_role("figure", name="The Pareto front")
+    expect(front.locator(".legend")).to_contain_text(re.compile(r"Complete: c\d below \d+"))
 
     name, text = download(page, "JSON")
     answer = json.loads(text)
@@ -103,6 +109,59 @@ def test_helsinki_in_every_view_and_as_geojson(page):
     x, y = json.loads(download(page, "GeoJSON")[1])["features"][0]["geometry"]["coordinates"][0]
     assert (round(x), round(y)) == (25, 60)
 
+    button(page, "Replay").click()
+    expect(page.locator(".tmda-replay[data-drawn]")).to_be_visible()
+
+
+def test_budgets_representatives_and_pins_choose_a_route(page):
+    # Three stages, each with a free choice of which cost pays 1, 2 or 4: (k, 7 - k) for each k.
+    stages = [("s", "a", 1), ("a", "b", 2), ("b", "t", 4)]
+    rows = "".join(f"{u},{v},{cost},0\n{u},{v},0,{cost}\n" for u, v, cost in stages)
+    page.goto("/solve?sample=shortcut")
+    upload(page, {"chain.csv": f"from,to,time,toll\n{rows}"})
+    wait_for_graph(page, "chain.csv")
+
+    def type_in(field, text):
+        field.fill(text)
+        field.press("Enter")
+
+    def downloaded_rows():
+        wait_until_idle(page)
+        name, text = download(page, "CSV")
+        page.keyboard.press("Escape")
+        return name, [line.split(",")[:3] for line in text.splitlines()[1:]]
+
+    most_toll = page.get_by_role("textbox", name="Max toll")
+    type_in(most_toll, "cheap")
+    expect(page.get_by_role("alert")).to_contain_text("The budget for 'toll' is 'cheap'")
+    most_toll.fill("6")
+    solve(page)
+    expect(outcome(page)).to_contain_text("7 efficient paths from s to t, with toll at most 6")
+    page.get_by_role("radio", name="time", exact=True).click()
+    expect(picked(page)).to_contain_text("time 1 · toll 6 · Best in time within the budgets")
+    type_in(most_toll, "4.5")
+    expect(picked(page)).to_contain_text("Path 3: time 3 · toll 4")
+    expect(page).to_have_url(re.compile("max_toll=4.5&run=1"))
+
+    button(page, "Pin").click()
+    expect(page.get_by_role("row", name="Path 3")).to_be_visible()
+    page.get_by_role("tab", name="Representatives").click()
+    type_in(page.get_by_role("spinbutton", name="Paths to show"), "3")
+    expect(page.get_by_text("Other efficient paths")).to_be_visible()
+    spread = [["3", "3", "4"], ["5", "5", "2"], ["7", "7", "0"]]
+    assert downloaded_rows() == ("front-representatives.csv", spread)
+
+    button(page, "Previous").click()
+    expect(picked(page)).to_contain_text("Path 7:")
+    button(page, "Pin").first.click()
+    cells = page.get_by_role("row", name="Path 7").get_by_role("cell")
+    expect(cells).to_have_text(["7 +4", "0 −4", "2 of 3 arcs"])
+    network = page.get_by_role("figure", name="The picked path")
+    expect(network.locator(".legendtext")).to_have_text(["Path 3", "Path 7", "Shared by all"])
+
+    type_in(most_toll, "7")
+    expect(page.get_by_text("The settings have changed")).to_be_visible()
+
 
 def test_a_linked_graph_takes_its_ends_from_clicks_on_the_map(page):
     page.goto(f"/solve?graph={encode_graph(samples.load('shortcut'))}")
@@ -116,6 +175,14 @@ def test_a_linked_graph_takes_its_ends_from_clicks_on_the_map(page):
         expect(end(page, role)).to_have_value(name)
     solve(page)
     expect(picked(page)).to_contain_text("c1 2 · c2 0")
+
+    page.get_by_role("tab", name="Graph").click()
+    for role, name in (("Source", "w"), ("Target", "s")):
+        expect(network).to_have_attribute("data-ready", "")
+        wait_until_idle(page)
+        click_centre(page, nodes.locator(".point").nth(names.index(name)))
+        expect(end(page, role)).to_have_value(name)
+    expect(page.get_by_text("The source reaches 1 of the other 3 nodes")).to_be_visible()
 
 
 def test_faulty_and_ambiguous_files_are_asked_about_and_lose_nothing(page):

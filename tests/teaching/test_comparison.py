@@ -27,7 +27,7 @@ def runs_of(name):
     ]
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", [name for name in PRESETS if not PRESETS[name].is_city])
 def test_a_presets_runs_differ_and_its_link_gives_its_sides(name):
     assert first_difference(*runs_of(name)) is not None
     sides = PRESETS[name].sides

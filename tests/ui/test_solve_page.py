@@ -13,9 +13,17 @@ from tmda import limits, samples
 from tmda.cli import main
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
+from tmda.ui.views.solve.command import commands, quoted
 from tmda.ui.views.solve.exploration import Exploration
-from tmda.ui.views.solve.front_figures import EFFICIENT, EXTREME, UNSUPPORTED, scatter
-from tmda.ui.views.solve.network import Box, network_of
+from tmda.ui.views.solve.front_figures import (
+    EFFICIENT,
+    EXTREME,
+    IN_COMPLETE_REGION,
+    SUPPORTED,
+    UNSUPPORTED,
+    scatter,
+)
+from tmda.ui.views.solve.network import Box, Stretch, network_of
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Chosen, Origin
 
@@ -39,23 +47,100 @@ def test_weights_pick_within_the_budgets(front):
     assert FRONT[front.picked] == (2, 7)
     front.set_weight(0, 0)
     assert FRONT[front.picked] == (10, 0)
-    front.set_budget(0, 6)
+    front.set_budgets({0: 6})
     assert FRONT[front.picked] == (6, 6)
 
 
 def test_budgets_that_no_path_keeps_pick_nothing_until_one_is_raised(front):
-    front.set_budget(0, 2)
-    front.set_budget(1, 6)
+    front.set_budgets({0: 2, 1: 6})
     front.step(1)
     assert front.picked is None
-    front.set_budget(1, 7)
+    front.set_budgets({0: 2, 1: 7})
     assert FRONT[front.picked] == (2, 7)
 
 
 def test_stepping_skips_paths_over_budget_and_wraps(front):
-    front.set_budget(1, 7)
+    front.set_budgets({1: 7})
     front.step(-1)
     assert FRONT[front.picked] == (10, 0)
+
+
+def explored(costs, **changes):
+    graph = graph_from_arcs([("s", "t", cost) for cost in costs])
+    result = tmda.solve(graph, "s", "t", budgets=changes.pop("budgets", None))
+    query = Query(Chosen(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
+    return Exploration(query, replace(result, **changes))
+
+
+def test_a_budget_that_cuts_off_an_optimum_leaves_no_path_marked_best_in_that_cost():
+    front = explored(FRONT, budgets={"c1": 6})
+    assert front.groups()[EXTREME].tolist() == [0]
+    assert front.remark(2) == "Best in c2 within the budgets"
+    assert SUPPORTED not in front.groups()  # (6, 6) is on the hull of these three only
+
+
+def test_a_partial_front_marks_only_true_optima_and_shows_where_it_is_complete():
+    costs = [(1, 9, 9), (4, 4, 5), (5, 3, 4), (6, 6, 2)]
+    partial = {"status": "time_limit", "scaled_ideal": (1, 0, 0), "scaled_complete_below": {0: 5}}
+    front = explored(costs, **partial)
+    assert front.groups()[EXTREME].tolist() == [0]
+    assert front.groups()[IN_COMPLETE_REGION].tolist() == [1]
+    assert front.remark(3) == "Least c3 found so far"
+    figure = scatter(front.graph, front.costs, front.groups(), (2, 0), None, {0: 5})
+    (strip,) = figure["layout"]["shapes"]
+    assert (strip["name"], strip["y1"]) == ("Complete: c1 below 5", 5)
+    assert EXTREME not in explored(costs, status="cancelled", scaled_ideal=None).groups()
+
+
+def test_at_most_four_paths_are_pinned_and_each_keeps_its_colour():
+    front = explored([(i, 9 - i) for i in range(6)])
+    for path in range(5):
+        front.toggle_pin(path)
+    before = dict(front.pinned)
+    assert list(before) == [0, 1, 2, 3]
+    front.toggle_pin(1)
+    front.toggle_pin(5)
+    assert front.pinned == {0: before[0], 2: before[2], 3: before[3], 5: before[1]}
+
+
+@pytest.mark.parametrize(
+    ("word", "posix", "powershell", "prompt"),
+    [
+        ("Köln", "Köln", "Köln", "Köln"),
+        ("main roads,it's (a|b)", *['"main roads,it\'s (a|b)"'] * 3),
+        ("it's $5", """'it'"'"'s $5'""", "'it''s $5'", '"it\'s $5"'),
+        ("%PATH% & x", "'%PATH% & x'", "'%PATH% & x'", '^%"PATH"^%" & x"'),
+        ('a"b\\', "'a\"b\\'", "'a\"b\\'", '"a""b\\\\"'),
+    ],
+)
+def test_a_word_is_quoted_alike_for_every_shell_unless_it_cannot_be(
+    word, posix, powershell, prompt
+):
+    shells = ("macOS and Linux", "PowerShell", "Command Prompt")
+    assert [quoted(word, shell) for shell in shells] == [posix, powershell, prompt]
+
+
+def test_the_command_leaves_out_a_cost_that_was_given_its_role_by_hand(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text("from,to,time,lanes\ns,t,5,1\ns,a,1,2\na,t,1,2\n")
+    options = {"roles": "lanes=cost", "add_hops": True}
+    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
+    query = Query(chosen, *map(chosen.graph.nodes.find, "st"), ("time", "hops"))
+    command = commands(query)["macOS and Linux"]
+    run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
+    assert [path["cost"] for path in json.loads(run.stdout)["paths"]] == [[2, 2], [5, 1]]
+
+
+@pytest.mark.parametrize("step", [(0, -1), (1, 0), (-1, 0), (0, 1)])
+def test_the_label_of_an_end_keeps_off_the_path(step):
+    line = graph_from_arcs([(node, node + 1, [1]) for node in range(250)])
+    network = network_of(replace(line, coordinates=np.outer(np.arange(251.0), step)))
+    figure = network.figure(network.box, network.box, (0, 250), [Stretch(range(250), "red", 4)])
+    source, target = (trace["textposition"] for trace in figure["data"][-2:])
+    sides = {(0, -1): "bottom center", (1, 0): "middle right", (-1, 0): "middle left"}
+    sides[0, 1] = "top center"
+    assert source != sides[step]
+    assert target != sides[-step[0], -step[1]]
 
 
 def test_a_crowded_scatter_shows_every_point_once_zoomed_in():
@@ -77,14 +162,15 @@ def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):
         'from,to,"a,b",$(x),other\n'
         "it's; ls,-t,1,5,0\nit's; ls,-t,4,2,0\n-t,it's; ls,3,3,0\nit's; ls,-t,oops,1,0\n"
     )
-    options = {"costs": ["$(x)", "a,b"], "undirected": True, "skip_bad_rows": True}
+    options = {"costs": '$(x),"a,b"', "undirected": True, "skip_bad_rows": True}
     graph = tmda.read("-my roads.csv", **options)
     chosen = Chosen(graph, Origin.UPLOAD, "", files=["-my roads.csv"], read_options=options)
-    command = Query(chosen, 0, 1, graph.objectives, "t-mda", seconds=60.0).command()
+    query = Query(chosen, 0, 1, graph.objectives, "t-mda", seconds=60.0, budgets=(("$(x)", "4"),))
+    command = commands(query)["macOS and Linux"]
 
     run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
     answer = json.loads(run.stdout)
-    assert [path["cost"] for path in answer["paths"]] == [[2, 4], [3, 3], [5, 1]]
+    assert [path["cost"] for path in answer["paths"]] == [[2, 4], [3, 3]]
     assert answer["algorithm"] == "t-mda"
 
 
@@ -105,7 +191,9 @@ def test_nodes_without_coordinates_are_left_off_the_map():
     points = graph.coordinates.copy()
     points[:150] = np.nan
     network = network_of(replace(graph, coordinates=points))
-    assert network.figure(network.box, network.box, (0, 1), [0, 1])["layout"]["images"]
+    assert network.figure(network.box, network.box, (0, 1), [Stretch([0], "red", 4)])["layout"][
+        "images"
+    ]
     assert network.nearest([0, 0]) == 200
 
 

@@ -11,6 +11,7 @@ from itertools import pairwise
 from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
 from tmda.formats.errors import counted
+from tmda.samples import HELSINKI
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.teaching.player_link import run_query, switches_in
@@ -53,6 +54,15 @@ class Preset:
     sample: str
     sides: Sides
 
+    @property
+    def is_city(self) -> bool:
+        """Whether its graph is too large to step through, and is shown as a replay."""
+        return self.sample == HELSINKI
+
+    @property
+    def has_switches(self) -> bool:
+        return any(side.switches != Switches() for side in self.sides)
+
     def fits(self, objective_count: int) -> bool:
         return all(side.algorithm in playable(objective_count) for side in self.sides)
 
@@ -60,12 +70,14 @@ class Preset:
 PRESETS = {
     "mda": Preset("T-MDA vs MDA", "decoy", (Side("t-mda"), Side("mda"))),
     "boa": Preset("T-BDA vs BOA*", "nqp-lists", (Side("t-bda"), Side("boa"))),
+    "both-ends": Preset("BT-BDA vs T-BDA", "both-ends", (Side("bt-bda"), Side("t-bda"))),
     "shortcuts": Preset(
         "Shortcuts off", "shortcut", (Side("t-bda"), Side("t-bda", Switches(shortcuts=False)))
     ),
     "replacement": Preset(
         "Replacement off", "shortcut", (Side("t-bda"), Side("t-bda", Switches(replacement=False)))
     ),
+    "helsinki": Preset("A whole city: Helsinki", HELSINKI, (Side("t-mda"), Side("mda"))),
 }
 DEFAULT_PRESET = "mda"
 

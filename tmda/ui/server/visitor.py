@@ -2,6 +2,9 @@
 
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+__all__ = ["UploadedFile", "release_upload", "skipped_the_main_script", "went_back_or_forward"]
 
 
 def skipped_the_main_script() -> bool:

@@ -9,8 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from tmda.algorithms import ALGORITHMS, Switches, playable
-from tmda.graph import Graph
+from tmda.algorithms import ALGORITHMS, Switches
 from tmda.ui.text import escape_markdown
 
 QueryFor = Callable[[Any], dict[str, str]]
@@ -33,10 +32,10 @@ def bound_to_url(key: str, value: object, query_for: QueryFor) -> dict[str, Any]
     }
 
 
-def algorithm_buttons(key: str, graph: Graph, algorithm: str, query_for: QueryFor) -> None:
+def algorithm_buttons(key: str, offered: list[str], algorithm: str, query_for: QueryFor) -> None:
     st.segmented_control(
         "Algorithm",
-        playable(len(graph.objectives)),
+        offered,
         format_func=lambda name: escape_markdown(ALGORITHMS[name].title),
         required=True,
         label_visibility="collapsed",

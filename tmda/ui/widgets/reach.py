@@ -1,23 +1,32 @@
 """Which nodes a source can reach."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tmda.graph import Graph
 
 
-def reached_from(graph: Graph, source: int) -> NDArray[np.intp]:
+class Reach:
+    """`nodes` are those that `source` reaches. `passes` is true for each that a path can leave."""
+
+    def __init__(self, graph: Graph, source: int) -> None:
+        self.source = source
+        self.nodes = np.array(reached_from(graph, source))
+        self.passes = np.zeros(len(graph.nodes), bool)
+        self.passes[self.nodes] = True if graph.zones is None else ~graph.zones[self.nodes]
+        self.passes[source] = True
+
+
+def reached_from(graph: Graph, source: int) -> list[int]:
     """The nodes at which some path from `source` ends, those with the fewest arcs first."""
-    order = np.argsort(graph.tails, kind="stable")
-    heads = graph.heads[order]
-    starts = np.concatenate([[0], np.bincount(graph.tails, minlength=len(graph.nodes)).cumsum()])
-    seen = np.zeros(len(graph.nodes), bool)
-    layers = [np.array([source], np.intp)]
-    while len(layer := layers[-1]):
-        seen[layer] = True
-        if graph.zones is not None and len(layers) > 1:
-            layer = layer[~graph.zones[layer]]
-        counts = starts[layer + 1] - starts[layer]
-        arcs = np.repeat(starts[layer + 1] - counts.cumsum(), counts) + np.arange(counts.sum())
-        layers.append(np.unique(heads[arcs][~seen[heads[arcs]]]))
-    return np.concatenate(layers)
+    # Memory views give plain integers, with no copy of a large graph as a list.
+    heads = graph.heads[np.argsort(graph.tails, kind="stable")].data
+    starts = np.bincount(graph.tails + 1, minlength=len(graph.nodes) + 1).cumsum().data
+    seen, reached = bytearray(len(graph.nodes)), [source]
+    seen[source] = True
+    for node in reached:  # which grows meanwhile
+        if node == source or graph.zones is None or not graph.zones[node]:
+            for head in heads[starts[node] : starts[node + 1]]:
+                if not seen[head]:
+                    seen[head] = True
+                    reached.append(head)
+    return reached

@@ -1,35 +1,43 @@
 """What Step through and Compare share: the graph in hand, its ends, and its recorded runs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from functools import lru_cache
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from tmda.algorithms import Switches
+from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.graph import Graph
 from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.editor.draft import fits_editor
+from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.replay import show_replay
 
 _LONGEST_END = 8
 
 
 def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[str, str]]) -> None:
-    """The picker and the ends. A change of either rewrites the address, with the fields `kept`."""
+    """The picker and the ends. A new graph rewrites the address, with the fields `kept`."""
 
-    def start_over() -> None:
-        shell.write_address(hand.address(to_share=True) | dict(kept()))
+    def start_over(fields: Mapping[str, str]) -> None:
+        shell.write_address(dict(fields) | hand.address(to_share=True))
 
-    picker.show_picker(hand, key=key, folded=True, on_pick=start_over)
+    def take_ends() -> None:
+        start_over({k: v for k, v in st.query_params.items() if k not in ("step", *ROLES)})
+
+    row = st.container(horizontal=True, wrap=False, width="content", gap="xsmall", key="graph-row")
+    with row:
+        picker.show_picker(hand, key=key, folded=True, on_pick=lambda: start_over(kept()))
     if hand.awaited:
         return
     names = (text.value or "?" for text in hand.ends.texts.values())
     label = " → ".join(n if len(n) <= _LONGEST_END else f"{n[: _LONGEST_END - 1]}…" for n in names)
-    with st.popover(escape_markdown(label), help="The source and the target", key=f"{key}-ends"):
-        picker.show_ends(hand, start_over)
+    with row.popover(escape_markdown(label), help="The source and the target", key=f"{key}-ends"):
+        picker.show_ends(hand, take_ends)
 
 
 def is_ready(hand: picker.Hand) -> bool:
@@ -48,13 +56,27 @@ def is_ready(hand: picker.Hand) -> bool:
     return False
 
 
+def is_small(chosen: picker.Chosen) -> bool:
+    """Whether it is worth trying to step through it."""
+    # A link holds only so much, and one that plays today must go on playing.
+    return fits_editor(chosen.graph) or chosen.origin is picker.Origin.LINK
+
+
 def traced(hand: picker.Hand, algorithm: str, switches: Switches) -> Trace | None:
     """None if the graph or the run is too large to step through."""
-    graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
-    # A link holds only so much, and one that plays today must go on playing.
-    if fits_editor(graph) or hand.chosen.origin is picker.Origin.LINK:
-        return _traced(graph, source, target, algorithm, switches)
-    return None
+    if not is_small(hand.chosen):
+        return None
+    return _traced(hand.chosen.graph, *hand.ends.nodes(), algorithm, switches)
+
+
+def costs_in_play(chosen: picker.Chosen) -> int:
+    """How many costs an algorithm must cope with. A replay can give it only the first two."""
+    count = len(chosen.graph.objectives)
+    return count if is_small(chosen) else min(count, 2)
+
+
+def playable_on(chosen: picker.Chosen) -> list[str]:
+    return playable(costs_in_play(chosen))
 
 
 @lru_cache(maxsize=16)
@@ -68,7 +90,20 @@ def _traced(
         return None
 
 
-def show_too_long(hand: picker.Hand) -> None:
-    st.info("This run has too many steps: too many to step through.", icon=":material/info:")
-    if st.button("Solve it instead", type="primary"):
+def show_as_replay(
+    hand: picker.Hand, algorithms: Sequence[str], bar: DeltaGenerator, key: str
+) -> None:
+    """For runs that are too long to step through."""
+    graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
+    assert source is not None
+    assert target is not None
+    remarks = ["The steps are too many to step through, so this is a replay."]
+    titles = [ALGORITHMS[name].title for name in algorithms if ALGORITHMS[name].biobjective]
+    if titles and len(graph.objectives) > 2:
+        graph = hand.chosen.with_costs(graph.objectives[:2])
+        remarks.append(f"{titles[0]} takes two costs: {' and '.join(graph.objectives)}.")
+    if bar.button("Solve it instead", icon=":material/arrow_forward:"):
         shell.go_to("solve", hand.address())
+    with st.container(key="replay-remark"):  # the description has the credit for a map
+        st.caption(escape_markdown(" ".join([*remarks, *graph.description[:300].split()])))
+    show_replay(graph, algorithms, key=key, ends=(source, target))

@@ -50,7 +50,9 @@ def _offer(hand: Hand) -> None:
 
 def _ask(hand: Hand, text: str, action: str) -> bool:
     with st.container(horizontal=True, vertical_alignment="center", border=True, key="build-offer"):
-        st.markdown(f"**{escape_markdown(hand.chosen.name)}** {text}", width="stretch")
+        st.container(key="wrapping-offer").markdown(
+            f"**{escape_markdown(hand.chosen.name)}** {text}"
+        )
         agreed = st.button(action, type="primary")
         st.button("Keep my drawing" if hand.own else "Draw my own", on_click=hand.take_drawing)
     return agreed
@@ -60,5 +62,7 @@ def _draw(hand: Hand) -> None:
     graph = hand.graph_with_ends()
     if hand.chosen.origin in (Origin.SAMPLE, Origin.GENERATED):
         graph = replace(graph, description="")  # what it says may not survive an edit
+    elif hand.chosen.origin is Origin.UPLOAD and not graph.title:
+        graph = replace(graph, title=hand.chosen.name)
     workspace.set_current_graph(graph)
     hand.take_drawing()

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from tmda.experiment import Row, finished_by_both, speedup
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
 from tmda.teaching import palette
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.compare.trial import Trial
@@ -58,8 +58,6 @@ def _verdict(trial: Trial, rows: list[Row], compared: int) -> str:
     notes = ["Both find the same fronts."]
     if disagreements := sum(not row.agrees for row in rows):
         notes = [f"The fronts differ in {counted(disagreements, 'case')}, which is a bug in tmda."]
-    if heaps := sum(row.queue != row.contender.queue for row in rows):
-        notes.append(f"Buckets did not fit in {counted(heaps, 'run')}, which used the heap.")
     return f"**{escape_markdown(lead)}**, as a geometric mean over {queries}. {' '.join(notes)}"
 
 

@@ -8,7 +8,7 @@ from tmda.ui.views.compare.runs_view import show_runs
 from tmda.ui.web import WEB
 from tmda.ui.widgets.choosing import bound_to_url
 
-_RUNS, _EXPERIMENT = "Step by step", "Large graphs"
+_RUNS, _EXPERIMENT = "Side by side", "Experiment"
 _LAST_QUERY = "compare-last-query"
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from tmda.algorithms import playable
+from tmda.algorithms import Switches
 from tmda.errors import InputError
 from tmda.teaching import comparison
 from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Side, Sides, sides_query
@@ -24,11 +24,15 @@ from tmda.ui.widgets.player import show_pair
 _timeline = component("tmda_timeline", "pages/timeline.js", styles=["pages/timeline.css"])
 
 
-def show_runs(bar: DeltaGenerator) -> None:
+def show_runs(presets: DeltaGenerator) -> None:
+    bar = st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", key="compare-graph"
+    )
     hand = _in_hand()
     sides = _sides(hand)
-    with bar:
+    with presets:
         _preset_buttons(hand, sides)
+    with bar:
         stepping.show_graph_controls(hand, "compare", kept=lambda: _fitting_query(hand, sides))
     if not stepping.is_ready(hand):
         return
@@ -40,8 +44,10 @@ def show_runs(bar: DeltaGenerator) -> None:
         for index in range(len(sides)):
             _side_menu(hand, sides, index)
     if first is None or second is None:
-        shell.write_address(query)
-        stepping.show_too_long(hand)
+        shell.write_address(st.query_params.to_dict() | query)
+        if any(side.switches != Switches() for side in sides):
+            st.info("A replay has no switches, so both sides run with all of theirs on.")
+        stepping.show_as_replay(hand, [side.algorithm for side in sides], bar, key="compare-replay")
         return
 
     timeline = _timeline_data(first, second)
@@ -70,7 +76,7 @@ def _in_hand() -> picker.Hand:
 
 def _sides(hand: picker.Hand) -> Sides:
     try:
-        return comparison.sides_in(st.query_params, len(hand.chosen.graph.objectives))
+        return comparison.sides_in(st.query_params, stepping.costs_in_play(hand.chosen))
     except InputError as error:
         show_error(f"{error} This is {PRESETS[DEFAULT_PRESET].title} instead.")
         return PRESETS[DEFAULT_PRESET].sides
@@ -78,20 +84,28 @@ def _sides(hand: picker.Hand) -> Sides:
 
 def _fitting_query(hand: picker.Hand, sides: Sides) -> dict[str, str]:
     """The same sides on a new graph, if they can run on it."""
-    fitting = playable(len(hand.chosen.graph.objectives))
+    fitting = stepping.playable_on(hand.chosen)
     return sides_query(sides) if all(side.algorithm in fitting for side in sides) else {}
 
 
 def _preset_buttons(hand: picker.Hand, sides: Sides) -> None:
-    """A preset brings its own sample, but leaves the visitor's graph in place."""
-    is_sample = hand.chosen.origin is picker.Origin.SAMPLE
-    count = len(hand.chosen.graph.objectives)
-    offered = [name for name, preset in PRESETS.items() if is_sample or preset.fits(count)]
-    lit = next((name for name in offered if PRESETS[name].sides == sides), "")
+    """A preset brings its own sample in place of another, but leaves any other graph in hand."""
+    chosen, is_small = hand.chosen, stepping.is_small(hand.chosen)
+    swaps = is_small and chosen.origin is picker.Origin.SAMPLE
+    offered = [
+        name
+        for name, preset in PRESETS.items()
+        if swaps
+        or preset.is_city
+        or (preset.fits(stepping.costs_in_play(chosen)) and (is_small or not preset.has_switches))
+    ]
+    matching = [name for name in offered if PRESETS[name].sides == sides]
+    exact = [name for name in matching if chosen.is_named_by({"sample": PRESETS[name].sample})]
+    lit = next(iter(exact or matching), "")
 
     def query_for(name: str | None) -> dict[str, str]:
         preset = PRESETS[name or lit]  # the lit one gives None when it is pressed again
-        if is_sample:
+        if swaps or preset.is_city:
             hand.take(choices.sample(preset.sample))
         return hand.address(to_share=True) | sides_query(preset.sides)
 
@@ -116,10 +130,12 @@ def _side_menu(hand: picker.Hand, sides: Sides, index: int) -> None:
     with st.popover(escape_markdown(label), key=f"compare-{letter}"):
         choosing.algorithm_buttons(
             f"compare-{letter}-algorithm",
-            hand.chosen.graph,
+            stepping.playable_on(hand.chosen),
             side.algorithm,
             lambda new: query_with(algorithm=new),
         )
+        if not stepping.is_small(hand.chosen):
+            return
         choosing.switch_toggles(
             f"compare-{letter}", side.algorithm, side.switches, lambda new: query_with(switches=new)
         )

@@ -1,18 +1,21 @@
 """Step 3: the search while it runs, then its outcome."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
-from tmda.errors import InputError
-from tmda.formats.errors import counted
+from tmda.errors import InputError, for_app
+from tmda.formats.common.errors import counted
 from tmda.result import Result
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.views.solve.downloads import show_downloads
+from tmda.ui.views.solve.downloads import show_command, show_downloads
 from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.front_view import show_front
 from tmda.ui.views.solve.search import Search, show_running
 
 
-def show_answer(search: Search) -> None:
+def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
+    """`show_reach` stands in for the front if there is no path at all."""
     future = search.job.future
     if not future.done():
         show_running(search)
@@ -26,19 +29,26 @@ def show_answer(search: Search) -> None:
         show_error(error)
         return
 
-    with st.container(horizontal=True, vertical_alignment="center"):
+    front = None
+    if len(result.front):
+        front = search.exploration = search.exploration or Exploration(search.query, result)
+        front.set_budgets(search.budgets.scaled(front.graph))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None, key="solve-outcome"):
             st.markdown(_headline(result))
             st.caption(_effort(result))
-        show_downloads(search.query, result)
-    notes = escape_markdown(" ".join(n for n in result.notes if n not in result.graph.notes))
+        show_downloads(result, front)
+        show_command(search.query)
+    notes = " ".join(note for note in result.notes if note not in result.graph.notes)
+    notes = escape_markdown(for_app(notes))
     if result.status != "complete":
         st.warning(f"**Partial front.** {notes}")
     elif notes:
-        (st.caption if len(result.front) else st.info)(notes)
-    if len(result.front):
-        search.exploration = search.exploration or Exploration(search.query, result)
-        show_front(search.exploration)
+        (st.caption if front else st.info)(notes)
+    if front:
+        show_front(front, search.budgets)
+    elif result.status == "complete" and result.scaled_ideal is None:
+        show_reach()
     if result.graph.description:  # which has the credit for a map
         st.caption(escape_markdown(result.graph.description))
 
@@ -46,8 +56,9 @@ def show_answer(search: Search) -> None:
 def _headline(result: Result) -> str:
     paths = counted(len(result.front), "efficient path")
     so_far = "" if result.status == "complete" else " so far"
-    source, target = escape_markdown(result.source), escape_markdown(result.target)
-    return f"**{paths}{so_far}** from {source} to {target}"
+    budgets = ", ".join(f"{name} at most {most}" for name, most in result.budgets.items())
+    ends = f"from {result.source} to {result.target}{f', with {budgets}' if budgets else ''}"
+    return f"**{paths}{so_far}** {escape_markdown(ends)}"
 
 
 def _effort(result: Result) -> str:

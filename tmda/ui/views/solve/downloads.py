@@ -1,12 +1,15 @@
 """The result as files, and the command that gives the same."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
 from tmda.formats import write_graph
-from tmda.formats.results import result_chunks
+from tmda.formats.results import file_start, format_warning, result_chunks
 from tmda.result import Result
+from tmda.ui.views.solve.command import commands
+from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Origin
 
@@ -17,24 +20,36 @@ _FORMATS = {
 }
 
 
-def show_downloads(query: Query, result: Result) -> None:
-    stem = "front" if result.status == "complete" else "partial-front"
+def show_downloads(result: Result, front: Exploration | None) -> None:
     with st.popover("Download", icon=":material/download:", key="solve-downloads"):
-        for kind, (label, mime) in _FORMATS.items():
-            unplaced = kind == "geojson" and result.graph.coordinates is None
-            st.download_button(
-                label,
-                partial(_result_bytes, result, kind),  # made only when asked for
-                file_name=f"{stem}.{kind}",
-                mime=mime,
-                on_click="ignore",
-                disabled=unplaced,
-                help="This graph has no coordinates." if unplaced else None,
-                width="stretch",
-            )
+        part, only = _choose_paths(front) if front else ("", None)
+        stem = "-".join(filter(None, ["partial" * (result.status != "complete"), "front", part]))
+        with st.container(horizontal=True, gap="xsmall", width=320):
+            for kind, (label, mime) in _FORMATS.items():
+                unplaced = kind == "geojson" and result.graph.coordinates is None
+                st.download_button(
+                    label,
+                    partial(_result_bytes, result, kind, only),  # made only when asked for
+                    file_name=f"{stem}.{kind}",
+                    mime=mime,
+                    on_click="ignore",
+                    disabled=unplaced,
+                    help="This graph has no coordinates." if unplaced else None,
+                    width="stretch",
+                )
+        if warning := format_warning(result.graph, "geojson"):
+            st.caption(warning, width=320)
+
+
+def show_command(query: Query) -> None:
     with st.popover("Command", icon=":material/terminal:"):
-        st.caption("The same search from a terminal:")
-        st.code(query.command(), language=None, wrap_lines=True)
+        st.caption("The same search from a terminal, on Windows, macOS or Linux:")
+        texts = commands(query)
+        if len(set(texts.values())) == 1:
+            st.code(next(iter(texts.values())), language=None, wrap_lines=True)
+        else:
+            for tab, text in zip(st.tabs(list(texts)), texts.values(), strict=True):
+                tab.code(text, language=None, wrap_lines=True)
         if query.chosen.origin not in (Origin.UPLOAD, Origin.GENERATED):
             st.download_button(
                 "Save the graph for this command",
@@ -45,5 +60,23 @@ def show_downloads(query: Query, result: Result) -> None:
             )
 
 
-def _result_bytes(result: Result, kind: str) -> bytes:
-    return b"".join(chunk.encode() for chunk in result_chunks(result, kind))
+def _choose_paths(front: Exploration) -> tuple[str, Sequence[int] | None]:
+    """A word for the file's name, and the paths, or None for the whole front."""
+    parts: dict[str, tuple[str, Sequence[int] | None]] = {"": ("All paths", None)}
+    if 0 < len(front.affordable) < len(front.costs):
+        parts["within-budgets"] = "Within the budgets", front.affordable.tolist()
+    if 0 < len(front.shown) < len(front.affordable):
+        parts["representatives"] = "Representatives", front.shown.tolist()
+    shown = len(parts) - 1
+    if front.pinned:
+        parts["pinned"] = "Pinned", list(front.pinned)
+    if len(parts) == 1:
+        return "", None
+    labels = {p: f"{title} ({len(only or front.costs):,})" for p, (title, only) in parts.items()}
+    part = st.radio("Which paths", list(parts), shown, format_func=labels.__getitem__)
+    return part, parts[part][1]
+
+
+def _result_bytes(result: Result, kind: str, only: Sequence[int] | None) -> bytes:
+    chunks = (chunk.encode() for chunk in result_chunks(result, kind, only))
+    return b"".join([file_start(result.graph, kind).encode(), *chunks])

@@ -1,22 +1,15 @@
-"""A finished search, with the visitor's budgets, weights and picked path."""
+"""A finished search, with the paths that the visitor has narrowed it to, picked and pinned."""
 
 import uuid
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
 from tmda import analysis
 from tmda.result import Result
-from tmda.ui.views.solve.front_figures import (
-    EFFICIENT,
-    EXTREME,
-    OVER_BUDGET,
-    PICKED,
-    SUPPORTED,
-    UNSUPPORTED,
-    Indices,
-    Look,
-)
+from tmda.ui.views.solve import front_figures as looks
+from tmda.ui.views.solve.front_figures import Indices, Look
 from tmda.ui.views.solve.network import Box, network_for
 from tmda.ui.views.solve.query import Query
 
@@ -25,7 +18,10 @@ _MOST_BUDGET_STOPS = 200
 
 
 class Exploration:
-    """For a result with at least one path. A path is its row in `costs`."""
+    """For a result with at least one path. A path is its row in `costs`.
+
+    The budgets leave the `affordable` paths. All of these are `shown`, or their representatives.
+    """
 
     def __init__(self, query: Query, result: Result) -> None:
         self.id = uuid.uuid4().hex
@@ -35,35 +31,56 @@ class Exploration:
         self.graph = result.graph
         self.costs = result.front.costs
         self.objectives = range(len(result.objectives))
-        self.extremes = analysis.extremes(self.costs)
+        # By objective, the path that is best in it. A budget or a limit may have left it out.
+        self.optima = {
+            i: path
+            for i, path in enumerate(analysis.extremes(self.costs))
+            if result.scaled_ideal and self.costs[path, i] == result.scaled_ideal[i]
+        }
         self.unsupported = np.zeros(len(self.costs), bool)
         if len(self.objectives) == 2:
             self.unsupported = ~analysis.supported(self.costs)
-        self.budgets: list[int] = self.costs.max(axis=0).tolist()
+        self.budgets: dict[int, int] = {}
+        self.representatives: int | None = None
         self.weights = [EVEN_WEIGHT for _ in self.objectives]
-        self.affordable: Indices = np.arange(len(self.costs))
+        # The objective in which the picked path is to be the best, whatever the budgets become.
+        self.goal: int | None = None
         self.picked: int | None = None
-        self._pick_by_weights()
+        # Each pinned path keeps its colour while others come and go.
+        self.pinned: dict[int, str] = {}
+        self._narrow()
 
     def pick(self, path: int) -> None:
         if path in self.affordable:
-            self.picked = path
+            self.picked, self.goal = path, None
 
     def step(self, by: int) -> None:
-        """Pick the next or the previous path within the budgets."""
+        """Pick the next or the previous of the paths shown."""
         if self.picked is not None:
-            place = int(np.searchsorted(self.affordable, self.picked)) + by
-            self.picked = int(self.affordable[place % len(self.affordable)])
+            place = int(np.searchsorted(self.shown, self.picked, "right" if by > 0 else "left"))
+            self.pick(int(self.shown[(place + min(by, 0)) % len(self.shown)]))
 
     def set_weight(self, objective: int, weight: int) -> None:
         self.weights[objective] = weight
-        self._pick_by_weights()
+        self.set_goal(None)
 
-    def set_budget(self, objective: int, budget: int) -> None:
-        self.budgets[objective] = budget
-        self.affordable = np.flatnonzero(analysis.within_budgets(self.costs, self.budgets))
-        if self.picked is None or self.picked not in self.affordable:
-            self._pick_by_weights()
+    def set_goal(self, objective: int | None) -> None:
+        self.goal = objective
+        self._pick_best()
+
+    def set_budgets(self, budgets: Mapping[int, int]) -> None:
+        if budgets != self.budgets:
+            self.budgets = dict(budgets)
+            self._narrow()
+
+    def set_representatives(self, count: int | None) -> None:
+        self.representatives = count
+        self._narrow()
+
+    def toggle_pin(self, path: int) -> None:
+        free = [colour for colour in looks.PIN_COLOURS if colour not in self.pinned.values()]
+        if self.pinned.pop(path, None) is None and free:
+            self.pinned[path] = free[0]
 
     @cached_property
     def budget_stops(self) -> list[list[int]]:
@@ -77,27 +94,49 @@ class Exploration:
 
     def groups(self) -> dict[Look, Indices]:
         """The paths under each look that some path has, in drawing order."""
-        affordable, extreme = np.zeros((2, len(self.costs)), bool)
-        affordable[self.affordable] = extreme[self.extremes] = True
-        # A path that is still missing may take a point off the hull, but cannot put one on it.
-        plain = SUPPORTED if len(self.objectives) == 2 and self.complete else EFFICIENT
+        affordable, shown, best, region = np.zeros((4, len(self.costs)), bool)
+        affordable[self.affordable] = shown[self.shown] = best[list(self.optima.values())] = True
+        if len(self.objectives) > 2:  # with two, the plot can shade the whole region
+            for i, bound in self.result.scaled_complete_below.items():
+                region |= self.costs[:, i] < bound
+        # A path that is missing may take a point off the hull, but cannot put one on it.
+        is_whole = self.complete and not self.result.scaled_budgets
+        plain = looks.SUPPORTED if len(self.objectives) == 2 and is_whole else looks.EFFICIENT
         groups = {
-            OVER_BUDGET: np.flatnonzero(~affordable),
-            UNSUPPORTED: np.flatnonzero(affordable & self.unsupported),
-            plain: np.flatnonzero(affordable & ~self.unsupported & ~extreme),
-            EXTREME: np.flatnonzero(affordable & extreme),
-            PICKED: np.array([] if self.picked is None else [self.picked], np.intp),
+            looks.OVER_BUDGET: np.flatnonzero(~affordable),
+            looks.NOT_REPRESENTATIVE: np.flatnonzero(affordable & ~shown),
+            looks.UNSUPPORTED: np.flatnonzero(shown & self.unsupported),
+            plain: np.flatnonzero(shown & ~self.unsupported & ~best & ~region),
+            looks.IN_COMPLETE_REGION: np.flatnonzero(shown & region & ~best),
+            looks.EXTREME: np.flatnonzero(shown & best),
+            **{
+                looks.pinned(path, colour): np.array([path]) for path, colour in self.pinned.items()
+            },
+            looks.PICKED: np.array([] if self.picked is None else [self.picked], np.intp),
         }
         return {look: paths for look, paths in groups.items() if len(paths)}
 
     def remark(self, path: int) -> str:
-        best_in = [self.graph.objectives[i] for i in self.objectives if self.extremes[i] == path]
-        if best_in:
-            return f"Best in {', '.join(best_in)}{'' if self.complete else ' so far'}"
-        return UNSUPPORTED.name if self.unsupported[path] else ""
+        names = self.graph.objectives
+        if best_in := [names[i] for i, optimum in self.optima.items() if optimum == path]:
+            return f"Best in {', '.join(best_in)}"
+        if least_in := [names[i] for i, least in enumerate(self.least_affordable) if least == path]:
+            within = " within the budgets" if self.budgets or self.result.budgets else ""
+            if self.complete:
+                return f"Best in {', '.join(least_in)}{within}"
+            return f"Least {', '.join(least_in)} found so far{within}"
+        return looks.UNSUPPORTED.name if self.unsupported[path] else ""
+
+    def arcs_of(self, path: int) -> list[int]:
+        return self.result.front.arcs_of(path).tolist()
 
     def nodes_of(self, path: int) -> list[int]:
-        return [self.query.source, *self.graph.heads[self.result.front.arcs_of(path)].tolist()]
+        return [self.query.source, *self.graph.heads[self.arcs_of(path)].tolist()]
+
+    def shared_arcs(self) -> set[int]:
+        """The arcs that every pinned path takes, if there are several."""
+        routes = [set(self.arcs_of(path)) for path in self.pinned]
+        return set.intersection(*routes) if len(routes) > 1 else set()
 
     @cached_property
     def area(self) -> Box | None:
@@ -105,13 +144,29 @@ class Exploration:
         network = network_for(self.query.chosen)
         if network is None:
             return None
-        sample = [*self.extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]
+        extremes = analysis.extremes(self.costs)
+        sample = [*extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]
         points = network.points[[node for path in sample for node in self.nodes_of(path)]]
         placed = points[~np.isnan(points).any(axis=1)]
         return Box.around(placed) if len(placed) and np.ptp(placed, axis=0).any() else network.box
 
-    def _pick_by_weights(self) -> None:
-        self.picked = None
-        if len(self.affordable):
-            scores = analysis.normalised(self.costs)[self.affordable]
-            self.picked = int(self.affordable[analysis.best_by_weights(scores, self.weights)])
+    def _narrow(self) -> None:
+        most = [self.budgets.get(i, self.costs[:, i].max()) for i in self.objectives]
+        self.affordable: Indices = np.flatnonzero(analysis.within_budgets(self.costs, most))
+        costs = self.costs[self.affordable]
+        # By objective, the affordable path with the least of it.
+        self.least_affordable: list[int] = self.affordable[analysis.extremes(costs)].tolist()
+        self.shown = self.affordable
+        if self.representatives:
+            self.shown = np.sort(self.shown[analysis.representatives(costs, self.representatives)])
+        if self.goal is not None or self.picked is None or self.picked not in self.shown:
+            self._pick_best()
+
+    def _pick_best(self) -> None:
+        if not len(self.shown):
+            self.picked = None
+        elif self.goal is not None:
+            self.picked = self.least_affordable[self.goal]
+        else:
+            scores = analysis.normalised(self.costs)[self.shown]
+            self.picked = int(self.shown[analysis.best_by_weights(scores, self.weights)])

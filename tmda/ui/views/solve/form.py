@@ -1,6 +1,6 @@
 """How to search, as typed in step 2 and as the address holds it.
 
-`/solve?sample=helsinki&costs=length,cobbles&algorithm=t-bda&time_limit=60&run=1`
+`/solve?sample=helsinki&costs=length,cobbles&max_cobbles=200&time_limit=60&run=1`
 """
 
 import math
@@ -9,8 +9,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 from tmda.algorithms import QUEUES, algorithms_for
-from tmda.formats.options import join_names, split_names
+from tmda.formats.common.options import join_names, split_names
 from tmda.ui.server import jobs
+from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
@@ -31,6 +32,7 @@ class Form:
             self._refuse(address, "costs")
             costs = []
         self.costs = Steered(costs or list(objectives))
+        self.budgets = Budgets(chosen.graph, address)
         self.algorithm = Steered(self._one_of(address, "algorithm", self._algorithms()))
         self.queue = Steered(self._one_of(address, "queue", list(QUEUES)))
         self.seconds = Steered(
@@ -49,7 +51,8 @@ class Form:
         }
         if not for_another_graph and tuple(self.costs.value) != self.chosen.graph.objectives:
             fields["costs"] = join_names(self.costs.value)
-        return {name: text for name, text in fields.items() if text not in ("auto", "0", "")}
+        fields = {name: text for name, text in fields.items() if text not in ("auto", "0", "")}
+        return fields if for_another_graph else fields | self.budgets.address()
 
     def show(self, hand: picker.Hand) -> Query | str:
         """The query, or else what it still lacks."""
@@ -57,6 +60,7 @@ class Form:
         objectives = self.chosen.graph.objectives
         if len(objectives) > 1:
             st.multiselect("Costs", objectives, self.costs.value, **self.costs.bound())
+        has_good_budgets = self.budgets.show(self.costs.value)
         with st.popover(
             self._options_label(), icon=":material/tune:", width="stretch", key="solve-options"
         ):
@@ -67,6 +71,8 @@ class Form:
             return f"Give a {ROLES[source is not None]} that is in the graph."
         if not self.costs.value:
             return "Choose at least one cost."
+        if not has_good_budgets:
+            return "Give each budget as a number, or leave it empty."
         return Query(
             self.chosen,
             source,
@@ -76,6 +82,7 @@ class Form:
             self.queue.value,
             self.seconds.value,
             self.megabytes.value,
+            tuple(self.budgets.typed(self.costs.value).items()),
         )
 
     def _options_label(self) -> str:

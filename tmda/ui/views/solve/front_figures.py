@@ -1,6 +1,6 @@
 """A front as a scatter of two objectives, in 3D, or in parallel coordinates."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,11 +35,19 @@ class Look:
 
 
 OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
+NOT_REPRESENTATIVE = Look("Other efficient paths", palette.GREY, "circle", 0.5)
+IN_COMPLETE_REGION = Look("In the complete region", palette.SKY, "square", 0.85)
 EFFICIENT = Look("Efficient", palette.BLUE, "circle")
 SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
 UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
 EXTREME = Look("Best in one cost", palette.GREEN, "diamond")
 PICKED = Look("Picked", palette.VERMILION, "circle-open")
+PIN_COLOURS = (palette.ORANGE, palette.PURPLE, palette.GREEN, palette.SKY)
+_PIN = "star"
+
+
+def pinned(path: int, colour: str) -> Look:
+    return Look(f"Path {path + 1:,}", colour, _PIN)
 
 
 def scatter(
@@ -48,10 +56,12 @@ def scatter(
     groups: dict[Look, Indices],
     axes: Sequence[int],
     view: NDArray | None = None,
+    complete_below: Mapping[int, int] = {},
 ) -> Figure:
     """Each group of rows of `costs` in its look, over two or three objectives.
 
-    In a crowd, points that others cover are left out until `view` zooms in on them.
+    In a crowd, points that others cover are left out until `view` zooms in on them. The
+    region in which a partial front is complete is shaded, where it lies along an axis.
     """
     solid, many = len(axes) == 3, len(costs) > CROWD
     points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
@@ -66,17 +76,21 @@ def scatter(
 
     traces = []
     for look, rows in groups.items():
-        size = {EXTREME: 12, PICKED: 20}.get(look, 0) * (0.6 if solid else 1)
+        size: float = {EXTREME: 12, PICKED: 20}.get(look, 16 * (look.symbol == _PIN))
+        size *= 0.6 if solid else 1
         marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
         marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}
         if look is PICKED:
             marker["line"] = {"width": 3, "color": look.colour}
+        elif look.symbol == _PIN and solid:
+            marker["symbol"] = "square"  # Plotly has no star in 3D
         elif look is OVER_BUDGET and solid:
             marker["symbol"] = "cross"  # in 3D, Plotly draws an x twice as large as the others
         traces.append(
             dict(zip(letters, points[rows].T, strict=True))
             | {"type": kind, "mode": "markers", "name": look.name, "marker": marker}
             | {
+                "showlegend": look.symbol != _PIN,  # the table of pins is their key
                 "customdata": rows + 1,
                 "hovertemplate": f"Path %{{customdata}}{hover}<extra></extra>",
             }
@@ -87,13 +101,23 @@ def scatter(
         "legend": _LEGEND,
         "margin": dict.fromkeys("lrtb", 0) if solid else {"l": 60, "r": 16, "t": 28, "b": 50},
         "uirevision": str(axes),
+        "shapes": [
+            _region(graph, costs, axis, complete_below[axis], letter)
+            for letter, axis in letters.items()
+            if axis in complete_below and not solid
+        ],
     }
     camera = {"eye": {"x": 1.5, "y": -1.5, "z": 0.8}, "center": {"z": -0.2}}
     scene = {"scene": axis_layouts | {"aspectmode": "cube", "camera": camera}}
     return {"data": traces, "layout": layout | (scene if solid else axis_layouts)}
 
 
-def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]) -> Figure:
+def parallel(
+    graph: Graph,
+    costs: NDArray[np.int64],
+    groups: dict[Look, Indices],
+    complete_below: Mapping[int, int],
+) -> Figure:
     """A line for each row, across an axis for each objective.
 
     Plotly's own parallel coordinates can neither stress one line nor report a click.
@@ -104,13 +128,16 @@ def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]
     for look, all_rows in groups.items():
         rows = all_rows[:: (len(all_rows) - 1) // MOST_LINES + 1]
         gaps = np.full((len(rows), 1), np.nan)
-        width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(look, (1, 4))
-        faint = look in (OVER_BUDGET, EFFICIENT)
+        width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(
+            look, (3, 14) if look.symbol == _PIN else (1, 4)
+        )
+        faint = look in (OVER_BUDGET, NOT_REPRESENTATIVE, IN_COMPLETE_REGION, EFFICIENT)
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines+markers",
                 "name": look.name,
+                "showlegend": look.symbol != _PIN,
                 "x": np.tile(np.arange(count + 1), len(rows)),
                 "y": np.hstack([heights[rows], gaps]).ravel(),
                 "line": {"color": look.colour, "width": width},
@@ -127,7 +154,14 @@ def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]
         for axis, text in enumerate(_texts(graph, cost))
     ]
     titles = [_title(graph, axis) for axis in range(count)]
+    bands = []
+    for axis, bound in complete_below.items():
+        least, most = int(costs[:, axis].min()), int(costs[:, axis].max())
+        top = np.clip((bound - least) / max(most - least, 1), 0, 1)
+        band = {"x0": axis - 0.08, "x1": axis + 0.08, "y0": -0.02, "y1": float(top)}
+        bands.append(_shade(graph, axis, bound) | band)
     layout = {
+        "shapes": bands,
         "xaxis": {"tickvals": list(range(count)), "ticktext": titles, "range": [-0.3, count - 0.7]},
         "yaxis": {"visible": False, "range": [-0.14, 1.14]},
         "annotations": ends,
@@ -136,6 +170,23 @@ def parallel(graph: Graph, costs: NDArray[np.int64], groups: dict[Look, Indices]
         "dragmode": False,
     }
     return {"data": traces, "layout": layout}
+
+
+def _region(
+    graph: Graph, costs: NDArray[np.int64], axis: int, bound: int, letter: str
+) -> dict[str, Any]:
+    """A strip across the plot, over the values of `axis` below `bound` that the plot spans."""
+    values, across = in_user_units(graph, costs, axis), "y" if letter == "x" else "x"
+    end = float(min(bound / 10 ** graph.decimals[axis], values.max()))
+    start = min(float(values.min()), end) - 0.04 * float(np.ptp(values))
+    strip = {f"{letter}0": start, f"{letter}1": end, f"{across}0": 0, f"{across}1": 1}
+    return _shade(graph, axis, bound) | strip | {f"{across}ref": "paper"}
+
+
+def _shade(graph: Graph, axis: int, bound: int) -> dict[str, Any]:
+    name = f"Complete: {_title(graph, axis)} below {graph.cost_text(bound, axis)}"
+    look = {"fillcolor": palette.SKY, "opacity": 0.3, "line": {"width": 0}, "layer": "below"}
+    return {"type": "rect", "name": name, "showlegend": True} | look
 
 
 def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDArray:

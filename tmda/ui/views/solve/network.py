@@ -1,7 +1,5 @@
 """A network of any size as a map. Only what is in view is drawn, and as an image if it is much."""
 
-import base64
-import io
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,23 +7,31 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageColor, ImageFilter
 
 from tmda.graph import Graph
-from tmda.layout import map_points
+from tmda.layout import Points, map_points
 from tmda.teaching import palette
 from tmda.ui.text import escape_plotly
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.chart import Figure
+from tmda.ui.widgets.map_image import MOST_SAMPLES, arcs_image
 from tmda.ui.widgets.picker import Chosen
-
-Points = NDArray[np.float64]
+from tmda.ui.widgets.reach import Reach
 
 _MOST_LINES = 6_000
 _MOST_DOTS = 400
 _MOST_LABELS = 40
-_IMAGE_PIXELS = 1_500
-_MOST_SAMPLES = 3_000_000
+# Where the label of an end can stand, best first, with the direction to it.
+_LABEL_PLACES = {
+    "bottom center": (0, -1),
+    "middle right": (1.8, 0),
+    "middle left": (-1.8, 0),
+    "bottom right": (1.8, -1),
+    "bottom left": (-1.8, -1),
+    "top center": (0, 1),
+    "top right": (1.8, 1),
+    "top left": (-1.8, 1),
+}
 _NETWORKS: WeakKeyDictionary[Chosen, "Network | None"] = WeakKeyDictionary()
 
 
@@ -50,6 +56,16 @@ class Box:
         return Box(self.low - margin, self.high + margin)
 
 
+@dataclass(frozen=True)
+class Stretch:
+    """Arcs to draw over the network. One with a name is listed in the legend."""
+
+    arcs: Sequence[int]
+    colour: str
+    width: float
+    name: str = ""
+
+
 class Network:
     """`points` has a row per node, with NaN for those that have no place."""
 
@@ -57,26 +73,36 @@ class Network:
         self.graph = graph
         self.points = points
         self.box = Box.around(points)
-        self._last_drawn: tuple[bytes, Figure] | None = None
+        self._last_drawn: tuple[object, Figure] | None = None
 
     def nearest(self, place: Sequence[float]) -> int:
         return int(np.nanargmin(np.hypot(*(self.points - place).T)))
 
     def figure(
-        self, home: Box, drawn: Box, ends: Sequence[int | None], path: Sequence[int]
+        self,
+        home: Box,
+        drawn: Box,
+        ends: Sequence[int | None],
+        stretches: Sequence[Stretch] = (),
+        reach: Reach | None = None,
     ) -> Figure:
         """It opens on `home`, and has the arcs in `drawn`. `ends` are the source and target."""
-        background = self._background(drawn)
-        route = self.points[list(path)]
-        line = {"color": palette.VERMILION, "width": 4}
+        background = self._background(drawn, reach)
+        routes = [self._route(stretch) for stretch in stretches]
+        taken = [arc for stretch in stretches for arc in stretch.arcs]
+        has_names = any(dots["mode"] == "markers+text" for dots in background["nodes"])
+        places = [
+            self._label_place(end, taken, (drawn.high - drawn.low).min() / 45, has_names)
+            for end in ends
+        ]
         axis = {"visible": False, "automargin": False}
         return {
             "data": [
                 *background["arcs"],
-                _trace(route, mode="lines", line=line, connectgaps=True, name="path"),
+                *routes,
                 *background["nodes"],
-                self._end(ends[0], "source", "circle", palette.GREEN),
-                self._end(ends[1], "target", "square", palette.BLUE),
+                self._end(ends[0], "source", "circle", palette.GREEN) | places[0],
+                self._end(ends[1], "target", "square", palette.BLUE) | places[1],
             ],
             "layout": {
                 "xaxis": axis | {"range": [home.low[0], home.high[0]]},
@@ -84,18 +110,55 @@ class Network:
                 "images": background["images"],
                 "margin": dict.fromkeys("lrtb", 0),
                 "dragmode": "pan",
-                "showlegend": False,
+                "showlegend": any(stretch.name for stretch in stretches),
+                "legend": {"orientation": "h", "x": 0, "y": 0, "yanchor": "top"},
             },
         }
 
-    def _background(self, wanted: Box) -> Figure:
+    def _route(self, stretch: Stretch) -> dict[str, Any]:
+        """One line, broken only where an arc does not start at the end of the one before."""
+        nodes: list[int] = []
+        arcs = list(stretch.arcs)
+        for tail, head in zip(self.graph.tails[arcs], self.graph.heads[arcs], strict=True):
+            nodes += [head] if nodes[-1:] == [tail] else [-1, tail, head]
+        index = np.array(nodes, np.intp)
+        is_break, points = index < 0, self.points[index]
+        points[is_break] = np.nan
+        points = points[is_break | ~np.isnan(points).any(axis=1)]  # past nodes with no place
+        line = {"color": stretch.colour, "width": stretch.width}
+        return _trace(
+            points, mode="lines", line=line, name=stretch.name, showlegend=bool(stretch.name)
+        )
+
+    def _label_place(
+        self, node: int | None, arcs: list[int], distance: float, has_name: bool
+    ) -> dict[str, str]:
+        """The side of `node` that is clearest of `arcs`, judged at about the label's `distance`."""
+        places = [p for p in _LABEL_PLACES if not (has_name and p.startswith("top"))]
+        if node is None or not arcs:
+            return {"textposition": places[0]}
+        starts, ends = self.points[self.graph.tails[arcs]], self.points[self.graph.heads[arcs]]
+        along = ends - starts
+
+        def clearance(place: str) -> float:
+            to_label = self.points[node] + distance * np.array(_LABEL_PLACES[place]) - starts
+            share = (to_label * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-300)
+            gaps = to_label - share.clip(0, 1)[:, None] * along
+            # A label is about twice as wide as it is high.
+            return float(np.fmin.reduce(np.hypot(gaps[:, 0] / 1.8, gaps[:, 1]), initial=distance))
+
+        return {
+            "textposition": max(places, key=lambda place: round(clearance(place) / distance, 1))
+        }
+
+    def _background(self, wanted: Box, reach: Reach | None) -> Figure:
         box = Box(np.maximum(wanted.low, self.box.low), np.minimum(wanted.high, self.box.high))
-        key = box.low.tobytes() + box.high.tobytes()
+        key = box.low.tobytes(), box.high.tobytes(), reach
         if self._last_drawn is None or self._last_drawn[0] != key:
-            self._last_drawn = key, self._draw(box)
+            self._last_drawn = key, self._draw(box, reach)
         return self._last_drawn[1]
 
-    def _draw(self, box: Box) -> Figure:
+    def _draw(self, box: Box, reach: Reach | None) -> Figure:
         if (box.low >= box.high).any():
             return {"arcs": [], "nodes": [], "images": []}
         # A bit for each side of the box that a node lies beyond. An arc whose ends share one is
@@ -108,13 +171,24 @@ class Network:
             sides |= beyond.view(np.uint8) << bit
         at_tail, at_head = sides[graph.tails], sides[graph.heads]
         arcs = np.flatnonzero((at_tail & at_head == 0) & (at_tail | at_head < 16))
-        arcs = arcs[:: len(arcs) // _MOST_SAMPLES + 1]
-        starts, ends = self.points[graph.tails[arcs]], self.points[graph.heads[arcs]]
+        arcs = arcs[:: len(arcs) // MOST_SAMPLES + 1]
+        layers = {palette.GREY: arcs}
+        if reach:
+            taken = reach.passes[graph.tails[arcs]]
+            layers = {palette.GREY: arcs[~taken], palette.ORANGE: arcs[taken]}
+        lines = {
+            colour: (self.points[graph.tails[some]], self.points[graph.heads[some]])
+            for colour, some in layers.items()
+        }
         if len(arcs) > _MOST_LINES:
-            return {"arcs": [], "nodes": [], "images": [_image(starts, ends, box)]}
+            images = [
+                arcs_image(*ends, box.low, box.high, colour) for colour, ends in lines.items()
+            ]
+            return {"arcs": [], "nodes": [], "images": images}
         nodes = np.flatnonzero(sides == 0)
+        arrows = len(nodes) <= _MOST_LABELS
         return {
-            "arcs": _lines(starts, ends, arrows=len(nodes) <= _MOST_LABELS),
+            "arcs": [t for colour, ends in lines.items() for t in _lines(*ends, colour, arrows)],
             "nodes": [self._dots(nodes)] if len(nodes) <= _MOST_DOTS else [],
             "images": [],
         }
@@ -136,7 +210,6 @@ class Network:
             mode="markers+text",
             marker={"color": colour, "symbol": symbol, "size": 14},
             text=[f"<b>{role}</b>"],
-            textposition="bottom center",
             textfont={"shadow": "auto"},
         )
 
@@ -162,7 +235,8 @@ def show_network(
     label: str,
     height: str,
     ends: Sequence[int | None],
-    path: Sequence[int] = (),
+    stretches: Sequence[Stretch] = (),
+    reach: Reach | None = None,
     on_click: Callable[[int], None] | None = None,
 ) -> None:
     """`on_click` gets the node that is nearest to a click."""
@@ -170,7 +244,7 @@ def show_network(
     if (view := chart.zoomed_view(key)) is not None:
         drawn = Box(*view).scaled(1.4)  # and a short drag
     chart.show_map(
-        network.figure(home, drawn, ends, path),
+        network.figure(home, drawn, ends, stretches, reach),
         key=key,
         label=label,
         height=height,
@@ -179,54 +253,19 @@ def show_network(
 
 
 def _trace(points: Points, **style: Any) -> dict[str, Any]:
-    return {"type": "scatter", "x": points[:, 0], "y": points[:, 1], "hoverinfo": "skip"} | style
+    plain = {"type": "scatter", "hoverinfo": "skip", "showlegend": False}
+    return plain | {"x": points[:, 0], "y": points[:, 1]} | style
 
 
-def _lines(starts: Points, ends: Points, arrows: bool) -> list[dict[str, Any]]:
+def _lines(starts: Points, ends: Points, colour: str, arrows: bool) -> list[dict[str, Any]]:
     def broken_line(to: Points) -> Points:
         return np.stack([starts, to, np.full_like(to, np.nan)], axis=1).reshape(-1, 2)
 
-    lines = _trace(broken_line(ends), mode="lines", line={"color": palette.GREY, "width": 1})
+    line = {"color": colour, "width": 1 if colour == palette.GREY else 2}
+    lines = _trace(broken_line(ends), mode="lines", line=line)
     if not arrows:
         return [lines]
-    marker = {"symbol": "arrow", "angleref": "previous", "color": palette.GREY}
+    marker = {"symbol": "arrow", "angleref": "previous", "color": colour}
     marker_sizes = {"size": [0, 10, 0] * len(starts), "line": {"width": 0}}
     tips = broken_line(starts + 0.62 * (ends - starts))
     return [lines, _trace(tips, mode="markers", marker=marker | marker_sizes)]
-
-
-def _image(starts: Points, ends: Points, box: Box) -> dict[str, Any]:
-    """The arcs as a layout image, darker where more of them pass."""
-    size = box.high - box.low
-    scale = _IMAGE_PIXELS / size.max()
-    width, height = np.ceil(size * scale).astype(int)
-    density = _density((starts - box.low) * scale, (ends - box.low) * scale, width, height)
-    full = np.percentile(density[density > 0], 80) if density.any() else 1
-    # Four shades keep the file small, and it is sent again with every picked path.
-    shades = np.ceil(3 * np.minimum(density / full, 1)).astype(np.uint8)
-    image = Image.fromarray(shades[::-1])
-    if np.count_nonzero(shades) < shades.size / 8:  # thin lines fade when the image is scaled down
-        image = image.filter(ImageFilter.MaxFilter(3))
-    image.putpalette(ImageColor.getrgb(palette.GREY) * 4)
-    png = io.BytesIO()
-    image.save(png, "PNG", bits=2, transparency=bytes([0, 100, 135, 170]), compress_level=3)
-    return {
-        "source": "data:image/png;base64," + base64.b64encode(png.getvalue()).decode(),
-        **{"xref": "x", "x": box.low[0], "sizex": width / scale},
-        **{"yref": "y", "y": box.low[1], "sizey": height / scale, "yanchor": "bottom"},
-        "sizing": "stretch",
-        "layer": "below",
-    }
-
-
-def _density(starts: Points, ends: Points, width: int, height: int) -> NDArray[np.intp]:
-    """How many lines cross each pixel, from one sample per pixel of their length."""
-    counts = np.minimum(np.abs(ends - starts).max(axis=1), 2 * _IMAGE_PIXELS).astype(np.intp) + 1
-    kept = slice(None, None, counts.sum() // (2 * _MOST_SAMPLES) + 1)
-    starts, ends, counts = starts[kept], ends[kept], counts[kept]
-    line = np.repeat(np.arange(len(counts)), counts)
-    along = (np.arange(len(line)) - (counts.cumsum() - counts)[line] + 0.5) / counts[line]
-    x, y = (starts[line, i] + along * (ends[:, i] - starts[:, i])[line] for i in (0, 1))
-    inside = (x >= 0) & (x < width) & (y >= 0) & (y < height)
-    pixels = y[inside].astype(np.intp) * width + x[inside].astype(np.intp)
-    return np.bincount(pixels, minlength=width * height).reshape(height, width)

@@ -6,18 +6,21 @@ import streamlit as st
 
 from tmda import samples
 from tmda.ui import shell
-from tmda.ui.text import show_error
+from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.solve.answer_view import show_answer
+from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.form import Form
-from tmda.ui.views.solve.preview import show_preview
+from tmda.ui.views.solve.preview import show_preview, show_reach
 from tmda.ui.views.solve.query import Query
 from tmda.ui.views.solve.search import Search
 from tmda.ui.web import WEB
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.upload import show_understood
+from tmda.ui.widgets.replay import show_replay
 from tmda.ui.widgets.steered import Steered
 
-_GRAPH, _FRONT = "Graph", "Front"
+_GRAPH, _FRONT, _REPLAY = "Graph", "Front", "Replay"
+_REPLAY_HEIGHT = 620
 _RUN = {"run": "1"}  # in an address, it asks for the search to start
 
 
@@ -27,9 +30,11 @@ class _Desk:
 
     form: Form | None = None
     search: Search | None = None
+    replayed: Query | None = None
     tab: Steered[str] = field(default_factory=lambda: Steered(_GRAPH))
-    # Unlike the button's own value, this outlasts a run that is interrupted.
-    is_requested: bool = False
+    # The tab that a button has asked for. Unlike the button's value, it outlasts a run that is
+    # interrupted.
+    requested: str | None = None
     # Whether the address asks for a search, which may be the one that is here already.
     is_resumed: bool = False
     arrival: int = -1
@@ -42,28 +47,35 @@ class _Desk:
         if self.awaited:
             address = self.awaited if hand.chosen.origin is picker.Origin.UPLOAD else {}
         self.arrival, self.awaited = shell.arrival(), {}
-        is_new = self.form is None or self.form.chosen is not hand.chosen
-        if is_new:
+        before = self.form
+        if before is None or before.chosen is not hand.chosen:
             self.tab.set(_GRAPH)
+            self.replayed = None
         if address:
             self.form = Form(hand.chosen, address)
             is_whole = not (hand.address_problem or self.form.faults)
             self.is_resumed = is_whole and _RUN.items() <= address.items()
-        elif is_new or self.form is None:
-            self.form = Form(hand.chosen, self.form.address(True) if self.form else {})
+        elif before is None or before.chosen is not hand.chosen:
+            is_reread = before is not None and hand.chosen.shares_files_with(before.chosen)
+            self.form = Form(hand.chosen, before.address(not is_reread) if before else {})
             self.form.faults.clear()
+        assert self.form is not None
+        if self.search and self.search.query.chosen is hand.chosen:
+            self.search.budgets = self.form.budgets
         return self.form
 
-    def request(self, hand: picker.Hand) -> None:
-        self.is_requested, hand.is_default = True, False
+    def has_answered(self, query: Query | str) -> bool:
+        return bool(self.search and isinstance(query, Query) and self.search.query.answers(query))
+
+    def request(self, hand: picker.Hand, tab: str) -> None:
+        self.requested, hand.is_default = tab, False
         if self.form:
             self.form.faults.clear()
 
-    def start(self, query: Query) -> None:
+    def start(self, query: Query, budgets: Budgets) -> None:
         if self.search:
             self.search.job.stop()
-        self.search = Search(query)
-        self.tab.set(_FRONT)
+        self.search = Search(query, budgets)
         self.search.wait_briefly()
 
 
@@ -85,7 +97,8 @@ def show_page() -> None:
                 with views:
                     picker.show_missing_upload(hand)
                 return
-            show_understood(hand.chosen.graph)
+            if hand.chosen.origin in (picker.Origin.UPLOAD, picker.Origin.GENERATED):
+                show_understood(hand.chosen.graph)
 
         st.subheader("2 · Ask for paths", anchor=False)
         form = desk.form_for(hand)
@@ -94,46 +107,77 @@ def show_page() -> None:
             for fault in form.faults:
                 show_error(fault)
         with st.container(gap="xsmall", key="solve-start"):
-            _show_start(desk, hand, query)
+            _show_start(desk, hand, form, query)
 
-    is_solved = desk.search is not None and desk.search.query == query
+    is_solved = desk.has_answered(query)
     if form.address() or not hand.is_default:
         shell.write_address(hand.address() | form.address() | (_RUN if is_solved else {}))
     with views:
-        graph_tab, front_tab = st.tabs([_GRAPH, _FRONT], default=desk.tab.value, **desk.tab.bound())
-        if graph_tab.open:
-            with graph_tab:
+        names = [_GRAPH, _FRONT, *[_REPLAY] * bool(desk.replayed)]
+        tabs = st.tabs(names, default=desk.tab.value, **desk.tab.bound())
+        with tabs[names.index(desk.tab.value)]:
+            if desk.tab.value == _GRAPH:
                 show_preview(hand)
-        else:
-            with front_tab:
-                _show_search(desk.search, is_solved)
+            elif desk.tab.value == _FRONT:
+                _show_search(desk, hand, is_solved)
+            elif desk.replayed:
+                _show_replay(desk.replayed, desk.replayed == query)
 
 
-def _show_start(desk: _Desk, hand: picker.Hand, query: Query | str) -> None:
-    st.button(
-        "Solve",
-        type="primary",
-        icon=":material/play_arrow:",
-        width="stretch",
-        on_click=desk.request,
-        args=[hand],
-    )
-    is_here = desk.search is not None and desk.search.query == query
-    is_wanted = desk.is_requested or (desk.is_resumed and not is_here)
-    desk.is_requested = desk.is_resumed = False
-    if not is_wanted:
+def _show_start(desk: _Desk, hand: picker.Hand, form: Form, query: Query | str) -> None:
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button(
+            "Solve",
+            type="primary",
+            icon=":material/play_arrow:",
+            width="stretch",
+            on_click=desk.request,
+            args=(hand, _FRONT),
+        )
+        st.button(
+            "Replay",
+            icon=":material/movie:",
+            help="Watch the search spread over the graph",
+            on_click=desk.request,
+            args=(hand, _REPLAY),
+        )
+    tab = desk.requested or (_FRONT if desk.is_resumed and not desk.has_answered(query) else None)
+    desk.requested, desk.is_resumed = None, False
+    if tab is None:
         return
     if isinstance(query, str):
         st.warning(query)
+        return
+    desk.tab.set(tab)
+    if tab == _REPLAY:
+        desk.replayed = query
     else:
-        desk.start(query)
+        desk.start(query, form.budgets)
 
 
-def _show_search(search: Search | None, is_current: bool) -> None:
+def _show_search(desk: _Desk, hand: picker.Hand, is_current: bool) -> None:
+    search = desk.search
     if search is None:
         st.info("Press **Solve** to find the efficient paths: those that no other path beats.")
         return
+    with st.container(key="solve-stale"):
+        if not is_current:
+            st.caption("The settings have changed since this search. Press **Solve** to use them.")
     with st.container(key="solve-answer"):
-        show_answer(search)
+        is_in_hand = search.query.chosen is hand.chosen
+        show_answer(search, lambda: show_reach(hand) if is_in_hand else None)
+
+
+def _show_replay(query: Query, is_current: bool) -> None:
+    show_replay(
+        query.graph,
+        [query.algorithm],
+        key="solve-replay",
+        ends=(query.source, query.target),
+        budgets=dict(query.budgets),
+        height=_REPLAY_HEIGHT,
+    )
     if not is_current:
-        st.caption("The settings have changed since this search. Press **Solve** to use them.")
+        st.caption("The settings have changed since this replay. Press **Replay** to use them.")
+    if query.graph.description:  # which has the credit for a map
+        st.caption(escape_markdown(query.graph.description))

@@ -3,55 +3,112 @@
 import pandas as pd
 import streamlit as st
 
+from tmda.formats.common.errors import counted
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets.picker import Hand
 from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.reach import Reach
 from tmda.ui.widgets.steered import Steered
 
 _SHOWN_ARCS = 200
+# In a larger graph, what the source reaches is worked out only after a search finds no path.
+_MOST_ARCS_CHECKED_AT_ONCE = 300_000
+_NAMED_NODES = 8
+_REACH = "solve-reach"
 
 
 def show_preview(hand: Hand) -> None:
-    chosen, graph, network = hand.chosen, hand.chosen.graph, network_for(hand.chosen)
-    size = f"{len(graph.nodes):,} nodes · {graph.arc_count:,} arcs"
+    chosen, graph = hand.chosen, hand.chosen.graph
+    size = f"{counted(len(graph.nodes), 'node')} · {counted(graph.arc_count, 'arc')}"
     heading = st.container(horizontal=True, vertical_alignment="center")
     heading.markdown(f"**{escape_markdown(chosen.name)}** · {size}", width="stretch")
-    if network is None:
+    if network_for(chosen) is None:
         st.caption("There is no map, since the graph has no coordinates. These are its first arcs.")
         _show_arcs(graph)
         return
-
-    next_click: Steered[str] = st.session_state.setdefault("solve-next-click", Steered(ROLES[0]))
-
-    def set_end(node: int) -> None:
-        hand.ends.set(next_click.value, node)
-        hand.is_default = False
-        next_click.set(ROLES[next_click.value == ROLES[0]])
 
     heading.caption("A click on the map sets the", width="content")
     heading.segmented_control(
         "What a click on the map sets",
         ROLES,
         required=True,
-        default=next_click.value,
-        **next_click.bound(),
+        default=_next_click().value,
         label_visibility="collapsed",
+        **_next_click().bound(),
     )
-    show_network(
-        network,
-        network.box,
-        key=f"solve-map-{chosen.id}",
-        label="The network. Click to choose the source and the target.",
-        height="max(320px, 100vh - 300px)",
-        ends=hand.ends.nodes(),
-        on_click=set_end,
-    )
+    _show_map(hand, _reach_without_target(hand, graph.arc_count <= _MOST_ARCS_CHECKED_AT_ONCE))
     if graph.description:
         st.caption(escape_markdown(graph.description))
     with st.expander("The arcs" if graph.arc_count <= _SHOWN_ARCS else "The first arcs"):
         _show_arcs(graph)
+
+
+def show_reach(hand: Hand) -> None:
+    """After a search that found no path. The next click on the map sets another target."""
+    _next_click().set(ROLES[1])
+    _show_map(hand, _reach_without_target(hand, may_look=True))
+
+
+def _next_click() -> Steered[str]:
+    return st.session_state.setdefault("solve-next-click", Steered(ROLES[0]))
+
+
+def _reach_without_target(hand: Hand, may_look: bool) -> Reach | None:
+    """What the source reaches, if that is known to leave out the target."""
+    source, target = hand.ends.nodes()
+    if source is None or target is None:
+        return None
+    known = st.session_state.get(_REACH)
+    if known is None or known[0] != (hand.chosen.id, source):
+        if not may_look:
+            return None
+        known = (hand.chosen.id, source), Reach(hand.chosen.graph, source)
+        st.session_state[_REACH] = known
+    return None if target in known[1].nodes else known[1]
+
+
+def _show_map(hand: Hand, reach: Reach | None) -> None:
+    network = network_for(hand.chosen)
+
+    def set_end(node: int) -> None:
+        role = _next_click().value
+        hand.ends.set(role, node)
+        hand.is_default = False
+        # After a target that cannot be reached, the visitor most likely tries another.
+        is_astray = role == ROLES[1] and _reach_without_target(hand, is_small) is not None
+        _next_click().set(ROLES[role == ROLES[0] or is_astray])
+
+    is_small = hand.chosen.graph.arc_count <= _MOST_ARCS_CHECKED_AT_ONCE
+    if network:
+        show_network(
+            network,
+            network.box,
+            key=f"solve-map-{hand.chosen.id}",
+            label="The network. Click to choose the source and the target.",
+            height="max(320px, 100vh - 290px)",
+            ends=hand.ends.nodes(),
+            reach=reach,
+            on_click=set_end,
+        )
+    # Beneath the map, which would otherwise move under the pointer.
+    if reach:
+        st.warning(escape_markdown(_about(reach, hand.chosen.graph, network is not None)))
+
+
+def _about(reach: Reach, graph: Graph, has_map: bool) -> str:
+    others = reach.nodes[1:]
+    if not len(others):
+        return "The source reaches no other node, since no arc leads on from it. Choose another."
+    text = (
+        f"The target cannot be reached. The source reaches {len(others):,} of the other "
+        f"{len(graph.nodes) - 1:,} nodes"
+    )
+    if has_map:
+        return f"{text}, along the orange arcs. Choose a target on these, or another source."
+    names = ", ".join(graph.name(node) for node in others[:_NAMED_NODES])
+    return f"{text}: {names}{' and more' * (len(others) > _NAMED_NODES)}."
 
 
 def _show_arcs(graph: Graph) -> None:

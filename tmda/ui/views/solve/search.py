@@ -12,6 +12,7 @@ import tmda
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
 from tmda.ui.views.solve import front_figures
+from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
@@ -28,8 +29,9 @@ _PHASES = {
 class Search:
     """Starts at once, or as soon as the pool has room."""
 
-    def __init__(self, query: Query) -> None:
+    def __init__(self, query: Query, budgets: Budgets) -> None:
         self.query = query
+        self.budgets = budgets  # the visitor may tighten them afterwards
         self.progress: Progress | None = None
         self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
         self.exploration: Exploration | None = None  # once there is a front to show
@@ -48,6 +50,7 @@ class Search:
             query.graph.nodes[query.target],
             algorithm=query.algorithm,
             queue=query.queue,
+            budgets=dict(query.budgets),
             time_limit=min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
             memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
             progress=self._note,

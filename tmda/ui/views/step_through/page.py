@@ -3,7 +3,7 @@
 import streamlit as st
 
 from tmda import samples
-from tmda.algorithms import ALGORITHMS, Switches, default_to_play, playable
+from tmda.algorithms import ALGORITHMS, Switches, default_to_play
 from tmda.errors import InputError
 from tmda.teaching.player_link import run_query, step_in, switches_in
 from tmda.tracing import Trace
@@ -18,6 +18,7 @@ from tmda.ui.widgets.player.export import export_html
 
 def show_page() -> None:
     st.html(WEB / "pages" / "step_through.css")
+    _show_welcome()
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="player-bar")
     hand = picker.in_hand(samples.names()[0])
     with bar:
@@ -29,13 +30,20 @@ def show_page() -> None:
     algorithm, switches = _settings(hand.chosen)
     query = address | run_query(algorithm, switches)
     run = stepping.traced(hand, algorithm, switches)
+    bar = bar.container(
+        horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall", key="run-row"
+    )
     with bar:
         choosing.algorithm_buttons(
-            "player-algorithm", graph, algorithm, lambda new: address | run_query(new, switches)
+            "player-algorithm",
+            stepping.playable_on(hand.chosen),
+            algorithm,
+            lambda new: address | run_query(new, switches),
         )
-        if run:
+        if run or switches != Switches():  # a switch that is off can be what makes a run too long
             _switch_menu(address, algorithm, switches)
-        st.caption(escape_markdown(" ".join(graph.description[:200].split())))
+        if run:
+            st.caption(escape_markdown(" ".join(graph.description[:200].split())))
         purpose = "Change this graph on the Build page"
         if fits_editor(graph) and st.button("Edit", icon=":material/edit:", help=purpose):
             shell.go_to("build", hand.address())
@@ -45,15 +53,26 @@ def show_page() -> None:
         step, problem = step_in(st.query_params), hand.chosen.share_problem
         show_player(run, key="player", step=step, query=query, share_problem=problem)
     else:
-        shell.write_address(query)
-        stepping.show_too_long(hand)
+        shell.write_address(st.query_params.to_dict() | query)
+        stepping.show_as_replay(hand, [algorithm], bar, key="player-replay")
+
+
+def _show_welcome() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
+        st.html(WEB / "pages" / "welcome.html", width="content")
+        st.page_link(
+            shell.page("learn"),
+            label="New here? Start with lesson 1",
+            icon=":material/school:",
+            query_params={"lesson": "dominance"},
+        )
 
 
 def _settings(chosen: picker.Chosen) -> tuple[str, Switches]:
     count, sample = len(chosen.graph.objectives), chosen.named_by.get("sample", "")
     usual = samples.algorithm_for(sample) if sample in samples.names() else default_to_play(count)
     algorithm = st.query_params.get("algorithm", usual).lower()
-    if algorithm not in playable(count):
+    if algorithm not in stepping.playable_on(chosen):
         show_error(f"{algorithm!r} cannot run on this graph, so this is {ALGORITHMS[usual].title}.")
         algorithm = usual
     try:

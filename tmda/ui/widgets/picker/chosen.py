@@ -3,7 +3,7 @@
 import re
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import Any
@@ -38,6 +38,25 @@ class Chosen:
     read_options: Mapping[str, Any] = field(default_factory=dict)
     made_by: Sequence[str] = ()
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    # The graph that `with_costs` made last. Searches and replays are kept by their graph object.
+    _narrowed: list[Graph] = field(default_factory=list, init=False)
+
+    def with_costs(self, objectives: tuple[str, ...]) -> Graph:
+        """The graph with only these of its costs, in this order."""
+        for graph in (self.graph, *self._narrowed):
+            if graph.objectives == objectives:
+                return graph
+        columns = [self.graph.objectives.index(name) for name in objectives]
+        costs, decimals = self.graph.costs[:, columns], self.graph.decimals
+        self._narrowed[:] = [
+            replace(
+                self.graph,
+                costs=costs,
+                objectives=objectives,
+                decimals=tuple(decimals[i] for i in columns),
+            )
+        ]
+        return self._narrowed[0]
 
     @cached_property
     def link(self) -> Mapping[str, str] | InputError:
@@ -63,6 +82,10 @@ class Chosen:
         if (self.named_by and not to_share) or isinstance(self.link, InputError):
             return dict(self.named_by)
         return dict(self.link)
+
+    def shares_files_with(self, other: "Chosen") -> bool:
+        """Whether this is the upload `other`, read anew or with a file more or less."""
+        return self.origin is other.origin is Origin.UPLOAD and bool({*self.files} & {*other.files})
 
     def is_named_by(self, fields: Mapping[str, str]) -> bool:
         return bool(fields) and fields == (self.link if "graph" in fields else self.named_by)

@@ -53,11 +53,12 @@ def show_picker(
             )
     # Kept in the session, so that a run that the visitor did not cause leaves the dialog open.
     if open_way := st.session_state.get(_OPEN_WAY):
-        title, width, panel = {
-            "Upload": ("Upload a graph", 920, _take_upload),
+        dialogs: dict[str, tuple[str, int, Callable[[Hand], bool]]] = {
+            "Upload": ("Upload a graph", 1100, _take_upload),
             "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
             "Link": ("Open a link", 480, _take_linked),
-        }[open_way]
+        }
+        title, width, panel = dialogs[open_way]
         st.dialog(title, width=width, on_dismiss=_close)(_show_panel)(panel, hand, on_pick)
 
 
@@ -69,7 +70,12 @@ def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
         hand.is_default = False
         on_change()
 
-    for role, column, example in zip(ROLES, st.columns(2), (0, len(graph.nodes) - 1), strict=True):
+    for role, column, example in zip(
+        ROLES,
+        st.container(key="picker-ends").columns(2, gap="xsmall"),
+        (0, len(graph.nodes) - 1),
+        strict=True,
+    ):
         column.text_input(
             role.capitalize(),
             ends.texts[role].value,

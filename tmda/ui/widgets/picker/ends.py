@@ -62,4 +62,4 @@ def _usual_ends(graph: Graph) -> tuple[int | None, int | None]:
     source = index.get("s", int(graph.tails[0])) if graph.source is None else graph.source
     if graph.target is not None or "t" in index:
         return source, index["t"] if graph.target is None else graph.target
-    return source, int(reached_from(graph, source)[-1])
+    return source, reached_from(graph, source)[-1]

@@ -38,7 +38,7 @@ class Hand:
 
     def take(self, chosen: Chosen) -> None:
         """The ends stay as typed if the files are the same, and only read anew."""
-        typed = self.ends.address() if set(self.chosen.files) & set(chosen.files) else {}
+        typed = self.ends.address() if chosen.shares_files_with(self.chosen) else {}
         self._hold(chosen)
         if chosen.origin is Origin.UPLOAD:
             self.upload = chosen

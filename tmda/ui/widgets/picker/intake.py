@@ -7,18 +7,16 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from streamlit.runtime.uploaded_file_manager import UploadedFile
-
 from tmda import formats, limits
 from tmda.errors import InputError
-from tmda.formats import Upload
+from tmda.formats import Preview, Upload
 from tmda.generate import GENERATORS, generate
 from tmda.graph import Graph
 from tmda.ui.server import visitor
 from tmda.ui.server.memory_share import MEMORY, graph_size
 
 
-def take_uploads(files: Sequence[UploadedFile]) -> list[Upload]:
+def take_uploads(files: Sequence[visitor.UploadedFile]) -> list[Upload]:
     uploads = [Upload(file.name, file.getvalue()) for file in files]
     for file in files:
         visitor.release_upload(file.file_id)
@@ -27,8 +25,14 @@ def take_uploads(files: Sequence[UploadedFile]) -> list[Upload]:
     return uploads
 
 
-def read_graph(files: Sequence[Upload], options: Mapping[str, Any]) -> Graph:
-    return MEMORY.hold_graph(formats.read(*files, **options).labelled())
+def preview(files: Sequence[Upload], options: Mapping[str, Any]) -> Preview:
+    """A fault in the files is in the preview. Only a lack of memory is raised."""
+    names = ", ".join(file.name for file in files)
+    with MEMORY.borrowed(formats.memory_to_read(*files), f"Reading {names}"):
+        read = formats.preview(*files, **options)
+    if read.graph:
+        read.graph = MEMORY.hold_graph(read.graph.labelled())
+    return read
 
 
 def generate_graph(kind: str, settings: Mapping[str, int]) -> Graph:

@@ -1,0 +1,152 @@
+"""The tabs beneath a front, for narrowing it down: budgets, representatives, weights, the table."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from tmda.ui.text import escape_markdown
+from tmda.ui.views.solve import front_figures
+from tmda.ui.views.solve.budgets import Budgets
+from tmda.ui.views.solve.exploration import Exploration
+
+_MOST_TABLE_ROWS = 50_000
+_MOST_REPRESENTATIVES = 100
+_SLIDERS_PER_ROW = 4
+
+
+def show_tools(front: Exploration, budgets: Budgets) -> None:
+    tools: dict[str, Callable[[Exploration], None]] = {
+        "Budgets": partial(_show_budgets, budgets=budgets),
+        "Representatives": _show_representatives,
+        "Weights": _show_weights,
+        "Table": _show_table,
+    }
+    tabs = st.tabs(list(tools), key="solve-tools", on_change="rerun")
+    for tab, (name, show) in zip(tabs, tools.items(), strict=True):
+        if tab.open or name != "Table":  # which is sent only when it is looked at
+            with tab:
+                show(front)
+
+
+def _show_budgets(front: Exploration, budgets: Budgets) -> None:
+    """The sliders are another way to set the budgets that can be typed beside the page."""
+    names, searched = front.graph.objectives, dict(front.query.budgets)
+
+    def take_slider(key: str, i: int) -> None:
+        most = st.session_state[key]
+        loosest = most == front.budget_stops[i][-1]
+        text = searched.get(names[i], "") if loosest else front.graph.cost_text(most, i)
+        budgets.texts[names[i]].set(text)
+
+    for i, column in _slider_places(front):
+        stops, key = front.budget_stops[i], f"solve-budget-{i}-{front.id}"
+        most = min(front.budgets.get(i, stops[-1]), stops[-1])
+        if st.session_state.get(key) != most:
+            st.session_state[key] = most
+        if len(stops) > 1:
+            column.select_slider(
+                f"{escape_markdown(names[i])} at most",
+                sorted({*stops, most}),
+                format_func=partial(front.graph.cost_text, objective=i),
+                key=key,
+                on_change=take_slider,
+                args=(key, i),
+            )
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption(
+            f"{len(front.affordable):,} of {len(front.costs):,} paths keep to these budgets. "
+            "Of those, pick the best in",
+            width="content",
+        )
+        key = f"solve-goal-{front.id}"
+        st.session_state[key] = front.goal
+        st.pills(
+            "Pick the best in",
+            front.objectives,
+            format_func=lambda i: escape_markdown(names[i]),
+            label_visibility="collapsed",
+            key=key,
+            on_change=lambda: front.set_goal(st.session_state[key]),
+        )
+
+
+def _show_representatives(front: Exploration) -> None:
+    key = f"solve-representatives-{front.id}"
+    st.session_state.setdefault(key, front.representatives)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.number_input(
+            "Paths to show",
+            1,
+            _MOST_REPRESENTATIVES,
+            None,
+            placeholder="all",
+            width=160,
+            key=key,
+            on_change=lambda: front.set_representatives(st.session_state[key]),
+        )
+        st.caption(
+            "A few paths that stand for all those within the budgets: first the best in each "
+            "cost, then each time the path least like those before."
+        )
+
+
+def _show_weights(front: Exploration) -> None:
+    def take_slider(key: str, i: int) -> None:
+        front.set_weight(i, st.session_state[key])
+
+    for i, column in _slider_places(front):
+        key = f"solve-weight-{i}-{front.id}"
+        column.slider(
+            f"Weight of {escape_markdown(front.graph.objectives[i])}",
+            value=front.weights[i],
+            key=key,
+            on_change=take_slider,
+            args=(key, i),
+        )
+    st.caption(
+        "Picks the least weighted sum among the paths shown. "
+        "Each cost counts from 0 at its best on this front to 1 at its worst."
+    )
+
+
+def _slider_places(front: Exploration) -> Iterator[tuple[int, DeltaGenerator]]:
+    per_row = min(len(front.objectives), _SLIDERS_PER_ROW)
+    for i in front.objectives:
+        if i % per_row == 0:
+            columns = st.columns(per_row, gap="medium")
+        yield i, columns[i % per_row]
+
+
+def _show_table(front: Exploration) -> None:
+    paths, graph = front.shown[:_MOST_TABLE_ROWS], front.graph
+    remarks = np.where(front.unsupported, front_figures.UNSUPPORTED.name, "").astype(object)
+    for path in front.least_affordable:
+        remarks[path] = front.remark(path)
+    # The costs' columns are keyed by number, since an objective may have any name.
+    costs = {
+        str(i): front_figures.in_user_units(graph, front.costs[paths], i) for i in front.objectives
+    }
+    arcs = np.diff(front.result.front.starts)[paths]
+    key = f"solve-table-{front.id}"
+    rows = np.flatnonzero(paths == front.picked).tolist()
+    st.session_state[key] = {"selection": {"rows": rows}}
+
+    def pick_row() -> None:
+        for row in st.session_state[key]["selection"]["rows"]:
+            front.pick(int(paths[row]))
+
+    st.dataframe(
+        pd.DataFrame({"Path": paths + 1, **costs, "Arcs": arcs, "Remark": remarks[paths]}),
+        column_config={str(i): name for i, name in enumerate(graph.objectives)},
+        hide_index=True,
+        key=key,
+        on_select=pick_row,
+        selection_mode="single-row",
+        alt="The paths that are shown",
+    )
+    if len(paths) < len(front.shown):
+        st.caption(f"The first {len(paths):,} paths. Tighten a budget, or download them all.")

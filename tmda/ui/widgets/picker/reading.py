@@ -1,0 +1,96 @@
+"""Uploaded files, how the visitor wants them read, and what came of that."""
+
+import json
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from tmda.errors import names_argument
+from tmda.formats import Preview, Upload
+from tmda.formats.common.options import END_ROLES, Options, join_names, split_names
+from tmda.graph import Graph
+from tmda.ui.widgets.picker import intake
+from tmda.ui.widgets.picker.chosen import Chosen, Origin
+
+_OPTION_TYPES = {
+    option.name: bool if option.default is False else str for option in fields(Options)
+}
+
+
+@dataclass(eq=False)
+class Reading:
+    files: list[Upload]
+    # Those of `tmda.read`, each as a flag or as the text that the command line takes.
+    options: dict[str, Any] = field(default_factory=dict)
+    # What to read instead, if the newest files do not go with those before.
+    newest: list[Upload] = field(default_factory=list)
+    preview: Preview | None = None
+    remark: str = ""
+    # It changes when the widgets that show this reading must start afresh.
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def with_files(self, newest: list[Upload], awaited: Mapping[str, str]) -> "Reading":
+        """If the address `awaited` names one of the files, they are read as it says."""
+        # By name, so that a corrected file takes the place of the faulty one.
+        files = {file.name: file for file in [*self.files, *newest]}
+        is_awaited = set(files) & set(split_names(awaited.get("upload", "")))
+        options = _options_in(awaited.get("read", "{}")) if is_awaited else self.options
+        return Reading(list(files.values()), dict(options), newest)
+
+    def choose(self, option: str, value: str | bool | None) -> None:
+        self.options[option], self.preview = value, None
+        if option in ("encoding", "sheet"):  # the columns' names change with these
+            for stale in ("roles", "costs", "ends"):
+                self.options.pop(stale, None)
+
+    def give_role(self, column: str, role: str) -> None:
+        texts = split_names(self.options.get("roles", ""))
+        roles = {name: given for name, _, given in (text.rpartition("=") for text in texts)}
+        if role in END_ROLES:
+            roles = {name: given for name, given in roles.items() if given != role}
+        roles[column] = role
+        self.choose("roles", join_names([f"{name}={given}" for name, given in roles.items()]))
+
+    def read(self) -> Preview:
+        """Raises InputError if the server has no room to read the files now."""
+        if self.preview is None:
+            self.preview = intake.preview(self.files, self.options)
+        if self.newest and self.preview.error:
+            self.preview = self._read_newest_afresh(self.preview)
+        self.newest = []
+        return self.preview
+
+    def mentions(self, option: str) -> bool:
+        if self.preview is None:
+            return False
+        graph = self.preview.graph
+        messages = graph.notes if graph else [str(self.preview.error)]
+        return any(names_argument(message, option) for message in messages)
+
+    def chosen(self, graph: Graph) -> Chosen:
+        names = [file.name for file in self.files]
+        options = {name: value for name, value in self.options.items() if value}
+        address = {"upload": join_names(names)} | ({"read": json.dumps(options)} if options else {})
+        return Chosen(graph, Origin.UPLOAD, ", ".join(names), address, names, options)
+
+    def _read_newest_afresh(self, failed: Preview) -> Preview:
+        """Most often the visitor means a new graph, and has not removed the old one."""
+        if not failed.columns and len(self.newest) < len(self.files):
+            self.remark = f"Reading the new upload alone. {failed.error}"
+            self.files = self.newest
+        elif not self.options:
+            return failed
+        self.options = {}
+        return intake.preview(self.files, self.options)
+
+
+def _options_in(text: str) -> dict[str, Any]:
+    """The options in an address, less any that the page could not have written there."""
+    try:
+        options = dict(json.loads(text))
+    except (ValueError, TypeError, RecursionError):
+        return {}
+    return {
+        name: value for name, value in options.items() if type(value) is _OPTION_TYPES.get(name)
+    }
