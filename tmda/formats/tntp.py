@@ -41,7 +41,7 @@ def read_network(file: Upload) -> Draft:
     texts: list[str] = []
     for line, text in enumerate(file.data.decode().split("\n"), 1):
         content = text.strip()
-        if tag := _METADATA.match(content):
+        if content[:1] == "<" and (tag := _METADATA.match(content)):
             metadata[" ".join(tag[1].upper().split())] = tag[2]
         elif content.startswith("~"):
             comments += [] if texts else [content[1:]]

@@ -146,9 +146,11 @@ def _component(vector: Any, i: int) -> str:
 
 
 def value_text(value: object) -> str:
+    if isinstance(value, (str, int, float)):  # first, since the tests below are much slower
+        return str(value)
     if isinstance(value, Fraction):
         return str(Decimal(value.numerator) / value.denominator)
-    if isinstance(value, str | Number | list | tuple):
+    if isinstance(value, Number | list | tuple):
         return str(value)
     # Such as a street's geometry, whose text is slow to make and of no use.
     return "" if value is None else f"a {type(value).__name__}"

@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from itertools import count
+from operator import not_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,21 +26,20 @@ def number_nodes(
     tails: Cells, heads: Cells
 ) -> tuple[list[str], NDArray[np.int32], NDArray[np.int32]]:
     """The names in two columns, and each row's two indices. An empty cell gets index 0."""
-    index: dict[str, int] = {"": 0}
+    index: dict[str, int] = defaultdict(count().__next__, {"": 0})
     ends = []
     for cells in (tails, heads):
         texts = cells.texts
         if not all(map(str.isascii, texts)):
             # macOS stores an accent apart from its letter, and nobody can see the difference.
             texts = [unicodedata.normalize("NFC", text).strip("\ufeff\u200b") for text in texts]
-        numbers = [index.setdefault(text, len(index) - 1) for text in texts]
-        ends.append(np.array(numbers, np.int32)[cells.codes])
+        ends.append(np.fromiter(map(index.__getitem__, texts), np.int32)[cells.codes])
     return list(index)[1:], ends[0], ends[1]
 
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
     return Fault(
-        np.flatnonzero(cells.where(not text for text in cells.texts)),
+        np.flatnonzero(cells.where(map(not_, cells.texts))),
         lambda row: f"{place(row)}, column {quoted(column)}: the node is missing. Fill it in",
     )
 

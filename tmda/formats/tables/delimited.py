@@ -96,8 +96,8 @@ def _swallows_rows(cells: list[str], separator: str) -> bool:
 def _find_separator(file: Upload) -> str:
     """The first separator that cuts most rows into at least three cells, or failing that two."""
     lines = file.data[:_SAMPLE_BYTES].decode(errors="replace").split("\n")
-    lines = [line for line in lines if line.strip(" \t;,|") and not _COMMENT_START.match(line)]
-    top = lines = lines[:SAMPLE_ROWS]
+    filled = (line for line in lines if line.strip(" \t;,|") and not _COMMENT_START.match(line))
+    top = lines = list(islice(filled, SAMPLE_ROWS))
     # Titles seldom end in numbers, so the rows with digits are the better witnesses.
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     unquoted = [re.sub(r'(?<![^\s,;|])"[^"]*"', "x", line) for line in lines]
