@@ -1,7 +1,9 @@
 import re
+from itertools import pairwise
 
 from playwright.sync_api import expect
 
+from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tests.browser.waiting import wait_until_idle
 from tmda.teaching.lessons import LESSONS, PLACES
 from tmda.teaching.lessons.lesson import Choice, Playing, Replaying
@@ -87,6 +89,24 @@ def test_the_first_lessons_figures_respond(page):
     expect(reading.locator("strong")).to_have_text("s→a→t: 34")
     page.get_by_role("slider").press("Home")
     expect(reading.locator("strong")).to_have_text("s→c→t: 27")
+
+
+def test_a_phone_has_one_column_in_the_order_of_reading_and_no_wcag_fault(new_page):
+    page = new_page(viewport={"width": 390, "height": 844}, has_touch=True)
+    page.goto("/learn?lesson=dominance&part=2")
+    page.locator(".tmda-plot[data-ready]").wait_for()
+    answer(page, LESSONS["dominance"].parts[1].question, right=False)
+    wait_until_idle(page)
+    names = ("words", "drawing", "control", "plot", "asking")
+    boxes = [page.locator(f".st-key-learn-{name}").bounding_box() for name in names]
+    assert all(box["width"] > 330 and box["x"] + box["width"] <= 390 for box in boxes)
+    assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(boxes))
+
+    page.evaluate(AXE.read_text("utf-8"))
+    assert not page.evaluate(FIND_FAULTS)
+    page.get_by_role("button", name="Glossary").click()
+    page.locator(".learn-glossary").wait_for()
+    assert not page.evaluate(FIND_FAULTS)
 
 
 def test_a_faulty_link_is_explained_as_text_and_the_glossary_opens(page):
