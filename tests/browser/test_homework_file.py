@@ -9,6 +9,7 @@ import pytest
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
+from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tmda.cli import main
 from tmda.formats import Upload
 from tmda.teaching.exercises.answer_file import read_answers, write_answers
@@ -68,6 +69,8 @@ def test_answers_saved_offline_get_the_marks_of_the_online_set(phone, tmp_path):
     phone.reload()
     expect(phone.locator("#progress")).to_have_text("You have not answered question 6.")
     assert phone.evaluate("document.documentElement.scrollWidth") <= 390
+    phone.evaluate(AXE.read_text("utf-8"))
+    assert phone.evaluate(FIND_FAULTS) == []
     saved = save(phone)
 
     enter(phone, 6, online.question(6).tasks[0].form, ["three, five"])
