@@ -244,6 +244,10 @@ def test_the_points_of_the_ends_are_coordinates(names):
     assert graph.coordinates.tolist() == [[1, 2], [3, 4], [5, 6]]
 
 
+def test_the_point_of_one_end_is_no_cost():
+    assert read("from,to,km,x1,y1\na,b,9,1,2").objectives == ("km",)
+
+
 @pytest.mark.parametrize("blank", ["", "NA"])
 def test_an_empty_column_is_left_out(blank):
     graph = read(f"from,to,toll,km\na,b,{blank},1\nb,c,{blank},2")

@@ -10,7 +10,7 @@ import pytest
 import tmda
 from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, arcs_of, read, workbook
 from tmda import InputError
-from tmda.formats import AmbiguityError, BadRowError, Upload, cost_columns
+from tmda.formats import AmbiguityError, BadRowError
 from tmda.formats.tables import delimited
 
 CSV = SHORTCUT_CSV
@@ -171,11 +171,6 @@ def test_choosing_costs():
     assert graph.costs[1].tolist() == [10, 1, 1]
     with pytest.raises(InputError, match=r"no column 'tol'. Choose from 'time', 'toll'"):
         read(CSV, costs=["tol"])
-
-
-def test_cost_columns_are_known_even_if_one_has_a_fault():
-    found = cost_columns(Upload("f", b"id,from,to,km,toll,name\n1,a,b,1,2,x\n2,b,c,1O,3,y"))
-    assert (found.possible, found.default) == (["id", "km", "toll"], ["km", "toll"])
 
 
 def test_undirected_arcs_share_a_position_and_loops_are_not_doubled():

@@ -11,7 +11,7 @@ from tmda.formats.common.files import Upload
 from tmda.formats.common.options import ROLES
 from tmda.formats.dataframes import from_dataframe
 from tmda.formats.networkx_graphs import from_networkx
-from tmda.formats.previews import CostColumns, Preview, cost_columns, preview
+from tmda.formats.previews import Preview, preview
 from tmda.formats.reader import read
 from tmda.formats.writers import GRAPH_FORMATS, write_graph
 
@@ -20,10 +20,8 @@ __all__ = [
     "ROLES",
     "AmbiguityError",
     "BadRowError",
-    "CostColumns",
     "Preview",
     "Upload",
-    "cost_columns",
     "from_dataframe",
     "from_networkx",
     "memory_to_read",

@@ -17,7 +17,6 @@ from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.edge_table import named_columns
 from tmda.formats.reader import draft_of, enough_memory, read_sources
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.contents import has_numbers
 from tmda.formats.tables.ends import given_roles
 from tmda.formats.tables.roles import Roles
 from tmda.formats.tables.table import Table
@@ -127,22 +126,3 @@ def _remark(name: str, roles: Roles) -> str:
             used = forward in roles.costs.values()
             return f"of {quoted(forward)}" if used else "only says which ways are open"
     return ""
-
-
-@dataclass(frozen=True)
-class CostColumns:
-    possible: list[str]
-    default: list[str]
-
-
-def cost_columns(*files: File, **options: Any) -> CostColumns:
-    """What `costs` can be for these files. It works even where a default cost has faults."""
-    chosen = Options(**options | {"costs": None})
-    draft = draft_of(read_sources(files, chosen), chosen)
-    usual = list(roles_of(draft, chosen).costs.values())
-    possible = [
-        n
-        for n, c in draft.columns.items()
-        if n in usual or not isinstance(c, Cells) or has_numbers(c)
-    ]
-    return CostColumns(possible, usual)

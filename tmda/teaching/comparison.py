@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
 from tmda.samples import HELSINKI
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up

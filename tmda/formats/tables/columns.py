@@ -219,6 +219,8 @@ def position_columns(names: Sequence[str]) -> list[str]:
     points = point_columns(names)
     paired = {key(name) for point in points for name in point}
     paired |= {key(x).replace("x", "z") for x, _ in points}
+    keys = set(map(key, names))
+    paired |= {axis + end for end in "012" if {f"x{end}", f"y{end}"} <= keys for axis in "xy"}
     return [name for name in names if key(name) in paired or _is_position(words(name))]
 
 

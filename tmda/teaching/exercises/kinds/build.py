@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from tmda.formats.errors import counted
+from tmda.formats.common.errors import counted
 from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs

@@ -8,7 +8,7 @@ import streamlit as st
 
 from tmda import samples
 from tmda.errors import InputError
-from tmda.formats.options import split_names
+from tmda.formats.common.options import split_names
 from tmda.generate import GENERATORS
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import chosen as choices

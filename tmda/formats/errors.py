@@ -1,3 +1,0 @@
-"""Moved to `common`."""
-
-from tmda.formats.common.errors import *  # noqa: F403

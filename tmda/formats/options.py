@@ -1,3 +1,0 @@
-"""Moved to `common`."""
-
-from tmda.formats.common.options import *  # noqa: F403

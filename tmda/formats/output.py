@@ -1,3 +1,0 @@
-"""Moved to `common`."""
-
-from tmda.formats.common.output import *  # noqa: F403
