@@ -1,6 +1,7 @@
 """What the browser is sent for a replay, and how it is worded."""
 
 import threading
+import weakref
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,9 @@ import tmda
 from tmda import generate
 from tmda.graph import graph_from_arcs
 from tmda.replay import record
+from tmda.ui.server import jobs
 from tmda.ui.widgets.replay import front_data, map_data
+from tmda.ui.widgets.replay.job import Recording, Request, kept
 from tmda.ui.widgets.replay.packing import describe, pack
 
 GRID = generate.grid(16, 16)
@@ -120,10 +123,10 @@ def test_what_cannot_be_played_says_why():
     cancel = threading.Event()
     cancel.set()
     never_began = recorded(GRID, "mda", cancel=cancel)
-    with pytest.raises(tmda.InputError, match="MDA was cancelled before its search began"):
+    with pytest.raises(tmda.InputError, match="MDA was stopped before its search began"):
         pack(never_began)
     pair = recorded(GRID, "t-mda") + never_began
-    assert describe(pair)["warning"] == "MDA was cancelled before its search began."
+    assert describe(pair)["warning"] == "MDA was stopped before its search began."
     assert not pack(pair).is_complete
 
 
@@ -134,3 +137,20 @@ def test_a_search_that_runs_out_of_memory_plays_and_says_so():
     assert data["warning"].startswith("MDA reached the memory limit")
     assert f"after {replay.extractions:,} extractions" in data["sentences"][-1]
     assert replay.totals().sum() == replay.result.stats["extractions"] > 0
+
+
+def test_a_job_keeps_to_the_hosts_limits_and_shares_only_a_whole_replay(monkeypatch):
+    queue, graph = jobs.JobQueue(1), generate.grid(60, 60)
+    monkeypatch.setattr(jobs, "submit", lambda work: queue.submit(work, lambda: True))
+    ends = graph.source, graph.target
+    request = Request(weakref.ref(graph), ends, ("mda",), memory_limit=10**6)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(jobs, "megabytes", lambda: 3)
+        assert not Recording(graph, request).job.future.result().is_complete
+    assert kept(graph, request) is None
+
+    whole = Recording(graph, request).job.future.result()
+    assert kept(graph, request) is whole
+    assert kept(graph, replace(request, algorithms=("t-mda",))) is None
+    assert not Recording(graph, replace(request, memory_limit=3)).job.future.result().is_complete

@@ -81,6 +81,7 @@ export class Replay {
     if (data.map) {
       const shape = data.map.extent[0] / data.map.extent[1];
       this.root.style.setProperty("--map-shape", String(shape));
+      this.root.classList.toggle("tr-tall", shape < 1);
       this.root.classList.toggle("tr-stacked", runs.length > 1 && shape > WIDE_SHAPE);
     }
     parent.append(this.root);

@@ -13,10 +13,13 @@ export class Surface {
     this.width = this.height = 0;
   }
 
-  /** Takes the size that CSS gives it. Drawing is then in CSS pixels, and sharp on any screen. */
+  /** Takes its parent's size. Drawing is then in CSS pixels, and sharp on any screen. */
   measure() {
     const density = Math.min(devicePixelRatio, 2);
-    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const { clientWidth, clientHeight } = this.canvas.parentElement ?? this.canvas;
+    [this.width, this.height] = [clientWidth, clientHeight];
+    // In whole pixels, since a canvas that is stretched by a fraction blurs.
+    Object.assign(this.canvas.style, { width: `${clientWidth}px`, height: `${clientHeight}px` });
     this.canvas.width = Math.round(this.width * density);
     this.canvas.height = Math.round(this.height * density);
     this.pen.scale(density, density);

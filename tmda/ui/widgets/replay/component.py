@@ -28,12 +28,15 @@ def show_replay(
     key: str,
     ends: tuple[int, int] | None = None,
     budgets: Budgets | None = None,
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
     height: int | None = None,
 ) -> None:
     """Record the search of one algorithm, or of two on one clock, and play it.
 
     Call it on every run. It records again only when an argument changes, so pass the same `graph`
-    object each time. `ends` are node indices, and by default those saved with the graph.
+    object each time. `ends` are node indices, and by default those saved with the graph. The
+    limits are as in `tmda.solve`, and can only lower those of the host.
 
     With a `height` in pixels the replay is compact, and takes keys while it has the focus. Without
     one it fills the window, and takes keys from anywhere.
@@ -42,8 +45,8 @@ def show_replay(
     if source is None or target is None:
         st.info("Choose a source and a target, and the search between them will play here.")
         return
-    limits = tuple((budgets or {}).items())
-    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), limits)
+    limits = tuple((budgets or {}).items()), time_limit, memory_limit
+    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), *limits)
     state_key = f"{key}-recording"
     recording: Recording | None = st.session_state.get(state_key)
     if recording and recording.request != request:
@@ -70,7 +73,7 @@ def show_replay(
     try:
         _play(recording.job.future.result(), key, height)
     except CancelledError:
-        st.info("The recording was cancelled before it began.")
+        st.info("The recording was stopped before it began.")
     except InputError as error:
         show_error(for_app(str(error)))
     except MemoryError:

@@ -1,5 +1,6 @@
 """Records replays in the background, within the host's limits."""
 
+import math
 import threading
 import weakref
 from dataclasses import dataclass
@@ -23,7 +24,10 @@ class Request:
     graph: weakref.ref[Graph]
     ends: tuple[int, int]
     algorithms: tuple[str, ...]
-    budgets: tuple[tuple[str, Any], ...]
+    budgets: tuple[tuple[str, Any], ...] = ()
+    # The visitor's own, for each search.
+    time_limit: float | None = None
+    memory_limit: float | None = None
 
 
 # A whole class opens the same sample, and should not wait in line for one recording each.
@@ -64,15 +68,16 @@ class Recording:
 
     def _record(self, graph: Graph, cancel: threading.Event) -> Packed:
         request, replays = self.request, []
+        # The searches are one job, and share its time.
+        seconds = jobs.LIMITS.seconds / len(request.algorithms)
         for algorithm in request.algorithms:
             replay = record(
                 graph,
                 request.ends,
                 algorithm,
                 budgets=dict(request.budgets),
-                # The searches are one job, and share its time.
-                time_limit=jobs.LIMITS.seconds / len(request.algorithms),
-                memory_limit=jobs.megabytes(),
+                time_limit=min(request.time_limit or math.inf, seconds),
+                memory_limit=min(request.memory_limit or math.inf, jobs.megabytes()),
                 progress=partial(self._note, algorithm),
                 cancel=cancel,
             )

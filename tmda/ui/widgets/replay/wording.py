@@ -36,7 +36,7 @@ LABELS = {
 _STOPS = {
     "time_limit": "reached the time limit",
     "memory_limit": "reached the memory limit",
-    "cancelled": "was cancelled",
+    "cancelled": "was stopped",
 }
 # How long a route may be to be written out: beside a map, and in place of one.
 _MOST_NODES_NAMED = 10
