@@ -5,9 +5,9 @@ from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, S
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, closing, contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from queue import Empty, SimpleQueue
 from typing import Any
-from weakref import WeakValueDictionary
 
 from tmda.budgets import Budgets
 from tmda.errors import InputError
@@ -19,6 +19,10 @@ from tmda.solver import check_options, solve_under
 
 # Starts the query between two node indices, and returns a future of its result.
 Submit = Callable[[int, int], Any]
+
+# Trees that suit only one query's two ends are smaller than those that suit every source. So
+# sharing pays from about this many queries to one target.
+_SHARE_FROM = 4
 
 _COUNTS = ("extractions", "insertions", "max_queue")
 _TIMES = ("preprocess_seconds", "search_seconds")
@@ -40,8 +44,8 @@ def solve_many(
     """Solve each (source, target), and return the results in the order of `pairs`.
 
     The options of `solve` apply to each query. A query that cannot be run gets the status "error"
-    and a note. After Ctrl-C, those that had not finished are "cancelled". Queries with the same
-    target run one after another, and share most of their preprocessing.
+    and a note. After Ctrl-C, those that had not finished are "cancelled". Where several queries
+    have the same target, they share most of their preprocessing.
 
     Args:
         pairs: any iterable of pairs, an array with two columns, or a DataFrame.
@@ -116,7 +120,7 @@ def as_finished(
 
     workers: AbstractContextManager[Submit]
     if scheduler is None:
-        repeated = {target for target, queries in by_target.items() if len(queries) > 1}
+        repeated = {target for target, queries in by_target.items() if len(queries) >= _SHARE_FROM}
         workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), repeated, stop, options)
     else:
         workers = _cluster(graph, scheduler, options)
@@ -163,14 +167,13 @@ def _threads(
 ) -> Iterator[Submit]:
     """Threads share the graph, and run in parallel because the kernels free the GIL.
 
-    The queries to each of the `repeated` targets share its trees. A query on its own is quicker
-    with trees that suit only its two ends.
+    The queries to each of the `repeated` targets share its trees.
     """
     from tmda.kernels.preprocessing.survey import TargetTrees
     from tmda.kernels.runtime.supervisor import Supervisor
 
-    # A target's trees last as long as a query that is waiting or running holds them.
-    trees: WeakValueDictionary[int, TargetTrees] = WeakValueDictionary()
+    # Queries come in target by target. So a target's trees are freed when its last query ends.
+    trees_of = lru_cache(maxsize=1)(lambda target: TargetTrees())
     limits = {name: options[name] for name in ("time_limit", "memory_limit")}
     method = options["algorithm"], options["queue"]
     threads, budgets = max(1, cores() // jobs), options.get("budgets")
@@ -180,7 +183,7 @@ def _threads(
         return solve_under(supervisor, graph, ends, *method, budgets=budgets, shared=shared)
 
     def submit(source: int, target: int) -> Any:
-        shared = trees.setdefault(target, TargetTrees()) if target in repeated else None
+        shared = trees_of(target) if target in repeated else None
         return executor.submit(run, (source, target), shared)
 
     executor = ThreadPoolExecutor(jobs)

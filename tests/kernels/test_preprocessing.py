@@ -1,6 +1,7 @@
 """The Dijkstra runs and the reduced network."""
 
 import heapq
+import math
 import random
 import threading
 from collections import defaultdict
@@ -17,7 +18,7 @@ from tests.kernels.checked import checked_kernels
 from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.kernels.preprocessing import dijkstra, network
+from tmda.kernels.preprocessing import dijkstra, network, preprocess
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.network import networks_of
 from tmda.kernels.preprocessing.tree import FAR, Tree
@@ -100,7 +101,8 @@ def test_dijkstra_runs_are_exact(mode, seeds, two_sided, monkeypatch):
 
 @pytest.mark.parametrize("algorithm", ["boba", "t-bda", "ltmoa"])
 @pytest.mark.parametrize("shared", [False, True])
-def test_the_corridor_keeps_every_efficient_path(algorithm, shared):
+def test_the_corridor_keeps_every_efficient_path(algorithm, shared, monkeypatch):
+    monkeypatch.setattr("tmda.batch._SHARE_FROM", 2)
     # Large enough for the trees to stop short of most nodes, which brute force's graphs are not.
     for seed in range(4):
         rng = random.Random(seed)
@@ -110,7 +112,7 @@ def test_the_corridor_keeps_every_efficient_path(algorithm, shared):
         for source, front in rng.sample(sorted(fronts_to(graph, target).items()), 12):
             for budgeted in [], [0], [1], [0, 1]:
                 budgets = {i: rng.choice(front)[i] for i in budgeted}
-                pairs = [(graph.nodes[source], graph.nodes[target])] * (1 + shared)
+                pairs = [(graph.nodes[source], graph.nodes[target])] * (2 if shared else 1)
                 named = {graph.objectives[i]: graph.cost_text(b, i) for i, b in budgets.items()}
                 with seeded_turns(seed):
                     results = tmda.solve_many(
@@ -120,6 +122,29 @@ def test_the_corridor_keeps_every_efficient_path(algorithm, shared):
                 assert results[-1].front.costs.tolist() == [
                     list(cost) for cost in front if all(cost[i] <= b for i, b in budgets.items())
                 ]
+
+
+@pytest.mark.parametrize("algorithm", ["ltmoa", "mda"])
+def test_the_union_of_corridors_keeps_every_efficient_path(algorithm, monkeypatch):
+    monkeypatch.setattr(preprocess, "_SMALL_SHARE", math.inf)
+    for seed in range(120):
+        graph, source, target = brute_force.random_query(seed, 3)
+        if seed % 2:
+            graph, (source, target) = generate.grid(4, 3, 3, seed), (seed % 4, seed % 11)
+        zones = np.random.default_rng(seed).random(len(graph.nodes)) < 0.1
+        graph = replace(graph, zones=zones)
+        result = tmda.solve(graph, graph.nodes[source], graph.nodes[target], algorithm=algorithm)
+        assert result.costs == brute_force.front(graph, source, target)
+
+
+@pytest.mark.parametrize("objectives", [2, 3])
+def test_a_short_query_visits_few_nodes_of_a_large_graph(objectives):
+    graph = generate.road(10_000, objectives)
+    assert tmda.solve(graph, 5050, 5555).costs
+    networks = networks_of(graph, Supervisor())
+    trees = networks.spare_forward + networks.spare_backward
+    assert len(trees) == 2 * objectives
+    assert max(len(tree.reached_nodes()) for tree in trees) < 1000
 
 
 def fronts_to(graph, target):

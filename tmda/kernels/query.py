@@ -24,7 +24,7 @@ _LEAST_PATIENCE_SECONDS = 0.05
 # The last part of a time limit goes to spreading the front, in case the search does not finish.
 _SPREAD_SHARE = 0.04
 # A search that was stopped may spread on for this share of its time, within these many seconds.
-_GRACE_SHARE = 0.25
+_GRACE_SHARE = 0.5
 _GRACE_SECONDS = 0.02, 0.3
 
 
@@ -99,15 +99,14 @@ class QueryRun:
         self._report("searching" if self.search.sides else "preprocessing")
 
     def _solve(self) -> None:
-        two_objectives = ALGORITHMS[self.algorithm].biobjective
-        survey = Survey(self._graph, self._ends, two_objectives, self._supervisor, self._shared)
+        survey = Survey(self._graph, self._ends, self._supervisor, self._shared)
         if not survey.has_path:
             self.has_way_back = has_path(self._graph, self._ends[::-1], self._supervisor)
             return
         self._survey, self.ideal = survey, tuple(survey.ideal)
         if any(least > budget for least, budget in zip(survey.ideal, self._budgets, strict=True)):
             return
-        if two_objectives:
+        if ALGORITHMS[self.algorithm].biobjective:
             self._start_biobjective(survey)
         else:
             self._start_multiobjective(survey)

@@ -13,7 +13,7 @@ from tmda.kernels.runtime.memory import View
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 
 # A run of this much work is over before a thread has started.
-_WORK_WITHOUT_THREADS = 8_000
+_WORK_WITHOUT_THREADS = 4_000
 _TURN = 256
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
 # trees, of up to this many bytes in each direction.
@@ -110,6 +110,8 @@ class Dijkstra:
         """Set the task to what `widen` describes."""
         if limit and not self._two_sided:
             supervisor.memory.spend(self._tree_bytes)
+        if not limit and not self._plan["fenced"][0]:
+            self._plan["two_sided"] = False  # what `meet` leaves behind is a plain tree
         self._plan["radius"], self._plan["forward_radius"] = limit or FAR, limit or 0
 
     def arcs(self) -> NDArray[np.int32]:
@@ -117,10 +119,16 @@ class Dijkstra:
         node = int(self._plan["node"][0])
         return np.concatenate([self.forward.arcs_from(node)[::-1], self.backward.arcs_from(node)])
 
-    def within(self, limit: int, nodes: NDArray[np.int32] | None) -> NDArray[np.int32]:
-        """Those of `nodes`, or of all, that lie on a path below the limit it was widened to."""
-        nodes = self.forward.reached_nodes() if nodes is None else nodes
+    def within(self, limit: int | None, nodes: NDArray[np.int32]) -> NDArray[np.int32]:
+        """Those of `nodes` that lie on a path below the limit that the run was widened to."""
+        if limit is None:
+            return nodes[self.backward.distances(nodes) < FAR]
         return nodes[self.forward.distances(nodes) + self.backward.distances(nodes) < limit]
+
+    @property
+    def size(self) -> int:
+        """How many nodes the two trees have reached."""
+        return len(self.forward.reached_nodes()) + len(self.backward.reached_nodes())
 
     def release(self, *, backward_too: bool = True) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""
@@ -142,7 +150,8 @@ def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
 def widen(runs: Sequence[Dijkstra], limits: Sequence[int | None], supervisor: Supervisor) -> None:
     """After `meet`, make each run's trees exact at the nodes of all paths below its limit.
 
-    With None for a limit, the backward tree grows to every node, and the forward tree stays.
+    With None for a limit, the backward tree grows to every node in the fence, if there is one, and
+    the forward tree stays as it is.
     """
     for run, limit in zip(runs, limits, strict=True):
         run.aim(limit, supervisor)

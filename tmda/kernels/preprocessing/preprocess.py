@@ -21,6 +21,7 @@ from tmda.limits import PATH_COST
 NO_BUDGET = PATH_COST
 _FEW_VALUES = 16
 _ALIKE = 1.5
+_SMALL_SHARE = 0.7
 
 
 @dataclass(frozen=True)
@@ -96,29 +97,57 @@ def _narrowest_first(survey: Survey, limits: Sequence[int | None]) -> list[dict[
     return [group for group in groups if group]
 
 
-def _useful_nodes(
+def _within_limits(
     survey: Survey, limits: Sequence[int | None], budgets: dict[int, int], supervisor: Supervisor
 ) -> NDArray[np.int32]:
-    """In order: the two ends, and the nodes through which a path can stay below each limit.
+    """The nodes through which a path can stay below each limit. There is at least one limit.
 
     The survey's trees then give each of these nodes a real path, and no path among them is shorter.
     """
-    nodes = None
-    for group in _narrowest_first(survey, limits):
-        if nodes is not None:
-            for i in group:
-                survey.runs[i].fence_in(nodes)
-                if budgets:
-                    # They may rule out the optimum, from which both trees must still measure.
-                    survey.runs[i].fence_in(survey.graph.heads[survey.optima[i]])
+    first, *later = _narrowest_first(survey, limits)
+    survey.widen(first)
+    nodes = survey.runs[next(iter(first))].forward.reached_nodes()
+    for i, limit in first.items():
+        nodes = survey.runs[i].within(limit, nodes)
+    for group in later:
+        for i in group:
+            survey.runs[i].fence_in(nodes)
+            if budgets:
+                # They may rule out the optimum, from which both trees must still measure.
+                survey.runs[i].fence_in(survey.graph.heads[survey.optima[i]])
         survey.widen(group)
         for i, limit in group.items():
-            if limit:
-                nodes = survey.runs[i].within(limit, nodes)
-    if nodes is None:
-        nodes = survey.runs[0].backward.reached_nodes()
-    if len(budgets) > 1:
-        nodes = _within_all_budgets(survey, budgets, nodes, supervisor)
+            nodes = survey.runs[i].within(limit, nodes)
+    return _within_all_budgets(survey, budgets, nodes, supervisor) if len(budgets) > 1 else nodes
+
+
+def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
+    """With no limit on any cost, the nodes that an efficient path may visit, as `_within_limits`.
+
+    No known path dominates an efficient one, which is therefore at most as dear in some cost. So it
+    lies in the union of one corridor per cost. Those are worth finding only if they are small.
+    """
+    stretches = (survey.extremes + 1) / (np.array(survey.ideal) + 1)
+    # A tree grows with the square of its radius on a map, and faster on most other graphs.
+    sizes = (stretches**3 * [run.size for run in survey.runs]).max(axis=1)
+    everywhere = dict.fromkeys(range(len(survey.runs)))
+    if survey.shared or sizes.min() > _SMALL_SHARE * len(survey.graph.nodes):
+        survey.widen(everywhere)
+        return survey.runs[0].backward.reached_nodes()
+
+    limits = dict(enumerate((survey.extremes[sizes.argmin()] + 1).tolist()))
+    survey.widen(limits)
+    corridors = [
+        run.within(limits[i], run.forward.reached_nodes()) for i, run in enumerate(survey.runs)
+    ]
+    nodes = np.unique(np.concatenate(corridors))
+    survey.start_over(nodes)
+    survey.widen(everywhere)
+    return nodes
+
+
+def _passable(survey: Survey, nodes: NDArray[np.int32]) -> NDArray[np.int32]:
+    """In order: the two ends, and those of `nodes` that are no zones."""
     kept = (nodes != survey.ends[0]) & (nodes != survey.ends[1])
     if survey.graph.zones is not None:
         kept &= ~survey.graph.zones[nodes]
@@ -150,7 +179,12 @@ def multiobjective(
     graph = survey.graph
     binding = {i: budget for i, budget in enumerate(budgets) if budget < graph.path_cost_bounds[i]}
     limits = [binding[i] + 1 if i in binding else None for i in range(len(budgets))]
-    nodes = _useful_nodes(survey, limits, binding, supervisor)
+    nodes = _passable(
+        survey,
+        _within_limits(survey, limits, binding, supervisor)
+        if binding
+        else _near_an_optimum(survey),
+    )
 
     potentials = _distances([run.backward for run in survey.runs], nodes)
     extremes = survey.extremes
@@ -189,7 +223,7 @@ class Corridor:
         nadir = survey.ties[::-1]
         bound = [min(pair) + 1 for pair in zip(nadir, budgets, strict=True)]
         binding = {i: budget for i, budget in enumerate(budgets) if budget < nadir[i]}
-        nodes = _useful_nodes(survey, bound, binding, supervisor)
+        nodes = _passable(survey, _within_limits(survey, bound, binding, supervisor))
 
         ideal = np.array(survey.ideal)
         span = bound - ideal

@@ -44,43 +44,43 @@ def _weights(networks: GraphNetworks, objective: int) -> list[list[int]]:
 
 
 class Survey:
-    """Each cost's optimum between two nodes, and the runs that gave them.
-
-    `bounded` promises that `widen` will get a limit for every objective.
-    """
+    """Each cost's optimum between two nodes, and the runs that gave them."""
 
     def __init__(
         self,
         graph: Graph,
         ends: tuple[int, int],
-        bounded: bool,
         supervisor: Supervisor,
         shared: TargetTrees | None = None,
     ) -> None:
-        self.graph, self.ends = graph, ends
+        self.graph, self.ends, self.shared = graph, ends, shared
         self.networks = networks_of(graph, supervisor)
-        self._supervisor, self._shared = supervisor, shared
+        self._supervisor = supervisor
         with self._turn():
-            trees = shared.trees if shared else {}
-            self.runs = [
-                Dijkstra(
-                    self.networks,
-                    ends,
-                    _weights(self.networks, objective),
-                    supervisor,
-                    two_sided=bounded and not shared,
-                    backward=trees.get(objective),
-                )
-                for objective in range(len(graph.objectives))
-            ]
-            trees.update(enumerate(run.backward for run in self.runs))
+            self.runs = self._new_runs()
             dijkstra.meet(self.runs, supervisor)
         costs = [run.cost for run in self.runs]
         # The least that each cost can be, and the tie cost of the path that has it.
         self.ideal, self.ties = [cost[0] for cost in costs], [cost[1] for cost in costs]
 
+    def _new_runs(self) -> list[Dijkstra]:
+        trees = self.shared.trees if self.shared else {}
+        runs = [
+            Dijkstra(
+                self.networks,
+                self.ends,
+                _weights(self.networks, objective),
+                self._supervisor,
+                two_sided=not self.shared,
+                backward=trees.get(objective),
+            )
+            for objective in range(len(self.graph.objectives))
+        ]
+        trees.update(enumerate(run.backward for run in runs))
+        return runs
+
     def _turn(self) -> AbstractContextManager[None]:
-        return self._supervisor.holding(self._shared.lock) if self._shared else nullcontext()
+        return self._supervisor.holding(self.shared.lock) if self.shared else nullcontext()
 
     @property
     def has_path(self) -> bool:
@@ -107,10 +107,18 @@ class Survey:
         with self._turn():
             dijkstra.widen([self.runs[i] for i in limits], list(limits.values()), self._supervisor)
 
+    def start_over(self, nodes: NDArray[np.int32]) -> None:
+        """Replace the runs by new ones that keep to these nodes. `optima` must have been read."""
+        self.release()
+        with self._supervisor.memory.borrowing():  # they take the place of the old ones
+            self.runs = self._new_runs()
+        for run in self.runs:
+            run.fence_in(nodes)
+
     def release(self) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""
         for run in self.runs:
-            run.release(backward_too=not self._shared)
+            run.release(backward_too=not self.shared)
 
 
 def has_path(graph: Graph, ends: tuple[int, int], supervisor: Supervisor) -> bool:
