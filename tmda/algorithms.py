@@ -50,9 +50,9 @@ class Algorithm:
 
 
 ALGORITHMS = {
-    "t-mda": Algorithm("T-MDA", "mda", queues=("heap",), switches=_WITHOUT_SHORTCUTS),
+    "t-mda": Algorithm("T-MDA", "mda", switches=_WITHOUT_SHORTCUTS),
     "t-bda": Algorithm("T-BDA", "bda", switches=SWITCHES),
-    "mda": Algorithm("MDA", "mda", queues=("heap",), switches=_WITHOUT_SHORTCUTS),
+    "mda": Algorithm("MDA", "mda", switches=_WITHOUT_SHORTCUTS),
     "bt-bda": Algorithm("BT-BDA", "bda", two_sided=True, switches=SWITCHES),
     "boa": Algorithm("BOA*", "boa", switches=("heuristic", "prune_by_front")),
     "boa-enh": Algorithm("BOA*enh", "boa"),
@@ -66,15 +66,19 @@ def algorithms_for(objective_count: int) -> list[str]:
     return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
 
 
-def choose(algorithm: str, queue: str, objective_count: int) -> tuple[str, str]:
+def choose(
+    algorithm: str, queue: str, objective_count: int, has_decimals: bool = False
+) -> tuple[str, str]:
     """The algorithm and the queue that a search starts with. Either may be given as "auto"."""
     if algorithm == "auto" and objective_count == 2:
         algorithm = "boa-enh"
     elif algorithm == "auto":
         # One path per node keeps a heap small. Buckets are as quick at any size.
         algorithm = "t-mda" if queue == "heap" else "ltmoa"
-    has_buckets = "bucket" in ALGORITHMS[algorithm].queues
-    return algorithm, "bucket" if has_buckets and queue != "heap" else "heap"
+    if queue == "auto":
+        # T-MDA still sorts ties in a heap, so buckets only help it where ties are rare.
+        queue = "heap" if ALGORITHMS[algorithm].loop == "mda" and not has_decimals else "bucket"
+    return algorithm, queue if queue in ALGORITHMS[algorithm].queues else "heap"
 
 
 def playable(objective_count: int = 2) -> list[str]:

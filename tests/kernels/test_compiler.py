@@ -39,6 +39,7 @@ def adding(amount):
     return lambda number: number + amount
 
 
+@pytest.mark.slow
 def test_the_cache_is_used_until_any_kernel_file_changes(tmp_path):
     shutil.copytree(
         Path(tmda.__file__).parent, tmp_path / "tmda", ignore=shutil.ignore_patterns("__pycache__")

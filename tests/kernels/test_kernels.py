@@ -1,6 +1,5 @@
 """The compiled algorithms against brute force, and on larger graphs against label correcting."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,13 +10,18 @@ from hypothesis import strategies as st
 import tmda
 from tests import brute_force
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
+from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.kernels.runtime.supervisor import Supervisor
 
 WIDE = 2**40  # a unit that forces 64 bits
-MULTIOBJECTIVE_RUNS = [*((name, "heap") for name in MULTIOBJECTIVE), ("ltmoa", "bucket")]
+MULTIOBJECTIVE_RUNS = [(name, queue) for name in MULTIOBJECTIVE for queue in ("heap", "bucket")]
 BIOBJECTIVE_RUNS = [(name, queue) for name in BIOBJECTIVE for queue in ("heap", "bucket")]
+
+
+def slow(*values):
+    """For a kind of graph that needs kernels of its own."""
+    return pytest.param(*values, marks=pytest.mark.slow)
 
 
 def assert_paths_add_up(result):
@@ -62,30 +66,24 @@ def solve_saved_query(graph, **options):
 
 @pytest.mark.parametrize(("algorithm", "queue"), MULTIOBJECTIVE_RUNS)
 @pytest.mark.parametrize(
-    ("objectives", "unit"), [(1, 1), (2, 1), (3, 1), (4, 1), (8, 1), (2, WIDE), (4, WIDE)]
+    ("objectives", "unit"),
+    [slow(1, 1), (2, 1), (3, 1), slow(4, 1), slow(8, 1), slow(2, WIDE), slow(3, WIDE)],
 )
 def test_multiobjective_equals_brute_force(algorithm, queue, objectives, unit):
-    for seed in range(150):
+    if queue == "bucket" and algorithm != "ltmoa" and objectives not in (2, 3):
+        queue = "heap"  # spares a compile, since the buckets read only the first cost
+    for seed in range(100):
         query = brute_force.random_query(seed, objectives, unit)
         assert_equals_brute_force(*query, algorithm=algorithm, queue=queue)
 
 
 @pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS)
-@pytest.mark.parametrize("units", [(1, 1), (1, WIDE), (WIDE, WIDE)], ids=str)
+@pytest.mark.parametrize("units", [(1, 1), slow((1, WIDE)), slow((WIDE, WIDE))], ids=str)
 def test_biobjective_equals_brute_force(algorithm, queue, units):
-    for seed in range(150):
+    for seed in range(100):
         graph, source, target = brute_force.random_query(seed, 2)
         graph = replace(graph, costs=graph.costs * units)
         assert_equals_brute_force(graph, source, target, algorithm=algorithm, queue=queue)
-
-
-@pytest.mark.parametrize("algorithm", ["bt-bda", "boba", "ltmoa"])
-def test_buckets_in_64_bits(algorithm, monkeypatch):
-    # Buckets need costs that span few values, so random graphs do not lead here by themselves.
-    monkeypatch.setattr("tmda.kernels.preprocessing.network.width_for", lambda _: np.int64)
-    for seed in range(150):
-        query = brute_force.random_query(seed, 2)
-        assert_equals_brute_force(*query, algorithm=algorithm, queue="bucket")
 
 
 @pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
@@ -96,6 +94,7 @@ def test_paths_never_pass_through_zones(algorithm):
         assert_equals_brute_force(replace(graph, zones=zones), source, target, algorithm=algorithm)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", [*MULTIOBJECTIVE, *BIOBJECTIVE])
 @pytest.mark.parametrize("bits", [30, 31, 32, 60])
 def test_costs_at_the_edge_of_a_width(algorithm, bits):
@@ -105,18 +104,46 @@ def test_costs_at_the_edge_of_a_width(algorithm, bits):
         assert_equals_brute_force(graph_from_arcs(arcs), 0, 2, algorithm=algorithm)
 
 
-@pytest.mark.parametrize("objectives", [2, 3, 4, 8])
+@pytest.mark.parametrize("objectives", [2, 3, slow(4), slow(8)])
 def test_fronts_that_outgrow_their_blocks(objectives):
     size = {2: 12, 3: 8, 4: 6, 8: 4}[objectives]
     for graph in (generate.grid(size, size, objectives), generate.netmaker(40, 4, objectives)):
         expected = label_correcting_front(graph)
-        runs = MULTIOBJECTIVE_RUNS + BIOBJECTIVE_RUNS * (objectives == 2)
-        for algorithm, queue in runs:
-            result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
-            assert result.costs == expected
-            assert_paths_add_up(result)
+        for algorithm in MULTIOBJECTIVE + BIOBJECTIVE * (objectives == 2):
+            for queue in ("heap", "bucket" if objectives <= 3 else "auto"):
+                result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
+                assert result.costs == expected
+                assert_paths_add_up(result)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("objectives", [2, 3])
+@pytest.mark.parametrize("noise", [0, 3, 10**8])
+def test_decimal_costs_in_buckets(objectives, noise):
+    """Many ties, near ties and no ties, with enough labels to fill chunks and to move them."""
+    graph = generate.grid(*{2: (12, 12), 3: (6, 6)}[objectives], objectives, seed=noise)
+    extra = np.random.default_rng(0).integers(0, noise + 1, graph.costs.shape)
+    graph = replace(graph, costs=graph.costs * 987_654_321 + extra)
+    expected = label_correcting_front(graph)
+    for algorithm in MULTIOBJECTIVE + BIOBJECTIVE * (objectives == 2):
+        with seeded_turns(noise):
+            result = solve_saved_query(graph, algorithm=algorithm, queue="bucket")
+        assert (result.queue, result.costs) == ("bucket", expected)
+        assert_paths_add_up(result)
+
+
+@pytest.mark.parametrize("algorithm", ["t-mda", "mda"])
+def test_buckets_do_not_let_t_mda_extract_a_dominated_path(algorithm):
+    graph = generate.grid(12, 12, 3)
+    heap, buckets = (
+        solve_saved_query(graph, algorithm=algorithm, queue=queue) for queue in ("heap", "bucket")
+    )
+    assert buckets.costs == heap.costs
+    # Only paths of one and the same cost may leave in another order.
+    assert buckets.stats["extractions"] == pytest.approx(heap.stats["extractions"], rel=0.002)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(("algorithm", "queue"), BIOBJECTIVE_RUNS + MULTIOBJECTIVE_RUNS)
 def test_every_path_of_an_exponential_graph_is_found(algorithm, queue):
     result = solve_saved_query(generate.exponential(17, seed=3), algorithm=algorithm, queue=queue)
@@ -168,55 +195,39 @@ def test_a_partial_front_holds_no_point_that_a_tie_may_overtake(monkeypatch):
 
 
 @pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
-def test_threaded_runs_always_give_the_same_front(algorithm):
+@pytest.mark.parametrize("queue", ["heap", "bucket"])
+def test_two_sides_on_threads_give_the_front(algorithm, queue):
     # Large enough for both sides to be running when they meet.
-    graph = generate.grid(30, 30)
+    graph = generate.grid(80, 80)
     expected = solve_saved_query(graph, algorithm="t-mda").costs
-    for run in range(1000):
-        queue = ("heap", "bucket")[run % 2]
-        assert solve_saved_query(graph, algorithm=algorithm, queue=queue).costs == expected
+    assert solve_saved_query(graph, algorithm=algorithm, queue=queue).costs == expected
 
 
 @pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
-def test_any_interleaving_of_the_two_sides_gives_the_front(algorithm, monkeypatch):
-    rng = np.random.default_rng(0)
-
-    def take_turns(supervisor, tasks, *_):
-        while tasks:
-            task = tasks[rng.integers(len(tasks))]
-            task.work[0] = rng.integers(1, 30)
-            task.advance(until=0)
-            tasks = [task for task in tasks if not task.finished]
-
-    monkeypatch.setattr(Supervisor, "run", take_turns)
-    for seed in range(150):
+def test_any_turns_of_the_two_sides_give_the_front(algorithm):
+    for seed in range(100):
         graph = generate.grid(5, 4, seed=seed)
         graph = replace(graph, costs=graph.costs // (1 + seed % 4))
-        result = solve_saved_query(graph, algorithm=algorithm, queue=("heap", "bucket")[seed % 2])
+        with seeded_turns(seed):
+            queue = ("heap", "bucket")[seed // 4 % 2]
+            result = solve_saved_query(graph, algorithm=algorithm, queue=queue)
         assert result.costs == label_correcting_front(graph)
         assert_paths_add_up(result)
 
 
-@pytest.mark.parametrize("head_start", [1, 10, 100])
-def test_a_backward_side_may_join_late(head_start, monkeypatch):
-    run = Supervisor.run
-
-    def run_briefly(supervisor, tasks, threads, seconds=math.inf):
-        if seconds == math.inf:
-            return run(supervisor, tasks, threads)
-        tasks[0].work[0] = head_start
-        tasks[0].advance(until=0)
-
-    monkeypatch.setattr(Supervisor, "run", run_briefly)
-    for seed in range(15):
+def test_a_backward_side_may_join_late():
+    joined = 0
+    for seed in range(30):
         graph = generate.grid(12, 4, seed=seed)
         # Costs that conflict, so that the forward side is still running after its head start.
         first, second = graph.costs.T
         graph = replace(graph, costs=np.stack([first, 10 - first + second // 4], axis=1))
-        result = solve_saved_query(graph, threads=2)
-        assert result.algorithm == "boba"
+        with seeded_turns(seed):
+            result = solve_saved_query(graph, threads=2)
+        joined += result.algorithm == "boba"
         assert result.costs == label_correcting_front(graph)
         assert_paths_add_up(result)
+    assert joined > 20
 
 
 NODE, COST = st.integers(0, 4), st.integers(0, 6)

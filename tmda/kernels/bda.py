@@ -115,8 +115,9 @@ def _search(
             if left < 0 or not buckets.can_push(shared.queue, buckets.CHUNK):
                 return PAUSED
             buckets.take_chunk(shared.queue, stacks)
+            if buckets.leaves_soon(shared.queue, stacks):
+                _fetch_ahead(shared, state, stacks)
             buckets.put_back_later(shared.queue, stacks)
-            _fetch_ahead(shared, state, stacks)
             continue
         if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED

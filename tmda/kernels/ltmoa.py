@@ -1,8 +1,8 @@
 """Lazy LTMOA* (Hernández et al., IJCAI 2023), which is BOA* for any number of objectives.
 
-A path is queued unchecked, and dropped on extraction if it is dominated. Dominance checks only
-need paths to leave in the order of their first cost, so they wait in unsorted buckets. Where ties
-in that cost waste too much work, the tied paths go through a heap as well.
+A path is queued almost unchecked, and dropped on extraction if it is dominated. Dominance checks
+only need paths to leave in the order of their first cost, so they wait in unsorted buckets. Where
+ties in that cost waste too much work, the tied paths go through a heap as well.
 """
 
 from typing import NamedTuple
@@ -74,11 +74,11 @@ def _take_unsorted(state: _State, tally: View | None) -> None:
             tally[label.node] += dropped
     state.counts[0].extractions += cursor.stop - kept
     cursor.stop = kept
-    buckets.put_back_later(queue, state.stacks)
-    for index in range(cursor.next, cursor.stop):
+    for index in range(cursor.next, kept):
         prefetch(network.arcs, network.first[queue[index].node])
         prefetch(state.tails, queue[index].arc)
         prefetch(state.newest, queue[index].node)
+    buckets.put_back_later(queue, state.stacks)
 
     if state.level[0].credit < 0 or state.stacks.mask == 0:
         while cursor.next < cursor.stop:
@@ -166,7 +166,10 @@ def _search(state: _State, tally: View | None, work: View) -> int:
         for index in range(start, stop):
             arc = network.arcs[index]
             total = plus(cost, arc.cost)
-            if (arc.head != previous) & at_most(total, ceiling):
+            if arc.head == previous or not at_most(total, ceiling):
+                continue
+            # The target's front is always in the cache, so this check costs less than a push.
+            if not fronts.newest_dominate(state.fronts, state.target, total):
                 buckets.push(queue, stacks, Label(total, arc.head, step, index))
                 counts.insertions += 1
     return FINISHED

@@ -1,6 +1,6 @@
 """T-MDA, and MDA, which is T-MDA on arc costs that were not reduced."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
-from tmda.kernels.structures import fronts, heap, lists
+from tmda.kernels.structures import buckets, fronts, heap, lists
+from tmda.kernels.structures.buckets import CHUNK, Buckets
 from tmda.kernels.structures.fronts import Fronts
 from tmda.kernels.structures.labels import (
     COUNTS,
@@ -46,6 +47,19 @@ class _State(NamedTuple):
     counts: View
 
 
+class _Later(NamedTuple):
+    """With buckets, only the paths of the current first cost are in the heap. The rest are here."""
+
+    labels: Pool
+    stacks: Buckets
+    # Per node, its queue path. A label that decreaseKey replaces stays behind in its bucket.
+    queued: View
+
+
+# The position of a node whose queue path is in a bucket.
+_IN_BUCKET = -1
+
+
 @inlined
 def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
     estimate = cost if state.targeted else plus(cost, state.ahead[node])
@@ -59,7 +73,56 @@ def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
 
 
 @inlined
-def _replace_by_next_queue_path(state: _State, label: Label) -> None:
+def _admit(state: _State, later: _Later) -> None:
+    """Move a batch from the buckets to the heap."""
+    buckets.take_chunk(later.labels, later.stacks)
+    cursor = later.stacks.cursor[0]
+    if buckets.leaves_soon(later.labels, later.stacks):
+        for index in range(cursor.next, cursor.stop):
+            node = later.labels[index].node
+            prefetch(later.queued, node)
+            prefetch(state.fronts.of_node, node)
+            lists.fetch_arcs(state.lists, state.network, node)
+        for index in range(cursor.next, cursor.stop):
+            node = later.labels[index].node
+            lists.fetch_paths(state.lists, state.network, node)
+            prefetch(state.fronts.costs, state.fronts.of_node[node].start)
+    buckets.put_back_later(later.labels, later.stacks)
+    while not buckets.is_spent(later.stacks):
+        node = buckets.pop(later.labels, later.stacks).node
+        if state.positions[node] == _IN_BUCKET and later.queued[node].cost[0] == cursor.key:
+            heap.push(state.queue, state.positions, copy_of(later.queued[node]))
+
+
+@inlined
+def _queue_path(state: _State, later: _Later | None, node: int) -> Any:
+    if later is None:
+        return state.queue[state.positions[node]]
+    return later.queued[node]
+
+
+@inlined
+def _offer(state: _State, later: _Later | None, label: Label) -> None:
+    """Insert the label, or if its node has a queue path, decreaseKey."""
+    node, key = label.node, label.cost[0]
+    position = state.positions[node]
+    state.counts[0].insertions += position == 0
+    if later is not None:
+        moves = (position == 0) | (later.queued[node].cost[0] != key)
+        later.queued[node] = label
+        if key != later.stacks.cursor[0].key:
+            if moves:
+                buckets.push(later.labels, later.stacks, label)
+            state.positions[node] = _IN_BUCKET
+            return
+    if position > 0:
+        heap.sift_up(state.queue, state.positions, position, label)
+    else:
+        heap.push(state.queue, state.positions, label)
+
+
+@inlined
+def _replace_by_next_queue_path(state: _State, later: _Later | None, label: Label) -> None:
     """Take the label off the top of the queue, and run nextQueuePath for its node."""
     nqp, node = state.lists, label.node
     best, best_cost = -1, label.cost
@@ -75,40 +138,51 @@ def _replace_by_next_queue_path(state: _State, label: Label) -> None:
             lists.remove_first(nqp, a_list)
     if best < 0:
         heap.remove_top(state.queue, state.positions)
-    else:
-        a_list = nqp.of_slot[best]
-        promoted = Label(best_cost, node, a_list.first, a_list.arc)
+        return
+    a_list = nqp.of_slot[best]
+    promoted = Label(best_cost, node, a_list.first, a_list.arc)
+    lists.remove_first(nqp, a_list)
+    if later is None:
         heap.replace_top(state.queue, state.positions, promoted)
-        lists.remove_first(nqp, a_list)
         state.counts[0].insertions += 1
+    else:
+        heap.remove_top(state.queue, state.positions)
+        _offer(state, later, promoted)
 
 
 @inlined
-def _propagate(state: _State, label: Label) -> None:
+def _propagate(state: _State, later: _Later | None, label: Label) -> None:
     position = state.positions[label.node]
-    if position and not lex_less(label.cost, state.queue[position].cost):
+    if position and not lex_less(label.cost, _queue_path(state, later, label.node).cost):
         # Checked only if it comes up for the queue, when more is known.
         lists.append(state.lists, label)
     elif not _is_pruned(state, label.node, label.cost):
         if position:
-            lists.prepend(state.lists, state.queue[position])
-            heap.sift_up(state.queue, state.positions, position, label)
-        else:
-            heap.push(state.queue, state.positions, label)
-            state.counts[0].insertions += 1
+            lists.prepend(state.lists, _queue_path(state, later, label.node))
+        _offer(state, later, label)
 
 
 @Kernel
-def _search(state: _State, tally: View | None, work: View) -> int:
-    network, queue = state.network, state.queue
+def _search(state: _State, later: _Later | None, tally: View | None, work: View) -> int:
+    network, queue, counts = state.network, state.queue, state.counts[0]
     left = work[0]
-    while queue.size > heap.TOP:
+    while counts.insertions > counts.extractions:
+        if later is not None and (
+            queue.size == heap.TOP or buckets.may_hold_current_key(later.stacks)
+        ):
+            if not (left > 0 and has_room(queue, CHUNK) and buckets.can_push(later.labels, CHUNK)):
+                return PAUSED
+            left -= 1
+            _admit(state, later)
+            continue
+
         label = copy_of(queue[heap.TOP])
         node = label.node
         start, stop = network.first[node], network.first[node + 1]
         if not (
             left > 0
             and has_room(queue, stop - start)
+            and (later is None or buckets.can_push(later.labels, 1 + stop - start))
             and has_room(state.lists.trail, lists.RUN)
             and has_room(state.solutions, 1)
             and fronts.can_add(state.fronts, node, label.cost)
@@ -118,12 +192,12 @@ def _search(state: _State, tally: View | None, work: View) -> int:
 
         lists.fetch_paths(state.lists, network, node)
         previous = -1 if label.arc == NO_ARC else lists.of_arc(state.lists, label.arc).tail
-        note_queue_size(state.counts[0])
-        count_extraction(state.counts[0], tally, node)
+        note_queue_size(counts)
+        count_extraction(counts, tally, node)
         fronts.add(state.fronts, node, label.cost)
         if node == state.target:
             append(state.solutions, label)
-        _replace_by_next_queue_path(state, label)
+        _replace_by_next_queue_path(state, later, label)
         if node == state.target:
             continue
 
@@ -134,7 +208,7 @@ def _search(state: _State, tally: View | None, work: View) -> int:
         for index in range(start, stop):
             arc = network.arcs[index]
             if arc.head != previous:
-                _propagate(state, Label(plus(label.cost, arc.cost), arc.head, step, index))
+                _propagate(state, later, Label(plus(label.cost, arc.cost), arc.head, step, index))
     return FINISHED
 
 
@@ -156,11 +230,19 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
         solutions=new_solutions(memory, layout),
         counts=memory.zeros(1, COUNTS),
     )
-    state.queue[heap.TOP] = Label((0,) * objectives, instance.source, 0, NO_ARC)
+    state.queue[heap.TOP] = empty_path = Label((0,) * objectives, instance.source, 0, NO_ARC)
+    later = None
+    if queue == "bucket":
+        labels = Pool(memory, layout)
+        stacks = buckets.new_buckets(memory, labels, empty_path)
+        stacks.cursor["next"] += 1  # it is in the heap already
+        later = _Later(labels, stacks, memory.zeros(network.node_count, layout))
     state.counts["insertions"] = 1
 
     def reached() -> int:
-        return int(state.queue[heap.TOP]["cost"][0]) if state.queue.size > heap.TOP else EVERYTHING
+        if state.counts["insertions"][0] == state.counts["extractions"][0]:
+            return EVERYTHING
+        return int(later.stacks.cursor["key"][0] if later else state.queue[heap.TOP]["cost"][0])
 
     side = Side(instance, state.solutions, state.lists.trail, state.counts, lambda: 0, reached)
-    return Resumable(supervisor, _search, state, supervisor.tally(instance)), side
+    return Resumable(supervisor, _search, state, later, supervisor.tally(instance)), side

@@ -6,7 +6,7 @@ import logging
 import pickle
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 import numba
@@ -75,6 +75,17 @@ class _Turns(event.Listener):
 _turns = _Turns()
 
 
+def _kind(argument: Any) -> Hashable:
+    """The same for arguments of one Numba type, and much quicker to find than that type."""
+    if own_type := getattr(argument, "_numba_type_", None):
+        return id(own_type)  # it lives as long as the code that was compiled for it
+    if isinstance(argument, tuple):
+        return type(argument), *map(_kind, argument)
+    if argument is None or isinstance(argument, int):
+        return type(argument)
+    return numba.typeof(argument)
+
+
 class Kernel:
     """A function that Python calls. It is compiled for its arguments' types and frees the GIL."""
 
@@ -82,17 +93,24 @@ class Kernel:
         self.function = function
         self._dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
         self._compiled: dict[tuple, CompileResult] = {}
+        self._entry_points: dict[Hashable, Callable[..., int]] = {}
 
     def bind(self, arguments: tuple, before_compiling: Callable[[], None]) -> Callable[[], int]:
         """The call with these arguments, ready to be made without any dispatch."""
-        signature = tuple(map(numba.typeof, arguments))
+        kind = _kind(arguments)
+        if (entry_point := self._entry_points.get(kind)) is None:
+            compiled = self._obtain(tuple(map(numba.typeof, arguments)), before_compiling)
+            entry_point = self._entry_points[kind] = compiled.entry_point
+        return functools.partial(entry_point, *arguments)
+
+    def _obtain(self, signature: tuple, before_compiling: Callable[[], None]) -> CompileResult:
         if signature not in self._compiled and (code := cache.read(self._file_name(signature))):
             _turns.load(lambda: self._load(signature, code))
         if signature not in self._compiled:
             _announce_once()
             before_compiling()
             _turns.compile(lambda: self._compile(signature))
-        return functools.partial(self._compiled[signature].entry_point, *arguments)
+        return self._compiled[signature]
 
     def _file_name(self, signature: tuple) -> str:
         name = f"{self.function.__module__}.{self.function.__name__}"

@@ -140,6 +140,13 @@ def take_chunk(labels: Pool, buckets: Buckets) -> None:
 
 
 @inlined
+def leaves_soon(labels: Pool, buckets: Buckets) -> bool:
+    """A guess at whether the chunk just taken is due so soon that its nodes are worth fetching."""
+    cursor = buckets.cursor[0]
+    return (labels[cursor.next].cost[0] == cursor.key) | (buckets.tops[cursor.bucket] == 0)
+
+
+@inlined
 def put_back_later(labels: Pool, buckets: Buckets) -> None:
     """Leave only the current key in the batch, which may empty it. Ask `can_push` for a chunk."""
     cursor = buckets.cursor[0]
