@@ -1,5 +1,6 @@
 """Costs around the edges of 32 and 64 bits, in checked mode, with the sides' turns from a seed."""
 
+import operator
 import random
 
 import pytest
@@ -52,11 +53,16 @@ def edge_query(seed, objectives):
 
 def assert_equals_brute_force(seed, algorithm, objectives):
     graph, source, target = edge_query(seed, objectives)
-    queue = ("heap", "bucket")[seed % 2]
+    front, budgets = brute_force.front(graph, source, target), {}
+    if seed % 3 == 0:
+        # These leave room that only just fits 32 bits, however large the costs are.
+        most = [min(column) + 2**31 - 2 - seed % 4 // 2 for column in zip(*front, strict=True)]
+        budgets = dict(zip(graph.objectives, most, strict=True))
+        front = [cost for cost in front if all(map(operator.le, cost, most))]
+    options = {"algorithm": algorithm, "queue": ("heap", "bucket")[seed % 2], "budgets": budgets}
     with seeded_turns(seed):
-        result = tmda.solve(graph, source, target, algorithm=algorithm, queue=queue, threads=2)
-    assert result.status == "complete"
-    assert result.costs == brute_force.front(graph, source, target), f"seed {seed}"
+        result = tmda.solve(graph, source, target, threads=2, **options)
+    assert (result.status, result.costs) == ("complete", front), f"seed {seed}"
 
 
 @pytest.mark.parametrize(("algorithm", "objectives"), RUNS)
@@ -64,7 +70,7 @@ def test_no_index_is_bad_and_no_sum_overflows(algorithm, objectives):
     # Each run takes its own seeds, so that preprocessing, which they share, sees many graphs.
     first = 1000 * RUNS.index((algorithm, objectives))
     with checked_kernels():
-        for seed in range(first, first + 40):
+        for seed in range(first, first + 48):
             assert_equals_brute_force(seed, algorithm, objectives)
 
 

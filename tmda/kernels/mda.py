@@ -172,8 +172,9 @@ def _search(state: _State, later: _Later | None, tally: View | None, work: View)
         ):
             if not (left > 0 and has_room(queue, CHUNK) and buckets.can_push(later.labels, CHUNK)):
                 return PAUSED
-            left -= 1
+            size = queue.size
             _admit(state, later)
+            left -= queue.size == size  # paths that reach the heap count when they are extracted
             continue
 
         label = copy_of(queue[heap.TOP])
