@@ -22,7 +22,8 @@ STEPS = {
 
 
 @pytest.mark.parametrize("steps", STEPS)
-def test_every_label_leaves_once_in_the_order_of_its_key(steps):
+@pytest.mark.parametrize("wasteful", [False, True])
+def test_every_label_leaves_once_in_the_order_of_its_key(steps, wasteful):
     rng = random.Random(steps)
     waiting = {0: 0}
 
@@ -30,12 +31,13 @@ def test_every_label_leaves_once_in_the_order_of_its_key(steps):
         pushed = 0
         while waiting:
             if buckets.is_spent(queue):
-                assert buckets.can_push(labels, buckets.CHUNK)
-                buckets.take_chunk(labels, queue)
-                buckets.put_back_later(labels, queue)
+                assert buckets.can_refill(labels, queue)
+                buckets.start_refill(labels, queue)
+                buckets.finish_refill(labels, queue)
                 continue
             label = buckets.pop(labels, queue)
             assert label.cost[0] == min(waiting.values()) == waiting.pop(label.node)
+            buckets.note_expansion(queue, wasteful and rng.random() < 0.3, 1000)
             count = rng.choice([1, 1, 2, 40]) * (pushed < 500)
             assert buckets.can_push(labels, count)
             for _ in range(count):

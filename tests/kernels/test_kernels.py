@@ -163,7 +163,7 @@ def grid_with_rare_tolls(size, seed, monkeypatch):
 @pytest.mark.parametrize("credit", [-1, 0, 256])
 def test_ties_in_a_bucket_leave_no_dominated_point(credit, monkeypatch):
     # The credit decides how soon the tied paths are sorted.
-    monkeypatch.setattr("tmda.kernels.ltmoa._LEVEL_ZERO", (0, 0, credit))
+    monkeypatch.setattr("tmda.kernels.structures.buckets._FIRST_CREDIT", credit)
     for seed in range(10):
         graph = grid_with_rare_tolls(8, seed, monkeypatch)
         result = solve_saved_query(graph, algorithm="ltmoa", queue="bucket")
@@ -178,6 +178,33 @@ def test_ties_in_a_bucket_waste_little_work(monkeypatch):
     )
     assert tied.costs == solve_saved_query(graph, algorithm="t-mda").costs
     assert tied.stats["extractions"] < 1.5 * in_order.stats["extractions"]
+
+
+@pytest.mark.parametrize("algorithm", BIOBJECTIVE)
+@pytest.mark.parametrize("credit", [-1, 0])
+def test_two_objectives_with_sorted_ties(algorithm, credit, monkeypatch):
+    monkeypatch.setattr("tmda.kernels.structures.buckets._FIRST_CREDIT", credit)
+    for seed in range(10):
+        graph = grid_with_rare_tolls(10, seed, monkeypatch)
+        graph = replace(graph, costs=graph.costs[:, :2], objectives=("toll", "time"), decimals=())
+        with seeded_turns(seed):
+            result = solve_saved_query(graph, algorithm=algorithm, queue="bucket")
+        assert result.costs == label_correcting_front(graph)
+
+
+@pytest.mark.parametrize("algorithm", ["boa-enh", "t-bda"])
+def test_tolls_only_at_the_end_waste_little_work(algorithm):
+    graph = generate.grid(120, 120)
+    rng = np.random.default_rng(0)
+    last = graph.heads == graph.target
+    tolls = last * rng.integers(0, 100, graph.arc_count)
+    times = rng.integers(1000, 10_000, graph.arc_count) + last * (100 - tolls) * 1000
+    graph = replace(graph, costs=np.column_stack([tolls, times]))
+    in_order, tied = (
+        solve_saved_query(graph, algorithm=algorithm, queue=queue) for queue in ("heap", "bucket")
+    )
+    assert tied.costs == in_order.costs
+    assert tied.stats["extractions"] < 4 * in_order.stats["extractions"]
 
 
 def test_a_partial_front_holds_no_point_that_a_tie_may_overtake(monkeypatch):

@@ -43,7 +43,8 @@ def _offer(shared: Shared, state: _State, stacks: Buckets | None, label: Label) 
     shared.counts[0].insertions += position == 0
     if stacks is not None:
         # The old label stays in its bucket, and is passed over when it comes up.
-        if not position or label.cost[0] != state.queued[label.node].cost[0]:
+        moves = not position or label.cost[0] != state.queued[label.node].cost[0]
+        if moves or buckets.is_sorting(stacks):
             buckets.push(shared.queue, stacks, label)
         state.positions[label.node] = 1
     elif position:
@@ -112,12 +113,12 @@ def _search(
     while counts.insertions > counts.extractions:
         left -= 1
         if stacks is not None and buckets.is_spent(stacks):
-            if left < 0 or not buckets.can_push(shared.queue, buckets.CHUNK):
+            if left < 0 or not buckets.can_refill(shared.queue, stacks):
                 return PAUSED
-            buckets.take_chunk(shared.queue, stacks)
+            buckets.start_refill(shared.queue, stacks)
             if buckets.leaves_soon(shared.queue, stacks):
                 _fetch_ahead(shared, state, stacks)
-            buckets.put_back_later(shared.queue, stacks)
+            buckets.finish_refill(shared.queue, stacks)
             continue
         if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
@@ -131,7 +132,7 @@ def _search(
         start, stop = network.first[label.node], network.first[label.node + 1]
         left -= stop - start
 
-        expand = settle(shared, label)
+        expand = settle(shared, stacks, label)
         candidate = _next_candidate(shared, state, label)
         if candidate.arc != NO_ARC:
             _offer(shared, state, stacks, candidate)

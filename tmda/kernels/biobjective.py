@@ -23,6 +23,9 @@ from tmda.kernels.structures.labels import (
     new_solutions,
 )
 
+# An expansion is so much cheaper than sorting that it pays to waste up to every second one.
+_PRICE_OF_WASTE = 1
+
 
 class Shared(NamedTuple):
     """The state of one side, whichever algorithm it runs."""
@@ -31,8 +34,8 @@ class Shared(NamedTuple):
     # γ* per node. It starts as `infinity`.
     gamma: View
     infinity: int
-    # Per node: `gap`, which a shortcut adds to the second cost, and `raised`, by which the other
-    # side has raised the second heuristic.
+    # Per node: `gap`, which a shortcut adds to the second cost, `raised`, by which the other side
+    # has raised the second heuristic, and `newest`, the first cost of the path settled last.
     guides: View
     other_guides: View
     # Per node, the least first cost that a label there can have.
@@ -77,10 +80,13 @@ def _add_solution(shared: Shared, solution: Label) -> None:
 
 
 @inlined
-def settle(shared: Shared, label: Label) -> bool:
+def settle(shared: Shared, stacks: Buckets | None, label: Label) -> bool:
     """Set γ*, try the shortcut, and say whether the label is worth expanding."""
     first, second = label.cost
     guide = shared.guides[label.node]
+    if stacks is not None:
+        buckets.note_expansion(stacks, guide.newest == first, _PRICE_OF_WASTE)
+        guide.newest = first
     if shared.gamma[label.node] == shared.infinity:
         # Whatever reaches this node more cheaply leads to no new solution. The other side may
         # read the old value for a while, which only prunes less.
@@ -112,6 +118,7 @@ def _new_state(
         **links,
     )
     state.gamma[:] = state.infinity
+    state.guides["newest"] = -1
     never = instance.bound[1]
     state.guides["gap"] = never
     if shortcuts and instance.shortcuts:
@@ -123,7 +130,7 @@ def _new_state(
 def forward_state(instance: Prepared, shortcuts: bool, memory: Allowance) -> Shared:
     """A side that can run alone. A backward side may join it at any pause."""
     width, count = instance.network.width, instance.network.node_count
-    guide = struct(gap=width, raised=width)
+    guide = struct(gap=width, raised=width, newest=width)
     links = {
         "guides": memory.zeros(count, guide),
         "other_guides": memory.zeros(count, guide),

@@ -66,12 +66,12 @@ def _search(
     while counts.insertions > counts.extractions:
         left -= 1
         if stacks is not None and buckets.is_spent(stacks):
-            if left < 0 or not buckets.can_push(shared.queue, buckets.CHUNK):
+            if left < 0 or not buckets.can_refill(shared.queue, stacks):
                 return PAUSED
-            buckets.take_chunk(shared.queue, stacks)
+            buckets.start_refill(shared.queue, stacks)
             if buckets.leaves_soon(shared.queue, stacks):
                 _fetch_ahead(shared, stacks)
-            buckets.put_back_later(shared.queue, stacks)
+            buckets.finish_refill(shared.queue, stacks)
             continue
         if left < 0 or not can_expand(shared, trail, most_arcs):
             return PAUSED
@@ -80,7 +80,7 @@ def _search(
         count_extraction(counts, tally, label.node)
         if is_past_other_side(shared, label):
             break
-        if label.cost[1] >= gamma[label.node] or not settle(shared, label):
+        if label.cost[1] >= gamma[label.node] or not settle(shared, stacks, label):
             continue
 
         first_bound, second_bound = read_shared(shared.first_bound, 0), shared.second_bound[0]

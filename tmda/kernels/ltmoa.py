@@ -1,8 +1,7 @@
 """Lazy LTMOA* (Hernández et al., IJCAI 2023), which is BOA* for any number of objectives.
 
 A path is queued almost unchecked, and dropped on extraction if it is dominated. Dominance checks
-only need paths to leave in the order of their first cost, so they wait in unsorted buckets. Where
-ties in that cost waste too much work, the tied paths go through a heap as well.
+only need paths to leave in the order of their first cost, so they wait in unsorted buckets.
 """
 
 from typing import NamedTuple
@@ -16,7 +15,7 @@ from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
-from tmda.kernels.structures import buckets, fronts, heap
+from tmda.kernels.structures import buckets, fronts
 from tmda.kernels.structures.buckets import CHUNK, Buckets
 from tmda.kernels.structures.fronts import Fronts
 from tmda.kernels.structures.labels import (
@@ -34,11 +33,9 @@ from tmda.kernels.structures.labels import (
 )
 
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
-# `credit` is what these paths may still waste before they are sorted.
-_LEVEL = struct(cost=np.int64, settled=np.int64, credit=np.int64)
-_FIRST_CREDIT = 256
-_LEVEL_ZERO = (0, 0, _FIRST_CREDIT)
-_WASTE = 16  # a useful expansion earns 1, and one that turns out needless costs this much
+_LEVEL = struct(cost=np.int64, settled=np.int64)
+# An expansion is dear next to sorting, so ties are sorted once one in so many is wasted.
+_PRICE_OF_WASTE = 16
 
 
 class _State(NamedTuple):
@@ -48,7 +45,6 @@ class _State(NamedTuple):
     ceiling: View
     queue: Pool
     stacks: Buckets
-    sorted: Pool
     level: View
     fronts: Fronts
     # Per node, the cost of the path that was expanded last.
@@ -59,10 +55,10 @@ class _State(NamedTuple):
 
 
 @inlined
-def _take_unsorted(state: _State, tally: View | None) -> None:
+def _refill(state: _State, tally: View | None) -> None:
     """Take a batch from the buckets, less the paths that a quick check finds dominated."""
     queue, network, cursor = state.queue, state.network, state.stacks.cursor[0]
-    buckets.take_chunk(queue, state.stacks)
+    buckets.start_refill(queue, state.stacks)
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):
         label = copy_of(queue[index])
@@ -78,34 +74,15 @@ def _take_unsorted(state: _State, tally: View | None) -> None:
         prefetch(network.arcs, network.first[queue[index].node])
         prefetch(state.tails, queue[index].arc)
         prefetch(state.newest, queue[index].node)
-    buckets.put_back_later(queue, state.stacks)
-
-    if state.level[0].credit < 0 or state.stacks.mask == 0:
-        while cursor.next < cursor.stop:
-            heap.push(state.sorted, None, buckets.pop(queue, state.stacks))
-
-
-@inlined
-def _take_sorted(state: _State) -> None:
-    """Fill the spent batch's chunk from the heap, with paths of one first cost."""
-    cursor, waiting = state.stacks.cursor[0], state.sorted
-    cursor.next = cursor.stop = ((cursor.stop - 1) & -CHUNK) + 1
-    first = waiting[heap.TOP].cost[0]
-    while cursor.stop & (CHUNK - 1) and waiting.size > heap.TOP:
-        if waiting[heap.TOP].cost[0] != first:
-            break
-        state.queue[cursor.stop] = waiting[heap.TOP]
-        cursor.stop += 1
-        heap.remove_top(waiting, None)
+    buckets.finish_refill(queue, state.stacks)
 
 
 @inlined
 def _track_level(state: _State, label: Label) -> None:
-    level = state.level[0]
-    if label.cost[0] != level.cost:
-        state.level[0] = (label.cost[0], state.solutions.size, _FIRST_CREDIT)
-    if level.credit >= 0:
-        level.credit += 1 - (_WASTE + 1) * at_most(label.cost, state.newest[label.node])
+    if label.cost[0] != state.level[0].cost:
+        state.level[0] = (label.cost[0], state.solutions.size)
+    in_vain = at_most(label.cost, state.newest[label.node])
+    buckets.note_expansion(state.stacks, in_vain, _PRICE_OF_WASTE)
     state.newest[label.node] = label.cost
 
 
@@ -128,13 +105,10 @@ def _search(state: _State, tally: View | None, work: View) -> int:
     left = work[0]
     while counts.insertions > counts.extractions:
         if buckets.is_spent(stacks):
-            if left <= 0 or not (has_room(state.sorted, CHUNK) and buckets.can_push(queue, CHUNK)):
+            if left <= 0 or not buckets.can_refill(queue, stacks):
                 return PAUSED
             note_queue_size(counts)
-            if state.sorted.size > heap.TOP and not buckets.may_hold_current_key(stacks):
-                _take_sorted(state)
-            else:
-                _take_unsorted(state, tally)
+            _refill(state, tally)
             left -= CHUNK
             continue
 
@@ -186,10 +160,8 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
         target=instance.target,
         ceiling=View(instance.ceiling[None]),
         queue=labels,
-        # With no bits for a key there is one bucket, and every path goes through the heap.
-        stacks=buckets.new_buckets(memory, labels, empty_path, -1 if queue == "bucket" else 0),
-        sorted=Pool(memory, layout),
-        level=View(np.array([_LEVEL_ZERO], _LEVEL)),
+        stacks=buckets.new_buckets(memory, labels, empty_path, only_heap=queue == "heap"),
+        level=memory.zeros(1, _LEVEL),
         fronts=fronts.new_fronts(memory, network.node_count, network.width),
         newest=memory.zeros(network.node_count, layout["cost"]),
         trail=Pool(memory, STEP),

@@ -75,7 +75,7 @@ def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
 @inlined
 def _admit(state: _State, later: _Later) -> None:
     """Move a batch from the buckets to the heap."""
-    buckets.take_chunk(later.labels, later.stacks)
+    buckets.start_refill(later.labels, later.stacks)
     cursor = later.stacks.cursor[0]
     if buckets.leaves_soon(later.labels, later.stacks):
         for index in range(cursor.next, cursor.stop):
@@ -87,7 +87,7 @@ def _admit(state: _State, later: _Later) -> None:
             node = later.labels[index].node
             lists.fetch_paths(state.lists, state.network, node)
             prefetch(state.fronts.costs, state.fronts.of_node[node].start)
-    buckets.put_back_later(later.labels, later.stacks)
+    buckets.finish_refill(later.labels, later.stacks)
     while not buckets.is_spent(later.stacks):
         node = buckets.pop(later.labels, later.stacks).node
         if state.positions[node] == _IN_BUCKET and later.queued[node].cost[0] == cursor.key:
@@ -170,7 +170,11 @@ def _search(state: _State, later: _Later | None, tally: View | None, work: View)
         if later is not None and (
             queue.size == heap.TOP or buckets.may_hold_current_key(later.stacks)
         ):
-            if not (left > 0 and has_room(queue, CHUNK) and buckets.can_push(later.labels, CHUNK)):
+            if not (
+                left > 0
+                and has_room(queue, CHUNK)
+                and buckets.can_refill(later.labels, later.stacks)
+            ):
                 return PAUSED
             size = queue.size
             _admit(state, later)

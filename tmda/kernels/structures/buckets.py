@@ -11,6 +11,9 @@ buckets. A bucket of equal keys is never moved, so large costs with many ties ar
 A bucket is a chain of chunks in one pool, so that it is read and written in runs. The first item
 of a chunk is no label: its `node` is the top of the chunk below, or the next free chunk. Labels
 leave a whole chunk at a time, as a batch, so that a search can see which nodes come next.
+
+Unsorted ties can make a search expand a node in vain, and where few arcs have a first cost, as with
+tolls, over and over. So each key has a credit, and once that is used up its labels leave sorted.
 """
 
 from typing import NamedTuple
@@ -20,11 +23,13 @@ import numpy as np
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import highest_bit, lowest_bit, prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
+from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import Label, copy_of
 
 CHUNK = 16
 _DIGITS = 256
 _BUCKETS = 8 * _DIGITS
+_FIRST_CREDIT = 256
 
 _CURSOR = struct(
     key=np.int64,
@@ -36,6 +41,9 @@ _CURSOR = struct(
     free=np.int64,
     # A bit for each word of `occupied` that is not zero.
     words=np.int64,
+    # What the current key may still waste, and whether the batch came from the heap of its ties.
+    credit=np.int64,
+    sorted=np.int64,
 )
 
 
@@ -46,22 +54,29 @@ class Buckets(NamedTuple):
     # A bit for each bucket that is not empty.
     occupied: View
     cursor: View
+    ties: Pool
+    first_credit: int
     # The bits of the first cost that make the key.
     mask: int
 
 
-def new_buckets(memory: Allowance, labels: Pool, first: Label, mask: int = -1) -> Buckets:
-    """A queue in the pool `labels`, whose batch is one label with key 0."""
-    cursor = memory.zeros(1, _CURSOR)
+def new_buckets(memory: Allowance, labels: Pool, first: Label, only_heap: bool = False) -> Buckets:
+    """A queue in the pool `labels`, whose batch is one label with key 0.
+
+    With `only_heap`, every key is 0 and has no credit, so all labels pass through the heap.
+    """
+    cursor, credit = memory.zeros(1, _CURSOR), -1 if only_heap else _FIRST_CREDIT
     labels.size = 2 * CHUNK  # chunk 0 stays unused, since 0 stands for "none"
     labels[CHUNK + 1] = first
-    cursor["next"], cursor["stop"] = CHUNK + 1, CHUNK + 2
+    cursor["next"], cursor["stop"], cursor["credit"] = CHUNK + 1, CHUNK + 2, credit
     return Buckets(
         tops=memory.zeros(_BUCKETS, INDEX),
         least=memory.zeros(_BUCKETS, np.int64),
         occupied=memory.zeros(_BUCKETS // 64, np.int64),
         cursor=cursor,
-        mask=mask,
+        ties=Pool(memory, labels.array.dtype),
+        first_credit=credit,
+        mask=0 if only_heap else -1,
     )
 
 
@@ -107,11 +122,37 @@ def may_hold_current_key(buckets: Buckets) -> bool:
 
 
 @inlined
-def take_chunk(labels: Pool, buckets: Buckets) -> None:
-    """Replace the spent batch by a chunk of the lowest bucket. There must be one.
+def is_sorting(buckets: Buckets) -> bool:
+    return buckets.cursor[0].credit < 0
 
-    The chunk may hold later keys too, so call `put_back_later` before any label is popped.
-    """
+
+@inlined
+def note_expansion(buckets: Buckets, in_vain: bool, price: int) -> None:
+    """An expansion earns 1, or costs `price` if it shows that an earlier one was in vain."""
+    cursor = buckets.cursor[0]
+    if cursor.credit >= 0:
+        cursor.credit += 1 - (price + 1) * in_vain
+
+
+@inlined
+def can_refill(labels: Pool, buckets: Buckets) -> bool:
+    return can_push(labels, CHUNK) and has_room(buckets.ties, CHUNK)
+
+
+@inlined
+def _take_sorted(labels: Pool, buckets: Buckets) -> None:
+    """Fill the spent batch's chunk from the heap, with labels of one first cost."""
+    cursor, ties = buckets.cursor[0], buckets.ties
+    cursor.next = cursor.stop = ((cursor.stop - 1) & -CHUNK) + 1
+    first = ties[heap.TOP].cost[0]
+    while cursor.stop & (CHUNK - 1) and ties.size > heap.TOP and ties[heap.TOP].cost[0] == first:
+        labels[cursor.stop] = ties[heap.TOP]
+        cursor.stop += 1
+        heap.remove_top(ties, None)
+
+
+@inlined
+def _take_chunk(labels: Pool, buckets: Buckets) -> None:
     cursor, tops, occupied = buckets.cursor[0], buckets.tops, buckets.occupied
     spent = (cursor.stop - 1) & -CHUNK
     labels[spent].node = cursor.free
@@ -121,7 +162,9 @@ def take_chunk(labels: Pool, buckets: Buckets) -> None:
     if tops[bucket] == 0:
         word = lowest_bit(cursor.words)
         bucket = 64 * word + lowest_bit(occupied[word])
-        cursor.bucket, cursor.key = bucket, buckets.least[bucket]
+        key = buckets.least[bucket]
+        cursor.credit = cursor.credit if key == cursor.key else buckets.first_credit
+        cursor.bucket, cursor.key = bucket, key
     stop = tops[bucket]
     chunk = (stop - 1) & -CHUNK
     below = labels[chunk].node
@@ -140,18 +183,30 @@ def take_chunk(labels: Pool, buckets: Buckets) -> None:
 
 
 @inlined
+def start_refill(labels: Pool, buckets: Buckets) -> None:
+    """Replace the spent batch. The queue must not be empty.
+
+    The new batch may hold labels that are not due yet. A search may look at it, and drop labels
+    from it, but must call `finish_refill` before it pops any.
+    """
+    cursor = buckets.cursor[0]
+    cursor.sorted = buckets.ties.size > heap.TOP and not may_hold_current_key(buckets)
+    if cursor.sorted:
+        _take_sorted(labels, buckets)
+    else:
+        _take_chunk(labels, buckets)
+
+
+@inlined
 def leaves_soon(labels: Pool, buckets: Buckets) -> bool:
-    """A guess at whether the chunk just taken is due so soon that its nodes are worth fetching."""
+    """A guess at whether the batch is due so soon that its nodes are worth fetching."""
     cursor = buckets.cursor[0]
     return (labels[cursor.next].cost[0] == cursor.key) | (buckets.tops[cursor.bucket] == 0)
 
 
 @inlined
-def put_back_later(labels: Pool, buckets: Buckets) -> None:
-    """Leave only the current key in the batch, which may empty it. Ask `can_push` for a chunk."""
+def _put_back_later(labels: Pool, buckets: Buckets) -> None:
     cursor = buckets.cursor[0]
-    if cursor.bucket < _DIGITS:
-        return
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):
         label = copy_of(labels[index])
@@ -161,6 +216,17 @@ def put_back_later(labels: Pool, buckets: Buckets) -> None:
         else:
             push(labels, buckets, label)
     cursor.stop = kept
+
+
+@inlined
+def finish_refill(labels: Pool, buckets: Buckets) -> None:
+    """Leave only the labels that are due in the batch, which may empty it."""
+    cursor = buckets.cursor[0]
+    if cursor.bucket >= _DIGITS:
+        _put_back_later(labels, buckets)
+    if is_sorting(buckets) and not cursor.sorted:
+        while not is_spent(buckets):
+            heap.push(buckets.ties, None, pop(labels, buckets))
 
 
 @inlined
