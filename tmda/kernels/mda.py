@@ -247,7 +247,9 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
     def reached() -> int:
         if state.counts["insertions"][0] == state.counts["extractions"][0]:
             return EVERYTHING
-        return int(later.stacks.cursor["key"][0] if later else state.queue[heap.TOP]["cost"][0])
+        if later and state.queue.size == heap.TOP:
+            return int(later.stacks.least[later.stacks.tops.array > 0].min())
+        return int(state.queue[heap.TOP]["cost"][0])
 
     side = Side(instance, state.solutions, state.lists.trail, state.counts, lambda: 0, reached)
     return Resumable(supervisor, _search, state, later, supervisor.tally(instance)), side
