@@ -46,6 +46,7 @@ def measure(browser: Browser, graph: Graph, algorithms: list[str], file: Path) -
     assert graph.source is not None
     assert graph.target is not None
     ends = graph.source, graph.target
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
     started = time.perf_counter()
     for algorithm in algorithms:
         tmda.solve(graph, *ends, algorithm=algorithm, threads=1)
@@ -55,7 +56,6 @@ def measure(browser: Browser, graph: Graph, algorithms: list[str], file: Path) -
 
     packed = pack(replays)
     file.write_text(export_html(packed), "utf-8")
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(file.as_uri())
     page.wait_for_selector(".tmda-replay[data-drawn]")
     opened = time.perf_counter()
