@@ -42,7 +42,8 @@ def _flag_ways(
     for i, value in compress(enumerate(values), used):
         answer = answers.get(value.casefold(), answers.get("*"))
         found = {Way[answer.upper()]} if answer else {dialect.way(value) for dialect in dialects}
-        if len(found) > 1 or None in found:
+        meaning = found.pop()
+        if found or meaning is None:  # the dialects disagree, or none knows the value
             row = int(np.argmax(cells.codes == i))
             what = f"the value {quoted(value)}" if value else "an empty cell"
             question = (
@@ -52,7 +53,7 @@ def _flag_ways(
             )
             choices = [{value: way} for way in WAYS]
             raise _question(question, answers, [*choices, {"*": "forward"}])
-        meanings[value] = found.pop()
+        meanings[value] = meaning
     ways = np.array([meanings[value] for value in values], np.int8)[cells.codes]
     if "" in values and not {"", "*"}.intersection(answers):
         blank = cells.where(not value for value in values)
