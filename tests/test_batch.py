@@ -38,6 +38,7 @@ def test_a_bad_option_stops_the_batch_before_it_starts():
         tmda.solve_many(GRAPH, PAIRS, algorithm="fast")
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_what_has_finished():
     graph = generate.grid(150, 150, objectives=4)
     pairs = [(0, 0)] + [(22500, 22501)] * 5

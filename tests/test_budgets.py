@@ -70,6 +70,7 @@ def test_budgets_give_the_part_of_the_front_within_them(algorithm, objectives):
             assert_is_part_within(graph, ends, rng, algorithm=algorithm, threads=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["boba", "t-mda", "mda", "ltmoa"])
 @pytest.mark.parametrize("unit", [2**27, 2**29, 2**45])
 def test_a_budget_that_narrows_the_width_lets_no_sum_overflow(algorithm, unit):

@@ -2,18 +2,18 @@
 
 import gc
 import threading
-from dataclasses import replace
 
 import networkx as nx
 import pytest
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
 
 import tmda
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
 from tmda import generate, limits, samples
-from tmda.algorithms import ALGORITHMS
 from tmda.graph import graph_from_arcs
 from tmda.kernels import paths
-from tmda.kernels.runtime.memory import Pool
+from tmda.kernels.search import Side
 
 EVERY_ALGORITHM = [*MULTIOBJECTIVE, *BIOBJECTIVE]
 
@@ -69,13 +69,6 @@ def test_an_unreachable_target_is_explained(shortcut):
     assert (result.status, result.costs) == ("complete", [])
     assert "No arc leaves 't'" in result.notes[-1]
     assert "a path the other way" in result.notes[-1]
-
-
-def test_an_algorithm_without_buckets_says_so(shortcut, monkeypatch):
-    monkeypatch.setitem(ALGORITHMS, "mda", replace(ALGORITHMS["mda"], queues=("heap",)))
-    result = tmda.solve(shortcut, "s", "t", algorithm="mda", queue="bucket")
-    assert (result.queue, len(result.costs)) == ("heap", 3)
-    assert "no bucket queue" in result.notes[-1]
 
 
 def test_representatives_start_with_each_optimum():
@@ -146,10 +139,28 @@ def test_a_stopped_search_returns_only_efficient_paths(
     assert "partial" in result.notes[-1]
 
 
+@pytest.mark.slow
 def test_the_time_limit_stops_a_search_that_would_not_end():
     graph = generate.grid(150, 150, objectives=4)
     result = tmda.solve(graph, 22500, 22501, time_limit=0.3)
     assert result.status == "time_limit"
+
+
+@pytest.mark.slow
+def test_a_cancelled_search_has_each_true_optimum():
+    graph, cancel = generate.grid(150, 150, objectives=4), threading.Event()
+
+    def cancel_the_search(progress):
+        if progress.phase == "searching":
+            cancel.set()
+
+    result = tmda.solve(graph, 22500, 22501, progress=cancel_the_search, cancel=cancel)
+    matrices = (
+        csr_array((cost + 1e-9, (graph.tails, graph.heads)), (22502, 22502))
+        for cost in graph.costs.T
+    )
+    least = [round(dijkstra(matrix, indices=22500)[22501]) for matrix in matrices]
+    assert (result.status, result.front.costs.min(axis=0).tolist()) == ("cancelled", least)
 
 
 @pytest.mark.parametrize("algorithm", EVERY_ALGORITHM)
@@ -175,17 +186,25 @@ def test_a_busy_machine_finishes_a_search_that_fits(grid, grid_front, monkeypatc
     assert (result.status, set(result.costs)) == ("complete", grid_front)
 
 
+def test_a_short_query_needs_little_memory_on_a_large_graph():
+    graph = generate.road(100_000)
+    assert tmda.solve(graph, 50_000, 50_005, memory_limit=1).status == "complete"
+
+
 def test_a_search_frees_its_arrays_without_a_collection(shortcut):
     gc.collect()
+    gc.freeze()  # hides what other tests have left
     gc.disable()
     try:
         tmda.solve(shortcut, "s", "t", progress=lambda _: None)
         tmda.solve_many(shortcut, [("s", "t")] * 2)
-        assert not [thing for thing in gc.get_objects() if type(thing) is Pool]
+        assert not [thing for thing in gc.get_objects() if type(thing) is Side]
     finally:
         gc.enable()
+        gc.unfreeze()
 
 
+@pytest.mark.slow
 def test_a_front_past_the_limit_is_partial(monkeypatch):
     monkeypatch.setattr(limits, "FRONT_PATHS", 4096)
     assert tmda.solve(generate.exponential(12), 0, 12, threads=1).status == "complete"

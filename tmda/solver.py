@@ -145,8 +145,6 @@ def solve_under(
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif not len(front):
         notes.append(_why_none_fits(result, query.ideal))
-    elif queue == "bucket" and query.queue != queue:
-        notes.append(f"{query.algorithm} has no bucket queue, so the heap was used.")
     return replace(result, notes=tuple(notes))
 
 

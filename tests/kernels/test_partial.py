@@ -79,6 +79,7 @@ def test_an_optimum_that_ties_in_two_costs_is_still_efficient(spread_by_count):
     assert stopped(graph, 0, 0).costs == sorted(costs[1::2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("big", [2**58, 2**61 - 1, 2**62 - 2])
 def test_costs_too_large_for_weights_give_no_dominated_path(big, spread_by_count):
     spread_by_count(5)

@@ -72,6 +72,7 @@ def graph_with_uneven_costs(seed, size=25):
     return graph_from_arcs(arcs, nodes=range(size))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("mode", "seeds"), [(nullcontext, 60), (checked_kernels, 6)])
 @pytest.mark.parametrize("two_sided", [False, True])
 def test_dijkstra_runs_are_exact(mode, seeds, two_sided, monkeypatch):
@@ -99,6 +100,7 @@ def test_dijkstra_runs_are_exact(mode, seeds, two_sided, monkeypatch):
                 run.release()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ["boba", "t-bda", "ltmoa"])
 @pytest.mark.parametrize("shared", [False, True])
 def test_the_corridor_keeps_every_efficient_path(algorithm, shared, monkeypatch):

@@ -131,9 +131,9 @@ def check(front: Front, graph: Graph, source: int, target: int, supervisor: Supe
     """
     faulty = supervisor.call(
         _first_faulty,
-        *map(View, (graph.tails, graph.heads, graph.costs)),
+        *(View(graph.tails), View(graph.heads), View(graph.costs)),
         *(graph.arc_count, source, target),
-        *map(View, (front.costs, front.starts, front.arcs)),
+        *(View(front.costs), View(front.starts), View(front.arcs)),
         len(front),
     )
     if faulty < len(front):

@@ -56,7 +56,7 @@ class QueryRun:
         self._tasks: list[Resumable] = []
         self._prepared = math.inf  # the time at which the search started
 
-        self.algorithm, self.queue = choose(algorithm, queue, count)
+        self.algorithm, self.queue = choose(algorithm, queue, count, any(graph.decimals))
         self.search = Search(count)
         self.status: Status = "complete"
         self.stats: dict[str, int | float] = {}

@@ -58,7 +58,8 @@ class Spread:
         that is best among those nodes is efficient in the whole graph.
         """
         while self._running or self._start_runs(nodes, supervisor):
-            dijkstra.meet(self._running, supervisor)
+            with supervisor.memory.borrowing():
+                dijkstra.meet(self._running, supervisor)
             runs, self._running = self._running, []
             for run in runs:
                 if run.cost[0] < FAR:
@@ -72,13 +73,12 @@ class Spread:
         largest = np.maximum(survey.networks.dearest, survey.extremes.max(axis=0)).tolist()
         shares = self._next_shares(min(supervisor.threads, self._runs_left))
         self._runs_left -= len(shares)
-        with supervisor.memory.borrowing():
-            for share in shares:
-                if weights := dijkstra.whole_weights(share, largest):
-                    no_ties = [0] * len(weights)
-                    run = Dijkstra(survey.networks, survey.ends, [weights, no_ties], supervisor)
-                    run.fence_in(nodes)
-                    self._running.append(run)
+        for share in shares:
+            if weights := dijkstra.whole_weights(share, largest):
+                no_ties = [0] * len(weights)
+                run = Dijkstra(survey.networks, survey.ends, [weights, no_ties], supervisor)
+                run.fence_in(nodes)
+                self._running.append(run)
         return bool(shares)
 
     def _add(self, arcs: NDArray[np.int32]) -> Cost:

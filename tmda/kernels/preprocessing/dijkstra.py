@@ -9,12 +9,13 @@ from tmda.kernels.preprocessing import tree as trees
 from tmda.kernels.preprocessing.network import GraphNetworks, Network
 from tmda.kernels.preprocessing.tree import BYTES_PER_NODE, FAR, NO_LIMIT, PLAN, Rules, Tree
 from tmda.kernels.runtime.compiler import Kernel
-from tmda.kernels.runtime.memory import View
+from tmda.kernels.runtime.memory import Allowance, View
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 
 # A run of this much work is over before a thread has started.
 _WORK_WITHOUT_THREADS = 4_000
 _TURN = 256
+_SECONDS_BETWEEN_PAYMENTS = 0.2
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
 # trees, of up to this many bytes in each direction.
 _SPARE_BYTES = 32 * 10**6
@@ -83,10 +84,8 @@ class Dijkstra:
         two_sided: bool = True,
         backward: Tree | None = None,
     ) -> None:
-        self._networks, self._two_sided = networks, two_sided
-        self._tree_bytes = networks.incoming.node_count * BYTES_PER_NODE
-        # A tree takes memory only once it grows.
-        supervisor.memory.spend(self._tree_bytes * (1 + two_sided))
+        self._networks = networks
+        self._paid_for = 0
         self.forward = _tree_at(ends[0], networks.outgoing, networks.spare_forward)
         self.backward = backward or _tree_at(ends[1], networks.incoming, networks.spare_backward)
         factors = np.array(weights, np.int64)
@@ -106,10 +105,8 @@ class Dijkstra:
         self._fence[nodes] = 1
         self._plan["fenced"] = True
 
-    def aim(self, limit: int | None, supervisor: Supervisor) -> None:
+    def aim(self, limit: int | None) -> None:
         """Set the task to what `widen` describes."""
-        if limit and not self._two_sided:
-            supervisor.memory.spend(self._tree_bytes)
         if not limit and not self._plan["fenced"][0]:
             self._plan["two_sided"] = False  # what `meet` leaves behind is a plain tree
         self._plan["radius"], self._plan["forward_radius"] = limit or FAR, limit or 0
@@ -130,9 +127,15 @@ class Dijkstra:
         """How many nodes the two trees have reached."""
         return len(self.forward.reached_nodes()) + len(self.backward.reached_nodes())
 
+    def pay(self, memory: Allowance) -> None:
+        """For the nodes reached since the last call. The rest of a tree takes no memory."""
+        size = self.size
+        memory.spend((size - self._paid_for) * BYTES_PER_NODE)
+        self._paid_for = size
+
     def release(self, *, backward_too: bool = True) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""
-        most = _SPARE_BYTES // self._tree_bytes
+        most = _SPARE_BYTES // (self._networks.incoming.node_count * BYTES_PER_NODE)
         if len(self._networks.spare_forward) < most:
             self._networks.spare_forward.append(self.forward)
         if backward_too and len(self._networks.spare_backward) < most:
@@ -144,7 +147,13 @@ def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
     supervisor.enforce_limits()
     for run in runs:
         run.task.step(_WORK_WITHOUT_THREADS)
-    supervisor.run([run.task for run in runs if not run.task.finished], supervisor.threads)
+    tasks = [run.task for run in runs]
+    while True:
+        supervisor.run(tasks, supervisor.threads, _SECONDS_BETWEEN_PAYMENTS)
+        for run in runs:
+            run.pay(supervisor.memory)
+        if all(task.finished for task in tasks):
+            return
 
 
 def widen(runs: Sequence[Dijkstra], limits: Sequence[int | None], supervisor: Supervisor) -> None:
@@ -154,7 +163,7 @@ def widen(runs: Sequence[Dijkstra], limits: Sequence[int | None], supervisor: Su
     the forward tree stays as it is.
     """
     for run, limit in zip(runs, limits, strict=True):
-        run.aim(limit, supervisor)
+        run.aim(limit)
     meet(runs, supervisor)
 
 

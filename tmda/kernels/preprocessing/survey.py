@@ -110,8 +110,7 @@ class Survey:
     def start_over(self, nodes: NDArray[np.int32]) -> None:
         """Replace the runs by new ones that keep to these nodes. `optima` must have been read."""
         self.release()
-        with self._supervisor.memory.borrowing():  # they take the place of the old ones
-            self.runs = self._new_runs()
+        self.runs = self._new_runs()
         for run in self.runs:
             run.fence_in(nodes)
 

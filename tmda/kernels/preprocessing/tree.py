@@ -111,7 +111,7 @@ class Tree(NamedTuple):
 
 
 def new_tree(network: Network) -> Tree:
-    memory = Allowance()  # a tree may serve many queries, and each of them pays for it
+    memory = Allowance()  # a tree may serve many queries, and each pays for what it uses
     return Tree(
         network=network,
         nodes=memory.zeros(network.node_count, _NODE),

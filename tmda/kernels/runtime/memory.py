@@ -30,11 +30,14 @@ _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
 @cache
-def struct(**fields: Any) -> np.dtype:
-    return np.dtype(list(fields.items()))
+def _struct(fields: Any) -> np.dtype:
+    return np.dtype(list(fields))
 
 
-@cache
+def struct(**fields: DTypeLike) -> np.dtype:
+    return _struct(tuple(fields.items()))
+
+
 def infinity(width: DTypeLike) -> int:
     return 2 ** (8 * np.dtype(width).itemsize - 1) - 1
 

@@ -154,6 +154,7 @@ class Supervisor:
             Stopped, MemoryError, KeyboardInterrupt: with no kernel running any more.
         """
         end = self.seconds + seconds
+        tasks = [task for task in tasks if not task.finished]
         while tasks and self.seconds < end:
             self.enforce_limits()
             length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
