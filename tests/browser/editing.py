@@ -63,7 +63,7 @@ class Editor:
         return box["x"] + x, box["y"] + y
 
     def node(self, name):
-        box = self.page.locator(f'.ed-node[data-name="{name}"] .ed-disc').bounding_box()
+        box = self.page.locator(f'.gr-node[data-name="{name}"] .gr-disc').bounding_box()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def drag(self, start, end):

@@ -22,9 +22,9 @@ def test_draw_the_counterexample_and_step_through_it(page):
     assert editor.rows() == COUNTEREXAMPLE
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
     editor.costs.last.hover()
-    expect(page.locator(".ed-label.ed-lit")).to_have_text(["(1, 1)", "(1, 2)", "(2, 0)"])
+    expect(page.locator(".gr-label.ed-lit")).to_have_text(["(1, 1)", "(1, 2)", "(2, 0)"])
     editor.front.locator(".tp-live .point").first.hover(force=True)
-    expect(page.locator(".ed-label.ed-lit")).to_have_text(["(1, 10)"])
+    expect(page.locator(".gr-label.ed-lit")).to_have_text(["(1, 10)"])
 
     editor.press("Step through")
     counter = page.get_by_test_id("step-counter")
@@ -53,7 +53,7 @@ def test_canvas_changes_and_their_undoing(page):
 
     page.mouse.click(*editor.node("w"))
     page.keyboard.press("Delete")
-    page.locator(".ed-label", has_text="(1, 10)").click()
+    page.locator(".gr-label", has_text="(1, 10)").click()
     editor.press("Reverse")
     expect(editor.costs).to_have_text(["(3.5, 7)"])
     changed = editor.rows()
@@ -90,7 +90,7 @@ def test_drawing_by_touch(new_page):
 
     swipe(*((editor.spot(a, 300), editor.spot(b, 300)) for a, b in ((325, 275), (425, 475))))
     assert editor.node("t")[0] - editor.node("s")[0] == pytest.approx(500, abs=5)
-    expect(page.locator(".ed-node")).to_have_count(2)
+    expect(page.locator(".gr-node")).to_have_count(2)
 
 
 def test_building_by_keyboard_alone(page):
@@ -173,14 +173,14 @@ def test_hostile_names_stay_text_and_labels_stay_apart(page):
     editor.enter("Title of the graph", "<img src=/x.png>")
     expect(editor.front).to_contain_text(f"1 efficient path from {a} to {e}")
     editor.reload()
-    expect(page.locator(".ed-node title")).to_have_text(names)
+    expect(page.locator(".gr-node title")).to_have_text(names)
     expect(editor.front.locator(".tmda-plot")).to_contain_text(c)
     expect(editor.field("Title of the graph")).to_have_value("<img src=/x.png>")
     expect(
         page.get_by_test_id("graph-editor").locator("img, script, b:text-is('x')")
     ).to_have_count(0)
 
-    shapes = page.locator(".ed-label:not(.ed-crowded) rect, .ed-disc")
+    shapes = page.locator(".gr-label[data-arc]:not([data-hidden]) rect, .gr-disc")
     boxes = shapes.evaluate_all("all => all.map(shape => shape.getBoundingClientRect().toJSON())")
     assert len(boxes) == len(ends) + len(names)
     for p, q in combinations(boxes, 2):

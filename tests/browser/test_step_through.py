@@ -43,7 +43,7 @@ def view(page, name):
 
 
 def written(page, name):
-    return view(drawn(page), name).locator(".tp-plot text").all_text_contents()
+    return view(drawn(page), name).locator("svg text").all_text_contents()
 
 
 def button(page, name):
@@ -133,7 +133,7 @@ def test_picking_zooming_and_saving(page):
 
     node = view(page, "graph").locator("text", has_text=re.compile("^m$")).bounding_box()
     page.mouse.move(node["x"], node["y"] + 8)
-    expect(view(page, "graph").locator(".hovertext")).to_contain_text("m π (1, 1)")
+    expect(page.get_by_role("tooltip")).to_contain_text("m π (1, 1)")
     page.mouse.click(node["x"], node["y"] + 8)
     expect(view(page, "history")).to_contain_text("History of m")
 
@@ -211,7 +211,7 @@ def test_labels_do_not_collide(page):
         # A text's own box includes the line's spacing, which is no ink.
         boxes = (
             view(page, "graph")
-            .locator(".tp-plot text")
+            .locator("svg text")
             .evaluate_all(
                 "all => all.map(text => text.getBoundingClientRect())"
                 ".map(r => [r.left, r.right, r.top + 3, r.bottom - 3])"
@@ -273,7 +273,7 @@ def test_compact_players_share_a_page_and_a_pair_steps_together(new_page, embedd
     page.get_by_text("Rerun").click()
     expect(page.get_by_test_id("stText")).to_have_text("True")
     assert position(single) == 32
-    expect(view(single, "queue").locator(".tp-plot")).to_contain_text("inserted")
+    expect(view(single, "queue").locator(".tp-sheet")).to_contain_text("inserted")
     expect(view(pair, "costs").locator(".tp-plot")).to_contain_text(["(3, 5)", "(3, 5)"])
 
 
@@ -309,7 +309,7 @@ def test_a_long_list_shows_the_rows_that_are_scrolled_to(page):
     assert names[-1] not in written(page, "permanent")
     view(page, "permanent").hover()
     page.mouse.wheel(0, 2000)
-    last = view(page, "permanent").locator(".tp-plot").get_by_text(names[-1], exact=True)
+    last = view(page, "permanent").locator(".tp-sheet").get_by_text(names[-1], exact=True)
     expect(last).to_be_in_viewport()
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 
 from tmda.ui.server.components import component
 
-_plot = component("tmda_cost_plot", "plot/component.js", styles=["plot/panel.css"])
+_plot = component("tmda_cost_plot", "plot/component.js", styles=["panel/panel.css"])
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,8 @@ const ICONS = {
   last: "M18 5v14M6 6l7 6-7 6",
   link: "M10 14a4 4 0 0 0 6 0l3-3a4 4 0 0 0-6-6l-1 1M14 10a4 4 0 0 0-6 0l-3 3a4 4 0 0 0 6 6l1-1",
   projector: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+  enlarge: "M14 5h5v5M19 5l-6 6M10 19H5v-5M5 19l6-6",
+  jump: "M4 16c1-8 11-10 15-3M20 8v6h-6M12 18v.1",
   help: "M9 9a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.2-1.5 2.4M12 18v.1",
   close: "M6 6l12 12M18 6L6 18",
 };
@@ -24,6 +26,7 @@ export function icon(name) {
   return holder;
 }
 
+/** @type {(name: string, label: string, onclick?: () => void, key?: string) => HTMLButtonElement} */
 export function iconButton(name, label, onclick, key) {
   const title = key ? `${label} (${key})` : label;
   return el("button", { type: "button", "aria-label": label, title, onclick }, icon(name));

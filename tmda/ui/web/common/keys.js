@@ -34,7 +34,7 @@ export function listenForKeys(player, signal, actions) {
       return true;
     if (/[↑↓]/.test(key) && target.matches?.("select")) return true;
     if (key === "Esc")
-      return Boolean(document.querySelector(':popover-open, [aria-expanded="true"]'));
+      return Boolean(document.querySelector(':popover-open:not(.tp-tip), [aria-expanded="true"]'));
     if (key === "Space" && target.matches?.("button, a, select, summary, input")) {
       return tabbed || !player.root.contains(target) || target.matches("select");
     }

@@ -3,7 +3,10 @@
 
 import { el } from "./dom.js";
 
-/** The colours and font in force at `root`, as plain values that Plotly understands. */
+/**
+ * The colours and font in force at `root`, as plain values that Plotly understands.
+ * @type {(root: HTMLElement) => import("./types.js").Theme}
+ */
 export function readTheme(root) {
   const probe = root.appendChild(el("span"));
   const channels = (variable) => {
@@ -34,7 +37,8 @@ export function readTheme(root) {
     theme.tint[name] = blend(colour, 0.2);
   }
   theme.dominated = blend(channels("--tmda-green"), 0.28);
-  theme.blueText = `rgb(${channels("--tmda-blue").map((value, i) => Math.round(0.75 * value + 0.25 * ink[i]))})`;
+  const red = channels("--tmda-vermilion");
+  theme.redText = `rgb(${red.map((value, i) => Math.round(0.7 * value + 0.3 * ink[i]))})`;
   probe.remove();
   return theme;
 }

@@ -13,7 +13,7 @@ export interface Call<Data> {
 }
 
 export type Hue = "blue" | "orange" | "green" | "vermilion" | "purple";
-export type Colour = Hue | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "blueText";
+export type Colour = Hue | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "redText";
 
 /** What `readTheme` returns. `scale` is 1 where the text is 14 pixels high. */
 export interface Theme extends Record<Colour, string> {

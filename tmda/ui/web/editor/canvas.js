@@ -1,49 +1,45 @@
-// @ts-nocheck
-// Draws a draft as SVG. Arcs and labels go where graph/geometry.js and graph/labels.js
-// put them, so a graph looks the same here and in Step through.
+// The editor's drawing of a draft: the shared one, with a view to pan and a preview of each drag.
 
-import { setAttributes, setText, svg, syncChildren } from "../common/dom.js";
-import { shorten, textWidth, vectorText } from "../common/text.js";
-import { clearance, nodeShape, routeArcs } from "../graph/geometry.js";
-import { arcSpots, MOST_LABELS, nodeSpots, overlap, placeLabels } from "../graph/labels.js";
+import { setAttributes, setText, svg } from "../common/dom.js";
+import { shorten, shortened, vectorText } from "../common/text.js";
+import { Drawing, movedTo, outline, pathThrough } from "../graph/drawing.js";
+import { Labeller, MOST_LABELS, wish } from "../graph/labels.js";
+import { routeArcs } from "../graph/routes.js";
+import { clearance, nameWords, nodeShape, overlap, squareAt } from "../graph/shapes.js";
 import { NODE_RADIUS, Viewport } from "./viewport.js";
 
-const FONT_SIZE = 13;
+/** @import { Label, Route, Shape } from "../graph/types.js" */
+/** @import { Draft } from "./types.js" */
+/** @typedef {{x: number, y: number}} Pixel */
+
+const LABEL_SIZE = 13;
 const NAME_SIZE = 15;
-const LABEL_HEIGHT = 18;
+const LONGEST_COST = 36;
 const RIM = 13;
 // With smaller nodes than this, text would bury the drawing.
 const LEGIBLE_RADIUS = 10;
 // Placing more labels than this would make a drag stutter.
 const MOST_LABELS_IN_MOTION = 50;
 
-const pathThrough = (points) =>
-  `M${points.map((point) => point.map((v) => v.toFixed(1))).join("L")}`;
-
-function boxAround({ width, height }, margin = 0) {
-  const [w, h] = [width + 2 * margin, height + 2 * margin];
-  return { x: -w / 2, y: -h / 2, width: w, height: h, rx: h / 2 };
-}
-
-export class Canvas {
+export class Canvas extends Drawing {
   view = new Viewport();
-  /** One box per node, in pixels. */
+  /** @type {Shape[]} */
   shapes = [];
-
-  constructor(element) {
-    this.element = element;
-    [this.arcs, this.labels, this.nodes] = [svg("g"), svg("g"), svg("g")];
-    this.preview = svg("g", { class: "ed-preview" });
-    this.layers = element.appendChild(
-      svg("g", {}, this.arcs, this.labels, this.nodes, this.preview),
-    );
-  }
+  /** @type {Label[]} Each arc's costs, and then the roles of nodes. */
+  labelBoxes = [];
+  isCrowded = false;
+  preview = this.layers.appendChild(svg("g", { class: "ed-preview" }));
 
   get rimWidth() {
     return (RIM * this.view.radius) / NODE_RADIUS;
   }
 
-  /** The nearest node that is within `reach` of the pixel, or null. */
+  /**
+   * The nearest node that is within `reach` of the pixel, or null.
+   * @param {Pixel} pixel
+   * @param {number} reach
+   * @param {number | null} [except]
+   */
   nodeAt({ x, y }, reach, except = null) {
     const gaps = this.shapes.map((shape, node) =>
       node === except ? Infinity : clearance([x, y], shape),
@@ -52,147 +48,109 @@ export class Canvas {
     return nearest <= reach ? gaps.indexOf(nearest) : null;
   }
 
+  /** @param {Draft} draft */
   draw(draft, { inMotion = false } = {}) {
-    this.theme = { scale: 1, font: getComputedStyle(this.element).fontFamily };
-    this.shapes = draft.nodes.map((node) => this.shapeOf(node));
-    this.routes = routeArcs(draft.arcs, this.shapes, this.theme);
-    const { costs, captions } = this.placeTexts(
-      draft,
-      inMotion ? MOST_LABELS_IN_MOTION : MOST_LABELS,
-    );
-    this.labelBoxes = costs;
+    const font = getComputedStyle(this.element).fontFamily;
+    this.shapes = draft.nodes.map((node) => this.shapeOf(node, font));
+    const routes = routeArcs(draft.arcs, this.shapes, 1);
+    const most = inMotion ? MOST_LABELS_IN_MOTION : MOST_LABELS;
+    this.labelBoxes = this.placeLabels(draft, routes, font, most);
     this.slide(0, 0);
-    this.drawArcs();
-    this.drawLabels();
-    this.drawNodes(draft, captions);
-  }
-
-  /** Shifts the picture without working it out again, which keeps panning smooth. */
-  slide(dx, dy) {
-    setAttributes(this.layers, { transform: `translate(${dx} ${dy})` });
-  }
-
-  shapeOf(node) {
-    const { radius, nameRoom: room } = this.view;
-    const name = radius < LEGIBLE_RADIUS ? "" : node.name;
-    return nodeShape(name, this.view.toScreen(node), { radius, room, size: NAME_SIZE }, this.theme);
-  }
-
-  /** A box for each arc's costs and for each node's role. One with no room is `hidden`. */
-  placeTexts(draft, most) {
-    const { width, height, radius } = this.view;
-    const sight = { x: width / 2, y: height / 2, width, height };
-    const boxFor = (text, [x, y]) => {
-      const size = { width: textWidth(text, FONT_SIZE, this.theme) + 8, height: LABEL_HEIGHT };
-      return { text, x, y, ...size, hidden: true };
-    };
-    const costs = draft.arcs.map((arc, i) =>
-      boxFor(shorten(vectorText(arc.costs), 36), this.routes[i].at(0.5)),
-    );
-    const captions = this.shapes.map(({ x, y }, node) => {
-      const roles = ["source", "target"].filter((role) => draft[role] === node);
-      if (draft.nodes[node].zone && radius >= LEGIBLE_RADIUS) roles.push("zone");
-      return boxFor(roles.join(", "), [x, y]);
-    });
-
-    const inSight = [...costs.keys()].filter((arc) => overlap(costs[arc], sight));
-    const shown = radius >= LEGIBLE_RADIUS && inSight.length <= most ? inSight : [];
-    const labels = [
-      ...shown.map((arc) => ({
-        box: costs[arc],
-        arc,
-        spots: arcSpots(this.routes[arc], costs[arc].width, LABEL_HEIGHT),
-      })),
-      ...captions.flatMap((box, node) =>
-        box.text ? { box, spots: nodeSpots(this.shapes[node], box.width, LABEL_HEIGHT) } : [],
-      ),
-    ];
-    // Keeping clear of arcs is slow, and futile where they are too dense to label.
-    const routes = shown.length ? this.routes : [];
-    placeLabels(labels, this.shapes, routes, sight).forEach((spot, i) => {
-      if (spot) Object.assign(labels[i].box, { x: spot.x, y: spot.y, hidden: false });
-    });
-    this.isCrowded = inSight.some((arc) => costs[arc].hidden);
-    return { costs, captions };
-  }
-
-  drawArcs() {
-    const part = (name) => svg("path", { class: name });
-    const create = () =>
-      svg("g", { class: "ed-arc" }, part("ed-grip"), part("ed-line"), part("ed-head"));
-    syncChildren(this.arcs, this.routes, create, (group, route, i) => {
-      const [line, arrow] = [pathThrough(route.line), pathThrough(route.arrow)];
-      setAttributes(group, { "data-arc": i });
-      [line, line, arrow].forEach((d, k) => setAttributes(group.children[k], { d }));
-    });
-  }
-
-  drawLabels() {
-    const create = () => svg("g", { class: "ed-label" }, svg("rect"), svg("text"));
-    syncChildren(this.labels, this.labelBoxes, create, (group, box, i) => {
-      setAttributes(group, { "data-arc": i, transform: `translate(${box.x} ${box.y})` });
-      group.classList.toggle("ed-crowded", box.hidden);
-      setAttributes(group.firstChild, { ...boxAround(box), rx: 5 });
-      setText(group.lastChild, box.text);
-    });
-  }
-
-  drawNodes(draft, captions) {
-    const create = () =>
-      svg(
-        "g",
-        { class: "ed-node" },
-        ...["ed-rim", "ed-disc", "ed-ring"].map((name) => svg("rect", { class: name })),
-        ...["ed-name", "ed-caption"].map((name) => svg("text", { class: name })),
-        svg("title"),
-      );
-    syncChildren(this.nodes, this.shapes, create, (group, shape, i) => {
-      const [rim, disc, ring, name, caption, tooltip] = group.children;
-      setAttributes(group, {
-        "data-name": draft.nodes[i].name,
-        transform: `translate(${shape.x} ${shape.y})`,
-      });
-      group.classList.toggle("ed-source", draft.source === i);
-      group.classList.toggle("ed-target", draft.target === i);
-      setAttributes(rim, boxAround(shape, this.rimWidth));
-      setAttributes(disc, boxAround(shape));
-      setAttributes(ring, boxAround(shape, -0.1 * shape.height));
-      setText(name, shape.text);
-      setText(caption, captions[i].hidden ? "" : captions[i].text);
-      setAttributes(caption, { x: captions[i].x - shape.x, y: captions[i].y - shape.y });
-      setText(tooltip, draft.nodes[i].name);
+    this.drawArcs(routes);
+    this.drawNodes(draft, this.shapes, this.rimWidth);
+    this.drawLabels(this.labelBoxes);
+    draft.nodes.forEach(({ name }, node) => {
+      const group = this.nodes.children[node];
+      setText(group.querySelector("title") ?? group.appendChild(svg("title")), name);
     });
   }
 
   /**
-   * Gives exactly these nodes and arcs the class `name`.
-   * @param {string} name
-   * @param {{nodes?: number[], arcs?: number[]}} marked
+   * Shifts the picture without working it out again, which keeps panning smooth.
+   * @param {number} dx
+   * @param {number} dy
    */
-  mark(name, { nodes = [], arcs = [] }) {
-    for (const element of this.element.querySelectorAll(`.${name}`)) element.classList.remove(name);
-    for (const node of nodes) this.nodes.children[node]?.classList.add(name);
-    for (const arc of arcs) {
-      for (const layer of [this.arcs, this.labels]) layer.children[arc]?.classList.add(name);
-    }
+  slide(dx, dy) {
+    setAttributes(this.layers, { transform: `translate(${dx} ${dy})` });
   }
 
-  /** The arc being drawn from node `tail`: to node `head`, or to the pixel if that is null. */
+  /**
+   * Nodes stay where they were put, so a long name gets smaller type, and then loses its middle.
+   * @param {Draft["nodes"][number]} node
+   * @param {string} font
+   */
+  shapeOf(node, font) {
+    const { radius, nameRoom } = this.view;
+    const { x, y } = this.view.toScreen(node);
+    const size = node.name.length > 3 ? LABEL_SIZE : NAME_SIZE;
+    const [first, ...rest] = nameWords(node.name, size, font).lines;
+    const lines = (radius < LEGIBLE_RADIUS ? [] : [first, rest.join("")])
+      .filter(Boolean)
+      .map((line) => shortened(line, nameRoom, size, { font, bold: true }));
+    return nodeShape({ lines, size: lines.length && size }, [x, y], radius, font);
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Route[]} routes
+   * @param {string} font
+   * @param {number} most With more arcs than this in sight, none is labelled.
+   * @returns {Label[]}
+   */
+  placeLabels(draft, routes, font, most) {
+    const { width, height, radius } = this.view;
+    const sight = { x: width / 2, y: height / 2, width, height };
+    const words = (/** @type {string} */ text) => ({ lines: [text], size: LABEL_SIZE });
+    const costs = draft.arcs.map(({ costs }, arc) =>
+      wish("cost", { arc }, words(shorten(vectorText(costs), LONGEST_COST)), font),
+    );
+    const roles = draft.nodes.flatMap(({ zone }, node) => {
+      const names = [
+        node === draft.source && "source",
+        node === draft.target && "target",
+        zone && radius >= LEGIBLE_RADIUS && "zone",
+      ].filter(Boolean);
+      return names.length ? wish("value", { node }, words(names.join(", ")), font) : [];
+    });
+
+    const middles = routes.map((route) => squareAt(route.at(0.5)));
+    const inSight = costs.filter((_, arc) => overlap(middles[arc], sight));
+    const shown = radius >= LEGIBLE_RADIUS && inSight.length <= most ? inSight : [];
+    // Keeping clear of arcs is slow, and futile where they are too dense to label.
+    const labeller = new Labeller(this.shapes, shown.length ? routes : [], sight);
+    const placed = labeller.place(shown, labeller.place(roles));
+    this.isCrowded = inSight.some((label) => !placed.has(label));
+    return [...costs, ...roles.filter((label) => placed.has(label))].map((label, arc) => {
+      const { x, y } = placed.get(label) ?? middles[arc];
+      return { ...label, x, y, hidden: !placed.has(label) };
+    });
+  }
+
+  /**
+   * The arc being drawn from node `tail`: to node `head`, or to the pixel if that is null.
+   * @param {number} tail
+   * @param {number | null} head
+   * @param {Pixel} pixel
+   */
   showPreview(tail, head, pixel) {
-    const { height } = this.shapes[tail];
-    const ends = [this.shapes[tail], this.shapes[head] ?? { ...pixel, width: height, height }];
-    const [route] = routeArcs([{ tail: 0, head: head === tail ? 0 : 1 }], ends, this.theme);
+    const from = this.shapes[tail];
+    const to = this.shapes[head ?? -1] ?? {
+      ...from,
+      ...squareAt([pixel.x, pixel.y], 2 * from.radius),
+    };
+    const [route] = routeArcs([{ tail: 0, head: head === tail ? 0 : 1 }], [from, to], 1);
     this.preview.replaceChildren(
-      svg("path", { class: "ed-line", d: pathThrough(route.line) }),
-      svg("path", { class: "ed-head", d: pathThrough(route.arrow) }),
+      svg("path", { class: "gr-line", d: pathThrough(route.line) }),
+      svg("path", { class: "gr-head", d: pathThrough(route.arrow) }),
     );
   }
 
-  /** The place that a dragged node came from. */
+  /**
+   * The place that a dragged node came from.
+   * @param {Shape} shape
+   */
   showGhost(shape) {
-    this.preview.replaceChildren(
-      svg("rect", { ...boxAround(shape), transform: `translate(${shape.x} ${shape.y})` }),
-    );
+    this.preview.replaceChildren(svg("rect", { ...outline(shape), transform: movedTo(shape) }));
   }
 
   clearPreview() {

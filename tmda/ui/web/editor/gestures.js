@@ -5,7 +5,7 @@
 // them. So no mode has to be chosen first. A drag from a node's rim always draws an arc.
 
 import { clamp } from "../common/numbers.js";
-import { clearance } from "../graph/geometry.js";
+import { clearance } from "../graph/shapes.js";
 import { apart } from "./viewport.js";
 
 const SLOP = { mouse: 4, pen: 6, touch: 10 };
@@ -48,7 +48,7 @@ export class Gestures {
     const node = this.canvas.nodeAt(pixel, 2);
     if (node !== null) return { node };
     const arc = event.target.closest("[data-arc]");
-    if (arc?.matches(".ed-label")) return { arc: Number(arc.dataset.arc) };
+    if (arc?.matches(".gr-label")) return { arc: Number(arc.dataset.arc) };
     const near = this.canvas.nodeAt(pixel, this.canvas.rimWidth);
     // A finger cannot hover to see the rim, so it gets one only on the selected node.
     if (near !== null)

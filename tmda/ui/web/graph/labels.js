@@ -1,99 +1,244 @@
-// @ts-nocheck
-// Places labels so that none covers another, a node or an arrowhead, and few cover an arc.
+// Places labels so that none covers another, a node or an arrowhead, and each is nearest its owner.
 
 import { clamp, distance } from "../common/numbers.js";
+import { clearance, gapBetween, overlap, roomFor, squareAt, within } from "./shapes.js";
+import { arcSpots, crosses, nodeSpots, spotOnLeader } from "./spots.js";
 
-const ALONG_ARC = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1];
-// With more labels than this in sight, there is no room worth searching for.
+/** @import { Box, Route, Shape, Spot, Wish, Words } from "./types.js" */
+/** @typedef {Map<Wish, Spot>} Placement The labels that have a place. */
+/** @typedef {{arc: number, from: number[], to: number[]}} Segment */
+
+// With more labels of one kind than this in sight, there is no room worth searching for.
 export const MOST_LABELS = 160;
-
-export const overlap = (a, b) =>
-  Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
-
-/** Spots on an arc, and then beside it. A spot is a box with a `cost`. */
-export function arcSpots(route, width, height) {
-  return ALONG_ARC.flatMap((t) => {
-    const [[x, y], ahead] = [route.at(t), route.at(t + 0.01)];
-    const length = distance([x, y], ahead) || 1;
-    const [nx, ny] = [(ahead[1] - y) / length, (x - ahead[0]) / length];
-    const aside = (Math.abs(nx) * width + Math.abs(ny) * height) / 2 + 1;
-    // A label on a short arc would hide it.
-    const hides = distance(route.at(0), route.at(1)) < Math.abs(ny) * width + 22 ? 4 : 0;
-    // Above or below a level arc, a label may stand further off to clear the nodes.
-    const sides = aside < height ? [0, 1, -1, 2.6, -2.6] : [0, 1, -1];
-    return sides.map((side) => ({
-      x: x + side * aside * nx,
-      y: y + side * aside * ny,
-      width,
-      height,
-      cost: 6 * Math.abs(t - 0.5) + (side ? 2.5 * side * side : hides),
-    }));
-  });
-}
-
-/** Spots around a node, above and below it first. */
-export function nodeSpots(shape, width, height) {
-  return Array.from({ length: 16 }, (_, i) => {
-    const [dx, dy] = [Math.sin((i * Math.PI) / 8), -Math.cos((i * Math.PI) / 8)];
-    const reach = 1 / Math.max(Math.abs(dx), Math.abs(dy));
-    return {
-      x: shape.x + dx * reach * ((shape.width + width) / 2 + 1),
-      y: shape.y + dy * reach * ((shape.height + height) / 2 + 1),
-      width,
-      height,
-      cost: Math.abs(dx) + (i % 4 ? 0.6 : 0),
-    };
-  });
-}
+// What a label on a leader gives to cover something, in pixels of leader.
+const PRICES = { value: 8, cost: 15, name: 60, arc: 70, node: 400, legibleNode: 5000 };
 
 /**
- * A spot for each label, or null where none is free. A label is {spots} and perhaps its own `arc`.
- * `view` is the box in sight.
+ * @param {Wish["kind"]} kind
+ * @param {{node: number} | {arc: number}} owner
+ * @param {Words} words
+ * @param {string} font
+ * @returns {Wish}
  */
-export function placeLabels(labels, shapes, routes, view) {
-  const inSight = (box) => overlap(box, view);
-  const dot = ([x, y], size) => ({ x, y, width: size, height: size });
-  const fixed = [...shapes, ...routes.map((route) => dot(route.at(1), 9))].filter(inSight);
-  const tracks = routes.flatMap((route, arc) => {
-    const parts = clamp(Math.ceil(distance(route.at(0), route.at(1)) / 7), 10, 150);
-    const dots = Array.from({ length: parts }, (_, i) => ({ ...dot(route.at(i / parts), 2), arc }));
-    return dots.filter(inSight);
-  });
-  const inside = (spot) =>
-    Math.abs(spot.x - view.x) <= (view.width - spot.width) / 2 &&
-    Math.abs(spot.y - view.y) <= (view.height - spot.height) / 2;
+export function wish(kind, owner, words, font) {
+  const { width, height } = roomFor(words, { font, bold: kind === "name" });
+  return { kind, ...owner, ...words, width: width + 0.35 * words.size, height: height + 1 };
+}
 
-  const options = labels.map(({ spots, arc }) =>
-    spots
-      .filter((spot) => inside(spot) && !fixed.some((box) => overlap(spot, box)))
-      .map((spot) => {
-        const crossed = tracks.filter((track) => track.arc !== arc && overlap(spot, track));
-        const crosses = crossed.length > 0;
-        return { ...spot, crosses, cost: spot.cost + (crosses ? 5 + crossed.length : 0) };
-      })
-      .sort((a, b) => a.cost - b.cost),
-  );
+/** @type {(point: Box, segment: Segment) => number} */
+function distanceTo({ x, y }, { from, to }) {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const t = clamp(((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+  return Math.sqrt((from[0] + t * dx - x) ** 2 + (from[1] + t * dy - y) ** 2);
+}
 
-  const placed = labels.map(() => null);
-  const blockers = (spot, label) =>
-    [...placed.keys()].filter((i) => i !== label && placed[i] && overlap(spot, placed[i]));
-  const bestFree = (label) => options[label].find((spot) => !blockers(spot, label).length) ?? null;
-  // Labels with little choice go first. One left over takes a spot whose holder can move on.
-  const order = [...labels.keys()].sort((a, b) => options[a].length - options[b].length);
-  for (const label of order) placed[label] = bestFree(label);
-  for (const label of order.filter((i) => !placed[i])) {
-    for (const spot of options[label]) {
-      const [holder, ...more] = blockers(spot, label);
-      if (more.length) continue;
-      placed[label] = spot;
-      if (holder === undefined) break;
-      const elsewhere = bestFree(holder);
-      if (elsewhere) {
-        placed[holder] = elsewhere;
-        break;
-      }
-      placed[label] = null;
-    }
+/** @type {(box: Box, margin: number) => Box} */
+const grown = (box, margin) => ({
+  ...box,
+  width: box.width + 2 * margin,
+  height: box.height + 2 * margin,
+});
+
+/** @param {number[][]} points */
+function boxAround(points) {
+  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
+  return { x: left + width / 2, y: top + height / 2, width, height };
+}
+
+export class Labeller {
+  /** @type {Map<Wish, Spot[]>} */
+  known = new Map();
+
+  /**
+   * @param {Shape[]} shapes
+   * @param {Route[]} routes
+   * @param {Box} view The box in sight.
+   */
+  constructor(shapes, routes, view) {
+    this.shapes = shapes;
+    this.routes = routes;
+    this.view = view;
+    this.arrows = routes.map(({ arrow }) => grown(boxAround(arrow), -1));
+    /** @type {Segment[]} */
+    this.segments = routes
+      .flatMap(({ line, arrow }, arc) =>
+        line.map((from, i) => ({ arc, from, to: line[i + 1] ?? arrow[0] })),
+      )
+      .filter(({ from, to }) => crosses(from, to, view));
   }
-  return placed;
+
+  /**
+   * The spots where a label would be taken for its owner's and no other's, the best first.
+   * @param {Wish} label
+   */
+  spots(label) {
+    let spots = this.known.get(label);
+    if (spots) return spots;
+    const { node = -1, arc } = label;
+    const all =
+      arc === undefined ? nodeSpots(this.shapes[node], label) : arcSpots(this.routes[arc], label);
+    const reach = grown(boxAround(all.map(({ x, y }) => [x, y])), label.width + label.height);
+    const nodes = this.shapes.filter((shape, i) => i !== node && overlap(shape, reach));
+    const arrows = this.arrows.filter((arrow) => overlap(arrow, reach));
+    const near = this.segments.filter(({ from, to }) => crosses(from, to, reach));
+    const own = near.filter((segment) => segment.arc === arc);
+    const others = near.filter((segment) => segment.arc !== arc);
+
+    /** @type {(spot: Spot, crossing: boolean) => boolean} */
+    const isNearestItsOwner = (spot, crossing) => {
+      if (arc === undefined) {
+        // On an arc, a value would be read as that arc's cost.
+        if (crossing && label.kind === "value") return false;
+        const gap = clearance([spot.x, spot.y], this.shapes[node]);
+        return nodes.every((shape) => clearance([spot.x, spot.y], shape) > gap);
+      }
+      const gap = Math.min(...own.map((segment) => distanceTo(spot, segment)));
+      // Another arc may pass behind the edge of a label only if its own goes through the middle.
+      if (crossing && gap > 1) return false;
+      return others.every((segment) => distanceTo(spot, segment) > gap + 0.5 * spot.height);
+    };
+    spots = all
+      .filter((spot) => within(spot, this.view))
+      .filter((spot) => nodes.every((shape) => gapBetween(spot, shape) > 1.5))
+      .filter((spot) => !arrows.some((arrow) => overlap(spot, arrow)))
+      .flatMap((spot) => {
+        const box = grown(spot, 1);
+        const crossed = others.filter(({ from, to }) => crosses(from, to, box));
+        const count = new Set(crossed.map((segment) => segment.arc)).size;
+        return isNearestItsOwner(spot, count > 0) ? { ...spot, cost: spot.cost + 5 * count } : [];
+      })
+      .sort((a, b) => a.cost - b.cost);
+    this.known.set(label, spots);
+    return spots;
+  }
+
+  /**
+   * Adds to `placed` as many of the labels as have room. Earlier ones may move, but keep a place.
+   * @param {Wish[]} labels
+   * @param {Placement} [placed]
+   */
+  place(labels, placed = new Map()) {
+    // Labels with little choice go first. One left over takes a spot whose holder can move on.
+    const order = labels.toSorted((a, b) => this.spots(a).length - this.spots(b).length);
+    for (const label of order.filter((label) => !this.settle(label, placed))) {
+      for (const spot of this.spots(label)) {
+        const [holder, ...more] = holdersOf(spot, placed);
+        if (more.length) continue;
+        placed.set(label, spot);
+        if (!holder || this.settle(holder, placed)) break;
+        placed.delete(label);
+      }
+    }
+    return placed;
+  }
+
+  /**
+   * Puts a label in its best free spot, if it has one.
+   * @param {Wish} label
+   * @param {Placement} placed
+   */
+  settle(label, placed) {
+    const isFree = (/** @type {Spot} */ spot) =>
+      holdersOf(spot, placed).every((holder) => holder === label);
+    const spot = this.spots(label).find(isFree);
+    if (spot) placed.set(label, spot);
+    return Boolean(spot);
+  }
+
+  /**
+   * A copy of `usual` in which some labels have gone first. Nothing moves unless it is in their way.
+   * @param {Placement} usual
+   * @param {Wish[]} needed Each gets a place, on a leader if there is no other.
+   * @param {Wish[]} wanted Each gets a place if that costs no name and no needed label its own.
+   */
+  favour(usual, needed, wanted) {
+    const placed = new Map(usual);
+    const firm = new Set(needed.filter((label) => placed.has(label)));
+    /** @type {Wish[]} */
+    const displaced = [];
+    /** @type {(label: Wish, spot: Spot | null | undefined) => void} */
+    const take = (label, spot) => {
+      if (!spot) return;
+      for (const holder of holdersOf(spot, placed)) {
+        placed.delete(holder);
+        displaced.push(holder);
+      }
+      placed.set(label, spot);
+      firm.add(label);
+    };
+    /** @type {(label: Wish, stays: (holder: Wish) => boolean) => Spot | undefined} */
+    const beside = (label, stays) => {
+      const spots = this.spots(label).map((spot) => ({ spot, holders: holdersOf(spot, placed) }));
+      const open = spots.filter(({ holders }) => !holders.some(stays));
+      return open.sort((a, b) => a.holders.length - b.holders.length)[0]?.spot;
+    };
+    const unplaced = () => needed.filter((label) => !placed.has(label));
+    for (const label of unplaced())
+      take(
+        label,
+        beside(label, (holder) => firm.has(holder)),
+      );
+    const clear = needed.flatMap(({ arc = -1 }) => this.routes[arc] ?? []);
+    for (const label of unplaced()) take(label, this.onLeader(label, placed, firm, clear));
+    for (const label of wanted) {
+      if (placed.has(label)) firm.add(label);
+      else
+        take(
+          label,
+          beside(label, (holder) => firm.has(holder) || holder.kind === "name"),
+        );
+    }
+    for (const label of displaced) if (!placed.has(label)) this.settle(label, placed);
+    return placed;
+  }
+
+  /**
+   * Adds to `placed` a label that has no room beside its owner, if a short leader finds it some.
+   * @param {Wish} label
+   * @param {Placement} placed
+   */
+  tie(label, placed) {
+    const spot = this.onLeader(label, placed, new Set(placed.keys()), this.routes);
+    if (spot && spot.cost < PRICES.arc) placed.set(label, spot);
+  }
+
+  /**
+   * @param {Wish} label
+   * @param {Placement} placed
+   * @param {Set<Wish>} firm The labels that must stay.
+   * @param {Route[]} clear The arcs to keep in sight.
+   */
+  onLeader(label, placed, firm, clear) {
+    const { shapes, routes, view } = this;
+    const { node = -1, arc } = label;
+    const owner = arc === undefined ? shapes[node] : squareAt(routes[arc].at(0.5), 4);
+    const reach = grown(owner, 2 * label.width);
+    const alongArcs = clear.flatMap(({ at, arrow }) => {
+      const parts = Math.ceil(distance(at(0), at(1)) / 8) + 4;
+      const points = [...Array.from({ length: parts }, (_, i) => at(i / parts)), arrow[0]];
+      return points.map((point) => squareAt(point, 2)).filter((dot) => overlap(dot, reach));
+    });
+    const obstacles = [
+      ...[...placed].map(([other, box]) => ({
+        box,
+        price: firm.has(other) ? Infinity : PRICES[other.kind],
+      })),
+      ...shapes
+        .filter((box) => box !== owner && overlap(box, view))
+        .map((box) => ({ box, price: box.lines.length ? PRICES.legibleNode : PRICES.node })),
+      ...alongArcs.map((box) => ({ box, price: PRICES.arc, mayCross: true })),
+    ];
+    // A leader that goes out of sight needs some length before the edge.
+    const room = within(owner, view) ? view : grown(view, -12);
+    return spotOnLeader(owner, { width: label.width, height: label.height }, room, obstacles);
+  }
+}
+
+/** @type {(spot: Box, placed: Placement) => Wish[]} */
+function holdersOf(spot, placed) {
+  const holders = [];
+  for (const [label, box] of placed) if (overlap(spot, box)) holders.push(label);
+  return holders;
 }

@@ -19,7 +19,7 @@ export function mount({ parentElement, data }) {
   } else {
     player?.destroy();
     options.runs = recordings.map((recording) => JSON.parse(recording));
-    players.set(parentElement, new Player(parentElement, options));
+    players.set(parentElement, new Player(parentElement, options, player?.layout));
   }
   return () => players.get(parentElement)?.destroy();
 }

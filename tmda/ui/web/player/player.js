@@ -1,4 +1,3 @@
-// @ts-nocheck
 // The player: one set of controls, and a stage for each run. It holds no algorithm.
 
 import { el } from "../common/dom.js";
@@ -8,98 +7,142 @@ import { announcePosition, onPositionRequest } from "../common/playhead.js";
 import { loadPlotly } from "../common/plotly.js";
 import { forgetTextWidths } from "../common/text.js";
 import { readTheme } from "../common/theme.js";
+import { Tips } from "../panel/tips.js";
+import { PlotView } from "../plot/plot_view.js";
 import { ACTIONS } from "./actions.js";
 import { Controls } from "./controls.js";
+import { Layout, LINK_FIELDS } from "./layout.js";
 import { Stage } from "./stage.js";
+
+/** @import { Plotly, Theme } from "../common/types.js" */
+/** @import { Options, Step, View } from "./types.js" */
 
 const MS_PER_STEP = 1600;
 const SCRUB_FRAME_MS = 40;
 const URL_DELAY_MS = 300;
 
 export class Player {
+  position = 0;
+  speed = 1;
+  playing = false;
+  scrubbing = false;
+  page = location.pathname;
+  listening = new AbortController();
+  /** @type {Map<View, Stage>} The views that do not yet show the current step. */
+  stale = new Map();
+  /** @type {Theme | null} Null while the sizes and the theme have to be read again. */
+  theme = null;
+  /** @type {Plotly | null} */
+  plotly = null;
+  /** @type {number | null} */
+  stepInUrl = null;
+  request = 0;
+  timer = 0;
+  urlTimer = 0;
+
   /**
    * @param {HTMLElement} parent
-   * @param {import("./types.js").Options} options
+   * @param {Options} options
+   * @param {Layout} [earlier] That of the player before. It is kept unless the link has its own.
    */
-  constructor(parent, options) {
+  constructor(parent, options, earlier) {
     const { runs, views, titles, height, frames } = options;
     this.options = options;
     this.ownsPage = !height;
-    this.stages = runs.map((run, i) => new Stage(this, run, views, titles?.[i]));
+    this.layout = new Layout(views, runs.length, this.ownsPage);
+    const query = new URLSearchParams(location.search);
+    if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.write(query);
+    if (this.ownsPage) this.layout.read(query);
+
+    /** @type {Stage[]} */
+    this.stages = runs.map((run, i) => new Stage(this, run, titles?.[i]));
     this.frames = frames ?? runs[0].steps.map((_, step) => [step]);
     this.last = this.frames.length - 1;
     this.searchStart = this.positionsOf((step) => step.line === "start")[0];
-    this.stops = [
-      0,
-      this.searchStart,
-      ...this.positionsOf((step) => step.kind === "Extracted"),
-      this.last,
-    ];
-    this.speed = 1;
-    this.playing = this.projecting = this.scrubbing = false;
-    this.stale = new Map();
-    this.page = location.pathname;
+    const extractions = this.positionsOf((step) => step.kind === "Extracted");
+    this.stops = [0, this.searchStart, ...extractions, this.last];
 
+    /** @type {Controls} */
     this.controls = new Controls(this);
-    this.stages.at(-1).narration.append(this.controls.skip);
+    this.stages.at(-1)?.narration.text.before(this.controls.skip);
     const stages = el("div", { class: "tp-stages" }, ...this.stages.map((stage) => stage.element));
+    this.stages[0].element.querySelector(".tp-views")?.before(this.controls.tabs);
     const attributes = { class: "tmda-look tmda-player", tabindex: -1, "data-runs": runs.length };
     this.root = parent.appendChild(el("div", attributes, this.controls.element, stages));
     this.root.classList.toggle("tp-compact", !this.ownsPage);
     if (height) this.root.style.setProperty("--height", `${height}px`);
 
-    this.listening = new AbortController();
-    listenForKeys(this, this.listening.signal, ACTIONS);
-    if (this.ownsPage) onPositionRequest((position) => this.scrub(position), this.listening.signal);
+    const { signal } = this.listening;
+    this.tips = new Tips(this.root, signal);
+    listenForKeys(/** @type {Player} */ (this), signal, ACTIONS);
+    if (this.ownsPage) onPositionRequest((position) => this.scrub(position), signal);
     this.sizes = new ResizeObserver(() => this.refresh());
-    for (const element of [document.body, ...this.plots.map((plot) => plot.body)])
+    for (const element of [document.body, stages, ...this.stages.flatMap((stage) => stage.bodies)])
       this.sizes.observe(element);
-    document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), this.listening);
+    document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), { signal });
 
+    this.arrange();
     this.seek(options.step || 0);
-    if (this.ownsPage) this.setProjecting(new URLSearchParams(location.search).has("projector"));
-    loadPlotly().then(
-      (plotly) => {
-        this.plotly = plotly;
-        this.refresh();
-      },
-      (error) => this.root.prepend(el("p", { role: "alert" }, error.message)),
-    );
+    if (this.layout.offered.includes("costs")) this.fetchPlotly();
   }
 
-  get plots() {
-    return this.stages.flatMap((stage) => stage.plots);
+  async fetchPlotly() {
+    try {
+      this.plotly = await loadPlotly();
+      this.redraw();
+    } catch (error) {
+      this.root.prepend(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
+    }
   }
 
-  /** The positions at which some run arrives at a step that passes `test`. */
+  get hasPick() {
+    return this.stages.some((stage) => stage.picked);
+  }
+
+  /**
+   * The positions at which some run arrives at a step that passes `test`.
+   * @param {(step: Step) => boolean} test
+   */
   positionsOf(test) {
     const { frames, stages } = this;
-    const arrives = (position) => (stage, i) =>
-      frames[position][i] !== frames[position - 1]?.[i] &&
-      test(stage.tape.run.steps[frames[position][i]]);
-    return [...frames.keys()].filter((position) => stages.some(arrives(position)));
+    const arrives = (/** @type {number} */ position) =>
+      frames[position].some(
+        (step, i) => step !== frames[position - 1]?.[i] && test(stages[i].tape.run.steps[step]),
+      );
+    return [...frames.keys()].filter(arrives);
   }
 
+  /** @param {number} position */
   seek(position) {
     this.position = clamp(Math.trunc(position), 0, this.last);
+    this.tips.show(null);
+    const hadFocus = this.root.contains(document.activeElement);
     this.stages.forEach((stage, i) => stage.seek(this.frames[this.position][i]));
     this.controls.show();
+    // The step may have taken away the word or the button that had the focus, and with it the keys.
+    if (hadFocus && !document.activeElement?.matches(".tmda-player :not([hidden], [hidden] *)"))
+      this.root.focus({ preventScroll: true });
     if (this.ownsPage) announcePosition(this.position);
     this.redraw();
     this.updateUrl();
   }
 
-  /** A move by the user, which ends playing. */
+  /**
+   * A move by the user, which ends playing.
+   * @param {number} position
+   */
   jump(position) {
     this.setPlaying(false);
     this.seek(position);
   }
 
+  /** @param {number} position */
   scrub(position) {
     this.scrubbing = true;
     this.jump(position);
   }
 
+  /** @param {1 | -1} direction */
   iterate(direction) {
     const { stops, position } = this;
     const next =
@@ -109,10 +152,15 @@ export class Player {
     this.jump(next ?? position);
   }
 
+  /**
+   * @param {Stage} stage
+   * @param {number} step
+   */
   goToStep(stage, step) {
     this.jump(this.frames.findIndex((frame) => frame[this.stages.indexOf(stage)] === step));
   }
 
+  /** @param {boolean} playing */
   setPlaying(playing) {
     clearTimeout(this.timer);
     this.playing = playing;
@@ -125,28 +173,44 @@ export class Player {
     this.controls.show();
   }
 
+  /** @param {number} speed */
   setSpeed(speed) {
     this.speed = speed;
     if (this.playing) this.setPlaying(true);
   }
 
-  setProjecting(projecting) {
-    this.projecting = projecting && this.ownsPage;
-    this.root.classList.toggle("tp-projector", this.projecting);
-    this.controls.show();
+  /**
+   * Shows the layout as it is after these changes, and after any made to it directly.
+   * @param {Partial<Layout>} [changes]
+   */
+  change(changes) {
+    Object.assign(this.layout, changes);
+    const hadFocus = this.root.contains(document.activeElement);
+    this.arrange();
+    if (hadFocus && !document.activeElement?.checkVisibility())
+      this.root.focus({ preventScroll: true });
     this.refresh();
     this.updateUrl();
   }
 
+  arrange() {
+    const { layout, root, hasPick } = this;
+    root.classList.toggle("tp-projector", layout.projecting);
+    root.classList.toggle("tp-alone", Boolean(layout.alone(hasPick)));
+    root.dataset.size = layout.size;
+    for (const stage of this.stages) stage.arrange(layout.shown(hasPick));
+    this.controls.showLayout();
+  }
+
   escape() {
-    const picking = this.stages.filter((stage) => stage.picked);
-    for (const stage of picking) stage.pick(null);
-    if (!picking.length) this.setProjecting(false);
+    if (this.hasPick) for (const stage of this.stages) stage.pick(null);
+    else if (this.layout.enlarged) this.change({ enlarged: null });
+    else this.change({ projecting: false });
   }
 
   /**
    * After a rerun of the page. Only a step that Python has changed moves the player.
-   * @param {import("./types.js").Options} options
+   * @param {Options} options
    */
   resume({ step, query }) {
     if (step !== this.options.step && step !== this.stepInUrl) this.jump(step);
@@ -157,10 +221,9 @@ export class Player {
 
   link() {
     const url = new URL(location.href);
-    if (this.options.query) url.search = new URLSearchParams(this.options.query);
-    url.searchParams.set("step", this.position);
-    if (this.projecting) url.searchParams.set("projector", 1);
-    else url.searchParams.delete("projector");
+    if (this.options.query) url.search = String(new URLSearchParams(this.options.query));
+    url.searchParams.set("step", String(this.position));
+    this.layout.write(url.searchParams);
     return url.href;
   }
 
@@ -177,7 +240,7 @@ export class Player {
 
   fontsChanged() {
     forgetTextWidths();
-    for (const plot of this.plots) plot.forget();
+    for (const view of this.stages.flatMap((stage) => stage.views)) view.forget?.();
     this.refresh();
   }
 
@@ -187,18 +250,17 @@ export class Player {
     this.redraw();
   }
 
-  /** However many steps are taken within one frame, the plots are drawn once. */
+  /** However many steps are taken within one frame, the views are drawn once. */
   redraw() {
-    for (const stage of this.stages)
-      for (const view of stage.drawables) this.stale.set(view, stage);
-    this.request ??= requestAnimationFrame(() => this.draw());
+    for (const stage of this.stages) for (const view of stage.views) this.stale.set(view, stage);
+    delete this.root.dataset.drawn;
+    this.request ||= requestAnimationFrame(() => this.draw());
   }
 
   draw() {
-    this.request = null;
+    this.request = 0;
     if (!this.root.isConnected) return;
-    if (!this.theme) this.measure();
-    if (!this.plotly) return;
+    const [theme, { plotly }] = [(this.theme ??= this.measure()), this];
     // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
     const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
     for (const [view, { tape, picked }] of this.stale) {
@@ -206,22 +268,29 @@ export class Player {
         this.request = requestAnimationFrame(() => this.draw());
         return;
       }
+      const isShown = !view.element.hidden;
+      if (isShown && view instanceof PlotView && !plotly) continue;
       this.stale.delete(view);
-      view.draw({ tape, picked, plotly: this.plotly, theme: this.theme });
+      if (isShown) view.draw?.({ tape, picked, theme, plotly: /** @type {Plotly} */ (plotly) });
     }
     this.scrubbing = false;
-    this.root.dataset.drawn = this.position;
+    if (!this.stale.size) this.root.dataset.drawn = String(this.position);
   }
 
   measure() {
-    if (this.ownsPage && !this.projecting) {
+    const { root, layout } = this;
+    layout.fit(root.clientWidth, innerHeight);
+    this.arrange();
+    if (this.ownsPage && !layout.projecting) {
       let scrolled = 0;
-      for (let box = this.root; box; box = box.parentElement) scrolled += box.scrollTop;
-      const top = Math.round(this.root.getBoundingClientRect().top + scrolled);
-      this.root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
+      for (let box = root.parentElement; box; box = box.parentElement) scrolled += box.scrollTop;
+      const top = Math.round(root.getBoundingClientRect().top + scrolled);
+      root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
     }
-    this.theme = readTheme(this.root);
-    for (const plot of this.plots) plot.measure();
+    const heights = this.stages.map((stage) => stage.narration.reserve());
+    root.style.setProperty("--sentence-height", `${Math.max(...heights)}px`);
+    for (const view of this.stages.flatMap((stage) => stage.views)) view.measure?.();
+    return readTheme(root);
   }
 
   destroy() {
@@ -229,7 +298,7 @@ export class Player {
     this.sizes.disconnect();
     clearTimeout(this.timer);
     clearTimeout(this.urlTimer);
-    for (const plot of this.plots) plot.purge();
+    for (const view of this.stages.flatMap((stage) => stage.views)) view.purge?.();
     this.root.remove();
   }
 }

@@ -1,82 +1,123 @@
-// @ts-nocheck
-// One run's views. Text changes at once (`show`), and plots at the next frame (`draw`).
+// One run's views. Text changes at once (`show`), and drawings at the next frame (`draw`).
 
 import { el } from "../common/dom.js";
-import { PlotView } from "../plot/panel.js";
+import { icon } from "../common/icons.js";
+import { Panel } from "../panel/panel.js";
+import { explained } from "../panel/tips.js";
 import { samePick, Tape } from "./tape.js";
 import { CostView } from "./views/cost_view.js";
 import { GraphView } from "./views/graph_view.js";
 import { ListsView, PermanentView } from "./views/list_views.js";
+import { NarrationView } from "./views/narration_view.js";
 import { QueueView } from "./views/queue_view.js";
-import { CodeView, CountersView, HistoryView, NarrationView } from "./views/text_views.js";
+import { TableView } from "./views/table_view.js";
+import { CodeView, CountersView, HistoryView, LineView } from "./views/text_views.js";
 
+/** @import { Player } from "./player.js" */
+/** @import { Pick, Run, View } from "./types.js" */
+
+/** @type {Record<string, new (stage: Stage) => View>} */
 const VIEW_CLASSES = {
+  line: LineView,
   code: CodeView,
   graph: GraphView,
   costs: CostView,
   queue: QueueView,
   lists: ListsView,
   permanent: PermanentView,
+  table: TableView,
+  history: HistoryView,
   counters: CountersView,
 };
 
 export class Stage {
-  /** `player` has `redraw()` and `goToStep(stage, step)`. */
-  constructor(player, run, viewNames, title) {
+  /** @type {Pick | null} */
+  picked = null;
+
+  /**
+   * @param {Player} player
+   * @param {Run} run
+   * @param {string} [title]
+   */
+  constructor(player, run, title) {
     this.player = player;
     this.tape = new Tape(run);
-    this.picked = null;
-    const views = { narration: new NarrationView(), history: new HistoryView(this) };
-    for (const name of viewNames) views[name] = new VIEW_CLASSES[name](this);
-    this.narration = views.narration.element;
-    this.views = Object.values(views);
-    for (const plot of this.plots) plot.offerSaving(() => `${plot.name}-step-${this.tape.position}`);
+    /** @type {NarrationView} */
+    this.narration = new NarrationView(this.tape);
+    const names = [...player.layout.offered, "history"];
+    /** @type {Map<string, View>} */
+    this.named = new Map(names.map((name) => [name, new VIEW_CLASSES[name](this)]));
+    /** @type {View[]} */
+    this.views = [this.narration, ...this.named.values()];
+    this.panels = this.views.filter((view) => view instanceof Panel);
+    this.bodies = this.panels.map((panel) => panel.body);
+    for (const panel of this.panels) this.addTools(panel);
 
-    const group = (kind, ...names) => {
-      const elements = names.map((name) => views[name]?.element).filter(Boolean);
-      return elements.length ? el("div", { class: kind }, ...elements) : null;
-    };
-    const plots = group("tp-row tp-plots", "graph", "costs");
-    const sheets = group("tp-row tp-sheets", "queue", "lists", "permanent");
+    /** @type {(...names: string[]) => (HTMLElement | undefined)[]} */
+    const elements = (...names) => names.map((name) => this.named.get(name)?.element);
+    const main = el(
+      "div",
+      { class: "tp-main" },
+      el("div", { class: "tp-row tp-plots" }, ...elements("graph", "costs")),
+      el("div", { class: "tp-row tp-sheets" }, ...elements("queue", "lists", "permanent")),
+      el("div", { class: "tp-row tp-tables" }, ...elements("table")),
+    );
+    const side = el("div", { class: "tp-side" }, ...elements("code", "history"));
+    this.groups = [side, ...main.querySelectorAll("div.tp-row"), main];
     this.element = el(
       "div",
       { class: "tp-stage" },
       title && el("h2", {}, title),
-      views.narration.element,
-      el(
-        "div",
-        { class: "tp-views" },
-        group("tp-side", "code", "history"),
-        el("div", { class: "tp-main" }, plots, sheets),
-      ),
-      views.counters?.element,
+      this.narration.element,
+      ...elements("line"),
+      el("div", { class: "tp-views" }, side, main),
+      ...elements("counters"),
     );
   }
 
-  get plots() {
-    return this.views.filter((view) => view instanceof PlotView);
+  /** @param {Panel & View} panel */
+  addTools(panel) {
+    const { player, tape } = this;
+    const picture = panel.picture?.bind(panel);
+    if (picture) panel.offerSaving(picture, () => `${panel.name}-step-${tape.position}`);
+    const enlarge = panel.addTool("", `Enlarge: ${panel.element.ariaLabel}`, () =>
+      player.change({ enlarged: panel.name }),
+    );
+    enlarge.classList.add("tp-enlarge");
+    enlarge.append(icon("enlarge"));
   }
 
+  /** @param {string[]} shown */
+  arrange(shown) {
+    for (const [name, { element }] of this.named)
+      element.hidden = !shown.includes(name) || (name === "history" && !this.picked);
+    for (const group of this.groups)
+      group.toggleAttribute("hidden", !group.querySelector(".tp-panel:not([hidden])"));
+  }
+
+  /** @param {number} step */
   seek(step) {
-    this.tape.seek(step);
+    const { tape } = this;
+    tape.seek(step);
     for (const view of this.views) view.show?.(this);
+    const { panels, preprocessingPanels } = tape.run.help;
+    for (const { title, name } of this.panels)
+      explained(title, (tape.inDijkstra && preprocessingPanels[name]) || panels[name]);
   }
 
-  get drawables() {
-    return this.views.filter((view) => view.draw);
-  }
-
-  /** `pick` is {path}, {node} or null. Picking the same again lets go of it. */
+  /** @param {Pick | null} pick Picking the same again lets go of it. */
   pick(pick) {
     this.picked = samePick(pick, this.picked) ? null : pick;
     this.seek(this.tape.position);
-    this.redraw();
+    const { layout, hasPick } = this.player;
+    this.player.change(!hasPick && layout.enlarged === "history" ? { enlarged: null } : {});
   }
 
   redraw() {
     this.player.redraw();
   }
 
+  /** @param {number} step */
   goTo(step) {
     this.player.goToStep(this, step);
   }

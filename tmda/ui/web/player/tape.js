@@ -1,13 +1,21 @@
-// @ts-nocheck
 // A recorded run, wound to any step. types.d.ts describes the tables.
 
+/** @import { Hue } from "../common/types.js" */
+/** @import { DijkstraLabel, Path, Pick, Run, Step } from "./types.js" */
+/** @typedef {[table: string, key: string | number, value: unknown]} Change */
+
 export class Tape {
-  /** @param {import("./types.js").Run} run */
+  position = 0;
+  /** @type {Record<string, Map<any, any>>} */
+  tables = {};
+  /** @type {Change[][]} For each step up to this one, the changes that take it back. */
+  undo = [];
+  /** @type {Map<string, number[]> | null} */
+  placed = null;
+
+  /** @param {Run} run */
   constructor(run) {
     this.run = run;
-    this.position = 0;
-    this.tables = {};
-    this.undo = [];
     this.searchStart = run.steps.findIndex((step) => step.line === "start");
   }
 
@@ -24,27 +32,36 @@ export class Tape {
     return this.preprocessing && this.position > 0;
   }
 
+  /** @param {string} name */
   table(name) {
     return (this.tables[name] ??= new Map());
   }
 
-  /** A value of the search that made this step, such as read("gamma", node). */
+  /**
+   * A value of the search that made this step, such as read("gamma", node).
+   * @param {string} name
+   * @param {number[]} key
+   */
   read(name, ...key) {
     return this.table(name).get([this.step.side, ...key].join(":"));
   }
 
+  /** @param {number} position */
   seek(position) {
     while (this.position < position) {
       const { changes } = this.run.steps[++this.position];
       this.undo.push(changes.map((change) => this.change(change)).reverse());
     }
     for (; this.position > position; this.position--) {
-      for (const change of this.undo.pop()) this.change(change);
+      for (const change of this.undo.pop() ?? []) this.change(change);
     }
     this.placed = null;
   }
 
-  /** Makes one change, and returns the change that undoes it. */
+  /**
+   * Makes one change, and returns the change that undoes it.
+   * @type {(change: Change) => Change}
+   */
   change([name, key, value]) {
     const table = this.table(name);
     const before = table.get(key) ?? null;
@@ -53,17 +70,24 @@ export class Tape {
     return [name, key, before];
   }
 
-  /** The paths in "queue", "nqp", "permanent", "front", "replaced" or "merged", in order. */
+  /**
+   * The paths in "queue", "nqp", "permanent", "front", "replaced" or "merged", in order.
+   * @param {string} place
+   */
   pathsIn(place) {
     const places = this.table("place");
     this.placed ??= Map.groupBy(places.keys(), (id) => places.get(id)[0]);
-    const order = (id) => (place === "queue" ? this.run.paths[id].rank : places.get(id)[1]);
+    const order = (/** @type {number} */ id) =>
+      place === "queue" ? this.run.paths[id].rank : places.get(id)[1];
     return (this.placed.get(place) ?? []).sort((a, b) => order(a) - order(b));
   }
 
-  /** The current Dijkstra run's labels. */
+  /**
+   * The current Dijkstra run's labels.
+   * @returns {(DijkstraLabel & {node: number, settled?: boolean})[]}
+   */
   labels() {
-    const { run } = this.step;
+    const { run = -1 } = this.step;
     return this.run.nodes.flatMap((_, node) => {
       const label = this.read("label", run, node);
       return label ? [{ ...label, node, settled: this.read("settled", run, node) }] : [];
@@ -73,14 +97,19 @@ export class Tape {
 
 export const REJECTIONS = ["Pruned", "ShortcutRejected", "MergedAway", "Stopped"];
 
-/** The colour in which every view shows this step's path. */
+/**
+ * The colour in which every view shows this step's path.
+ * @type {(step: Step) => Hue}
+ */
 export function stepColour({ kind }) {
   if (kind === "SolutionFound" || kind === "Finished") return "green";
   return REJECTIONS.includes(kind) ? "vermilion" : "orange";
 }
 
-export const samePick = (a, b) => Boolean(a && b) && a.path === b.path && a.node === b.node;
+/** @type {(a?: Pick | null, b?: Pick | null) => boolean} */
+export const samePick = (a, b) => Boolean(a && b && a.path === b.path && a.node === b.node);
 
+/** @param {Path} path */
 export function describePath({ name, cost, estimate }) {
   return cost === estimate ? `${name}: c = ${cost}` : `${name}: c = ${cost}, c̄ = ${estimate}`;
 }

@@ -1,11 +1,13 @@
 // What Python sends to the player. widgets/player/recording.py makes it, and a test compares them.
 
-import type { Point } from "../plot/types.js";
+import type { Frame as PlotFrame, Point } from "../plot/types.js";
+import type { Stage } from "./stage.js";
+import type { Tape } from "./tape.js";
 
 /** 1 for the backward search of BT-BDA, and otherwise 0. */
 type Side = 0 | 1;
 type Place = "queue" | "nqp" | "permanent" | "front" | "replaced" | "merged";
-type DijkstraLabel = { text: string; point: Point; key: number[]; arc: number | null };
+export type DijkstraLabel = { text: string; point: Point; key: number[]; arc: number | null };
 
 /**
  * A change to one of the tape's tables, as [table, key, value]. A value of null removes the key.
@@ -24,6 +26,8 @@ export type Change =
 
 export interface Step {
   text: string;
+  /** What the text names, the most important first. */
+  named: { nodes: number[]; arcs: number[] };
   /** The name of the event's class in textbook/events.py. */
   kind: string;
   /** The key of the line of pseudocode to light. */
@@ -62,13 +66,44 @@ export interface Run {
   lists: "nqp" | "pointers" | null;
   queueOrder: string;
   bidirectional: boolean;
+  /** The word for the highest costs among a node's Dijkstra labels. */
+  worstPoint: string;
   source: number;
   target: number;
   nodes: { name: string; x: number; y: number }[];
   arcs: { tail: number; head: number; name: string; label: string }[];
-  code: { title: string; lines: { text: string; indent: number; keys: string[]; off: boolean }[] }[];
+  code: {
+    title: string;
+    lines: { text: string; indent: number; keys: string[]; off: boolean }[];
+  }[];
   paths: Path[];
   steps: Step[];
+  /** One row for each iteration. `step` is its extraction. */
+  table: { columns: string[]; rows: { step: number; cells: string[] }[] };
+  /** Groups of sentences from teaching/explanations.py. */
+  help: Record<string, Record<string, string>>;
+}
+
+/** What the visitor has clicked: a path or a node. */
+export type Pick = { path?: number; node?: number };
+
+export interface Frame extends PlotFrame {
+  tape: Tape;
+  picked: Pick | null;
+}
+
+/** One part of a stage. */
+export interface View {
+  element: HTMLElement;
+  /** Called at once on every step. */
+  show?(stage: Stage): void;
+  /** Called at the next frame, unless the view is hidden. */
+  draw?(frame: Frame): void;
+  measure?(): void;
+  /** Drops whatever was worked out from the widths of texts. */
+  forget?(): void;
+  picture?(format: string): Promise<string>;
+  purge?(): void;
 }
 
 /** `show_player` and `show_pair` in widgets/player/component.py explain these. */

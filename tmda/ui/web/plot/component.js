@@ -25,7 +25,9 @@ function sceneOf({ paths, picked, shadesPicked, line }) {
       beaten: marks.filter(({ id }) => paths[id].dominated),
     },
     labels: [
-      ...chosen.map(({ point, text }) => ({ point, text, bold: true, ring: 26 })),
+      ...chosen.map(({ point, text, id }) => {
+        return { point, text, brief: paths[id].text, bold: true, ring: 26 };
+      }),
       ...paths.map(({ cost, text }) => ({ point: cost, text })),
     ],
     rings: chosen.map(({ point }) => ({ point, colour: "orange", size: 20 })),

@@ -2,9 +2,8 @@
 
 import { clamp } from "../common/numbers.js";
 import { escapePlotly } from "../common/plotly.js";
-import { shortened, textWidth } from "../common/text.js";
-import { nodeSpots, overlap } from "../graph/labels.js";
-import { ifFew } from "./cost_marks.js";
+import { shortened } from "../common/text.js";
+import { labelTraces } from "./cost_labels.js";
 import { CLEAR, strokes, texts } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
@@ -69,8 +68,9 @@ export function costPlane(plot, pair, scene, theme) {
     color: theme.muted,
     size: 14 * theme.scale,
   };
+  // A pair out of three objectives cannot show any region truly.
   const beneath = [
-    ...(plot.objectives.length > 2 ? [boundMark(pair, scene, theme)] : regions(scene, x, y, theme)),
+    ...(plot.objectives.length > 2 ? [] : regions(scene, x, y, theme)),
     line &&
       strokes([x.map((at) => [at, (line.total - line.weights[0] * at) / line.weights[1]])], {
         name: line.name,
@@ -79,6 +79,7 @@ export function costPlane(plot, pair, scene, theme) {
       }),
   ];
   const above = [
+    scene.bound && boundMark([pair.map((objective) => scene.bound?.point[objective])], theme),
     arrow &&
       String(project(arrow[0])) !== String(project(arrow[1])) &&
       strokes([arrow.flatMap(project)], {
@@ -93,7 +94,7 @@ export function costPlane(plot, pair, scene, theme) {
           color: theme.vermilion,
         },
       }),
-    texts(scene.notice ? [notice] : placedLabels(plot, pair, scene, theme, range, pixels)),
+    ...(scene.notice ? [texts([notice])] : labelTraces(plot, pair, scene, theme, range, pixels)),
   ];
   const layout = {
     margin: { ...margin, autoexpand: false },
@@ -104,15 +105,17 @@ export function costPlane(plot, pair, scene, theme) {
 }
 
 /**
- * β as a point, since a pair out of three objectives cannot show any region truly.
- * @param {number[]} pair
- * @param {Scene} scene
+ * @param {unknown[][]} places
  * @param {Theme} theme
  */
-function boundMark(pair, { bound }, theme) {
-  const marker = { symbol: "square-open", color: theme.muted, size: 10 };
-  const style = { name: "β", meta: { glyph: "□", colour: "muted" }, mode: "markers", marker };
-  return bound && strokes([[pair.map((i) => bound.point[i])]], style);
+function boundMark(places, theme) {
+  return strokes([places], {
+    name: "β",
+    meta: { kind: "beta", glyph: "□", colour: "ink" },
+    mode: "lines+markers",
+    line: { color: theme.ink, width: 1.5, dash: "dash" },
+    marker: { symbol: "square-open", color: theme.ink, size: 11 * theme.scale, line: { width: 2 } },
+  });
 }
 
 /**
@@ -150,60 +153,18 @@ function regions({ dominating, bound }, across, up, theme) {
     dominating.length &&
       strokes([[...stairs, [right, level], [right, top]]], {
         name: "dominated",
-        meta: { glyph: "▇", colour: "dominated" },
+        meta: { kind: "dominated", glyph: "▇", colour: "dominated" },
         fillcolor: theme.dominated,
         opacity: 0.6,
       }),
     bound &&
       strokes([[...beyond, [right, top]]], {
-        name: "cut off by β",
-        meta: { glyph: "▨", colour: "muted" },
+        name: bound.cuts === "corner" ? "β cuts off a corner" : "β cuts off two strips",
+        meta: { kind: "cut", glyph: "▨", colour: "muted" },
         fillcolor: CLEAR,
         fillpattern: { shape: "/", fgcolor: theme.line, fgopacity: 0.6, size: 9, solidity: 0.08 },
       }),
   ];
-}
-
-/**
- * The scene's labels beside their points, leaving out any that would collide.
- * @param {CostPlot} plot
- * @param {number[]} pair
- * @param {Scene} scene
- * @param {Theme} theme
- * @param {Range} range
- * @param {{width: number, height: number}} pixels
- */
-function placedLabels(plot, pair, { labels, marks }, theme, range, { width, height }) {
-  const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
-  const box = (/** @type {Point} */ point, /** @type {number} */ side) => ({
-    x: (point[pair[0]] - range.x[0]) * kx,
-    y: (range.y[1] - point[pair[1]]) * ky,
-    width: side * theme.scale,
-    height: side * theme.scale,
-  });
-  const size = 12 * theme.scale;
-  const kept = [...labels, ...(marks.ideal ?? []), ...ifFew(marks.queue ?? [])];
-  const taken = kept.map(({ point }) => box(point, 10));
-  const lesser = Object.values(marks)
-    .flatMap((items) => plot.thinned(items))
-    .map(({ point }) => box(point, 6));
-  const seen = new Set();
-  return labels.flatMap(({ point, ring = 13, colour = "ink", ...label }) => {
-    if (seen.has(String(point))) return [];
-    seen.add(String(point));
-    const spots = nodeSpots(box(point, ring), textWidth(label.text, size, theme) + 4, size + 2);
-    // Right of a point first, then left, and only then above or below.
-    const free = [4, 12, 2, 10, 14, 6, 0, 8]
-      .map((direction) => spots[direction])
-      .filter((s) => s.x > s.width / 2 && s.x < width - s.width / 2 && s.y > 6 && s.y < height - 6)
-      .filter((s) => !taken.some((other) => overlap(s, other)));
-    const spot =
-      free.find((s) => !lesser.some((other) => overlap(s, other))) ?? (label.bold && free[0]);
-    if (!spot) return [];
-    taken.push(spot);
-    const [x, y] = [range.x[0] + spot.x / kx, range.y[1] - spot.y / ky];
-    return [{ ...label, color: theme[colour], size, x, y }];
-  });
 }
 
 /**
@@ -234,14 +195,8 @@ export function parallelCoordinates(plot, { bound, arrow }, theme) {
       { line: { color: theme.line, width: 1 } },
     ),
   ];
-  const beneath = [
-    bound &&
-      strokes([project(bound.point.map(Number))], {
-        name: "β",
-        meta: { glyph: "╌", colour: "muted" },
-        line: { color: theme.muted, width: 1.5, dash: "dash" },
-      }),
-  ];
+  const beta = bound && project(bound.point.map(Number));
+  const beneath = [beta && boundMark(beta, theme)];
   const above = [
     arrow &&
       strokes([project(arrow[1])], {
@@ -250,6 +205,8 @@ export function parallelCoordinates(plot, { bound, arrow }, theme) {
         line: { color: theme.orange, width: 8 },
         opacity: 0.6,
       }),
+    beta &&
+      texts([{ x: -0.06, y: beta[0][1], text: "β", color: theme.ink, size, bold: true }], "left"),
   ];
   const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * line, 1 + 1.8 * line] };
   return { project, range: plot.zoom ?? whole, layout: {}, axes, beneath, above };

@@ -2,9 +2,10 @@
 
 import { el } from "../common/dom.js";
 import { escapePlotly } from "../common/plotly.js";
+import { explained } from "../panel/tips.js";
 import { costPlane, parallelCoordinates } from "./cost_axes.js";
 import { MARKS } from "./cost_marks.js";
-import { PlotView } from "./panel.js";
+import { PlotView } from "./plot_view.js";
 import { drawable, hiddenAxes, strokes } from "./traces.js";
 
 /** @import { Colour, Theme } from "../common/types.js" */
@@ -22,10 +23,12 @@ export class CostPlot extends PlotView {
   pair = null;
   /** The most paths of one kind that parallel coordinates show. */
   mostLines = CROWD;
+  /** @type {Record<string, string>} What each entry of the legend means. */
+  tips = {};
   legendShown = "";
 
   /**
-   * @param {{pick(pick: {path: number}): void, redraw(): void}} host
+   * @param {import("./plot_view.js").Host} host
    * @param {(frame: any) => Scene} sceneOf What to show, given the frame that `draw` gets.
    */
   constructor(host, sceneOf) {
@@ -69,7 +72,11 @@ export class CostPlot extends PlotView {
     const rings = scene.rings.map(({ point, colour, size }) => {
       const [color, line] = [theme[colour], { width: 2.5 }];
       const marker = { symbol: "circle-open", color, size: size * theme.scale, line };
-      return strokes([project(point)], { mode: "lines+markers", marker, line: { color, width: 3 } });
+      return strokes([project(point)], {
+        mode: "lines+markers",
+        marker,
+        line: { color, width: 3 },
+      });
     });
     this.showLegend(drawable([...beneath, ...points, ...above]), theme);
     const bare = { ...layout, ...hiddenAxes(range) };
@@ -82,7 +89,7 @@ export class CostPlot extends PlotView {
 
   /**
    * On screen the legend is plain HTML, which costs a step nothing.
-   * @param {{name: string, meta?: {glyph: string, colour: Colour}}[]} traces
+   * @param {{name: string, meta?: {kind: string, glyph: string, colour: Colour}}[]} traces
    * @param {Theme} theme
    */
   showLegend(traces, theme) {
@@ -90,15 +97,15 @@ export class CostPlot extends PlotView {
     const shown = JSON.stringify([entries, theme.ink]);
     if (shown === this.legendShown) return;
     this.legendShown = shown;
-    const spans = entries.map(({ name, glyph, colour }) =>
-      el("span", {}, el("b", { style: `color: ${theme[colour]}` }, glyph), name),
-    );
+    const spans = entries.map(({ name, kind, glyph, colour }) => {
+      const mark = el("b", { style: `color: ${theme[colour]}`, "aria-hidden": "true" }, glyph);
+      return explained(el("span", {}, mark, name), this.tips[kind]);
+    });
     this.legend.replaceChildren(...spans.reverse());
   }
 
   /** @param {Frame} frame */
   savedFigure(frame) {
-    /** @type {{data: {meta?: object}[], layout: {margin?: object}}} */
     const { data, layout } = super.savedFigure(frame);
     const legendWidth = 170 * frame.theme.scale;
     return {
@@ -132,7 +139,7 @@ export class CostPlot extends PlotView {
         x: spots.map((spot) => spot.at[0]),
         y: spots.map((spot) => spot.at[1]),
         name,
-        meta: { glyph, colour },
+        meta: { kind, glyph, colour },
         mode: this.pair ? "markers" : "lines+markers",
         line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
         marker: {
@@ -161,7 +168,9 @@ export class CostPlot extends PlotView {
     /** @type {Map<string, Mark>} */
     const cells = new Map();
     for (const item of items) {
-      const shares = ranges.map(([low, high], axis) => (item.point[pair[axis]] - low) / (high - low));
+      const shares = ranges.map(
+        ([low, high], axis) => (item.point[pair[axis]] - low) / (high - low),
+      );
       if (shares.some((share) => share < 0 || share > 1)) continue;
       cells.set(String(shares.map((share) => Math.round(share * CROWD))), item);
     }

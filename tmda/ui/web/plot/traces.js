@@ -62,24 +62,6 @@ export function texts(items, position = "middle center") {
   };
 }
 
-/** The outline of a box, given by its centre and size, with rounded corners. */
-export function rounded({ x, y, width, height }, radius) {
-  const [dx, dy] = [width / 2 - radius, height / 2 - radius];
-  const parts = radius > 6 ? 8 : 3;
-  const points = [
-    [dx, dy],
-    [-dx, dy],
-    [-dx, -dy],
-    [dx, -dy],
-  ].flatMap(([cx, cy], corner) =>
-    Array.from({ length: parts + 1 }, (_, i) => {
-      const angle = ((corner + i / parts) * Math.PI) / 2;
-      return [x + cx + radius * Math.cos(angle), y + cy + radius * Math.sin(angle)];
-    }),
-  );
-  return [...points, points[0]];
-}
-
 export function hiddenAxes({ x, y }) {
   const axis = (ends) => ({ visible: false, type: "linear", range: [...ends] });
   return { xaxis: axis(x), yaxis: axis(y) };

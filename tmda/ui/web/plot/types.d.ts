@@ -19,7 +19,11 @@ export interface Label {
   point: Point;
   text: string;
   colour?: Colour;
-  /** A bold label may cover lesser marks if there is no free place. */
+  /** What it says where there is no room for its text. */
+  brief?: string;
+  /** It is shown even if its point has a label already. */
+  always?: boolean;
+  /** A bold label is shown even if there is no room beside its point. */
   bold?: boolean;
   struck?: boolean;
   /** The width, in pixels, of what it must stay clear of around its point. */

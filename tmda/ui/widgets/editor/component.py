@@ -16,7 +16,7 @@ from tmda.ui.widgets.editor.live_front import live_front
 _editor = component(
     "tmda_editor",
     "editor/editor.js",
-    styles=["plot/panel.css", "editor/drawing.css", "editor/editor.css"],
+    styles=["panel/panel.css", "graph/drawing.css", "editor/drawing.css", "editor/editor.css"],
     html="editor/editor.html",
 )
 _LIMITS = {

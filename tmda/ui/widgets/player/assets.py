@@ -1,4 +1,11 @@
 """What the player's component and its exported page share."""
 
 VIEWS = ("code", "graph", "costs", "queue", "lists", "permanent", "counters")
-STYLES = ("common/controls.css", "player/player.css", "plot/panel.css", "player/sizes.css")
+STYLES = (
+    "common/controls.css",
+    "graph/drawing.css",
+    "player/styles/player.css",
+    "panel/panel.css",
+    "player/styles/views.css",
+    "player/styles/sizes.css",
+)

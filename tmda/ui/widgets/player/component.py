@@ -32,7 +32,8 @@ def show_player(
     anywhere, keeps `query` and its step in the URL, and offers that link unless there is a
     `share_problem` to show instead.
 
-    `views` are some of "code", "graph", "costs", "queue", "lists", "permanent" and "counters".
+    `views` are some of "code", "line", "graph", "costs", "queue", "lists", "permanent", "table" and
+    "counters". A compact player has only these. The page's own starts with them, and offers all.
     """
     _show(
         [trace], key, step=step, views=views, height=height, query=query, shareProblem=share_problem

@@ -9,8 +9,11 @@ from typing import Any
 
 from tmda.layout import with_layout
 from tmda.teaching import pseudocode
+from tmda.teaching.explanations import explanations
+from tmda.teaching.mentions import mentions
 from tmda.teaching.narration import narrate
-from tmda.teaching.notation import Notation
+from tmda.teaching.notation import Notation, worst_point_name
+from tmda.teaching.run_table import run_table
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
 from tmda.textbook.instance import Cost, Path
@@ -39,16 +42,20 @@ _OTHER_PATH = ("by", "displaced", "queue_path", "rival", "overtaken")
 def record(trace: Trace) -> Json:
     recorder = _Recorder(trace)
     steps = [recorder.step(step, text) for step, text in zip(trace, narrate(trace), strict=True)]
+    table = run_table(trace)
     return {
         "title": trace.title,
         "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
         "lists": "nqp" if trace.has_nqp_lists else None if trace.algorithm == "boa" else "pointers",
         "queueOrder": "c" if trace.algorithm == "mda" else "c̄",
         "bidirectional": trace.algorithm == "bt-bda",
+        "worstPoint": worst_point_name(trace.graph),
         **_drawing(trace, recorder.notations[0]),
         "code": _code(trace),
         "paths": recorder.paths(),
         "steps": steps,
+        "table": {"columns": table.columns, "rows": [vars(row) for row in table.rows]},
+        "help": explanations(trace),
     }
 
 
@@ -139,6 +146,7 @@ class _Recorder:
             details = {}
         return {
             "text": text,
+            "named": vars(mentions(self.trace, event, text)),
             "kind": type(event).__name__,
             "line": pseudocode.line_of(event),
             "iteration": step.iteration,

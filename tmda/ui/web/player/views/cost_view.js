@@ -1,16 +1,15 @@
 // What cost space shows at one step. A path is drawn at its c̄.
 
 import { el } from "../../common/dom.js";
-import { shortened, vectorText } from "../../common/text.js";
+import { shortenedPath, vectorText } from "../../common/text.js";
 import { extentsOf, ifFew } from "../../plot/cost_marks.js";
 import { CostPlot } from "../../plot/cost_plot.js";
 import { describePath, REJECTIONS, stepColour } from "../tape.js";
 
-/** @import { Theme } from "../../common/types.js" */
 /** @import { Label, Mark, Scene } from "../../plot/types.js" */
 /** @import { Stage } from "../stage.js" */
 /** @import { Tape } from "../tape.js" */
-/** @import { Run } from "../types.js" */
+/** @import { Frame, Run } from "../types.js" */
 
 // Older pruned paths are left out, or a long run would draw thousands on every step.
 const MOST_PRUNED_SHOWN = 60;
@@ -21,7 +20,8 @@ export class CostView extends CostPlot {
     super(stage, sceneOf);
     const { run } = stage.tape;
     this.setAxes(run.objectives, extentsOf(everyPoint(run), run.objectives.length));
-    this.heading.after(el("span", { class: "tp-note" }, "paths are drawn at c̄"));
+    this.note.append(el("span", {}, "paths are drawn at c̄"));
+    this.tips = { ...run.help.marks, beta: run.help.symbols.β };
     if (run.objectives.length === 3) this.offerPairs();
   }
 }
@@ -42,7 +42,7 @@ function everyPoint(run) {
 }
 
 /**
- * @param {{tape: Tape, theme: Theme, picked: {path?: number} | null}} frame
+ * @param {Frame} frame
  * @returns {Scene}
  */
 function sceneOf({ tape, theme, picked }) {
@@ -61,16 +61,15 @@ function sceneOf({ tape, theme, picked }) {
   /** @type {Label[]} */
   const labels = [
     ...[...own, ...chosen].map(({ point, name, estimate }) => {
-      const text = `${shortened(name, 110, 12, theme)} ${estimate}`;
-      return { point, text, bold: true, ring: 26 };
+      const text = `${shortenedPath(name, 130, 12, theme)} ${estimate}`;
+      return { point, text, brief: estimate, bold: true, ring: 24 };
     }),
-    ...costs(marks.wrong, { colour: "vermilion", bold: true }),
-    ...costs(marks.replaced, { colour: "vermilion", struck: true }),
+    ...(bound && !bound.includes(null) ? [boundLabel(bound)] : []),
+    ...costs(marks.wrong, { colour: "redText", bold: true }),
+    ...costs(marks.replaced, { colour: "redText", struck: true }),
     ...costs([...marks.solution, ...marks.backward]),
     ...marks.extreme,
   ];
-  if (bound && !bound.includes(null))
-    labels.push({ point: bound, text: `β ${vectorText(bound)}`, colour: "muted" });
   /** @type {Scene["rings"]} */
   const rings = [];
   for (const { point } of chosen) rings.push({ point, colour: "purple", size: 25 });
@@ -87,6 +86,11 @@ function sceneOf({ tape, theme, picked }) {
   };
 }
 
+/** @type {(point: number[]) => Label} */
+const boundLabel = (point) => {
+  return { point, text: `β ${vectorText(point)}`, bold: true, always: true, ring: 17 };
+};
+
 /** @param {Tape} tape */
 function marksOf(tape) {
   const { paths, objectives, source, target } = tape.run;
@@ -100,7 +104,7 @@ function marksOf(tape) {
   const sortedIds = (/** @type {Map<number, unknown>} */ table) =>
     [...table.keys()].sort((a, b) => a - b);
   /** @type {number[]} */
-  const front = tape.pathsIn("front").filter((/** @type {number} */ id) => !wrong.has(id));
+  const front = tape.pathsIn("front").filter((id) => !wrong.has(id));
   const recent = sortedIds(pruned).slice(-MOST_PRUNED_SHOWN);
   const prunedBy = (/** @type {string} */ reason) =>
     items(recent.filter((id) => pruned.get(id) === reason));

@@ -1,223 +1,248 @@
-// @ts-nocheck
 // The graph, with costs on the arcs, π on the nodes and the current path lit.
 
-import { el, setText } from "../../common/dom.js";
-import { clamp } from "../../common/numbers.js";
-import { escapePlotly } from "../../common/plotly.js";
-import { PlotView } from "../../plot/panel.js";
-import { hiddenAxes, rounded, strokes, texts } from "../../plot/traces.js";
-import { stepColour } from "../tape.js";
-import { GraphArranger, longestNodeLabels } from "./graph_arranger.js";
+import { el, setAttributes, setText, svg } from "../../common/dom.js";
+import { Drawing } from "../../graph/drawing.js";
+import { wish } from "../../graph/labels.js";
+import { keptWithin, within } from "../../graph/shapes.js";
+import { Panel } from "../../panel/panel.js";
+import { FILE_FONT, pictureOf } from "../../panel/saving.js";
+import { explained } from "../../panel/tips.js";
+import { Camera } from "./graph_camera.js";
+import { litBy, longestValues, valueAt } from "./graph_marks.js";
 
-// Of a larger Dijkstra tree, only the way on from the current node is lit.
-const MOST_TREE_ARCS = 40;
+/** @import { Arrangement } from "../../graph/arrange.js" */
+/** @import { Label } from "../../graph/types.js" */
+/** @import { Stage } from "../stage.js" */
+/** @import { Frame } from "../types.js" */
+/** @import { Zoom } from "./graph_camera.js" */
 
-export class GraphView extends PlotView {
+// A shorter drag is a click.
+const SHORTEST_DRAG = 8;
+const CROWDED =
+  "Some labels have no room, but what the sentence names is always shown. For the rest, point " +
+  "at a node or an arc, enlarge the panel, drag to zoom, or press Follow.";
+
+export class GraphView extends Panel {
+  /** @type {Zoom | null} The box that was dragged. */
+  zoom = null;
+  /** @type {Zoom | null} The box in sight, whether dragged or followed. */
+  sight = null;
+  /** @type {Camera | null} */
+  camera = null;
+  /** @type {Arrangement | null} */
+  drawn = null;
+  /** @type {Frame | null} */
+  frame = null;
+
+  /** @param {Stage} stage */
   constructor(stage) {
-    super(stage, "graph", "Graph");
-    this.run = stage.tape.run;
-    this.note = el("span", { class: "tp-note" });
-    this.heading.after(this.note);
-    this.longest = longestNodeLabels(this.run);
+    super("graph", "Graph");
+    const { player, tape } = stage;
+    this.stage = stage;
+    this.graph = { nodes: tape.run.nodes, arcs: tape.run.arcs, values: longestValues(tape.run) };
+    this.drawing = new Drawing(svg("svg", { role: "img", "aria-label": "The graph at this step" }));
+    this.band = el("div", { class: "tp-band", hidden: true });
+    this.body.append(this.drawing.element, this.band);
+    this.crowded = this.note.appendChild(explained(el("span"), CROWDED));
+    this.unzoom = this.addTool("Reset zoom", "Reset the zoom: Graph", () => this.setZoom(null));
+    this.unzoom.hidden = true;
+    this.follow = this.addTool("Follow", "Follow the action", () => {
+      this.setZoom(null);
+      player.change({ following: !player.layout.following });
+    });
+    this.body.onpointerdown = (event) => this.drag(event);
+    this.body.onpointerover = ({ target }) => this.describe(target);
+    this.body.onclick = ({ target }) => this.clicked(target);
+    this.body.ondblclick = () => this.setZoom(null);
   }
 
   forget() {
-    this.basis = null;
+    this.camera = null;
   }
 
-  /** A trace of lines or polygons that are given in the drawing's pixels. */
-  trace(polylines, style) {
-    return strokes(
-      polylines.map((line) => line.map(this.drawing.unzoomed)),
-      style,
-    );
+  /** @param {Frame} frame */
+  draw(frame) {
+    this.frame = frame;
+    const { width, height, camera } = this;
+    if (!width || !height) return;
+    const { font, scale } = frame.theme;
+    const basis = [camera?.view.width, camera?.view.height, camera?.type.font, camera?.type.scale];
+    const isKept = camera && String(basis) === String([width, height, font, scale]);
+    this.camera = isKept ? camera : new Camera(this.graph, width, height, { font, scale });
+
+    const { following } = this.stage.player.layout;
+    this.sight = this.zoom ?? (following ? this.camera.following(frame.tape) : null);
+    const arrangement = this.camera.drawing(this.sight);
+    if (arrangement !== this.drawn) this.lay(this.drawing, arrangement);
+    this.drawn = arrangement;
+    light(this.drawing, arrangement, frame);
+
+    const isCrowded = arrangement.missing.length > 0;
+    setText(this.crowded, isCrowded ? "some labels are hidden" : "");
+    this.crowded.hidden = !isCrowded;
+    this.follow.ariaPressed = String(following);
+    const { whole } = this.camera;
+    this.follow.hidden = !following && !whole.missing.length && whole.scale === scale;
   }
 
-  arcTraces(arcs, color, width, dash) {
-    const routes = arcs.map((arc) => this.drawing.routes[arc]);
-    return [
-      this.trace(
-        routes.map((route) => route.line),
-        { line: { color, width, dash } },
-      ),
-      this.trace(
-        routes.map((route) => route.arrow),
-        { fillcolor: color, line: { color, width: width / 2 } },
-      ),
-    ];
+  /**
+   * Draws what no step changes.
+   * @param {Drawing} drawing
+   * @param {Arrangement} arrangement
+   */
+  lay(drawing, { shapes, routes, scale }) {
+    setAttributes(drawing.element, { width: this.width, height: this.height });
+    const radius = Math.min(...shapes.map((shape) => shape.radius));
+    const thickness = Math.min(Math.max(radius / 3, 2), 3.2 * scale);
+    drawing.element.style.cssText = `--scale: ${scale}; --thick: ${thickness}px`;
+    drawing.drawArcs(routes);
+    drawing.drawNodes(this.stage.tape.run, shapes, 3);
   }
 
-  outline(node, grown = 0) {
-    const { x, y, width, height } = this.drawing.shapes[node];
-    return rounded({ x, y, width: width + grown, height: height + grown }, (height + grown) / 2);
+  /** @param {string} format */
+  picture(format) {
+    const frame = /** @type {Frame} */ (this.frame);
+    const theme = { ...frame.theme, font: FILE_FONT };
+    const arrangement = new Camera(this.graph, this.width, this.height, theme).drawing(this.sight);
+    const drawing = new Drawing(svg("svg"));
+    this.lay(drawing, arrangement);
+    light(drawing, arrangement, { ...frame, theme });
+    return pictureOf(drawing.element, this.body, theme.paper, format);
   }
 
-  nodeTrace(nodes, fillcolor, color, width) {
-    return this.trace(
-      nodes.map((node) => this.outline(node)),
-      { fillcolor, line: { color, width } },
-    );
+  /** @param {Zoom | null} zoom */
+  setZoom(zoom) {
+    this.zoom = zoom;
+    this.unzoom.hidden = !zoom;
+    this.stage.redraw();
   }
 
-  layers(frame) {
-    const { tape, theme } = frame;
-    const basis = JSON.stringify([this.width, this.height, this.zoom, theme]);
-    if (basis !== this.basis) {
-      [this.basis, this.drawing, this.wording] = [
-        basis,
-        new GraphArranger(this).arrange(theme),
-        null,
-      ];
-      this.plain = this.layer([
-        ...this.arcTraces([...this.run.arcs.keys()], theme.line, 1.2 * theme.scale),
-        this.nodeTrace([...this.run.nodes.keys()], theme.paper, theme.muted, 1.3),
-      ]);
-      setText(this.note, this.drawing.missing ? "zoom in or point to see more labels" : "");
-    }
-    const wording = String(this.run.nodes.map((_, node) => this.nodeText(tape, node)));
-    if (wording !== this.wording) [this.wording, this.written] = [wording, this.labelLayer(frame)];
-    return [this.plain, this.litLayer(frame), this.written];
-  }
-
-  layer(data) {
-    return { data, layout: hiddenAxes(this.drawing.range) };
-  }
-
-  litLayer({ tape, theme, picked }) {
-    const { shapes, routes } = this.drawing;
-    const { base, fresh, colour, dash, open } = this.lit(tape);
-    const thick = clamp(shapes[0].height / 9, 2, 4.5);
-    const halo = [
-      ...(this.run.paths[picked?.path]?.arcs ?? []).map((arc) => routes[arc].line),
-      ...(picked?.node === undefined ? [] : [this.outline(picked.node, -2)]),
-    ];
-    const focus = tape.step.node === undefined ? [] : [tape.step.node];
-    return this.layer([
-      this.trace(halo, { line: { color: theme.purple, width: 3.2 * thick }, opacity: 0.55 }),
-      ...this.arcTraces(base, theme.blue, thick),
-      ...this.arcTraces(fresh, theme[colour], thick, dash),
-      this.nodeTrace(open, theme.tint.blue, theme.blue, 1.3),
-      this.nodeTrace(focus, theme.tint[colour], theme[colour], 2.4),
-    ]);
-  }
-
-  labelLayer({ tape, theme }) {
-    const { shapes, labels, size, compact, unzoomed } = this.drawing;
-    const words = labels.map(({ x, y, node, text }) =>
-      node === undefined
-        ? { x, y, size, text, color: theme.ink }
-        : { x, y, size, text: compact(this.nodeText(tape, node)), color: theme.blueText },
-    );
-    const names = shapes.map((shape) => ({ ...shape, color: theme.ink, bold: true }));
-    const written = [...words, ...names]
-      .filter((item) => item.text)
-      .map((item) => {
-        const [x, y] = unzoomed([item.x, item.y]);
-        return { ...item, x, y };
+  /**
+   * A drag with the mouse zooms in on its box. A finger scrolls the page instead.
+   * @param {PointerEvent} start
+   */
+  drag(start) {
+    if (start.pointerType === "touch" || start.button) return;
+    const { body, band } = this;
+    const corner = body.getBoundingClientRect();
+    const dragging = new AbortController();
+    const boxTo = (/** @type {PointerEvent} */ { x, y }) => ({
+      left: Math.min(x, start.x) - corner.x,
+      top: Math.min(y, start.y) - corner.y,
+      width: Math.abs(x - start.x),
+      height: Math.abs(y - start.y),
+    });
+    const move = (/** @type {PointerEvent} */ event) => {
+      const box = boxTo(event);
+      band.hidden = Math.min(box.width, box.height) < SHORTEST_DRAG;
+      if (!band.hidden) body.setPointerCapture(event.pointerId);
+      for (const [side, value] of Object.entries(box)) band.style.setProperty(side, `${value}px`);
+    };
+    const end = (/** @type {PointerEvent} */ event) => {
+      dragging.abort();
+      if (band.hidden) return;
+      band.hidden = true;
+      const { left, top, width, height } = boxTo(event);
+      const from = this.sight ?? { x: 0.5, y: 0.5, width: 1, height: 1 };
+      const [across, up] = [from.width / this.width, from.height / this.height];
+      this.setZoom({
+        x: from.x + (left + (width - this.width) / 2) * across,
+        y: from.y + (top + (height - this.height) / 2) * up,
+        width: Math.max(width * across, 0.005),
+        height: Math.max(height * up, 0.005),
       });
-    const boxes = labels
-      .filter((label, i) => "arc" in label || (label.crosses && words[i].text))
-      .map((box) => rounded(box, 4));
-    const rings = [this.run.source, this.run.target].map((node) =>
-      this.outline(node, -Math.min(6, shapes[node].height / 3)),
-    );
-    const data = [
-      this.trace(boxes, { fillcolor: theme.paper }),
-      this.trace(rings, { line: { color: theme.muted, width: 1 } }),
-      texts(written),
-      this.targets(tape),
-    ];
-    return { ...this.layer(data), live: true };
-  }
-
-  /** The extracted path or the Dijkstra tree as `base`, what this step adds, and queued nodes. */
-  lit(tape) {
-    const { step } = tape;
-    const { paths } = this.run;
-    if (tape.preprocessing) {
-      const labels = tape.labels();
-      const arcs = labels.map((label) => label.arc).filter((arc) => arc !== null);
-      const tree = arcs.length <= MOST_TREE_ARCS ? arcs : this.wayOn(labels, step.node);
-      return {
-        base: tree.filter((arc) => arc !== step.arc),
-        fresh: tree.filter((arc) => arc === step.arc),
-        colour: "orange",
-        open: labels.filter((label) => !label.settled).map((label) => label.node),
-      };
-    }
-    if (step.kind === "Finished") {
-      const used = new Set(tape.pathsIn("front").flatMap((id) => paths[id].arcs));
-      return { base: [], fresh: [...used], colour: "green", open: [] };
-    }
-    const own = paths[step.path];
-    const extracted = paths[step.current]?.arcs ?? [];
-    const continues =
-      extracted.every((arc, i) => own.arcs[i] === arc) && step.kind !== "SolutionFound";
-    const base = continues || own.shortcut ? extracted : [];
-    const queued = tape.pathsIn("queue").map((id) => paths[id]);
-    return {
-      base,
-      fresh: own.arcs.slice(base.length),
-      colour:
-        step.path === step.current && stepColour(step) === "orange" ? "blue" : stepColour(step),
-      dash: own.shortcut ? "9px,5px" : stepColour(step) === "vermilion" ? "3px,4px" : "solid",
-      open: queued.filter((path) => path.side === step.side).map((path) => path.head),
     };
+    addEventListener("pointermove", move, dragging);
+    addEventListener("pointerup", end, dragging);
   }
 
-  wayOn(labels, node) {
-    const firstArcs = new Map(labels.map((label) => [label.node, label.arc]));
-    const way = [];
-    for (let arc = firstArcs.get(node); arc !== null; arc = firstArcs.get(node)) {
-      way.push(arc);
-      node = this.run.arcs[arc].tail + this.run.arcs[arc].head - node;
-    }
-    return way;
+  /**
+   * Gives the node or the arc under the pointer its whole text, as a tip.
+   * @param {EventTarget | null} target
+   */
+  describe(target) {
+    const { tape } = this.stage;
+    const { nodes, arcs, source, target: end } = tape.run;
+    const { element, node, arc } = ownerOf(target);
+    if (arc !== undefined)
+      element?.setAttribute("data-tip", `${arcs[arc].name} ${arcs[arc].label}`);
+    if (node === undefined) return;
+    const role = node === source ? " (source)" : node === end ? " (target)" : "";
+    element?.setAttribute("data-tip", `${nodes[node].name}${role} ${valueAt(tape, node)}`);
   }
 
-  nodeText(tape, node) {
-    if (tape.step.run !== undefined) return tape.read("label", tape.step.run, node)?.text ?? "";
-    const pi = tape.read("pi", node);
-    return pi ? `π ${pi}` : "";
+  /**
+   * An arc stands for the newest path so far that uses it.
+   * @param {EventTarget | null} target
+   */
+  clicked(target) {
+    const { node, arc = -1 } = ownerOf(target);
+    const { run, position } = this.stage.tape;
+    const steps = run.steps.slice(0, position + 1);
+    const step = steps.findLast(({ path = -1 }) => run.paths[path]?.arcs.includes(arc));
+    if (node !== undefined) this.stage.pick({ node });
+    else if (step) this.stage.pick({ path: step.path });
   }
+}
 
-  /** Unseen markers on nodes and arcs, for pointing and clicking. */
-  targets(tape) {
-    const { shapes, routes, labels, unzoomed } = this.drawing;
-    const { nodes, arcs, source, target } = this.run;
-    const boxes = new Map(labels.map((label) => [label.arc, [label.x, label.y]]));
-    const role = (node) => (node === source ? " (source)" : node === target ? " (target)" : "");
-    const items = [
-      ...nodes.map(({ name }, node) => ({
-        at: [shapes[node].x, shapes[node].y],
-        text: `${name}${role(node)} ${this.nodeText(tape, node)}`,
-        pick: { node },
-      })),
-      ...arcs.map(({ name, label }, arc) => ({
-        at: boxes.get(arc) ?? routes[arc].at(0.5),
-        text: `${name} ${label}`,
-        pick: { arc },
-      })),
-    ];
-    const points = items.map((item) => unzoomed(item.at));
-    // A line of no width is hovered at its points, and unlike markers is a single element.
-    return {
-      x: points.map((point) => point[0]),
-      y: points.map((point) => point[1]),
-      mode: "lines",
-      line: { width: 0 },
-      hoverinfo: "text",
-      hovertext: items.map((item) => escapePlotly(item.text)),
-      customdata: items.map((item) => item.pick),
-    };
-  }
+/** @param {EventTarget | null} target */
+function ownerOf(target) {
+  const element = target instanceof Element ? target.closest("[data-node], [data-arc]") : null;
+  const [node, arc] = ["data-node", "data-arc"].map((name) =>
+    element?.hasAttribute(name) ? Number(element.getAttribute(name)) : undefined,
+  );
+  return { element, node, arc };
+}
 
-  /** An arc stands for the newest path so far that uses it. */
-  clicked(pick) {
-    if (pick?.arc === undefined) return super.clicked(pick);
-    const { steps, paths } = this.run;
-    const sofar = steps.slice(0, this.frame.tape.position + 1);
-    const step = sofar.findLast(({ path }) => paths[path]?.arcs.includes(pick.arc));
-    super.clicked(step && { path: step.path });
-  }
+/**
+ * Draws what depends on the step.
+ * @param {Drawing} drawing
+ * @param {Arrangement} arrangement
+ * @param {Frame} frame
+ */
+function light(drawing, arrangement, frame) {
+  const { tape, picked } = frame;
+  const { base, fresh, open, colour, dash } = litBy(tape);
+  drawing.drawLabels(labelsOf(arrangement, frame, tape.preprocessing ? [] : [...fresh, ...base]));
+  setAttributes(drawing.element, { "data-colour": colour, "data-dash": dash });
+  drawing.mark("tp-base", { arcs: base, nodes: open });
+  drawing.mark("tp-fresh", { arcs: fresh, nodes: [tape.step.node] });
+  const pickedArcs = tape.run.paths[picked?.path ?? -1]?.arcs;
+  drawing.mark("tp-picked", { arcs: pickedArcs, nodes: [picked?.node] });
+}
+
+/**
+ * What the sentence names goes first. Next come the value at the step's node, the costs of the lit
+ * arcs, and those of the arcs that the extracted path can go on by.
+ * @param {Arrangement} arrangement
+ * @param {Frame} frame
+ * @param {number[]} litArcs
+ * @returns {Label[]}
+ */
+function labelsOf(arrangement, { tape, picked, theme }, litArcs) {
+  const { labeller, shapes, names, costs, values } = arrangement;
+  const { step, run } = tape;
+  const { named, node = -1 } = step;
+  const nodes = new Set([...named.nodes, ...(picked?.node === undefined ? [] : [picked.node])]);
+  const isLegible = (/** @type {number} */ node) =>
+    shapes[node].lines.length && within(shapes[node], labeller.view);
+  const value = valueAt(tape, node) ? [values[node]] : [];
+  const namesValue = tape.preprocessing || step.text.includes(`π(${run.nodes[node]?.name})`);
+  const needed = [
+    ...named.arcs.map((arc) => costs[arc]),
+    ...[...nodes].filter((node) => !isLegible(node)).map((node) => names[node]),
+    ...(namesValue ? value : []),
+  ];
+  const from = run.paths[step.current ?? -1]?.head;
+  const onward = costs.filter((_, arc) => run.arcs[arc][step.side ? "head" : "tail"] === from);
+  const wanted = [...value, ...litArcs.map((arc) => costs[arc]), ...onward];
+  return [...labeller.favour(arrangement.placed, needed, wanted)].flatMap(([label, spot]) => {
+    const { x, y, to } = spot;
+    if (label.kind !== "value") return { ...label, x, y, to, named: needed.includes(label) };
+    // A value may be shorter than the room kept for it, and then moves up to its node.
+    const { node = -1 } = label;
+    const text = valueAt(tape, node);
+    const now = wish("value", { node }, arrangement.words(text), theme.font);
+    return text ? { ...now, ...keptWithin({ ...now, x: shapes[node].x, y }, spot), to } : [];
+  });
 }

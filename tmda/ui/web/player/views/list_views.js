@@ -1,4 +1,3 @@
-// @ts-nocheck
 // The lists on the arcs and the paths at the nodes. Preprocessing borrows both views.
 
 import { setText } from "../../common/dom.js";
@@ -6,6 +5,13 @@ import { stepColour } from "../tape.js";
 import { SheetView } from "./sheet.js";
 import { grouped, namedRows, ofSearch, pathCell, remark } from "./sheet_rows.js";
 
+/** @import { Stage } from "../stage.js" */
+/** @import { Tape } from "../tape.js" */
+/** @import { Frame } from "../types.js" */
+/** @import { Cell, Row } from "./sheet.js" */
+/** @import { Group } from "./sheet_rows.js" */
+
+/** @type {Record<string, string>} */
 const LIST_TAGS = {
   Appended: "appended",
   Prepended: "prepended",
@@ -13,163 +19,180 @@ const LIST_TAGS = {
   Promoted: "promoted",
   Pruned: "removed",
 };
+const NONE_PERMANENT = "No path is permanent yet.";
+const LISTS = {
+  nqp: { title: "NQP lists, with c̄", groupsOf: nqpLists, empty: "Every NQP list is empty." },
+  pointers: { title: "lastProcessedPath pointers", groupsOf: pointers, empty: NONE_PERMANENT },
+  lazy: {
+    title: "Paths per node in the queue, with c̄",
+    groupsOf: crowding,
+    empty: "The queue is empty.",
+  },
+  runs: { title: "Dijkstra labels, one per run", groupsOf: dijkstraLabels, empty: "" },
+};
+const PERMANENT_TITLES = {
+  nqp: "Permanent paths, with c",
+  pointers: "γ* and permanent paths",
+  lazy: "γ* per node",
+};
 
 export class ListsView extends SheetView {
+  /** @param {Stage} stage */
   constructor(stage) {
     super(stage, "lists", "Lists");
   }
 
+  /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
-    const kinds = {
-      nqp: ["NQP lists, with c̄", () => this.nqpLists(tape), "Every NQP list is empty."],
-      pointers: [
-        "lastProcessedPath pointers",
-        () => this.pointers(tape),
-        "No path is permanent yet.",
-      ],
-      lazy: [
-        "Paths per node in the queue, with c̄",
-        () => this.crowding(tape),
-        "The queue is empty.",
-      ],
-      runs: ["Dijkstra labels, one per run", () => this.runs(tape)],
-    };
-    const [title, groups, empty] = kinds[tape.inDijkstra ? "runs" : (tape.run.lists ?? "lazy")];
-    setText(this.heading, ofSearch(title, tape));
-    const rows = namedRows(groups(), theme, this.width);
+    const { title, groupsOf, empty } = LISTS[tape.inDijkstra ? "runs" : (tape.run.lists ?? "lazy")];
+    setText(this.title, ofSearch(title, tape));
+    const rows = namedRows(groupsOf(tape), theme, this.width);
     return rows.length ? rows : [remark(empty)];
-  }
-
-  nqpLists(tape) {
-    const { step, run } = tape;
-    const leaving = step.kind === "Promoted" || step.line === "skip";
-    const ids = [...(leaving ? [step.path] : []), ...tape.pathsIn("nqp")];
-    const cells = (id) => {
-      const tag = id === step.path && LIST_TAGS[step.kind];
-      if (!tag) return [pathCell(run, id, "estimate")];
-      const style = { fill: stepColour(step), struck: step.kind === "Pruned", marked: true };
-      return [pathCell(run, id, "estimate", style), { text: tag, colour: "muted" }];
-    };
-    return grouped(ids, (id) => run.paths[id].arcs.at(-1)).map(([arc, list]) => ({
-      name: run.arcs[arc].name,
-      cells: list.flatMap(cells),
-    }));
-  }
-
-  /** For each arc, its tail's permanent paths with the pointer among them. */
-  pointers(tape) {
-    const { step, run } = tape;
-    const own = tape.pathsIn("permanent").filter((id) => run.paths[id].side === step.side);
-    const permanent = Map.groupBy(own, (id) => run.paths[id].head);
-    const active = ["skip", "candidate"].includes(step.line) && run.paths[step.path].arcs.at(-1);
-    return run.arcs.flatMap(({ tail, head, name }, arc) => {
-      const list = permanent.get(step.side ? head : tail);
-      if (!list) return [];
-      const [at, marked] = [tape.read("pointer", arc) ?? 0, arc === active];
-      const passed = at > 1 ? [{ text: `${at} passed`, colour: "muted" }] : [];
-      const cells = [
-        ...(at === 1 ? [pathCell(run, list[0], "cost", { fill: null, colour: "muted" })] : passed),
-        { text: "►", bold: true, marked, fill: marked && "orange" },
-        ...list.slice(at, at + 1).map((id) => pathCell(run, id, "cost")),
-      ];
-      if (list.length > at + 1) cells.push({ text: `+${list.length - at - 1}`, colour: "muted" });
-      if (list.length === at) cells.push({ text: "end", colour: "muted" });
-      if (marked)
-        cells.push({ text: step.line === "skip" ? "moved" : "candidate", colour: "muted" });
-      return [{ name, cells }];
-    });
-  }
-
-  crowding(tape) {
-    const { step, run } = tape;
-    return grouped(tape.pathsIn("queue"), (id) => run.paths[id].head).map(([node, ids]) => ({
-      name: run.nodes[node].name,
-      node,
-      cells: ids.map((id) =>
-        pathCell(run, id, "estimate", id === step.path && { fill: "orange", marked: true }),
-      ),
-    }));
-  }
-
-  runs(tape) {
-    const { step, run } = tape;
-    return run.nodes.flatMap(({ name }, node) => {
-      const cells = [...run.objectives.keys()].flatMap((i) => {
-        const marked = node === step.node && i === step.run;
-        const fill = marked ? "orange" : tape.read("settled", i, node) && "faint";
-        const label = tape.read("label", i, node);
-        return label ? [{ text: label.text, fill, marked }] : [];
-      });
-      return cells.length ? [{ name, node, cells }] : [];
-    });
   }
 }
 
 export class PermanentView extends SheetView {
+  /** @param {Stage} stage */
   constructor(stage) {
     super(stage, "permanent", "Permanent paths");
   }
 
+  /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
-    const titles = { nqp: "Permanent paths, with c", pointers: "γ* and permanent paths" };
-    const title = tape.inDijkstra
-      ? "π and nadir points"
-      : (titles[tape.run.lists] ?? "γ* per node");
-    setText(this.heading, ofSearch(title, tape));
-    const groups = tape.inDijkstra ? this.guidance(tape) : this.paths(tape);
-    const empty = tape.inDijkstra ? "They follow from the runs." : "Nothing is extracted yet.";
+    const { inDijkstra, run } = tape;
+    const title = inDijkstra
+      ? `π and ${run.worstPoint} points`
+      : PERMANENT_TITLES[run.lists ?? "lazy"];
+    setText(this.title, ofSearch(title, tape));
+    const groups = inDijkstra ? guidance(tape) : permanentPaths(tape);
+    const empty = inDijkstra ? "They follow from the runs." : "Nothing is extracted yet.";
     return groups.length ? namedRows(groups, theme, this.width) : [remark(empty)];
   }
+}
 
-  guidance(tape) {
-    return tape.run.nodes.flatMap(({ name }, node) => {
-      const [pi, nadir] = [tape.read("pi", node), tape.read("nadir", node)];
-      const cells = [
-        { text: `π ${pi}`, fill: "blue" },
-        { text: nadir ? `nadir ${nadir}` : "no way" },
-      ];
-      return pi ? [{ name, node, cells }] : [];
-    });
-  }
+/** @type {(tape: Tape) => Group[]} */
+function nqpLists(tape) {
+  const { step, run } = tape;
+  const leaving = step.kind === "Promoted" || step.line === "skip";
+  const ids = [...(leaving ? [step.path ?? -1] : []), ...tape.pathsIn("nqp")];
+  /** @type {(id: number) => Cell[]} */
+  const cells = (id) => {
+    const tag = id === step.path && LIST_TAGS[step.kind];
+    if (!tag) return [pathCell(run, id, "estimate")];
+    const style = { fill: stepColour(step), struck: step.kind === "Pruned", marked: true };
+    return [pathCell(run, id, "estimate", style), { text: tag, muted: true }];
+  };
+  return grouped(ids, (id) => run.paths[id].arcs.at(-1) ?? -1).map(([arc, list]) => ({
+    name: run.arcs[arc].name,
+    cells: list.flatMap(cells),
+  }));
+}
 
-  /** The front is the target's row, and replaced shortcuts stay in it, struck out. */
-  paths(tape) {
-    const { step, run } = tape;
-    const finished = step.kind === "Finished";
-    const kept = ["permanent", "replaced", "front"].flatMap((place) => tape.pathsIn(place));
-    const places = tape.table("place");
-    const end = (id) =>
-      finished && places.get(id)[0] === "front" ? run.target : run.paths[id].head;
-    const own = kept.filter(
-      (id) => run.paths[id].side === step.side || end(id) !== run.paths[id].head,
+/**
+ * For each arc, its tail's permanent paths with the pointer among them.
+ * @type {(tape: Tape) => Group[]}
+ */
+function pointers(tape) {
+  const { step, run } = tape;
+  const tips = run.help.pointers;
+  const own = tape.pathsIn("permanent").filter((id) => run.paths[id].side === step.side);
+  const permanent = Map.groupBy(own, (id) => run.paths[id].head);
+  const isActive = ["skip", "candidate"].includes(step.line);
+  const active = isActive && run.paths[step.path ?? -1].arcs.at(-1);
+  return run.arcs.flatMap(({ tail, head, name }, arc) => {
+    const list = permanent.get(step.side ? head : tail);
+    if (!list) return [];
+    const [at, marked] = [tape.read("pointer", arc) ?? 0, arc === active];
+    /** @type {Cell[]} */
+    const cells = [];
+    if (at === 1) cells.push(pathCell(run, list[0], "cost", { fill: false, muted: true }));
+    if (at > 1) cells.push({ text: `${at} passed`, muted: true, tip: tips.passed });
+    cells.push({ text: "►", marked, fill: marked && "orange", tip: run.help.symbols["►"] });
+    const more = list.length - at - 1;
+    cells.push(
+      more < 0 ? { text: "end", muted: true, tip: tips.end } : pathCell(run, list[at], "cost"),
     );
-    const byNode = Map.groupBy(
-      own.sort((a, b) => run.paths[a].rank - run.paths[b].rank),
-      end,
-    );
-    const cell = (id) => {
-      const [place] = places.get(id);
-      const marked = id === step.path && ["MadePermanent", "SolutionFound"].includes(step.kind);
-      const struck = place === "replaced";
-      const fill =
-        struck || tape.table("wrong").has(id)
-          ? "vermilion"
-          : place === "front"
-            ? "green"
-            : marked
-              ? "orange"
-              : "faint";
-      const chip = pathCell(run, id, "cost", { fill, struck, marked, bold: marked });
-      return tape.table("wrong").has(id) ? { ...chip, text: `${chip.text} dominated` } : chip;
-    };
-    return run.nodes.flatMap(({ name }, node) => {
-      const gamma = tape.read("gamma", node);
-      const marked = step.kind === "GammaSet" && node === step.node;
-      const cells = [
-        ...(gamma ? [{ text: `γ* ${gamma}`, bold: true, marked, fill: marked && "orange" }] : []),
-        ...(byNode.get(node) ?? []).map(cell),
-      ];
-      return cells.length ? [{ name, node, cells }] : [];
+    if (more > 0) cells.push({ text: `+${more} more`, muted: true, tip: tips.more });
+    if (marked) cells.push({ text: step.line === "skip" ? "moved" : "candidate", muted: true });
+    return [{ name, cells }];
+  });
+}
+
+/** @type {(tape: Tape) => Group[]} */
+function crowding(tape) {
+  const { step, run } = tape;
+  return grouped(tape.pathsIn("queue"), (id) => run.paths[id].head).map(([node, ids]) => ({
+    name: run.nodes[node].name,
+    node,
+    cells: ids.map((id) =>
+      pathCell(run, id, "estimate", id === step.path ? { fill: "orange", marked: true } : {}),
+    ),
+  }));
+}
+
+/** @type {(tape: Tape) => Group[]} */
+function dijkstraLabels(tape) {
+  const { step, run } = tape;
+  return run.nodes.flatMap(({ name }, node) => {
+    /** @type {Cell[]} */
+    const cells = [...run.objectives.keys()].flatMap((i) => {
+      const marked = node === step.node && i === step.run;
+      const fill = marked ? "orange" : tape.read("settled", i, node) && "faint";
+      const label = tape.read("label", i, node);
+      return label ? [{ text: label.text, fill, marked }] : [];
     });
-  }
+    return cells.length ? [{ name, node, cells }] : [];
+  });
+}
+
+/** @type {(tape: Tape) => Group[]} */
+function guidance(tape) {
+  const { nodes, worstPoint, help } = tape.run;
+  return nodes.flatMap(({ name }, node) => {
+    const [pi, worst] = [tape.read("pi", node), tape.read("nadir", node)];
+    /** @type {Cell[]} */
+    const cells = [
+      { text: `π ${pi}`, fill: "blue", tip: help.symbols.π },
+      worst
+        ? { text: `${worstPoint} ${worst}`, tip: help.symbols[worstPoint] }
+        : { text: "no way" },
+    ];
+    return pi ? [{ name, node, cells }] : [];
+  });
+}
+
+/**
+ * The front is the target's row, and replaced shortcuts stay in it, struck out.
+ * @type {(tape: Tape) => Group[]}
+ */
+function permanentPaths(tape) {
+  const { step, run } = tape;
+  const { paths } = run;
+  const kept = ["permanent", "replaced", "front"].flatMap((place) => tape.pathsIn(place));
+  const placeOf = (/** @type {number} */ id) => tape.table("place").get(id)[0];
+  const end = (/** @type {number} */ id) =>
+    step.kind === "Finished" && placeOf(id) === "front" ? run.target : paths[id].head;
+  const own = kept.filter((id) => paths[id].side === step.side || end(id) !== paths[id].head);
+  const byNode = Map.groupBy(
+    own.sort((a, b) => paths[a].rank - paths[b].rank),
+    end,
+  );
+  /** @type {(id: number) => Cell} */
+  const cell = (id) => {
+    const marked = id === step.path && ["MadePermanent", "SolutionFound"].includes(step.kind);
+    const [struck, isWrong] = [placeOf(id) === "replaced", tape.table("wrong").has(id)];
+    const usual = placeOf(id) === "front" ? "green" : marked ? "orange" : "faint";
+    const fill = struck || isWrong ? "vermilion" : usual;
+    const text = isWrong ? `${paths[id].cost} dominated` : paths[id].cost;
+    return pathCell(run, id, "cost", { text, fill, struck, marked, bold: marked });
+  };
+  return run.nodes.flatMap(({ name }, node) => {
+    const cells = (byNode.get(node) ?? []).map(cell);
+    const gamma = tape.read("gamma", node);
+    const marked = step.kind === "GammaSet" && node === step.node;
+    const tip = run.help.symbols["γ*"];
+    if (gamma)
+      cells.unshift({ text: `γ* ${gamma}`, bold: true, marked, fill: marked && "orange", tip });
+    return cells.length ? [{ name, node, cells }] : [];
+  });
 }

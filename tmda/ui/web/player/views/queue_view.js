@@ -1,94 +1,129 @@
-// @ts-nocheck
 // The queue. During preprocessing it is that of Dijkstra's algorithm.
 
 import { setText } from "../../common/dom.js";
-import { clamp } from "../../common/numbers.js";
 import { describePath } from "../tape.js";
 import { SheetView } from "./sheet.js";
 import { columnWidth, namedRows, ofSearch, remark } from "./sheet_rows.js";
 
+/** @import { Stage } from "../stage.js" */
+/** @import { Tape } from "../tape.js" */
+/** @import { DijkstraLabel, Frame } from "../types.js" */
+/** @import { Cell, Row } from "./sheet.js" */
+
+/** @type {Record<string, string>} */
 const QUEUE_TAGS = { Inserted: "inserted", DecreasedKey: "decreaseKey", Promoted: "promoted" };
 
 export class QueueView extends SheetView {
+  /** @param {Stage} stage */
   constructor(stage) {
     super(stage, "queue", "Queue");
   }
 
-  rows({ tape, theme }) {
-    if (tape.inDijkstra) return this.openLabels(tape, theme);
+  /** @type {(frame: Frame) => Row[]} */
+  rows(frame) {
+    const { tape } = frame;
+    if (tape.inDijkstra) return this.openLabels(frame);
     const { step, run } = tape;
-    setText(
-      this.heading,
-      ofSearch(step.side ? "Queue, by c̄₂ first" : `Queue, by ${run.queueOrder}`, tape),
-    );
-    const entries = [];
-    if (run.paths[step.current]?.side === step.side) {
-      const dropped = step.line === "drop";
-      const [tag, fill] = dropped ? ["dropped", "vermilion"] : ["extracted", "blue"];
-      entries.push({
-        id: step.current,
-        tag,
-        fill,
-        struck: dropped,
-        marked: step.path === step.current,
-      });
-    }
+    const title = step.side ? "Queue, by c̄₂ first" : `Queue, by ${run.queueOrder}`;
+    setText(this.title, ofSearch(title, tape));
     const queued = tape.pathsIn("queue").filter((id) => run.paths[id].side === step.side);
-    for (const id of queued) {
-      const tag = id === step.path && QUEUE_TAGS[step.kind];
-      entries.push(tag ? { id, tag, fill: "orange", marked: true } : { id });
-      if (tag === "decreaseKey") entries.push({ id: step.other, tag: "displaced", struck: true });
-    }
-
-    const paths = entries.map(({ id }) => run.paths[id]);
-    const share = this.width / 4;
-    const node = columnWidth(
-      ["node", ...paths.map((path) => run.nodes[path.head].name)],
-      theme,
-      share * 0.7,
-    );
-    const cost = columnWidth(["(00, 00)", ...paths.map((path) => path.estimate)], theme, share);
-    const tag = columnWidth(["decreaseKey"], theme, share);
-    const widths = [
-      node,
-      clamp(this.width - node - 2 * cost - tag - 12, 30, 240 * theme.scale),
-      cost,
-      cost,
-      tag,
-    ];
-    const cells = (texts, style) => texts.map((text, i) => ({ text, width: widths[i], ...style }));
-    const rows = entries.map(({ id, tag: text = "", struck, fill, marked }, i) => {
-      const { head, name, cost: c, estimate } = paths[i];
-      return {
-        cells: [
-          ...cells([run.nodes[head].name, name, c, estimate], {
-            struck,
-            colour: struck ? "muted" : "ink",
-          }),
-          { text, width: tag, colour: "muted" },
-        ],
-        tight: true,
-        fill,
-        marked,
-        pick: { path: id },
-        label: `${describePath(paths[i])} ${text}`.trim(),
-      };
+    const entries = entriesOf(tape, queued).map(({ id, tag = "", ...style }) => {
+      const path = run.paths[id];
+      const { name, head, cost, estimate } = path;
+      /** @type {Record<string, string>} */
+      const texts = { node: run.nodes[head].name, path: name, c: cost, c̄: estimate, tag };
+      return { texts, pick: { path: id }, label: `${describePath(path)} ${tag}`.trim(), ...style };
     });
-    const header = { cells: cells(["node", "path", "c", "c̄"], { colour: "muted" }), tight: true };
-    return [header, ...rows, ...(queued.length ? [] : [remark("The queue is empty.")])];
+    const columns = this.columns(
+      entries.map(({ texts }) => texts),
+      frame,
+    );
+    const headings = columns.map(([name, width]) => {
+      return { text: name === "tag" ? "" : name, width, muted: true, tip: run.help.symbols[name] };
+    });
+    const rows = entries.map(({ texts, struck, ...row }) => {
+      const cells = columns.map(([name, width]) => ({
+        [name === "path" ? "path" : "text"]: texts[name],
+        width,
+        struck: struck && name !== "tag",
+        muted: struck || name === "tag",
+      }));
+      return { ...row, cells, tight: true };
+    });
+    const empty = queued.length ? [] : [remark("The queue is empty.")];
+    return [{ cells: headings, tight: true }, ...rows, ...empty];
   }
 
-  openLabels(tape, theme) {
+  /**
+   * Each column's name and width. The others give way, the least needed first, until a path has
+   * room for its last node.
+   * @param {Record<string, string>[]} entries
+   * @param {Frame} frame
+   */
+  columns(entries, { tape: { run }, theme }) {
+    /** @type {(name: string, least: string) => [string, number]} */
+    const column = (name, least) => [
+      name,
+      columnWidth([least, ...entries.map((e) => e[name])], theme),
+    ];
+    const widths = new Map([
+      column("node", "node"),
+      column("path", "path"),
+      column("c", "(00, 00)"),
+      column("c̄", "(00, 00)"),
+      column("tag", "decreaseKey"),
+    ]);
+    const whole = widths.get("path") ?? 0;
+    const ends = columnWidth(
+      entries.map(({ node }) => `…→${node}`),
+      theme,
+    );
+    widths.set("path", 0);
+    const room = () => [...widths.values()].reduce((left, width) => left - width, this.width - 12);
+    if (room() < whole) widths.delete("node");
+    for (const name of [run.queueOrder === "c" ? "c̄" : "c", "tag"])
+      if (room() < Math.min(whole, ends)) widths.delete(name);
+    widths.set("path", Math.max(30, Math.min(room(), Math.max(whole, 160 * theme.scale))));
+    return [...widths];
+  }
+
+  /** @param {Frame} frame */
+  openLabels({ tape, theme }) {
     const { step, run } = tape;
-    setText(this.heading, "Queue of Dijkstra's algorithm");
-    const order = (a, b) => a.key.map((value, i) => value - b.key[i]).find(Boolean);
+    setText(this.title, "Queue of Dijkstra's algorithm");
+    /** @type {(a: DijkstraLabel, b: DijkstraLabel) => number} */
+    const order = (a, b) => a.key.map((value, i) => value - b.key[i]).find(Boolean) ?? 0;
     const labels = tape.labels().filter(({ settled, node }) => !settled || node === step.node);
     const groups = labels.sort(order).map(({ node, text, settled }) => {
       const marked = node === step.node;
+      /** @type {Cell[]} */
       const cells = [{ text, fill: marked ? "orange" : "faint", marked }];
-      if (marked) cells.push({ text: settled ? "settled" : "new label", colour: "muted" });
+      if (marked) cells.push({ text: settled ? "settled" : "new label", muted: true });
       return { name: run.nodes[node].name, node, cells };
     });
     return groups.length ? namedRows(groups, theme, this.width) : [remark("No node is open.")];
   }
+}
+
+/**
+ * The path that was extracted last, and then the queue with what this step did to it.
+ * @param {Tape} tape
+ * @param {number[]} queued
+ */
+function entriesOf({ step, run }, queued) {
+  /** @type {(Cell & {id: number, tag?: string})[]} */
+  const entries = [];
+  const current = step.current ?? -1;
+  if (run.paths[current]?.side === step.side) {
+    const struck = step.line === "drop";
+    const [tag, marked] = [struck ? "dropped" : "extracted", step.path === current];
+    entries.push({ id: current, tag, fill: struck ? "vermilion" : "blue", struck, marked });
+  }
+  for (const id of queued) {
+    const tag = id === step.path && QUEUE_TAGS[step.kind];
+    entries.push(tag ? { id, tag, fill: "orange", marked: true } : { id });
+    if (tag === "decreaseKey")
+      entries.push({ id: step.other ?? id, tag: "displaced", struck: true });
+  }
+  return entries;
 }

@@ -1,144 +1,223 @@
-// @ts-nocheck
-// A scrolling list, drawn by Plotly. Unseen buttons lie over it, for keyboards and screen readers.
+// A scrolling list, drawn as SVG so that it can be saved. Unseen buttons lie over it.
 
-import { el, syncChildren } from "../../common/dom.js";
+import { el, setAttributes, setText, svg, syncChildren } from "../../common/dom.js";
 import { clamp } from "../../common/numbers.js";
-import { shortened, textWidth } from "../../common/text.js";
-import { PlotView } from "../../plot/panel.js";
-import { drawable, hiddenAxes, rounded, strokes, texts } from "../../plot/traces.js";
+import { shortened, shortenedPath, textWidth } from "../../common/text.js";
+import { Panel } from "../../panel/panel.js";
+import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { samePick } from "../tape.js";
 
+/** @import { Hue } from "../../common/types.js" */
+/** @import { Stage } from "../stage.js" */
+/** @import { Frame, Pick } from "../types.js" */
+
 /**
- * A subclass has `rows(frame)`. A row is a list of cells {text, width}, which wrap like words.
- * A cell may have a `fill` and a text `colour` from the theme, `bold`, `struck`, `marked` to be
- * scrolled to, and a `pick` with its `label`. A row's own `fill`, `pick` and `label` span it.
+ * @typedef {object} Cell
+ * @property {string} [text]
+ * @property {string} [path] A path's name. It goes before the text, and gives way to it.
+ * @property {number} [width] Cells without one wrap like words.
+ * @property {Hue | "faint" | false} [fill]
+ * @property {boolean} [muted]
+ * @property {boolean} [bold]
+ * @property {boolean} [struck]
+ * @property {boolean} [marked] The list scrolls to it.
+ * @property {Pick} [pick]
+ * @property {string} [label] What a pick stands for, in full.
+ * @property {string} [tip] What the text means.
  */
-export class SheetView extends PlotView {
+/** @typedef {Cell & {cells: Cell[], tight?: boolean}} Row Its own fill and pick span it. */
+/** @typedef {Cell & {left: number, y: number, width: number, height: number}} Placed */
+
+export const TEXT_SIZE = 13;
+export const PADDING = 4;
+// The least that a finger can be asked to hit.
+const LINE = 24;
+// A path's name is cut to this even where there is more room, so that several fit on a line.
+const WIDEST_PATH = 340;
+const TALLEST_PICTURE = 4000;
+
+export class SheetView extends Panel {
+  scrolled = 0;
+  /** @type {number | undefined} The step at which the visitor last scrolled by hand. */
+  scrolledAt;
+  position = -1;
+  /** @type {Frame | null} */
+  frame = null;
+
+  /**
+   * @param {Stage} stage
+   * @param {string} name
+   * @param {string} title
+   */
   constructor(stage, name, title) {
-    super(stage, name, title);
-    this.plot.setAttribute("aria-hidden", "true");
+    super(name, title);
+    this.stage = stage;
+    this.drawing = svg("svg", { width: "100%", height: "100%" });
     this.buttons = el("div");
-    this.sheet = el("div", { class: "tp-sheet" }, this.plot, this.buttons);
-    this.body.append(this.sheet);
-    this.scrolled = 0;
+    this.sheet = this.body.appendChild(
+      el("div", { class: "tp-sheet" }, this.drawing, this.buttons),
+    );
+    this.body.tabIndex = 0;
     this.body.addEventListener("scroll", () => {
       const { scrollTop, scrollHeight, clientHeight } = this.body;
       // A step moved it, or a new size left it less room to scroll.
       if (Math.abs(scrollTop - Math.min(this.scrolled, scrollHeight - clientHeight)) <= 1) return;
-      this.scrolled = this.body.scrollTop;
+      this.scrolled = scrollTop;
       this.scrolledAt = stage.tape.position;
       stage.redraw();
     });
   }
 
-  /** Every cell and every spanning row as a box, and the height of them all. */
+  /**
+   * A subclass gives these.
+   * @type {(frame: Frame) => Row[]}
+   */
+  rows() {
+    return [];
+  }
+
+  /**
+   * Every cell and every spanning row as a box, and the height of them all.
+   * @param {Frame} frame
+   */
   flow(frame) {
     const { theme } = frame;
-    const [size, line, gap] = [13, 22, 4].map((value) => value * theme.scale);
+    const [size, gap] = [TEXT_SIZE * theme.scale, PADDING * theme.scale];
+    const line = Math.max(LINE, 21 * theme.scale);
+    /** @type {Placed[]} */
     const boxes = [];
-    let y = line / 2 + 1;
-    for (const { cells, ...row } of this.rows(frame)) {
-      if (row.fill || row.pick) {
-        boxes.push({ ...row, left: 4, y, width: this.width - 8, height: line - 2 });
-      }
-      const hanging = 6 + (cells[0].width ?? 0) + gap;
+    let y = line / 2;
+    for (const { cells, tight, ...row } of this.rows(frame)) {
+      if (row.fill || row.pick)
+        boxes.push({ ...row, left: 4, y, width: this.width - 8, height: line });
+      const hanging = 6 + (cells[0].width ?? 2 * gap) + gap;
       let left = 6;
       for (const cell of cells) {
+        const typeface = { font: theme.font, bold: cell.bold };
         const most = (cell.width ?? this.width - (left > 6 ? hanging : left) - 6) - 2 * gap;
-        const text = shortened(cell.text, most, size, theme);
-        const width = cell.width ?? textWidth(text, size, theme) * (cell.bold ? 1.05 : 1) + 2 * gap;
+        let text = shortened(cell.text ?? "", most, size, typeface);
+        if (cell.path) {
+          const room = most - (text ? textWidth(` ${text}`, size, typeface) : 0);
+          const widest = cell.width ? room : Math.min(room, WIDEST_PATH * theme.scale);
+          text = `${shortenedPath(cell.path, widest, size, typeface)} ${text}`.trim();
+        }
+        const width = cell.width ?? Math.max(textWidth(text, size, typeface) + 2 * gap, LINE);
         if (!cell.width && left > hanging && left + width > this.width - 4)
           [left, y] = [hanging, y + line];
-        boxes.push({ ...cell, text, size, left, y, width, height: line - 3, inset: gap });
-        left += width + (row.tight ? 0 : gap);
+        boxes.push({ ...cell, text, left, y, width, height: line });
+        left += width + (tight ? 0 : gap);
       }
       y += line;
     }
     return { boxes, height: y - line / 2 + 2 };
   }
 
-  /** Only the part in sight is drawn, so a long list costs no more than a short one. */
-  layers(frame) {
+  /**
+   * Only the part in sight is drawn, so a long list costs little more than a short one.
+   * @param {Frame} frame
+   */
+  draw(frame) {
+    this.frame = frame;
     const { boxes, height } = this.flow(frame);
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
-    this.follow(boxes, frame.tape);
-    const scrolled = (this.scrolled = clamp(this.scrolled, 0, height - this.height));
-    const middle = scrolled + this.height / 2;
-    const within = (spare) =>
-      boxes.filter((box) => Math.abs(box.y - middle) < (this.height + box.height) / 2 + spare);
+    this.follow(boxes, frame);
+    this.scrolled = clamp(this.scrolled, 0, Math.ceil(height - this.height));
+    if (Math.abs(this.body.scrollTop - this.scrolled) > 1) this.body.scrollTop = this.scrolled;
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
-    const spare = 44 * frame.theme.scale;
-    this.overlay(within(spare).filter((box) => box.pick));
-    const seen = within(this.scrolledAt === this.position ? spare : 0);
-    const top = Math.floor(scrolled - spare);
-    this.plot.style.top = `${top}px`;
-    return [this.paint(seen, top, top + Math.ceil(this.height + 2 * spare), frame)];
+    const middle = this.scrolled + this.height / 2;
+    const seen = boxes.filter((box) => Math.abs(box.y - middle) < this.height / 2 + 3 * box.height);
+    paint(this.drawing, seen, frame);
+    this.overlay(seen, frame);
   }
 
-  savedFigure(frame) {
+  /** @param {string} format */
+  picture(format) {
+    const shown = /** @type {Frame} */ (this.frame);
+    const frame = { ...shown, theme: { ...shown.theme, font: FILE_FONT } };
     const { boxes, height } = this.flow(frame);
-    const size = 13 * frame.theme.scale;
+    const { width } = this;
+    const top = LINE * frame.theme.scale;
     const title = {
-      text: this.heading.textContent,
-      left: 10,
-      y: -size,
-      size,
-      inset: 0,
+      text: this.title.textContent,
       bold: true,
+      left: 6,
+      y: -top / 2,
+      width,
+      height: top,
     };
-    const bottom = Math.min(height, 4000);
-    return this.paint([title, ...boxes.filter((box) => box.y < bottom)], -2 * size, bottom, frame);
+    const bottom = Math.min(height, TALLEST_PICTURE);
+    const all = [title, ...boxes.filter((box) => box.y < bottom)];
+    const drawing = svg("svg", { width, height: Math.ceil(top + bottom) });
+    paint(
+      drawing,
+      all.map((box) => ({ ...box, y: box.y + top })),
+      frame,
+    );
+    return pictureOf(drawing, this.sheet, frame.theme.paper, format);
   }
 
   /**
    * Scrolls to what the step is about. It counts from the top, so that a step looks the same however
    * it was reached. A list that was scrolled by hand moves only as far as a marked cell needs.
+   * @param {Placed[]} boxes
+   * @param {Frame} frame
    */
-  follow(boxes, { step, position }) {
+  follow(boxes, { tape: { step, position } }) {
     const byHand = this.scrolledAt !== undefined;
     const isNewStep = position !== this.position;
     this.position = position;
     if (byHand && !isNewStep) return;
-    const nodeRow = (box) => !byHand && samePick(box.pick, { node: step.node });
-    const box = boxes.findLast((box) => box.marked) ?? boxes.find(nodeRow);
+    const box =
+      boxes.findLast((box) => box.marked) ??
+      boxes.find((box) => !byHand && samePick(box.pick, { node: step.node }));
     let wanted = byHand ? this.scrolled : 0;
     if (box) wanted = clamp(wanted, box.y + box.height - this.height, box.y - 2 * box.height);
-    wanted = Math.max(Math.round(wanted), 0);
-    if (wanted !== this.scrolled) this.body.scrollTop = this.scrolled = wanted;
+    this.scrolled = Math.max(Math.round(wanted), 0);
   }
 
-  paint(boxes, top, bottom, { theme, picked }) {
-    const outline = (box) => rounded({ ...box, x: box.left + box.width / 2 }, 4);
-    const fills = Map.groupBy(
-      boxes.filter((box) => box.fill),
-      (box) => box.fill,
-    );
-    const lit = boxes.filter((box) => samePick(box.pick, picked));
-    const words = boxes
-      .filter((box) => box.text)
-      .map((box) => ({ ...box, x: box.left + box.inset, color: theme[box.colour ?? "ink"] }));
-    const data = [
-      ...[...fills].map(([fill, filled]) =>
-        strokes(filled.map(outline), { fillcolor: theme.tint[fill] ?? theme[fill] }),
-      ),
-      strokes(lit.map(outline), { line: { color: theme.purple, width: 2.5 } }),
-      texts(words, "middle right"),
-    ];
-    const layout = {
-      height: bottom - top,
-      ...hiddenAxes({ x: [0, this.width], y: [bottom, top] }),
-    };
-    return { data: drawable(data), layout };
-  }
-
-  /** The buttons are reused, so that the one with the focus keeps it. */
-  overlay(boxes) {
+  /**
+   * The buttons are reused, so that the one with the focus keeps it.
+   * @param {Placed[]} boxes
+   * @param {Frame} frame
+   */
+  overlay(boxes, { picked }) {
     const create = () => el("button", { type: "button" });
-    syncChildren(this.buttons, boxes, create, (button, { left, y, width, height, pick, label }) => {
-      button.style.cssText = `left: ${left}px; top: ${y - height / 2}px; width: ${width}px; height: ${height}px`;
-      button.title = button.ariaLabel = label;
-      button.ariaPressed = String(samePick(pick, this.frame.picked));
-      button.onclick = () => this.stage.pick(pick);
+    const live = boxes.filter((box) => box.pick || box.tip);
+    syncChildren(this.buttons, live, create, (button, box) => {
+      const { left, y, width, height, pick, label, text, tip } = box;
+      setAttributes(button, {
+        style: `left: ${left}px; top: ${y - height / 2}px; width: ${width}px; height: ${height}px`,
+        class: tip && "tp-term",
+        "aria-label": label ?? text,
+        "aria-pressed": pick && String(samePick(pick, picked)),
+        "data-tip": tip ?? label,
+      });
+      button.onclick = () => pick && this.stage.pick(pick);
     });
   }
+}
+
+/** @type {(drawing: SVGElement, boxes: Placed[], frame: Frame) => void} */
+function paint(drawing, boxes, { theme, picked }) {
+  const create = () => svg("g", {}, svg("rect", { rx: 4, "stroke-width": 2 }), svg("text"));
+  syncChildren(drawing, boxes, create, ({ children: [rect, words] }, box) => {
+    const { left, y, width, height, fill, text = "" } = box;
+    setAttributes(rect, {
+      x: left,
+      y: y - height / 2 + 2,
+      width,
+      height: height - 4,
+      fill: fill === "faint" ? theme.faint : fill ? theme.tint[fill] : "none",
+      stroke: samePick(box.pick, picked) ? theme.purple : "none",
+    });
+    setAttributes(words, {
+      x: left + PADDING * theme.scale,
+      y,
+      fill: box.muted ? theme.muted : theme.ink,
+      "font-size": TEXT_SIZE * theme.scale,
+      "font-weight": box.bold && 600,
+      class: box.struck ? "tp-struck" : box.tip && text !== "►" && "tp-term",
+    });
+    setText(words, text);
+  });
 }

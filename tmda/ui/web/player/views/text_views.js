@@ -1,55 +1,43 @@
-// @ts-nocheck
-// The views that are plain text: narration, pseudocode, counters, and the history of a pick.
+// The views that are plain text: pseudocode, its lit line, counters, and the history of a pick.
 
 import { el, setText } from "../../common/dom.js";
-import { iconButton } from "../../common/icons.js";
-import { describePath, stepColour } from "../tape.js";
+import { icon } from "../../common/icons.js";
+import { Panel } from "../../panel/panel.js";
+import { explained } from "../../panel/tips.js";
+import { describePath } from "../tape.js";
+import { withTerms, withVectors } from "./terms.js";
 
-/** A sentence in which no line breaks inside a vector, such as (3, 5). */
-function sentence(text) {
-  const parts = text.split(/(\([\d.∞]+(?:, [\d.∞]+)+\))/);
-  return parts.map((part, i) => (i % 2 ? el("span", { class: "tp-vector" }, part) : part));
-}
+/** @import { Stage } from "../stage.js" */
+/** @import { Step } from "../types.js" */
 
-export class NarrationView {
-  constructor() {
-    this.phase = el("span", { class: "tp-phase" });
-    this.text = el("p", { "data-testid": "narration", role: "status", "aria-live": "polite" });
-    this.element = el("div", { class: "tp-narration" }, this.phase, this.text);
-  }
+export class CodeView extends Panel {
+  /** @type {Map<string, HTMLElement>} */
+  lines = new Map();
+  /** @type {HTMLElement | undefined} */
+  current;
 
-  show({ tape }) {
-    const { step, run } = tape;
-    let phase = step.iteration ? `Iteration ${step.iteration}` : "Search";
-    if (tape.preprocessing) phase = tape.position ? "Preprocessing" : "Start";
-    if (["Finished", "MergedAway"].includes(step.kind)) phase = "Result";
-    else if (run.bidirectional && tape.position)
-      phase += step.side ? "\n← backward" : "\nforward →";
-    setText(this.phase, phase);
-    if (this.text.textContent !== step.text) this.text.replaceChildren(...sentence(step.text));
-    this.element.dataset.colour = tape.preprocessing ? "blue" : stepColour(step);
-    if (step.kind === "Finished" && tape.table("wrong").size)
-      this.element.dataset.colour = "vermilion";
-  }
-}
-
-export class CodeView {
-  constructor({ tape }) {
-    this.lines = new Map();
-    this.blocks = tape.run.code.map(({ title, lines }) => {
+  /** @param {Stage} stage */
+  constructor({ tape: { run } }) {
+    super("code", "Pseudocode");
+    const met = new Set();
+    this.blocks = run.code.map(({ title, lines }, block) => {
+      // The first block is hidden after preprocessing, so the second starts afresh.
+      if (block === 1) met.clear();
+      const heading = el("h4", {}, ...withTerms(title, run, met));
       const items = lines.map(({ text, indent, keys, off }) => {
         const attributes = { style: `--indent: ${indent}`, class: off && "tp-off" };
-        const item = el("li", { ...attributes, title: off && "Switched off" }, text);
+        const item = el("li", attributes, ...withTerms(text, run, met));
+        if (off) item.title = "Switched off";
         for (const key of keys) this.lines.set(key, item);
         return item;
       });
-      return el("div", {}, el("h4", {}, title), el("ol", {}, ...items));
+      return el("div", {}, heading, el("ol", {}, ...items));
     });
-    this.body = el("div", { class: "tp-body", tabindex: 0 }, ...this.blocks);
-    const attributes = { class: "tp-panel", "data-view": "code", "aria-label": "Pseudocode" };
-    this.element = el("section", attributes, this.body);
+    this.body.append(...this.blocks);
+    this.body.tabIndex = 0;
   }
 
+  /** @param {Stage} stage */
   show({ tape }) {
     this.blocks[0].hidden = !tape.preprocessing;
     this.current?.removeAttribute("aria-current");
@@ -59,10 +47,24 @@ export class CodeView {
 
   /** scrollIntoView would move the page too. */
   draw() {
-    const { body, current } = this;
-    const top = current?.offsetTop ?? 0;
-    const lowest = top + (current?.offsetHeight ?? 0) + 24 - body.clientHeight;
-    body.scrollTop = Math.max(lowest, 0);
+    const { body, current, height } = this;
+    const bottom = current ? current.offsetTop + current.offsetHeight : 0;
+    body.scrollTop = Math.max(bottom + 24 - height, 0);
+  }
+}
+
+export class LineView {
+  element = el("div", { class: "tp-line", "data-view": "line" });
+
+  /** @param {Stage} stage */
+  show({ tape: { run, step } }) {
+    const [lit] = run.code.flatMap(({ title, lines }) =>
+      lines.filter(({ keys }) => keys.includes(step.line)).map(({ text }) => ({ title, text })),
+    );
+    this.element.replaceChildren(
+      el("b", {}, lit?.title ?? run.title),
+      el("span", { "aria-current": lit && "step" }, ...withTerms(lit?.text ?? "", run)),
+    );
   }
 }
 
@@ -77,47 +79,50 @@ const COUNTERS = {
 };
 
 export class CountersView {
-  constructor() {
-    this.values = Object.keys(COUNTERS).map((key) => [key, el("b", { "data-counter": key })]);
-    const counters = this.values.map(([key, value]) => el("span", {}, `${COUNTERS[key]} `, value));
+  /** @param {Stage} stage */
+  constructor({ tape }) {
+    this.values = Object.keys(COUNTERS).map((key) => el("b", { "data-counter": key }));
+    const counters = Object.entries(COUNTERS).map(([key, name], i) => {
+      const term = explained(el("span", {}, name), tape.run.help.counters[key]);
+      return el("span", {}, term, " ", this.values[i]);
+    });
     const ties = "Ties go to the node listed first. Arcs are visited in file order.";
     const attributes = { class: "tp-counters", "data-view": "counters" };
     this.element = el("div", attributes, ...counters, el("small", {}, ties));
   }
 
+  /** @param {Stage} stage */
   show({ tape }) {
-    for (const [key, value] of this.values)
-      setText(value, String(tape.table("counts").get(key) ?? 0));
+    for (const value of this.values)
+      setText(value, String(tape.table("counts").get(value.dataset.counter) ?? 0));
   }
 }
 
 const MOST_HISTORY = 60;
 
-export class HistoryView {
+export class HistoryView extends Panel {
+  /** @param {Stage} stage */
   constructor(stage) {
-    this.stage = stage;
-    this.heading = el("h3");
-    this.body = el("div", { class: "tp-body" });
-    const close = iconButton("close", "Close the history", () => stage.pick(null), "Esc");
-    const attributes = { class: "tp-panel", "data-view": "history", "aria-label": "History" };
-    this.element = el("section", attributes, el("header", {}, this.heading, close), this.body);
+    super("history", "History");
+    this.addTool("", "Close the history", () => stage.pick(null)).append(icon("close"));
   }
 
-  show({ tape, picked }) {
-    this.element.hidden = !picked;
+  /** @param {Stage} stage */
+  show(stage) {
+    const { tape, picked } = stage;
     if (!picked) return;
     const { steps, paths, nodes } = tape.run;
-    const path = paths[picked.path];
-    setText(this.heading, path ? describePath(path) : `History of ${nodes[picked.node].name}`);
-    const concerns = (step) =>
+    const path = paths[picked.path ?? -1];
+    setText(this.title, path ? describePath(path) : `History of ${nodes[picked.node ?? 0].name}`);
+    const concerns = (/** @type {Step} */ step) =>
       path ? step.path === picked.path || step.other === picked.path : step.node === picked.node;
     const numbers = [...steps.keys()].filter((n) => n <= tape.position && concerns(steps[n]));
-    const entry = (n) =>
+    const entry = (/** @type {number} */ n) =>
       el(
         "button",
-        { type: "button", onclick: () => this.stage.goTo(n) },
+        { type: "button", onclick: () => stage.goTo(n) },
         el("b", {}, `${n} `),
-        ...sentence(steps[n].text),
+        ...withVectors(steps[n].text),
       );
     const entries = numbers.slice(-MOST_HISTORY).reverse().map(entry);
     this.body.replaceChildren(...(entries.length ? entries : [el("p", {}, "Nothing so far.")]));

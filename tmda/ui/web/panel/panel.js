@@ -1,0 +1,56 @@
+// The frame around a view: a title, a note, some buttons and a body.
+
+import { el } from "../common/dom.js";
+import { saveLink } from "./saving.js";
+
+export class Panel {
+  /** The body's size, which is 0 while the panel is hidden. */
+  width = 0;
+  height = 0;
+
+  /**
+   * @param {string} name
+   * @param {string} title
+   */
+  constructor(name, title) {
+    this.name = name;
+    this.title = el("span", {}, title);
+    this.note = el("span", { class: "tp-note" });
+    this.header = el("header", {}, el("h3", {}, this.title), this.note);
+    this.body = el("div", { class: "tp-body" });
+    const attributes = { class: "tp-panel", "data-view": name, "aria-label": title };
+    this.element = el("section", attributes, this.header, this.body);
+  }
+
+  /**
+   * Adds a button to the header.
+   * @param {string} text
+   * @param {string} label
+   * @param {() => void} onclick
+   */
+  addTool(text, label, onclick) {
+    const attributes = { type: "button", class: "tp-tool", "aria-label": label, title: label };
+    return this.header.appendChild(el("button", { ...attributes, onclick }, text));
+  }
+
+  /**
+   * Adds buttons that save the view as a picture.
+   * @param {(format: string) => Promise<string>} picture Gives it as a `data:` address.
+   * @param {() => string} fileName Gives the file's name without its ending.
+   */
+  offerSaving(picture, fileName) {
+    for (const format of ["svg", "png"]) {
+      const text = format.toUpperCase();
+      const save = async () => saveLink(`${fileName()}.${format}`, await picture(format));
+      this.addTool(text, `Save as ${text}: ${this.element.ariaLabel}`, save).classList.add(
+        "tp-save",
+      );
+    }
+  }
+
+  /** Called when sizes change, so that no step has to ask the browser for them. */
+  measure() {
+    this.width = this.body.clientWidth;
+    this.height = this.body.clientHeight;
+  }
+}

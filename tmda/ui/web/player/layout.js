@@ -1,0 +1,136 @@
+// Which panels are shown. It depends on the room, on projector mode and on the visitor's choice.
+
+/** Each view's name in the menu of panels. One with a `tab` can be shown alone. */
+export const PANELS = /** @type {Record<string, {name: string, tab?: string}>} */ ({
+  graph: { name: "Graph", tab: "Graph" },
+  costs: { name: "Cost space", tab: "Costs" },
+  queue: { name: "Queue", tab: "Queue" },
+  lists: { name: "Lists", tab: "Lists" },
+  permanent: { name: "Permanent paths", tab: "Paths" },
+  code: { name: "Pseudocode", tab: "Code" },
+  line: { name: "The lit line alone" },
+  table: { name: "Table of the run", tab: "Table" },
+  history: { name: "History", tab: "History" },
+  counters: { name: "Counters" },
+});
+const LISTS = ["queue", "lists", "permanent"];
+const PROJECTED = ["line", "graph", "costs", "queue", "lists"];
+/** The fields of a link that a layout reads and writes. */
+export const LINK_FIELDS = ["projector", "panels", "enlarge", "follow"];
+
+export class Layout {
+  /** @type {"phone" | "tablet" | "wide"} */
+  size = "wide";
+  projecting = false;
+  /** Whether the graph zooms in on each step. */
+  following = false;
+  /** @type {string[] | null} Null until the visitor chooses. */
+  chosen = null;
+  /** @type {string | null} */
+  enlarged = null;
+
+  /**
+   * @param {string[]} views What the page asks for.
+   * @param {number} runs
+   * @param {boolean} ownsPage Only such a player offers more than the page asks for.
+   */
+  constructor(views, runs, ownsPage) {
+    this.views = views;
+    this.runs = runs;
+    const names = Object.keys(PANELS).filter((name) => name !== "history");
+    this.offered = names.filter((name) => ownsPage || views.includes(name));
+  }
+
+  /**
+   * @param {number} width The player's.
+   * @param {number} height The window's.
+   */
+  fit(width, height) {
+    const isPhone = width < (this.runs > 1 ? 700 : 520) || height < 480;
+    this.size = isPhone ? "phone" : width < 1000 ? "tablet" : "wide";
+  }
+
+  /** The panels that are shown unless one is shown alone. */
+  get panels() {
+    return this.chosen ?? this.usual;
+  }
+
+  get usual() {
+    const isTight = this.projecting || this.size !== "wide";
+    const views = this.projecting ? PROJECTED : this.views;
+    if (!isTight || !this.offered.includes("line")) return views;
+    const tight = views.map((name) => (name === "code" ? "line" : name));
+    return tight.filter((name) => this.runs === 1 || name !== "lists");
+  }
+
+  /** @param {boolean} hasPick */
+  tabs(hasPick) {
+    return [...this.offered.filter((name) => PANELS[name].tab), ...(hasPick ? ["history"] : [])];
+  }
+
+  /**
+   * The one panel that is shown, if there is only one.
+   * @param {boolean} hasPick
+   */
+  alone(hasPick) {
+    const tabs = this.tabs(hasPick);
+    if (this.enlarged && tabs.includes(this.enlarged)) return this.enlarged;
+    if (this.size !== "phone") return null;
+    return tabs.find((name) => this.panels.includes(name)) ?? tabs[0];
+  }
+
+  /** @param {boolean} hasPick */
+  shown(hasPick) {
+    const [alone, { panels }] = [this.alone(hasPick), this];
+    if (!alone) {
+      const hasRoom = !this.projecting || panels.includes("code");
+      return hasPick && hasRoom ? [...panels, "history"] : panels;
+    }
+    const shown = [alone];
+    if (alone !== "code" && (panels.includes("code") || panels.includes("line")))
+      shown.push("line");
+    if (alone !== "graph" && alone !== "costs" && panels.includes("counters"))
+      shown.push("counters");
+    return shown;
+  }
+
+  /** @param {string} name */
+  toggle(name) {
+    this.choose(this.offered.filter((other) => this.panels.includes(other) !== (other === name)));
+  }
+
+  /** The table takes the place of the lists, and gives it back. */
+  swapTable() {
+    const rest = this.panels.filter((name) => name !== "table" && !LISTS.includes(name));
+    const lists = this.usual.filter((name) => LISTS.includes(name));
+    this.choose([...rest, ...(this.panels.includes("table") ? lists : ["table"])]);
+  }
+
+  /** @param {string[] | null} names */
+  choose(names) {
+    const isUsual = String(names?.toSorted()) === String(this.usual.toSorted());
+    this.chosen = isUsual ? null : names;
+    this.enlarged = null;
+  }
+
+  /** @param {URLSearchParams} query Names that it does not know are passed over. */
+  read(query) {
+    const names = query.get("panels")?.split(",") ?? [];
+    const known = this.offered.filter((name) => names.includes(name));
+    this.chosen = known.length ? known : null;
+    this.enlarged = this.tabs(false).find((name) => name === query.get("enlarge")) ?? null;
+    this.projecting = query.has("projector");
+    this.following = query.has("follow");
+  }
+
+  /** @param {URLSearchParams} query */
+  write(query) {
+    for (const field of LINK_FIELDS) query.delete(field);
+    if (this.projecting) query.set("projector", "1");
+    if (this.chosen) query.set("panels", this.chosen.join(","));
+    // A phone's tab is no choice to pass on to a larger screen.
+    if (this.enlarged && this.size !== "phone") query.set("enlarge", this.enlarged);
+    if (this.following) query.set("follow", "1");
+    return query;
+  }
+}

@@ -1,0 +1,129 @@
+// The cards that open from the bar of buttons.
+
+import { el } from "../common/dom.js";
+import { icon, iconButton } from "../common/icons.js";
+import { clamp } from "../common/numbers.js";
+import { ACTIONS } from "./actions.js";
+import { PANELS } from "./layout.js";
+
+/** @import { Player } from "./player.js" */
+/** @import { Step } from "./types.js" */
+
+/** @type {Record<string, (step: Step) => boolean>} */
+export const JUMPS = {
+  prune: (step) => step.kind === "Pruned",
+  decreaseKey: (step) => step.kind === "DecreasedKey",
+  "NQP promotion": (step) => step.kind === "Promoted",
+  solution: (step) => step.kind === "SolutionFound",
+  replacement: (step) => step.line === "replace",
+};
+const HINTS = [
+  "Point at or tap an underlined word to see what it means.",
+  "In the graph, source and target have a double ring, and nodes with a queued path are shaded. " +
+    "A shortcut is dashed, and a pruned path dotted.",
+  "Click a path or a node for its history. Drag in a plot to zoom, and double-click to zoom out.",
+];
+
+/** @type {(text: string, onclick?: () => void) => HTMLButtonElement} */
+export const textButton = (text, onclick) =>
+  el("button", { type: "button", class: "tp-text", onclick }, text);
+
+/**
+ * A button that opens a card beneath it.
+ * @param {HTMLButtonElement} button
+ * @param {(card: HTMLElement) => HTMLElement[]} fill Makes the card's content each time.
+ */
+function menu(button, fill) {
+  const card = el("div", { class: "tp-menu", popover: "auto" });
+  button.popoverTargetElement = card;
+  card.addEventListener("beforetoggle", ({ newState }) => {
+    if (newState !== "open") return;
+    const { right, bottom } = button.getBoundingClientRect();
+    const fromRight = clamp(innerWidth - right, 4, innerWidth - 400);
+    card.style.inset = `${bottom + 4}px ${fromRight}px auto auto`;
+    card.style.maxHeight = `${innerHeight - bottom - 8}px`;
+    card.replaceChildren(...fill(card));
+  });
+  return el("div", { class: "tp-menu-holder" }, button, card);
+}
+
+/** @param {Player} player */
+export function jumpMenu(player) {
+  const hasLists = player.options.runs.some((run) => run.lists === "nqp");
+  const label = "Run to the next…";
+  const attributes = {
+    type: "button",
+    class: "tp-text tp-jump",
+    "aria-label": label,
+    title: label,
+  };
+  return menu(el("button", attributes, icon("jump"), el("span", {}, label)), (card) =>
+    Object.entries(JUMPS).map(([name, test]) => {
+      const next = player.positionsOf(test).find((position) => position > player.position);
+      const button = textButton(hasLists ? name : name.replace("NQP ", ""), () => {
+        card.hidePopover();
+        player.jump(next ?? player.position);
+      });
+      button.disabled = next === undefined;
+      button.append(el("small", {}, button.disabled ? "none ahead" : `step ${next}`));
+      return button;
+    }),
+  );
+}
+
+/** @param {Player} player */
+export function panelMenu(player) {
+  const { layout } = player;
+  return menu(textButton("Panels"), (card) => {
+    const choices = layout.offered.map((name) => {
+      const onchange = () => {
+        layout.toggle(name);
+        player.change();
+      };
+      const box = el("input", {
+        type: "checkbox",
+        checked: layout.panels.includes(name),
+        onchange,
+      });
+      return el("label", {}, box, PANELS[name].name);
+    });
+    const reset = textButton("Back to the usual panels", () => {
+      card.hidePopover();
+      player.change({ chosen: null, enlarged: null });
+    });
+    return [...choices, reset];
+  });
+}
+
+/** @param {Player} player */
+export function shareMenu(player) {
+  return menu(iconButton("link", "Share this step"), () => {
+    const { shareProblem } = player.options;
+    if (shareProblem) return [el("p", {}, shareProblem)];
+    const value = player.link();
+    const field = el("input", { value, readonly: true, autofocus: true, "aria-label": "Link" });
+    field.addEventListener("focus", () => field.select());
+    const note = el("p", { role: "status" }, "This link opens the same graph, step and panels.");
+    // Browsers allow this only on https and on this machine. Elsewhere the text is selected.
+    navigator.clipboard?.writeText(value).then(
+      () => note.prepend("Copied. "),
+      () => {},
+    );
+    return [field, note];
+  });
+}
+
+/** @param {Player} player */
+export function helpMenu(player) {
+  const { symbols } = player.options.runs[0].help;
+  const content = el(
+    "div",
+    { tabindex: 0, autofocus: true },
+    ...Object.values(ACTIONS).map(({ label, keys }) =>
+      el("div", { class: "tp-key" }, label, el("kbd", {}, keys[0])),
+    ),
+    ...["c", "π", "c̄", "β"].map((name) => el("p", {}, el("b", {}, `${name}: `), symbols[name])),
+    ...HINTS.map((hint) => el("p", {}, hint)),
+  );
+  return menu(iconButton("help", "Keys and notation"), () => [content]);
+}

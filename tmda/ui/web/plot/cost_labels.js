@@ -1,0 +1,102 @@
+// Where the labels of points go in the plane of two costs.
+
+import { textWidth } from "../common/text.js";
+import { gapBetween, keptWithin, overlap, within } from "../graph/shapes.js";
+import { nodeSpots, spotOnLeader } from "../graph/spots.js";
+import { strokes, texts } from "./traces.js";
+
+/** @import { Theme } from "../common/types.js" */
+/** @import { Box, Spot } from "../graph/types.js" */
+/** @import { CostPlot } from "./cost_plot.js" */
+/** @import { Label, Point, Range, Scene } from "./types.js" */
+
+// Of `nodeSpots`: right of a point first, then left, and only then above or below.
+const DIRECTIONS = [4, 12, 2, 10, 14, 6, 0, 8];
+// What a label on a leader gives to cover a mark, in pixels of leader.
+const MARK_PRICE = 500;
+
+/**
+ * Traces of the scene's labels. None covers a mark or another label. A bold one that has no room
+ * beside its point stands further off, on a leader line, and any other is left out.
+ * @param {CostPlot} plot
+ * @param {number[]} pair
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @param {Range} range
+ * @param {{width: number, height: number}} pixels
+ */
+export function labelTraces(plot, pair, { labels, marks }, theme, range, { width, height }) {
+  const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
+  /** @type {(point: Point, side: number) => Box & {radius: number}} */
+  const disc = (point, side) => ({
+    x: (point[pair[0]] - range.x[0]) * kx,
+    y: (range.y[1] - point[pair[1]]) * ky,
+    width: side * theme.scale,
+    height: side * theme.scale,
+    radius: (side * theme.scale) / 2,
+  });
+  const inCosts = (/** @type {Box} */ { x, y }) => [range.x[0] + x / kx, range.y[1] - y / ky];
+  const view = { x: width / 2, y: height / 2, width, height };
+  const size = 12 * theme.scale;
+  const shown = Object.values(marks).flatMap((items) => plot.thinned(items));
+  const discs = [
+    ...shown.map(({ point }) => disc(point, 11)),
+    ...labels.map(({ point, ring = 11 }) => disc(point, ring)),
+  ];
+  /** @type {Box[]} */
+  const taken = [];
+
+  /** @type {(label: Label, owner: Box) => (Spot & {text: string}) | null} */
+  const place = ({ text, brief = text, bold }, owner) => {
+    const others = discs.filter(({ x, y }) => x !== owner.x || y !== owner.y);
+    const roomFor = (/** @type {string} */ words) => ({
+      width: textWidth(words, size, { font: theme.font, bold }) + 4,
+      height: size + 3,
+    });
+    const isFree = (/** @type {Box} */ spot) =>
+      within(spot, view) &&
+      !taken.some((box) => overlap(spot, box)) &&
+      others.every((other) => gapBetween(spot, other) > 1);
+    for (const words of new Set([text, brief])) {
+      const spots = nodeSpots(owner, roomFor(words));
+      const spot = DIRECTIONS.map((direction) => spots[direction]).find(isFree);
+      if (spot) return { ...spot, text: words };
+    }
+    if (!bold) return null;
+    const obstacles = [
+      ...taken.map((box) => ({ box, price: Infinity })),
+      ...others.map((box) => ({ box, price: MARK_PRICE })),
+    ];
+    const spot = spotOnLeader(owner, roomFor(brief), view, obstacles);
+    return spot && { ...spot, text: brief };
+  };
+
+  const seen = new Set();
+  /** @type {number[][][]} */
+  const leaders = [];
+  const placed = labels.flatMap((label) => {
+    const { point, ring = 14, colour = "ink", bold, struck, always } = label;
+    const owner = disc(point, ring);
+    if ((seen.has(String(point)) && !always) || !overlap(owner, view)) return [];
+    seen.add(String(point));
+    const spot = place(label, owner);
+    if (!spot) return [];
+    taken.push(spot);
+    if (spot.to) leaders.push([inCosts(edgeTowards(spot, owner)), inCosts(owner)]);
+    const [x, y] = inCosts(spot);
+    return { text: spot.text, color: theme[colour], size, bold, struck, x, y };
+  });
+  return [
+    strokes(leaders, { line: { color: theme.ink, width: 1, dash: "2px,2px" } }),
+    texts(placed),
+  ];
+}
+
+/**
+ * A box moved to the point on its edge that is nearest to another.
+ * @type {(box: Box, other: Box) => Box}
+ */
+const edgeTowards = (box, other) => ({
+  ...box,
+  ...keptWithin({ ...other, width: 0, height: 0 }, box),
+});
