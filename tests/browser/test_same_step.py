@@ -1,20 +1,21 @@
 """A step looks the same however it was reached."""
 
-import pytest
-
 import tmda
+from tests.browser.playing import open_modules, play
 from tests.browser.test_step_through import drawn, opened
-from tmda import samples
+from tmda import generate, samples
 from tmda.algorithms import playable
-from tmda.ui.widgets.player.assets import VIEWS
-from tmda.ui.widgets.player.export import export_html
-from tmda.ui.widgets.player.recording import record
 
 # Everything that is drawn or written in the views, and how far each of them is scrolled.
 LOOK = """() => [...document.querySelectorAll(".tp-stages *")].flatMap((element) => {
   const read = (...names) => names.map((name) => element.getAttribute(name)).join(" ");
   if (element.closest("defs, [hidden]")) return [];
   if (element.matches(".tp-body")) return `scrolled by ${element.scrollTop}`;
+  if (element.closest(".gr-drawing, .tp-sheet")) {
+    const { fill, stroke, strokeWidth, strokeDasharray } = getComputedStyle(element);
+    const place = read("d", "x", "y", "width", "font-size", "transform");
+    return String([element.textContent, place, fill, stroke, strokeWidth, strokeDasharray]);
+  }
   if (element.matches("path, text")) {
     // Plotly reuses elements, and leaves styles of a fill or an outline that is switched off.
     const { style } = element;
@@ -27,20 +28,8 @@ LOOK = """() => [...document.querySelectorAll(".tp-stages *")].flatMap((element)
   return `${element.children.length ? "" : element.textContent} ${read("aria-current", "title")}`;
 })"""
 
-# A link only hands its step to a new player, so a new player stands in for each page load.
-ARRIVE_IN_EVERY_WAY = f"""async ([run, views, step]) => {{
-  const {{ Player }} = await import("tmda/player/player.js");
+ARRIVE_IN_EVERY_WAY = f"""async (step) => {{
   const look = {LOOK};
-  let player;
-  const drawn = async () => {{
-    do await new Promise(requestAnimationFrame);
-    while (player.root.dataset.drawn !== String(player.position));
-  }};
-  const open = (step) => {{
-    player?.destroy();
-    player = new Player(document.querySelector("main"), {{ runs: [run], views, step }});
-    return drawn();
-  }};
   const press = async (key, times) => {{
     for (let i = 0; i < times; i++) {{
       document.body.dispatchEvent(new KeyboardEvent("keydown", {{ key }}));
@@ -53,7 +42,6 @@ ARRIVE_IN_EVERY_WAY = f"""async ([run, views, step]) => {{
   }};
 
   const looks = {{}};
-  await open(step);
   looks.link = look();
   await scrub(player.last);
   await scrub(step);
@@ -64,32 +52,31 @@ ARRIVE_IN_EVERY_WAY = f"""async ([run, views, step]) => {{
   await scrub(step - 4);
   await press("ArrowRight", 4);
   looks.keys = look();
-  player.destroy();
   return looks;
 }}"""
 
 
-@pytest.fixture
-def page_with_modules(page, tmp_path):
-    """An exported page with Plotly and the player's modules, whose own player is not started."""
-    html = export_html(tmda.trace(samples.load("shortcut"), "s", "t"))
-    file = tmp_path / "modules.html"
-    file.write_text(html.replace('start(document.querySelector("main"), data);', ""), "utf-8")
-    page.goto(file.as_uri())
-    return page
-
-
-def test_keys_the_scrubber_and_going_back_give_what_a_link_gives(page_with_modules):
-    for name, share in {"decoy": 0.75, "nqp-lists": 0.6, "three-objectives": 0.85}.items():
-        graph = samples.load(name)
-        ends = graph.nodes[graph.source], graph.nodes[graph.target]
-        for algorithm in playable(len(graph.objectives)):
-            run = tmda.trace(graph, *ends, algorithm=algorithm)
-            arguments = [record(run), VIEWS, int(share * len(run))]
-            looks = page_with_modules.evaluate(ARRIVE_IN_EVERY_WAY, arguments)
-            assert len(looks["link"]) > 100
-            for way in ("scrubber", "backwards", "keys"):
-                assert looks[way] == looks["link"], f"{algorithm} on {name}, by {way}"
+def test_keys_the_scrubber_and_going_back_give_what_a_link_gives(page, tmp_path):
+    open_modules(page, tmp_path)
+    shares = {"decoy": 0.75, "nqp-lists": 0.6, "three-objectives": 0.85}
+    cases = [
+        (graph, algorithm, share, "")
+        for name, share in shares.items()
+        for graph in [samples.load(name)]
+        for algorithm in playable(len(graph.objectives))
+    ]
+    # Here the labels and the part in sight change from step to step.
+    cases.append((generate.grid(width=6, height=6), "t-mda", 0.7, "follow=1&panels=graph,table"))
+    for graph, algorithm, share, query in cases:
+        run = tmda.trace(
+            graph, graph.nodes[graph.source], graph.nodes[graph.target], algorithm=algorithm
+        )
+        step = int(share * len(run))
+        play(page, run, step=step, query=query)
+        looks = page.evaluate(ARRIVE_IN_EVERY_WAY, step)
+        assert len(looks["link"]) > 100
+        for way in ("scrubber", "backwards", "keys"):
+            assert looks[way] == looks["link"], f"{algorithm} on {graph.title}, by {way}"
 
 
 def test_no_highlight_of_an_earlier_step_stays_in_the_app(page):
