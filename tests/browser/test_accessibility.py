@@ -18,8 +18,6 @@ FIND_FAULTS = """async () => {
   return violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`));
 }"""
-# Streamlit closes its menu after a choice only if the browser says that it is on a phone.
-PHONE = "Mozilla/5.0 (Linux; Android 14; Pixel 8) Chrome/130.0.0.0 Mobile Safari/537.36"
 # Each page, and what shows that it is ready.
 PAGES = {
     "Step through": ".tmda-player[data-drawn]",
@@ -37,9 +35,7 @@ PAGES = {
     ids=["laptop", "phone"],
 )
 def test_no_page_has_a_fault(new_page, theme, width, height):
-    is_phone = width < 700
-    device = {"user_agent": PHONE, "has_touch": True} if is_phone else {}
-    page = new_page(color_scheme=theme, viewport={"width": width, "height": height}, **device)
+    page = new_page(color_scheme=theme, viewport={"width": width, "height": height})
     page.goto("/?sample=decoy&step=50")
     page.evaluate(AXE.read_text("utf-8"))
     faults = []
@@ -50,8 +46,8 @@ def test_no_page_has_a_fault(new_page, theme, width, height):
 
     for title, ready in PAGES.items():
         if title != "Step through":
-            if is_phone:
-                page.get_by_test_id("stExpandSidebarButton").click()
+            if width < 700:
+                page.get_by_role("button", name="Menu", exact=True).click()
             page.get_by_role("link", name=title, exact=True).click()
         expect(page).to_have_title(f"{title} · tmda")
         wait_until_idle(page)

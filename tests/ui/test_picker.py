@@ -6,6 +6,7 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from tests import brute_force
 from tmda import samples
@@ -87,16 +88,35 @@ def test_graphml_nodes_are_shown_by_their_names():
     assert [text.value for text in hand.ends.texts.values()] == ["Gate", "Library"]
 
 
+def uploader_with(file):
+    def script():
+        from tmda.ui.widgets.picker.upload import choose_upload
+
+        choose_upload({})
+
+    app = AppTest.from_function(script, default_timeout=90)
+    app.session_state["picker-upload"] = Reading([file])
+    return app.run()
+
+
 def test_a_server_with_no_room_refuses_and_reads_the_same_files_later(monkeypatch):
     memory = MemoryShare(200)
     monkeypatch.setattr(intake, "MEMORY", memory)
-    reading = Reading([]).with_files([ROADS], {})
     with memory.borrowed(memory.room, "Another visitor's graph"):
-        with pytest.raises(InputError, match=r"Reading roads\.csv needs"):
-            reading.read()
+        app = uploader_with(ROADS)
+        assert "Try again in a few minutes" in app.error[0].value
         with pytest.raises(InputError, match="Generating this graph needs"):
             chosen.generated("grid", {})
-    assert reading.read().graph.arc_count == 2
+    next(button for button in app.button if button.label == "Try again").click().run()
+    assert not app.error
+    assert app.button[-1].label == "Use this graph"
+
+
+def test_a_wide_table_shows_its_columns_a_page_at_a_time():
+    header, row = ",".join(f"note{i}" for i in range(60)), ",".join("x" * 60)
+    app = uploader_with(Upload("wide.csv", f"from,to,time,{header}\na,b,1,{row}\n".encode()))
+    assert not app.exception
+    assert [box.value for box in app.selectbox] == ["from", "to", "cost", *["unused"] * 21]
 
 
 def test_a_source_reaches_the_nodes_that_brute_force_finds_a_path_to():

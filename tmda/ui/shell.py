@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from tmda.ui.server import sweeper, visitor
+from tmda.ui.server.components import component, invisible
 from tmda.ui.server.launcher import APP_FOLDER
 from tmda.ui.web import WEB
 
@@ -21,6 +22,7 @@ PAGES = {
 }
 
 _PAGE, _ARRIVAL = "shell-page", "shell-arrival"
+_menu = component("tmda_menu", "pages/menu.js")
 
 
 def navigation() -> st.Page:
@@ -40,6 +42,8 @@ def start_page(title: str) -> None:
     st.set_page_config(page_title=f"{title} · tmda", page_icon=logo, layout="wide")
     st.logo(logo)
     st.html(WEB / "pages" / "shell.css")
+    with invisible():
+        _menu(key="shell-menu")
 
 
 def page(name: str) -> st.Page:

@@ -11,7 +11,6 @@ from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.steered import Steered
 
 _FIELD = "max_"  # before a cost's name, in an address
-_PER_ROW = 3
 
 
 class Budgets:
@@ -35,10 +34,11 @@ class Budgets:
 
     def show(self, objectives: Sequence[str]) -> bool:
         """A field for each of `objectives`. It returns whether all can be read."""
+        per_row = 2 if len(objectives) in (2, 4) else 3
         with st.container(gap="xsmall", key="solve-budgets"):
-            for start in range(0, len(objectives), _PER_ROW):
+            for start in range(0, len(objectives), per_row):
                 columns = st.columns(
-                    min(len(objectives), _PER_ROW), gap="xsmall", vertical_alignment="bottom"
+                    per_row, gap="xsmall", vertical_alignment="bottom"
                 )
                 for name, column in zip(objectives[start:], columns, strict=False):
                     column.text_input(

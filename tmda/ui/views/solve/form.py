@@ -94,7 +94,8 @@ class Form:
             self.seconds.value and f"{self.seconds.value:g} s",
             self.megabytes.value and f"{self.megabytes.value:,} MB",
         ]
-        return ", ".join(map(str, filter(None, changed))) or "Algorithm and limits"
+        summary = ", ".join(map(str, filter(None, changed)))
+        return f"Algorithm and limits: {summary}" if summary else "Algorithm and limits"
 
     def _show_options(self) -> None:
         algorithms = self._algorithms()

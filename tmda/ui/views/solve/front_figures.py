@@ -36,7 +36,7 @@ class Look:
 
 OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
 NOT_REPRESENTATIVE = Look("Other efficient paths", palette.GREY, "circle", 0.5)
-IN_COMPLETE_REGION = Look("In the complete region", palette.SKY, "square", 0.85)
+IN_COMPLETE_REGION = Look("In the complete region", palette.PURPLE, "square", 0.85)
 EFFICIENT = Look("Efficient", palette.BLUE, "circle")
 SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
 UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
@@ -159,7 +159,7 @@ def parallel(
         least, most = int(costs[:, axis].min()), int(costs[:, axis].max())
         top = np.clip((bound - least) / max(most - least, 1), 0, 1)
         band = {"x0": axis - 0.08, "x1": axis + 0.08, "y0": -0.02, "y1": float(top)}
-        bands.append(_shade(graph, axis, bound) | band)
+        bands.append(_shade(graph, axis, bound) | band | {"layer": "above", "opacity": 0.5})
     layout = {
         "shapes": bands,
         "xaxis": {"tickvals": list(range(count)), "ticktext": titles, "range": [-0.3, count - 0.7]},
@@ -185,7 +185,7 @@ def _region(
 
 def _shade(graph: Graph, axis: int, bound: int) -> dict[str, Any]:
     name = f"Complete: {_title(graph, axis)} below {graph.cost_text(bound, axis)}"
-    look = {"fillcolor": palette.SKY, "opacity": 0.3, "line": {"width": 0}, "layer": "below"}
+    look = {"fillcolor": palette.PURPLE, "opacity": 0.25, "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", "name": name, "showlegend": True} | look
 
 

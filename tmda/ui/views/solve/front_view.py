@@ -72,7 +72,7 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
                 format_func=[f"{letter}: {name}" for name in front.graph.objectives].__getitem__,
                 key=f"solve-axis-{letter}-{front.id}",
                 label_visibility="collapsed",
-                width=170,
+                width=165,
                 persist_state="session",
             )
             for i, letter in enumerate("xyz"[: views[view]])
@@ -121,9 +121,10 @@ def _show_picked(front: Exploration) -> None:
             st.markdown(f"**Path {path + 1:,}:** {costs}{remark}")
             st.caption(escape_markdown(route))
         if len(front.costs) > 1:
-            st.button("Previous", on_click=front.step, args=(-1,))
-            st.button("Next", on_click=front.step, args=(1,))
-            _show_pin_button(front, path)
+            with st.container(horizontal=True, width="content", gap="xsmall"):
+                st.button("Previous", on_click=front.step, args=(-1,))
+                st.button("Next", on_click=front.step, args=(1,))
+                _show_pin_button(front, path)
 
 
 def _show_pin_button(front: Exploration, path: int) -> None:

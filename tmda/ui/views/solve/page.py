@@ -43,8 +43,9 @@ class _Desk:
 
     def form_for(self, hand: picker.Hand) -> Form:
         """The address's settings on arrival. A new graph keeps the algorithm and the limits."""
-        address = st.query_params.to_dict() if self.arrival != shell.arrival() else {}
-        if self.awaited:
+        if self.arrival != shell.arrival():
+            address = st.query_params.to_dict()
+        else:
             address = self.awaited if hand.chosen.origin is picker.Origin.UPLOAD else {}
         self.arrival, self.awaited = shell.arrival(), {}
         before = self.form
@@ -93,7 +94,7 @@ def show_page() -> None:
             with st.container(horizontal=True, gap="xsmall", key="solve-picker"):
                 picker.show_picker(hand, key="solve", small=False)
             if hand.awaited:
-                desk.awaited = hand.awaited
+                desk.arrival, desk.awaited = shell.arrival(), hand.awaited
                 with views:
                     picker.show_missing_upload(hand)
                 return
