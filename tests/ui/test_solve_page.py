@@ -14,8 +14,8 @@ from tmda.cli import main
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.ui.views.solve.command import commands, quoted
-from tmda.ui.views.solve.exploration import Exploration
-from tmda.ui.views.solve.front_figures import (
+from tmda.ui.views.solve.front.exploration import Exploration
+from tmda.ui.views.solve.front.figures import (
     EFFICIENT,
     EXTREME,
     IN_COMPLETE_REGION,

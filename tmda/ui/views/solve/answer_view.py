@@ -8,9 +8,9 @@ from tmda.errors import InputError, for_app
 from tmda.formats.common.errors import counted
 from tmda.result import Result
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.views.solve.downloads import show_command, show_downloads
-from tmda.ui.views.solve.exploration import Exploration
-from tmda.ui.views.solve.front_view import show_front
+from tmda.ui.views.solve.front.downloads import show_command, show_downloads
+from tmda.ui.views.solve.front.exploration import Exploration
+from tmda.ui.views.solve.front.view import show_front
 from tmda.ui.views.solve.search import Search, show_running
 
 

@@ -37,9 +37,7 @@ class Budgets:
         per_row = 2 if len(objectives) in (2, 4) else 3
         with st.container(gap="xsmall", key="solve-budgets"):
             for start in range(0, len(objectives), per_row):
-                columns = st.columns(
-                    per_row, gap="xsmall", vertical_alignment="bottom"
-                )
+                columns = st.columns(per_row, gap="xsmall", vertical_alignment="bottom")
                 for name, column in zip(objectives[start:], columns, strict=False):
                     column.text_input(
                         f"Max {escape_markdown(name)}",

@@ -8,8 +8,8 @@ import numpy as np
 
 from tmda import analysis
 from tmda.result import Result
-from tmda.ui.views.solve import front_figures as looks
-from tmda.ui.views.solve.front_figures import Indices, Look
+from tmda.ui.views.solve.front import figures as looks
+from tmda.ui.views.solve.front.figures import Indices, Look
 from tmda.ui.views.solve.network import Box, network_for
 from tmda.ui.views.solve.query import Query
 

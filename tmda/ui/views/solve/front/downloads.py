@@ -9,7 +9,7 @@ from tmda.formats import write_graph
 from tmda.formats.results import file_start, format_warning, result_chunks
 from tmda.result import Result
 from tmda.ui.views.solve.command import commands
-from tmda.ui.views.solve.exploration import Exploration
+from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Origin
 

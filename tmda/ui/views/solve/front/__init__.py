@@ -1,0 +1,1 @@
+"""Exploring a finished front: its figures, and narrowing it down to a route."""
