@@ -97,8 +97,13 @@ def megabytes() -> int:
     return max(1, MEMORY.megabytes_for_searches() // LIMITS.solves)
 
 
-def place_in_line(job: Job) -> int:
-    return _QUEUE.place_in_line(job)
+def hold_up(job: Job) -> str | None:
+    """Why the job is not at work, as Markdown for the visitor. None if it is at work."""
+    if job.cancel.is_set():
+        return "**Stopping…**"
+    if place := _QUEUE.place_in_line(job):
+        return f"**Waiting: you are number {place} in line.** Others are using the solver."
+    return None
 
 
 def _server_is_stopping() -> bool:

@@ -97,7 +97,7 @@ def show_as_replay(
     graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
     assert source is not None
     assert target is not None
-    remarks = ["The steps are too many to step through, so this is a replay."]
+    remarks = ["This search takes many steps, too many to step through, so here is its replay."]
     titles = [ALGORITHMS[name].title for name in algorithms if ALGORITHMS[name].biobjective]
     if titles and len(graph.objectives) > 2:
         graph = hand.chosen.with_costs(graph.objectives[:2])

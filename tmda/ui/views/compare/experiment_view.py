@@ -93,10 +93,8 @@ def _show_running(trial: Trial) -> None:
 
 
 def _status(trial: Trial) -> str:
-    if trial.job.cancel.is_set():
-        return "Stopping…"
-    if place := jobs.place_in_line(trial.job):
-        return f"Waiting: you are number {place} in line. Others are using the solver."
+    if hold_up := jobs.hold_up(trial.job):
+        return hold_up
     if not trial.summary:
         return "Generating the graph…"
     if trial.compiling:

@@ -71,7 +71,7 @@ def show_running(search: Search) -> None:
     if search.job.future.done():
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(_status(search), width="stretch")
+        st.markdown(jobs.hold_up(search.job) or _status(search), width="stretch")
         st.button(
             "Cancel",
             icon=":material/stop_circle:",
@@ -90,10 +90,6 @@ def show_running(search: Search) -> None:
 
 
 def _status(search: Search) -> str:
-    if search.job.cancel.is_set():
-        return "**Stopping…**"
-    if place := jobs.place_in_line(search.job):
-        return f"**Waiting: you are number {place} in line.** Others are using the solver."
     progress = search.progress
     if progress is None:
         return "**Starting…**"

@@ -60,11 +60,7 @@ class Recording:
     @property
     def status(self) -> str:
         """As Markdown."""
-        if self.job.cancel.is_set():
-            return "**Stopping…**"
-        if place := jobs.place_in_line(self.job):
-            return f"**Waiting: you are number {place} in line.** Others are using the solver."
-        return self._status
+        return jobs.hold_up(self.job) or self._status
 
     def _record(self, graph: Graph, cancel: threading.Event) -> Packed:
         request, replays = self.request, []
