@@ -15,7 +15,8 @@ import tmda
 from benchmarks.budgets import RUNS, long_queries, timed
 from benchmarks.search import print_header, print_row
 
-SHARE = 0.1
+# A stopped search spreads on for half as long again, so this takes a tenth of the time in all.
+SHARE = 0.1 / 1.5
 
 
 def gap(front: NDArray[np.int64], found: NDArray[np.int64]) -> float:
@@ -33,7 +34,12 @@ def found_in_order(result: tmda.Result) -> NDArray[np.int64]:
 
 def main() -> None:
     names = "Graph", "Front", "Whole, s", "Limit, s", "Returns after, s", "Gap, %"
-    print_header(*names, "Gap of the search alone, %", "With an ample limit", text_columns=1)
+    print_header(
+        *names,
+        "Gap of the complete region, %",
+        "Time with an ample limit / without",
+        text_columns=1,
+    )
     for name, graph in long_queries():
         front = timed(graph)[1].front.costs
         rows = []
@@ -41,15 +47,8 @@ def main() -> None:
             whole, _ = timed(graph)
             seconds, partial = timed(graph, time_limit=SHARE * whole)
             gaps = gap(front, partial.front.costs), gap(front, found_in_order(partial))
-            rows.append(
-                (
-                    whole,
-                    SHARE * whole,
-                    seconds,
-                    *gaps,
-                    timed(graph, time_limit=2 * whole)[0] / whole,
-                )
-            )
+            ample, _ = timed(graph, time_limit=2 * whole)
+            rows.append((whole, SHARE * whole, seconds, *gaps, ample / whole))
         medians = map(statistics.median, zip(*rows, strict=True))
         forms = ".2f", ".3f", ".3f", ".1f", ".1f", ".2f"
         print_row(name, f"{len(front):,}", *map(format, medians, forms))
