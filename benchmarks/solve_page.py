@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 from tests.app_server import launch_chromium, running_app
 from tests.browser.solving import upload
@@ -59,6 +59,7 @@ def main() -> None:
     with running_app() as server, sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(180_000)
+        expect.set_options(timeout=180_000)
         page.goto(f"{server.url}/solve")
         upload(page, {"large.json": write_graph(graph, "json")})
         page.get_by_role("button", name="Solve").click()

@@ -176,6 +176,8 @@ def _show_replay(query: Query, is_current: bool) -> None:
         key="solve-replay",
         ends=(query.source, query.target),
         budgets=dict(query.budgets),
+        time_limit=query.seconds,
+        memory_limit=query.megabytes,
         height=_REPLAY_HEIGHT,
     )
     if not is_current:
