@@ -1,6 +1,6 @@
 import pytest
 
-from tmda import InputError, generate
+from tmda import InputError, generate, limits
 from tmda.formats import Upload
 from tmda.ui.server.memory_share import MB, MemoryShare
 
@@ -48,3 +48,8 @@ def test_a_graph_counts_at_least_its_arrays():
     share = MemoryShare(400)
     graph = share.hold_graph(generate.grid(50, 50))
     assert 300 * MB - share.room > graph.tails.nbytes + graph.heads.nbytes + graph.costs.nbytes
+
+
+def test_a_small_server_takes_smaller_uploads():
+    assert MemoryShare(400).upload_megabytes == 50
+    assert MemoryShare(100_000).upload_megabytes == limits.UPLOAD_MB

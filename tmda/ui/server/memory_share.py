@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tmda import machine
+from tmda import limits, machine
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.hosting import host_limits
@@ -17,6 +17,8 @@ _MOST_FOR_GRAPHS = 3 / 4
 # A graph is joined by the kernels' two copies of its arcs, and by its map.
 _COPIES_OF_ARCS = 4
 _BYTES_PER_NODE = 150
+# Reading a file of any format takes at least this many times its size.
+_LEAST_GROWTH = 6
 
 
 class MemoryShare:
@@ -34,6 +36,11 @@ class MemoryShare:
     def room(self) -> int:
         """The bytes that further uploads and graphs may take."""
         return max(0, self._most_held - self._used)
+
+    @property
+    def upload_megabytes(self) -> int:
+        """The largest file worth sending. It is in memory before it can be counted or refused."""
+        return max(1, min(limits.UPLOAD_MB, self._most_held // _LEAST_GROWTH // MB))
 
     def megabytes_for_searches(self) -> int:
         return max(self._total - self._used, self._total - self._most_held) // MB
