@@ -1,5 +1,6 @@
 """The examples in the README and in docs/ run, and their links lead somewhere."""
 
+import doctest
 import re
 import shlex
 import shutil
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+import tmda
 from tmda.cli import main
 
 ROOT = Path(__file__).parent.parent
@@ -44,6 +46,16 @@ def test_examples_run(page, tmp_path, monkeypatch):
             else:
                 run = CliRunner().invoke(main, words, catch_exceptions=False)
                 assert run.exit_code == 0, f"{words}: {run.stderr}"
+
+
+@pytest.mark.parametrize("name", ["read", "from_dataframe", "solve", "trace"])
+def test_docstring_examples_run(name, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    text = getattr(tmda, name).__doc__
+    examples = doctest.DocTestParser().get_doctest(text, {"tmda": tmda}, name, None, None)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted
+    assert not outcome.failed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

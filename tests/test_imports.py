@@ -1,8 +1,10 @@
 """Imports flow one way, as docs/architecture.md says."""
 
 import ast
+import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -46,6 +48,40 @@ def test_each_part_imports_only_earlier_ones():
             assert ONLY_IN.get(library, part) == part, f"{file} imports {library}"
             if library == "tmda" and inner and inner[0] != part:
                 assert LEVEL[inner[0]] < LEVEL[part], f"{file} imports tmda.{inner[0]}"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    files = {
+        file.relative_to(PACKAGE.parent).with_suffix("").parts: file
+        for file in PACKAGE.rglob("*.py")
+    }
+    files = {parts[:-1] if parts[-1] == "__init__" else parts: f for parts, f in files.items()}
+
+    def module_of(name):
+        """The imported name is a module, or else something inside one."""
+        return tuple(name) if tuple(name) in files else tuple(name[:-1])
+
+    needs = {
+        module: {module_of(name) for name in imports_of(file) if name[0] == "tmda"} - {module}
+        for module, file in files.items()
+    }
+    assert set(TopologicalSorter(needs).static_order()) == set(files)
+
+
+def test_the_kernels_runtime_knows_no_search():
+    for file in (PACKAGE / "kernels" / "runtime").glob("*.py"):
+        rooms = {name[2] for name in imports_of(file) if name[:2] == ["tmda", "kernels"]}
+        assert rooms <= {"runtime"}, file
+
+
+def test_streamlits_internals_are_used_in_one_folder_and_listed_for_upgrades():
+    internal = re.compile(r"\bst\._|streamlit\.(runtime|web|components\.v1)\b|import net_util")
+    upgrades = (PACKAGE.parent / "docs" / "architecture.md").read_text("utf-8")
+    for file in PACKAGE.rglob("*.py"):
+        if internal.search(file.read_text("utf-8")):
+            name = file.relative_to(PACKAGE).as_posix()
+            assert name.startswith("ui/server/"), name
+            assert f"`{name}`" in upgrades
 
 
 @pytest.mark.parametrize(
