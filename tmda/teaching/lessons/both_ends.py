@@ -66,8 +66,8 @@ def _meeting() -> Part:
         The forward search stops when it extracts a path with c̄₁ ≥ β₁, and the backward search when
         c̄₂ ≥ β₂. All that it could still find, the other has found. So when one stops, both do.
         """,
-        action=f"Press » to go by whole iterations, and watch the box shrink. At step {stop}, "
-        f"{run.path(event.path)} ends both searches. Then try the case below.",
+        action=f"Press » to go by whole iterations, and watch the box in cost space shrink. At "
+        f"step {stop}, {run.path(event.path)} ends both searches. Then try the case below.",
         figure=run.playing(start, *_VIEWS),
         question=Choice(
             "In another graph, the forward search has found (3, 12) and (6, 9), and the backward "

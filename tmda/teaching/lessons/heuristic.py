@@ -42,7 +42,7 @@ def _lexicographic_order() -> Part:
         node a **label**: the cost of its best way to t. The player writes it beside the node.
         """,
         action=f"Press the player's **>** button to step through both runs, up to step {end - 1}. "
-        "After one click, the arrow keys work too.",
+        "After one click, the arrow keys work too. On a phone, tabs switch between its panels.",
         figure=run.playing(start, "graph", "queue"),
         question=Choice("Which label does s end with in the second run?", options),
     )

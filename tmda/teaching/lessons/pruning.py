@@ -143,6 +143,7 @@ LESSON = Lesson(
     (_by_bound, _by_front, _at_node, _by_hand),
     {
         "Run T-MDA yourself": "exercises?kinds=run&difficulty=medium&count=1",
+        "See this run's table": "./?sample=both-ends&algorithm=t-mda&step=110&panels=graph,table",
         "Compare it with MDA": "compare?preset=mda",
     },
 )

@@ -141,6 +141,7 @@ LESSON = Lesson(
     {
         "Run T-BDA with help": "exercises?kinds=run&difficulty=hard&count=1",
         "Run it unaided": "exercises?kinds=run-bda&difficulty=easy&count=1",
+        "See this run's table": "./?sample=both-ends&algorithm=t-bda&step=102&panels=graph,table",
         "Compare a run without shortcuts": "compare?preset=shortcuts",
     },
 )
