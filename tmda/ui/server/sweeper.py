@@ -7,6 +7,7 @@ for sessions past that time when another tab closes, so a whole class's graphs w
 import contextlib
 import ctypes
 import gc
+import itertools
 import logging
 import sys
 import threading
@@ -17,6 +18,9 @@ from typing import Any
 from streamlit.runtime import Runtime
 
 SWEEP_SECONDS = 20
+# Collecting garbage holds up every page, so a busy server does it only at every so many sweeps.
+_SWEEPS_PER_COLLECTION = 15
+_BUSY_SHARE_OF_A_CORE = 0.1
 
 
 @cache
@@ -33,19 +37,22 @@ def drop_expired_sessions(manager: Any) -> None:
 
 
 def _keep_sweeping() -> None:
-    while True:
+    for number in itertools.count(1):
+        before = time.process_time()
         time.sleep(SWEEP_SECONDS)
+        quiet = time.process_time() - before < _BUSY_SHARE_OF_A_CORE * SWEEP_SECONDS
         if not Runtime.exists():  # a page was run without a server, as in a test
             return
         try:
-            _sweep()
+            _sweep(collect=quiet or number % _SWEEPS_PER_COLLECTION == 0)
         except Exception:
             logging.getLogger("tmda").exception("A sweep failed. The next one will try again.")
 
 
-def _sweep() -> None:
+def _sweep(collect: bool) -> None:
     drop_expired_sessions(Runtime.instance()._session_mgr)
-    gc.collect()
+    if collect:
+        gc.collect()
     if sys.platform == "linux":
         with contextlib.suppress(AttributeError):  # only glibc has it, and needs it
             ctypes.CDLL(None).malloc_trim(0)
