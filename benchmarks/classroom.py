@@ -1,6 +1,6 @@
-"""A class on one server: 40 students step through and answer exercises while two others solve.
+"""A class on one server: 100 students step through and answer exercises while two others solve.
 
-python -m benchmarks.classroom [--students 40] [--seconds 60]
+python -m benchmarks.classroom [--students 100] [--seconds 60]
 
 Each student arrives with an empty cache in the first third of the time, opens Step through, brings
 a graph of their own, and answers a question every few seconds. The times leave out the browser's
@@ -30,7 +30,7 @@ from tmda.ui.server.sweeper import SWEEP_SECONDS
 
 THINKING_SECONDS = (3, 8)
 SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner
-SOLVE_GRID = {"Width": 300, "Height": 300, "Objectives": 3}
+LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&run=1"
 
 Times = dict[str, list[float]]
 
@@ -79,13 +79,7 @@ async def researcher(url: str, seconds: float, times: Times) -> None:
     """Leaves with the search still running."""
     leaving = time.monotonic() + seconds
     async with visit(url) as visitor:
-        await visitor.open("solve")
-        origin = {"data": ["Generate"]}
-        await visitor.act(visitor.change("button_group", "Where", string_array_value=origin))
-        await visitor.act(
-            *(visitor.change("number_input", k, double_value=v) for k, v in SOLVE_GRID.items())
-        )
-        await visitor.click("Solve")
+        await visitor.open("solve", LARGE_SOLVE)
         while time.monotonic() < leaving:
             await asyncio.sleep(0.5)
             if not visitor.widgets("button", "Cancel"):
@@ -122,7 +116,7 @@ async def lesson(url: str, students: int, files: list[str], seconds: float) -> T
 
 
 @click.command()
-@click.option("--students", default=40)
+@click.option("--students", default=100)
 @click.option("--seconds", default=60.0)
 def main(students: int, seconds: float) -> None:
     settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": str(SESSION_KEPT_SECONDS)}

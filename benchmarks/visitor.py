@@ -1,4 +1,4 @@
-"""A visitor that speaks Streamlit's protocol. Forty real browsers would measure only themselves."""
+"""A visitor that speaks Streamlit's protocol. Many real browsers would measure only themselves."""
 
 import asyncio
 import time
