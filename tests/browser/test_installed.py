@@ -65,6 +65,21 @@ def test_the_installed_command_solves(installed, tmp_path):
     assert [path["cost"] for path in json.loads(answer)["paths"]] == [[1, 10], [3, 4], [4, 3]]
 
 
+def test_the_installed_command_writes_a_replay_and_homework(installed, new_page, tmp_path):
+    roads, replay, homework = (tmp_path / name for name in ("roads.csv", "r.html", "h.html"))
+    roads.write_text(COUNTEREXAMPLE)
+    for arguments in (
+        ["export", roads, "-s", "s", "-t", "t", "--algorithm", "boa-enh", "-o", replay],
+        ["worksheet", "--homework", "--kinds", "front", "-o", homework],
+    ):
+        subprocess.run([*installed.command, *arguments], check=True, **installed.options)
+    page = new_page(reduced_motion="reduce")  # so the replay opens on its last frame
+    page.goto(replay.as_uri())
+    expect(page.get_by_text("3 efficient paths").first).to_be_visible()
+    page.goto(homework.as_uri())
+    expect(page.get_by_role("button", name="Save your answers")).to_be_enabled()
+
+
 def test_the_installed_app_serves_a_deep_link_first_and_then_every_page(installed, new_page):
     command = [*installed.command, "app", "--no-browser", "--port"]
     with running_app(command, **installed.options) as server:
