@@ -26,6 +26,8 @@ _SPREAD_SHARE = 0.04
 # A search that was stopped may spread on for this share of its time, within these many seconds.
 _GRACE_SHARE = 0.5
 _GRACE_SECONDS = 0.02, 0.3
+# Nobody is counting the seconds after a memory stop, so it may also take this share of its time.
+_SHARE_AFTER_MEMORY = 0.1
 
 
 class QueryRun:
@@ -165,7 +167,11 @@ class QueryRun:
         """Take a moment more to add paths from across the front."""
         self.status = status
         least, most = _GRACE_SECONDS
-        seconds = min(max(least, _GRACE_SHARE * self._supervisor.seconds), most)
+        used = self._supervisor.seconds
+        seconds = min(max(least, _GRACE_SHARE * used), most)
+        if status == "memory_limit":
+            left = self._supervisor.time_limit - used
+            seconds = max(seconds, min(_SHARE_AFTER_MEMORY * used, left))
         with contextlib.suppress(Stopped, MemoryError, KeyboardInterrupt):
             self._spread_out(self._supervisor.overtime(seconds))
 

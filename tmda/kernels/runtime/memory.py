@@ -30,12 +30,13 @@ _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
 @cache
-def _struct(fields: Any) -> np.dtype:
+def _struct(fields: tuple) -> np.dtype:
     return np.dtype(list(fields))
 
 
 def struct(**fields: DTypeLike) -> np.dtype:
-    return _struct(tuple(fields.items()))
+    named: Any = tuple(fields.items())
+    return _struct(named)
 
 
 def infinity(width: DTypeLike) -> int:

@@ -121,8 +121,9 @@ class Supervisor:
             self._before_compiling = self._between_rounds = _nothing
 
     def overtime(self, seconds: float) -> "Supervisor":
-        """For some last work after a stop. It has a new clock, and cannot be cancelled."""
-        other = Supervisor(threads=self.threads, time_limit=seconds)
+        """For some last work after a stop. It has a new clock, and heeds only a new cancel."""
+        cancel = None if self._cancel is None or self._cancel.is_set() else self._cancel
+        other = Supervisor(threads=self.threads, time_limit=seconds, cancel=cancel)
         other.memory = Allowance(self.memory.limit)
         return other
 
