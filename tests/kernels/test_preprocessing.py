@@ -8,6 +8,7 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -98,6 +99,19 @@ def test_dijkstra_runs_are_exact(mode, seeds, two_sided, monkeypatch):
                     costs = zip(tree.distances(nodes), tree.tie_costs(nodes), strict=True)
                     assert dict(zip(nodes, costs, strict=True)) == expected
                 run.release()
+
+
+@pytest.mark.parametrize("far", [1023, 1024, 1025, 2000, 10**9])
+def test_a_node_beyond_the_ring_whose_tie_improves_from_within_it(far):
+    # Each tree reaches its next hub by one dear arc first, and later by a detour that ties.
+    arcs = []
+    for tail, head in pairwise("sabct"):
+        near_tail, near_head = f"after {tail}", f"before {head}"
+        arcs += [(tail, head, (far, 9)), (tail, near_tail, (1, 1)), (near_head, head, (1, 1))]
+        arcs += [(near_tail, near_head, (far - 2, 1))]
+    graph = graph_from_arcs(arcs)
+    results = [tmda.solve(graph, "s", "t"), *tmda.solve_many(graph, [("s", "t")] * 4)]
+    assert [result.costs for result in results] == [[(4 * far, 12)]] * 5
 
 
 @pytest.mark.slow

@@ -27,6 +27,8 @@ FAR = 2**62 - 1
 NO_LIMIT = 2 * FAR + 1
 
 _RING = 1024
+# A node that waits for a later bucket is scanned then, with whatever tie cost it has by that time.
+_ANY_TIE = -1
 
 # `nearness` is FAR less the distance. So a new tree is all zeros, which the system hands out
 # without writing them, and a short query on a huge graph pays only for the nodes that it reaches.
@@ -193,7 +195,7 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             outdated = distance != FAR - nodes[node].nearness
         elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == bucket:
             node, (distance, tie) = queue[heap.TOP].node, queue[heap.TOP].cost
-            outdated = (distance != FAR - nodes[node].nearness) | (tie != nodes[node].tie)
+            outdated = (distance != FAR - nodes[node].nearness) | (tie > nodes[node].tie)
         elif in_ring or queue.size > heap.TOP:
             bucket = bucket + 1 if in_ring else queue[heap.TOP].cost[0] >> shift
             growth.exact_below = bucket << shift
@@ -241,9 +243,13 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             reached += known == FAR
             prefetch(network.arcs, network.first[head])
             prefetch(other.nodes, head)
-            if not 0 < (total >> shift) - bucket < _RING:
-                heap.push(queue, None, _Entry((total, total_tie), head))
-            elif total < known:
+            buckets_ahead = (total >> shift) - bucket
+            if buckets_ahead and total == known:
+                continue  # it is waiting already
+            if not 0 < buckets_ahead < _RING:
+                queued_tie = _ANY_TIE if buckets_ahead else total_tie
+                heap.push(queue, None, _Entry((total, queued_tie), head))
+            else:
                 entry = free
                 if entry:
                     free = entries[entry].next
