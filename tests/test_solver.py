@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 
 import tmda
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
+from tests.kernels.turns import seeded_turns
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
 from tmda.kernels import paths
@@ -202,6 +203,16 @@ def test_a_search_frees_its_arrays_without_a_collection(shortcut):
     finally:
         gc.enable()
         gc.unfreeze()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_two_sides_that_pass_the_limit_only_together_give_a_partial_front(seed, monkeypatch):
+    monkeypatch.setattr(limits, "FRONT_PATHS", 255)
+    with seeded_turns(seed):
+        result = tmda.solve(generate.exponential(8), 0, 8, algorithm="boba")
+    assert result.status == "memory_limit"
+    assert set(result.costs) < {(i, 255 - i) for i in range(256)}
+    assert "255 paths" in result.notes[-1]
 
 
 @pytest.mark.slow

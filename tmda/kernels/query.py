@@ -178,6 +178,9 @@ class QueryRun:
     def _front(self) -> Front:
         """The paths found, or as many of them as there is memory for."""
         most = limits.FRONT_PATHS
+        # Each of two sides may have kept to the limit, and the whole front still pass it.
+        if self.status == "complete" and self.search.exceeds(most):
+            self._stop("memory_limit")
         while True:
             costs, indices, below = self.search.part(most)
             if not len(costs):

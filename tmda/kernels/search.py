@@ -48,6 +48,10 @@ class Search:
     def costs(self) -> NDArray[np.int64]:
         return self.certain()[0]
 
+    def exceeds(self, most: int) -> bool:
+        """Whether more than so many points are sure to be efficient."""
+        return self.size + len(self.spread) > most and len(self.costs()) > most
+
     def complete_below(self) -> dict[int, int]:
         """By objective: every efficient path that costs less than this has been found."""
         below = {}
