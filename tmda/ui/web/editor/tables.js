@@ -187,7 +187,7 @@ export class Tables {
     });
     if (done) for (const input of inputs) input.value = "";
     (inputs.find((input) => !input.value.trim()) ?? inputs.at(-1)).focus();
-    table.parentElement.scrollTop = table.offsetHeight;
+    table.tBodies[0].scrollTop = table.tBodies[0].scrollHeight;
   }
 
   key(event) {
@@ -229,7 +229,7 @@ export class Tables {
       this.arcs.tBodies[0].rows[selection?.arc] ?? this.nodes.tBodies[0].rows[selection?.node];
     row?.classList.add("ed-selected");
     if (!row?.offsetParent) return;
-    const scroller = this.arcs.parentElement;
+    const scroller = row.parentElement;
     scroller.scrollTop = row.offsetTop - scroller.clientHeight / 2;
   }
 
