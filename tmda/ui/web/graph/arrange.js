@@ -29,7 +29,7 @@ const SMALLEST_SIZE = 10;
 const SHARES = [1, 0.88, 0.77, 0.66];
 // What it costs to leave a label out.
 const LOSSES = { name: 8, cost: 3, value: 1 };
-// What it costs besides if any name or cost is left out, since the graph can then not be read off.
+// What it costs besides to leave out more names and costs than a few leader lines can make up for.
 const INCOMPLETE = 10;
 // With fewer of the costs than this share, those that fit only bury the drawing.
 const FEWEST_COSTS = 0.7;
@@ -60,9 +60,13 @@ export function arrange(graph, view, { font, scale }, centres) {
         : fitted(graph, view, type, namesInside);
       if (!drawn) continue;
       const drawing = labelled(graph, view, type, drawn, tried < 0.9 * scale);
-      const shrinking = 0.35 * (1 - tried / scale) * loss(drawing.wanted);
-      const incomplete = drawing.missing.some(({ kind }) => kind !== "value") ? INCOMPLETE : 0;
-      tries.push({ drawing, faults: loss(drawing.missing) + shrinking + incomplete });
+      // Small type is a fault, and so are nodes that leave the arcs little room.
+      const strain =
+        (0.35 * (1 - tried / scale) + Math.max(drawn.covered, MOST_COVERED / 3)) *
+        loss(drawing.wanted);
+      const lost = drawing.missing.filter(({ kind }) => kind !== "value").length;
+      const incomplete = lost > MOST_LEADERS / 2 ? INCOMPLETE : 0;
+      tries.push({ drawing, faults: loss(drawing.missing) + strain + incomplete });
       if (!drawing.missing.length || drawing.wanted.length > MOST_LABELS) break;
     }
     if (tries.length) break;
@@ -130,13 +134,14 @@ function shapesAt(centres, { nodes }, { font, scale }, namesInside, gap) {
 function drawnAt(centres, graph, view, type, namesInside) {
   const shapes = shapesAt(centres, graph, type, namesInside, usualGap(centres));
   const seen = shapes.filter((shape) => overlap(shape, view));
-  const covered = seen.reduce((sum, { width, height }) => sum + width * height, 0);
-  const isCrowded = seen.length > MOST_PUSHED || covered > MOST_COVERED * view.width * view.height;
+  const area = seen.reduce((sum, { width, height }) => sum + width * height, 0);
+  const covered = area / (view.width * view.height);
+  const isCrowded = seen.length > MOST_PUSHED || covered > MOST_COVERED;
   if (isCrowded && namesInside) return null;
   const inner = { ...view, width: view.width - 6, height: view.height - 6 };
   const areApart = !isCrowded && pushApart(shapes, graph.arcs, inner, 17 * type.scale);
   if (namesInside && !areApart) return null;
-  return { centres, shapes, routes: routeArcs(graph.arcs, shapes, type.scale) };
+  return { centres, shapes, covered, routes: routeArcs(graph.arcs, shapes, type.scale) };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Places labels so that none covers another, a node or an arrowhead, and each is nearest its owner.
 
 import { clamp, distance } from "../common/numbers.js";
-import { clearance, gapBetween, overlap, roomFor, squareAt, within } from "./shapes.js";
+import { clearance, gapBetween, keptWithin, overlap, roomFor, squareAt, within } from "./shapes.js";
 import { arcSpots, crosses, nodeSpots, spotOnLeader } from "./spots.js";
 
 /** @import { Box, Route, Shape, Spot, Wish, Words } from "./types.js" */
@@ -61,12 +61,13 @@ export class Labeller {
     this.routes = routes;
     this.view = view;
     this.arrows = routes.map(({ arrow }) => grown(boxAround(arrow), -1));
+    const surroundings = grown(view, view.width / 8);
     /** @type {Segment[]} */
     this.segments = routes
       .flatMap(({ line, arrow }, arc) =>
         line.map((from, i) => ({ arc, from, to: line[i + 1] ?? arrow[0] })),
       )
-      .filter(({ from, to }) => crosses(from, to, view));
+      .filter(({ from, to }) => crosses(from, to, surroundings));
   }
 
   /**
@@ -78,7 +79,7 @@ export class Labeller {
     if (spots) return spots;
     const { node = -1, arc } = label;
     const all =
-      arc === undefined ? nodeSpots(this.shapes[node], label) : arcSpots(this.routes[arc], label);
+      arc === undefined ? this.besideNode(node, label) : arcSpots(this.routes[arc], label);
     const reach = grown(boxAround(all.map(({ x, y }) => [x, y])), label.width + label.height);
     const nodes = this.shapes.filter((shape, i) => i !== node && overlap(shape, reach));
     const arrows = this.arrows.filter((arrow) => overlap(arrow, reach));
@@ -112,6 +113,19 @@ export class Labeller {
       .sort((a, b) => a.cost - b.cost);
     this.known.set(label, spots);
     return spots;
+  }
+
+  /**
+   * The spots around a node. One that is partly out of sight slides in, if it then still touches.
+   * @param {number} node
+   * @param {Wish} label
+   */
+  besideNode(node, label) {
+    const shape = this.shapes[node];
+    return nodeSpots(shape, label).map((spot) => {
+      const slid = { ...spot, ...keptWithin(spot, this.view) };
+      return Math.abs(gapBetween(slid, shape) - 0.75) < 0.75 ? slid : spot;
+    });
   }
 
   /**

@@ -77,7 +77,9 @@ export function nodeShape(name, [x, y], radius, font) {
   const padding = name.lines.length > 1 || room.width > 2 * radius ? 0.9 : 0.3;
   const width = Math.max(2 * radius, room.width + padding * name.size);
   const height = Math.max(2 * radius, room.height + 0.5 * name.size);
-  return { ...name, x, y, width, height, radius };
+  // Rounder corners would cut into the first and the last line.
+  const corner = name.lines.length > 1 ? Math.min(radius, 0.85 * name.size) : radius;
+  return { ...name, x, y, width, height, radius: corner };
 }
 
 /**

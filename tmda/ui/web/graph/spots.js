@@ -1,6 +1,6 @@
 // The places where a label could go: on or beside an arc, around a node, or at the end of a leader.
 
-import { cheapest, distance } from "../common/numbers.js";
+import { distance } from "../common/numbers.js";
 import { clearance, keptWithin, overlap, squareAt } from "./shapes.js";
 
 /** @import { Box, Route, Spot } from "./types.js" */
@@ -65,9 +65,11 @@ export function nodeSpots(shape, { width, height }, gap = 0.5) {
  * Whether the segment from one point to another passes through a box.
  * @type {(from: number[], to: number[], box: Box) => boolean}
  */
-export function crosses([x0, y0], [x1, y1], box) {
-  const [dx, dy] = [x1 - x0, y1 - y0];
-  const [mx, my] = [x0 + dx / 2 - box.x, y0 + dy / 2 - box.y];
+export function crosses(from, to, box) {
+  const dx = to[0] - from[0];
+  const dy = to[1] - from[1];
+  const mx = from[0] + dx / 2 - box.x;
+  const my = from[1] + dy / 2 - box.y;
   return (
     Math.abs(mx) < (box.width + Math.abs(dx)) / 2 &&
     Math.abs(my) < (box.height + Math.abs(dy)) / 2 &&
@@ -87,21 +89,24 @@ export function crosses([x0, y0], [x1, y1], box) {
 export function spotOnLeader(owner, size, view, obstacles) {
   const to = [owner.x, owner.y];
   const nearest = { ...owner, ...keptWithin(owner, view) };
-  /** @type {(box: Box) => Spot} */
-  const priced = (box) => {
-    const spot = { ...box, ...keptWithin(box, view), to };
-    // The leader has to be long enough to be seen.
-    let cost = overlap(spot, owner) ? Infinity : Math.abs(clearance(to, spot) - size.height / 2);
-    for (const { box: other, price, mayCross } of obstacles) {
-      if (cost === Infinity) break;
-      if (overlap(spot, other)) cost += price;
-      else if (!mayCross && crosses([spot.x, spot.y], to, other)) cost += Math.min(price, 100) / 2;
-    }
-    return { ...spot, cost };
-  };
   const best = (/** @type {Box[]} */ boxes) => {
-    const spot = cheapest(boxes.map(priced), ({ cost }) => cost);
-    return spot.cost < Infinity ? spot : null;
+    /** @type {Spot | null} */
+    let found = null;
+    let least = Infinity;
+    for (const box of boxes) {
+      const spot = { ...box, ...keptWithin(box, view), to, cost: 0 };
+      if (overlap(spot, owner)) continue;
+      // The leader has to be long enough to be seen.
+      spot.cost = Math.abs(clearance(to, spot) - size.height / 2);
+      const from = [spot.x, spot.y];
+      for (const { box: other, price, mayCross } of obstacles) {
+        if (spot.cost >= least) break;
+        if (overlap(spot, other)) spot.cost += price;
+        else if (!mayCross && crosses(from, to, other)) spot.cost += Math.min(price, 100) / 2;
+      }
+      if (spot.cost < least) [found, least] = [spot, spot.cost];
+    }
+    return found;
   };
   const line = Math.min(size.height, 24);
   const around = LEADER_LENGTHS.flatMap((length) => nodeSpots(nearest, size, length * line));

@@ -122,7 +122,7 @@ export function helpMenu(player) {
     ...Object.values(ACTIONS).map(({ label, keys }) =>
       el("div", { class: "tp-key" }, label, el("kbd", {}, keys[0])),
     ),
-    ...["c", "π", "c̄", "β"].map((name) => el("p", {}, el("b", {}, `${name}: `), symbols[name])),
+    ...["c", "π", "c̄", "β"].map((name) => el("p", {}, symbols[name])),
     ...HINTS.map((hint) => el("p", {}, hint)),
   );
   return menu(iconButton("help", "Keys and notation"), () => [content]);

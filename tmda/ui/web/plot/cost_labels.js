@@ -3,17 +3,20 @@
 import { textWidth } from "../common/text.js";
 import { gapBetween, keptWithin, overlap, within } from "../graph/shapes.js";
 import { nodeSpots, spotOnLeader } from "../graph/spots.js";
+import { MARKS } from "./cost_marks.js";
 import { strokes, texts } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Box, Spot } from "../graph/types.js" */
 /** @import { CostPlot } from "./cost_plot.js" */
-/** @import { Label, Point, Range, Scene } from "./types.js" */
+/** @import { Label, MarkKind, Point, Range, Scene } from "./types.js" */
 
 // Of `nodeSpots`: right of a point first, then left, and only then above or below.
 const DIRECTIONS = [4, 12, 2, 10, 14, 6, 0, 8];
 // What a label on a leader gives to cover a mark, in pixels of leader.
 const MARK_PRICE = 500;
+// Plotly draws a diamond or a star wider than its nominal size, by about this much.
+const SYMBOL_WIDTH = 1.3;
 
 /**
  * Traces of the scene's labels. None covers a mark or another label. A bold one that has no room
@@ -27,28 +30,29 @@ const MARK_PRICE = 500;
  */
 export function labelTraces(plot, pair, { labels, marks }, theme, range, { width, height }) {
   const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
-  /** @type {(point: Point, side: number) => Box & {radius: number}} */
-  const disc = (point, side) => ({
+  /** @type {(point: Point, side: number) => Box} */
+  const square = (point, side) => ({
     x: (point[pair[0]] - range.x[0]) * kx,
     y: (range.y[1] - point[pair[1]]) * ky,
     width: side * theme.scale,
     height: side * theme.scale,
-    radius: (side * theme.scale) / 2,
   });
   const inCosts = (/** @type {Box} */ { x, y }) => [range.x[0] + x / kx, range.y[1] - y / ky];
   const view = { x: width / 2, y: height / 2, width, height };
   const size = 12 * theme.scale;
-  const shown = Object.values(marks).flatMap((items) => plot.thinned(items));
-  const discs = [
-    ...shown.map(({ point }) => disc(point, 11)),
-    ...labels.map(({ point, ring = 11 }) => disc(point, ring)),
+  const squares = [
+    ...Object.entries(MARKS).flatMap(([kind, { size }]) => {
+      const items = plot.thinned(marks[/** @type {MarkKind} */ (kind)] ?? []);
+      return items.map(({ point }) => square(point, SYMBOL_WIDTH * size));
+    }),
+    ...labels.map(({ point, ring = 0 }) => square(point, ring)),
   ];
   /** @type {Box[]} */
   const taken = [];
 
   /** @type {(label: Label, owner: Box) => (Spot & {text: string}) | null} */
   const place = ({ text, brief = text, bold }, owner) => {
-    const others = discs.filter(({ x, y }) => x !== owner.x || y !== owner.y);
+    const others = squares.filter(({ x, y }) => x !== owner.x || y !== owner.y);
     const roomFor = (/** @type {string} */ words) => ({
       width: textWidth(words, size, { font: theme.font, bold }) + 4,
       height: size + 3,
@@ -75,8 +79,8 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
   /** @type {number[][][]} */
   const leaders = [];
   const placed = labels.flatMap((label) => {
-    const { point, ring = 14, colour = "ink", bold, struck, always } = label;
-    const owner = disc(point, ring);
+    const { point, ring = 15, colour = "ink", bold, struck, always } = label;
+    const owner = square(point, ring);
     if ((seen.has(String(point)) && !always) || !overlap(owner, view)) return [];
     seen.add(String(point));
     const spot = place(label, owner);

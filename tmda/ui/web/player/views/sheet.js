@@ -41,6 +41,8 @@ export class SheetView extends Panel {
   /** @type {number | undefined} The step at which the visitor last scrolled by hand. */
   scrolledAt;
   position = -1;
+  /** A list loses its place while it is hidden. */
+  isResized = false;
   /** @type {Frame | null} */
   frame = null;
 
@@ -66,6 +68,11 @@ export class SheetView extends Panel {
       this.scrolledAt = stage.tape.position;
       stage.redraw();
     });
+  }
+
+  measure() {
+    super.measure();
+    this.isResized = true;
   }
 
   /**
@@ -120,12 +127,15 @@ export class SheetView extends Panel {
     this.frame = frame;
     const { boxes, height } = this.flow(frame);
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
+    const before = this.scrolled;
     this.follow(boxes, frame);
     this.scrolled = clamp(this.scrolled, 0, Math.ceil(height - this.height));
-    if (Math.abs(this.body.scrollTop - this.scrolled) > 1) this.body.scrollTop = this.scrolled;
+    // Scrolling makes the browser lay the page out, so it is done only when needed.
+    if (this.scrolled !== before || this.isResized) this.body.scrollTop = this.scrolled;
+    this.isResized = false;
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
     const middle = this.scrolled + this.height / 2;
-    const seen = boxes.filter((box) => Math.abs(box.y - middle) < this.height / 2 + 3 * box.height);
+    const seen = boxes.filter((box) => Math.abs(box.y - middle) < this.height / 2 + 2 * box.height);
     paint(this.drawing, seen, frame);
     this.overlay(seen, frame);
   }
