@@ -40,10 +40,6 @@ _PREPROCESSING_PANELS = {
 _SCRUBBER = {
     "search": "Preprocessing ends here, and the search starts.",
     "solution": "A path to the target joins the front at this step.",
-    "replacement": "A new point replaces the front's last point at this step.",
-    "prune": "A path is dropped for good at this step.",
-    "decreaseKey": "A new path takes its node's place in the queue at this step.",
-    "promotion": "A path that had to wait enters the queue at this step.",
     "difference": "The two runs first treat a path differently at this step.",
 }
 _POINTERS = {
