@@ -1,6 +1,7 @@
 """What every test relies on."""
 
 import inspect
+import signal
 from functools import partialmethod
 
 from click.testing import CliRunner
@@ -8,3 +9,7 @@ from click.testing import CliRunner
 # Before version 8.2, Click's test runner mixes standard error into standard output unless told.
 if "mix_stderr" in inspect.signature(CliRunner).parameters:
     CliRunner.__init__ = partialmethod(CliRunner.__init__, mix_stderr=False)
+
+# A shell's background job ignores Ctrl-C, and so would its children. The tests that press it would
+# then wait for a search that runs for hours.
+signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -6,10 +6,13 @@ import re
 import subprocess
 import urllib.request
 
+import pytest
+
 from tests.app_server import running_app
 from tmda.ui.server.launcher import as_defaults
 
 
+@pytest.mark.slow
 def test_the_printed_address_opens_under_a_base_path():
     environment = os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "course/tmda"}
     options = {"env": environment, "stdout": subprocess.PIPE, "text": True}

@@ -78,9 +78,11 @@ def test_a_batch_goes_on_past_bad_queries(folder):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+@pytest.mark.slow
 def test_ctrl_c_prints_the_partial_front_and_exits_with_3(folder):
     assert tmda("generate grid --width 150 --height 150 --objectives 4 -o big.json").exit_code == 0
     command = [sys.executable, "-m", "tmda", "solve", "big.json", "-o", "front.json"]
+    command += ["--time-limit", "120"]  # so that a lost Ctrl-C fails the test, and does not hang it
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
         assert any(line.startswith("Searching") for line in run.stderr)
         run.send_signal(signal.SIGINT)
