@@ -72,7 +72,7 @@ def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: in
     # A second run in the same process is warm, as ours are.
     runs = _output(binaries / "roadhog", *query, "--zero", "--noheader", "--nruns", 2)
     paths = _output(binaries / "roadhog-paths", *query, "--zero", "--noheader", "--path")
-    points = {(int(a), int(b)) for a, b in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
+    points = {tuple(map(int, pair)) for pair in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
     return Answer(min(float(line.split()[-2]) for line in runs.splitlines()), points)
 
 

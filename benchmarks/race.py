@@ -132,7 +132,7 @@ def main() -> None:
 
     names = "Front", "`auto`, ms", "Peer / `auto`", "Least", "Peer / the paper's"
     print_header("Graph", "Fastest peer", *names, text_columns=2)
-    by_objectives = defaultdict(list)
+    by_objectives: dict[int, list[Outcome]] = defaultdict(list)
     for name in options.graphs:
         graph, outcomes = load(name, options.instances), []
         queries = random_queries(graph, options.seed)
