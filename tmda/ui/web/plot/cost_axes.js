@@ -206,7 +206,10 @@ export function parallelCoordinates(plot, { bound, arrow }, theme) {
         opacity: 0.6,
       }),
     beta &&
-      texts([{ x: -0.06, y: beta[0][1], text: "β", color: theme.ink, size, bold: true }], "left"),
+      texts(
+        [{ x: -size / room, y: beta[0][1], text: "β", color: theme.ink, size, bold: true }],
+        "left",
+      ),
   ];
   const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * line, 1 + 1.8 * line] };
   return { project, range: plot.zoom ?? whole, layout: {}, axes, beneath, above };

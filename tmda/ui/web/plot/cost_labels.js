@@ -60,7 +60,7 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
     const isFree = (/** @type {Box} */ spot) =>
       within(spot, view) &&
       !taken.some((box) => overlap(spot, box)) &&
-      others.every((other) => gapBetween(spot, other) > 1);
+      others.every((other) => gapBetween(spot, other) > 2);
     for (const words of new Set([text, brief])) {
       const spots = nodeSpots(owner, roomFor(words));
       const spot = DIRECTIONS.map((direction) => spots[direction]).find(isFree);

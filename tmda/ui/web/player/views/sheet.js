@@ -160,7 +160,7 @@ export class SheetView extends Panel {
     const drawing = svg("svg", { width, height: Math.ceil(top + bottom) });
     paint(
       drawing,
-      all.map((box) => ({ ...box, y: box.y + top })),
+      all.map((box) => ({ ...box, y: box.y + top, tip: undefined })),
       frame,
     );
     return pictureOf(drawing, this.sheet, frame.theme.paper, format);
