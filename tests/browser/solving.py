@@ -18,14 +18,15 @@ def drop_files(page, files):
         page.get_by_role("button", name="Upload").click()
     page.locator("input[type=file]").wait_for(state="attached")
     wait_until_idle(page)
-    page.locator("input[type=file]").set_input_files(
+    uploader = page.locator("input[type=file]").element_handle()
+    uploader.set_input_files(
         [
             {"name": name, "mimeType": "text/plain", "buffer": _as_bytes(data)}
             for name, data in files.items()
         ]
     )
-    for name in files:
-        expect(page.get_by_role("button", name=name)).to_be_visible()
+    # The page puts an empty uploader in its place once it has taken the files.
+    page.wait_for_function("uploader => !uploader.isConnected", arg=uploader)
     wait_until_idle(page)
 
 

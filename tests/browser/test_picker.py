@@ -99,6 +99,19 @@ def test_roles_are_shown_and_changed_above_an_uploads_first_rows(page):
     expect(page.get_by_test_id("narration")).to_contain_text("from Gate to Hall")
 
 
+def test_a_large_graph_with_no_ends_asks_for_them_and_is_replayed(new_page):
+    page = new_page(reduced_motion="reduce")  # which opens a replay on its last frame
+    page.goto("/build")
+    chain = "".join(f"n{i},n{i + 1},1,2\n" for i in range(300))
+    upload(page, {"chain.csv": f"from,to,a,b\n{chain}"})
+    go_to(page, "Step through")
+    expect(page.get_by_text("needs a source and a target")).to_be_visible()
+    for role, name in (("Source", "n0"), ("Target", "n300")):
+        end(page, role).fill(name)
+        end(page, role).press("Enter")
+    expect(page.get_by_test_id("replay-sentence")).to_contain_text("found 1 efficient path")
+
+
 def test_after_a_reload_an_upload_is_asked_for_and_its_query_is_kept(page):
     page.goto("/solve")
     drop_files(page, {"roads.csv": COUNTEREXAMPLE})

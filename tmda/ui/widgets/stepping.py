@@ -23,37 +23,41 @@ _LONGEST_END = 8
 def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[str, str]]) -> None:
     """The picker and the ends. A new graph rewrites the address, with the fields `kept`."""
 
-    def start_over(fields: Mapping[str, str]) -> None:
-        shell.write_address(dict(fields) | hand.address(to_share=True))
-
-    def take_ends() -> None:
-        start_over({k: v for k, v in st.query_params.items() if k not in ("step", *ROLES)})
+    def start_over() -> None:
+        shell.write_address(hand.address(to_share=True) | dict(kept()))
 
     row = st.container(horizontal=True, wrap=False, width="content", gap="xsmall", key="graph-row")
     with row:
-        picker.show_picker(hand, key=key, folded=True, on_pick=lambda: start_over(kept()))
-    if hand.awaited:
-        return
-    names = (text.value or "?" for text in hand.ends.texts.values())
+        picker.show_picker(hand, key=key, folded=True, on_pick=start_over)
+    if hand.awaited or None in hand.ends.nodes():
+        return  # `is_ready` asks for what is missing
+    names = (text.value for text in hand.ends.texts.values())
     label = " → ".join(n if len(n) <= _LONGEST_END else f"{n[: _LONGEST_END - 1]}…" for n in names)
     with row.popover(escape_markdown(label), help="The source and the target", key=f"{key}-ends"):
-        picker.show_ends(hand, take_ends)
+        _show_ends(hand)
 
 
 def is_ready(hand: picker.Hand) -> bool:
-    """Whether there are a graph and ends to run on. If not, it says what is missing."""
+    """Whether there are a graph and ends to run on. If not, it asks for them."""
     if hand.awaited:
         picker.show_missing_upload(hand)
     elif None in hand.ends.nodes():
-        st.info(
-            "This graph needs a source and a target. Give them under the button with the arrow, "
-            "above. On the Solve page you can also click them on a map.",
-            icon=":material/info:",
-        )
-        st.page_link(shell.page("solve"), label="Choose them on Solve", icon=":material/map:")
+        with st.container(width=520):
+            st.info("This graph needs a source and a target.", icon=":material/info:")
+            _show_ends(hand)
+            label = "Or choose them on the Solve page, which shows the graph"
+            st.page_link(shell.page("solve"), label=label, icon=":material/map:")
     else:
         return True
     return False
+
+
+def _show_ends(hand: picker.Hand) -> None:
+    def start_run_over() -> None:
+        how = {name: text for name, text in st.query_params.items() if name not in ("step", *ROLES)}
+        shell.write_address(how | hand.address(to_share=True))
+
+    picker.show_ends(hand, start_run_over)
 
 
 def is_small(chosen: picker.Chosen) -> bool:
