@@ -22,6 +22,7 @@ def show_grading() -> None:
         "Your students' answer files, or the zip from Moodle or Canvas. Each is graded again from "
         "its answers.",
         accept_multiple_files=True,
+        max_upload_size=MEMORY.upload_megabytes,
         key="ex-answer-files",
     )
     if files:

@@ -7,12 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from tmda import limits
 from tmda.errors import InputError, for_app
 from tmda.formats import AmbiguityError, BadRowError, Preview, Upload
 from tmda.formats.common.errors import counted
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.graph import Graph
+from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import Chosen
@@ -53,7 +53,7 @@ def choose_upload(awaited: Mapping[str, str]) -> Chosen | None:
     st.file_uploader(
         "Graph files",
         accept_multiple_files=True,
-        max_upload_size=limits.UPLOAD_MB,
+        max_upload_size=MEMORY.upload_megabytes,
         label_visibility="collapsed",
         key=uploader,
         on_change=_take_files,
