@@ -143,6 +143,17 @@ def test_the_label_of_an_end_keeps_off_the_path(step):
     assert target != sides[-step[0], -step[1]]
 
 
+def test_the_label_of_an_end_at_the_edge_of_the_map_stays_inside():
+    graph = generate("grid", width=30, height=30)
+    network, ends = network_of(graph), (graph.source, graph.target)
+    # Every arc at either end is drawn, so only the outer sides are clear.
+    arcs = np.flatnonzero((graph.tails == graph.source) | (graph.heads == graph.target))
+    figure = network.figure(network.box, network.box, ends, [Stretch(arcs, "red", 4)])
+    source, target = (trace["textposition"] for trace in figure["data"][-2:])
+    assert "left" not in source
+    assert "right" not in target
+
+
 def test_a_crowded_scatter_shows_every_point_once_zoomed_in():
     graph, count = graph_from_arcs([("s", "t", (1, 1))]), 20_000
     costs = np.column_stack([np.arange(count), np.arange(count)[::-1]])

@@ -91,10 +91,8 @@ class Network:
         routes = [self._route(stretch) for stretch in stretches]
         taken = [arc for stretch in stretches for arc in stretch.arcs]
         has_names = any(dots["mode"] == "markers+text" for dots in background["nodes"])
-        places = [
-            self._label_place(end, taken, (drawn.high - drawn.low).min() / 45, has_names)
-            for end in ends
-        ]
+        distance = (drawn.high - drawn.low).min() / 45
+        places = [self._label_place(end, taken, distance, has_names, home) for end in ends]
         axis = {"visible": False, "automargin": False}
         return {
             "data": [
@@ -131,12 +129,16 @@ class Network:
         )
 
     def _label_place(
-        self, node: int | None, arcs: list[int], distance: float, has_name: bool
+        self, node: int | None, arcs: list[int], distance: float, has_name: bool, home: Box
     ) -> dict[str, str]:
         """The side of `node` that is clearest of `arcs`, judged at about the label's `distance`."""
         places = [p for p in _LABEL_PLACES if not (has_name and p.startswith("top"))]
         if node is None or not arcs:
             return {"textposition": places[0]}
+        # Beside a node at the figure's edge, a label would be cut off.
+        frame, x = home.squared().scaled(0.75), self.points[node, 0]
+        cut_off = "left" if x < frame.low[0] else "right" if x > frame.high[0] else None
+        places = [place for place in places if place.split()[1] != cut_off]
         starts, ends = self.points[self.graph.tails[arcs]], self.points[self.graph.heads[arcs]]
         along = ends - starts
 
