@@ -22,8 +22,8 @@ STEPS = {
 
 
 @pytest.mark.parametrize("steps", STEPS)
-@pytest.mark.parametrize("wasteful", [False, True])
-def test_every_label_leaves_once_in_the_order_of_its_key(steps, wasteful):
+@pytest.mark.parametrize(("wasteful", "scale"), [(False, 1), (True, 4)])
+def test_every_label_leaves_once_in_the_order_of_its_key(steps, wasteful, scale):
     rng = random.Random(steps)
     waiting = {0: 0}
 
@@ -48,7 +48,7 @@ def test_every_label_leaves_once_in_the_order_of_its_key(steps, wasteful):
 
     memory = Allowance()
     labels = Pool(memory, label_layout(np.int64, 1), reserved=20_000)
-    queue = buckets.new_buckets(memory, labels, Label((0,), 0, 0, 0))
+    queue = buckets.new_buckets(memory, labels, Label((0,), 0, 0, 0), scale)
     with checked_kernels():
         assert Kernel(hold).bind((labels, queue), print)() >= 500
     assert not queue.occupied.array.any()

@@ -116,9 +116,12 @@ def _search(
             if left < 0 or not buckets.can_refill(shared.queue, stacks):
                 return PAUSED
             buckets.start_refill(shared.queue, stacks)
-            if buckets.leaves_soon(shared.queue, stacks):
+            early = buckets.is_last_batch(stacks)
+            if early:
                 _fetch_ahead(shared, state, stacks)
             buckets.finish_refill(shared.queue, stacks)
+            if not early:
+                _fetch_ahead(shared, state, stacks)
             continue
         if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
@@ -162,7 +165,7 @@ def prepare(
     )
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
-    stacks = start_queue(shared, instance.source, queue, memory)
+    stacks = start_queue(shared, instance, queue, memory)
     tally = supervisor.tally(instance)
     task = Resumable(supervisor, _search, shared, state, stacks, network.most_arcs, tally)
     return task, side_of(shared, instance, state.lists.trail, stacks)

@@ -169,12 +169,15 @@ def side_of(shared: Shared, instance: Prepared, trail: Pool, stacks: Buckets | N
     return Side(instance, shared.solutions, trail, shared.counts, unsure, reached)
 
 
-def start_queue(shared: Shared, source: int, queue: str, memory: Allowance) -> Buckets | None:
+def start_queue(
+    shared: Shared, instance: Prepared, queue: str, memory: Allowance
+) -> Buckets | None:
     """Put the empty path into the queue. With a heap, there are no buckets to return."""
-    label = Label((0, 0), source, 0, NO_ARC)
+    label = Label((0, 0), instance.source, 0, NO_ARC)
     shared.counts["insertions"] = 1
     if queue == "bucket":
-        return buckets.new_buckets(memory, shared.queue, label)
+        scale = buckets.fitting_scale(instance.network, instance.bound[0])
+        return buckets.new_buckets(memory, shared.queue, label, scale)
     shared.queue.size = heap.TOP + 1
     shared.queue[heap.TOP] = label
     return None

@@ -69,9 +69,12 @@ def _search(
             if left < 0 or not buckets.can_refill(shared.queue, stacks):
                 return PAUSED
             buckets.start_refill(shared.queue, stacks)
-            if buckets.leaves_soon(shared.queue, stacks):
+            early = buckets.is_last_batch(stacks)
+            if early:
                 _fetch_ahead(shared, stacks)
             buckets.finish_refill(shared.queue, stacks)
+            if not early:
+                _fetch_ahead(shared, stacks)
             continue
         if left < 0 or not can_expand(shared, trail, most_arcs):
             return PAUSED
@@ -103,7 +106,7 @@ def prepare(
     instance: Prepared, shared: Shared, queue: str, supervisor: Supervisor
 ) -> tuple[Resumable, Side]:
     trail = Pool(supervisor.memory, STEP)
-    stacks = start_queue(shared, instance.source, queue, supervisor.memory)
+    stacks = start_queue(shared, instance, queue, supervisor.memory)
     most_arcs, tally = instance.network.most_arcs, supervisor.tally(instance)
     task = Resumable(supervisor, _search, shared, trail, stacks, most_arcs, tally)
     return task, side_of(shared, instance, trail, stacks)

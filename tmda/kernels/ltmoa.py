@@ -16,7 +16,7 @@ from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, str
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, fronts
-from tmda.kernels.structures.buckets import CHUNK, Buckets
+from tmda.kernels.structures.buckets import CHUNK, ONLY_HEAP, Buckets
 from tmda.kernels.structures.fronts import Fronts
 from tmda.kernels.structures.labels import (
     COUNTS,
@@ -154,13 +154,14 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
     labels, empty_path = Pool(memory, layout), Label((0,) * objectives, instance.source, 0, NO_ARC)
+    scale = ONLY_HEAP if queue == "heap" else buckets.fitting_scale(network, instance.ceiling[0])
     state = _State(
         network=network,
         tails=memory.zeros(network.arc_count, INDEX),
         target=instance.target,
         ceiling=View(instance.ceiling[None]),
         queue=labels,
-        stacks=buckets.new_buckets(memory, labels, empty_path, only_heap=queue == "heap"),
+        stacks=buckets.new_buckets(memory, labels, empty_path, scale),
         level=memory.zeros(1, _LEVEL),
         fronts=fronts.new_fronts(memory, network.node_count, network.width),
         newest=memory.zeros(network.node_count, layout["cost"]),

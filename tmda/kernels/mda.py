@@ -77,7 +77,7 @@ def _admit(state: _State, later: _Later) -> None:
     """Move a batch from the buckets to the heap."""
     buckets.start_refill(later.labels, later.stacks)
     cursor = later.stacks.cursor[0]
-    if buckets.leaves_soon(later.labels, later.stacks):
+    if buckets.is_last_batch(later.stacks):
         for index in range(cursor.next, cursor.stop):
             node = later.labels[index].node
             prefetch(later.queued, node)
@@ -239,7 +239,8 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
     later = None
     if queue == "bucket":
         labels = Pool(memory, layout)
-        stacks = buckets.new_buckets(memory, labels, empty_path)
+        scale = buckets.fitting_scale(network, instance.ceiling[0])
+        stacks = buckets.new_buckets(memory, labels, empty_path, scale)
         stacks.cursor["next"] += 1  # it is in the heap already
         later = _Later(labels, stacks, memory.zeros(network.node_count, layout))
     state.counts["insertions"] = 1

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tmda.kernels.preprocessing.network import Network
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import highest_bit, lowest_bit, prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
@@ -30,6 +31,8 @@ CHUNK = 16
 _DIGITS = 256
 _BUCKETS = 8 * _DIGITS
 _FIRST_CREDIT = 256
+# With this scale there is one bucket and no credit, so every label passes through the heap.
+ONLY_HEAP = 0
 
 _CURSOR = struct(
     key=np.int64,
@@ -56,16 +59,22 @@ class Buckets(NamedTuple):
     cursor: View
     ties: Pool
     first_credit: int
-    # The bits of the first cost that make the key.
-    mask: int
+    # Keys are multiplied by this before they are cut into bytes.
+    scale: int
 
 
-def new_buckets(memory: Allowance, labels: Pool, first: Label, only_heap: bool = False) -> Buckets:
-    """A queue in the pool `labels`, whose batch is one label with key 0.
+def fitting_scale(network: Network, ceiling: int) -> int:
+    """Puts the edge of a byte just above what most arcs cost, so that few labels have to move."""
+    costs = network.arcs.array["cost"][: network.arc_count, 0]
+    sample = sorted(costs[:: 1 + len(costs) // 64].tolist()) or [0]
+    bits = sample[len(sample) * 9 // 10].bit_length()
+    shift = -(bits + 2) % 8
+    return 1 << shift if bits > 10 and int(ceiling) << shift < 2**63 else 1
 
-    With `only_heap`, every key is 0 and has no credit, so all labels pass through the heap.
-    """
-    cursor, credit = memory.zeros(1, _CURSOR), -1 if only_heap else _FIRST_CREDIT
+
+def new_buckets(memory: Allowance, labels: Pool, first: Label, scale: int) -> Buckets:
+    """A queue in the pool `labels`, whose batch is one label with key 0."""
+    cursor, credit = memory.zeros(1, _CURSOR), -1 if scale == ONLY_HEAP else _FIRST_CREDIT
     labels.size = 2 * CHUNK  # chunk 0 stays unused, since 0 stands for "none"
     labels[CHUNK + 1] = first
     cursor["next"], cursor["stop"], cursor["credit"] = CHUNK + 1, CHUNK + 2, credit
@@ -76,7 +85,7 @@ def new_buckets(memory: Allowance, labels: Pool, first: Label, only_heap: bool =
         cursor=cursor,
         ties=Pool(memory, labels.array.dtype),
         first_credit=credit,
-        mask=0 if only_heap else -1,
+        scale=scale,
     )
 
 
@@ -88,9 +97,9 @@ def can_push(labels: Pool, count: int) -> bool:
 
 @inlined
 def push(labels: Pool, buckets: Buckets, label: Label) -> None:
-    cursor, key = buckets.cursor[0], label.cost[0] & buckets.mask
-    shift = highest_bit((key ^ cursor.key) | 1) & -8
-    bucket = shift * (_DIGITS // 8) + ((key >> shift) & (_DIGITS - 1))
+    cursor, key = buckets.cursor[0], label.cost[0]
+    shift = highest_bit((key ^ cursor.key) * buckets.scale | 1) & -8
+    bucket = shift * (_DIGITS // 8) + ((key * buckets.scale >> shift) & (_DIGITS - 1))
     top = buckets.tops[bucket]
     if top & (CHUNK - 1) == 0:
         if top == 0:
@@ -118,7 +127,8 @@ def is_spent(buckets: Buckets) -> bool:
 @inlined
 def may_hold_current_key(buckets: Buckets) -> bool:
     cursor = buckets.cursor[0]
-    return (buckets.tops[cursor.bucket] | buckets.tops[cursor.key & (_DIGITS - 1)]) != 0
+    own_bucket = cursor.key * buckets.scale & (_DIGITS - 1)
+    return (buckets.tops[cursor.bucket] | buckets.tops[own_bucket]) != 0
 
 
 @inlined
@@ -198,10 +208,9 @@ def start_refill(labels: Pool, buckets: Buckets) -> None:
 
 
 @inlined
-def leaves_soon(labels: Pool, buckets: Buckets) -> bool:
-    """A guess at whether the batch is due so soon that its nodes are worth fetching."""
-    cursor = buckets.cursor[0]
-    return (labels[cursor.next].cost[0] == cursor.key) | (buckets.tops[cursor.bucket] == 0)
+def is_last_batch(buckets: Buckets) -> bool:
+    """Whether the batch has emptied its bucket. Then even the labels that move are due soon."""
+    return buckets.tops[buckets.cursor[0].bucket] == 0
 
 
 @inlined
@@ -210,7 +219,7 @@ def _put_back_later(labels: Pool, buckets: Buckets) -> None:
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):
         label = copy_of(labels[index])
-        if label.cost[0] & buckets.mask == cursor.key:
+        if label.cost[0] == cursor.key:
             labels[kept] = label
             kept += 1
         else:
