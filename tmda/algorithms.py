@@ -26,7 +26,6 @@ class Algorithm:
     title: str
     # The module of kernels/ that holds its search loop.
     loop: Literal["mda", "ltmoa", "bda", "boa"]
-    queues: tuple[str, ...] = ("heap", "bucket")
     # Whether it searches from both ends at once.
     two_sided: bool = False
     # What its textbook version can turn off. Empty if it has no textbook version.
@@ -66,9 +65,7 @@ def algorithms_for(objective_count: int) -> list[str]:
     return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
 
 
-def choose(
-    algorithm: str, queue: str, objective_count: int, has_decimals: bool = False
-) -> tuple[str, str]:
+def choose(algorithm: str, queue: str, objective_count: int, has_decimals: bool) -> tuple[str, str]:
     """The algorithm and the queue that a search starts with. Either may be given as "auto"."""
     if algorithm == "auto" and objective_count == 2:
         algorithm = "boa-enh"
@@ -76,9 +73,11 @@ def choose(
         # One path per node keeps a heap small. Buckets are as quick at any size.
         algorithm = "t-mda" if queue == "heap" else "ltmoa"
     if queue == "auto":
-        # T-MDA still sorts ties in a heap, so buckets only help it where ties are rare.
-        queue = "heap" if ALGORITHMS[algorithm].loop == "mda" and not has_decimals else "bucket"
-    return algorithm, queue if queue in ALGORITHMS[algorithm].queues else "heap"
+        # T-MDA still sorts ties in a heap, so buckets only help it where ties are rare. With many
+        # objectives, its time goes to dominance checks instead.
+        helps = ALGORITHMS[algorithm].loop != "mda" or (has_decimals and objective_count <= 3)
+        queue = "bucket" if helps else "heap"
+    return algorithm, queue
 
 
 def playable(objective_count: int = 2) -> list[str]:
