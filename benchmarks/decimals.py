@@ -68,7 +68,7 @@ def with_decimals(graph: tmda.Graph, factors: int | np.ndarray) -> tmda.Graph:
 
 def take_turns(runs: list[Run]) -> tuple[list[float], list[tmda.Result]]:
     """The least seconds of each, and its result. The first round only readies the kernels."""
-    seconds, results = np.zeros((1 + RUNS, len(runs))), []
+    seconds = np.zeros((1 + RUNS, len(runs)))
     for row in seconds:
         results = []
         for column, run in enumerate(runs):

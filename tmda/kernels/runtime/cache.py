@@ -48,7 +48,8 @@ def _scratch_file(folder: Path) -> Iterator[Path]:
 def _folder() -> Path | None:
     """The first that can be written to, of the places where Numba would keep its cache."""
     own_name = f"tmda-{_short_digest(str(_KERNELS))}"
-    chosen = [Path(numba.config.CACHE_DIR, own_name)] if numba.config.CACHE_DIR else []
+    setting = getattr(numba.config, "CACHE_DIR", "")  # NUMBA_CACHE_DIR
+    chosen = [Path(setting, own_name)] if setting else []
     of_user = Path(AppDirs("numba", appauthor=False).user_cache_dir, own_name)
     for folder in [*chosen, _KERNELS / "__pycache__", of_user]:
         with contextlib.suppress(OSError), _scratch_file(folder) as probe:

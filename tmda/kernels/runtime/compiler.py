@@ -6,7 +6,7 @@ import logging
 import pickle
 import threading
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any
 
 import numba
@@ -75,7 +75,7 @@ class _Turns(event.Listener):
 _turns = _Turns()
 
 
-def _kind(argument: Any) -> Hashable:
+def _kind(argument: Any) -> object:
     """The same for arguments of one Numba type, and much quicker to find than that type."""
     if own_type := getattr(argument, "_numba_type_", None):
         return id(own_type)  # it lives as long as the code that was compiled for it
@@ -93,7 +93,7 @@ class Kernel:
         self.function = function
         self._dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
         self._compiled: dict[tuple, CompileResult] = {}
-        self._entry_points: dict[Hashable, Callable[..., int]] = {}
+        self._entry_points: dict[object, Callable[..., int]] = {}
 
     def bind(self, arguments: tuple, before_compiling: Callable[[], None]) -> Callable[[], int]:
         """The call with these arguments, ready to be made without any dispatch."""
@@ -103,7 +103,7 @@ class Kernel:
             entry_point = self._entry_points[kind] = compiled.entry_point
         return functools.partial(entry_point, *arguments)
 
-    def _obtain(self, signature: tuple, before_compiling: Callable[[], None]) -> CompileResult:
+    def _obtain(self, signature: tuple, before_compiling: Callable[[], None]) -> Any:
         if signature not in self._compiled and (code := cache.read(self._file_name(signature))):
             _turns.load(lambda: self._load(signature, code))
         if signature not in self._compiled:
