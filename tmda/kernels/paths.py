@@ -106,7 +106,7 @@ def front_of(
     for row, path in given.items():
         lengths[row] = len(path)
 
-    starts = np.r_[0, np.cumsum(lengths)]
+    starts = np.concatenate([[0], lengths.cumsum()])
     Allowance(supervisor.memory.limit).spend(starts[-1] * np.dtype(INDEX).itemsize)
     arcs = np.empty(starts[-1], INDEX)
     for row, path in given.items():

@@ -12,8 +12,8 @@ from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.memory import Allowance, View
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 
-# A run of this much work is over before a thread has started.
-_WORK_WITHOUT_THREADS = 4_000
+# A run of this much work takes about as long as starting and joining a thread.
+_WORK_WITHOUT_THREADS = 30_000
 _TURN = 256
 _SECONDS_BETWEEN_PAYMENTS = 0.2
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
@@ -110,6 +110,7 @@ class Dijkstra:
         if not limit and not self._plan["fenced"][0]:
             self._plan["two_sided"] = False  # what `meet` leaves behind is a plain tree
         self._plan["radius"], self._plan["forward_radius"] = limit or FAR, limit or 0
+        self.task.finished = False
 
     def arcs(self) -> NDArray[np.int32]:
         """The best path."""
@@ -145,9 +146,11 @@ class Dijkstra:
 def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
     """Grow each run's trees until its best path is known."""
     supervisor.enforce_limits()
-    for run in runs:
-        run.task.step(_WORK_WITHOUT_THREADS)
     tasks = [run.task for run in runs]
+    for task in tasks:
+        task.step(_WORK_WITHOUT_THREADS)
+        if not task.finished:
+            break  # the others are likely to be long too
     while True:
         supervisor.run(tasks, supervisor.threads, _SECONDS_BETWEEN_PAYMENTS)
         for run in runs:
