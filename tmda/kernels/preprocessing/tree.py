@@ -28,7 +28,7 @@ NO_LIMIT = 2 * FAR + 1
 
 _RING = 1024
 # A node that waits for a later bucket is scanned then, with whatever tie cost it has by that time.
-_ANY_TIE = -1
+_ANY_TIE = 0
 
 # `nearness` is FAR less the distance. So a new tree is all zeros, which the system hands out
 # without writing them, and a short query on a huge graph pays only for the nodes that it reaches.
