@@ -11,7 +11,15 @@ import { arcSpots, crosses, nodeSpots, spotOnLeader } from "./spots.js";
 // With more labels of one kind than this in sight, there is no room worth searching for.
 export const MOST_LABELS = 160;
 // What a label on a leader gives to cover something, in pixels of leader.
-const PRICES = { value: 8, cost: 15, name: 60, arc: 70, node: 400, legibleNode: 5000 };
+const PRICES = {
+  value: 8,
+  cost: 15,
+  nearNode: 20,
+  name: 60,
+  arc: 70,
+  node: 400,
+  legibleNode: 5000,
+};
 
 /**
  * @param {Wish["kind"]} kind
@@ -234,14 +242,17 @@ export class Labeller {
       const points = [...Array.from({ length: parts }, (_, i) => at(i / parts)), arrow[0]];
       return points.map((point) => squareAt(point, 2)).filter((dot) => overlap(dot, reach));
     });
+    const nodes = shapes.filter((box) => box !== owner && overlap(box, view));
     const obstacles = [
       ...[...placed].map(([other, box]) => ({
         box,
         price: firm.has(other) ? Infinity : PRICES[other.kind],
       })),
-      ...shapes
-        .filter((box) => box !== owner && overlap(box, view))
-        .map((box) => ({ box, price: box.lines.length ? PRICES.legibleNode : PRICES.node })),
+      ...nodes.map((box) => ({ box, price: box.lines.length ? PRICES.legibleNode : PRICES.node })),
+      // Right beside another node, it could be taken for that one's in spite of its leader.
+      ...nodes
+        .filter((box) => overlap(box, reach))
+        .map((box) => ({ box: grown(box, 5), price: PRICES.nearNode, mayCross: true })),
       ...alongArcs.map((box) => ({ box, price: PRICES.arc, mayCross: true })),
     ];
     // A leader that goes out of sight needs some length before the edge.
