@@ -127,11 +127,12 @@ def trace(
     it does not have, and shortcuts need the heuristic. Every setting gives the right front, except
     that T-BDA without `replacement` may keep dominated shortcuts.
 
-    >>> from tmda import samples
-    >>> run = trace(samples.load("shortcut"), "s", "t", algorithm="t-bda")
+    >>> import tmda
+    >>> graph = tmda.read("sample_graphs/shortcut.json")
+    >>> run = tmda.trace(graph, "s", "t", algorithm="t-bda")
     >>> run.costs
     [(1, 10), (3, 4), (4, 3)]
-    >>> [step.event.path.cost for step in run.find(events.Extracted)]
+    >>> [step.event.path.cost for step in run if type(step.event).__name__ == "Extracted"]
     [(0, 0), (1, 1), (2, 2), (3, 1)]
 
     Raises:
