@@ -2,8 +2,10 @@
 
 import inspect
 import signal
+import sys
 from functools import partialmethod
 
+import pytest
 from click.testing import CliRunner
 
 # Before version 8.2, Click's test runner mixes standard error into standard output unless told.
@@ -13,3 +15,9 @@ if "mix_stderr" in inspect.signature(CliRunner).parameters:
 # A shell's background job ignores Ctrl-C, and so would its children. The tests that press it would
 # then wait for a search that runs for hours.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def main_module_stays(monkeypatch):
+    """Streamlit's AppTest leaves its script as __main__, which a Dask worker would then run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
