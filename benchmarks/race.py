@@ -9,7 +9,6 @@ import argparse
 import random
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from collections import defaultdict
@@ -79,15 +78,11 @@ def race(
             times[algorithm].append(time.perf_counter() - started)
             fronts[algorithm] = {tuple(map(int, point)) for point in result.costs}
             check_front(algorithm, fronts[algorithm], fronts["auto"])
-        for name, peer in list(rivals.items()):
+        for name, peer in rivals.items():
             try:
                 answer = peer(source, target)
             except subprocess.TimeoutExpired:
                 answer = peers.Answer(peers.PATIENCE_SECONDS, fronts["auto"])
-            except subprocess.CalledProcessError:
-                print(f"{name} crashed on {ends}, and is left out there.", file=sys.stderr)
-                rivals = {other: rivals[other] for other in rivals if other != name}
-                continue
             check_front(name, answer.front, fronts["auto"])
             times[name].append(answer.seconds)
         best = min(times[name][0] for name in rivals)
