@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,8 +45,8 @@ class Slot:
         self.attempt.draft(self.index, self.step, answer)
 
 
-def show_fields(form: Form, slot: Slot) -> Answer:
-    """Returns the answer as it stands."""
+def show_fields(form: Form, slot: Slot) -> Callable[[], Answer]:
+    """Returns a function that gives the answer as it stands, even inside a callback."""
     kept, locked = slot.kept, not slot.attempt.is_open(slot.index, slot.step)
     keys: list[str] = []
 
@@ -57,8 +58,7 @@ def show_fields(form: Form, slot: Slot) -> Answer:
 
     def field(value: object) -> dict[str, Any]:
         keys.append(key := f"{slot.key}-{len(keys)}")
-        # While it is open, only if it differs, or
-        # what the student has typed since would be overwritten.
+        # An open field is set only if it differs, so as not to overwrite what is being typed.
         if locked or (kept and st.session_state.get(key) != value):
             st.session_state[key] = value
         # A callback runs even if the same click leads away from this question.
@@ -95,7 +95,7 @@ def show_fields(form: Form, slot: Slot) -> Answer:
             # An answer from a release that had several lines here keeps them apart.
             text = "; ".join(kept).replace("\n", "; ")
             typed(label, f"{placeholder(size)} {placeholder(size)} …", text, "stretch")
-    return entered()
+    return entered
 
 
 def _has_name(label: str) -> bool:

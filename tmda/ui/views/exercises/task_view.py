@@ -1,6 +1,7 @@
 """One task: its figure and state, the form for the answer, and then the feedback."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Literal
 from urllib.parse import urlencode
 
@@ -8,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tmda.teaching.exercises.attempt import Attempt
-from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne
+from tmda.teaching.exercises.forms import Answer, DrawGraph, PickMany, PickOne
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.question import Task, Verdict
 from tmda.teaching.exercises.sheets.markup import scene_html, unbroken
@@ -44,22 +45,28 @@ def show_task(
             st.header(_markdown(task.prompt), anchor=False)
         if isinstance(form, DrawGraph):
             with st.container():
-                graph = show_editor(form, slot)
+                entered: Callable[[], Answer] = partial(form.write, show_editor(form, slot))
             side = st.container()
         else:
             show_scene(st.container(border=True), scene_html(task.figure, task.tables))
             with (side := st.container()):
-                answer = show_fields(form, slot)
+                entered = show_fields(form, slot)
 
-    problem = ""
-    # Not in a callback, which would miss a change that the editor sends along with the click.
-    if st.session_state.get(f"{key}-check") and attempt.is_open(index, step):
-        try:
-            attempt.give(index, step, form.write(graph) if isinstance(form, DrawGraph) else answer)
-        except UnreadableError as error:
-            problem = str(error)
-        else:
+    def check() -> None:
+        if attempt.is_open(index, step):
+            try:
+                attempt.give(index, step, entered())
+            except UnreadableError as error:
+                st.session_state[f"{key}-problem"] = str(error)
+
+    # A callback saves a second run of the page, but would miss a change that the editor sends
+    # along with the click.
+    in_callback = not isinstance(form, DrawGraph)
+    if not in_callback and st.session_state.get(f"{key}-check") and attempt.is_open(index, step):
+        check()
+        if f"{key}-problem" not in st.session_state:
             st.rerun()
+    problem = st.session_state.pop(f"{key}-problem", "")
 
     with side:
         with st.container(key="ex-feedback"):
@@ -70,7 +77,12 @@ def show_task(
         with st.container(horizontal=True, key="ex-turn"):
             is_open = attempt.is_open(index, step)
             if is_open:
-                st.button("Check", type="primary", key=f"{key}-check")
+                st.button(
+                    "Check",
+                    type="primary",
+                    key=f"{key}-check",
+                    on_click=check if in_callback else None,
+                )
             if verdict:
                 kind: Literal["primary", "secondary"] = "secondary" if is_open else "primary"
                 st.button(onward, type=kind, on_click=go_on, key=f"{key}-onward")
