@@ -112,7 +112,7 @@ def _server_is_stopping() -> bool:
 
 def _give_way_to_pages() -> None:
     if sys.platform == "linux":  # elsewhere this would slow the whole process, not this thread
-        os.nice(5)
+        os.nice(12)
 
 
 _QUEUE = JobQueue(LIMITS.solves)
