@@ -25,6 +25,8 @@ _BUSY_SHARE_OF_A_CORE = 0.1
 
 @cache
 def start() -> None:
+    # Python's own collections hold up pages too, and the sweeps make up for having fewer.
+    gc.set_threshold(20_000)
     threading.Thread(target=_keep_sweeping, name="tmda-sweeper", daemon=True).start()
 
 
