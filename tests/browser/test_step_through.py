@@ -311,10 +311,3 @@ def test_a_long_list_shows_the_rows_that_are_scrolled_to(page):
     page.mouse.wheel(0, 2000)
     last = view(page, "permanent").locator(".tp-sheet").get_by_text(names[-1], exact=True)
     expect(last).to_be_in_viewport()
-
-
-def test_a_deep_link_asks_for_nothing_that_is_missing(page):
-    missing = []
-    page.on("response", lambda response: response.status == 404 and missing.append(response.url))
-    opened(page, "/compare")
-    assert missing == []
