@@ -128,7 +128,7 @@ def named_by(fields: Mapping[str, str]) -> Chosen:
     """The graph that `graph_fields` names. Raises InputError if they do not hold a whole one."""
     if "graph" in fields:
         graph = _decoded(fields["graph"])
-        return Chosen(graph, Origin.LINK, graph.title or "The graph in the link", fields)
+        return Chosen(graph, Origin.LINK, graph.title or "Linked graph", fields)
     if "sample" in fields:
         return sample(fields["sample"])
     if "generate" not in fields:
