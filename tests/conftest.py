@@ -21,3 +21,8 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 def main_module_stays(monkeypatch):
     """Streamlit's AppTest leaves its script as __main__, which a Dask worker would then run."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed bytes hold the time, and parallel workers must agree on each test's name."""
+    return argname if isinstance(val, bytes) else None
