@@ -15,7 +15,8 @@ def export(tmp_path):
         output = tmp_path / "run.html"
         outcome = CliRunner().invoke(main, ["export", SAMPLE, *options, "-o", str(output)])
         assert output.exists() == (outcome.exit_code == 0)
-        return outcome.output
+        result = outcome
+        return result.stdout + result.stderr
 
     return run
 
