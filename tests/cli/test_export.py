@@ -15,8 +15,7 @@ def export(tmp_path):
         output = tmp_path / "run.html"
         outcome = CliRunner().invoke(main, ["export", SAMPLE, *options, "-o", str(output)])
         assert output.exists() == (outcome.exit_code == 0)
-        result = outcome
-        return result.stdout + result.stderr
+        return outcome.stdout + outcome.stderr
 
     return run
 
