@@ -25,6 +25,7 @@ LAYERS = [
     ["cluster", "experiment", "replay"],
     ["batch"],
     ["teaching"],
+    ["web"],
     ["ui"],
     ["cli", "__init__"],
     ["__main__"],

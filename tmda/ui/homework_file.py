@@ -8,7 +8,7 @@ from tmda.teaching.exercises.answer_file import LONGEST_NAME, answers_document
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.homework import TITLE, for_homework_file, homework_body
-from tmda.ui.web.bundle import one_file_page
+from tmda.web.bundle import one_file_page
 
 
 def homework_html(exercises: ExerciseSet, students: Sequence[str] = ()) -> str:

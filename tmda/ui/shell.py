@@ -7,7 +7,7 @@ import streamlit as st
 from tmda.ui.server import sweeper, visitor
 from tmda.ui.server.components import component, invisible
 from tmda.ui.server.launcher import APP_FOLDER
-from tmda.ui.web import WEB
+from tmda.web import WEB
 
 HOME = "step_through"
 # The name of a page's file and of its URL -> its title. They have no icons, since Streamlit

@@ -3,27 +3,26 @@
 import json
 from collections.abc import Callable, Sequence
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit.delta_generator import DeltaGenerator
 
-from tmda.ui.web import bundle
+from tmda.web import bundle
 
 # Browsers keep the file, so its address changes with its version.
 _SERVED_AS = f"plotly-{bundle.PLOTLY_VERSION}"
 PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{bundle.PLOTLY_JS.name}"
 # A CSS selector for the app while no run is under way.
 IDLE_APP = '[data-test-script-state="notRunning"]'
-_LIFECYCLE = Path(__file__).with_name("lifecycle.js").read_text("utf-8")
+_LIFECYCLE = bundle.read("pages/lifecycle.js")
 
 
 def component(
     name: str, entry: str, *, styles: Sequence[str] = (), html: str | None = None
 ) -> Callable[..., Any]:
-    """An `st.components.v2` component from files in ui/web/. Call it once, on import.
+    """An `st.components.v2` component from files in web/. Call it once, on import.
 
     The module `entry` exports `mount(call)`, which is called again whenever the data or the theme
     changes. common/types.d.ts describes `call`. `mount` may return a clean-up, and the last of

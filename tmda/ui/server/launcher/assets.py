@@ -16,7 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tmda.ui.server.components import PLOTLY_PATH
 from tmda.ui.server.launcher import base_path
-from tmda.ui.web.bundle import PLOTLY_JS
+from tmda.web.bundle import PLOTLY_JS
 
 STREAMLIT_FILES = Path(st.__file__).with_name("static")
 _HEADERS = {

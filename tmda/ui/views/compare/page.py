@@ -5,8 +5,8 @@ import streamlit as st
 from tmda.experiment import PAIRS
 from tmda.ui.views.compare.experiment_view import show_experiment
 from tmda.ui.views.compare.runs_view import show_runs
-from tmda.ui.web import WEB
 from tmda.ui.widgets.choosing import bound_to_url
+from tmda.web import WEB
 
 _RUNS, _EXPERIMENT = "Side by side", "Experiment"
 _LAST_QUERY = "compare-last-query"

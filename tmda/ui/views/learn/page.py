@@ -14,11 +14,11 @@ from tmda.ui.views.learn.markup import markdown
 from tmda.ui.views.learn.paths_view import show_paths
 from tmda.ui.views.learn.question_view import show_question
 from tmda.ui.views.learn.ticks import keep_in_browser, ticked
-from tmda.ui.web import WEB
 from tmda.ui.widgets import focus
 from tmda.ui.widgets.choosing import bound_to_url
 from tmda.ui.widgets.player import show_player
 from tmda.ui.widgets.replay import show_replay
+from tmda.web import WEB
 
 _NUMBERS = {name: number for number, name in enumerate(LESSONS, 1)}
 _TABS, _LAST_PLACE, _TURNS = "learn-lesson", "learn-last-place", "learn-turn-count"

@@ -13,11 +13,11 @@ from tmda.ui.views.solve.form import Form
 from tmda.ui.views.solve.preview import show_preview, show_reach
 from tmda.ui.views.solve.query import Query
 from tmda.ui.views.solve.search import Search
-from tmda.ui.web import WEB
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.upload import show_understood
 from tmda.ui.widgets.replay import show_replay
 from tmda.ui.widgets.steered import Steered
+from tmda.web import WEB
 
 _GRAPH, _FRONT, _REPLAY = "Graph", "Front", "Replay"
 _REPLAY_HEIGHT = 620

@@ -9,11 +9,11 @@ from tmda.teaching.player_link import run_query, step_in, switches_in
 from tmda.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.web import WEB
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.editor.draft import fits_editor
 from tmda.ui.widgets.player.component import show_player
 from tmda.ui.widgets.player.export import export_html
+from tmda.web import WEB
 
 
 def show_page() -> None:

@@ -11,7 +11,7 @@ from tmda.graph import Graph
 from tmda.layout import with_layout
 from tmda.nodes import Nodes
 
-# ui/web/editor/types.d.ts describes the fields.
+# web/editor/types.d.ts describes the fields.
 EditorGraph = dict[str, Any]
 
 

@@ -15,7 +15,7 @@ _MOST_CPU_SECONDS = 0.4
 
 
 def live_front(graph: Graph) -> dict[str, Any]:
-    """A title, a note and the paths, as `Front` in ui/web/editor/types.d.ts."""
+    """A title, a note and the paths, as `Front` in web/editor/types.d.ts."""
     if graph.source is None or graph.target is None:
         missing = "source" if graph.source is None else "target"
         note = (

@@ -1,7 +1,7 @@
 """A trace as the JSON that the player plays. All wording and every decision is made here.
 
 The browser keeps a few tables, and each step lists its changes to them. The shape of it all is
-declared in ui/web/player/types.d.ts.
+declared in web/player/types.d.ts.
 """
 
 from collections import Counter

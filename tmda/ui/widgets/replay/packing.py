@@ -1,4 +1,4 @@
-"""One or two replays as the bytes that the browser plays. ui/web/replay/data.js reads them."""
+"""One or two replays as the bytes that the browser plays. web/replay/data.js reads them."""
 
 import json
 import zlib

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { beforeEach, test } from "node:test";
 
-import { DraftHistory } from "../../../tmda/ui/web/editor/history.js";
-import { mount } from "../../../tmda/ui/web/pages/storage.js";
+import { DraftHistory } from "../../tmda/web/editor/history.js";
+import { mount } from "../../tmda/web/pages/storage.js";
 
 function emptyStorage() {
   const items = new Map();

@@ -15,7 +15,7 @@ from pathlib import Path
 import jinja2
 
 from tmda.teaching import palette
-from tmda.ui.web import WEB
+from tmda.web import WEB
 
 _PLOTLY = distribution("plotly")
 PLOTLY_VERSION = _PLOTLY.version

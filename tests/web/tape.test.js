@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Tape } from "../../../tmda/ui/web/player/tape.js";
+import { Tape } from "../../tmda/web/player/tape.js";
 
 const step = (...changes) => ({ side: 0, line: "start", changes });
 const run = {

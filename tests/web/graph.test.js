@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { distance } from "../../../tmda/ui/web/common/numbers.js";
-import { shortenedPath, wrapped } from "../../../tmda/ui/web/common/text.js";
-import { Labeller } from "../../../tmda/ui/web/graph/labels.js";
-import { routeArcs } from "../../../tmda/ui/web/graph/routes.js";
+import { distance } from "../../tmda/web/common/numbers.js";
+import { shortenedPath, wrapped } from "../../tmda/web/common/text.js";
+import { Labeller } from "../../tmda/web/graph/labels.js";
+import { routeArcs } from "../../tmda/web/graph/routes.js";
 import {
   clearance,
   fitNodes,
@@ -12,8 +12,8 @@ import {
   overlap,
   pushApart,
   within,
-} from "../../../tmda/ui/web/graph/shapes.js";
-import { nodeSpots } from "../../../tmda/ui/web/graph/spots.js";
+} from "../../tmda/web/graph/shapes.js";
+import { nodeSpots } from "../../tmda/web/graph/spots.js";
 
 // Every letter is 6 pixels wide.
 const ruler = { measureText: (text) => ({ width: 6 * text.length }) };

@@ -11,13 +11,13 @@ import pytest
 import tmda
 from tmda import samples
 from tmda.algorithms import playable
-from tmda.ui.web import WEB, bundle
 from tmda.ui.widgets.editor.draft import to_draft
 from tmda.ui.widgets.editor.live_front import live_front
 from tmda.ui.widgets.player.recording import record
+from tmda.web import WEB, bundle
 
 HERE = Path(__file__).parent
-TSC = HERE.parents[2] / "node_modules" / "typescript" / "bin" / "tsc"
+TSC = HERE.parents[1] / "node_modules" / "typescript" / "bin" / "tsc"
 
 
 def assert_node_succeeds(*arguments, cwd=None):
@@ -44,7 +44,7 @@ def test_every_import_is_found_and_none_goes_in_a_circle():
 
 def test_a_one_file_page_keeps_text_as_text_and_needs_no_streamlit():
     script = (
-        "import sys; from tmda.ui.web.bundle import one_file_page;"
+        "import sys; from tmda.web.bundle import one_file_page;"
         "print(one_file_page('common/dom.js', title='<b>', data='</script><b>'));"
         "assert 'streamlit' not in sys.modules"
     )

@@ -1,6 +1,6 @@
 // Stands between Streamlit and a component's modules. components.py appends the call to this file.
 
-/** @typedef {import("../web/common/types.js").Call<unknown>} Call */
+/** @typedef {import("../common/types.js").Call<unknown>} Call */
 /** @typedef {(call: Call) => (() => void) | void} Mount */
 
 /**

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Layout } from "../../../tmda/ui/web/player/layout.js";
-import { tabSeparated } from "../../../tmda/ui/web/player/views/table_view.js";
+import { Layout } from "../../tmda/web/player/layout.js";
+import { tabSeparated } from "../../tmda/web/player/views/table_view.js";
 
 const VIEWS = ["code", "graph", "costs", "queue", "lists", "permanent", "counters"];
 
