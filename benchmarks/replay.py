@@ -20,8 +20,8 @@ from tests.app_server import launch_chromium
 from tmda import generate
 from tmda.graph import Graph
 from tmda.replay import record
-from tmda.ui.widgets.replay.export import export_html
-from tmda.ui.widgets.replay.packing import pack
+from tmda.web.replay.export import export_html
+from tmda.web.replay.packing import pack
 
 SIZE = 400, 126  # 200,000 arcs, on which MDA makes more than 10 million extractions
 SHOWN = [["t-bda"], ["mda"], ["bt-bda", "t-bda"]]

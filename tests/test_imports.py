@@ -17,7 +17,7 @@ LAYERS = [
     ["errors", "limits", "machine", "analysis", "algorithms"],
     ["nodes", "hosting"],
     ["graph"],
-    ["result", "budgets", "layout", "generate"],
+    ["result", "budgets", "layout", "generate", "reach"],
     ["formats"],
     ["samples"],
     ["textbook", "kernels"],
@@ -89,6 +89,7 @@ def test_streamlits_internals_are_used_in_one_folder_and_listed_for_upgrades():
     ("script", "unwanted"),
     [
         ("import tmda.cli.solve", {"numba", "streamlit", "pandas", "pyarrow", "networkx"}),
+        ("import tmda.cli.export, tmda.cli.worksheet", {"streamlit"}),
         ("import tmda.ui.views.step_through.page", {"numba"}),
     ],
 )

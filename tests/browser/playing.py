@@ -4,9 +4,9 @@ import json
 
 import tmda
 from tmda import samples
-from tmda.ui.widgets.player.assets import VIEWS
-from tmda.ui.widgets.player.export import export_html
-from tmda.ui.widgets.player.recording import record
+from tmda.web.player.assets import VIEWS
+from tmda.web.player.export import export_html
+from tmda.web.player.recording import record
 
 # `play` does what a link does: it hands the address and a step to a new player.
 HELPERS = """async () => {

@@ -17,7 +17,7 @@ from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
-from tmda.ui.homework_file import homework_html
+from tmda.web.homework.export import homework_html
 
 NAME = "<b>x</b> ![i](/x.png) $x$"
 

@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 import tmda
 from tmda import generate
 from tmda.replay import record
-from tmda.ui.widgets.replay.export import export_html
-from tmda.ui.widgets.replay.packing import pack
+from tmda.web.replay.export import export_html
+from tmda.web.replay.packing import pack
 
 NAME = "<b>toll</b></script>"
 GRID = replace(generate.grid(16, 16), objectives=("time", NAME), title=NAME)

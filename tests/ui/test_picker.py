@@ -12,11 +12,11 @@ from tests import brute_force
 from tmda import samples
 from tmda.errors import InputError
 from tmda.formats import Upload
+from tmda.reach import reached_from
 from tmda.ui.server.memory_share import MemoryShare
 from tmda.ui.views.solve.form import Form
 from tmda.ui.widgets.picker import Hand, chosen, intake
 from tmda.ui.widgets.picker.reading import Reading
-from tmda.ui.widgets.reach import reached_from
 
 ROADS = Upload("roads.csv", b"from,to,time,lanes\na,b,1,2\nb,c,1,4\n")
 

@@ -16,7 +16,7 @@ from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.teaching.player_link import run_query, step_in, switches_in
 from tmda.textbook import events
-from tmda.ui.widgets.player.recording import record
+from tmda.web.player.recording import record
 
 
 def runs(algorithm):

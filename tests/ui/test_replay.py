@@ -12,9 +12,9 @@ from tmda import generate
 from tmda.graph import graph_from_arcs
 from tmda.replay import record
 from tmda.ui.server import jobs
-from tmda.ui.widgets.replay import front_data, map_data
 from tmda.ui.widgets.replay.job import Recording, Request, kept
-from tmda.ui.widgets.replay.packing import describe, pack
+from tmda.web.replay import front_data, map_data
+from tmda.web.replay.packing import describe, pack
 
 GRID = generate.grid(16, 16)
 

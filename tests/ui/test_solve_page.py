@@ -15,7 +15,9 @@ from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.ui.views.solve.command import commands, quoted
 from tmda.ui.views.solve.front.exploration import Exploration
-from tmda.ui.views.solve.front.figures import (
+from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets.picker import Chosen, Origin
+from tmda.web.chart.front_figures import (
     EFFICIENT,
     EXTREME,
     IN_COMPLETE_REGION,
@@ -23,9 +25,7 @@ from tmda.ui.views.solve.front.figures import (
     UNSUPPORTED,
     scatter,
 )
-from tmda.ui.views.solve.network import Box, Stretch, network_of
-from tmda.ui.views.solve.query import Query
-from tmda.ui.widgets.picker import Chosen, Origin
+from tmda.web.chart.network import Box, Stretch, network_of
 
 # (6, 6) lies above the line from (2, 7) to (10, 0), where the height is 3.5.
 FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]

@@ -11,10 +11,10 @@ import pytest
 import tmda
 from tmda import samples
 from tmda.algorithms import playable
-from tmda.ui.widgets.editor.draft import to_draft
-from tmda.ui.widgets.editor.live_front import live_front
-from tmda.ui.widgets.player.recording import record
 from tmda.web import WEB, bundle
+from tmda.web.editor.draft import to_draft
+from tmda.web.editor.live_front import live_front
+from tmda.web.player.recording import record
 
 HERE = Path(__file__).parent
 TSC = HERE.parents[1] / "node_modules" / "typescript" / "bin" / "tsc"

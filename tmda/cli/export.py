@@ -14,10 +14,10 @@ from tmda.graph import Graph
 from tmda.replay import record
 from tmda.solver import check_options
 from tmda.tracing import TraceTooLongError, trace
-from tmda.ui.widgets.player.export import export_html
-from tmda.ui.widgets.replay import export as replay_export
-from tmda.ui.widgets.replay import wording
-from tmda.ui.widgets.replay.packing import pack
+from tmda.web.player.export import export_html
+from tmda.web.replay import export as replay_export
+from tmda.web.replay import wording
+from tmda.web.replay.packing import pack
 
 _ALGORITHM = click.Choice(["auto", *ALGORITHMS], case_sensitive=False)
 _POSITIVE = click.FloatRange(0, min_open=True)

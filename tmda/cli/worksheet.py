@@ -18,7 +18,7 @@ from tmda.teaching.exercises.sheets.class_list import read_class_list
 from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
-from tmda.ui.homework_file import homework_html
+from tmda.web.homework.export import homework_html
 
 
 @click.command()

@@ -1,6 +1,5 @@
-"""Keeps users' text as text, wherever Streamlit or Plotly would interpret it."""
+"""Keeps users' text as text, wherever Streamlit would interpret it."""
 
-import html
 import re
 
 import streamlit as st
@@ -23,11 +22,6 @@ def escape_markdown(text: object) -> str:
     joined = _REPLACED_LATER.sub("\u2060", str(text))
     escaped = _PUNCTUATION.sub(r"\\\g<0>", joined)
     return "  \n".join(line.strip() for line in escaped.splitlines())
-
-
-def escape_plotly(text: object) -> str:
-    """For a figure's titles, labels and hover text."""
-    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
 def show_error(error: InputError | str) -> None:

@@ -1,4 +1,4 @@
-"""Every script and style sheet that the browser runs."""
+"""What a browser gets: scripts, style sheets, their data, and the pages that need no server."""
 
 from pathlib import Path
 

@@ -15,7 +15,7 @@ from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.class_list import read_class_list
 from tmda.teaching.exercises.sheets.homework import for_homework_file
-from tmda.ui.homework_file import homework_html
+from tmda.web.homework.export import homework_html
 
 EVERY_KIND = ExerciseSet(tuple(KINDS), "medium", 13, 4)
 

@@ -1,10 +1,5 @@
-"""A Plotly figure that keeps its zoom over reruns, and tells what was clicked.
+"""A Plotly figure that keeps its zoom over reruns, and tells what was clicked."""
 
-Figures are plain dictionaries, which may hold NumPy arrays.
-"""
-
-import base64
-import json
 from collections.abc import Callable
 from typing import Any
 
@@ -12,8 +7,7 @@ import numpy as np
 import streamlit as st
 
 from tmda.ui.server.components import component
-
-Figure = dict[str, Any]
+from tmda.web.chart.figure import Figure, to_json
 
 _chart = component(
     "tmda_chart", "chart/chart.js", styles=["chart/chart.css"], html="chart/chart.html"
@@ -60,14 +54,4 @@ def _show(
             on_click(value)
 
     handlers = {f"on_{click}_change": handle_click, "on_view_change": lambda: None}
-    _chart(key=key, data={"figure": _to_json(figure), **settings}, **handlers)
-
-
-def _to_json(figure: Figure) -> str:
-    def typed_array(values: np.ndarray) -> Any:
-        if not values.size:
-            return []
-        data = base64.b64encode(np.ascontiguousarray(values, "<f8").tobytes()).decode()
-        return {"dtype": "f8", "bdata": data}
-
-    return json.dumps(figure, default=typed_array)
+    _chart(key=key, data={"figure": to_json(figure), **settings}, **handlers)

@@ -13,9 +13,9 @@ from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
-from tmda.ui.widgets.editor.draft import fits_editor
 from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.replay import show_replay
+from tmda.web.editor.draft import fits_editor
 
 _LONGEST_END = 8
 

@@ -1,4 +1,4 @@
-// What ui/widgets/replay/packing.py sends. A spot is a place on the map, and a point is a cost on
+// What web/replay/packing.py sends. A spot is a place on the map, and a point is a cost on
 // the front. A tick is a position of the clock, and each run shows one of its frames at each tick.
 
 /** A share of the axis's length, and the label there. */

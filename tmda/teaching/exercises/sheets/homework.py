@@ -1,4 +1,4 @@
-"""The questions of a homework file, which needs no server. ui/homework_file.py adds its script."""
+"""The questions of a homework file. web/homework/export.py adds its script."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -9,8 +9,8 @@ from tmda.errors import InputError
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import workspace
-from tmda.ui.widgets.editor.draft import check_fits_editor
 from tmda.ui.widgets.picker import Hand, Origin
+from tmda.web.editor.draft import check_fits_editor
 
 _SEEN = "build-seen-drawing"
 

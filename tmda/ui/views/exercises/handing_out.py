@@ -13,10 +13,10 @@ from tmda.teaching.exercises.sheets.class_list import read_class_list
 from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
-from tmda.ui.homework_file import homework_html
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.exercises.link_reach import Reach, reach_of
 from tmda.ui.views.exercises.start_view import open_set
+from tmda.web.homework.export import homework_html
 
 _CLASS_LIST_MB = 5
 

@@ -5,11 +5,11 @@ import streamlit as st
 
 from tmda.formats.common.errors import counted
 from tmda.graph import Graph
+from tmda.reach import Reach
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets.picker import Hand
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.reach import Reach
 from tmda.ui.widgets.steered import Steered
 
 _SHOWN_ARCS = 200

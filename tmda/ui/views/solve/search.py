@@ -12,10 +12,10 @@ import tmda
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
-from tmda.ui.views.solve.front import figures
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
+from tmda.web.chart import front_figures
 
 _REFRESH_SECONDS = 0.5
 _MOST_LIVE_POINTS = 1_500
@@ -80,9 +80,9 @@ def show_running(search: Search) -> None:
         )
     graph, costs = search.query.graph, search.front_so_far
     if len(graph.objectives) > 1 and len(costs):
-        groups = {figures.EFFICIENT: np.arange(len(costs))}
+        groups = {front_figures.EFFICIENT: np.arange(len(costs))}
         chart.show_points(
-            figures.scatter(graph, costs, groups, (0, 1)),
+            front_figures.scatter(graph, costs, groups, (0, 1)),
             key="solve-live",
             label="The front so far",
             height="max(320px, 100vh - 260px)",

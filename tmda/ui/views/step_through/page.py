@@ -10,10 +10,10 @@ from tmda.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
-from tmda.ui.widgets.editor.draft import fits_editor
-from tmda.ui.widgets.player.component import show_player
-from tmda.ui.widgets.player.export import export_html
+from tmda.ui.widgets.player import show_player
 from tmda.web import WEB
+from tmda.web.editor.draft import fits_editor
+from tmda.web.player.export import export_html
 
 
 def show_page() -> None:

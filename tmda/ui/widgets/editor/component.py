@@ -9,9 +9,9 @@ import streamlit as st
 from tmda import limits
 from tmda.graph import Graph
 from tmda.ui.server.components import component
-from tmda.ui.widgets.editor.draft import from_draft, to_draft
 from tmda.ui.widgets.editor.drawing import Drawing
-from tmda.ui.widgets.editor.live_front import live_front
+from tmda.web.editor.draft import from_draft, to_draft
+from tmda.web.editor.live_front import live_front
 
 _editor = component(
     "tmda_editor",

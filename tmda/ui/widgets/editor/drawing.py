@@ -6,7 +6,7 @@ from typing import Any
 
 from tmda.errors import InputError
 from tmda.graph import Graph, graph_from_arcs
-from tmda.ui.widgets.editor.draft import EditorGraph, from_draft, to_draft
+from tmda.web.editor.draft import EditorGraph, from_draft, to_draft
 
 BLANK = graph_from_arcs([])
 

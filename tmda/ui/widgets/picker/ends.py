@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.ui.widgets.editor.draft import fits_editor
-from tmda.ui.widgets.reach import reached_from
+from tmda.reach import reached_from
 from tmda.ui.widgets.steered import Steered
+from tmda.web.editor.draft import fits_editor
 
 ROLES = ("source", "target")
 

@@ -1,7 +1,4 @@
-"""The replay of a search that is too long to step through.
-
-`component` has `show_replay` for pages, and `export` makes the offline file.
-"""
+"""The replay of a long search in the app: its job, and `show_replay` for pages."""
 
 from tmda.ui.widgets.replay.component import show_replay
 

@@ -13,9 +13,9 @@ from tmda.errors import InputError, for_app
 from tmda.graph import Graph
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
-from tmda.ui.widgets.replay.export import STYLES, export_html
 from tmda.ui.widgets.replay.job import Recording, Request, kept
-from tmda.ui.widgets.replay.packing import Packed
+from tmda.web.replay.export import STYLES, export_html
+from tmda.web.replay.packing import Packed
 
 _REFRESH_SECONDS = 0.5
 _mount = component("tmda_replay", "replay/component.js", styles=STYLES)

@@ -13,7 +13,7 @@ from tmda.replay import record
 from tmda.result import Progress
 from tmda.ui.server import jobs
 from tmda.ui.text import escape_markdown
-from tmda.ui.widgets.replay.packing import Packed, pack
+from tmda.web.replay.packing import Packed, pack
 
 _MOST_KEPT_PER_GRAPH = 8
 

@@ -8,10 +8,11 @@ import numpy as np
 
 from tmda import analysis
 from tmda.result import Result
-from tmda.ui.views.solve.front import figures as looks
-from tmda.ui.views.solve.front.figures import Indices, Look
-from tmda.ui.views.solve.network import Box, network_for
+from tmda.ui.views.solve.network import network_for
 from tmda.ui.views.solve.query import Query
+from tmda.web.chart import front_figures as looks
+from tmda.web.chart.front_figures import Indices, Look
+from tmda.web.chart.network import Box
 
 EVEN_WEIGHT = 50
 _MOST_BUDGET_STOPS = 200

@@ -7,7 +7,7 @@ import streamlit as st
 from tmda.formats.common.errors import counted
 from tmda.teaching import palette
 from tmda.ui.views.solve.front.exploration import Exploration
-from tmda.ui.views.solve.network import Stretch
+from tmda.web.chart.network import Stretch
 
 # Each pin is drawn narrower than the one before, so that all show where some run together.
 _NARROWEST, _WIDTH_STEP = 3, 2.5

@@ -10,8 +10,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.budgets import Budgets
-from tmda.ui.views.solve.front import figures
 from tmda.ui.views.solve.front.exploration import Exploration
+from tmda.web.chart import front_figures
 
 _MOST_TABLE_ROWS = 50_000
 _MOST_REPRESENTATIVES = 100
@@ -123,11 +123,13 @@ def _slider_places(front: Exploration) -> Iterator[tuple[int, DeltaGenerator]]:
 
 def _show_table(front: Exploration) -> None:
     paths, graph = front.shown[:_MOST_TABLE_ROWS], front.graph
-    remarks = np.where(front.unsupported, figures.UNSUPPORTED.name, "").astype(object)
+    remarks = np.where(front.unsupported, front_figures.UNSUPPORTED.name, "").astype(object)
     for path in front.least_affordable:
         remarks[path] = front.remark(path)
     # The costs' columns are keyed by number, since an objective may have any name.
-    costs = {str(i): figures.in_user_units(graph, front.costs[paths], i) for i in front.objectives}
+    costs = {
+        str(i): front_figures.in_user_units(graph, front.costs[paths], i) for i in front.objectives
+    }
     arcs = np.diff(front.result.front.starts)[paths]
     key = f"solve-table-{front.id}"
     rows = np.flatnonzero(paths == front.picked).tolist()

@@ -4,11 +4,12 @@ import streamlit as st
 
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.budgets import Budgets
-from tmda.ui.views.solve.front import figures, pins
+from tmda.ui.views.solve.front import pins
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.tools import show_tools
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets import chart
+from tmda.web.chart import front_figures
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
 _MOST_NAMED_NODES = 12
@@ -83,18 +84,18 @@ def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
     key, below = f"solve-front-{axes}-{front.id}", front.result.scaled_complete_below
     if axes:
         view = chart.zoomed_view(key)
-        figure = figures.scatter(front.graph, front.costs, front.groups(), axes, view, below)
+        figure = front_figures.scatter(front.graph, front.costs, front.groups(), axes, view, below)
     else:
-        figure = figures.parallel(front.graph, front.costs, front.groups(), below)
+        figure = front_figures.parallel(front.graph, front.costs, front.groups(), below)
     chart.show_points(
         figure,
         key=key,
         label="The Pareto front",
         height=_FIGURE_HEIGHT,
         on_click=lambda number: front.pick(int(number) - 1),
-        follows_zoom=len(axes) == 2 and len(front.costs) > figures.CROWD,
+        follows_zoom=len(axes) == 2 and len(front.costs) > front_figures.CROWD,
     )
-    if not axes and len(front.costs) > figures.MOST_LINES:
+    if not axes and len(front.costs) > front_figures.MOST_LINES:
         st.caption("The lines are an even sample. Tighten the budgets to see them all.")
 
 
@@ -128,7 +129,7 @@ def _show_picked(front: Exploration) -> None:
 
 
 def _show_pin_button(front: Exploration, path: int) -> None:
-    most = len(figures.PIN_COLOURS)
+    most = len(front_figures.PIN_COLOURS)
     st.button(
         "Unpin" if path in front.pinned else "Pin",
         icon=":material/keep:",

@@ -9,8 +9,8 @@ from typing import Any
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.tracing import Trace
 from tmda.ui.server.components import component
-from tmda.ui.widgets.player.assets import STYLES, VIEWS
-from tmda.ui.widgets.player.recording import record
+from tmda.web.player.assets import STYLES, VIEWS
+from tmda.web.player.recording import record
 
 _mount = component("tmda_player", "player/component.js", styles=STYLES)
 

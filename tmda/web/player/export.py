@@ -1,9 +1,9 @@
 """A run as one HTML file that plays offline."""
 
 from tmda.tracing import Trace
-from tmda.ui.widgets.player.assets import STYLES, VIEWS
-from tmda.ui.widgets.player.recording import record
 from tmda.web.bundle import one_file_page
+from tmda.web.player.assets import STYLES, VIEWS
+from tmda.web.player.recording import record
 
 
 def export_html(trace: Trace) -> str:

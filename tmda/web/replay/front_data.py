@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from tmda.graph import Graph
 from tmda.replay import Replay
-from tmda.ui.widgets.replay import wording
-from tmda.ui.widgets.replay.map_data import MapData
+from tmda.web.replay import wording
+from tmda.web.replay.map_data import MapData
 
 # A larger front is thinned, until both its points and the arcs of their routes are this few.
 _MOST_POINTS = 3_000

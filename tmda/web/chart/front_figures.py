@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from tmda import analysis
 from tmda.graph import Graph
 from tmda.teaching import palette
-from tmda.ui.text import escape_plotly
-from tmda.ui.widgets.chart import Figure
+from tmda.web.chart.figure import Figure, escape_plotly
 
 Indices = NDArray[np.intp]
 

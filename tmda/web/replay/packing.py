@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from tmda.errors import InputError
 from tmda.replay import Replay
-from tmda.ui.widgets.replay import wording
-from tmda.ui.widgets.replay.front_data import FrontData, round_numbers
-from tmda.ui.widgets.replay.map_data import MapData
+from tmda.web.replay import wording
+from tmda.web.replay.front_data import FrontData, round_numbers
+from tmda.web.replay.map_data import MapData
 
 
 @dataclass(frozen=True)

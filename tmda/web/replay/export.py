@@ -2,8 +2,8 @@
 
 import base64
 
-from tmda.ui.widgets.replay.packing import Packed
 from tmda.web.bundle import one_file_page
+from tmda.web.replay.packing import Packed
 
 STYLES = ("common/controls.css", "replay/replay.css")
 

@@ -1,0 +1,1 @@
+"""Plotly figures of large fronts and of maps."""

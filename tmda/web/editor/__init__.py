@@ -1,0 +1,1 @@
+"""The graph editor, and the data that it is sent."""

@@ -1,0 +1,1 @@
+"""Homework as a file that needs no server."""

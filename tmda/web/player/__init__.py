@@ -1,0 +1,1 @@
+"""The player. Python records and words a run, and the browser plays it with no server."""

@@ -1,0 +1,1 @@
+"""The replay of a search that is too long to step through."""
