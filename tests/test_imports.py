@@ -14,7 +14,7 @@ import tmda
 PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
-    ["errors", "limits", "machine", "analysis", "algorithms"],
+    ["errors", "limits", "machine", "analysis", "algorithms", "shapes"],
     ["nodes", "hosting"],
     ["graph"],
     ["result", "budgets", "layout", "generate", "reach"],

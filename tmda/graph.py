@@ -10,14 +10,18 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.nodes import Nodes
+from tmda.shapes import Shapes
+
+DEGREES = "EPSG:4326"
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Graph:
     """A directed multigraph with exact costs. `tmda.read` makes one from a file.
 
-    `nodes`, `objectives`, `arc_count` and `notes` are public. The rest is for this package, where
-    a node is its index in `nodes`, and an arc is its row in `tails`, `heads` and `costs`.
+    `nodes`, `objectives`, `arc_count`, `notes` and `assumptions` are public. The rest is for this
+    package, where a node is its index in `nodes`, and an arc is its row in `tails`, `heads` and
+    `costs`.
     """
 
     nodes: Nodes
@@ -31,6 +35,12 @@ class Graph:
     positions: NDArray[np.int64] | None = None
     # One (x, y) per node, with y pointing up. NaN where a node has none.
     coordinates: NDArray[np.float64] | None = None
+    # The reference system of `coordinates` and `shapes`, as pyproj takes it, or "" if the file
+    # names none. With DEGREES, x is the longitude and y the latitude.
+    crs: str = ""
+    shapes: Shapes | None = None
+    # The name of each arc's street, or "".
+    streets: NDArray[np.object_] | None = None
     # True for the nodes that may start or end a path but are never passed through.
     zones: NDArray[np.bool_] | None = None
     # The query that was saved with the graph.
@@ -41,6 +51,8 @@ class Graph:
     # What the reader understood, and what it rounded or dropped.
     summary: str = ""
     notes: tuple[str, ...] = ()
+    # Those of the notes that say what the reader had to assume.
+    assumptions: tuple[str, ...] = ()
     # Per objective, a cost that no path without repeated tails exceeds.
     path_cost_bounds: tuple[int, ...] = field(init=False)
 
