@@ -31,3 +31,8 @@ def test_two_algorithms_or_one_without_steps_become_a_replay(export):
     assert "no path from 't' to 's'" in export("--against", "mda", "-s", "t", "-t", "s")
     assert "T-BDA (4 extractions) against MDA" in export("--against", "mda")
     assert "a replay of BOBA*" in export("--algorithm", "boba")
+
+
+def test_an_exported_run_is_small_enough_to_mail(export, tmp_path):
+    export()
+    assert (tmp_path / "run.html").stat().st_size < 2_500_000

@@ -7,7 +7,9 @@ import base64
 import json
 import os
 import re
+import zlib
 from collections.abc import Sequence
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.metadata import distribution
 from pathlib import Path
@@ -64,6 +66,16 @@ def modules(entry: str) -> dict[str, str]:
     return {name: texts[name] for name in TopologicalSorter(imports).static_order()}
 
 
+def pack_text(text: str) -> str:
+    """`text` deflated and in Base64, for `unpackText` in common/packed.js."""
+    return base64.b64encode(zlib.compress(text.encode())).decode()
+
+
+@cache
+def _packed_plotly() -> str:
+    return pack_text(PLOTLY_JS.read_text("utf-8"))
+
+
 def one_file_page(
     entry: str,
     *,
@@ -71,13 +83,15 @@ def one_file_page(
     data: object,
     body: str = "",
     styles: Sequence[str] = (),
-    plotly: bool = False,
+    plotly: bool | str = False,
 ) -> str:
     """An HTML page that needs no server. It calls `start(main, data)`, which `entry` exports.
 
     `main` is the page's <main> element, and `data` is anything that JSON can hold. `body` is HTML
     for `main` to start with, and is not escaped. Without one, the page shows `title` as a heading.
-    With `plotly`, the page carries plotly.js for `loadPlotly()`.
+
+    `plotly` says where `loadPlotly()` finds plotly.js. If True, the page carries it, which adds
+    2 MB. Pages can instead share a copy of `PLOTLY_JS`: pass its address, relative to the page.
     """
     addresses = {
         name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
@@ -89,7 +103,8 @@ def one_file_page(
         body=body,
         # With no "<" in it, no name can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        plotly=PLOTLY_JS.read_text("utf-8") if plotly else None,
+        packed_plotly=_packed_plotly() if plotly is True else None,
+        plotly_address=plotly,
         import_map=json.dumps({"imports": addresses}),
         entry=entry,
     )

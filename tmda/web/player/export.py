@@ -6,7 +6,8 @@ from tmda.web.player.assets import STYLES, VIEWS
 from tmda.web.player.recording import record
 
 
-def export_html(trace: Trace) -> str:
+def export_html(trace: Trace, *, plotly: bool | str = True) -> str:
+    """`plotly` is as in `one_file_page`."""
     graph = trace.graph
     ends = f"from {graph.name(trace.source)} to {graph.name(trace.target)}"
     return one_file_page(
@@ -14,5 +15,5 @@ def export_html(trace: Trace) -> str:
         title=f"{trace.title}: {graph.title or ends}",
         data={"runs": [record(trace)], "views": VIEWS},
         styles=STYLES,
-        plotly=True,
+        plotly=plotly,
     )

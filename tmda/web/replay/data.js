@@ -1,5 +1,7 @@
 // Reads what Python packed, and looks up where a run stands at a tick.
 
+import { inflate } from "../common/packed.js";
+
 /** @import { Find, ReplayData, Run } from "./types.js" */
 
 /** @type {Record<string, Uint8ArrayConstructor | Uint16ArrayConstructor | Float32ArrayConstructor>} */
@@ -10,8 +12,7 @@ const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array }
  * @returns {Promise<ReplayData>}
  */
 export async function unpack(packed) {
-  const inflated = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const buffer = await new Response(inflated).arrayBuffer();
+  const buffer = await inflate(packed);
   const textLength = new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(new Uint8Array(buffer, 4, textLength));
   return JSON.parse(text, (_, value) =>

@@ -1,6 +1,7 @@
 // Starts a replay in an exported page.
 
 import { el } from "../common/dom.js";
+import { decodeBase64 } from "../common/packed.js";
 import { unpack } from "./data.js";
 import { Replay } from "./replay.js";
 
@@ -9,9 +10,7 @@ import { Replay } from "./replay.js";
  * @param {{description: string, packed: string}} data `packed` is in Base64.
  */
 export async function start(main, { description, packed }) {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
   if (description) main.append(el("p", { class: "tr-description" }, description));
-  const replay = new Replay(main, await unpack(bytes), null);
+  const replay = new Replay(main, await unpack(decodeBase64(packed)), null);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => replay.refresh());
 }
