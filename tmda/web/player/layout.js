@@ -24,6 +24,8 @@ export class Layout {
   projecting = false;
   /** Whether the graph zooms in on each step. */
   following = false;
+  /** Whether a phone shows all panels, one beneath the other, in place of tabs. */
+  stacked = false;
   /** @type {string[] | null} Null until the visitor chooses. */
   chosen = null;
   /** @type {string | null} */
@@ -75,7 +77,7 @@ export class Layout {
   alone(hasPick) {
     const tabs = this.tabs(hasPick);
     if (this.enlarged && tabs.includes(this.enlarged)) return this.enlarged;
-    if (this.size !== "phone") return null;
+    if (this.size !== "phone" || this.stacked) return null;
     return tabs.find((name) => this.panels.includes(name)) ?? tabs[0];
   }
 

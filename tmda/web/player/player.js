@@ -50,6 +50,7 @@ export class Player {
     this.options = options;
     this.ownsPage = !height;
     this.layout = new Layout(views, runs.length, this.ownsPage);
+    this.layout.stacked = Boolean(options.stacked);
     const query = new URLSearchParams(location.search);
     if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.write(query);
     if (this.ownsPage) this.layout.read(query);
@@ -263,7 +264,8 @@ export class Player {
     const [theme, { plotly }] = [(this.theme ??= this.measure()), this];
     // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
     const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
-    for (const [view, { tape, picked }] of this.stale) {
+    for (const [view, stage] of this.stale) {
+      const [tape, picked] = [stage.tape, stage.pointed ?? stage.picked];
       if (performance.now() > deadline) {
         this.request = requestAnimationFrame(() => this.draw());
         return;

@@ -33,6 +33,8 @@ const VIEW_CLASSES = {
 export class Stage {
   /** @type {Pick | null} */
   picked = null;
+  /** @type {Pick | null} What the page's text points at. It is lit like a pick, with no history. */
+  pointed = null;
 
   /**
    * @param {Player} player
@@ -111,6 +113,12 @@ export class Stage {
     this.seek(this.tape.position);
     const { layout, hasPick } = this.player;
     this.player.change(!hasPick && layout.enlarged === "history" ? { enlarged: null } : {});
+  }
+
+  /** @param {Pick | null} pick */
+  point(pick) {
+    this.pointed = pick;
+    this.redraw();
   }
 
   redraw() {

@@ -84,8 +84,8 @@ export interface Run {
   help: Record<string, Record<string, string>>;
 }
 
-/** What the visitor has clicked: a path or a node. */
-export type Pick = { path?: number; node?: number };
+/** What the visitor has clicked: a path or a node. A lesson may also light any arcs or point. */
+export type Pick = { path?: number; node?: number; arcs?: number[]; point?: Point };
 
 export interface Frame extends PlotFrame {
   tape: Tape;
@@ -117,6 +117,8 @@ export interface Options {
   query?: Record<string, string> | null;
   shareProblem?: string | null;
   offline?: boolean;
+  /** A phone shows all panels in place of tabs. The page's style sheet gives them their heights. */
+  stacked?: boolean;
   /** For a pair: a title for each run, and each run's step at each position. */
   titles?: string[];
   frames?: number[][];

@@ -73,6 +73,7 @@ function sceneOf({ tape, theme, picked }) {
   /** @type {Scene["rings"]} */
   const rings = [];
   for (const { point } of chosen) rings.push({ point, colour: "purple", size: 25 });
+  if (picked?.point) rings.push({ point: picked.point, colour: "purple", size: 25 });
   for (const { point } of own) rings.push({ point, colour: stepColour(tape.step), size: 18 });
   return {
     marks,

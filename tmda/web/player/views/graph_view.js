@@ -207,7 +207,7 @@ function light(drawing, arrangement, frame) {
   setAttributes(drawing.element, { "data-colour": colour, "data-dash": dash });
   drawing.mark("tp-base", { arcs: base, nodes: open });
   drawing.mark("tp-fresh", { arcs: fresh, nodes: [tape.step.node] });
-  const pickedArcs = tape.run.paths[picked?.path ?? -1]?.arcs;
+  const pickedArcs = picked?.arcs ?? tape.run.paths[picked?.path ?? -1]?.arcs;
   drawing.mark("tp-picked", { arcs: pickedArcs, nodes: [picked?.node] });
 }
 
