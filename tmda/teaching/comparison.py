@@ -7,6 +7,7 @@ the switches are written as in `player_link`. `preset=NAME` stands for a preset'
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
 from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
@@ -120,6 +121,17 @@ def over_time(first: Trace, second: Trace) -> dict[str, list[list[int]]]:
     return {
         name: [[by_step[run][frame[run]][measure] for frame in frames] for run in (0, 1)]
         for measure, name in enumerate(MEASURES)
+    }
+
+
+def timeline(first: Trace, second: Trace) -> dict[str, Any]:
+    """The strip of counts beneath two runs, as web/pages/timeline.js takes it."""
+    counts = over_time(first, second)
+    return {
+        "counts": counts,
+        "from": min(insertions.index(1) for insertions in counts["Insertions"]),
+        "outcome": outcome(first, second),
+        "wrong": any(map(wrong_points, (first, second))),
     }
 
 

@@ -143,10 +143,4 @@ def _side_menu(hand: picker.Hand, sides: Sides, index: int) -> None:
 
 @lru_cache(maxsize=16)
 def _timeline_data(first: Trace, second: Trace) -> dict[str, Any]:
-    counts = comparison.over_time(first, second)
-    return {
-        "counts": counts,
-        "from": min(insertions.index(1) for insertions in counts["Insertions"]),
-        "outcome": comparison.outcome(first, second),
-        "wrong": any(map(comparison.wrong_points, (first, second))),
-    }
+    return comparison.timeline(first, second)
