@@ -1,4 +1,5 @@
 import random
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -69,3 +70,23 @@ def test_representatives_never_repeat_a_point():
     close = [(0, 2**61), (2**61, 2), (2**61 + 1, 1), (2**61 + 2, 0)]
     assert sorted(analysis.representatives(close, 10)) == [0, 1, 2, 3]
     assert analysis.representatives(np.zeros((0, 2), int), 3) == []
+
+
+@pytest.mark.parametrize(
+    ("costs", "shown"),
+    [
+        ([("1834.123456789", "0"), ("1902.9", "0.000312345")], [(1834, 0), (1903, 0.0003123)]),
+        ([("1834.12345", "20.04"), ("1834.16", "0.002")], [(1834.1, 20.04), (1834.2, 0.002)]),
+        ([("9.000000001", "2"), ("9.000000002", "1")], [(9.000000001, 2), (9.000000002, 1)]),
+        ([("9.000000001", "2", "1"), ("9.000000002", "1", "2")], [(9, 2, 1), (9, 1, 2)]),
+    ],
+)
+def test_rounding_keeps_the_digits_that_tell_the_points_apart(costs, shown):
+    scaled = np.array([[int(Decimal(text).scaleb(9)) for text in cost] for cost in costs])
+    rounded = analysis.rounded(scaled, [9] * len(costs[0]))
+    assert [tuple(cost) for cost in (rounded / 10**9).tolist()] == shown
+
+
+def test_prices_and_whole_numbers_are_not_rounded():
+    costs = np.array([[1_234_567, 1_234_567]])
+    assert (analysis.rounded(costs, [2, 0]) == costs).all()

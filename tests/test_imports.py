@@ -14,9 +14,11 @@ import tmda
 PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
-    ["errors", "limits", "machine", "analysis", "algorithms", "shapes"],
-    ["nodes", "hosting"],
+    ["errors", "limits", "machine", "analysis", "algorithms", "shapes", "adjacency"],
+    ["nodes", "hosting", "geography"],
+    ["places"],
     ["graph"],
+    ["routes"],
     ["result", "budgets", "layout", "generate", "reach"],
     ["formats"],
     ["samples"],

@@ -52,6 +52,43 @@ def supported(costs: ArrayLike) -> NDArray[np.bool_]:
     return np.isin(np.arange(len(points)), hull)
 
 
+def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int64]:
+    """Scaled costs with only the digits worth showing, in the same scale.
+
+    Each objective keeps four significant digits, and as many more decimals as tell its values
+    apart. Whole numbers, and costs with up to two decimals such as prices, stay exact.
+    """
+    units = [_shown_unit(column, places) for column, places in zip(costs.T, decimals, strict=True)]
+    if len(units) > 2 and len(costs):
+        # Among many objectives, some values are always close. It is enough that the points differ.
+        coarse = [
+            max(unit, min(_unit_for_digits(column, 6), 10**places)) if places > 2 else unit
+            for unit, column, places in zip(units, costs.T, decimals, strict=True)
+        ]
+        if coarse != units and len(np.unique(_round(costs, coarse), axis=0)) == len(costs):
+            units = coarse
+    return _round(costs, units)
+
+
+def _shown_unit(values: NDArray[np.int64], places: int) -> int:
+    if places <= 2:
+        return 1
+    distinct = np.union1d(values, np.zeros(1, np.int64))  # so that no cost is rounded to nothing
+    unit = min(_unit_for_digits(distinct, 4), 10**places)
+    while not np.diff(_round(distinct, unit)).all():
+        unit //= 10
+    return unit
+
+
+def _unit_for_digits(values: NDArray[np.int64], digits: int) -> int:
+    return 10 ** max(len(str(values.max())) - digits, 0)
+
+
+def _round(values: NDArray[np.int64], units: ArrayLike) -> NDArray[np.int64]:
+    unit = np.asarray(units, np.int64)
+    return (values + unit // 2) // unit * unit
+
+
 def within_budgets(costs: ArrayLike, budgets: Sequence[int]) -> NDArray[np.bool_]:
     return np.asarray(np.all(np.asarray(costs) <= np.asarray(budgets), axis=1))
 

@@ -14,6 +14,7 @@ from tmda.errors import InputError
 from tmda.formats.queries import pairs_from
 from tmda.graph import Graph
 from tmda.machine import cores
+from tmda.places import ROLES, Place
 from tmda.result import Front, Result, Status
 from tmda.solver import check_options, solve_under
 
@@ -48,7 +49,8 @@ def solve_many(
     have the same target, they share most of their preprocessing.
 
     Args:
-        pairs: any iterable of pairs, an array with two columns, or a DataFrame.
+        pairs: any iterable of pairs, an array with two columns, or a DataFrame. A DataFrame may
+            give places instead of nodes, in columns such as from_lat, from_lon, to_lat and to_lon.
         jobs: how many queries run at once. The default is one per core.
         scheduler: the address of a Dask scheduler whose workers have tmda installed.
         on_result: called on this thread with each result as it finishes.
@@ -79,7 +81,7 @@ def solve_many(
 
 def as_finished(
     graph: Graph,
-    pairs: Sequence[tuple[Hashable, Hashable]],
+    pairs: Sequence[Sequence[Hashable]],
     stop: threading.Event,
     *,
     jobs: int | None,
@@ -91,7 +93,7 @@ def as_finished(
     if jobs is not None and jobs < 1:
         raise InputError(f"The number of jobs is {jobs}. It must be at least 1.")
 
-    def unsolved(ends: tuple[Hashable, Hashable], status: Status, note: str) -> Result:
+    def unsolved(ends: Sequence[Hashable], status: Status, note: str) -> Result:
         return Result(
             graph=graph,
             front=Front.empty(len(graph.objectives)),
@@ -104,7 +106,7 @@ def as_finished(
             notes=(note,),
         )
 
-    refused = []
+    refused, place_notes = [], {}
     by_target: dict[int, list[tuple[int, int]]] = {}
     for index, pair in enumerate(pairs):
         if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
@@ -112,10 +114,12 @@ def as_finished(
             refused.append((index, unsolved((repr(pair), ""), "error", note)))
             continue
         try:
-            source, target = map(graph.nodes.find, pair)
+            (source, source_notes), (target, target_notes) = map(graph.find_end, pair, ROLES)
         except InputError as error:
-            refused.append((index, unsolved(pair, "error", str(error))))
+            given = tuple(str(end) if isinstance(end, Place) else end for end in pair)
+            refused.append((index, unsolved(given, "error", str(error))))
             continue
+        place_notes[index] = (*source_notes, *target_notes)
         by_target.setdefault(target, []).append((index, source))
 
     workers: AbstractContextManager[Submit]
@@ -138,7 +142,8 @@ def as_finished(
             elif failure := future.exception():
                 yield index, unsolved(ends, "error", f"The query failed: {failure!r}")
             else:  # a cluster sends no graph back, and only copies of the nodes
-                yield index, replace(future.result(), graph=graph, source=ends[0], target=ends[1])
+                result = replace(future.result(), graph=graph, source=ends[0], target=ends[1])
+                yield index, replace(result, notes=result.notes + place_notes.pop(index))
 
 
 def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:

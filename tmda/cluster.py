@@ -55,7 +55,8 @@ def connected(
     name = f"tmda-{uuid.uuid4().hex}"
     with client:
         _check_that_tmda_is_installed(client)
-        client.register_plugin(_Batch(graph, options), name=name)
+        without_map = replace(graph, coordinates=None, shapes=None, streets=None)
+        client.register_plugin(_Batch(without_map, options), name=name)
         try:
             yield lambda *ends: client.submit(_solve_on_worker, name, *ends, pure=False)
         finally:

@@ -3,25 +3,27 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.geography import DEGREES as DEGREES
+from tmda.geography import Geography
 from tmda.nodes import Nodes
+from tmda.places import Locator, Place
 from tmda.shapes import Shapes
-
-DEGREES = "EPSG:4326"
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Graph:
     """A directed multigraph with exact costs. `tmda.read` makes one from a file.
 
-    `nodes`, `objectives`, `arc_count`, `notes` and `assumptions` are public. The rest is for this
-    package, where a node is its index in `nodes`, and an arc is its row in `tails`, `heads` and
-    `costs`.
+    `nodes`, `objectives`, `arc_count`, `notes`, `assumptions` and `nearest` are public. The rest is
+    for this package, where a node is its index in `nodes`, and an arc is its row in `tails`,
+    `heads` and `costs`.
     """
 
     nodes: Nodes
@@ -89,6 +91,7 @@ class Graph:
             "positions": [(arcs,)],
             "coordinates": [(nodes, 2)],
             "zones": [(nodes,)],
+            "streets": [(arcs,)],
         }
         for name, allowed in shapes.items():
             if (values := getattr(self, name)) is not None and np.shape(values) not in allowed:
@@ -121,6 +124,56 @@ class Graph:
 
     def name(self, node: int) -> str:
         return str(self.nodes[node])
+
+    def nearest(
+        self,
+        *,
+        lat: float | None = None,
+        lon: float | None = None,
+        x: float | None = None,
+        y: float | None = None,
+    ) -> Hashable:
+        """The node for a place, given in degrees or as `x` and `y` in the graph's own units.
+
+        A dead end, or a node that cannot be reached, gives way to a well-connected node that is up
+        to 50 metres further away.
+
+        Raises:
+            InputError: if the graph has no coordinates, or the place is far outside the map.
+        """
+        given = [number for number in (lat, lon, x, y) if number is not None]
+        if len(given) != 2 or (lat is None) != (lon is None):
+            raise InputError("Give a place as `lat=` and `lon=`, or as `x=` and `y=`.")
+        try:
+            first, second = map(float, given)
+        except (TypeError, ValueError):
+            raise InputError(f"A place is two numbers, not {given[0]!r}, {given[1]!r}.") from None
+        place = Place(first, second, "x,y" if lat is None else "lat,lon")
+        return self.nodes[self.locator.snap(place).node]
+
+    def find_end(self, end: Hashable, role: str) -> tuple[int, list[str]]:
+        """The index of the "source" or "target", given as a node or a `Place`.
+
+        For a place, a note says which node was taken.
+        """
+        if not isinstance(end, Place):
+            return self.nodes.find(end), []
+        snap = self.locator.snap(end, role)
+        return snap.node, [snap.sentence(role, repr(self.name(snap.node)), end)]
+
+    @cached_property
+    def geography(self) -> Geography:
+        return Geography(self.crs, self.coordinates)
+
+    @cached_property
+    def locator(self) -> Locator:
+        """Raises InputError if the graph has no coordinates."""
+        if self.coordinates is None or not np.isfinite(self.coordinates).all(axis=1).any():
+            raise InputError(
+                "This graph has no coordinates, so no node can be found for a place. "
+                "Add its .co or node file, or give a node's name."
+            )
+        return Locator(self.coordinates, self.geography, (self.tails, self.heads), self.zones)
 
     def labelled(self) -> "Graph":
         """The graph with its nodes named as people call them, where the file gives such labels."""

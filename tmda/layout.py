@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
+from tmda.geography import Points
 from tmda.graph import Graph
-
-Points = NDArray[np.float64]
 
 # Rows are one unit apart. Columns are further apart, to leave room for cost labels.
 _COLUMN_WIDTH = 1.5
@@ -26,40 +25,33 @@ def map_points(graph: Graph) -> Points | None:
 
     None for a graph that has no coordinates and is too large to lay out.
     """
+    drawn = for_map(graph)
+    return None if drawn is None else np.asarray(drawn.coordinates) * map_stretch(drawn)
+
+
+def for_map(graph: Graph) -> Graph | None:
+    """The graph with coordinates. None if it has none and is too large to lay out."""
     if 0 < len(graph.nodes) <= limits.EDITOR_NODES and graph.arc_count <= limits.EDITOR_ARCS:
-        points = with_layout(graph).coordinates
-    else:
-        points = graph.coordinates
-    if points is None or not np.isfinite(points).all(axis=1).any():
-        return None
-    return points * (_length_of_x(points), 1)
+        return with_layout(graph)
+    points = graph.coordinates
+    return graph if points is not None and np.isfinite(points).all(axis=1).any() else None
 
 
-def _length_of_x(points: Points) -> float:
-    """In units of y. It is less than 1 for longitudes, which draw together towards the poles."""
-    low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
-    if abs(low[1]) > 10**7:  # millionths of a degree, as in DIMACS
-        low, high = low / 10**6, high / 10**6
-    on_the_globe = (np.abs([low, high]) <= (180, 85)).all()
-    # A small drawing has such numbers too, but spans more than a town does.
-    is_drawing = len(points) <= limits.EDITOR_NODES and (high - low).max() >= 1
-    is_lattice = (np.array([low, high]) % 0.5 == 0).all()
-    if on_the_globe and not is_drawing and not is_lattice:
-        return float(np.cos(np.radians((low[1] + high[1]) / 2)))
-    return 1
+def map_stretch(graph: Graph) -> Points:
+    """The factors that give x and y one scale. Longitudes draw together towards the poles."""
+    metres = graph.geography.metres_per_unit()
+    return np.ones(2) if metres is None else metres / metres[1]
 
 
 def with_layout(graph: Graph) -> Graph:
     """The graph with a place for every node. Nodes that have coordinates keep them."""
-    given = graph.coordinates
-    if given is None:
-        return replace(graph, coordinates=left_to_right(graph))
-    placed = np.isfinite(given[:, 0]) & np.isfinite(given[:, 1])
-    if placed.all() and (len(given) < 2 or np.ptp(given, axis=0).any()):
-        return graph
-    if not placed.any() or not np.ptp(given[placed], axis=0).any():
-        return replace(graph, coordinates=left_to_right(graph))
-    return replace(graph, coordinates=_with_row_below(given, placed))
+    if (given := graph.coordinates) is not None:
+        placed = np.isfinite(given[:, 0]) & np.isfinite(given[:, 1])
+        if placed.all() and (len(given) < 2 or np.ptp(given, axis=0).any()):
+            return graph
+        if placed.any() and np.ptp(given[placed], axis=0).any():
+            return replace(graph, coordinates=_with_row_below(given, placed))
+    return replace(graph, coordinates=left_to_right(graph), crs="", shapes=None)
 
 
 def left_to_right(graph: Graph) -> Points:

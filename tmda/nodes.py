@@ -66,13 +66,20 @@ class Nodes(Sequence[Hashable]):
         ids = {str(name): i for i, name in enumerate(self._names)}
         return Nodes([self.label(i) for i in range(len(self))], aliases={**self._aliases, **ids})
 
+    def has(self, text: str) -> bool:
+        """Whether `find` accepts the text. It is quick, since it looks for no similar names."""
+        if isinstance(self._names, range):
+            text = text.strip()
+            return text.isascii() and text.isdigit() and len(text) < 20 and int(text) in self._names
+        return text in self._indices or unicodedata.normalize("NFC", text.strip()) in self._indices
+
     def find(self, node: Hashable) -> int:
         """The index of `node`, given as itself or as its text.
 
         Raises:
             InputError: naming the nearest names, if there is no such node.
         """
-        if isinstance(node, float) and node.is_integer() and not self._has(node):
+        if isinstance(node, float) and node.is_integer() and not self.has(str(node)):
             node = int(node)  # as in a row of a DataFrame that also has floats
         if isinstance(self._names, range):
             return self._find_numbered(self._names, str(node).strip())
@@ -89,12 +96,8 @@ class Nodes(Sequence[Hashable]):
         advice = f"The nearest names are {nearest}." if nearest else "The graph has no nodes."
         raise InputError(f"There is no node {str(node)!r}. {advice}")
 
-    def _has(self, node: Hashable) -> bool:
-        return not isinstance(self._names, range) and str(node) in self._indices
-
-    @staticmethod
-    def _find_numbered(numbers: range, text: str) -> int:
-        if text.isascii() and text.isdigit() and len(text) < 20 and int(text) in numbers:
+    def _find_numbered(self, numbers: range, text: str) -> int:
+        if self.has(text):
             return numbers.index(int(text))
         raise InputError(
             f"There is no node {text!r}. "

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tmda.adjacency import Adjacency
 from tmda.graph import Graph
 
 
@@ -18,15 +19,4 @@ class Reach:
 
 def reached_from(graph: Graph, source: int) -> list[int]:
     """The nodes at which some path from `source` ends, those with the fewest arcs first."""
-    # Memory views give plain integers, with no copy of a large graph as a list.
-    heads = graph.heads[np.argsort(graph.tails, kind="stable")].data
-    starts = np.bincount(graph.tails + 1, minlength=len(graph.nodes) + 1).cumsum().data
-    seen, reached = bytearray(len(graph.nodes)), [source]
-    seen[source] = True
-    for node in reached:  # which grows meanwhile
-        if node == source or graph.zones is None or not graph.zones[node]:
-            for head in heads[starts[node] : starts[node + 1]]:
-                if not seen[head]:
-                    seen[head] = True
-                    reached.append(head)
-    return reached
+    return Adjacency(graph.tails, graph.heads, len(graph.nodes), graph.zones).reached_from(source)

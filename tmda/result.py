@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis
+from tmda import analysis, routes
 from tmda.errors import InputError
+from tmda.geography import NEEDS_PYPROJ
 from tmda.graph import Graph
 
 if TYPE_CHECKING:
@@ -131,7 +132,43 @@ class Result:
         import pandas as pd  # slow to import, and most runs never need it
 
         rows = [(*path.cost, path.nodes, path.arcs) for path in self.paths]
-        return pd.DataFrame(rows, columns=[*self.objectives, "nodes", "arcs"])
+        table = pd.DataFrame(rows, columns=[*self.objectives, "nodes", "arcs"])
+        if not rows:  # or the costs would be objects, and `pd.concat` would spread that
+            for i, places in enumerate(self.graph.decimals):
+                table.isetitem(i, np.zeros(0, np.float64 if places else np.int64))
+        return table
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The paths as GeoJSON features, as `geopandas.GeoDataFrame.from_features` takes them.
+
+        They are in degrees if the graph's reference system is known, and else in its own units.
+        """
+        graph, geography = self.graph, self.graph.geography
+        if graph.coordinates is None:
+            raise InputError("This graph has no coordinates, so its paths have no geometry.")
+        if geography.lacks_pyproj:
+            raise InputError(NEEDS_PYPROJ)
+
+        @cache  # paths share most arcs
+        def after_tail(arc: int) -> list[list[float]]:
+            return geography.to_degrees(routes.points_after_tail(graph, arc)).tolist()
+
+        features = []
+        for index, path in enumerate(self.paths):
+            arcs = self.front.arcs_of(index).tolist()
+            start = geography.to_degrees(routes.start_point(graph, graph.nodes.find(self.source)))
+            line = [*start.tolist(), *(point for arc in arcs for point in after_tail(arc))]
+            if len(line) == 1:
+                line *= 2  # a line needs two positions, even from a node to itself
+            route: dict[str, Any] = {"nodes": path.nodes, "arcs": path.arcs}
+            if graph.streets is not None:
+                route["streets"] = routes.street_names(graph, arcs)
+            names = [f"{name} (2)" if name in route else name for name in self.objectives]
+            properties = dict(zip(names, path.cost, strict=True)) | route
+            geometry = {"type": "LineString", "coordinates": line} if line else None
+            features.append({"type": "Feature", "properties": properties, "geometry": geometry})
+        return {"type": "FeatureCollection", "features": features}
 
 
 class _Paths(Sequence[Path]):
@@ -156,6 +193,8 @@ class _Paths(Sequence[Path]):
     def __getitem__(self, index: int | slice) -> Path | list[Path]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
+        if not -len(self) <= index < len(self):
+            raise IndexError(self._why_missing(index))
         index = range(len(self))[index]
         graph, front = self._result.graph, self._result.front
         arcs = front.arcs_of(index)
@@ -164,3 +203,10 @@ class _Paths(Sequence[Path]):
             nodes=[self._result.source, *(graph.nodes[v] for v in graph.heads[arcs].tolist())],
             arcs=(arcs if graph.positions is None else graph.positions[arcs]).tolist(),
         )
+
+    def _why_missing(self, index: int) -> str:
+        result = self._result
+        if len(self):
+            return f"There is no paths[{index}]. The last is paths[{len(self) - 1}]."
+        reasons = [note for note in result.notes if note not in result.graph.notes]
+        return " ".join(["The result has no paths.", *reasons])

@@ -4,6 +4,7 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import IO
 
 from tmda import analysis
@@ -26,6 +27,14 @@ def chosen_paths(result: Result, representatives: int | None) -> list[int] | Non
     if representatives is None:
         return None
     return analysis.representatives(result.front.costs, representatives)
+
+
+def as_shown(result: Result, format: str, stream: IO[str]) -> Result:
+    """A table in a terminal has only the digits that tell the paths apart. All else is exact."""
+    if format != "table" or not stream.isatty():
+        return result
+    costs = analysis.rounded(result.front.costs, result.graph.decimals)
+    return replace(result, front=replace(result.front, costs=costs))
 
 
 def own_notes(result: Result) -> list[str]:

@@ -1,6 +1,7 @@
 """`tmda solve`: one query, or a file of them."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ import click
 from tmda.algorithms import ALGORITHMS, QUEUES
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
-from tmda.cli.reporting import PARTIAL, chosen_paths, own_notes, standard_output, summary
+from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
 from tmda.cli.solve_batch import solve_batch
 from tmda.errors import InputError
 from tmda.formats.common.output import atomic_write
@@ -21,6 +22,7 @@ from tmda.formats.results import (
     result_chunks,
 )
 from tmda.graph import Graph
+from tmda.places import ROLES, Place, typed_place
 from tmda.solver import solve
 
 _POSITIVE = click.FloatRange(min=0, min_open=True)
@@ -39,9 +41,24 @@ def _budgets(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> d
     return budgets
 
 
+def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place | None:
+    if text is None:
+        return None
+    if (place := typed_place(text)) is None:
+        raise InputError(f"Write {option.opts[0]} as LAT,LON, such as 60.17,24.94, not {text!r}.")
+    return place
+
+
 @click.command()
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
+@click.option(
+    "--source-near",
+    metavar="LAT,LON",
+    callback=_place,
+    help="Start at the node for this place. X,Y if the graph's reference system is not known.",
+)
+@click.option("--target-near", metavar="LAT,LON", callback=_place, help="The same for the target.")
 @reads_graph
 @click.option(
     "--budget",
@@ -76,6 +93,8 @@ def command(
     graph: Graph,
     source: str | None,
     target: str | None,
+    source_near: Place | None,
+    target_near: Place | None,
     representatives: int | None,
     format: str | None,
     output: str | None,
@@ -94,25 +113,39 @@ def command(
     if warning := format_warning(graph, format):
         click.echo(f"Note: {warning}", err=True)
     if queries is not None:
-        if source is not None or target is not None:
-            raise InputError("Give either --queries, or -s and -t.")
+        if any(end is not None for end in (source, target, source_near, target_near)):
+            raise InputError("Give either --queries, or a source and a target.")
         options |= {"jobs": jobs, "scheduler": scheduler}
         sys.exit(solve_batch(graph, queries, format, output, representatives, **options))
     if jobs or scheduler:
         raise InputError("--jobs and --scheduler run a batch. Give its pairs with --queries.")
 
-    ends = end_name(graph, source, "source"), end_name(graph, target, "target")
+    ends, place_notes = [], []
+    for role, name, place in zip(ROLES, (source, target), (source_near, target_near), strict=True):
+        node, notes = graph.find_end(_given_end(graph, name, place, role), role)
+        ends.append(graph.nodes[node])
+        place_notes += notes
     # Opened first, so that a long search is not lost to a folder that cannot be written.
     with atomic_write(output) if output else standard_output() as stream:
         with shown_progress() as progress:
             result = solve(graph, *ends, progress=progress, **options)
+        result = replace(result, notes=(*result.notes, *place_notes))
         stream.write(file_start(graph, format) if output else "")
-        stream.writelines(result_chunks(result, format, chosen_paths(result, representatives)))
+        only = chosen_paths(result, representatives)
+        stream.writelines(result_chunks(as_shown(result, format, stream), format, only))
         stream.flush()
         click.echo(summary(result), err=True)
         for note in own_notes(result):
             click.echo(f"Note: {note}", err=True)
     sys.exit(0 if result.status == "complete" else PARTIAL)
+
+
+def _given_end(graph: Graph, name: str | None, place: Place | None, role: str) -> str | Place:
+    if place and name is not None:
+        raise InputError(f"Give either -{role[0]} or --{role}-near.")
+    if name and graph.coordinates is not None and not graph.nodes.has(name) and typed_place(name):
+        raise InputError(f"There is no node {name!r}. If that is a place, use --{role}-near.")
+    return place or end_name(graph, name, role)
 
 
 def end_name(graph: Graph, given: str | None, end: str) -> str:

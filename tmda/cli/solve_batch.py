@@ -5,21 +5,21 @@ import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
+from itertools import chain
 from typing import IO, Any
 
 import click
 
 from tmda.batch import as_finished
 from tmda.cli import BAD_INPUT
-from tmda.cli.reporting import PARTIAL, chosen_paths, own_notes, standard_output, summary
+from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
+from tmda.errors import InputError
+from tmda.formats.common.errors import distinct_names
 from tmda.formats.common.output import LockedFileError, atomic_write, printable
-from tmda.formats.queries import read_queries
-from tmda.formats.results import (
-    batch_chunks,
-    batch_header,
-    file_start,
-)
+from tmda.formats.queries import Queries, read_queries
+from tmda.formats.results import batch_chunks, batch_footer, batch_header, file_start
 from tmda.graph import Graph
+from tmda.places import ROLES, Place
 
 
 @contextmanager
@@ -41,10 +41,14 @@ def solve_batch(
     representatives: int | None,
     **options: Any,
 ) -> int:
-    queries = read_queries(file)
-    header = batch_header(graph, format, numbered=representatives is not None)
+    queries = read_queries(file, graph.nodes.has)
+    names = list(_columns(graph, queries, 0))
+    header = batch_header(graph, format, representatives is not None, names)
     if output:
-        header = file_start(graph, format) + header
+        texts = (text for row in queries.columns for text in row.values())
+        header = file_start(graph, format, chain(names, texts)) + header
+    for note in queries.notes:
+        click.echo(f"Note: {note}", err=True)
     for problem in queries.problems:
         click.echo(f"Error: {problem}", err=True)
     statuses: Counter[str] = Counter()
@@ -52,12 +56,13 @@ def solve_batch(
         stop = stack.enter_context(_stop_on_interrupt())
         finished = stack.enter_context(closing(as_finished(graph, queries.pairs, stop, **options)))
         stream = None
-        for _, result in finished:
-            # Opened late, so that bad options leave an old file as it was.
-            stream = stream or stack.enter_context(_growing_file(output, header))
-            stream.write(
-                "".join(batch_chunks(result, format, chosen_paths(result, representatives)))
-            )
+        for index, result in finished:
+            if stream is None:  # opened late, so that bad options leave an old file as it was
+                stream = stack.enter_context(_growing_file(output, header))
+                stack.callback(stream.write, batch_footer(format))
+            only, columns = chosen_paths(result, representatives), _columns(graph, queries, index)
+            shown = as_shown(result, format, stream)
+            stream.write("".join(batch_chunks(shown, format, only, columns, not statuses.total())))
             stream.flush()
             statuses[result.status] += 1
             query = printable(f"{result.source} to {result.target}")
@@ -68,6 +73,19 @@ def solve_batch(
     if queries.problems or statuses["error"]:
         return BAD_INPUT
     return 0 if statuses["complete"] == statuses.total() else PARTIAL
+
+
+def _columns(graph: Graph, queries: Queries, index: int) -> dict[str, Any]:
+    """What is written with a query's paths: its row's cells, and how far each place's node is."""
+    columns: dict[str, Any] = dict(queries.columns[index])
+    for role, end in zip(ROLES, queries.pairs[index], strict=True):
+        if isinstance(end, Place):
+            name = distinct_names([*columns, f"{role}_distance"])[-1]
+            try:
+                columns[name] = float(f"{graph.locator.snap(end, role).distance:.4g}")
+            except InputError:  # which the query's result reports
+                columns[name] = None
+    return columns
 
 
 @contextmanager

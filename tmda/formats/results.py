@@ -1,23 +1,26 @@
 """A result as a table, JSON, CSV or GeoJSON, a piece at a time, since fronts can be huge."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise, repeat
+from itertools import chain, pairwise, repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import routes
 from tmda.errors import InputError, for_command_line
 from tmda.formats.common.errors import distinct_names
 from tmda.formats.common.output import csv_cell, printable
+from tmda.geography import NEEDS_PYPROJ, Points, fit_the_globe
 from tmda.graph import Graph
 from tmda.result import Front, Result
 
 RESULT_FORMATS = ("table", "json", "csv", "geojson")
 _BATCH_ARCS = 2**17
+_COLLECTION_END = "]}\n"
 
 
 def check_format(graph: Graph, format: str) -> None:
@@ -33,24 +36,37 @@ def check_format(graph: Graph, format: str) -> None:
 
 def format_warning(graph: Graph, format: str) -> str | None:
     """What the user should know before opening this graph's results in another program."""
-    points = graph.coordinates
-    if format == "geojson" and points is not None and (np.abs(points) > (180, 90)).any():
-        return (
+    if format != "geojson" or graph.coordinates is None:
+        return None
+    geography, warnings = graph.geography, []
+    if geography.lacks_pyproj:
+        warnings.append(f"{NEEDS_PYPROJ} Until then, GeoJSON has them as they are.")
+    elif not geography.is_on_globe and not fit_the_globe(graph.coordinates):
+        warnings.append(
             "GeoJSON must be in degrees of longitude and latitude (RFC 7946), but this graph's "
-            "coordinates are projected. They are written as they are, so a map will put the paths "
-            "in the wrong place. Give coordinates in degrees, or set the projection in your GIS."
+            "coordinates are projected, in no known reference system. They are written as they "
+            "are. Set the projection in your GIS, or a map will put the paths in the wrong place."
         )
-    return None
+    elif geography.units_per_degree > 1:
+        warnings.append("GeoJSON takes this graph's coordinates for millionths of a degree.")
+    if graph.shapes is None and geography.is_on_globe:
+        warnings.append(
+            "This graph has no shapes for its arcs, so in GeoJSON a path runs straight from node "
+            "to node."
+        )
+    return " ".join(warnings) or None
 
 
-def file_start(graph: Graph, format: str) -> str:
+def file_start(graph: Graph, format: str, other_texts: Iterable[str] = ()) -> str:
     """What a saved file starts with, and standard output does not.
 
     Excel takes a CSV file for UTF-8 only after a byte-order mark. Scripts may trip over the mark,
-    so it is left out where all names are ASCII.
+    so it is left out where all names and `other_texts` are ASCII.
     """
-    plain = format != "csv" or (graph.nodes.are_ascii() and "".join(graph.objectives).isascii())
-    return "" if plain else "\ufeff"
+    if format != "csv":
+        return ""
+    texts = chain(graph.objectives, other_texts, () if graph.streets is None else graph.streets)
+    return "" if graph.nodes.are_ascii() and all(map(str.isascii, texts)) else "\ufeff"
 
 
 def result_chunks(result: Result, format: str, only: Sequence[int] | None = None) -> Iterator[str]:
@@ -70,31 +86,61 @@ def result_chunks(result: Result, format: str, only: Sequence[int] | None = None
     return _table(result, numbers) if format == "table" else _geojson(result, about, numbers)
 
 
-def batch_header(graph: Graph, format: str, numbered: bool = False) -> str:
+def batch_header(
+    graph: Graph, format: str, numbered: bool = False, columns: Sequence[str] = ()
+) -> str:
     """What comes once, before the `batch_chunks` of every query. `numbered` goes with `only`."""
     check_format(graph, format)
     if format == "geojson":
-        raise InputError("A batch cannot be written as GeoJSON. Choose json, csv or table.")
+        notes = [*graph.notes, *filter(None, [format_warning(graph, format)])]
+        about = {"objectives": graph.objectives, "notes": list(map(for_command_line, notes))}
+        return _collection_start(about)
     leading = ["source", "target", "status"] + ["number"] * numbered
-    return _csv_header(graph, leading) if format == "csv" else ""
+    return _csv_header(graph, leading, columns) if format == "csv" else ""
 
 
-def batch_chunks(result: Result, format: str, only: Sequence[int] | None = None) -> Iterator[str]:
-    """One query of a batch: a line of JSON, rows of CSV, or a titled table."""
+def batch_chunks(
+    result: Result,
+    format: str,
+    only: Sequence[int] | None = None,
+    columns: Mapping[str, Any] = {},
+    is_first: bool = True,
+) -> Iterator[str]:
+    """One query of a batch: a line of JSON, rows of CSV, GeoJSON features, or a titled table.
+
+    `columns` are the query's own values, such as a trip's id, and are written with its paths.
+    """
     result, about, numbers = _chosen(result, only)
+    texts = ["" if value is None else str(value) for value in columns.values()]
     if format == "json":
-        yield from _json(result, about, numbers, "")
+        yield from _json(result, about | ({"query": dict(columns)} if columns else {}), numbers, "")
+    elif format == "geojson":
+        query = {name: about[name] for name in ("source", "target", "status")}
+        names = distinct_names([*_route_members(result.graph), "number", *query, *columns])
+        query |= zip(names[len(names) - len(columns) :], columns.values(), strict=True)
+        features = _features(result, numbers, query)
+        if not len(result.front):  # a query with no path still gets a feature
+            features = iter([_feature(json.dumps(query)[1:-1], "null")])
+        for i, feature in enumerate(features):
+            yield feature if is_first and not i else f",{feature}"
     elif format == "csv":
-        query = f"{csv_cell(str(result.source))},{csv_cell(str(result.target))},{result.status},"
-        rows = map(str.__add__, _numbered(numbers, "{},"), _csv_rows(result, ""))
-        yield from (query + row for row in rows)
+        start = f"{csv_cell(str(result.source))},{csv_cell(str(result.target))},{result.status},"
+        end = "".join(f",{csv_cell(text)}" for text in texts) + "\n"
+        rows = map(str.__add__, _numbered(numbers, "{},"), _csv_rows(result, "", end))
+        yield from (start + row for row in rows)
         if not len(result.front):  # a query with no path still gets a row
-            yield query + "," * (len(result.objectives) + 1 + (numbers is not None)) + "\n"
+            blanks = len(result.objectives) + len(_route_members(result.graph))
+            yield start + "," * (blanks - 1 + (numbers is not None)) + end
     else:
-        ends = printable(f"{result.source} to {result.target}")
-        yield f"{ends}: {result.status}\n"
+        values = ", ".join(f"{name} {text}" for name, text in zip(columns, texts, strict=True))
+        title = f"{result.source} to {result.target}{f' ({values})' if values else ''}"
+        yield f"{printable(title)}: {result.status}\n"
         yield from _table(result, numbers)
         yield "\n"
+
+
+def batch_footer(format: str) -> str:
+    return _COLLECTION_END if format == "geojson" else ""
 
 
 def _chosen(
@@ -147,19 +193,23 @@ def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
     # A saved file outlives the warning on the screen, so a partial front says so in each row.
     partial = result.status != "complete"
     yield _csv_header(result.graph, ["number"] * (numbers is not None) + ["status"] * partial)
-    rows = _csv_rows(result, f"{result.status}," * partial)
+    rows = _csv_rows(result, f"{result.status}," * partial, "\n")
     yield from map(str.__add__, _numbered(numbers, "{},"), rows)
 
 
-def _csv_header(graph: Graph, leading: list[str]) -> str:
-    _, _, *names = distinct_names(["nodes", "arcs", *leading, *graph.objectives])
-    return ",".join(map(csv_cell, [*names, "nodes", "arcs"])) + "\n"
+def _csv_header(graph: Graph, leading: list[str], trailing: Sequence[str] = ()) -> str:
+    route = _route_members(graph)
+    names = distinct_names([*route, *leading, *graph.objectives, *trailing])[len(route) :]
+    before_route = len(names) - len(trailing)
+    return ",".join(map(csv_cell, [*names[:before_route], *route, *names[before_route:]])) + "\n"
 
 
-def _csv_rows(result: Result, prefix: str) -> Iterator[str]:
-    nodes = _node_texts(result, str, " -> ")
-    for cost, route, arcs in zip(_cost_texts(result), nodes, _arc_texts(result, " "), strict=True):
-        yield f"{prefix}{','.join(cost)},{csv_cell(route)},{arcs}\n"
+def _csv_rows(result: Result, start: str, end: str) -> Iterator[str]:
+    cells = [map(csv_cell, _node_texts(result, str, " -> ")), _arc_texts(result, " ")]
+    if result.graph.streets is not None:
+        cells.append(csv_cell(" -> ".join(names)) for names in _streets(result))
+    for cost, *route in zip(_cost_texts(result), *cells, strict=True):
+        yield f"{start}{','.join([*cost, *route])}{end}"
 
 
 def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
@@ -169,58 +219,79 @@ def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
     graph = result.graph
     names = [printable(name) for name in graph.objectives]
     widths = [
-        max(len(name), len(str(largest // 10**places)) + (places and places + 1))
-        for name, largest, places in zip(
-            names, result.front.costs.max(axis=0).tolist(), graph.decimals, strict=True
-        )
+        max(len(name), *map(len, cost_texts(graph, result.front.costs[:, i], i)))
+        for i, name in enumerate(names)
     ]
     title = "" if numbers is None else " number  "
     yield title + "  ".join([*map(str.rjust, names, widths), "path"]) + "\n"
     leads = _numbered(numbers, "{:7}  ")
-    routes = _node_texts(result, printable, " -> ")
-    for cost, route in zip(_cost_texts(result), routes, strict=True):
+    nodes = _node_texts(result, printable, " -> ")
+    for cost, by_nodes, streets in zip(_cost_texts(result), nodes, _streets(result), strict=True):
+        route = printable(" -> ".join(streets)) or by_nodes
         yield next(leads) + "  ".join([*map(str.rjust, cost, widths), route]) + "\n"
 
 
 def _geojson(result: Result, about: dict[str, Any], numbers: list[int] | None) -> Iterator[str]:
-    taken = ["nodes", "arcs"] + ["number"] * (numbers is not None)
-    names = distinct_names([*taken, *result.objectives])[len(taken) :]
+    yield _collection_start(about)
+    for i, feature in enumerate(_features(result, numbers, {})):
+        yield f",{feature}" if i else feature
+    yield _COLLECTION_END
+
+
+def _collection_start(about: dict[str, Any]) -> str:
+    return json.dumps({"type": "FeatureCollection"} | about)[:-1] + ',\n "features": ['
+
+
+def _features(result: Result, numbers: list[int] | None, query: dict[str, Any]) -> Iterator[str]:
+    """One for each path. All have the properties in `query`."""
+    taken = [*_route_members(result.graph), *query] + ["number"] * (numbers is not None)
+    keys = map(json.dumps, distinct_names([*taken, *result.objectives])[len(taken) :])
+    cost_starts = [f"{key}: " for key in keys]
+    start = f"{json.dumps(query)[1:-1]}, " if query else ""
     leads = _numbered(numbers, '"number": {}, ')
-    keys = [json.dumps(name) for name in names]
-    features = zip(_json_paths(result), _geometries(result), strict=True)
-    yield json.dumps({"type": "FeatureCollection"} | about)[:-1] + ',\n "features": ['
-    for i, ((cost, route), geometry) in enumerate(features):
-        costs = next(leads) + ", ".join(
-            f"{key}: {text}" for key, text in zip(keys, cost, strict=True)
-        )
-        yield (
-            f'{"," if i else ""}\n  {{"type": "Feature", "properties": {{{costs}, {route}}}, '
-            f'"geometry": {geometry}}}'
-        )
-    yield "]}\n"
+    for (cost, route), geometry in zip(_json_paths(result), _geometries(result), strict=True):
+        costs = ", ".join(map(str.__add__, cost_starts, cost))
+        yield _feature(f"{start}{next(leads)}{costs}, {route}", geometry)
+
+
+def _feature(properties: str, geometry: str) -> str:
+    return f'\n  {{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}'
 
 
 def _geometries(result: Result) -> Iterator[str]:
-    """For each path, a line through those of its nodes that have coordinates."""
-    graph, points = result.graph, result.graph.coordinates
-    assert points is not None
+    """For each path, a line along its arcs, past any node that has no coordinates."""
+    graph = result.graph
 
-    def position(node: int) -> str:
-        return f", {points[node].tolist()}" if np.isfinite(points[node]).all() else ""
+    def positions(points: Points) -> str:
+        return "".join(f", {point}" for point in graph.geography.to_degrees(points).tolist())
 
-    start = position(graph.nodes.find(result.source))
-    for rest in _joined(result, lambda arc: position(graph.heads[arc]), ""):
+    if not len(result.front):  # in a batch, the source may be no node at all
+        return
+    start = positions(routes.start_point(graph, graph.nodes.find(result.source)))
+    for rest in _joined(result, lambda arc: positions(routes.points_after_tail(graph, arc)), ""):
         line = start + rest
         if line.count("[") == 1:
             line *= 2  # a line needs two positions, even from a node to itself
         yield f'{{"type": "LineString", "coordinates": [{line[2:]}]}}' if line else "null"
 
 
+def _route_members(graph: Graph) -> list[str]:
+    """The names of the columns or members that say where a path goes."""
+    return ["nodes", "arcs"] if graph.streets is None else ["nodes", "arcs", "streets"]
+
+
 def _json_paths(result: Result) -> Iterator[tuple[tuple[str, ...], str]]:
-    """For each path, its costs, and its "nodes" and "arcs" as members of a JSON object."""
+    """For each path, its costs, and its route as members of a JSON object."""
     nodes, arcs = _node_texts(result, json.dumps, ", "), _arc_texts(result, ", ")
-    routes = map('"nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
-    return zip(_cost_texts(result), routes, strict=True)
+    members = map('"nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
+    if result.graph.streets is not None:
+        members = map('{}, "streets": {}'.format, members, map(json.dumps, _streets(result)))
+    return zip(_cost_texts(result), members, strict=True)
+
+
+def _streets(result: Result) -> Iterator[list[str]]:
+    front = result.front
+    return (routes.street_names(result.graph, front.arcs_of(i)) for i in range(len(front)))
 
 
 def _cost_texts(result: Result) -> Iterator[tuple[str, ...]]:
