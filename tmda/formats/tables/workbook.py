@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from tmda import limits
@@ -30,9 +31,22 @@ def is_workbook(file: Upload) -> bool:
 
 def read_workbook(file: Upload, sheet: str | None) -> Table:
     """The sheet with that name, or else the one that holds arcs."""
+    with _reading(file):
+        return _read_sheet(file, _open(file), sheet)
+
+
+def sheet_rows(file: Upload, last: int) -> list[list[Row]]:
+    """The rows of each visible sheet up to line `last`, for a table that is no graph."""
+    with _reading(file):
+        visible = (sheet for sheet in _open(file).worksheets if sheet.sheet_state == "visible")
+        return [list(_rows(sheet, last)) for sheet in visible]
+
+
+@contextmanager
+def _reading(file: Upload) -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and other things unused
-            return _read_sheet(file, _open(file), sheet)
+            yield
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part makes it trip over
