@@ -12,8 +12,8 @@ from tmda.errors import InputError
 from tmda.formats.common.output import atomic_write, printable
 from tmda.graph import Graph
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
-from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
-from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in, usual_kinds
+from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
+from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
 from tmda.teaching.exercises.sheets.class_list import read_class_list
 from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
@@ -114,11 +114,19 @@ def _own_graph(graph: Graph | None, source: str | None, target: str | None) -> s
 
 
 def _usual_kinds(own: str, difficulty: str) -> tuple[str, ...]:
-    missing = offer(own, DIFFICULTIES[difficulty]).missing if own else {}
+    if not own:
+        return USUAL_KINDS
+    offered = offer(own, DIFFICULTIES[difficulty])
     for kind in USUAL_KINDS:
-        if kind in missing:
-            _note(f"The kind {kind} is left out. {missing[kind]}")
-    return usual_kinds(own, difficulty)
+        if kind in offered.missing:
+            _note(f"The kind {kind} is left out. {offered.missing[kind]}")
+    kinds = default_kinds(offered.questions)
+    if left_out := [k for k in USUAL_KINDS if k in offered.questions and k not in kinds]:
+        _note(
+            f"Left out, so that no question shows another's answer: {', '.join(left_out)}. "
+            "Choose with --kinds."
+        )
+    return kinds
 
 
 def _note(text: str) -> None:

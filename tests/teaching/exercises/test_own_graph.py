@@ -18,7 +18,7 @@ from tmda.teaching.exercises.answer_file import read_answers, write_answers
 from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
+from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.question import Difficulty
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, set_from_query
 
@@ -139,3 +139,16 @@ def test_a_graph_that_cannot_have_questions_says_why(graph, cause):
 def test_the_teacher_is_told_when_questions_show_each_others_answers():
     assert "π" in giveaway(["heuristic", "extraction"])
     assert not giveaway(["heuristic", "front"])
+
+
+def test_the_default_set_shows_no_answer_and_a_link_without_kinds_keeps_its_questions():
+    for graph in [*TOWNS, LINE]:
+        questions = offered(graph).questions
+        kinds = default_kinds(questions)
+        shown = [q.tasks[0] for kind in kinds for q in questions[kind]]
+        assert len(kinds) >= 2
+        assert not giveaway(kinds)
+        if {"heuristic", "front"} & set(kinds):
+            assert not any(task.tables or task.figure.pi for task in shown)
+    link = set_from_query({"graph": graph_for_set(LINE)})
+    assert link.kinds == ("heuristic", "new-path", "front")

@@ -1,7 +1,7 @@
 """Questions on a teacher's own graph. A set holds the graph as the text of a share link."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -12,11 +12,14 @@ from tmda.graph import Graph
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.graphs import run_on
-from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.question import Difficulty, NoQuestionError, Question
 from tmda.tracing import TraceTooLongError
 
 _MOST_COSTS = 4  # more do not fit on an arc
+# These ask for π and the front, which most other kinds show.
+_ON_WHOLE_GRAPH = ("heuristic", "front")
+_WHOLE_RUNS = ("run", "run-bda")
 
 
 @dataclass(frozen=True)
@@ -37,14 +40,24 @@ class Offer:
         return sorted(ranked, key=lambda pair: pair[0])[repeat][1]
 
 
+def default_kinds(offered: Collection[str]) -> tuple[str, ...]:
+    """The usual kinds that a graph has, less those whose answers the others would show."""
+    usual = [kind for kind in USUAL_KINDS if kind in offered]
+    whole_graph = tuple(kind for kind in usual if kind in _ON_WHOLE_GRAPH)
+    others = tuple(kind for kind in usual if kind not in (*_ON_WHOLE_GRAPH, *_WHOLE_RUNS))
+    return max(whole_graph, others, key=len)
+
+
 def giveaway(kinds: Iterable[str]) -> str:
     """A word to the teacher, if questions of these kinds on one graph show each other's answers."""
     chosen = set(kinds)
     said = []
-    if "heuristic" in chosen and chosen - {"heuristic", "dominance", "front"}:
+    if "heuristic" in chosen and chosen - {"dominance", *_ON_WHOLE_GRAPH}:
         said.append(f"π, which “{KINDS['heuristic'].title}” asks for")
-    if "front" in chosen and chosen - {"heuristic", "front"}:
+    if "front" in chosen and chosen - {*_ON_WHOLE_GRAPH}:
         said.append(f"points that “{KINDS['front'].title}” asks for")
+    if chosen & {*_WHOLE_RUNS} and chosen - {"dominance", *_ON_WHOLE_GRAPH, *_WHOLE_RUNS}:
+        said.append("steps of the run that others ask about")
     if not said:
         return ""
     return f"All questions are on one graph, so some of them show {', and '.join(said)}."

@@ -144,7 +144,7 @@ def kinds_in(text: str) -> tuple[str, ...]:
 
 
 def usual_kinds(graph: str, difficulty: str) -> tuple[str, ...]:
-    """On a teacher's graph, those of them that it has a question for."""
+    """What a link without kinds means. On a teacher's graph, those that it has a question for."""
     if not graph or difficulty not in DIFFICULTIES:
         return USUAL_KINDS
     return tuple(k for k in USUAL_KINDS if k in offer(graph, DIFFICULTIES[difficulty]).questions)

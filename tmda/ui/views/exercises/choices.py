@@ -10,7 +10,9 @@ from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES
 
 
-def ask_kinds(key: str, offered: Sequence[str] = tuple(KINDS)) -> tuple[str, ...]:
+def ask_kinds(
+    key: str, offered: Sequence[str] = tuple(KINDS), mix: Sequence[str] = USUAL_KINDS
+) -> tuple[str, ...]:
     picked = st.pills(
         "Kinds (a mix, unless you pick some)",
         offered,
@@ -19,7 +21,7 @@ def ask_kinds(key: str, offered: Sequence[str] = tuple(KINDS)) -> tuple[str, ...
         key=f"ex-{key}-kinds",
         persist_state="session",
     )
-    return tuple(kind for kind in offered if kind in (picked or USUAL_KINDS))
+    return tuple(kind for kind in offered if kind in (picked or mix))
 
 
 def ask_difficulty(key: str, usual: str) -> str:

@@ -6,7 +6,7 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.exercises.own_graph import giveaway, graph_for_set, offer
+from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, LARGEST_SEED, ExerciseSet
 from tmda.teaching.exercises.sheets.markup import scene_html
 from tmda.teaching.figures import GraphFigure
@@ -71,7 +71,7 @@ def _ask_graph() -> str:
 def _ask_own_kinds(graph: str, difficulty: str) -> tuple[tuple[str, ...], int]:
     """The chosen kinds, and how many questions of them the graph has."""
     offered = offer(graph, DIFFICULTIES[difficulty])
-    kinds = ask_kinds("own", tuple(offered.questions))
+    kinds = ask_kinds("own", tuple(offered.questions), default_kinds(offered.questions))
     reasons = (
         f"- **{KINDS[k].title}:** {escape_markdown(why)}" for k, why in offered.missing.items()
     )
