@@ -26,10 +26,12 @@ class Mark:
     wrong: int = 0
     unreadable: int = 0
     tasks: int = 1
+    # What the wrong answers earn with partial credit, in tasks.
+    partial: Fraction = Fraction()
 
     @property
     def points(self) -> Fraction:
-        return Fraction(self.right, self.tasks)
+        return (self.right + self.partial) / self.tasks
 
     @property
     def answered(self) -> bool:
@@ -71,6 +73,12 @@ class Attempt:
         except UnreadableError:
             return None
 
+    def verdict_on_parts(self, index: int, step: int) -> Verdict | None:
+        """Like `verdict`, but one field that can be read is enough."""
+        verdict, given = self.verdict(index, step), self.answers[index][step : step + 1]
+        judge = self.question(index).tasks[step].judge_incomplete
+        return judge(given[0]) if verdict is None and given and judge else verdict
+
     def is_open(self, index: int, step: int) -> bool:
         """Whether the task still takes an answer."""
         verdict = self.verdict(index, step)
@@ -105,13 +113,16 @@ class Attempt:
             for index, (own, given) in enumerate(zip(self.answers, earlier.answers, strict=True))
         )
 
-    def mark(self, index: int) -> Mark:
+    def mark(self, index: int, partial_credit: bool = False) -> Mark:
         if not self.answers[index]:
             return Mark()  # with no need to generate the question
         tasks = len(self.question(index).tasks)
-        verdicts = [self.verdict(index, i) for i in range(min(tasks, len(self.answers[index])))]
+        judge = self.verdict_on_parts if partial_credit else self.verdict
+        verdicts = [judge(index, i) for i in range(min(tasks, len(self.answers[index])))]
         results = [verdict and verdict.right for verdict in verdicts]
-        return Mark(results.count(True), results.count(False), results.count(None), tasks)
+        shares = [verdict.share for verdict in verdicts if verdict and partial_credit]
+        right, wrong, unreadable = map(results.count, (True, False, None))
+        return Mark(right, wrong, unreadable, tasks, sum(shares, Fraction()))
 
     def marks(self) -> list[Mark]:
         return [self.mark(index) for index in range(self.exercises.count)]

@@ -1,5 +1,6 @@
 """The ways to answer. An answer is always a list of strings, which its form can `read`."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from tmda.errors import InputError
@@ -54,6 +55,15 @@ class TypeVectors:
                 vectors.append(read_vector(text, self.size, self.decimals))
             except UnreadableError as error:
                 raise UnreadableError(f"{label}: {error}") from None
+        return vectors
+
+    def read_each(self, answer: Answer) -> list[Vector | None]:
+        """A vector for each label, or None where its field is empty or cannot be read."""
+        vectors: list[Vector | None] = [None] * len(self.labels)
+        if len(answer) == len(self.labels):
+            for i, text in enumerate(answer):
+                with suppress(UnreadableError):
+                    vectors[i] = read_vector(text, self.size, self.decimals)
         return vectors
 
 
@@ -122,4 +132,8 @@ def answer_text(form: Form, answer: Answer) -> str:
         write, costs = Notation(graph), map(tuple, graph.costs.tolist())
         return ", ".join(f"{write.arc(arc)} {write.cost(cost)}" for arc, cost in enumerate(costs))
     except UnreadableError:
-        return " | ".join(text.strip() or "(empty)" for text in answer)[:300]
+        typed = [text.strip() or "(empty)" for text in answer]
+        if isinstance(form, TypeVectors) and len(typed) == len(form.labels) > 1:
+            fields = zip(form.labels, typed, strict=True)
+            return ", ".join(f"{label} = {text[:40]}" for label, text in fields)
+        return " | ".join(typed)[:300]

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.question import NoQuestionError
+from tmda.textbook.instance import Instance, Path
 from tmda.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
+# How many paths `some_paths` searches through, and how many it keeps.
+_MOST_BEGUN, _MOST_PATHS = 3_000, 24
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,20 @@ def varied_runs(
             noise = [dice.pick((-1, 0, 0, 0, 0, 1)) for _ in cost]
             arcs.append((tail, head, [max(1, c + n) for c, n in zip(cost, noise, strict=True)]))
         yield run_on(placed_graph(shape.places, arcs), algorithm)
+
+
+def some_paths(run: Trace) -> list[Path]:
+    """The front, and the paths with the fewest arcs. No two have the same cost."""
+    instance = Instance.of(run.graph, run.source, run.target)
+    found = {path.cost: path for path in run.front[: _MOST_PATHS // 2]}
+    begun = [instance.empty_path({})]
+    for path in islice(begun, _MOST_BEGUN):  # which grows meanwhile
+        if path.head == run.target:
+            found.setdefault(path.cost, path)
+        else:
+            onward = (arc for arc in instance.outgoing[path.head] if arc.head not in path.nodes)
+            begun += [path.extended(arc, {}) for arc in onward]
+    return list(found.values())[:_MOST_PATHS]
 
 
 def _cost(dice: Dice, objectives: int, dearest: int) -> list[int]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from fractions import Fraction
 from typing import Any
 
 from tmda.errors import InputError
@@ -42,6 +43,10 @@ class Verdict:
     reason: str
     trace: Trace
     step: int
+    # What a wrong answer earns with partial credit, from 0 to below 1.
+    share: Fraction = Fraction()
+    # Takes the place of the task's hint, where only a part of that applies.
+    hint: str = ""
 
     @property
     def player_query(self) -> dict[str, str]:
@@ -61,6 +66,8 @@ class Task:
 
     # Takes what `form.read` returns.
     judge: Callable[[Any], Verdict]
+    # For a form of several fields: judges an answer in which only some fields can be read.
+    judge_incomplete: Callable[[Answer], Verdict | None] | None = None
     hint: str
     solution: Answer
     solution_text: str

@@ -84,7 +84,7 @@ def as_csv(rows: Rows) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def grade_files(files: Iterable[File]) -> Gradebook:
+def grade_files(files: Iterable[File], partial_credit: bool = False) -> Gradebook:
     """Each of `files` is an answer file, or a zip of them."""
     alike: dict[tuple[Origin, str, ExerciseSet], list[Grade]] = defaultdict(list)
     problems = []
@@ -93,7 +93,7 @@ def grade_files(files: Iterable[File]) -> Gradebook:
             problems.append(found)
             continue
         try:
-            grade = _grade(found)
+            grade = _grade(found, partial_credit)
         except InputError as error:
             problems.append(str(error))
         else:
@@ -105,10 +105,10 @@ def grade_files(files: Iterable[File]) -> Gradebook:
     return Gradebook(sorted(grades, key=lambda g: (name_key(g.attempt.student), g.file)), problems)
 
 
-def _grade(file: Upload) -> Grade:
+def _grade(file: Upload, partial_credit: bool) -> Grade:
     name = printable(file.name)
     attempt = read_answers(Upload(name, file.data))
-    grade = Grade(name, *who_sent(file.name), attempt, results_of(attempt))
+    grade = Grade(name, *who_sent(file.name), attempt, results_of(attempt, partial_credit))
     if not attempt.student.strip():
         grade.notes.append("The file has no name.")
     if unreadable := [f"q{i}" for i, mark in enumerate(grade.marks, 1) if mark.unreadable]:

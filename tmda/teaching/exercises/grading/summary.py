@@ -27,9 +27,9 @@ class Result:
     mistakes: tuple[str, ...]
 
 
-def results_of(attempt: Attempt) -> list[Result]:
+def results_of(attempt: Attempt, partial_credit: bool) -> list[Result]:
     return [
-        Result(attempt.mark(index), tuple(dict.fromkeys(_mistakes(attempt, index))))
+        Result(attempt.mark(index, partial_credit), tuple(dict.fromkeys(_mistakes(attempt, index))))
         for index in range(attempt.exercises.count)
     ]
 
@@ -55,7 +55,8 @@ def summary_rows(exercises: ExerciseSet, students: list[list[Result]]) -> Iterat
 def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
     for step, answer in enumerate(attempt.answers[index]):
         tasks = attempt.question(index).tasks
-        if step < len(tasks) and (verdict := attempt.verdict(index, step)) and not verdict.right:
+        verdict = attempt.verdict_on_parts(index, step) if step < len(tasks) else None
+        if verdict and not verdict.right:
             if attempt.exercises.variants:
                 yield from _sorts_of_mistake(tasks[step], answer)
             else:
@@ -66,9 +67,11 @@ def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
 def _wrong_answers(task: Task, answer: Answer) -> list[str]:
     """Of several vectors, each wrong one counts by itself. Few students get all the same wrong."""
     if isinstance(form := task.form, TypeVectors) and len(form.labels) > 1:
-        fields = zip(form.labels, form.read(answer), form.read(task.solution), strict=True)
+        fields = zip(form.labels, form.read_each(answer), form.read(task.solution), strict=True)
         return [
-            f"{label} = {vector_text(given)}" for label, given, right in fields if given != right
+            f"{label} = {vector_text(given)}"
+            for label, given, right in fields
+            if given and given != right
         ]
     return [answer_text(task.form, answer)]
 

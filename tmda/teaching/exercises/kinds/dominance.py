@@ -1,7 +1,8 @@
 """Mark the non-dominated points."""
 
 from dataclasses import replace
-from itertools import count, islice
+from fractions import Fraction
+from itertools import count
 
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
@@ -20,13 +21,12 @@ from tmda.teaching.exercises.vectors import in_units
 from tmda.teaching.figures import PointsFigure
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
-from tmda.textbook.instance import Cost, Instance, Path, covers
+from tmda.textbook.instance import Cost, covers
 from tmda.tracing import Trace, trace
 
 _NAMES = ("ABCDE", "ABCDEFGH", "ABCDEFGH")
 _OBJECTIVES = (2, 2, 3)
-# On a teacher's graph: how many paths to search through, to keep, and how often to pick from them.
-_MOST_BEGUN, _MOST_PATHS, _HANDFULS = 3_000, 24, 30
+_HANDFULS = 30  # how often to pick from the paths of a teacher's graph
 
 
 def make(dice: Dice, difficulty: Difficulty) -> Question:
@@ -37,7 +37,7 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
 
 def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
     """Each question has the costs of a few of the graph's paths."""
-    paths, write = _some_paths(graphs.run_on(graph, "t-mda")), Notation(graph)
+    paths, write = graphs.some_paths(graphs.run_on(graph, "t-mda")), Notation(graph)
     dice, questions = Dice("dominance"), {}
     for _ in range(_HANDFULS):
         picked = dict(zip(_NAMES[difficulty], dice.shuffled(paths), strict=False))
@@ -52,20 +52,6 @@ def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
     if not questions:
         raise NoQuestionError("It needs a dominated path, and two paths that are not dominated.")
     return list(questions.values())
-
-
-def _some_paths(run: Trace) -> list[Path]:
-    """The front, and the paths with the fewest arcs. No two have the same cost."""
-    instance = Instance.of(run.graph, run.source, run.target)
-    found = {path.cost: path for path in run.front[: _MOST_PATHS // 2]}
-    begun = [instance.empty_path({})]
-    for path in islice(begun, _MOST_BEGUN):  # which grows meanwhile
-        if path.head == run.target:
-            found.setdefault(path.cost, path)
-        else:
-            onward = (arc for arc in instance.outgoing[path.head] if arc.head not in path.nodes)
-            begun += [path.extended(arc, {}) for arc in onward]
-    return list(found.values())[:_MOST_PATHS]
 
 
 def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
@@ -84,7 +70,11 @@ def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
         faults = [why(name) for name in mistakes if name in marked]
         if missed := [labels[name] for name in mistakes if name not in marked]:
             faults.append(f"No point dominates {' or '.join(missed)}.")
-        return Verdict(False, " ".join(faults), run, _step_deciding(run, mistakes[0]))
+        # The dominated points together cost as much as the others earn, so marking all earns 0.
+        earned = Fraction(len(marked & set(kept)), len(kept))
+        lost = Fraction(len(marked - set(kept)), len(points) - len(kept))
+        step = _step_deciding(run, mistakes[0])
+        return Verdict(False, " ".join(faults), run, step, max(earned - lost, Fraction()))
 
     task = Task(
         setting="Each point is the cost of one path, and lower is better."

@@ -1,5 +1,6 @@
 """Give the final front."""
 
+from fractions import Fraction
 from operator import le
 
 from tmda.graph import Graph
@@ -78,7 +79,20 @@ def _judge(run: Trace, given: set[Vector]) -> Verdict:
             else f"No path costs as little as {vector_text(point)}."
         )
     paths = ", ".join(f"{write.path(p)} costs {write.cost(p.cost)}" for p in run.front)
-    return Verdict(not faults, "\n".join(faults) or f"{paths}.", run, step)
+    if not faults:
+        return Verdict(True, f"{paths}.", run, step)
+    return Verdict(False, "\n".join(faults), run, step, _share(run, given, set(front)))
+
+
+def _share(run: Trace, given: set[Vector], front: set[Vector]) -> Fraction:
+    """Each point of the front earns an equal share, and each other point takes one away."""
+    earned = Fraction(len(given & front), len(front))
+    lost = Fraction(len(given - front), len(front))
+    # Where few paths are dominated, each must cost more, or a list of all paths would still earn.
+    dominated = {in_units(run.graph, path.cost) for path in graphs.some_paths(run)} - front
+    if dominated:
+        lost = max(lost, Fraction(len(given & dominated), len(dominated)))
+    return max(earned - lost, Fraction())
 
 
 KIND = Kind("The final front", make, on_graph)

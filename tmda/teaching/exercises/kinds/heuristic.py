@@ -1,9 +1,12 @@
 """Compute π and β_t."""
 
+from collections.abc import Sequence
+from fractions import Fraction
+
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
-from tmda.teaching.exercises.forms import TypeVectors
+from tmda.teaching.exercises.forms import Answer, TypeVectors
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
 from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
@@ -13,6 +16,10 @@ from tmda.textbook.instance import Cost
 from tmda.tracing import Trace
 
 _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.LADDER, graphs.HEXAGON])
+_PI_HINT = (
+    "Work back from the target, one cost at a time: the numbers of π may come from different paths."
+)
+_BOUND_HINT = "The nadir point takes the worse costs of the two best paths from the source."
 
 
 def make(dice: Dice, difficulty: Difficulty) -> Question:
@@ -39,8 +46,6 @@ def _question(run: Trace) -> Question:
     expected = [in_units(graph, heuristic.pi[v]) for v in nodes]
     reasons = [_why_pi(run, v, heuristic.pi[v]) for v in nodes]
     setting = f"The heuristic π(v) is the ideal point of the paths from v to {target}."
-    hint = "Work back from the target, one cost at a time: the numbers of π may come from "
-    hint += "different paths."
     # With more costs, βₜ depends on how the Dijkstra runs break their ties.
     if asks_bound := len(graph.objectives) == 2:
         unit = write.cost((1, 1))
@@ -54,28 +59,39 @@ def _question(run: Trace) -> Question:
             f" The bound βₜ is the nadir point of the efficient paths from {source} to {target}, "
             f"plus {unit}."
         )
-        hint += " The nadir point takes the worse costs of the two best paths from the source."
+    hints = [_PI_HINT] * len(nodes) + [_BOUND_HINT] * asks_bound
+    form = TypeVectors(tuple(labels), len(graph.objectives), any(graph.decimals))
 
-    def judge(given: list[Vector]) -> Verdict:
+    def fault(i: int, given: Vector | None) -> str:
+        instead = ", and you gave no vector" if given is None else f", not {vector_text(given)}"
+        return f"{labels[i]} is {vector_text(expected[i])}{instead}: {reasons[i]}."
+
+    def judge(given: Sequence[Vector | None]) -> Verdict:
         wrong = [i for i, vector in enumerate(given) if vector != expected[i]]
         if not wrong:
             return Verdict(True, f"For {labels[-1]}, {reasons[-1]}.", run, bound_step.number)
-        reason = "\n".join(
-            f"{labels[i]} is {vector_text(expected[i])}, not {vector_text(given[i])}: {reasons[i]}."
-            for i in wrong
-        )
         return Verdict(
-            False, reason, run, (pi_step if wrong[0] < len(nodes) else bound_step).number
+            False,
+            "\n".join(fault(i, given[i]) for i in wrong),
+            run,
+            (pi_step if wrong[0] < len(nodes) else bound_step).number,
+            share=1 - Fraction(len(wrong), len(labels)),
+            hint=" ".join(dict.fromkeys(hints[i] for i in wrong)),
         )
+
+    def judge_incomplete(answer: Answer) -> Verdict | None:
+        given = form.read_each(answer)
+        return judge(given) if any(given) else None
 
     solution = list(map(vector_text, expected))
     task = Task(
         setting=setting,
         prompt="Compute π and βₜ." if asks_bound else "Compute π.",
         figure=GraphFigure(graph),
-        form=TypeVectors(tuple(labels), len(graph.objectives), any(graph.decimals)),
+        form=form,
         judge=judge,
-        hint=hint,
+        judge_incomplete=judge_incomplete,
+        hint=" ".join(dict.fromkeys(hints)),
         solution=solution,
         solution_text=", ".join(map("{} = {}".format, labels, solution)),
     )
