@@ -25,5 +25,5 @@ def homework_html(exercises: ExerciseSet, students: Sequence[str] = ()) -> str:
             "storageKey": f"tmda.homework.1.{identity}",
         },
         body=homework_body(exercises, students),
-        styles=["homework/homework.css"],
+        styles=["homework/fields.css", "homework/homework.css"],
     )
