@@ -88,6 +88,7 @@ class Student:
         front = [self.cost(p) for p in self.listed("Front")]
         limits = dict(row for table in self.task.tables if not table.columns for row in table.rows)
         if self.biobjective:
+            assert limits["β₂"] == str(front[-1][1])
             gamma = float(limits[f"γ*({path[-1]})"].replace("∞", "inf"))
             tests = {"front": front[-1][1] <= estimate[1], "node": gamma <= cost[1]}
         else:
@@ -173,7 +174,7 @@ def test_a_run_asks_about_every_new_path_and_ends_with_the_true_front():
         assert {step.number + 1 for step in extended} <= set(steps)
 
 
-def unaided_answer(task):
+def answer_in_full(task):
     """The right answer to one of the tasks that only `run-bda` has, or None for another task."""
     student, named = Student(task), re.search(r"has extracted ([\w→]+)", task.setting)
     path = "s" if "extracted the empty" in task.setting else named and named[1].replace("→", "")
@@ -181,9 +182,11 @@ def unaided_answer(task):
         return str(add(student.cost(path), student.fronts[path[-1]][0]))
     if task.prompt == "What do the tests on extraction decide?":
         first, second = student.estimate(path)
+        last = student.cost(student.listed("Front")[-1])
+        assert task.tables[-1].rows == [("β₁", str(student.bound[0])), ("β₂", str(last[1]))]
         if first > student.fronts["s"][-1][0]:
             return "stop"
-        return "drop" if second >= student.cost(student.listed("Front")[-1])[1] else "keep"
+        return "drop" if second >= last[1] else "keep"
     if task.prompt == "What does the path that it returns cost?":
         assert sum("►" in row[1] for row in task.tables[0].rows) == sum(
             head == path[-1] for _, head in student.arcs
@@ -196,11 +199,11 @@ def unaided_answer(task):
     return None
 
 
-def test_t_bda_unaided_has_the_student_find_shortcuts_rebuild_paths_and_stop():
+def test_t_bda_in_full_has_the_student_find_shortcuts_rebuild_paths_and_stop():
     for question in questions("run-bda"):
         answers = []
         for task in question.tasks:
-            if right := unaided_answer(task):
+            if right := answer_in_full(task):
                 answers.append((task.prompt, right))
                 is_choice = isinstance(task.form, PickOne)
                 tried = set(task.form.options) if is_choice else {right, "(0, 0)", "99 1"}
@@ -213,7 +216,7 @@ def test_t_bda_unaided_has_the_student_find_shortcuts_rebuild_paths_and_stop():
         assert sum("shortcut" in prompt for prompt, _ in answers) >= 2
 
 
-def test_each_level_of_t_bda_unaided_is_longer_than_the_last():
+def test_each_level_of_t_bda_in_full_is_longer_than_the_last():
     lengths = [len(question.tasks) for question in questions("run-bda")]
     medium_run = [len(question.tasks) for question in questions("run")[1::3]]
     for shorter, longer in pairwise([medium_run, lengths[::3], lengths[1::3], lengths[2::3]]):

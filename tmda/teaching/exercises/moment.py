@@ -74,7 +74,7 @@ class Moment:
         if not self.trace.has_nqp_lists:
             if state.front and state.front[-1].cost[1] <= p.estimate[1]:
                 own, limit = self.second(p.estimate), self.second(state.front[-1].cost)
-                found[Reason.FRONT] = f"its c̄₂ = {own} is not below the front's {limit}"
+                found[Reason.FRONT] = f"its c̄₂ = {own} is not below β₂ = {limit}"
             if p.head in state.gamma and state.gamma[p.head] <= p.cost[1]:
                 own, limit = self.second(p.cost), self.gamma(p.head)
                 found[Reason.NODE] = f"its c₂ = {own} is not below γ*({head}) = {limit}"
@@ -113,8 +113,9 @@ class Moment:
         """All that a path to `node` is tested against."""
         name, state = self.write.node(node), self.state
         if not self.trace.has_nqp_lists:
-            gamma = (f"γ*({name})", self.gamma(node))
-            return self.front_table(), Table("Limit at the node", (), [gamma])
+            # The source's shortcut is on the front before any path is tested.
+            limits = [("β₂", self.second(state.front[-1].cost)), (f"γ*({name})", self.gamma(node))]
+            return self.front_table(), Table("Limits", (), limits)
         assert state.bound
         bound = Table("Bound", (), [("βₜ", self.write.cost(state.bound))])
         if node == self.trace.target:

@@ -39,9 +39,12 @@ def whole_run(question: Question) -> WholeRun | None:
     assert state.bound
     points = {write.cost(p.cost): in_units(run.graph, p.cost) for p in run.front}
     axes = write.objective_name(0), write.objective_name(1)
+    first, second = write.value(state.bound[0], 0), write.value(state.bound[1], 1)
+    t_bda_bound = f"β₁ = {first}, and β₂ starts at {second}"
+    bound = f"and βₜ = {write.cost(state.bound)}" if run.has_nqp_lists else t_bda_bound
     return WholeRun(
-        setting=f"π is written in the nodes, and βₜ = {write.cost(state.bound)}. Use one row for "
-        "each extraction. Some rows may stay empty.",
+        setting=f"π is written in the nodes, {bound}. Use one row for each extraction. Some rows "
+        "may stay empty.",
         prompt=f"Run {run.title} from {write.node(run.source)} to {write.node(run.target)}.",
         figure=GraphFigure(run.graph, state.pi),
         rest=narrate(run)[last.check(last.solution).step + 1 :],

@@ -123,7 +123,9 @@ _BOUND = _Goal(
 _REPLACE = _Goal(
     "on which T-BDA replaces a shortcut",
     "Two extracted paths need the same c̄₁. The first has the lower c̄₂, thanks to a way to t that "
-    "is dear in c₁, but its shortcut has the higher c₂.",
+    "is dear in c₁, but its shortcut has the higher c₂. You also need a third path to t with a "
+    "lower c₁ than both shortcuts, and a higher c₂. It is the source's own shortcut, which is "
+    "never replaced.",
     lambda dice: runs_likely_to_replace(dice, Difficulty.EASY),
     _replaces,
 )

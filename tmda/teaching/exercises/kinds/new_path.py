@@ -100,7 +100,7 @@ def _labels(moment: Moment, new: Path) -> dict[str, str]:
         "decrease": f"decreaseKey: it takes {head}'s place in the queue",
         "wait": "Appended to an NQP list" if lists else "Left out for now, to be rebuilt later",
         "bound": "Pruned by the bound βₜ",
-        "front": "Pruned by the front" if lists else "Pruned by the front's last point",
+        "front": "Pruned by the front" if lists else "Pruned by β₂",
         "node": f"Pruned by a permanent path at {head}" if lists else f"Pruned by γ*({head})",
     }
     if not lists:
@@ -119,6 +119,8 @@ def _why_not(moment: Moment, key: str) -> str:
     if key == "bound":
         assert state.bound
         return f"Its c̄ is below βₜ = {cost(state.bound)} in some cost."
+    if key == "front" and not moment.trace.has_nqp_lists:
+        return f"Its c̄₂ is below β₂ = {moment.second(state.front[-1].cost)}."
     if key == "front":
         return "No point of the front dominates or equals its c̄."
     if moment.trace.has_nqp_lists:

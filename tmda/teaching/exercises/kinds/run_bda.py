@@ -1,4 +1,4 @@
-"""T-BDA unaided: the student also finds each shortcut, rebuilds paths and applies the stop rule."""
+"""T-BDA in full: the student also finds each shortcut, rebuilds paths and applies the stop rule."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -107,19 +107,19 @@ def _test_extracted(moment: Moment) -> Task:
     else:
         key = "keep" if p.estimate[1] < state.front[-1].cost[1] else "drop"
         reason = f"Its {first} is below β₁ = {bound}, so the search goes on. Its {second} is " + (
-            f"below the front's {limit}, so the path is kept."
+            f"below β₂ = {limit}, so the path passes."
             if key == "keep"
-            else f"not below the front's {limit}, so the path is dropped."
+            else f"not below β₂ = {limit}, so the path is dropped."
         )
     return Task(
         setting=f"T-BDA has extracted {write.path(p)}, with c̄ = {write.cost(p.estimate)}.",
         prompt="What do the tests on extraction decide?",
         figure=GraphFigure(moment.trace.graph, state.pi, p.arcs),
-        tables=(moment.front_table(), Table("Bound", (), [("βₜ", write.cost(state.bound))])),
+        tables=(moment.front_table(), Table("Limits", (), [("β₁", bound), ("β₂", limit)])),
         form=PickOne(_AFTER_EXTRACTION),
         judge=moment.judge_choice(step, {key: reason}, dict.fromkeys(_AFTER_EXTRACTION, reason)),
-        hint="The stop rule comes first, and compares c̄₁ with the first cost of βₜ. Then c̄₂ is "
-        "compared with the second cost of the front's last point.",
+        hint="The stop rule comes first, and compares c̄₁ with β₁. Then c̄₂ is compared with β₂, "
+        "which has fallen to the second cost of the front's last point.",
         solution=[key],
         solution_text=_AFTER_EXTRACTION[key],
     )
@@ -144,8 +144,8 @@ def _rebuild(moment: Moment) -> Task:
         tables=(_pointer_table(moment), *moment.pruning_tables(current.head)),
         form=_cost_form(moment.trace, or_none=True),
         judge=partial(_judge_cost, moment.trace, step.number, best, "\n".join(lines)),
-        hint="Add the arc's cost to each permanent path, from the pointer on. Cross out what the "
-        "front or γ* prunes, and take the lexicographically smallest of the rest.",
+        hint="Add the arc's cost to each permanent path, from the pointer on. Cross out what "
+        "β₂ or γ* prunes, and take the lexicographically smallest of the rest.",
         solution=[solution],
         solution_text=f"c = {solution}" if best else "No path",
     )
@@ -174,14 +174,15 @@ def _find_shortcut(moment: Moment, found: Path) -> Task:
     )
     name = write.path(current) if current.arcs else f"the empty path at {write.node(current.head)}"
     return Task(
-        setting=f"T-BDA has extracted {name}, with c = {write.cost(current.cost)}. Its shortcut "
-        "goes on to the target by the lexicographically cheapest way.",
+        setting=f"T-BDA has extracted {name}, with c = {write.cost(current.cost)}. It now "
+        "takes that path's shortcut to the target.",
         prompt="What does the whole shortcut cost?",
         figure=GraphFigure(graph, moment.state.pi, current.arcs),
         form=_cost_form(moment.trace, or_none=False),
         judge=partial(_judge_cost, moment.trace, moment.number + 1, found, reason),
-        hint="The first cost of π tells you which way is cheapest in c₁. Add up c₂ along that same "
-        "way: the second cost of π may belong to another one.",
+        hint="A shortcut goes on by the lexicographically cheapest way. The first cost of π tells "
+        "you which way is cheapest in c₁. Add up c₂ along that same way: the second cost of π may "
+        "belong to another one.",
         solution=[write.cost(found.cost)],
         solution_text=f"c = {write.cost(found.cost)}",
     )
@@ -197,4 +198,4 @@ def _judge_cost(
     return Verdict(given == ([in_units(run.graph, path.cost)] if path else []), reason, run, step)
 
 
-KIND = Kind("T-BDA unaided", make, on_graph, needs_feedback=True)
+KIND = Kind("T-BDA in full", make, on_graph, needs_feedback=True)
