@@ -34,6 +34,7 @@ def solve_many(
     pairs: Iterable[tuple[Hashable, Hashable]],
     *,
     budgets: Budgets | None = None,
+    epsilon: float | None = 0,
     algorithm: str = "auto",
     queue: str = "auto",
     time_limit: float | None = None,
@@ -63,6 +64,7 @@ def solve_many(
         jobs=jobs,
         scheduler=scheduler,
         budgets=budgets,
+        epsilon=epsilon,
         algorithm=algorithm,
         queue=queue,
         time_limit=time_limit,
@@ -181,11 +183,14 @@ def _threads(
     trees_of = lru_cache(maxsize=1)(lambda target: TargetTrees())
     limits = {name: options[name] for name in ("time_limit", "memory_limit")}
     method = options["algorithm"], options["queue"]
-    threads, budgets = max(1, cores() // jobs), options.get("budgets")
+    budgets, epsilon = options.get("budgets"), options.get("epsilon")
+    threads = max(1, cores() // jobs)
 
     def run(ends: tuple[int, int], shared: TargetTrees | None) -> Result:
         supervisor = Supervisor(threads=threads, cancel=stop, **limits)
-        return solve_under(supervisor, graph, ends, *method, budgets=budgets, shared=shared)
+        return solve_under(
+            supervisor, graph, ends, *method, budgets=budgets, epsilon=epsilon, shared=shared
+        )
 
     def submit(source: int, target: int) -> Any:
         shared = trees_of(target) if target in repeated else None

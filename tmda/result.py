@@ -17,7 +17,7 @@ from tmda.graph import Graph
 if TYPE_CHECKING:
     import pandas as pd
 
-Status = Literal["complete", "time_limit", "memory_limit", "cancelled", "error"]
+Status = Literal["complete", "approximate", "time_limit", "memory_limit", "cancelled", "error"]
 Phase = Literal["compiling", "preprocessing", "searching"]
 
 
@@ -68,7 +68,9 @@ class Front:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """One path for each non-dominated cost. Unless `status` is "complete", only some of them.
+    """One path for each non-dominated cost. If the search was stopped, only some of them.
+
+    If `status` is "approximate", the paths are within `epsilon` of the front but need not be on it.
 
     `graph`, `front` and the fields that start with `scaled_` are for this package. The rest is
     public.
@@ -83,6 +85,9 @@ class Result:
     status: Status
     stats: dict[str, int | float]
     notes: tuple[str, ...] = ()
+    # Every efficient point has a path here that is at most 1 + epsilon times as dear in every cost.
+    # It is 0 for a complete front, and None for a partial one.
+    epsilon: float | None = None
     # The most that each named cost was allowed to be.
     budgets: dict[str, int | float] = field(default_factory=dict)
     # These two go by the objective's index, and hold costs as `front` does.
@@ -95,6 +100,11 @@ class Result:
     def __repr__(self) -> str:
         ends = f"{self.source!r} to {self.target!r}"
         return f"<Result: {len(self.front):,} paths from {ends}, {self.status}>"
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the search ended before it had the answer that was asked for."""
+        return self.status not in ("complete", "approximate")
 
     @property
     def objectives(self) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
 from tmda.budgets import Budgets, budgets_as_numbers, scaled_budgets
+from tmda.epsilon import check_epsilon, percent
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.machine import cores
@@ -25,6 +26,7 @@ def check_options(
     time_limit: float | None,
     memory_limit: float | None,
     budgets: Budgets | None = None,
+    epsilon: float | None = 0,
 ) -> None:
     if not isinstance(graph, Graph):
         raise InputError(
@@ -43,6 +45,7 @@ def check_options(
         if limit is not None and not limit > 0:
             raise InputError(f"The {name} limit is {limit}. It must be more than zero.")
     scaled_budgets(graph, budgets)
+    check_epsilon(epsilon)
 
 
 def solve(
@@ -51,6 +54,7 @@ def solve(
     target: Hashable,
     *,
     budgets: Budgets | None = None,
+    epsilon: float | None = 0,
     algorithm: str = "auto",
     queue: str = "auto",
     time_limit: float | None = None,
@@ -67,6 +71,8 @@ def solve(
     Args:
         budgets: the most that some costs may be, by name, as in {"toll": 5}. The result is the
             part of the front within them.
+        epsilon: above 0, ask for a few paths in place of the whole front. Every efficient point
+            then has a returned path that is at most 1 + epsilon times as dear in every cost.
         algorithm: "auto", "t-mda", "mda" or "ltmoa". With two objectives also "t-bda", "bt-bda",
             "boa", "boa-enh" or "boba".
         queue: "auto", "heap" or "bucket".
@@ -87,7 +93,7 @@ def solve(
         >>> tmda.solve(graph, "s", "t", budgets={"c2": 3}).paths[0].nodes
         ['s', 'v', 'w', 't']
     """
-    check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
+    check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads is {threads}. It must be at least 1.")
     ends = graph.nodes.find(source), graph.nodes.find(target)
@@ -102,7 +108,14 @@ def solve(
         cancel=cancel,
     )
     return solve_under(
-        supervisor, graph, ends, algorithm, queue, budgets=budgets, progress=progress
+        supervisor,
+        graph,
+        ends,
+        algorithm,
+        queue,
+        budgets=budgets,
+        epsilon=epsilon,
+        progress=progress,
     )
 
 
@@ -114,14 +127,15 @@ def solve_under(
     queue: str,
     *,
     budgets: Budgets | None = None,
+    epsilon: float | None = 0,
     progress: Callable[[Progress], None] | None = None,
     shared: "TargetTrees | None" = None,
 ) -> Result:
     """`solve` between two node indices, for options that have been checked."""
     from tmda.kernels.query import QueryRun
 
-    scaled = scaled_budgets(graph, budgets)
-    query = QueryRun(graph, ends, algorithm, queue, scaled, supervisor, progress, shared)
+    scaled, epsilon = scaled_budgets(graph, budgets), check_epsilon(epsilon)
+    query = QueryRun(graph, ends, algorithm, queue, scaled, epsilon, supervisor, progress, shared)
     front = query.run()
     result = Result(
         graph=graph,
@@ -131,6 +145,7 @@ def solve_under(
         algorithm=query.algorithm,
         queue=query.queue,
         status=query.status,
+        epsilon={"complete": 0.0, "approximate": epsilon}.get(query.status),
         stats=query.stats,
         budgets=budgets_as_numbers(graph, budgets),
         scaled_budgets=scaled,
@@ -139,13 +154,23 @@ def solve_under(
     )
 
     notes = list(graph.notes)
-    if query.status != "complete":
+    if result.is_partial:
         notes.append(_why_partial(result, query.search.size))
+    elif result.epsilon:
+        notes.append(_guarantee(result.epsilon, bool(result.budgets)))
     elif query.ideal is None:
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif not len(front):
         notes.append(_why_none_fits(result, query.ideal))
     return replace(result, notes=tuple(notes))
+
+
+def _guarantee(epsilon: float, has_budgets: bool) -> str:
+    within = " within the budgets" if has_budgets else ""
+    return (
+        f"For every efficient path{within}, one of these is at most {percent(epsilon)} dearer in "
+        "every cost. None of these dominates another, but they need not be efficient."
+    )
 
 
 def _why_partial(result: Result, found: int) -> str:

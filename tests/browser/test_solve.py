@@ -246,3 +246,16 @@ def test_names_stay_text(page):
     expect(page.locator(".textpoint")).to_have_text([*nodes, "source", "target"])
     assert page.locator(".st-key-solve-page").locator("a, img, .katex").count() == 0
     assert not [url for url in requests if "x.png" in url]
+
+
+def test_a_search_that_meets_its_limit_suggests_a_front_within_5_percent(page):
+    page.goto("/solve?generate=grid&width=40&height=40&objectives=3&memory_limit=2&run=1")
+    expect(page.get_by_text("choose Within 5% and solve again")).to_be_visible(timeout=60_000)
+    page.goto("/solve?generate=grid&width=40&height=40&objectives=3")
+    page.get_by_role("radio", name="Within 5%").click()
+    wait_until_idle(page)
+    solve(page)
+    expect(outcome(page)).to_contain_text("paths within 5% of the front")
+    expect(page).to_have_url(re.compile(r"epsilon=0\.05"))
+    name, text = download(page, "JSON")
+    assert (name, json.loads(text)["epsilon"]) == ("approximate-front.json", 0.05)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import IO
 
 from tmda import analysis
+from tmda.epsilon import percent
 from tmda.errors import for_command_line
 from tmda.result import Result
 
@@ -44,8 +45,10 @@ def own_notes(result: Result) -> list[str]:
 
 def summary(result: Result) -> str:
     stats, count = result.stats, len(result.front)
+    paths = f"path{'s' * (count != 1)}"
+    found = f"{paths} within {percent(result.epsilon)}" if result.epsilon else f"efficient {paths}"
     return (
-        f"{count:,} efficient path{'s' * (count != 1)}, by {result.algorithm} with a "
+        f"{count:,} {found}, by {result.algorithm} with a "
         f"{result.queue} queue: {stats['extractions']:,} extractions, "
         f"{stats['preprocess_seconds']:.3f} s preprocessing, "
         f"{stats['search_seconds']:.3f} s search."

@@ -69,6 +69,13 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
     help="Keep only paths that cost at most VALUE in NAME. Repeat it for other costs.",
 )
 @click.option(
+    "--epsilon",
+    type=float,
+    default=0,
+    metavar="SHARE",
+    help="Find a few paths that come within this share of the whole front, such as 0.05 for 5%.",
+)
+@click.option(
     "--representatives",
     type=click.IntRange(min=1),
     metavar="K",
@@ -105,7 +112,8 @@ def command(
 ) -> None:
     """Find the exact Pareto front, with one path for each point.
 
-    Exits with 0 if the front is complete, 2 for bad input, and 3 if the front is partial.
+    Exits with 0 if the front is complete or within --epsilon, 2 for bad input, and 3 if the
+    front is partial.
     """
     output = None if output == "-" else output
     format = format or _format_of(output)
@@ -137,7 +145,7 @@ def command(
         click.echo(summary(result), err=True)
         for note in own_notes(result):
             click.echo(f"Note: {note}", err=True)
-    sys.exit(0 if result.status == "complete" else PARTIAL)
+    sys.exit(PARTIAL if result.is_partial else 0)
 
 
 def _given_end(graph: Graph, name: str | None, place: Place | None, role: str) -> str | Place:

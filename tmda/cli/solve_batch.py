@@ -67,12 +67,12 @@ def solve_batch(
             statuses[result.status] += 1
             query = printable(f"{result.source} to {result.target}")
             outcome = " ".join(own_notes(result))
-            if result.status == "complete":
+            if not result.is_partial:
                 outcome = f"{summary(result)} {outcome}".rstrip()
             click.echo(f"[{statuses.total()}/{len(queries.pairs)}] {query}: {outcome}", err=True)
     if queries.problems or statuses["error"]:
         return BAD_INPUT
-    return 0 if statuses["complete"] == statuses.total() else PARTIAL
+    return 0 if statuses["complete"] + statuses["approximate"] == statuses.total() else PARTIAL
 
 
 def _columns(graph: Graph, queries: Queries, index: int) -> dict[str, Any]:

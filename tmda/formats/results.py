@@ -176,7 +176,11 @@ def _json(
 
 
 def _about(result: Result) -> dict[str, Any]:
-    bounds = {"budgets": result.budgets, "complete_below": result.complete_below}
+    bounds = {
+        "epsilon": result.epsilon,
+        "budgets": result.budgets,
+        "complete_below": result.complete_below,
+    }
     return {
         "source": str(result.source),
         "target": str(result.target),
@@ -190,10 +194,10 @@ def _about(result: Result) -> dict[str, Any]:
 
 
 def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
-    # A saved file outlives the warning on the screen, so a partial front says so in each row.
-    partial = result.status != "complete"
-    yield _csv_header(result.graph, ["number"] * (numbers is not None) + ["status"] * partial)
-    rows = _csv_rows(result, f"{result.status}," * partial, "\n")
+    # A saved file outlives the warning on the screen, so each row says if the front is not exact.
+    inexact = result.status != "complete"
+    yield _csv_header(result.graph, ["number"] * (numbers is not None) + ["status"] * inexact)
+    rows = _csv_rows(result, f"{result.status}," * inexact, "\n")
     yield from map(str.__add__, _numbered(numbers, "{},"), rows)
 
 

@@ -8,6 +8,7 @@ from tmda import limits
 from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
+from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
 from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
@@ -44,6 +45,7 @@ class QueryRun:
         algorithm: str,
         queue: str,
         budgets: Mapping[int, int],
+        epsilon: float,
         supervisor: Supervisor,
         progress: Callable[[Progress], None] | None = None,
         shared: TargetTrees | None = None,
@@ -52,6 +54,7 @@ class QueryRun:
         self._graph, self._ends, self._shared = graph, ends, shared
         self._budgets = [budgets.get(objective, NO_BUDGET) for objective in range(count)]
         self._supervisor, self._progress = supervisor, progress
+        self._epsilon = epsilon
         self._automatic = algorithm == "auto"
         self._survey: Survey | None = None
         self._spread: Spread | None = None
@@ -72,6 +75,7 @@ class QueryRun:
             try:
                 self._solve()
                 self.search.complete = True
+                self._thin_out()
                 self._report("searching")
             except Stopped as stop:
                 self._stop(stop.status)
@@ -89,6 +93,8 @@ class QueryRun:
             front = self._front()
         if self._survey and self.status == "complete":  # after Ctrl-C, a thread may still use them
             self._survey.release()
+        if self._epsilon and self.status == "complete" and len(front):
+            self.status = "approximate"
         return front
 
     def _report(self, phase: Phase) -> None:
@@ -115,6 +121,12 @@ class QueryRun:
         if not self._search(math.inf):
             self._spread_out(self._supervisor)
             self._supervisor.run_search(self._tasks, self.search.sides)
+
+    def _thin_out(self) -> None:
+        if self._epsilon:
+            costs, indices = self.search.certain()
+            rows = cover(costs, self._epsilon, self._supervisor)
+            self.search.chosen = costs[rows], indices[rows]
 
     def _add(self, task: Resumable, side: Side) -> None:
         self._tasks.append(task)
@@ -165,7 +177,7 @@ class QueryRun:
 
     def _stop(self, status: Status) -> None:
         """Take a moment more to add paths from across the front."""
-        self.status = status
+        self.status, self.search.chosen = status, None
         least, most = _GRACE_SECONDS
         used = self._supervisor.seconds
         seconds = min(max(least, _GRACE_SHARE * used), most)

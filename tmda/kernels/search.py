@@ -36,6 +36,8 @@ class Search:
     complete: bool = False
     # Efficient paths that were found in another way, as the graph's arcs by their cost.
     spread: dict[Cost, NDArray[np.int32]] = field(default_factory=dict)
+    # For an approximate front, the solutions to return, in the form that `certain` gives.
+    chosen: tuple[NDArray[np.int64], NDArray[np.intp]] | None = None
 
     @property
     def size(self) -> int:
@@ -66,6 +68,8 @@ class Search:
         With them comes each one's index among the solutions of all sides and then `spread`, taken
         in a row.
         """
+        if self.chosen:
+            return self.chosen
         spread = np.array(list(self.spread), np.int64).reshape(-1, self.objectives)
         costs = np.concatenate([*(side.costs() for side in self.sides), spread])
         unsure = np.zeros(len(costs), np.bool_) if self.complete else self._unsure(costs)

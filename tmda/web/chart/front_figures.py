@@ -37,12 +37,22 @@ OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
 NOT_REPRESENTATIVE = Look("Other efficient paths", palette.GREY, "circle", 0.5)
 IN_COMPLETE_REGION = Look("In the complete region", palette.PURPLE, "square", 0.85)
 EFFICIENT = Look("Efficient", palette.BLUE, "circle")
+NEAR_THE_FRONT = Look("Near the front", palette.BLUE, "circle")
+OTHERS_NEAR_THE_FRONT = Look("Other paths", palette.GREY, "circle", 0.5)
 SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
 UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
 EXTREME = Look("Best in one cost", palette.GREEN, "diamond")
 PICKED = Look("Picked", palette.VERMILION, "circle-open")
 PIN_COLOURS = (palette.ORANGE, palette.PURPLE, palette.GREEN, palette.SKY)
 _PIN = "star"
+_FAINT_AS_LINES = (
+    OVER_BUDGET,
+    NOT_REPRESENTATIVE,
+    IN_COMPLETE_REGION,
+    EFFICIENT,
+    NEAR_THE_FRONT,
+    OTHERS_NEAR_THE_FRONT,
+)
 
 
 def pinned(path: int, colour: str) -> Look:
@@ -130,7 +140,7 @@ def parallel(
         width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(
             look, (3, 14) if look.symbol == _PIN else (1, 4)
         )
-        faint = look in (OVER_BUDGET, NOT_REPRESENTATIVE, IN_COMPLETE_REGION, EFFICIENT)
+        faint = look in _FAINT_AS_LINES
         traces.append(
             {
                 "type": "scatter",

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from tmda.epsilon import percent
 from tmda.errors import InputError, for_app
 from tmda.formats.common.errors import counted
 from tmda.result import Result
@@ -41,8 +42,8 @@ def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
         show_command(search.query)
     notes = " ".join(note for note in result.notes if note not in result.graph.notes)
     notes = escape_markdown(for_app(notes))
-    if result.status != "complete":
-        st.warning(f"**Partial front.** {notes}")
+    if result.is_partial:
+        st.warning(f"**Partial front.** {notes}{_quicker_way(result, search.query.epsilon)}")
     elif notes:
         (st.caption if front else st.info)(notes)
     if front:
@@ -53,9 +54,18 @@ def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
         st.caption(escape_markdown(result.graph.description))
 
 
+def _quicker_way(result: Result, epsilon: float) -> str:
+    if result.status == "cancelled" or epsilon >= 0.05:
+        return ""
+    return " To cover the whole front more quickly, choose **Within 5%** and solve again."
+
+
 def _headline(result: Result) -> str:
     paths = counted(len(result.front), "efficient path")
-    so_far = "" if result.status == "complete" else " so far"
+    if result.epsilon:
+        paths = counted(len(result.front), "path")
+        paths += f" within {percent(result.epsilon)} of the front"
+    so_far = " so far" if result.is_partial else ""
     budgets = ", ".join(f"{name} at most {most}" for name, most in result.budgets.items())
     ends = f"from {result.source} to {result.target}{f', with {budgets}' if budgets else ''}"
     return f"**{paths}{so_far}** {escape_markdown(ends)}"

@@ -44,6 +44,7 @@ def _words(query: Query) -> list[str]:
     if query.objectives != graph.objectives:
         options |= _options_for_costs(query)
     options |= {
+        "epsilon": query.epsilon,
         "time_limit": query.seconds and f"{query.seconds:g}",
         "memory_limit": query.megabytes,
     }

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from tmda.algorithms import QUEUES, algorithms_for
+from tmda.epsilon import check_epsilon, percent
 from tmda.formats.common.options import join_names, split_names
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
@@ -18,6 +19,7 @@ from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.steered import Steered
 
 _LEAST_SECONDS = 0.1
+_EPSILONS = (0.0, 0.01, 0.05)
 
 
 class Form:
@@ -33,6 +35,8 @@ class Form:
             costs = []
         self.costs = Steered(costs or list(objectives))
         self.budgets = Budgets(chosen.graph, address)
+        self.epsilon = Steered(self._epsilon(address))
+        self._epsilons = sorted({*_EPSILONS, self.epsilon.value})
         self.algorithm = Steered(self._one_of(address, "algorithm", self._algorithms()))
         self.queue = Steered(self._one_of(address, "queue", list(QUEUES)))
         self.seconds = Steered(
@@ -44,6 +48,7 @@ class Form:
     def address(self, for_another_graph: bool = False) -> dict[str, str]:
         """The fields that differ from their defaults."""
         fields = {
+            "epsilon": str(self.epsilon.value or 0),
             "algorithm": self.algorithm.value,
             "queue": self.queue.value,
             "time_limit": f"{self.seconds.value or 0:g}",
@@ -61,6 +66,16 @@ class Form:
         if len(objectives) > 1:
             st.multiselect("Costs", objectives, self.costs.value, **self.costs.bound())
         has_good_budgets = self.budgets.show(self.costs.value)
+        st.segmented_control(
+            "Front",
+            self._epsilons,
+            default=self.epsilon.value,
+            format_func=lambda epsilon: f"Within {percent(epsilon)}" if epsilon else "Exact",
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+            **self.epsilon.bound(),
+        )
         with st.popover(
             self._options_label(), icon=":material/tune:", width="stretch", key="solve-options"
         ):
@@ -83,6 +98,7 @@ class Form:
             self.seconds.value,
             self.megabytes.value,
             tuple(self.budgets.typed(self.costs.value).items()),
+            self.epsilon.value,
         )
 
     def _options_label(self) -> str:
@@ -139,6 +155,13 @@ class Form:
             return text
         self._refuse(address, name)
         return "auto"
+
+    def _epsilon(self, address: Mapping[str, str]) -> float:
+        try:
+            return check_epsilon(float(address.get("epsilon", 0)))
+        except ValueError:
+            self._refuse(address, "epsilon")
+            return 0.0
 
     def _limit(
         self, address: Mapping[str, str], name: str, least: float, most: float

@@ -21,6 +21,7 @@ class Query:
     megabytes: int | None = None
     # An objective's name, and the text of the most that it may be.
     budgets: tuple[tuple[str, str], ...] = ()
+    epsilon: float = 0
 
     @cached_property
     def graph(self) -> Graph:
@@ -31,4 +32,6 @@ class Query:
         if replace(other, budgets=self.budgets) != self:
             return False
         ours, theirs = (scaled_budgets(self.graph, dict(q.budgets)) for q in (self, other))
+        if self.epsilon:  # the path that stands in for one within a tighter budget may pass it
+            return ours == theirs
         return all(i in theirs and theirs[i] <= most for i, most in ours.items())

@@ -51,6 +51,7 @@ class Search:
             algorithm=query.algorithm,
             queue=query.queue,
             budgets=dict(query.budgets),
+            epsilon=query.epsilon,
             time_limit=min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
             memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
             progress=self._note,

@@ -23,7 +23,8 @@ _FORMATS = {
 def show_downloads(result: Result, front: Exploration | None) -> None:
     with st.popover("Download", icon=":material/download:", key="solve-downloads"):
         part, only = _choose_paths(front) if front else ("", None)
-        stem = "-".join(filter(None, ["partial" * (result.status != "complete"), "front", part]))
+        extent = "partial" if result.is_partial else "approximate" if result.epsilon else ""
+        stem = "-".join(filter(None, [extent, "front", part]))
         with st.container(horizontal=True, gap="xsmall", width=320):
             for kind, (label, mime) in _FORMATS.items():
                 unplaced = kind == "geojson" and result.graph.coordinates is None

@@ -39,7 +39,7 @@ class Exploration:
             if result.scaled_ideal and self.costs[path, i] == result.scaled_ideal[i]
         }
         self.unsupported = np.zeros(len(self.costs), bool)
-        if len(self.objectives) == 2:
+        if len(self.objectives) == 2 and not result.epsilon:
             self.unsupported = ~analysis.supported(self.costs)
         self.budgets: dict[int, int] = {}
         self.representatives: int | None = None
@@ -103,9 +103,12 @@ class Exploration:
         # A path that is missing may take a point off the hull, but cannot put one on it.
         is_whole = self.complete and not self.result.scaled_budgets
         plain = looks.SUPPORTED if len(self.objectives) == 2 and is_whole else looks.EFFICIENT
+        others = looks.NOT_REPRESENTATIVE
+        if self.result.epsilon:  # these paths need not be efficient
+            plain, others = looks.NEAR_THE_FRONT, looks.OTHERS_NEAR_THE_FRONT
         groups = {
             looks.OVER_BUDGET: np.flatnonzero(~affordable),
-            looks.NOT_REPRESENTATIVE: np.flatnonzero(affordable & ~shown),
+            others: np.flatnonzero(affordable & ~shown),
             looks.UNSUPPORTED: np.flatnonzero(shown & self.unsupported),
             plain: np.flatnonzero(shown & ~self.unsupported & ~best & ~region),
             looks.IN_COMPLETE_REGION: np.flatnonzero(shown & region & ~best),
@@ -125,7 +128,8 @@ class Exploration:
             within = " within the budgets" if self.budgets or self.result.budgets else ""
             if self.complete:
                 return f"Best in {', '.join(least_in)}{within}"
-            return f"Least {', '.join(least_in)} found so far{within}"
+            among = "of these paths" if self.result.epsilon else "found so far"
+            return f"Least {', '.join(least_in)} {among}{within}"
         return looks.UNSUPPORTED.name if self.unsupported[path] else ""
 
     def arcs_of(self, path: int) -> list[int]:
