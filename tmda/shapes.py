@@ -24,3 +24,11 @@ class Shapes:
         line = self.line_of_arc[arc]
         points = self.points[self.starts[line] : self.starts[line + 1]]
         return points[::-1] if self.runs_backward[arc] else points
+
+    def segment_starts(self, lines: NDArray[np.int64]) -> NDArray[np.intp]:
+        """The index of each point of these lines that has a next point on its line."""
+        is_wanted = np.zeros(len(self.starts) - 1, bool)
+        is_wanted[lines] = True
+        is_start = np.repeat(is_wanted, np.diff(self.starts))
+        is_start[self.starts[self.starts > 0] - 1] = False
+        return np.flatnonzero(is_start)

@@ -17,6 +17,7 @@ _MOST_FOR_GRAPHS = 3 / 4
 # A graph is joined by the kernels' two copies of its arcs, and by its map.
 _COPIES_OF_ARCS = 4
 _BYTES_PER_NODE = 150
+_BYTES_PER_SHAPED_ARC = 25
 # Reading a file of any format takes at least this many times its size.
 _LEAST_GROWTH = 6
 
@@ -54,7 +55,10 @@ class MemoryShare:
         weakref.finalize(owner, self._held.pop, self._take(size, what))
 
     def hold_graph(self, graph: Graph) -> Graph:
-        self.hold(graph, graph_size(len(graph.nodes), *graph.costs.shape), "This graph")
+        size = graph_size(len(graph.nodes), *graph.costs.shape)
+        if graph.shapes is not None:  # the map has a copy of their points
+            size += 2 * graph.shapes.points.nbytes + _BYTES_PER_SHAPED_ARC * graph.arc_count
+        self.hold(graph, size, "This graph")
         return graph
 
     @contextmanager

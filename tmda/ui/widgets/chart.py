@@ -34,9 +34,14 @@ def show_map(
     label: str,
     height: str,
     on_click: Callable[[list[float]], None] | None,
+    metres_per_unit: float | None,
 ) -> None:
-    """`on_click` gets the x and y of any click. A map always follows the zoom."""
-    _show(figure, key, "place", on_click, label=label, height=height, followsZoom=True, isMap=True)
+    """`on_click` gets the x and y of any click. A map always follows the zoom.
+
+    It has a scale bar if `metres_per_unit` is known.
+    """
+    settings = {"followsZoom": True, "isMap": True, "metresPerUnit": metres_per_unit}
+    _show(figure, key, "place", on_click, label=label, height=height, **settings)
 
 
 def zoomed_view(key: str) -> np.ndarray | None:

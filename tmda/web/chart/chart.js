@@ -2,6 +2,7 @@
 // Draws a figure that Python made, in the theme's colours, and reports clicks and zooms.
 
 import { loadPlotly } from "../common/plotly.js";
+import { addScaleBar } from "./scale_bar.js";
 
 const VIEW_PAUSE_MS = 150;
 const CLICK_SLOP_PX = 4;
@@ -88,7 +89,7 @@ function viewOf(plot) {
 async function draw(plot) {
   const Plotly = await loadPlotly();
   if (!plot.isConnected) return;
-  const { figure, isMap, followsZoom } = plot.streamlit.data;
+  const { figure, isMap, followsZoom, metresPerUnit } = plot.streamlit.data;
   const template = themeOf(plot);
   const content = figure + JSON.stringify(template);
   if (content === plot.drawn) return;
@@ -114,6 +115,7 @@ async function draw(plot) {
   if (!isFirst || !plot.layout) return;
   (isMap ? reportPlaces : reportPoints)(plot);
   if (followsZoom) reportViews(plot);
+  if (metresPerUnit) addScaleBar(plot, metresPerUnit);
   plot.resizer = new ResizeObserver(() => plot.offsetWidth && Plotly.Plots.resize(plot));
   plot.resizer.observe(plot);
   plot.dataset.ready = "";

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import routes
+from tmda.geography import Points
 from tmda.graph import Graph
-from tmda.layout import Points, map_points
+from tmda.layout import for_map, map_stretch
 from tmda.reach import Reach
 from tmda.teaching import palette
 from tmda.web.chart.figure import Figure, escape_plotly
@@ -17,6 +19,8 @@ from tmda.web.chart.map_image import MOST_SAMPLES, arcs_image
 _MOST_LINES = 6_000
 _MOST_DOTS = 400
 _MOST_LABELS = 40
+_UNPLACED = 16  # a bit beside those for the four sides of a box
+_GAP = np.full((1, 2), np.nan)
 # Where the label of an end can stand, best first, with the direction to it.
 _LABEL_PLACES = {
     "bottom center": (0, -1),
@@ -62,16 +66,33 @@ class Stretch:
 
 
 class Network:
-    """`points` has a row per node, with NaN for those that have no place."""
+    """For a graph with coordinates. `points` has a row per node, NaN if it has no place."""
 
-    def __init__(self, graph: Graph, points: Points) -> None:
+    def __init__(self, graph: Graph) -> None:
+        assert graph.coordinates is not None
         self.graph = graph
-        self.points = points
-        self.box = Box.around(points)
+        self._factors = map_stretch(graph)
+        self.points = graph.coordinates * self._factors
+        line_points = self.points[:0] if graph.shapes is None else graph.shapes.points
+        self._line_points = line_points * self._factors
+        self.box = Box.around(np.concatenate([self.points, self._line_points]))
+        metres = graph.geography.metres_per_unit()
+        self.metres_per_unit = None if metres is None else float(metres[1])
         self._last_drawn: tuple[object, Figure] | None = None
 
-    def nearest(self, place: Sequence[float]) -> int:
-        return int(np.nanargmin(np.hypot(*(self.points - place).T)))
+    def nearest(self, place: Sequence[float], role: str | None = None) -> int:
+        """The node for a click that sets the "source" or the "target"."""
+        return self.graph.locator.snap_click(np.array(place) / self._factors, role).node
+
+    def line(self, arcs: Sequence[int]) -> Points:
+        """Along the arcs, with a row of NaN where one does not start at the end of the last."""
+        graph, pieces, last_head = self.graph, [self.points[:0]], None
+        for arc in arcs:
+            if graph.tails[arc] != last_head:
+                pieces += [_GAP, routes.start_point(graph, graph.tails[arc])]
+            pieces.append(routes.points_after_tail(graph, arc))
+            last_head = graph.heads[arc]
+        return np.concatenate(pieces) * self._factors
 
     def figure(
         self,
@@ -83,8 +104,8 @@ class Network:
     ) -> Figure:
         """It opens on `home`, and has the arcs in `drawn`. `ends` are the source and target."""
         background = self._background(drawn, reach)
-        routes = [self._route(stretch) for stretch in stretches]
-        taken = [arc for stretch in stretches for arc in stretch.arcs]
+        lines = [self.line(stretch.arcs) for stretch in stretches]
+        taken = np.concatenate([self.points[:0], *lines])
         has_names = any(dots["mode"] == "markers+text" for dots in background["nodes"])
         distance = (drawn.high - drawn.low).min() / 45
         places = [self._label_place(end, taken, distance, has_names, home) for end in ends]
@@ -92,7 +113,7 @@ class Network:
         return {
             "data": [
                 *background["arcs"],
-                *routes,
+                *map(_route, lines, stretches),
                 *background["nodes"],
                 self._end(ends[0], "source", "circle", palette.GREEN) | places[0],
                 self._end(ends[1], "target", "square", palette.BLUE) | places[1],
@@ -108,33 +129,18 @@ class Network:
             },
         }
 
-    def _route(self, stretch: Stretch) -> dict[str, Any]:
-        """One line, broken only where an arc does not start at the end of the one before."""
-        nodes: list[int] = []
-        arcs = list(stretch.arcs)
-        for tail, head in zip(self.graph.tails[arcs], self.graph.heads[arcs], strict=True):
-            nodes += [head] if nodes[-1:] == [tail] else [-1, tail, head]
-        index = np.array(nodes, np.intp)
-        is_break, points = index < 0, self.points[index]
-        points[is_break] = np.nan
-        points = points[is_break | ~np.isnan(points).any(axis=1)]  # past nodes with no place
-        line = {"color": stretch.colour, "width": stretch.width}
-        return _trace(
-            points, mode="lines", line=line, name=stretch.name, showlegend=bool(stretch.name)
-        )
-
     def _label_place(
-        self, node: int | None, arcs: list[int], distance: float, has_name: bool, home: Box
+        self, node: int | None, line: Points, distance: float, has_name: bool, home: Box
     ) -> dict[str, str]:
-        """The side of `node` that is clearest of `arcs`, judged at about the label's `distance`."""
+        """The side of `node` that is clearest of `line`, judged at about the label's `distance`."""
         places = [p for p in _LABEL_PLACES if not (has_name and p.startswith("top"))]
-        if node is None or not arcs:
+        if node is None or not len(line):
             return {"textposition": places[0]}
         # Beside a node at the figure's edge, a label would be cut off.
         frame, x = home.squared().scaled(0.75), self.points[node, 0]
         cut_off = "left" if x < frame.low[0] else "right" if x > frame.high[0] else None
         places = [place for place in places if place.split()[1] != cut_off]
-        starts, ends = self.points[self.graph.tails[arcs]], self.points[self.graph.heads[arcs]]
+        starts, ends = line[:-1], line[1:]
         along = ends - starts
 
         def clearance(place: str) -> float:
@@ -158,37 +164,65 @@ class Network:
     def _draw(self, box: Box, reach: Reach | None) -> Figure:
         if (box.low >= box.high).any():
             return {"arcs": [], "nodes": [], "images": []}
-        # A bit for each side of the box that a node lies beyond. An arc whose ends share one is
-        # out of sight.
-        (x, y), graph = self.points.T, self.graph
-        sides = np.zeros(len(x), np.uint8)
-        for bit, beyond in enumerate(
-            (x < box.low[0], x > box.high[0], y < box.low[1], y > box.high[1], np.isnan(x + y))
-        ):
-            sides |= beyond.view(np.uint8) << bit
-        at_tail, at_head = sides[graph.tails], sides[graph.heads]
-        arcs = np.flatnonzero((at_tail & at_head == 0) & (at_tail | at_head < 16))
+        graph, sides = self.graph, _sides_beyond(self.points, box)
+        arcs = self._arcs_in_sight(sides, box)
         arcs = arcs[:: len(arcs) // MOST_SAMPLES + 1]
         layers = {palette.GREY: arcs}
         if reach:
             taken = reach.passes[graph.tails[arcs]]
             layers = {palette.GREY: arcs[~taken], palette.ORANGE: arcs[taken]}
-        lines = {
-            colour: (self.points[graph.tails[some]], self.points[graph.heads[some]])
-            for colour, some in layers.items()
-        }
-        if len(arcs) > _MOST_LINES:
+        segments = {colour: self._segments(some) for colour, some in layers.items()}
+        if sum(len(starts) for starts, _ in segments.values()) > _MOST_LINES:
             images = [
-                arcs_image(*ends, box.low, box.high, colour) for colour, ends in lines.items()
+                arcs_image(*ends, box.low, box.high, colour) for colour, ends in segments.items()
             ]
             return {"arcs": [], "nodes": [], "images": images}
         nodes = np.flatnonzero(sides == 0)
-        arrows = len(nodes) <= _MOST_LABELS
-        return {
-            "arcs": [t for colour, ends in lines.items() for t in _lines(*ends, colour, arrows)],
-            "nodes": [self._dots(nodes)] if len(nodes) <= _MOST_DOTS else [],
-            "images": [],
-        }
+        traces = []
+        for colour, some in layers.items():
+            line = {"color": colour, "width": 1 if colour == palette.GREY else 2}
+            traces.append(_trace(_broken_line(*segments[colour]), mode="lines", line=line))
+            if len(nodes) <= _MOST_LABELS:
+                traces.append(self._arrows(some, colour))
+        dots = [self._dots(nodes)] if len(nodes) <= _MOST_DOTS else []
+        return {"arcs": traces, "nodes": dots, "images": []}
+
+    def _arcs_in_sight(self, node_sides: NDArray[np.uint8], box: Box) -> NDArray[np.intp]:
+        """An arc is out of sight if all its points lie beyond the same side of the box."""
+        graph = self.graph
+        at_tail, at_head = node_sides[graph.tails], node_sides[graph.heads]
+        shared = at_tail & at_head
+        if graph.shapes is not None:
+            starts, every_side = graph.shapes.starts, np.uint8(255)
+            sides = np.append(_sides_beyond(self._line_points, box), every_side)
+            of_lines = np.bitwise_and.reduceat(sides, starts[:-1])
+            of_lines[np.diff(starts) == 0] = every_side
+            shared &= of_lines[graph.shapes.line_of_arc]
+        return np.flatnonzero((shared == 0) & (at_tail | at_head < _UNPLACED))
+
+    def _segments(self, arcs: NDArray[np.intp]) -> tuple[Points, Points]:
+        """Where the straight pieces of the arcs start, and where they end."""
+        graph, firsts = self.graph, arcs[:0]
+        if graph.shapes is not None:
+            lines = graph.shapes.line_of_arc[arcs]
+            has_line = np.diff(graph.shapes.starts)[lines] > 1
+            arcs, firsts = arcs[~has_line], graph.shapes.segment_starts(lines[has_line])
+        return (
+            np.concatenate([self.points[graph.tails[arcs]], self._line_points[firsts]]),
+            np.concatenate([self.points[graph.heads[arcs]], self._line_points[firsts + 1]]),
+        )
+
+    def _arrows(self, arcs: NDArray[np.intp], colour: str) -> dict[str, Any]:
+        """A tip on the middle segment of each arc."""
+        middles = np.full((len(arcs), 2, 2), np.nan)
+        for middle, arc in zip(middles, arcs.tolist(), strict=True):
+            line = self.line([arc])[1:]
+            middle[:] = line[(len(line) - 1) // 2 :][:2]
+        starts, ends = middles[:, 0], middles[:, 1]
+        marker = {"symbol": "arrow", "angleref": "previous", "color": colour}
+        sizes = {"size": [0, 10, 0] * len(arcs), "line": {"width": 0}}
+        tips = _broken_line(starts, starts + 0.62 * (ends - starts))
+        return _trace(tips, mode="markers", marker=marker | sizes)
 
     def _dots(self, nodes: NDArray[np.intp]) -> dict[str, Any]:
         labelled = len(nodes) <= _MOST_LABELS
@@ -213,8 +247,8 @@ class Network:
 
 def network_of(graph: Graph) -> Network | None:
     """None for a graph with no coordinates that is too large to lay out."""
-    points = map_points(graph)
-    return None if points is None else Network(graph, points)
+    drawn = for_map(graph)
+    return None if drawn is None else Network(drawn)
 
 
 def _trace(points: Points, **style: Any) -> dict[str, Any]:
@@ -222,15 +256,21 @@ def _trace(points: Points, **style: Any) -> dict[str, Any]:
     return plain | {"x": points[:, 0], "y": points[:, 1]} | style
 
 
-def _lines(starts: Points, ends: Points, colour: str, arrows: bool) -> list[dict[str, Any]]:
-    def broken_line(to: Points) -> Points:
-        return np.stack([starts, to, np.full_like(to, np.nan)], axis=1).reshape(-1, 2)
+def _route(line: Points, stretch: Stretch) -> dict[str, Any]:
+    style = {"color": stretch.colour, "width": stretch.width}
+    return _trace(line, mode="lines", line=style, name=stretch.name, showlegend=bool(stretch.name))
 
-    line = {"color": colour, "width": 1 if colour == palette.GREY else 2}
-    lines = _trace(broken_line(ends), mode="lines", line=line)
-    if not arrows:
-        return [lines]
-    marker = {"symbol": "arrow", "angleref": "previous", "color": colour}
-    marker_sizes = {"size": [0, 10, 0] * len(starts), "line": {"width": 0}}
-    tips = broken_line(starts + 0.62 * (ends - starts))
-    return [lines, _trace(tips, mode="markers", marker=marker | marker_sizes)]
+
+def _broken_line(starts: Points, ends: Points) -> Points:
+    return np.stack([starts, ends, np.full_like(ends, np.nan)], axis=1).reshape(-1, 2)
+
+
+def _sides_beyond(points: Points, box: Box) -> NDArray[np.uint8]:
+    """For each point, a bit for each side of the box that it lies beyond, or _UNPLACED."""
+    x, y = points.T
+    sides = np.zeros(len(x), np.uint8)
+    for bit, beyond in enumerate(
+        (x < box.low[0], x > box.high[0], y < box.low[1], y > box.high[1], np.isnan(x + y))
+    ):
+        sides |= beyond.view(np.uint8) << bit
+    return sides

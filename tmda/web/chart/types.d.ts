@@ -7,4 +7,6 @@ export interface Chart {
   height: string;
   followsZoom: boolean;
   isMap?: boolean;
+  /** For a map's scale bar. Null if the map's unit is not known. */
+  metresPerUnit?: number | null;
 }

@@ -1,4 +1,4 @@
-"""The map of the graph in hand, which follows the zoom and tells which node was clicked."""
+"""The map of the graph in hand, which follows the zoom and tells where it was clicked."""
 
 from collections.abc import Callable, Sequence
 from weakref import WeakKeyDictionary
@@ -28,9 +28,9 @@ def show_network(
     ends: Sequence[int | None],
     stretches: Sequence[Stretch] = (),
     reach: Reach | None = None,
-    on_click: Callable[[int], None] | None = None,
+    on_click: Callable[[list[float]], None] | None = None,
 ) -> None:
-    """`on_click` gets the node that is nearest to a click."""
+    """`on_click` gets the place of a click, for `network.nearest`."""
     drawn = home.squared().scaled(2.2)  # enough for a figure of any usual shape
     if (view := chart.zoomed_view(key)) is not None:
         drawn = Box(*view).scaled(1.4)  # and a short drag
@@ -39,5 +39,6 @@ def show_network(
         key=key,
         label=label,
         height=height,
-        on_click=(lambda place: on_click(network.nearest(place))) if on_click else None,
+        on_click=on_click,
+        metres_per_unit=network.metres_per_unit,
     )

@@ -3,6 +3,7 @@
 import pandas as pd
 import streamlit as st
 
+from tmda import analysis
 from tmda.formats.common.errors import counted
 from tmda.graph import Graph
 from tmda.reach import Reach
@@ -11,11 +12,14 @@ from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets.picker import Hand
 from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.steered import Steered
+from tmda.web.chart.network import Network
 
 _SHOWN_ARCS = 200
 # In a larger graph, what the source reaches is worked out only after a search finds no path.
 _MOST_ARCS_CHECKED_AT_ONCE = 300_000
 _NAMED_NODES = 8
+# Arcs among fewer of the nodes than this hardly show on the whole map.
+_LEAST_VISIBLE_SHARE = 0.02
 _REACH = "solve-reach"
 
 
@@ -46,9 +50,10 @@ def show_preview(hand: Hand) -> None:
 
 
 def show_reach(hand: Hand) -> None:
-    """After a search that found no path. The next click on the map sets another target."""
-    _next_click().set(ROLES[1])
-    _show_map(hand, _reach_without_target(hand, may_look=True))
+    """After a search that found no path. The next click on the map moves the end at fault."""
+    reach = _reach_without_target(hand, may_look=True)
+    _next_click().set("source" if reach and _is_shut_in(reach, hand.chosen.graph) else "target")
+    _show_map(hand, reach)
 
 
 def _next_click() -> Steered[str]:
@@ -72,13 +77,14 @@ def _reach_without_target(hand: Hand, may_look: bool) -> Reach | None:
 def _show_map(hand: Hand, reach: Reach | None) -> None:
     network = network_for(hand.chosen)
 
-    def set_end(node: int) -> None:
+    def set_end(place: list[float]) -> None:
+        assert network is not None
         role = _next_click().value
-        hand.ends.set(role, node)
+        hand.ends.set(role, network.nearest(place, role))
         hand.is_default = False
         # After a target that cannot be reached, the visitor most likely tries another.
-        is_astray = role == ROLES[1] and _reach_without_target(hand, is_small) is not None
-        _next_click().set(ROLES[role == ROLES[0] or is_astray])
+        is_done = role == "target" and _reach_without_target(hand, is_small) is None
+        _next_click().set("source" if is_done else "target")
 
     is_small = hand.chosen.graph.arc_count <= _MOST_ARCS_CHECKED_AT_ONCE
     if network:
@@ -94,10 +100,15 @@ def _show_map(hand: Hand, reach: Reach | None) -> None:
         )
     # Beneath the map, which would otherwise move under the pointer.
     if reach:
-        st.warning(escape_markdown(_about(reach, hand.chosen.graph, network is not None)))
+        st.warning(escape_markdown(_about(reach, hand.chosen.graph, network)))
 
 
-def _about(reach: Reach, graph: Graph, has_map: bool) -> str:
+def _is_shut_in(reach: Reach, graph: Graph) -> bool:
+    """Whether the source reaches so little that the fault lies with it, and not with the target."""
+    return len(reach.nodes) <= max(1, _LEAST_VISIBLE_SHARE * len(graph.nodes))
+
+
+def _about(reach: Reach, graph: Graph, network: Network | None) -> str:
     others = reach.nodes[1:]
     if not len(others):
         return "The source reaches no other node, since no arc leads on from it. Choose another."
@@ -105,17 +116,20 @@ def _about(reach: Reach, graph: Graph, has_map: bool) -> str:
         f"The target cannot be reached. The source reaches {len(others):,} of the other "
         f"{len(graph.nodes) - 1:,} nodes"
     )
-    if has_map:
-        return f"{text}, along the orange arcs. Choose a target on these, or another source."
-    names = ", ".join(graph.name(node) for node in others[:_NAMED_NODES])
-    return f"{text}: {names}{' and more' * (len(others) > _NAMED_NODES)}."
+    if network is None:
+        names = ", ".join(graph.name(node) for node in others[:_NAMED_NODES])
+        return f"{text}: {names}{' and more' * (len(others) > _NAMED_NODES)}."
+    if _is_shut_in(reach, graph):
+        return f"{text}, so it is cut off from most of the network. Choose another source."
+    return f"{text}, along the orange arcs. Choose a target on these, or another source."
 
 
 def _show_arcs(graph: Graph) -> None:
     arcs = range(min(graph.arc_count, _SHOWN_ARCS))
+    costs = analysis.rounded(graph.costs[: len(arcs)], graph.decimals)
     rows = [
         [graph.name(graph.tails[arc]), graph.name(graph.heads[arc])]
-        + [graph.cost_text(cost, i) for i, cost in enumerate(graph.costs[arc])]
+        + [graph.cost_text(cost, i) for i, cost in enumerate(costs[arc])]
         for arc in arcs
     ]
     titles = {str(i): title for i, title in enumerate(["From", "To", *graph.objectives])}

@@ -63,7 +63,7 @@ def show_picker(
 
 
 def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
-    """Fields for the source and the target, and the nearest names for one that is unknown."""
+    """Fields for the source and the target, with the node for a place, or what is wrong."""
     ends, graph = hand.ends, hand.chosen.graph
 
     def changed() -> None:
@@ -76,16 +76,19 @@ def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
         (0, len(graph.nodes) - 1),
         strict=True,
     ):
+        hint = f"such as {graph.name(example)}" if graph.nodes else None
         column.text_input(
             role.capitalize(),
             ends.texts[role].value,
-            placeholder=f"such as {graph.name(example)}" if graph.nodes else None,
+            placeholder="latitude, longitude" if graph.geography.is_on_globe else hint,
             autocomplete="off",
             **ends.texts[role].bound(changed),
         )
     for role in ROLES:
         if isinstance(error := ends.find(role), InputError):
             show_error(f"{role.capitalize()}: {error}")
+        elif snap := ends.snap(role):
+            st.caption(escape_markdown(snap.sentence(role, graph.name(snap.node), "that place")))
 
 
 def show_missing_upload(hand: Hand) -> None:

@@ -4,21 +4,24 @@ from collections.abc import Mapping
 
 from tmda.errors import InputError
 from tmda.graph import Graph
+from tmda.places import ROLES as ROLES
+from tmda.places import Snap, typed_place
 from tmda.reach import reached_from
 from tmda.ui.widgets.steered import Steered
 from tmda.web.editor.draft import fits_editor
 
-ROLES = ("source", "target")
-
 
 class Ends:
-    """They start as the graph's own. A text that names no node is kept, to be corrected."""
+    """They start as the graph's own. A text is a node's name, or else a place on the map.
+
+    A text that is neither is kept, to be corrected.
+    """
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.texts = {role: Steered("") for role in ROLES}
         # Finding the nearest names can take a second, so each text is looked up once.
-        self._found: dict[str, int | InputError] = {}
+        self._found: dict[tuple[str, str], int | Snap | InputError] = {}
         for role, node in zip(ROLES, _usual_ends(graph), strict=True):
             if node is not None:
                 self.set(role, node)
@@ -27,23 +30,28 @@ class Ends:
     def set(self, role: str, node: int) -> None:
         name = self.graph.name(node)
         self.texts[role].set(name)
-        self._found[name] = node
+        self._found[role, name] = node
 
     def find(self, role: str) -> int | InputError | None:
-        text = self.texts[role].value
-        if text and text not in self._found:
-            try:
-                self._found[text] = self.graph.nodes.find(text)
-            except InputError as error:
-                self._found[text] = error.with_traceback(None)
-        return self._found.get(text)
+        found = self._look_up(role)
+        return found.node if isinstance(found, Snap) else found
+
+    def snap(self, role: str) -> Snap | None:
+        """How the end's node was found, if a place was typed."""
+        return found if isinstance(found := self._look_up(role), Snap) else None
 
     def nodes(self) -> list[int | None]:
         return [node if isinstance(node := self.find(role), int) else None for role in ROLES]
 
-    def address(self) -> dict[str, str]:
-        """The fields for the ends that the visitor has changed."""
+    def address(self, to_share: bool = False) -> dict[str, str]:
+        """The fields for the ends that the visitor has changed.
+
+        A graph in a link has no reference system, so `to_share` puts its node in place of a place.
+        """
         texts = {role: text.value for role, text in self.texts.items()}
+        for role in ROLES:
+            if to_share and (snap := self.snap(role)):
+                texts[role] = self.graph.name(snap.node)
         return {role: text for role, text in texts.items() if text != self._usual[role]}
 
     def follow(self, query: Mapping[str, str]) -> None:
@@ -51,6 +59,18 @@ class Ends:
         for role, text in self.texts.items():
             if (wanted := query.get(role, self._usual[role])) != text.value:
                 text.set(wanted)
+
+    def _look_up(self, role: str) -> int | Snap | InputError | None:
+        graph, text = self.graph, self.texts[role].value
+        if text and (role, text) not in self._found:
+            is_name = graph.coordinates is None or graph.nodes.has(text)
+            place = None if is_name else typed_place(text)
+            try:
+                found = graph.locator.snap(place, role) if place else graph.nodes.find(text)
+                self._found[role, text] = found
+            except InputError as error:
+                self._found[role, text] = error.with_traceback(None)
+        return self._found.get((role, text))
 
 
 def _usual_ends(graph: Graph) -> tuple[int | None, int | None]:

@@ -62,7 +62,7 @@ class Hand:
         self.ends.follow(query)
 
     def address(self, to_share: bool = False) -> dict[str, str]:
-        return self.chosen.address(to_share) | self.ends.address()
+        return self.chosen.address(to_share) | self.ends.address(to_share)
 
     def graph_with_ends(self) -> Graph:
         """The source or the target is None if its text names no node."""
