@@ -3,11 +3,11 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from typing import Any
 
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.tracing import Trace
+from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.server.components import component
 from tmda.web.player.assets import STYLES, VIEWS
 from tmda.web.player.recording import record
@@ -78,7 +78,7 @@ def _show(traces: list[Trace], key: str, **options: Any) -> None:
     _mount(key=key, data=b"\n".join([head, *(line for line, _ in recordings)]))
 
 
-@lru_cache(maxsize=32)
+@while_arguments_live
 def _recorded(trace: Trace) -> tuple[bytes, str]:
     """The recording as JSON, which the browser parses only when the digest has changed."""
     text = json.dumps(record(trace), ensure_ascii=False, separators=(",", ":"))

@@ -1,8 +1,9 @@
 """What Step through and Compare share: the graph in hand, its ends, and its recorded runs."""
 
+import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
-from functools import lru_cache
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,6 +12,7 @@ from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.graph import Graph
 from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
+from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
@@ -18,6 +20,8 @@ from tmda.ui.widgets.replay import show_replay
 from tmda.web.editor.draft import fits_editor
 
 _LONGEST_END = 8
+# A class that opens one sample or link shares its run.
+_TRACES = SharedByOwners[Trace | None](16)
 
 
 def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[str, str]]) -> None:
@@ -70,7 +74,11 @@ def traced(hand: picker.Hand, algorithm: str, switches: Switches) -> Trace | Non
     """None if the graph or the run is too large to step through."""
     if not is_small(hand.chosen):
         return None
-    return _traced(hand.chosen.graph, *hand.ends.nodes(), algorithm, switches)
+    graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
+    assert source is not None
+    assert target is not None
+    run = source, target, algorithm, switches
+    return _TRACES.get(hand.chosen, (weakref.ref(graph), *run), partial(_traced, graph, *run))
 
 
 def costs_in_play(chosen: picker.Chosen) -> int:
@@ -83,7 +91,6 @@ def playable_on(chosen: picker.Chosen) -> list[str]:
     return playable(costs_in_play(chosen))
 
 
-@lru_cache(maxsize=16)
 def _traced(
     graph: Graph, source: int, target: int, algorithm: str, switches: Switches
 ) -> Trace | None:

@@ -1,7 +1,6 @@
 """Two runs side by side, with their counts over time beneath them."""
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
@@ -14,6 +13,7 @@ from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Side, Sid
 from tmda.teaching.player_link import step_in
 from tmda.tracing import Trace
 from tmda.ui import shell
+from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.server.components import component
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
@@ -141,6 +141,6 @@ def _side_menu(hand: picker.Hand, sides: Sides, index: int) -> None:
         )
 
 
-@lru_cache(maxsize=16)
+@while_arguments_live
 def _timeline_data(first: Trace, second: Trace) -> dict[str, Any]:
     return comparison.timeline(first, second)

@@ -1,0 +1,48 @@
+"""What the server shares between visitors, and lets go of when they leave."""
+
+import gc
+import weakref
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from tmda import samples
+from tmda.algorithms import Switches
+from tmda.ui.widgets import stepping
+from tmda.ui.widgets.picker import Chosen, Hand, Origin, chosen
+
+
+def show_runs(page):
+    import streamlit as st
+
+    from tmda.ui.views.compare.runs_view import show_runs
+    from tmda.ui.views.step_through.page import show_page
+
+    if page == "Compare":
+        show_runs(st.container())
+    else:
+        show_page()
+
+
+@pytest.mark.parametrize("page", ["Step through", "Compare"])
+def test_an_upload_is_freed_with_its_visitors_session(page):
+    hand = Hand(chosen.sample("decoy"))
+    hand.take(Chosen(replace(samples.load("shortcut")), Origin.UPLOAD, "private.json"))
+    upload = weakref.ref(hand.chosen.graph)
+    app = AppTest.from_function(show_runs, default_timeout=90, args=(page,))
+    app.session_state["picker-hand"] = hand
+    assert not app.run().exception
+    assert hand.chosen.graph is upload()
+    assert app.get("bidi_component")
+    del app.session_state["picker-hand"], app, hand
+    gc.collect()
+    gc.collect()  # the first freed the visitor, and so made the caches let go
+    assert upload() is None
+
+
+def test_visitors_with_the_same_sample_share_its_run():
+    hands = [Hand(chosen.sample("decoy")) for _ in range(2)]
+    first, second = (stepping.traced(hand, "t-mda", Switches()) for hand in hands)
+    assert first is second
+    assert stepping.traced(hands[0], "t-bda", Switches()) is not first
