@@ -1,4 +1,5 @@
 import shlex
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -82,3 +83,10 @@ def test_the_command_writes_the_graph_and_says_how_to_solve_it(name, tmp_path):
     assert arcs_of(saved) == arcs_of(graph)
     assert (source, target) == (graph.name(graph.source), graph.name(graph.target))
     assert name == "g.csv" or np.array_equal(saved.coordinates, graph.coordinates)
+
+
+def test_on_windows_the_command_has_the_quotes_of_its_shells(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("tmda.cli.generate.sys", SimpleNamespace(platform="win32"))
+    said = CliRunner().invoke(main, ["generate", "small", "-o", "my $ graph.json"]).stderr
+    assert said.endswith('tmda solve "my $ graph.json" -s s -t t\n')

@@ -15,7 +15,7 @@ PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
     ["errors", "limits", "machine", "analysis", "algorithms", "shapes", "adjacency"],
-    ["nodes", "hosting", "geography", "epsilon"],
+    ["nodes", "hosting", "shell_quoting", "geography", "epsilon"],
     ["places"],
     ["graph"],
     ["routes"],

@@ -13,7 +13,8 @@ from tmda import limits, samples
 from tmda.cli import main
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
-from tmda.ui.views.solve.command import commands, quoted
+from tmda.shell_quoting import quoted
+from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Chosen, Origin

@@ -1,7 +1,7 @@
 """`tmda generate KIND`, with one subcommand for each generator."""
 
 import gzip
-import shlex
+import sys
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -12,6 +12,7 @@ from tmda.errors import InputError
 from tmda.formats.common.output import atomic_write
 from tmda.formats.writers import GRAPH_FORMATS, coordinate_chunks, dimacs_numbers, graph_chunks
 from tmda.generate import GENERATORS, Generator, generate
+from tmda.shell_quoting import command_line
 
 _SUFFIXES = {suffix: format for format, suffix in GRAPH_FORMATS.items()}
 _ENDINGS = f"{', '.join(_SUFFIXES)}, with or without .gz"
@@ -34,7 +35,8 @@ def _write(kind: str, output: Path, **settings: int) -> None:
     assert graph.target is not None
     names = dimacs_numbers(graph) if format == "dimacs" else graph.nodes
     source, target = str(names[graph.source]), str(names[graph.target])
-    solve = shlex.join(["tmda", "solve", *map(str, files), "-s", source, "-t", target])
+    shell = "Command Prompt" if sys.platform == "win32" else "macOS and Linux"
+    solve = command_line(["tmda", "solve", *map(str, files), "-s", source, "-t", target], shell)
     click.echo(f"{graph.summary} Solve it with:\n  {solve}", err=True)
 
 

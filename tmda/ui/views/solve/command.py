@@ -1,31 +1,16 @@
 """A search as a command to paste into a terminal, on any system."""
 
-import re
-import shlex
-from collections.abc import Callable
-
 from tmda.formats.common.options import join_names, split_names
+from tmda.shell_quoting import SHELLS, command_line
 from tmda.ui.views.solve.query import Query
 
-_BARE = re.compile(r"--?[a-z-]+|[\w./][\w./=+-]*")
-# What some shell interprets even between double quotes.
-_SPECIAL = re.compile(r'["“”„$`%!\\\n]')
 _SINGULAR_FLAGS = {"roles": "role", "directions": "direction"}
 
 
 def commands(query: Query) -> dict[str, str]:
     """The text for each shell. They are all the same, unless a name has a mark such as $ or %."""
     lines = [line for line in (query.chosen.made_by, _words(query)) if line]
-    return {
-        shell: "\n".join(" ".join(quoted(word, shell) for word in line) for line in lines)
-        for shell in _QUOTERS
-    }
-
-
-def quoted(word: str, shell: str) -> str:
-    if _BARE.fullmatch(word):
-        return word
-    return _QUOTERS[shell](word) if _SPECIAL.search(word) else f'"{word}"'
+    return {shell: "\n".join(command_line(line, shell) for line in lines) for shell in SHELLS}
 
 
 def _words(query: Query) -> list[str]:
@@ -67,23 +52,3 @@ def _options_for_costs(query: Query) -> dict[str, str | bool]:
     unused = [f"{name}=unused" for name in every if name not in (*query.objectives, hops)]
     roles = join_names([*split_names(options.get("roles", "")), *unused])
     return {"roles": roles, "add_hops": hops in query.objectives}
-
-
-def _for_powershell(word: str) -> str:
-    return "'" + re.sub("['‘’‚‛]", r"\g<0>\g<0>", word) + "'"
-
-
-def _for_command_prompt(word: str) -> str:
-    """A % is safe only outside quotes. Inside them a quote is doubled, as are the backslashes
-    before one."""
-    pieces = (
-        re.sub(r'(\\+)(?="|\Z)', r"\1\1", part).replace('"', '""') for part in word.split("%")
-    )
-    return "^%".join(f'"{piece}"' if piece else "" for piece in pieces)
-
-
-_QUOTERS: dict[str, Callable[[str], str]] = {
-    "macOS and Linux": shlex.quote,
-    "PowerShell": _for_powershell,
-    "Command Prompt": _for_command_prompt,
-}
