@@ -1,10 +1,11 @@
 """A class on one server: 100 students step through and answer exercises while two others solve.
 
-python -m benchmarks.classroom [--students 100] [--seconds 60]
+python -m benchmarks.classroom [--students 100] [--seconds 60] [--runs 1]
 
 Each student arrives with an empty cache in the first third of the time, opens Step through, brings
 a graph of their own, and answers a question every few seconds. The times leave out the browser's
-own work, which benchmarks/player.py measures.
+own work, which benchmarks/player.py measures. Each run has a fresh server, and each figure is the
+median over the runs.
 """
 
 import asyncio
@@ -33,6 +34,8 @@ SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory s
 LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&run=1"
 
 Times = dict[str, list[float]]
+# By the request or the resource, the figures of one run.
+Figures = dict[str, list[float]]
 
 
 async def student(url: str, number: int, files: list[str], seconds: float, times: Times) -> None:
@@ -115,27 +118,41 @@ async def lesson(url: str, students: int, files: list[str], seconds: float) -> T
     return times
 
 
-@click.command()
-@click.option("--students", default=100)
-@click.option("--seconds", default=60.0)
-def main(students: int, seconds: float) -> None:
+def one_run(students: int, seconds: float) -> Figures:
     settings = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": str(SESSION_KEPT_SECONDS)}
     with running_app(env=os.environ | settings) as server:
         process = psutil.Process(server.pid)
         files = warm_up(server.url)
-        memory = {"before": process.memory_info().rss}
+        memory = [process.memory_info().rss / 10**6]
         times = asyncio.run(lesson(server.url, students, files, seconds))
-        memory["at the end"] = process.memory_info().rss
+        memory.append(process.memory_info().rss / 10**6)
         time.sleep(SESSION_KEPT_SECONDS + 2 * SWEEP_SECONDS)
-        memory["after all have left"] = process.memory_info().rss
-        busy = process.cpu_percent(interval=1)
+        # Over a whole sweep: one second may hold all of a sweep's garbage collection, or none.
+        busy = process.cpu_percent(interval=SWEEP_SECONDS)
+        memory.append(process.memory_info().rss / 10**6)
+    requests = {
+        name: [len(values), *np.percentile(values, [50, 95, 100])] for name, values in times.items()
+    }
+    return requests | {"memory": memory, "cpu": [busy]}
+
+
+@click.command()
+@click.option("--students", default=100)
+@click.option("--seconds", default=60.0)
+@click.option("--runs", default=1, type=click.IntRange(min=1))
+def main(students: int, seconds: float, runs: int) -> None:
+    measured = [one_run(students, seconds) for _ in range(runs)]
+    medians = {name: np.median([run[name] for run in measured], axis=0) for name in measured[0]}
+    (before, at_end, after), (busy,) = medians.pop("memory"), medians.pop("cpu")
 
     print("\n| Request | Count | Median | 95th percentile | Slowest |\n|---|--:|--:|--:|--:|")
-    for name, values in times.items():
-        figures = " | ".join(f"{value:.2f} s" for value in np.percentile(values, [50, 95, 100]))
-        print(f"| {name} | {len(values)} | {figures} |")
-    print("\nMemory:", ", ".join(f"{size / 10**6:,.0f} MB {when}" for when, size in memory.items()))
-    print(f"CPU after all have left: {busy:.0f}%. Each student was sent their own graph only.")
+    for name, (count, *times) in medians.items():
+        print(f"| {name} | {count:.0f} | {' | '.join(f'{value:.2f} s' for value in times)} |")
+    print(
+        f"\nMemory: {before:,.0f} MB before, {at_end:,.0f} MB at the end, "
+        f"{after:,.0f} MB after all have left"
+    )
+    print(f"CPU after all have left: {busy:.1f}%. Each student was sent their own graph only.")
 
 
 if __name__ == "__main__":
