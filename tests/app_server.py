@@ -31,9 +31,10 @@ def running_app(
 ) -> Iterator[Server]:
     """Run `command` with a free loopback port appended, and wait until it answers under `path`.
 
-    `options` go to `subprocess.Popen`.
+    `options` go to `subprocess.Popen`. The server compiles nothing until a search needs it.
     """
     port = free_port()
+    options["env"] = options.get("env", os.environ) | {"TMDA_PRECOMPILE": "0"}
     process = subprocess.Popen([*command, str(port)], **options)
     try:
         server = Server(f"http://127.0.0.1:{port}{path}", process.pid, process.stdout)

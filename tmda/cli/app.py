@@ -10,7 +10,7 @@ import click
 
 from tmda.errors import InputError
 from tmda.hosting import host_limits
-from tmda.ui.server import launcher
+from tmda.ui.server import launcher, precompile
 
 _USUAL_PORTS = range(8501, 8600)
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -36,6 +36,7 @@ def command(port: int | None, host: str, no_browser: bool) -> None:
     host_limits()  # a mistyped setting is reported now, not to the first visitor
     port = _free_port(host, [port] if port else list(_USUAL_PORTS))
     threading.Thread(target=_announce, args=(host, port, not no_browser), daemon=True).start()
+    precompile.start()
     launcher.serve(host, port)
 
 
