@@ -132,6 +132,13 @@ def test_pasting_rows(page):
     assert editor.rows()[4:] == [["w", "t", "5", "6"], ["v", "w", "7", "8"], ["s", "t", "9", "0"]]
 
 
+def test_a_name_typed_at_a_selected_node_renames_it_and_runs_no_shortcut(page):
+    editor = Editor(page, "/build?sample=shortcut")
+    page.mouse.click(*editor.node("v"))
+    page.keyboard.type("Berlin\n")
+    assert editor.rows() == [[{"v": "Berlin"}.get(c, c) for c in row] for row in COUNTEREXAMPLE]
+
+
 def test_bad_input_is_explained_and_loses_nothing(page):
     editor = Editor(page, "/build?sample=shortcut")
     editor.press("Nodes (4)")

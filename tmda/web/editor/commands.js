@@ -75,7 +75,11 @@ export function handleCanvasKeys(editor, event) {
     editor.select({ node: ((selection?.node ?? -1) + 1) % editor.draft.nodes.length });
   } else if (event.key in NUDGES)
     nudge(editor, ...NUDGES[event.key].map((sign) => sign * NUDGE_PIXELS));
-  else return;
+  else {
+    // Any other letter or digit starts a new name or cost, so the rest of the word runs no shortcut.
+    if (selection && /^[\p{L}\p{N}]$/u.test(event.key)) editor.popup.focus();
+    return;
+  }
   event.preventDefault();
 }
 

@@ -239,7 +239,7 @@ export class Editor {
     if (selection?.arc !== undefined) {
       return `Type the costs (${shorten(draft.objectives.join(", "), 50)}) and press Enter.`;
     }
-    if (selection) return "Drag from the ring to draw an arc, or type a new name in the bar.";
+    if (selection) return "Drag from the ring to draw an arc, or press Enter to rename the node.";
     if (!draft.nodes.length) return "";
     if (draft.nodes.length === 1 && draft.target === null)
       return "Now click where the target goes.";
