@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -55,6 +56,12 @@ def type_arcs(page, graph):
         for name, value in cells.items():
             page.get_by_placeholder(name, exact=True).fill(str(value))
         page.keyboard.press("Enter")
+
+
+def test_a_link_with_a_new_seed_opens_a_fresh_set_and_names_its_seed(page):
+    page.goto("/exercises?kinds=front&seed=new")
+    expect(page).to_have_url(re.compile(r"kinds=front&.*seed=\d{4,}"))
+    expect(page.get_by_role("heading", name="Give the final front.")).to_be_visible()
 
 
 def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):

@@ -6,6 +6,7 @@ from tmda.errors import InputError
 from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
 from tmda.teaching.figures import STYLE
 from tmda.ui.text import show_error
+from tmda.ui.views.exercises.choices import fresh_seed
 from tmda.ui.views.exercises.grading_view import show_grading
 from tmda.ui.views.exercises.progress import keep_in_browser, progress
 from tmda.ui.views.exercises.set_view import show_set
@@ -31,8 +32,11 @@ def show_page() -> None:
 def _wanted_set() -> ExerciseSet | None:
     exercises = progress().current
     if any(name in st.query_params for name in LINK_FIELDS):
+        query = st.query_params.to_dict()
+        if query.get("seed") == "new":  # the address then gets the seed, so a reload keeps the set
+            query["seed"] = str(fresh_seed())
         try:
-            exercises = set_from_query(st.query_params)
+            exercises = set_from_query(query)
         except InputError as error:
             show_error(error)
             return None
