@@ -10,7 +10,8 @@ from tmda.textbook import events
 
 def run(name, **options):
     options.setdefault("algorithm", samples.algorithm_for(name))
-    return tmda.trace(samples.load(name), "s", "t", **options)
+    graph = samples.load(name)
+    return tmda.trace(graph, graph.name(graph.source), graph.name(graph.target), **options)
 
 
 def pruned_by(trace):
@@ -29,6 +30,12 @@ def test_sample_is_complete_and_solved(name):
 def test_an_unknown_sample_lists_the_known_ones():
     with pytest.raises(tmda.InputError, match="shortcut, trade-off"):
         samples.load("../pyproject")
+
+
+def test_the_story_has_a_fast_way_a_free_one_one_between_and_one_to_drop():
+    graph = samples.load(samples.STORY)
+    assert len(brute_force.simple_path_costs(graph, graph.source, graph.target)) == 4
+    assert run(samples.STORY).costs == [(12, 12), (16, 3), (25, 0)]
 
 
 def test_shortcut_is_replaced():

@@ -16,6 +16,7 @@ FOLDER = _INSTALLED if _INSTALLED.is_dir() else _PACKAGE.parent / "sample_graphs
 
 # In the order they are offered, each with the algorithm that shows its point.
 _ALGORITHMS = {
+    "commute": "t-mda",
     "shortcut": "t-bda",
     "trade-off": "t-mda",
     "nqp-lists": "t-mda",
@@ -29,6 +30,8 @@ _ALGORITHMS = {
     "both-ends": "bt-bda",
 }
 
+STORY = "commute"  # what a newcomer sees first
+COUNTEREXAMPLE = "shortcut"
 HELSINKI = "helsinki"
 
 

@@ -64,7 +64,7 @@ def test_a_graph_at_the_limits_outlives_a_reload_on_another_page(page):
 def test_undo_brings_back_what_a_sample_a_generator_or_a_link_replaced(page):
     editor = with_drawing(page)
     graph_list(page).click()
-    page.get_by_role("option", name="The overtaken shortcut").click()
+    page.get_by_role("option", name="The shortcut counterexample").click()
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
     expect(editor.message).to_contain_text("Undo brings back")
     editor.press("Undo")

@@ -55,8 +55,21 @@ def run_to(page, what):
     page.get_by_role("button", name=re.compile(f"^{what}")).click()
 
 
+def test_a_first_visit_opens_the_story_and_a_link_with_no_graph_the_counterexample(page):
+    opened(page, "/")
+    expect(page).to_have_url(re.compile("sample=commute&algorithm=t-mda"))
+    page.get_by_role("radio", name="MDA", exact=True).click()
+    expect(page.get_by_test_id("narration")).to_have_text(re.compile("^MDA.*from Home to Campus"))
+    expect(view(page, "code")).to_be_hidden()
+    opened(page, "/?step=12")
+    expect(page).to_have_url(re.compile("sample=shortcut&algorithm=t-bda&step=12"))
+
+
 def test_the_counterexample_plays_forward_and_back(page):
     opened(page, "/")
+    button(page, "The shortcut counterexample").click()
+    expect(page).to_have_url(re.compile("sample=shortcut&algorithm=t-bda"))
+    drawn(page)
     narration = page.get_by_test_id("narration")
     expect(narration).to_have_attribute("aria-live", "polite")
     for name in ("code", "graph", "costs", "queue", "lists", "permanent", "counters"):

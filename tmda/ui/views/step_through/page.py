@@ -1,5 +1,7 @@
 """The Step through page. The URL says how the graph is run, and the widgets only rewrite it."""
 
+import textwrap
+
 import streamlit as st
 
 from tmda import samples
@@ -10,17 +12,27 @@ from tmda.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
+from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.player import show_player
 from tmda.web import WEB
 from tmda.web.editor.draft import fits_editor
+from tmda.web.player.assets import VIEWS
 from tmda.web.player.export import export_html
+
+# The player's Panels menu offers the pseudocode, the queue and the lists.
+_NEWCOMERS_VIEWS = ("graph", "costs")
 
 
 def show_page() -> None:
     st.html(WEB / "pages" / "step_through.css")
-    _show_welcome()
+    welcome = st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"
+    )
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="player-bar")
-    hand = picker.in_hand(samples.names()[0])
+    hand = picker.in_hand(_default_sample())
+    is_story = hand.chosen.is_named_by({"sample": samples.STORY})
+    with welcome:
+        _show_welcome(hand, is_story)
     with bar:
         stepping.show_graph_controls(hand, "player", kept=dict)
     if not stepping.is_ready(hand):
@@ -30,9 +42,7 @@ def show_page() -> None:
     algorithm, switches = _settings(hand.chosen)
     query = address | run_query(algorithm, switches)
     run = stepping.traced(hand, algorithm, switches)
-    bar = bar.container(
-        horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall", key="run-row"
-    )
+    bar = bar.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="run-row")
     with bar:
         choosing.algorithm_buttons(
             "player-algorithm",
@@ -43,7 +53,7 @@ def show_page() -> None:
         if run or switches != Switches():  # a switch that is off can be what makes a run too long
             _switch_menu(address, algorithm, switches)
         if run:
-            st.caption(escape_markdown(" ".join(graph.description[:200].split())))
+            st.caption(escape_markdown(textwrap.shorten(graph.description, 200, placeholder=" …")))
         purpose = "Change this graph on the Build page"
         if fits_editor(graph) and st.button("Edit", icon=":material/edit:", help=purpose):
             shell.go_to("build", hand.address())
@@ -51,21 +61,35 @@ def show_page() -> None:
             _export_button(hand.chosen, run)
     if run:
         step, problem = step_in(st.query_params), hand.chosen.share_problem
-        show_player(run, key="player", step=step, query=query, share_problem=problem)
+        views = _NEWCOMERS_VIEWS if is_story else VIEWS
+        show_player(run, key="player", step=step, views=views, query=query, share_problem=problem)
     else:
         shell.write_address(st.query_params.to_dict() | query)
         stepping.show_as_replay(hand, [algorithm], bar, key="player-replay")
 
 
-def _show_welcome() -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
-        st.html(WEB / "pages" / "welcome.html", width="content")
+def _default_sample() -> str:
+    """The story, except that a link which says how to run but names no graph, as in `/?step=12`,
+    is about the counterexample."""
+    is_story = not st.query_params or st.query_params.get("sample") == samples.STORY
+    return samples.STORY if is_story else samples.COUNTEREXAMPLE
+
+
+def _show_welcome(hand: picker.Hand, is_story: bool) -> None:
+    def open_counterexample() -> None:
+        hand.take(choices.sample(samples.COUNTEREXAMPLE))
+        shell.write_address(hand.address(to_share=True))
+
+    st.html(WEB / "pages" / "welcome.html", width="content")
+    with st.container(horizontal=True, vertical_alignment="center", width="content", key="next"):
         st.page_link(
             shell.page("learn"),
             label="New here? Start with lesson 1",
             icon=":material/school:",
             query_params={"lesson": "dominance"},
         )
+        if is_story:
+            st.button("The shortcut counterexample", type="tertiary", on_click=open_counterexample)
 
 
 def _settings(chosen: picker.Chosen) -> tuple[str, Switches]:
