@@ -1,4 +1,4 @@
-"""`tmda worksheet`: exercises on paper, their answer key, or a homework file."""
+"""`tmda worksheet`: exercises on paper, their answer key, a homework file or a practice file."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
 from tmda.web.homework.export import homework_html
+from tmda.web.practice.export import for_practice_file, practice_html
 
 
 @click.command()
@@ -39,6 +40,7 @@ from tmda.web.homework.export import homework_html
 @click.option("--student", default="", metavar="NAME", help="Write this student's own variant.")
 @click.option("--class-list", metavar="FILE", help="Write a variant for each name in this file.")
 @click.option("--homework", is_flag=True, help="Write a page to answer in a browser, offline.")
+@click.option("--practice", is_flag=True, help="Write a page that marks each answer at once.")
 @click.option("--answers", is_flag=True, help="Write the answer key instead of the questions.")
 @click.option(
     "-o",
@@ -58,6 +60,7 @@ def command(
     student: str,
     class_list: str | None,
     homework: bool,
+    practice: bool,
     answers: bool,
     output: str,
 ) -> None:
@@ -70,6 +73,14 @@ def command(
     chosen = _usual_kinds(own, difficulty) if kinds is None else kinds_in(kinds)
     count = len(chosen) if count is None else count
     exercises = ExerciseSet(chosen, difficulty, count, seed, bool(students), own)
+    if practice:
+        if homework or answers or students or output.lower().endswith(".zip"):
+            raise InputError(
+                "A practice file is one HTML page for everyone, and holds its own answers. Leave "
+                "out --homework, --answers, --student and --class-list, and write an .html file."
+            )
+        _write_practice(exercises, output)
+        return
     if homework:
         exercises, left_out = for_homework_file(exercises)
         _note(left_out)
@@ -90,6 +101,15 @@ def command(
         stream.write(data)
     use = "Students answer it in a browser" if to_answer else "Open it in a browser to print it"
     click.echo(f"Wrote {output}. {'It has a file for each student' if is_zip else use}.", err=True)
+
+
+def _write_practice(exercises: ExerciseSet, output: str) -> None:
+    exercises, left_out = for_practice_file(exercises)
+    _note(left_out)
+    with atomic_write(output, "wb") as stream:
+        stream.write(practice_html(exercises).encode(errors="replace"))
+    other = "graph" if exercises.graph else "seed"
+    click.echo(f"Wrote {output}. It holds the answers, so give homework another {other}.", err=True)
 
 
 def _students(student: str, class_list: str | None) -> list[str]:

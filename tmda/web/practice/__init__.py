@@ -1,0 +1,1 @@
+"""Practice sets that mark each answer at once, with no server."""
