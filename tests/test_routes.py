@@ -72,3 +72,9 @@ def test_an_empty_result_keeps_the_costs_numeric_and_says_why_it_has_no_path():
         empty.paths[0]
     with pytest.raises(IndexError, match=r"The last is paths\[1\]"):
         found.paths[2]
+
+
+def test_a_one_way_dead_end_among_two_way_streets_is_no_reason_to_ignore_directions():
+    assert "one-way or closed streets" in tmda.solve(town(), "stub", "a").notes[-1]
+    one_way = graph_from_arcs([(i, i + 1, [1]) for i in range(9)])
+    assert "`undirected=True`" in tmda.solve(one_way, 9, 0).notes[-1]

@@ -62,7 +62,7 @@ def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int
     if len(units) > 2 and len(costs):
         # Among many objectives, some values are always close. It is enough that the points differ.
         coarse = [
-            max(unit, min(_unit_for_digits(column, 6), 10**places)) if places > 2 else unit
+            max(unit, _coarsest_unit(column, places, digits=6))
             for unit, column, places in zip(units, costs.T, decimals, strict=True)
         ]
         if coarse != units and len(np.unique(_round(costs, coarse), axis=0)) == len(costs):
@@ -70,18 +70,31 @@ def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int
     return _round(costs, units)
 
 
+def rounded_up(values: NDArray[np.int64], decimals: int) -> NDArray[np.int64]:
+    """For rising, distinct scaled costs: short numbers that each lie below the next cost."""
+    short = values.copy()
+    unit, coarsest = 10, _coarsest_unit(values, decimals, digits=4)
+    while unit <= coarsest:
+        up = -(-values // unit) * unit
+        is_below_next = np.append(up[:-1] < values[1:], True)
+        short[is_below_next] = up[is_below_next]
+        unit *= 10
+    return short
+
+
 def _shown_unit(values: NDArray[np.int64], places: int) -> int:
-    if places <= 2:
-        return 1
     distinct = np.union1d(values, np.zeros(1, np.int64))  # so that no cost is rounded to nothing
-    unit = min(_unit_for_digits(distinct, 4), 10**places)
+    unit = _coarsest_unit(distinct, places, digits=4)
     while not np.diff(_round(distinct, unit)).all():
         unit //= 10
     return unit
 
 
-def _unit_for_digits(values: NDArray[np.int64], digits: int) -> int:
-    return 10 ** max(len(str(values.max())) - digits, 0)
+def _coarsest_unit(values: NDArray[np.int64], decimals: int, digits: int) -> int:
+    """The power of ten that leaves the largest value so many digits, and its whole part."""
+    if decimals <= 2:
+        return 1
+    return 10 ** min(max(len(str(values.max())) - digits, 0), decimals)
 
 
 def _round(values: NDArray[np.int64], units: ArrayLike) -> NDArray[np.int64]:

@@ -175,6 +175,16 @@ class Graph:
             )
         return Locator(self.coordinates, self.geography, (self.tails, self.heads), self.zones)
 
+    @cached_property
+    def has_two_way_streets(self) -> bool:
+        """Whether so many arcs have an opposite that the others must be one-way on purpose."""
+        sample = slice(None, None, self.arc_count // 1_000 + 1)
+        tails, heads = self.tails[sample].tolist(), self.heads[sample].tolist()
+        near = np.isin(self.tails, heads) & np.isin(self.heads, tails)
+        arcs = set(zip(self.tails[near].tolist(), self.heads[near].tolist(), strict=True))
+        two_way = sum(u != v and (v, u) in arcs for u, v in zip(tails, heads, strict=True))
+        return two_way >= max(4, len(tails) / 10)
+
     def labelled(self) -> "Graph":
         """The graph with its nodes named as people call them, where the file gives such labels."""
         nodes = self.nodes.labelled()

@@ -75,6 +75,7 @@ def record(
     ends: tuple[int, int],
     algorithm: str,
     *,
+    queue: str = "auto",
     budgets: Budgets | None = None,
     time_limit: float | None = None,
     memory_limit: float | None = None,
@@ -89,7 +90,7 @@ def record(
     Raises:
         InputError: for an option that does not fit the graph.
     """
-    solver.check_options(graph, algorithm, "auto", time_limit, memory_limit, budgets)
+    solver.check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
     # Imported here, so that a page that may show a replay does not wait for Numba.
     from tmda.kernels.recording import Recorder
 
@@ -97,6 +98,6 @@ def record(
         most_frames, time_limit=time_limit, memory_limit=memory_limit, cancel=cancel
     )
     result = solver.solve_under(
-        recorder, graph, ends, algorithm, "auto", budgets=budgets, progress=progress
+        recorder, graph, ends, algorithm, queue, budgets=budgets, progress=progress
     )
     return Replay(result, recorder.frames(), *recorder.origins(result.front.costs))

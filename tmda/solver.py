@@ -211,7 +211,12 @@ def _why_no_path(graph: Graph, source: int, target: int, has_way_back: bool) -> 
         causes.append(f"No arc leaves {start}.")
     if not ((graph.heads == target) & (graph.tails != target)).any():
         causes.append(f"No arc enters {end}.")
-    if has_way_back:
+    if has_way_back and graph.has_two_way_streets:
+        causes.append(
+            "There is a path the other way, so one-way or closed streets cut one end off. "
+            "Choose a node nearby."
+        )
+    elif has_way_back:
         causes.append(
             "There is a path the other way. Swap the ends, or if arcs go both ways, "
             "read the graph as undirected (`undirected=True`)."

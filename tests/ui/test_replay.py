@@ -154,3 +154,10 @@ def test_a_job_keeps_to_the_hosts_limits_and_shares_only_a_whole_replay(monkeypa
     assert kept(graph, request) is whole
     assert kept(graph, replace(request, algorithms=("t-mda",))) is None
     assert not Recording(graph, replace(request, memory_limit=3)).job.future.result().is_complete
+
+
+def test_a_replay_runs_what_solve_runs_with_that_queue():
+    graph = generate.grid(4, 4, objectives=3)
+    solved = tmda.solve(graph, graph.source, graph.target, queue="heap")
+    (replay,) = recorded(graph, "auto", queue="heap")
+    assert (replay.result.algorithm, replay.result.queue) == (solved.algorithm, "heap")

@@ -9,15 +9,17 @@ import pytest
 from click.testing import CliRunner
 
 import tmda
+from tests.town import BENDS, PLACES, town
 from tmda import limits, samples
 from tmda.cli import main
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
+from tmda.nodes import Nodes
 from tmda.shell_quoting import quoted
 from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
-from tmda.ui.widgets.picker import Chosen, Origin
+from tmda.ui.widgets.picker import Chosen, Hand, Origin
 from tmda.web.chart.front_figures import (
     EFFICIENT,
     EXTREME,
@@ -102,6 +104,67 @@ def test_at_most_four_paths_are_pinned_and_each_keeps_its_colour():
     front.toggle_pin(1)
     front.toggle_pin(5)
     assert front.pinned == {0: before[0], 2: before[2], 3: before[3], 5: before[1]}
+
+
+def test_solving_again_keeps_the_pins_that_are_still_in_the_front():
+    before = explored(FRONT)
+    for path in (3, 1):
+        before.toggle_pin(path)
+    narrower = tmda.solve(before.graph, "s", "t", budgets={"c1": 6})
+    after = Exploration(before.query, narrower, before.pins())
+    assert (after.pinned, after.lost_pins) == ({1: before.pinned[1]}, 1)
+
+    query = replace(before.query, objectives=("c2", "c1"))
+    after = Exploration(query, tmda.solve(query.graph, "s", "t"), before.pins())
+    assert [after.result.costs[path] for path in after.pinned] == [(0, 10), (7, 2)]
+
+
+def test_a_budget_from_a_slider_is_short_and_admits_its_path_and_no_dearer_one():
+    metres = [1834_123456789, 1834_160000001, 1902_900000000]
+    front = explored([(length, 3 - i) for i, length in enumerate(metres)])
+    front.graph = replace(front.graph, decimals=(9, 0))
+    texts = [front.graph.cost_text(stop, 0) for stop in front.budget_stops[0]]
+    assert texts == ["1834.13", "1835", "1903"]
+
+
+def front_of_command(query):
+    command = commands(query)["macOS and Linux"]
+    run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
+    assert run.exit_code == 0, f"{command}: {run.stderr}"
+    return [tuple(path["cost"]) for path in json.loads(run.stdout)["paths"]]
+
+
+def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text("from,to,a,b\n" + "".join(f"s,t,{a},{b}\n" for a, b in FRONT))
+    chosen = Chosen(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
+    query = Query(chosen, 0, 1, ("a", "b"), budgets=(("a", "6"),))
+    front = Exploration(query, tmda.solve(query.graph, "s", "t", budgets=dict(query.budgets)))
+    front.set_budgets({0: 50, 1: 7})
+    assert front_of_command(front.narrowed_query()) == [(2, 7), (6, 6)]
+
+
+def test_a_typed_end_is_a_node_if_there_is_one_and_else_a_place():
+    graph = town()
+    graph = replace(graph, nodes=Nodes(["60, 24.94", *graph.nodes[1:]]))
+    hand = Hand(Chosen(graph, Origin.UPLOAD, "", {"upload": "town.gpkg"}))
+    hand.ends.follow({"source": "60, 24.94", "target": "60.0, 24.93"})
+    assert hand.ends.nodes() == [0, 2]
+    assert (hand.address()["target"], hand.address(to_share=True)["target"]) == ("60.0, 24.93", "c")
+    hand.ends.follow({"source": "24.94, 60"})
+    assert "swapped" in str(hand.ends.find("source"))
+
+
+def test_the_map_follows_the_streets_lines_even_where_their_ends_are_out_of_sight():
+    network = network_of(town())
+    factors = network.points[0] / PLACES["a"]
+    bend = Box.around(BENDS * factors)
+    streets, _, route, *_ = network.figure(bend, bend, (0, 1), [Stretch([5], "red", 4)])["data"]
+    for trace in (streets, route):
+        drawn = (np.column_stack([trace["x"], trace["y"]]) / factors).round(6).tolist()
+        assert {*BENDS, PLACES["a"]} <= set(map(tuple, drawn))
+    assert network.nearest(network.points[4], "source") == 1  # not the dead end
+    assert network.metres_per_unit == pytest.approx(111_195, abs=1)
 
 
 @pytest.mark.parametrize(

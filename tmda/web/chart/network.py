@@ -171,7 +171,7 @@ class Network:
         if reach:
             taken = reach.passes[graph.tails[arcs]]
             layers = {palette.GREY: arcs[~taken], palette.ORANGE: arcs[taken]}
-        segments = {colour: self._segments(some) for colour, some in layers.items()}
+        segments = {colour: self.segments(some) for colour, some in layers.items()}
         if sum(len(starts) for starts, _ in segments.values()) > _MOST_LINES:
             images = [
                 arcs_image(*ends, box.low, box.high, colour) for colour, ends in segments.items()
@@ -200,7 +200,7 @@ class Network:
             shared &= of_lines[graph.shapes.line_of_arc]
         return np.flatnonzero((shared == 0) & (at_tail | at_head < _UNPLACED))
 
-    def _segments(self, arcs: NDArray[np.intp]) -> tuple[Points, Points]:
+    def segments(self, arcs: NDArray[np.intp]) -> tuple[Points, Points]:
         """Where the straight pieces of the arcs start, and where they end."""
         graph, firsts = self.graph, arcs[:0]
         if graph.shapes is not None:

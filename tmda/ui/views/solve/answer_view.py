@@ -32,14 +32,15 @@ def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
 
     front = None
     if len(result.front):
-        front = search.exploration = search.exploration or Exploration(search.query, result)
+        front = search.exploration or Exploration(search.query, result, search.earlier_pins)
+        search.exploration = front
         front.set_budgets(search.budgets.scaled(front.graph))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None, key="solve-outcome"):
             st.markdown(_headline(result))
             st.caption(_effort(result))
         show_downloads(result, front)
-        show_command(search.query)
+        show_command(front.narrowed_query() if front else search.query)
     notes = " ".join(note for note in result.notes if note not in result.graph.notes)
     notes = escape_markdown(for_app(notes))
     if result.is_partial:

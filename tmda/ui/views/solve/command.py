@@ -1,10 +1,11 @@
 """A search as a command to paste into a terminal, on any system."""
 
 from tmda.formats.common.options import join_names, split_names
+from tmda.places import ROLES
 from tmda.shell_quoting import SHELLS, command_line
 from tmda.ui.views.solve.query import Query
 
-_SINGULAR_FLAGS = {"roles": "role", "directions": "direction"}
+_SINGULAR_FLAGS = {"roles": "role", "directions": "direction", "add_costs": "add_cost"}
 
 
 def commands(query: Query) -> dict[str, str]:
@@ -16,15 +17,9 @@ def commands(query: Query) -> dict[str, str]:
 def _words(query: Query) -> list[str]:
     chosen, graph = query.chosen, query.chosen.graph
     files = [f"./{name}" if name.startswith(("-", "~")) else name for name in chosen.files]
-    words = [
-        "tmda",
-        "solve",
-        *files,
-        "-s",
-        graph.name(query.source),
-        "-t",
-        graph.name(query.target),
-    ]
+    words = ["tmda", "solve", *files]
+    for role, node, place in zip(ROLES, (query.source, query.target), query.places, strict=True):
+        words += [f"--{role}-near", place] if place else [f"-{role[0]}", graph.name(node)]
     options = dict(chosen.read_options)
     if query.objectives != graph.objectives:
         options |= _options_for_costs(query)
@@ -37,8 +32,8 @@ def _words(query: Query) -> list[str]:
         options[name] = value != "auto" and value
     for option, value in options.items():
         flag = "--" + _SINGULAR_FLAGS.get(option, option).replace("_", "-")
-        if value:
-            words += [flag] if value is True else [flag, str(value)]
+        for item in filter(None, value if isinstance(value, list) else [value]):
+            words += [flag] if item is True else [flag, str(item)]
     return words + [word for name, text in query.budgets for word in ("--budget", f"{name}={text}")]
 
 

@@ -99,6 +99,7 @@ class Form:
             self.megabytes.value,
             tuple(self.budgets.typed(self.costs.value).items()),
             self.epsilon.value,
+            tuple(hand.ends.texts[role].value if hand.ends.snap(role) else "" for role in ROLES),
         )
 
     def _options_label(self) -> str:

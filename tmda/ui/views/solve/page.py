@@ -76,7 +76,7 @@ class _Desk:
     def start(self, query: Query, budgets: Budgets) -> None:
         if self.search:
             self.search.job.stop()
-        self.search = Search(query, budgets)
+        self.search = Search(query, budgets, self.search)
         self.search.wait_briefly()
 
 
@@ -175,11 +175,14 @@ def _show_replay(query: Query, is_current: bool) -> None:
         [query.algorithm],
         key="solve-replay",
         ends=(query.source, query.target),
+        queue=query.queue,
         budgets=dict(query.budgets),
         time_limit=query.seconds,
         memory_limit=query.megabytes,
         height=_REPLAY_HEIGHT,
     )
+    if query.epsilon:
+        st.caption("A replay always shows the search for the exact front.")
     if not is_current:
         st.caption("The settings have changed since this replay. Press **Replay** to use them.")
     if query.graph.description:  # which has the credit for a map

@@ -1,6 +1,6 @@
 """What is to be solved: a query on the graph in hand."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tmda.budgets import scaled_budgets
@@ -22,6 +22,8 @@ class Query:
     # An objective's name, and the text of the most that it may be.
     budgets: tuple[tuple[str, str], ...] = ()
     epsilon: float = 0
+    # For the source and the target, the place that was typed, or "" if it was given as a node.
+    places: tuple[str, ...] = field(default=("", ""), compare=False)
 
     @cached_property
     def graph(self) -> Graph:

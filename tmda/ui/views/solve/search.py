@@ -9,12 +9,14 @@ import numpy as np
 import streamlit as st
 
 import tmda
+from tmda import analysis
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
-from tmda.ui.views.solve.front.exploration import Exploration
+from tmda.ui.views.solve.front.exploration import Exploration, Pin
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
+from tmda.ui.widgets.picker import Chosen
 from tmda.web.chart import front_figures
 
 _REFRESH_SECONDS = 0.5
@@ -29,14 +31,21 @@ _PHASES = {
 class Search:
     """Starts at once, or as soon as the pool has room."""
 
-    def __init__(self, query: Query, budgets: Budgets) -> None:
+    def __init__(self, query: Query, budgets: Budgets, earlier: "Search | None" = None) -> None:
         self.query = query
+        self.earlier_pins: list[Pin] = earlier.pins_for(query.chosen) if earlier else []
         self.budgets = budgets  # the visitor may tighten them afterwards
         self.progress: Progress | None = None
         self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
         self.exploration: Exploration | None = None  # once there is a front to show
         self._front_taken_at = 0.0
         self.job = jobs.submit(self._solve)
+
+    def pins_for(self, chosen: Chosen) -> list[Pin]:
+        """The pins to look for in the next search, if that is on the same graph or files."""
+        if chosen is not self.query.chosen and not chosen.shares_files_with(self.query.chosen):
+            return []
+        return self.exploration.pins() if self.exploration else self.earlier_pins
 
     def wait_briefly(self) -> None:
         """Most searches are over by then, and need no progress view to flash by."""
@@ -83,7 +92,7 @@ def show_running(search: Search) -> None:
     if len(graph.objectives) > 1 and len(costs):
         groups = {front_figures.EFFICIENT: np.arange(len(costs))}
         chart.show_points(
-            front_figures.scatter(graph, costs, groups, (0, 1)),
+            front_figures.scatter(graph, analysis.rounded(costs, graph.decimals), groups, (0, 1)),
             key="solve-live",
             label="The front so far",
             height="max(320px, 100vh - 260px)",

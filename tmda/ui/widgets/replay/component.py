@@ -27,6 +27,7 @@ def show_replay(
     *,
     key: str,
     ends: tuple[int, int] | None = None,
+    queue: str = "auto",
     budgets: Budgets | None = None,
     time_limit: float | None = None,
     memory_limit: float | None = None,
@@ -36,7 +37,7 @@ def show_replay(
 
     Call it on every run. It records again only when an argument changes, so pass the same `graph`
     object each time. `ends` are node indices, and by default those saved with the graph. The
-    limits are as in `tmda.solve`, and can only lower those of the host.
+    queue and the limits are as in `tmda.solve`, but a limit can only lower the host's.
 
     With a `height` in pixels the replay is compact, and takes keys while it has the focus. Without
     one it fills the window, and takes keys from anywhere.
@@ -46,7 +47,7 @@ def show_replay(
         st.info("Choose a source and a target, and the search between them will play here.")
         return
     limits = tuple((budgets or {}).items()), time_limit, memory_limit
-    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), *limits)
+    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), *limits, queue)
     state_key = f"{key}-recording"
     recording: Recording | None = st.session_state.get(state_key)
     if recording and recording.request != request:

@@ -28,6 +28,7 @@ class Request:
     # The visitor's own, for each search.
     time_limit: float | None = None
     memory_limit: float | None = None
+    queue: str = "auto"
 
 
 # A whole class opens the same sample, and should not wait in line for one recording each.
@@ -71,6 +72,7 @@ class Recording:
                 graph,
                 request.ends,
                 algorithm,
+                queue=request.queue,
                 budgets=dict(request.budgets),
                 time_limit=min(request.time_limit or math.inf, seconds),
                 memory_limit=min(request.memory_limit or math.inf, jobs.megabytes()),

@@ -1,13 +1,15 @@
 """A finished search, with the paths that the visitor has narrowed it to, picked and pinned."""
 
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from tmda import analysis
-from tmda.result import Result
+from tmda.budgets import scaled_budgets
+from tmda.result import Path, Result
 from tmda.ui.views.solve.network import network_for
 from tmda.ui.views.solve.query import Query
 from tmda.web.chart import front_figures as looks
@@ -18,19 +20,29 @@ EVEN_WEIGHT = 50
 _MOST_BUDGET_STOPS = 200
 
 
+@dataclass(frozen=True)
+class Pin:
+    """A pinned path, as it is kept from one search to the next."""
+
+    path: Path
+    objectives: tuple[str, ...]
+    colour: str
+
+
 class Exploration:
     """For a result with at least one path. A path is its row in `costs`.
 
     The budgets leave the `affordable` paths. All of these are `shown`, or their representatives.
     """
 
-    def __init__(self, query: Query, result: Result) -> None:
+    def __init__(self, query: Query, result: Result, pins: Sequence[Pin] = ()) -> None:
         self.id = uuid.uuid4().hex
         self.query = query
         self.result = result
         self.complete = result.status == "complete"
         self.graph = result.graph
         self.costs = result.front.costs
+        self.rounded = analysis.rounded(self.costs, self.graph.decimals)  # for the screen
         self.objectives = range(len(result.objectives))
         # By objective, the path that is best in it. A budget or a limit may have left it out.
         self.optima = {
@@ -49,6 +61,11 @@ class Exploration:
         self.picked: int | None = None
         # Each pinned path keeps its colour while others come and go.
         self.pinned: dict[int, str] = {}
+        for pin in pins:
+            if (path := self._find(pin)) is not None:
+                self.pinned.setdefault(path, pin.colour)
+        # How many of the earlier search's pins are not in this front.
+        self.lost_pins = len(pins) - len(self.pinned)
         self._narrow()
 
     def pick(self, path: int) -> None:
@@ -82,15 +99,30 @@ class Exploration:
         free = [colour for colour in looks.PIN_COLOURS if colour not in self.pinned.values()]
         if self.pinned.pop(path, None) is None and free:
             self.pinned[path] = free[0]
+        self.lost_pins = 0
+
+    def pins(self) -> list[Pin]:
+        paths, objectives = self.result.paths, self.result.objectives
+        return [Pin(paths[path], objectives, colour) for path, colour in self.pinned.items()]
+
+    def narrowed_query(self) -> Query:
+        """The query whose front is the affordable paths. It has the tighter of any two budgets."""
+        texts = dict(self.query.budgets)
+        searched = scaled_budgets(self.graph, texts)
+        for i, most in self.budgets.items():
+            if i not in searched or most < searched[i]:
+                texts[self.graph.objectives[i]] = self.graph.cost_text(most, i)
+        return replace(self.query, budgets=tuple(texts.items()))
 
     @cached_property
     def budget_stops(self) -> list[list[int]]:
-        """Per objective, the budgets on offer. Each is some path's cost, so that it is exact."""
+        """Per objective, the budgets on offer. Each is some path's cost, rounded up."""
         stops = []
-        for column in self.costs.T:
+        for column, decimals in zip(self.costs.T, self.graph.decimals, strict=True):
             values = np.unique(column)
             places = np.linspace(0, len(values) - 1, min(len(values), _MOST_BUDGET_STOPS))
-            stops.append(values[places.round().astype(int)].tolist())
+            budgets = analysis.rounded_up(values, decimals)
+            stops.append(budgets[places.round().astype(int)].tolist())
         return stops
 
     def groups(self) -> dict[Look, Indices]:
@@ -135,9 +167,6 @@ class Exploration:
     def arcs_of(self, path: int) -> list[int]:
         return self.result.front.arcs_of(path).tolist()
 
-    def nodes_of(self, path: int) -> list[int]:
-        return [self.query.source, *self.graph.heads[self.arcs_of(path)].tolist()]
-
     def shared_arcs(self) -> set[int]:
         """The arcs that every pinned path takes, if there are several."""
         routes = [set(self.arcs_of(path)) for path in self.pinned]
@@ -151,9 +180,25 @@ class Exploration:
             return None
         extremes = analysis.extremes(self.costs)
         sample = [*extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]
-        points = network.points[[node for path in sample for node in self.nodes_of(path)]]
+        arcs = list({arc for path in sample for arc in self.arcs_of(path)})
+        points = np.concatenate(network.segments(np.array(arcs, np.intp)))
         placed = points[~np.isnan(points).any(axis=1)]
         return Box.around(placed) if len(placed) and np.ptp(placed, axis=0).any() else network.box
+
+    def _find(self, pin: Pin) -> int | None:
+        """The path with the pin's arcs, or else with its ends and costs."""
+        front, nodes = self.result.front, pin.path.nodes
+        if (nodes[0], nodes[-1]) != (self.result.source, self.result.target):
+            return None
+        positions = self.graph.positions
+        for path in np.flatnonzero(np.diff(front.starts) == len(pin.path.arcs)).tolist():
+            arcs = front.arcs_of(path)
+            if np.array_equal(arcs if positions is None else positions[arcs], pin.path.arcs):
+                return path
+        # Of several paths with the same costs, a search may return another each time.
+        if pin.objectives == self.result.objectives and pin.path.cost in self.result.costs:
+            return self.result.costs.index(pin.path.cost)
+        return None
 
     def _narrow(self) -> None:
         most = [self.budgets.get(i, self.costs[:, i].max()) for i in self.objectives]

@@ -60,7 +60,7 @@ def show_pins(front: Exploration) -> None:
 
 def _cost_cell(front: Exploration, path: int, first: int, objective: int) -> str:
     """The cost, and how it differs from that of the path that was pinned first."""
-    cost, base = (int(front.costs[row, objective]) for row in (path, first))
+    cost, base = (int(front.rounded[row, objective]) for row in (path, first))
     text = front.graph.cost_text(cost, objective)
     if path == first:
         return text

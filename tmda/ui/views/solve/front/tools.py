@@ -128,7 +128,8 @@ def _show_table(front: Exploration) -> None:
         remarks[path] = front.remark(path)
     # The costs' columns are keyed by number, since an objective may have any name.
     costs = {
-        str(i): front_figures.in_user_units(graph, front.costs[paths], i) for i in front.objectives
+        str(i): front_figures.in_user_units(graph, front.rounded[paths], i)
+        for i in front.objectives
     }
     arcs = np.diff(front.result.front.starts)[paths]
     key = f"solve-table-{front.id}"

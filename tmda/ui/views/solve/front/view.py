@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from tmda import routes
+from tmda.formats.common.errors import counted
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.front import pins
@@ -12,13 +14,16 @@ from tmda.ui.widgets import chart
 from tmda.web.chart import front_figures
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
-_MOST_NAMED_NODES = 12
 
 
 def show_front(front: Exploration, budgets: Budgets) -> None:
     _show_figures(front)
     _show_picked(front)
     with st.container():  # so that the tools keep their place and their focus
+        if front.lost_pins:
+            st.caption(
+                f"Unpinned {counted(front.lost_pins, 'path')} that this front does not have."
+            )
         if front.pinned:
             pins.show_pins(front)
     if len(front.costs) > 1:
@@ -82,11 +87,12 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
 
 def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
     key, below = f"solve-front-{axes}-{front.id}", front.result.scaled_complete_below
+    costs = front.rounded
     if axes:
         view = chart.zoomed_view(key)
-        figure = front_figures.scatter(front.graph, front.costs, front.groups(), axes, view, below)
+        figure = front_figures.scatter(front.graph, costs, front.groups(), axes, view, below)
     else:
-        figure = front_figures.parallel(front.graph, front.costs, front.groups(), below)
+        figure = front_figures.parallel(front.graph, costs, front.groups(), below)
     chart.show_points(
         figure,
         key=key,
@@ -105,16 +111,11 @@ def _show_picked(front: Exploration) -> None:
         st.info("No path keeps to all these budgets. Raise one.")
         return
     costs = " · ".join(
-        f"{escape_markdown(name)} **{graph.cost_text(front.costs[path, i], i)}**"
+        f"{escape_markdown(name)} **{graph.cost_text(front.rounded[path, i], i)}**"
         for i, name in enumerate(graph.objectives)
     )
     remark = f" · :gray[{escape_markdown(front.remark(path))}]" if front.remark(path) else ""
-    nodes = front.nodes_of(path)
-    if len(nodes) <= _MOST_NAMED_NODES:
-        route = " → ".join(map(graph.name, nodes))
-    else:
-        first, last = (" → ".join(map(graph.name, part)) for part in (nodes[:3], nodes[-2:]))
-        route = f"{first} → … → {last} ({len(nodes) - 1:,} arcs)"
+    route = routes.description(graph, front.query.source, front.arcs_of(path))
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="solve-picked"
     ):
