@@ -136,7 +136,7 @@ class Graph:
         """The node for a place, given in degrees or as `x` and `y` in the graph's own units.
 
         A dead end, or a node that cannot be reached, gives way to a well-connected node that is up
-        to 50 metres further away.
+        to 100 metres further away.
 
         Raises:
             InputError: if the graph has no coordinates, or the place is far outside the map.

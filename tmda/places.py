@@ -22,7 +22,7 @@ from tmda.geography import (
 ROLES = ("source", "target")
 
 # A well-connected node may be this much further from a place than a dead end, and still be taken.
-_DETOUR_METRES = 50
+_DETOUR_METRES = 100
 # A node is well connected for certain if it reaches this many. That saves walking the whole graph.
 _ENOUGH_REACHED = 1_000
 _MOST_CANDIDATES = 200

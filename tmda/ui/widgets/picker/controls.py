@@ -18,6 +18,7 @@ from tmda.ui.widgets.picker.upload import choose_upload
 
 _WAYS = {"Upload": "upload", "Generate": "casino", "Link": "link"}  # with their icons
 _OPEN_WAY = "picker-open-way"
+_PLACE_HELP = "A node, or a place as latitude, longitude"
 # The generators' own sizes are for benchmarks. These can be drawn and stepped through.
 _SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
 
@@ -81,6 +82,7 @@ def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
             role.capitalize(),
             ends.texts[role].value,
             placeholder="latitude, longitude" if graph.geography.is_on_globe else hint,
+            help=_PLACE_HELP if graph.geography.is_on_globe else None,
             autocomplete="off",
             **ends.texts[role].bound(changed),
         )
