@@ -78,7 +78,7 @@ def test_every_kind_gets_the_apps_verdicts_and_score(level):
         exercises = ExerciseSet(OFFLINE_KINDS, level, len(OFFLINE_KINDS), 5)
     else:
         kinds = ("dominance", "heuristic", "new-path", "front", "run-bda")
-        exercises = ExerciseSet(kinds, "medium", len(kinds), 5, graph=graph_for_set(town(1, 6, 10)))
+        exercises = ExerciseSet(kinds, "medium", len(kinds), 5, graph=graph_for_set(town(3)))
     rng = random.Random(level)
     students = [answered_in_the_app(exercises, rng) for _ in range(12)]
     sent = {
