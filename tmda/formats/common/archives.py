@@ -30,8 +30,8 @@ def is_zip(file: Upload) -> bool:
     return file.data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def zip_members(file: Upload, largest: int | None = None) -> Members:
-    """Unpack a zip, without its hidden files. A faulty member does not keep the others back.
+def zip_members(file: Upload, largest: int | None = None, keep_hidden: bool = False) -> Members:
+    """Unpack a zip, by default without hidden files. A faulty member keeps no other back.
 
     A member of more than `largest` bytes is reported as a problem, and never unpacked.
 
@@ -43,7 +43,7 @@ def zip_members(file: Upload, largest: int | None = None) -> Members:
         wanted = []
         for info in archive.infolist():
             name = _name(info)
-            if name.endswith("/") or any(map(_is_hidden, name.split("/"))):
+            if name.endswith("/") or (is_hidden(name) and not keep_hidden):
                 continue
             if problem := _problem(info, largest):
                 members.problems[name] = f"{name} {problem}"
@@ -90,5 +90,6 @@ def _name(info: zipfile.ZipInfo) -> str:
     return unicodedata.normalize("NFC", name.replace("\\", "/"))
 
 
-def _is_hidden(part: str) -> bool:
-    return part not in (".", "..") and (part.startswith((".", "~$")) or part.lower() in _LITTER)
+def is_hidden(path: str) -> bool:
+    parts = (part for part in path.split("/") if part not in (".", ".."))
+    return any(part.startswith((".", "~$")) or part.lower() in _LITTER for part in parts)
