@@ -6,6 +6,7 @@ from functools import partial
 
 import click
 
+from tmda.cli.class_list import class_list_if_given, column_options
 from tmda.cli.reading import reads_graph_if_given
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
@@ -14,7 +15,7 @@ from tmda.graph import Graph
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
-from tmda.teaching.exercises.sheets.class_list import read_class_list
+from tmda.teaching.exercises.sheets.class_list import ClassList
 from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
@@ -38,7 +39,8 @@ from tmda.web.practice.export import for_practice_file, practice_html
 )
 @click.option("--count", type=int, metavar="N", help="Questions in all.  [default: one per kind]")
 @click.option("--student", default="", metavar="NAME", help="Write this student's own variant.")
-@click.option("--class-list", metavar="FILE", help="Write a variant for each name in this file.")
+@click.option("--class-list", metavar="FILE", help="Write a variant for each student in this file.")
+@column_options
 @click.option("--homework", is_flag=True, help="Write a page to answer in a browser, offline.")
 @click.option("--practice", is_flag=True, help="Write a page that marks each answer at once.")
 @click.option("--answers", is_flag=True, help="Write the answer key instead of the questions.")
@@ -59,6 +61,8 @@ def command(
     count: int | None,
     student: str,
     class_list: str | None,
+    name_columns: str,
+    id_column: str,
     homework: bool,
     practice: bool,
     answers: bool,
@@ -68,7 +72,8 @@ def command(
 
     With FILE, the questions are on that graph. Without, each has a generated graph.
     """
-    students = _students(student, class_list)
+    listed = class_list_if_given(class_list, name_columns, id_column)
+    students = _students(student, listed)
     own = _own_graph(graph, source, target)
     chosen = _usual_kinds(own, difficulty) if kinds is None else kinds_in(kinds)
     count = len(chosen) if count is None else count
@@ -89,13 +94,17 @@ def command(
 
     to_answer = homework and not answers
     sheet: Callable[[Sequence[str]], str] = (
-        partial(homework_html, exercises)
+        partial(homework_html, exercises, ids=listed.ids)
         if to_answer
         else partial(worksheet_html, exercises, key=answers)
     )
     is_zip = output.lower().endswith(".zip")
     if is_zip and not students:
         raise InputError("A zip has a file for each student. Give --class-list, or write HTML.")
+    if to_answer and not is_zip and len(students) > 1 and any(listed.ids.values()):
+        _note(
+            "This one file holds every student's id. A .zip gives each student a file of their own."
+        )
     data = file_each(students, sheet) if is_zip else sheet(students).encode()
     with atomic_write(output, "wb") as stream:
         stream.write(data)
@@ -112,15 +121,11 @@ def _write_practice(exercises: ExerciseSet, output: str) -> None:
     click.echo(f"Wrote {output}. It holds the answers, so give homework another {other}.", err=True)
 
 
-def _students(student: str, class_list: str | None) -> list[str]:
+def _students(student: str, listed: ClassList) -> list[str]:
     student = " ".join(student.encode(errors="replace").decode().split())
-    if class_list is None:
-        return [student] if student else []
-    if student:
+    if student and listed.students:
         raise InputError("Give --student or --class-list, not both.")
-    listed = read_class_list(class_list)
-    _note(listed.note)
-    return listed.names
+    return [student] if student else listed.names
 
 
 def _own_graph(graph: Graph | None, source: str | None, target: str | None) -> str:

@@ -25,6 +25,7 @@ from tmda.teaching.exercises.answer_file import (
 from tmda.teaching.exercises.attempt import Attempt, Mark, score
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
+from tmda.teaching.exercises.students import Student
 from tmda.teaching.exercises.vectors import UnreadableError
 
 FIXTURE = Path(__file__).parents[2] / "fixtures" / "answers-v1.json"
@@ -160,7 +161,9 @@ def test_one_row_per_student_with_notes_on_what_is_odd():
         upload(answered("Cy", 0), answers=[[["what?"]], [], []]),
         *[upload(answered("", 1))] * 2,
     ]
-    nameless, _, ada, bo, cy = grade_files(files).rows()
+    # Only a list can say that the class has one Ada.
+    assert len(grade_files(files).rows()) == len(files)
+    nameless, _, ada, bo, cy = grade_files(files, list(map(Student, ["Ada", "Bo", "Cy"]))).rows()
     assert "no name" in nameless["notes"]
     assert (ada["score"], ada["file"]) == ("2", "late.json")
     assert "early.json" in ada["notes"]
@@ -186,7 +189,8 @@ def test_names_stay_text_in_the_csv():
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format_version": 3}, "newer version"),
+        ({"format_version": 4}, "newer version"),
+        ({"format_version": 3}, "'student_id'"),
         ({"format_version": 2}, "'graph'"),
         ({"format": "other"}, "not an answer file"),
         ({"answers": [[], []]}, "'answers'"),

@@ -9,39 +9,15 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
+from tests.teaching.handing_in import RIGHT, answers, graded, packed
 from tests.teaching.town import town
 from tmda.cli import main
 from tmda.formats import Upload
-from tmda.teaching.exercises.answer_file import write_answers
-from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.grading.gradebook import as_csv, grade_files
-from tmda.teaching.exercises.grading.submissions import who_sent
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.feedback import feedback_html
-
-FRONTS = ExerciseSet(("front",), "easy", 2, 5)
-RIGHT = None
-
-
-def answers(student, *given, exercises=FRONTS):
-    attempt = Attempt.begin(exercises, student)
-    for index, answer in enumerate(given):
-        attempt.answers[index] = [answer or attempt.question(index).tasks[0].solution]
-    return write_answers(attempt).encode()
-
-
-def packed(files):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
-def graded(files):
-    return grade_files([Upload("class.zip", packed(files))])
 
 
 @pytest.mark.parametrize(
@@ -63,7 +39,8 @@ def graded(files):
     ],
 )
 def test_the_platforms_name_and_id_are_found(path, account):
-    _, found = who_sent(path)
+    student = "Zoë Müller" if "müller" in path else "Ada Byron"
+    found = grade_files([Upload(path, answers(student))]).grades[0].account
     assert (found and (found.name, found.id)) == account
 
 

@@ -12,7 +12,9 @@ from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet
 
 FORMAT = "tmda-answers"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+# A file has the lowest version that can hold it: 2 for a teacher's graph, and 3 for a student's id.
+VERSION_WITH_ID = 3
 LONGEST_NAME = 100
 _SET_FIELDS = {"kinds": list, "difficulty": str, "count": int, "seed": int, "variants": bool}
 _AGAIN = "Ask the student to save their answers again."
@@ -20,11 +22,12 @@ _AGAIN = "Ask the student to save their answers again."
 
 def answers_document(attempt: Attempt) -> dict[str, Any]:
     exercises = attempt.exercises
-    about = {name: getattr(exercises, name) for name in _set_fields(exercises.version)}
+    about = {name: getattr(exercises, name) for name in _set_fields(bool(exercises.graph))}
     return {
         "format": FORMAT,
-        "format_version": exercises.version,
+        "format_version": VERSION_WITH_ID if attempt.student_id else exercises.version,
         "student": attempt.student,
+        **({"student_id": attempt.student_id} if attempt.student_id else {}),
         "set": about,
         "answers": attempt.answers,
     }
@@ -82,7 +85,8 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     if version < 1:
         raise _damaged("format_version")
     about = _field(document, "set", dict)
-    fields = {name: _field(about, name, kind) for name, kind in _set_fields(version).items()}
+    has_graph = version == 2 or (version > 2 and "graph" in about)
+    fields = {name: _field(about, name, kind) for name, kind in _set_fields(has_graph).items()}
     if not _is_texts(fields["kinds"]):
         raise _damaged("kinds")
     fields["kinds"] = tuple(fields["kinds"])
@@ -93,14 +97,18 @@ def _attempt(document: dict[str, Any]) -> Attempt:
         isinstance(given, list) and all(map(_is_texts, given)) for given in answers
     ):
         raise _damaged("answers")
-    student = _field(document, "student", str)
-    if len(student) > LONGEST_NAME:
-        raise _damaged("student")
-    return Attempt(exercises, student, answers)
+    student_id = _short_text(document, "student_id") if version >= VERSION_WITH_ID else ""
+    return Attempt(exercises, _short_text(document, "student"), answers, student_id=student_id)
 
 
-def _set_fields(version: int) -> dict[str, type]:
-    return _SET_FIELDS | ({"graph": str} if version >= 2 else {})
+def _set_fields(has_graph: bool) -> dict[str, type]:
+    return _SET_FIELDS | ({"graph": str} if has_graph else {})
+
+
+def _short_text(record: dict[str, Any], name: str) -> str:
+    if len(text := _field(record, name, str)) > LONGEST_NAME:
+        raise _damaged(name)
+    return text
 
 
 def _text(document: dict[str, Any]) -> str:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from tmda.teaching.exercises.forms import Answer, DrawGraph
 from tmda.teaching.exercises.question import Question, Verdict
 from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.students import Student
 from tmda.teaching.exercises.vectors import UnreadableError
 
 SCORING = (
@@ -49,10 +50,16 @@ class Attempt:
     student: str
     answers: list[list[Answer]]
     drafts: dict[tuple[int, int], Answer] = field(default_factory=dict)
+    # From the class list that a homework file was made for. The questions do not depend on it.
+    student_id: str = ""
 
     @staticmethod
     def begin(exercises: ExerciseSet, student: str = "") -> "Attempt":
         return Attempt(exercises, student, [[] for _ in range(exercises.count)])
+
+    @property
+    def author(self) -> Student:
+        return Student.signed(self.student, self.student_id)
 
     @property
     def answer_count(self) -> int:
@@ -104,7 +111,7 @@ class Attempt:
         answers = [list(given) for given in self.answers]
         for (index, step), answer in self.drafts.items():
             answers[index][step : step + 1] = [answer]
-        return Attempt(self.exercises, self.student, answers)
+        return Attempt(self.exercises, self.student, answers, student_id=self.student_id)
 
     def continues(self, earlier: "Attempt") -> bool:
         """Whether this can be `earlier` carried on. Only a built graph is ever answered again."""

@@ -4,9 +4,11 @@ import { el, setText } from "../common/dom.js";
 import { fillIn, readEntry, stateOf } from "./answers.js";
 
 /**
- * What homework_file.py sends.
+ * What export.py sends.
  * @typedef {object} Homework
  * @property {{set: {seed: number, variants: boolean}}} blank An answer file with no answers.
+ * @property {[string, string][]} ids Each name on the class list that has an id, and that id.
+ * @property {number} versionWithId The format version of an answer file that holds an id.
  * @property {string} storageKey
  */
 
@@ -20,8 +22,10 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 class HomeworkPage {
   /** @param {Homework} homework */
-  constructor({ blank, storageKey }) {
+  constructor({ blank, ids, versionWithId, storageKey }) {
     this.blank = blank;
+    this.ids = new Map(ids);
+    this.versionWithId = versionWithId;
     this.storageKey = storageKey;
     this.name = /** @type {HTMLInputElement | HTMLSelectElement} */ (byId("student"));
     this.templates = [...document.querySelectorAll("template")];
@@ -90,12 +94,14 @@ class HomeworkPage {
 
   fileText() {
     const student = this.name.value.trim().replace(/\s+/g, " ");
-    const file = { ...this.blank, student, answers: this.questions.map(readEntry) };
+    const id = this.ids.get(this.name.value);
+    const withId = id ? { format_version: this.versionWithId, student_id: id } : {};
+    const file = { ...this.blank, student, ...withId, answers: this.questions.map(readEntry) };
     return `${JSON.stringify(file)}\n`;
   }
 
   save() {
-    const words = this.name.value.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+    const words = this.name.value.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
     if (!this.name.value.trim()) {
       this.name.setCustomValidity("Give your name first, and then save again.");
       this.name.reportValidity();

@@ -1,45 +1,36 @@
-"""Regrades a class's answer files, from the answers alone."""
+"""Regrades a class's answer files, from the answers alone, into a row for each student."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from tmda.errors import InputError
-from tmda.formats.common.files import File, Upload
+from tmda.formats.common.files import File
 from tmda.formats.common.output import csv_cell, printable
-from tmda.teaching.exercises.answer_file import read_answers
-from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
-from tmda.teaching.exercises.grading.submissions import Account, Origin, unpacked, who_sent
-from tmda.teaching.exercises.grading.summary import Result, results_of, summary_rows
-from tmda.teaching.exercises.sets import ExerciseSet, name_key
+from tmda.teaching.exercises.attempt import Mark, points_text
+from tmda.teaching.exercises.grading.course_sheet import CourseSheet
+from tmda.teaching.exercises.grading.filling import FilledSheet, fill_in
+from tmda.teaching.exercises.grading.grade import Grade
+from tmda.teaching.exercises.grading.matching import Matcher
+from tmda.teaching.exercises.grading.notes import note_what_is_odd
+from tmda.teaching.exercises.grading.senders import Sender, senders_of
+from tmda.teaching.exercises.grading.submissions import Submission, read_submissions
+from tmda.teaching.exercises.grading.summary import results_of, summary_rows
+from tmda.teaching.exercises.sets import name_key
+from tmda.teaching.exercises.students import Student
 
 Rows = list[dict[str, str]]
 
 
-@dataclass
-class Grade:
-    file: str
-    origin: Origin
-    account: Account | None
-    attempt: Attempt
-    results: list[Result]
-    notes: list[str] = field(default_factory=list)
-
-    @property
-    def marks(self) -> list[Mark]:
-        return [result.mark for result in self.results]
-
-    @property
-    def score_text(self) -> str:
-        return points_text(score(self.marks))
-
-
 @dataclass(frozen=True)
 class Gradebook:
-    """`problems` has a message for each file that could not be graded."""
-
     grades: list[Grade]
+    # A message for each file that could not be graded.
     problems: list[str]
+    # With a class list: why each student without a grade has none, and a message for each file
+    # that is nobody's.
+    unmarked: dict[Student, str] = field(default_factory=dict)
+    unmatched: list[str] = field(default_factory=list)
+    filled: FilledSheet | None = None
 
     @property
     def question_columns(self) -> list[str]:
@@ -48,22 +39,18 @@ class Gradebook:
 
     def rows(self) -> Rows:
         """One per student. A question's cell is empty if it was not attempted."""
-        columns = list(enumerate(self.question_columns))
-        return [
-            {
-                "student": printable(grade.attempt.student),
-                "score": grade.score_text,
-                "out_of": str(len(grade.marks)),
-                "answered": str(sum(mark.answered for mark in grade.marks)),
-                **{name: _cell(grade.marks[i : i + 1]) for i, name in columns},
-                "notes": " ".join(grade.notes),
-                "file": grade.file,
-                "set": grade.attempt.exercises.query_text(),
-                "platform_name": printable(grade.account.name) if grade.account else "",
-                "platform_id": grade.account.id if grade.account else "",
-            }
-            for grade in self.grades
-        ]
+        entries = [(grade.student, _cells(grade)) for grade in self.grades]
+        entries += [(student, {"notes": note}) for student, note in self.unmarked.items()]
+        columns = ["student"]
+        columns += ["student_id"] * any(student.id for student, _ in entries)
+        columns += ["email"] * any(student.email for student, _ in entries)
+        columns += ["score", "out_of", "answered", *self.question_columns, "notes", "file", "set"]
+        columns += ["platform_name", "platform_id"]
+        rows = []
+        for student, cells in sorted(entries, key=lambda entry: name_key(entry[0].name)):
+            cells |= {"student": student.name, "student_id": student.id, "email": student.email}
+            rows.append({column: printable(cells.get(column, "")) for column in columns})
+        return rows
 
     def summary(self) -> Rows:
         """One row per question. The set that most students answered comes first."""
@@ -84,44 +71,85 @@ def as_csv(rows: Rows) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def grade_files(files: Iterable[File], partial_credit: bool = False) -> Gradebook:
+def grade_files(
+    files: Iterable[File],
+    class_list: Sequence[Student] = (),
+    sheet: CourseSheet | None = None,
+    partial_credit: bool = False,
+) -> Gradebook:
     """Each of `files` is an answer file, or a zip of them."""
-    alike: dict[tuple[Origin, str, ExerciseSet], list[Grade]] = defaultdict(list)
-    problems = []
-    for found in (found for file in files for found in unpacked(file)):
-        if isinstance(found, str):
-            problems.append(found)
-            continue
-        try:
-            grade = _grade(found, partial_credit)
-        except InputError as error:
-            problems.append(str(error))
-        else:
-            attempt = grade.attempt
-            alike[grade.origin, name_key(attempt.student), attempt.exercises].append(grade)
+    submissions = list(read_submissions(files))
+    senders = senders_of(submissions)
+    matcher = Matcher(class_list, sheet, [s.attempt for s in submissions if s.attempt])
+    grades = []
+    for submission in submissions:
+        if attempt := submission.attempt:
+            sender, results = senders[submission], results_of(attempt, partial_credit)
+            on_list, in_sheet = matcher.match(attempt, sender.account)
+            file = printable(submission.path)
+            grades.append(
+                Grade(file, sender.folder, sender.account, attempt, results, on_list, in_sheet)
+            )
+    grades = sorted(_one_per_student(grades), key=lambda g: (name_key(g.student.name), g.file))
+    note_what_is_odd(grades)
+    problems = _problems(submissions, senders)
 
-    grades = [grade for group in alike.values() for grade in _one_per_student(group)]
-    _note_what_is_odd(grades)
-    return Gradebook(sorted(grades, key=lambda g: (name_key(g.attempt.student), g.file)), problems)
+    unmatched = []
+    for grade in grades:
+        if class_list and not grade.on_list.students:
+            grade.notes.append(grade.on_list.why_unmatched("on the class list"))
+            unmatched.append(f"{grade.file}: {grade.notes[-1]}")
+    broken = {
+        student: printable(submission.path)
+        for submission in problems
+        for student in matcher.listed_as(senders[submission].account)
+    }
+    unmarked = _unmarked(class_list, grades, broken)
+    filled = fill_in(sheet, grades) if sheet else None
+    return Gradebook(grades, list(problems.values()), unmarked, unmatched, filled)
 
 
-def _grade(file: Upload, partial_credit: bool) -> Grade:
-    name = printable(file.name)
-    attempt = read_answers(Upload(name, file.data))
-    grade = Grade(name, *who_sent(file.name), attempt, results_of(attempt, partial_credit))
-    if not attempt.student.strip():
-        grade.notes.append("The file has no name.")
-    if unreadable := [f"q{i}" for i, mark in enumerate(grade.marks, 1) if mark.unreadable]:
-        grade.notes.append(f"An answer could not be read in {', '.join(unreadable)}.")
-    return grade
+def _unmarked(
+    class_list: Sequence[Student], grades: list[Grade], broken: dict[Student, str]
+) -> dict[Student, str]:
+    """`broken` has a file that could not be graded, for each student who handed one in."""
+    files = broken | {student: g.file for g in grades for student in g.on_list.candidates}
+    marked = {student for grade in grades for student in grade.on_list.students}
+    return {
+        student: f"No mark: see {files[student]}." if student in files else "Handed in nothing."
+        for student in class_list
+        if student not in marked
+    }
 
 
-def _one_per_student(alike: list[Grade]) -> list[Grade]:
+def _problems(
+    submissions: list[Submission], senders: dict[Submission, Sender]
+) -> dict[Submission, str]:
+    """A platform's receipt is no problem, unless it is all that its account has."""
+    with_files = {s.account.id for s in senders.values() if s.account and not s.is_platform}
+    problems = {}
+    for submission in submissions:
+        sender = senders[submission]
+        if submission.problem and not sender.is_platform:
+            problems[submission] = submission.problem
+        elif sender.is_platform and sender.account and sender.account.id not in with_files:
+            problems[submission] = printable(
+                f"{submission.path} is a receipt with no file. Ask the student to attach theirs."
+            )
+    return problems
+
+
+def _one_per_student(grades: list[Grade]) -> list[Grade]:
     """Of one student's downloads, the latest has the most answers, or else a mended graph."""
-    kept: list[Grade] = []
-    by_fullness = sorted(alike, key=lambda g: (g.attempt.answer_count, score(g.marks), g.file))
+    kept = []
+    fullest: dict[object, Grade] = {}
+    by_fullness = sorted(grades, key=lambda g: (g.attempt.answer_count, g.share, g.file))
     for grade in reversed(by_fullness):
-        if later := next((other for other in kept if _same_student(grade, other)), None):
+        attempt, account = grade.attempt, grade.account
+        sent_from = grade.folder, account and (account.platform, account.id)
+        signed = name_key(attempt.student), attempt.student_id
+        later = fullest.setdefault((sent_from, signed, attempt.exercises), grade)
+        if later is not grade and _same_student(grade, later):
             later.notes.append(
                 f"Not counted: {grade.file}, with the same name and a score of {grade.score_text}."
             )
@@ -131,28 +159,30 @@ def _one_per_student(alike: list[Grade]) -> list[Grade]:
 
 
 def _same_student(earlier: Grade, later: Grade) -> bool:
-    """For two files with the same origin, typed name and set."""
-    if earlier.account:
+    """For two files from one folder or account, with the same name, id and set."""
+    if earlier.account and earlier.account.is_borne_out(earlier.attempt.author.name):
         return True
+    # A name alone may be two students'. An id is not, nor is a name that a list has only once.
+    is_known = earlier.attempt.student_id or earlier.on_list.students or earlier.in_sheet.students
     # A browser uploads files without their folders, so two of one name came from different ones.
-    if not earlier.attempt.student.strip() or earlier.file == later.file:
-        return False
-    return later.attempt.continues(earlier.attempt)
+    return (
+        bool(is_known) and earlier.file != later.file and later.attempt.continues(earlier.attempt)
+    )
 
 
-def _note_what_is_odd(grades: list[Grade]) -> None:
-    takers = Counter(grade.attempt.exercises for grade in grades)
-    names = Counter(name_key(grade.attempt.student) for grade in grades)
-    accounts = Counter((g.account.name, g.account.id) for g in grades if g.account)
-    for grade in grades:
-        # A student can edit the link, and so answer an easier set.
-        if 2 * takers[grade.attempt.exercises] <= len(grades):
-            grade.notes.append("Not the set that most of these files answer.")
-        if grade.account and accounts[grade.account.name, grade.account.id] > 1:
-            grade.notes.append("Another row is from the same account.")
-        elif (name := name_key(grade.attempt.student)) and names[name] > 1:
-            grade.notes.append("Another row has the same name.")
+def _cells(grade: Grade) -> dict[str, str]:
+    return {
+        "score": grade.score_text,
+        "out_of": str(len(grade.marks)),
+        "answered": str(sum(mark.answered for mark in grade.marks)),
+        **{f"q{i}": _points(mark) for i, mark in enumerate(grade.marks, 1)},
+        "notes": " ".join(grade.notes),
+        "file": grade.file,
+        "set": grade.attempt.exercises.query_text(),
+        "platform_name": grade.account.name if grade.account else "",
+        "platform_id": grade.account.id if grade.account else "",
+    }
 
 
-def _cell(marks: list[Mark]) -> str:
-    return points_text(marks[0].points) if marks and marks[0].right + marks[0].wrong else ""
+def _points(mark: Mark) -> str:
+    return points_text(mark.points) if mark.right + mark.wrong else ""

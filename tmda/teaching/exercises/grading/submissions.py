@@ -1,85 +1,96 @@
-"""The files that a class handed in, and who handed in each.
+"""The files that a class handed in, out of their zips."""
 
-The layouts are those of "Download all submissions" in Moodle (mod/assign/classes/downloader.php)
-and of "Download Submissions" in Canvas (lib/content_zipper.rb).
-"""
-
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.archives import is_zip, zip_members
+from tmda.formats.common.archives import is_hidden, is_zip, open_zip, zip_members
 from tmda.formats.common.files import File, Upload, load
 from tmda.formats.common.output import printable
+from tmda.teaching.exercises.answer_file import FORMAT, read_answers
+from tmda.teaching.exercises.attempt import Attempt
 
-# Each matches the start of a name. What follows is the student's to choose.
-# "Ada Lovelace_123_assignsubmission_file", as a folder or before the file's own name.
-_MOODLE = re.compile(r"(?P<name>[^_]*)_(?P<id>[0-9]+)_assignsubmission_[a-z]+")
-# "lovelaceada_123_456_answers.json", where 456 is the file's id. A late one has "_LATE" before 123.
-_CANVAS = re.compile(r"(?P<name>[^\WA-Z]*?)(_LATE)?_(?P<id>[0-9]+)_[0-9]+(?=_.)")
-# "anon_qX3fZ_456_answers.json", with anonymous grading.
-_CANVAS_ANONYMOUS = re.compile(r"(?P<name>)(LATE_)?anon_(?P<id>[A-Za-z0-9]+)_[0-9]+(?=_.)")
+START_BYTES = 1_000
 
 
-@dataclass(frozen=True)
-class Account:
-    """A student as the course platform names them."""
+@dataclass(frozen=True, eq=False)
+class Submission:
+    """One file. It has an `attempt`, or else a `problem` that says why it cannot be graded."""
 
-    name: str
-    id: str
-    # The start of their file's name. The platform gives a file named like this back to them.
-    prefix: str
-
-
-@dataclass(frozen=True)
-class Origin:
-    """Files of different origins are never taken for one student's."""
-
-    folder: str
-    account_id: str
+    # A zip counts as a folder.
+    path: str
+    attempt: Attempt | None = None
+    problem: str = ""
+    # The first line of a file that has a problem. A platform's receipt has a name there.
+    first_line: str = ""
 
 
-def who_sent(path: str) -> tuple[Origin, Account | None]:
-    *folders, _ = parts = re.split(r"[/\\]", path)
-    zips = [depth for depth, folder in enumerate(folders) if folder.lower().endswith(".zip")]
-    # From the outside in, since a student can name their own files and folders after anyone.
-    for depth, part in enumerate(parts):
-        found = _MOODLE.match(part)
-        # A teacher's own folder or zip, such as algo_2026_1_homework.zip, only looks like Canvas's.
-        if not found and depth in (*zips[1:], len(folders)):
-            found = _CANVAS_ANONYMOUS.match(part) or _CANVAS.match(part)
-        if found:
-            account = Account(found["name"], found["id"], found[0])
-            return Origin("/".join(folders[:depth]), account.id), account
-    return Origin("/".join(folders), ""), None
+def read_submissions(files: Iterable[File]) -> Iterator[Submission]:
+    """Each of `files` is an answer file, or a zip of them."""
+    for file in files:
+        path = file.name if isinstance(file, Upload) else str(file)
+        try:
+            upload = Upload(path, load(file).data)
+        except InputError as error:
+            yield _failed(path, str(error))
+        else:
+            # Two deep, since a student may have zipped their own file.
+            yield from _Unpacker().read(upload, depth=2)
 
 
-def unpacked(file: File) -> Iterator[Upload | str]:
-    """The file, or each one in a zip, named by its whole path. A string says why one is missing."""
-    name = file.name if isinstance(file, Upload) else str(file)
+def is_litter(path: str, data: bytes) -> bool:
+    """Whether it is a hidden file such as .DS_Store. An answer file never is, whatever its name."""
+    # A student with only one name may have "." as their first name.
+    return is_hidden(path.replace(". ", "")) and FORMAT.encode() not in data[:START_BYTES]
+
+
+class _Unpacker:
+    """Counts the files in one zip, together with those in the zips that it holds."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def read(self, file: Upload, depth: int) -> Iterator[Submission]:
+        if not (depth and is_zip(file)) or _is_document(file):
+            yield _read(file)
+            return
+        try:
+            self._count_members(file)
+            members = zip_members(file, largest=limits.ANSWER_FILE_KB * 1024, keep_hidden=True)
+        except InputError as error:
+            yield _failed(file.name, str(error))
+            return
+        files = [member for member in members.files if not is_litter(member.name, member.data)]
+        problems = {name: why for name, why in members.problems.items() if not is_litter(name, b"")}
+        if not files and not problems:
+            yield _failed(file.name, f"{file.name} has no files in it.")
+        for name, problem in problems.items():
+            yield _failed(f"{file.name}/{name}", f"{file.name}/{problem}")
+        for member in files:
+            yield from self.read(Upload(f"{file.name}/{member.name}", member.data), depth - 1)
+
+    def _count_members(self, file: Upload) -> None:
+        with open_zip(file) as archive:
+            count = len(archive.infolist())
+        if self.count + count > limits.HANDED_IN_FILES:
+            raise InputError(
+                f"{file.name} has {count:,} files. The limit is {limits.HANDED_IN_FILES:,} for a "
+                "zip and the zips in it. Pack only the answer files."
+            )
+        self.count += count
+
+
+def _read(file: Upload) -> Submission:
     try:
-        # Two deep, since a student may have zipped their own file.
-        yield from _members(Upload(name, load(file).data), depth=2)
+        return Submission(file.name, read_answers(Upload(printable(file.name), file.data)))
     except InputError as error:
-        yield printable(str(error))
+        start = file.data[:START_BYTES].decode("utf-8-sig", errors="replace")
+        return Submission(file.name, None, str(error), start.partition("\n")[0].strip())
 
 
-def _members(file: Upload, depth: int) -> Iterator[Upload | str]:
-    if not (depth and is_zip(file)) or _is_document(file):
-        yield file
-        return
-    try:
-        members = zip_members(file, largest=limits.ANSWER_FILE_KB * 1024)
-    except InputError as error:
-        yield printable(str(error))
-        return
-    if not members.files and not members.problems:
-        yield printable(f"{file.name} has no files in it.")
-    yield from (printable(f"{file.name}/{problem}") for problem in members.problems.values())
-    for member in members.files:
-        yield from _members(Upload(f"{file.name}/{member.name}", member.data), depth - 1)
+def _failed(path: str, problem: str) -> Submission:
+    return Submission(path, None, printable(problem))
 
 
 def _is_document(file: Upload) -> bool:

@@ -1,84 +1,191 @@
-"""Reads the names of a class: one on each line, or a table as course platforms export it."""
+"""Reads a class: a name on each line, or a table as registrars and course platforms export it."""
 
-import csv
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip
-from tmda.formats.common.errors import listed, quoted
+from tmda.formats.common.errors import counted, listed, quoted
 from tmda.formats.common.files import File, Upload, load
+from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.tables.delimited import split_rows
 from tmda.formats.tables.text import as_utf8
+from tmda.formats.tables.workbook import is_workbook, sheet_rows
 from tmda.teaching.exercises.answer_file import LONGEST_NAME
 from tmda.teaching.exercises.sets import name_key
+from tmda.teaching.exercises.sheets.class_columns import Columns, find_columns, known_titles
+from tmda.teaching.exercises.students import Student
 
-# The columns that make up a name, in order of preference.
-_NAME_COLUMNS = (
-    ("first name", "last name"),
-    ("first name", "surname"),
-    ("firstname", "lastname"),
-    ("full name",),
-    ("student name",),
-    ("name",),
-    ("student",),
-)
+LARGEST_MB = 5
 # Rows of a Canvas gradebook that are not students.
-_NOT_STUDENTS = ("points possible", "student, test")
-_LARGEST_MB = 5
+_NOT_STUDENTS = ("points possible", "student, test", "test student")
+_TITLE_ROWS = 15  # how far down the header may stand
+_MOST_ROWS = 20 * limits.CLASS_SIZE
+_SHOWN = 3
 
 
 @dataclass(frozen=True)
 class ClassList:
-    names: list[str]
-    # Each of these is on the list more than once, and in `names` once.
-    namesakes: list[str]
+    students: list[Student]
+    # Which columns were read, in a sentence. Empty for a plain list of names.
+    columns_read: str = ""
+    # What the teacher should check.
+    doubts: tuple[str, ...] = ()
 
     @property
-    def note(self) -> str:
-        return f"Namesakes get the same variant: {listed(self.namesakes)}." * bool(self.namesakes)
+    def ids(self) -> dict[str, str]:
+        """The id for each name that gets a variant. A namesake's name there includes the id."""
+        bearers = Counter(name_key(student.name) for student in self.students)
+        variants: dict[str, tuple[str, str]] = {}
+        for student in self.students:
+            name = student.name_with_id if bearers[name_key(student.name)] > 1 else student.name
+            variants.setdefault(name_key(name), (name, student.id))
+        return dict(variants.values())
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.ids)
+
+    @property
+    def understood(self) -> str:
+        first = "; ".join(student.name_with_id for student in self.students[:_SHOWN])
+        end = "; …" if len(self.students) > _SHOWN else "."
+        return f"{counted(len(self.students), 'student')}: {first}{end} {self.columns_read}".strip()
 
 
-def read_class_list(file: File) -> ClassList:
+def read_class_list(file: File, name_columns: Sequence[str] = (), id_column: str = "") -> ClassList:
+    """Raises AmbiguityError if `name_columns` must say where the names are."""
     upload = load(file)
-    if is_zip(upload) or len(upload.data) > _LARGEST_MB * 2**20:
-        raise InputError(
-            f"{upload.name} is not a list of names. Save it as CSV, or as text with one name on "
-            "each line."
+    rows = class_table(upload)
+    columns = find_columns(upload.name, rows, name_columns, id_column)
+    found = [_student(row, columns) for row in rows[columns.has_header :]]
+    found = [student for student in found if name_key(student.name) not in _NOT_STUDENTS]
+    students = _without_repeats(upload.name, [student for student in found if student.name])
+    if not 1 <= len(students) <= limits.CLASS_SIZE:
+        raise _wrong_size(upload.name, f"{len(students):,}")
+
+    doubts = []
+    if not columns.is_sure and len(rows[0]) > 1:
+        doubts.append(
+            f"No title in {upload.name} says where the names are. If they are wrong, choose with "
+            "`name_columns=`."
         )
-    names: dict[str, str] = {}
-    namesakes = {}
-    for name in (" ".join(name.split()) for name in _names_in(upload)):
-        if len(name) > LONGEST_NAME:
-            raise InputError(f"{quoted(name)} is too long for a name, in {upload.name}.")
-        if (key := name_key(name)) in names:
-            namesakes[key] = name
-        elif key and key not in _NOT_STUDENTS:
-            names[key] = name
-    if not 1 <= len(names) <= limits.CLASS_SIZE:
-        raise InputError(
-            f"{upload.name} has {len(names):,} names. A class list has 1 to {limits.CLASS_SIZE}."
+    if nameless := [student.id for student in found if student.id and not student.name]:
+        doubts.append(f"Rows without a name are left out: {listed(nameless)}.")
+    bearers = Counter(name_key(student.name) for student in students if not student.id)
+    if alike := {key: s.name for s in students if bearers[key := name_key(s.name)] > 1}:
+        doubts.append(
+            f"Namesakes without an id get the same variant: {listed(list(alike.values()))}. Add a "
+            "column of ids to tell them apart."
         )
-    return ClassList(list(names.values()), list(namesakes.values()))
+    class_list = ClassList(students, _columns_read(rows[0], columns), tuple(doubts))
+    for text in (*class_list.ids, *class_list.ids.values()):
+        if len(text) > LONGEST_NAME:
+            raise InputError(f"{quoted(text)} is too long for a name or an id, in {upload.name}.")
+    return class_list
 
 
-def _names_in(file: Upload) -> list[str]:
-    lines = as_utf8(file, None)[0].data.decode(errors="replace").strip().split("\n")
-    separator = max(",;\t", key=lines[0].count)
+def class_table(file: Upload) -> list[list[str]]:
+    """The rows from the header on, all equally long."""
+    is_text = not is_zip(file) and b"\0\0\0\0" not in file.data[: 2**16]
+    if len(file.data) > LARGEST_MB * 2**20 or not (is_text or _is_workbook(file)):
+        raise InputError(
+            f"{file.name} is not a list of names. Save it as CSV or .xlsx, or as text with one "
+            "name on each line."
+        )
+    if is_text:
+        rows = _text_rows(as_utf8(file, None)[0])
+    else:
+        sheets = [[cells for _, cells in sheet] for sheet in sheet_rows(file, _MOST_ROWS)]
+        rows = max(filter(None, sheets), key=lambda sheet: _header(sheet)[1], default=[])
+    if not rows or len(rows) >= _MOST_ROWS:
+        raise _wrong_size(file.name, f"at least {_MOST_ROWS:,}" if rows else "0")
+    rows = [[" ".join(cell.split()) for cell in row] for row in rows[_header(rows)[0] :]]
+    width = max(
+        i + 1 for row in rows for i, cell in enumerate(row[: limits.COLUMNS]) if cell or not i
+    )
+    return [(row + [""] * width)[:width] for row in rows]
+
+
+def _is_workbook(file: Upload) -> bool:
     try:
-        header, *rows = csv.reader(lines, delimiter=separator)
-    except csv.Error:
-        raise InputError(f"{file.name} cannot be read as a list of names.") from None
-    titles = [name_key(title.replace("_", " ")) for title in header]
-    for wanted in _NAME_COLUMNS:
-        if set(wanted) <= set(titles):
-            if len(header) == 1:
-                return [separator.join(row) for row in rows]
-            columns = [titles.index(title) for title in wanted]
-            return [" ".join(row[i] for i in columns if i < len(row)) for row in rows]
-    # "Lovelace, Ada" is one name. More cells than that, or an address, mean a table.
-    if len(header) > 2 or "@" in lines[0]:
-        raise InputError(
-            f"{file.name} is a table, and it is unclear which column has the names. Call that "
-            "column Name in the first line."
-        )
-    return [", ".join(map(str.strip, row)) for row in (header, *rows)]
+        return is_zip(file) and is_workbook(file)
+    except InputError:
+        return False
+
+
+def _text_rows(file: Upload) -> list[list[str]]:
+    """Split at the separator that gives the most known titles, or else the widest first row."""
+
+    def split(separator: str, most: int) -> list[list[str]]:
+        return [cells for _, cells in islice(split_rows(file, separator), most)]
+
+    def merit(separator: str) -> tuple[int, int]:
+        top = split(separator, _TITLE_ROWS)
+        return _header(top)[1], len(top[0]) if top else 0
+
+    rows = split(max("\t,;", key=merit), _MOST_ROWS)
+    if rows and len(rows[0]) == 1 and not _header(rows)[1]:
+        # A plain list, in which a later line may be "Byron, Ada".
+        return [[", ".join(map(str.strip, row))] for row in split(",", _MOST_ROWS)]
+    return rows
+
+
+def _header(rows: list[list[str]]) -> tuple[int, int]:
+    """The index of the row with the most known titles, and how many it has."""
+    best, most = 0, 0
+    for i, row in enumerate(rows[:_TITLE_ROWS]):
+        count = known_titles(row)
+        # In the middle of a list, one known word is more likely somebody's name.
+        is_below_title = all(_width(below) > _width(rows[0]) for below in [row, *rows[i + 1 :]][:2])
+        if count > most and (i == 0 or count > 1 or (is_below_title and rows[i + 1 :])):
+            best, most = i, count
+    return best, most
+
+
+def _width(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _student(row: list[str], columns: Columns) -> Student:
+    cells = list(map(without_spreadsheet_guard, row))
+    name = (" " if columns.is_sure else ", ").join(filter(None, (cells[i] for i in columns.names)))
+    email = "" if columns.email is None else cells[columns.email]
+    # Brightspace writes # before an id.
+    own_id = "" if columns.id is None else cells[columns.id].removeprefix("#")
+    other_ids = tuple(cells[i].removeprefix("#") for i in columns.other_ids)
+    return Student(name, own_id or email, email, other_ids)
+
+
+def _without_repeats(file: str, students: list[Student]) -> list[Student]:
+    """A registrar lists a student once for each section that they are in."""
+    by_id: dict[str, Student] = {}
+    for student in students:
+        first = by_id.setdefault(student.id, student)
+        if student.id and name_key(first.name) != name_key(student.name):
+            raise InputError(
+                f"{file} gives the id {quoted(student.id)} to both {quoted(first.name)} and "
+                f"{quoted(student.name)}. Correct that, or choose another column with `id_column=`."
+            )
+    return [student for student in students if not student.id or by_id[student.id] is student]
+
+
+def _columns_read(first_row: list[str], columns: Columns) -> str:
+    def title(i: int) -> str:
+        return quoted(first_row[i]) if columns.has_header and first_row[i] else f"column {i + 1}"
+
+    if len(first_row) == 1:
+        return ""
+    said = [f"Names are from {' and '.join(map(title, columns.names))}"]
+    if (ids := columns.email if columns.id is None else columns.id) is not None:
+        said.append(f"ids from {title(ids)}")
+    if columns.email not in (None, ids):
+        said.append(f"e-mail addresses from {title(columns.email)}")
+    return f"{', '.join(said)}."
+
+
+def _wrong_size(file: str, names: str) -> InputError:
+    return InputError(f"{file} has {names} names. A class list has 1 to {limits.CLASS_SIZE}.")

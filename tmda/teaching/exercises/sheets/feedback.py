@@ -6,9 +6,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tmda.teaching.exercises.attempt import points_text
-from tmda.teaching.exercises.grading.gradebook import Grade, Gradebook
+from tmda.teaching.exercises.grading.grade import Grade
+from tmda.teaching.exercises.grading.gradebook import Gradebook
+from tmda.teaching.exercises.grading.platforms import CANVAS
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.teaching.exercises.sheets.zipping import file_stem
+
+# The first line that a student sees, if they open the sheet under a name that ends in .json.
+_HOW_TO_OPEN = (
+    "<!-- This is your feedback. To read it, download this file, change the end of its name to "
+    ".html, and open it. -->\n"
+)
 
 
 def feedback_html(grade: Grade) -> str:
@@ -22,10 +30,23 @@ def feedback_html(grade: Grade) -> str:
 
 
 def feedback_sheets(book: Gradebook) -> Iterator[tuple[str, str]]:
-    """Each sheet's file name and text. Moodle and Canvas know by the name whose sheet it is."""
+    """Each sheet's file name and text. A platform knows by the name whose sheet it is."""
     for grade in book.grades:
-        own = grade.account.prefix if grade.account else file_stem(grade.attempt.student)
-        yield f"{own}_feedback.html", feedback_html(grade)
+        if grade.account is None:
+            yield f"{file_stem(grade.attempt.student)}_feedback.html", feedback_html(grade)
+        else:
+            advice = _HOW_TO_OPEN * (grade.account.platform == CANVAS)
+            yield grade.account.feedback_name, advice + feedback_html(grade)
+
+
+def feedback_advice(book: Gradebook) -> str:
+    """A word to the teacher, if students will need help to open their sheets."""
+    if not any(grade.account and grade.account.platform == CANVAS for grade in book.grades):
+        return ""
+    return (
+        "Canvas gives each feedback sheet the name of the file that was handed in. Tell your "
+        "students to download it, and to change .json at the end of its name to .html."
+    )
 
 
 def is_feedback_zip(file: Path) -> bool:

@@ -6,10 +6,12 @@ import zipfile
 from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 
+from tmda.teaching.exercises.students import words_of
+
 
 def file_stem(student: str) -> str:
     """A name as it can stand in a file's name on any system."""
-    return "-".join(re.findall(r"[^\W_]+", student.lower()))[:40] or "student"
+    return "-".join(words_of(student.lower()))[:40] or "student"
 
 
 def file_each(students: Iterable[str], sheet: Callable[[Sequence[str]], str]) -> bytes:
@@ -18,11 +20,11 @@ def file_each(students: Iterable[str], sheet: Callable[[Sequence[str]], str]) ->
 
 
 def zipped(sheets: Iterable[tuple[str, str]]) -> bytes:
-    """From file names and HTML. Namesakes are numbered, so that none overwrites another."""
+    """From paths and HTML. Namesakes are numbered, so that none overwrites another."""
     packed, taken = io.BytesIO(), set()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, html in sheets:
-            stem = re.sub(r'[\x00-\x1f\ud800-\udfff/\\:*?"<>|]', "-", name.removesuffix(".html"))
+            stem = re.sub(r'[\x00-\x1f\ud800-\udfff\\:*?"<>|]', "-", name.removesuffix(".html"))
             names = (f"{stem}{f'-{i}' * (i > 1)}.html" for i in count(1))
             free = next(name for name in names if name.casefold() not in taken)
             taken.add(free.casefold())

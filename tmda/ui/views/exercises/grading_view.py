@@ -1,17 +1,22 @@
 """Grading a class's answer files on the page."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
+from tmda.formats.common.errors import AmbiguityError, counted
 from tmda.formats.common.files import Upload
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
+from tmda.teaching.exercises.grading.course_sheet import LARGEST_MB, CourseSheet, read_course_sheet
 from tmda.teaching.exercises.grading.gradebook import Gradebook, as_csv, grade_files
-from tmda.teaching.exercises.sheets.feedback import feedback_sheets
+from tmda.teaching.exercises.sheets.feedback import feedback_advice, feedback_sheets
 from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.server.memory_share import MEMORY
-from tmda.ui.text import escape_markdown
+from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.views.exercises.class_list_view import ask_class_list
 
 _MOST_PROBLEMS_IN_SIGHT = 8
 _UNPACKED = 4  # about how many times its size a zip of answer files takes in memory
@@ -19,53 +24,110 @@ _UNPACKED = 4  # about how many times its size a zip of answer files takes in me
 
 def show_grading() -> None:
     files = st.file_uploader(
-        "Your students' answer files, or the zip from Moodle or Canvas. Each is graded again from "
-        "its answers.",
+        "Your students' answer files, or the zip from Moodle, Canvas, Blackboard or Brightspace. "
+        "Each is graded again from its answers.",
         accept_multiple_files=True,
         max_upload_size=MEMORY.upload_megabytes,
         key="ex-answer-files",
     )
-    if files:
-        ids = [file.file_id for file in files]
-        if st.session_state.get("ex-graded", (None,))[0] != ids:
+    # The other uploads stay while the teacher swaps the answer files, since a hidden one is lost.
+    if files or "ex-graded" in st.session_state:
+        class_list = ask_class_list(
+            "Optional: your class list, to see who handed in nothing", "ex-grading-class-list"
+        )
+        sheet = _ask_sheet()
+        partial_credit = st.toggle(
+            "Partial credit",
+            help="A share for each right vector of π, point of a front, and non-dominated point. "
+            "Wrong points cost a share, so marking everything earns nothing.",
+            key="ex-partial-credit",
+            persist_state="session",
+        )
+        settings = (
+            [file.file_id for file in files],
+            repr(class_list),
+            sheet and (sheet.text, sheet.column),
+            partial_credit,
+        )
+        if st.session_state.get("ex-graded", (None,))[0] != settings:
             size = _UNPACKED * sum(file.size for file in files)
             try:
                 with st.spinner("Grading…"), MEMORY.borrowed(size, "Grading these files"):
-                    book = grade_files(Upload(file.name, file.getvalue()) for file in files)
+                    uploads = (Upload(file.name, file.getvalue()) for file in files)
+                    book = grade_files(uploads, class_list.students, sheet, partial_credit)
             except InputError as error:
                 book = Gradebook([], [str(error)])
-            st.session_state["ex-graded"] = ids, book
+            st.session_state["ex-graded"] = settings, book
         _show_book(st.session_state["ex-graded"][1])
     st.caption(NOT_FOR_EXAMS)
 
 
+def _ask_sheet() -> CourseSheet | None:
+    file = st.file_uploader(
+        "Optional: Moodle's grading worksheet or Canvas's gradebook export, to have it filled in",
+        max_upload_size=LARGEST_MB,
+        key="ex-course-sheet",
+    )
+    if not file:
+        return None
+    read = partial(read_course_sheet, Upload(file.name, file.getvalue()))
+    try:
+        try:
+            return read()
+        except AmbiguityError as error:
+            assignment = st.selectbox(
+                "Which assignment are the marks for?",
+                error.choices,
+                index=None,
+                key=f"ex-assignment-{file.file_id}",
+            )
+            return read(assignment) if assignment else None
+    except InputError as error:
+        show_error(error)
+        return None
+
+
 def _show_book(book: Gradebook) -> None:
-    if book.problems:
-        listed = "".join(f"\n- {escape_markdown(problem)}" for problem in book.problems)
-        many = len(book.problems) > _MOST_PROBLEMS_IN_SIGHT
-        with st.container(height=260 if many else "content", border=False):
-            st.warning(f"{counted(len(book.problems), 'file')} could not be graded:\n{listed}")
+    _show_files(book.problems, "could not be graded")
     if not book.grades:
         return
     summary = book.summary()
     st.header(f"Graded {counted(len(book.grades), 'student')}", anchor=False)
+    if book.filled:
+        st.markdown(escape_markdown(book.filled.report))
+        _show_files(book.filled.left_out, "gave no mark in the sheet")
+    _show_files(book.unmatched, "could not be matched to the class list")
     with st.container(horizontal=True):
-        for label, file_name, make in (
-            ("Download the grades", "grades.csv", book.csv),
-            ("Feedback sheets", "feedback.zip", lambda: zipped(feedback_sheets(book))),
-            ("Summary by question", "summary.csv", lambda: as_csv(summary)),
-        ):
-            st.download_button(
-                label,
-                make,
-                file_name,
-                "application/zip" if file_name.endswith(".zip") else "text/csv",
-                type="primary" if file_name == "grades.csv" else "secondary",
-                icon=":material/download:",
-                on_click="ignore",
-            )
+        if book.filled:
+            label = f"Download the sheet for {book.filled.sheet.platform}"
+            _download(label, book.filled.csv, "filled-gradebook.csv", is_main=True)
+        _download("Download the grades", book.csv, "grades.csv", is_main=not book.filled)
+        _download("Feedback sheets", lambda: zipped(feedback_sheets(book)), "feedback.zip")
+        _download("Summary by question", lambda: as_csv(summary), "summary.csv")
+    if advice := feedback_advice(book):
+        st.caption(escape_markdown(advice))
     usual = [row for row in summary if row["set"] == summary[0]["set"]]
     st.html(macro_html("grades.html", "summary", usual))
     if len(usual) < len(summary):
         st.caption("This is the set that most files answer. The download has the other sets too.")
     st.html(macro_html("grades.html", "students", book.rows(), book.question_columns))
+
+
+def _show_files(messages: list[str], what_happened: str) -> None:
+    if messages:
+        listed = "".join(f"\n- {escape_markdown(message)}" for message in messages)
+        many = len(messages) > _MOST_PROBLEMS_IN_SIGHT
+        with st.container(height=260 if many else "content", border=False):
+            st.warning(f"{counted(len(messages), 'file')} {what_happened}:\n{listed}")
+
+
+def _download(label: str, make: Callable[[], bytes], file_name: str, is_main: bool = False) -> None:
+    st.download_button(
+        label,
+        make,
+        file_name,
+        "application/zip" if file_name.endswith(".zip") else "text/csv",
+        type="primary" if is_main else "secondary",
+        icon=":material/download:",
+        on_click="ignore",
+    )

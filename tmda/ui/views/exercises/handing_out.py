@@ -6,50 +6,31 @@ from functools import partial
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
-from tmda.formats.common.files import Upload
 from tmda.teaching.exercises.sets import ExerciseSet
-from tmda.teaching.exercises.sheets.class_list import read_class_list
 from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
-from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.text import escape_markdown
+from tmda.ui.views.exercises.class_list_view import ask_class_list
 from tmda.ui.views.exercises.link_reach import Reach, reach_of
 from tmda.ui.views.exercises.start_view import open_set
 from tmda.web.homework.export import homework_html
 
-_CLASS_LIST_MB = 5
+_CLASS_LIST = "Your class list, for files and paper: a name on each line, or a CSV or Excel table"
 
 
 def show_ways_to_hand_out(exercises: ExerciseSet) -> None:
-    students = _ask_class_list() if exercises.variants else []
+    ids = ask_class_list(_CLASS_LIST, "ex-class-list").ids if exercises.variants else {}
     with st.container(border=True, gap="xsmall"):
-        _show_file(exercises, students)
+        _show_file(exercises, ids)
     with st.container(border=True, gap="xsmall"):
         _show_link(exercises)
     with st.container(border=True, gap="xsmall"):
-        _show_paper(exercises, students)
+        _show_paper(exercises, list(ids))
 
 
-def _ask_class_list() -> list[str]:
-    file = st.file_uploader(
-        "Your class list, for files and paper: a name on each line, or your course site's CSV",
-        max_upload_size=_CLASS_LIST_MB,
-        key="ex-class-list",
-    )
-    if not file:
-        return []
-    try:
-        listed = read_class_list(Upload(file.name, file.getvalue()))
-    except InputError as error:
-        show_error(error)
-        return []
-    first = "; ".join(listed.names[:3]) + "; …" * (len(listed.names) > 3)
-    st.caption(escape_markdown(f"{counted(len(listed.names), 'name')}: {first} {listed.note}"))
-    return listed.names
-
-
-def _show_file(exercises: ExerciseSet, students: list[str]) -> None:
+def _show_file(exercises: ExerciseSet, ids: dict[str, str]) -> None:
+    students = list(ids)
     st.markdown(
         "**As a file for your course site.** It needs no server, and works on a phone. Students "
         "get their feedback when you have graded it."
@@ -62,7 +43,7 @@ def _show_file(exercises: ExerciseSet, students: list[str]) -> None:
     if exercises.variants and not students:
         st.caption("Add your class list above, and each name gets its variant.")
         return
-    sheet, name = partial(homework_html, exercises), f"homework-{exercises.seed}"
+    sheet, name = partial(homework_html, exercises, ids=ids), f"homework-{exercises.seed}"
     with st.container(horizontal=True):
         _download("Homework file", partial(sheet, students), f"{name}.html", "download")
         if students:
@@ -70,8 +51,8 @@ def _show_file(exercises: ExerciseSet, students: list[str]) -> None:
             _download("A file for each student", each, f"{name}.zip", "folder_zip")
     if students:
         st.caption(
-            "In the one file, students pick their name from the class list, which all can see. "
-            "For a large class, the download takes a moment to start."
+            "In the one file, students pick their name from the class list, so it holds every name "
+            "and id. For a large class, the download takes a moment to start."
         )
     if left_out:
         st.caption(escape_markdown(left_out))

@@ -1,0 +1,130 @@
+"""From a registrar's list, through homework answered in a browser, to the filled sheet."""
+
+import zipfile
+
+import pytest
+from click.testing import CliRunner
+from playwright.sync_api import expect
+
+from tests import brute_force
+from tests.browser.test_exercises_page import download
+from tests.browser.test_homework_file import save
+from tests.teaching.handing_in import LAYOUTS, canvas, moodle, packed, table
+from tmda.cli import main
+from tmda.teaching.exercises.sets import ExerciseSet
+
+# Each with their id, login, homework file, and how many of the two questions they get right.
+CLASS = [
+    ("Kim", "Lee", "007", "kim1", "kim-lee-007", 2),
+    ("Kim", "Lee", "008", "kim2", "kim-lee-008", 1),
+    ("प्रिया", "शर्मा", "009", "priya", "प्रिया-शर्मा", 2),
+    ("Ada", "Byron", "010", "ada", "ada-byron", 1),
+    ("Bo", "Chen", "011", "bo", "ada-byron", None),  # hands in Ada's file
+    ("Di", "Evans", "012", "di", None, None),  # hands in nothing
+]
+REGISTRAR = "Matrikelnummer;Nachname;Vorname;E-Mail\n" + "".join(
+    f"{number};{family};{given};{login}@uni.example\n" for given, family, number, login, *_ in CLASS
+)
+
+
+def sheet(layout, marks):
+    """Moodle's worksheet, which knows students only by address, or else Canvas's export."""
+    if layout is moodle:
+        top = 'Identifier,"Full name","Email address",Status,Grade,"Maximum grade",'
+        top += '"Grade can be changed","Last modified (grade)"\n'
+        row = '"Participant {0}","{1} {2}",{4}@uni.example,Submitted,{mark},30.00,Yes,-\n'
+    else:
+        top = "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (40),Paths (41)\n"
+        top += "    Points Possible,,,,,5.00,30.00\n"
+        row = '"{2}, {1}",{0},{3},{4},A,4.00,{mark}\n'
+    rows = (row.format(100 + i, *student, mark=marks[i]) for i, student in enumerate(CLASS))
+    return (top + "".join(rows)).encode()
+
+
+EMPTY, MARKS = [""] * 6, ["30.00", "15.00", "30.00", "15.00", "", ""]
+
+
+@pytest.fixture(scope="module")
+def saved(browser, tmp_path_factory):
+    """The answer file that each homework file gave."""
+    folder = tmp_path_factory.mktemp("homework")
+    (folder / "class.csv").write_text(REGISTRAR, "utf-8")
+    command = ["worksheet", "--homework", "--kinds", "front", "--count", "2", "--class-list"]
+    result = CliRunner().invoke(main, [*command, f"{folder}/class.csv", "-o", f"{folder}/h.zip"])
+    assert result.exit_code == 0
+    with zipfile.ZipFile(folder / "h.zip") as archive:
+        archive.extractall(folder)
+    exercises, files = ExerciseSet(("front",), "medium", 2, 1, variants=True), {}
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        for *_, stem, right in CLASS[:4]:
+            page.goto((folder / f"{stem}.html").as_uri())
+            name = page.get_by_label("Your name").input_value()
+            for i, question in enumerate(exercises.questions(name)):
+                graph = question.tasks[0].figure.graph
+                front = brute_force.front(graph, graph.source, graph.target)
+                page.get_by_role("textbox").nth(i).fill(" ".join(map(str, front[i >= right :])))
+            files[stem] = save(page)
+    return files
+
+
+def handed_in(layout, saved):
+    files = {}
+    for i, (given, family, _, login, stem, _) in enumerate(CLASS[:5]):
+        files |= layout(f"{given} {family}", 100 + i, login, saved[stem])
+    return packed(files)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_every_mark_reaches_its_student(layout, saved, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "class.csv").write_text(REGISTRAR, "utf-8")
+    (tmp_path / "class.zip").write_bytes(handed_in(layout, saved))
+    (tmp_path / "sheet.csv").write_bytes(sheet(layout, EMPTY))
+    command = ["grade", "class.zip", "--class-list", "class.csv"]
+    result = CliRunner().invoke(main, command)
+    assert (result.exit_code, "Not graded" in result.stderr) == (3, False)
+    rows = table(result.stdout_bytes)
+    assert {row["student_id"]: row["score"] for row in rows if row["email"]} == {
+        number: str(right or "") for _, _, number, _, _, right in CLASS
+    }
+    [swapped] = [row for row in rows if not row["email"]]
+    assert "chen" in swapped["notes"].lower()
+    assert "Ada Byron (010)" in swapped["notes"]
+
+    result = CliRunner().invoke(
+        main, [*command, "--gradebook", "sheet.csv", "--assignment", "paths"]
+    )
+    assert result.stdout_bytes == sheet(layout, MARKS)
+    assert f"Not in the sheet: {swapped['file']}" in result.stderr
+
+
+def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
+    page.goto("/exercises")
+    page.get_by_role("tab", name="Grade answers").click()
+    panel = page.get_by_role("tabpanel", name="Grade answers")
+    files = {
+        "class.zip": handed_in(canvas, saved),
+        "class.csv": REGISTRAR.replace("Nachname;Vorname", "Perekonnanimi;Eesnimi").encode(),
+        "sheet.csv": sheet(canvas, EMPTY),
+    }
+    for i, (name, data) in enumerate(files.items()):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        panel.locator("input[type=file]").nth(i).set_input_files(file)
+        panel.get_by_text(
+            ["Graded 5 students", "unclear which columns", "Which assignment"][i]
+        ).wait_for()
+    panel.get_by_label("Which assignment").click()
+    page.get_by_role("option", name="Paths (41)").click()
+    panel.get_by_text("Filled in 4 marks").wait_for()
+    panel.get_by_role("combobox", name="Names are in").click()
+    page.get_by_role("option", name="Eesnimi").click()
+    panel.get_by_text("Names are from 'Eesnimi',").wait_for()
+    page.get_by_role("option", name="Perekonnanimi").click()
+    page.keyboard.press("Escape")
+    expect(panel.get_by_role("row", name="Handed in nothing")).to_contain_text("Di Evans012")
+    panel.get_by_text("Partial credit").click()
+    # Two of the three points of the second front.
+    expect(panel.get_by_role("row", name="1.67 of 2").first).to_be_visible()
+    filled = download(page, "Download the sheet for Canvas")
+    assert filled == sheet(canvas, ["30.00", "25.00", "30.00", "25.00", "", ""])
