@@ -114,8 +114,8 @@ class Moment:
         name, state = self.write.node(node), self.state
         if not self.trace.has_nqp_lists:
             # The source's shortcut is on the front before any path is tested.
-            limits = [("β₂", self.second(state.front[-1].cost)), (f"γ*({name})", self.gamma(node))]
-            return self.front_table(), Table("Limits", (), limits)
+            beta, gamma = self.second(state.front[-1].cost), self.gamma(node)
+            return self.front_table(), Table("Limits", (), [("β₂", beta), (f"γ*({name})", gamma)])
         assert state.bound
         bound = Table("Bound", (), [("βₜ", self.write.cost(state.bound))])
         if node == self.trace.target:
