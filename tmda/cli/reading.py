@@ -68,7 +68,14 @@ def reads_graph_if_given(command: Callable[..., Any]) -> Callable[..., Any]:
     return _with_reading(command, required=False)
 
 
-def _with_reading(command: Callable[..., Any], required: bool) -> Callable[..., Any]:
+def reads_each_graph(command: Callable[..., Any]) -> Callable[..., Any]:
+    """As `reads_graph`, but each file is a graph of its own. `graphs` has each name and graph."""
+    return _with_reading(command, required=False, each=True)
+
+
+def _with_reading(
+    command: Callable[..., Any], required: bool, each: bool = False
+) -> Callable[..., Any]:
     @functools.wraps(command)
     def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
         options = {option.name: arguments.pop(option.name) for option in fields(Options)}
@@ -76,11 +83,14 @@ def _with_reading(command: Callable[..., Any], required: bool) -> Callable[..., 
             options[repeated] = ",".join(map(_one_or_several, options[repeated]))
         others = [arguments.get("queries"), arguments.get("class_list")]
         _refuse_to_overwrite(arguments.get("output"), [*files, *others])
+        if each:
+            graphs = [(file, _read_aloud((file,), options)) for file in files]
+            return command(graphs=graphs, **arguments)
         return command(graph=_read_aloud(files, options) if files else None, **arguments)
 
     for option in reversed(_OPTIONS):
         option(with_graph)
-    metavar = "FILE..." if required else "[FILE...]"
+    metavar = "FILE..." if required else "[GRAPH]..." if each else "[FILE...]"
     files = click.argument("files", metavar=metavar, nargs=-1, required=required, type=click.Path())
     return files(with_graph)
 
