@@ -7,7 +7,7 @@ import pytest
 from tests.sample_files import arc_list, read
 from tmda import InputError
 from tmda.formats import AmbiguityError, BadRowError
-from tmda.formats.tables.dialects import DIALECTS
+from tmda.formats.decisions.dialects import DIALECTS
 
 
 def table(text):

@@ -10,6 +10,8 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.files import File
 from tmda.formats.common.options import ROLES, Options, Role
+from tmda.formats.decisions.ends import given_roles
+from tmda.formats.decisions.roles import Roles
 from tmda.formats.drafts.assemble import assemble, roles_of
 from tmda.formats.drafts.costs import Amounts
 from tmda.formats.drafts.diagnosis import graph_warnings
@@ -17,8 +19,6 @@ from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.edge_table import named_columns
 from tmda.formats.reader import draft_of, enough_memory, read_sources
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.ends import given_roles
-from tmda.formats.tables.roles import Roles
 from tmda.formats.tables.table import Table
 from tmda.graph import Graph
 

@@ -9,14 +9,14 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import BadRowError, counted, distinct_names, listed, quoted
 from tmda.formats.common.options import Options
+from tmda.formats.decisions.dialects import Way
+from tmda.formats.decisions.directions import row_ways
+from tmda.formats.decisions.roles import Candidates, Roles, assign_roles
 from tmda.formats.drafts.coordinates import place_by_columns
 from tmda.formats.drafts.costs import Amounts, Scaled, State, parse_costs, problem, scale
-from tmda.formats.drafts.directions import row_ways
 from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
-from tmda.formats.tables.dialects import Way
-from tmda.formats.tables.roles import Candidates, Roles, assign_roles
 from tmda.graph import Graph, check_size
 from tmda.nodes import Nodes
 

@@ -5,6 +5,7 @@ import re
 from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.options import Options
 from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.decisions.ends import choose_ends, id_columns
 from tmda.formats.drafts.coordinates import place_at_line_ends
 from tmda.formats.drafts.draft import Draft, Fault, line_places
 from tmda.formats.drafts.node_names import (
@@ -15,7 +16,6 @@ from tmda.formats.drafts.node_names import (
 )
 from tmda.formats.tables import contents
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.ends import choose_ends, id_columns
 from tmda.formats.tables.table import Table
 from tmda.graph import default_objectives
 

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from tmda.formats.common.errors import AmbiguityError, counted, quoted
 from tmda.formats.common.options import WAYS, Options, join_names
+from tmda.formats.decisions.dialects import Dialect, Way, reading_flag
+from tmda.formats.decisions.roles import Roles
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.node_names import whole_number
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import NO_VALUE, Cells
-from tmda.formats.tables.dialects import Dialect, Way, reading_flag
-from tmda.formats.tables.roles import Roles
 
 
 def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> NDArray[np.int8]:

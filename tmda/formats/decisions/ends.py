@@ -7,10 +7,10 @@ from itertools import permutations
 from tmda.errors import InputError
 from tmda.formats.common.errors import AmbiguityError, listed
 from tmda.formats.common.options import END_ROLES, Options, Role, join_names, split_names
+from tmda.formats.decisions.dialects import DIALECTS, reading_flag
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import has_numbers, share_values
-from tmda.formats.tables.dialects import DIALECTS, reading_flag
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from tmda.errors import InputError
 from tmda.formats.common.errors import listed, quoted
 from tmda.formats.common.options import END_ROLES, Options, Role, split_names
+from tmda.formats.decisions.dialects import DIALECTS, REVERSE_COSTS, Dialect, Way, reading_flag
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.dialects import DIALECTS, REVERSE_COSTS, Dialect, Way, reading_flag
 
 _FORWARD = columns.word_set("ab ft forward forwards fwd fw hin")
 _BACKWARD = columns.word_set("ba tf backward backwards bwd bw back reverse reversed rev rück")
