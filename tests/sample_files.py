@@ -80,3 +80,7 @@ def workbook(sheets):
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def routine_notes(graph):
+    return tuple(note for note in graph.notes if note not in graph.assumptions)

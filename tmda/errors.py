@@ -10,7 +10,7 @@ from collections.abc import Mapping
 
 _ARGUMENT = re.compile(r"(?P<verb>\b[Gg]ive )?`(?P<name>[a-z_]+)=(?P<value>[^`\n]*)`")
 # A flag that is given once per value is named in the singular.
-_FLAGS = {"budgets": "budget", "roles": "role", "directions": "direction"}
+_FLAGS = {"add_costs": "add_cost", "budgets": "budget", "roles": "role", "directions": "direction"}
 
 
 class InputError(ValueError):

@@ -3,7 +3,7 @@ from decimal import ROUND_HALF_EVEN, Decimal
 
 import pytest
 
-from tests.sample_files import arcs_of, read
+from tests.sample_files import arcs_of, read, routine_notes
 from tmda import InputError
 from tmda.formats import AmbiguityError, BadRowError
 
@@ -21,7 +21,7 @@ def test_each_objective_takes_the_fewest_places_that_hold_it():
     graph = read("from,to,a,b,c\ns,v,0.1,2.50,12.0\nv,t,0.125,1,3e2\n")
     assert graph.decimals == (3, 1, 0)
     assert graph.costs.tolist() == [[100, 25, 12], [125, 10, 300]]
-    assert graph.notes == ()
+    assert routine_notes(graph) == ()
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,7 @@ def test_long_decimals_round_half_even_with_a_note():
     graph = chain(*texts)
     expected = [Decimal(text).quantize(Decimal("1e-9"), ROUND_HALF_EVEN) for text in texts]
     assert list(map(Decimal, costs_of(graph))) == expected
-    assert graph.notes == ("Rounded 'cost' to 9 decimal places.",)
+    assert routine_notes(graph) == ("Rounded 'cost' to 9 decimal places.",)
 
 
 def test_places_give_way_before_sums_overflow():

@@ -194,7 +194,8 @@ def test_looser_json(text):
         ('{"nodes": ["a"], "edges": [{"source": "a", "target": "b", "w": 1}]}', "'b' is not among"),
         ('{"edges": [{"source": "\\ud800", "target": "b", "w": 1}]}', "broken character"),
         ("<graphml>\n<graph>", "line 2: this is not valid XML"),
-        ("<?xml version='1.0'?><gexf/>", "root 'gexf'"),
+        ("<?xml version='1.0'?><gexf/>", "GEXF with no graph"),
+        ("<?xml version='1.0'?><kml/>", "root 'kml'"),
         ("<graphml><graph/><graph/></graphml>", "second graph"),
     ],
 )

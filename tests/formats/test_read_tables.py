@@ -8,7 +8,7 @@ import unicodedata
 import pytest
 
 import tmda
-from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, arcs_of, read, workbook
+from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, arcs_of, read, routine_notes, workbook
 from tmda import InputError
 from tmda.formats import AmbiguityError, BadRowError
 from tmda.formats.tables import delimited
@@ -153,7 +153,9 @@ def test_what_was_understood_and_dropped_is_said():
     assert graph.summary == (
         "Read roads.csv as CSV, with arcs from 'from' to 'to': 4 nodes, 2 arcs, costs 'km'."
     )
-    for note, words in zip(graph.notes, ["'Roads'", "'ulm' and 'Ulm'", "'street'"], strict=True):
+    for note, words in zip(
+        routine_notes(graph), ["'Roads'", "'ulm' and 'Ulm'", "'street'"], strict=True
+    ):
         assert words in note
 
 
@@ -185,7 +187,9 @@ def test_skipping_lists_every_faulty_row():
         read(text)
     graph = read(text, skip_bad_rows=True)
     assert arcs_of(graph) == ARCS
-    assert [f"line {line}" in note for line, note in enumerate(graph.notes, 8)] == [True] * 3
+    assert [f"line {line}" in note for line, note in enumerate(routine_notes(graph), 8)] == [
+        True
+    ] * 3
 
 
 def test_a_list_of_nodes_gives_coordinates():

@@ -16,6 +16,19 @@ from tmda.graph import Graph
 _OPTIONS = (
     click.option("--costs", metavar="A,B", help="The columns to minimise.  [default: all costs]"),
     click.option("--add-hops", is_flag=True, help="Add a cost of 1 on every arc."),
+    click.option(
+        "--add-cost",
+        "add_costs",
+        metavar='"NAME=COLUMN where CONDITION"',
+        multiple=True,
+        help='Make a cost, as in "busy=length where highway is primary". May be repeated.',
+    ),
+    click.option(
+        "--close",
+        metavar="CONDITION",
+        multiple=True,
+        help='Close arcs, as in "highway is steps" or "incline > 0.08". May be repeated.',
+    ),
     click.option("--undirected", is_flag=True, help="Let every arc be used both ways."),
     click.option("--skip-bad-rows", is_flag=True, help="Go on without faulty rows, and list them."),
     click.option("--ends", metavar="FROM,TO", help="A table's two node columns, if unclear."),
@@ -39,7 +52,7 @@ _OPTIONS = (
         help="The decimal mark, where a number such as 1,234 is unclear.",
     ),
     click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1251."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or the file in a zip."),
+    click.option("--sheet", metavar="NAME", help="The sheet, the layer, or the file in a zip."),
 )
 
 
@@ -98,7 +111,11 @@ def _with_reading(
 def _read_aloud(files: tuple[str, ...], options: dict[str, Any]) -> Graph:
     graph = read(*files, **options)
     click.echo(graph.summary, err=True)
+    for assumption in graph.assumptions:
+        click.echo(for_command_line(f"Assumption: {assumption}"), err=True)
     for note in graph.notes:
+        if note in graph.assumptions:
+            continue
         line = note if note.startswith("Warning: ") else f"Note: {note}"
         click.echo(for_command_line(line), err=True)
     return graph

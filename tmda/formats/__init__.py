@@ -6,10 +6,10 @@ and decides their roles, and `drafts` turns any draft into a `Graph`.
 """
 
 from tmda.formats.common.errors import AmbiguityError, BadRowError
-from tmda.formats.common.estimate import memory_to_read
 from tmda.formats.common.files import Upload
 from tmda.formats.common.options import ROLES
 from tmda.formats.dataframes import from_dataframe
+from tmda.formats.estimate import memory_to_read
 from tmda.formats.networkx_graphs import from_networkx
 from tmda.formats.previews import Preview, preview
 from tmda.formats.reader import read

@@ -13,6 +13,7 @@ from tmda.formats.drafts.assemble import assemble
 from tmda.formats.drafts.attributes import value_text
 from tmda.formats.drafts.edge_table import draft_from_table, named_columns
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.geometry import lines_in_shapes
 from tmda.formats.tables.numerals import Notation
 from tmda.formats.tables.table import Table
 from tmda.graph import Graph
@@ -29,6 +30,8 @@ def from_dataframe(
     roles: Mapping[Any, str] | None = None,
     directions: Mapping[Any, str] | None = None,
     add_hops: bool = False,
+    add_costs: Mapping[str, str] | None = None,
+    close: Iterable[str] | str | None = None,
     undirected: bool = False,
     skip_bad_rows: bool = False,
     decimal: str | None = None,
@@ -36,7 +39,8 @@ def from_dataframe(
     """Convert a DataFrame with one arc a row. The options are those of `tmda.read`.
 
     Nodes stay the table's own values, and a path's `arcs` are row positions, so that
-    `table.iloc[path.arcs]` gives its rows. The ends may be named levels of the index.
+    `table.iloc[path.arcs]` gives its rows. The ends may be named levels of the index. A table
+    of lines with no such columns is joined where its lines share a point.
 
     Raises:
         InputError: naming the row's position, the column and what to do.
@@ -62,39 +66,22 @@ def from_dataframe(
         roles=roles,
         directions=directions,
         add_hops=add_hops,
+        add_costs=add_costs,
+        close=close,
         undirected=undirected,
         skip_bad_rows=skip_bad_rows,
         decimal=decimal,
     )
-    levels = [
-        (name, table.index.get_level_values(i).to_series())
-        for i, name in enumerate(table.index.names)
-        if name is not None and name not in table.columns
-    ]
-    series = [*levels, *table.items()]
-    coded = [_coded(column) for _, column in series]
-    rows = Table(
-        file="the DataFrame",
-        format="a table",
-        header=[str(name) for name, _ in series],
-        columns=[cells for cells, _ in coded],
-        lines=np.arange(len(table), dtype=np.int32),
-        unit="row",
-        index=[str(name) for name, _ in levels],
-        notation=Notation.PROGRAM,
-        notes=[
-            f"Read the durations in {quoted(str(name))} as seconds."
-            for name, column in series
-            if column.dtype.kind == "m"
-        ],
-    )
+    rows, values = table_of_frame(table, "the DataFrame", "a table")
     draft = draft_from_table(rows, options)
+    if not draft.end_columns:
+        return assemble(draft, options)
     named = named_columns(rows)
     own: dict[Hashable, Hashable] = {
         text: value
-        for cells, values in coded
+        for cells, distinct in zip(rows.columns, values, strict=True)
         if any(cells is named[end] for end in draft.end_columns)
-        for text, value in zip(cells.texts, values, strict=False)
+        for text, value in zip(cells.texts, distinct, strict=False)
     }
     # A name that is not among the values is a float id that was read as a whole number.
     floats = {index: own[text] for text, index in draft.aliases.items()}
@@ -107,8 +94,47 @@ def from_dataframe(
     return assemble(draft, options)
 
 
+def table_of_frame(
+    frame: "pd.DataFrame", file: str, format: str
+) -> tuple[Table, list[list[Hashable]]]:
+    """The frame as text, and for each column the value behind each of its texts."""
+    levels = [
+        (name, frame.index.get_level_values(i).to_series())
+        for i, name in enumerate(frame.index.names)
+        if name is not None and name not in frame.columns
+    ]
+    series = [*levels, *frame.items()]
+    coded = [_coded(column) for _, column in series]
+    shapes = (column for _, column in series if _holds_shapes(column))
+    lines = (lines_in_shapes(np.asarray(s), getattr(s.array, "crs", "")) for s in shapes)
+    geometry = next(filter(None, lines), None)
+    table = Table(
+        file=file,
+        format=format,
+        header=[str(name) for name, _ in series],
+        columns=[cells for cells, _ in coded],
+        lines=np.arange(len(frame), dtype=np.int32),
+        unit="row",
+        index=[str(name) for name, _ in levels],
+        geometry=geometry,
+        notation=Notation.PROGRAM,
+        notes=[
+            f"Read the durations in {quoted(str(name))} as seconds."
+            for name, column in series
+            if column.dtype.kind == "m"
+        ],
+    )
+    return table, [values for _, values in coded]
+
+
+def _holds_shapes(column: "pd.Series") -> bool:
+    return column.dtype.kind == "O" and any(hasattr(v, "geom_type") for v in column.iloc[:100])
+
+
 def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
     """A column as text, and the value behind each text."""
+    if _holds_shapes(column):  # whose text is slow to make, and of no use
+        return Cells(["a geometry"], np.zeros(len(column), np.int32)), []
     if column.dtype.kind == "m":
         column = column.dt.total_seconds()
     try:
@@ -120,13 +146,8 @@ def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
         # As a Python float, the 32-bit 0.1 would be 0.10000000149.
         texts = list(map(str, distinct.to_numpy(f"f{column.dtype.itemsize}")))
     else:
-        texts = [_text(value) for value in values]
+        texts = [str(value).strip() for value in values]
     if (codes < 0).any():
         codes = np.where(codes < 0, len(texts), codes)
         texts.append("")
     return Cells(texts, codes.astype(np.int32)), values
-
-
-def _text(value: object) -> str:
-    # A street's geometry is slow to write out, and of no use.
-    return "a geometry" if hasattr(value, "geom_type") else str(value).strip()

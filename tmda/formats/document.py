@@ -92,9 +92,6 @@ def parse_json(file: Upload) -> Any:
 
 
 def draft_from_node_link(file: str, data: object) -> Draft:
-    bare = isinstance(data, list)
-    if bare:
-        data = {"edges": data, "directed": True}
     if not isinstance(data, dict):
         data = {}
     about = data["graph"] if isinstance(data.get("graph"), dict) else {}
@@ -126,11 +123,7 @@ def draft_from_node_link(file: str, data: object) -> Draft:
         edges = [(at.get(u or "", u), at.get(v or "", v), values) for u, v, values in edges]
         notes.append("Read the ends of the edges as positions in the list of nodes.")
     directed = data.get("directed")
-    if directed is None:
-        notes.append(
-            "The file does not say if it is directed. For both ways, give `undirected=True`."
-        )
-    elif str(directed).lower() not in ("true", "false", "1", "0"):
+    if str(directed).lower() not in ("none", "true", "false", "1", "0"):
         raise InputError(f"{file}: 'directed' must be true or false, not {quoted(str(directed))}.")
 
     draft = draft_from_attributes(
@@ -142,7 +135,7 @@ def draft_from_node_link(file: str, data: object) -> Draft:
         lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})",
     )
     draft.two_way = str(directed).lower() in ("false", "0")
-    draft.direction_in_columns = (bare or directed is None) and draft.default_costs is None
+    draft.direction_in_columns = directed is None
     draft.notes += notes
     return draft
 

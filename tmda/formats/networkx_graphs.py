@@ -2,7 +2,7 @@
 
 import ast
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from tmda.errors import InputError
@@ -22,13 +22,15 @@ def from_networkx(
     costs: Sequence[str] | None = None,
     *,
     add_hops: bool = False,
+    add_costs: Mapping[str, str] | None = None,
+    close: Iterable[str] | str | None = None,
     skip_bad_rows: bool = False,
 ) -> Graph:
     """Convert a Graph, DiGraph, MultiGraph or MultiDiGraph.
 
     `costs` names the edge attributes to minimise, by default all that hold numbers and are not
     ids. Nodes stay the graph's own objects, and a path's `arcs` are positions in `graph.edges`.
-    An undirected edge can be used both ways.
+    An undirected edge can be used both ways. The other options are those of `tmda.read`.
 
     Raises:
         InputError: if a cost is missing, negative or not a number.
@@ -45,7 +47,14 @@ def from_networkx(
         lambda row: f"edge {edges[row][:2]!r}",
     )
     draft.two_way = not graph.is_directed()
-    return assemble(draft, Options(costs=costs, add_hops=add_hops, skip_bad_rows=skip_bad_rows))
+    options = Options(
+        costs=costs,
+        add_hops=add_hops,
+        add_costs=add_costs,
+        close=close,
+        skip_bad_rows=skip_bad_rows,
+    )
+    return assemble(draft, options)
 
 
 def read_edgelist(file: Upload) -> Draft:
@@ -58,7 +67,9 @@ def read_edgelist(file: Upload) -> Draft:
             lines.append(line)
     nodes: dict = {end: {} for edge in edges for end in edge[:2]}
     place = line_places(file.name, lines)
-    return draft_from_attributes(file.name, "a NetworkX edge list", {}, nodes, edges, place)
+    draft = draft_from_attributes(file.name, "a NetworkX edge list", {}, nodes, edges, place)
+    draft.direction_in_columns = True  # the file does not say whether its graph was directed
+    return draft
 
 
 def _edge(text: str, place: str) -> Edge:

@@ -11,8 +11,9 @@ from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.files import File
 from tmda.formats.common.options import ROLES, Options, Role
 from tmda.formats.decisions.ends import given_roles
-from tmda.formats.decisions.roles import Roles
-from tmda.formats.drafts.assemble import assemble, roles_of
+from tmda.formats.decisions.roles import Roles, assign_roles
+from tmda.formats.drafts.assemble import assemble
+from tmda.formats.drafts.column_values import Attribute, attributes_of
 from tmda.formats.drafts.costs import Amounts
 from tmda.formats.drafts.diagnosis import graph_warnings
 from tmda.formats.drafts.draft import Draft
@@ -47,6 +48,10 @@ class Preview:
     # How many rows became two opposite arcs.
     both_ways: int | None = None
     warnings: list[str] = field(default_factory=list)
+    # The columns by which arcs can be closed, and of which costs can be made.
+    attributes: list[Attribute] = field(default_factory=list)
+    # The files that were not needed.
+    left_out: list[str] = field(default_factory=list)
 
 
 def preview(*files: File, **options: Any) -> Preview:
@@ -57,16 +62,19 @@ def preview(*files: File, **options: Any) -> Preview:
         with enough_memory():
             chosen = Options(**options)
             sources = read_sources(files, chosen)
-            arcs = sources.arcs
+            arcs, result.left_out = sources.arcs, sources.left_out
             draft = draft_of(sources, chosen)
             result.graph = graph = assemble(draft, chosen)
-            rows = graph.positions
-            result.both_ways = 0 if rows is None else int((np.bincount(rows) == 2).sum())
-            result.warnings = graph_warnings(graph)
+            if draft.pieces is None:  # a joined layer's notes already count its parts
+                rows = graph.positions
+                result.both_ways = 0 if rows is None else int((np.bincount(rows) == 2).sum())
+                result.warnings = graph_warnings(graph)
     except InputError as error:
         result.graph = None
         # Its frames, and those of its cause, hold the unpacked file.
         result.error, error.__context__ = error.with_traceback(None), None
+    if draft:
+        result.attributes = attributes_of(draft, _roles(draft, chosen))
     if isinstance(arcs, Table):
         result.row_count = len(arcs.lines)
         result.columns = _table_columns(named_columns(arcs), draft, chosen)
@@ -80,16 +88,19 @@ def _table_columns(named: dict[str, Cells], draft: Draft | None, options: Option
     roles = _roles(draft, options)
     fixed = given_roles(named, options) if not roles.dialects else {}
     if draft:
-        fixed |= dict(zip(draft.end_columns, (Role.FROM, Role.TO), strict=True))
+        fixed |= dict(zip(draft.end_columns, (Role.FROM, Role.TO), strict=False))
+    values = {name: cells.first(_ROWS) for name, cells in named.items()}
+    if draft and isinstance(lengths := draft.columns.get(draft.measured or ""), Amounts):
+        values[str(draft.measured)] = lengths.texts(_ROWS)
     return [
         Column(
             name,
             str(fixed.get(name) or roles.of(name)),
-            cells.first(_ROWS),
+            first_rows,
             ROLES,
             _remark(name, roles),
         )
-        for name, cells in named.items()
+        for name, first_rows in values.items()
     ]
 
 
@@ -116,7 +127,7 @@ def _graph_columns(draft: Draft, options: Options) -> list[Column]:
 
 def _roles(draft: Draft | None, options: Options) -> Roles:
     with suppress(InputError):
-        return roles_of(draft, options) if draft else Roles()
+        return assign_roles(draft, options) if draft else Roles()
     return Roles()
 
 

@@ -1,14 +1,23 @@
 """The one way in for files: tell each one's format, read it, and put the parts together."""
 
-import io
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice
+from pathlib import Path
 
 from tmda.errors import InputError
-from tmda.formats import dimacs, document, geojson, graphml, networkx_graphs, tntp
+from tmda.formats import (
+    detection,
+    dimacs,
+    document,
+    gml_gexf,
+    graphml,
+    networkx_graphs,
+    records,
+    saved_csv,
+    tntp,
+)
 from tmda.formats.common.archives import is_zip, zip_members
 from tmda.formats.common.errors import listed
 from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
@@ -19,42 +28,11 @@ from tmda.formats.drafts.bundles import Part
 from tmda.formats.drafts.coordinates import Positions, place_nodes, positions_in
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.edge_table import draft_from_table
+from tmda.formats.layers import gdal, geojson, parquet
 from tmda.formats.tables import delimited, workbook
 from tmda.formats.tables.table import Table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
-
-_SAMPLE_BYTES = 2**16
-# What people may try that cannot be read, by how it starts.
-_FOREIGN = {
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
-    rb"PAR1[\x00-\x1f]": "a Parquet file",
-    rb"%PDF-": "a PDF",
-    rb"\x80[\x02-\x05]": "a Python pickle",
-    rb"(?i)(\xef\xbb\xbf)?\s{0,100}%+ ?MatrixMarket": "a Matrix Market file",
-    rb"(?i)\*(vertices|network)\s": "a Pajek file",
-    rb"(strict )?(di)?graph\b[^\n,;]{0,80}\s?[{\[]\s": "a DOT or GML file",
-    rb"version https://git-lfs": "a Git LFS pointer, not the file itself",
-    rb"(?i)\s{0,100}<(!doctype html|html[ >])": "a web page, as a failed download leaves",
-}
-# Text formats, by their first line that is not blank or a comment.
-_FIRST_LINES = {
-    "graphml": rb"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b|gexf\b)",
-    "tntp": rb"(?i)<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
-    "json": rb'\{\s*("|\}|$)|\[\s*(\{|\[|\]|$)',
-    "edgelist": rb"\S+\s\S+\s\{('|\})",
-    "queries": rb"(?i)p\s+aux\s+sp\s+p2p",
-    "coordinates": rb"(?i)p\s+aux\s+sp\s+co",
-    "dimacs": rb"(?i)p\s+(sp|max|min|edge)\s+\d+\s+\d+",
-}
-_COMMENT = re.compile(rb"[cC](\s|$)|[#~%]|```")
-_SUFFIXES = {
-    ".gr": "dimacs",
-    ".co": "coordinates",
-    ".json": "json",
-    ".geojson": "json",
-    ".graphml": "graphml",
-}
 
 
 @dataclass(frozen=True)
@@ -64,12 +42,16 @@ class Sources:
     arcs: Draft | Table
     positions: Positions | None
     notes: list[str]
+    # The files that were given beside the graph's, and not used.
+    left_out: list[str]
 
 
 def read(
     *files: File,
     costs: Iterable[str] | None = None,
     add_hops: bool = False,
+    add_costs: Mapping[str, str] | Iterable[str] | None = None,
+    close: Iterable[str] | str | None = None,
     undirected: bool = False,
     skip_bad_rows: bool = False,
     ends: Iterable[str] | None = None,
@@ -79,15 +61,18 @@ def read(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Graph:
-    """Read a graph from a table, DIMACS, TNTP, GraphML, GeoJSON or node-link JSON, or a zip.
+    """Read a graph from a table, a map layer, DIMACS, TNTP, GraphML, GML, GEXF or JSON.
 
-    The graph's `summary` and `notes` say what was understood, rounded and dropped.
+    The graph's `summary` and `notes` say what was understood, rounded and dropped. Its
+    `assumptions` are the notes on what the file left open.
 
     Args:
         files: one graph file, or one DIMACS file per cost, and perhaps a file of coordinates.
         costs: the columns to minimise. By default, all that hold numbers, except ids, positions
             and what nobody minimises, such as capacity.
         add_hops: add a cost of 1 on every arc.
+        add_costs: by name, how to make a new cost, as in "length where highway is primary".
+        close: conditions for the arcs that may not be used, as in "incline > 0.08".
         undirected: let every arc be used both ways.
         skip_bad_rows: go on without faulty rows, and list them in the notes.
         ends: a table's tail and head columns, where their names are unusual.
@@ -96,7 +81,7 @@ def read(
         directions: by value of a direction column, "forward", "backward", "both" or "closed".
         decimal: "point" or "comma", where a number such as 1,234 is ambiguous.
         encoding: the code page of a file that is not Unicode.
-        sheet: which sheet of a workbook to read, or which file of a zip.
+        sheet: the sheet of a workbook, the layer of a GeoPackage, or the file in a zip.
 
     Raises:
         InputError: naming the file, the line, the column and what to do.
@@ -110,6 +95,8 @@ def read(
     options = Options(
         costs=costs,
         add_hops=add_hops,
+        add_costs=add_costs,
+        close=close,
         undirected=undirected,
         skip_bad_rows=skip_bad_rows,
         ends=ends,
@@ -136,11 +123,18 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
         raise InputError("No file was given. Give a graph file.")
     notes: list[str] = []
     parts: list[Part] = []
-    for file in map(load, files):
-        if is_zip(file) and not workbook.is_workbook(file):
-            parts += _read_zip(file, options, notes)
-        else:
-            parts.append(_read_part(file, options, len(files) > 1, notes))
+    left_out: list[str] = []
+    loaded = list(map(load, _with_companions(files)))
+    if _is_a_folder(loaded):
+        parts, left_out = _read_bundle("the files", loaded, {}, options, notes)
+    else:
+        for file in loaded:
+            if is_zip(file) and not workbook.is_workbook(file):
+                members = zip_members(file)
+                files_in_zip = file.name, members.files, members.problems
+                parts += _read_bundle(*files_in_zip, options, notes, len(file.data))[0]
+            else:
+                parts.append(_read_part(file, options, loaded, notes))
     parts = bundles.with_bare_positions(parts)
     positions = [part for part in parts if isinstance(part, Positions)]
     graphs = [part for part in parts if not isinstance(part, Positions)]
@@ -154,7 +148,7 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
             "DIMACS file per cost, and at most one file of coordinates."
         )
     arcs = dimacs.combine(costs) if len(costs) > 1 else graphs[0]
-    return Sources(arcs, positions[0] if positions else None, notes)
+    return Sources(arcs, positions[0] if positions else None, notes, left_out)
 
 
 def draft_of(sources: Sources, options: Options) -> Draft:
@@ -166,86 +160,115 @@ def draft_of(sources: Sources, options: Options) -> Draft:
     return draft
 
 
-def _read_zip(file: Upload, options: Options, notes: list[str]) -> list[Part]:
-    members = zip_members(file)
-    names = [*(member.name for member in members.files), *members.problems]
+def _with_companions(files: Sequence[File]) -> list[File]:
+    """A shapefile on disk brings along the other files of its name."""
+    every = list(files)
+    paths = [Path(file).expanduser() for file in files if isinstance(file, str | os.PathLike)]
+    for path in paths:
+        if path.suffix.lower() == ".shp":
+            for suffix in bundles.SHAPEFILE_COMPANIONS:
+                companion = path.with_suffix(suffix.upper() if path.suffix.isupper() else suffix)
+                if companion not in paths and companion.is_file() and companion.stat().st_size:
+                    every.append(companion)
+    return every
+
+
+def _is_a_folder(files: list[Upload]) -> bool:
+    """Whether the files are all those of a folder, of which only some matter, as in a zip."""
+    graphs = [file for file in files if bundles.may_hold_a_graph(file)]
+    has_tntp_extras = any(map(tntp.is_no_network, graphs))
+    has_zip = any(file.suffix == ".zip" for file in files)
+    return len(files) > 1 and (has_tntp_extras or (0 < len(graphs) < len(files) and not has_zip))
+
+
+def _read_bundle(
+    bundle: str,
+    files: list[Upload],
+    problems: Mapping[str, str],
+    options: Options,
+    notes: list[str],
+    packed_size: int | None = None,
+) -> tuple[list[Part], list[str]]:
+    """The parts that matter, and the names of the other files."""
+    names = [*(file.name for file in files), *problems]
     wanted = bundles.named_member(names, options.sheet)
     if wanted:
         options = replace(options, sheet=None)
     parts: dict[str, Part] = {}
-    faults = {name: InputError(f"{file.name}: {why}") for name, why in members.problems.items()}
+    faults = {name: InputError(f"{bundle}: {why}") for name, why in problems.items()}
     guesses: dict[str, list[str]] = {}
     size = 0
-    for member in members.files:
-        if member.name != wanted and not bundles.may_hold_a_graph(member):
+    for file in files:
+        if file.name != wanted and not bundles.may_hold_a_graph(file):
             continue
         try:
-            member = unpack(member)
-            size += len(member.data)
-            own = guesses.setdefault(member.name, [])
-            parts[member.name] = _read_part(member, options, len(names) > 1, own)
+            file = unpack(file)
+            size += len(file.data)
+            parts[file.name] = _read_part(file, options, files, guesses.setdefault(file.name, []))
         except InputError as error:
-            faults[member.name] = error
+            faults[file.name] = error
         # A packed member is a second layer of packing, which the limits must cover as well.
-        check_unpacked_size(file.name, len(file.data), size)
-    chosen = bundles.choose_members(file.name, parts, faults, wanted)
+        check_unpacked_size(bundle, packed_size or size, size)
+    chosen = bundles.choose_members(bundle, parts, faults, wanted)
     notes += [note for name in chosen for note in guesses[name]]
-    if others := [name for name in names if name not in chosen]:
-        notes.append(f"Left out of {file.name}: {listed(others)}.")
-    return [parts[name] for name in chosen]
+    companions = (bundles.companions_of(file, files) for file in files if file.name in chosen)
+    used = [*chosen, *(file.name for some in companions for file in some.values())]
+    if others := [name for name in names if name not in used]:
+        notes.append(f"Left out of {bundle}: {listed(others)}.")
+    return [parts[name] for name in chosen], others
 
 
-def _read_part(file: Upload, options: Options, several: bool, notes: list[str]) -> Part:
-    for signature, what in _FOREIGN.items():
-        if re.match(signature, file.data):
-            raise InputError(f"{file.name} is {what}. Save the graph as CSV, .xlsx or GraphML.")
-    if file.suffix == ".mtx":
-        raise InputError(f"{file.name} is a Matrix Market file. Save the graph as CSV.")
-    if is_zip(file):
-        table = workbook.read_workbook(file, options.sheet)
-    else:
-        file, guesses = as_utf8(file, options.encoding)
-        notes += guesses
-        match _text_format(file):
-            case "dimacs":
-                return dimacs.read_graph(file)
-            case "coordinates":
-                return dimacs.read_coordinates(file)
-            case "tntp":
-                return tntp.read_network(file)
-            case "tntp nodes":
-                return tntp.read_nodes(file)
-            case "graphml":
-                return graphml.read_graphml(file)
-            case "json":
-                data = document.parse_json(file)
-                if geojson.is_geojson(data):
-                    return geojson.read_layer(file.name, data)
-                return document.draft_from_node_link(file.name, data)
-            case "edgelist":
-                return networkx_graphs.read_edgelist(file)
-            case "queries":
-                raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
-        table = delimited.read_table(file)
+def _read_part(file: Upload, options: Options, every: list[Upload], notes: list[str]) -> Part:
+    """`every` are all the files that were given together, with this one."""
+    if file.suffix in bundles.SHAPEFILE_COMPANIONS:
+        raise InputError(f"{file.name} is one of the files of a shapefile. Give its .shp file too.")
+    part: Part
+    match detection.binary_format(file):
+        case "workbook":
+            part = workbook.read_workbook(file, options.sheet)
+        case "parquet":
+            part = parquet.read_parquet(file)
+        case "geopackage":
+            part = gdal.read_geopackage(file, options)
+        case "shapefile":
+            part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
+        case _:
+            file, guesses = as_utf8(file, options.encoding)
+            notes += guesses
+            part = _read_text(file)
+    if not isinstance(part, Table) or part.is_layer:
+        return part
     # Alone, a table with x and y among more columns may be arcs with costs of those names.
-    narrow = sum(name not in ("", ";") for name in table.header or ()) == 3
-    if (several or narrow) and (positions := positions_in(table)):
-        return positions
-    return table
+    narrow = sum(name not in ("", ";") for name in part.header or ()) == 3
+    return (positions_in(part) if len(every) > 1 or narrow else None) or part
 
 
-def _text_format(file: Upload) -> str:
-    """The format that the content shows. The name decides only where the content does not."""
-    stripped = map(bytes.strip, io.BytesIO(file.data[:_SAMPLE_BYTES]))
-    lines = list(islice((line for line in stripped if line and not _COMMENT.match(line)), 20))
-    if not lines:
-        return _SUFFIXES.get(file.suffix, "dimacs" if b"\np sp " in file.data else "table")
-    if tntp.lists_nodes(file, lines):
-        return "tntp nodes"
-    for format, pattern in _FIRST_LINES.items():
-        if re.match(pattern, lines[0]):
-            return format
-    if all(re.match(rb"a\s+\d+\s+\d+\s+\d", line) for line in lines):
-        return "dimacs"  # without its "p" line
-    tabular = re.search(rb"[,;\t]", lines[0]) and _SUFFIXES.get(file.suffix) != "json"
-    return "table" if tabular else _SUFFIXES.get(file.suffix, "table")
+def _read_text(file: Upload) -> Part:
+    format = detection.text_format(file)
+    if format == "queries":
+        raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
+    return _TEXT_READERS[format](file)
+
+
+def _read_json(file: Upload) -> Part:
+    data = document.parse_json(records.as_one_list(file))
+    if geojson.is_geojson(data):
+        return geojson.read_layer(file.name, data)
+    if found := records.records_in(data):
+        return records.read_records(file.name, found)
+    return document.draft_from_node_link(file.name, data)
+
+
+_TEXT_READERS: dict[str, Callable[[Upload], Part]] = {
+    "table": delimited.read_table,
+    "saved csv": saved_csv.read_saved_csv,
+    "dimacs": dimacs.read_graph,
+    "coordinates": dimacs.read_coordinates,
+    "tntp": tntp.read_network,
+    "tntp nodes": tntp.read_nodes,
+    "graphml": graphml.read_graphml,
+    "gml": gml_gexf.read_gml,
+    "gexf": gml_gexf.read_gexf,
+    "json": _read_json,
+    "edgelist": networkx_graphs.read_edgelist,
+}

@@ -96,6 +96,12 @@ def read_network(file: Upload) -> Draft:
     return draft
 
 
+def is_no_network(file: Upload) -> bool:
+    """Whether it is one of the files of trips and flows that lie beside a network."""
+    is_named_so = not {"trips", "flow", "flows"}.isdisjoint(columns.words(file.name))
+    return (is_named_so and file.suffix == ".tntp") or b"<TOTAL OD FLOW>" in file.data[:1000]
+
+
 def lists_nodes(file: Upload, lines: Sequence[bytes]) -> bool:
     """Whether a file's first lines are a node file's, whose tabs and spaces follow no rule."""
     headed = bool(_NODE_HEADER.fullmatch(lines[0]))

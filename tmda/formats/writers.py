@@ -9,9 +9,12 @@ from html import escape
 import numpy as np
 
 from tmda.errors import InputError
+from tmda.formats import saved_csv
+from tmda.formats.common.files import Upload
 from tmda.formats.common.output import csv_cell
 from tmda.formats.document import distinct_node_names, to_document
 from tmda.formats.drafts.attributes import cost_key
+from tmda.formats.reader import read
 from tmda.formats.results import cost_texts
 from tmda.graph import Graph
 
@@ -65,8 +68,30 @@ def _document(graph: Graph) -> Iterator[str]:
 
 
 def _csv(graph: Graph) -> Iterator[str]:
-    yield ",".join(["tail", "head", *map(csv_cell, graph.objectives)]) + "\n"
-    yield from _arc_lines(graph, "", ",", [csv_cell(name) for name in distinct_node_names(graph)])
+    """A plain table, unless that would be read as another graph. Then a first line prevents it."""
+    header = ",".join(["tail", "head", *map(csv_cell, graph.objectives)]) + "\n"
+    lines = _arc_lines(graph, "", ",", [csv_cell(name) for name in distinct_node_names(graph)])
+    start = header + next(lines, "")
+    if not _reads_back(start, graph):
+        yield saved_csv.FIRST_LINE
+    yield start
+    yield from lines
+
+
+def _reads_back(table: str, graph: Graph) -> bool:
+    """Whether the first batch of rows gives the graph's own objectives and first arcs."""
+    try:
+        again = read(Upload("graph.csv", table.encode()))
+    except InputError:
+        return False
+
+    def arcs(some: Graph) -> list[list[str]]:
+        ends = (list(map(some.name, e[:_BATCH_ROWS].tolist())) for e in (some.tails, some.heads))
+        costs = (cost_texts(some, column, i) for i, column in enumerate(some.costs[:_BATCH_ROWS].T))
+        return [*ends, *map(list, costs)]
+
+    is_whole = again.objectives == graph.objectives and again.arc_count <= _BATCH_ROWS
+    return is_whole and arcs(again) == arcs(graph)
 
 
 def _dimacs(graph: Graph) -> Iterator[str]:

@@ -1,12 +1,44 @@
-"""Faults that the user can get past without editing the file, and users' text in messages."""
+"""Faults and assumptions that an option can settle, and users' text in messages."""
 
+import difflib
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from tmda.errors import InputError
 
 
+@dataclass(frozen=True)
+class Offer:
+    """Another way to read a file. A message names its option, and the app shows it as a button."""
+
+    label: str
+    option: str
+    value: str | bool = True
+
+    @property
+    def advice(self) -> str:
+        value = self.value if self.value is True or '"' in str(self.value) else f'"{self.value}"'
+        return f"To {self.label[0].lower()}{self.label[1:]}, give `{self.option}={value}`."
+
+
+class Assumption(str):
+    """A note on something that the file left open. It ends with the advice of its first offer."""
+
+    statement: str
+    offers: tuple[Offer, ...]
+
+    def __new__(cls, statement: str, *offers: Offer) -> "Assumption":
+        note = super().__new__(cls, f"{statement} {offers[0].advice}" if offers else statement)
+        note.statement, note.offers = statement, offers
+        return note
+
+
 class BadRowError(InputError):
     """Some rows are faulty. Reading again with `skip_bad_rows=True` goes on without them."""
+
+    def __init__(self, message: str, offers: Sequence[Offer] = ()) -> None:
+        super().__init__(message)
+        self.offers = tuple(offers)
 
 
 class AmbiguityError(InputError):
@@ -30,6 +62,14 @@ def quoted(text: str) -> str:
 def listed(texts: Sequence[str], separator: str = ", ") -> str:
     shown = separator.join(map(quoted, texts[:20]))
     return shown if len(texts) <= 20 else f"{shown} and {len(texts) - 20:,} more"
+
+
+def nearest_advice(wanted: str, choices: Sequence[str]) -> str:
+    """The choice that is spelled most like what was `wanted`, if any is near, and the others."""
+    folded = {choice.casefold(): choice for choice in choices[:20_000]}
+    nearest = difflib.get_close_matches(wanted.casefold()[:200], folded, n=1, cutoff=0.5)
+    guess = f" The nearest is {quoted(folded[nearest[0]])}." if nearest else ""
+    return f"Choose from {listed(choices)}.{guess}" if choices else "There is none to choose from."
 
 
 def counted(count: int, noun: str) -> str:

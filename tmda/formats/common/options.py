@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import listed, quoted
+from tmda.formats.common.errors import Offer, distinct_names, listed, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 WAYS = ("forward", "backward", "both", "closed")
@@ -35,6 +35,8 @@ class Options:
 
     costs: Iterable[Hashable] | None = None
     add_hops: bool = False
+    add_costs: Mapping[str, str] | Iterable[str] | str | None = None
+    close: Iterable[str] | str | None = None
     undirected: bool = False
     skip_bad_rows: bool = False
     ends: Iterable[Hashable] | None = None
@@ -51,6 +53,11 @@ class Options:
             # A pandas Index cannot be compared as a list can, and an iterator is read only once.
             if not isinstance(names := getattr(self, option), str | None):
                 object.__setattr__(self, option, split_names(names))
+        if isinstance(self.add_costs, Mapping):
+            recipes = [f"{name}={recipe}" for name, recipe in self.add_costs.items()]
+            object.__setattr__(self, "add_costs", recipes)
+        for option in ("add_costs", "close"):
+            object.__setattr__(self, option, _texts(option, getattr(self, option)))
         self.column_roles()
         self.value_ways()
 
@@ -60,6 +67,53 @@ class Options:
 
     def value_ways(self) -> dict[str, str]:
         return _assignments("directions", self.directions, WAYS)
+
+    def conditions_to_close(self) -> list[str]:
+        return _texts("close", self.close)
+
+    def added_costs(self, columns: Sequence[str]) -> dict[str, str]:
+        """By name, the recipe of each cost that is added to a file with these columns."""
+        recipes = {}
+        for text in _texts("add_costs", self.add_costs):
+            name, _, recipe = (part.strip() for part in text.partition("="))
+            if not name or not recipe or name.endswith(("<", ">")):
+                raise InputError(
+                    f"{quoted(text)} does not make a cost. Write NAME=COLUMN where CONDITION, as "
+                    "in busy=length where highway is primary."
+                )
+            if name in columns or name in recipes:
+                raise InputError(
+                    f"There is already a column {quoted(name)}. Give the new cost another name."
+                )
+            recipes[name] = recipe
+        if self.add_hops:
+            recipes[distinct_names([*columns, *recipes, "hops"])[-1]] = "1"
+        return recipes
+
+    # The answer to a question repeats the earlier answers, so that it can take their place.
+    def with_role(self, column: str, role: Role) -> str:
+        return join_assignments(self.column_roles() | {column: role})
+
+    def with_ways(self, ways: Mapping[str, str]) -> str:
+        return join_assignments(self.value_ways() | dict(ways))
+
+
+def role_offer(label: str, column: str, role: Role) -> Offer:
+    return Offer(label, "roles", join_assignments({column: role}))
+
+
+def join_assignments(values: Mapping[str, str]) -> str:
+    return join_names([f"{name}={value}" for name, value in values.items()])
+
+
+def _texts(option: str, given: object) -> list[str]:
+    """The values of an option that may be repeated."""
+    if given is None or isinstance(given, str):
+        return [given] if given else []
+    texts = list(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else None
+    if texts is None or not all(isinstance(text, str) for text in texts):
+        raise InputError(f"`{option}=` takes a list of texts, and got {quoted(repr(given))}.")
+    return texts
 
 
 def _assignments(option: str, given: object, allowed: Sequence[str]) -> dict[str, str]:

@@ -1,16 +1,24 @@
 """The layouts in which routing tools save tables. To teach tmda another one, add a row."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from tmda.formats.tables.columns import word_set, words
+from tmda.formats.drafts.node_names import whole_number
+from tmda.formats.tables.cells import NO_VALUE
+from tmda.formats.tables.columns import key, word_set, words
 
 # In a signature, this stands for any column with the costs of the reverse direction.
-REVERSE_COSTS = "<reverse>"
+_REVERSE_COSTS = "<reverse>"
 # Words that change nothing in the name of a direction column, as in is_oneway or link_dir.
 _FLAG_FILLERS = word_set(
     "is edge link road street flag code travel traffic flow driving allowed of osm tag tags car"
+)
+# "Directed" in the languages of Gephi's users, with or without a "not" before it.
+_DIRECTED = re.compile(
+    r"(?P<negation>(un|on?|non?|n[ãa]o|n[ie]e?|niet|не|无|無)[ -]?)??"
+    r"(direcion|dirett|dirig|gericht|orient|riktad|skierowan|ориент|направл|有?向)\w*"
 )
 
 
@@ -36,8 +44,8 @@ class Dialect:
     ways: Mapping[str, Way] = field(default_factory=dict)
     # Where the direction is left empty, these values of other columns make the row one-way.
     one_way_tags: Mapping[str, str] = field(default_factory=dict)
-    # Whether a street that goes both ways has a row for each. None where only the rows can tell.
-    lists_both_ways: bool | None = None
+    # Whether a street that goes both ways never has a row for each. Otherwise the rows tell.
+    lists_each_once: bool = False
     # A cost that closes a direction, as a negative one does.
     closing_cost: int | None = None
     # Columns of numbers that are not costs, and those that are only if every row has a cost there.
@@ -45,7 +53,7 @@ class Dialect:
     optional: str = ""
 
     def fits(self, keys: Collection[str]) -> bool:
-        return any(all(key in keys for key in some.split()) for some in self.signature.split("|"))
+        return any(set(some.split()).issubset(keys) for some in self.signature.split("|"))
 
     def way(self, value: str) -> Way | None:
         spellings = (value, "".join(value.casefold().replace("_", "-").split()), "*")
@@ -82,10 +90,19 @@ DIALECTS = (
         one_way_tags={"junction": "roundabout circular", "highway": "motorway"},
     ),
     Dialect(
-        "OSMnx",
-        signature="osmid | oneway reversed",
-        lists_both_ways=True,
-        unused="layer level grade tunnel bridge",
+        "OpenStreetMap",
+        signature="osmid | osmtype | oneway reversed",
+        unused="layer level grade tunnel bridge u v",
+    ),
+    Dialect("OSMnx", signature="osmid key | osmid reversed | oneway reversed"),
+    # Its undirected table, in which from and to hold the direction.
+    Dialect("OSMnx", signature="osmid u v from to", lists_each_once=True),
+    Dialect(
+        "osm4routing",
+        signature="foot carforward carbackward",
+        flags="foot train",
+        ways=_ways(both="allowed 1", closed="forbidden 0"),
+        unused="carforward carbackward bikeforward bikebackward foot train",
     ),
     Dialect("Geofabrik", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("F", "T", "B")),
     Dialect("ArcGIS", flags=_ONEWAY, ways=_ways("ft", "tf", "b ∅", "n")),
@@ -117,11 +134,11 @@ DIALECTS = (
         "GTFS pathways",
         signature="pathwayid | pathwaymode",
         unused="maxslope signpostedas reversedsignpostedas",
-        optional="staircount",
+        optional="length traversaltime staircount",
     ),
     Dialect(
         "AequilibraE",
-        signature=f"anode bnode | {REVERSE_COSTS}",
+        signature=f"anode bnode | {_REVERSE_COSTS}",
         flags=_DIRECTION,
         ways=_IN_WORDS | _AB_BA | _ways("ft", "tf"),
     ),
@@ -129,10 +146,32 @@ DIALECTS = (
     Dialect("AequilibraE", flags=_DIRECTION, ways=_AB_BA),
     Dialect("Timetables", flags=_DIRECTION, ways=_ways(forward="0 1")),
     Dialect("Plain words", flags=_DIRECTION, ways=_IN_WORDS | _ways("f", "b r")),
-    Dialect("Gephi", flags="type", ways=_ways("*", both="undirected"), lists_both_ways=False),
+    Dialect("Gephi", flags="type", ways=_ways("*", both="undirected"), lists_each_once=True),
+    Dialect("Gephi", signature="source target type weight | source target type id label"),
+    Dialect("HERE", signature="refinid nrefinid", unused="featid numstnmes nshapepnt"),
+    Dialect("Visum", signature="typeno | capprt | v0prt", unused="typeno capprt v0prt planno"),
     Dialect("TNTP", signature="initnode termnode freeflowtime", unused="b power cat"),
     Dialect("SUMO", signature="edgefrom edgeto", unused="edgeendoffset edgedistance"),
 )
+
+
+def recognised(names: Collection[str], has_reverse_costs: bool) -> list[Dialect]:
+    """The dialects that hold for a table with these columns."""
+    keys = {key(name) for name in names} | ({_REVERSE_COSTS} if has_reverse_costs else set())
+    return [dialect for dialect in DIALECTS if dialect.fits(keys)]
+
+
+def plain_value(text: str) -> str:
+    """A value in one spelling for all: 1 for +1 and 1.0, nothing for NA, and Gephi's in English."""
+    if text.casefold() in NO_VALUE:
+        return ""
+    if directed := _DIRECTED.fullmatch(text.casefold()):
+        return "undirected" if directed["negation"] else "directed"
+    return whole_number(text.removeprefix("+").replace("−", "-")) or text
+
+
+def way_in_words(text: str) -> Way | None:
+    return Dialect("", ways=_IN_WORDS).way(plain_value(text))
 
 
 def reading_flag(name: str, dialects: Collection[Dialect]) -> list[Dialect]:

@@ -1,144 +1,197 @@
-"""Which ways each row may be used, going by a table's direction columns."""
-
-from collections.abc import Mapping
-from itertools import compress
+"""Which ways each row may be used: as its direction columns say, or else as is assumed."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.common.errors import AmbiguityError, counted, quoted
-from tmda.formats.common.options import WAYS, Options, join_names
-from tmda.formats.decisions.dialects import Dialect, Way, reading_flag
+from tmda.formats.common.errors import (
+    AmbiguityError,
+    Assumption,
+    Offer,
+    counted,
+    listed,
+    quoted,
+)
+from tmda.formats.common.options import Options, Role
+from tmda.formats.decisions import evidence
+from tmda.formats.decisions.dialects import Dialect, Way
+from tmda.formats.decisions.flag_values import Flag, Ways, access_ways, is_access, read_flag
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.drafts.draft import Draft
-from tmda.formats.drafts.node_names import whole_number
-from tmda.formats.tables import columns
-from tmda.formats.tables.cells import NO_VALUE, Cells
+from tmda.formats.tables import contents
+
+_BOTH_WAYS = Offer("Read every row both ways", "undirected")
+# A table lists both directions if nearly every two-way row has an opposite row. Any street map has
+# a few, where two streets join the same two nodes.
+_NEARLY_ALL = 0.9
+# The numbers of rows between which a network is checked for falling apart. Among fewer that
+# proves nothing, and walking more takes too long.
+_CHECKED_ROWS = range(100, 200_000)
 
 
-def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> NDArray[np.int8]:
+def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> Ways:
     """Each row's `Way`. A reverse cost may still close one of its directions."""
-    if options.undirected or roles.flags or roles.reverse:
-        ways = np.full(len(draft.tails), Way.BOTH, np.int8)
-    else:
-        ways = np.full(len(draft.tails), Way.FORWARD, np.int8)
-        ways[draft.two_way] = Way.BOTH
-    answers = {_plain(value).casefold(): way for value, way in options.value_ways().items()}
-    for name in [] if options.undirected else roles.flags:
-        ways &= _flag_ways(draft, roles, name, answers, notes)
+    _ask_for_mode(draft, roles, options)
+    ways = np.full(len(draft.tails), Way.BOTH, np.int8)
+    partners = {pair.forward: pair.backward for pair in roles.pairs}
+    for name in roles.flags:
+        if name in partners and is_access(draft, name, partners[name]):
+            access = access_ways(draft, name, partners[name])
+            ways &= np.where(access, np.int8(Way.BOTH), access) if options.undirected else access
+            notes.append(
+                f"Took the open directions from {listed([name, partners[name]], ' and ')}."
+            )
+        elif not options.undirected:
+            ways &= _ways_in_column(draft, roles, options, name, notes)
+    if options.undirected or roles.reverse:
+        return ways
+    if not roles.flags:
+        return _ways_without_a_column(draft, roles, options, notes)
+    if not options.directions and len(ways) in _CHECKED_ROWS:
+        notes += _doubt_if_broken_up(draft, roles, ways)
     return ways
 
 
-def _flag_ways(
-    draft: Draft, roles: Roles, name: str, answers: dict[str, str], notes: list[str]
-) -> NDArray[np.int8]:
-    cells = draft.columns[name]
-    assert isinstance(cells, Cells)
-    values = list(map(_plain, cells.texts))
-    # A value that only faulty rows have is not worth a question.
-    used = np.bincount(cells.codes[draft.sound_rows()], minlength=len(values)).tolist()
-    dialects = _readers(name, roles.dialects, set(compress(values, used)), answers)
-    meanings = dict.fromkeys(values, Way.FORWARD)
-    for i, value in compress(enumerate(values), used):
-        answer = answers.get(value.casefold(), answers.get("*"))
-        found = {Way[answer.upper()]} if answer else {dialect.way(value) for dialect in dialects}
-        meaning = found.pop()
-        if found or meaning is None:  # the dialects disagree, or none knows the value
-            row = int(np.argmax(cells.codes == i))
-            what = f"the value {quoted(value)}" if value else "an empty cell"
-            question = (
-                f"{draft.place(row)}, column {quoted(name)}: which way does a row with {what} go? "
-                "If this column does not say which ways are open, *=forward reads all other "
-                "rows as one arc each."
-            )
-            choices = [{value: way} for way in WAYS]
-            raise _question(question, answers, [*choices, {"*": "forward"}])
-        meanings[value] = meaning
-    ways = np.array([meanings[value] for value in values], np.int8)[cells.codes]
-    if "" in values and not {"", "*"}.intersection(answers):
-        blank = cells.where(not value for value in values)
-        ways[blank & _one_way_by_tags(draft, dialects)] = Way.FORWARD
+def _ask_for_mode(draft: Draft, roles: Roles, options: Options) -> None:
+    """Columns such as car_forward and car_backward close ways, but only for one mode of travel."""
+    if roles.flags or roles.reverse or options.undirected or "*" in options.value_ways():
+        return
+    pairs = [pair for pair in roles.pairs if pair.forward not in roles.stated]
+    modes = [pair.forward for pair in pairs if is_access(draft, pair.forward, pair.backward)]
+    if modes:
+        modes += [name for name in ("foot", "train") if name in draft.columns]
+        raise AmbiguityError(
+            f"{draft.file}: which column says which ways are open? To ignore all of "
+            f"{listed(modes)}, give `undirected=True`.",
+            "roles",
+            [options.with_role(name, Role.DIRECTION) for name in modes],
+        )
 
-    two_way = [value for value, way in meanings.items() if way is Way.BOTH]
-    doubtful = [value for value in two_way if not {value.casefold(), "*"}.intersection(answers)]
-    if doubtful and not roles.reverse and all(d.lists_both_ways is None for d in dialects):
-        rows = (ways == Way.BOTH) & cells.where(value in doubtful for value in values)
-        if _listed_both_ways(draft, roles, rows, doubtful, answers):
-            ways[rows] = Way.FORWARD
-            notes.append(
-                f"The rows that {quoted(name)} marks as two-way are already listed in both "
-                "directions, so no arcs were added for them."
-            )
-            if (ways == Way.FORWARD).all():
-                return ways
+
+def _ways_without_a_column(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> Ways:
+    ways = np.full(len(draft.tails), Way.FORWARD, np.int8)
+    ways[draft.two_way] = Way.BOTH
+    if not draft.direction_in_columns:
+        return ways
+    if answer := options.value_ways().get("*"):
+        ways[:] = Way[answer.upper()]
+    elif draft.pieces is not None:
+        ways[:] = Way.BOTH
+        one_way = Offer("Read each line only as it is drawn", "directions", "*=forward")
+        statement = "Read every line both ways, since no column gives a direction."
+        notes.append(Assumption(statement + _hint_at_columns(draft, roles), one_way))
+    elif len(ways) > 1 and evidence.opposite_share(draft.tails, draft.heads) <= 0.5:
+        statement = "Read each row as one way only, though most have no row for the way back."
+        notes.append(Assumption(statement + _hint_at_columns(draft, roles), _BOTH_WAYS))
+    return ways
+
+
+def _hint_at_columns(draft: Draft, roles: Roles) -> str:
+    """A column with few distinct words may give the direction, in words that are unknown here."""
+    paired = {name for pair in roles.pairs for name in (pair.forward, pair.backward)}
+    suspects = [
+        name
+        for name, cells in draft.text_columns().items()
+        if roles.of(name) is Role.UNUSED and name not in roles.stated
+        if name in paired or contents.has_few_words(cells)
+    ]
+    if not suspects:
+        return ""
+    return f" If {listed(suspects[:3], ' or ')} gives the direction, say so with `roles=`."
+
+
+def _ways_in_column(
+    draft: Draft, roles: Roles, options: Options, name: str, notes: list[str]
+) -> Ways:
+    flag = read_flag(draft, roles.dialects, options, name)
+    ways = flag.ways
+    if not roles.reverse and _lists_both_directions(draft, roles, options, flag):
+        ways[(ways == Way.BOTH) & ~flag.is_answered] = Way.FORWARD
+        notes.append(
+            f"The rows that {quoted(name)} marks as two-way are already listed in both "
+            "directions, so no arcs were added for them."
+        )
+        _keep_turned_rows(draft, flag, notes)
+    elif options.ends is None and "u" in draft.end_columns and _is_osmnx(roles.dialects):
+        _follow_the_lines(draft, ways, notes)
     counts = np.bincount(ways, minlength=len(Way)).tolist()
-    if counts[Way.FORWARD] < len(ways):
-        said = {Way.BOTH: "both ways", Way.BACKWARD: "backward only", Way.CLOSED: "closed"}
-        parts = [
-            f"{counted(counts[way], 'row')} {text}" for way, text in said.items() if counts[way]
-        ]
+    said = {Way.BOTH: "both ways", Way.BACKWARD: "backward only", Way.CLOSED: "closed"}
+    if parts := [f"{counted(counts[way], 'row')} {said[way]}" for way in said if counts[way]]:
         notes.append(f"Took the direction from {quoted(name)}: {', '.join(parts)}.")
     return ways
 
 
-def _plain(text: str) -> str:
-    """A value in one spelling for all: 1 for +1 and 1.0, and nothing for NA."""
-    if text.casefold() in NO_VALUE:
-        return ""
-    return whole_number(text.removeprefix("+").replace("−", "-")) or text
-
-
-def _readers(
-    name: str, dialects: list[Dialect], values: set[str], answers: Mapping[str, str]
-) -> list[Dialect]:
-    """The dialects that explain the column best. Where they disagree, the user is asked."""
-    named = reading_flag(name, dialects) or reading_flag("direction", dialects)
-
-    def merit(dialect: Dialect) -> tuple[int, bool, int, bool]:
-        ways = {value: dialect.way(value) for value in values}
-        known = {
-            value.casefold(): way.name.lower() for value, way in ways.items() if way is not None
-        }
-        agreeing = sum(known.get(value) == answer for value, answer in answers.items())
-        return len(known), bool(dialect.signature), agreeing, set(known.values()) != {"closed"}
-
-    merits = list(map(merit, named))
-    return [dialect for dialect, own in zip(named, merits, strict=True) if own == max(merits)]
-
-
-def _one_way_by_tags(draft: Draft, dialects: list[Dialect]) -> NDArray[np.bool_]:
-    tags = {tag: texts.split() for d in dialects for tag, texts in d.one_way_tags.items()}
-    one_way = np.zeros(len(draft.tails), np.bool_)
-    for name, cells in draft.columns.items():
-        if (values := tags.get(columns.key(name))) and isinstance(cells, Cells):
-            one_way |= cells.where(text in values for text in cells.texts)
-    return one_way
-
-
-def _listed_both_ways(
-    draft: Draft, roles: Roles, rows: NDArray[np.bool_], values: list[str], answers: dict[str, str]
-) -> bool:
-    """Whether the table has a row for each direction of its two-way streets.
-
-    Any street map has a few opposite rows, where two streets join the same two nodes.
-    """
-    rows = rows & (draft.tails != draft.heads)
-    tails, heads = (ends[rows].astype(np.int64) for ends in (draft.tails, draft.heads))
-    there, back = np.sort(tails << 32 | heads), np.sort(heads << 32 | tails)
-    mirrored = int((there[np.searchsorted(there, back) % max(len(there), 1)] == back).sum())
-    if mirrored and (mirrored == len(there) or any(d.lists_both_ways for d in roles.dialects)):
+def _lists_both_directions(draft: Draft, roles: Roles, options: Options, flag: Flag) -> bool:
+    """Whether the table has a row for each direction of its two-way streets."""
+    if any(dialect.lists_each_once for dialect in (*flag.dialects, *_tools(roles.dialects))):
+        return False
+    rows = (flag.ways == Way.BOTH) & ~flag.is_answered & (draft.tails != draft.heads)
+    share = evidence.opposite_share(draft.tails[rows], draft.heads[rows])
+    if share <= 0.5:
+        return False
+    if share >= _NEARLY_ALL or _is_osmnx(roles.dialects):
         return True
-    if 2 * mirrored > len(there):
-        question = (
-            f"{draft.file}: {mirrored:,} of the {len(there):,} two-way rows also have a row in the "
-            "opposite direction. Is each row one arc (forward), or does each go both ways?"
-        )
-        choices = [dict.fromkeys(values, way) for way in ("forward", "both")]
-        raise _question(question, answers, choices)
-    return False
+    count = int(rows.sum())
+    values = flag.values_meaning(Way.BOTH)
+    raise AmbiguityError(
+        f"{draft.file}: {round(share * count):,} of the {count:,} two-way rows also have a row in "
+        "the opposite direction. Is each row one arc (forward), or does each go both ways?",
+        "directions",
+        [options.with_ways(dict.fromkeys(values, way)) for way in ("forward", "both")],
+    )
 
 
-def _question(text: str, answers: dict[str, str], choices: list[dict[str, str]]) -> AmbiguityError:
-    """Each choice repeats the earlier answers, so that it can take their place."""
-    every = ([f"{value}={way}" for value, way in (answers | choice).items()] for choice in choices)
-    return AmbiguityError(text, "directions", list(map(join_names, every)))
+def _keep_turned_rows(draft: Draft, flag: Flag, notes: list[str]) -> None:
+    """A tool that lists both directions, as pyrosm does, has also turned its backward rows."""
+    rows = (flag.ways == Way.BACKWARD) & ~flag.is_answered
+    if not rows.any():
+        return
+    value = flag.values_meaning(Way.BACKWARD)[0]
+    which = f"{counted(int(rows.sum()), 'row')} with {quoted(value)} in {quoted(flag.name)}"
+    as_listed = np.where(rows, np.int8(Way.FORWARD), flag.ways)
+    gain = _connected_share(draft, as_listed) - _connected_share(draft, flag.ways)
+    if gain > 0 or (gain == 0 and any(d.tool == "OpenStreetMap" for d in flag.dialects)):
+        flag.ways[rows] = Way.FORWARD
+        statement = f"Took {which} as already turned round, as in a table of single arcs."
+        offer = Offer("Turn such rows round", "directions", f"{value}=backward")
+    else:
+        statement = f"Turned {which} round, though the table lists single arcs."
+        offer = Offer("Take such rows as they stand", "directions", f"{value}=forward")
+    notes.append(Assumption(statement, offer))
+
+
+def _follow_the_lines(draft: Draft, ways: Ways, notes: list[str]) -> None:
+    """In OSMnx's undirected table, u and v are in no order, but each line is drawn forward."""
+    rows = (ways == Way.FORWARD) & draft.drawn_backward()
+    if rows.any():
+        ways[rows] = Way.BACKWARD
+        notes.append(f"Turned {counted(int(rows.sum()), 'one-way row')} to run as drawn.")
+
+
+def _doubt_if_broken_up(draft: Draft, roles: Roles, ways: Ways) -> list[str]:
+    """In a street network, nearly every node can reach every other."""
+    is_streets = draft.geometry is not None or (ways == Way.BOTH).any()
+    if not is_streets or (share := _connected_share(draft, ways)) >= 0.5:
+        return []
+    statement = (
+        f"Took the direction from {listed(roles.flags)}, though then only about {share:.0%} of "
+        "the nodes can all reach one another. Check that the ends are in the right order."
+    )
+    return [Assumption(statement, _BOTH_WAYS)]
+
+
+def _connected_share(draft: Draft, ways: NDArray[np.int8]) -> float:
+    pieces = draft.pieces
+    tails, heads = (pieces.tails, pieces.heads) if pieces else (draft.tails, draft.heads)
+    ways = ways * draft.sound_rows()
+    ways = ways[pieces.rows] if pieces else ways
+    there, back = (ways & np.int8(way) > 0 for way in (Way.FORWARD, Way.BACKWARD))
+    ends = np.r_[tails[there], heads[back]], np.r_[heads[there], tails[back]]
+    return evidence.connected_share(*ends, len(draft.nodes))
+
+
+def _tools(dialects: list[Dialect]) -> list[Dialect]:
+    return [dialect for dialect in dialects if dialect.signature]
+
+
+def _is_osmnx(dialects: list[Dialect]) -> bool:
+    return any(dialect.tool == "OSMnx" for dialect in dialects)

@@ -7,22 +7,37 @@ from itertools import permutations
 from tmda.errors import InputError
 from tmda.formats.common.errors import AmbiguityError, listed
 from tmda.formats.common.options import END_ROLES, Options, Role, join_names, split_names
+from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import DIALECTS, reading_flag
+from tmda.formats.drafts.node_names import whole_number
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.contents import has_numbers, share_values
+from tmda.formats.tables.contents import are_ids, has_numbers, share_values
+from tmda.formats.tables.geometry import needs_extra
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
+
+Pair = tuple[str, str]
 
 _ONE_ARC_A_ROW = "Give one arc a row instead: two nodes, then the costs."
 _NO_ARC = ("", "-", "x", "na", "nan", "-1")
 _ROWS_COMPARED = 200
+_COLUMNS_COMPARED = 40
+_PAIRS_TRIED = 6
+# Of the lines that share a node, this share must meet for their columns to count as the ends.
+_NEARLY_ALL = 0.9
 _FRACTION = re.compile(r"\d*[.,]0*[1-9]\d*")
 
 
-def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tuple[str, str]:
-    """The tail and head columns: the user's choice, else those that the table shows."""
+def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> Pair | None:
+    """The tail and head columns: the user's choice, else those that the table shows.
+
+    None for a table of lines that has no such columns, and is to be joined by its lines.
+    """
+    if len(named) < 2 and table.geometry is not None:
+        return None
     if len(named) < 2:
+        _refuse_unread_lines(table)
         raise InputError(
             f"{table.file} is not a graph in a known format: {table.unit} {table.lines[0]} has "
             "only one value. Give one arc a row: two nodes, then the costs."
@@ -40,6 +55,8 @@ def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> tupl
         ]
         if len(usual) != 2 or usual[0] == usual[1]:
             raise InputError("`ends=` takes two different columns: the start, then the end.")
+    elif table.geometry is not None and not (tail or head):
+        return _ends_of_lines(table, free)
     elif len(free) < 2:
         raise InputError(f"{table.file} needs a column with the role 'from', and one with 'to'.")
     else:
@@ -64,10 +81,13 @@ def id_columns(table: Table, named: dict[str, Cells], ends: Sequence[str]) -> fr
     found = set(table.index)
     if table.header and (usual := columns.named_ends(names)):
         found |= {names[i] for i in usual}
+        found |= set(_second_pair(named, (names[usual[0]], names[usual[1]])) or ())
+    if not named:
+        return frozenset()
     first, cells = next(iter(named.items()))
     if first not in ends and cells is table.columns[0]:
         if table.header is None:
-            index = _are_ids(cells)
+            index = are_ids(cells)
         else:
             counting = (
                 len(cells) > 3
@@ -79,31 +99,27 @@ def id_columns(table: Table, named: dict[str, Cells], ends: Sequence[str]) -> fr
     return frozenset(found)
 
 
-def _find_ends(table: Table, named: dict[str, Cells]) -> tuple[str, str]:
+def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
     names = list(named)
     _refuse_labelled_matrix(table.file, named)
-    if table.header and (ends := columns.named_ends(names)):
-        return names[ends[0]], names[ends[1]]
+    if ends := _named_ends(table, named):
+        return ends
     _refuse_bare_matrix(table, named)
 
-    rest = names
-    while len(rest) > 2 and _is_index(table, rest[0], named[rest[0]]):
-        if columns.names_a_cost(rest[2]):
-            break  # as in id, next, time
-        rest = rest[1:]
+    rest = _after_index(table, named)
     tail, head = rest[:2]
     linked = share_values(named[tail], named[head])
-    for pair in columns.matching_ends(names):
-        if set(pair) == {tail, head} or (
-            not linked and share_values(*map(named.__getitem__, pair))
-        ):
-            return pair
     positions = columns.position_columns(names)
     # Columns with such names are no ends, wherever they stand.
     unfit = [name for name in rest if name in positions or _says_other_role(name)]
+    fit = [name for name in rest if name not in unfit]
+    for pair in columns.matching_ends(names):
+        if set(pair) == {tail, head} or (not linked and pair in _sharing(named, fit)[:2]):
+            return pair
+    if not linked:
+        _refuse_unread_lines(table)
     if {tail, head}.intersection(unfit) or (len(positions) > 3 and not linked):
-        others = [name for name in rest if name not in unfit]
-        if pairs := _sharing(named, others, texts_only=bool(positions)):
+        if pairs := _sharing(named, fit, names_only=bool(positions)):
             raise _question(table, pairs)
         if positions:
             raise InputError(
@@ -111,8 +127,8 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> tuple[str, str]:
                 "tmda needs a name for each node. Add the columns from and to. If two columns "
                 "already hold the names, choose them with `ends=`."
             )
-        raise _question(table, [*permutations(others[:2], 2), (tail, head)])
-    if table.unit == "feature":
+        raise _question(table, [*permutations(fit[:2], 2), (tail, head)])
+    if table.is_layer:
         raise InputError(
             f"{table.file} has no properties that name the two ends of each line, such as from "
             f"and to. Add them, or choose two of {listed(names)} with `ends=`."
@@ -120,17 +136,96 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> tuple[str, str]:
 
     # The first two columns are the ends, unless the names or the values speak against it.
     if len(rest) > 3 and _may_start_with_id(rest[:3], named):
-        raise _question(table, [(rest[1], rest[2]), (tail, head)])
+        likelier = _sharing(named, fit, names_only=True)
+        raise _question(table, [*likelier[:1], (rest[1], rest[2]), (tail, head)])
     misplaced = any(
         role and name != {"tail": tail, "head": head}[role]
         for name, role in zip(names, map(columns.end_role, names), strict=True)
     )
-    texts = _sharing(named, rest, texts_only=True)
-    if misplaced or (texts and not linked):
-        # The two ends are the columns with values in common.
-        sharing = _sharing(named, rest, texts_only=False)
-        raise _question(table, [*texts, *sharing, (tail, head), (head, tail)])
+    likelier = [] if linked and not misplaced else _sharing(named, rest, names_only=True)
+    if misplaced or likelier:
+        raise _question(table, [*likelier, *_sharing(named, rest), (tail, head), (head, tail)])
     return tail, head
+
+
+def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
+    """The columns with usual names. Of two such pairs, the one that holds the direction."""
+    names = list(named)
+    if not table.header or not (found := columns.named_ends(names)):
+        return None
+    first = names[found[0]], names[found[1]]
+    second = _second_pair(named, first)
+    if second is None or _rows(named, first) == _rows(named, second):
+        return first
+
+    def merit(pair: Pair) -> tuple[float, bool, bool]:
+        # Letters such as u and v say nothing of direction. OSMnx keeps it in from and to.
+        is_osmnx = "osmid" in names and pair == ("from", "to")
+        return _meeting(table, named, pair), is_osmnx, bool(columns.end_role(pair[0]))
+
+    if merit(first) == merit(second):
+        raise _question(table, [first, second])
+    return max(first, second, key=merit)
+
+
+def _second_pair(named: dict[str, Cells], first: Pair) -> Pair | None:
+    """Two more columns that hold the same two nodes in every row, perhaps in another order."""
+    names = [name for name in named if name not in first]
+    if not (found := columns.named_ends(names)):
+        return None
+    second = names[found[0]], names[found[1]]
+    rows = zip(_rows(named, first), _rows(named, second), strict=True)
+    return second if all(set(one) == set(other) for one, other in rows) else None
+
+
+def _rows(named: dict[str, Cells], pair: Pair) -> list[tuple[str, ...]]:
+    """The two nodes of the first rows, with one spelling for 2 and 2.0."""
+    ends = ([whole_number(text) or text for text in named[name].first(5000)] for name in pair)
+    return list(zip(*ends, strict=True))
+
+
+def _ends_of_lines(table: Table, named: dict[str, Cells]) -> Pair | None:
+    """The columns with usual names, else those by which the lines meet, else none."""
+    if ends := _named_ends(table, named):
+        return ends
+    fit = [name for name in named if not _says_other_role(name)]
+    pairs = _sharing(named, fit)[: 2 * _PAIRS_TRIED]
+    for pair in pairs:
+        if _meeting(table, named, pair) >= _NEARLY_ALL:
+            return pair
+    # The lines may be drawn loosely, so two columns that plainly hold nodes still count.
+    plain = columns.matching_ends(fit)
+    if not table.is_layer and len(named) > 2:
+        plain.append((_after_index(table, named)[0], _after_index(table, named)[1]))
+    return next((pair for pair in plain if pair in pairs[:2] and _holds_nodes(named, pair)), None)
+
+
+def _holds_nodes(named: dict[str, Cells], pair: Pair) -> bool:
+    """Whether the columns have about as many values as a network has nodes, and no fractions."""
+    values = {text for name in pair for text in named[name].first(_ROWS_COMPARED)}
+    has_many = 4 * len(values) >= min(len(named[pair[0]]), _ROWS_COMPARED)
+    return has_many and "" not in values and not any(map(_FRACTION.fullmatch, values))
+
+
+def _meeting(table: Table, named: dict[str, Cells], pair: Pair) -> float:
+    if table.geometry is None:
+        return 0
+    return evidence.meeting_share(table.geometry, named[pair[0]], named[pair[1]])
+
+
+def _after_index(table: Table, named: dict[str, Cells]) -> list[str]:
+    """The columns without those at the start that only number the rows."""
+    rest = list(named)
+    while len(rest) > 2 and _is_index(table, rest[0], named[rest[0]]):
+        if columns.names_a_cost(rest[2]):
+            break  # as in id, next, time
+        rest = rest[1:]
+    return rest
+
+
+def _refuse_unread_lines(table: Table) -> None:
+    if table.has_unread_lines:
+        raise needs_extra(table.file, "has lines and no columns for their ends")
 
 
 def _says_other_role(name: str) -> bool:
@@ -138,7 +233,7 @@ def _says_other_role(name: str) -> bool:
     return cost or bool(reading_flag(name, DIALECTS))
 
 
-def _question(table: Table, pairs: list[tuple[str, str]]) -> AmbiguityError:
+def _question(table: Table, pairs: list[Pair]) -> AmbiguityError:
     return AmbiguityError(
         f"{table.file}: which columns hold the start and the end of each arc?",
         "ends",
@@ -146,9 +241,20 @@ def _question(table: Table, pairs: list[tuple[str, str]]) -> AmbiguityError:
     )
 
 
-def _sharing(named: dict[str, Cells], names: list[str], texts_only: bool) -> list[tuple[str, str]]:
-    names = [name for name in names[:8] if not (texts_only and has_numbers(named[name]))]
-    return [(a, b) for a, b in permutations(names, 2) if share_values(named[a], named[b])]
+def _sharing(named: dict[str, Cells], names: list[str], names_only: bool = False) -> list[Pair]:
+    """Pairs of columns with values in common, the likeliest first, and each in both orders.
+
+    With `names_only`, a column of numbers counts only if it is named as an id.
+    """
+    candidates = [
+        name
+        for name in names
+        if not columns.is_property(name)
+        if not names_only or columns.is_id(name) or not has_numbers(named[name])
+    ]
+    compared = {name: named[name] for name in candidates[:_COLUMNS_COMPARED]}
+    pairs = evidence.pairs_with_common_values(compared)
+    return [order for pair in pairs for order in (pair, (pair[1], pair[0]))]
 
 
 def _is_index(table: Table, name: str, cells: Cells) -> bool:
@@ -161,10 +267,6 @@ def _is_index(table: Table, name: str, cells: Cells) -> bool:
 
 def _counts_rows(counts: list[str]) -> bool:
     return any(counts == [str(i + start) for i in range(len(counts))] for start in (0, 1))
-
-
-def _are_ids(cells: Cells) -> bool:
-    return len(cells.texts) == len(cells) and all(map(str.isdigit, cells.texts[:_ROWS_COMPARED]))
 
 
 def _may_start_with_id(names: list[str], named: dict[str, Cells]) -> bool:

@@ -1,38 +1,27 @@
-"""The one place that decides what each column beside the ends is for."""
+"""What each column beside the ends is for: as the user says, else as the format says, else as
+guessed."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from tmda.errors import InputError
-from tmda.formats.common.errors import listed, quoted
-from tmda.formats.common.options import END_ROLES, Options, Role, split_names
-from tmda.formats.decisions.dialects import DIALECTS, REVERSE_COSTS, Dialect, Way, reading_flag
+from tmda.formats.common.errors import AmbiguityError, Assumption, listed, quoted
+from tmda.formats.common.options import END_ROLES, Options, Role, role_offer, split_names
+from tmda.formats.decisions import reverse_names
+from tmda.formats.decisions.dialects import Dialect, recognised
+from tmda.formats.decisions.guesses import Guess, guess_roles
+from tmda.formats.decisions.reverse_names import Pair
+from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns, contents
-from tmda.formats.tables.cells import Cells
 
-_FORWARD = columns.word_set("ab ft forward forwards fwd fw hin")
-_BACKWARD = columns.word_set("ba tf backward backwards bwd bw back reverse reversed rev rück")
-_GLUED_WAY = re.compile(r"(ab|ba|reverse|rev|r)(cost|time|length|dist|distance|weight)")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Candidates:
-    """The columns beside the ends, and what the format knows about them."""
-
-    file: str
-    # None stands for a column that is known to hold costs, as in DIMACS.
-    cells: Mapping[str, Cells | None]
-    # The costs, where the format says which they are.
-    default_costs: list[str] | None = None
-    # The ends, whose names help to tell which tool saved the table.
-    ends: tuple[str, ...] = ()
-    # Columns that only number the rows, or that hold nodes.
-    ids: frozenset[str] = frozenset()
-    # What to call a cost whose column has no name.
-    titles: Mapping[str, str] = field(default_factory=dict)
-    # False where the format itself says which way the arcs go.
-    directions: bool = False
+# For a doubtful guess of each role: what was done, the other reading, and that reading's role.
+_OTHER_READINGS = {
+    Role.COST: ("Minimised", "Leave out", Role.UNUSED),
+    Role.UNUSED: ("Left out", "Minimise", Role.COST),
+    Role.DIRECTION: ("Took the direction from", "Ignore", Role.UNUSED),
+}
 
 
 @dataclass
@@ -44,6 +33,11 @@ class Roles:
     reverse: dict[str, str] = field(default_factory=dict)
     flags: list[str] = field(default_factory=list)
     positions: list[str] = field(default_factory=list)
+    # Every pair of columns that is named for the two directions, whatever it holds.
+    pairs: list[Pair] = field(default_factory=list)
+    # By column, another name that finds it: time for time_ab, or c1 for column 3.
+    titles: dict[str, str] = field(default_factory=dict)
+    stated: dict[str, Role] = field(default_factory=dict)
     dialects: list[Dialect] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -59,112 +53,64 @@ class Roles:
         return Role.UNUSED
 
 
-def assign_roles(table: Candidates, options: Options) -> Roles:
-    """Each column's role: the user's choice, else what its name, its values and the layout say."""
-    names = list(table.cells)
-    pairs = _named_pairs(names) if table.directions else {}
-    stems = {forward: stem for forward, (_, stem) in pairs.items()}
-    titles = stems | dict(table.titles)
-    chosen = _chosen_costs(table, options, titles)
-    given = dict.fromkeys(chosen or (), Role.COST)
-    given |= _given_roles(table, options, titles)
+def assign_roles(draft: Draft, options: Options) -> Roles:
+    names = list(draft.columns)
+    added = list(options.added_costs(names))
+    roles = Roles(pairs=reverse_names.named_pairs(names) if draft.direction_in_columns else [])
+    roles.titles = {pair.forward: pair.title for pair in roles.pairs} | draft.titles
+    empty = [name for name, cells in draft.text_columns().items() if contents.is_empty(cells)]
+    filled = [name for name in (*draft.end_columns, *names) if name not in empty]
+    roles.dialects = recognised(filled, has_reverse_costs=bool(roles.pairs))
 
-    empty = [name for name in names if (cells := table.cells[name]) and contents.is_empty(cells)]
-    keys = {columns.key(name) for name in (*table.ends, *names) if name not in empty}
-    keys |= {REVERSE_COSTS} if pairs else set()
-    roles = Roles()
-    guessed = _guess(table, keys, empty, roles)
-    if table.default_costs is not None:
-        guessed = dict.fromkeys(table.default_costs, Role.COST)
-    settled = guessed | given
+    chosen = _chosen_costs(draft, options, added, roles.titles)
+    roles.stated = dict.fromkeys(chosen, Role.COST)
+    roles.stated |= _stated_roles(draft, options, added, roles.titles)
+    roles.stated |= {name: Role.COST for name in added if name not in roles.stated}
+    if draft.default_costs is None:
+        paired = [name for pair in roles.pairs for name in (pair.forward, pair.backward)]
+        guesses = guess_roles(draft, roles.dialects, paired, bool(added))
+    else:
+        guesses = dict.fromkeys(draft.default_costs, Guess(Role.COST))
+    settled = {name: guess.role for name, guess in guesses.items()} | roles.stated
+
     roles.flags = [name for name in names if settled.get(name) is Role.DIRECTION]
     roles.positions = [name for name in names if settled.get(name) is Role.POSITION]
-
-    for forward, (backward, _) in pairs.items():
-        wanted_pair = Role.COST in (guessed.get(forward), guessed.get(backward), given.get(forward))
-        free = given.get(backward, Role.REVERSE_COST) is Role.REVERSE_COST
-        # Beside a direction column, an empty column may belong to a direction that is all closed.
-        if wanted_pair and free and (roles.flags or backward not in empty):
-            roles.reverse[forward] = backward
-            settled |= {forward: given.get(forward, Role.COST), backward: Role.REVERSE_COST}
-    order = names if table.default_costs is None else [*table.default_costs, *names]
-    if chosen is not None:
-        order = [*chosen, *given]
+    _pair_by_name(draft, options, roles, settled, empty)
+    if options.costs is None:
+        order = [*(draft.default_costs or ()), *names, *added]
+    else:
+        order = [*chosen, *roles.stated]
     costs = [name for name in dict.fromkeys(order) if settled.get(name) is Role.COST]
-    if table.directions:
-        costs = _pair_the_rest(table, costs, settled, given, roles)
+    if draft.direction_in_columns:
+        costs = _pair_the_rest(draft, roles, settled, costs, added)
+    if options.costs is None and set(costs) <= set(added) and _needs_length(draft, roles, options):
+        costs.insert(0, str(draft.measured))
     for name in costs:
-        title = table.titles.get(name) or (stems.get(name) if name in roles.reverse else None)
-        taken = title is None or title in roles.costs or title in names
-        roles.costs[name if taken or (chosen or {}).get(name) == name else str(title)] = name
+        title = roles.titles.get(name) if name in roles.reverse or name in draft.titles else None
+        keeps_name = title is None or title in roles.costs or title in names
+        roles.costs[name if keeps_name or chosen.get(name) == name else str(title)] = name
 
-    unused = [name for name in names if roles.of(name) is Role.UNUSED and name not in given]
-    if chosen is None:
-        roles.notes += _notes_on_unused(table, unused, empty)
-    two_sided = [(a, b) for a, (b, _) in pairs.items() if a in unused and b in unused]
-    if two_sided and not (roles.flags or roles.reverse or options.undirected):
-        roles.notes.append(
-            f"{listed(two_sided[0], ' and ')} describe two directions, but each row was read as "
-            "one arc. For both ways, give `undirected=True`."
-        )
+    if options.costs is None:
+        roles.notes += _notes_on_unused(draft, roles, empty)
+    roles.notes += _assumptions(guesses, roles, costs_are_stated=options.costs is not None)
     return roles
 
 
-def _guess(table: Candidates, keys: set[str], empty: list[str], roles: Roles) -> dict[str, Role]:
-    roles.dialects = [dialect for dialect in DIALECTS if dialect.fits(keys)]
-    unused = {key for dialect in roles.dialects for key in dialect.unused.split()}
-    optional = {key for dialect in roles.dialects for key in dialect.optional.split()}
-    positions = columns.position_columns(list(table.cells))
-    guessed = {}
-    for name, cells in table.cells.items():
-        key = columns.key(name)
-        if cells is None:
-            guessed[name] = Role.COST
-        elif name in empty or name in table.ids or key in unused:
-            continue
-        elif name in positions:
-            guessed[name] = Role.POSITION
-        elif _is_flag(name, cells, roles.dialects):
-            guessed[name] = Role.DIRECTION if table.directions else Role.UNUSED
-        elif contents.is_cost(name, cells) and (key not in optional or contents.is_complete(cells)):
-            guessed[name] = Role.COST
-    return guessed
-
-
-def _is_flag(name: str, cells: Cells, dialects: list[Dialect]) -> bool:
-    # A name as common as Type gives the direction only if some row says "both ways" in it.
-    return any(
-        "*" not in dialect.ways or Way.BOTH in map(dialect.way, cells.texts)
-        for dialect in reading_flag(name, dialects)
-    )
-
-
-def _given_roles(table: Candidates, options: Options, titles: Mapping[str, str]) -> dict[str, Role]:
-    given = {}
-    for wanted, role in options.column_roles().items():
-        every = [*table.ends, *table.cells]
-        found = columns.match_column(wanted, every)
-        if found is not None and table.ends and (every[found] in table.ends or role in END_ROLES):
-            continue  # the ends are chosen already
-        name = _find(wanted, table, titles)
-        if role in END_ROLES or (not table.directions and role not in (Role.COST, Role.UNUSED)):
-            raise InputError(
-                f"{table.file} says by itself where its arcs go, so {quoted(name)} cannot have "
-                f"the role {quoted(str(role))}."
-            )
-        given[name] = role
-    return given
+def find_column(wanted: str, names: list[str], titles: Mapping[str, str], file: str) -> str:
+    """The column with that name, or whose cost has that title."""
+    known = {name: name for name in names}
+    known |= {title: name for name, title in titles.items() if title not in known}
+    return list(known.values())[columns.find_column(wanted, list(known), file)]
 
 
 def _chosen_costs(
-    table: Candidates, options: Options, titles: Mapping[str, str]
-) -> dict[str, str] | None:
+    draft: Draft, options: Options, added: list[str], titles: Mapping[str, str]
+) -> dict[str, str]:
     """The columns that `costs` names, each with the name by which it was found."""
-    if options.costs is None:
-        return None
-    whole = isinstance(options.costs, str) and options.costs in table.cells
-    wanted = split_names([options.costs] if whole else options.costs)
-    found = [_find(name, table, titles) for name in wanted]
+    names = [*draft.columns, *added]
+    is_one_name = isinstance(options.costs, str) and options.costs in names
+    wanted = split_names([options.costs] if is_one_name else options.costs or [])
+    found = [find_column(name, names, titles, draft.file) for name in wanted]
     if len(set(found)) < len(found):
         raise InputError(f"The costs {listed(found)} name a column twice. Give each once.")
     return {
@@ -173,92 +119,130 @@ def _chosen_costs(
     }
 
 
-def _find(wanted: str, table: Candidates, titles: Mapping[str, str]) -> str:
-    """The column with that name, or whose cost has that title."""
-    named = {name: name for name in table.cells}
-    known = named | {title: name for name, title in titles.items() if title not in named}
-    return list(known.values())[columns.find_column(wanted, list(known), table.file)]
+def _stated_roles(
+    draft: Draft, options: Options, added: list[str], titles: Mapping[str, str]
+) -> dict[str, Role]:
+    names, ends = [*draft.columns, *added], draft.end_columns
+    stated = {}
+    for wanted, role in options.column_roles().items():
+        found = columns.match_column(wanted, [*ends, *names])
+        if found is not None and ends and (found < len(ends) or role in END_ROLES):
+            continue  # the ends are chosen already
+        name = find_column(wanted, names, titles, draft.file)
+        is_about_direction = role not in (Role.COST, Role.UNUSED)
+        if role in END_ROLES or (is_about_direction and not draft.direction_in_columns):
+            raise InputError(
+                f"{draft.file} says by itself where its arcs go, so {quoted(name)} cannot have "
+                f"the role {quoted(str(role))}."
+            )
+        stated[name] = role
+    return stated
 
 
-def _way_words(name: str) -> list[str]:
-    found = columns.words(name)
-    glued = (_GLUED_WAY.fullmatch(word) for word in found)
-    parts = (match.groups() if match else [word] for word, match in zip(found, glued, strict=True))
-    return ["rev" if word == "r" and len(part) > 1 else word for part in parts for word in part]
+def _pair_by_name(
+    draft: Draft, options: Options, roles: Roles, settled: dict[str, Role], empty: list[str]
+) -> None:
+    """Make the second column of each pair of costs a reverse cost, unless that is ruled out."""
+    guessed_costs = {name for name, role in settled.items() if role is Role.COST}
+    for pair in roles.pairs:
+        forward, backward = pair.forward, pair.backward
+        if not {forward, backward} & guessed_costs or forward in roles.flags:
+            continue
+        if roles.stated.get(backward, Role.REVERSE_COST) is not Role.REVERSE_COST:
+            continue
+        # Beside a direction column, an empty column may belong to a direction that is all closed.
+        if backward in empty and not roles.flags:
+            continue
+        if backward in roles.stated or _is_reverse_cost(draft, options, roles, pair):
+            roles.reverse[forward] = backward
+            settled[forward] = roles.stated.get(forward, Role.COST)
+            settled[backward] = Role.REVERSE_COST
 
 
-def _named_pairs(names: list[str]) -> dict[str, tuple[str, str]]:
-    """By forward column, its reverse column and their common name: time_ab, time_ba and time."""
-    forward: dict[str, str] = {}
-    backward: dict[str, str] = {}
-    for name in names:
-        found = _way_words(name)
-        # In length_ft_ab, ft is a unit. So only one word may tell the direction.
-        marks = [word for word in found if word in _BACKWARD]
-        marks = marks or sorted(_FORWARD.intersection(found), key="ft".__eq__)
-        stem = "_".join(word for word in found if word not in marks[:1])
-        if marks and marks[0] in _BACKWARD:
-            backward.setdefault(stem, name)
-        elif marks:
-            forward[stem] = name
-            forward.setdefault("_".join(found), name)
-        else:
-            forward.setdefault(stem, name)
-    pairs = {}
-    for stem, name in backward.items():
-        if stem in forward and (stem or columns.words(forward[stem])):
-            marked = len(_way_words(forward[stem])) == len(_way_words(name))
-            pairs[forward[stem]] = name, (stem or "cost") if marked else forward[stem]
-    return pairs
+def _is_reverse_cost(draft: Draft, options: Options, roles: Roles, pair: Pair) -> bool:
+    """Whether rtime is time in the reverse direction, and not a cost of its own."""
+    if roles.flags or any(other.is_clear for other in roles.pairs):
+        return True
+    there, back = (draft.text_columns()[name] for name in (pair.forward, pair.backward))
+    first, second = quoted(pair.forward), quoted(pair.backward)
+    as_own = role_offer(f"Minimise {second} as a cost of its own", pair.backward, Role.COST)
+    as_reverse = role_offer(f"Read {second} as the way back", pair.backward, Role.REVERSE_COST)
+    if contents.negative_and_missing(back)[0]:
+        return True  # only a reverse cost may be negative, to close its direction
+    if np.mean([a == b for a, b in zip(there.first(1000), back.first(1000), strict=True)]) > 0.5:
+        statement = f"Read {second} as {first} in the reverse direction, since most are equal."
+        roles.notes.append(Assumption(statement, as_own))
+        return True
+    if draft.may_be_saved:
+        roles.notes.append(Assumption(f"Read {first} and {second} as two costs.", as_reverse))
+        return False
+    raise AmbiguityError(
+        f"{draft.file}: is {second} a cost of its own, or is it {first} in the reverse direction?",
+        "roles",
+        [options.with_role(pair.backward, role) for role in (Role.COST, Role.REVERSE_COST)],
+    )
 
 
 def _pair_the_rest(
-    table: Candidates,
-    costs: list[str],
-    settled: dict[str, Role],
-    given: dict[str, Role],
-    roles: Roles,
+    draft: Draft, roles: Roles, settled: dict[str, Role], costs: list[str], added: list[str]
 ) -> list[str]:
     """Match each reverse cost whose name has no partner, and return the costs that remain."""
-    loose = [
-        name
-        for name, role in settled.items()
-        if name not in roles.reverse.values()
-        and (role is Role.REVERSE_COST or (name not in given and _says_reverse_cost(name, role)))
-    ]
+
+    def is_reverse_cost(name: str, role: Role) -> bool:
+        if name in roles.stated:
+            return role is Role.REVERSE_COST
+        return role is Role.COST and reverse_names.names_a_reverse_cost(name)
+
+    partners = {pair.backward for pair in roles.pairs if draft.may_be_saved and not pair.is_clear}
+    taken = {*roles.reverse.values(), *partners}
+    loose = [name for name, role in settled.items() if is_reverse_cost(name, role)]
+    loose = [name for name in loose if name not in taken]
     costs = [name for name in costs if name not in loose]
-    single = [name for name in costs if name not in roles.reverse]
-    # reverse_cost can belong to length, but reverse_time cannot.
-    strays = [
-        name
-        for name in loose
-        if name not in given and not {"cost", "weight"}.intersection(_way_words(name))
-    ]
-    if strays or (loose and len(loose) != len(single)):
-        name = (strays or loose)[0]
+    single = [name for name in costs if name not in roles.reverse and name not in added]
+    unfit = [n for n in loose if n not in roles.stated and not reverse_names.fits_any_cost(n)]
+    if unfit or (loose and len(loose) != len(single)):
         raise InputError(
-            f"{table.file}: which cost does {quoted(name)} give for the reverse direction? "
-            "Name the two alike, as in time and reverse_time, or leave only that cost with "
-            "`costs=`. If it is no reverse cost, say what it is with `roles=`."
+            f"{draft.file}: which cost does {quoted((unfit or loose)[0])} give for the reverse "
+            "direction? Name the two alike, as in time and reverse_time, or leave only that cost "
+            "with `costs=`. If it is no reverse cost, say what it is with `roles=`."
         )
     roles.reverse |= dict(zip(single, loose, strict=False))
     return costs
 
 
-def _says_reverse_cost(name: str, role: Role) -> bool:
-    found = _way_words(name)
-    marked = {"reverse", "rev", "ba", "backward"}.intersection(found)
-    return role is Role.COST and bool(marked) and columns.names_a_cost(" ".join(found))
+def _needs_length(draft: Draft, roles: Roles, options: Options) -> bool:
+    """Whether the lines' measured length stands in for the costs that a layer lacks."""
+    counts_hops = options.add_hops and bool(draft.end_columns)
+    return bool(draft.measured) and draft.measured not in roles.stated and not counts_hops
 
 
-def _notes_on_unused(table: Candidates, unused: list[str], empty: list[str]) -> list[str]:
+def _assumptions(guesses: dict[str, Guess], roles: Roles, costs_are_stated: bool) -> list[str]:
+    """One sentence for each kind of doubt, with all the columns that it is about."""
+    doubtful: dict[Guess, list[str]] = {}
+    for name, guess in guesses.items():
+        is_open = name not in roles.stated and (
+            guess.role is Role.DIRECTION or not costs_are_stated
+        )
+        if guess.doubt and is_open and roles.of(name) is guess.role:
+            doubtful.setdefault(guess, []).append(name)
+    assumptions: list[str] = []
+    for guess, names in doubtful.items():
+        done, instead, other_role = _OTHER_READINGS[guess.role]
+        offers = (role_offer(f"{instead} {quoted(n)}", n, other_role) for n in names[:4])
+        assumptions.append(Assumption(f"{done} {listed(names)}, {guess.doubt}.", *offers))
+    return assumptions
+
+
+def _notes_on_unused(draft: Draft, roles: Roles, empty: list[str]) -> list[str]:
+    cells = draft.text_columns()
+    unused = [name for name in cells if roles.of(name) is Role.UNUSED and name not in roles.stated]
     notes = []
     if others := [name for name in unused if name not in empty]:
         notes.append(f"Not used as costs: {listed(others)}. To change that, give `costs=`.")
     if blank := [name for name in unused if name in empty]:
         notes.append(f"Left out because every row is empty: {listed(blank)}.")
     for name in others:
-        if (cells := table.cells[name]) and (value := contents.quantity(name, cells)):
+        if value := contents.quantity(name, cells[name]):
             notes.append(
                 f"Warning: {quoted(name)} is not minimised, because values such as {quoted(value)} "
                 "are not plain numbers. To use it as a cost, write each as a number in one unit, "

@@ -1,26 +1,27 @@
 """From a draft to a graph: choose and scale the costs, drop rows, and say what was done."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import BadRowError, counted, distinct_names, listed, quoted
+from tmda.formats.common.errors import Assumption, counted, listed, quoted
 from tmda.formats.common.options import Options
 from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.directions import row_ways
-from tmda.formats.decisions.roles import Candidates, Roles, assign_roles
+from tmda.formats.decisions.roles import Roles, assign_roles
+from tmda.formats.drafts.conditions import added_columns, close_rows
 from tmda.formats.drafts.coordinates import place_by_columns
-from tmda.formats.drafts.costs import Amounts, Scaled, State, parse_costs, problem, scale
+from tmda.formats.drafts.costs import Amounts, State, parse_costs, scale
 from tmda.formats.drafts.draft import Draft, Fault
+from tmda.formats.drafts.faults import cost_fault, without_faults
+from tmda.formats.drafts.streets import arc_shapes, street_names
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
 from tmda.graph import Graph, check_size
 from tmda.nodes import Nodes
-
-_MOST_ROWS_LISTED = 100
 
 
 @dataclass
@@ -32,12 +33,14 @@ class _Side:
 
 
 def assemble(draft: Draft, options: Options) -> Graph:
-    roles = roles_of(draft, options)
+    roles = assign_roles(draft, options)
     notes = draft.notes + roles.notes
     names = list(roles.costs)
-    _check_costs(draft, names, options)
-    check_size(len(draft.nodes), len(draft.tails), len(names) + options.add_hops)
-    ways = row_ways(draft, roles, options, notes)
+    _check_costs(draft, names)
+    check_size(len(draft.nodes), len(draft.tails), len(names))
+    close_rows(draft, roles, options, notes)
+    ways = row_ways(draft, roles, options, notes) * ~draft.closed
+    draft = replace(draft, columns=draft.columns | added_columns(draft, roles, options, notes))
     columns = list(roles.costs.values())
     forward = _Side(ways & np.int8(Way.FORWARD) > 0, columns)
     backward = _Side(
@@ -48,13 +51,18 @@ def assemble(draft: Draft, options: Options) -> Graph:
     amounts = _parse_columns(draft, roles, options, notes)
     _close_by_reverse_costs(roles, amounts, forward, backward, options.undirected, notes)
     faults = _bad_costs(draft, amounts, sides, guessed=options.costs is None)
-    sound = _without_faults(draft, draft.faults + faults, options, notes)
+    sound = without_faults(draft, draft.faults + faults, options, notes)
     for side in sides:
         side.open &= sound
     _close_infinite(draft, amounts, sides, notes)
-    tails, heads, rows, turn = _arcs(draft, forward, backward)
-    if not (roles.flags or roles.reverse) and (doubled := len(tails) - turn):
+    tails, heads, lines, turn = _arcs(draft, forward, backward)
+    rows = lines if draft.pieces is None else draft.pieces.rows[lines]
+    check_size(len(draft.nodes), len(tails), len(names))
+    if not (roles.flags or roles.reverse or draft.pieces) and (doubled := len(tails) - turn):
         notes.append(f"Made two opposite arcs of {counted(doubled, 'undirected edge')}.")
+    if draft.measured in columns:
+        unit = "metres" if draft.is_measured_in_metres else "the units of the coordinates"
+        notes.append(f"Measured {quoted(str(draft.measured))} along the lines, in {unit}.")
     place_by_columns(draft, roles.positions)
 
     scaled = []
@@ -62,13 +70,14 @@ def assemble(draft: Draft, options: Options) -> Graph:
         column = amounts[there]
         if rows is not None:
             column = Amounts.joined([column.take(rows[:turn]), amounts[back].take(rows[turn:])])
+        if draft.pieces and there not in draft.counts:
+            column = column.between(
+                draft.pieces.start_shares[lines], draft.pieces.end_shares[lines]
+            )
         scaled.append(scale(column, tails, len(draft.nodes)))
         if (kept := scaled[-1].rounded_to) is not None:
             why = "" if kept == limits.DECIMAL_PLACES else ", so that sums fit in 63 bits"
             notes.append(f"Rounded {quoted(name)} to {counted(kept, 'decimal place')}{why}.")
-    if options.add_hops:
-        names = distinct_names([*names, "hops"])
-        scaled.append(Scaled(np.ones(len(tails), np.int64), 0))
 
     size = f"{counted(len(draft.nodes), 'node')}, {counted(len(tails), 'arc')}"
     return Graph(
@@ -80,33 +89,23 @@ def assemble(draft: Draft, options: Options) -> Graph:
         decimals=tuple(column.places for column in scaled),
         positions=rows,
         coordinates=draft.coordinates,
+        crs=draft.crs,
+        shapes=arc_shapes(draft, lines, turn),
+        streets=street_names(draft, rows),
         zones=draft.zones,
         source=draft.source,
         target=draft.target,
         title=draft.title,
         description=draft.description,
         summary=f"Read {draft.file} as {draft.format}: {size}, costs {listed(names)}.",
-        notes=tuple(notes),
+        notes=tuple(sorted(notes, key=lambda note: isinstance(note, Assumption))),
+        assumptions=tuple(note for note in notes if isinstance(note, Assumption)),
     )
 
 
-def roles_of(draft: Draft, options: Options) -> Roles:
-    cells = {name: own if isinstance(own, Cells) else None for name, own in draft.columns.items()}
-    candidates = Candidates(
-        file=draft.file,
-        cells=cells,
-        default_costs=draft.default_costs,
-        ends=draft.end_columns,
-        ids=draft.id_columns,
-        titles=draft.titles,
-        directions=draft.direction_in_columns,
-    )
-    return assign_roles(candidates, options)
-
-
-def _check_costs(draft: Draft, names: list[str], options: Options) -> None:
+def _check_costs(draft: Draft, names: list[str]) -> None:
     present = list(draft.columns)
-    if not names and not options.add_hops:
+    if not names:
         choose = f"choose from {listed(present)} with `costs=`" if present else "add a column"
         raise InputError(
             f"{draft.file} has no costs. Each arc needs at least one number: {choose}, "
@@ -178,54 +177,12 @@ def _bad_costs(
     draft: Draft, amounts: dict[str, Amounts], sides: list[_Side], guessed: bool
 ) -> list[Fault]:
     """The costs that cannot be used, in the directions that are open."""
-
-    def fault(name: str, cells: Cells) -> Fault:
-        states = amounts[name].states
-        needed = np.logical_or.reduce([side.open for side in sides if name in side.columns])
-        rows = np.flatnonzero(needed & (states > State.CLOSED))
-        advice = ""
-        # So many faults suggest a column that was never meant as a cost.
-        if guessed and draft.default_costs is None and len(rows) > max(1, len(cells) // 10):
-            advice = ". If this column is not a cost, name those that are with `costs=`"
-        column = quoted(draft.titles.get(name, name))
-        return Fault(
-            rows,
-            lambda row: (
-                f"{draft.place(row)}, column {column}: {problem(cells[row], states[row])}{advice}"
-            ),
-        )
-
-    names = dict.fromkeys(name for side in sides for name in side.columns)
-    return [fault(name, cells) for name in names if isinstance(cells := draft.columns[name], Cells)]
-
-
-def _without_faults(
-    draft: Draft, faults: list[Fault], options: Options, notes: list[str]
-) -> NDArray[np.bool_]:
-    """Which rows are sound. Raises unless all are, or the user asked to skip the others."""
-    sound = np.ones(len(draft.tails), np.bool_)
-    for fault in faults:
-        sound[fault.rows] = False
-    bad = np.flatnonzero(~sound)
-
-    def describe(row: int) -> str:
-        return next(fault.describe(row) for fault in faults if row in fault.rows)
-
-    if len(bad) and len(bad) == len(sound):
-        raise InputError(f"{describe(int(bad[0]))}.")
-    if len(bad) and not options.skip_bad_rows:
-        which = "this row" if len(bad) == 1 else f"the {len(bad):,} faulty rows"
-        raise BadRowError(f"{describe(int(bad[0]))}. `skip_bad_rows=True` goes on without {which}.")
-    if draft.incomplete:
-        if not options.skip_bad_rows:
-            raise BadRowError(
-                f"{draft.incomplete} `skip_bad_rows=True` goes on with what is there."
-            )
-        notes.append(draft.incomplete)
-    notes += [f"Skipped {describe(row)}." for row in bad[:_MOST_ROWS_LISTED].tolist()]
-    if len(bad) > _MOST_ROWS_LISTED:
-        notes.append(f"Skipped {len(bad):,} faulty rows in all.")
-    return sound
+    faults = []
+    for name in dict.fromkeys(name for side in sides for name in side.columns):
+        if isinstance(draft.columns[name], Cells) or draft.measured:
+            needed = np.logical_or.reduce([side.open for side in sides if name in side.columns])
+            faults.append(cost_fault(draft, name, amounts[name].states * needed, guessed))
+    return faults
 
 
 def _close_infinite(
@@ -248,15 +205,20 @@ def _arcs(
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.int64] | None, int]:
     """Each arc's tail, head and row, and how many of them go forward. Those come first.
 
-    There are no rows if they are simply 0, 1, 2, ...
+    There are no rows if they are simply 0, 1, 2, ... In a layer that is cut into pieces, each arc
+    has its piece in place of its row.
     """
-    if forward.open.all() and not backward.open.any():
-        return draft.tails, draft.heads, None, len(draft.tails)
-    there = np.flatnonzero(forward.open)
-    back = np.flatnonzero(backward.open & ~(forward.open & (draft.tails == draft.heads)))
+    tails, heads, goes_there, goes_back = draft.tails, draft.heads, forward.open, backward.open
+    if pieces := draft.pieces:
+        tails, heads = pieces.tails, pieces.heads
+        goes_there, goes_back = goes_there[pieces.rows], goes_back[pieces.rows]
+    elif goes_there.all() and not goes_back.any():
+        return tails, heads, None, len(tails)
+    there = np.flatnonzero(goes_there)
+    back = np.flatnonzero(goes_back & ~(goes_there & (tails == heads)))
     return (
-        np.concatenate([draft.tails[there], draft.heads[back]]),
-        np.concatenate([draft.heads[there], draft.tails[back]]),
+        np.concatenate([tails[there], heads[back]]),
+        np.concatenate([heads[there], tails[back]]),
         np.concatenate([there, back]),
         len(there),
     )

@@ -13,10 +13,18 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import quoted
-from tmda.formats.drafts.coordinates import coordinate
+from tmda.formats.drafts.coordinates import coordinate, crs_of, place_at_line_ends
 from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_empty_cells
+from tmda.formats.tables.geometry import (
+    DRAWN_STRAIGHT,
+    has_shapely,
+    holds_lines,
+    lines_in_cells,
+    lines_in_shapes,
+    plain_crs,
+)
 
 FORMAT_VERSION = 1
 # Node-link JSON uses these keys of an edge for itself.
@@ -48,6 +56,7 @@ def draft_from_attributes(
             return f"{place(row)}: the edge needs both a 'source' and a 'target'. Add them"
         return f"{place(row)}: {quoted(str(node))} is not among the nodes. Add it, or correct it"
 
+    coordinates, crs = _coordinates(list(nodes.values()))
     draft = Draft(
         file=file,
         format=format,
@@ -57,12 +66,14 @@ def draft_from_attributes(
         columns=dict(attribute_columns(file, [values for _, _, values in edges])),
         place=place,
         faults=[Fault(np.flatnonzero((tails < 0) | (heads < 0)), unknown_end)],
-        coordinates=_coordinates(list(nodes.values())),
+        coordinates=coordinates,
+        crs=crs,
         source=_saved_node(about.get("source"), index),
         target=_saved_node(about.get("target"), index),
         title=str(about.get("title") or ""),
         description=str(about.get("description") or ""),
     )
+    _add_lines(draft, about, edges)
     _label_nodes(draft, list(nodes.values()))
     objectives = about.get("objectives")
     if objectives and isinstance(objectives, list | tuple):
@@ -85,6 +96,21 @@ def check_version(file: str, about: Values) -> None:
             f"{file} has format version {quoted(version)}, and this tmda reads version "
             f"{FORMAT_VERSION}. If a newer tmda saved it, upgrade to open it."
         )
+
+
+def _add_lines(draft: Draft, about: Values, edges: Sequence[Edge]) -> None:
+    """OSMnx keeps a street's line in `geometry`: as WKT in a file, and as an object in memory."""
+    draft.crs = plain_crs(about.get("crs")) or draft.crs
+    if not isinstance(cells := draft.columns.get("geometry"), Cells):
+        return
+    if holds_lines(cells):
+        draft.geometry = lines_in_cells(cells, draft.crs)
+        if not has_shapely():
+            draft.notes.append(DRAWN_STRAIGHT)
+    elif "a LineString" in cells.texts:
+        draft.geometry = lines_in_shapes([edge[2].get("geometry") for edge in edges], draft.crs)
+    if draft.geometry is not None and draft.coordinates is None:
+        place_at_line_ends(draft)
 
 
 def _label_nodes(draft: Draft, nodes: list[Values]) -> None:
@@ -150,24 +176,29 @@ def value_text(value: object) -> str:
         return str(value)
     if isinstance(value, Fraction):
         return str(Decimal(value.numerator) / value.denominator)
-    if isinstance(value, Number | list | tuple):
+    if isinstance(value, Number | list | tuple | np.bool_):
         return str(value)
+    if isinstance(value, np.ndarray):
+        return str(value.tolist())
     # Such as a street's geometry, whose text is slow to make and of no use.
     return "" if value is None else f"a {type(value).__name__}"
 
 
-def _coordinates(nodes: list[Values]) -> NDArray[np.float64] | None:
+def _coordinates(nodes: list[Values]) -> tuple[NDArray[np.float64] | None, str]:
+    """The nodes' places, and the reference system that the names of their attributes imply."""
+    crs = ""
     keys = list({key: None for values in nodes for key in values})
     if axes := columns.coordinate_columns([str(key) for key in keys[: limits.COLUMNS]]):
         pairs = [[values.get(keys[axis]) for axis in axes] for values in nodes]
+        crs = crs_of(str(keys[axes[0]]))
     elif "pos" in keys:
         pairs = [values.get("pos") for values in nodes]  # type: ignore[misc]
         pairs = [pair if _is_vector(pair) and len(pair) > 1 else [None] * 2 for pair in pairs]
     else:
-        return None
+        return None, crs
     points = np.array([(coordinate(pair[0]), coordinate(pair[1])) for pair in pairs])
     points[np.isnan(points).any(axis=1)] = np.nan
-    return None if np.isnan(points).all() else points
+    return (None if np.isnan(points).all() else points), crs
 
 
 def _saved_node(node: object, index: dict[Hashable, int]) -> int | None:

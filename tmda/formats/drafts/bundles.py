@@ -16,15 +16,27 @@ Part = Draft | Table | Positions
 
 _NEVER_GRAPHS = columns.word_set(
     ".md .rst .pdf .html .htm .doc .docx .png .jpg .jpeg .gif .svg .py .r .m .ipynb .zip .yml "
-    ".yaml .toml .shp .shx .dbf .prj .cpg .qmd .p2p"
+    ".yaml .toml .qmd .p2p .qix .sbn .sbx .qpj .qml .lyr"
 )
+SHAPEFILE_START = b"\x00\x00\x27\x0a"
+SHAPEFILE_COMPANIONS = (".shx", ".dbf", ".prj", ".cpg")
 _ABOUT = columns.word_set("readme license licence copying changelog citation")
 _ARC_WORDS = columns.word_set("edge edges edgelist link links arc arcs net network graph pathways")
 _NODE_WORDS = columns.word_set("node nodes vertices stops coordinates")
 
 
 def may_hold_a_graph(file: Upload) -> bool:
-    return file.suffix not in _NEVER_GRAPHS and not _ABOUT & _name_words(file.name)
+    is_about = _ABOUT & _name_words(file.name) or file.name.lower().endswith(".shp.xml")
+    if file.suffix == ".shp":
+        return file.data.startswith(SHAPEFILE_START)
+    return file.suffix not in (*_NEVER_GRAPHS, *SHAPEFILE_COMPANIONS) and not is_about
+
+
+def companions_of(shapefile: Upload, files: Sequence[Upload]) -> dict[str, Upload]:
+    """The other files of a shapefile, by their suffix."""
+    stem = shapefile.name.rpartition(".")[0].casefold()
+    same_name = (file for file in files if file.name.rpartition(".")[0].casefold() == stem)
+    return {file.suffix: file for file in same_name if file.suffix in SHAPEFILE_COMPANIONS}
 
 
 def named_member(names: Sequence[str], wanted: str | None) -> str | None:
@@ -45,7 +57,7 @@ def choose_members(
     graphs = [wanted] if wanted else [name for name, merit in merits.items() if merit == best]
     for name, fault in faults.items():
         # A faulty graph must be reported, and not passed over for a lesser file beside it.
-        likely = _names_arcs(name) and not (best and best[0])
+        likely = names_arcs(name) and not (best and best[0])
         if name == wanted or (
             not wanted and (likely or best is None or not any(best) or _is_graph_file(name))
         ):
@@ -53,8 +65,8 @@ def choose_members(
     points = [name for name, part in parts.items() if isinstance(part, Positions)]
     if not graphs and not points:
         raise InputError(
-            f"{archive} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file. "
-            "For a shapefile, export the layer as GeoJSON or CSV."
+            f"{archive} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file, "
+            "or a map layer."
         )
     one_per_cost = all(getattr(parts[name], "format", "") == "DIMACS" for name in graphs)
     if len(graphs) > 1 and not (one_per_cost and _same_arcs([parts[name] for name in graphs])):
@@ -70,7 +82,7 @@ def with_bare_positions(parts: list[Part]) -> list[Part]:
     if len(parts) < 2 or any(isinstance(part, Positions) for part in parts):
         return parts
     bare = [
-        bare_positions(p) if isinstance(p, Table) and not _names_arcs(p.file) else None
+        bare_positions(p) if isinstance(p, Table) and not names_arcs(p.file) else None
         for p in parts
     ]
     if all(bare):
@@ -82,15 +94,17 @@ def with_bare_positions(parts: list[Part]) -> list[Part]:
 
 def _merit(name: str, part: Draft | Table) -> tuple[bool, bool]:
     """Whether it is named as a list of arcs is, and whether its content shows that it is one."""
-    shown = isinstance(part, Draft) or columns.named_ends(part.header or ()) is not None
-    return shown and (_names_arcs(name) or _is_graph_file(name)), shown or _names_arcs(name)
+    if isinstance(part, Draft) and part.format == "TNTP":
+        return True, True  # whatever its name, beside the tables of its folder
+    shown = isinstance(part, Draft) or part.is_layer or bool(columns.named_ends(part.header or ()))
+    return shown and (names_arcs(name) or _is_graph_file(name)), shown or names_arcs(name)
 
 
 def _same_arcs(parts: list[Part]) -> bool:
     return len({(len(p.nodes), len(p.tails)) for p in parts if isinstance(p, Draft)}) == 1
 
 
-def _names_arcs(name: str) -> bool:
+def names_arcs(name: str) -> bool:
     return bool(_ARC_WORDS.intersection(columns.words(_stem(name))[-1:]))
 
 

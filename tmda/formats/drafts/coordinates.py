@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.common.errors import counted
 from tmda.formats.drafts.draft import Draft
+from tmda.formats.drafts.junctions import point_numbers
 from tmda.formats.drafts.node_names import whole_number
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import Table
+from tmda.geography import DEGREES
 
 _MOST_NAME_COLUMNS = 6
 
@@ -26,6 +28,7 @@ class Positions:
     nodes: list[list[str]] | NDArray[np.int64]
     points: NDArray[np.float64]
     notes: list[str] = field(default_factory=list)
+    crs: str = ""
 
 
 def coordinate(value: object) -> float:
@@ -45,9 +48,12 @@ def positions_in(table: Table) -> Positions | None:
         return None
     others = {header[i]: table.columns[i] for i in range(len(header)) if i not in axes}
     names = name_columns(others)
-    return (
-        Positions(table.file, names, _points(*(table.columns[i] for i in axes))) if names else None
-    )
+    points = _points(*(table.columns[i] for i in axes))
+    return Positions(table.file, names, points, crs=crs_of(header[axes[0]])) if names else None
+
+
+def crs_of(x_column: str) -> str:
+    return DEGREES if columns.names_degrees(x_column) else ""
 
 
 def bare_positions(table: Table) -> Positions | None:
@@ -76,6 +82,7 @@ def place_by_columns(draft: Draft, names: list[str]) -> None:
     """Take the coordinates from columns such as x1, y1, x2 and y2."""
     points = columns.point_columns(names)
     if draft.coordinates is None and draft.direction_in_columns and len(points) == 2:
+        draft.crs = crs_of(points[0][0])
         draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
         for ends, axes in zip((draft.tails, draft.heads), points, strict=True):
             nodes, rows = _one_row_each(draft, ends)
@@ -86,11 +93,23 @@ def place_by_columns(draft: Draft, names: list[str]) -> None:
         _drop_halves(draft)
 
 
-def place_at_line_ends(draft: Draft, line_ends: NDArray[np.float64]) -> None:
+def place_at_line_ends(draft: Draft) -> None:
+    """Put each node where its lines meet, though some may be drawn from the head to the tail."""
+    assert draft.geometry is not None
+    drawn = np.isfinite(draft.geometry.ends).all(axis=(1, 2)) & draft.sound_rows()
+    nodes = np.stack([draft.tails[drawn], draft.heads[drawn]], axis=1)
+    points = draft.geometry.ends[drawn]
     draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
-    drawn = np.isfinite(line_ends).all(axis=(1, 2)) & draft.sound_rows()
-    draft.coordinates[draft.heads[drawn]] = line_ends[drawn, 1]
-    draft.coordinates[draft.tails[drawn]] = line_ends[drawn, 0]
+    draft.coordinates[nodes] = points
+    if (draft.coordinates[nodes] != points).any():
+        # Both ends of a line vote for both of its nodes, and each line turns to fit the votes.
+        numbers = point_numbers(points.reshape(-1, 2)).reshape(-1, 2)
+        ballots = np.stack([numbers, numbers[:, ::-1]]) + nodes.astype(np.int64) * numbers.size
+        _, ballot, votes = np.unique(ballots.ravel(), return_inverse=True, return_counts=True)
+        as_drawn, turned = votes[ballot].reshape(ballots.shape).sum(axis=2)
+        points[turned > as_drawn] = points[turned > as_drawn, ::-1]
+        draft.coordinates[nodes[:, 1]] = points[:, 1]
+        draft.coordinates[nodes[:, 0]] = points[:, 0]
     _drop_halves(draft)
 
 
@@ -150,7 +169,16 @@ def _node_indices(draft: Draft, positions: Positions) -> NDArray[np.int64]:
     return best
 
 
+def _lie_together(first: NDArray[np.float64], second: NDArray[np.float64]) -> bool:
+    """Whether two sets of places for the same nodes are in the same reference system."""
+    extent = (np.nanmax(first, axis=0) - np.nanmin(first, axis=0)).max()
+    return bool((np.abs(first - second).max(axis=1) <= extent / 100).any())
+
+
 def place_nodes(draft: Draft, positions: Positions) -> None:
+    if draft.pieces is not None:
+        draft.notes.append(f"Left out {positions.file}, since the lines name none of its nodes.")
+        return
     nodes, indices = draft.nodes, _node_indices(draft, positions)
     known = (indices >= 0) & (indices < len(nodes)) & np.isfinite(positions.points).all(axis=1)
     if not known.any():
@@ -158,8 +186,12 @@ def place_nodes(draft: Draft, positions: Positions) -> None:
             f"{positions.file} has coordinates for none of the nodes in {draft.file}. "
             "Check that the files belong together."
         )
+    from_lines = None if draft.geometry is None else draft.coordinates
     draft.coordinates = np.full((len(nodes), 2), np.nan)
     draft.coordinates[indices[known]] = positions.points[known]
+    if from_lines is None or not _lie_together(from_lines, draft.coordinates):
+        draft.geometry, draft.crs = None, ""
+    draft.crs = draft.crs or positions.crs
     draft.format += f", with coordinates from {positions.file}"
     draft.notes += positions.notes
     if missing := int(np.isnan(draft.coordinates[:, 0]).sum()):

@@ -28,8 +28,11 @@ class State(IntEnum):
 
 
 _PROBLEMS = {
-    State.MISSING: "the cost is missing. Fill it in, with 0 if there is none",
-    State.NOT_A_NUMBER: "{} is not a number. Write a plain number, without a unit or a colon",
+    State.MISSING: "the cost is missing. Fill it in, or write inf to close the arc",
+    State.NOT_A_NUMBER: (
+        "{} is not a number. Write a plain number, without a unit or a colon, or inf to close the "
+        "arc"
+    ),
     State.NEGATIVE: "{} is negative. Costs must be zero or more",
     State.TOO_LARGE: "{} is too large. Use a larger unit, or inf to close the arc",
 }
@@ -47,6 +50,12 @@ class Amounts:
     @staticmethod
     def of_whole(whole: NDArray[np.int64]) -> "Amounts":
         return Amounts(whole, None, np.zeros(len(whole), np.int8))
+
+    @staticmethod
+    def of_floats(values: NDArray[np.float64], places: int) -> "Amounts":
+        whole, fraction = np.divmod(np.rint(values * 10**places), 10**places)
+        fraction = fraction.astype(np.int64) * 10 ** (DIGITS - places)
+        return Amounts(whole.astype(np.int64), fraction, np.zeros(len(values), np.int8))
 
     @staticmethod
     def joined(parts: Sequence["Amounts"]) -> "Amounts":
@@ -74,6 +83,27 @@ class Amounts:
     def take(self, rows: NDArray[np.integer]) -> "Amounts":
         fraction = None if self.fraction is None else self.fraction[rows]
         return Amounts(self.whole[rows], fraction, self.states[rows])
+
+    def between(self, start: NDArray[np.float64], end: NDArray[np.float64]) -> "Amounts":
+        """What lies between two shares of each cost.
+
+        Only the cuts are rounded, so the pieces of a cost add up to exactly that cost.
+        """
+        fraction = np.zeros_like(self.whole) if self.fraction is None else self.fraction
+        values = self.whole + fraction / _ONE
+        usual = np.median(values[values > 0]) if values.any() else 1
+        places = int(np.clip(5 - np.floor(np.log10(usual)), 0, limits.DECIMAL_PLACES))
+
+        def up_to(share: NDArray[np.float64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+            cut = Amounts.of_floats(values * share, places)
+            assert cut.fraction is not None
+            is_past = (cut.whole == self.whole) & (cut.fraction > fraction)
+            is_all = (share >= 1) | (cut.whole > self.whole) | is_past
+            return np.where(is_all, self.whole, cut.whole), np.where(is_all, fraction, cut.fraction)
+
+        (low_whole, low_fraction), (high_whole, high_fraction) = up_to(start), up_to(end)
+        borrowed, rest = np.divmod(high_fraction - low_fraction, _ONE)
+        return Amounts(high_whole - low_whole + borrowed, rest, self.states)
 
 
 @dataclass(frozen=True)

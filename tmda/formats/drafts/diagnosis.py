@@ -18,8 +18,22 @@ def graph_warnings(graph: Graph) -> list[str]:
     return _parts_warning(graph) + _typo_warnings(graph)
 
 
+def parts_note(tails: NDArray[np.int32], heads: NDArray[np.int32], node_count: int) -> str:
+    """For a layer that was joined by its lines."""
+    sizes = np.bincount(_parts(tails, heads, node_count))
+    if (count := np.count_nonzero(sizes)) == 1:
+        return "The lines join up into one part."
+    statement = (
+        f"The lines form {count:,} separate parts. The largest has {sizes.max():,} of the "
+        f"{node_count:,} nodes."
+    )
+    if 2 * sizes.max() > node_count:
+        return statement
+    return f"Warning: {statement} Lines join only at a common point, so snap or split them."
+
+
 def _parts_warning(graph: Graph) -> list[str]:
-    parts = _parts(graph)
+    parts = _parts(graph.tails, graph.heads, len(graph.nodes))
     sizes = np.bincount(parts, minlength=len(graph.nodes))
     if (count := np.count_nonzero(sizes)) < 2:
         return []
@@ -32,10 +46,11 @@ def _parts_warning(graph: Graph) -> list[str]:
     ]
 
 
-def _parts(graph: Graph) -> NDArray[np.int32]:
+def _parts(
+    tails: NDArray[np.int32], heads: NDArray[np.int32], node_count: int
+) -> NDArray[np.int32]:
     """For each node, the first node of its part, whichever way the arcs go."""
-    roots = np.arange(len(graph.nodes), dtype=np.int32)
-    tails, heads = graph.tails, graph.heads
+    roots = np.arange(node_count, dtype=np.int32)
     while len(tails):
         # Each part joins the lowest of its neighbours, and then all point to their new root.
         np.minimum.at(roots, np.maximum(tails, heads), np.minimum(tails, heads))

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.formats.common.errors import Offer
 from tmda.formats.drafts.costs import Amounts
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import Notation
 
 
@@ -17,10 +19,24 @@ class Fault:
 
     rows: NDArray[np.intp]
     describe: Callable[[int], str]
+    # A way past the fault, other than skipping its rows.
+    offer: Offer | None = None
 
     @staticmethod
     def of(messages: dict[int, str]) -> "Fault":
         return Fault(np.fromiter(messages, np.intp), messages.__getitem__)
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """The stretches into which junctions cut the lines of a layer, in the order of their rows."""
+
+    rows: NDArray[np.int64]
+    tails: NDArray[np.int32]
+    heads: NDArray[np.int32]
+    # The share of its row's length at which each piece starts, and at which it ends.
+    start_shares: NDArray[np.float64]
+    end_shares: NDArray[np.float64]
 
 
 @dataclass(kw_only=True)
@@ -51,10 +67,24 @@ class Draft:
     notation: Notation = Notation.PROGRAM
     # True for the rows that are undirected edges.
     two_way: NDArray[np.bool_] | bool = False
+    # True for the rows that make no arc, and so need no costs.
+    closed: NDArray[np.bool_] | np.bool_ = np.False_
     faults: list[Fault] = field(default_factory=list)
     # Why the file seems not to be whole, if so.
     incomplete: str = ""
     coordinates: NDArray[np.float64] | None = None
+    crs: str = ""
+    # A line for each row, or for each of the `pieces` if there are any.
+    geometry: Geometry | None = None
+    # Only for a layer that is joined by its lines. Each piece then makes arcs, and not each row.
+    pieces: Pieces | None = None
+    # The column that holds the lines' lengths, if those were measured and are not in the file.
+    measured: str | None = None
+    is_measured_in_metres: bool = False
+    # The costs that count arcs, which are not divided among a row's pieces.
+    counts: set[str] = field(default_factory=set)
+    # Whether the header starts as that of a CSV file that tmda saves.
+    may_be_saved: bool = False
     zones: NDArray[np.bool_] | None = None
     source: int | None = None
     target: int | None = None
@@ -67,6 +97,20 @@ class Draft:
         for fault in self.faults:
             sound[fault.rows] = False
         return sound
+
+    def text_columns(self) -> dict[str, Cells]:
+        return {name: own for name, own in self.columns.items() if isinstance(own, Cells)}
+
+    def drawn_backward(self) -> NDArray[np.bool_]:
+        """True for the rows whose line runs from the head's place to the tail's."""
+        if self.geometry is None or self.coordinates is None:
+            return np.zeros(len(self.tails), np.bool_)
+        places = self.coordinates[np.stack([self.tails, self.heads], axis=1)]
+        forward, backward = (
+            np.nansum(np.abs(places - ends), axis=(1, 2))
+            for ends in (self.geometry.ends, self.geometry.ends[:, ::-1])
+        )
+        return backward < forward
 
 
 def line_places(

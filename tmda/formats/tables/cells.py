@@ -1,5 +1,6 @@
 """A column of text, as every format but DIMACS gives its values."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from tmda.errors import InputError
 
 # How R, pandas and databases write an empty cell, in lower case.
 NO_VALUE = ("na", "n/a", "nan", "none", "null", "<na>", "\\n")
+_LIST_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^,\s][^,]*)""")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,13 @@ class Cells:
     def where(self, flags: Iterable[bool]) -> NDArray[np.bool_]:
         """Spread one flag per text over the rows."""
         return np.fromiter(flags, np.bool_, len(self.texts))[self.codes]
+
+
+def list_items(text: str) -> list[str]:
+    """The items of ['a', 'b'], as OSMnx writes a list, or of a;b. Other text is its only item."""
+    if text.startswith("[") and text.endswith("]"):
+        return ["".join(item).strip() for item in _LIST_ITEM.findall(text[1:-1])]
+    return [item.strip() for item in text.split(";")]
 
 
 def check_empty_cells(file: str, count: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import listed, quoted
+from tmda.formats.common.errors import nearest_advice, quoted
 
 
 def word_set(text: str) -> frozenset[str]:
@@ -45,13 +45,24 @@ _PROPERTIES = word_set(
     "capacity cap lanes lane numlanes nlanes speed maxspeed freespeed speedlimit velocity kmh kph "
     "mph ffs priority prio version line mode modes clazz width bearing azimuth heading timestamp "
     "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
-    "velocidad route sequence year permlanes linenumber fclass maxheight maxweight maxwidth"
+    "velocidad spd route sequence year permlanes linenumber fclass maxheight maxweight maxwidth"
 )
 # Words that may follow one of those without changing what it is, as in speed_limit_km_h.
 _QUALIFIERS = word_set(
     "no nr num number count code index limit max min avg mean ab ba ft tf forward backward fwd bwd "
     "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in "
-    "hourly daily peak offpeak free flow ff posted total level car auto bike walk"
+    "lim cat category hourly daily peak offpeak free flow ff posted total level car auto bike walk"
+)
+# Quantities of which more is better, and the units of rates. Either makes a name no cost.
+_MORE_IS_BETTER = word_set(
+    "capacity capacities bandwidth throughput bitrate datarate reliability availability uptime "
+    "bandbreite zuverlässigkeit verfügbarkeit capacité fiabilité capacidad fiabilidad "
+    "confiabilidad capacidade bps kbps mbps gbps tbps mbit gbit kph kmh mph vph"
+)
+# Words that turn such a quantity into one of which less is better.
+_LESS_IS_BETTER = word_set(
+    "inverse inv penalty change changes loss lost log neg negative used usage use utilization "
+    "utilisation consumed consumption lack un non"
 )
 _UNITS = word_set("km m mi miles h min s")
 _AXES = (
@@ -63,7 +74,7 @@ _AXES = (
     ("easting", "northing"),
 )
 _WORD = re.compile(r"[A-Z]+(?![^\W\dA-Z_])|[A-Z]?[^\W\dA-Z_]+|\d+")
-_GLUED = re.compile(r"(from|to|source|target|start|end|[abfijtuv])?(node)(id|[ab])?")
+_GLUED = re.compile(r"(from|to|source|target|start|end|[abfijtuv])?(node)(id|no|nr|[ab])?")
 _NUMBERED_COST = re.compile(r"[cCwW]\d+")
 
 
@@ -92,7 +103,7 @@ def match_column(wanted: str, names: Sequence[str]) -> int | None:
 
 def find_column(wanted: str, names: Sequence[str], file: str) -> int:
     if (found := match_column(wanted, names)) is None:
-        raise InputError(f"{file} has no column {quoted(wanted)}. Choose from {listed(names)}.")
+        raise InputError(f"{file} has no column {quoted(wanted)}. {nearest_advice(wanted, names)}")
     return found
 
 
@@ -131,9 +142,10 @@ def matching_ends(names: Sequence[str]) -> list[tuple[str, str]]:
     ends: list[dict[tuple[str, ...], str]] = [{}, {}]
     for name in names:
         found = words(name)
-        for end, vocabulary in zip(ends, (_TAILS, _HEADS), strict=True):
+        for end, vocabulary in zip(ends, (_TAILS | {"u"}, _HEADS | {"v"}), strict=True):
             rest = tuple(word for word in found if word not in vocabulary)
-            if len(rest) == len(found) - 1 and name not in positions and not names_a_cost(name):
+            is_other = name in positions or names_a_cost(name) or is_property(name)
+            if len(rest) == len(found) - 1 > 0 and not is_other:
                 end.setdefault(rest, name)
     return [(name, ends[1][rest]) for rest, name in ends[0].items() if rest in ends[1]]
 
@@ -148,6 +160,7 @@ def is_id(name: str) -> bool:
         return False  # as in "risk index"
     return (
         found[0] == "unnamed"
+        or found in (["u", "original"], ["v", "original"])
         or found[-1] in _ID_WORDS - {"index"}
         or (
             (_ID_NAMES | _ID_WORDS | _TEXT_WORDS).issuperset(found)
@@ -180,15 +193,15 @@ def is_property(name: str) -> bool:
         return not {"fftt", "toll"}.intersection(found)
     if "per" in found:  # vehicles_per_lane is no lane, and capacity_per_lane is still a capacity
         found = found[: found.index("per")]
+    if (_COST_WORDS - _UNITS | _LESS_IS_BETTER).intersection(found):
+        return False
+    if _MORE_IS_BETTER.intersection(found):
+        return True
     while found and (found[-1] in _QUALIFIERS or found[-1].isdigit()):
         # A line_km is a length, and a line_min a time.
         if found.pop() in _UNITS and found[-1:] in (["line"], ["lane"], ["mode"], ["route"]):
             return False
-    if not found or found[-1] not in _PROPERTIES:
-        return False
-    return not (_COST_WORDS | {"inverse", "inv", "penalty", "change", "changes"}).intersection(
-        found
-    )
+    return bool(found) and found[-1] in _PROPERTIES and _COST_WORDS.isdisjoint(found)
 
 
 def coordinate_columns(names: Sequence[str]) -> tuple[int, int] | None:
@@ -198,6 +211,10 @@ def coordinate_columns(names: Sequence[str]) -> tuple[int, int] | None:
         if x in keys and y in keys:
             return keys.index(x), keys.index(y)
     return None
+
+
+def names_degrees(x_column: str) -> bool:
+    return bool(re.search("lon|lng", key(x_column)))
 
 
 def point_columns(names: Sequence[str]) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ import re
 
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import NO_VALUE, Cells
-from tmda.formats.tables.numerals import is_number
+from tmda.formats.tables.numerals import is_number, parse_number
 
 _BOOLEANS = columns.word_set("yes no true false y n ja nein")
 _NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
@@ -17,6 +17,7 @@ _DURATION = re.compile(
     re.IGNORECASE,
 )
 _AMOUNT = re.compile(r"([$€£¥]|[A-Z]{3} ) ?\d[\d.,]*|\d[\d.,]* ?([^\W\d][\w/]{0,11}\.?|[%€$£])")
+_ONLY_DIGITS = re.compile(r"[0-9.]*")
 _SAMPLE_ROWS = 1000
 
 
@@ -61,9 +62,34 @@ def is_empty(cells: Cells) -> bool:
     return all(not text or (len(cells) > 1 and text.casefold() in NO_VALUE) for text in cells.texts)
 
 
-def is_complete(cells: Cells) -> bool:
-    """Whether no cost in the column is missing or negative."""
-    return not any(text[:1] in ("", "-") for text in cells.texts)
+def negative_and_missing(cells: Cells) -> tuple[int, int]:
+    """How many rows have a negative number, and how many have no value."""
+    if are_plain_numbers(cells):
+        return 0, 0  # the usual case, told quickly
+    negative = cells.where(t[:1] in "-−" and (parse_number(t) or 0) < 0 for t in cells.texts)
+    missing = cells.where(not text or text.casefold() in NO_VALUE for text in cells.texts)
+    return int(negative.sum()), int(missing.sum())
+
+
+def are_plain_numbers(cells: Cells) -> bool:
+    return "" not in cells.texts and bool(_ONLY_DIGITS.fullmatch("".join(cells.texts)))
+
+
+def are_ids(cells: Cells) -> bool:
+    """Whether each row has a whole number of its own."""
+    return len(cells.texts) == len(cells) and all(map(str.isdigit, cells.texts[:_SAMPLE_ROWS]))
+
+
+def are_probabilities(cells: Cells) -> bool:
+    """Whether all values lie in (0, 1], and most of them near 1."""
+    numbers = [parse_number(text, ",") or 0 for text in cells.first(100)]
+    near_one = sum(0.9 <= number < 1 for number in numbers)
+    return all(0 < number <= 1 for number in numbers) and 2 * near_one > len(numbers)
+
+
+def has_few_words(cells: Cells) -> bool:
+    """Whether the column sorts its rows into two or three kinds, in words."""
+    return 1 < len(cells.texts) <= min(3, len(cells) - 1) and not has_numbers(cells)
 
 
 def quantity(name: str, cells: Cells) -> str | None:

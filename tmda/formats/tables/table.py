@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import counted, quoted
-from tmda.formats.tables import columns
+from tmda.formats.tables import columns, header_rows
 from tmda.formats.tables.cells import NO_VALUE, Cells, CellsBuilder, check_empty_cells
+from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import Notation, is_number
 
 # A line number and the cells on that line.
@@ -45,8 +46,11 @@ class Table:
     unit: str = "line"
     # The columns that come from a DataFrame's index.
     index: list[str] = field(default_factory=list)
-    # For each row of a map layer, the (x, y) at which its line starts and the one at which it ends.
-    line_ends: NDArray[np.float64] | None = None
+    geometry: Geometry | None = None
+    # Whether it has lines that cannot be read without Shapely.
+    has_unread_lines: bool = False
+    # Whether it is a map layer, whose first two columns are no likelier to be ends than any other.
+    is_layer: bool = False
     # By row, what is wrong with its shape.
     misshapen: dict[int, str] = field(default_factory=dict)
     notation: Notation = Notation.TEXT
@@ -116,12 +120,17 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
         raise InputError(f"{file} has no arcs. Give one a row: two nodes, then the costs.")
     width = _usual_width(rows)
     start, header = _named_header(rows, width) or _first_arc(rows, width)
-    if start == len(rows):
+    top = start - (header is not None)
+    notes = []
+    if header and start < len(rows):
+        top, start, header = _whole_header(rows, start, header)
+        if start - top > 1:
+            notes.append(f"Read lines {rows[top][0]} to {rows[start - 1][0]} as one header.")
+    if start == len(rows) or (len(rows) == 1 and _is_lone_header(rows[0][1])):
         raise InputError(f"{file} has a header but no arcs. Add one a row below it.")
     first_line = rows[start][0]
 
-    notes = []
-    if titles := rows[: start - (header is not None)]:
+    if titles := rows[:top]:
         line, cells = titles[0]
         notes.append(
             f"Left out {counted(len(titles), 'row')} above the table, starting with line {line}: "
@@ -133,6 +142,32 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
     else:
         width = _filled_width(header)
     return Layout(header and header[:width], first_line, width, notes)
+
+
+def _whole_header(rows: list[Row], start: int, header: list[str]) -> tuple[int, int, list[str]]:
+    """The indices of the header's first row and of the first arc, and the names in the header."""
+    top = start - 1
+    arc = next((cells for _, cells in rows[start : start + 3] if any(map(is_number, cells))), None)
+    if arc is None:
+        return top, start, header
+    above = rows[top - 1][1] if top and rows[top - 1][0] == rows[top][0] - 1 else []
+    if sum(map(bool, above)) > 1 and not any(map(is_number, above)):
+        cells = list(zip_longest(above, header, arc, fillvalue=""))
+        # The row that was found may be the lower of two: only units, or names with gaps.
+        fills_gaps = any(upper and value and not lower for upper, lower, value in cells)
+        names_all = all(upper for upper, _, value in cells if value)
+        if fills_gaps or (names_all and header_rows.is_units_row(header, arc)):
+            top, header = top - 1, header_rows.joined(above, header)
+    while (cells_below := rows[start][1]) is not arc:
+        is_arc = any(cells_below[:2]) and _is_faulty_arc(cells_below, rows[start + 1 :])
+        if is_arc or not header_rows.goes_on_header(cells_below, header, arc):
+            break
+        start, header = start + 1, header_rows.joined(header, cells_below)
+    return top, start, header
+
+
+def _is_lone_header(cells: list[str]) -> bool:
+    return _filled_width(cells) > 2 and not any(map(str.isdigit, (cell[:1] for cell in cells)))
 
 
 def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:

@@ -1,4 +1,4 @@
-"""GeoJSON layers: lines whose properties name their ends are arcs, and points are coordinates."""
+"""GeoJSON layers: lines are arcs, and points are coordinates. They need no other library."""
 
 import math
 from typing import Any
@@ -9,8 +9,10 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import counted
 from tmda.formats.drafts.attributes import attribute_columns
 from tmda.formats.drafts.coordinates import Positions, coordinate, name_columns
+from tmda.formats.tables.geometry import Geometry, plain_crs
 from tmda.formats.tables.numerals import Notation
 from tmda.formats.tables.table import Table
+from tmda.geography import DEGREES, fit_the_globe
 
 _NOWHERE = (math.nan, math.nan)
 
@@ -28,14 +30,10 @@ def read_layer(file: str, data: dict[str, Any]) -> Table | Positions:
     lines = [i for i, kind in enumerate(kinds) if kind in ("LineString", "MultiLineString", None)]
     points = [feature for feature, kind in zip(features, kinds, strict=True) if kind == "Point"]
     if points and not any(kinds[i] for i in lines):
-        return _positions(file, points)
+        return _positions(file, points, _crs(data))
     if not lines:
         raise InputError(f"{file} has no lines and no points. Export the layer with the arcs.")
     named = attribute_columns(file, [_member(features[i], "properties") for i in lines])
-    if len(named) < 2:
-        raise InputError(
-            f"{file} has no properties that name the two ends of each line. Add from and to."
-        )
     others = len(features) - len(lines)
     return Table(
         file=file,
@@ -44,19 +42,20 @@ def read_layer(file: str, data: dict[str, Any]) -> Table | Positions:
         columns=list(named.values()),
         lines=np.array(lines, np.int32) + 1,
         unit="feature",
-        line_ends=np.array([_line_ends(features[i]) for i in lines]),
+        geometry=_geometry([features[i] for i in lines], _crs(data)),
+        is_layer=True,
         notation=Notation.PROGRAM,
         notes=[f"Left out {counted(others, 'feature')} other than lines."] if others else [],
     )
 
 
-def _positions(file: str, features: list[dict[str, Any]]) -> Positions:
+def _positions(file: str, features: list[dict[str, Any]], crs: str) -> Positions:
     values = [{**_member(point, "properties"), "feature": point.get("id")} for point in features]
     names = name_columns(attribute_columns(file, values))
     if not names:
         raise InputError(f"{file} has points without names. Give each an 'id' property.")
     points = [_point(_member(feature, "geometry").get("coordinates")) for feature in features]
-    return Positions(file, names, np.array(points))
+    return Positions(file, names, np.array(points), crs=crs)
 
 
 def _member(feature: dict[str, Any], key: str) -> dict[str, Any]:
@@ -64,15 +63,37 @@ def _member(feature: dict[str, Any], key: str) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
-def _line_ends(feature: dict[str, Any]) -> list[tuple[float, float]]:
-    line = _member(feature, "geometry").get("coordinates")
-    return [_point(line, 0), _point(line, -1)]
+def _crs(data: dict[str, Any]) -> str:
+    """GeoJSON is in degrees, unless it names another system, as GDAL's files may."""
+    return plain_crs(_member(_member(data, "crs"), "properties").get("name", DEGREES))
 
 
-def _point(nested: object, end: int = 0) -> tuple[float, float]:
-    """The first or last position in a geometry's coordinates, however deep they are nested."""
-    while isinstance(nested, list) and nested and isinstance(nested[end], list):
-        nested = nested[end]
-    if isinstance(nested, list) and len(nested) > 1:
-        return coordinate(nested[0]), coordinate(nested[1])
+def _geometry(features: list[dict[str, Any]], crs: str) -> Geometry | None:
+    parts: list[list] = []
+    row_of_part = []
+    for row, feature in enumerate(features):
+        shape = _member(feature, "geometry")
+        nested = shape.get("coordinates")
+        for part in _items(nested) if shape.get("type") == "MultiLineString" else [nested]:
+            parts.append(_items(part))
+            row_of_part.append(row)
+    positions = [position for part in parts for position in part]
+    try:
+        points = np.array(positions, np.float64)[:, :2].reshape(len(positions), 2)
+    except (ValueError, TypeError, IndexError, OverflowError):  # a few have heights, or are faulty
+        points = np.array([_point(position) for position in positions]).reshape(-1, 2)
+    part_of_point = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+    crs = "" if crs == DEGREES and not fit_the_globe(points) else crs
+    rows = np.array(row_of_part, np.int64)
+    geometry = Geometry.of_parts(points, part_of_point, rows, len(features), crs)
+    return geometry if len(geometry.points) else None
+
+
+def _items(value: object) -> list:
+    return value if isinstance(value, list) else []
+
+
+def _point(position: object) -> tuple[float, float]:
+    if isinstance(position, list) and len(position) > 1:
+        return coordinate(position[0]), coordinate(position[1])
     return _NOWHERE

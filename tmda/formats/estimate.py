@@ -5,6 +5,7 @@ import re
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip, open_zip
 from tmda.formats.common.files import File, Upload, as_stored, unpacked_blocks
+from tmda.formats.layers.parquet import stated_size
 
 # Bytes at the peak per byte of text, measured on files with the shortest names and numbers.
 # Any other file, such as a table, TNTP or JSON, has the last figure.
@@ -34,12 +35,23 @@ def _peak(file: Upload) -> int:
             sizes = [(info.filename.lower(), info.file_size) for info in archive.infolist()]
         # A member that is packed itself is taken to swell as text does.
         size = sum(
-            size * (8 if name.endswith((".gz", ".bz2", ".xz", ".xlsx")) else 1)
+            size * (8 if name.endswith((".gz", ".bz2", ".xz", ".xlsx", ".parquet")) else 1)
             for name, size in sizes
         )
         return size * _PEAK_PER_BYTE[-1][1]
+    if file.data.startswith(b"PAR1"):
+        return _parquet_peak(file)
     start, size = b"", 0
     for block in unpacked_blocks(file):
         start = start or block[:_SAMPLE_BYTES]
         size += len(block)
     return size * next(factor for pattern, factor in _PEAK_PER_BYTE if re.search(pattern, start))
+
+
+def _parquet_peak(file: Upload) -> int:
+    import pyarrow as pa  # slow to import
+
+    try:
+        return stated_size(file) * _PEAK_PER_BYTE[-1][1]
+    except (pa.ArrowException, OSError):
+        return 0

@@ -1,0 +1,121 @@
+"""What each value in a direction column means. A value that stays unclear is a question."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda.formats.common.errors import AmbiguityError, quoted
+from tmda.formats.common.options import WAYS, Options
+from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag
+from tmda.formats.drafts.draft import Draft
+from tmda.formats.tables import columns
+
+# One `Way` for each row.
+Ways = NDArray[np.int8]
+
+_NO_ACCESS = columns.word_set("forbidden no false closed denied 0")
+_ACCESS = columns.word_set("allowed yes true open permitted")
+_MOST_ACCESS_VALUES = 12
+
+
+@dataclass
+class Flag:
+    """A direction column, once it is read."""
+
+    name: str
+    meanings: dict[str, Way]
+    ways: Ways
+    # True for the rows whose value the user has explained.
+    is_answered: NDArray[np.bool_]
+    # Those that explain the column best.
+    dialects: list[Dialect]
+
+    def values_meaning(self, way: Way) -> list[str]:
+        return [value for value, meaning in self.meanings.items() if meaning is way]
+
+
+def read_flag(draft: Draft, dialects: list[Dialect], options: Options, name: str) -> Flag:
+    cells = draft.text_columns()[name]
+    values = [plain_value(text) for text in cells.texts]
+    answers = {plain_value(text).casefold(): way for text, way in options.value_ways().items()}
+    # A value that only faulty or closed rows have is not worth a question.
+    needed = draft.sound_rows() & ~draft.closed
+    used = [values[code] for code in np.unique(cells.codes[needed]).tolist()]
+    dialects = _best_dialects(name, dialects, set(used), answers)
+
+    def answer(value: str) -> str | None:
+        return answers.get(value.casefold(), answers.get("*"))
+
+    meanings = {}
+    for value in used:
+        given = answer(value)
+        readings = {Way[given.upper()]} if given else {dialect.way(value) for dialect in dialects}
+        meaning = readings.pop()
+        if readings or meaning is None:  # the dialects disagree, or none knows the value
+            row = int(np.argmax(cells.where(other == value for other in values)))
+            raise _question(f"{draft.place(row)}, column {quoted(name)}", value, options)
+        meanings[value] = meaning
+    ways = np.array([meanings.get(value, Way.FORWARD) for value in values], np.int8)[cells.codes]
+    if "" in values and not answer(""):
+        is_blank = cells.where(not value for value in values)
+        ways[is_blank & _one_way_by_tags(draft, dialects)] = Way.FORWARD
+    return Flag(name, meanings, ways, cells.where(bool(answer(v)) for v in values), dialects)
+
+
+def is_access(draft: Draft, forward: str, backward: str) -> bool:
+    """Whether two columns say, each for its direction, whether a row may be used."""
+    pair = [draft.text_columns()[name] for name in (forward, backward)]
+    if any(len(cells.texts) > _MOST_ACCESS_VALUES for cells in pair):
+        return False
+    values = {plain_value(text).casefold() for cells in pair for text in cells.texts}
+    if columns.key(forward) in ("carforward", "bikeforward"):  # osm4routing, with any road class
+        return True
+    return "forbidden" in values or values <= _NO_ACCESS | _ACCESS | {"1"}
+
+
+def access_ways(draft: Draft, forward: str, backward: str) -> Ways:
+    ways = np.zeros(len(draft.tails), np.int8)
+    for name, way in ((forward, Way.FORWARD), (backward, Way.BACKWARD)):
+        cells = draft.text_columns()[name]
+        is_open = (plain_value(text).casefold() not in _NO_ACCESS for text in cells.texts)
+        ways[cells.where(is_open)] |= np.int8(way)
+    return ways
+
+
+def _best_dialects(
+    name: str, dialects: list[Dialect], values: set[str], answers: Mapping[str, str]
+) -> list[Dialect]:
+    """Those that know the most values. A recognised tool wins a tie, then the user's answers."""
+    named = reading_flag(name, dialects) or reading_flag("direction", dialects)
+
+    def merit(dialect: Dialect) -> tuple[int, bool, int, bool]:
+        ways = {value.casefold(): dialect.way(value) for value in values}
+        known = {value: way.name.lower() for value, way in ways.items() if way is not None}
+        agreeing = sum(known.get(value) == answer for value, answer in answers.items())
+        leaves_a_way_open = set(known.values()) != {"closed"}
+        return len(known), bool(dialect.signature), agreeing, leaves_a_way_open
+
+    best = max(map(merit, named))
+    return [dialect for dialect in named if merit(dialect) == best]
+
+
+def _one_way_by_tags(draft: Draft, dialects: list[Dialect]) -> NDArray[np.bool_]:
+    tags = {tag: texts.split() for d in dialects for tag, texts in d.one_way_tags.items()}
+    one_way = np.zeros(len(draft.tails), np.bool_)
+    for name, cells in draft.text_columns().items():
+        if values := tags.get(columns.key(name)):
+            one_way |= cells.where(text in values for text in cells.texts)
+    return one_way
+
+
+def _question(place: str, value: str, options: Options) -> AmbiguityError:
+    what = f"the value {quoted(value)}" if value else "an empty cell"
+    answers = [*({value: way} for way in WAYS), {"*": "forward"}]
+    return AmbiguityError(
+        f"{place}: which way does a row with {what} go? If this column does not say which ways "
+        "are open, *=forward reads all other rows as one arc each.",
+        "directions",
+        [options.with_ways(answer) for answer in answers],
+    )

@@ -1,0 +1,145 @@
+"""What a column is for, where nobody has said so. The first rule that fits decides."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from tmda.formats.common.options import Role
+from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag, way_in_words
+from tmda.formats.drafts.draft import Draft
+from tmda.formats.tables import columns, contents
+from tmda.formats.tables.cells import Cells
+
+# Why a guess is only an assumption. Each ends a sentence such as "Left out 'speed', ...".
+_NOT_ADDED_UP = "since such a quantity is not usually added up and minimised"
+_OF_THE_ENDS = "since such a pair usually describes the two ends, and not the arc"
+_NEGATIVE = "since some values are negative"
+_GAPS = "since some rows have no value"
+_ONLY_0_AND_1 = "though the values are only 0 and 1, which may mean no and yes"
+_PROBABILITIES = "though the values look like probabilities, of which more is usually better"
+_SAVED = "since the file is laid out as tmda saves a graph"
+_WORDS = "since the values are words for directions"
+
+_SLOPES = columns.word_set("incline grade gradient slope")
+_NEVER_SAVED = columns.word_set("capacity cap lanes")
+
+
+@dataclass(frozen=True)
+class Guess:
+    role: Role
+    doubt: str = ""
+
+
+def guess_roles(
+    draft: Draft, dialects: list[Dialect], paired: Collection[str], has_added_cost: bool
+) -> dict[str, Guess]:
+    """`paired` are the columns that hold one direction each, and so may have gaps and signs."""
+    names = list(draft.columns)
+    known = dict.fromkeys(columns.position_columns(names), Guess(Role.POSITION))
+    unused = {key for dialect in dialects for key in dialect.unused.split()}
+    for name in names:
+        if name in draft.id_columns or columns.key(name) in unused or name == draft.measured:
+            known[name] = Guess(Role.UNUSED)
+    of_the_ends = {name for pair in columns.matching_ends(names) for name in pair}
+    tool_is_known = any(dialect.signature for dialect in dialects)
+
+    def guess(name: str, cells: Cells) -> Guess:
+        if contents.is_empty(cells):
+            return Guess(Role.UNUSED)
+        if name in known:
+            return known[name]
+        if _is_named_as_a_direction(name, cells, dialects):
+            return Guess(Role.DIRECTION if draft.direction_in_columns else Role.UNUSED)
+        if columns.is_property(name) or (name in of_the_ends and name not in paired):
+            doubt = _NOT_ADDED_UP if columns.is_property(name) else _OF_THE_ENDS
+            is_doubtful = not tool_is_known and contents.has_numbers(cells)
+            return Guess(Role.UNUSED, doubt if is_doubtful else "")
+        if contents.is_cost(name, cells):
+            return Guess(Role.COST, _doubt_about_cost(name, cells))
+        return Guess(Role.UNUSED)
+
+    guesses = {
+        name: guess(name, own) if isinstance(own, Cells) else known.get(name, Guess(Role.COST))
+        for name, own in draft.columns.items()
+    }
+    if draft.may_be_saved:
+        guesses |= _saved_objectives(draft, guesses)
+    guesses |= _unusable_costs(draft, guesses, dialects, paired, has_added_cost)
+    if draft.direction_in_columns and Guess(Role.DIRECTION) not in guesses.values():
+        guesses |= _directions_in_words(draft)
+    return guesses
+
+
+def _is_named_as_a_direction(name: str, cells: Cells, dialects: list[Dialect]) -> bool:
+    for dialect in reading_flag(name, dialects):
+        if "*" not in dialect.ways:
+            return True
+        # A name as common as Type gives the direction only if some row says "both ways" in it.
+        if Way.BOTH in (dialect.way(plain_value(text)) for text in cells.texts[:100]):
+            return True
+    # Gephi's Type in a language that is unknown here has two words that are much alike.
+    is_gephi = name == "Type" and any(d.tool == "Gephi" and d.signature for d in dialects)
+    if is_gephi and len(cells.texts) == 2 and not contents.has_numbers(cells):
+        first, second = (text.casefold()[:40] for text in cells.texts)
+        return SequenceMatcher(None, first, second).ratio() > 0.6 and first[:-1] != second[:-1]
+    return False
+
+
+def _directions_in_words(draft: Draft) -> dict[str, Guess]:
+    """A column of any name that holds nothing but words such as one-way and two-way."""
+    for name, cells in draft.text_columns().items():
+        if len(cells.texts) > 4:
+            continue
+        ways = {way_in_words(text) for text in cells.texts}
+        # By itself, "both" may be about something else, such as the sides that have a pavement.
+        is_plain = len(ways) > 1 or cells.texts[0].casefold() not in ("both", "beide")
+        if Way.BOTH in ways and None not in ways and is_plain:
+            return {name: Guess(Role.DIRECTION, _WORDS)}
+    return {}
+
+
+def _doubt_about_cost(name: str, cells: Cells) -> str:
+    values = {plain_value(text) for text in cells.texts[:5]}
+    is_named_as_cost = columns.names_a_cost(name)
+    if len(cells.texts) < 5 and values <= {"0", "1"} and (len(values) == 2 or not is_named_as_cost):
+        return _ONLY_0_AND_1
+    return _PROBABILITIES if not is_named_as_cost and contents.are_probabilities(cells) else ""
+
+
+def _unusable_costs(
+    draft: Draft,
+    guesses: dict[str, Guess],
+    dialects: list[Dialect],
+    paired: Collection[str],
+    has_added_cost: bool,
+) -> dict[str, Guess]:
+    """Columns that are signed or sparse by nature. A few faults in a column are errors instead."""
+    optional = {key for dialect in dialects for key in dialect.optional.split()}
+    costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
+    unusable, gaps = {}, {}
+    for name, cells in draft.text_columns().items():
+        is_optional = columns.key(name) in optional or not _SLOPES.isdisjoint(columns.words(name))
+        if name not in costs or name in paired or (columns.names_a_cost(name) and not is_optional):
+            continue
+        negative, gaps[name] = contents.negative_and_missing(cells)
+        if negative >= (1 if is_optional else max(2, len(cells) / 20)):
+            unusable[name] = Guess(Role.UNUSED, _NEGATIVE)
+        elif gaps[name] >= (1 if is_optional else max(2, len(cells) / 2)):
+            unusable[name] = Guess(Role.UNUSED, _GAPS)
+    if unusable and len(unusable) == len(costs) and not (has_added_cost or draft.measured):
+        # No good cost is left. The fullest column stays, so that its faults are reported.
+        del unusable[min(unusable, key=gaps.__getitem__)]
+    return unusable
+
+
+def _saved_objectives(draft: Draft, guesses: dict[str, Guess]) -> dict[str, Guess]:
+    """In a file that tmda may have saved, an objective can have a name such as speed."""
+    left_out = [name for name, guess in guesses.items() if guess.role is not Role.COST]
+    for name, cells in draft.text_columns().items():
+        numbers_the_rows = columns.is_id(name) and contents.are_ids(cells)
+        is_foreign = guesses[name].role in (Role.DIRECTION, Role.POSITION) or numbers_the_rows
+        if is_foreign or not _NEVER_SAVED.isdisjoint(columns.words(name)):
+            return {}
+    if left_out and all(map(contents.are_plain_numbers, draft.text_columns().values())):
+        return dict.fromkeys(left_out, Guess(Role.COST, _SAVED))
+    return {}

@@ -1,0 +1,132 @@
+"""The lines that a table's rows follow on a map, from WKT, WKB or Shapely's objects."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from importlib.util import find_spec
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda.errors import InputError
+from tmda.formats.tables.cells import Cells
+from tmda.geography import DEGREES, Geography, Points, metres_between
+
+# A line as WKT, or as WKB in hexadecimal digits, which is how PostGIS writes one.
+_LINE_TEXT = re.compile(
+    r"(SRID=(?P<code>\d+);)?\s*(MULTI)?LINESTRING\b|010[25]0000[0-9A-F]{10}", re.IGNORECASE
+)
+_NAMES_FOR_DEGREES = re.compile(r".*(EPSG:+4326|CRS84)", re.IGNORECASE)
+DRAWN_STRAIGHT = "Arcs are drawn straight, since reading their lines needs the extra gis."
+_LINE_TYPES = (1, 2, 5)  # Shapely's numbers for LineString, LinearRing and MultiLineString
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """Row i has the points `points[starts[i]:starts[i + 1]]`. A row with no line has none."""
+
+    points: Points
+    starts: NDArray[np.int64]
+    # True for the first point of each line, and of each further part of a line in several parts.
+    opens_part: NDArray[np.bool_]
+    crs: str = ""
+
+    @staticmethod
+    def of_parts(
+        points: Points, part_of_point: NDArray, row_of_part: NDArray, rows: int, crs: str
+    ) -> "Geometry":
+        is_known = np.isfinite(points).all(axis=1)
+        parts = part_of_point[is_known]
+        starts = np.searchsorted(row_of_part[parts], np.arange(rows + 1)).astype(np.int64)
+        return Geometry(points[is_known], starts, np.diff(parts, prepend=-1) > 0, plain_crs(crs))
+
+    @cached_property
+    def ends(self) -> NDArray[np.float64]:
+        """For each row its first and its last point, or NaN."""
+        ends = np.full((len(self.starts) - 1, 2, 2), np.nan)
+        rows = np.flatnonzero(np.diff(self.starts))
+        ends[rows, 0] = self.points[self.starts[rows]]
+        ends[rows, 1] = self.points[self.starts[rows + 1] - 1]
+        return ends
+
+    @cached_property
+    def distances(self) -> tuple[NDArray[np.float64], bool]:
+        """Each point's distance from the one before it in its part, and whether in metres."""
+        steps = np.hypot(*np.diff(self.points, axis=0, prepend=self.points[:1]).T)
+        geography = Geography(self.crs, self.points)
+        scale = geography.metres_per_unit()
+        # A survey grid is true to scale, and GIS programs measure on it. Web Mercator is not.
+        if scale is not None and not np.allclose(scale, 1, atol=0.01):
+            degrees = geography.to_degrees(self.points)
+            steps = np.nan_to_num(metres_between(np.roll(degrees, 1, axis=0), degrees))
+        steps[self.opens_part] = 0
+        return steps, geography.is_on_globe
+
+    def lengths(self) -> NDArray[np.float64]:
+        rows = np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
+        return np.bincount(rows, self.distances[0], minlength=len(self.starts) - 1).astype(float)
+
+    def take(self, rows: NDArray[np.integer]) -> "Geometry":
+        return self.stretches(self.starts[rows], self.starts[rows + 1])
+
+    def stretches(self, first: NDArray[np.integer], stop: NDArray[np.integer]) -> "Geometry":
+        """The geometry whose row i has the points from `first[i]` up to `stop[i]`."""
+        starts = np.r_[0, np.cumsum(stop - first)].astype(np.int64)
+        taken = np.arange(starts[-1]) + np.repeat(first - starts[:-1], stop - first)
+        opens_part = self.opens_part[taken]
+        opens_part[starts[:-1][stop > first]] = True
+        return replace(self, points=self.points[taken], starts=starts, opens_part=opens_part)
+
+
+def plain_crs(crs: object) -> str:
+    """A reference system as text, with one spelling for longitude and latitude."""
+    text = str(crs or "")
+    return DEGREES if _NAMES_FOR_DEGREES.fullmatch(text) else text
+
+
+def has_shapely() -> bool:
+    return find_spec("shapely") is not None
+
+
+def needs_extra(file: str, what: str) -> InputError:
+    return InputError(
+        f"{file} {what}, and reading that needs the extra gis. "
+        'Install it with pip install ".[gis]" in the checkout, or save the layer as GeoJSON.'
+    )
+
+
+def holds_lines(cells: Cells) -> bool:
+    return any(map(_LINE_TEXT.match, cells.texts[:3]))
+
+
+def lines_in_cells(cells: Cells, crs: str = "") -> Geometry | None:
+    """The lines in a column of text. None without Shapely, or if no cell has a sound line."""
+    if not has_shapely():
+        return None
+    import shapely
+
+    found = next(filter(None, map(_LINE_TEXT.match, cells.texts[:3])))
+    crs = crs or (f"EPSG:{found['code']}" if found["code"] else "")
+    # Only lines are parsed. A collection can be nested deeply enough to crash the parser.
+    texts = [text.rpartition(";")[2] if _LINE_TEXT.match(text) else None for text in cells.texts]
+    parse = shapely.from_wkb if found[0].startswith("0") else shapely.from_wkt
+    with np.errstate(invalid="ignore"):
+        geometry = lines_in_shapes(parse(np.array(texts, object), on_invalid="ignore"), crs)
+    return geometry and geometry.take(cells.codes)
+
+
+def lines_in_shapes(shapes: Sequence[object] | NDArray, crs: str) -> Geometry | None:
+    """The lines among Shapely's objects, or None if there are none."""
+    import shapely
+
+    lines = np.fromiter(shapes, object, len(shapes))
+    lines[~shapely.is_geometry(lines)] = None
+    kinds = shapely.get_type_id(lines)
+    lines[~np.isin(kinds, _LINE_TYPES)] = None
+    parts, row_of_part = lines, np.arange(len(lines))
+    if (kinds == _LINE_TYPES[-1]).any():
+        parts, row_of_part = shapely.get_parts(lines, return_index=True)
+    points, part_of_point = shapely.get_coordinates(parts, return_index=True)
+    geometry = Geometry.of_parts(points, part_of_point, row_of_part, len(lines), crs)
+    return geometry if len(geometry.points) else None

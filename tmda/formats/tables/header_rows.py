@@ -1,0 +1,47 @@
+"""A header of two rows: names over a row of units, or groups over the names of their columns."""
+
+import re
+
+from tmda.formats.tables import columns
+from tmda.formats.tables.cells import NO_VALUE
+
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|(in )?([^\w\s]+|[a-z€$£]{1,4}/\w{1,4}|"
+    r"k?m|mi|ft|h|hrs?|m?s|secs?|mins?|k?g|t|l|kwh|db|eur|usd|gbp|chf|"
+    r"(kilo)?met(re|er)s?|miles|feet|hours|minute[sn]|seconds|euros?|dollars)\.?",
+    re.IGNORECASE,
+)
+
+
+def is_units_row(cells: list[str], first_arc: list[str]) -> bool:
+    """Whether the row has a unit, such as km or [s], above the last number of the first arc."""
+    above_numbers = [a for a, b in zip(cells, first_arc, strict=False) if b[:1].isdigit()]
+    return any(map(_is_unit, above_numbers[-1:]))
+
+
+def goes_on_header(cells: list[str], header: list[str], first_arc: list[str]) -> bool:
+    """Whether a row without numbers, right below the header, is a part of it and no arc."""
+    ends = columns.named_ends(header) or (0, 1)
+    nodes = [cells[end].casefold() if end < len(cells) else "" for end in ends]
+    names_no_nodes = all(node in ("", "-", "id", "name", "node", "text") for node in nodes)
+    return names_no_nodes or is_units_row(cells, first_arc)
+
+
+def joined(upper: list[str], lower: list[str]) -> list[str]:
+    """One name for each column. A name that spans columns, as a merged cell does, leads each."""
+    width = max(len(upper), len(lower))
+    upper, lower = (row + [""] * (width + 1 - len(row)) for row in (upper, lower))
+    names, group = [], ""
+    for i in range(width):
+        spans_next = bool(lower[i] and lower[i + 1]) and upper[i + 1] in ("", upper[i])
+        if upper[i] not in ("", group) or not lower[i]:
+            group = upper[i] if spans_next else ""
+        if columns.end_role(lower[i]) and not columns.end_role(upper[i]):
+            names.append(lower[i])
+        else:
+            names.append(f"{group} {lower[i]}" if group else upper[i] or lower[i])
+    return names
+
+
+def _is_unit(text: str) -> bool:
+    return text.casefold() not in ("-", "?", *NO_VALUE) and bool(_UNIT.fullmatch(text[:40]))
