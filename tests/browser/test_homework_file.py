@@ -10,13 +10,16 @@ from click.testing import CliRunner
 from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
+from tests.teaching.town import town
 from tmda.cli import main
 from tmda.formats import Upload
 from tmda.teaching.exercises.answer_file import read_answers, write_answers
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.forms import PickMany, PickOne
 from tmda.teaching.exercises.grading.gradebook import grade_files
-from tmda.teaching.exercises.sets import set_from_query
+from tmda.teaching.exercises.own_graph import graph_for_set
+from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
+from tmda.web.homework.export import homework_html
 
 NAME = "=Zoë </script><b>x</b>"
 
@@ -113,3 +116,13 @@ def test_each_name_of_a_class_has_its_own_questions_and_answers(phone, tmp_path)
     phone.get_by_role("button", name="Start over").click()
     phone.get_by_label("Your name").select_option(NAME)
     expect(phone.get_by_label(task.form.label)).to_have_value("")
+
+
+def test_a_teachers_graph_starts_whole_on_a_phone_and_can_be_enlarged(phone):
+    exercises = ExerciseSet(("front",), "easy", 1, 1, graph=graph_for_set(town(2)))
+    phone.set_content(homework_html(exercises))
+    hidden_width = "drawing => drawing.scrollWidth - drawing.clientWidth"
+    assert phone.locator(".ex-drawing").evaluate(hidden_width) == 0
+    phone.get_by_text("Enlarge the graph").click()
+    assert phone.locator(".ex-drawing").evaluate(hidden_width) > 100
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 390

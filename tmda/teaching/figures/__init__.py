@@ -6,10 +6,12 @@ from tmda.teaching.figures.cost_plot import PointsFigure, draw_points
 from tmda.teaching.figures.graph_drawing import GraphFigure, draw_graph
 from tmda.teaching.palette import CSS_VARIABLES
 
-__all__ = ["STYLE", "Figure", "GraphFigure", "PointsFigure", "draw"]
+__all__ = ["STYLE", "Figure", "GraphFigure", "PointsFigure", "draw", "is_large"]
 
 Figure = GraphFigure | PointsFigure
 STYLE = CSS_VARIABLES + (Path(__file__).parent / "figures.css").read_text("utf-8")
+# A large graph scrolls sideways, which the keyboard must be able to do too.
+_SCROLLING = '<div class="ex-drawing" tabindex="0">'
 
 
 def draw(figure: Figure, *, for_paper: bool = False) -> str:
@@ -18,6 +20,10 @@ def draw(figure: Figure, *, for_paper: bool = False) -> str:
         drawn, scrolls = draw_points(figure), False
     else:
         drawn, scrolls = draw_graph(figure, for_paper)
-    # A large graph scrolls sideways, which the keyboard must be able to do too.
-    focus = ' tabindex="0"' * scrolls
-    return f'<div class="ex-drawing"{focus}>{" ".join(drawn.split())}</div>'
+    start = _SCROLLING if scrolls else '<div class="ex-drawing">'
+    return f"{start}{' '.join(drawn.split())}</div>"
+
+
+def is_large(drawing: str) -> bool:
+    """Whether what `draw` gave fits a phone only in small print."""
+    return drawing.startswith(_SCROLLING)

@@ -10,7 +10,7 @@ from tmda.graph import default_objectives
 from tmda.teaching.exercises import forms, vectors
 from tmda.teaching.exercises.question import Table
 from tmda.teaching.exercises.whole_run import whole_run
-from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw
+from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw, is_large
 from tmda.teaching.notation import Notation, subscript, vector_text
 
 
@@ -53,6 +53,7 @@ TEMPLATES.globals |= {
     "GraphFigure": GraphFigure,
     "draw": draw,
     "forms": forms,
+    "is_large": is_large,
     "legend": legend,
     "placeholder": placeholder,
     "vectors": vectors,
