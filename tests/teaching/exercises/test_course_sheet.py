@@ -79,8 +79,10 @@ def test_a_sheet_keeps_its_language_its_separator_and_its_decimal_mark():
 def test_anonymous_submissions_go_by_number_and_a_groups_id_is_no_participants():
     result = filled(text(ANONYMOUS), moodle("Participant", 2, "", HALF))
     assert result.csv() == text(ANONYMOUS, kim="7.50")
-    result = filled(text(MOODLE), moodle("Team A", 3, "", HALF))
-    assert result.csv() == text(MOODLE, ada="7.50", kim="7.50")
+    for group, number in (("Team A", 3), ("A", 1), ("1", 1)):
+        template = MOODLE.replace("Team A", group)
+        result = filled(text(template), moodle(group, number, "", HALF))
+        assert result.csv() == text(template, ada="7.50", kim="7.50")
 
 
 def test_namesakes_are_told_apart_by_an_id_or_through_the_class_list_and_never_guessed():
@@ -94,9 +96,9 @@ def test_namesakes_are_told_apart_by_an_id_or_through_the_class_list_and_never_g
 @pytest.mark.parametrize(
     ("template", "files", "reason"),
     [
-        (MOODLE, moodle("Kim Lee", 3, "", KIM_007), "another student's account"),
-        (CANVAS, canvas("Kim Lee", 3, "", KIM_007), "another student's account"),
-        (MOODLE, moodle("Kim Lee", 2, "", HALF), "another student's account"),
+        (MOODLE, moodle("Kim Lee", 3, "", KIM_007), "but the name in the file is"),
+        (CANVAS, canvas("Kim Lee", 3, "", KIM_007), "but the name in the file is"),
+        (MOODLE, moodle("Kim Lee", 2, "", HALF), "but the name in the file is"),
         (MOODLE, {"a/x": HALF, "b/x": answers("Ada Byron")}, "different mark"),
         (CANVAS.replace("{ada}", "EX"), {"a": HALF}, "has EX"),
         (

@@ -136,6 +136,15 @@ def test_a_file_from_another_students_account_names_both_and_counts_for_neither(
     assert book.unmarked == {BO: f"No mark: see {copy['file']}."}
 
 
+def test_a_short_name_is_noted_only_if_it_is_another_accounts():
+    files = moodle("Kim Lee Park", 1, "", answers("Kim Lee"))
+    assert graded(files).rows()[0]["notes"] == ""
+    assert (
+        "account of Kim Lee Park"
+        in graded(files | moodle("Kim Lee", 2, "", answers("K"))).rows()[1]["notes"]
+    )
+
+
 def test_the_same_answers_are_noted_only_where_chance_does_not_explain_them():
     def notes(exercises, names, answer):
         book = graded({name: answers(name, answer, exercises=exercises) for name in names})

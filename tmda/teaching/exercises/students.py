@@ -64,9 +64,11 @@ def spellings(name: str) -> set[str]:
 
 
 def names_fit(one: str, other: str) -> bool:
-    """Whether both can be one person's, since all words of one name are found in the other."""
+    """Whether both can be one person's, as "Ada", "Byron, Ada King" and "byronada" can."""
     first, second = plain_words(one), plain_words(other)
-    return bool(first and second) and (
-        all(word in "".join(second) for word in first)
-        or all(word in "".join(first) for word in second)
-    )
+    return bool(spellings(one) & spellings(other)) or _has(first, second) or _has(second, first)
+
+
+def _has(name: tuple[str, ...], words: tuple[str, ...]) -> bool:
+    """A name of one word may be several that were run together."""
+    return bool(words) and all(word in (name[0] if len(name) == 1 else name) for word in words)

@@ -8,6 +8,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -81,7 +82,7 @@ class CourseSheet:
 def read_course_sheet(file: File, assignment: str = "") -> CourseSheet:
     """Raises AmbiguityError if `assignment` must choose among the columns of Canvas."""
     upload = load(file)
-    if is_zip(upload) or len(upload.data) > LARGEST_MB * 2**20 or b"\0" * 4 in upload.data:
+    if is_zip(upload) or len(upload.data) > LARGEST_MB * 2**20:
         raise _unknown(upload.name)
     text = _decoded(upload)
     separator = max(",;\t", key=re.split("[\r\n]", text, maxsplit=1)[0].count)
@@ -191,12 +192,13 @@ def _moodle_grade_column(file: str, body: list[list[str]], width: int) -> int:
 
 def _decoded(file: Upload) -> str:
     """Both platforms write UTF-8 and expect it back, though a spreadsheet may have changed it."""
-    if b"\0" not in file.data:
-        try:
+    with suppress(UnicodeDecodeError):
+        if b"\0" not in file.data:
             return file.data.decode()
-        except UnicodeDecodeError:
-            pass
-    return as_utf8(file, None)[0].data.decode()
+    try:
+        return as_utf8(file, None)[0].data.decode()
+    except InputError:
+        raise _unknown(file.name) from None
 
 
 def _cells(text: str, separator: str) -> list[list[Cell]]:

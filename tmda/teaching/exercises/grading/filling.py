@@ -42,7 +42,7 @@ def fill_in(sheet: CourseSheet, grades: list[Grade]) -> FilledSheet:
     claims: dict[SheetRow, list[Grade]] = defaultdict(list)
     for grade in grades:
         if not grade.in_sheet.students:
-            reasons[grade] = grade.in_sheet.why_unmatched("in the sheet")
+            reasons[grade] = grade.why_unmatched(grade.in_sheet, "in the sheet")
         elif usual and grade.attempt.exercises != usual:
             reasons[grade] = "It answers another set than most files do."
         else:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from tmda.formats.common.output import printable
 from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
 from tmda.teaching.exercises.grading.matching import Match
 from tmda.teaching.exercises.grading.platforms import Account
@@ -36,4 +37,23 @@ class Grade:
     @property
     def student(self) -> Student:
         """As the class list has them, or else as the file does."""
+        if self.on_list.is_swapped:
+            # A spreadsheet that looks a mark up by id must not find this row.
+            return Student(self.attempt.author.name)
         return self.on_list.students[0] if self.on_list.students else self.attempt.author
+
+    @property
+    def both_names(self) -> str:
+        assert self.account
+        account = f"{self.account.name} ({self.account.platform} {self.account.id})".strip()
+        return printable(
+            f"Handed in from the account of {account}, but the name in the file is "
+            f"{self.attempt.author.name_with_id}."
+        )
+
+    def why_unmatched(self, match: Match, where: str) -> str:
+        if match.is_swapped:
+            return self.both_names
+        if len(match.candidates) > 1:
+            return f"It fits {len(match.candidates)} students {where}."
+        return f"It matches nobody {where}."

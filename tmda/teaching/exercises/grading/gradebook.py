@@ -97,8 +97,10 @@ def grade_files(
     unmatched = []
     for grade in grades:
         if class_list and not grade.on_list.students:
-            grade.notes.append(grade.on_list.why_unmatched("on the class list"))
-            unmatched.append(f"{grade.file}: {grade.notes[-1]}")
+            why = grade.why_unmatched(grade.on_list, "on the class list")
+            unmatched.append(f"{grade.file}: {why}")
+            if why not in grade.notes:
+                grade.notes.append(why)
     broken = {
         student: printable(submission.path)
         for submission in problems

@@ -20,13 +20,6 @@ class Match:
     # True if it is one student's file, and came from another's account.
     is_swapped: bool = False
 
-    def why_unmatched(self, where: str) -> str:
-        if self.is_swapped:
-            return "It is one student's file, from another student's account."
-        if len(self.candidates) > 1:
-            return f"It fits {len(self.candidates)} students {where}."
-        return f"It matches nobody {where}."
-
 
 class Roster:
     """Students, to look up by id and by name."""
@@ -39,7 +32,8 @@ class Roster:
             # A login is often the first part of the address.
             for key in student.keys | {key.partition("@")[0] for key in student.keys}:
                 self._by_key[key].append(student)
-            self._by_name[name_key(student.name)].append(student)
+            if name := name_key(student.name):
+                self._by_name[name].append(student)
             for spelling in spellings(student.name):
                 self._by_spelling[spelling].append(student)
 
@@ -133,9 +127,12 @@ class Matcher:
         """The name must fit too, since a group has an id of its own, or that of one member."""
         if account is None or account.platform != self._platform:
             return None
-        row = self._rows.get(account.id)
-        names = (row.student.name, *row.details[:1]) if row else ()
-        return row if any(names_fit(account.name, name) for name in names) else None
+        if (row := self._rows.get(account.id)) is None:
+            return None
+        # With anonymous submissions, the zip says "Participant" where the sheet has that and an id.
+        label = row.details[0].removesuffix(account.id) if row.details else ""
+        is_anonymous = spellings(label) & spellings(account.name)
+        return row if is_anonymous or names_fit(account.name, row.student.name) else None
 
 
 def _as_student(account: Account | None) -> Student:

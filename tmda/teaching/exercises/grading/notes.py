@@ -2,10 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from tmda.formats.common.output import printable
 from tmda.teaching.exercises.grading.grade import Grade
 from tmda.teaching.exercises.sets import ExerciseSet, name_key
-from tmda.teaching.exercises.students import names_fit
+from tmda.teaching.exercises.students import names_fit, spellings
 
 _MOST_NAMED = 3
 
@@ -20,12 +19,13 @@ def note_what_is_odd(grades: list[Grade]) -> None:
     usual = commonest_set(grades)
     signatures = Counter(_signature(grade) for grade in grades)
     accounts = Counter((g.account.platform, g.account.id) for g in grades if g.account)
+    account_names = {text for g in grades if g.account for text in spellings(g.account.name)}
     for grade in grades:
         account = grade.account
         if not grade.attempt.student.strip():
             grade.notes.append("The file has no name.")
-        elif _is_from_another_account(grade):
-            grade.notes.append(_both_names(grade))
+        elif _is_from_another_account(grade, account_names):
+            grade.notes.append(grade.both_names)
         if unreadable := [f"q{i}" for i, mark in enumerate(grade.marks, 1) if mark.unreadable]:
             grade.notes.append(f"An answer could not be read in {', '.join(unreadable)}.")
         # A student can edit the link, and so answer an easier set.
@@ -42,22 +42,15 @@ def _signature(grade: Grade) -> tuple[str, str]:
     return name_key(grade.student.name), grade.student.id
 
 
-def _is_from_another_account(grade: Grade) -> bool:
-    account = grade.account
-    if account is None or grade.on_list.is_swapped or grade.in_sheet.is_swapped:
+def _is_from_another_account(grade: Grade, account_names: set[str]) -> bool:
+    """`account_names` has the spellings of every account's name."""
+    account, name = grade.account, grade.attempt.author.name
+    if account is None or grade.on_list.is_swapped:
         return account is not None
-    return bool(account.name) and not (
-        account.is_anonymous or names_fit(account.name, grade.attempt.author.name)
-    )
-
-
-def _both_names(grade: Grade) -> str:
-    assert grade.account
-    account = f"{grade.account.name} ({grade.account.platform} {grade.account.id})".strip()
-    return printable(
-        f"Handed in from the account of {account}, but the name in the file is "
-        f"{grade.attempt.author.name_with_id}."
-    )
+    if account.is_anonymous or not account.name or spellings(name) & spellings(account.name):
+        return False
+    # "Kim Lee" may be short for "Kim Lee Park", unless the class has a Kim Lee too.
+    return bool(spellings(name) & account_names) or not names_fit(account.name, name)
 
 
 def _note_copies(grades: list[Grade]) -> None:

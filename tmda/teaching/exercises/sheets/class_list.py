@@ -90,14 +90,14 @@ def read_class_list(file: File, name_columns: Sequence[str] = (), id_column: str
 
 def class_table(file: Upload) -> list[list[str]]:
     """The rows from the header on, all equally long."""
-    is_text = not is_zip(file) and b"\0\0\0\0" not in file.data[: 2**16]
-    if len(file.data) > LARGEST_MB * 2**20 or not (is_text or _is_workbook(file)):
-        raise InputError(
-            f"{file.name} is not a list of names. Save it as CSV or .xlsx, or as text with one "
-            "name on each line."
-        )
-    if is_text:
-        rows = _text_rows(as_utf8(file, None)[0])
+    if len(file.data) > LARGEST_MB * 2**20:
+        raise _not_a_list(file)
+    try:
+        text = None if is_zip(file) and is_workbook(file) else as_utf8(file, None)[0]
+    except InputError:
+        raise _not_a_list(file) from None  # since their messages speak of graphs
+    if text:
+        rows = _text_rows(text)
     else:
         sheets = [[cells for _, cells in sheet] for sheet in sheet_rows(file, _MOST_ROWS)]
         rows = max(filter(None, sheets), key=lambda sheet: _header(sheet)[1], default=[])
@@ -108,13 +108,6 @@ def class_table(file: Upload) -> list[list[str]]:
         i + 1 for row in rows for i, cell in enumerate(row[: limits.COLUMNS]) if cell or not i
     )
     return [(row + [""] * width)[:width] for row in rows]
-
-
-def _is_workbook(file: Upload) -> bool:
-    try:
-        return is_zip(file) and is_workbook(file)
-    except InputError:
-        return False
 
 
 def _text_rows(file: Upload) -> list[list[str]]:
@@ -185,6 +178,13 @@ def _columns_read(first_row: list[str], columns: Columns) -> str:
     if columns.email not in (None, ids):
         said.append(f"e-mail addresses from {title(columns.email)}")
     return f"{', '.join(said)}."
+
+
+def _not_a_list(file: Upload) -> InputError:
+    return InputError(
+        f"{file.name} is not a list of names. Save it as CSV or .xlsx, or as text with one name on "
+        "each line."
+    )
 
 
 def _wrong_size(file: str, names: str) -> InputError:

@@ -56,9 +56,7 @@ def ask_class_list(label: str, key: str) -> ClassList:
 
 def _ask_columns(first_row: list[str], keys: dict[str, str]) -> None:
     """To choose a title says that the first line is no student. A number leaves that open."""
-    choices = {
-        title: f"Titled {quoted(title)}" for title in first_row if title and not title.isdecimal()
-    }
+    choices = {title: quoted(title) for title in first_row if title and not title.isdecimal()}
     choices |= {str(i): f"Column {i}" for i in range(1, len(first_row) + 1)}
     names, ids = st.columns(2)
     names.multiselect(

@@ -96,7 +96,8 @@ def _show_book(book: Gradebook) -> None:
     if book.filled:
         st.markdown(escape_markdown(book.filled.report))
         _show_files(book.filled.left_out, "gave no mark in the sheet")
-    _show_files(book.unmatched, "could not be matched to the class list")
+    else:
+        _show_files(book.unmatched, "could not be matched to the class list")
     with st.container(horizontal=True):
         if book.filled:
             label = f"Download the sheet for {book.filled.sheet.platform}"
