@@ -1,15 +1,20 @@
+import asyncio
+import weakref
 from types import SimpleNamespace
 from unittest.mock import Mock
 
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.memory_session_storage import MemorySessionStorage
+from streamlit.runtime.script_data import ScriptData
 from streamlit.runtime.websocket_session_manager import WebsocketSessionManager
 
+from tmda.formats import Upload
 from tmda.ui.server import sweeper
 from tmda.ui.server.sweeper import drop_expired_sessions
 
 
-def session_after_a_sweep(kept_seconds):
-    storage, session = MemorySessionStorage(ttl_seconds=kept_seconds), Mock(id="visitor")
+def session_after_a_sweep(kept_seconds, session=None):
+    storage, session = MemorySessionStorage(ttl_seconds=kept_seconds), session or Mock(id="visitor")
     storage.save(SimpleNamespace(session=session))
     drop_expired_sessions(WebsocketSessionManager(storage, Mock(), Mock(), None))
     return session
@@ -17,6 +22,17 @@ def session_after_a_sweep(kept_seconds):
 
 def test_an_expired_session_is_shut_down():
     session_after_a_sweep(kept_seconds=0).shutdown.assert_called_once()
+
+
+def test_an_expired_session_lets_go_of_its_uploads_even_if_streamlit_keeps_the_session(tmp_path):
+    async def new_session():
+        return AppSession(ScriptData(str(tmp_path / "app.py")), Mock(), Mock(), None, {})
+
+    session = asyncio.run(new_session())
+    session.session_state["upload"] = Upload("private.csv", b"")
+    upload = weakref.ref(session.session_state["upload"])
+    session_after_a_sweep(kept_seconds=0, session=session)
+    assert upload() is None
 
 
 def test_a_session_that_may_come_back_is_kept():

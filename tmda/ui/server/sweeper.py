@@ -16,6 +16,7 @@ from functools import cache
 from typing import Any
 
 from streamlit.runtime import Runtime
+from streamlit.runtime.state import SessionState
 
 SWEEP_SECONDS = 20
 # Collecting garbage holds up every page, so a busy server does it only at every so many sweeps.
@@ -36,6 +37,9 @@ def drop_expired_sessions(manager: Any) -> None:
         expired = manager._session_storage._cache.expire()
     for _, info in expired:
         info.session.shutdown()
+        # Streamlit's main loop still refers to the last session that it served.
+        info.session._session_state = SessionState()  # `clear` would keep the widgets' callbacks
+        info.session._fragment_storage.clear()
 
 
 def _keep_sweeping() -> None:
