@@ -66,9 +66,18 @@ def modules(entry: str) -> dict[str, str]:
     return {name: texts[name] for name in TopologicalSorter(imports).static_order()}
 
 
+def import_map(entry: str) -> str:
+    """The JSON of an import map that holds `entry` and all that it imports as `data:` URLs."""
+    addresses = {
+        name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
+        for name, text in modules(entry).items()
+    }
+    return json.dumps({"imports": addresses})
+
+
 def pack_text(text: str) -> str:
     """`text` deflated and in Base64, for `unpackText` in common/packed.js."""
-    return base64.b64encode(zlib.compress(text.encode())).decode()
+    return base64.b64encode(zlib.compress(text.encode(errors="replace"))).decode()
 
 
 @cache
@@ -93,10 +102,6 @@ def one_file_page(
     `plotly` says where `loadPlotly()` finds plotly.js. If True, the page carries it, which adds
     2 MB. Pages can instead share a copy of `PLOTLY_JS`: pass its address, relative to the page.
     """
-    addresses = {
-        name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
-        for name, text in modules(entry).items()
-    }
     return jinja2.Template(read("common/page.html"), autoescape=True).render(
         title=title,
         styles=style_sheet(["common/page.css", *styles]),
@@ -105,6 +110,6 @@ def one_file_page(
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
         packed_plotly=_packed_plotly() if plotly is True else None,
         plotly_address=plotly,
-        import_map=json.dumps({"imports": addresses}),
+        import_map=import_map(entry),
         entry=entry,
     )

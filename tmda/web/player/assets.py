@@ -1,6 +1,7 @@
 """What the player's component and its exported page share."""
 
 VIEWS = ("code", "graph", "costs", "queue", "lists", "permanent", "counters")
+PAIR_VIEWS = ("graph", "costs", "queue", "lists")
 STYLES = (
     "common/controls.css",
     "graph/drawing.css",

@@ -49,9 +49,9 @@ export class Player {
     const { runs, views, titles, height, frames } = options;
     this.options = options;
     this.ownsPage = !height;
-    this.layout = new Layout(views, runs.length, this.ownsPage);
+    this.layout = new Layout(views, runs.length, this.ownsPage, options.leftOut);
     this.layout.stacked = Boolean(options.stacked);
-    const query = new URLSearchParams(location.search);
+    const query = options.layout ?? new URLSearchParams(location.search);
     if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.write(query);
     if (this.ownsPage) this.layout.read(query);
 
@@ -230,7 +230,8 @@ export class Player {
 
   /** After a pause, since browsers limit how often the address may change. */
   updateUrl() {
-    if (!this.ownsPage) return;
+    // A notebook's frame has the address about:srcdoc, which cannot be changed.
+    if (!this.ownsPage || location.protocol === "about:") return;
     clearTimeout(this.urlTimer);
     this.urlTimer = setTimeout(() => {
       if (location.pathname !== this.page || !this.root.isConnected) return;

@@ -1,4 +1,4 @@
-// What Python sends to the player. widgets/player/recording.py makes it, and a test compares them.
+// What Python sends to the player. recording.py makes it, and a test compares them.
 
 import type { Frame as PlotFrame, Point } from "../plot/types.js";
 import type { Stage } from "./stage.js";
@@ -106,7 +106,7 @@ export interface View {
   purge?(): void;
 }
 
-/** `show_player` and `show_pair` in widgets/player/component.py explain these. */
+/** `show_player` and `show_pair` in ui/widgets/player.py explain these. */
 export interface Options {
   runs: Run[];
   views: string[];
@@ -117,10 +117,25 @@ export interface Options {
   query?: Record<string, string> | null;
   shareProblem?: string | null;
   offline?: boolean;
+  /** The fields of a link that give the first layout. By default they come from the address. */
+  layout?: URLSearchParams;
+  /** Panels that the page cannot show. */
+  leftOut?: string[];
   /** A phone shows all panels in place of tabs. The page's style sheet gives them their heights. */
   stacked?: boolean;
   /** For a pair: a title for each run, and each run's step at each position. */
   titles?: string[];
   frames?: number[][];
   difference?: number | null;
+}
+
+/** What export.py writes into a page. */
+export interface Exported {
+  /** The options, as JSON for `unpackText`. */
+  packed: string;
+  /** The fields of a link that say where the page opens. */
+  view: Record<string, string>;
+  leftOut?: string[];
+  /** Why those panels are left out. */
+  note?: string;
 }

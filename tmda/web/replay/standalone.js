@@ -2,6 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { decodeBase64 } from "../common/packed.js";
+import { followTheme } from "../common/page_theme.js";
 import { unpack } from "./data.js";
 import { Replay } from "./replay.js";
 
@@ -12,5 +13,5 @@ import { Replay } from "./replay.js";
 export async function start(main, { description, packed }) {
   if (description) main.append(el("p", { class: "tr-description" }, description));
   const replay = new Replay(main, await unpack(decodeBase64(packed)), null);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => replay.refresh());
+  followTheme(() => replay.refresh());
 }
