@@ -33,7 +33,7 @@ def has_examples(page):
 
 @pytest.mark.parametrize("page", [*filter(has_examples, PAGES)], ids=lambda page: page.name)
 def test_examples_run(page, tmp_path, monkeypatch):
-    for folder in ("sample_graphs", "tests/fixtures"):
+    for folder in ("sample_graphs", "tests/fixtures", "notebooks"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     for kind, text in blocks(page):
@@ -48,7 +48,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
                 assert run.exit_code == 0, f"{words}: {run.stderr}"
 
 
-@pytest.mark.parametrize("name", ["read", "from_dataframe", "solve", "trace"])
+@pytest.mark.parametrize("name", ["read", "from_dataframe", "solve", "trace", "check"])
 def test_docstring_examples_run(name, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = getattr(tmda, name).__doc__

@@ -28,16 +28,26 @@ LAYERS = [
     ["batch"],
     ["teaching"],
     ["web"],
-    ["ui"],
+    ["ui", "checking"],  # in one row, so that the app can never run a visitor's code
     ["cli", "__init__"],
     ["__main__"],
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 ONLY_IN = {"streamlit": "ui", "numba": "kernels", "llvmlite": "kernels", "distributed": "cluster"}
 
+# The one exception: the methods that display a graph, a result or a trace import web/notebook/.
+DISPLAYED = {PACKAGE / name for name in ("graph.py", "result.py", "tracing.py")}
+
+
+def is_display_import(file, node):
+    is_in_a_method = isinstance(node, ast.ImportFrom) and node.col_offset > 0
+    return file in DISPLAYED and is_in_a_method and node.module.startswith("tmda.web.notebook.")
+
 
 def imports_of(file):
     for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if is_display_import(file, node):
+            continue
         if isinstance(node, ast.Import):
             yield from (name.name.split(".") for name in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -91,6 +101,8 @@ def test_streamlits_internals_are_used_in_one_folder_and_listed_for_upgrades():
     ("script", "unwanted"),
     [
         ("import tmda.cli.solve", {"numba", "streamlit", "pandas", "pyarrow", "networkx"}),
+        ("import tmda", {"tmda.web", "tmda.teaching", "jinja2", "plotly"}),
+        ("import tmda.web.notebook.display, tmda.cli.check", {"streamlit", "numba", "plotly"}),
         ("import tmda.cli.export, tmda.cli.worksheet", {"streamlit"}),
         ("import tmda.ui.views.step_through.page", {"numba"}),
     ],
@@ -102,4 +114,4 @@ def test_slow_libraries_load_only_when_needed(script, unwanted):
 
 def test_the_public_names_stay():
     functions = {"from_dataframe", "from_networkx", "read", "solve", "solve_many", "trace"}
-    assert set(tmda.__all__) == functions | {"Graph", "InputError", "Path", "Result"}
+    assert set(tmda.__all__) == functions | {"check", "Graph", "InputError", "Path", "Result"}

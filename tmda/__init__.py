@@ -1,6 +1,7 @@
 """Exact multiobjective shortest paths: read a graph, solve it, or trace a run step by step."""
 
 from tmda.batch import solve_many
+from tmda.checking import check
 from tmda.errors import InputError
 from tmda.formats import from_dataframe, from_networkx, read
 from tmda.graph import Graph
@@ -13,6 +14,7 @@ __all__ = [
     "InputError",
     "Path",
     "Result",
+    "check",
     "from_dataframe",
     "from_networkx",
     "read",

@@ -118,6 +118,11 @@ class Graph:
         size = f"{len(self.nodes):,} nodes, {self.arc_count:,} arcs"
         return f"<Graph: {size}, costs {', '.join(self.objectives)}>"
 
+    def _repr_html_(self) -> str:
+        from tmda.web.notebook.display import graph_html
+
+        return graph_html(self)
+
     @property
     def arc_count(self) -> int:
         return len(self.tails)

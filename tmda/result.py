@@ -16,6 +16,7 @@ from tmda.graph import Graph
 
 if TYPE_CHECKING:
     import pandas as pd
+    import plotly.graph_objects as go
 
 Status = Literal["complete", "approximate", "time_limit", "memory_limit", "cancelled", "error"]
 Phase = Literal["compiling", "preprocessing", "searching"]
@@ -100,6 +101,17 @@ class Result:
     def __repr__(self) -> str:
         ends = f"{self.source!r} to {self.target!r}"
         return f"<Result: {len(self.front):,} paths from {ends}, {self.status}>"
+
+    def _repr_html_(self) -> str:
+        from tmda.web.notebook.display import result_html
+
+        return result_html(self)
+
+    def plot(self) -> "go.Figure":
+        """The front as a Plotly figure: a scatter of two or three costs, or else parallel axes."""
+        from tmda.web.notebook.front import plotly_figure
+
+        return plotly_figure(self)
 
     @property
     def is_partial(self) -> bool:

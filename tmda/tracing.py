@@ -1,7 +1,8 @@
 """Record a run of a textbook algorithm, step by step."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import InitVar, dataclass
+from functools import cached_property
 from itertools import islice
 from typing import overload
 
@@ -20,13 +21,41 @@ class TraceTooLongError(InputError):
     """The run has more steps than can be recorded. The solver has no such limit."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Step:
-    """`number` is its position in the trace. Each extraction starts an `iteration`, from 1."""
+    """`number` is its position in the trace. Each extraction starts an `iteration`, from 1.
+
+    A step prints as its sentence, with the names of the nodes.
+    """
 
     number: int
     iteration: int
     event: events.Event
+    # Not a field, so that comparing steps and `dataclasses.asdict` leave the wording out.
+    wording: InitVar["_Wording | None"] = None
+
+    def __post_init__(self, wording: "_Wording | None") -> None:
+        object.__setattr__(self, "_wording", wording)
+
+    def __repr__(self) -> str:
+        wording = vars(self)["_wording"]
+        return f"<Step {self.number}: {wording.sentence(self.event) if wording else self.event}>"
+
+
+class _Wording:
+    """Words the steps of one run, once one of them is printed."""
+
+    def __init__(self, run: "Trace") -> None:
+        self._run = run
+
+    def __getstate__(self) -> dict[str, "Trace"]:
+        return {"_run": self._run}  # `sentence` is a closure, which cannot be pickled
+
+    @cached_property
+    def sentence(self) -> Callable[[events.Event], str]:
+        from tmda.web.notebook.display import narrator_of
+
+        return narrator_of(self._run)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,6 +85,11 @@ class Trace(Sequence[Step]):
 
     def __repr__(self) -> str:
         return f"<Trace: {self.title}, steps 0 to {len(self) - 1:,}, {len(self.front):,} paths>"
+
+    def _repr_html_(self) -> str:
+        from tmda.web.notebook.display import trace_html
+
+        return trace_html(self)
 
     @property
     def title(self) -> str:
@@ -154,12 +188,17 @@ def trace(
 
     wanted = Switches(heuristic, prune_by_bound, prune_by_front, shortcuts, replacement)
     switches = ALGORITHMS[algorithm].in_effect(wanted)
-    steps, iteration = [Step(0, 0, events.Started())], 0
-    for event in SEARCHES[algorithm](Instance.of(graph, s, t), switches).run():
-        if len(steps) > limits.TRACE_STEPS:
-            raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
+    search = SEARCHES[algorithm](Instance.of(graph, s, t), switches)
+    happened = [events.Started(), *islice(search.run(), limits.TRACE_STEPS + 1)]
+    if len(happened) - 1 > limits.TRACE_STEPS:
+        raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
+    # Sentences need only the run's settings and its last event. Steps that held the whole trace
+    # would form a reference cycle, and keep the graph in memory until a garbage collection.
+    wording = _Wording(Trace(graph, s, t, algorithm, switches, (Step(0, 0, happened[-1]),)))
+    steps, iteration = [], 0
+    for number, event in enumerate(happened):
         iteration += isinstance(event, events.Extracted)
-        steps.append(Step(len(steps), iteration, event))
+        steps.append(Step(number, iteration, event, wording))
     return Trace(graph, s, t, algorithm, switches, tuple(steps))
 
 

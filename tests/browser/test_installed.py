@@ -80,6 +80,15 @@ def test_the_installed_command_writes_a_replay_and_homework(installed, new_page,
     expect(page.get_by_role("button", name="Save your answers")).to_be_enabled()
 
 
+def test_the_installed_command_checks_a_file_and_draws_its_report(installed, page, tmp_path):
+    (tmp_path / "mine.py").write_text("def solve(arcs, source, target): return []")
+    arguments = ["check", tmp_path / "mine.py", "--html", tmp_path / "report.html"]
+    assert subprocess.run([*installed.command, *arguments], **installed.options).returncode == 1
+    page.goto((tmp_path / "report.html").as_uri())
+    narration = page.frame_locator("iframe").get_by_test_id("narration")
+    expect(narration).to_contain_text("s→t has reached t with cost (1, 1)")
+
+
 def test_the_installed_app_serves_a_deep_link_first_and_then_every_page(installed, new_page):
     command = [*installed.command, "app", "--no-browser", "--port"]
     with running_app(command, **installed.options) as server:

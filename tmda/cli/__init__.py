@@ -8,7 +8,7 @@ import click
 
 from tmda.errors import InputError, for_command_line
 
-COMMANDS = ("app", "solve", "generate", "export", "worksheet", "grade")
+COMMANDS = ("app", "solve", "generate", "export", "worksheet", "grade", "check")
 BAD_INPUT = 2
 
 

@@ -66,15 +66,17 @@ def scatter(
     axes: Sequence[int],
     view: NDArray | None = None,
     complete_below: Mapping[int, int] = {},
+    keep_all: bool = False,
 ) -> Figure:
     """Each group of rows of `costs` in its look, over two or three objectives.
 
-    In a crowd, points that others cover are left out until `view` zooms in on them. The
-    region in which a partial front is complete is shaded, where it lies along an axis.
+    In a crowd, points that others cover are left out until `view` zooms in on them, unless
+    `keep_all`. The region in which a partial front is complete is shaded, where it lies along an
+    axis.
     """
     solid, many = len(axes) == 3, len(costs) > CROWD
     points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
-    if many:
+    if many and not keep_all:
         groups = {look: _uncovered(points, rows, view) for look, rows in groups.items()}
     shown = sum(map(len, groups.values()))
     kind = "scatter3d" if solid else "scattergl" if shown > CROWD else "scatter"

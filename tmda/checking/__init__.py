@@ -1,0 +1,95 @@
+"""`tmda.check`: tests a student's function, and says where it goes wrong."""
+
+import math
+from dataclasses import replace
+from numbers import Integral, Real
+from statistics import median
+
+from tmda import limits
+from tmda.checking.attempts import Attempt, Solver, attempt
+from tmda.checking.mistakes import likely_mistake
+from tmda.checking.queries import Query, aimed_queries, random_queries
+from tmda.checking.report import Report
+from tmda.checking.shrinking import shrink
+from tmda.errors import InputError
+
+RANDOM_GRAPHS = 200
+TIME_LIMIT = 2
+_GRAPHS_FOR_EVIDENCE = 100
+_SHORTEST_LIMIT = 0.15
+
+
+def check(
+    solver: Solver, *, objectives: int = 2, seed: int = 0, time_limit: float = TIME_LIMIT
+) -> Report:
+    """Test a function that finds a Pareto front, and report the first fault on a tiny graph.
+
+    `solver(arcs, source, target)` gets a list of arcs, each a (tail, head, cost tuple), and returns
+    the front's cost tuples in any order. It is tried on graphs that each aim at one mistake, and
+    then on random graphs from `seed`. Each call may take `time_limit` seconds.
+
+    The function runs in this process, with all of your rights. Check only code that you would run.
+
+    >>> import tmda
+    >>> def direct_arcs_only(arcs, source, target):
+    ...     return [cost for tail, head, cost in arcs if (tail, head) == (source, target)]
+    >>> report = tmda.check(direct_arcs_only)
+    >>> report.passed, report.arcs, report.missing
+    (False, [('s', 'a', (1, 1)), ('a', 't', (1, 1))], [(2, 2)])
+
+    Raises:
+        InputError: if `solver` cannot be called, or an option is out of range.
+    """
+    if not callable(solver):
+        raise InputError(
+            "check needs the function itself, as in check(solve), "
+            f"and was given a value of the type {type(solver).__name__}."
+        )
+    check_options(objectives, seed, time_limit)
+    objectives, seed = int(objectives), int(seed)
+    queries = [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
+    passed: list[Attempt] = []
+    for query in queries:
+        tried = attempt(solver, query, time_limit)
+        if tried.problem:
+            failed, mistake = _examine(solver, tried, passed, queries, time_limit)
+            return Report(objectives, seed, len(queries), len(passed), failed, mistake)
+        passed.append(tried)
+    return Report(objectives, seed, len(queries), len(passed))
+
+
+def check_options(objectives: object, seed: object, time_limit: object) -> None:
+    if not isinstance(objectives, Integral) or not 2 <= int(objectives) <= limits.OBJECTIVES:
+        raise InputError(
+            f"`objectives=` must be a whole number from 2 to {limits.OBJECTIVES}, "
+            f"not {objectives!r}."
+        )
+    if not isinstance(seed, Integral):
+        raise InputError(f"`seed=` must be a whole number, not {seed!r}.")
+    if not isinstance(time_limit, Real) or not 0 < float(time_limit) < math.inf:
+        raise InputError(f"`time_limit=` must be a positive number of seconds, not {time_limit!r}.")
+
+
+def _examine(
+    solver: Solver, failed: Attempt, passed: list[Attempt], queries: list[Query], time_limit: float
+) -> tuple[Attempt, str | None]:
+    """The fault on the smallest graph that shows it, and the likely mistake."""
+    if failed.problem != "never_ends":
+        # A function that keeps something between calls would make shrinking meaningless.
+        for earlier in [*passed[-1:], failed]:
+            again = attempt(solver, earlier.query, time_limit)
+            if not again.is_like(earlier):
+                return replace(again if again.problem else failed, problem="inconsistent"), None
+
+    # Many calls follow, and each that never ends costs its whole limit, so the limit is lowered.
+    usual = median(tried.run.seconds for tried in [*passed, failed])
+    short_limit = min(time_limit, max(_SHORTEST_LIMIT, 5 * usual))
+
+    def try_on(query: Query) -> Attempt:
+        return attempt(solver, query, short_limit)
+
+    smallest = shrink(failed, try_on)
+    if failed.problem == "never_ends" and smallest is not failed:
+        confirmed = attempt(solver, smallest.query, time_limit)
+        smallest = confirmed if confirmed.problem == "never_ends" else failed
+    return smallest, likely_mistake(smallest, try_on, queries[:_GRAPHS_FOR_EVIDENCE])

@@ -1,0 +1,132 @@
+"""The small queries that a function is tried on, and their fronts by brute force."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from tmda.graph import Graph, graph_from_arcs
+from tmda.textbook.instance import Cost, add, covers
+
+Arc = tuple[str, str, Cost]
+
+SOURCE, TARGET = "s", "t"
+_INNER_NODES = "abcde"
+
+
+@dataclass(frozen=True)
+class Query:
+    """Arcs from which to find the front from SOURCE to TARGET. `aim` says what they test."""
+
+    arcs: tuple[Arc, ...]
+    aim: str
+
+    def with_arcs(self, arcs: Sequence[Arc]) -> "Query":
+        return replace(self, arcs=tuple(arcs))
+
+    @property
+    def nodes(self) -> list[str]:
+        return list(dict.fromkeys(end for arc in self.arcs for end in arc[:2]))
+
+    @property
+    def is_fair(self) -> bool:
+        """Whether a function can learn both ends, and the number of costs, from the arcs."""
+        return {SOURCE, TARGET} <= set(self.nodes)
+
+    @property
+    def graph(self) -> Graph:
+        return replace(graph_from_arcs(self.arcs, nodes=[SOURCE, TARGET]), source=0, target=1)
+
+    @cached_property
+    def paths(self) -> dict[Cost, tuple[int, ...]]:
+        """For each cost that a simple path has, the arcs of one such path."""
+        found: dict[Cost, tuple[int, ...]] = {}
+
+        def extend(nodes: list[str], path: tuple[int, ...], cost: Cost) -> None:
+            if nodes[-1] == TARGET:
+                found.setdefault(cost, path)
+                return
+            for arc, (tail, head, step) in enumerate(self.arcs):
+                if tail == nodes[-1] and head not in nodes:
+                    extend([*nodes, head], (*path, arc), add(cost, step))
+
+        extend([SOURCE], (), (0,) * len(self.arcs[0][2]))
+        return found
+
+    @cached_property
+    def front(self) -> list[Cost]:
+        return non_dominated(list(self.paths))
+
+
+def non_dominated(costs: Sequence[Cost]) -> list[Cost]:
+    """In lexicographic order, and each once."""
+    kept: list[Cost] = []
+    for cost in sorted(costs):
+        if not any(covers(other, cost) for other in kept):
+            kept.append(cost)
+    return kept
+
+
+# Each arc is its tail, its head and two costs. The easiest graphs come first, so that a report
+# shows the most basic fault.
+_AIMED = {
+    "a single path": "s a 1 2, a t 3 1",
+    "a trade-off between two paths": "s a 1 4, a t 1 3, s b 4 1, b t 2 1",
+    "a dominated path": "s a 1 1, a b 1 1, b t 1 1, s t 5 6",
+    "a dominated path that is found last": "s t 2 2, s a 1 1, a t 4 3",
+    "two efficient paths to an inner node": "s a 1 4, a c 1 1, s b 3 1, b c 1 1, c t 1 1",
+    "a balanced path between two extremes": "s a 1 8, a t 1 1, s b 2 2, b t 2 2, s t 9 2",
+    "a point that no weighted sum finds": "s a 1 8, a t 1 1, s b 4 4, b t 3 3, s t 9 2",
+    "a tie in the first cost": "s t 3 5, s a 1 1, a t 2 1",
+    "a tie in the second cost": "s t 5 3, s a 1 1, a t 1 2",
+    "two paths with the same costs": "s a 1 2, a t 2 1, s b 2 1, b t 1 2",
+    "parallel arcs": "s a 2 2, s a 1 5, s a 5 1, s a 6 6, a t 1 1",
+    "a one-way arc": "s a 1 1, a t 5 5, b a 1 1, b t 1 1",
+    "a dead end": "s a 1 1, s b 2 2, b t 1 1",
+    "no path": "s a 1 1, b t 1 1, t a 2 1",
+    "a cycle and a loop": "s a 1 2, a b 1 1, b a 1 1, b b 1 1, b s 1 1, b t 2 1, t a 1 1",
+    "zero costs": "s a 0 0, a t 0 3, s b 2 0, b t 0 0",
+    "a path that costs nothing": "s a 0 0, a t 0 0, s t 1 1",
+    "a cycle that costs nothing": "s a 1 1, a b 0 0, b a 0 0, b t 1 2, a t 3 1",
+    "the paper's counterexample for shortcuts": (
+        "s v 1 1, s t 1 10, s w 2 2, v t 2 4, w t 1 2, v w 2 0"
+    ),
+    "costs of very different sizes": "s a 1 2000000000, a t 1 1, s t 3000000000 1",
+}
+
+
+def aimed_queries(objectives: int) -> Iterator[Query]:
+    """Graphs that each aim at one mistake."""
+    for aim, text in _AIMED.items():
+        arcs = []
+        for tail, head, first, second in map(str.split, text.split(",")):
+            # Further costs repeat the first two, which keeps each path as efficient as it was.
+            cost = ((int(first), int(second)) * objectives)[:objectives]
+            arcs.append((tail, head, cost))
+        yield Query(tuple(arcs), aim)
+    for objective in range(2, objectives):
+        ones = (1,) * objectives
+        cheap_in_one = tuple(1 if i == objective else 3 for i in range(objectives))
+        arcs = [(SOURCE, "a", ones), ("a", TARGET, ones), (SOURCE, TARGET, cheap_in_one)]
+        yield Query(tuple(arcs), f"a path that is best only in cost {objective + 1}")
+
+
+def random_queries(objectives: int, seed: int, count: int) -> list[Query]:
+    """Graphs of up to seven nodes. The same seed gives the same graphs."""
+    rng = random.Random(seed)
+    queries: list[Query] = []
+    while len(queries) < count:
+        nodes = [SOURCE, *rng.sample(_INNER_NODES, rng.randint(1, len(_INNER_NODES))), TARGET]
+        # Small costs give many ties, and large ones give large fronts.
+        least, most = rng.choice([(0, 2), (0, 9), (1, 4), (1, 9), (1, 30)])
+        arcs = []
+        for _ in range(rng.randint(len(nodes), 3 * len(nodes))):
+            ends = rng.choices(nodes, k=2)
+            if rng.random() < 0.7:  # most arcs lead towards the target, or few paths would reach it
+                ends = sorted(rng.sample(nodes, 2), key=nodes.index)
+            cost = tuple(rng.randint(least, most) for _ in range(objectives))
+            arcs.append((ends[0], ends[1], cost))
+        query = Query(tuple(arcs), f"random graph {len(queries) + 1} of seed {seed}")
+        if query.is_fair:
+            queries.append(query)
+    return queries

@@ -1,0 +1,167 @@
+"""Runs a student's code so that an endless loop can be stopped, and its error and prints kept.
+
+The code runs on a thread of this process. A child process could be ended more surely, but a
+function from a notebook cannot be sent to one on every system.
+"""
+
+import ctypes
+import io
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+import psutil
+
+from tmda import limits
+
+_POLL_SECONDS = 0.02
+_MOST_LOADING_SECONDS = 120
+_STOP_ATTEMPTS = 50
+_MOST_FRAMES = 12
+_MOST_PRINTED = 2_000
+# Frames of these files are not the student's, so tracebacks leave them out.
+_OUR_FILES = (
+    str(Path(__file__).parent),
+    threading.__file__,
+    str(Path(__file__).parents[1] / "cli"),
+)
+
+
+@dataclass
+class Run:
+    """How a call went: it gave `value`, or raised `error`, or was stopped for `overrun`."""
+
+    value: Any = None
+    error: BaseException | None = None
+    # Why the call was stopped, as in "after 2 seconds".
+    overrun: str = ""
+    # Where the error was raised, or where the call was when it was stopped.
+    traceback: str = ""
+    printed: str = ""
+    # How long the call took, if it ended by itself.
+    seconds: float = 0
+    # A call that waits for something, such as an empty queue.Queue, cannot be stopped.
+    is_left_running: bool = False
+
+
+class _Stop(BaseException):
+    """Raised inside the student's code. `except Exception` does not catch it."""
+
+
+class _FirstPrints(io.StringIO):
+    def write(self, text: str) -> int:
+        super().write(text[: max(_MOST_PRINTED - self.tell(), 0)])
+        return len(text)
+
+
+def run_limited(call: Callable[[], Any], seconds: float) -> Run:
+    finished = Run()
+
+    def work() -> None:
+        start = time.monotonic()
+        try:
+            finished.value = call()
+        except BaseException as error:  # sys.exit() too
+            finished.error = error
+        finished.seconds = time.monotonic() - start
+
+    thread = threading.Thread(target=work, name="tmda-check", daemon=True)
+    with _captured_streams() as prints:
+        try:
+            overrun = _start_and_wait(thread, seconds)
+            stack = _stack_of(thread) if overrun else ""
+        finally:  # also on Ctrl-C
+            _stop(thread)
+    if overrun:
+        run = Run(overrun=overrun, traceback=stack, is_left_running=thread.is_alive())
+    else:
+        run = finished
+        run.traceback = _traceback_of(run.error) if run.error else ""
+    run.printed = prints.getvalue()
+    return run
+
+
+@contextmanager
+def _captured_streams() -> Iterator[io.StringIO]:
+    """Collects the start of what is printed, and lets `input()` fail at once instead of waiting."""
+    before, prints = (sys.stdin, sys.stdout), _FirstPrints()
+    sys.stdin, sys.stdout = io.StringIO(), prints
+    try:
+        yield prints
+    finally:
+        sys.stdin, sys.stdout = before
+
+
+def _start_and_wait(thread: threading.Thread, seconds: float) -> str:
+    """Why the thread has to be stopped, or "" once it has ended."""
+    process = psutil.Process()
+    memory_before = process.memory_info().rss
+    spent = loading = 0.0
+    thread.start()
+    while True:
+        start = time.monotonic()
+        thread.join(_POLL_SECONDS)
+        if not thread.is_alive():
+            return ""
+        memory = process.memory_info().rss
+        if loading < _MOST_LOADING_SECONDS and _is_loading():
+            loading += time.monotonic() - start
+            memory_before = memory
+            continue
+        # A busy machine may pause the whole process, which is not the function's fault.
+        spent += min(time.monotonic() - start, 3 * _POLL_SECONDS)
+        if spent > seconds:
+            return f"after {seconds:g} second{'s' * (seconds != 1)}"
+        if memory - memory_before > limits.CHECK_MEMORY_MB * 2**20:
+            return f"when it had taken {limits.CHECK_MEMORY_MB} MB of memory"
+
+
+def _is_loading() -> bool:
+    """Whether a library is being imported or Numba is compiling. A right function may do so."""
+    return any(
+        str(frame.f_globals.get("__name__")).startswith(("importlib.", "numba."))
+        for thread, innermost in sys._current_frames().items()
+        if thread != threading.get_ident()
+        for frame in _frames_from(innermost, most=300)
+    )
+
+
+def _frames_from(frame: FrameType | None, most: int) -> Iterator[FrameType]:
+    for _ in range(most):  # an endless recursion may be millions of frames deep
+        if frame is None:
+            return
+        yield frame
+        frame = frame.f_back
+
+
+def _stop(thread: threading.Thread) -> None:
+    """Raises an exception inside the thread, again and again in case a bare `except` catches it."""
+    for _ in range(_STOP_ATTEMPTS):
+        if not thread.is_alive() or thread.ident is None:
+            return
+        identity, exception = ctypes.c_ulong(thread.ident), ctypes.py_object(_Stop)
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, exception)
+        thread.join(_POLL_SECONDS)
+
+
+def _stack_of(thread: threading.Thread) -> str:
+    frame = sys._current_frames().get(thread.ident or 0)
+    frames = traceback.extract_stack(frame, limit=_MOST_FRAMES) if frame else []
+    return "".join(traceback.format_list(_students(frames))).rstrip()
+
+
+def _traceback_of(error: BaseException) -> str:
+    summary = traceback.TracebackException.from_exception(error)
+    summary.stack = traceback.StackSummary.from_list(_students(summary.stack))
+    return "".join(summary.format()).rstrip()
+
+
+def _students(frames: list[traceback.FrameSummary]) -> list[traceback.FrameSummary]:
+    return [frame for frame in frames if not frame.filename.startswith(_OUR_FILES)]

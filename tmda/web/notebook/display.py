@@ -1,0 +1,139 @@
+"""The HTML that `_repr_html_` returns for a trace, a result and a graph, and a step's sentence."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from tmda import analysis, limits, routes
+from tmda.epsilon import percent
+from tmda.formats.common.errors import counted
+from tmda.graph import Graph
+from tmda.result import Result
+from tmda.teaching import figures
+from tmda.teaching.narration import Narrator
+from tmda.textbook import events
+from tmda.tracing import Trace
+from tmda.web import bundle
+from tmda.web.chart.figure import Figure, to_json
+from tmda.web.chart.network import network_of
+from tmda.web.notebook.front import front_figure
+from tmda.web.player.export import export_html, is_within_limit, title_of
+
+_FRAME_STYLES = ["notebook/frame.css"]
+_MOST_ROWS = 10
+_STATUS = {
+    "complete": "The front is complete.",
+    "time_limit": "The front is partial: the time limit was reached.",
+    "memory_limit": "The front is partial: the memory limit was reached.",
+    "cancelled": "The front is partial: the search was cancelled.",
+    "error": "The query ended in an error.",
+}
+
+
+@cache
+def macros() -> Any:
+    """Those of outputs.html, as attributes."""
+    template = jinja2.Template(bundle.read("notebook/outputs.html"), autoescape=True)
+    return template.make_module({"styles": bundle.style_sheet(["notebook/output.css"])})
+
+
+def narrator_of(trace: Trace) -> Callable[[events.Event], str]:
+    """A function that gives the sentence for an event of `trace`."""
+    narrators = [Narrator(trace, backward) for backward in (False, True)]
+    return lambda event: narrators[events.is_backward(event)].say(event)
+
+
+def trace_html(trace: Trace, step: int = 0) -> str:
+    page = export_html(trace, view={"step": str(step)}, styles=_FRAME_STYLES)
+    summary = f"It finds {counted(len(trace.front), 'path')} in {len(trace) - 1:,} steps."
+    if not is_within_limit(page):
+        summary += " That is too much to play in a notebook. Save the run with `tmda export`."
+        page = ""
+    return str(macros().trace(title_of(trace), summary, page))
+
+
+def result_html(result: Result) -> str:
+    graph, count = result.graph, len(result.front)
+    rows = _table_rows(result)
+    rest = (
+        f"These are {len(rows)} well-spread paths of {count:,}. to_dataframe() has them all."
+        if len(rows) < count
+        else ""
+    )
+    html = macros().result(
+        title=f"{counted(count, 'path')} from {result.source} to {result.target}",
+        status=_status(result),
+        notes=[note for note in result.notes if note not in graph.notes],
+        assumptions=graph.assumptions,
+        # One point has no trade-off to show, and the figure would add 2 MB.
+        page=_figure_page(front_figure(result), "The Pareto front") if count > 1 else "",
+        columns=["Path", *result.objectives, "Route"],
+        rows=rows,
+        rest=rest,
+    )
+    return str(html)
+
+
+def _status(result: Result) -> str:
+    if result.status == "approximate" and result.epsilon is not None:
+        status = f"The front is approximate: within {percent(result.epsilon)} of the exact one."
+    else:
+        status = _STATUS[result.status]
+    if budgets := ", ".join(f"{name} ≤ {most}" for name, most in result.budgets.items()):
+        status += f" Budgets: {budgets}."
+    return status
+
+
+def _table_rows(result: Result) -> list[list[str]]:
+    graph, front = result.graph, result.front
+    if not len(front):
+        return []
+    source, costs = graph.nodes.find(result.source), analysis.rounded(front.costs, graph.decimals)
+    return [
+        [
+            f"{path + 1:,}",
+            *(graph.cost_text(value, i) for i, value in enumerate(costs[path].tolist())),
+            routes.description(graph, source, front.arcs_of(path)),
+        ]
+        for path in sorted(analysis.representatives(front.costs, _MOST_ROWS))
+    ]
+
+
+def graph_html(graph: Graph) -> str:
+    summary = (
+        f"{counted(len(graph.nodes), 'node')} and {counted(graph.arc_count, 'arc')}, "
+        f"with the costs {', '.join(graph.objectives)}."
+    )
+    drawn, page = "", ""
+    if 0 < len(graph.nodes) <= limits.EXERCISE_NODES and graph.arc_count <= limits.EXERCISE_ARCS:
+        drawn = drawing(figures.GraphFigure(graph))
+    elif network := network_of(graph):
+        whole = network.box
+        page = _figure_page(network.figure(whole, whole, (graph.source, graph.target)), "The map")
+    elif len(graph.nodes):
+        summary += " It has no coordinates, and is too large to draw without them."
+    html = macros().graph(
+        title=graph.title or "Graph",
+        summary=summary,
+        description=graph.description,  # it may hold the credit that a map's licence asks for
+        assumptions=graph.assumptions,
+        notes=[note for note in graph.notes if note not in graph.assumptions],
+        drawing=drawn,
+        page=page,
+    )
+    return str(html)
+
+
+def drawing(figure: figures.GraphFigure) -> Markup:
+    """A small graph with every name and cost, as SVG with its styles."""
+    return Markup(f"<style>{figures.STYLE}</style>{figures.draw(figure)}")
+
+
+def _figure_page(figure: Figure, label: str) -> str:
+    data = {"packed": bundle.pack_text(to_json(figure)), "label": label}
+    return bundle.one_file_page(
+        "notebook/figure.js", title=label, data=data, styles=_FRAME_STYLES, plotly=True
+    )
