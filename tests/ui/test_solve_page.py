@@ -3,6 +3,7 @@
 import json
 import shlex
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -132,6 +133,30 @@ def front_of_command(query):
     run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
     assert run.exit_code == 0, f"{command}: {run.stderr}"
     return [tuple(path["cost"]) for path in json.loads(run.stdout)["paths"]]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"add_hops": True},
+        {"roles": "lanes=cost", "add_hops": True, "costs": "time"},
+        {
+            "add_costs": ["busy=time where kind is main,ring"],
+            "close": ["kind is steps", "toll > 8"],
+        },
+    ],
+)
+def test_the_command_gives_the_pages_front_for_any_choice_of_costs(options, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text(
+        "from,to,time,toll,lanes,kind\ns,t,5,1,1,main\ns,a,1,2,2,ring\na,t,1,2,2,lane\n"
+        "s,t,9,0,3,lane\ns,t,1,0,1,steps\ns,t,1,9,1,lane\n"
+    )
+    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
+    for count in (2, 3):
+        for costs in permutations(chosen.graph.objectives, count):
+            query = Query(chosen, *map(chosen.graph.nodes.find, "st"), costs)
+            assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs, costs
 
 
 def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp_path, monkeypatch):

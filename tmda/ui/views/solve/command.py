@@ -38,12 +38,11 @@ def _words(query: Query) -> list[str]:
 
 
 def _options_for_costs(query: Query) -> dict[str, str | bool]:
-    """The reading options that leave only the query's costs."""
+    """The reading options that leave only the query's costs, in its order."""
     options, every = query.chosen.read_options, query.chosen.graph.objectives
-    if not (options.get("roles") or options.get("add_hops")):
-        return {"costs": join_names(query.objectives)}
-    # --costs neither overrides a role nor knows the hops, which are the last cost.
-    hops = every[-1] if options.get("add_hops") else None
-    unused = [f"{name}=unused" for name in every if name not in (*query.objectives, hops)]
-    roles = join_names([*split_names(options.get("roles", "")), *unused])
-    return {"roles": roles, "add_hops": hops in query.objectives}
+    changes: dict[str, str | bool] = {"costs": join_names(query.objectives)}
+    # --costs cannot leave out a cost that was added, or that was given its role by hand.
+    if any(options.get(name) for name in ("roles", "add_hops", "add_costs")):
+        unused = [f"{name}=unused" for name in every if name not in query.objectives]
+        changes["roles"] = join_names([*split_names(options.get("roles", "")), *unused])
+    return changes
