@@ -1,4 +1,4 @@
-"""Make sample_graphs/helsinki.json.gz from the OpenStreetMap extract inside pyrosm.
+"""Make the Helsinki files in sample_graphs/ from the OpenStreetMap extract inside pyrosm.
 
 pyrosm is no dependency of tmda, so run this in an environment of its own:
 
@@ -9,12 +9,19 @@ pyrosm is no dependency of tmda, so run this in an environment of its own:
 import gzip
 import json
 import math
+import tempfile
+import zipfile
 from pathlib import Path
 
 import networkx as nx
 import pyrosm
 
 OUTPUT = Path(__file__).resolve().parent.parent / "sample_graphs" / "helsinki.json.gz"
+LAYER = OUTPUT.with_name("helsinki-streets.zip")
+CREDIT = (
+    "Map data © OpenStreetMap contributors, under the Open Database License (ODbL): "
+    "openstreetmap.org/copyright"
+)
 MAIN_ROADS = ("primary", "secondary", "tertiary")
 COBBLES = ("cobblestone", "sett")
 # Longitude and latitude, near opposite corners of the extract.
@@ -47,15 +54,26 @@ def nearest(graph: nx.MultiDiGraph, point: tuple[float, float]) -> str:
     return min(graph, key=lambda v: math.dist(point, (graph.nodes[v]["x"], graph.nodes[v]["y"])))
 
 
+def save_layer() -> None:
+    """The same streets as a city might publish them: a shapefile of lines, in Finland's grid."""
+    ways = pyrosm.OSM(pyrosm.get_data("helsinki_pbf")).get_network("cycling")
+    ways = ways[["name", "highway", "surface", "oneway", "geometry"]].to_crs("EPSG:3067")
+    ways["geometry"] = ways.line_merge(directed=True)  # pyrosm gives each segment as a part
+    with tempfile.TemporaryDirectory() as folder:
+        ways.to_file(Path(folder, "streets.shp"))
+        with zipfile.ZipFile(LAYER, "w", zipfile.ZIP_DEFLATED) as archive:
+            for file in sorted(Path(folder).iterdir()):
+                archive.write(file, file.name)
+            archive.comment = CREDIT.encode()
+
+
 def main() -> None:
+    save_layer()
     graph = cycling_network()
     graph.graph.update(
         format_version=1,
         title="Cycling in central Helsinki",
-        description=(
-            "Metres in all, on main roads and on cobbles. Map data © OpenStreetMap contributors, "
-            "under the Open Database License (ODbL): openstreetmap.org/copyright"
-        ),
+        description=f"Metres in all, on main roads and on cobbles. {CREDIT}",
         objectives=["length", "main roads", "cobbles"],
         source=nearest(graph, START),
         target=nearest(graph, FINISH),
