@@ -210,6 +210,9 @@ class Narrator(OutlineNarrator):
 
         if event.reason is Reason.DEAD_END:
             return f"{name} ends at {head}, which has no way {self.towards}, so {fate}."
+        # The reason names another path or the bound, to which "it" would seem to refer.
+        if lists or event.bound:
+            fate = fate.replace("it", name, 1)
         return f"{name} {self._beaten(event)}, so {fate}."
 
     def _beaten(self, event: events.Pruned) -> str:
