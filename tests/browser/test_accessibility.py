@@ -21,7 +21,7 @@ FIND_FAULTS = """async () => {
 # Each page, and what shows that it is ready.
 PAGES = {
     "Step through": ".tmda-player[data-drawn]",
-    "Learn": "[data-testid=stMain] h2",
+    "Learn": ".tmda-lesson .tmda-plot[data-ready]",
     "Compare": "[data-testid=outcome]",
     "Exercises": "[data-testid=stMain] button[kind=primary]",
     "Solve": ".tmda-chart[data-ready]",

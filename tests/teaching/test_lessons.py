@@ -1,16 +1,16 @@
+"""The lessons' texts, links and figures. test_lesson_answers.py checks their answers."""
+
 import re
+from itertools import pairwise
 
 import pytest
 
-import tmda
 from tests import brute_force
 from tmda import samples
 from tmda.errors import InputError
-from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.glossary import GLOSSARY
-from tmda.teaching.lessons import LESSONS, PLACES, neighbour, place_in, place_query
-from tmda.teaching.lessons.dominance import WEIGHT_TOTAL, weighted_sums
-from tmda.teaching.lessons.lesson import Choice, Playing
+from tmda.teaching.lessons import LESSONS, PLACES, place_in
+from tmda.teaching.lessons.lesson import Choice, Exploring, Playing
 from tmda.teaching.narration import narrate
 from tmda.textbook import events
 
@@ -26,61 +26,43 @@ def right_answer(question):
     return right
 
 
-def costs_from(graph, node):
+def nudges(question):
+    if isinstance(question, Choice):
+        return [feedback.reason for feedback in question.options.values() if not feedback.right]
+    assert question.answer not in question.slips
+    return [question.hint, *question.slips.values()]
+
+
+def costs_from(graph, node="s"):
     return brute_force.simple_path_costs(graph, graph.nodes.find(node), graph.target)
+
+
+def graphs_of(figure):
+    if isinstance(figure, Playing):
+        return [figure.trace.graph]
+    return [frame.graph for frame in getattr(figure, "frames", ()) if frame.graph]
+
+
+def plotted(frame, *kinds):
+    return sorted(point.cost for point in frame.plot.points if point.kind in kinds)
 
 
 @pytest.mark.parametrize("place", PLACES, ids=str)
 def test_a_question_has_one_right_answer_and_feedback_for_the_others(place):
     question = part_at(*place).question
-    right = right_answer(question)
-    wrong = question.options.keys() - {right} if isinstance(question, Choice) else question.slips
-    assert wrong
-    assert question.check(str(right)).right
-    for answer in wrong:
-        feedback = question.check(str(answer))
-        assert not feedback.right
-        assert feedback.reason.endswith((".", "?"))
+    assert right_answer(question)
+    assert nudges(question)
+    assert all(nudge.endswith((".", "?")) for nudge in nudges(question))
 
 
 @pytest.mark.parametrize("place", PLACES[3:], ids=str)
 def test_a_wrong_answer_does_not_give_the_right_one_away(place):
     question = part_at(*place).question
     right = str(right_answer(question))
-    if isinstance(question, Choice):
-        nudges = [feedback.reason for feedback in question.options.values() if not feedback.right]
-    else:
-        nudges = [question.hint, *question.slips.values()]
-    for nudge in nudges:
+    reason = question.options[right].reason if isinstance(question, Choice) else question.reason
+    for nudge in nudges(question):
         assert right.removeprefix("It ") not in nudge
-        assert question.check(right).reason not in nudge
-
-
-@pytest.mark.parametrize(
-    ("place", "answer"),
-    [
-        # π is (2, 4), (2, 1), (1, 1) and (0, 0), so c̄ is (4, 5), (4, 6), (4, 4) and (5, 1).
-        (("t-mda", 1), "A path to m with c = (3, 3)"),
-        (("t-mda", 2), "It is appended to an NQP list"),  # (7, 2) against the queued (5, 3)
-        (("pruning", 3), "A permanent path at d prunes it"),  # (6, 6) against (4, 6)
-        (("pruning", 4), "It takes t's place in the queue, by decreaseKey"),  # (6, 8), (7, 7)
-        (("t-bda", 2), "β₂ prunes it"),  # c̄₂ = 7 = β₂, and c₂ = 3 is below γ* = 4
-        (("shortcuts", 4), "It is rejected"),  # (8, 7) against (7, 7)
-    ],
-    ids=str,
-)
-def test_answers_that_were_worked_out_from_the_graphs(place, answer):
-    assert right_answer(part_at(*place).question) == answer
-
-
-def test_the_pointer_that_is_said_to_move_is_the_only_one_that_does():
-    part = part_at("t-bda", 4)
-    run, step = part.figure.trace, int(re.search(r"step (\d+)", part.question.prompt)[1])
-    end = next(s.number for s in run.find(events.Promoted) if s.number > step)
-    before, after = (run.state_after(n).forward.last_processed for n in (step, end))
-    [arc] = after - before
-    ends = (run.graph.name(column[arc]) for column in (run.graph.tails, run.graph.heads))
-    assert right_answer(part.question) == f"Only that of {'→'.join(ends)}"
+        assert reason not in nudge
 
 
 def test_released_links_open_on_the_same_subject():
@@ -89,61 +71,91 @@ def test_released_links_open_on_the_same_subject():
         "heuristic": ["backwards", "ideal point", "estimate", "bound"],
         "t-mda": ["One iteration", "One path per node", "makes way", "nextQueuePath"],
         "pruning": ["by bound", "by front", "at a node", "by hand"],
-        "t-bda": ["per node", "for the target", "lists"],
+        "t-bda": ["per node", "for the target", "lists", "Pointers"],
         "shortcuts": ["Finishing", "counterexample", "Without the rule", "by hand"],
-        "both-ends": ["second search", "Meeting", "Joining"],
+        "both-ends": ["second search", "Meeting", "Joining", "Raising"],
+        "city": ["Why all this matters"],
     }
     for name, subjects in released.items():
         for number, subject in enumerate(subjects, 1):
             assert subject in part_at(*place_in({"lesson": name, "part": str(number)})).title
 
 
-def test_a_cost_is_read_however_it_is_typed():
-    question = part_at("shortcuts", 1).question
-    assert question.check("[3; 5]").right
-    assert question.check("(3, 3)").reason.startswith("That is c̄")
-    assert question.check("99 99").reason == question.hint
-    with pytest.raises(UnreadableError):
-        question.check("three")
+def test_no_node_of_a_lesson_is_called_c_and_the_samples_keep_theirs():
+    graphs = [graph for place in PLACES for graph in graphs_of(part_at(*place).figure)]
+    assert len(graphs) > len(PLACES)
+    assert not any("c" in graph.nodes for graph in graphs)
+    assert "c" in samples.load("both-ends").nodes
 
 
-def test_the_first_lesson_shows_every_path_and_agrees_with_brute_force():
+def test_the_first_lesson_shows_every_path_and_shades_what_brute_force_finds_dominated():
     for part in LESSONS["dominance"].parts:
-        costs = sorted(costs_from(part.figure.graph, "s"))
-        assert [path.cost for path in part.figure.paths] == costs
-    part = part_at("dominance", 2)
-    front = map(str, brute_force.non_dominated(costs_from(part.figure.graph, "s")))
-    assert part.question.options.keys() - front == {right_answer(part.question)}
+        for frame in part.figure.frames:
+            assert plotted(frame, "path", "beaten") == sorted(costs_from(frame.graph))
+    frames = part_at("dominance", 2).figure.frames
+    costs = costs_from(frames[0].graph)
+    shaded = {cost for frame in frames for cost in plotted(frame, "beaten")}
+    assert shaded == set(costs) - set(brute_force.non_dominated(costs))
 
 
-def test_no_weight_makes_the_middle_path_win():
-    figure = part_at("dominance", 3).figure
-    assert len(brute_force.non_dominated(costs_from(figure.graph, "s"))) == 3
-    for weight in range(WEIGHT_TOTAL + 1):
-        left, middle, right = weighted_sums(figure, weight)
-        assert middle > min(left, right)
+def test_the_bounds_example_needs_the_extra_one_at_one_end_of_its_slider():
+    on_the_front = []
+    for frame in part_at("heuristic", 4).figure.frames:
+        front = brute_force.non_dominated(costs_from(frame.graph))
+        nadir = front[-1][0], front[0][1]
+        assert plotted(frame, "nadir") == [nadir]
+        assert frame.plot.bound == (nadir[0] + 1, nadir[1] + 1)
+        on_the_front.append(nadir in front)
+    assert on_the_front == [True, False, False, False, False]
 
 
-def test_the_heuristics_answers_agree_with_brute_force():
-    def ideal(graph, node):
-        return tuple(map(min, zip(*costs_from(graph, node), strict=True)))
-
-    label, pi, estimate, bound = LESSONS["heuristic"].parts
-    best = min(costs_from(label.figure.trace.graph, "s"), key=lambda cost: cost[::-1])
-    assert right_answer(label.question) == str(best)
-    assert pi.question.prompt == "What is π(b)?"
-    assert pi.question.answer == ideal(pi.figure.trace.graph, "b")
-    assert estimate.question.prompt == "What is c̄ of s→c?"  # an arc of cost (1, 1)
-    assert estimate.question.answer == tuple(x + 1 for x in ideal(estimate.figure.trace.graph, "c"))
-    front = brute_force.non_dominated(costs_from(bound.figure.trace.graph, "s"))
-    assert bound.question.answer == (front[-1][0] + 1, front[0][1] + 1)
+def test_pi_is_raised_only_in_the_part_that_explains_it_whose_graph_shows_the_rise():
+    *earlier, raising = LESSONS["both-ends"].parts
+    assert not any(part.figure.trace.find(events.HeuristicRaised) for part in earlier)
+    frames = raising.figure.frames
+    shown = [frame.values[frame.graph.nodes.find("b")] for frame in frames]
+    # s→a→b costs (4, 5), and s→b costs (6, 3).
+    assert shown == ["π (4, 3)", "π (4, 3)", "π (6, 3)", "π (6, 3)"]
 
 
-def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
-    assert [right_answer(part.question) for part in LESSONS["shortcuts"].parts[:2]] == [
-        (3, 5),
-        "It replaces the last point",
-    ]
+def test_the_proofs_figures_show_what_their_texts_claim():
+    along, sweep, lists, fates, _ = (part.figure for part in LESSONS["proof"].parts)
+    for frame in along.frames:
+        assert all(a[0] <= b[0] and a[1] <= b[1] for a, b in pairwise(frame.plot.trail))
+        assert frame.plot.trail[-1] == tuple(frame.graph.costs[list(frame.lit_arcs)].sum(axis=0))
+    order = sweep.frames[-1].plot.trail
+    assert order == sorted(order)
+    states = lists.trace.states()
+    assert max(len(paths) for state in states for paths in state.forward.nqp.values()) == 3
+    front = brute_force.non_dominated(costs_from(fates.frames[0].graph))
+    for frame in fates.frames:
+        assert ("joins the front" in frame.reading) == (frame.plot.ringed.cost in front)
+
+
+def test_a_pi_that_is_too_large_first_adds_a_wrong_point_and_then_loses_a_right_one():
+    verdicts = []
+    for frame in part_at("proof", 5).figure.frames:
+        front = set(brute_force.non_dominated(costs_from(frame.graph)))
+        found = set(plotted(frame, "solution", "wrong"))
+        assert set(plotted(frame, "wrong")) == found - front
+        assert set(plotted(frame, "extreme")) == front - found
+        verdicts.append("lost" if front - found else "wrong" if found - front else "right")
+        assert f"is {verdicts[-1]}.**" in frame.reading
+    assert list(dict.fromkeys(verdicts)) == ["right", "wrong", "lost"]
+
+
+def test_the_slider_of_stages_passes_through_the_exponential_sample():
+    figure = part_at("complexity", 1).figure
+    assert figure.frames[3].graph.costs.tolist() == samples.load("exponential").costs.tolist()
+    for frame in figure.frames:
+        assert plotted(frame, "solution") == brute_force.non_dominated(costs_from(frame.graph))
+
+
+def test_every_frame_of_a_figure_has_the_same_views():
+    for place in PLACES:
+        if isinstance(figure := part_at(*place).figure, Exploring):
+            views = {(bool(f.graph), bool(f.plot), len(f.bars)) for f in figure.frames}
+            assert len(views) == 1, place
 
 
 @pytest.mark.parametrize(
@@ -151,7 +163,6 @@ def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
     [
         (("heuristic", 2), events.HeuristicSet),
         (("heuristic", 3), events.Extended),
-        (("heuristic", 4), events.BoundSet),
         (("t-mda", 2), events.Appended),
         (("t-mda", 3), events.DecreasedKey),
         (("t-mda", 4), events.CandidateFound),
@@ -162,6 +173,7 @@ def test_the_shortcuts_answers_are_those_of_the_papers_counterexample():
         (("shortcuts", 3), events.Exhausted),
         (("shortcuts", 4), events.ShortcutRejected),
         (("both-ends", 3), events.MergedAway),
+        (("proof", 3), events.Appended),
     ],
     ids=str,
 )
@@ -174,7 +186,7 @@ def test_one_step_forward_shows_what_was_asked(place, kind):
     "term",
     [
         *("c̄", "π", "β", "β₂", "γ*", "►", "NQP", "dominates", "covers", "permanent", "prune"),
-        *("left out", "rebuilt", "pointer", "raise"),
+        *("left out", "rebuilt", "pointer", "raise", "monotone", "lazy", "buckets", "budget"),
     ],
 )
 def test_a_term_is_explained_in_the_part_that_first_uses_it(term):
@@ -184,6 +196,7 @@ def test_a_term_is_explained_in_the_part_that_first_uses_it(term):
         if isinstance(figure := part.figure, Playing):
             shown += narrate(figure.trace)[figure.step : figure.step + 2]
             shown += ["paths are drawn at c̄"] * ("costs" in figure.views)
+        shown += [frame.reading for frame in getattr(figure, "frames", ())]
         return " ".join(shown)
 
     first = next(part for place in PLACES if term in words(part := part_at(*place)))
@@ -199,21 +212,8 @@ def test_shortcuts_are_off_in_the_lesson_before_them_which_says_so():
     assert "**shortcut**" in part_at("shortcuts", 1).text
 
 
-@pytest.mark.slow
-def test_the_last_lessons_claim_holds_on_its_city():
-    figure = part_at(*PLACES[-1]).figure
-    city = samples.load(figure.sample)
-    ends = city.nodes[city.source], city.nodes[city.target]
-    aimed, blind = (tmda.solve(city, *ends, algorithm=name) for name in figure.algorithms)
-    assert aimed.costs == blind.costs
-    assert 5 * aimed.stats["extractions"] < blind.stats["extractions"]
-
-
-def test_next_and_back_visit_every_part_and_each_has_its_link():
+def test_every_lesson_has_its_terms_in_the_glossary():
     assert list(GLOSSARY) == list(LESSONS)
-    assert [neighbour(place, 1) for place in PLACES] == [*PLACES[1:], None]
-    assert [neighbour(place, -1) for place in PLACES] == [None, *PLACES[:-1]]
-    assert [place_in(place_query(place)) for place in PLACES] == PLACES
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,8 @@ def opened(link):
         lesson = f"Lesson {list(LESSONS).index(name) + 1}: {LESSONS[name].tab}"
         return page, LESSONS[name].parts[part - 1].title if "part" in query else lesson
     if page == "exercises":
-        exercises = set_from_query(query)
+        # The page itself draws a seed for "new".
+        exercises = set_from_query({key: value for key, value in query.items() if value != "new"})
         kinds = ", ".join(KINDS[kind].title for kind in exercises.kinds)
         every = exercises.kinds == USUAL_KINDS
         return page, f"{'all kinds' if every else kinds}, {exercises.difficulty}"

@@ -14,6 +14,7 @@ from tmda.algorithms import playable
 from tmda.web import WEB, bundle
 from tmda.web.editor.draft import to_draft
 from tmda.web.editor.live_front import live_front
+from tmda.web.lesson.data import lesson_data
 from tmda.web.player.recording import record
 
 HERE = Path(__file__).parent
@@ -63,6 +64,7 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
         ("player", "Run[]", runs),
         ("editor", "Draft", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
+        ("lesson", "LessonData", lesson_data("heuristic", str)),
     ]
     lines = (
         f"export const sent{i}: import({json.dumps(str(WEB / folder / 'types.js'))}).{shape} = "

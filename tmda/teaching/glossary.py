@@ -96,9 +96,23 @@ GLOSSARY = {
         "Raising π": "One search raises the other's π at a node when it has dealt with all the "
         "cheaper ways to that node.",
     },
+    "proof": {
+        "Monotone": "A heuristic is monotone if it is zero at the target and π(u) ≤ c(u→v) + π(v) "
+        "on every arc, so that c̄ never falls along a path.",
+    },
+    "complexity": {
+        "n, m, d": "A graph has n nodes, m arcs and d objectives.",
+        "N, Nmax": "N is the number of paths that a search extracts, and Nmax is the most "
+        "permanent paths at one node.",
+        "Lazy queue": "A lazy queue holds any number of paths per node, and a dominated one is "
+        "dropped only when it is extracted.",
+        "Buckets": "A queue of buckets has one list for each value of c̄₁, and is as quick at any "
+        "size.",
+    },
     "city": {
         "Replay": "A replay shows a search that is too long to step through, by lighting up the "
         "nodes as their paths are extracted.",
+        "Budget": "A budget is the most that a path may cost in one objective.",
     },
 }
 

@@ -22,6 +22,7 @@ class TBDA(BiobjectiveSearch):
         # By arc: the position in its tail's permanent paths of the first that may still be useful.
         self.last_processed: dict[int, int] = defaultdict(int)
         self.opposite: TBDA | None = None  # the other search, in BT-BDA
+        self.raises_opposite = switches.heuristic  # whether it raises the other search's π
 
     def run(self) -> Procedure[None]:
         self.guidance = yield from preprocess(self.instance, self.switches)
@@ -57,7 +58,7 @@ class TBDA(BiobjectiveSearch):
         if pruned := self.prune_at_target(p, Stage.EXTRACTION):
             yield pruned
             return True
-        if self.opposite and self.switches.heuristic and not self.permanent[v]:
+        if self.opposite and self.raises_opposite and not self.permanent[v]:
             yield from self.opposite.raise_heuristic(p)
 
         if v == self.instance.target:

@@ -10,8 +10,10 @@ from tmda.errors import InputError
 from tmda.teaching.lessons import (
     both_ends,
     city,
+    complexity,
     dominance,
     heuristic,
+    proof,
     pruning,
     shortcuts,
     t_bda,
@@ -26,6 +28,8 @@ LESSONS = {
     "t-bda": t_bda.LESSON,
     "shortcuts": shortcuts.LESSON,
     "both-ends": both_ends.LESSON,
+    "proof": proof.LESSON,
+    "complexity": complexity.LESSON,
     "city": city.LESSON,
 }
 
@@ -38,19 +42,12 @@ def place_in(query: Mapping[str, str]) -> Place:
     name, part = query.get("lesson", next(iter(LESSONS))).lower(), query.get("part", "1")
     if name not in LESSONS:
         raise InputError(f"There is no lesson {name[:30]!r}. They are {', '.join(LESSONS)}.")
-    count = len(LESSONS[name].parts)
+    count = len(LESSONS[name].writers)
     if part not in map(str, range(1, count + 1)):
         parts = f"parts 1 to {count}" if count > 1 else "one part"
         raise InputError(f"The lesson {name!r} has {parts}, and no part {part[:30]!r}.")
     return name, int(part)
 
 
-def place_query(place: Place) -> dict[str, str]:
-    name, part = place
-    return {"lesson": name, "part": str(part)} if part > 1 else {"lesson": name}
-
-
-def neighbour(place: Place, offset: int) -> Place | None:
-    """The part before or after, which may be in another lesson."""
-    index = PLACES.index(place) + offset
-    return PLACES[index] if 0 <= index < len(PLACES) else None
+def part_link(name: str, part: int = 1) -> str:
+    return f"learn?lesson={name}" + (f"&part={part}" if part > 1 else "")

@@ -1,16 +1,23 @@
 """BT-BDA: searching from both ends."""
 
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from tmda.graph import Graph, graph_from_arcs
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
+from tmda.algorithms import Switches
+from tmda.teaching.lessons.graphs import drawn
+from tmda.teaching.lessons.lesson import Choice, Exploring, Feedback, Frame, Lesson, Part, TypeCost
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
-from tmda.textbook.instance import Path
+from tmda.textbook.btbda import BTBDA
+from tmda.textbook.instance import Instance, Path
 
 _VIEWS = ("graph", "costs", "queue")
+
+
+def _without_raising(instance: Instance, switches: Switches) -> Iterator[events.Event]:
+    """For the parts before the one that explains raising π."""
+    search = BTBDA(instance, switches)
+    search.forward.raises_opposite = search.backward.raises_opposite = False
+    return search.run()
 
 
 def _cost(run: Run, path: Path) -> str:
@@ -19,7 +26,7 @@ def _cost(run: Run, path: Path) -> str:
 
 
 def _backward_search() -> Part:
-    run = Run("both-ends", "bt-bda")
+    run = Run("both-ends", "bt-bda", _without_raising)
     _, forward = run.first(events.SolutionFound)
     step, backward = run.first(events.SolutionFound, lambda e: e.path.backward)
     found = backward.path.as_forward()
@@ -53,7 +60,7 @@ def _backward_search() -> Part:
 
 
 def _meeting() -> Part:
-    run = Run("both-ends", "bt-bda")
+    run = Run("both-ends", "bt-bda", _without_raising)
     stop, event = run.first(events.Stopped)
     start, _ = run.all(events.SolutionFound)[2]
     return Part(
@@ -66,8 +73,8 @@ def _meeting() -> Part:
         The forward search stops when it extracts a path with c̄₁ ≥ β₁, and the backward search when
         c̄₂ ≥ β₂. All that it could still find, the other has found. So when one stops, both do.
         """,
-        action=f"Press » to go by whole iterations, and watch the box in cost space shrink. At "
-        f"step {stop}, {run.path(event.path)} ends both searches. Then try the case below.",
+        action="Press » to go by whole iterations, and watch the box in cost space shrink. Stop at "
+        f"step {stop}, where {run.path(event.path)} ends both searches. Then try the case below.",
         figure=run.playing(start, *_VIEWS),
         question=Choice(
             "In another graph, the forward search has found (3, 12) and (6, 9), and the backward "
@@ -92,12 +99,13 @@ def _meeting() -> Part:
                     "and has reached β₂ = 9. From there on, the forward search has the front.",
                 ),
             },
+            made_up=True,
         ),
     )
 
 
 def _joining() -> Part:
-    run = Run("both-ends", "bt-bda")
+    run = Run("both-ends", "bt-bda", _without_raising)
     step, event = run.first(events.MergedAway)
     state = run.trace.state_after(step - 1)
     fronts = [state.forward.front, state.backward.front]
@@ -129,52 +137,92 @@ def _joining() -> Part:
     )
 
 
-def _graph_with_a_raise() -> Graph:
-    """In no sample does a raised π go on to prune a path."""
+def _moments_of_a_raise() -> Exploring:
+    """The player shows the π of the search whose turn it is, so it cannot show the other's rise."""
+    # In no sample does a raised π go on to prune a path.
     arcs = [
         ("s", "a", (2, 2)),
         ("s", "b", (6, 3)),
         ("a", "b", (2, 3)),
-        ("a", "c", (2, 4)),
-        ("b", "c", (1, 1)),
+        ("a", "d", (2, 4)),
+        ("b", "d", (1, 1)),
         ("b", "t", (1, 6)),
-        ("c", "t", (1, 2)),
+        ("d", "t", (1, 2)),
     ]
-    places = {"s": (0, 0), "a": (1.5, 1.2), "b": (1.5, -1.2), "c": (3.2, 1.2), "t": (4.2, -1.2)}
-    return replace(graph_from_arcs(arcs, places), coordinates=np.array([*places.values()], float))
+    places = {"s": (0, 0), "a": (1.5, 1.2), "b": (1.5, -1.2), "d": (3.2, 1.2), "t": (4.2, -1.2)}
+    run = Run(drawn(arcs, places), "bt-bda")
+    raised_at, raised = run.first(events.HeuristicRaised)
+    dropped_at, dropped = run.first(events.Pruned, lambda e: not e.path.backward)
+    path, node = raised.path, run.node(raised.path.head)
+    pruned_at, pruned = run.first(
+        events.Pruned, lambda e: e.path.backward and e.path.head == path.head, after=raised_at
+    )
+    assert pruned.by
+    # The backward search holds its costs swapped, so position 1 is c₁.
+    low, high, paid = raised.before[1], raised.after[1], pruned.path.cost[1]
+
+    def frame(setting: str, step: int, lit: Sequence[int], reading: str) -> Frame:
+        pi = run.trace.state_after(step).backward.pi
+        return Frame(
+            setting=setting,
+            reading=reading,
+            graph=run.graph,
+            lit_arcs=lit,
+            lit_node=path.head,
+            values={v: f"π {run.cost(cost[::-1])}" for v, cost in pi.items()},
+        )
+
+    frames = [
+        frame(
+            "1 At first",
+            dropped_at,
+            [arc for arc, (tail, head, _) in enumerate(arcs) if tail + head in ("sa", "ab")],
+            f"The backward π({node}) is {run.cost(raised.before[::-1])}, because s→a→{node} has "
+            f"c₁ = {low}.",
+        ),
+        frame(
+            "2 Forward prunes",
+            dropped_at,
+            dropped.path.arcs,
+            f"The forward search prunes {run.path(dropped.path)}, so that way to {node} is of no "
+            "use to anyone.",
+        ),
+        frame(
+            "3 The raise",
+            raised_at,
+            path.arcs,
+            f"The first path that it extracts at {node} is {run.path(path)}, with c₁ = {high}. So "
+            f"it raises the backward π({node}) to **{run.cost(raised.after[::-1])}**.",
+        ),
+        frame(
+            "4 Backward gains",
+            pruned_at,
+            pruned.path.arcs,
+            f"{run.path(pruned.path)} gets c̄₁ = {paid} + {high} = {paid + high}, and "
+            f"β₁ = {pruned.by.cost[1]} prunes it. With {paid} + {low} it would have survived.",
+        ),
+    ]
+    return Exploring(control="buttons", name="Moment", frames=frames)
 
 
 def _raising() -> Part:
-    run = Run(_graph_with_a_raise(), "bt-bda")
-    step, event = run.first(events.HeuristicRaised)
-    path, node = event.path, run.node(event.path.head)
-    pruned_at, pruned = run.first(
-        events.Pruned, lambda e: e.path.backward and e.path.head == path.head, after=step
-    )
-    assert pruned.by
-    extracted_at, _ = run.last_before(events.Extracted, step)
-    # The backward search holds its costs swapped, so position 1 is c₁.
-    low, high, paid = event.before[1], event.after[1], pruned.path.cost[1]
     return Part(
         title="Raising each other's π",
-        text=f"""
-        The searches help each other in one more way. Here the backward π({node}) is
-        {run.cost(event.before[::-1])}, because s→a→{node} has c₁ = {low}. But the forward search
-        has pruned s→a, so that way is of no use to anyone.
+        text="""
+        The searches help each other in one more way, which was switched off until now.
 
-        The first path that the forward search extracts at {node} is {run.path(path)}, with
-        c₁ = {high}. Paths come in order of c₁, so no useful way to {node} is cheaper. So it
-        **raises** the first cost of the backward π({node}) to {high}.
+        The backward π(b) is the least that any way from s to b costs. But the cheapest way may be
+        one that the forward search has pruned, and then π(b) is lower than it needs to be.
 
-        That pays off at step {pruned_at}. {run.path(pruned.path)} gets c̄₁ = {paid} + {high} =
-        {paid + high}, and β₁ = {pruned.by.cost[1]} prunes it. With {paid} + {low} it would have
-        survived.
+        Forward paths come in order of c₁. So once the first is extracted at b, no useful way to b
+        has a lower c₁. The forward search **raises** the first cost of the backward π(b) to that
+        value, and the backward search then prunes more.
 
         The backward search does the same for the forward π, with the cost that it compares first.
         """,
-        action=f"The graph shows the π of the search whose turn it is. Watch π({node}) up to the "
-        f"raise at step {step}, and on to step {pruned_at}. Then try the case below.",
-        figure=run.playing(extracted_at - 1, *_VIEWS),
+        action="The graph shows the backward search's π throughout. Go through the four moments, "
+        "and watch π(b) rise. Then try the case below.",
+        figure=_moments_of_a_raise(),
         question=TypeCost(
             "In another graph, the forward π(u) is (3, 2). The first backward path to u has "
             "c = (4, 6). What does π(u) become?",
@@ -187,13 +235,15 @@ def _raising() -> Part:
                 (4, 2): "The forward search raises c₁. This is the backward search.",
                 (7, 8): "The two are not added. One cost of π is raised to that of the path.",
             },
+            made_up=True,
         ),
     )
 
 
 LESSON = Lesson(
-    "Both ends",
-    "Searching from both ends",
-    (_backward_search, _meeting, _joining, _raising),
-    {"Race it on a large graph": "compare?experiment=bt-bda-boba"},
+    tab="Both ends",
+    title="Searching from both ends",
+    summary="Say when BT-BDA stops, how it joins its fronts and how it raises π",
+    writers=(_backward_search, _meeting, _joining, _raising),
+    onward={"Race it on a large graph": "compare?experiment=bt-bda-boba"},
 )

@@ -1,58 +1,108 @@
 """Dominance, and why weighted sums are not enough."""
 
-from collections.abc import Iterator
-
-from tmda import analysis
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, Paths
+from tmda.teaching.lessons.graphs import every_path
+from tmda.teaching.lessons.lesson import (
+    Choice,
+    Exploring,
+    Feedback,
+    Frame,
+    Lesson,
+    Part,
+    Plot,
+    Point,
+    SumLine,
+)
 from tmda.teaching.lessons.run import Run
-from tmda.teaching.notation import Notation
-from tmda.textbook.instance import Instance, Path, covers
+from tmda.textbook.instance import Path, covers
 
-WEIGHT_TOTAL = 10
-
-
-def every_path(run: Run) -> tuple[Path, ...]:
-    """The dominated ones too, in lexicographic order. The lessons' samples have no cycle."""
-    instance = Instance.of(run.graph, run.trace.source, run.trace.target)
-
-    def completions(path: Path) -> Iterator[Path]:
-        if path.head == instance.target:
-            yield path
-        for arc in instance.outgoing[path.head]:
-            yield from completions(path.extended(arc, {}))
-
-    return tuple(sorted(completions(instance.empty_path({})), key=lambda path: path.cost))
+_WEIGHT_TOTAL = 10
 
 
-def dominating(path: Path, paths: tuple[Path, ...]) -> list[Path]:
+def dominating(path: Path, paths: list[Path]) -> list[Path]:
     return [other for other in paths if covers(other.cost, path.cost) and other.cost != path.cost]
 
 
-def standing(figure: Paths, path: Path) -> str:
+def _standing(run: Run, path: Path, paths: list[Path]) -> str:
     """What a path dominates, and what dominates it."""
-    write = Notation(figure.graph)
 
-    def listed(paths: list[Path]) -> str:
-        return " and ".join(f"{write.path(p)} {write.cost(p.cost)}" for p in paths) or "no path"
+    def listed(some: list[Path]) -> str:
+        return " and ".join(f"{run.path(p)} {run.cost(p.cost)}" for p in some) or "no path"
 
-    beaten = [other for other in figure.paths if path in dominating(other, figure.paths)]
+    beaten = [other for other in paths if path in dominating(other, paths)]
     return (
-        f"{write.path(path)} costs {write.cost(path.cost)}. It dominates {listed(beaten)}, and is "
-        f"dominated by {listed(dominating(path, figure.paths))}."
+        f"{run.path(path)} costs {run.cost(path.cost)}. It dominates {listed(beaten)}, and is "
+        f"dominated by {listed(dominating(path, paths))}."
     )
 
 
-def weighted_sums(figure: Paths, weight: int) -> list[int]:
+def _weighted_sums(paths: list[Path], weight: int) -> list[int]:
     """Each path's sum, with `weight` on its first cost and the rest of the total on its second."""
-    return [weight * p.cost[0] + (WEIGHT_TOTAL - weight) * p.cost[1] for p in figure.paths]
+    return [weight * p.cost[0] + (_WEIGHT_TOTAL - weight) * p.cost[1] for p in paths]
+
+
+def _adding_up(run: Run, paths: list[Path]) -> Exploring:
+    points = [Point(p.cost, "path", run.cost(p.cost), p, i) for i, p in enumerate(paths)]
+    frames = []
+    for path, point in zip(paths, points, strict=True):
+        terms = " + ".join(run.cost(run.graph.costs[arc].tolist()) for arc in path.arcs)
+        frame = Frame(
+            setting=run.path(path),
+            reading=f"{run.path(path)} costs {terms} = {run.cost(path.cost)}.",
+            graph=run.graph,
+            lit_arcs=path.arcs,
+            plot=Plot(points=points, ringed=point),
+        )
+        frames.append(frame)
+    return Exploring(control="buttons", name="Path", frames=frames, axes=("time", "toll"))
+
+
+def _shading(run: Run, paths: list[Path]) -> Exploring:
+    frames = []
+    for index, path in enumerate(paths):
+        points = [
+            Point(p.cost, "beaten" if dominating(p, [path]) else "path", run.cost(p.cost), p, i)
+            for i, p in enumerate(paths)
+        ]
+        frame = Frame(
+            setting=run.path(path),
+            reading=_standing(run, path, paths),
+            graph=run.graph,
+            lit_arcs=path.arcs,
+            plot=Plot(points=points, ringed=points[index], shading=[path.cost]),
+        )
+        frames.append(frame)
+    return Exploring(control="buttons", name="Path", frames=frames)
+
+
+def _weighing(run: Run, paths: list[Path]) -> Exploring:
+    points = [Point(path.cost, "path", run.cost(path.cost), path) for path in paths]
+    frames = []
+    for first in range(1, _WEIGHT_TOTAL):
+        second, sums = _WEIGHT_TOTAL - first, _weighted_sums(paths, first)
+        least = min(sums)
+        told = ", ".join(
+            f"{run.path(path)}: {f'**{total}**' if total == least else total}"
+            for path, total in zip(paths, sums, strict=True)
+        )
+        winner = sums.index(least)
+        line = SumLine((first, second), least, f"sum = {least}")
+        frame = Frame(
+            setting=f"{first}·c₁ + {second}·c₂",
+            reading=f"The sums are {told}. The lowest wins.",
+            graph=run.graph,
+            lit_arcs=paths[winner].arcs,
+            plot=Plot(points=points, ringed=points[winner], line=line),
+        )
+        frames.append(frame)
+    return Exploring(control="slider", name="Weights", frames=frames, start=len(frames) - 2)
 
 
 def _two_costs() -> Part:
     run = Run("trade-off", "t-mda")
-    figure, (fast, cheap) = Paths(run.graph, every_path(run), "costs"), run.trace.front
+    paths, (fast, cheap) = every_path(run.graph), run.trace.front
     options = {}
-    for path in figure.paths:
-        if better := dominating(path, figure.paths):
+    for path in paths:
+        if better := dominating(path, paths):
             why = f"At {run.cost(better[0].cost)}, {run.path(better[0])} is faster and cheaper."
         else:
             why = (
@@ -72,25 +122,26 @@ def _two_costs() -> Part:
 
         The plot draws each path as a point. We call it **cost space**.
         """,
-        action="Pick each path in turn. Add up its arcs, and find its point in the plot.",
-        figure=figure,
+        action="Pick each path in turn, and find its point in the plot. Whatever is tinted in the "
+        f"text, such as {run.path(cheap)}, lights up in the figure when you point at it or tap it.",
+        figure=_adding_up(run, paths),
         question=Choice("Which path would nobody choose?", options),
     )
 
 
 def _dominance() -> Part:
     run = Run("both-ends", "t-mda")
-    figure = Paths(run.graph, every_path(run), "dominance")
+    paths = every_path(run.graph)
     # A path that loses in only one cost, among efficient ones that look no better.
     tied = next(
         path
-        for path in figure.paths
-        if (better := dominating(path, figure.paths))
+        for path in paths
+        if (better := dominating(path, paths))
         and all(other.cost[1] == path.cost[1] for other in better)
     )
-    efficient = [path for path in figure.paths if not dominating(path, figure.paths)]
+    efficient = [path for path in paths if not dominating(path, paths)]
     options = {
-        run.cost(path.cost): Feedback(path is tied, standing(figure, path))
+        run.cost(path.cost): Feedback(path is tied, _standing(run, path, paths))
         for path in sorted([tied, *efficient[::2]], key=lambda path: path.cost)
     }
     return Part(
@@ -104,23 +155,22 @@ def _dominance() -> Part:
         efficient s-t paths are the **front**, and our task is to find it, with one path for each
         point.
 
-        This larger graph has {len(figure.paths)} paths from s to t, and {len(run.trace.front)} of
+        This larger graph has {len(paths)} paths from s to t, and {len(run.trace.front)} of
         them are efficient. Real graphs have far too many paths to try them all.
         """,
         action="Pick each path, or its point, to shade what it dominates. The efficient paths lie "
         "in no other's shade.",
-        figure=figure,
+        figure=_shading(run, paths),
         question=Choice("Which of these costs is not on the front?", options),
     )
 
 
-def _weighted_sums() -> Part:
+def _merging_costs() -> Part:
     run = Run("weighted-sum", "t-mda")
-    figure = Paths(run.graph, every_path(run), "weights")
-    left, hidden, right = figure.paths
-    assert analysis.supported([path.cost for path in figure.paths]).tolist() == [True, False, True]
-    name, half = run.path(hidden), WEIGHT_TOTAL // 2
-    sums = weighted_sums(figure, half)
+    paths = every_path(run.graph)
+    left, hidden, right = paths
+    name, half = run.path(hidden), _WEIGHT_TOTAL // 2
+    sums = _weighted_sums(paths, half)
     return Part(
         title="Why weighted sums are not enough",
         text="""
@@ -132,7 +182,7 @@ def _weighted_sums() -> Part:
         from the origin, and the first point that it touches wins.
         """,
         action=f"Move the slider from end to end, and try to make {name} win.",
-        figure=figure,
+        figure=_weighing(run, paths),
         question=Choice(
             f"Why does {name}, with cost {run.cost(hidden.cost)}, never win?",
             {
@@ -158,8 +208,9 @@ def _weighted_sums() -> Part:
 
 
 LESSON = Lesson(
-    "Dominance",
-    "Dominance, and why weighted sums are not enough",
-    (_two_costs, _dominance, _weighted_sums),
-    {"Practise dominance": "exercises?kinds=dominance&difficulty=easy&count=3"},
+    tab="Dominance",
+    title="Dominance, and why weighted sums are not enough",
+    summary="Find the front among a few paths, and say why weighted sums miss some of it",
+    writers=(_two_costs, _dominance, _merging_costs),
+    onward={"Practise dominance": "exercises?kinds=dominance&difficulty=easy&count=3"},
 )

@@ -1,6 +1,17 @@
 """Ideal points, the heuristic and the bound."""
 
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
+from tmda.teaching.lessons.graphs import drawn, every_path
+from tmda.teaching.lessons.lesson import (
+    Choice,
+    Exploring,
+    Feedback,
+    Frame,
+    Lesson,
+    Part,
+    Plot,
+    Point,
+    TypeCost,
+)
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
@@ -42,7 +53,7 @@ def _lexicographic_order() -> Part:
         node a **label**: the cost of its best way to t. The player writes it beside the node.
         """,
         action=f"Press the player's **>** button to step through both runs, up to step {end - 1}. "
-        "After one click, the arrow keys work too. On a phone, tabs switch between its panels.",
+        "The arrow keys work too.",
         figure=run.playing(start, "graph", "queue"),
         question=Choice("Which label does s end with in the second run?", options),
     )
@@ -66,8 +77,8 @@ def _ideal_point() -> Part:
         the least that is left to pay from a node v to t. Such an optimistic guess is called a
         **heuristic**.
         """,
-        action=f"Find the two labels of {name}, and the ways to t that they stand for. Answer, and "
-        "then step forward once to see π at every node.",
+        action=f"Find the two labels of {name} in the table, and the ways to t that they stand "
+        "for. Answer, and then step forward once to see π at every node.",
         figure=run.playing(step - 1, "graph", "lists"),
         question=TypeCost(
             f"What is π({name})?",
@@ -105,7 +116,7 @@ def _estimate() -> Part:
         If even c̄ is too expensive, the path is **pruned**: it is dropped for good. Lesson 4 has
         the tests for that.
         """,
-        action=f"The arc to the node {head} looks cheap. Read its cost and that node's π off the "
+        action=f"The arc {run.path(lure)} looks cheap. Read its cost and π({head}) off the "
         "graph, and answer. Then step forward to check.",
         figure=run.playing(step - 1, "graph", "queue"),
         question=TypeCost(
@@ -122,44 +133,86 @@ def _estimate() -> Part:
     )
 
 
-def _bound() -> Part:
-    run = Run("prune-by-bound", "t-mda")
-    step, found = run.first(events.BoundSet)
-    _, heuristic = run.first(events.HeuristicSet)
+def _bound_with(time: int) -> Frame:
+    """`time` is the first cost of the arc b→t."""
+    arcs = [
+        ("s", "a", (1, 2)),
+        ("a", "t", (1, 3)),
+        ("s", "b", (1, 1)),
+        ("b", "t", (time, 1)),
+        ("s", "d", (4, 4)),
+        ("d", "t", (4, 3)),
+    ]
+    places = {"s": (0, 0), "a": (2, 1.2), "b": (2, 0), "d": (2, -1.2), "t": (4, 0)}
+    run = Run(drawn(arcs, places), "t-mda")
+    (_, found), (_, heuristic) = run.first(events.BoundSet), run.first(events.HeuristicSet)
     assert found.bound
-    nadir, labels = heuristic.nadirs[run.trace.source], " and ".join(map(run.cost, found.extremes))
+    nadir, (first, second) = heuristic.nadirs[run.trace.source], found.extremes
+    reading = (
+        f"The labels of s are {run.cost(first)} and {run.cost(second)}, so the nadir point is "
+        f"{run.cost(nadir)} and β = {run.cost(found.bound)}."
+        if first != second
+        else f"Both labels are {run.cost(first)}, and so is the nadir point. **A corner that "
+        f"began there would cut off the whole front.** β = {run.cost(found.bound)} spares it."
+    )
+    points = [
+        Point(p.cost, "solution" if p.cost in found.extremes else "path", run.cost(p.cost), p)
+        for p in every_path(run.graph)
+    ]
+    return Frame(
+        setting=run.cost((time, 1)),
+        reading=reading,
+        graph=run.graph,
+        lit_arcs=[arcs.index(("b", "t", (time, 1)))],
+        plot=Plot(points=[*points, Point(nadir, "nadir")], bound=found.bound),
+    )
+
+
+def _bound() -> Part:
+    frames = [_bound_with(time) for time in range(1, 6)]
     return Part(
         title="The bound β",
-        text=f"""
-        The same runs also tell us what is too expensive. In this graph they give s the labels
-        {labels}, which are the two ends of the front. Their highest c₁ and highest c₂ make the
-        **nadir point** of s.
+        text="""
+        The same runs also tell us what is too expensive. The two labels of s are the two ends of
+        the front. Their highest c₁ and highest c₂ make the **nadir point** of s.
 
-        Add one to each cost, and you have the **bound** β, which is also written βₜ. A path that
-        costs at least β in every objective is dominated by both ends of the front. The extra one
-        keeps those ends themselves safe.
+        Add one to each cost, and you have the **bound** β, which is also written βₜ. It cuts off
+        a corner of cost space. A path that costs at least β in every objective, as s→d→t does, is
+        dominated by both ends of the front.
+
+        Why the extra one? The corner includes its edges, and an efficient path may cost exactly
+        the nadir point.
         """,
-        action="Answer, and then step forward once to see the corner that β cuts off.",
-        figure=run.playing(step - 1, "graph", "costs"),
+        action="Make b→t cheaper, until one path is best in both costs. Where is the nadir point "
+        "then?",
+        figure=Exploring(
+            control="slider",
+            name="The arc b→t costs",
+            frames=frames,
+            start=len(frames) - 1,
+            legend={"solution": "a label of s", "path": "another path"},
+        ),
         question=TypeCost(
-            "What is β?",
-            found.bound,
-            f"The nadir point is {run.cost(nadir)}, and one more is {run.cost(found.bound)}. With "
-            "π and β, the search can start.",
-            f"Take the higher c₁ and the higher c₂ of {labels}, and add one to each.",
+            "In another graph, s has the labels (3, 9) and (7, 4). What is β?",
+            (8, 10),
+            "The nadir point is (7, 9), and one more is (8, 10). With π and β, the search can "
+            "start.",
+            "Take the higher c₁ and the higher c₂ of the two labels, and add one to each.",
             {
-                nadir: "That is the nadir point. Now add one to each cost.",
-                heuristic.pi[run.trace.source]: "That is the ideal point. Take the higher costs.",
+                (7, 9): "That is the nadir point. Now add one to each cost.",
+                (3, 4): "That is the ideal point. Take the higher costs.",
             },
+            made_up=True,
         ),
     )
 
 
 LESSON = Lesson(
-    "π and β",
-    "Ideal points, the heuristic and the bound",
-    (_lexicographic_order, _ideal_point, _estimate, _bound),
-    {
+    tab="π and β",
+    title="Ideal points, the heuristic and the bound",
+    summary="Work out the heuristic π, the estimate c̄ and the bound β",
+    writers=(_lexicographic_order, _ideal_point, _estimate, _bound),
+    onward={
         "Practise π and β": "exercises?kinds=heuristic&difficulty=easy&count=3",
         "Compare a run without π": "compare?sample=heuristic&a=t-mda&b=t-mda&b_off=heuristic",
     },

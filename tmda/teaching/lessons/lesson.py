@@ -1,12 +1,11 @@
 """What a lesson is made of. Its texts are Markdown, and hold nothing from a user."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from tmda.graph import Graph
-from tmda.teaching.exercises.vectors import read_vector
 from tmda.textbook.instance import Cost, Path
 from tmda.tracing import Trace
 
@@ -21,14 +20,13 @@ class Feedback:
 class Choice:
     """A question whose `options` each have feedback of their own.
 
-    It can be tried again, so a wrong option's feedback nudges and keeps the answer back.
+    It can be tried again, so a wrong option's feedback nudges and keeps the answer back. The costs
+    of a question that is `made_up` are not those of the figure, and so light nothing there.
     """
 
     prompt: str
     options: Mapping[str, Feedback]
-
-    def check(self, answer: str) -> Feedback:
-        return self.options[answer]
+    made_up: bool = False
 
 
 @dataclass(frozen=True)
@@ -40,13 +38,7 @@ class TypeCost:
     reason: str
     hint: str
     slips: Mapping[Cost, str]
-
-    def check(self, answer: str) -> Feedback:
-        """Raises UnreadableError for an answer that is no cost at all."""
-        given: tuple = read_vector(answer, len(self.answer))
-        if given == self.answer:
-            return Feedback(True, self.reason)
-        return Feedback(False, self.slips.get(given, self.hint))
+    made_up: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,12 +59,71 @@ class Replaying:
 
 
 @dataclass(frozen=True)
-class Paths:
-    """All of a graph's s-t paths in cost space. `shows` is what a student explores with them."""
+class Point:
+    """A mark in cost space. `kind` is a name from MARKS in web/plot/cost_marks.js.
 
-    graph: Graph
-    paths: tuple[Path, ...]
-    shows: Literal["costs", "dominance", "weights"]
+    Pointing at it lights its `path`, and a click goes to the frame with the index `opens`.
+    """
+
+    cost: Sequence[float]
+    kind: str
+    label: str = ""
+    path: Path | None = None
+    opens: int | None = None
+
+
+@dataclass(frozen=True)
+class SumLine:
+    """The points whose weighted sum is `total`. The second weight must not be zero."""
+
+    weights: tuple[float, float]
+    total: float
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plot:
+    """Cost space. All that the points in `shading` dominate is shaded, and `trail` is a line."""
+
+    points: Sequence[Point]
+    ringed: Point | None = None
+    shading: Sequence[Cost] = ()
+    trail: Sequence[Cost] = ()
+    bound: Cost | None = None
+    line: SumLine | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    """What a figure shows at one setting of its control, and a `reading` that says it in words.
+
+    `values` are texts beside the graph's nodes. In place of a graph, a frame may show a `route` on
+    a map, which is an index into the front of the figure's replay.
+    """
+
+    setting: str
+    reading: str
+    graph: Graph | None = None
+    lit_arcs: Sequence[int] = ()
+    lit_node: int | None = None
+    values: Mapping[int, str] = field(default_factory=dict)
+    route: int | None = None
+    plot: Plot | None = None
+    bars: Mapping[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exploring:
+    """A control that picks one of a few frames, which are all worked out beforehand."""
+
+    control: Literal["slider", "buttons"]
+    name: str
+    frames: Sequence[Frame]
+    start: int = 0
+    axes: tuple[str, str] = ("c₁", "c₂")
+    # The legend's own words for kinds of point, and for "trail".
+    legend: Mapping[str, str] = field(default_factory=dict)
+    replay: Replaying | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,16 +133,20 @@ class Part:
     title: str
     text: str
     action: str
-    figure: Playing | Replaying | Paths
+    figure: Playing | Replaying | Exploring
     question: Choice | TypeCost
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Lesson:
-    """`tab` is a short title. `onward` has links to follow afterwards, by their labels."""
+    """`tab` is a short title, and `summary` says what a student can do afterwards.
+
+    `onward` has links to follow then, by their labels.
+    """
 
     tab: str
     title: str
+    summary: str
     writers: tuple[Callable[[], Part], ...]
     onward: Mapping[str, str]
 

@@ -138,12 +138,15 @@ def _by_hand() -> Part:
 
 
 LESSON = Lesson(
-    "Pruning",
-    "Pruning by bound and by front",
-    (_by_bound, _by_front, _at_node, _by_hand),
-    {
+    tab="Pruning",
+    title="Pruning by bound and by front",
+    summary="Apply the three tests, and run T-MDA by hand",
+    writers=(_by_bound, _by_front, _at_node, _by_hand),
+    onward={
         "Run T-MDA yourself": "exercises?kinds=run&difficulty=medium&count=1",
-        "See this run's table": "./?sample=both-ends&algorithm=t-mda&step=110&panels=graph,table",
+        "See this run's table, where e is called c": (
+            "./?sample=both-ends&algorithm=t-mda&step=110&panels=graph,table"
+        ),
         "Compare it with MDA": "compare?preset=mda",
     },
 )

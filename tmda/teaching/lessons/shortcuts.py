@@ -23,8 +23,9 @@ def _finishing_early() -> Part:
         s-t path, found with no search. It joins the front if its c₂ is below β₂, and is
         **rejected** otherwise.
 
-        In a graph with cycles, a shortcut may **revisit a node**, as s→a→s→t does. It is then
-        always rejected, since that node's own shortcut came earlier and was no worse.
+        This graph has no cycle. In one that has, the way on may lead back through a node of the
+        path. Such a shortcut is always rejected, since that node's own came earlier and was no
+        worse.
 
         The shortcut of the empty path was {run.path(opening.path)}, with cost
         {run.cost(opening.path.cost)}. Now {run.path(via)} has been extracted.
@@ -54,9 +55,13 @@ def _counterexample() -> Part:
     return Part(
         title="The counterexample",
         text=f"""
-        Is a shortcut always efficient? Its c₁ equals c̄₁, so it arrives in the right order of c₁.
-        But its c₂ can be higher than c̄₂. It may have jumped ahead of a path that is still in the
-        queue, and that will end with the same c₁ and a lower c₂.
+        In T-MDA, a point that joins the front is there for good. It is tempting to claim the same
+        here: **a shortcut that joins the front is efficient**. This graph, from the paper, shows
+        that the claim is false.
+
+        A shortcut's c₁ equals c̄₁, so it arrives in the right order of c₁. But its c₂ can be higher
+        than c̄₂. It may have jumped ahead of a path that is still in the queue, and that will end
+        with the same c₁ and a lower c₂.
 
         So T-BDA has a **replacement rule**. If a new point has a lower c₂ than the front's last
         point and the same c₁, it replaces that point.
@@ -135,13 +140,16 @@ def _by_hand() -> Part:
 
 
 LESSON = Lesson(
-    "Shortcuts",
-    "Shortcuts, and the counterexample",
-    (_finishing_early, _counterexample, _without_the_rule, _by_hand),
-    {
+    tab="Shortcuts",
+    title="Shortcuts, and the counterexample",
+    summary="Add, reject or replace a shortcut, and run T-BDA by hand",
+    writers=(_finishing_early, _counterexample, _without_the_rule, _by_hand),
+    onward={
         "Run T-BDA with help": "exercises?kinds=run&difficulty=hard&count=1",
-        "Run it unaided": "exercises?kinds=run-bda&difficulty=easy&count=1",
-        "See this run's table": "./?sample=both-ends&algorithm=t-bda&step=102&panels=graph,table",
+        "Run T-BDA in full": "exercises?kinds=run-bda&difficulty=easy&count=1",
+        "See this run's table, where e is called c": (
+            "./?sample=both-ends&algorithm=t-bda&step=102&panels=graph,table"
+        ),
         "Compare a run without shortcuts": "compare?preset=shortcuts",
     },
 )

@@ -42,7 +42,9 @@ def _gamma() -> Part:
         action=f"Step forward once, and watch γ*({node}) fall.",
         figure=run.playing(step - 1, "graph", "queue", "permanent"),
         question=Choice(
-            f"Which cost could a later path to {node} have, and pass this test?", options
+            f"Which cost could a later path to {node} have, and pass this test?",
+            options,
+            made_up=True,
         ),
     )
 
@@ -68,8 +70,12 @@ def _last_point() -> Part:
         **A path is pruned if c̄₂ ≥ β₂**, where c̄₂ is the second cost of c̄. The test is so cheap
         that T-BDA, unlike T-MDA, repeats it when a path is extracted.
 
-        In cost space, β now cuts off two strips in place of a corner. The upper one is this test.
-        The one on the right lies past the front's end, so the search stops when c̄₁ gets there.
+        T-MDA's β cut off a corner, but one cost is enough here, so β cuts off **two strips**:
+
+        - **Above.** The front's last point came earlier, so its c₁ is no higher. If its c₂ is no
+          higher either, it covers the path. Before there is one, the front's upper end does that.
+        - **To the right.** The front's lower end has the least c₂ of all paths. So it dominates
+          whatever has a higher c₁, and the search stops when c̄₁ gets there.
 
         Here β₂ began at {state.bound[1]}, and the front has reached
         {run.cost(state.front[-1].cost)}.
@@ -101,26 +107,27 @@ def _rebuilding() -> Part:
         against. T-BDA has γ* for that, and keeps paths only to rebuild from. So it keeps an
         extracted path only if at least one extension survived the tests.
         """,
-        action=f"Step on to step {kept_at}. The other extension of {run.path(base)} is pruned, and "
-        f"only then does {run.path(base)} become permanent.",
+        action=f"Go on to step {kept_at}, where {run.path(base)} becomes permanent. T-BDA decides "
+        f"that after trying all its extensions. One was pruned, but {run.path(left)} survived.",
         figure=run.playing(step, "graph", "queue", "permanent"),
         question=Choice(
-            "Suppose a path to b is extended when β₂ = 6 and γ*(m) = 4. When does it become "
-            "permanent?",
+            "Suppose a path to b is extended when β₂ = 6 and γ*(m) = 4. It becomes permanent "
+            "exactly if…",
             {
-                "Always": Feedback(
+                "it was extracted, whatever its cost": Feedback(
                     False, "That is T-MDA's rule. Test the extensions along both arcs out of b."
                 ),
-                "Only if its c₂ is below 5": Feedback(
-                    False, "That gets the extension to m past β₂, but it faces a second test."
+                "its c₂ is below 5": Feedback(
+                    False,
+                    "Try c₂ = 4. The extension to m gets past β₂, but it faces a second test.",
                 ),
-                "Only if its c₂ is below 4": Feedback(
+                "its c₂ is below 4": Feedback(
                     True,
                     "The arc b→t adds 9 to c₂, so β₂ always prunes that extension. The arc b→m "
                     "adds 0, so that one gets past γ*(m) = 4 and β₂ if c₂ is below 4. One "
                     "survivor is enough.",
                 ),
-                "Never": Feedback(
+                "both of its extensions survive": Feedback(
                     False, "The extension to t is always pruned. But how many have to survive?"
                 ),
             },
@@ -192,8 +199,9 @@ def _pointers() -> Part:
 
 
 LESSON = Lesson(
-    "T-BDA",
-    "T-BDA, with its shortcuts switched off until lesson 6",
-    (_gamma, _last_point, _rebuilding, _pointers),
-    {"Compare it with BOA*, which queues every path": "compare?preset=boa"},
+    tab="T-BDA",
+    title="T-BDA, with its shortcuts switched off until lesson 6",
+    summary="Test dominance with one number, and rebuild paths from pointers",
+    writers=(_gamma, _last_point, _rebuilding, _pointers),
+    onward={"Compare it with BOA*, which queues every path": "compare?preset=boa"},
 )

@@ -56,6 +56,7 @@ def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
         "Suppose the queue held these four paths. With the π in the graph, which would be "
         "extracted next?",
         options,
+        made_up=True,
     )
 
 
@@ -120,6 +121,7 @@ def _prepend() -> Part:
                 ),
                 "(5, 4), (7, 1), (4, 6)": Feedback(False, "Is this list still in order of c̄?"),
             },
+            made_up=True,
         ),
     )
 
@@ -160,10 +162,11 @@ def _next_queue_path() -> Part:
 
 
 LESSON = Lesson(
-    "T-MDA",
-    "T-MDA: one path per node, and the NQP lists",
-    (_iteration, _append, _prepend, _next_queue_path),
-    {
+    tab="T-MDA",
+    title="T-MDA: one path per node, and the NQP lists",
+    summary="Follow a path through the queue and the NQP lists",
+    writers=(_iteration, _append, _prepend, _next_queue_path),
+    onward={
         "Practise extracting": "exercises?kinds=extraction&difficulty=easy&count=3",
         "See the pseudocode": f"./?sample={_SAMPLE}&algorithm=t-mda",
     },

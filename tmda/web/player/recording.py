@@ -7,6 +7,7 @@ declared in web/player/types.d.ts.
 from collections import Counter
 from typing import Any
 
+from tmda.graph import Graph
 from tmda.layout import with_layout
 from tmda.teaching import pseudocode
 from tmda.teaching.explanations import explanations
@@ -50,7 +51,7 @@ def record(trace: Trace) -> Json:
         "queueOrder": "c" if trace.algorithm == "mda" else "c̄",
         "bidirectional": trace.algorithm == "bt-bda",
         "worstPoint": worst_point_name(trace.graph),
-        **_drawing(trace, recorder.notations[0]),
+        **drawing(trace.graph, trace.source, trace.target),
         "code": _code(trace),
         "paths": recorder.paths(),
         "steps": steps,
@@ -59,13 +60,14 @@ def record(trace: Trace) -> Json:
     }
 
 
-def _drawing(trace: Trace, notation: Notation) -> Json:
-    graph = with_layout(trace.graph)
+def drawing(graph: Graph, source: int | None, target: int | None) -> Json:
+    """The nodes and arcs, with their places and their labels."""
+    graph, notation = with_layout(graph), Notation(graph)
     assert graph.coordinates is not None
     rows = zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs.tolist(), strict=True)
     return {
-        "source": trace.source,
-        "target": trace.target,
+        "source": source,
+        "target": target,
         "nodes": [
             {"name": graph.name(node), "x": x, "y": y}
             for node, (x, y) in enumerate(graph.coordinates.tolist())

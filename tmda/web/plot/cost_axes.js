@@ -60,7 +60,7 @@ export function costPlane(plot, pair, scene, theme) {
       nticks: clamp(Math.round(length / 30), 3, 7),
     };
   };
-  const { arrow, line } = scene;
+  const { arrow, line, trail = [] } = scene;
   const notice = {
     x: (range.x[0] + range.x[1]) / 2,
     y: (range.y[0] + range.y[1]) / 2,
@@ -74,6 +74,12 @@ export function costPlane(plot, pair, scene, theme) {
     line &&
       strokes([x.map((at) => [at, (line.total - line.weights[0] * at) / line.weights[1]])], {
         name: line.name,
+        meta: { glyph: "▬", colour: "orange" },
+        line: { color: theme.orange, width: 2 },
+      }),
+    trail.length > 1 &&
+      strokes([trail.flatMap(project)], {
+        name: scene.legend?.trail,
         meta: { glyph: "▬", colour: "orange" },
         line: { color: theme.orange, width: 2 },
       }),

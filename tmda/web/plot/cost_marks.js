@@ -21,6 +21,7 @@ export const MARKS = {
     size: 10,
   },
   ideal: { name: "ideal", glyph: "★", symbol: "star", colour: "ink", size: 11 },
+  nadir: { name: "nadir point", glyph: "☆", symbol: "star-open", colour: "ink", size: 18 },
   solution: { name: "front", glyph: "◆", symbol: "diamond", colour: "green", size: 12 },
   backward: { name: "front, backward", glyph: "■", symbol: "square", colour: "green", size: 10 },
   wrong: {

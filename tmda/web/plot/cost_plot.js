@@ -23,6 +23,8 @@ export class CostPlot extends PlotView {
   pair = null;
   /** The most paths of one kind that parallel coordinates show. */
   mostLines = CROWD;
+  /** With more points of one kind than this, the plane leaves out those that nearly coincide. */
+  mostPoints = CROWD;
   /** @type {Record<string, string>} What each entry of the legend means. */
   tips = {};
   legendShown = "";
@@ -125,7 +127,7 @@ export class CostPlot extends PlotView {
    * @param {Theme} theme
    * @param {Space["project"]} project
    */
-  markTraces({ marks }, theme, project) {
+  markTraces({ marks, legend }, theme, project) {
     return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
       const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
       const spots = this.thinned(items).flatMap((item) => {
@@ -138,7 +140,7 @@ export class CostPlot extends PlotView {
       return {
         x: spots.map((spot) => spot.at[0]),
         y: spots.map((spot) => spot.at[1]),
-        name,
+        name: legend?.[kind] ?? name,
         meta: { kind, glyph, colour },
         mode: this.pair ? "markers" : "lines+markers",
         line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
@@ -163,6 +165,7 @@ export class CostPlot extends PlotView {
     const { pair } = this;
     if (items.length <= CROWD) return items;
     if (!pair) return items.slice(-this.mostLines);
+    if (items.length <= this.mostPoints) return items;
     /** @type {number[][]} */
     const ranges = this.zoom ? [this.zoom.x, this.zoom.y] : pair.map((i) => this.extents[i]);
     /** @type {Map<string, Mark>} */

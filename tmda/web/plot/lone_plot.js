@@ -7,7 +7,7 @@ import { extentsOf } from "./cost_marks.js";
 import { CostPlot } from "./cost_plot.js";
 
 /** @import { Plotly } from "../common/types.js" */
-/** @import { Scene } from "./types.js" */
+/** @import { Point, Scene } from "./types.js" */
 
 export class LonePlot {
   /** @type {Scene} */
@@ -36,11 +36,12 @@ export class LonePlot {
   /**
    * @param {string[]} objectives
    * @param {Scene} scene
+   * @param {(Point | null)[]} [reach] More points that the axes must hold.
    */
-  show(objectives, scene) {
+  show(objectives, scene, reach = []) {
     this.scene = scene;
     const points = Object.values(scene.marks).flatMap((marks) => marks.map((mark) => mark.point));
-    this.plot.setAxes(objectives, extentsOf(points, objectives.length));
+    this.plot.setAxes(objectives, extentsOf([...points, ...reach], objectives.length));
     this.redraw();
   }
 

@@ -43,6 +43,10 @@ export interface Scene {
   arrow?: Point[] | null;
   /** The points of the plane whose weighted sum is `total`. */
   line?: { weights: number[]; total: number; name: string } | null;
+  /** Points that are joined by a line, in order. */
+  trail?: Point[];
+  /** Other words for the legend, by the kind of mark or "trail". */
+  legend?: Record<string, string>;
   /** Shown in the middle, in place of the labels. */
   notice?: string;
 }
@@ -50,15 +54,4 @@ export interface Scene {
 export interface Frame {
   plotly: Plotly;
   theme: Theme;
-}
-
-/** What widgets/cost_plot.py sends. */
-export interface Figure {
-  objectives: string[];
-  paths: { name: string; cost: Point; text: string; dominated: boolean }[];
-  picked: number | null;
-  shadesPicked: boolean;
-  line: Scene["line"];
-  label: string;
-  height: string;
 }

@@ -1,0 +1,42 @@
+"""The graphs of the lessons."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from string import ascii_lowercase
+
+import numpy as np
+
+from tmda import samples
+from tmda.graph import Graph, graph_from_arcs
+from tmda.nodes import Nodes
+from tmda.textbook.instance import Cost, Instance, Path
+
+
+def sample(name: str) -> Graph:
+    """In a lesson c is the cost, so a node of that name gets the next free letter."""
+    graph = samples.load(name)
+    free = next(letter for letter in ascii_lowercase[3:] if letter not in graph.nodes)
+    return replace(graph, nodes=Nodes([free if node == "c" else node for node in graph.nodes]))
+
+
+def drawn(arcs: Sequence[tuple[str, str, Cost]], places: Mapping[str, Sequence[float]]) -> Graph:
+    """A graph from s to t, with each node at its (x, y)."""
+    return replace(
+        graph_from_arcs(arcs, places),
+        coordinates=np.array([*places.values()], float),
+        source=list(places).index("s"),
+        target=list(places).index("t"),
+    )
+
+
+def every_path(graph: Graph) -> list[Path]:
+    """All s-t paths of a graph with no cycle, in lexicographic order."""
+    instance = Instance.of(graph, graph.nodes.find("s"), graph.nodes.find("t"))
+
+    def completions(path: Path) -> Iterator[Path]:
+        if path.head == instance.target:
+            yield path
+        for arc in instance.outgoing[path.head]:
+            yield from completions(path.extended(arc, {}))
+
+    return sorted(completions(instance.empty_path({})), key=lambda path: path.cost)

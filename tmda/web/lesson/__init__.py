@@ -1,0 +1,1 @@
+"""A lesson in the browser, for the Learn page and for the course site."""

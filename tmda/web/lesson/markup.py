@@ -1,0 +1,80 @@
+"""A lesson's Markdown as HTML, in which paths, costs and steps answer to the pointer."""
+
+import json
+import re
+import textwrap
+from collections.abc import Callable
+from html import escape
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from tmda.teaching.lessons import LESSONS, part_link
+from tmda.web.lesson.pointers import AT_NODE, PATH, VECTOR, Pointers
+
+# Gives the host's address for a link of the app, or None if the host has no such page.
+Address = Callable[[str], str | None]
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_LIVE_WORDS = re.compile(rf"{PATH}|{VECTOR}|{AT_NODE}|\b(?:[Ss]tep|[Ll]esson) \d+")
+# The paper's N with the subscript "max", which Unicode lacks in most fonts.
+_LONGEST_LIST = "N_max"
+
+
+class Markup:
+    """Writes the texts of one part. `steps` gathers the steps of the player that they name."""
+
+    def __init__(self, address: Address) -> None:
+        self.address = address
+        self.steps: set[int] = set()
+
+    def html(self, text: str, pointers: Pointers, *, in_button: bool = False) -> str:
+        """A button's text is one line, and cannot hold buttons of its own."""
+        # The stars of γ* and BOA* are no emphasis.
+        source = re.sub(r"(γ|BOA|LTMOA)\*", r"\1\\*", textwrap.dedent(text).strip())
+        blocks = _MARKDOWN.parseInline(source) if in_button else _MARKDOWN.parse(source)
+        for block in blocks:
+            tokens = block.children or []
+            paragraph, before = "".join(map(_plain, tokens)), ""
+            for token in tokens:
+                plain = _plain(token)
+                if token.type == "text":
+                    token.type = "html_inline"
+                    token.content = self._enliven(plain, before, paragraph, pointers, in_button)
+                before += plain
+        return _MARKDOWN.renderer.render(blocks, _MARKDOWN.options, {}).strip()
+
+    def _enliven(
+        self, text: str, before: str, paragraph: str, pointers: Pointers, in_button: bool
+    ) -> str:
+        pieces, end = [], 0
+        for match in _LIVE_WORDS.finditer(text):
+            pieces.append(_unbroken(text[end : match.start()]))
+            word, end = match[0], match.end()
+            kind, _, number = word.lower().partition(" ")
+            if kind == "step":
+                self.steps.add(int(number))
+                pieces.append(f'<button type="button" data-step="{number}">{word}</button>')
+            elif kind == "lesson":
+                pieces.append(self._lesson_link(list(LESSONS)[int(number) - 1], word))
+            elif lit := pointers.find(word, before + text[: match.start()], paragraph):
+                tag, role = ("span", "") if in_button else ("button", ' type="button"')
+                pieces.append(f'<{tag}{role} data-lit="{escape(json.dumps(lit))}">{word}</{tag}>')
+            else:
+                pieces.append(f'<span class="ls-unbroken">{word}</span>')
+        return "".join([*pieces, _unbroken(text[end:])])
+
+    def _lesson_link(self, name: str, words: str) -> str:
+        href = self.address(part_link(name))
+        return f'<a href="{escape(href)}" data-lesson="{name}">{words}</a>' if href else words
+
+
+def _plain(token: Token) -> str:
+    return " " if token.type == "softbreak" else token.content
+
+
+def _unbroken(text: str) -> str:
+    """Escaped, and with no line break inside a formula, a length or a name such as T-MDA."""
+    joined = re.sub(r"(?<=\d) (?=m\b)| (?=[=≥≤] )|(?<= [=≥≤]) ", "\u00a0", escape(text, False))
+    names = re.sub(r"\b(s-t|B?T-[MB]DA)", r'<span class="ls-unbroken">\1</span>', joined)
+    return names.replace(_LONGEST_LIST, "N<sub>max</sub>")
