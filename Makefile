@@ -47,7 +47,7 @@ $(BIN)/python:
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -e ".[dev]"
+	$(BIN)/python -m pip install -e ".[dev,map-tools]"
 	touch $@ .venv/.app
 
 node_modules/.package-lock.json: package-lock.json | .venv/.dev

@@ -13,6 +13,7 @@ import sys
 import time
 import zipfile
 import zlib
+from dataclasses import replace
 from functools import cache
 
 import tmda
@@ -54,6 +55,16 @@ def sound_files():
             "LineString", *[({"u": 1, "v": 2, "km": 3}, [[0, 1], [2, 3]])] * 2
         ).encode(),
         "bundle.zip": zipped({"net.tntp": TNTP, "node.tntp": "1 0 0\n2 1 1\n"}),
+        "graph.gml": b"graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 km 3 ] ]",
+        "graph.gexf": b'<gexf><graph><edges><edge source="a" target="b" weight="2"/>'
+        b"</edges></graph></gexf>",
+        "records.json": b'[{"p": "a", "q": "b", "km": 1}, {"p": "b", "q": "c", "km": 2}]',
+        "saved.csv": write_graph(replace(graph, objectives=("oneway", "id")), "csv"),
+        "units.csv": b"from,to,length,time\n,,km,min\ns,a,1,9\na,t,2,8\n",
+        "drawn.csv": b'km,wkt\n4,"LINESTRING (0 0, 1 0, 2 0)"\n5,"LINESTRING (1 0, 1 1)"\n',
+        "joined.geojson": layer(
+            "LineString", ({}, [[0, 1], [2, 3], [4, 4]]), ({}, [[2, 3], [2, 5]])
+        ).encode(),
         "pairs.p2p": b"p aux sp p2p 2\nq 1 2\nq 2 3\n",
         "link": encode_graph(graph).encode(),
     }

@@ -12,6 +12,7 @@ from tests.browser.solving import (
     end,
     graph_list,
     outcome,
+    picked,
     solve,
     upload,
     wait_for_graph,
@@ -128,3 +129,22 @@ def test_after_a_reload_an_upload_is_asked_for_and_its_query_is_kept(page):
     page.get_by_role("dialog").wait_for()
     upload(page, {"roads.csv": COUNTEREXAMPLE})
     expect(outcome(page)).to_contain_text("3 efficient paths from t to s")
+
+
+def test_an_assumption_stands_beside_the_front_with_a_button_for_the_other_reading(page):
+    rows = ["a,b,9,900,1", "c,b,1,500,2", "a,c,2,700,3", "b,d,X,100,4", "b,a,1,100,5", "d,a,X,9,1"]
+    page.goto("/solve")
+    drop_files(page, {"links.csv": "\n".join(["from,to,time,capacity,lanes", *rows])})
+    page.get_by_role("button", name="Close the arcs with 'X'").click()
+    expect(page.get_by_role("button", name="Closed: time is X")).to_be_visible()
+    accept(page)
+    solve(page, "a", "b")
+    expect(picked(page)).to_contain_text("time 3")
+
+    page.get_by_role("button", name="Read every row both ways").click()
+    expect(picked(page)).to_contain_text("time 1")
+    expect(page.get_by_text("one way only")).to_have_count(0)
+
+    page.get_by_role("combobox", name="Costs").click()
+    page.get_by_role("option", name="lanes").click()
+    expect(outcome(page)).to_contain_text("2 efficient paths from a to b")

@@ -1,5 +1,6 @@
 import io
 import json
+import random
 from dataclasses import replace
 from pathlib import Path
 
@@ -149,3 +150,38 @@ def test_output_for_a_locked_file_is_kept_under_another_name(tmp_path, monkeypat
         file.write("new")
     saved = {file.name: file.read_text() for file in tmp_path.iterdir()}
     assert saved == {"front.csv": "old", "front-2.csv": "old", "front-3.csv": "new"}
+
+
+ODD_OBJECTIVES = [
+    *("speed", "capacity", "id", "oneway", "direction", "Type", "cost", "reverse_cost", "time"),
+    *("rtime", "x1", "y1", "x2", "y2", "lat", "lon", "from", "to", "tail", "head", "u", "v"),
+    *("2026", "km", "a  b", "a;b;c", 'say "x", y', "=1+1", "# no", "geometry", "weight", "key"),
+]
+ODD_NODES = ["1", "1.0", "2", "02", "tail", "head", "NA", "a b", "#", "-", "x;y", "Total", "<a>"]
+
+
+@pytest.mark.parametrize("format", GRAPH_FORMATS)
+def test_what_is_saved_reads_back_whole_whatever_the_names(format):
+    for seed in range(60):
+        rng = random.Random(seed)
+        objectives = rng.sample(ODD_OBJECTIVES, rng.randint(1, 4))
+        nodes, most = rng.sample(ODD_NODES, 3), rng.choice([1, 9])
+        arcs = [
+            (*rng.choices(nodes, k=2), [rng.randint(0, most) for _ in objectives])
+            for _ in range(rng.randint(1, 5))
+        ]
+        graph = graph_from_arcs(arcs, objectives=objectives)
+        again = read(write_graph(graph, format))
+        assert (again.objectives, again.costs.tolist()) == (graph.objectives, graph.costs.tolist())
+        assert format == "dimacs" or arcs_of(again) == arcs_of(graph)
+
+
+@pytest.mark.parametrize("name", ["speed", "reliability", "priority", "type", "rtime", "start"])
+def test_a_csv_that_an_earlier_release_saved_opens_whole(name):
+    graph = read(f"tail,head,time,{name}\ns,a,1,9\na,t,2,8\n")
+    assert (graph.objectives, graph.arc_count) == (("time", name), 2)
+    assert repr(name) in graph.assumptions[0]
+
+
+def test_a_table_from_elsewhere_may_start_with_tail_and_head():
+    assert read("tail,head,capacity,length,speed\ns,a,900,2,50\n").objectives == ("length",)

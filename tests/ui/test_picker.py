@@ -9,6 +9,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tests import brute_force
+from tests.sample_files import TNTP
 from tmda import samples
 from tmda.errors import InputError
 from tmda.formats import Upload
@@ -125,3 +126,19 @@ def test_a_source_reaches_the_nodes_that_brute_force_finds_a_path_to():
         graph = replace(graph, zones=np.random.default_rng(seed).random(len(graph.nodes)) < 0.3)
         with_path = {v for v in range(len(graph.nodes)) if brute_force.front(graph, source, v)}
         assert set(reached_from(graph, source)) == with_path
+
+
+def test_the_files_of_a_folder_stay_together_and_a_new_graph_stands_alone():
+    def after(reading, files):
+        reading = reading.with_files([Upload(name, data) for name, data in files.items()], {})
+        return reading, reading.read()
+
+    trips = b"<TOTAL OD FLOW> 1"
+    reading, preview = after(Reading([]), {"A_net.tntp": TNTP.encode(), "A_trips.tntp": trips})
+    assert reading.chosen(preview.graph).name == "A_net.tntp"
+    assert "toll" in [column.name for column in preview.attributes if column.has_numbers]
+    reading, preview = after(reading, {"other.csv": b"from,to,km\na,b,1"})
+    assert [file.name for file in reading.files] == ["other.csv"]
+    for name in ("roads.dbf", "roads.prj"):
+        reading, preview = after(reading, {name: b"x"})
+    assert {"roads.dbf", "roads.prj"} <= {file.name for file in reading.files}

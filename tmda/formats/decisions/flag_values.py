@@ -88,7 +88,13 @@ def _best_dialects(
     name: str, dialects: list[Dialect], values: set[str], answers: Mapping[str, str]
 ) -> list[Dialect]:
     """Those that know the most values. A recognised tool wins a tie, then the user's answers."""
-    named = reading_flag(name, dialects) or reading_flag("direction", dialects)
+    # A dialect that takes every unknown value for forward needs a two-way value as a witness.
+    named = [
+        d
+        for d in reading_flag(name, dialects)
+        if "*" not in d.ways or Way.BOTH in map(d.way, values)
+    ]
+    named = named or reading_flag("direction", dialects)
 
     def merit(dialect: Dialect) -> tuple[int, bool, int, bool]:
         ways = {value.casefold(): dialect.way(value) for value in values}

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 
 from tmda.formats.common.options import Role
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag, way_in_words
@@ -38,7 +37,7 @@ def guess_roles(
     known = dict.fromkeys(columns.position_columns(names), Guess(Role.POSITION))
     unused = {key for dialect in dialects for key in dialect.unused.split()}
     for name in names:
-        if name in draft.id_columns or columns.key(name) in unused or name == draft.measured:
+        if name in draft.id_columns or columns.key(name) in unused:
             known[name] = Guess(Role.UNUSED)
     of_the_ends = {name for pair in columns.matching_ends(names) for name in pair}
     tool_is_known = any(dialect.signature for dialect in dialects)
@@ -59,8 +58,9 @@ def guess_roles(
         return Guess(Role.UNUSED)
 
     guesses = {
-        name: guess(name, own) if isinstance(own, Cells) else known.get(name, Guess(Role.COST))
+        name: guess(name, own) if isinstance(own, Cells) else Guess(Role.COST)
         for name, own in draft.columns.items()
+        if name != draft.measured
     }
     if draft.may_be_saved:
         guesses |= _saved_objectives(draft, guesses)
@@ -77,11 +77,11 @@ def _is_named_as_a_direction(name: str, cells: Cells, dialects: list[Dialect]) -
         # A name as common as Type gives the direction only if some row says "both ways" in it.
         if Way.BOTH in (dialect.way(plain_value(text)) for text in cells.texts[:100]):
             return True
-    # Gephi's Type in a language that is unknown here has two words that are much alike.
+    # In any language, Gephi's two words are one with a "not" added, or have the same stem.
     is_gephi = name == "Type" and any(d.tool == "Gephi" and d.signature for d in dialects)
-    if is_gephi and len(cells.texts) == 2 and not contents.has_numbers(cells):
-        first, second = (text.casefold()[:40] for text in cells.texts)
-        return SequenceMatcher(None, first, second).ratio() > 0.6 and first[:-1] != second[:-1]
+    if is_gephi and len(cells.texts) == 2 and all(text[-1:].isalpha() for text in cells.texts):
+        shorter, longer = sorted((text.casefold() for text in cells.texts), key=len)
+        return len(shorter) < len(longer) and (shorter in longer or shorter[:3] == longer[:3])
     return False
 
 

@@ -56,12 +56,12 @@ def _unpacked(file: Upload) -> "pa.Table":
     import pyarrow as pa
     from pyarrow import compute, parquet
 
-    schema = parquet.read_schema(pa.BufferReader(file.data))
-    if len(schema) > limits.COLUMNS:
+    column_count = parquet.read_metadata(pa.BufferReader(file.data)).num_columns
+    if column_count > limits.COLUMNS:
         raise InputError(f"{file.name} has more than the limit of {limits.COLUMNS:,} columns.")
     check_unpacked_size(file.name, len(file.data), stated_size(file))
     # As a dictionary, a long text that every row repeats is unpacked only once.
-    reader = parquet.ParquetFile(pa.BufferReader(file.data), read_dictionary=schema.names)
+    reader = parquet.ParquetFile(pa.BufferReader(file.data), read_dictionary=range(column_count))
     batches, size = [], 0
     for batch in reader.iter_batches(_BATCH_ROWS):
         size += batch.num_rows * batch.num_columns

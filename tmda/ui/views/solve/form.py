@@ -10,12 +10,13 @@ import streamlit as st
 
 from tmda.algorithms import QUEUES, algorithms_for
 from tmda.epsilon import check_epsilon, percent
-from tmda.formats.common.options import join_names, split_names
+from tmda.formats.common.options import Role, join_names, role_offer, split_names
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.picker.rereading import read_again
 from tmda.ui.widgets.steered import Steered
 
 _LEAST_SECONDS = 0.1
@@ -62,9 +63,7 @@ class Form:
     def show(self, hand: picker.Hand) -> Query | str:
         """The query, or else what it still lacks."""
         picker.show_ends(hand)
-        objectives = self.chosen.graph.objectives
-        if len(objectives) > 1:
-            st.multiselect("Costs", objectives, self.costs.value, **self.costs.bound())
+        self._show_costs(hand)
         has_good_budgets = self.budgets.show(self.costs.value)
         st.segmented_control(
             "Front",
@@ -101,6 +100,28 @@ class Form:
             self.epsilon.value,
             tuple(hand.ends.texts[role].value if hand.ends.snap(role) else "" for role in ROLES),
         )
+
+    def add_new_costs(self, before: "Form") -> None:
+        """A cost that the file has gained by a new reading is wanted, whatever was left out."""
+        known = {*before.chosen.graph.objectives, *self.costs.value}
+        new = [name for name in self.chosen.graph.objectives if name not in known]
+        self.costs.set([*self.costs.value, *new])
+
+    def _show_costs(self, hand: picker.Hand) -> None:
+        """The list offers an upload's unused columns of numbers too, and reads one on demand."""
+        objectives = self.chosen.graph.objectives
+        unused = (a for a in self.chosen.attributes if a.has_numbers and a.role is Role.UNUSED)
+        spare = [attribute.name for attribute in unused if attribute.name not in objectives]
+
+        def read_spare_column() -> None:
+            for name in [name for name in self.costs.value if name in spare]:
+                if not read_again(hand, role_offer(name, name, Role.COST)):
+                    self.costs.set([other for other in self.costs.value if other != name])
+
+        if len(choices := [*objectives, *spare]) > 1:
+            st.multiselect(
+                "Costs", choices, self.costs.value, **self.costs.bound(read_spare_column)
+            )
 
     def _options_label(self) -> str:
         if self.algorithm.value not in self._algorithms():

@@ -14,7 +14,7 @@ from tmda.ui.views.solve.preview import show_preview, show_reach
 from tmda.ui.views.solve.query import Query
 from tmda.ui.views.solve.search import Search
 from tmda.ui.widgets import picker
-from tmda.ui.widgets.picker.upload import show_understood
+from tmda.ui.widgets.picker.rereading import show_reading_in_hand
 from tmda.ui.widgets.replay import show_replay
 from tmda.ui.widgets.steered import Steered
 from tmda.web import WEB
@@ -48,7 +48,7 @@ class _Desk:
         else:
             address = self.awaited if hand.chosen.origin is picker.Origin.UPLOAD else {}
         self.arrival, self.awaited = shell.arrival(), {}
-        before = self.form
+        before, showed_front = self.form, self.tab.value == _FRONT
         if before is None or before.chosen is not hand.chosen:
             self.tab.set(_GRAPH)
             self.replayed = None
@@ -60,6 +60,9 @@ class _Desk:
             is_reread = before is not None and hand.chosen.shares_files_with(before.chosen)
             self.form = Form(hand.chosen, before.address(not is_reread) if before else {})
             self.form.faults.clear()
+            if before and is_reread:
+                self.form.add_new_costs(before)
+                self.is_resumed = showed_front  # to show the front of the other reading
         assert self.form is not None
         if self.search and self.search.query.chosen is hand.chosen:
             self.search.budgets = self.form.budgets
@@ -99,7 +102,7 @@ def show_page() -> None:
                     picker.show_missing_upload(hand)
                 return
             if hand.chosen.origin in (picker.Origin.UPLOAD, picker.Origin.GENERATED):
-                show_understood(hand.chosen.graph)
+                show_reading_in_hand(hand)
 
         st.subheader("2 · Ask for paths", anchor=False)
         form = desk.form_for(hand)

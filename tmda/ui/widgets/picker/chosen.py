@@ -10,6 +10,8 @@ from typing import Any
 
 from tmda import samples
 from tmda.errors import InputError
+from tmda.formats import Upload
+from tmda.formats.drafts.column_values import Attribute
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.generate import GENERATORS
 from tmda.graph import Graph
@@ -37,6 +39,9 @@ class Chosen:
     files: Sequence[str] = ("graph.json",)
     read_options: Mapping[str, Any] = field(default_factory=dict)
     made_by: Sequence[str] = ()
+    # For an upload: its files, to read them in another way, and the columns that they have.
+    uploads: Sequence[Upload] = ()
+    attributes: Sequence[Attribute] = ()
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     # The graph that `with_costs` made last. Searches and replays are kept by their graph object.
     _narrowed: list[Graph] = field(default_factory=list, init=False)

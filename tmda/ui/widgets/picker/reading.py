@@ -3,19 +3,23 @@
 import json
 import uuid
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from tmda.errors import names_argument
 from tmda.formats import Preview, Upload
+from tmda.formats.common.errors import Offer
 from tmda.formats.common.options import END_ROLES, Options, join_names, split_names
+from tmda.formats.drafts.bundles import SHAPEFILE_COMPANIONS, may_hold_a_graph
 from tmda.graph import Graph
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import Chosen, Origin
 
-_OPTION_TYPES = {
+# The options that are lists of texts. The others are flags or single texts.
+_REPEATED = ("add_costs", "close")
+_OPTION_TYPES: dict[str, type] = {
     option.name: bool if option.default is False else str for option in fields(Options)
-}
+} | dict.fromkeys(_REPEATED, list)
 
 
 @dataclass(eq=False)
@@ -38,11 +42,27 @@ class Reading:
         options = _options_in(awaited.get("read", "{}")) if is_awaited else self.options
         return Reading(list(files.values()), dict(options), newest)
 
-    def choose(self, option: str, value: str | bool | None) -> None:
+    def choose(self, option: str, value: list[str] | str | bool | None) -> None:
         self.options[option], self.preview = value, None
         if option in ("encoding", "sheet"):  # the columns' names change with these
-            for stale in ("roles", "costs", "ends"):
+            for stale in ("roles", "costs", "ends", *_REPEATED):
                 self.options.pop(stale, None)
+
+    def take(self, offer: Offer) -> None:
+        """Follow an offer. Conditions, roles and directions join those that were given before."""
+        before, text = self.options.get(offer.option), str(offer.value)
+        if offer.option in _REPEATED:
+            self.choose(offer.option, [*(before or ()), text])
+        elif offer.option in ("roles", "directions"):
+            both = split_names(before or "") + split_names(text)
+            latest = {assignment.rpartition("=")[0]: assignment for assignment in both}
+            self.choose(offer.option, join_names(list(latest.values())))
+        else:
+            self.choose(offer.option, offer.value)
+
+    def drop(self, offer: Offer) -> None:
+        """Remove a condition."""
+        self.choose(offer.option, [t for t in self.options[offer.option] if t != offer.value])
 
     def give_role(self, column: str, role: str) -> None:
         texts = split_names(self.options.get("roles", ""))
@@ -56,7 +76,11 @@ class Reading:
         """Raises InputError if the server has no room to read the files now."""
         if self.preview is None:
             self.preview = intake.preview(self.files, self.options)
-        if self.newest and self.preview.error:
+        graphs = {
+            file.name for file in self.newest if may_hold_a_graph(file) and file.suffix != ".tntp"
+        }
+        is_passed_over = bool(graphs) and graphs <= set(self.preview.left_out)
+        if self.newest and (self.preview.error or is_passed_over):
             self.preview = self._read_newest_afresh(self.preview)
         self.newest = []
         return self.preview
@@ -69,20 +93,31 @@ class Reading:
         return any(names_argument(message, option) for message in messages)
 
     def chosen(self, graph: Graph) -> Chosen:
+        preview = self.read()
         names = [file.name for file in self.files]
         options = {name: value for name, value in self.options.items() if value}
         address = {"upload": join_names(names)} | ({"read": json.dumps(options)} if options else {})
-        return Chosen(graph, Origin.UPLOAD, ", ".join(names), address, names, options)
+        used = [name for name in names if name not in preview.left_out]
+        title = ", ".join(name for name in used if not name.lower().endswith(SHAPEFILE_COMPANIONS))
+        upload = Chosen(graph, Origin.UPLOAD, title, address, names, options)
+        return replace(upload, uploads=self.files, attributes=preview.attributes)
 
     def _read_newest_afresh(self, failed: Preview) -> Preview:
         """Most often the visitor means a new graph, and has not removed the old one."""
-        if not failed.columns and len(self.newest) < len(self.files):
-            self.remark = f"Reading the new upload alone. {failed.error}"
-            self.files = self.newest
+        # The files of one shapefile may come one at a time.
+        shapefiles = set(map(_shapefile_of, self.newest)) - {None}
+        newest = [f for f in self.files if f in self.newest or _shapefile_of(f) in shapefiles]
+        if not (failed.columns and failed.error) and len(newest) < len(self.files):
+            self.remark = f"Reading the new upload alone. {failed.error or ''}"
+            self.files = newest
         elif not self.options:
             return failed
         self.options = {}
         return intake.preview(self.files, self.options)
+
+
+def _shapefile_of(file: Upload) -> str | None:
+    return file.name.rpartition(".")[0] if file.suffix in (".shp", *SHAPEFILE_COMPANIONS) else None
 
 
 def _options_in(text: str) -> dict[str, Any]:

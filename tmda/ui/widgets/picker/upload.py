@@ -7,34 +7,26 @@ from typing import Any
 
 import streamlit as st
 
-from tmda.errors import InputError, for_app
+from tmda.errors import InputError
 from tmda.formats import AmbiguityError, BadRowError, Preview, Upload
-from tmda.formats.common.errors import counted
+from tmda.formats.common.errors import Offer, counted
 from tmda.formats.common.options import DECIMAL_MARKS
-from tmda.graph import Graph
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import Chosen
+from tmda.ui.widgets.picker.conditions import show_condition_forms
 from tmda.ui.widgets.picker.reading import Reading
+from tmda.ui.widgets.picker.understood import CONTROLS, show_offers, show_understood, worded
 
 _KEY, _REFUSAL = "picker-upload", "picker-upload-refusal"
 _FORMATS = (
-    "A table of arcs (CSV, text or .xlsx), DIMACS, TNTP, GraphML, GeoJSON or node-link JSON, "
-    "packed or not. Add a file of nodes for a map, or one DIMACS file for each cost."
+    "A table of arcs (CSV, text, .xlsx or Parquet), a map layer (GeoPackage, shapefile or "
+    "GeoJSON), DIMACS, TNTP, GraphML, GML, GEXF or JSON, packed or not. Add a file of nodes for a "
+    "map, or one DIMACS file for each cost."
 )
 _COLUMNS_PER_PAGE = 24
 _LONGEST_CELL = 60
-_WARNING = "Warning: "
-# The controls that stand for the options of `tmda.read` in the readers' messages.
-_CONTROLS = {
-    **dict.fromkeys(("costs", "ends", "roles"), "Roles of the columns"),
-    "add_hops": "Add hops",
-    "undirected": "Undirected",
-    "skip_bad_rows": "Skip the bad rows",
-    "encoding": "Encoding",
-    "decimal": "Decimal mark",
-}
 # Offered only for a file whose messages name them.
 _RARE_OPTIONS = {
     "encoding": ["utf-8", "cp1250", "cp1251", "cp1252", "cp932", "gb18030"],
@@ -83,18 +75,9 @@ def choose_upload(awaited: Mapping[str, str]) -> Chosen | None:
     return reading.chosen(preview.graph) if accepted else None
 
 
-def show_understood(graph: Graph) -> None:
-    """Say what was read, rounded and dropped."""
-    if graph.summary:
-        st.caption(_worded(graph.summary))
-    for warning in (note for note in graph.notes if note.startswith(_WARNING)):
-        st.warning(_worded(warning.removeprefix(_WARNING)), icon=":material/warning:")
-    if notes := [f"- {_worded(note)}" for note in graph.notes if not note.startswith(_WARNING)]:
-        st.caption("\n".join(notes))
-
-
-def _worded(message: object) -> str:
-    return escape_markdown(for_app(str(message), _CONTROLS))
+def keep_reading(reading: Reading) -> None:
+    """Let the dialog open on this reading, which was made elsewhere."""
+    st.session_state[_KEY] = reading
 
 
 def _take_files(uploader: str, awaited: Mapping[str, str]) -> None:
@@ -125,7 +108,7 @@ def _show_files(reading: Reading) -> None:
 
 def _show_reading(reading: Reading, preview: Preview) -> None:
     if reading.remark:
-        st.caption(_worded(reading.remark))
+        st.caption(worded(reading.remark))
     # In a container of its own, so that the columns keep their place and their focus.
     with st.container():
         if preview.error:
@@ -134,25 +117,19 @@ def _show_reading(reading: Reading, preview: Preview) -> None:
         _show_columns(reading, preview)
     _show_options(reading, preview)
     for warning in preview.warnings:
-        st.warning(_worded(warning), icon=":material/warning:")
+        st.warning(worded(warning), icon=":material/warning:")
     if preview.graph:
-        show_understood(preview.graph)
+        show_understood(preview.graph, reading.take, _KEY)
 
 
 def _show_problem(reading: Reading, error: InputError) -> None:
-    answers: dict[str, tuple[str, str | bool]] = {}
+    offers = error.offers if isinstance(error, BadRowError) else ()
     if isinstance(error, AmbiguityError):
-        st.info(_worded(error.question), icon=":material/help:")
-        answers = {choice: (error.option, choice) for choice in error.choices}
+        st.info(worded(error.question), icon=":material/help:")
+        offers = tuple(Offer(choice, error.option, choice) for choice in error.choices)
     else:
-        st.error(_worded(error), icon=":material/error:")
-    if isinstance(error, BadRowError):
-        answers = {_CONTROLS["skip_bad_rows"]: ("skip_bad_rows", True)}
-    with st.container(horizontal=True, gap="xsmall"):
-        for i, (label, answer) in enumerate(answers.items()):
-            st.button(
-                escape_markdown(label), key=f"{_KEY}-{i}", on_click=reading.choose, args=answer
-            )
+        st.error(worded(error), icon=":material/error:")
+    show_offers(offers, reading.take, f"{_KEY}-problem")
 
 
 def _show_columns(reading: Reading, preview: Preview) -> None:
@@ -160,7 +137,7 @@ def _show_columns(reading: Reading, preview: Preview) -> None:
     if preview.both_ways is not None:
         count = f"{preview.both_ways:,}" if preview.both_ways else "none"
         rows += f", of which {count} {'go' if preview.both_ways > 1 else 'goes'} both ways"
-    st.markdown(f"**{_CONTROLS['roles']}** · {counted(len(preview.columns), 'column')} · {rows}")
+    st.markdown(f"**{CONTROLS['roles']}** · {counted(len(preview.columns), 'column')} · {rows}")
     pages = (len(preview.columns) - 1) // _COLUMNS_PER_PAGE + 1
     page = st.pagination(pages, key=f"{_KEY}-page-{pages}") if pages > 1 else 1
     first = (page - 1) * _COLUMNS_PER_PAGE
@@ -194,20 +171,24 @@ def _give_role(reading: Reading, column: str, key: str) -> None:
 def _show_options(reading: Reading, preview: Preview) -> None:
     def bound_to(option: str, default: bool | None) -> dict[str, Any]:
         key = f"{_KEY}-{option}-{reading.id}"
-        st.session_state.setdefault(key, reading.options.get(option, default))
+        st.session_state[key] = reading.options.get(option, default)  # a button may change it
         return {"key": key, "on_change": lambda: reading.choose(option, st.session_state[key])}
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if preview.columns:
             hops, both_ways = bound_to("add_hops", False), bound_to("undirected", False)
-            st.checkbox(_CONTROLS["undirected"], help="Every row goes both ways.", **both_ways)
-            st.checkbox(_CONTROLS["add_hops"], help="One more cost: 1 for each arc.", **hops)
+            st.checkbox(CONTROLS["undirected"], help="Every row goes both ways.", **both_ways)
+            st.checkbox(CONTROLS["add_hops"], help="One more cost: 1 for each arc.", **hops)
+        if preview.attributes:
+            show_condition_forms(
+                preview.attributes, reading.options, reading.take, reading.drop, _KEY
+            )
         if isinstance(preview.error, AmbiguityError):
             return  # its own buttons ask
         for option, choices in _RARE_OPTIONS.items():
             if option in reading.options or reading.mentions(option):
                 st.selectbox(
-                    _CONTROLS[option],
+                    CONTROLS[option],
                     choices,
                     index=None,
                     placeholder="As guessed",
