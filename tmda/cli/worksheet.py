@@ -29,7 +29,10 @@ from tmda.web.practice.export import for_practice_file, practice_html
 @reads_graph_if_given
 @click.option("--seed", type=int, default=1, show_default=True, metavar="N")
 @click.option(
-    "--kinds", metavar="A,B", help=f"Some of {', '.join(KINDS)}.  [default: all but run-bda]"
+    "--kinds",
+    metavar="A,B",
+    help=f"Some of {', '.join(KINDS)}.  [default: all but run-bda, and "
+    "on FILE only kinds that do not show each other's answers]",
 )
 @click.option(
     "--difficulty",
