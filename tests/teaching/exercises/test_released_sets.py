@@ -1,4 +1,4 @@
-"""Links, questions, answer files and marks as version 1 made them. Never regenerate the fixture."""
+"""Links, questions, answer files and marks as they were saved. Never regenerate a fixture."""
 
 import json
 from pathlib import Path
@@ -8,6 +8,7 @@ import pytest
 
 from tmda.formats import Upload
 from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import set_from_query
 
 FIXTURE = Path(__file__).parents[2] / "fixtures" / "exercise-sets-v1.json"
@@ -32,3 +33,24 @@ def test_a_released_link_keeps_its_questions_marks_and_file(released):
     assert [numbers_in(question.tasks[0].figure) for question in questions] == released["figures"]
     assert [[mark.right, mark.wrong, mark.tasks] for mark in attempt.marks()] == released["marks"]
     assert write_answers(attempt) == released["file"]
+
+
+@pytest.mark.parametrize(
+    ("name", "student_id", "marks", "with_partial_credit"),
+    [
+        # These marks are what the release that saved the file gave it.
+        ("answers-v2.json", "", "1,0,1,,1,0,1,0.78", None),
+        # Saved by a browser: π of one node is blank, one point is not marked, the front is right.
+        ("answers-v3.json", "007", ",0,1", "0.8,0.67,1"),
+        ("answers-v3-graph.json", "007", ",0,1", "0.88,0.75,1"),
+    ],
+)
+def test_a_saved_answer_file_keeps_its_student_and_marks(
+    name, student_id, marks, with_partial_credit
+):
+    for partial_credit, expected in ((False, marks), (True, with_partial_credit)):
+        if expected:
+            book = grade_files([FIXTURE.with_name(name)], partial_credit=partial_credit)
+            [row] = book.rows()
+            assert ",".join(row[column] for column in book.question_columns) == expected
+            assert row.get("student_id", "") == student_id
