@@ -77,6 +77,11 @@ def test_an_unclear_table_is_asked_about_and_the_answer_is_used():
     assert read_class_list(Upload("c.csv", "Keresztnév;Vezetéknév\nAda;Byron".encode())).doubts
 
 
+def test_a_comma_that_shifts_a_row_is_pointed_out():
+    [doubt] = read_class_list(Upload("c.csv", b"Name,ID\nBo,1\nByron, Ada,007\n")).doubts
+    assert "'Byron, Ada, 007'" in doubt
+
+
 def test_namesakes_get_a_file_each_which_holds_no_other_id(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "ID,Name\n70707,Kim Lee\n80808,Kim Lee\n90909,प्रिया शर्मा\n"

@@ -99,6 +99,12 @@ def test_namesakes_are_told_apart_by_an_id_or_through_the_class_list_and_never_g
         (MOODLE, moodle("Kim Lee", 3, "", KIM_007), "but the name in the file is"),
         (CANVAS, canvas("Kim Lee", 3, "", KIM_007), "but the name in the file is"),
         (MOODLE, moodle("Kim Lee", 2, "", HALF), "but the name in the file is"),
+        (
+            MOODLE,
+            moodle("Kim Lee", 2, "", answers("Zed", student_id="9"))
+            | moodle("Kim Lee", 3, "", KIM_007),
+            "the file is Zed (9)",
+        ),
         (MOODLE, {"a/x": HALF, "b/x": answers("Ada Byron")}, "different mark"),
         (CANVAS.replace("{ada}", "EX"), {"a": HALF}, "has EX"),
         (
@@ -111,7 +117,7 @@ def test_namesakes_are_told_apart_by_an_id_or_through_the_class_list_and_never_g
 def test_a_mark_in_doubt_is_reported_and_not_filled_in(template, files, reason):
     result = filled(text(template), files, KIMS)
     assert result.csv() == text(template)
-    assert reason in result.left_out[0]
+    assert any(reason in message for message in result.left_out)
 
 
 @pytest.mark.parametrize(

@@ -191,6 +191,11 @@ def test_a_class_list_gives_each_student_a_row_and_reports_the_rest():
     assert book.rows()[0]["notes"] == "Handed in nothing."
 
 
+def test_a_typed_name_stays_as_typed():
+    [row] = graded({"a": answers("Ada (2026)")}).rows()
+    assert (row["student"], "student_id" in row) == ("Ada (2026)", False)
+
+
 def test_a_login_tells_namesakes_apart_whose_files_have_no_id():
     book = graded(blackboard("Kim Lee", 0, "k_l", answers("Kim Lee", RIGHT)), KIMS)
     assert [(row["student_id"], row["score"]) for row in book.rows()] == [("008", "1"), ("007", "")]

@@ -32,7 +32,7 @@ class Student:
     def signed(name: str, student_id: str) -> "Student":
         """The student of an answer file. A namesake's name there is their `name_with_id`."""
         found = re.fullmatch(r"(.+) \(([^()]+)\)", name)
-        if found and (found[2] == student_id or re.search(r"[\d@]", found[2])):
+        if found and (found[2] == student_id or re.fullmatch(r"\S*[\d@]\S*", found[2])):
             return Student(found[1], found[2])
         return Student(name, student_id)
 

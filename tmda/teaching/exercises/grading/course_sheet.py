@@ -1,7 +1,7 @@
 """A course platform's own sheet of marks: Moodle's grading worksheet, or Canvas's gradebook export.
 
 Marks are put into the sheet's text, so that everything else stays as the platform wrote it.
-docs/exercises.md names the importers that this follows.
+docs/grading.md names the importers that this follows.
 """
 
 import codecs

@@ -37,10 +37,12 @@ class Grade:
     @property
     def student(self) -> Student:
         """As the class list has them, or else as the file does."""
-        if self.on_list.is_swapped:
-            # A spreadsheet that looks a mark up by id must not find this row.
-            return Student(self.attempt.author.name)
-        return self.on_list.students[0] if self.on_list.students else self.attempt.author
+        if self.on_list.students:
+            return self.on_list.students[0]
+        if self.on_list.is_swapped or not self.attempt.student_id:
+            # A spreadsheet that looks a mark up by id must not find a swapped file's row.
+            return Student(self.attempt.student)
+        return self.attempt.author
 
     @property
     def both_names(self) -> str:

@@ -25,9 +25,9 @@ class Roster:
     """Students, to look up by id and by name."""
 
     def __init__(self, students: Iterable[Student]) -> None:
-        self._by_key, self._by_name, self._by_spelling = (
-            defaultdict[str, list[Student]](list) for _ in range(3)
-        )
+        self._by_key: dict[str, list[Student]] = defaultdict(list)
+        self._by_name: dict[str, list[Student]] = defaultdict(list)
+        self._by_spelling: dict[str, list[Student]] = defaultdict(list)
         for student in students:
             # A login is often the first part of the address.
             for key in student.keys | {key.partition("@")[0] for key in student.keys}:
@@ -39,11 +39,8 @@ class Roster:
 
     def find(self, wanted: Student) -> list[Student]:
         """An id chooses among namesakes, and finds a student whose name is written differently."""
-        named = self._by_name.get(name_key(wanted.name)) or list(
-            dict.fromkeys(
-                s for text in sorted(spellings(wanted.name)) for s in self._by_spelling[text]
-            )
-        )
+        alike = (s for text in sorted(spellings(wanted.name)) for s in self._by_spelling[text])
+        named = self._by_name.get(name_key(wanted.name)) or list(dict.fromkeys(alike))
         shared_keys = Counter(student for key in wanted.keys for student in self._by_key[key])
         most = max(shared_keys.values(), default=0)
         keyed = [student for student, count in shared_keys.items() if count == most]
@@ -73,10 +70,11 @@ class Matcher:
         author = attempt.author
         senders, authors = self.listed_as(account), self._listed.find(author)
         on_list = _agreed(senders, authors)
+        if on_list.students and self._has_another_id(author, on_list.students[0]):
+            # The file's student is not on the list. They are a namesake, or else a stranger.
+            on_list = Match(candidates=on_list.students, is_swapped=not authors)
         if on_list.is_swapped:
             return on_list, on_list
-        if on_list.students and self._is_unlisted_namesake(author, on_list.students[0]):
-            on_list = Match(candidates=on_list.students)
 
         has_namesake = author.name != attempt.student or bool(on_list.candidates)
         known_author = on_list.students[0] if on_list.students and authors else author
@@ -94,7 +92,7 @@ class Matcher:
             return [student for student in found if id_key(account.id) in student.keys] or found
         return found
 
-    def _is_unlisted_namesake(self, author: Student, listed: Student) -> bool:
+    def _has_another_id(self, author: Student, listed: Student) -> bool:
         has_ids = self._list_has_files_ids and author.id and listed.id
         return bool(has_ids) and not author.keys & listed.keys
 

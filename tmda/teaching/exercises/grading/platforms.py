@@ -1,4 +1,4 @@
-"""How each course platform names the entries of its zip. docs/exercises.md has the sources.
+"""How each course platform names the entries of its zip. docs/grading.md has the sources.
 
 An entry is a file, a folder or a zip. Each function takes all entries of one folder, and finds the
 accounts of those that are named in its platform's way. A pattern matches the start of a name, and

@@ -1,7 +1,7 @@
 """Reads a class: a name on each line, or a table as registrars and course platforms export it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -67,20 +67,7 @@ def read_class_list(file: File, name_columns: Sequence[str] = (), id_column: str
     if not 1 <= len(students) <= limits.CLASS_SIZE:
         raise _wrong_size(upload.name, f"{len(students):,}")
 
-    doubts = []
-    if not columns.is_sure and len(rows[0]) > 1:
-        doubts.append(
-            f"No title in {upload.name} says where the names are. If they are wrong, choose with "
-            "`name_columns=`."
-        )
-    if nameless := [student.id for student in found if student.id and not student.name]:
-        doubts.append(f"Rows without a name are left out: {listed(nameless)}.")
-    bearers = Counter(name_key(student.name) for student in students if not student.id)
-    if alike := {key: s.name for s in students if bearers[key := name_key(s.name)] > 1}:
-        doubts.append(
-            f"Namesakes without an id get the same variant: {listed(list(alike.values()))}. Add a "
-            "column of ids to tell them apart."
-        )
+    doubts = _doubts(upload.name, rows, columns, found)
     class_list = ClassList(students, _columns_read(rows[0], columns), tuple(doubts))
     for text in (*class_list.ids, *class_list.ids.values()):
         if len(text) > LONGEST_NAME:
@@ -95,7 +82,7 @@ def class_table(file: Upload) -> list[list[str]]:
     try:
         text = None if is_zip(file) and is_workbook(file) else as_utf8(file, None)[0]
     except InputError:
-        raise _not_a_list(file) from None  # since their messages speak of graphs
+        raise _not_a_list(file) from None  # the table reader's messages speak of graphs
     if text:
         rows = _text_rows(text)
     else:
@@ -104,9 +91,8 @@ def class_table(file: Upload) -> list[list[str]]:
     if not rows or len(rows) >= _MOST_ROWS:
         raise _wrong_size(file.name, f"at least {_MOST_ROWS:,}" if rows else "0")
     rows = [[" ".join(cell.split()) for cell in row] for row in rows[_header(rows)[0] :]]
-    width = max(
-        i + 1 for row in rows for i, cell in enumerate(row[: limits.COLUMNS]) if cell or not i
-    )
+    filled = (i + 1 for row in rows for i, cell in enumerate(row[: limits.COLUMNS]) if cell)
+    width = max(filled, default=1)
     return [(row + [""] * width)[:width] for row in rows]
 
 
@@ -133,8 +119,9 @@ def _header(rows: list[list[str]]) -> tuple[int, int]:
     for i, row in enumerate(rows[:_TITLE_ROWS]):
         count = known_titles(row)
         # In the middle of a list, one known word is more likely somebody's name.
-        is_below_title = all(_width(below) > _width(rows[0]) for below in [row, *rows[i + 1 :]][:2])
-        if count > most and (i == 0 or count > 1 or (is_below_title and rows[i + 1 :])):
+        next_row = rows[i + 1] if i + 1 < len(rows) else []
+        is_below_heading = min(_width(row), _width(next_row)) > _width(rows[0])
+        if count > most and (i == 0 or count > 1 or is_below_heading):
             best, most = i, count
     return best, most
 
@@ -164,6 +151,31 @@ def _without_repeats(file: str, students: list[Student]) -> list[Student]:
                 f"{quoted(student.name)}. Correct that, or choose another column with `id_column=`."
             )
     return [student for student in students if not student.id or by_id[student.id] is student]
+
+
+def _doubts(
+    file: str, rows: list[list[str]], columns: Columns, students: list[Student]
+) -> Iterator[str]:
+    if not columns.is_sure and len(rows[0]) > 1:
+        yield (
+            f"No title in {file} says where the names are. If they are wrong, choose with "
+            "`name_columns=`."
+        )
+    longer = [", ".join(row) for row in rows if row[-1] and not rows[0][-1]]
+    if columns.has_header and longer:
+        yield (
+            f"A row has more cells than there are titles: {quoted(longer[0])}. If a name has a "
+            "comma, put the name in quotation marks."
+        )
+    if nameless := [student.id for student in students if student.id and not student.name]:
+        yield f"Rows without a name are left out: {listed(nameless)}."
+    without_id = [student.name for student in students if student.name and not student.id]
+    bearers = Counter(map(name_key, without_id))
+    if namesakes := {name_key(name): name for name in without_id if bearers[name_key(name)] > 1}:
+        yield (
+            f"Namesakes without an id get the same variant: {listed(list(namesakes.values()))}. "
+            "Add a column of ids to tell them apart."
+        )
 
 
 def _columns_read(first_row: list[str], columns: Columns) -> str:
