@@ -230,6 +230,7 @@ def test_a_first_arc_without_costs_is_no_part_of_the_header():
     ("name", "values"),
     [
         ("incline", "0.1,-0.2,0,0"),
+        ("grade", "1,up,2,3"),
         ("rise", "3,-2,-1,4"),
         ("step_count", ",12,,"),
         ("n", "NA,1,NA,2"),

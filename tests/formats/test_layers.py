@@ -244,3 +244,32 @@ def test_a_damaged_layer_gives_a_graph_or_a_clear_error(name, tmp_path):
         except InputError:
             refused += 1
     assert refused >= 5
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'wkt\n"{}"\n"{}"',
+        'name,wkt\nElm,"{}"\nOak,"{}"',
+        "name\twkt\nElm\t{}\nOak\t{}",
+        "WKT;name\n{};Elm\n{};Oak",
+    ],
+)
+def test_a_table_of_lines_needs_no_numbers(text):
+    graph = read(text.format("LINESTRING (0 0, 3 0, 3 4, 7 4)", "LINESTRING (3 0, 5 0)"))
+    assert sorted(graph.costs[:, 0].tolist()) == [2, 2, 3, 3, 8, 8]
+
+
+def test_a_first_line_with_a_faulty_cost_is_not_taken_for_the_header():
+    with pytest.raises(InputError, match="line 2, column 'time'"):
+        read('name,time,wkt\nElm,n/a,"LINESTRING (0 0, 1 0)"\nOak,5,"LINESTRING (1 0, 1 1)"')
+
+
+@pytest.mark.parametrize("names", [("from", "to"), ("FromLeft", "ToLeft"), ("a1", "b1")])
+def test_house_numbers_are_no_ends(names):
+    rng = random.Random(0)
+    lines = [LineString([(x, y), (x + 1, y)]) for x in range(6) for y in range(5)]
+    frame = in_utm(lines, **{name: [rng.randrange(2, 40) for _ in lines] for name in names})
+    graph = tmda.from_dataframe(frame, costs="length")
+    assert (len(graph.nodes), graph.arc_count) == (35, 60)
+    assert any("as the ends" in note for note in graph.assumptions) == (names[0] == "from")

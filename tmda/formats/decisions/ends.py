@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, listed
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, listed
 from tmda.formats.common.options import END_ROLES, Options, Role, join_names, split_names
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import DIALECTS, reading_flag
@@ -24,6 +24,8 @@ _NO_ARC = ("", "-", "x", "na", "nan", "-1")
 _ROWS_COMPARED = 200
 _COLUMNS_COMPARED = 40
 _PAIRS_TRIED = 6
+# Fewer lines than this may be a sketch, and cannot overrule columns with usual names.
+_ROWS_TO_OVERRULE = 20
 # Of the lines that share a node, this share must meet for their columns to count as the ends.
 _NEARLY_ALL = 0.9
 _FRACTION = re.compile(r"\d*[.,]0*[1-9]\d*")
@@ -186,18 +188,33 @@ def _rows(named: dict[str, Cells], pair: Pair) -> list[tuple[str, ...]]:
 
 def _ends_of_lines(table: Table, named: dict[str, Cells]) -> Pair | None:
     """The columns with usual names, else those by which the lines meet, else none."""
-    if ends := _named_ends(table, named):
+    ends = _named_ends(table, named)
+    if ends and (len(table.lines) < _ROWS_TO_OVERRULE or not _are_no_ends(table, named, ends)):
         return ends
     fit = [name for name in named if not _says_other_role(name)]
     pairs = _sharing(named, fit)[: 2 * _PAIRS_TRIED]
     for pair in pairs:
         if _meeting(table, named, pair) >= _NEARLY_ALL:
             return pair
+    if ends:
+        statement = f"Did not take {listed(ends, ' and ')} as the ends, since the lines disagree."
+        table.notes.append(Assumption(statement, Offer("Use them", "ends", join_names(ends))))
+        return None
     # The lines may be drawn loosely, so two columns that plainly hold nodes still count.
     plain = columns.matching_ends(fit)
-    if not table.is_layer and len(named) > 2:
-        plain.append((_after_index(table, named)[0], _after_index(table, named)[1]))
-    return next((pair for pair in plain if pair in pairs[:2] and _holds_nodes(named, pair)), None)
+    if not table.is_layer and len(rest := _after_index(table, named)) > 2:
+        plain.append((rest[0], rest[1]))
+    for pair in plain:
+        if pair in pairs[:2] and _holds_nodes(named, pair) and not _are_no_ends(table, named, pair):
+            return pair
+    return None
+
+
+def _are_no_ends(table: Table, named: dict[str, Cells], pair: Pair) -> bool:
+    """Whether the lines touch, but not where these columns say, as with house numbers."""
+    assert table.geometry is not None
+    are_exact = evidence.touching_share(table.geometry) > 0.5
+    return are_exact and _meeting(table, named, pair, as_drawn=False) < 0.5
 
 
 def _holds_nodes(named: dict[str, Cells], pair: Pair) -> bool:
@@ -207,10 +224,10 @@ def _holds_nodes(named: dict[str, Cells], pair: Pair) -> bool:
     return has_many and "" not in values and not any(map(_FRACTION.fullmatch, values))
 
 
-def _meeting(table: Table, named: dict[str, Cells], pair: Pair) -> float:
+def _meeting(table: Table, named: dict[str, Cells], pair: Pair, as_drawn: bool = True) -> float:
     if table.geometry is None:
         return 0
-    return evidence.meeting_share(table.geometry, named[pair[0]], named[pair[1]])
+    return evidence.meeting_share(table.geometry, named[pair[0]], named[pair[1]], as_drawn)
 
 
 def _after_index(table: Table, named: dict[str, Cells]) -> list[str]:

@@ -22,9 +22,14 @@ def opposite_share(tails: Ends, heads: Ends) -> float:
     asked = np.flatnonzero(tails[::step] != heads[::step]) * step
     if not len(asked):
         return 0
-    near = np.isin(tails, heads[asked], kind="table")
-    present = tails[near].astype(np.int64) << 32 | heads[near]
-    return float(np.isin(heads[asked].astype(np.int64) << 32 | tails[asked], present).mean())
+    # Only a row that leaves the head of an asked row can be its opposite.
+    is_asked_head = np.zeros(max(tails.max(), heads.max()) + 1, np.bool_)
+    is_asked_head[heads[asked]] = True
+    near = is_asked_head[tails]
+    present = np.sort(tails[near].astype(np.int64) << 32 | heads[near])
+    wanted = heads[asked].astype(np.int64) << 32 | tails[asked]
+    found = np.searchsorted(present, wanted, "right") > np.searchsorted(present, wanted, "left")
+    return float(found.mean())
 
 
 def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
@@ -39,28 +44,37 @@ def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
     strong = weak = 0
     for node in tails[:: len(tails) // _WALKS + 1].tolist():
         strong = max(strong, len({*onward.reached_from(node)} & {*back.reached_from(node)}))
-        weak = max(weak, len(either_way.reached_from(node)))
         if 2 * strong > node_count:
-            break
+            return strong / node_count  # the usual case, which needs no more walks
+        weak = max(weak, len(either_way.reached_from(node)))
     return strong / weak
 
 
-def meeting_share(geometry: Geometry, tails: Cells, heads: Cells) -> float:
-    """How often a line starts or ends at the place where earlier lines had that node.
+def meeting_share(geometry: Geometry, tails: Cells, heads: Cells, as_drawn: bool) -> float:
+    """How often a line reaches the place where an earlier line had the same node.
 
-    It is near 1 if the two columns hold the lines' ends in the order in which the lines are drawn.
+    It is near 1 if the two columns hold the lines' ends. With `as_drawn`, the tail must also be
+    where each line starts.
     """
-    place_of: dict[str, list[float]] = {}
+    places_of: dict[str, list[list[float]]] = {}
     meetings = []
     ends = zip(tails.first(_SAMPLE), heads.first(_SAMPLE), strict=True)
     for nodes, points in zip(ends, geometry.ends[:_SAMPLE].round(6).tolist(), strict=False):
+        if math.isnan(points[0][0]):
+            continue
         for node, point in zip(nodes, points, strict=True):
-            if math.isnan(point[0]):
-                continue
-            if node in place_of:
-                meetings.append(place_of[node] == point)
-            place_of.setdefault(node, point)
+            places = [point] if as_drawn else points
+            if node in places_of:
+                meetings.append(any(place in places_of[node] for place in places))
+            places_of.setdefault(node, places)
     return sum(meetings) / len(meetings) if meetings else 0
+
+
+def touching_share(geometry: Geometry) -> float:
+    """The share of the lines' end points at which another line ends too."""
+    points = geometry.ends[:_SAMPLE].reshape(-1, 2).round(6)
+    _, counts = np.unique(points, axis=0, return_counts=True)
+    return float(counts[counts > 1].sum() / len(points))
 
 
 def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:

@@ -8,14 +8,16 @@ from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_f
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import is_number
 
 # Why a guess is only an assumption. Each ends a sentence such as "Left out 'speed', ...".
 _NOT_ADDED_UP = "since such a quantity is not usually added up and minimised"
 _OF_THE_ENDS = "since such a pair usually describes the two ends, and not the arc"
 _NEGATIVE = "since some values are negative"
-_GAPS = "since some rows have no value"
+_GAPS = "since some rows have no number"
 _ONLY_0_AND_1 = "though the values are only 0 and 1, which may mean no and yes"
 _PROBABILITIES = "though the values look like probabilities, of which more is usually better"
+_UNKNOWN = "though the name does not say that such a number is a cost"
 _SAVED = "since the file is laid out as tmda saves a graph"
 _WORDS = "since the values are words for directions"
 
@@ -54,7 +56,11 @@ def guess_roles(
             is_doubtful = not tool_is_known and contents.has_numbers(cells)
             return Guess(Role.UNUSED, doubt if is_doubtful else "")
         if contents.is_cost(name, cells):
-            return Guess(Role.COST, _doubt_about_cost(name, cells))
+            # A street layer has many numbers that only describe, such as house numbers.
+            is_unknown = draft.pieces is not None and not columns.names_a_cost(name)
+            return Guess(
+                Role.COST, _doubt_about_cost(name, cells) or (_UNKNOWN if is_unknown else "")
+            )
         return Guess(Role.UNUSED)
 
     guesses = {
@@ -118,13 +124,15 @@ def _unusable_costs(
     costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
     unusable, gaps = {}, {}
     for name, cells in draft.text_columns().items():
-        is_optional = columns.key(name) in optional or not _SLOPES.isdisjoint(columns.words(name))
+        is_slope = not _SLOPES.isdisjoint(columns.words(name))
+        is_optional = is_slope or columns.key(name) in optional
         if name not in costs or name in paired or (columns.names_a_cost(name) and not is_optional):
             continue
         negative, gaps[name] = contents.negative_and_missing(cells)
+        has_words = is_slope and not all(map(is_number, cells.texts[:1000]))  # such as "up"
         if negative >= (1 if is_optional else max(2, len(cells) / 20)):
             unusable[name] = Guess(Role.UNUSED, _NEGATIVE)
-        elif gaps[name] >= (1 if is_optional else max(2, len(cells) / 2)):
+        elif has_words or gaps[name] >= (1 if is_optional else max(2, len(cells) / 2)):
             unusable[name] = Guess(Role.UNUSED, _GAPS)
     if unusable and len(unusable) == len(costs) and not (has_added_cost or draft.measured):
         # No good cost is left. The fullest column stays, so that its faults are reported.

@@ -100,6 +100,7 @@ def lookalike_notes(nodes: Sequence[object]) -> list[str]:
         other = seen.setdefault(" ".join(plain.rstrip(".").split()), name)
         if other != name:
             return [
-                f"{quoted(other)} and {quoted(name)} are spelled differently, so are two nodes."
+                f"Warning: {quoted(other)} and {quoted(name)} are two nodes, since they are "
+                "spelled differently."
             ]
     return []

@@ -38,7 +38,7 @@ _LABELS = word_set(
 _TEXT_WORDS = word_set("road street highway route line mode via color colour operator status")
 _COST_WORDS = word_set(
     "cost costs weight time length distance dist duration toll price fare risk energy fuel delay "
-    "km miles minutes hours seconds objective zeit preis kosten dauer länge"
+    "km miles leng minutes hours seconds objective zeit preis kosten dauer länge"
 )
 # What describes an arc, but is never added up along a path and minimised.
 _PROPERTIES = word_set(

@@ -26,6 +26,8 @@ _FORMATS = {
 _SEPARATOR_LINE = re.compile(rb'"?sep=([\t;|,])"?[\t;|, ]*(?=\n)', re.IGNORECASE)
 _COMMENT_START = re.compile(r"(#+|%+|//)\s+")
 _TRAILING_COMMENT = re.compile(r"\s#\s")
+# The points of a line in WKT, whose commas and spaces part no cells.
+_POINTS = re.compile(r"(?<=LINESTRING)[ ZM]*\([-+\d.eE,() ]*")
 _SAMPLE_BYTES = 2**18
 # Below this, importing pyarrow takes longer than it saves.
 _ARROW_BYTES = 2**21
@@ -101,6 +103,7 @@ def _find_separator(file: Upload) -> str:
     # Titles seldom end in numbers, so the rows with digits are the better witnesses.
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     unquoted = [re.sub(r'(?<![^\s,;|])"[^"]*"', "x", line) for line in lines]
+    unquoted = [_POINTS.sub("x", line) for line in unquoted]
     spaced = [_split_spaced(line) for line in unquoted]
 
     def fits(separator: str, cells: int) -> bool:

@@ -15,10 +15,13 @@ from tmda.geography import DEGREES, Geography, Points, metres_between
 
 # A line as WKT, or as WKB in hexadecimal digits, which is how PostGIS writes one.
 _LINE_TEXT = re.compile(
-    r"(SRID=(?P<code>\d+);)?\s*(MULTI)?LINESTRING\b|010[25]0000[0-9A-F]{10}", re.IGNORECASE
+    r"(SRID=(?P<code>\d+);)?\s*(MULTI)?LINESTRING ?[ZM]* ?(\(|EMPTY)|010[25]0000[0-9A-F]{10}",
+    re.IGNORECASE,
 )
 _NAMES_FOR_DEGREES = re.compile(r".*(EPSG:+4326|CRS84)", re.IGNORECASE)
 DRAWN_STRAIGHT = "Arcs are drawn straight, since reading their lines needs the extra gis."
+# Beyond any map, in any unit. Some programs write a huge number for an unknown coordinate.
+_FARTHEST = 1e12
 _LINE_TYPES = (1, 2, 5)  # Shapely's numbers for LineString, LinearRing and MultiLineString
 
 
@@ -36,7 +39,7 @@ class Geometry:
     def of_parts(
         points: Points, part_of_point: NDArray, row_of_part: NDArray, rows: int, crs: str
     ) -> "Geometry":
-        is_known = np.isfinite(points).all(axis=1)
+        is_known = (np.abs(points) < _FARTHEST).all(axis=1)
         parts = part_of_point[is_known]
         starts = np.searchsorted(row_of_part[parts], np.arange(rows + 1)).astype(np.int64)
         return Geometry(points[is_known], starts, np.diff(parts, prepend=-1) > 0, plain_crs(crs))
@@ -59,7 +62,8 @@ class Geometry:
         # A survey grid is true to scale, and GIS programs measure on it. Web Mercator is not.
         if scale is not None and not np.allclose(scale, 1, atol=0.01):
             degrees = geography.to_degrees(self.points)
-            steps = np.nan_to_num(metres_between(np.roll(degrees, 1, axis=0), degrees))
+            with np.errstate(invalid="ignore"):  # for a point that lies off the globe
+                steps = np.nan_to_num(metres_between(np.roll(degrees, 1, axis=0), degrees))
         steps[self.opens_part] = 0
         return steps, geography.is_on_globe
 
@@ -96,8 +100,12 @@ def needs_extra(file: str, what: str) -> InputError:
     )
 
 
+def is_line(text: str) -> bool:
+    return _LINE_TEXT.match(text) is not None
+
+
 def holds_lines(cells: Cells) -> bool:
-    return any(map(_LINE_TEXT.match, cells.texts[:3]))
+    return any(map(is_line, cells.texts[:3]))
 
 
 def lines_in_cells(cells: Cells, crs: str = "") -> Geometry | None:
@@ -109,9 +117,9 @@ def lines_in_cells(cells: Cells, crs: str = "") -> Geometry | None:
     found = next(filter(None, map(_LINE_TEXT.match, cells.texts[:3])))
     crs = crs or (f"EPSG:{found['code']}" if found["code"] else "")
     # Only lines are parsed. A collection can be nested deeply enough to crash the parser.
-    texts = [text.rpartition(";")[2] if _LINE_TEXT.match(text) else None for text in cells.texts]
+    texts = [text.rpartition(";")[2] if is_line(text) else None for text in cells.texts]
     parse = shapely.from_wkb if found[0].startswith("0") else shapely.from_wkt
-    with np.errstate(invalid="ignore"):
+    with np.errstate(all="ignore"):
         geometry = lines_in_shapes(parse(np.array(texts, object), on_invalid="ignore"), crs)
     return geometry and geometry.take(cells.codes)
 

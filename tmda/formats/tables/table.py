@@ -14,7 +14,7 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import counted, quoted
 from tmda.formats.tables import columns, header_rows
 from tmda.formats.tables.cells import NO_VALUE, Cells, CellsBuilder, check_empty_cells
-from tmda.formats.tables.geometry import Geometry
+from tmda.formats.tables.geometry import Geometry, is_line
 from tmda.formats.tables.numerals import Notation, is_number
 
 # A line number and the cells on that line.
@@ -147,7 +147,7 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
 def _whole_header(rows: list[Row], start: int, header: list[str]) -> tuple[int, int, list[str]]:
     """The indices of the header's first row and of the first arc, and the names in the header."""
     top = start - 1
-    arc = next((cells for _, cells in rows[start : start + 3] if any(map(is_number, cells))), None)
+    arc = next((cells for _, cells in rows[start : start + 3] if _has_values(cells)), None)
     if arc is None:
         return top, start, header
     above = rows[top - 1][1] if top and rows[top - 1][0] == rows[top][0] - 1 else []
@@ -194,14 +194,19 @@ def _first_arc(rows: list[Row], width: int) -> tuple[int, list[str] | None]:
     if rows[0][1][:width] == ["", *map(str, range(width - 1))]:
         return 1, [""] + [f"column {i}" for i in range(2, width + 1)]  # as pandas numbers them
     full = (i for i, (_, cells) in enumerate(rows) if _filled_width(cells) >= width)
-    start = next((i for i in full if any(map(is_number, rows[i][1]))), 0)
+    start = next((i for i in full if _has_values(rows[i][1])), 0)
     # A faulty first arc must be reported, not taken for a title or a header.
     start = next((i for i in range(start) if _is_faulty_arc(rows[i][1], rows[start:])), start)
     for above in range(start - 1, max(start - 3, -1), -1):
         cells = rows[above][1]
-        if sum(map(bool, cells)) >= max(2, width - 1) and not all(map(is_number, cells[:2])):
+        is_full = sum(map(bool, cells)) >= min(width, max(2, width - 1))
+        if is_full and not all(map(is_number, cells[:2])):
             return above + 1, cells
     return start, None
+
+
+def _has_values(cells: list[str]) -> bool:
+    return any(is_number(cell) or is_line(cell) for cell in cells)
 
 
 def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
