@@ -103,7 +103,7 @@ def test_streamlits_internals_are_used_in_one_folder_and_listed_for_upgrades():
         ("import tmda.cli.solve", {"numba", "streamlit", "pandas", "pyarrow", "networkx"}),
         ("import tmda", {"tmda.web", "tmda.teaching", "jinja2", "plotly"}),
         ("import tmda.web.notebook.display, tmda.cli.check", {"streamlit", "numba", "plotly"}),
-        ("import tmda.cli.export, tmda.cli.worksheet", {"streamlit"}),
+        ("import tmda.cli.export, tmda.cli.worksheet, tmda.cli.site", {"streamlit"}),
         ("import tmda.ui.views.step_through.page", {"numba"}),
     ],
 )

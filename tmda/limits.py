@@ -29,6 +29,9 @@ EDITOR_ARCS = 1_000
 EXERCISE_QUESTIONS = 40
 EXERCISE_NODES = 20
 EXERCISE_ARCS = 60
+# The course site: the graphs that the app adds to it, and the search for a large graph's replay.
+SITE_GRAPHS = 20
+SITE_REPLAY_SECONDS = 60
 CLASS_SIZE = 500
 ANSWER_FILE_KB = 1_000
 HANDED_IN_FILES = 10_000

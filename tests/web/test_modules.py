@@ -11,11 +11,13 @@ import pytest
 import tmda
 from tmda import samples
 from tmda.algorithms import playable
+from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.web import WEB, bundle
 from tmda.web.editor.draft import to_draft
 from tmda.web.editor.live_front import live_front
 from tmda.web.lesson.data import lesson_data
 from tmda.web.player.recording import record
+from tmda.web.practice.export import practice_data
 
 HERE = Path(__file__).parent
 TSC = HERE.parents[1] / "node_modules" / "typescript" / "bin" / "tsc"
@@ -60,11 +62,13 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
     graph = samples.load("shortcut")
     runs = [record(tmda.trace(graph, "s", "t", algorithm=name)) for name in playable()]
     runs.append(record(tmda.trace(graph, "s", "t", algorithm="t-bda", replacement=False)))
+    one_of_each_form = ("dominance", "heuristic", "front", "run")
     sent = [
         ("player", "Run[]", runs),
         ("editor", "Draft", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
+        ("practice", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1), ())),
     ]
     lines = (
         f"export const sent{i}: import({json.dumps(str(WEB / folder / 'types.js'))}).{shape} = "

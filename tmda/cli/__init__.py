@@ -8,7 +8,7 @@ import click
 
 from tmda.errors import InputError, for_command_line
 
-COMMANDS = ("app", "solve", "generate", "export", "worksheet", "grade", "check")
+COMMANDS = ("app", "solve", "generate", "export", "site", "worksheet", "grade", "check")
 BAD_INPUT = 2
 
 

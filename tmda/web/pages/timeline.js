@@ -88,7 +88,7 @@ class CountChart {
   }
 }
 
-/** @param {import("../common/types.js").Call<Timeline>} call */
+/** @param {{parentElement: HTMLElement, data: Timeline, signal: AbortSignal}} call */
 export function mount({ parentElement, data, signal }) {
   const outcome = el(
     "p",

@@ -11,11 +11,17 @@ from tmda.ui.views.exercises.grading_view import show_grading
 from tmda.ui.views.exercises.progress import keep_in_browser, progress
 from tmda.ui.views.exercises.set_view import show_set
 from tmda.ui.views.exercises.setting_view import show_setting
+from tmda.ui.views.exercises.site_view import show_site
 from tmda.ui.views.exercises.start_view import show_practice
 from tmda.ui.widgets import focus
 from tmda.web import WEB
 
-_VIEWS = {"Practise": show_practice, "Set homework": show_setting, "Grade answers": show_grading}
+_VIEWS = {
+    "Practise": show_practice,
+    "Set homework": show_setting,
+    "Grade answers": show_grading,
+    "Course site": show_site,
+}
 
 
 def show_page() -> None:

@@ -7,6 +7,7 @@ from tmda.teaching.exercises.attempt import SCORING
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
 from tmda.ui.views.exercises.progress import progress
+from tmda.web.practice.export import OFFLINE_KINDS, practice_html
 
 _RECENT = 3
 
@@ -27,10 +28,23 @@ def show_practice() -> None:
     kinds = ask_kinds("practice")
     with st.container(horizontal=True, gap="medium"):
         difficulty, count = ask_difficulty("practice", "easy"), ask_count("practice")
-    # Not in a callback, which would miss a number that is sent along with the click.
-    if st.button("Start", type="primary"):
-        open_set(ExerciseSet(kinds, difficulty, count, fresh_seed()))
-        st.rerun()
+    exercises = ExerciseSet(kinds, difficulty, count, fresh_seed())
+    with st.container(horizontal=True):
+        # Not in a callback, which would miss a number that is sent along with the click.
+        if st.button("Start", type="primary"):
+            open_set(exercises)
+            st.rerun()
+        st.download_button(
+            "Practice file",
+            lambda: practice_html(exercises).encode(),
+            f"practice-{exercises.seed}.html",
+            "text/html",
+            key="ex-practice-file",
+            help="A set like this as one file that needs no server. It holds the answers, and "
+            "leaves out “Build a graph”.",
+            icon=":material/download:",
+            disabled=not set(exercises.order) & set(OFFLINE_KINDS),
+        )
     st.caption(SCORING)
     if recent := progress().begun()[::-1][:_RECENT]:
         st.header("Carry on", anchor=False)

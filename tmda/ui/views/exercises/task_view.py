@@ -106,7 +106,7 @@ def _show_verdict(task: Task, verdict: Verdict) -> None:
     if verdict.right:
         st.success(f"**Right.** {reason}", icon=":material/check_circle:")
         return
-    parts = [f"**Not right.** {reason}", f"**Hint:** {_markdown(task.hint)}"]
+    parts = [f"**Not right.** {reason}", f"**Hint:** {_markdown(verdict.hint or task.hint)}"]
     if isinstance(task.form, PickOne | PickMany):
         parts.insert(1, f"**Answer:** {_markdown(task.solution_text)}")
     st.error("\n\n".join(parts), icon=":material/cancel:")
