@@ -84,7 +84,7 @@ def test_the_text_works_the_player_and_a_typed_cost_is_read_however_it_is_typed(
     counter, feedback = page.get_by_test_id("step-counter"), page.locator(".ls-feedback")
     page.goto("/learn?lesson=shortcuts")
     # The sample's arcs are s→v, s→t, s→w, v→t, w→t and v→w.
-    page.locator(".ls-text").get_by_role("button", name="(1, 10)").hover()
+    page.locator(".ls-text").get_by_text("(1, 10)").hover()
     expect(page.locator(".gr-arc.tp-picked")).to_have_attribute("data-arc", "1")
     title(page).hover()
     expect(page.locator(".gr-arc.tp-picked")).to_have_count(0)
@@ -103,7 +103,7 @@ def test_the_text_works_the_player_and_a_typed_cost_is_read_however_it_is_typed(
     expect(counter).to_have_text([f"{step} / 57"])
 
     next_link(page).click()
-    page.get_by_role("button", name="step 49", exact=True).click()
+    page.get_by_role("link", name="step 49", exact=True).click()
     expect(page.get_by_test_id("narration")).to_contain_text("so it replaces it")
     page.get_by_role("link", name="Back", exact=True).click()
     expect(feedback).to_contain_text("Right.")
@@ -144,7 +144,7 @@ def test_the_first_lessons_figures_respond_without_the_server(page):
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(reading).to_contain_text(re.compile(r"s→b→d→e→t costs .* is dominated by s→a→d→t"))
     expect(page.locator(".gr-arc.ls-chosen")).to_have_count(4)
-    reading.get_by_role("button", name="(7, 7)").hover()
+    reading.get_by_text("(7, 7)").hover()
     expect(page.locator(".tmda-plot").get_by_text("(7, 7)")).to_have_css("font-weight", "600")
     assert lit_arcs(page, "ls-pointed") == [0, 3, 7]  # s→a, a→d and d→t
 
@@ -168,7 +168,7 @@ def test_a_phone_has_one_column_with_every_panel_and_no_wcag_fault(new_page):
     assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(boxes))
     assert not page.evaluate(FIND_FAULTS)
 
-    page.locator(".ls-text").get_by_role("button", name="(7, 2)").tap()
+    page.locator(".ls-text").get_by_text("(7, 2)").tap()
     expect(page.locator(".gr-arc.tp-picked")).to_have_count(3)
     expect(page.locator("[data-view=graph]")).to_be_in_viewport(ratio=1)
     page.get_by_role("button", name="Glossary").tap()

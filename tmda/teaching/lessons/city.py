@@ -150,6 +150,6 @@ LESSON = Lesson(
     writers=(_helsinki, _choosing),
     onward={
         "Practise everything": f"exercises?kinds={','.join(KINDS)}&difficulty=medium&seed=new",
-        "Race them on a larger graph": "compare?experiment=t-mda-mda",
+        "Race T-MDA and MDA on a larger graph": "compare?experiment=t-mda-mda",
     },
 )

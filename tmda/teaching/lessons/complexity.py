@@ -152,13 +152,13 @@ def _bounds() -> Part:
                 "Whenever the graph is small": Feedback(
                     False, "Sixty stages make a small graph. What would N be?"
                 ),
-                "Whenever the front is small": Feedback(
-                    False, "Watch the three bars as you add stages. Which of them is in the bounds?"
-                ),
                 "Whenever every node has few efficient paths": Feedback(
                     True,
                     "Then N_max is small, and N is at most n N_max. A small front is not enough, "
                     "since the nodes on the way may have far more paths than t.",
+                ),
+                "Whenever the front is small": Feedback(
+                    False, "Watch the three bars as you add stages. Which of them is in the bounds?"
                 ),
             },
         ),
@@ -205,17 +205,17 @@ def _queues() -> Part:
         question=Choice(
             "On this chain, what does T-MDA gain over BOA*?",
             {
-                "It extracts fewer paths": Feedback(
-                    False, "Every path here is efficient. Can either search skip one?"
-                ),
-                "It has fewer paths waiting in memory": Feedback(
-                    False, "Where does T-MDA keep the paths that are not in its queue?"
-                ),
                 "Each operation on its heap is cheaper": Feedback(
                     True,
                     "Both extract the same paths, and the same number wait. But most of T-MDA's "
                     "wait in lists, which cost nothing to keep sorted. Only T-BDA saves the "
                     "memory too, by rebuilding them.",
+                ),
+                "It extracts fewer paths": Feedback(
+                    False, "Every path here is efficient. Can either search skip one?"
+                ),
+                "It has fewer paths waiting in memory": Feedback(
+                    False, "Where does T-MDA keep the paths that are not in its queue?"
                 ),
             },
         ),
@@ -275,12 +275,12 @@ def _choosing() -> Part:
             "at v costs (3, 2, 6). Which later path to v would the test prune wrongly?",
             {
                 "(4, 3, 7)": Feedback(False, "The test prunes it. But is that a mistake?"),
-                "(5, 1, 8)": Feedback(False, "Its c₂ is below γ*(v) = 2, so the test keeps it."),
                 "(5, 4, 1)": Feedback(
                     True,
                     "Its c₂ is not below 2, yet it is better in c₃, so nothing dominates it. The "
                     "order takes care of c₁ alone, and one number cannot stand for two more costs.",
                 ),
+                "(6, 1, 8)": Feedback(False, "Its c₂ is below γ*(v) = 2, so the test keeps it."),
             },
             made_up=True,
         ),

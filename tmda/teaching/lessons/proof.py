@@ -399,6 +399,12 @@ def _too_large() -> Part:
         question=Choice(
             "Which change to π still gives the right front on every graph?",
             {
+                "Halve it at every node": Feedback(
+                    True,
+                    "Half of π(u) is at most half of c(u→v) + π(v), so it is still monotone. A π "
+                    "that is too small in this way only costs time. With π = 0 the search is "
+                    "still right.",
+                ),
                 "Double it at every node": Feedback(
                     False, "Try the arc b→t: does c̄ still not fall along it?"
                 ),
@@ -406,12 +412,6 @@ def _too_large() -> Part:
                     False,
                     "This graph forgives that, but others do not. What happens to c̄ along an arc "
                     "into t?",
-                ),
-                "Halve it at every node": Feedback(
-                    True,
-                    "Half of π(u) is at most half of c(u→v) + π(v), so it is still monotone. A π "
-                    "that is too small in this way only costs time. With π = 0 the search is "
-                    "still right.",
                 ),
             },
             made_up=True,

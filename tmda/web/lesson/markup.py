@@ -29,7 +29,7 @@ class Markup:
         self.steps: set[int] = set()
 
     def html(self, text: str, pointers: Pointers, *, in_button: bool = False) -> str:
-        """A button's text is one line, and cannot hold buttons of its own."""
+        """A button's text is one line, and has no tab stops of its own."""
         # The stars of γ* and BOA* are no emphasis.
         source = re.sub(r"(γ|BOA|LTMOA)\*", r"\1\\*", textwrap.dedent(text).strip())
         blocks = _MARKDOWN.parseInline(source) if in_button else _MARKDOWN.parse(source)
@@ -54,12 +54,12 @@ class Markup:
             kind, _, number = word.lower().partition(" ")
             if kind == "step":
                 self.steps.add(int(number))
-                pieces.append(f'<button type="button" data-step="{number}">{word}</button>')
+                pieces.append(f'<a href="#" data-step="{number}">{word}</a>')
             elif kind == "lesson":
                 pieces.append(self._lesson_link(list(LESSONS)[int(number) - 1], word))
             elif lit := pointers.find(word, before + text[: match.start()], paragraph):
-                tag, role = ("span", "") if in_button else ("button", ' type="button"')
-                pieces.append(f'<{tag}{role} data-lit="{escape(json.dumps(lit))}">{word}</{tag}>')
+                stop = "" if in_button else ' tabindex="0"'
+                pieces.append(f'<span{stop} data-lit="{escape(json.dumps(lit))}">{word}</span>')
             else:
                 pieces.append(f'<span class="ls-unbroken">{word}</span>')
         return "".join([*pieces, _unbroken(text[end:])])

@@ -26,13 +26,16 @@ export function listenForPointing(root, figureOf) {
     if (pointerType !== "touch") light(null);
   });
   root.addEventListener("focusin", ({ target }) => light(target));
-  root.addEventListener("click", ({ target }) => {
-    light(target);
-    const button = /** @type {Element} */ (target).closest("button:is([data-lit], [data-step])");
-    const step = button?.getAttribute("data-step");
-    if (step) figureOf()?.goToStep?.(Number(step));
+  root.addEventListener("click", (event) => {
+    light(event.target);
+    const word = /** @type {Element} */ (event.target).closest("[data-lit][tabindex], [data-step]");
+    const step = word?.getAttribute("data-step");
+    if (step) {
+      event.preventDefault();
+      figureOf()?.goToStep?.(Number(step));
+    }
     // On a phone the figure lies beneath the text, and may be out of sight.
     const graph = root.querySelector('[data-view="graph"], .ls-graph');
-    if (button) graph?.scrollIntoView({ block: "nearest" });
+    if (word) graph?.scrollIntoView({ block: "nearest" });
   });
 }

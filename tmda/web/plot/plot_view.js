@@ -84,6 +84,8 @@ export class PlotView extends Panel {
       font: { family: theme.font, color: theme.ink, size: 12 * theme.scale },
       showlegend: false,
       hovermode: "closest",
+      // A drag with the mouse zooms in. A finger scrolls the page instead, as it does on the graph.
+      dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
       hoverlabel: { bgcolor: theme.paper, bordercolor: theme.line, font: { color: theme.ink } },
     };
   }

@@ -19,6 +19,8 @@ export class PlayerFigure {
     this.player = new Player(holder, options);
     // Going by whole iterations must not skip a step that the text is about.
     this.player.stops = [...this.player.stops, ...stops].sort((a, b) => a - b);
+    // A part that starts in preprocessing is about preprocessing.
+    if (step < this.player.searchStart) this.player.controls.skip.remove();
     const rewind = { type: "button", class: "ls-rewind", onclick: () => this.goToStep(step) };
     holder.append(el("button", rewind, `↺ Back to step ${step}, where this part starts`));
   }
