@@ -127,7 +127,10 @@ def test_going_by_iterations_halts_at_the_step_that_the_text_names_and_p_project
     expect(lesson).to_have_class(re.compile("ls-projector"))
     page.keyboard.press("PageDown")
     expect(page.get_by_role("button", name="s→b→t", exact=True, pressed=True)).to_be_visible()
+    page.get_by_role("button", name="Hide text").click()
+    expect(page.locator(".ls-text")).to_be_hidden()
     page.keyboard.press("Escape")
+    expect(page.locator(".ls-text")).to_be_visible()
     expect(page.get_by_role("link", name="Exercises")).to_be_visible()
     assert "projector" not in page.url
 
@@ -191,6 +194,11 @@ def test_the_browsers_back_button_and_the_top_bar_keep_the_place(page):
     expect(title(page)).to_have_text(second)
     page.get_by_role("link", name="4 Pruning").click()
     expect(title(page)).to_have_text("Pruning by bound")
+    page.go_back()
+    expect(title(page)).to_have_text(second)
+    page.get_by_role("link", name="4 Pruning").click()
+    expect(title(page)).to_have_text("Pruning by bound")
+    assert page.url.endswith("lesson=pruning")
     for earlier in (second, first):
         page.go_back()
         expect(title(page)).to_have_text(earlier)

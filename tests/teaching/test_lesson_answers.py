@@ -395,21 +395,6 @@ def why_no_second_test(part):
     return claims(part, holds)
 
 
-def test_an_extracted_path_is_efficient_or_leads_nowhere():
-    # s→v waits in the queue while the front prunes the better s→a→v.
-    arcs = [("sv", (5, 5)), ("sa", (3, 3)), ("av", (1, 1)), ("vt", (0, 0)), ("st", (2, 2))]
-    exception = run(made(*arcs, ("st", (1, 20)), ("st", (20, 1))))
-    dominated = 0
-    for trace in [exception, *random_runs("t-mda")[:20]]:
-        paths = [event.path for event in found(trace, events.Extracted)]
-        for path in paths:
-            if path.cost not in brute_force.front(trace.graph, trace.source, path.head):
-                dominated += 1
-                assert path.head != trace.target
-                assert not any(other.arcs[:-1] == path.arcs for other in paths)
-    assert dominated
-
-
 @solves(("proof", 5))
 def harmless_change(part):
     def is_right(change, graph):

@@ -125,6 +125,23 @@ def test_next_queue_path_removes_the_chosen_path_and_those_dominated_at_the_node
     assert after[1] == after[2] == []
 
 
+def test_an_extracted_path_is_efficient_or_else_leads_nowhere():
+    # s→v waits in the queue while the front prunes the better s→a→v.
+    arcs = [("s", "v", [5, 5]), ("s", "a", [3, 3]), ("a", "v", [1, 1]), ("v", "t", [0, 0])]
+    graph = graph_from_arcs(arcs + [("s", "t", cost) for cost in ([2, 2], [1, 20], [20, 1])])
+    queries = [(graph, graph.nodes.find("s"), graph.nodes.find("t"))]
+    dominated = []
+    for graph, s, t in queries + [brute_force.random_query(seed, 2) for seed in range(200)]:
+        run = tmda.trace(graph, graph.nodes[s], graph.nodes[t], algorithm="t-mda")
+        paths = [step.event.path for step in run.find(events.Extracted)]
+        for path in paths:
+            if path.cost not in brute_force.front(graph, s, path.head):
+                dominated.append(path.cost)
+                assert path.head != t
+                assert not any(other.arcs[:-1] == path.arcs for other in paths)
+    assert dominated[0] == (5, 5)
+
+
 def test_the_ideal_point_of_the_papers_table():
     rows = [[4, 7, 3], [8, 2, 4], [5, 3, 2]]
     run = tmda.trace(graph_from_arcs([("v", "t", row) for row in rows]), "v", "t")

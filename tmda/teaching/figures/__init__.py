@@ -1,4 +1,4 @@
-"""Graphs and cost plots as SVG, for lessons, exercises and paper. `STYLE` colours them."""
+"""Graphs and cost plots as SVG, for exercises and paper. `STYLE` colours them."""
 
 from pathlib import Path
 

@@ -41,10 +41,15 @@ export class Bar {
       this.glossary.showModal();
       this.glossary.querySelector(`[data-lesson="${current.name}"]`)?.scrollIntoView();
     };
+    // A teacher who says the text aloud needs its room for the question. lesson.css hides it.
+    const hideText = el("button", { type: "button", class: "ls-button ls-hide-text" }, "Hide text");
+    hideText.ariaPressed = "false";
+    hideText.onclick = () => (hideText.ariaPressed = String(hideText.ariaPressed === "false"));
     this.element = el(
       "div",
       { class: "ls-bar" },
       el("nav", { "aria-label": "Lessons" }, ...this.links),
+      hideText,
       el("button", { type: "button", class: "ls-button", onclick: openGlossary }, "Glossary"),
       this.projector,
       this.glossary,

@@ -19,13 +19,13 @@ export function mount({ parentElement, data, setTriggerValue }) {
       setTriggerValue("open", Object.fromEntries(address.searchParams)),
     opensTabs: true,
   };
+  if (!location.search) writeAddress(name);
   const shown = lessons.get(parentElement);
   if (shown?.root.isConnected && shown.data.name === name) {
     shown.host = host;
     shown.figure?.refresh();
   } else {
     shown?.destroy();
-    if (!location.search) writeAddress(name);
     latest = new Lesson(parentElement, JSON.parse(json), host);
     lessons.set(parentElement, latest);
     if (shown) latest.goToTop();

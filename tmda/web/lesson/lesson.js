@@ -65,7 +65,7 @@ export class Lesson {
   /** After Back or Forward, which may also lead to another lesson or page. */
   followAddress() {
     const lesson = new URLSearchParams(location.search).get("lesson") ?? this.data.name;
-    if (location.pathname === this.page && lesson === this.data.name)
+    if (location.pathname === this.page && lesson.toLowerCase() === this.data.name)
       this.show(this.partInAddress());
   }
 
@@ -110,7 +110,6 @@ export class Lesson {
   /** @type {(holder: HTMLElement) => Figure} */
   figureIn(holder) {
     const { figure } = this.data.parts[this.part - 1];
-    holder.dataset.kind = figure.kind;
     if (figure.kind === "player") return new PlayerFigure(holder, figure, this.data);
     if (figure.kind === "frames") return new FramesFigure(holder, figure, this.data);
     return new ReplayFigure(holder, this.data);
@@ -186,7 +185,8 @@ export class Lesson {
     const { key } = event;
     const target = /** @type {Element} */ (event.target);
     const isTyping = target.matches('input[type="text"], textarea, select, dialog *');
-    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isElsewhere = target.matches('[role="menu"] *, [role="dialog"] *');
+    if (isTyping || isElsewhere || event.ctrlKey || event.metaKey || event.altKey) return;
     const direction = ARROWS[key] ?? (this.isProjecting ? CLICKER[key] : 0);
     if (key === "p" || key === "P") this.setProjecting(!this.isProjecting);
     else if (key === "Escape" && this.isProjecting) this.setProjecting(false);
