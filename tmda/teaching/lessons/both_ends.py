@@ -37,7 +37,7 @@ def _backward_search() -> Part:
         bidirectional T-BDA, adds a **backward search**. That is a T-BDA which starts at t, follows
         the arcs backwards, and compares c₂ first. It finds the same front from the other end.
 
-        The solver runs the two at once, on two cores. Here they take turns. A backward path is
+        A solver can run the two at once, on two cores. Here they take turns. A backward path is
         written t←…, and has a π of its own, for the way back to s. Its cost is still shown as
         (c₁, c₂).
 
@@ -152,7 +152,7 @@ def _moments_of_a_raise() -> Exploring:
     places = {"s": (0, 0), "a": (1.5, 1.2), "b": (1.5, -1.2), "d": (3.2, 1.2), "t": (4.2, -1.2)}
     run = Run(drawn(arcs, places), "bt-bda")
     raised_at, raised = run.first(events.HeuristicRaised)
-    dropped_at, dropped = run.first(events.Pruned, lambda e: not e.path.backward)
+    dropped_at, dropped = run.first(events.Pruned, lambda e: e.by and not e.path.backward)
     path, node = raised.path, run.node(raised.path.head)
     pruned_at, pruned = run.first(
         events.Pruned, lambda e: e.path.backward and e.path.head == path.head, after=raised_at
@@ -184,8 +184,8 @@ def _moments_of_a_raise() -> Exploring:
             "2 Forward prunes",
             dropped_at,
             dropped.path.arcs,
-            f"The forward search prunes {run.path(dropped.path)}, so that way to {node} is of no "
-            "use to anyone.",
+            f"The forward search prunes {run.path(dropped.path)}, because the front already covers "
+            f"its c̄. So that way to {node} is of no use to anyone.",
         ),
         frame(
             "3 The raise",

@@ -36,8 +36,8 @@ def _gamma() -> Part:
 
         **A path to v is pruned if c₂ ≥ γ*(v).** That is one comparison, however many paths v has.
 
-        The first path to {node} cost {run.cost(earlier.path.cost)}. The second has just been
-        extracted, and costs {run.cost(event.path.cost)}.
+        The first path to {node} was {run.path(earlier.path)}, with {run.cost(earlier.path.cost)}.
+        Now {run.path(event.path)} has been extracted, with {run.cost(event.path.cost)}.
         """,
         action=f"Step forward once, and watch γ*({node}) fall.",
         figure=run.playing(step - 1, "graph", "queue", "permanent"),

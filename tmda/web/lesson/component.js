@@ -9,7 +9,7 @@ const lessons = new WeakMap();
 let latest;
 
 /**
- * The data is the lesson's name, and on a second line its JSON, which is parsed only when it is new.
+ * The data is the lesson's name, and on a second line its JSON, which is parsed only if it is new.
  * @param {import("../common/types.js").Call<Uint8Array>} call
  */
 export function mount({ parentElement, data, setTriggerValue }) {

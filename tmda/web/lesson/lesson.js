@@ -137,7 +137,10 @@ export class Lesson {
     const links = onward.map(({ label, href }) =>
       el("li", {}, href ? el("a", { href, target }, label) : `${label} (needs the app)`),
     );
-    return [turns, isLast && el("ul", { class: "ls-onward", "aria-label": "Go further" }, ...links)];
+    return [
+      turns,
+      isLast && el("ul", { class: "ls-onward", "aria-label": "Go further" }, ...links),
+    ];
   }
 
   showTicks() {

@@ -58,6 +58,7 @@ class Pointers:
                 case events.DijkstraImproved(backward=False, order=order, arc=arc, cost=cost):
                     way = [arc.index, *ways.get((order[0], arc.head), [])]
                     ways[order[0], arc.tail] = way
+                    # During the search the labels of other nodes are not shown.
                     if arc.tail == trace.source or trace[figure.step].iteration == 0:
                         pointers.costs[vector_text(cost)] = {"arcs": way}
                 case events.HeuristicSet(backward=False, pi=pi):

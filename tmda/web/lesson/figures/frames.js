@@ -39,7 +39,10 @@ export class FramesFigure {
     );
     const controls =
       control === "slider"
-        ? [el("span", {}, `${name} `, this.setting), el("div", { class: "tp-scrubber" }, this.slider)]
+        ? [
+            el("span", {}, `${name} `, this.setting),
+            el("div", { class: "tp-scrubber" }, this.slider),
+          ]
         : this.buttons;
     // All readings lie on each other unseen, so that the longest keeps the drawings in their place.
     this.readings = frames.map(({ reading }) => withHtml("div", {}, reading));
@@ -51,7 +54,11 @@ export class FramesFigure {
     this.root = el(
       "div",
       { class: "ls-frames" },
-      el("div", { class: `ls-control ls-${control}`, role: "group", "aria-label": name }, ...controls),
+      el(
+        "div",
+        { class: `ls-control ls-${control}`, role: "group", "aria-label": name },
+        ...controls,
+      ),
       el("div", { class: "ls-reading", "aria-live": "polite" }, ...this.readings),
       el("div", { class: "ls-views" }, this.drawing.element, this.plot?.element, this.bars),
     );
@@ -100,7 +107,9 @@ export class FramesFigure {
     this.buttons.forEach((button, i) => (button.ariaPressed = String(i === this.index)));
     this.readings.forEach((reading, i) => reading.classList.toggle("ls-shown", i === this.index));
     // The bars of all frames share one scale, so that they are seen to grow.
-    const most = Math.max(...this.figure.frames.flatMap(({ bars }) => bars.map((bar) => bar.value)));
+    const most = Math.max(
+      ...this.figure.frames.flatMap(({ bars }) => bars.map((bar) => bar.value)),
+    );
     this.bars?.replaceChildren(...bars.map((bar) => barOf(bar, most)));
     this.redraw();
   }
@@ -134,7 +143,10 @@ export class FramesFigure {
     if (frame.plot) {
       // The axes hold every frame, so that they stand still while the slider moves.
       const plots = figure.frames.flatMap(({ plot }) => plot ?? []);
-      const reach = plots.flatMap(({ marks, bound }) => [bound, ...marks.map(({ point }) => point)]);
+      const reach = plots.flatMap(({ marks, bound }) => [
+        bound,
+        ...marks.map(({ point }) => point),
+      ]);
       this.plot?.show(figure.axes, { ...sceneOf(frame.plot, lit), legend: figure.legend }, reach);
     }
     this.root.dataset.drawn = String(this.index);

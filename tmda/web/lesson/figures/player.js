@@ -26,7 +26,7 @@ export class PlayerFigure {
   }
 
   /**
-   * The plot and the lists show a path only once the run has come to it, so no answer is given away.
+   * The plot and the lists light a path only once the run has come to it, to give no answer away.
    * @param {Lit | null} lit
    */
   light(lit) {
