@@ -19,7 +19,8 @@ export function listenForPointing(root, figureOf) {
     lit = word;
     figureOf()?.light(JSON.parse(word?.getAttribute("data-lit") ?? "null"));
   };
-  root.addEventListener("pointerover", ({ pointerType, target }) => {
+  // Not "pointerover", which also comes when a click has scrolled the page under the pointer.
+  root.addEventListener("pointermove", ({ pointerType, target }) => {
     if (pointerType !== "touch") light(target);
   });
   root.addEventListener("pointerleave", ({ pointerType }) => {
