@@ -204,6 +204,7 @@ def test_an_answer_that_is_typed_but_not_checked_survives_a_reload_and_is_handed
     expect(page.locator(".ex-legend")).to_contain_text(
         f"The source is {NAME}, and the target is *t*."
     )
+    expect(page.locator(".ex-figure:visible")).to_have_count(1)
     expect(page.locator(".ex-figure:visible")).to_contain_text(":material/home")
     page.get_by_label(task.form.label).press_sequentially(task.solution[0])
     press(page, "Score")
