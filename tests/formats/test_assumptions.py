@@ -369,3 +369,25 @@ def test_unused_columns_and_shuffling_never_change_the_arcs(seed):
     order = 1 if graph.objectives[0] == "time" else -1
     found = (arc.split() for arc in arc_list(graph))
     assert sorted(" ".join(arc[:2] + arc[2:][::order]) for arc in found) == sorted(arcs)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b {'cost': 1, 'reverse_cost': 2}\nb c {'cost': 3, 'reverse_cost': 4}",
+        '{"graph": {"objectives": ["cost", "reverse_cost"]}, "edges": ['
+        '{"source": "a", "target": "b", "cost": 1, "reverse_cost": 2},'
+        '{"source": "b", "target": "c", "cost": 3, "reverse_cost": 4}]}',
+    ],
+)
+def test_a_graph_file_that_does_not_say_if_it_is_directed(text):
+    graph = read(text)
+    assert arc_list(graph) == ["a b 1 2", "b c 3 4"]
+    assert "`undirected=True`" in graph.assumptions[0]
+
+
+def test_records_may_name_a_node_by_a_pair():
+    assert list(read('[{"source": [0, 1], "target": [0, 2], "km": 3}]').nodes) == [
+        "(0, 1)",
+        "(0, 2)",
+    ]

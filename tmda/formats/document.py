@@ -135,7 +135,8 @@ def draft_from_node_link(file: str, data: object) -> Draft:
         lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})",
     )
     draft.two_way = str(directed).lower() in ("false", "0")
-    draft.direction_in_columns = directed is None
+    draft.states_direction = directed is not None
+    draft.direction_in_columns = directed is None and draft.default_costs is None
     draft.notes += notes
     return draft
 

@@ -68,7 +68,7 @@ def read_edgelist(file: Upload) -> Draft:
     nodes: dict = {end: {} for edge in edges for end in edge[:2]}
     place = line_places(file.name, lines)
     draft = draft_from_attributes(file.name, "a NetworkX edge list", {}, nodes, edges, place)
-    draft.direction_in_columns = True  # the file does not say whether its graph was directed
+    draft.states_direction = False
     return draft
 
 

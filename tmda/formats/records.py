@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.drafts.attributes import attribute_columns
@@ -36,6 +37,11 @@ def records_in(data: object) -> list[dict[str, Any]] | None:
 
 
 def read_records(file: str, records: list[dict[str, Any]]) -> Table:
+    keys = list(records[0])[: limits.COLUMNS]
+    for end in columns.named_ends(keys) or ():
+        for record in records:
+            if isinstance(node := record.get(keys[end]), list):  # as NetworkX saves a tuple
+                record[keys[end]] = tuple(node)
     named = attribute_columns(file, records)
     if not named:
         raise InputError(f"{file} has only empty records. Give each two nodes and its costs.")

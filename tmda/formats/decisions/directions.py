@@ -70,7 +70,7 @@ def _ask_for_mode(draft: Draft, roles: Roles, options: Options) -> None:
 def _ways_without_a_column(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> Ways:
     ways = np.full(len(draft.tails), Way.FORWARD, np.int8)
     ways[draft.two_way] = Way.BOTH
-    if not draft.direction_in_columns:
+    if draft.states_direction:
         return ways
     if answer := options.value_ways().get("*"):
         ways[:] = Way[answer.upper()]

@@ -59,7 +59,9 @@ class Draft:
     id_columns: frozenset[str] = frozenset()
     # By column without a name, what to call it as a cost.
     titles: dict[str, str] = field(default_factory=dict)
-    # Whether columns such as oneway and reverse_cost count, since the format gives no direction.
+    # Whether the format itself says which way the arcs go.
+    states_direction: bool = True
+    # Whether columns such as oneway and reverse_cost count.
     direction_in_columns: bool = False
     # By node, what people call it, and by other spelling, the node. See `Nodes`.
     labels: dict[int, str] = field(default_factory=dict)

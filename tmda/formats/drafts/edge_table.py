@@ -65,6 +65,7 @@ def _draft(table: Table, named: dict[str, Cells], **fields: Any) -> Draft:
         columns={name: cells for name, cells in named.items() if name not in ends},
         place=place,
         id_columns=id_columns(table, named, ends),
+        states_direction=False,
         direction_in_columns=True,
         notation=table.notation,
         faults=[Fault.of(misshapen)],
