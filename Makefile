@@ -11,7 +11,7 @@ PLATFORMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin
 run: .venv/.app
 	$(BIN)/tmda app
 
-test: .venv/.dev
+test: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/python $(PYTEST)
 
 quick: .venv/.dev

@@ -1,5 +1,6 @@
 """Exact multiobjective shortest paths: read a graph, solve it, or trace a run step by step."""
 
+from tmda import samples as samples
 from tmda.batch import solve_many
 from tmda.checking import check
 from tmda.errors import InputError

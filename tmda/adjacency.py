@@ -5,6 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+_SAMPLE = 20_000
+
 
 class Adjacency:
     """The arcs by their tail. With `tails` and `heads` swapped, a walk goes against the arcs."""
@@ -38,3 +40,19 @@ class Adjacency:
                         seen[head] = True
                         reached.append(head)
         return reached
+
+
+def opposite_share(tails: NDArray[np.int32], heads: NDArray[np.int32]) -> float:
+    """The share of the arcs, loops aside, that have an opposite arc. A large graph is sampled."""
+    step = len(tails) // _SAMPLE + 1
+    asked = np.flatnonzero(tails[::step] != heads[::step]) * step
+    if not len(asked):
+        return 0
+    # Only an arc that leaves the head of an asked arc can be its opposite.
+    is_asked_head = np.zeros(max(tails.max(), heads.max()) + 1, np.bool_)
+    is_asked_head[heads[asked]] = True
+    near = is_asked_head[tails]
+    present = np.sort(tails[near].astype(np.int64) << 32 | heads[near])
+    wanted = heads[asked].astype(np.int64) << 32 | tails[asked]
+    found = np.searchsorted(present, wanted, "right") > np.searchsorted(present, wanted, "left")
+    return float(found.mean())

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
+from tmda.adjacency import opposite_share
 from tmda.errors import InputError
 from tmda.geography import DEGREES as DEGREES
 from tmda.geography import Geography
@@ -183,12 +184,8 @@ class Graph:
     @cached_property
     def has_two_way_streets(self) -> bool:
         """Whether so many arcs have an opposite that the others must be one-way on purpose."""
-        sample = slice(None, None, self.arc_count // 1_000 + 1)
-        tails, heads = self.tails[sample].tolist(), self.heads[sample].tolist()
-        near = np.isin(self.tails, heads) & np.isin(self.heads, tails)
-        arcs = set(zip(self.tails[near].tolist(), self.heads[near].tolist(), strict=True))
-        two_way = sum(u != v and (v, u) in arcs for u, v in zip(tails, heads, strict=True))
-        return two_way >= max(4, len(tails) / 10)
+        share = opposite_share(self.tails, self.heads)
+        return share >= 0.1 and round(share * self.arc_count) >= 4
 
     def labelled(self) -> "Graph":
         """The graph with its nodes named as people call them, where the file gives such labels."""

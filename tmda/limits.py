@@ -1,4 +1,4 @@
-"""Every size limit, in one place. docs/limits.md says why each is where it is."""
+"""The limits on what users may give. docs/limits.md says why each is where it is."""
 
 NODES = 50_000_000
 ARCS = 200_000_000

@@ -31,7 +31,7 @@ class _Arcs:
     heads: NDArray[np.int32]
     costs: list[Amounts]
     lines: NDArray[np.int32]
-    # By line, what is wrong.
+    # By the number of each faulty line, what is wrong with it.
     faults: dict[int, str]
 
 

@@ -149,7 +149,8 @@ def _json_cost(graph: Graph, value: int, objective: int) -> int | float | str:
 
 
 def _check_nesting(file: Upload) -> None:
-    # Without its escapes, every other stretch between quotation marks is a string.
+    # Brackets inside strings do not count. Once escapes are removed, a string is what lies between
+    # an odd quotation mark and the next one.
     marks = re.sub(rb"\\.", b"", file.data) if b"\\" in file.data else file.data
     marks = marks.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
     codes = np.frombuffer(marks, np.uint8)

@@ -9,7 +9,7 @@ import numpy as np
 from tmda.errors import InputError
 from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.files import File
-from tmda.formats.common.options import ROLES, Options, Role
+from tmda.formats.common.options import END_ROLES, ROLES, Options, Role
 from tmda.formats.decisions.ends import given_roles
 from tmda.formats.decisions.roles import Roles, assign_roles
 from tmda.formats.drafts.assemble import assemble
@@ -71,7 +71,7 @@ def preview(*files: File, **options: Any) -> Preview:
                 result.warnings = graph_warnings(graph)
     except InputError as error:
         result.graph = None
-        # Its frames, and those of its cause, hold the unpacked file.
+        # The error's traceback, and that of its cause, would keep the unpacked file in memory.
         result.error, error.__context__ = error.with_traceback(None), None
     if draft:
         result.attributes = attributes_of(draft, _roles(draft, chosen))
@@ -117,7 +117,9 @@ def _graph_columns(draft: Draft, options: Options) -> list[Column]:
             for node in ends[:_ROWS].tolist()
         ]
         shown.append(Column(name, str(role), nodes, (str(role),)))
-    choices = ROLES[2:] if draft.direction_in_columns else (str(Role.COST), str(Role.UNUSED))
+    choices: tuple[str, ...] = (str(Role.COST), str(Role.UNUSED))
+    if draft.direction_in_columns:
+        choices = tuple(role for role in ROLES if role not in END_ROLES)
     for name, column in draft.columns.items():
         role = roles.of(name) if roles.of(name) in choices else Role.UNUSED
         values = column.texts(_ROWS) if isinstance(column, Amounts) else column.first(_ROWS)

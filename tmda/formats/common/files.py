@@ -106,7 +106,8 @@ def unpacked_blocks(file: Upload) -> Iterator[bytes]:
 
 
 def _blocks(stream: io.BufferedIOBase, name: str, packed: io.BytesIO | None) -> Iterator[bytes]:
-    """All of a stream. It is weighed against what was read so far, so a bomb is stopped early."""
+    """All of a stream. After each block, the unpacked size is checked against the packed bytes
+    read so far, so that a decompression bomb is stopped early."""
     size = 0
     while block := stream.read(4 * _MB):
         size += len(block)

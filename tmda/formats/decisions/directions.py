@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.adjacency import opposite_share
 from tmda.formats.common.errors import (
     AmbiguityError,
     Assumption,
@@ -79,7 +80,7 @@ def _ways_without_a_column(draft: Draft, roles: Roles, options: Options, notes: 
         one_way = Offer("Read each line only as it is drawn", "directions", "*=forward")
         statement = "Read every line both ways, since no column gives a direction."
         notes.append(Assumption(statement + _hint_at_columns(draft, roles), one_way))
-    elif len(ways) > 1 and evidence.opposite_share(draft.tails, draft.heads) <= 0.5:
+    elif len(ways) > 1 and opposite_share(draft.tails, draft.heads) <= 0.5:
         statement = "Read each row as one way only, though most have no row for the way back."
         notes.append(Assumption(statement + _hint_at_columns(draft, roles), _BOTH_WAYS))
     return ways
@@ -125,7 +126,7 @@ def _lists_both_directions(draft: Draft, roles: Roles, options: Options, flag: F
     if any(dialect.lists_each_once for dialect in (*flag.dialects, *_tools(roles.dialects))):
         return False
     rows = (flag.ways == Way.BOTH) & ~flag.is_answered & (draft.tails != draft.heads)
-    share = evidence.opposite_share(draft.tails[rows], draft.heads[rows])
+    share = opposite_share(draft.tails[rows], draft.heads[rows])
     if share <= 0.5:
         return False
     if share >= _NEARLY_ALL or _is_osmnx(roles.dialects):

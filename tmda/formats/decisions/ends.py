@@ -136,7 +136,7 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
             f"and to. Add them, or choose two of {listed(names)} with `ends=`."
         )
 
-    # The first two columns are the ends, unless the names or the values speak against it.
+    # The first two columns are the ends, unless other names or the values speak against that.
     if len(rest) > 3 and _may_start_with_id(rest[:3], named):
         likelier = _sharing(named, fit, names_only=True)
         raise _question(table, [*likelier[:1], (rest[1], rest[2]), (tail, head)])
@@ -302,6 +302,7 @@ def _may_start_with_id(names: list[str], named: dict[str, Cells]) -> bool:
 
 
 def _refuse_labelled_matrix(file: str, named: dict[str, Cells]) -> None:
+    """Refuse a table whose first column repeats its header."""
     first, *others = named
     if len(others) > 1 and sorted(named[first].first(len(others) + 1)) == sorted(others):
         raise InputError(f"{file} looks like an adjacency matrix. {_ONE_ARC_A_ROW}")
@@ -312,7 +313,7 @@ def _refuse_bare_matrix(table: Table, named: dict[str, Cells]) -> None:
     every = list(named.values()) if table.header else table.columns
     rows = len(table.lines)
     numbered = rows == len(every) + 1 > 3 and _counts_rows([cells[0] for cells in every])
-    size = rows - numbered
+    size = rows - 1 if numbered else rows  # a first row that numbers the columns is a label
     if size < 3 or len(every) - size not in (0, 1) or any(map(columns.names_a_cost, named)):
         return
     square = [cells.first(rows)[numbered:] for cells in every[-size:]]

@@ -16,22 +16,6 @@ _SAMPLE = 20_000
 _WALKS = 7
 
 
-def opposite_share(tails: Ends, heads: Ends) -> float:
-    """The share of the rows, loops aside, for which another row has the ends swapped."""
-    step = len(tails) // _SAMPLE + 1
-    asked = np.flatnonzero(tails[::step] != heads[::step]) * step
-    if not len(asked):
-        return 0
-    # Only a row that leaves the head of an asked row can be its opposite.
-    is_asked_head = np.zeros(max(tails.max(), heads.max()) + 1, np.bool_)
-    is_asked_head[heads[asked]] = True
-    near = is_asked_head[tails]
-    present = np.sort(tails[near].astype(np.int64) << 32 | heads[near])
-    wanted = heads[asked].astype(np.int64) << 32 | tails[asked]
-    found = np.searchsorted(present, wanted, "right") > np.searchsorted(present, wanted, "left")
-    return float(found.mean())
-
-
 def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
     """About what share of a network's nodes can all reach one another.
 

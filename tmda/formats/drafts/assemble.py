@@ -25,7 +25,7 @@ from tmda.nodes import Nodes
 
 
 @dataclass
-class _Side:
+class _Direction:
     """The rows in one direction: which are open, and by objective the column with its costs."""
 
     open: NDArray[np.bool_]
@@ -42,23 +42,25 @@ def assemble(draft: Draft, options: Options) -> Graph:
     ways = row_ways(draft, roles, options, notes) * ~draft.closed
     draft = replace(draft, columns=draft.columns | added_columns(draft, roles, options, notes))
     columns = list(roles.costs.values())
-    forward = _Side(ways & np.int8(Way.FORWARD) > 0, columns)
-    backward = _Side(
+    forward = _Direction(ways & np.int8(Way.FORWARD) > 0, columns)
+    backward = _Direction(
         ways >= np.int8(Way.BACKWARD), [roles.reverse.get(name, name) for name in columns]
     )
-    sides = [forward, backward] if backward.open.any() else [forward]
+    directions = [forward, backward] if backward.open.any() else [forward]
 
     amounts = _parse_columns(draft, roles, options, notes)
     _close_by_reverse_costs(roles, amounts, forward, backward, options.undirected, notes)
-    faults = _bad_costs(draft, amounts, sides, guessed=options.costs is None)
+    faults = _bad_costs(draft, amounts, directions, guessed=options.costs is None)
     sound = without_faults(draft, draft.faults + faults, options, notes)
-    for side in sides:
-        side.open &= sound
-    _close_infinite(draft, amounts, sides, notes)
-    tails, heads, lines, turn = _arcs(draft, forward, backward)
+    for direction in directions:
+        direction.open &= sound
+    _close_infinite(draft, amounts, directions, notes)
+    tails, heads, lines, forward_count = _arcs(draft, forward, backward)
     rows = lines if draft.pieces is None else draft.pieces.rows[lines]
     check_size(len(draft.nodes), len(tails), len(names))
-    if not (roles.flags or roles.reverse or draft.pieces) and (doubled := len(tails) - turn):
+    if not (roles.flags or roles.reverse or draft.pieces) and (
+        doubled := len(tails) - forward_count
+    ):
         notes.append(f"Made two opposite arcs of {counted(doubled, 'undirected edge')}.")
     if draft.measured in columns:
         unit = "metres" if draft.is_measured_in_metres else "the units of the coordinates"
@@ -69,7 +71,9 @@ def assemble(draft: Draft, options: Options) -> Graph:
     for name, there, back in zip(names, forward.columns, backward.columns, strict=True):
         column = amounts[there]
         if rows is not None:
-            column = Amounts.joined([column.take(rows[:turn]), amounts[back].take(rows[turn:])])
+            column = Amounts.joined(
+                [column.take(rows[:forward_count]), amounts[back].take(rows[forward_count:])]
+            )
         if draft.pieces and there not in draft.counts:
             column = column.between(
                 draft.pieces.start_shares[lines], draft.pieces.end_shares[lines]
@@ -90,7 +94,7 @@ def assemble(draft: Draft, options: Options) -> Graph:
         positions=rows,
         coordinates=draft.coordinates,
         crs=draft.crs,
-        shapes=arc_shapes(draft, lines, turn),
+        shapes=arc_shapes(draft, lines, forward_count),
         streets=street_names(draft, rows),
         zones=draft.zones,
         source=draft.source,
@@ -140,8 +144,8 @@ def _parse_columns(
 def _close_by_reverse_costs(
     roles: Roles,
     amounts: dict[str, Amounts],
-    forward: _Side,
-    backward: _Side,
+    forward: _Direction,
+    backward: _Direction,
     undirected: bool,
     notes: list[str],
 ) -> None:
@@ -153,15 +157,18 @@ def _close_by_reverse_costs(
             for name in pair
         ]
         if undirected:
-            # A direction without a cost of its own takes that of the other.
+            # A direction without a cost of its own takes that of the other. With both columns end
+            # to end, the other direction's cost lies `count` places further on.
             count = len(forward.open)
-            both, rows = Amounts.joined([amounts[name] for name in pair]), np.arange(2 * count)
+            both = Amounts.joined([amounts[name] for name in pair])
+            rows = np.arange(2 * count)
             lacking = np.concatenate(shut) | (both.states == State.MISSING)
             rows = np.where(lacking, np.roll(rows, count), rows)
             amounts.update(
                 zip(pair, (both.take(rows[:count]), both.take(rows[count:])), strict=True)
             )
-            shut = [lacking[:count] & lacking[count:] & (shut[0] | shut[1])] * 2
+            has_no_cost = lacking[:count] & lacking[count:]
+            shut = [has_no_cost & (shut[0] | shut[1])] * 2
         forward.open &= ~shut[0]
         backward.open &= ~shut[1]
     if roles.reverse:
@@ -174,25 +181,27 @@ def _close_by_reverse_costs(
 
 
 def _bad_costs(
-    draft: Draft, amounts: dict[str, Amounts], sides: list[_Side], guessed: bool
+    draft: Draft, amounts: dict[str, Amounts], directions: list[_Direction], guessed: bool
 ) -> list[Fault]:
     """The costs that cannot be used, in the directions that are open."""
     faults = []
-    for name in dict.fromkeys(name for side in sides for name in side.columns):
+    for name in dict.fromkeys(name for direction in directions for name in direction.columns):
         if isinstance(draft.columns[name], Cells) or draft.measured:
-            needed = np.logical_or.reduce([side.open for side in sides if name in side.columns])
+            needed = np.logical_or.reduce(
+                [direction.open for direction in directions if name in direction.columns]
+            )
             faults.append(cost_fault(draft, name, amounts[name].states * needed, guessed))
     return faults
 
 
 def _close_infinite(
-    draft: Draft, amounts: dict[str, Amounts], sides: list[_Side], notes: list[str]
+    draft: Draft, amounts: dict[str, Amounts], directions: list[_Direction], notes: list[str]
 ) -> None:
     closed = np.zeros(len(draft.tails), np.bool_)
-    for side in sides:
-        for name in side.columns:
-            infinite = side.open & (amounts[name].states == State.CLOSED)
-            side.open &= ~infinite
+    for direction in directions:
+        for name in direction.columns:
+            infinite = direction.open & (amounts[name].states == State.CLOSED)
+            direction.open &= ~infinite
             closed |= infinite
     if count := int(closed.sum()):
         first = draft.place(int(closed.argmax()))
@@ -201,9 +210,9 @@ def _close_infinite(
 
 
 def _arcs(
-    draft: Draft, forward: _Side, backward: _Side
+    draft: Draft, forward: _Direction, backward: _Direction
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.int64] | None, int]:
-    """Each arc's tail, head and row, and how many of them go forward. Those come first.
+    """Each arc's tail, head and row, and the number of forward arcs, which come first.
 
     There are no rows if they are simply 0, 1, 2, ... In a layer that is cut into pieces, each arc
     has its piece in place of its row.

@@ -57,10 +57,9 @@ def choose_members(
     graphs = [wanted] if wanted else [name for name, merit in merits.items() if merit == best]
     for name, fault in faults.items():
         # A faulty graph must be reported, and not passed over for a lesser file beside it.
-        likely = names_arcs(name) and not (best and best[0])
-        if name == wanted or (
-            not wanted and (likely or best is None or not any(best) or _is_graph_file(name))
-        ):
+        is_certain, is_likely = best or (False, False)
+        is_better = (names_arcs(name) and not is_certain) or not is_likely or _is_graph_file(name)
+        if name == wanted or (is_better and not wanted):
             raise fault
     points = [name for name, part in parts.items() if isinstance(part, Positions)]
     if not graphs and not points:
@@ -72,7 +71,7 @@ def choose_members(
     if len(graphs) > 1 and not (one_per_cost and _same_arcs([parts[name] for name in graphs])):
         raise AmbiguityError(f"{archive}: which file holds the arcs?", "sheet", graphs)
     if graphs:
-        # Of several, the one that is named most like the graph's file.
+        # Of several files of coordinates, take the one whose name is most like the graph file's.
         points.sort(key=lambda name: -SequenceMatcher(None, name[-200:], graphs[0][-200:]).ratio())
     return graphs + [name for name in points[:1] if name not in graphs]
 
@@ -93,7 +92,8 @@ def with_bare_positions(parts: list[Part]) -> list[Part]:
 
 
 def _merit(name: str, part: Draft | Table) -> tuple[bool, bool]:
-    """Whether it is named as a list of arcs is, and whether its content shows that it is one."""
+    """How likely a file is to hold the arcs: whether both its name and its content show that, and
+    whether at least one of them does."""
     if isinstance(part, Draft) and part.format == "TNTP":
         return True, True  # whatever its name, beside the tables of its folder
     shown = isinstance(part, Draft) or part.is_layer or bool(columns.named_ends(part.header or ()))

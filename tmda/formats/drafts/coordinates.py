@@ -24,7 +24,8 @@ _MOST_NAME_COLUMNS = 6
 @dataclass(frozen=True)
 class Positions:
     file: str
-    # Numbers as in DIMACS, or each column that may hold the names, with the likeliest first.
+    # The node of each point: numbers as in DIMACS, or else every column that may hold the nodes'
+    # names, with the likeliest column first.
     nodes: list[list[str]] | NDArray[np.int64]
     points: NDArray[np.float64]
     notes: list[str] = field(default_factory=list)
@@ -32,7 +33,7 @@ class Positions:
 
 
 def coordinate(value: object) -> float:
-    """A coordinate from a number or its text, or NaN. A drawing is not worth an error."""
+    """A coordinate from a number or its text, or NaN. A bad one only spoils a drawing."""
     try:
         number = float(str(value).replace(",", "."))
     except ValueError:
@@ -126,6 +127,7 @@ def _one_row_each(
 
 
 def _drop_halves(draft: Draft) -> None:
+    """A node that has only its x or only its y has no place."""
     assert draft.coordinates is not None
     unplaced = ~np.isfinite(draft.coordinates).all(axis=1)
     draft.coordinates[unplaced] = np.nan

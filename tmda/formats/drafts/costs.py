@@ -71,14 +71,13 @@ class Amounts:
         """The first costs, written out. One that is not usable is empty, or inf."""
         whole = self.whole[:rows].tolist()
         fractions = [0] * len(whole) if self.fraction is None else self.fraction[:rows].tolist()
-        return [
-            f"{units}.{fraction:0{DIGITS}}".rstrip("0").rstrip(".")
-            if not state
-            else "inf" * (state == State.CLOSED)
-            for units, fraction, state in zip(
-                whole, fractions, self.states[:rows].tolist(), strict=True
-            )
-        ]
+
+        def text(units: int, fraction: int, state: int) -> str:
+            if state != State.USABLE:
+                return "inf" if state == State.CLOSED else ""
+            return f"{units}.{fraction:0{DIGITS}}".rstrip("0").rstrip(".")
+
+        return list(map(text, whole, fractions, self.states[:rows].tolist()))
 
     def take(self, rows: NDArray[np.integer]) -> "Amounts":
         fraction = None if self.fraction is None else self.fraction[rows]
@@ -131,7 +130,10 @@ def problem(text: str, state: int) -> str:
 
 
 def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled:
-    """Scale by the fewest places that are exact, or else by the most that sums leave room for."""
+    """Whole numbers with the fewest decimal places that hold every cost exactly.
+
+    If a path's cost would then not fit in 63 bits, the costs are rounded to as many places as fit.
+    """
     if amounts.fraction is None:
         return Scaled(amounts.whole, 0)
     largest = int(amounts.whole.max(initial=0))
@@ -141,7 +143,8 @@ def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled
         step = 10 ** (DIGITS - kept)
         values, rest = np.divmod(amounts.fraction, step)
         values += amounts.whole * 10**kept
-        values += rest + (values & 1) > step // 2  # a half goes to the even neighbour
+        rounds_up = rest + (values & 1) > step // 2  # a half goes to the even neighbour
+        values += rounds_up
         places = kept
         common = int(np.gcd.reduce(values, initial=10**kept))
         while places and common % 10 ** (kept - places + 1) == 0:
@@ -174,5 +177,5 @@ def _parse_unusual(text: str, decimal_mark: str) -> tuple[int, int, int]:
         return 0, 0, State.TOO_LARGE
     numerator, denominator = number.as_integer_ratio()
     units, lost = divmod(numerator * _ONE, denominator)
-    # An odd last digit remembers that more followed, so that rounding sees no false half.
+    # If digits were cut off, the last one is made odd. Otherwise 0.50…01 would round as a half.
     return units // _ONE, units % _ONE | bool(lost), State.USABLE

@@ -10,7 +10,7 @@ from tmda.graph import Graph
 
 _MOST_NAMES_COMPARED = 20_000
 _MOST_TYPOS = 5
-# What tells Gate A from Gate B, or Room 101 from Room 102, and so is no typo.
+# Numbers and single letters. Names that differ in these, as Gate A and Gate B do, are no typos.
 _NUMBERING = re.compile(r"\d+|\b[^\W\d]\b|\b[ivx]+\b")
 
 
@@ -52,7 +52,7 @@ def _parts(
     """For each node, the first node of its part, whichever way the arcs go."""
     roots = np.arange(node_count, dtype=np.int32)
     while len(tails):
-        # Each part joins the lowest of its neighbours, and then all point to their new root.
+        # Each part joins its lowest-numbered neighbour. Then every node points to its new root.
         np.minimum.at(roots, np.maximum(tails, heads), np.minimum(tails, heads))
         while not np.array_equal(further := roots[roots], roots):
             roots = further

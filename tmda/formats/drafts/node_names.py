@@ -68,9 +68,10 @@ def join_float_ids(draft: Draft, ends: Sequence[Cells]) -> None:
         return
     names = list(map(str, draft.nodes))
     floats = {name: whole_number(name) for name in names if not name.isdigit()}
-    # Beside 1.5, the name 2.0 is no whole-number id. Beside 999, the name 1.000 may be a thousand.
+    # If another node is named 1.5, then 2.0 is a name of its own, and not the id 2.
     if any(plain is None and _FLOAT.fullmatch(name) for name, plain in floats.items()):
         return
+    # If another node is named 999, then 1.000 may be a thousand, and not the id 1.
     if len(floats) < len(names) and any(map(is_ambiguous, floats)):
         return
     changed = {name: plain for name, plain in floats.items() if plain not in (None, name)}

@@ -47,7 +47,7 @@ _PROPERTIES = word_set(
     "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
     "velocidad spd route sequence year permlanes linenumber fclass maxheight maxweight maxwidth"
 )
-# Words that may follow one of those without changing what it is, as in speed_limit_km_h.
+# Words that may follow a property without changing what it is, as in speed_limit_km_h.
 _QUALIFIERS = word_set(
     "no nr num number count code index limit max min avg mean ab ba ft tf forward backward fwd bwd "
     "fw bw reverse am pm km m mi miles h hr hour s per veh vph pcu pce kmph mps in "
@@ -122,7 +122,8 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
         (keys.index(tail), keys.index(head))
         for tail, head in _PAIRS.items()
         if tail in keys and head in keys
-        # A bare letter or digit further right is more likely the name of a cost.
+        # Apart from u,v and i,j, single letters count only in the first two columns. Further right
+        # they are more likely the names of costs.
         if tail in "ui" or len(words(names[keys.index(tail)])) > 1 or keys[:2] == [head, tail]
     ]
     if clear:
@@ -187,7 +188,7 @@ def usually_text(name: str) -> bool:
 
 
 def is_property(name: str) -> bool:
-    """Whether nobody minimises it: free_speed and lanes_ab, but not speed_bumps or lane_changes."""
+    """Whether nobody minimises such a column: free_speed or lanes_ab, but not speed_bumps."""
     found = words(name)
     if found[:1] == ["vdf"]:  # the parameters of a volume-delay function
         return not {"fftt", "toll"}.intersection(found)

@@ -48,7 +48,7 @@ def is_cost(name: str, cells: Cells) -> bool:
     if columns.usually_text(name):
         return numbers > 0 and 2 * nearly > len(sample)
     if not numbers and all(map(_is_duration, sample)):
-        return False  # no typo, but another way of writing, which gets a warning
+        return False  # durations such as 0:30 are no typos, and get a warning of their own
     return 5 * numbers >= len(sample) or nearly == len(sample)
 
 

@@ -48,7 +48,8 @@ def choose_marks(
 
 
 def _candidates(notation: Notation, doubtful: set[str], evidence: set[str]) -> set[str]:
-    """The marks that remain possible, given those in doubtful numbers and those shown elsewhere."""
+    """The possible decimal marks. `doubtful` has the marks in numbers such as 1,234, and `evidence`
+    the decimal marks that other numbers show beyond doubt."""
     if not doubtful:
         return evidence
     if notation is Notation.WORKBOOK:

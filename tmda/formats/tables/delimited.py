@@ -29,7 +29,7 @@ _TRAILING_COMMENT = re.compile(r"\s#\s")
 # The points of a line in WKT, whose commas and spaces part no cells.
 _POINTS = re.compile(r"(?<=LINESTRING)[ ZM]*\([-+\d.eE,() ]*")
 _SAMPLE_BYTES = 2**18
-# Below this, importing pyarrow takes longer than it saves.
+# For a smaller file, importing pyarrow takes longer than its faster reading saves.
 _ARROW_BYTES = 2**21
 
 # A street's geometry can outgrow the default of 131,072 characters.
@@ -61,7 +61,7 @@ def split_rows(file: Upload, separator: str) -> Iterator[Row]:
 
 def _split_spaced(line: str) -> list[str]:
     line = line.strip()
-    # The mark of a comment is no cell of its own.
+    # In "# from to", the # stays with the first word, so that the row has two cells.
     if mark := _COMMENT_START.match(line):
         first, *rest = line[mark.end() :].split()
         return [f"# {first}", *rest]
@@ -100,7 +100,7 @@ def _find_separator(file: Upload) -> str:
     lines = file.data[:_SAMPLE_BYTES].decode(errors="replace").split("\n")
     filled = (line for line in lines if line.strip(" \t;,|") and not _COMMENT_START.match(line))
     top = lines = list(islice(filled, SAMPLE_ROWS))
-    # Titles seldom end in numbers, so the rows with digits are the better witnesses.
+    # Titles seldom have digits, so the separator is judged by the rows that do.
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     unquoted = [re.sub(r'(?<![^\s,;|])"[^"]*"', "x", line) for line in lines]
     unquoted = [_POINTS.sub("x", line) for line in unquoted]
@@ -142,7 +142,7 @@ def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
     def starts_with_an_arc(row: str, mark: str) -> bool:
         return any(is_number(cell.strip()) for cell in row.split(separators[0])[0].split(mark)[2:])
 
-    # Without such a header, the usual mark yields if a whole arc comes before it in every row.
+    # No header settles it. The first separator gives way if every row has a whole arc before it.
     data = rows[1:] or rows
     inner = (mark for mark in separators[1:] if all(starts_with_an_arc(row, mark) for row in data))
     return next(inner, separators[0])
@@ -188,7 +188,7 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
     found, beside = found[: layout.width], found[layout.width :]
     if any(any(cells.texts) for cells in beside):
         return None
-    # Blank rows, comments and rules need the careful reader.
+    # pyarrow would take blank rows, comments and rules for arcs, so those need `read_rows`.
     suspects = found if separator == " " else found[:1]
     if any("" in cells.texts for cells in suspects) or re.search(
         r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(found[0].texts)

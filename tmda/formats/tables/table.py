@@ -21,7 +21,8 @@ from tmda.formats.tables.numerals import Notation, is_number
 Row = tuple[int, list[str]]
 
 SAMPLE_ROWS = 200
-# Few enough to stay in the cache, and to be freed before the garbage collector looks at them.
+# Rows are collected in small batches, which stay in the processor's cache and are freed before the
+# garbage collector looks at them.
 _BATCH_ROWS = 256
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
 _RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
@@ -179,13 +180,13 @@ def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:
             if ends and not _is_faulty_arc(cells, rows[i + 1 :]):
                 found = i + 1, cells
         elif _filled_width(cells) >= width:
-            # Costs may be named by numbers, such as years. But nodes may be named "source".
-            years = ends and cells[ends[0]].casefold() in ("from", "tail") and i + 1 < len(rows)
-            return (
-                (i + 1, cells)
-                if years and not found and not _recurs(cells, rows[i + 1 :])
-                else found
-            )
+            # A row with numbers is the first arc, even if its nodes are named "source" and
+            # "target". Only a row such as from,to,2025,2026 is a header that names costs by years.
+            below = rows[i + 1 :]
+            is_header = ends and cells[ends[0]].casefold() in ("from", "tail") and below
+            if is_header and not found and not _recurs(cells, below):
+                return i + 1, cells
+            return found
     return found
 
 
@@ -210,12 +211,13 @@ def _has_values(cells: list[str]) -> bool:
 
 
 def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
-    """Whether a row above the first sound arc has that graph's nodes, and no column names."""
+    """Whether a row above the first sound arc is an arc too: it has a node of the rows below, and
+    its other cells are not names of columns."""
     width = _filled_width(cells)
     if width < 2 or not _recurs(cells, below):
         return False
     if width == 2:
-        return not "".join(cells).isdigit()  # or else the numbers of nodes and arcs
+        return not "".join(cells).isdigit()  # two numbers may count the nodes and arcs
     if any(map(columns.names_a_cost, cells[2:])):
         return False
     names = [cell[:1].isalpha() and cell.casefold() not in NO_VALUE for cell in cells[2:width]]
@@ -223,6 +225,7 @@ def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
 
 
 def _recurs(cells: list[str], below: list[Row]) -> bool:
+    """Whether one of the row's first two cells is a node in a row below."""
     return any(cell and cell in row[:2] for cell in cells[:2] for _, row in below if row != cells)
 
 

@@ -8,5 +8,5 @@ _focus = component("tmda_focus", "common/focus.js")
 def follow(screen: str, selector: str) -> None:
     """Focus what the CSS `selector` names whenever `screen` changes, but not on arrival."""
     with invisible():
-        # Until the run is over, what is found may belong to the screen before.
+        # The selector waits for the end of the run, or it might match the previous screen.
         _focus(key="focus", data={"screen": screen, "selector": f"{IDLE_APP} {selector}"})

@@ -25,7 +25,7 @@ _TRACES = SharedByOwners[Trace | None](16)
 
 
 def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[str, str]]) -> None:
-    """The picker and the ends. A new graph rewrites the address, with the fields `kept`."""
+    """The picker and the ends. A new graph rewrites the address, which keeps the fields `kept`."""
 
     def start_over() -> None:
         shell.write_address(hand.address(to_share=True) | dict(kept()))
@@ -65,8 +65,8 @@ def _show_ends(hand: picker.Hand) -> None:
 
 
 def is_small(chosen: picker.Chosen) -> bool:
-    """Whether it is worth trying to step through it."""
-    # A link holds only so much, and one that plays today must go on playing.
+    """Whether the graph is small enough to try stepping through a run on it."""
+    # A link can hold a graph that is somewhat too large for the editor, and such links must play.
     return fits_editor(chosen.graph) or chosen.origin is picker.Origin.LINK
 
 
@@ -82,7 +82,10 @@ def traced(hand: picker.Hand, algorithm: str, switches: Switches) -> Trace | Non
 
 
 def costs_in_play(chosen: picker.Chosen) -> int:
-    """How many costs an algorithm must cope with. A replay can give it only the first two."""
+    """The number of costs that an algorithm must support to be offered for this graph.
+
+    A large graph is replayed, and an algorithm for two costs then gets only the first two.
+    """
     count = len(chosen.graph.objectives)
     return count if is_small(chosen) else min(count, 2)
 

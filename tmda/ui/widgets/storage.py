@@ -38,7 +38,7 @@ def keep(
     answer_key = f"storage-answer-{key}"
     answered = answer_key in st.session_state
     waiting = value is None and not answered and cookie is not None and cookie in st.context.cookies
-    # One element for each value, since a run may change the value and call this again.
+    # A run may change the value and call this again, so each value has an element of its own.
     element = f"storage-{key}-{hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]}"
 
     def take_answer() -> None:

@@ -81,8 +81,10 @@ class Form:
             self._show_options()
 
         source, target = hand.ends.nodes()
-        if source is None or target is None:
-            return f"Give a {ROLES[source is not None]} that is in the graph."
+        if source is None:
+            return "Give a source that is in the graph."
+        if target is None:
+            return "Give a target that is in the graph."
         if not self.costs.value:
             return "Choose at least one cost."
         if not has_good_budgets:

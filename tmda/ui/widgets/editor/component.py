@@ -75,7 +75,7 @@ def show_editor(
 
 
 def _front(graph: Graph, key: str) -> dict[str, Any]:
-    """Found again only when the graph has changed."""
+    """The graph's front, which is searched for again only when the graph has changed."""
     if st.session_state.get(key, (None,))[0] is not graph:
         st.session_state[key] = graph, live_front(graph)
     return st.session_state[key][1]

@@ -13,7 +13,7 @@ BLANK = graph_from_arcs([])
 
 @dataclass
 class Drawing:
-    """The browser leads: it takes `draft` from here only when `revision` is new to it.
+    """The browser's copy is the main one. It takes `draft` only when it sees a new `revision`.
 
     `draft` is `graph` as JSON. The empty revision never replaces what the browser has.
     """

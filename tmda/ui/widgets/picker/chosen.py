@@ -33,9 +33,10 @@ class Chosen:
     graph: Graph
     origin: Origin
     name: str
-    # The fields that name it in an address, unless only the graph itself can.
+    # The fields of an address that name the graph. A drawing has none: it travels whole.
     named_by: Mapping[str, str] = field(default_factory=dict)
-    # How the command line gets it: these files with these options, after the command `made_by`.
+    # For a command that reads the graph: its files and options. `made_by` is a command that must
+    # run first to write the files.
     files: Sequence[str] = ("graph.json",)
     read_options: Mapping[str, Any] = field(default_factory=dict)
     made_by: Sequence[str] = ()
@@ -65,7 +66,7 @@ class Chosen:
 
     @cached_property
     def link(self) -> Mapping[str, str] | InputError:
-        """The fields of an address that opens it for anyone, or why there are none."""
+        """The fields of an address that opens the graph for anyone, or why there are none."""
         if self.origin not in (Origin.OWN, Origin.UPLOAD):
             return self.named_by
         try:

@@ -12,9 +12,9 @@ from tmda.web.editor.draft import fits_editor
 
 
 class Ends:
-    """They start as the graph's own. A text is a node's name, or else a place on the map.
+    """The two ends as texts, which start as the ends that were saved with the graph.
 
-    A text that is neither is kept, to be corrected.
+    A text is a node's name, or else a place on the map. Any other text is kept, to be corrected.
     """
 
     def __init__(self, graph: Graph) -> None:
@@ -46,7 +46,7 @@ class Ends:
     def address(self, to_share: bool = False) -> dict[str, str]:
         """The fields for the ends that the visitor has changed.
 
-        A graph in a link has no reference system, so `to_share` puts its node in place of a place.
+        A graph in a link has no reference system, so with `to_share` a place becomes its node.
         """
         texts = {role: text.value for role, text in self.texts.items()}
         for role in ROLES:
@@ -80,6 +80,8 @@ def _usual_ends(graph: Graph) -> tuple[int | None, int | None]:
         return graph.source, graph.target
     index = {graph.name(node): node for node in range(len(graph.nodes))}
     source = index.get("s", int(graph.tails[0])) if graph.source is None else graph.source
-    if graph.target is not None or "t" in index:
-        return source, index["t"] if graph.target is None else graph.target
+    if graph.target is not None:
+        return source, graph.target
+    if "t" in index:
+        return source, index["t"]
     return source, reached_from(graph, source)[-1]

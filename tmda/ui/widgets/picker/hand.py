@@ -1,7 +1,7 @@
 """The graph in hand: the one that was chosen last, with its ends.
 
-It lives in the session. An address is read only when the visitor arrives at it, since a browser
-that is ahead of the server sends an outdated one with its next click.
+The graph lives in the session, and the address is read only when the visitor arrives at it. Later
+the address cannot be trusted: a quick click is sent with the address from before the last change.
 """
 
 from collections.abc import Mapping
@@ -26,10 +26,10 @@ class Hand:
         self.chosen, self.ends = default, Ends(default.graph)
         # Until the visitor has chosen a graph, each page shows its own default.
         self.is_default = True
-        # Whether it was chosen on this page or by its address, and not brought along.
+        # Whether the graph was chosen on this page or by its address, and not on another page.
         self.is_chosen_here = False
         self.own: Chosen | None = None
-        # The last upload stays on offer, since no address can bring it back.
+        # The last upload stays in the list of graphs, since no address can bring it back.
         self.upload: Chosen | None = None
         # The address, while it names an upload that has to be chosen again.
         self.awaited: dict[str, str] = {}
@@ -37,7 +37,7 @@ class Hand:
         self._arrival = -1
 
     def take(self, chosen: Chosen) -> None:
-        """The ends stay as typed if the files are the same, and only read anew."""
+        """Make `chosen` the graph in hand. For the same files in a new reading, the ends stay."""
         typed = self.ends.address() if chosen.shares_files_with(self.chosen) else {}
         self._hold(chosen)
         if chosen.origin is Origin.UPLOAD:
@@ -47,7 +47,7 @@ class Hand:
         self.awaited, self.address_problem = {}, ""
 
     def take_drawing(self) -> None:
-        """With its own ends. An empty canvas leaves each page its default."""
+        """Take the drawing on Build, with its own ends. With none, pages show their defaults."""
         self.notice_drawing()
         if self.own:
             self.take(self.own)

@@ -27,11 +27,11 @@ class Reading:
     files: list[Upload]
     # Those of `tmda.read`, each as a flag or as the text that the command line takes.
     options: dict[str, Any] = field(default_factory=dict)
-    # What to read instead, if the newest files do not go with those before.
+    # The files of the latest upload. They are read alone if they do not go with the earlier ones.
     newest: list[Upload] = field(default_factory=list)
     preview: Preview | None = None
     remark: str = ""
-    # It changes when the widgets that show this reading must start afresh.
+    # Part of the keys of the widgets that show this reading. A new id makes them start afresh.
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def with_files(self, newest: list[Upload], awaited: Mapping[str, str]) -> "Reading":

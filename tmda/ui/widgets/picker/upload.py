@@ -27,7 +27,7 @@ _FORMATS = (
 )
 _COLUMNS_PER_PAGE = 24
 _LONGEST_CELL = 60
-# Offered only for a file whose messages name them.
+# These options are offered only for a file whose notes or errors name them.
 _RARE_OPTIONS = {
     "encoding": ["utf-8", "cp1250", "cp1251", "cp1252", "cp932", "gb18030"],
     "decimal": list(DECIMAL_MARKS),
@@ -184,7 +184,7 @@ def _show_options(reading: Reading, preview: Preview) -> None:
                 preview.attributes, reading.options, reading.take, reading.drop, _KEY
             )
         if isinstance(preview.error, AmbiguityError):
-            return  # its own buttons ask
+            return  # the question's own buttons set the option
         for option, choices in _RARE_OPTIONS.items():
             if option in reading.options or reading.mentions(option):
                 st.selectbox(

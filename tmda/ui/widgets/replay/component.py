@@ -58,7 +58,7 @@ def show_replay(
             _play(packed, key, height)
             return
         recording = st.session_state[state_key] = Recording(graph, request)
-        # Most searches are over by then, and need no progress to flash by.
+        # Most searches end within this wait, so their progress bar never flashes up.
         wait([recording.job.future], timeout=_REFRESH_SECONDS)
 
     if not recording.job.future.done():

@@ -25,7 +25,7 @@ class Request:
     ends: tuple[int, int]
     algorithms: tuple[str, ...]
     budgets: tuple[tuple[str, Any], ...] = ()
-    # The visitor's own, for each search.
+    # The limits that the visitor chose, which apply to each search.
     time_limit: float | None = None
     memory_limit: float | None = None
     queue: str = "auto"
