@@ -65,7 +65,7 @@ def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int
             max(unit, _coarsest_unit(column, places, digits=6))
             for unit, column, places in zip(units, costs.T, decimals, strict=True)
         ]
-        if coarse != units and len(np.unique(_round(costs, coarse), axis=0)) == len(costs):
+        if coarse != units and _are_distinct(_round(costs, coarse)):
             units = coarse
     return _round(costs, units)
 
@@ -83,11 +83,16 @@ def rounded_up(values: NDArray[np.int64], decimals: int) -> NDArray[np.int64]:
 
 
 def _shown_unit(values: NDArray[np.int64], places: int) -> int:
-    distinct = np.union1d(values, np.zeros(1, np.int64))  # so that no cost is rounded to nothing
+    rising = np.sort(np.append(values, 0))  # with a zero, so that no cost is rounded to nothing
+    distinct = rising[np.diff(rising, prepend=-1) > 0]
     unit = _coarsest_unit(distinct, places, digits=4)
     while not np.diff(_round(distinct, unit)).all():
         unit //= 10
     return unit
+
+
+def _are_distinct(points: NDArray[np.int64]) -> bool:
+    return bool(np.diff(points[_lexicographic_order(points)], axis=0).any(axis=1).all())
 
 
 def _coarsest_unit(values: NDArray[np.int64], decimals: int, digits: int) -> int:
