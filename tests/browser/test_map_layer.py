@@ -18,12 +18,12 @@ LAYER = samples.FOLDER / "helsinki-streets.zip"
 def add_busy(page):
     page.get_by_role("button", name="Add a cost").click()
     page.get_by_role("textbox", name="Name of the new cost").fill("busy")
-    for field, choices in (("Only where", ["highway"]), ("Values", ["primary", "secondary"])):
-        for choice in choices:
-            wait_until_idle(page)
-            page.get_by_role("combobox", name=field).fill(choice)
-            page.get_by_role("option", name=re.compile(rf"^{choice}( \(|$)")).click()
-    page.get_by_role("textbox", name="Name of the new cost").click()  # closes the list of values
+    expect(page.get_by_role("combobox", name="Only where")).to_have_value("highway")
+    for value in ("primary", "secondary"):
+        wait_until_idle(page)
+        page.get_by_role("combobox", name="Values").fill(value)
+        page.get_by_role("option", name=f"{value} (").click()
+    page.get_by_role("textbox", name="Name of the new cost").focus()  # closes the list of values
     wait_until_idle(page)
     page.get_by_role("button", name="Add this cost").click()
     expect(page.get_by_role("textbox", name="Max busy")).to_be_visible()
@@ -42,7 +42,10 @@ def test_a_shapefile_gives_routes_on_its_own_lines(page):
     expect(outcome(page)).to_contain_text("efficient paths")
     expect(page.get_by_text(re.compile(r"The target is node \d+, \d m from"))).to_be_visible()
     expect(picked(page)).to_contain_text(re.compile(r"along .*Mikonkatu", re.I))
-    expect(page.locator(".tmda-scale-bar")).to_have_text(re.compile(r"^[125]00 m$"))
+    scale_bar = page.locator(".tmda-scale-bar")
+    expect(scale_bar).to_have_text("500 m")
+    page.get_by_role("figure", name="The picked path").get_by_label("Zoom in").click()
+    expect(scale_bar).to_have_text("200 m")
 
     features = json.loads(download(page, "GeoJSON")[1])["features"]
     streets = geopandas.read_file(LAYER)
