@@ -51,11 +51,11 @@ def test_a_shapefile_gives_routes_on_its_own_lines(page):
     streets = geopandas.read_file(LAYER)
     routes = geopandas.GeoDataFrame.from_features(features, crs="EPSG:4326").to_crs(streets.crs)
     assert len(routes) > 1
-    assert routes.within(shapely.union_all(streets.buffer(0.01, resolution=2))).all()
+    assert routes.within(shapely.union_all(streets.buffer(0.01))).all()
     # The projection stretches lengths by less than half a percent.
     assert routes.geometry.length.tolist() == pytest.approx(routes["length"].tolist(), rel=0.005)
     main_roads = streets[streets["highway"].isin(["primary", "secondary"])]
-    on_main_roads = routes.intersection(shapely.union_all(main_roads.buffer(0.01, resolution=2)))
+    on_main_roads = routes.intersection(shapely.union_all(main_roads.buffer(0.01)))
     assert on_main_roads.length.tolist() == pytest.approx(routes["busy"].tolist(), abs=5)
 
     page.keyboard.press("Escape")
