@@ -9,7 +9,7 @@ from streamlit.testing.v1 import AppTest
 
 from tmda import samples
 from tmda.algorithms import Switches
-from tmda.ui.widgets import stepping
+from tmda.ui.widgets import stepping, workspace
 from tmda.ui.widgets.picker import Chosen, Hand, Origin, chosen
 
 
@@ -26,7 +26,8 @@ def show_runs(page):
 
 
 @pytest.mark.parametrize("page", ["Step through", "Compare"])
-def test_an_upload_is_freed_with_its_visitors_session(page):
+def test_an_upload_is_freed_with_its_visitors_session(page, monkeypatch):
+    monkeypatch.setattr(workspace, "current_graph", lambda: None)  # which waits for a browser
     hand = Hand(chosen.sample("decoy"))
     hand.take(Chosen(replace(samples.load("shortcut")), Origin.UPLOAD, "private.json"))
     upload = weakref.ref(hand.chosen.graph)
@@ -34,7 +35,7 @@ def test_an_upload_is_freed_with_its_visitors_session(page):
     app.session_state["picker-hand"] = hand
     assert not app.run().exception
     assert hand.chosen.graph is upload()
-    assert app.get("bidi_component")
+    assert "tmda_player" in [part.proto.component_name for part in app.get("bidi_component")]
     del app.session_state["picker-hand"], app, hand
     gc.collect()
     gc.collect()  # the first freed the visitor, and so made the caches let go
