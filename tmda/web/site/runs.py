@@ -10,6 +10,7 @@ from tmda import replay, samples
 from tmda.algorithms import ALGORITHMS, playable
 from tmda.graph import Graph
 from tmda.teaching import comparison
+from tmda.teaching.notation import vector_text
 from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.web.bundle import pack_text
 from tmda.web.editor.draft import fits_editor
@@ -55,7 +56,8 @@ def replay_page(graph: Graph, title: str, packed: Packed) -> Page:
 
 def _summary(graph: Graph) -> str:
     source, target = map(graph.name, _ends(graph))
-    return graph.description or f"From {source} to {target}, by {', '.join(graph.objectives)}."
+    costs = vector_text(graph.objectives)
+    return graph.description or f"From {source} to {target}. The costs are {costs}."
 
 
 def _replay_data(packed: Packed) -> dict[str, str]:

@@ -39,7 +39,7 @@ def show_site() -> None:
         icon=":material/download:",
         on_click="ignore",
     )
-    st.caption("The first download takes a moment to start, since every run has to be recorded.")
+    st.caption("The first download can take a minute to start, since every run is recorded.")
 
 
 def _zipped_site(pages: tuple[Page, ...]) -> bytes:
