@@ -15,6 +15,7 @@ from tmda.kernels.recording import Recorder
 from tmda.replay import record
 from tmda.textbook import events
 
+REPLAYED = [name for name, algorithm in ALGORITHMS.items() if algorithm.replays]
 TWO_SIDED = [name for name, algorithm in ALGORITHMS.items() if algorithm.two_sided]
 QUICK = ("t-mda", "mda", "t-bda", "bt-bda")
 GRID = generate.grid(16, 16)
@@ -38,7 +39,7 @@ def check_frames(replay):
     assert replay.nodes_reached()[-1] == np.count_nonzero(replay.totals().sum(axis=0))
 
 
-@pytest.mark.parametrize("algorithm", cases(["auto", *ALGORITHMS]))
+@pytest.mark.parametrize("algorithm", cases(["auto", *REPLAYED]))
 def test_the_last_frame_is_the_solvers_result_and_the_counts_add_up(algorithm):
     replay = record(GRID, ENDS, algorithm, most_frames=16)
     solved = tmda.solve(GRID, *ENDS, algorithm=algorithm, threads=1)
@@ -51,7 +52,7 @@ def test_the_last_frame_is_the_solvers_result_and_the_counts_add_up(algorithm):
         assert replay.result.paths == solved.paths
 
 
-@pytest.mark.parametrize("algorithm", cases(ALGORITHMS))
+@pytest.mark.parametrize("algorithm", cases(REPLAYED))
 def test_small_awkward_graphs_end_on_the_front_of_brute_force(algorithm):
     for seed in range(40):
         graph, source, target = random_query(seed, 2)

@@ -1,15 +1,18 @@
 """What `solve` says and how it stops."""
 
 import gc
+import sys
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 import tmda
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
+from tests.kernels.checked import checked_kernels
 from tests.kernels.turns import seeded_turns
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
@@ -164,8 +167,15 @@ def test_a_cancelled_search_has_each_true_optimum():
     assert (result.status, result.front.costs.min(axis=0).tolist()) == ("cancelled", least)
 
 
-@pytest.mark.parametrize("algorithm", EVERY_ALGORITHM)
-@pytest.mark.parametrize("megabytes", [0.01, 7])
+@pytest.mark.parametrize(
+    ("algorithm", "megabytes"),
+    [
+        *((name, 0.01) for name in EVERY_ALGORITHM),
+        *((name, 7) for name in EVERY_ALGORITHM if name != "bounded"),
+        # It needs under 7 MB in all. These stop it in its weighted sums, and in a pass.
+        *(("bounded", megabytes) for megabytes in (4, 6)),
+    ],
+)
 def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
     result = tmda.solve(grid, 14400, 14401, algorithm=algorithm, memory_limit=megabytes)
     assert result.status == "memory_limit"
@@ -224,3 +234,35 @@ def test_a_front_past_the_limit_is_partial(monkeypatch):
     assert result.costs == [(i, 2**60 - 1 - i) for i in [*range(4095), 2**60 - 1]]
     assert result.complete_below == {"c1": 4095}
     assert "4,096 paths" in result.notes[-1]
+
+
+@pytest.fixture
+def integers_as_on_windows(monkeypatch):
+    """There, NumPy 1.26 gives Python's integers 32 bits if they fit and no type is asked for."""
+
+    def narrowed(function, arguments_before_type):
+        def call(*arguments, **options):
+            made = function(*arguments, **options)
+            is_ours = sys._getframe(1).f_globals["__name__"].startswith("tmda.")
+            is_typed = "dtype" in options or len(arguments) > arguments_before_type
+            if not is_ours or is_typed or made.dtype != np.int64:
+                return made
+            return made.astype(np.int32) if np.abs(made).max(initial=0) < 2**31 else made
+
+        return call
+
+    for name, arguments_before_type in {"array": 1, "full": 2, "arange": 3}.items():
+        monkeypatch.setattr(np, name, narrowed(getattr(np, name), arguments_before_type))
+
+
+@pytest.mark.parametrize("algorithm", ["boa-enh", "ltmoa", "mda", "bounded"])
+def test_integers_of_32_bits_do_not_overflow(algorithm, integers_as_on_windows):
+    most = 2**31 - 1
+    arcs = [("s", "t", (most, most + 9)), ("s", "t", (3 * most, 2_000_000_001))]
+    with checked_kernels():
+        result = tmda.solve(graph_from_arcs(arcs), "s", "t", algorithm=algorithm)
+    assert result.costs == [cost for *_, cost in arcs]
+
+
+def test_a_long_exponential_chain_keeps_its_costs_in_64_bits(integers_as_on_windows):
+    assert generate.exponential(33).costs.max() == 2**32

@@ -24,8 +24,8 @@ _WITHOUT_SHORTCUTS = ("heuristic", "prune_by_bound", "prune_by_front")
 @dataclass(frozen=True)
 class Algorithm:
     title: str
-    # The module of kernels/ that holds its search loop.
-    loop: Literal["mda", "ltmoa", "bda", "boa"]
+    # The module of kernels/ that holds its search loop, or of kernels/bounded/.
+    loop: Literal["mda", "ltmoa", "bda", "boa", "passes"]
     # Whether it searches from both ends at once.
     two_sided: bool = False
     # What its textbook version can turn off. Empty if it has no textbook version.
@@ -40,6 +40,11 @@ class Algorithm:
     def plays(self) -> bool:
         """Whether it can be stepped through."""
         return bool(self.switches)
+
+    @property
+    def replays(self) -> bool:
+        """Whether it can be recorded. The bounded search is many searches, on another network."""
+        return self.loop != "passes"
 
     def in_effect(self, wanted: Switches) -> Switches:
         """`wanted`, less what this algorithm lacks, and less shortcuts if there is no π."""
@@ -57,6 +62,7 @@ ALGORITHMS = {
     "boa-enh": Algorithm("BOA*enh", "boa"),
     "boba": Algorithm("BOBA*", "boa", two_sided=True),
     "ltmoa": Algorithm("LTMOA*", "ltmoa"),
+    "bounded": Algorithm("Bounded search", "passes"),
 }
 
 
@@ -78,6 +84,11 @@ def choose(algorithm: str, queue: str, objective_count: int, has_decimals: bool)
         helps = ALGORITHMS[algorithm].loop != "mda" or (has_decimals and objective_count <= 3)
         queue = "bucket" if helps else "heap"
     return algorithm, queue
+
+
+def has_passes(objective_count: int, epsilon: float) -> bool:
+    """Whether the bounded search uses its bounds. Many objectives give too many corners."""
+    return 2 <= objective_count <= (6 if epsilon else 5)
 
 
 def playable(objective_count: int = 2) -> list[str]:

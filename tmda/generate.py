@@ -126,7 +126,7 @@ def exponential(stages: int, seed: int = 0) -> Graph:
         nodes=Nodes(range(stages + 1)),
         tails=tails,
         heads=tails + 1,
-        costs=np.kron(2 ** powers[:, None], np.eye(2, dtype=np.int64)),
+        costs=np.kron(2 ** powers[:, None].astype(np.int64), np.eye(2, dtype=np.int64)),
         objectives=default_objectives(2),
         coordinates=np.array([(2.0 * i, 0.0) for i in range(stages + 1)]),
         source=0,

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import solver
-from tmda.algorithms import ALGORITHMS
+from tmda.algorithms import ALGORITHMS, choose
 from tmda.budgets import Budgets
+from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Progress, Result
 
@@ -85,12 +86,16 @@ def record(
 ) -> Replay:
     """Search between two node indices as `tmda.solve` does, and record it.
 
-    A search that a limit or `cancel` stops is recorded up to there.
+    A search that a limit or `cancel` stops is recorded up to there. "auto" keeps to the algorithm
+    that it starts with, however long the search is.
 
     Raises:
         InputError: for an option that does not fit the graph.
     """
     solver.check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
+    algorithm, queue = choose(algorithm, queue, len(graph.objectives), any(graph.decimals))
+    if not ALGORITHMS[algorithm].replays:
+        raise InputError(f"{algorithm} cannot be replayed. Choose another algorithm, or auto.")
     # Imported here, so that a page that may show a replay does not wait for Numba.
     from tmda.kernels.recording import Recorder
 

@@ -73,14 +73,15 @@ def solve(
             part of the front within them.
         epsilon: above 0, ask for a few paths in place of the whole front. Every efficient point
             then has a returned path that is at most 1 + epsilon times as dear in every cost.
-        algorithm: "auto", "t-mda", "mda" or "ltmoa". With two objectives also "t-bda", "bt-bda",
-            "boa", "boa-enh" or "boba".
+        algorithm: "auto", "t-mda", "mda", "ltmoa" or "bounded". With two objectives also "t-bda",
+            "bt-bda", "boa", "boa-enh" or "boba".
         queue: "auto", "heap" or "bucket".
         time_limit: seconds for preprocessing and search. Compiling does not count.
         memory_limit: megabytes for the query's own arrays.
         progress: called on this thread, five times a second and at the end.
         cancel: set it from another thread to stop.
-        threads: the most that "auto" and preprocessing may use. The default is one per core.
+        threads: the most that "auto", "bounded" and preprocessing may use. The default is one per
+            core.
 
     Raises:
         InputError: for an unknown node, or an option that does not fit the graph.

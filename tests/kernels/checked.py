@@ -177,7 +177,21 @@ def _highest_bit(bits):
     return np.int64((int(bits) % 2**64).bit_length() - 1)
 
 
+def _multiply_add(into, bases, base, weights, weight, factor):
+    into[0] = tuple(a + b * factor for a, b in zip(bases[base], weights[weight], strict=True))
+
+
+def _lower_row(rows, index, offered):
+    old = rows[index]
+    rows[index] = new = tuple(map(min, old, offered[0]))
+    return new != old
+
+
 _IN_PYTHON = {
+    intrinsics.with_item: lambda cost, i, value: (*cost[:i], np.int64(value), *cost[i + 1 :]),
+    intrinsics.multiply_add: _multiply_add,
+    intrinsics.lower_row: _lower_row,
+    intrinsics.row_at_most: lambda left, rows, i: all(map(operator.le, left[0], rows[i])),
     intrinsics.plus: _elementwise(operator.add),
     intrinsics.minus: _elementwise(operator.sub),
     intrinsics.permuted: lambda cost, order: tuple(cost[order[i]] for i in range(len(cost))),

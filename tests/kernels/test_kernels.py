@@ -242,21 +242,6 @@ def test_any_turns_of_the_two_sides_give_the_front(algorithm):
         assert_paths_add_up(result)
 
 
-def test_a_backward_side_may_join_late():
-    joined = 0
-    for seed in range(30):
-        graph = generate.grid(12, 4, seed=seed)
-        # Costs that conflict, so that the forward side is still running after its head start.
-        first, second = graph.costs.T
-        graph = replace(graph, costs=np.stack([first, 10 - first + second // 4], axis=1))
-        with seeded_turns(seed):
-            result = solve_saved_query(graph, threads=2)
-        joined += result.algorithm == "boba"
-        assert result.costs == label_correcting_front(graph)
-        assert_paths_add_up(result)
-    assert joined > 20
-
-
 NODE, COST = st.integers(0, 4), st.integers(0, 6)
 
 

@@ -1,4 +1,4 @@
-"""Lets a test choose, from a seed, how the two sides of a search take turns.
+"""Lets a test choose, from a seed, how the sides of a search take turns.
 
 On threads, a small graph's forward side ends before the backward side has started.
 """
@@ -13,7 +13,7 @@ from tmda.kernels.runtime.supervisor import Stopped, Supervisor
 
 @contextmanager
 def seeded_turns(seed, stop_after=math.inf):
-    """Searches run on this thread, a few steps at a time. `auto` needs `threads=2` for two sides.
+    """Searches run on this thread, a few steps at a time.
 
     After `stop_after` turns, the search ends as if it were cancelled.
     """
@@ -25,14 +25,12 @@ def seeded_turns(seed, stop_after=math.inf):
 
     def take_turns(supervisor, tasks, sides, seconds=math.inf):
         nonlocal taken
-        # A run with a time is the forward side's head start under `auto`.
-        turns = math.inf if seconds == math.inf else rng.choice([0, 1, 2, 5, 20])
-        while turns and (running := [task for task in tasks if not task.finished]):
+        while running := [task for task in tasks if not task.finished]:
             if taken >= stop_after:
                 raise Stopped("cancelled")
-            (task,) = rng.choices(running, speeds[: len(running)])
+            (task,) = rng.choices(running, (speeds * len(running))[: len(running)])
             task.step(rng.randint(1, longest_turn))
-            turns, taken = turns - 1, taken + 1
+            taken += 1
 
     with patch.object(Supervisor, "run_search", take_turns):
         yield

@@ -19,7 +19,9 @@ from tmda.web.replay import export as replay_export
 from tmda.web.replay import wording
 from tmda.web.replay.packing import pack
 
-_ALGORITHM = click.Choice(["auto", *ALGORITHMS], case_sensitive=False)
+_ALGORITHM = click.Choice(
+    ["auto", *(name for name in ALGORITHMS if ALGORITHMS[name].replays)], case_sensitive=False
+)
 _POSITIVE = click.FloatRange(0, min_open=True)
 
 

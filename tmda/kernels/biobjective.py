@@ -128,7 +128,7 @@ def _new_state(
 
 
 def forward_state(instance: Prepared, shortcuts: bool, memory: Allowance) -> Shared:
-    """A side that can run alone. A backward side may join it at any pause."""
+    """A side that can run alone. A backward side may join it before it starts."""
     width, count = instance.network.width, instance.network.node_count
     guide = struct(gap=width, raised=width, newest=width)
     links = {
@@ -152,8 +152,6 @@ def backward_state(
     }
     state = _new_state(instance, True, links, memory)
     forward.slack[:], state.slack[:] = slack.T
-    # What the forward side has written so far is measured from a slack of zero.
-    state.guides["raised"] = (state.guides["raised"] - forward.slack.array).clip(0)
     return state
 
 

@@ -1,19 +1,21 @@
 """Choosing a few points that stand in for many, within a tolerance."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda.epsilon import dearest_within
 from tmda.kernels.runtime.compiler import Kernel, inlined
-from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room
+from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures import fronts
 from tmda.kernels.structures.fronts import Fronts
-from tmda.kernels.structures.labels import at_most
+from tmda.kernels.structures.labels import Cost, at_most
 
 
 @inlined
-def _best_stand_in(costs: View, count: int, point: int, allowed: tuple) -> tuple[int, int]:
+def _best_stand_in(costs: View, count: int, point: int, allowed: Cost) -> tuple[int, int]:
     """The point that covers this one and is lowest after its first cost, and the work done.
 
     Points come in the order of their first cost, so such a point covers the most later ones.
@@ -30,37 +32,67 @@ def _best_stand_in(costs: View, count: int, point: int, allowed: tuple) -> tuple
     return best, other - point
 
 
+class _Cover(NamedTuple):
+    # The points in lexicographic order, and for each the most that its stand-in may cost.
+    costs: View
+    allowed: View
+    point_count: int
+    # The points that were chosen beforehand, in the order of their first cost.
+    given: View
+    given_count: int
+    cursor: View
+    # The chosen and the given points whose first cost is low enough for the current point.
+    taken: Fronts
+    chosen: Pool
+
+
 @Kernel
-def _choose(
-    costs: View, allowed: View, count: int, cursor: View, taken: Fronts, chosen: Pool, work: View
-) -> int:
-    left = work[0]
-    for point in range(cursor[0], count):
-        cursor[0] = point
-        if left <= 0 or not (has_room(chosen, 1) and fronts.can_add(taken, 0, costs[point])):
+def _choose(state: _Cover, work: View) -> int:
+    cursor, taken, left = state.cursor[0], state.taken, work[0]
+    while cursor.point < state.point_count:
+        allowed = state.allowed[cursor.point]
+        if left <= 0 or not (has_room(state.chosen, 1) and fronts.can_add(taken, 0, allowed)):
             return PAUSED
         left -= 1
-        # The first cost needs no test: each chosen point passed it for an earlier, cheaper point.
-        if not fronts.dominates(taken, 0, allowed[point]):
-            stand_in, scanned = _best_stand_in(costs, count, point, allowed[point])
-            fronts.add(taken, 0, costs[stand_in])
-            append(chosen, stand_in)
+        if cursor.given < state.given_count and state.given[cursor.given][0] <= allowed[0]:
+            fronts.add(taken, 0, state.given[cursor.given])
+            cursor.given += 1
+            continue
+        if not fronts.dominates(taken, 0, allowed):
+            stand_in, scanned = _best_stand_in(
+                state.costs, state.point_count, cursor.point, allowed
+            )
+            fronts.add(taken, 0, state.costs[stand_in])
+            append(state.chosen, stand_in)
             left -= scanned
+        cursor.point += 1
     return FINISHED
 
 
-def cover(costs: NDArray[np.int64], epsilon: float, supervisor: Supervisor) -> NDArray[np.intp]:
-    """The rows of a few points, such that every point has one within 1 + ε of it in every cost.
+def cover(
+    costs: NDArray[np.int64],
+    epsilon: float,
+    supervisor: Supervisor,
+    given: NDArray[np.int64] | None = None,
+) -> NDArray[np.int64]:
+    """A few of the points, such that every point has one within 1 + ε of it in every cost.
 
-    They come in lexicographic order of cost. With ε = 0 they are the non-dominated points, and of
-    equal points the first. With two objectives, no fewer of the points would do.
+    They come in lexicographic order. With ε = 0 they are the non-dominated points. With two
+    objectives, no fewer of the points would do. A point that one of `given` covers needs no other.
     """
-    order = np.lexsort(costs.T[::-1])
-    ordered = costs[order]
-    allowed = dearest_within(ordered, epsilon) if epsilon else ordered
+    given = costs[:0] if given is None else given[given[:, 0].argsort()]
+    costs = costs[np.lexsort(costs.T[::-1])]
     memory = supervisor.memory
     with memory.borrowing():
-        taken, chosen = fronts.new_fronts(memory, 1, np.int64), Pool(memory, INDEX, reserved=0)
-        state = View(ordered), View(allowed), len(costs), memory.zeros(1, np.int64), taken, chosen
-        supervisor.run([Resumable(supervisor, _choose, *state)], 1)
-    return order[np.sort(chosen.array)]
+        state = _Cover(
+            costs=View(costs),
+            allowed=View(dearest_within(costs, epsilon)),
+            point_count=len(costs),
+            given=View(given),
+            given_count=len(given),
+            cursor=memory.zeros(1, struct(point=np.int64, given=np.int64)),
+            taken=fronts.new_fronts(memory, 1, np.int64),
+            chosen=Pool(memory, INDEX, reserved=0),
+        )
+        supervisor.run([Resumable(supervisor, _choose, state)], 1)
+    return costs[np.sort(state.chosen.array)]

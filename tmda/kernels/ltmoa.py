@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tmda.kernels.bounded.region import OUT_OF_REACH, Region, first_reachable_leaf
 from tmda.kernels.preprocessing.network import Network
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
-from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
+from tmda.kernels.runtime.memory import Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.search import Side
 from tmda.kernels.structures import buckets, fronts
@@ -55,7 +56,7 @@ class _State(NamedTuple):
 
 
 @inlined
-def _refill(state: _State, tally: View | None) -> None:
+def _refill(state: _State, region: Region | None, tally: View | None) -> None:
     """Take a batch from the buckets, less the paths that a quick check finds dominated."""
     queue, network, cursor = state.queue, state.network, state.stacks.cursor[0]
     buckets.start_refill(queue, state.stacks)
@@ -74,6 +75,9 @@ def _refill(state: _State, tally: View | None) -> None:
         prefetch(network.arcs, network.first[queue[index].node])
         prefetch(state.tails, queue[index].arc)
         prefetch(state.newest, queue[index].node)
+        if region is not None:
+            prefetch(region.sums.ahead, queue[index].node)
+            prefetch(region.leaf_of_step, queue[index].parent)
     buckets.finish_refill(queue, state.stacks)
 
 
@@ -98,8 +102,26 @@ def _add_solution(state: _State, label: Label) -> None:
     append(solutions, label)
 
 
+@inlined
+def _is_needless(state: _State, region: Region | None, label: Label) -> bool:
+    node, cost = label.node, label.cost
+    if region is None:
+        return fronts.dominates(state.fronts, node, cost) or fronts.dominates(
+            state.fronts, state.target, cost
+        )
+    else:
+        if fronts.dominates(state.fronts, node, plus(cost, region.tolerance[0])):
+            return True
+        leaf = first_reachable_leaf(region, node, cost, label.parent)
+        if leaf == OUT_OF_REACH or fronts.dominates(state.fronts, state.target, cost):
+            return True
+        if node != state.target:
+            append(region.leaf_of_step, leaf)
+        return False
+
+
 @Kernel
-def _search(state: _State, tally: View | None, work: View) -> int:
+def _search(state: _State, region: Region | None, tally: View | None, work: View) -> int:
     network, queue, stacks, counts = state.network, state.queue, state.stacks, state.counts[0]
     cursor, ceiling = stacks.cursor[0], state.ceiling[0]
     left = work[0]
@@ -108,7 +130,7 @@ def _search(state: _State, tally: View | None, work: View) -> int:
             if left <= 0 or not buckets.can_refill(queue, stacks):
                 return PAUSED
             note_queue_size(counts)
-            _refill(state, tally)
+            _refill(state, region, tally)
             left -= CHUNK
             continue
 
@@ -122,11 +144,11 @@ def _search(state: _State, tally: View | None, work: View) -> int:
             and fronts.can_add(state.fronts, node, cost)
         ):
             return PAUSED
+        if region is not None and not has_room(region.leaf_of_step, 1):
+            return PAUSED
         cursor.next += 1
         count_extraction(counts, tally, node)
-        if fronts.dominates(state.fronts, node, cost):
-            continue
-        if fronts.dominates(state.fronts, state.target, cost):
+        if _is_needless(state, region, label):
             continue
 
         fronts.add(state.fronts, node, cost)
@@ -149,7 +171,9 @@ def _search(state: _State, tally: View | None, work: View) -> int:
     return FINISHED
 
 
-def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Resumable, Side]:
+def prepare(
+    instance: Prepared, queue: str, supervisor: Supervisor, region: Region | None = None
+) -> tuple[Resumable, Side]:
     network, memory = instance.network, supervisor.memory
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
@@ -157,7 +181,7 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
     scale = ONLY_HEAP if queue == "heap" else buckets.fitting_scale(network, instance.ceiling[0])
     state = _State(
         network=network,
-        tails=memory.zeros(network.arc_count, INDEX),
+        tails=instance.tails,
         target=instance.target,
         ceiling=View(instance.ceiling[None]),
         queue=labels,
@@ -169,15 +193,17 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
         solutions=new_solutions(memory, layout),
         counts=memory.zeros(1, COUNTS),
     )
-    state.tails[:] = network.tails()
+    memory.spend(instance.tails.array.nbytes)
     state.counts["insertions"] = 1
 
+    def is_over() -> bool:
+        return bool(state.counts["insertions"][0] == state.counts["extractions"][0])
+
     def unsure() -> int:
-        return state.solutions.size - int(state.level["settled"][0])
+        return 0 if is_over() else state.solutions.size - int(state.level["settled"][0])
 
     def reached() -> int:
-        waiting = state.counts["insertions"][0] - state.counts["extractions"][0]
-        return int(state.level["cost"][0]) if waiting else EVERYTHING
+        return EVERYTHING if is_over() else int(state.level["cost"][0])
 
     side = Side(instance, state.solutions, state.trail, state.counts, unsure, reached)
-    return Resumable(supervisor, _search, state, supervisor.tally(instance)), side
+    return Resumable(supervisor, _search, state, region, supervisor.tally(instance)), side

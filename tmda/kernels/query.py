@@ -2,12 +2,18 @@
 
 import contextlib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.algorithms import ALGORITHMS, choose
+from tmda.algorithms import ALGORITHMS, choose, has_passes
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
+from tmda.kernels.bounded.elimination import eliminate, unpacked
+from tmda.kernels.bounded.head_start import HeadStart
+from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
@@ -16,11 +22,6 @@ from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
 from tmda.kernels.search import Search, Side
 from tmda.kernels.spread import Spread
 from tmda.result import Front, Phase, Progress, Status
-
-# The backward side needs its own network and saves about a quarter of the search. So "auto"
-# adds it only when the forward side has run this many times as long as preprocessing did.
-_PATIENCE = 3
-_LEAST_PATIENCE_SECONDS = 0.05
 
 # The last part of a time limit goes to spreading the front, in case the search does not finish.
 _SPREAD_SHARE = 0.04
@@ -58,7 +59,7 @@ class QueryRun:
         self._automatic = algorithm == "auto"
         self._survey: Survey | None = None
         self._spread: Spread | None = None
-        self._tasks: list[Resumable] = []
+        self._nodes: NDArray[np.int32] | None = None  # those that the search may visit
         self._prepared = math.inf  # the time at which the search started
 
         self.algorithm, self.queue = choose(algorithm, queue, count, any(graph.decimals))
@@ -101,7 +102,8 @@ class QueryRun:
         if self._progress is not None:
             search, seconds = self.search, self._supervisor.seconds
             extractions = search.counts()["extractions"]
-            self._progress(Progress(phase, seconds, extractions, search.size, search.costs))
+            size = len(search.chosen[0]) if search.chosen else search.size
+            self._progress(Progress(phase, seconds, extractions, size, search.costs))
 
     def _report_round(self) -> None:
         self._report("searching" if self.search.sides else "preprocessing")
@@ -114,64 +116,82 @@ class QueryRun:
         self._survey, self.ideal = survey, tuple(survey.ideal)
         if any(least > budget for least, budget in zip(survey.ideal, self._budgets, strict=True)):
             return
-        if ALGORITHMS[self.algorithm].biobjective:
-            self._start_biobjective(survey)
+        supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
+        corridor = None
+        if algorithm.biobjective or (algorithm.loop == "passes" and len(self._budgets) == 2):
+            corridor = Corridor(survey, self._budgets, supervisor)
+            instance = corridor.forward
         else:
-            self._start_multiobjective(survey)
-        if not self._search(math.inf):
-            self._spread_out(self._supervisor)
-            self._supervisor.run_search(self._tasks, self.search.sides)
+            targeted = self.algorithm != "mda"
+            instance = preprocess.multiobjective(survey, self._budgets, targeted, supervisor)
+        self._nodes = instance.nodes
+
+        if algorithm.loop == "passes" or not self._search_plainly(instance, corridor):
+            self.algorithm = "bounded"
+            self._prepared = min(self._prepared, supervisor.seconds)
+            self._search_bounded(survey, instance)
+
+    def _search_bounded(self, survey: Survey, instance: Prepared) -> None:
+        search, supervisor = self.search, self._supervisor
+        instance, search.joins = eliminate(instance, supervisor)
+        if not has_passes(len(self._budgets), self._epsilon):
+            task, side = ltmoa.prepare(instance, self.queue, supervisor)
+            search.sides.append(side)
+            self._run([task])
+            return
+        if self._epsilon:
+            # Where a cost can be 0, only a path with that 0 covers it, and may be hard to find.
+            search.spread = Spread(survey, self._budgets).paths
+        Passes(survey, instance, search, self.queue, self._epsilon, supervisor).run()
+
+    def _run(self, tasks: Sequence[Resumable | HeadStart]) -> None:
+        """Run a plain search. Shortly before the time limit, pause it to spread the front."""
+        supervisor, sides = self._supervisor, self.search.sides
+        now = supervisor.seconds
+        self._prepared = min(self._prepared, now)
+        supervisor.run_search(tasks, sides, (1 - _SPREAD_SHARE) * supervisor.time_limit - now)
+        if not all(task.finished for task in tasks):
+            self._spread_out(supervisor)
+            supervisor.run_search(tasks, sides)
 
     def _thin_out(self) -> None:
-        if self._epsilon:
-            costs, indices = self.search.certain()
-            rows = cover(costs, self._epsilon, self._supervisor)
-            self.search.chosen = costs[rows], indices[rows]
+        if self._epsilon and not self.search.chosen:
+            self.search.choose(cover(self.search.costs(), self._epsilon, self._supervisor))
 
-    def _add(self, task: Resumable, side: Side) -> None:
-        self._tasks.append(task)
-        self.search.sides.append(side)
+    def _search_plainly(self, instance: Prepared, corridor: Corridor | None) -> bool:
+        """Run the algorithm's own loop. False if `auto` gave it up, since it would take long."""
+        with self._supervisor.memory.borrowing():
+            tasks, self.search.sides[:] = zip(*self._start(instance, corridor), strict=True)
+            if not (self._automatic and has_passes(len(self._budgets), self._epsilon)):
+                self._run(tasks)
+                return True
+            head_start = HeadStart(tasks[0], self.search.sides[0])
+            self._run([head_start])
+        if head_start.gave_up:
+            self.search.retire(1)
+        return not head_start.gave_up
 
-    def _search(self, seconds: float) -> bool:
-        """Search for so long, or until it is time to spread. Say whether the search finished."""
-        now = self._supervisor.seconds
-        self._prepared = min(self._prepared, now)
-        seconds = min(seconds, (1 - _SPREAD_SHARE) * self._supervisor.time_limit - now)
-        self._supervisor.run_search(self._tasks, self.search.sides, seconds)
-        return all(task.finished for task in self._tasks)
-
-    def _start_multiobjective(self, survey: Survey) -> None:
-        targeted = self.algorithm != "mda"
-        instance = preprocess.multiobjective(survey, self._budgets, targeted, self._supervisor)
-        prepare = ltmoa.prepare if ALGORITHMS[self.algorithm].loop == "ltmoa" else mda.prepare
-        self._add(*prepare(instance, self.queue, self._supervisor))
-
-    def _start_biobjective(self, survey: Survey) -> None:
-        supervisor, memory = self._supervisor, self._supervisor.memory
-        corridor = Corridor(survey, self._budgets, supervisor)
-        state = biobjective.forward_state(corridor.forward, self.algorithm != "boa", memory)
-        self._add_biobjective(corridor.forward, state)
-        if self._automatic and supervisor.threads > 1:
-            patience = max(_LEAST_PATIENCE_SECONDS, _PATIENCE * supervisor.seconds)
-            if not self._search(patience):
-                self.algorithm = "boba"
-        if ALGORITHMS[self.algorithm].two_sided:
+    def _start(self, instance: Prepared, corridor: Corridor | None) -> list[tuple[Resumable, Side]]:
+        supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
+        if corridor is None:
+            loop = ltmoa if algorithm.loop == "ltmoa" else mda
+            return [loop.prepare(instance, self.queue, supervisor)]
+        prepare = boa.prepare if algorithm.loop == "boa" else bda.prepare
+        state = biobjective.forward_state(instance, self.algorithm != "boa", supervisor.memory)
+        started = [prepare(instance, state, self.queue, supervisor)]
+        if algorithm.two_sided:
             backward = corridor.backward()
-            self._add_biobjective(
-                backward, biobjective.backward_state(backward, corridor.slack, state, memory)
-            )
-
-    def _add_biobjective(self, instance: Prepared, state: biobjective.Shared) -> None:
-        prepare = boa.prepare if ALGORITHMS[self.algorithm].loop == "boa" else bda.prepare
-        self._add(*prepare(instance, state, self.queue, self._supervisor))
+            other = biobjective.backward_state(backward, corridor.slack, state, supervisor.memory)
+            started.append(prepare(backward, other, self.queue, supervisor))
+        return started
 
     def _spread_out(self, supervisor: Supervisor) -> None:
         if self._survey is None:
             return
         self._spread = self._spread or Spread(self._survey, self._budgets)
         try:
-            if self.search.sides:
-                self._spread.extend(self.search.sides[0].instance.nodes, supervisor)
+            if self._nodes is not None:
+                self._spread.extend(self._nodes, supervisor)
         finally:
             self.search.spread = self._spread.paths
 
@@ -200,6 +220,8 @@ class QueryRun:
                 break
             try:
                 front = paths.front_of(self.search, costs, indices, self._supervisor)
+                if self.search.joins:
+                    front = unpacked(front, self.search.joins, self._graph, self._supervisor)
                 paths.check(front, self._graph, *self._ends, self._supervisor)
                 break
             except MemoryError:

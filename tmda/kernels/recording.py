@@ -169,8 +169,8 @@ class Recorder(Supervisor):
 
         Call it after `frames`. The side is -1 for a cost that was added after the search stopped.
         """
-        found_at = np.full(len(costs), self.extractions)
-        found_by = np.full(len(costs), -1)
+        found_at = np.full(len(costs), self.extractions, np.int64)
+        found_by = np.full(len(costs), -1, np.int64)
         for number, side in enumerate(self._sides):
             _, ours, theirs = np.intersect1d(
                 _rows(costs), _rows(side.side.costs()), return_indices=True

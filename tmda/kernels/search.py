@@ -1,7 +1,11 @@
-"""What the one or two sides of a search have found so far."""
+"""What the sides of a search have found so far.
+
+A side is one run of a search loop. Most algorithms have one, and BT-BDA and BOBA* have two. The
+bounded search has one for each thread of each pass.
+"""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +26,8 @@ class Side:
     unsure: Callable[[], int]
     # Every efficient path whose first cost in the network is below this has been found.
     reached: Callable[[], int] = lambda: 0
+    # False for a search that may return paths which are not efficient.
+    is_exact: bool = True
 
     def costs(self) -> NDArray[np.int64]:
         """The solutions' scaled costs, in the graph's order of objectives."""
@@ -36,6 +42,10 @@ class Search:
     complete: bool = False
     # Efficient paths that were found in another way, as the graph's arcs by their cost.
     spread: dict[Cost, NDArray[np.int32]] = field(default_factory=dict)
+    # By objective, what `complete_below` is known to be without the sides that are running.
+    known_below: dict[int, int] = field(default_factory=dict)
+    # The joined arcs that the sides' paths may hold, if nodes were eliminated.
+    joins: Pool | None = None
     # For an approximate front, the solutions to return, in the form that `certain` gives.
     chosen: tuple[NDArray[np.int64], NDArray[np.intp]] | None = None
 
@@ -50,12 +60,56 @@ class Search:
     def costs(self) -> NDArray[np.int64]:
         return self.certain()[0]
 
+    def found(self) -> NDArray[np.int64]:
+        """The costs of all sides' solutions and then of `spread`, taken in a row."""
+        spread = np.array(list(self.spread), np.int64).reshape(-1, self.objectives)
+        return np.concatenate([*(side.costs() for side in self.sides), spread])
+
+    def choose(self, costs: NDArray[np.int64]) -> None:
+        """Make these points, which are among those found and in order, the approximate front."""
+        found = self.found()
+        near = np.flatnonzero(np.isin(found[:, 0], costs[:, 0]))
+        index_of = dict(zip(map(tuple, found[near].tolist()), near.tolist(), strict=True))
+        self.chosen = costs, np.array([index_of[tuple(cost)] for cost in costs.tolist()], np.intp)
+
+    def note_complete_below(self, instance: Prepared, first_cost: int) -> None:
+        """Every efficient path whose first cost in that network is lower has been found."""
+        first = instance.order[0]
+        below = first_cost + int(instance.offset[first])
+        self.known_below[first] = max(below, self.known_below.get(first, 0))
+
+    def retire(self, count: int) -> None:
+        """The last so many sides will search no more. Keep only their new and final solutions.
+
+        That frees their queues and fronts. The indices of earlier solutions stay as they are.
+        """
+        costs = self.found()[: self.size]
+        order = np.lexsort(costs.T)
+        is_new = np.ones(len(costs), np.bool_)
+        is_new[order[1:]] = np.diff(costs[order], axis=0).any(axis=1)
+        end = len(costs)
+        for index in range(len(self.sides) - count, len(self.sides))[::-1]:
+            side = self.sides[index]
+            solutions, reached = side.solutions, side.reached()
+            sure = solutions.size - side.unsure()
+            is_final = (np.arange(solutions.size) < sure) | (solutions["cost"][:, 0] < reached)
+            kept = solutions[is_final & is_new[end - solutions.size : end]]
+            end -= solutions.size
+            solutions.size = len(kept)
+            solutions[:] = kept
+            self.note_complete_below(side.instance, reached)
+            self.sides[index] = replace(side, unsure=lambda: 0, reached=lambda: 0)
+
     def exceeds(self, most: int) -> bool:
         """Whether more than so many points are sure to be efficient."""
         return self.size + len(self.spread) > most and len(self.costs()) > most
 
     def complete_below(self) -> dict[int, int]:
         """By objective: every efficient path that costs less than this has been found."""
+        below = self._reached()
+        return below | {i: max(known, below.get(i, 0)) for i, known in self.known_below.items()}
+
+    def _reached(self) -> dict[int, int]:
         below = {}
         for side in self.sides:
             first = side.instance.order[0]
@@ -70,19 +124,18 @@ class Search:
         """
         if self.chosen:
             return self.chosen
-        spread = np.array(list(self.spread), np.int64).reshape(-1, self.objectives)
-        costs = np.concatenate([*(side.costs() for side in self.sides), spread])
-        unsure = np.zeros(len(costs), np.bool_) if self.complete else self._unsure(costs)
+        costs = self.found()
+        unsure = self._unsure(costs)
         # Of equal points, the first stays: one from `spread` if possible, or else a sure one.
         searched = np.arange(len(costs)) < self.size
         kept = np.lexsort([unsure, searched, *costs.T[::-1]])
-        if len(self.sides) == 2:
+        if any(side.instance.backward for side in self.sides):
             # Where the two sides meet, one may repeat or dominate a point of the other.
             second = costs[kept, 1]
             kept = np.delete(
                 kept, 1 + np.flatnonzero(second[1:] >= np.minimum.accumulate(second)[:-1])
             )
-        elif self.spread:
+        elif self.spread or len(self.sides) > 1:
             kept = np.delete(kept, 1 + np.flatnonzero(~np.diff(costs[kept], axis=0).any(axis=1)))
         kept = kept[~unsure[kept]]
         return costs[kept], kept
@@ -107,7 +160,10 @@ class Search:
         unsure, end = np.zeros(len(costs), np.bool_), 0
         for side in self.sides:
             end += side.solutions.size
-            unsure[end - side.unsure() : end] = True
-        for objective, below in self.complete_below().items():
+            if not side.is_exact:
+                unsure[end - side.solutions.size : end] = True
+            elif not self.complete:
+                unsure[end - side.unsure() : end] = True
+        for objective, below in self._reached().items():
             unsure &= costs[:, objective] >= below
         return unsure

@@ -51,7 +51,7 @@ def width_for(largest: int) -> DTypeLike:
     return np.int32 if largest < infinity(np.int32) else np.int64
 
 
-def _empty_network(
+def empty_network(
     nodes: int, arcs: int, width: DTypeLike, objectives: int, memory: Allowance
 ) -> Network:
     layout = struct(head=INDEX, cost=(width, (objectives,)))
@@ -127,7 +127,7 @@ def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     dearest = [int(column.max(initial=0)) for column in graph.costs.T]
     networks = []
     for tails, heads in (graph.tails, graph.heads), (graph.heads, graph.tails):
-        network = _empty_network(*size, width_for(max(dearest)), len(dearest), memory)
+        network = empty_network(*size, width_for(max(dearest)), len(dearest), memory)
         supervisor.call(_group_by_tail, View(tails), View(heads), View(graph.costs), *size, network)
         supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
         networks.append(network)
@@ -207,7 +207,7 @@ def reduced_network(
     first, memory = network.first.array, supervisor.memory
     most_arcs = int((first[nodes + 1] - first[nodes]).sum())
     width = width_for(max(room[ends[0]].tolist()) + 1)
-    into = _empty_network(len(nodes), most_arcs, width, len(order), memory)
+    into = empty_network(len(nodes), most_arcs, width, len(order), memory)
     arrays = np.array(ends, np.int64), potentials, room, np.array(order, np.int64)
     numbers = memory.zeros(network.node_count, INDEX)
     supervisor.call(_reduce, network, View(nodes), len(nodes), *map(View, arrays), numbers, into)

@@ -6,6 +6,7 @@ Budgets are scaled and inclusive, with one for each objective. NO_BUDGET stands 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.network import Network, reduced_network
 from tmda.kernels.preprocessing.survey import Survey
 from tmda.kernels.preprocessing.tree import Tree
+from tmda.kernels.runtime.memory import View
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.limits import PATH_COST
 
@@ -49,6 +51,11 @@ class Prepared:
     ahead: NDArray[np.int64] | None = None
     shortcuts: Shortcuts | None = None
     backward: bool = False
+
+    @cached_property
+    def tails(self) -> View:
+        """The node that each arc of the network leaves."""
+        return View(self.network.tails())
 
 
 def _distances(trees: Sequence[Tree], nodes: NDArray[np.int32]) -> NDArray[np.int64]:
@@ -127,7 +134,7 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
     No known path dominates an efficient one, which is therefore at most as dear in some cost. So it
     lies in the union of one corridor per cost. Those are worth finding only if they are small.
     """
-    stretches = (survey.extremes + 1) / (np.array(survey.ideal) + 1)
+    stretches = (survey.extremes + 1) / (np.array(survey.ideal, np.int64) + 1)
     # A tree grows with the square of its radius on a map, and faster on most other graphs.
     sizes = (stretches**3 * [run.size for run in survey.runs]).max(axis=1)
     everywhere = dict.fromkeys(range(len(survey.runs)))
@@ -189,9 +196,9 @@ def multiobjective(
     potentials = _distances([run.backward for run in survey.runs], nodes)
     extremes = survey.extremes
     order = _objective_order(extremes)
-    offset = np.array(survey.ideal) * targeted
+    offset = np.array(survey.ideal, np.int64) * targeted
     # Only a path with a cycle costs more than `path_cost_bounds`.
-    ceiling = np.minimum(budgets, graph.path_cost_bounds) - offset
+    ceiling = np.array([budgets, graph.path_cost_bounds], np.int64).min(axis=0) - offset
     ends = _ends(survey, nodes)
     reducing = potentials if targeted else np.zeros_like(potentials)
     room = np.broadcast_to(ceiling, potentials.shape)
@@ -225,8 +232,8 @@ class Corridor:
         binding = {i: budget for i, budget in enumerate(budgets) if budget < nadir[i]}
         nodes = _passable(survey, _within_limits(survey, bound, binding, supervisor))
 
-        ideal = np.array(survey.ideal)
-        span = bound - ideal
+        ideal = np.array(survey.ideal, np.int64)
+        span = np.array(bound, np.int64) - ideal
         tree = survey.runs[0].backward
         to_target = _distances([run.backward for run in survey.runs], nodes)
         self._from_source = _distances([run.forward for run in survey.runs], nodes)

@@ -94,7 +94,7 @@ class Survey:
     @cached_property
     def extremes(self) -> NDArray[np.int64]:
         """The costs of `optima`."""
-        return np.array([self.graph.costs[arcs].sum(axis=0) for arcs in self.optima])
+        return np.array([self.graph.costs[arcs].sum(axis=0) for arcs in self.optima], np.int64)
 
     def efficient_optima(self) -> list[NDArray[np.int32]]:
         """All of `optima`, unless the costs are so large that their ties could not be broken."""

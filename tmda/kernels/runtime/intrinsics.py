@@ -10,6 +10,7 @@ from numba.core import cgutils
 from tmda.kernels.runtime.pointers import WORD, item_address
 
 LANES = 8  # costs that one vector comparison takes
+_CACHE_LINE = 64
 _INT = ir.IntType(32)
 
 # Untyped, since callers do not pass the first argument that the definitions take.
@@ -112,7 +113,10 @@ def prefetch(_: Any, items: Any, index: Any) -> Any:
         address = item_address(context, builder, signature, arguments)
         form = ir.FunctionType(ir.VoidType(), [address.type, _INT, _INT, _INT])
         function = cgutils.get_or_insert_function(builder.module, form, "llvm.prefetch.p0")
-        builder.call(function, [address, _INT(0), _INT(3), _INT(1)])
+        for offset in range(0, items.layout.itemsize, _CACHE_LINE):
+            builder.call(
+                function, [builder.gep(address, [WORD(offset)]), _INT(0), _INT(3), _INT(1)]
+            )
 
     return types.void(items, index), emit
 
@@ -142,3 +146,72 @@ def write_shared(_: Any, items: Any, index: Any, value: Any) -> Any:
         builder.store_atomic(stored, pointer, "monotonic", size)
 
     return types.void(items, index, types.int64), emit
+
+
+@intrinsic
+def with_item(_: Any, cost: Any, index: Any, value: Any) -> Any:
+    """The tuple with `value` in place of `cost[index]`."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        old, place, new = arguments
+        parts = [
+            builder.select(builder.icmp_signed("==", place, WORD(i)), new, part)
+            for i, part in enumerate(cgutils.unpack_tuple(builder, old))
+        ]
+        return cgutils.pack_array(builder, parts)
+
+    return cost(cost, types.int64, types.int64), emit
+
+
+def _row_address(builder: Any, rows: Any, address: Any, index: Any) -> Any:
+    """Emits the address of a row of 32-bit integers, as that of one vector."""
+    vector = ir.VectorType(_INT, rows.layout.shape[0])
+    start = builder.gep(address, [builder.mul(index, WORD(rows.layout.itemsize))])
+    return builder.bitcast(start, vector.as_pointer())
+
+
+@intrinsic
+def multiply_add(
+    _: Any, into: Any, bases: Any, base: Any, weights: Any, weight: Any, factor: Any
+) -> Any:
+    """`into[0] = bases[base] + weights[weight] * factor`, for rows of 32-bit integers."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        start = builder.load(_row_address(builder, bases, *arguments[1:3]), align=1)
+        row = builder.load(_row_address(builder, weights, *arguments[3:5]), align=1)
+        single = builder.insert_element(row.type(None), builder.trunc(arguments[5], _INT), _INT(0))
+        repeated = builder.shuffle_vector(single, single, row.type(None))
+        total = builder.add(start, builder.mul(row, repeated))
+        builder.store(total, _row_address(builder, into, arguments[0], WORD(0)), align=1)
+
+    return types.void(into, bases, types.int64, weights, types.int64, types.int64), emit
+
+
+@intrinsic
+def row_at_most(_: Any, left: Any, rows: Any, index: Any) -> Any:
+    """Whether `left[0]` is nowhere above `rows[index]`. Both are rows of 32-bit integers."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        ours = builder.load(_row_address(builder, left, arguments[0], WORD(0)), align=1)
+        theirs = builder.load(_row_address(builder, rows, *arguments[1:]), align=1)
+        bits = ir.IntType(ours.type.count)
+        above = builder.bitcast(builder.icmp_signed(">", ours, theirs), bits)
+        return builder.icmp_unsigned("==", above, bits(0))
+
+    return types.boolean(left, rows, types.int64), emit
+
+
+@intrinsic
+def lower_row(_: Any, rows: Any, index: Any, offered: Any) -> Any:
+    """Lower `rows[index]` to `offered[0]` wherever that is less, and say whether it changed."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _row_address(builder, rows, *arguments[:2])
+        old = builder.load(address, align=1)
+        new = builder.load(_row_address(builder, offered, arguments[2], WORD(0)), align=1)
+        is_less = builder.icmp_signed("<", new, old)
+        builder.store(builder.select(is_less, new, old), address, align=1)
+        bits = ir.IntType(old.type.count)
+        return builder.icmp_unsigned("!=", builder.bitcast(is_less, bits), bits(0))
+
+    return types.boolean(rows, types.int64, offered), emit

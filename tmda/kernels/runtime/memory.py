@@ -26,6 +26,8 @@ _FIRST_BYTES = 2**15
 _ALWAYS_THERE = 32 * 10**6
 # What a query leaves to the rest of the process.
 _RESERVE = 64 * 10**6
+# Asking takes up to a millisecond. So an answer is used for this many bytes of further requests.
+_BYTES_PER_ANSWER = 8 * 10**6
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
@@ -77,6 +79,8 @@ class Allowance:
     def __init__(self, limit: float = math.inf) -> None:
         self.limit = limit
         self._spent = 0
+        # What the machine last had to spare, and what has been spent since.
+        self._machine_room, self._spent_since = 0, 0
         self._lock = threading.Lock()
 
     def spend(self, size: int) -> None:
@@ -84,6 +88,11 @@ class Allowance:
             if size > self.room_for(size):
                 raise MemoryError
             self._spent += size
+            self._spent_since += max(size, 0)
+
+    def give_back(self, size: int) -> None:
+        with self._lock:
+            self._spent -= size
 
     @contextlib.contextmanager
     def borrowing(self) -> Iterator[None]:
@@ -99,7 +108,9 @@ class Allowance:
         left = self.limit - self._spent
         if self._spent + size <= _ALWAYS_THERE:
             return left
-        return min(left, machine.available_memory() - _RESERVE)
+        if self._spent_since + size > min(_BYTES_PER_ANSWER, self._machine_room):
+            self._machine_room, self._spent_since = machine.available_memory() - _RESERVE, 0
+        return min(left, self._machine_room - self._spent_since)
 
     def check_machine(self) -> None:
         """Raise MemoryError if others have taken the memory that this query was counting on."""
@@ -173,11 +184,15 @@ class Pool:
     def _resize(self, size: int) -> None:
         if size >= _LARGE:
             size += -size % _HUGE_PAGE
-        self._allowance.spend(size - len(self._bytes))
         if self._mapping is not None:
+            self._allowance.spend(size - len(self._bytes))
             self._remap(self._mapping, size)
         else:
+            # A move holds the old and the new copy at once.
+            old_size = len(self._bytes)
+            self._allowance.spend(size)
             self._move(size)
+            self._allowance.give_back(old_size)
         items = (size - _CACHE_LINE) // self._layout.itemsize
         self._header[_CAPACITY] = min(items, self._most)
 

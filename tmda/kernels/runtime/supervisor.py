@@ -143,7 +143,7 @@ class Supervisor:
         return None
 
     def run_search(
-        self, tasks: Sequence[Resumable], sides: Sequence[Any], seconds: float = math.inf
+        self, tasks: Sequence[Any], sides: Sequence[Any], seconds: float = math.inf
     ) -> None:
         """Run a search's tasks, each on its own thread. Only a recorded search reads `sides`."""
         self.run(tasks, len(tasks), seconds)

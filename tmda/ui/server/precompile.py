@@ -51,7 +51,10 @@ def run_usual_searches() -> None:
     costs, names = city.costs[:, :2] * 10**8, city.objectives[:2]
     wide = replace(city, costs=costs, objectives=names, decimals=(9, 9))
     tmda.solve(wide, *ends)
-    tmda.solve(small, "s", "t", algorithm="boba")  # which a long search turns into
+    # What a long search turns into. With an epsilon, it uses all of its kernels.
+    for graph in (city, wide):
+        tmda.solve(graph, *ends, algorithm="bounded", epsilon=0.05)
+    tmda.solve(small, "s", "t", algorithm="bounded")
 
 
 if __name__ == "__main__":

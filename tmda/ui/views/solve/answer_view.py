@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from tmda.algorithms import has_passes
 from tmda.epsilon import percent
 from tmda.errors import InputError, for_app
 from tmda.formats.common.errors import counted
@@ -56,7 +57,11 @@ def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
 
 
 def _quicker_way(result: Result, epsilon: float) -> str:
-    if result.status == "cancelled" or epsilon >= 0.05:
+    if (
+        result.status == "cancelled"
+        or epsilon >= 0.05
+        or not has_passes(len(result.objectives), 0.05)
+    ):
         return ""
     return " To cover the whole front more quickly, choose **Within 5%** and solve again."
 

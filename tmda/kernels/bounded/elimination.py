@@ -1,0 +1,213 @@
+"""Shrinks a query's network by removing nodes of low degree, such as dead ends and chains.
+
+Each arc into a removed node is joined with each arc out of it, so every path keeps its cost. A node
+is removed only if that adds no arcs to the network. A round removes nodes that are not neighbours
+of each other, and writes a new network.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tmda.graph import Graph
+from tmda.kernels.preprocessing.network import Network, empty_network
+from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import plus
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, append, has_room, struct
+from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
+from tmda.kernels.structures.labels import Cost, at_most
+from tmda.result import Front
+
+# An arc with the id -j is join number j. Its two parts are arcs of the graph or earlier joins, and
+# `length` counts the graph's arcs in it.
+_JOIN = struct(first=INDEX, second=INDEX, length=INDEX)
+
+_MOST_ROUNDS = 32
+# A node with more arcs out of it stays.
+_MOST_ARCS = 12
+# A new arc is compared with this many of its tail's arcs, so that a hub takes no quadratic time.
+_COMPARED_ARCS = 32
+# A round must remove this share of the nodes to be worth a copy of the network.
+_LEAST_SHARE = 0.08
+
+_FREE, _STAYS, _REMOVED = range(3)
+# `returning` counts the pairs of an arc into the node and an arc straight back.
+_NODE = struct(entering=INDEX, returning=INDEX, fate=INDEX, number=INDEX)
+
+
+@Kernel
+def _choose(network: Network, node_count: int, nodes: View) -> int:
+    """Mark the nodes to remove, number the others anew, and count the joins that this may take."""
+    first, arcs = network.first, network.arcs
+    for tail in range(node_count):
+        for index in range(first[tail], first[tail + 1]):
+            head = arcs[index].head
+            nodes[head].entering += 1
+            for back in range(first[head], min(first[head + 1], first[head] + _MOST_ARCS)):
+                nodes[head].returning += arcs[back].head == tail
+    kept, all_joins = 0, 0
+    for node in range(node_count):
+        here, leaving = nodes[node], first[node + 1] - first[node]
+        joins = here.entering * leaving - here.returning
+        removable = here.fate == _FREE and leaving <= _MOST_ARCS
+        if removable and joins <= here.entering + leaving:
+            for index in range(first[node], first[node + 1]):
+                removable &= nodes[arcs[index].head].fate != _REMOVED
+            if removable:
+                for index in range(first[node], first[node + 1]):
+                    nodes[arcs[index].head].fate = _STAYS
+                here.fate = _REMOVED
+                all_joins += joins
+                continue
+        here.number = kept
+        kept += 1
+    return all_joins
+
+
+@inlined
+def _add_arc(into: Network, start: int, size: int, head: int, cost: Cost, arc_id: int) -> int:
+    """Add an arc to a node's arcs, which are those from `start` to `size`. Return the new size.
+
+    Of two parallel arcs, one that is no better than the other is dropped.
+    """
+    for index in range(size - 1, max(start, size - _COMPARED_ARCS) - 1, -1):
+        twin = into.arcs[index]
+        if twin.head == head:
+            if at_most(twin.cost, cost):
+                return size
+            if at_most(cost, twin.cost):
+                size -= 1
+                into.arcs[index], into.ids[index] = into.arcs[size], into.ids[size]
+    into.arcs[size], into.ids[size] = (head, cost), arc_id
+    return size + 1
+
+
+@inlined
+def _length(joins: Pool, arc_id: int) -> int:
+    return joins[-arc_id].length if arc_id < 0 else 1
+
+
+@Kernel
+def _rebuild(
+    network: Network,
+    node_count: int,
+    nodes: View,
+    ceiling: View,
+    joins: Pool,
+    most_joins: int,
+    into: Network,
+    _work: View,
+) -> int:
+    """Write the network without the removed nodes. It pauses only to let `joins` grow."""
+    if not has_room(joins, most_joins):
+        return PAUSED
+    first, arcs, ids = network.first, network.arcs, network.ids
+    size = 0
+    for tail in range(node_count):
+        if nodes[tail].fate == _REMOVED:
+            continue
+        start = size
+        for index in range(first[tail], first[tail + 1]):
+            arc = arcs[index]
+            if nodes[arc.head].fate != _REMOVED:
+                size = _add_arc(into, start, size, nodes[arc.head].number, arc.cost, ids[index])
+                continue
+            for onward in range(first[arc.head], first[arc.head + 1]):
+                head, cost = arcs[onward].head, plus(arc.cost, arcs[onward].cost)
+                if head != tail and at_most(cost, ceiling[0]):
+                    length = _length(joins, ids[index]) + _length(joins, ids[onward])
+                    join = append(joins, (ids[index], ids[onward], length))
+                    size = _add_arc(into, start, size, nodes[head].number, cost, -join)
+        into.first[nodes[tail].number + 1] = size
+        into.first[nodes[tail].number + 2] = size
+    return FINISHED
+
+
+def eliminate(instance: Prepared, supervisor: Supervisor) -> tuple[Prepared, Pool]:
+    """The instance with fewer nodes, and the joins that its arcs may stand for."""
+    memory, ceiling = supervisor.memory, View(instance.ceiling[None])
+    instance, joins = replace(instance, shortcuts=None), Pool(memory, _JOIN)
+    for _ in range(_MOST_ROUNDS):
+        supervisor.enforce_limits()
+        network, count = instance.network, instance.network.node_count
+        with memory.borrowing():
+            nodes = memory.zeros(count, _NODE)
+            nodes["fate"][[instance.source, instance.target]] = _STAYS
+            most_joins = supervisor.call(_choose, network, count, nodes)
+            kept = instance.nodes[nodes["fate"] != _REMOVED]
+            if count - len(kept) < _LEAST_SHARE * count:
+                break
+            size = len(kept), network.arc_count
+            into = empty_network(*size, network.width, len(instance.order), memory)
+            state = network, count, nodes, ceiling, joins, most_joins, into
+            supervisor.run([Resumable(supervisor, _rebuild, *state)], 1)
+        source, target = nodes["number"][[instance.source, instance.target]].tolist()
+        instance = replace(instance, network=into, nodes=kept, source=source, target=target)
+    if joins.size > 1:
+        memory.spend(sum(part.array.nbytes for part in (*instance.network, joins)))
+    return instance, joins
+
+
+class _Unpacking(NamedTuple):
+    joins: Pool
+    # The graph's own.
+    heads: View
+    # Per node of the graph, the place in the output after the arc that entered it last.
+    entered: View
+    # The parts of a join that are still to be written.
+    stack: View
+
+
+@Kernel
+def _unpack(
+    using: _Unpacking, count: int, starts: View, packed: View, ends: View, arcs: View
+) -> None:
+    joins, heads, stack = using.joins, using.heads, using.stack
+    size = 0
+    for path in range(count):
+        start = size
+        for place in range(starts[path], starts[path + 1]):
+            stack[0], depth = packed[place], 1
+            while depth:
+                depth -= 1
+                arc = stack[depth]
+                while arc < 0:
+                    stack[depth], arc = joins[-arc].second, joins[-arc].first
+                    depth += 1
+                earlier = using.entered[heads[arc]]
+                if start < earlier <= size and heads[arcs[earlier - 1]] == heads[arc]:
+                    size = earlier
+                else:
+                    arcs[size] = arc
+                    size += 1
+                    using.entered[heads[arc]] = size
+        ends[path + 1] = size
+
+
+def unpacked(front: Front, joins: Pool, graph: Graph, supervisor: Supervisor) -> Front:
+    """The same paths in the graph's own arcs.
+
+    Two joins may pass through the same removed node. The cycle between them is cut out. It costs
+    nothing, or the search would have preferred the join that skips it.
+
+    Raises:
+        MemoryError: if the paths alone pass the memory limit, or what the machine can spare.
+    """
+    if joins.size == 1:
+        return front
+    memory = Allowance(supervisor.memory.limit)
+    # Join 0 stands for every arc of the graph, and its length is 0.
+    lengths = joins["length"].clip(1).take(np.maximum(-front.arcs, 0))
+    arcs = memory.zeros(int(lengths.sum(dtype=np.int64)), INDEX)
+    using = _Unpacking(
+        joins=joins,
+        heads=View(graph.heads),
+        entered=View(np.zeros(len(graph.nodes), np.int64)),
+        stack=View(np.zeros(_MOST_ROUNDS + 1, INDEX)),
+    )
+    starts = np.zeros_like(front.starts)
+    packed = View(front.starts), View(front.arcs)
+    supervisor.call(_unpack, using, len(front), *packed, View(starts), arcs)
+    return Front(front.costs, starts, arcs[: starts[-1]])
