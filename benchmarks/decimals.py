@@ -27,6 +27,7 @@ PLACES = 9
 FACTOR = 987_654_321
 GENERATED: list[tuple[str, dict[str, int]]] = [
     ("road", {"nodes": 50_000, "objectives": 2}),
+    ("road", {"nodes": 50_000, "objectives": 3}),
     ("grid", {"width": 60, "height": 60, "objectives": 3}),
     ("grid", {"width": 36, "height": 36, "objectives": 4}),
     ("grid", {"width": 24, "height": 24, "objectives": 6}),

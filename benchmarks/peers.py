@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -9,9 +10,11 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.timed_solve import peak_megabytes
 from tmda import Graph
 
 PATIENCE_SECONDS = 120
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 Point = tuple[int, ...]
 
@@ -22,19 +25,25 @@ class Answer:
     seconds: float
     # The front's points, or only their number if the solver prints no more.
     front: set[Point] | int
+    # The peak of the whole process.
+    megabytes: float = 0
 
 
 # From the indices of a source and a target.
 Peer = Callable[[int, int], Answer]
 
 
-def available(graph: Graph, scratch: Path, binaries: Path) -> dict[str, Peer]:
-    """The peers for this graph, which is written into `scratch` in the forms that they read."""
+def available(graph: Graph, scratch: Path, binaries: Path, once: bool = False) -> dict[str, Peer]:
+    """The peers for this graph, which is written into `scratch` in the forms that they read.
+
+    With `once`, no peer makes a second run to warm up or to print its points.
+    """
     count = len(graph.objectives)
     if count == 2:
         file = _write_xy(graph, scratch / "graph.xy")
         names = {"BOBA*": "BOBA", "BOA*enh": "BOA_enh"}
-        return {name: partial(_roadhog, binaries, file, flag) for name, flag in names.items()}
+        solver = _roadhog_once if once else _roadhog
+        return {name: partial(solver, binaries, file, flag) for name, flag in names.items()}
     whole = _write_dimacs(graph, range(count), scratch / "all.gr")
     parts = [_write_dimacs(graph, range(i, i + 1), scratch / f"{i}.gr") for i in range(count)]
     mosp, mohs = binaries / f"mosp-{count}", binaries / "mohs"
@@ -62,16 +71,43 @@ def _write_xy(graph: Graph, file: Path) -> Path:
     return file
 
 
-def _output(*command: object) -> str:
-    return subprocess.check_output(list(map(str, command)), text=True, timeout=PATIENCE_SECONDS)
+def _run(*command: object) -> tuple[str, float]:
+    """What the command prints, and its peak megabytes as last seen before it ended."""
+    words, megabytes = list(map(str, command)), 0.0
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as process:
+        while time.monotonic() < deadline:
+            try:
+                printed, _ = process.communicate(timeout=_SECONDS_BETWEEN_LOOKS)
+            except subprocess.TimeoutExpired:
+                megabytes = max(megabytes, peak_megabytes(process.pid))
+                continue
+            if process.returncode:
+                raise subprocess.CalledProcessError(process.returncode, words)
+            return printed, megabytes
+        process.kill()
+    raise subprocess.TimeoutExpired(words, PATIENCE_SECONDS)
+
+
+def _roadhog_query(file: Path, algorithm: str, source: int, target: int) -> list[object]:
+    ends = "--start", source + 1, "--goal", target + 1
+    return ["--alg", algorithm, "--input", file, *ends, "--zero", "--noheader"]
+
+
+def _roadhog_once(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
+    printed, megabytes = _run(
+        binaries / "roadhog", *_roadhog_query(file, algorithm, source, target)
+    )
+    size, seconds, _ = printed.split()[-3:]
+    return Answer(float(seconds), int(size), megabytes)
 
 
 def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
     """Timed in its faster build, which keeps no paths. The points come from the other build."""
-    query = "--alg", algorithm, "--input", file, "--start", source + 1, "--goal", target + 1
+    query = _roadhog_query(file, algorithm, source, target)
     # A second run in the same process is warm, as ours are.
-    runs = _output(binaries / "roadhog", *query, "--zero", "--noheader", "--nruns", 2)
-    paths = _output(binaries / "roadhog-paths", *query, "--zero", "--noheader", "--path")
+    runs, _ = _run(binaries / "roadhog", *query, "--nruns", 2)
+    paths, _ = _run(binaries / "roadhog-paths", *query, "--path")
     points = {tuple(map(int, pair)) for pair in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
     return Answer(min(float(line.split()[-2]) for line in runs.splitlines()), points)
 
@@ -82,17 +118,17 @@ def _preprocessing_seconds(printed: str) -> float:
 
 
 def _targeted_mosp(binary: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
-    printed = _output(binary, file, source, target, algorithm)
+    printed, megabytes = _run(binary, file, source, target, algorithm)
     fields = printed.splitlines()[-1].split(";")
-    return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]))
+    return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]), megabytes)
 
 
 def _mohs(binary: Path, files: list[Path], algorithm: str, source: int, target: int) -> Answer:
     scratch = files[0].parent
     query = "-s", source, "-g", target, "-a", algorithm, "--logsolutions", scratch
-    printed = _output(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
+    printed, megabytes = _run(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
     seconds = float((scratch / "log.tsv").read_text().split()[-1])
     # A line holds a bound and then the path's cost, each in brackets.
     listed = re.findall(r"\],\[(.*?)\]", (scratch / f"{source}_{target}.txt").read_text())
     points = {tuple(map(int, re.findall(r"\d+", point))) for point in listed}
-    return Answer(_preprocessing_seconds(printed) + seconds, points)
+    return Answer(_preprocessing_seconds(printed) + seconds, points, megabytes)

@@ -15,6 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -25,9 +26,11 @@ from tmda.generate import generate
 
 FILES = ("ri-2d", "grid300-2d", "ri-3d", "netmaker-3d", "grid-3d", "netmaker-4d", "netmaker-5d")
 GENERATED_ROAD = "road-2d"
+ROAD: dict[str, Any] = {"kind": "road", "seed": 7, "nodes": 120_000, "objectives": 2}
 # A peer this much slower than the fastest in the first run is not run again.
 OUT_OF_THE_RACE = 1.5
-# A query that takes tmda longer than this is drawn again, since the peers could take minutes.
+# A query that takes a plain search longer than this is drawn again, since the peers could take
+# minutes. against_release.py has such queries.
 LONGEST_SECONDS = 2
 
 
@@ -45,10 +48,11 @@ class Outcome:
 def random_queries(graph: tmda.Graph, seed: int) -> Iterator[tuple[int, int]]:
     """Pairs of node indices, drawn uniformly, that have a path between them."""
     draw = random.Random(seed)
+    plain = "boba" if len(graph.objectives) == 2 else "ltmoa"
     while True:
         source, target = draw.sample(range(len(graph.nodes)), 2)
         ends = graph.nodes[source], graph.nodes[target]
-        result = tmda.solve(graph, *ends, time_limit=LONGEST_SECONDS)
+        result = tmda.solve(graph, *ends, algorithm=plain, time_limit=LONGEST_SECONDS)
         if result.status == "complete" and result.costs:
             yield source, target
 
@@ -110,7 +114,7 @@ def summary(outcomes: list[Outcome]) -> list[str]:
 
 def load(name: str, instances: Path) -> tmda.Graph:
     if name == GENERATED_ROAD:
-        return generate("road", seed=7, nodes=120_000, objectives=2)
+        return generate(**ROAD)
     return tmda.read(instances / f"{name}.gr.gz")
 
 

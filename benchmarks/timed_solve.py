@@ -1,0 +1,70 @@
+"""Times `tmda.solve` in a process of its own, with whichever tmda this Python has installed.
+
+`against_release.py` runs it as a script, so it uses nothing else from this folder. It reads a
+request as JSON from its first argument, and writes one line of JSON for each query. Needs Linux.
+"""
+
+import hashlib
+import json
+import re
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import tmda
+from tmda.algorithms import ALGORITHMS
+from tmda.generate import generate
+
+
+def load(graph: dict[str, Any]) -> tmda.Graph:
+    """From {"file": path}, or from the arguments of `generate`."""
+    return tmda.read(graph["file"]) if "file" in graph else generate(**graph)
+
+
+def peak_megabytes(process: int | str = "self") -> float:
+    found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process}/status").read_text())
+    return int(found[1]) * 1024 / 1e6 if found else 0
+
+
+def load_kernels(objectives: int) -> None:
+    """Solve on a tiny graph, so that the query itself finds the compiled code in memory."""
+    small = generate("grid", width=8, height=2, objectives=objectives)
+    ends = small.nodes[0], small.nodes[15]
+    tmda.solve(small, *ends)
+    if "bounded" in ALGORITHMS:
+        tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05)
+    elif objectives == 2:
+        tmda.solve(small, *ends, algorithm="boba")
+
+
+def measure(graph: tmda.Graph, ends: list[int], options: dict[str, Any]) -> dict[str, Any]:
+    phases = set()
+    source, target = graph.nodes[ends[0]], graph.nodes[ends[1]]
+    started = time.perf_counter()
+    result = tmda.solve(
+        graph, source, target, progress=lambda now: phases.add(now.phase), **options
+    )
+    seconds = time.perf_counter() - started
+    middle_path = result.front.arcs_of(len(result.front) // 2)
+    return {
+        "seconds": seconds,
+        "compiled": "compiling" in phases,
+        "extractions": result.stats["extractions"],
+        "megabytes": peak_megabytes(),
+        "size": len(result.front),
+        "digest": hashlib.sha256(result.front.costs.tobytes()).hexdigest(),
+        "halfway": int(graph.heads[middle_path[len(middle_path) // 2]]),
+    }
+
+
+def main() -> None:
+    request = json.loads(sys.argv[1])
+    graph = load(request["graph"])
+    load_kernels(len(graph.objectives))
+    for ends in request["queries"]:
+        print(json.dumps(measure(graph, ends, request["options"])))
+
+
+if __name__ == "__main__":
+    main()
