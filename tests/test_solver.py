@@ -173,7 +173,7 @@ def test_a_cancelled_search_has_each_true_optimum():
         *((name, 0.01) for name in EVERY_ALGORITHM),
         *((name, 7) for name in EVERY_ALGORITHM if name != "bounded"),
         # It needs under 7 MB in all. These stop it in its weighted sums, and in a pass.
-        *(("bounded", megabytes) for megabytes in (4, 6)),
+        *(("bounded", megabytes) for megabytes in (4, 6.5)),
     ],
 )
 def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
