@@ -170,6 +170,17 @@ def test_an_endless_loop_is_stopped(solver, mistake):
     assert threading.active_count() <= threads
 
 
+def test_an_endless_recursion_is_blamed_on_its_cycle():
+    def walks(arcs, node, target, cost=(0, 0)):
+        onward = [(head, solvers.add(cost, step)) for tail, head, step in arcs if tail == node]
+        found = [c for head, longer in onward for c in walks(arcs, head, target, longer)]
+        return [cost] if node == target else found
+
+    report = tmda.check(lambda *query: set(walks(*query)) & brute_force(*query))
+    assert "RecursionError" in report.message
+    assert "once that cycle is cut" in report.mistake
+
+
 def test_a_function_that_waits_for_ever_is_reported_at_its_line():
     empty = queue.Queue()
     report = tmda.check(lambda *_: empty.get(), time_limit=0.1)

@@ -65,7 +65,7 @@ def test_a_run_stays_under_the_limit_with_or_without_its_cost_space(shortcut, mo
     assert len(short.html.encode()) < 2_500_000
     assert "left out" not in short.pages[0]
 
-    grid = generate.grid(11, 11, seed=1)
+    grid = generate.grid(10, 10, objectives=4, seed=1)
     long = Output(tmda.trace(grid, grid.name(grid.source), grid.name(grid.target), algorithm="mda"))
     assert len(long.html.encode()) < 2_500_000
     assert "the cost space is left out" in long.pages[0]

@@ -21,7 +21,7 @@ _FEWEST_ANSWERS = 15
 def likely_mistake(failed: Attempt, try_on: Try, queries: Iterable[Query]) -> str | None:
     if failed.run.is_left_running:
         return None
-    if failed.problem == "never_ends":
+    if _is_endless(failed):
         return _why_endless(failed.query, try_on)
     if failed.problem == "changed_input":
         return None
@@ -49,11 +49,15 @@ def _gathered(try_on: Try, queries: Iterable[Query]) -> list[Attempt]:
     return attempts
 
 
+def _is_endless(tried: Attempt) -> bool:
+    return tried.problem == "never_ends" or isinstance(tried.run.error, RecursionError)
+
+
 def _why_endless(query: Query, try_on: Try) -> str | None:
-    """The graph has been shrunk, so the function ends without any arc that could be taken out."""
+    """Blames a cycle if the function ends once that cycle is changed."""
     if _has_cycle([arc for arc in query.arcs if not any(arc[2])]):
         raised = [(tail, head, tuple(max(v, 1) for v in cost)) for tail, head, cost in query.arcs]
-        if try_on(query.with_arcs(raised)).problem != "never_ends":
+        if not _is_endless(try_on(query.with_arcs(raised))):
             return (
                 "It goes round a cycle that costs nothing, and ends once that cycle costs "
                 "something. Drop a path that costs the same as an earlier path to its node."
@@ -61,7 +65,7 @@ def _why_endless(query: Query, try_on: Try) -> str | None:
     for index in range(len(query.arcs)):
         rest = query.with_arcs(query.arcs[:index] + query.arcs[index + 1 :])
         opens_cycle = rest.is_fair and _has_cycle(query.arcs) and not _has_cycle(rest.arcs)
-        if opens_cycle and try_on(rest).problem != "never_ends":
+        if opens_cycle and not _is_endless(try_on(rest)):
             return (
                 "It goes round a cycle, and ends once that cycle is cut. Drop a path if an "
                 "earlier path to its node is no worse in any cost."

@@ -13,6 +13,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -42,20 +43,23 @@ class Run:
     error: BaseException | None = None
     # Why the call was stopped, as in "after 2 seconds".
     overrun: str = ""
-    # Where the error was raised, or where the call was when it was stopped.
-    traceback: str = ""
+    # Where the call was when it was stopped.
+    stack: str = ""
     printed: str = ""
     # How long the call took, if it ended by itself.
     seconds: float = 0
     # A call that waits for something, such as an empty queue.Queue, cannot be stopped.
     is_left_running: bool = False
 
+    @cached_property
+    def traceback(self) -> str:
+        """Where the error was raised, or where the call was stopped."""
+        return _traceback_of(self.error) if self.error else self.stack
 
-class _Stop(BaseException):
-    """Raised inside the student's code. `except Exception` does not catch it."""
 
+class FirstPrints(io.StringIO):
+    """Keeps only the start of what is written, since an endless loop may print for ever."""
 
-class _FirstPrints(io.StringIO):
     def write(self, text: str) -> int:
         super().write(text[: max(_MOST_PRINTED - self.tell(), 0)])
         return len(text)
@@ -79,11 +83,9 @@ def run_limited(call: Callable[[], Any], seconds: float) -> Run:
             stack = _stack_of(thread) if overrun else ""
         finally:  # also on Ctrl-C
             _stop(thread)
+    run = finished
     if overrun:
-        run = Run(overrun=overrun, traceback=stack, is_left_running=thread.is_alive())
-    else:
-        run = finished
-        run.traceback = _traceback_of(run.error) if run.error else ""
+        run = Run(overrun=overrun, stack=stack, is_left_running=thread.is_alive())
     run.printed = prints.getvalue()
     return run
 
@@ -91,7 +93,7 @@ def run_limited(call: Callable[[], Any], seconds: float) -> Run:
 @contextmanager
 def _captured_streams() -> Iterator[io.StringIO]:
     """Collects the start of what is printed, and lets `input()` fail at once instead of waiting."""
-    before, prints = (sys.stdin, sys.stdout), _FirstPrints()
+    before, prints = (sys.stdin, sys.stdout), FirstPrints()
     sys.stdin, sys.stdout = io.StringIO(), prints
     try:
         yield prints
@@ -142,11 +144,14 @@ def _frames_from(frame: FrameType | None, most: int) -> Iterator[FrameType]:
 
 
 def _stop(thread: threading.Thread) -> None:
-    """Raises an exception inside the thread, again and again in case a bare `except` catches it."""
+    """Raises SystemExit inside the thread, again and again in case a bare `except` catches it.
+
+    `except Exception` lets SystemExit pass, and a thread that dies of it prints nothing.
+    """
     for _ in range(_STOP_ATTEMPTS):
         if not thread.is_alive() or thread.ident is None:
             return
-        identity, exception = ctypes.c_ulong(thread.ident), ctypes.py_object(_Stop)
+        identity, exception = ctypes.c_ulong(thread.ident), ctypes.py_object(SystemExit)
         ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, exception)
         thread.join(_POLL_SECONDS)
 

@@ -4,7 +4,7 @@ import json
 import sys
 import types
 from pathlib import Path
-from typing import NoReturn
+from typing import IO, NoReturn
 
 import click
 
@@ -12,7 +12,7 @@ from tmda import checking
 from tmda.checking.attempts import Solver
 from tmda.checking.display import as_page
 from tmda.checking.report import Report
-from tmda.checking.running import run_limited
+from tmda.checking.running import FirstPrints, run_limited
 from tmda.cli import BAD_INPUT
 from tmda.cli.reporting import standard_output
 from tmda.errors import InputError
@@ -53,6 +53,7 @@ def command(
     The file runs with all of your rights. Check only code that you would run.
     """
     checking.check_options(objectives, seed, time_limit)
+    output = _take_standard_output()
     try:
         solver = _load_solver(Path(file), _CALLS_TO_LOAD * time_limit)
     except _NotLoadedError as error:
@@ -60,17 +61,24 @@ def command(
             raise InputError(f"{error.message}\n{error.traceback}".rstrip()) from None
         blank = Report(objectives, seed, graphs=0, graphs_passed=0).to_dict()
         facts = {"problem": "not_loaded", "message": error.message, "traceback": error.traceback}
-        _finish(json.dumps(blank | {"passed": False} | facts), BAD_INPUT)
+        _finish(output, json.dumps(blank | {"passed": False} | facts), BAD_INPUT)
     report = checking.check(solver, objectives=objectives, seed=seed, time_limit=time_limit)
     if html:
         with atomic_write(html) as stream:
             stream.write(as_page(report._repr_html_()))
-    _finish(json.dumps(report.to_dict()) if as_json else str(report), 0 if report else FAILED)
+    text = json.dumps(report.to_dict()) if as_json else str(report)
+    _finish(output, text, 0 if report else FAILED)
 
 
-def _finish(text: str, code: int) -> NoReturn:
-    with standard_output() as stream:
-        stream.write(text.encode(errors="replace").decode() + "\n")
+def _take_standard_output() -> IO[str]:
+    """Keeps it for the report alone. A function that cannot be stopped may go on printing."""
+    with standard_output() as output:
+        sys.stdout = FirstPrints()
+    return output
+
+
+def _finish(output: IO[str], text: str, code: int) -> NoReturn:
+    print(text.encode(errors="replace").decode(), file=output, flush=True)
     sys.exit(code)
 
 
