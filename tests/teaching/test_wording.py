@@ -200,3 +200,14 @@ def test_each_explanation_is_one_sentence(algorithm):
     for sentence in [*MEANINGS.values(), *(text for group in groups for text in group.values())]:
         assert sentence.endswith(".")
         assert ". " not in sentence
+
+
+def test_a_path_with_long_names_loses_its_middle_but_stays_apart_from_its_rival():
+    start, end = "Hamburg Hauptbahnhof", ["Kassel-Wilhelmshöhe", "Frankfurt am Main"]
+    arcs = [(start, "Bremen", (1, 4)), (start, "Uelzen", (2, 1))]
+    arcs += [(town, "Hannover", (1, 1)) for town in ("Bremen", "Uelzen")]
+    arcs += [("Hannover", end[0], (1, 1)), (*end, (9, 9)), (end[1], "t", (1, 1))]
+    said = narrate(tmda.trace(graph_from_arcs(arcs), start, "t", algorithm="mda"))
+    assert any(f"Extract {start}→…→{end[0]}→{end[1]} with" in sentence for sentence in said)
+    rivals = [f"{start}→{town}→…→{end[1]}" for town in ("Bremen", "Uelzen")]
+    assert any(all(path in sentence for path in rivals) for sentence in said)

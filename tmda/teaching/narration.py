@@ -1,32 +1,55 @@
 """Each step of a trace in plain words: the path, the numbers and the reason."""
 
+from itertools import combinations, zip_longest
+
 from tmda.teaching.narration_outline import OutlineNarrator
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
 from tmda.textbook.instance import Cost, Path, covers
 from tmda.tracing import Trace
 
+# In the player, a longer path loses its middle. The graph beside the sentence shows all of it.
+_MOST_LETTERS_IN_A_PATH = 36
+
 
 def narrate(trace: Trace) -> list[str]:
     """The narration of every step. It is plain text, and holds users' names as they are."""
-    narrators = [Narrator(trace, backward) for backward in (False, True)]
+    narrators = [Narrator(trace, backward, _MOST_LETTERS_IN_A_PATH) for backward in (False, True)]
     return [narrators[events.is_backward(step.event)].say(step.event) for step in trace]
 
 
 class Narrator(OutlineNarrator):
     """Words the events of one search."""
 
-    def __init__(self, trace: Trace, backward: bool) -> None:
+    def __init__(self, trace: Trace, backward: bool, most_letters: int | None = None) -> None:
         super().__init__(trace, backward)
+        self.most_letters = most_letters
         self._names: dict[Path, str] = {}
+        self._names_in_this_sentence: dict[Path, str] = {}
 
     def path(self, path: Path) -> str:
         """A path comes up in many steps, and naming it is most of the work of a sentence."""
         if path not in self._names:
             self._names[path] = super().path(path)
-        return self._names[path]
+        return self._names_in_this_sentence.get(path) or self._names[path]
+
+    def _told_apart(self, event: Event) -> dict[Path, str]:
+        """If two shortened paths of an event read the same, names that show where they part."""
+        paths = {value for value in vars(event).values() if isinstance(value, Path)}
+        for first, second in combinations(paths, 2):
+            if first.arcs != second.arcs and self.path(first) == self.path(second):
+                pairs = enumerate(zip_longest(first.arcs, second.arcs))
+                parting = next(position for position, (a, b) in pairs if a != b)
+                return {path: self._through(path, parting) for path in (first, second)}
+        return {}
+
+    def _through(self, path: Path, position: int) -> str:
+        last = len(path.arcs) - 1
+        return self.path_by(path, [position, last] if position < last else [last])
 
     def say(self, event: Event) -> str:
+        self._names_in_this_sentence.clear()  # so that the usual names are compared
+        self._names_in_this_sentence = self._told_apart(event)
         if isinstance(event, events.PathEvent):
             text = self._queue(event) or self._node(event) or self._front(event)
             return text.replace("the", "The", 1) if text.startswith("the empty path") else text

@@ -33,6 +33,9 @@ def worst_point_name(graph: Graph) -> str:
 class Notation:
     """With `backward`, costs come from BT-BDA's backward search and are swapped back to print."""
 
+    # A path that takes more letters loses nodes from its middle, but never its last arc.
+    most_letters: int | None = None
+
     def __init__(self, graph: Graph, backward: bool = False) -> None:
         self.graph = graph
         self.backward = backward
@@ -74,15 +77,24 @@ class Notation:
 
     def path(self, path: Path) -> str:
         """As in s→v→t. A path of the backward search reads t←v←s."""
-        arrow = "←" if path.backward else "→"
-
-        def hops(part: slice) -> str:
-            pairs = zip(path.arcs[part], path.nodes[1:][part], strict=True)
-            return "".join(
-                f"{arrow}{self.parallel_marks.get(a, '')}{self.node(v)}" for a, v in pairs
-            )
-
-        start = self.node(path.nodes[0])
+        last = len(path.arcs)
         if len(path.nodes) <= _MOST_NODES_SHOWN:
-            return start + hops(slice(None))
-        return f"{start}{hops(slice(2))}{arrow}…{hops(slice(-4, None))}"
+            text = self.path_by(path, range(last))
+        else:
+            text = self.path_by(path, [0, 1, *range(last - 4, last)])
+        for kept in range(min(last - 1, 4), 1, -1):
+            if self.most_letters and len(text) > self.most_letters:
+                text = self.path_by(path, range(last - kept, last))
+        return text
+
+    def path_by(self, path: Path, positions: Iterable[int]) -> str:
+        """A path by its start and the heads of its arcs at `positions`, with … for the others."""
+        arrow = "←" if path.backward else "→"
+        text, previous = self.node(path.nodes[0]), -1
+        for position in positions:
+            if position > previous + 1:
+                text += f"{arrow}…"
+            mark = self.parallel_marks.get(path.arcs[position], "")
+            text += f"{arrow}{mark}{self.node(path.nodes[position + 1])}"
+            previous = position
+        return text
