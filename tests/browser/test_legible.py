@@ -3,17 +3,21 @@
 import json
 import math
 import random
+import re
 from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 import pytest
+from playwright.sync_api import expect
 
 import tmda
 from tests.browser.playing import go_to, open_modules, play
-from tmda import generate
+from tmda import generate, samples
+from tmda.graph import graph_from_arcs
 from tmda.nodes import Nodes
 from tmda.teaching.narration import narrate
 from tmda.textbook import events
+from tmda.web.player.assets import PAIR_VIEWS, VIEWS
 
 # No name is part of another, so a sentence names a node exactly if it contains the name.
 PLACES = [
@@ -63,6 +67,7 @@ READ_SCREEN = """() => {
     labels: all(".gr-label").map(read),
     arcs: all(".gr-line").map((line) => line.getAttribute("d")),
     costLabels: all('[data-view="costs"]:not([hidden]) .textpoint text').map(ink),
+    hidesLabels: all('[data-view="graph"] .tp-left-out span')[0].getClientRects().length > 0,
     costMarks: all('[data-view="costs"]:not([hidden]) .tp-live .point').map(box),
   });
 }"""
@@ -159,6 +164,11 @@ def check_nothing_overlaps(screen):
         assert apart(label, mark)
 
 
+def check_hidden_labels_are_announced(screen, run):
+    costs_shown = sum("arc" in label for label in screen["labels"])
+    assert screen["hidesLabels"] or costs_shown == run.graph.arc_count
+
+
 def check_each_label_is_nearest_its_owner(screen):
     """One on a leader line is tied to its owner instead."""
     for label in (label for label in screen["labels"] if "leader" not in label):
@@ -187,3 +197,51 @@ def test_the_sentence_and_what_it_names_can_be_read(new_page, tmp_path, name):
             check_what_is_named(screen, run, step, sentences[step])
             check_nothing_overlaps(screen)
             check_each_label_is_nearest_its_owner(screen)
+            if turn % 3 != 2:  # Follow leaves most of the graph out of sight
+                check_hidden_labels_are_announced(screen, run)
+
+
+def test_a_projector_shows_the_queue_or_counts_what_it_hides(new_page, tmp_path):
+    page = open_modules(new_page(viewport={"width": 1920, "height": 1080}), tmp_path)
+    fan = [("s", name, (i + 1, 9 - i)) for i, name in enumerate(NAMES[:7])]
+    graph = graph_from_arcs(fan + [(name, "t", (1, 1)) for name in NAMES[:7]])
+    run = tmda.trace(graph, "s", "t", algorithm="mda")
+    step = run.find(events.Inserted)[7].number  # s is extracted, and its seven arcs are queued
+    play(page, run, step=step, query="projector=1")
+    queue = page.locator('[data-view="queue"]')
+    rows, counted = queue.locator("button[aria-pressed]"), queue.locator(".tp-left-out")
+    expect(rows).to_have_count(8)
+    expect(rows.last).to_be_in_viewport(ratio=0.9)
+    expect(counted).to_have_text("")
+
+    page.set_viewport_size({"width": 1024, "height": 768})
+    page.wait_for_function("document.querySelector('[data-view=queue] .tp-left-out').textContent")
+    page.evaluate("drawn()")
+    body = queue.locator(".tp-body").bounding_box()
+    middles = [
+        box["y"] + box["height"] / 2 - body["y"] for box in (r.bounding_box() for r in rows.all())
+    ]
+    in_sight = sum(8 < middle < body["height"] - 8 for middle in middles)
+    assert in_sight + sum(map(int, re.findall(r"\d+", counted.inner_text()))) == 8
+
+    size = "text => parseFloat(getComputedStyle(text).fontSize)"
+    cost = page.locator('[data-kind="cost"] text').first.evaluate(size)
+    assert cost > 0.65 * page.get_by_test_id("narration").evaluate(size)
+
+
+def test_the_label_of_the_bound_is_nearer_to_it_than_to_any_other_point(page, tmp_path):
+    open_modules(page, tmp_path)
+    run = tmda.trace(samples.load("shortcut"), "s", "t")
+    for runs, views in (([run], VIEWS), ([run, run], PAIR_VIEWS)):
+        frames = [[step] * len(runs) for step in range(len(run))]
+        play(page, *runs, step=49, views=views, frames=frames)
+        plot = page.locator('[data-view="costs"]').first
+
+        def middles(locator):
+            boxes = [element.bounding_box() for element in locator.all()]
+            return [(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes]
+
+        [label] = middles(plot.locator(".textpoint text", has_text="β"))
+        points = middles(plot.locator(".point"))
+        bound = max(points)  # β = (5, 4) is the rightmost point
+        assert min(points, key=lambda point: math.dist(point, label)) == bound

@@ -67,6 +67,8 @@ def test_keys_the_scrubber_and_going_back_give_what_a_link_gives(page, tmp_path)
     ]
     # Here the labels and the part in sight change from step to step.
     cases.append((generate.grid(width=6, height=6), "t-mda", 0.7, "follow=1&panels=graph,table"))
+    # Here the lists change their heights.
+    cases.append((generate.grid(width=4, height=4), "t-mda", 0.7, "projector=1"))
     for graph, algorithm, share, query in cases:
         run = tmda.trace(
             graph, graph.nodes[graph.source], graph.nodes[graph.target], algorithm=algorithm

@@ -53,6 +53,11 @@ def test_a_chart_is_drawn(page):
     expect(page.locator(".tmda-plot[data-ready] .tp-live .point").first).to_be_visible()
 
 
+def test_the_map_on_solve_is_drawn(page):
+    open_with_a_second_call(page, "/solve?sample=shortcut")
+    expect(page.locator(".tmda-chart[data-ready]").get_by_text("source")).to_be_visible()
+
+
 def test_the_editor_takes_pasted_rows(page):
     open_with_a_second_call(page, "/build")
     editor = Editor(page, path=None)

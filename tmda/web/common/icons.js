@@ -16,6 +16,7 @@ const ICONS = {
   projector: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   enlarge: "M14 5h5v5M19 5l-6 6M10 19H5v-5M5 19l6-6",
   jump: "M4 16c1-8 11-10 15-3M20 8v6h-6M12 18v.1",
+  picture: "M4 5h16v14H4zM4 16l5-5 4 4 2.5-2.5L20 17M15.5 9v.1",
   help: "M9 9a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.2-1.5 2.4M12 18v.1",
   close: "M6 6l12 12M18 6L6 18",
 };

@@ -46,9 +46,9 @@ const MOST_PUSHED = 80;
  * @param {Type} type
  * @param {number[][]} [centres] Where the nodes are in a zoomed view. Without them, all is shown.
  */
-export function arrange(graph, view, { font, scale }, centres) {
-  const smallest = SMALLEST_SIZE / LABEL_SIZE;
-  const scales = [...new Set(SHARES.map((share) => Math.max(share * scale, smallest)))];
+export function arrange(graph, view, { font, scale, smallest = 0 }, centres) {
+  const least = Math.max(smallest, SMALLEST_SIZE / LABEL_SIZE);
+  const scales = [...new Set(SHARES.map((share) => Math.max(share * scale, least)))];
   /** @type {{drawing: Arrangement, faults: number}[]} */
   const tries = [];
   for (const namesInside of [true, false]) {

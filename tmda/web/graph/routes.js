@@ -1,5 +1,6 @@
 // Where a graph's arcs go. They bend apart, and around nodes in their way.
 
+import { groupBy } from "../common/groups.js";
 import { cheapest, clamp, distance } from "../common/numbers.js";
 import { clearance, overlap } from "./shapes.js";
 
@@ -20,7 +21,7 @@ export function routeArcs(arcs, shapes, scale) {
   const obstacles = shapes.length * arcs.length <= MOST_AVOIDED ? shapes : [];
   /** @type {Route[]} */
   const routes = [];
-  for (const bundle of Map.groupBy(arcs.keys(), (arc) => pair(arcs[arc])).values()) {
+  for (const bundle of groupBy(arcs.keys(), (arc) => pair(arcs[arc])).values()) {
     const { tail, head } = arcs[bundle[0]];
     const [from, to] = [shapes[tail], shapes[head]];
     const curves =

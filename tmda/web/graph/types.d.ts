@@ -60,4 +60,6 @@ export interface Label extends Wish, Box {
 export interface Type {
   font: string;
   scale: number;
+  /** The least that `scale` may shrink to, to make room for labels. */
+  smallest?: number;
 }

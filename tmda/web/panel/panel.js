@@ -1,6 +1,6 @@
 // The frame around a view: a title, a note, some buttons and a body.
 
-import { el } from "../common/dom.js";
+import { el, setText } from "../common/dom.js";
 import { saveLink } from "./saving.js";
 
 export class Panel {
@@ -16,7 +16,9 @@ export class Panel {
     this.name = name;
     this.title = el("span", {}, title);
     this.note = el("span", { class: "tp-note" });
-    this.header = el("header", {}, el("h3", {}, this.title), this.note);
+    /** Says what does not fit. Unlike the note, it stays in a narrow panel. */
+    this.leftOut = el("span", { class: "tp-left-out" });
+    this.header = el("header", {}, el("h3", {}, this.title), this.note, this.leftOut);
     this.body = el("div", { class: "tp-body" });
     const attributes = { class: "tp-panel", "data-view": name, "aria-label": title };
     this.element = el("section", attributes, this.header, this.body);
@@ -46,6 +48,19 @@ export class Panel {
         "tp-save",
       );
     }
+  }
+
+  /**
+   * Says how many rows of a scrolling body are not wholly in sight.
+   * @param {{top: number, bottom: number}[]} rows
+   * @param {number} top Where the part in sight starts.
+   * @param {number} bottom
+   */
+  countRowsOutside(rows, top, bottom) {
+    const above = rows.filter((row) => row.top < top).length;
+    const below = rows.filter((row) => row.top >= top && row.bottom > bottom).length;
+    const counts = [above && `↑ ${above}`, below && `↓ ${below}`].filter(Boolean);
+    setText(this.leftOut, counts.length ? `${counts.join(" ")} more` : "");
   }
 
   /** Called when sizes change, so that no step has to ask the browser for them. */

@@ -23,12 +23,24 @@ export const saveLink = (fileName, href) => el("a", { href, download: fileName }
 export async function pictureOf(drawing, parent, paper, format) {
   parent.append(drawing);
   const parts = [...drawing.querySelectorAll("path, rect, text, tspan")];
+  const undisplayed = parts.filter((part) => getComputedStyle(part).display === "none");
   const styles = parts.map((part) => {
     const style = getComputedStyle(part);
     return STYLES.map((name) => `${name}:${plain(style.getPropertyValue(name))}`).join(";");
   });
   drawing.remove();
   parts.forEach((part, i) => part.setAttribute("style", styles[i]));
+  for (const part of undisplayed) part.remove();
+  return fileOf(drawing, paper, format);
+}
+
+/**
+ * @param {SVGElement} drawing It has a width and a height, and needs no style sheet.
+ * @param {string} paper
+ * @param {string} format "svg" or "png".
+ * @returns {Promise<string>} A `data:` address.
+ */
+export async function fileOf(drawing, paper, format) {
   setAttributes(drawing, { style: `font-family:${FILE_FONT}` });
   drawing.prepend(svg("rect", { width: "100%", height: "100%", fill: paper }));
   const text = new XMLSerializer().serializeToString(drawing);

@@ -5,7 +5,7 @@ import { icon, iconButton } from "../common/icons.js";
 import { explained } from "../panel/tips.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
-import { helpMenu, JUMPS, jumpMenu, panelMenu, shareMenu, textButton } from "./menus.js";
+import { helpMenu, JUMPS, jumpMenu, panelMenu, pictureMenu, shareMenu, textButton } from "./menus.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -35,9 +35,10 @@ export class Controls {
       layout.swapTable();
       player.change();
     });
+    this.table.classList.add("tp-table-switch");
     this.table.title = "One row for each iteration, in place of the lists";
 
-    const forLargeScreens = [this.table, panelMenu(player), this.projector];
+    const forLargeScreens = [this.table, panelMenu(player), pictureMenu(player), this.projector];
     const tools = [
       jumpMenu(player),
       el("div", { class: "tp-arranging" }, ...forLargeScreens),

@@ -49,7 +49,9 @@ export class Layout {
    * @param {number} height The window's.
    */
   fit(width, height) {
-    const isPhone = width < (this.runs > 1 ? 700 : 520) || height < 480;
+    // A low window, such as a frame on a slide, has room for a few panels if it names them.
+    const isTooLow = height < 480 && !this.chosen;
+    const isPhone = width < (this.runs > 1 ? 700 : 520) || isTooLow;
     this.size = isPhone ? "phone" : width < 1000 ? "tablet" : "wide";
   }
 

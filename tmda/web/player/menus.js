@@ -3,8 +3,11 @@
 import { el } from "../common/dom.js";
 import { icon, iconButton } from "../common/icons.js";
 import { clamp } from "../common/numbers.js";
+import { readTheme } from "../common/theme.js";
+import { saveLink } from "../panel/saving.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
+import { stepPicture } from "./step_picture.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Step } from "./types.js" */
@@ -19,8 +22,7 @@ export const JUMPS = {
 };
 const HINTS = [
   "Point at or tap an underlined word to see what it means.",
-  "In the graph, source and target have a double ring, and nodes with a queued path are shaded. " +
-    "A shortcut is dashed, and a pruned path dotted.",
+  "In the graph, a shortcut is dashed, and a pruned path is dotted.",
   "Click a path or a node for its history. Drag in a plot to zoom, and double-click to zoom out.",
 ];
 
@@ -93,6 +95,20 @@ export function panelMenu(player) {
     });
     return [...choices, reset];
   });
+}
+
+/** @param {Player} player */
+export function pictureMenu(player) {
+  return menu(iconButton("picture", "Save this step as a picture"), (card) => [
+    el("p", {}, "The sentence with the drawings and lists, for a slide"),
+    ...["png", "svg"].map((format) =>
+      textButton(`Save the step as ${format.toUpperCase()}`, async () => {
+        card.hidePopover();
+        const picture = await stepPicture(player.stages, readTheme(player.root), format);
+        saveLink(`step-${player.position}.${format}`, picture);
+      }),
+    ),
+  ]);
 }
 
 /** @param {Player} player */

@@ -188,7 +188,7 @@ export class Player {
     Object.assign(this.layout, changes);
     const hadFocus = this.root.contains(document.activeElement);
     this.arrange();
-    if (hadFocus && !document.activeElement?.checkVisibility())
+    if (hadFocus && !document.activeElement?.getClientRects().length)
       this.root.focus({ preventScroll: true });
     this.refresh();
     this.updateUrl();

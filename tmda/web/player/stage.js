@@ -43,6 +43,7 @@ export class Stage {
    */
   constructor(player, run, title) {
     this.player = player;
+    this.title = title;
     this.tape = new Tape(run);
     /** @type {NarrationView} */
     this.narration = new NarrationView(this.tape);

@@ -16,7 +16,7 @@ export async function start(parent, { packed, view, leftOut, note }) {
   const [asked, saved] = [new URLSearchParams(location.search), new URLSearchParams(view)];
   const step = Number(asked.get("step") ?? saved.get("step"));
   const layout = LINK_FIELDS.some((field) => asked.has(field)) ? asked : saved;
-  if (note) parent.append(el("p", { class: "tp-left-out" }, note));
+  if (note) parent.append(el("p", { class: "tp-page-note" }, note));
   const player = new Player(parent, { ...options, step, layout, leftOut, offline: true });
   followTheme(() => player.refresh());
 }

@@ -1,5 +1,7 @@
 // A recorded run, wound to any step. types.d.ts describes the tables.
 
+import { groupBy } from "../common/groups.js";
+
 /** @import { Hue } from "../common/types.js" */
 /** @import { DijkstraLabel, Path, Pick, Run, Step } from "./types.js" */
 /** @typedef {[table: string, key: string | number, value: unknown]} Change */
@@ -30,6 +32,14 @@ export class Tape {
   /** Whether the lists show preprocessing. Before the first step they show what is to come. */
   get inDijkstra() {
     return this.preprocessing && this.position > 0;
+  }
+
+  /** The step's line of pseudocode with the title of its block, if the step has a line. */
+  get litLine() {
+    const lit = this.run.code.flatMap(({ title, lines }) =>
+      lines.filter(({ keys }) => keys.includes(this.step.line)).map(({ text }) => ({ title, text })),
+    );
+    return lit.at(0);
   }
 
   /** @param {string} name */
@@ -76,7 +86,7 @@ export class Tape {
    */
   pathsIn(place) {
     const places = this.table("place");
-    this.placed ??= Map.groupBy(places.keys(), (id) => places.get(id)[0]);
+    this.placed ??= groupBy(places.keys(), (id) => places.get(id)[0]);
     const order = (/** @type {number} */ id) =>
       place === "queue" ? this.run.paths[id].rank : places.get(id)[1];
     return (this.placed.get(place) ?? []).sort((a, b) => order(a) - order(b));

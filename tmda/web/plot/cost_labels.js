@@ -1,7 +1,8 @@
 // Where the labels of points go in the plane of two costs.
 
+import { distance } from "../common/numbers.js";
 import { textWidth } from "../common/text.js";
-import { gapBetween, keptWithin, overlap, within } from "../graph/shapes.js";
+import { clearance, gapBetween, keptWithin, overlap, squareAt, within } from "../graph/shapes.js";
 import { nodeSpots, spotOnLeader } from "../graph/spots.js";
 import { MARKS } from "./cost_marks.js";
 import { strokes, texts } from "./traces.js";
@@ -13,14 +14,16 @@ import { strokes, texts } from "./traces.js";
 
 // Of `nodeSpots`: right of a point first, then left, and only then above or below.
 const DIRECTIONS = [4, 12, 2, 10, 14, 6, 0, 8];
-// What a label on a leader gives to cover a mark, in pixels of leader.
+// What a label on a leader gives to cover a mark or to stand near one, in pixels of leader.
 const MARK_PRICE = 500;
+const NEAR_PRICE = 40;
 // Plotly draws a diamond or a star wider than its nominal size, by about this much.
 const SYMBOL_WIDTH = 1.3;
 
 /**
- * Traces of the scene's labels. None covers a mark or another label. A bold one that has no room
- * beside its point stands further off, on a leader line, and any other is left out.
+ * Traces of the scene's labels. None covers a mark or another label, and each is nearer to its own
+ * point than to any other. A label with no such place stands further off, on a leader line. In a
+ * crowd, only bold labels get a leader, and the others are left out.
  * @param {CostPlot} plot
  * @param {number[]} pair
  * @param {Scene} scene
@@ -61,15 +64,24 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
       within(spot, view) &&
       !taken.some((box) => overlap(spot, box)) &&
       others.every((other) => gapBetween(spot, other) > 2);
+    const isClearlyOwned = (/** @type {Box} */ spot) =>
+      others.every((other) => isFarther(other, owner, spot));
+    let hasRoom = false;
     for (const words of new Set([text, brief])) {
       const spots = nodeSpots(owner, roomFor(words));
-      const spot = DIRECTIONS.map((direction) => spots[direction]).find(isFree);
+      const free = DIRECTIONS.map((direction) => spots[direction]).filter(isFree);
+      const spot = free.find(isClearlyOwned);
       if (spot) return { ...spot, text: words };
+      hasRoom ||= free.length > 0;
     }
-    if (!bold) return null;
+    if (!bold && !hasRoom) return null;
     const obstacles = [
       ...taken.map((box) => ({ box, price: Infinity })),
-      ...others.map((box) => ({ box, price: MARK_PRICE })),
+      ...others.map((box) => ({ box, price: bold ? MARK_PRICE : Infinity })),
+      // Right beside another mark, even a label on a leader would seem to belong to that mark.
+      ...others.map(({ x, y, width }) => {
+        return { box: squareAt([x, y], width + 1.5 * size), price: NEAR_PRICE, mayCross: true };
+      }),
     ];
     const spot = spotOnLeader(owner, roomFor(brief), view, obstacles);
     return spot && { ...spot, text: brief };
@@ -94,6 +106,21 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
     strokes(leaders, { line: { color: theme.ink, width: 1, dash: "2px,2px" } }),
     texts(placed),
   ];
+}
+
+/**
+ * Whether `other` lies farther than `owner` both from the middle of a label and from its edge.
+ * Of a long label, the part next to its owner counts as the middle.
+ * @type {(other: Box, owner: Box, label: Box) => boolean}
+ */
+function isFarther(other, owner, label) {
+  const nearPart = { ...label, x: owner.x, width: Math.min(label.width, 4 * label.height) };
+  const places = [other, owner, keptWithin(nearPart, label)];
+  const [theirs, own, middle] = places.map(({ x, y }) => [x, y]);
+  return (
+    distance(theirs, middle) > distance(own, middle) &&
+    clearance(theirs, label) > clearance(own, label)
+  );
 }
 
 /**

@@ -1,6 +1,7 @@
 // A figure whose slider or buttons pick one of the frames that Python has worked out.
 
 import { el, setText } from "../../common/dom.js";
+import { groupBy } from "../../common/groups.js";
 import { clamp } from "../../common/numbers.js";
 import { forgetTextWidths, vectorText } from "../../common/text.js";
 import { readTheme } from "../../common/theme.js";
@@ -180,7 +181,7 @@ function sceneOf({ marks, ringed, shading, trail, bound, line }, lit) {
   });
   const beta = bound && { point: bound, text: `β ${vectorText(bound)}`, bold: true, ring: 17 };
   return {
-    marks: Object.groupBy(items, ({ kind }) => kind),
+    marks: Object.fromEntries(groupBy(items, ({ kind }) => kind)),
     labels: [
       ...bold,
       ...(beta ? [beta] : []),

@@ -17,6 +17,12 @@ import { stepColour } from "../tape.js";
 // Of a larger Dijkstra tree, only the way on from the current node is lit.
 const MOST_TREE_ARCS = 40;
 
+/**
+ * What the key says of the nodes that are shaded blue.
+ * @param {Tape} tape
+ */
+export const blueMeans = (tape) => (tape.inDijkstra ? "in Dijkstra's queue" : "has a queued path");
+
 /** @type {(tape: Tape) => Lit} */
 export function litBy(tape) {
   const { step, run } = tape;

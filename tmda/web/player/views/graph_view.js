@@ -8,7 +8,7 @@ import { Panel } from "../../panel/panel.js";
 import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { explained } from "../../panel/tips.js";
 import { Camera } from "./graph_camera.js";
-import { litBy, longestValues, valueAt } from "./graph_marks.js";
+import { blueMeans, litBy, longestValues, valueAt } from "./graph_marks.js";
 
 /** @import { Arrangement } from "../../graph/arrange.js" */
 /** @import { Label } from "../../graph/types.js" */
@@ -18,6 +18,8 @@ import { litBy, longestValues, valueAt } from "./graph_marks.js";
 
 // A shorter drag is a click.
 const SHORTEST_DRAG = 8;
+// A class cannot read smaller type than this share, so labels are left out instead.
+const SMALLEST_PROJECTED = 0.85;
 const CROWDED =
   "Some labels have no room, but what the sentence names is always shown. For the rest, point " +
   "at a node or an arc, enlarge the panel, drag to zoom, or press Follow.";
@@ -43,7 +45,13 @@ export class GraphView extends Panel {
     this.drawing = new Drawing(svg("svg", { role: "img", "aria-label": "The graph at this step" }));
     this.band = el("div", { class: "tp-band", hidden: true });
     this.body.append(this.drawing.element, this.band);
-    this.crowded = this.note.appendChild(explained(el("span"), CROWDED));
+    this.crowded = this.leftOut.appendChild(explained(el("span"), CROWDED));
+    this.blueMeans = el("span");
+    const key = [
+      el("span", {}, el("i", { class: "tp-key-queued" }), this.blueMeans),
+      el("span", {}, el("i", { class: "tp-key-end" }), "source, target"),
+    ];
+    this.element.append(el("div", { class: "tp-legend tp-graph-key" }, ...key));
     this.unzoom = this.addTool("Reset zoom", "Reset the zoom: Graph", () => this.setZoom(null));
     this.unzoom.hidden = true;
     this.follow = this.addTool("Follow", "Follow the action", () => {
@@ -66,9 +74,11 @@ export class GraphView extends Panel {
     const { width, height, camera } = this;
     if (!width || !height) return;
     const { font, scale } = frame.theme;
-    const basis = [camera?.view.width, camera?.view.height, camera?.type.font, camera?.type.scale];
-    const isKept = camera && String(basis) === String([width, height, font, scale]);
-    this.camera = isKept ? camera : new Camera(this.graph, width, height, { font, scale });
+    const smallest = this.stage.player.layout.projecting ? SMALLEST_PROJECTED * scale : 0;
+    const type = { font, scale, smallest };
+    const basis = JSON.stringify([camera?.view.width, camera?.view.height, camera?.type]);
+    const isKept = camera && basis === JSON.stringify([width, height, type]);
+    this.camera = isKept ? camera : new Camera(this.graph, width, height, type);
 
     const { following } = this.stage.player.layout;
     this.sight = this.zoom ?? (following ? this.camera.following(frame.tape) : null);
@@ -77,8 +87,9 @@ export class GraphView extends Panel {
     this.drawn = arrangement;
     light(this.drawing, arrangement, frame);
 
+    setText(this.blueMeans, blueMeans(frame.tape));
     const isCrowded = arrangement.missing.length > 0;
-    setText(this.crowded, isCrowded ? "some labels are hidden" : "");
+    setText(this.crowded, isCrowded ? "labels hidden" : "");
     this.crowded.hidden = !isCrowded;
     this.follow.ariaPressed = String(following);
     const { whole } = this.camera;
@@ -103,7 +114,8 @@ export class GraphView extends Panel {
   picture(format) {
     const frame = /** @type {Frame} */ (this.frame);
     const theme = { ...frame.theme, font: FILE_FONT };
-    const arrangement = new Camera(this.graph, this.width, this.height, theme).drawing(this.sight);
+    const type = { scale: theme.scale, ...this.camera?.type, font: FILE_FONT };
+    const arrangement = new Camera(this.graph, this.width, this.height, type).drawing(this.sight);
     const drawing = new Drawing(svg("svg"));
     this.lay(drawing, arrangement);
     light(drawing, arrangement, { ...frame, theme });

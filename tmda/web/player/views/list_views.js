@@ -1,6 +1,7 @@
 // The lists on the arcs and the paths at the nodes. Preprocessing borrows both views.
 
 import { setText } from "../../common/dom.js";
+import { groupBy } from "../../common/groups.js";
 import { stepColour } from "../tape.js";
 import { SheetView } from "./sheet.js";
 import { grouped, namedRows, ofSearch, pathCell, remark } from "./sheet_rows.js";
@@ -96,7 +97,7 @@ function pointers(tape) {
   const { step, run } = tape;
   const tips = run.help.pointers;
   const own = tape.pathsIn("permanent").filter((id) => run.paths[id].side === step.side);
-  const permanent = Map.groupBy(own, (id) => run.paths[id].head);
+  const permanent = groupBy(own, (id) => run.paths[id].head);
   const isActive = ["skip", "candidate"].includes(step.line);
   const active = isActive && run.paths[step.path ?? -1].arcs.at(-1);
   return run.arcs.flatMap(({ tail, head, name }, arc) => {
@@ -173,7 +174,7 @@ function permanentPaths(tape) {
   const end = (/** @type {number} */ id) =>
     step.kind === "Finished" && placeOf(id) === "front" ? run.target : paths[id].head;
   const own = kept.filter((id) => paths[id].side === step.side || end(id) !== paths[id].head);
-  const byNode = Map.groupBy(
+  const byNode = groupBy(
     own.sort((a, b) => paths[a].rank - paths[b].rank),
     end,
   );

@@ -48,7 +48,7 @@ export class QueueView extends SheetView {
         struck: struck && name !== "tag",
         muted: struck || name === "tag",
       }));
-      return { ...row, cells, tight: true };
+      return { ...row, cells, tight: true, isEntry: true };
     });
     const empty = queued.length ? [] : [remark("The queue is empty.")];
     return [{ cells: headings, tight: true }, ...rows, ...empty];

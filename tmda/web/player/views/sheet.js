@@ -25,7 +25,10 @@ import { samePick } from "../tape.js";
  * @property {string} [label] What a pick stands for, in full.
  * @property {string} [tip] What the text means.
  */
-/** @typedef {Cell & {cells: Cell[], tight?: boolean}} Row Its own fill and pick span it. */
+/**
+ * @typedef {Cell & {cells: Cell[], tight?: boolean, isEntry?: boolean}} Row Its own fill and pick
+ *   span it. A heading or a remark is no entry.
+ */
 /** @typedef {Cell & {left: number, y: number, width: number, height: number}} Placed */
 
 export const TEXT_SIZE = 13;
@@ -84,7 +87,7 @@ export class SheetView extends Panel {
   }
 
   /**
-   * Every cell and every spanning row as a box, and the height of them all.
+   * Every cell and every spanning row as a box, where each entry lies, and the height of them all.
    * @param {Frame} frame
    */
   flow(frame) {
@@ -93,8 +96,10 @@ export class SheetView extends Panel {
     const line = Math.max(LINE, 21 * theme.scale);
     /** @type {Placed[]} */
     const boxes = [];
+    const entries = [];
     let y = line / 2;
-    for (const { cells, tight, ...row } of this.rows(frame)) {
+    for (const { cells, tight, isEntry, ...row } of this.rows(frame)) {
+      const top = y - size / 2;
       if (row.fill || row.pick)
         boxes.push({ ...row, left: 4, y, width: this.width - 8, height: line });
       const hanging = 6 + (cells[0].width ?? 2 * gap) + gap;
@@ -114,9 +119,10 @@ export class SheetView extends Panel {
         boxes.push({ ...cell, text, left, y, width, height: line });
         left += width + (tight ? 0 : gap);
       }
+      if (isEntry) entries.push({ top, bottom: y + size / 2 });
       y += line;
     }
-    return { boxes, height: y - line / 2 + 2 };
+    return { boxes, entries, height: y - line / 2 + 2 };
   }
 
   /**
@@ -125,7 +131,10 @@ export class SheetView extends Panel {
    */
   draw(frame) {
     this.frame = frame;
-    const { boxes, height } = this.flow(frame);
+    const { boxes, entries, height } = this.flow(frame);
+    // On a projector, the lists share their room by how much each has to show.
+    this.element.style.setProperty("--content-height", `${Math.ceil(height)}px`);
+    this.element.toggleAttribute("data-empty", !entries.length);
     this.sheet.style.height = `${Math.max(height, this.height)}px`;
     const before = this.scrolled;
     this.follow(boxes, frame);
@@ -133,6 +142,7 @@ export class SheetView extends Panel {
     // Scrolling makes the browser lay the page out, so it is done only when needed.
     if (this.scrolled !== before || this.isResized) this.body.scrollTop = this.scrolled;
     this.isResized = false;
+    this.countRowsOutside(entries, this.scrolled, this.scrolled + this.height);
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
     const middle = this.scrolled + this.height / 2;
     const seen = boxes.filter((box) => Math.abs(box.y - middle) < this.height / 2 + 2 * box.height);

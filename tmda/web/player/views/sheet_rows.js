@@ -1,5 +1,6 @@
 // The rows and cells that the queue and the lists are made of.
 
+import { groupBy } from "../../common/groups.js";
 import { textWidth } from "../../common/text.js";
 import { describePath } from "../tape.js";
 import { PADDING, TEXT_SIZE } from "./sheet.js";
@@ -35,7 +36,7 @@ export function namedRows(groups, theme, room) {
   const width = column <= 0.3 * room ? column : undefined;
   return groups.map(({ name, node, cells }) => {
     const pick = node === undefined ? {} : { pick: { node }, label: `Node ${name}` };
-    return { cells: [{ text: name, width, muted: true, ...pick }, ...cells] };
+    return { cells: [{ text: name, width, muted: true, ...pick }, ...cells], isEntry: true };
   });
 }
 
@@ -50,4 +51,4 @@ export function pathCell(run, id, cost, style) {
  * [key, items] pairs, in order of their keys.
  * @type {(items: number[], keyOf: (item: number) => number) => [number, number[]][]}
  */
-export const grouped = (items, keyOf) => [...Map.groupBy(items, keyOf)].sort((a, b) => a[0] - b[0]);
+export const grouped = (items, keyOf) => [...groupBy(items, keyOf)].sort((a, b) => a[0] - b[0]);

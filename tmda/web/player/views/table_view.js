@@ -32,6 +32,7 @@ export class TableView extends Panel {
     this.stage = stage;
     this.note.role = "status";
     this.addTool("Copy", "Copy the table", () => this.copy());
+    this.body.onscroll = () => this.countHiddenRows();
   }
 
   async copy() {
@@ -60,6 +61,17 @@ export class TableView extends Panel {
     const { offsetTop = 0, offsetHeight = 0 } = this.current ?? {};
     const above = body.querySelector("thead")?.offsetHeight ?? 0;
     body.scrollTop = offsetTop - above - Math.max((this.height - above - offsetHeight) / 2, 0);
+    this.countHiddenRows();
+  }
+
+  countHiddenRows() {
+    const { body } = this;
+    const rows = (this.rows ?? []).map(({ offsetTop, offsetHeight }) => {
+      // A row counts as seen if no more than its padding is cut off.
+      return { top: offsetTop + 4, bottom: offsetTop + offsetHeight - 4 };
+    });
+    const heading = body.querySelector("thead")?.offsetHeight ?? 0;
+    this.countRowsOutside(rows, body.scrollTop + heading, body.scrollTop + this.height);
   }
 
   /** @param {Run} run */

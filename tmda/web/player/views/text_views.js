@@ -57,10 +57,7 @@ export class LineView {
   element = el("div", { class: "tp-line", "data-view": "line" });
 
   /** @param {Stage} stage */
-  show({ tape: { run, step } }) {
-    const [lit] = run.code.flatMap(({ title, lines }) =>
-      lines.filter(({ keys }) => keys.includes(step.line)).map(({ text }) => ({ title, text })),
-    );
+  show({ tape: { run, litLine: lit } }) {
     this.element.replaceChildren(
       el("b", {}, lit?.title ?? run.title),
       el("span", { "aria-current": lit && "step" }, ...withTerms(lit?.text ?? "", run)),
