@@ -1,7 +1,9 @@
 """What the player is sent, how two runs are lined up, and `tmda export`."""
 
+import base64
 import json
 import re
+import zlib
 from collections import defaultdict
 
 import pytest
@@ -108,4 +110,5 @@ def test_export_writes_the_run_or_nothing(tmp_path):
     options = ["--algorithm", "t-bda", "--off", "replacement", "-o", str(output)]
     assert CliRunner().invoke(main, ["export", graph, *options]).exit_code == 0
     embedded = re.search('id="options">(.*?)</script>', output.read_text("utf-8"))[1]
-    assert "(3, 4) dominates (3, 5)" in json.loads(embedded)["runs"][0]["steps"][-1]["text"]
+    options = json.loads(zlib.decompress(base64.b64decode(json.loads(embedded)["packed"])))
+    assert "(3, 4) dominates (3, 5)" in options["runs"][0]["steps"][-1]["text"]

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import click
 
-from tmda.algorithms import ALGORITHMS, SWITCHES, default_to_play
+from tmda.algorithms import ALGORITHMS, SWITCHES, default_to_play, playable
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
 from tmda.cli.solve import end_name
@@ -13,7 +13,7 @@ from tmda.formats.common.output import atomic_write
 from tmda.graph import Graph
 from tmda.replay import record
 from tmda.solver import check_options
-from tmda.tracing import TraceTooLongError, trace
+from tmda.tracing import Trace, TraceTooLongError, trace
 from tmda.web.player.export import export_html
 from tmda.web.replay import export as replay_export
 from tmda.web.replay import wording
@@ -31,7 +31,10 @@ _POSITIVE = click.FloatRange(0, min_open=True)
 @reads_graph
 @click.option("--algorithm", type=_ALGORITHM, default="auto")
 @click.option("--off", type=click.Choice(SWITCHES), multiple=True, help="Switch this part off.")
-@click.option("--against", type=_ALGORITHM, help="Replay this algorithm too, on the same clock.")
+@click.option("--against", type=_ALGORITHM, help="Play this algorithm too, side by side.")
+@click.option(
+    "--against-off", type=click.Choice(SWITCHES), multiple=True, help="As --off, for --against."
+)
 @click.option("--time-limit", type=_POSITIVE, metavar="SECONDS", help="For each replayed search.")
 @click.option("-o", "--output", metavar="FILE", required=True, help="The HTML file to write.")
 def command(
@@ -41,6 +44,7 @@ def command(
     algorithm: str,
     off: tuple[str, ...],
     against: str | None,
+    against_off: tuple[str, ...],
     time_limit: float | None,
     output: str,
 ) -> None:
@@ -53,22 +57,39 @@ def command(
         default_to_play(len(graph.objectives)) if name == "auto" else name
         for name in filter(None, [algorithm, against])
     ]
-    run = None
-    if not against and ALGORITHMS[algorithms[0]].plays:
-        with suppress(TraceTooLongError):
-            run = trace(graph, *ends, algorithm=algorithms[0], **dict.fromkeys(off, False))
-    if run is None and off:
-        raise InputError(
-            "--off works only in a run that plays step by step, and this one needs a replay. "
-            "Leave it out, or export one of the step-by-step algorithms on a smaller graph."
-        )
+    if against_off and not against:
+        raise InputError("--against-off needs --against, which names the second algorithm.")
+    runs = _traces(graph, ends, algorithms, [off, against_off])
     with atomic_write(output) as stream:
-        if run is None:
-            page, content = _replay(graph, ends, algorithms, time_limit)
+        if runs:
+            steps = (f"{len(run) - 1:,} steps of {run.title}" for run in runs)
+            page, content = export_html(*runs), " against ".join(steps)
         else:
-            page, content = export_html(run), f"{len(run) - 1:,} steps of {run.title}"
+            page, content = _replay(graph, ends, algorithms, time_limit)
         stream.write(page)
     click.echo(f"Wrote {content} to {output}.", err=True)
+
+
+def _traces(
+    graph: Graph, ends: tuple[str, str], algorithms: list[str], switched_off: list[tuple[str, ...]]
+) -> list[Trace]:
+    """A trace of each algorithm, or none if the file has to be a replay."""
+    if without_steps := [name for name in algorithms if not ALGORITHMS[name].plays]:
+        reason = f"{ALGORITHMS[without_steps[0]].title} has no such version"
+        advice = f"choose from {', '.join(playable(len(graph.objectives)))}"
+    else:
+        with suppress(TraceTooLongError):
+            return [
+                trace(graph, *ends, algorithm=name, **dict.fromkeys(off, False))
+                for name, off in zip(algorithms, switched_off, strict=False)
+            ]
+        reason, advice = "this one has too many steps", "use a smaller graph"
+    if any(switched_off):
+        raise InputError(
+            f"--off works only in a run that plays step by step, and {reason}. "
+            f"Leave it out, or {advice}."
+        )
+    return []
 
 
 def _replay(

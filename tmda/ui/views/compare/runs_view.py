@@ -18,8 +18,10 @@ from tmda.ui.server.components import component
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.choosing import bound_to_url
+from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.player import show_pair
+from tmda.web.player.assets import PAIR_VIEWS
 
 _timeline = component("tmda_timeline", "pages/timeline.js", styles=["pages/timeline.css"])
 
@@ -43,6 +45,8 @@ def show_runs(presets: DeltaGenerator) -> None:
     with bar.container(horizontal=True, width="content", gap="xsmall"):
         for index in range(len(sides)):
             _side_menu(hand, sides, index)
+        if first and second:
+            export_button(first, second, file_stem=hand.chosen.file_stem)
     if first is None or second is None:
         shell.write_address(st.query_params.to_dict() | query)
         if any(side.switches != Switches() for side in sides):
@@ -59,7 +63,7 @@ def show_runs(presets: DeltaGenerator) -> None:
             titles=(f"A: {sides[0].title}", f"B: {sides[1].title}"),
             # Preprocessing is much the same on both sides, so they start where the search does.
             step=step_in(st.query_params) if "step" in st.query_params else timeline["from"],
-            views=("graph", "costs", "queue", "lists"),
+            views=PAIR_VIEWS,
             query=query,
             share_problem=hand.chosen.share_problem,
         )

@@ -8,16 +8,15 @@ from tmda import samples
 from tmda.algorithms import ALGORITHMS, Switches, default_to_play
 from tmda.errors import InputError
 from tmda.teaching.player_link import run_query, step_in, switches_in
-from tmda.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
+from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.player import show_player
 from tmda.web import WEB
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player.assets import VIEWS
-from tmda.web.player.export import export_html
 
 # The player's Panels menu offers the pseudocode, the queue and the lists.
 _NEWCOMERS_VIEWS = ("graph", "costs")
@@ -58,7 +57,7 @@ def show_page() -> None:
         if fits_editor(graph) and st.button("Edit", icon=":material/edit:", help=purpose):
             shell.go_to("build", hand.address())
         if run:
-            _export_button(hand.chosen, run)
+            export_button(run, file_stem=hand.chosen.file_stem)
     if run:
         step, problem = step_in(st.query_params), hand.chosen.share_problem
         views = _NEWCOMERS_VIEWS if is_story else VIEWS
@@ -114,15 +113,3 @@ def _switch_menu(address: dict[str, str], algorithm: str, switches: Switches) ->
         choosing.switch_toggles(
             "player", algorithm, switches, lambda new: address | run_query(algorithm, new)
         )
-
-
-def _export_button(chosen: picker.Chosen, run: Trace) -> None:
-    st.download_button(
-        "Export",
-        lambda: export_html(run),
-        file_name=f"{chosen.file_stem}-{run.algorithm}.html",
-        mime="text/html",
-        on_click="ignore",
-        icon=":material/download:",
-        help="This run as one HTML file that plays offline",
-    )
