@@ -17,7 +17,7 @@ from tests.kernels.turns import seeded_turns
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
 from tmda.kernels import paths
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 
 EVERY_ALGORITHM = [*MULTIOBJECTIVE, *BIOBJECTIVE]
 
@@ -209,7 +209,7 @@ def test_a_search_frees_its_arrays_without_a_collection(shortcut):
     try:
         tmda.solve(shortcut, "s", "t", progress=lambda _: None)
         tmda.solve_many(shortcut, [("s", "t")] * 2)
-        assert not [thing for thing in gc.get_objects() if type(thing) is Side]
+        assert not [thing for thing in gc.get_objects() if type(thing) is SearchSide]
     finally:
         gc.enable()
         gc.unfreeze()

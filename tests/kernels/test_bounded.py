@@ -139,7 +139,9 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 
 @pytest.fixture
 def short_head_start(monkeypatch):
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", 300)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", {2: 300, 3: 300})
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))

@@ -16,7 +16,7 @@ from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch, read_shared
 from tmda.kernels.runtime.memory import INDEX, View
 from tmda.kernels.runtime.supervisor import PAUSED, Resumable, Supervisor
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 from tmda.kernels.structures import buckets, heap, lists
 from tmda.kernels.structures.buckets import Buckets
 from tmda.kernels.structures.labels import NO_ARC, Label, copy_of, count_extraction, note_queue_size
@@ -35,17 +35,17 @@ class _State(NamedTuple):
 
 
 @inlined
-def _offer(shared: Shared, state: _State, stacks: Buckets | None, label: Label) -> None:
+def _offer(shared: Shared, state: _State, bucket_queue: Buckets | None, label: Label) -> None:
     """Insert the label, or decreaseKey if it comes before its node's queue path."""
     position = state.positions[label.node]
     if position and not lex_less(label.cost, state.queued[label.node].cost):
         return
     shared.counts[0].insertions += position == 0
-    if stacks is not None:
+    if bucket_queue is not None:
         # The old label stays in its bucket, and is passed over when it comes up.
         moves = not position or label.cost[0] != state.queued[label.node].cost[0]
-        if moves or buckets.is_sorting(stacks):
-            buckets.push(shared.queue, stacks, label)
+        if moves or buckets.is_sorting(bucket_queue):
+            buckets.push(shared.queue, bucket_queue, label)
         state.positions[label.node] = 1
     elif position:
         heap.sift_up(shared.queue, state.positions, position, label)
@@ -55,26 +55,26 @@ def _offer(shared: Shared, state: _State, stacks: Buckets | None, label: Label) 
 
 
 @inlined
-def _fetch_ahead(shared: Shared, state: _State, stacks: Buckets) -> None:
-    cursor = stacks.cursor[0]
+def _fetch_ahead(shared: Shared, state: _State, bucket_queue: Buckets) -> None:
+    cursor = bucket_queue.cursor[0]
     for index in range(cursor.next, cursor.stop):
         node = shared.queue[index].node
         prefetch(state.queued, node)
-        prefetch(shared.guides, node)
+        prefetch(shared.per_node, node)
         lists.fetch_arcs(state.lists, shared.network, node)
     for index in range(cursor.next, cursor.stop):
         lists.fetch_paths(state.lists, shared.network, shared.queue[index].node)
 
 
 @inlined
-def _extract(shared: Shared, state: _State, stacks: Buckets | None) -> Label:
-    if stacks is None:
+def _extract(shared: Shared, state: _State, bucket_queue: Buckets | None) -> Label:
+    if bucket_queue is None:
         label = copy_of(shared.queue[heap.TOP])
         lists.fetch_paths(state.lists, shared.network, label.node)
         heap.remove_top(shared.queue, state.positions)
         lists.fetch_arcs(state.lists, shared.network, shared.queue[heap.TOP].node)
         return label
-    label = buckets.pop(shared.queue, stacks)
+    label = buckets.pop(shared.queue, bucket_queue)
     queued = state.queued[label.node]
     if not state.positions[label.node] or queued.cost[0] != label.cost[0]:
         return Label(label.cost, _REPLACED, 0, NO_ARC)
@@ -103,7 +103,7 @@ def _next_candidate(shared: Shared, state: _State, label: Label) -> Label:
 def _search(
     shared: Shared,
     state: _State,
-    stacks: Buckets | None,
+    bucket_queue: Buckets | None,
     most_arcs: int,
     tally: View | None,
     work: View,
@@ -112,20 +112,20 @@ def _search(
     left = work[0]
     while counts.insertions > counts.extractions:
         left -= 1
-        if stacks is not None and buckets.is_spent(stacks):
-            if left < 0 or not buckets.can_refill(shared.queue, stacks):
+        if bucket_queue is not None and buckets.is_spent(bucket_queue):
+            if left < 0 or not buckets.can_refill(shared.queue, bucket_queue):
                 return PAUSED
-            buckets.start_refill(shared.queue, stacks)
-            early = buckets.is_last_batch(stacks)
+            buckets.start_refill(shared.queue, bucket_queue)
+            early = buckets.is_last_batch(bucket_queue)
             if early:
-                _fetch_ahead(shared, state, stacks)
-            buckets.finish_refill(shared.queue, stacks)
+                _fetch_ahead(shared, state, bucket_queue)
+            buckets.finish_refill(shared.queue, bucket_queue)
             if not early:
-                _fetch_ahead(shared, state, stacks)
+                _fetch_ahead(shared, state, bucket_queue)
             continue
         if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
-        label = _extract(shared, state, stacks)
+        label = _extract(shared, state, bucket_queue)
         if label.node == _REPLACED:
             continue
         note_queue_size(counts)
@@ -135,10 +135,10 @@ def _search(
         start, stop = network.first[label.node], network.first[label.node + 1]
         left -= stop - start
 
-        expand = settle(shared, stacks, label)
+        expand = settle(shared, bucket_queue, label)
         candidate = _next_candidate(shared, state, label)
         if candidate.arc != NO_ARC:
-            _offer(shared, state, stacks, candidate)
+            _offer(shared, state, bucket_queue, candidate)
         if not expand:
             continue
 
@@ -150,13 +150,13 @@ def _search(
             if (cost[1] < min(shared.gamma[arc.head], second_bound)) & (cost[0] < first_bound):
                 step = step or lists.make_permanent(state.lists, label)  # on the first success
                 lists.append(state.lists, Label(cost, arc.head, step, index))
-                _offer(shared, state, stacks, Label(cost, arc.head, step, index))
+                _offer(shared, state, bucket_queue, Label(cost, arc.head, step, index))
     return finish(shared)
 
 
 def prepare(
     instance: Prepared, shared: Shared, queue: str, supervisor: Supervisor
-) -> tuple[Resumable, Side]:
+) -> tuple[Resumable, SearchSide]:
     network, memory = instance.network, supervisor.memory
     state = _State(
         lists=lists.new_lists(network, supervisor),
@@ -165,7 +165,7 @@ def prepare(
     )
     state.queued[instance.source] = Label((0, 0), instance.source, 0, NO_ARC)
     state.positions[instance.source] = heap.TOP
-    stacks = start_queue(shared, instance, queue, memory)
+    bucket_queue = start_queue(shared, instance, queue, memory)
     tally = supervisor.tally(instance)
-    task = Resumable(supervisor, _search, shared, state, stacks, network.most_arcs, tally)
-    return task, side_of(shared, instance, state.lists.trail, stacks)
+    task = Resumable(supervisor, _search, shared, state, bucket_queue, network.most_arcs, tally)
+    return task, side_of(shared, instance, state.lists.trail, bucket_queue)

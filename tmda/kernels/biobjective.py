@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import read_shared, write_shared
 from tmda.kernels.runtime.memory import Allowance, Pool, View, append, has_room, infinity, struct
 from tmda.kernels.runtime.supervisor import FINISHED
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 from tmda.kernels.structures import buckets, heap, lists
 from tmda.kernels.structures.buckets import Buckets
 from tmda.kernels.structures.labels import (
@@ -30,17 +30,19 @@ _PRICE_OF_WASTE = 1
 class Shared(NamedTuple):
     """The state of one side, whichever algorithm it runs."""
 
-    network: Network
-    # γ* per node. It starts as `infinity`.
+    network: CompactNetwork
+    # γ* per node, which starts as `infinity`.
     gamma: View
     infinity: int
-    # Per node: `gap`, which a shortcut adds to the second cost, `raised`, by which the other side
-    # has raised the second heuristic, and `newest`, the first cost of the path settled last.
-    guides: View
-    other_guides: View
+    # Three figures for each node:
+    # - `gap` is what the node's shortcut adds to the second cost.
+    # - `raised` is how much the other side has raised the second heuristic there.
+    # - `newest` is the first cost of the path that was settled there last.
+    per_node: View
+    other_per_node: View
     # Per node, the least first cost that a label there can have.
     slack: View
-    # β_t. This side lowers the second, and the other side the first.
+    # β_t. This side lowers the second bound, and the other side lowers the first.
     first_bound: View
     second_bound: View
     queue: Pool
@@ -80,26 +82,26 @@ def _add_solution(shared: Shared, solution: Label) -> None:
 
 
 @inlined
-def settle(shared: Shared, stacks: Buckets | None, label: Label) -> bool:
+def settle(shared: Shared, bucket_queue: Buckets | None, label: Label) -> bool:
     """Set γ*, try the shortcut, and say whether the label is worth expanding."""
     first, second = label.cost
-    guide = shared.guides[label.node]
-    if stacks is not None:
-        buckets.note_expansion(stacks, guide.newest == first, _PRICE_OF_WASTE)
-        guide.newest = first
+    here = shared.per_node[label.node]
+    if bucket_queue is not None:
+        buckets.note_expansion(bucket_queue, here.newest == first, _PRICE_OF_WASTE)
+        here.newest = first
     if shared.gamma[label.node] == shared.infinity:
         # Whatever reaches this node more cheaply leads to no new solution. The other side may
         # read the old value for a while, which only prunes less.
-        shared.other_guides[label.node].raised = first - shared.slack[label.node]
+        shared.other_per_node[label.node].raised = first - shared.slack[label.node]
     shared.gamma[label.node] = second
     bound = shared.second_bound[0]
-    if guide.raised >= bound - second:
+    if here.raised >= bound - second:
         return False
-    if guide.gap < bound - second:
-        cost = (first, second + guide.gap)
+    if here.gap < bound - second:
+        cost = (first, second + here.gap)
         _add_solution(shared, Label(cost, label.node, label.parent, label.arc))
     # Without a gap, the shortcut is the only efficient way on.
-    return guide.gap > 0
+    return here.gap > 0
 
 
 def _new_state(
@@ -118,22 +120,22 @@ def _new_state(
         **links,
     )
     state.gamma[:] = state.infinity
-    state.guides["newest"] = -1
+    state.per_node["newest"] = -1
     never = instance.bound[1]
-    state.guides["gap"] = never
+    state.per_node["gap"] = never
     if shortcuts and instance.shortcuts:
-        state.guides["gap"] = instance.shortcuts.gaps.clip(0, never)
-    state.guides["gap"][instance.target] = 0
+        state.per_node["gap"] = instance.shortcuts.gaps.clip(0, never)
+    state.per_node["gap"][instance.target] = 0
     return state
 
 
 def forward_state(instance: Prepared, shortcuts: bool, memory: Allowance) -> Shared:
     """A side that can run alone. A backward side may join it before it starts."""
     width, count = instance.network.width, instance.network.node_count
-    guide = struct(gap=width, raised=width, newest=width)
+    layout = struct(gap=width, raised=width, newest=width)
     links = {
-        "guides": memory.zeros(count, guide),
-        "other_guides": memory.zeros(count, guide),
+        "per_node": memory.zeros(count, layout),
+        "other_per_node": memory.zeros(count, layout),
         "first_bound": memory.zeros(1, np.int64),
         "second_bound": memory.zeros(1, np.int64),
     }
@@ -145,8 +147,8 @@ def backward_state(
     instance: Prepared, slack: NDArray[np.int64], forward: Shared, memory: Allowance
 ) -> Shared:
     links = {
-        "guides": forward.other_guides,
-        "other_guides": forward.guides,
+        "per_node": forward.other_per_node,
+        "other_per_node": forward.per_node,
         "first_bound": forward.second_bound,
         "second_bound": forward.first_bound,
     }
@@ -155,16 +157,20 @@ def backward_state(
     return state
 
 
-def side_of(shared: Shared, instance: Prepared, trail: Pool, stacks: Buckets | None) -> Side:
+def side_of(
+    shared: Shared, instance: Prepared, trail: Pool, bucket_queue: Buckets | None
+) -> SearchSide:
     def unsure() -> int:
         return min(shared.solutions.size, 1)
 
     def reached() -> int:
         if shared.second_bound[0] == 0:
             return EVERYTHING
-        return int(stacks.cursor["key"][0] if stacks else shared.queue[heap.TOP]["cost"][0])
+        return int(
+            bucket_queue.cursor["key"][0] if bucket_queue else shared.queue[heap.TOP]["cost"][0]
+        )
 
-    return Side(instance, shared.solutions, trail, shared.counts, unsure, reached)
+    return SearchSide(instance, shared.solutions, trail, shared.counts, unsure, reached)
 
 
 def start_queue(

@@ -2,6 +2,8 @@
 
 A path is queued almost unchecked, and dropped on extraction if it is dominated. Dominance checks
 only need paths to leave in the order of their first cost, so they wait in unsorted buckets.
+
+The passes of the bounded search run the same loop, and give it a region that paths must end in.
 """
 
 from typing import NamedTuple
@@ -9,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.bounded.region import OUT_OF_REACH, Region, first_reachable_leaf
-from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 from tmda.kernels.structures import buckets, fronts
 from tmda.kernels.structures.buckets import CHUNK, ONLY_HEAP, Buckets
 from tmda.kernels.structures.fronts import Fronts
@@ -40,12 +42,12 @@ _PRICE_OF_WASTE = 16
 
 
 class _State(NamedTuple):
-    network: Network
+    network: CompactNetwork
     tails: View
     target: int
     ceiling: View
     queue: Pool
-    stacks: Buckets
+    bucket_queue: Buckets
     level: View
     fronts: Fronts
     # Per node, the cost of the path that was expanded last.
@@ -58,8 +60,8 @@ class _State(NamedTuple):
 @inlined
 def _refill(state: _State, region: Region | None, tally: View | None) -> None:
     """Take a batch from the buckets, less the paths that a quick check finds dominated."""
-    queue, network, cursor = state.queue, state.network, state.stacks.cursor[0]
-    buckets.start_refill(queue, state.stacks)
+    queue, network, cursor = state.queue, state.network, state.bucket_queue.cursor[0]
+    buckets.start_refill(queue, state.bucket_queue)
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):
         label = copy_of(queue[index])
@@ -78,7 +80,7 @@ def _refill(state: _State, region: Region | None, tally: View | None) -> None:
         if region is not None:
             prefetch(region.sums.ahead, queue[index].node)
             prefetch(region.leaf_of_step, queue[index].parent)
-    buckets.finish_refill(queue, state.stacks)
+    buckets.finish_refill(queue, state.bucket_queue)
 
 
 @inlined
@@ -86,13 +88,13 @@ def _track_level(state: _State, label: Label) -> None:
     if label.cost[0] != state.level[0].cost:
         state.level[0] = (label.cost[0], state.solutions.size)
     in_vain = at_most(label.cost, state.newest[label.node])
-    buckets.note_expansion(state.stacks, in_vain, _PRICE_OF_WASTE)
+    buckets.note_expansion(state.bucket_queue, in_vain, _PRICE_OF_WASTE)
     state.newest[label.node] = label.cost
 
 
 @inlined
 def _add_solution(state: _State, label: Label) -> None:
-    """Add it, and drop those of its level that it overtakes."""
+    """Add the solution, and drop the ones with the same first cost that it dominates."""
     solutions = state.solutions
     kept = state.level[0].settled
     for index in range(kept, solutions.size):
@@ -104,30 +106,36 @@ def _add_solution(state: _State, label: Label) -> None:
 
 @inlined
 def _is_needless(state: _State, region: Region | None, label: Label) -> bool:
+    """Whether the path is dominated, or cannot end in the region. If not, it is to be expanded."""
     node, cost = label.node, label.cost
     if region is None:
-        return fronts.dominates(state.fronts, node, cost) or fronts.dominates(
-            state.fronts, state.target, cost
-        )
-    else:
+        if fronts.dominates(state.fronts, node, cost):
+            return True
+        return fronts.dominates(state.fronts, state.target, cost)
+    else:  # Numba leaves out only a branch, so this cannot be a plain continuation
         if fronts.dominates(state.fronts, node, plus(cost, region.tolerance[0])):
             return True
         leaf = first_reachable_leaf(region, node, cost, label.parent)
         if leaf == OUT_OF_REACH or fronts.dominates(state.fronts, state.target, cost):
             return True
-        if node != state.target:
+        if node != state.target:  # the trail is about to get this path's step
             append(region.leaf_of_step, leaf)
         return False
 
 
 @Kernel
 def _search(state: _State, region: Region | None, tally: View | None, work: View) -> int:
-    network, queue, stacks, counts = state.network, state.queue, state.stacks, state.counts[0]
-    cursor, ceiling = stacks.cursor[0], state.ceiling[0]
+    network, queue, bucket_queue, counts = (
+        state.network,
+        state.queue,
+        state.bucket_queue,
+        state.counts[0],
+    )
+    cursor, ceiling = bucket_queue.cursor[0], state.ceiling[0]
     left = work[0]
     while counts.insertions > counts.extractions:
-        if buckets.is_spent(stacks):
-            if left <= 0 or not buckets.can_refill(queue, stacks):
+        if buckets.is_spent(bucket_queue):
+            if left <= 0 or not buckets.can_refill(queue, bucket_queue):
                 return PAUSED
             note_queue_size(counts)
             _refill(state, region, tally)
@@ -166,14 +174,14 @@ def _search(state: _State, region: Region | None, tally: View | None, work: View
                 continue
             # The target's front is always in the cache, so this check costs less than a push.
             if not fronts.newest_dominate(state.fronts, state.target, total):
-                buckets.push(queue, stacks, Label(total, arc.head, step, index))
+                buckets.push(queue, bucket_queue, Label(total, arc.head, step, index))
                 counts.insertions += 1
     return FINISHED
 
 
 def prepare(
     instance: Prepared, queue: str, supervisor: Supervisor, region: Region | None = None
-) -> tuple[Resumable, Side]:
+) -> tuple[Resumable, SearchSide]:
     network, memory = instance.network, supervisor.memory
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
@@ -185,7 +193,7 @@ def prepare(
         target=instance.target,
         ceiling=View(instance.ceiling[None]),
         queue=labels,
-        stacks=buckets.new_buckets(memory, labels, empty_path, scale),
+        bucket_queue=buckets.new_buckets(memory, labels, empty_path, scale),
         level=memory.zeros(1, _LEVEL),
         fronts=fronts.new_fronts(memory, network.node_count, network.width),
         newest=memory.zeros(network.node_count, layout["cost"]),
@@ -205,5 +213,5 @@ def prepare(
     def reached() -> int:
         return EVERYTHING if is_over() else int(state.level["cost"][0])
 
-    side = Side(instance, state.solutions, state.trail, state.counts, unsure, reached)
+    side = SearchSide(instance, state.solutions, state.trail, state.counts, unsure, reached)
     return Resumable(supervisor, _search, state, region, supervisor.tally(instance)), side

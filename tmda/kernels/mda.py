@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 from tmda.kernels.structures import buckets, fronts, heap, lists
 from tmda.kernels.structures.buckets import CHUNK, Buckets
 from tmda.kernels.structures.fronts import Fronts
@@ -31,7 +31,7 @@ from tmda.kernels.structures.lists import Lists
 
 
 class _State(NamedTuple):
-    network: Network
+    network: CompactNetwork
     target: int
     # β_t, in the terms of a label's cost.
     bound: View
@@ -51,7 +51,7 @@ class _Later(NamedTuple):
     """With buckets, only the paths of the current first cost are in the heap. The rest are here."""
 
     labels: Pool
-    stacks: Buckets
+    bucket_queue: Buckets
     # Per node, its queue path. A label that decreaseKey replaces stays behind in its bucket.
     queued: View
 
@@ -75,9 +75,9 @@ def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
 @inlined
 def _admit(state: _State, later: _Later) -> None:
     """Move a batch from the buckets to the heap."""
-    buckets.start_refill(later.labels, later.stacks)
-    cursor = later.stacks.cursor[0]
-    if buckets.is_last_batch(later.stacks):
+    buckets.start_refill(later.labels, later.bucket_queue)
+    cursor = later.bucket_queue.cursor[0]
+    if buckets.is_last_batch(later.bucket_queue):
         for index in range(cursor.next, cursor.stop):
             node = later.labels[index].node
             prefetch(later.queued, node)
@@ -87,9 +87,9 @@ def _admit(state: _State, later: _Later) -> None:
             node = later.labels[index].node
             lists.fetch_paths(state.lists, state.network, node)
             prefetch(state.fronts.costs, state.fronts.of_node[node].start)
-    buckets.finish_refill(later.labels, later.stacks)
-    while not buckets.is_spent(later.stacks):
-        node = buckets.pop(later.labels, later.stacks).node
+    buckets.finish_refill(later.labels, later.bucket_queue)
+    while not buckets.is_spent(later.bucket_queue):
+        node = buckets.pop(later.labels, later.bucket_queue).node
         if state.positions[node] == _IN_BUCKET and later.queued[node].cost[0] == cursor.key:
             heap.push(state.queue, state.positions, copy_of(later.queued[node]))
 
@@ -110,9 +110,9 @@ def _offer(state: _State, later: _Later | None, label: Label) -> None:
     if later is not None:
         moves = (position == 0) | (later.queued[node].cost[0] != key)
         later.queued[node] = label
-        if key != later.stacks.cursor[0].key:
+        if key != later.bucket_queue.cursor[0].key:
             if moves:
-                buckets.push(later.labels, later.stacks, label)
+                buckets.push(later.labels, later.bucket_queue, label)
             state.positions[node] = _IN_BUCKET
             return
     if position > 0:
@@ -168,12 +168,12 @@ def _search(state: _State, later: _Later | None, tally: View | None, work: View)
     left = work[0]
     while counts.insertions > counts.extractions:
         if later is not None and (
-            queue.size == heap.TOP or buckets.may_hold_current_key(later.stacks)
+            queue.size == heap.TOP or buckets.may_hold_current_key(later.bucket_queue)
         ):
             if not (
                 left > 0
                 and has_room(queue, CHUNK)
-                and buckets.can_refill(later.labels, later.stacks)
+                and buckets.can_refill(later.labels, later.bucket_queue)
             ):
                 return PAUSED
             size = queue.size
@@ -217,7 +217,7 @@ def _search(state: _State, later: _Later | None, tally: View | None, work: View)
     return FINISHED
 
 
-def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Resumable, Side]:
+def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Resumable, SearchSide]:
     network, memory, ahead = instance.network, supervisor.memory, instance.ahead
     objectives = len(instance.order)
     layout = label_layout(network.width, objectives)
@@ -240,17 +240,19 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
     if queue == "bucket":
         labels = Pool(memory, layout)
         scale = buckets.fitting_scale(network, instance.ceiling[0])
-        stacks = buckets.new_buckets(memory, labels, empty_path, scale)
-        stacks.cursor["next"] += 1  # it is in the heap already
-        later = _Later(labels, stacks, memory.zeros(network.node_count, layout))
+        bucket_queue = buckets.new_buckets(memory, labels, empty_path, scale)
+        bucket_queue.cursor["next"] += 1  # it is in the heap already
+        later = _Later(labels, bucket_queue, memory.zeros(network.node_count, layout))
     state.counts["insertions"] = 1
 
     def reached() -> int:
         if state.counts["insertions"][0] == state.counts["extractions"][0]:
             return EVERYTHING
         if later and state.queue.size == heap.TOP:
-            return int(later.stacks.least[later.stacks.tops.array > 0].min())
+            return int(later.bucket_queue.least[later.bucket_queue.tops.array > 0].min())
         return int(state.queue[heap.TOP]["cost"][0])
 
-    side = Side(instance, state.solutions, state.lists.trail, state.counts, lambda: 0, reached)
+    side = SearchSide(
+        instance, state.solutions, state.lists.trail, state.counts, lambda: 0, reached
+    )
     return Resumable(supervisor, _search, state, later, supervisor.tally(instance)), side

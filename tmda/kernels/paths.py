@@ -8,7 +8,7 @@ from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.intrinsics import minus
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View
 from tmda.kernels.runtime.supervisor import Supervisor
-from tmda.kernels.search import Search, Side
+from tmda.kernels.search import Search, SearchSide
 from tmda.kernels.structures.labels import NO_ARC, STEP
 from tmda.result import Front
 
@@ -76,7 +76,7 @@ class _Walks:
         self._supervisor.call(_write, *self._walks, self._ids, View(places), stride, View(arcs))
 
 
-def _halves(side: Side, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
+def _halves(side: SearchSide, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
     """For each chosen solution, the walk back to the side's source, then that to its target."""
     instance, solutions = side.instance, side.solutions.array[chosen]
     halves = [_Walks(side.trail, solutions, instance.network.ids, supervisor)]

@@ -19,7 +19,7 @@ from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
 from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
 from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
-from tmda.kernels.search import Search, Side
+from tmda.kernels.search import Search, SearchSide
 from tmda.kernels.spread import Spread
 from tmda.result import Front, Phase, Progress, Status
 
@@ -165,13 +165,15 @@ class QueryRun:
             if not (self._automatic and has_passes(len(self._budgets), self._epsilon)):
                 self._run(tasks)
                 return True
-            head_start = HeadStart(tasks[0], self.search.sides[0])
+            head_start = HeadStart(tasks[0], self.search.sides[0], self._epsilon)
             self._run([head_start])
         if head_start.gave_up:
             self.search.retire(1)
         return not head_start.gave_up
 
-    def _start(self, instance: Prepared, corridor: Corridor | None) -> list[tuple[Resumable, Side]]:
+    def _start(
+        self, instance: Prepared, corridor: Corridor | None
+    ) -> list[tuple[Resumable, SearchSide]]:
         supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
         if corridor is None:
             loop = ltmoa if algorithm.loop == "ltmoa" else mda

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.memory import INDEX, View
 from tmda.kernels.runtime.supervisor import Resumable, Supervisor
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 
 # The longest slice, which keeps the limits and Cancel prompt.
 _MOST_WORK = 2**13
@@ -44,7 +44,7 @@ class Frame:
 class _WatchedSide:
     """One side of a search, with what it has done since the last frame."""
 
-    def __init__(self, task: Resumable, side: Side, tally: View) -> None:
+    def __init__(self, task: Resumable, side: SearchSide, tally: View) -> None:
         self.task, self.side = task, side
         self._tally = tally.array
         self._extractions = side.counts["extractions"]
@@ -102,7 +102,7 @@ class Recorder(Supervisor):
         return self._tallies[-1]
 
     def run_search(
-        self, tasks: Sequence[Resumable], sides: Sequence[Side], seconds: float = math.inf
+        self, tasks: Sequence[Resumable], sides: Sequence[SearchSide], seconds: float = math.inf
     ) -> None:
         if not self._sides:
             self._sides = list(map(_WatchedSide, tasks, sides, self._tallies))

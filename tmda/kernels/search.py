@@ -16,7 +16,7 @@ from tmda.kernels.structures.labels import COUNTS, Cost
 
 
 @dataclass(frozen=True)
-class Side:
+class SearchSide:
     instance: Prepared
     # Labels. From one that is not at the target, the instance's shortcut goes on.
     solutions: Pool
@@ -38,7 +38,7 @@ class Side:
 @dataclass
 class Search:
     objectives: int
-    sides: list[Side] = field(default_factory=list)
+    sides: list[SearchSide] = field(default_factory=list)
     complete: bool = False
     # Efficient paths that were found in another way, as the graph's arcs by their cost.
     spread: dict[Cost, NDArray[np.int32]] = field(default_factory=dict)

@@ -31,11 +31,11 @@ def _even_shares(objectives: int, count: int) -> list[NDArray[np.float64]]:
 
 
 class Spread:
-    """Starts with each cost's optimum, and gains weighted-sum optima for as long as it is let."""
+    """Starts with each cost's optimum, and gains weighted-sum optima until it is stopped."""
 
     def __init__(self, survey: Survey, budgets: Sequence[int]) -> None:
         self._survey, self._budgets = survey, budgets
-        # Those beyond a budget are no answer, but they show which weights to try next.
+        # Paths beyond a budget are no answer, but they show which weights to try next.
         self._found: dict[Cost, NDArray[np.int32]] = {}
         for arcs in survey.efficient_optima():
             self._add(arcs)
@@ -68,7 +68,7 @@ class Spread:
                 run.release()
 
     def _start_runs(self, nodes: NDArray[np.int32], supervisor: Supervisor) -> bool:
-        """One for each thread. False if there are no weights left to try."""
+        """Start a Dijkstra run for each thread. False if there are no weights left to try."""
         survey = self._survey
         largest = np.maximum(survey.networks.dearest, survey.extremes.max(axis=0)).tolist()
         shares = self._next_shares(min(supervisor.threads, self._runs_left))
@@ -77,7 +77,7 @@ class Spread:
             if weights := dijkstra.whole_weights(share, largest):
                 no_ties = [0] * len(weights)
                 run = Dijkstra(survey.networks, survey.ends, [weights, no_ties], supervisor)
-                run.fence_in(nodes)
+                run.restrict_to(nodes)
                 self._running.append(run)
         return bool(shares)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.graph import Graph
-from tmda.kernels.preprocessing.network import Network, empty_network
+from tmda.kernels.preprocessing.network import CompactNetwork, empty_network
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus
@@ -38,7 +38,7 @@ _NODE = struct(entering=INDEX, returning=INDEX, fate=INDEX, number=INDEX)
 
 
 @Kernel
-def _choose(network: Network, node_count: int, nodes: View) -> int:
+def _choose(network: CompactNetwork, node_count: int, nodes: View) -> int:
     """Mark the nodes to remove, number the others anew, and count the joins that this may take."""
     first, arcs = network.first, network.arcs
     for tail in range(node_count):
@@ -67,7 +67,9 @@ def _choose(network: Network, node_count: int, nodes: View) -> int:
 
 
 @inlined
-def _add_arc(into: Network, start: int, size: int, head: int, cost: Cost, arc_id: int) -> int:
+def _add_arc(
+    into: CompactNetwork, start: int, size: int, head: int, cost: Cost, arc_id: int
+) -> int:
     """Add an arc to a node's arcs, which are those from `start` to `size`. Return the new size.
 
     Of two parallel arcs, one that is no better than the other is dropped.
@@ -91,13 +93,13 @@ def _length(joins: Pool, arc_id: int) -> int:
 
 @Kernel
 def _rebuild(
-    network: Network,
+    network: CompactNetwork,
     node_count: int,
     nodes: View,
     ceiling: View,
     joins: Pool,
     most_joins: int,
-    into: Network,
+    into: CompactNetwork,
     _work: View,
 ) -> int:
     """Write the network without the removed nodes. It pauses only to let `joins` grow."""

@@ -3,16 +3,16 @@
 import time
 
 from tmda.kernels.runtime.supervisor import Resumable
-from tmda.kernels.search import Side
+from tmda.kernels.search import SearchSide
 
-# The bounded search takes about as long as a plain one with so many extractions, and so many more
-# for each arc of the network.
-_FIXED_COST = 1_000_000
+# A bounded search takes about as long as a plain one with this many extractions, by the number of
+# objectives, and with some more for each arc of the network.
+_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000, 5: 6_000_000}
 _COST_PER_ARC = 12
-# A plain search gets this share of that before its length is estimated.
+# With ε it has few passes to make, whatever the number of objectives.
+_FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
+# A plain search gets this share of that cost before its length is estimated.
 _LEAST_SHARE = 0.1
-# A search's progress is a rough guess, so it is never taken to be further than this.
-_MOST_PROGRESS = 0.8
 _WORK = 2**18
 
 
@@ -22,26 +22,40 @@ class HeadStart:
     It goes by counts and not by the clock, so a query takes the same course on every machine.
     """
 
-    def __init__(self, task: Resumable, side: Side) -> None:
+    def __init__(self, task: Resumable, side: SearchSide, epsilon: float) -> None:
         self._task, self._side = task, side
-        self._rival = _FIXED_COST + _COST_PER_ARC * side.instance.network.arc_count
-        self._work = _WORK // len(side.instance.order) ** 2
+        instance = side.instance
+        self._objectives, arcs = len(instance.order), instance.network.arc_count
+        if epsilon:
+            self._bounded_cost = _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
+        else:
+            self._bounded_cost = _FIXED_COST[self._objectives] + _COST_PER_ARC * arcs
         # About the first cost of the last efficient path.
-        self._span = min(side.instance.bound[0], side.instance.ceiling[0] + 1)
+        self._span = min(instance.bound[0], instance.ceiling[0] + 1)
         self.gave_up = False
 
     @property
     def finished(self) -> bool:
         return self._task.finished or self.gave_up
 
+    def _share_done(self) -> float:
+        """A guess that stays below 1, so that every search is given up in the end."""
+        progress = self._side.reached() / self._span
+        if self._objectives == 2:
+            return min(progress, 0.8)
+        # With more objectives the fronts at the nodes keep growing, and the span is only a guess.
+        return min(progress**1.5, 0.5)
+
     def step(self, work: int) -> None:
         self._task.step(work)
-        done = int(self._side.counts["extractions"][0])
-        if done >= _LEAST_SHARE * self._rival and not self._task.finished:
-            progress = min(self._side.reached() / self._span, _MOST_PROGRESS)
-            self.gave_up = done * (1 - progress) >= self._rival * progress
+        extractions = int(self._side.counts["extractions"][0])
+        if extractions >= _LEAST_SHARE * self._bounded_cost and not self._task.finished:
+            share = self._share_done()
+            self.gave_up = extractions * (1 - share) >= self._bounded_cost * share
 
     def advance(self, until: float) -> None:
-        self.step(self._work)
+        # An extraction takes longer with more objectives.
+        work = _WORK // self._objectives**2
+        self.step(work)
         while not self.finished and time.perf_counter() < until:
-            self.step(self._work)
+            self.step(work)

@@ -27,6 +27,7 @@ from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search
 from tmda.kernels.structures.labels import EVERYTHING
 
+# With two objectives. Each further one makes a front deeper, and the first pass four times as deep.
 _FIRST_DEPTH = 2**-12
 # Beyond this, a cutoff rules out so little that the next pass has none, and is the last.
 _LAST_DEPTH = 0.3
@@ -51,8 +52,6 @@ _ROUGH_DEPTH, _SHARE_FOR_MERGING = 2**-10, 0.1
 
 def _next_depth(depths: Sequence[float], extractions: Sequence[int]) -> float:
     """From the passes so far, the depth at which the work will have grown by _GROWTH."""
-    if not depths:
-        return _FIRST_DEPTH
     step = 2.0
     if extractions[-1] < max(_FEW_EXTRACTIONS, sum(extractions) / 8):
         step = _MOST_STEP
@@ -99,8 +98,9 @@ class Passes:
         if self._epsilon:
             # In the heap's strict order, no path is merged into one with a needless cycle.
             self._pass(_ROUGH_DEPTH, "heap", self._merging_tolerance())
+        first_depth = _FIRST_DEPTH * 4 ** (len(self._spans) - 2)
         while self._update_corners(depths[-1] if depths else None):
-            depths.append(_next_depth(depths, extractions))
+            depths.append(_next_depth(depths, extractions) if depths else first_depth)
             extractions.append(self._pass(depths[-1], self._queue, np.zeros_like(self._spans)))
         if self._epsilon:
             self._search.choose(cover(self._chosen, 0, self._supervisor))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import Network, accumulate, empty_network, next_slot
+from tmda.kernels.preprocessing.network import CompactNetwork, accumulate, empty_network, next_slot
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lower_row, multiply_add, prefetch, with_item
@@ -87,7 +87,7 @@ def least_first_cost(sums: Sums, corners: NDArray[np.int64], needed: NDArray[np.
 
 
 @Kernel
-def _turn_round(network: Network, node_count: int, sums: Sums, into: Network) -> None:
+def _turn_round(network: CompactNetwork, node_count: int, sums: Sums, into: CompactNetwork) -> None:
     """Write the network with its arcs reversed and their costs coarse."""
     for arc in range(network.first[node_count]):
         into.first[network.arcs[arc].head + 2] += 1
@@ -101,7 +101,7 @@ def _turn_round(network: Network, node_count: int, sums: Sums, into: Network) ->
 class _Block(NamedTuple):
     """The search for the distances of BLOCK sums."""
 
-    incoming: Network
+    incoming: CompactNetwork
     node_count: int
     weights: View
     # The distances of node v are in row v * stride.

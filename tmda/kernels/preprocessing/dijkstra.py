@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing import tree as trees
-from tmda.kernels.preprocessing.network import GraphNetworks, Network
+from tmda.kernels.preprocessing.network import CompactNetwork, GraphNetworks
 from tmda.kernels.preprocessing.tree import BYTES_PER_NODE, FAR, NO_LIMIT, PLAN, Rules, Tree
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.memory import Allowance, View
@@ -52,7 +52,7 @@ def _bucket_bits(networks: GraphNetworks, weights: NDArray[np.int64]) -> int:
     return costs[len(costs) // 4].bit_length() - 1 if costs else 0
 
 
-def _tree_at(root: int, network: Network, spare: list[Tree]) -> Tree:
+def _tree_at(root: int, network: CompactNetwork, spare: list[Tree]) -> Tree:
     try:
         tree = spare.pop()
     except IndexError:
@@ -91,8 +91,8 @@ class Dijkstra:
         factors = np.array(weights, np.int64)
         shift = _bucket_bits(networks, factors[0])
         self._plan = View(np.array([(FAR, 0, 0, shift, two_sided, False, 0, 0)], PLAN))
-        self._fence = View(np.zeros(networks.incoming.node_count, np.int8))
-        rules = Rules(View(factors), networks.closed, self._fence, self._plan)
+        self._allowed = View(np.zeros(networks.incoming.node_count, np.int8))
+        rules = Rules(View(factors), networks.closed, self._allowed, self._plan)
         self.task = Resumable(supervisor, _grow, self.backward, self.forward, rules)
 
     @property
@@ -100,14 +100,14 @@ class Dijkstra:
         """The best path's distance, which is FAR if there is none, and its tie cost."""
         return self._plan.array.item(0)[:2]
 
-    def fence_in(self, nodes: NDArray[np.int32]) -> None:
-        """From now on, paths may be missed that leave the nodes of this and earlier calls."""
-        self._fence[nodes] = 1
-        self._plan["fenced"] = True
+    def restrict_to(self, nodes: NDArray[np.int32]) -> None:
+        """From now on, only paths among these nodes matter. A second call allows more nodes."""
+        self._allowed[nodes] = 1
+        self._plan["is_restricted"] = True
 
     def aim(self, limit: int | None) -> None:
-        """Set the task to what `widen` describes."""
-        if not limit and not self._plan["fenced"][0]:
+        """Make the task widen the trees to this limit. See the function `widen`."""
+        if not limit and not self._plan["is_restricted"][0]:
             self._plan["two_sided"] = False  # what `meet` leaves behind is a plain tree
         self._plan["radius"], self._plan["forward_radius"] = limit or FAR, limit or 0
         self.task.finished = False
@@ -118,7 +118,7 @@ class Dijkstra:
         return np.concatenate([self.forward.arcs_from(node)[::-1], self.backward.arcs_from(node)])
 
     def within(self, limit: int | None, nodes: NDArray[np.int32]) -> NDArray[np.int32]:
-        """Those of `nodes` that lie on a path below the limit that the run was widened to."""
+        """The ones among `nodes` that lie on a path below the limit that the run was widened to."""
         if limit is None:
             return nodes[self.backward.distances(nodes) < FAR]
         return nodes[self.forward.distances(nodes) + self.backward.distances(nodes) < limit]
@@ -129,7 +129,7 @@ class Dijkstra:
         return len(self.forward.reached_nodes()) + len(self.backward.reached_nodes())
 
     def pay(self, memory: Allowance) -> None:
-        """For the nodes reached since the last call. The rest of a tree takes no memory."""
+        """Charge the query for the nodes reached since the last call. No others take memory."""
         size = self.size
         memory.spend((size - self._paid_for) * BYTES_PER_NODE)
         self._paid_for = size
@@ -162,8 +162,8 @@ def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
 def widen(runs: Sequence[Dijkstra], limits: Sequence[int | None], supervisor: Supervisor) -> None:
     """After `meet`, make each run's trees exact at the nodes of all paths below its limit.
 
-    With None for a limit, the backward tree grows to every node in the fence, if there is one, and
-    the forward tree stays as it is.
+    With None for a limit, the backward tree grows to every node that the run is restricted to, or
+    else to all. The forward tree then stays as it is.
     """
     for run, limit in zip(runs, limits, strict=True):
         run.aim(limit)

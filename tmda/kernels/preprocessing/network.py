@@ -18,7 +18,7 @@ from tmda.kernels.structures.labels import at_most
 _SAMPLED_ARCS = 64
 
 
-class Network(NamedTuple):
+class CompactNetwork(NamedTuple):
     """The arcs that leave node v are `arcs[first[v]:first[v + 1]]`."""
 
     first: View
@@ -53,10 +53,10 @@ def width_for(largest: int) -> DTypeLike:
 
 def empty_network(
     nodes: int, arcs: int, width: DTypeLike, objectives: int, memory: Allowance
-) -> Network:
+) -> CompactNetwork:
     layout = struct(head=INDEX, cost=(width, (objectives,)))
     zeros = memory.zeros
-    return Network(zeros(nodes + 2, INDEX), zeros(arcs, layout), zeros(arcs, INDEX))
+    return CompactNetwork(zeros(nodes + 2, INDEX), zeros(arcs, layout), zeros(arcs, INDEX))
 
 
 # For counting sorts of arcs. They count node v's arcs in first[v + 2], and filling
@@ -77,7 +77,7 @@ def next_slot(first: View, node: int) -> int:
 
 @Kernel
 def _group_by_tail(
-    tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: Network
+    tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: CompactNetwork
 ) -> None:
     for arc in range(arc_count):
         into.first[tails[arc] + 2] += 1
@@ -89,7 +89,7 @@ def _group_by_tail(
 
 
 @Kernel
-def _drop_parallel(network: Network, node_count: int, after_twin: View) -> None:
+def _drop_parallel(network: CompactNetwork, node_count: int, after_twin: View) -> None:
     """Where an arc is no better than its parallel twin, make it a loop, which no path takes."""
     for node in range(node_count):
         for index in range(network.first[node], network.first[node + 1]):
@@ -107,9 +107,9 @@ def _drop_parallel(network: Network, node_count: int, after_twin: View) -> None:
 class GraphNetworks(NamedTuple):
     """What is built once for a graph, and serves every query."""
 
-    outgoing: Network
+    outgoing: CompactNetwork
     # The graph with every arc turned round.
-    incoming: Network
+    incoming: CompactNetwork
     # 1 for the nodes that paths may end at but not pass through.
     closed: View
     # Per objective, the cost of the dearest arc.
@@ -122,7 +122,7 @@ class GraphNetworks(NamedTuple):
 
 
 def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
-    memory = Allowance()  # it belongs to the graph, and counts against no query
+    memory = Allowance()  # the networks belong to the graph, and count against no query
     size = len(graph.nodes), graph.arc_count
     dearest = [int(column.max(initial=0)) for column in graph.costs.T]
     networks = []
@@ -141,7 +141,7 @@ def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
 @dataclass
 class _Kept:
     networks: GraphNetworks | None = None
-    # Without it, each thread of a batch would build its own.
+    # Without this lock, each thread of a batch would build its own.
     building: threading.Lock = field(default_factory=threading.Lock)
 
 
@@ -158,7 +158,7 @@ def networks_of(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
 
 @Kernel
 def _reduce(
-    network: Network,
+    network: CompactNetwork,
     nodes: View,
     node_count: int,
     ends: View,
@@ -166,7 +166,7 @@ def _reduce(
     room: View,
     order: View,
     numbers: View,
-    into: Network,
+    into: CompactNetwork,
 ) -> None:
     # An arc may lead to the nodes whose new number, plus one, is in `numbers`.
     for node in range(node_count):
@@ -189,14 +189,14 @@ def _reduce(
 
 
 def reduced_network(
-    network: Network,
+    network: CompactNetwork,
     nodes: NDArray[np.int32],
     ends: tuple[int, int],
     potentials: NDArray[np.int64],
     room: NDArray[np.int64],
     order: list[int],
     supervisor: Supervisor,
-) -> Network:
+) -> CompactNetwork:
     """The arcs among `nodes`, with their costs reduced by the nodes' potentials.
 
     The nodes are numbered anew, in their order, and `ends` are the new numbers of the source and

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing import dijkstra
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
-from tmda.kernels.preprocessing.network import Network, reduced_network
+from tmda.kernels.preprocessing.network import CompactNetwork, reduced_network
 from tmda.kernels.preprocessing.survey import Survey
 from tmda.kernels.preprocessing.tree import Tree
 from tmda.kernels.runtime.memory import View
@@ -35,7 +35,7 @@ class Shortcuts:
 
 @dataclass(frozen=True, kw_only=True)
 class Prepared:
-    network: Network
+    network: CompactNetwork
     # The graph's node for each node of the network.
     nodes: NDArray[np.int32]
     source: int
@@ -45,7 +45,7 @@ class Prepared:
     offset: NDArray[np.int64]
     # β_t, in the network's costs.
     bound: NDArray[np.int64]
-    # The most that a path may cost in the network, with π added. The network's width holds it.
+    # The most that a path may cost in the network, with π added. It fits the network's width.
     ceiling: NDArray[np.int64]
     # π per node, if the network's costs were not reduced by it.
     ahead: NDArray[np.int64] | None = None
@@ -80,7 +80,7 @@ def _within_all_budgets(
         return nodes
     limit = sum(weights[i] * budget for i, budget in budgets.items()) + 1
     run = Dijkstra(survey.networks, survey.ends, [weights, [0] * len(weights)], supervisor)
-    run.fence_in(nodes)
+    run.restrict_to(nodes)
     dijkstra.meet([run], supervisor)
     dijkstra.widen([run], [limit], supervisor)
     nodes = run.within(limit, nodes)
@@ -118,10 +118,10 @@ def _within_limits(
         nodes = survey.runs[i].within(limit, nodes)
     for group in later:
         for i in group:
-            survey.runs[i].fence_in(nodes)
+            survey.runs[i].restrict_to(nodes)
             if budgets:
-                # They may rule out the optimum, from which both trees must still measure.
-                survey.runs[i].fence_in(survey.graph.heads[survey.optima[i]])
+                # Budgets may rule out the optimum, from which both trees must still measure.
+                survey.runs[i].restrict_to(survey.graph.heads[survey.optima[i]])
         survey.widen(group)
         for i, limit in group.items():
             nodes = survey.runs[i].within(limit, nodes)
@@ -132,7 +132,7 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
     """With no limit on any cost, the nodes that an efficient path may visit, as `_within_limits`.
 
     No known path dominates an efficient one, which is therefore at most as dear in some cost. So it
-    lies in the union of one corridor per cost. Those are worth finding only if they are small.
+    lies in the union of one corridor per cost. Only small corridors are worth finding.
     """
     stretches = (survey.extremes + 1) / (np.array(survey.ideal, np.int64) + 1)
     # A tree grows with the square of its radius on a map, and faster on most other graphs.

@@ -112,7 +112,7 @@ class Survey:
         self.release()
         self.runs = self._new_runs()
         for run in self.runs:
-            run.fence_in(nodes)
+            run.restrict_to(nodes)
 
     def release(self) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
@@ -22,7 +22,8 @@ from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import NO_ARC, Cost
 
 # The distance of a node that was not reached. It is above `limits.PATH_COST`, and twice it fits in
-# 64 bits. Only a sum of several costs can pass it. Such a path is dropped, and such a tie is FAR.
+# 64 bits. Only a sum of several costs can pass it. A path whose weighted sum reaches FAR is
+# dropped. A tie-breaking cost that reaches FAR is capped there.
 FAR = 2**62 - 1
 NO_LIMIT = 2 * FAR + 1
 
@@ -60,7 +61,7 @@ PLAN = struct(
     # Buckets are 2**shift wide.
     shift=np.int64,
     two_sided=np.int64,
-    fenced=np.int64,
+    is_restricted=np.int64,
     # 0 until the best path is known. Then how far the trees are to grow.
     radius=np.int64,
     forward_radius=np.int64,
@@ -74,13 +75,13 @@ class Rules(NamedTuple):
     weights: View
     # 1 for the nodes that paths may end at but not pass through.
     closed: View
-    # If the plan is `fenced`, 1 for the only nodes that matter.
-    fence: View
+    # If the plan `is_restricted`, 1 for the only nodes that matter.
+    allowed: View
     plan: View
 
 
 class Tree(NamedTuple):
-    network: Network
+    network: CompactNetwork
     nodes: View
     # The nodes that have a distance, in the order in which they got it.
     reached: View
@@ -112,7 +113,7 @@ class Tree(NamedTuple):
         return self.network.ids[np.array(path, np.intp)]
 
 
-def new_tree(network: Network) -> Tree:
+def new_tree(network: CompactNetwork) -> Tree:
     memory = Allowance()  # a tree may serve many queries, and each pays for what it uses
     return Tree(
         network=network,
@@ -163,41 +164,101 @@ def note_meeting(plan: Any, tree: Tree, other: Tree, node: int) -> None:
         plan.distance, plan.tie, plan.node = distance, tie, node
 
 
+class _Tally(NamedTuple):
+    """The parts of a tree's growth that change with every arc. A tuple stays in registers."""
+
+    in_ring: int
+    free_entry: int
+    reached: int
+
+
+@inlined
+def _add_to_ring(tree: Tree, place: int, distance: int, node: int, free_entry: int) -> int:
+    """Put a node into a bucket of the ring, and return the entry that is free after that."""
+    entries, entry = tree.entries, free_entry
+    if entry:
+        free_entry = entries[entry].next
+    else:
+        entry = entries.size
+        entries.size += 1
+    entries[entry] = (distance, node, tree.ring[place])
+    tree.ring[place] = entry
+    return free_entry
+
+
+@inlined
+def _relax_arcs(
+    tree: Tree, other: Tree, weights: tuple[Cost, Cost], shift: int, node: int, tally: _Tally
+) -> _Tally:
+    """Offer each head of the node's arcs a path through the node, and queue those that take it."""
+    network, nodes = tree.network, tree.nodes
+    in_ring, free_entry, reached = tally
+    distance, tie = FAR - nodes[node].nearness, nodes[node].tie
+    for index in range(network.first[node], network.first[node + 1]):
+        arc = network.arcs[index]
+        head, total = arc.head, distance + _weighted(arc.cost, weights[0])
+        known = FAR - nodes[head].nearness
+        if total > known:
+            continue
+        total_tie = min(tie + _weighted(arc.cost, weights[1]), FAR)
+        if total == known and total_tie >= nodes[head].tie:
+            continue
+        nodes[head] = (FAR - total, total_tie, node, index)
+        tree.reached[reached] = head
+        reached += known == FAR
+        prefetch(network.arcs, network.first[head])
+        prefetch(other.nodes, head)
+        buckets_ahead = (total >> shift) - (distance >> shift)
+        if buckets_ahead and total == known:
+            continue  # the head is waiting already
+        if 0 < buckets_ahead < _RING:
+            free_entry = _add_to_ring(tree, (total >> shift) & (_RING - 1), total, head, free_entry)
+            in_ring += 1
+        else:
+            queued_tie = _ANY_TIE if buckets_ahead else total_tie
+            heap.push(tree.queue, None, _Entry((total, queued_tie), head))
+    return _Tally(in_ring, free_entry, reached)
+
+
+@inlined
+def _visit(tree: Tree, other: Tree, rules: Rules, node: int, limit: int) -> bool:
+    """Note whether the trees meet at this node, and say whether its arcs are worth relaxing."""
+    plan, other_growth = rules.plan[0], other.growth[0]
+    distance, ahead = FAR - tree.nodes[node].nearness, FAR - other.nodes[node].nearness
+    passable = not rules.closed[node] or node == tree.growth[0].root
+    if distance + ahead <= plan.distance and (passable or node == other_growth.root):
+        note_meeting(plan, tree, other, node)
+    if not passable or distance + min(ahead, other_growth.exact_below) >= limit:
+        return False
+    return limit == NO_LIMIT or not plan.is_restricted or rules.allowed[node] != 0
+
+
 @inlined
 def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work: int) -> bool:
     """Grow the tree towards `radius` by so much work. False if a pool must grow first.
 
     `other` is the tree from the other end. Unless `limit` is NO_LIMIT, a node is not expanded if it
-    is outside the fence, or if that tree shows it to lie on no path below the limit.
+    is not allowed, or if the other tree shows that it lies on no path below the limit.
     """
-    plan, closed, fence = rules.plan[0], rules.closed, rules.fence
-    shift, fenced = plan.shift, plan.fenced != 0 and limit != NO_LIMIT
-    network, nodes, ring, entries, queue = (
-        tree.network,
-        tree.nodes,
-        tree.ring,
-        tree.entries,
-        tree.queue,
+    nodes, ring, entries, queue = tree.nodes, tree.ring, tree.entries, tree.queue
+    growth, shift, weights = (
+        tree.growth[0],
+        rules.plan[0].shift,
+        (rules.weights[0], rules.weights[1]),
     )
-    growth, by, ties_by = tree.growth[0], rules.weights[0], rules.weights[1]
-    bucket, in_ring, free, reached = (
-        growth.bucket,
-        growth.in_ring,
-        growth.free_entry,
-        growth.reached,
-    )
-    other_root, other_radius = other.growth[0].root, other.growth[0].exact_below
+    bucket, tally = growth.bucket, _Tally(growth.in_ring, growth.free_entry, growth.reached)
     fits = True
     while work > 0:
+        # The current bucket's nodes come from the ring first, and then from the heap.
         entry = ring[bucket & (_RING - 1)]
         if entry:
-            node, distance = entries[entry].node, entries[entry].distance
-            outdated = distance != FAR - nodes[node].nearness
+            node = entries[entry].node
+            outdated = entries[entry].distance != FAR - nodes[node].nearness
         elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == bucket:
             node, (distance, tie) = queue[heap.TOP].node, queue[heap.TOP].cost
             outdated = (distance != FAR - nodes[node].nearness) | (tie > nodes[node].tie)
-        elif in_ring or queue.size > heap.TOP:
-            bucket = bucket + 1 if in_ring else queue[heap.TOP].cost[0] >> shift
+        elif tally.in_ring or queue.size > heap.TOP:
+            bucket = bucket + 1 if tally.in_ring else queue[heap.TOP].cost[0] >> shift
             growth.exact_below = bucket << shift
             if growth.exact_below >= radius:
                 break
@@ -206,64 +267,19 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             growth.exact_below = FAR
             break
 
-        start, stop = network.first[node], network.first[node + 1]
-        fits = has_room(entries, stop - start) and has_room(queue, stop - start)
+        arc_count = tree.network.first[node + 1] - tree.network.first[node]
+        fits = has_room(entries, arc_count) and has_room(queue, arc_count)
         if not fits:
             break
-        work -= 1 + stop - start
+        work -= 1 + arc_count
         if entry:
             ring[bucket & (_RING - 1)] = entries[entry].next
-            entries[entry].next = free
-            free, in_ring = entry, in_ring - 1
+            entries[entry].next = tally.free_entry
+            tally = _Tally(tally.in_ring - 1, entry, tally.reached)
         else:
             heap.remove_top(queue, None)
-        if outdated:
-            continue
-        ahead = FAR - other.nodes[node].nearness
-        passable = not closed[node] or node == growth.root
-        if distance + ahead <= plan.distance and (passable or node == other_root):
-            note_meeting(plan, tree, other, node)
-        if not passable or distance + min(ahead, other_radius) >= limit:
-            continue
-        if fenced and not fence[node]:
-            continue
-
-        tie = nodes[node].tie
-        for index in range(start, stop):
-            arc = network.arcs[index]
-            head, total = arc.head, distance + _weighted(arc.cost, by)
-            known = FAR - nodes[head].nearness
-            if total > known:
-                continue
-            total_tie = min(tie + _weighted(arc.cost, ties_by), FAR)
-            if total == known and total_tie >= nodes[head].tie:
-                continue
-            nodes[head] = (FAR - total, total_tie, node, index)
-            tree.reached[reached] = head
-            reached += known == FAR
-            prefetch(network.arcs, network.first[head])
-            prefetch(other.nodes, head)
-            buckets_ahead = (total >> shift) - bucket
-            if buckets_ahead and total == known:
-                continue  # it is waiting already
-            if not 0 < buckets_ahead < _RING:
-                queued_tie = _ANY_TIE if buckets_ahead else total_tie
-                heap.push(queue, None, _Entry((total, queued_tie), head))
-            else:
-                entry = free
-                if entry:
-                    free = entries[entry].next
-                else:
-                    entry = entries.size
-                    entries.size += 1
-                place = (total >> shift) & (_RING - 1)
-                entries[entry] = (total, head, ring[place])
-                ring[place] = entry
-                in_ring += 1
-    growth.bucket, growth.in_ring, growth.free_entry, growth.reached = (
-        bucket,
-        in_ring,
-        free,
-        reached,
-    )
+        if not outdated and _visit(tree, other, rules, node, limit):
+            tally = _relax_arcs(tree, other, weights, shift, node, tally)
+    growth.bucket = bucket
+    growth.in_ring, growth.free_entry, growth.reached = tally
     return fits

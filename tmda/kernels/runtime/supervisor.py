@@ -117,11 +117,11 @@ class Supervisor:
         try:
             yield
         finally:
-            # Or a cycle of references would keep the query's arrays until the next collection.
+            # Otherwise a cycle of references would keep the query's arrays until the next collection.
             self._before_compiling = self._between_rounds = _nothing
 
     def overtime(self, seconds: float) -> "Supervisor":
-        """For some last work after a stop. It has a new clock, and heeds only a new cancel."""
+        """A supervisor for some last work after a stop, with a new clock."""
         cancel = None if self._cancel is None or self._cancel.is_set() else self._cancel
         other = Supervisor(threads=self.threads, time_limit=seconds, cancel=cancel)
         other.memory = Allowance(self.memory.limit)

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmda.kernels.preprocessing.network import Network
+from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import highest_bit, lowest_bit, prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
@@ -63,7 +63,7 @@ class Buckets(NamedTuple):
     scale: int
 
 
-def fitting_scale(network: Network, ceiling: int) -> int:
+def fitting_scale(network: CompactNetwork, ceiling: int) -> int:
     """Puts the edge of a byte just above what most arcs cost, so that few labels have to move."""
     costs = network.arcs.array["cost"][: network.arc_count, 0]
     sample = sorted(costs[:: 1 + len(costs) // 64].tolist()) or [0]

@@ -9,7 +9,7 @@ of a run is no path: its `parent` is the node's next run.
 
 from typing import Any, NamedTuple
 
-from tmda.kernels.preprocessing.network import Network, accumulate, next_slot
+from tmda.kernels.preprocessing.network import CompactNetwork, accumulate, next_slot
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, struct
@@ -31,7 +31,7 @@ class Lists(NamedTuple):
 
 
 @Kernel
-def _sort_by_head(network: Network, node_count: int, lists: Lists) -> None:
+def _sort_by_head(network: CompactNetwork, node_count: int, lists: Lists) -> None:
     for arc in range(network.first[node_count]):
         lists.first[network.arcs[arc].head + 2] += 1
     accumulate(lists.first, node_count)
@@ -43,7 +43,7 @@ def _sort_by_head(network: Network, node_count: int, lists: Lists) -> None:
             lists.of_slot[slot] = (0, 0, arc, tail, network.arcs[arc].cost)
 
 
-def new_lists(network: Network, supervisor: Supervisor) -> Lists:
+def new_lists(network: CompactNetwork, supervisor: Supervisor) -> Lists:
     memory, cost = supervisor.memory, network.arcs.array.dtype["cost"]
     # `first` and `last` are steps of the trail, and `first` is 0 if the list is empty.
     a_list = struct(first=INDEX, last=INDEX, arc=INDEX, tail=INDEX, cost=cost)
@@ -108,7 +108,7 @@ def remove_first(lists: Lists, a_list: Any) -> None:
 
 
 @inlined
-def fetch_arcs(lists: Lists, network: Network, node: int) -> None:
+def fetch_arcs(lists: Lists, network: CompactNetwork, node: int) -> None:
     prefetch(lists.of_slot, lists.first[node])
     prefetch(lists.of_slot, lists.first[node + 1] - 1)
     prefetch(lists.trail, lists.places[node])
@@ -117,7 +117,7 @@ def fetch_arcs(lists: Lists, network: Network, node: int) -> None:
 
 
 @inlined
-def fetch_paths(lists: Lists, network: Network, node: int) -> None:
+def fetch_paths(lists: Lists, network: CompactNetwork, node: int) -> None:
     for slot in range(lists.first[node], lists.first[node + 1]):
         prefetch(lists.trail, lists.of_slot[slot].first)
     for arc in range(network.first[node], network.first[node + 1]):

@@ -265,7 +265,8 @@ def _choosing() -> Part:
 
         So tmda's own solver, on the Solve page, starts with buckets and a lazy search. For two
         objectives that is **{two}**, which is BOA* with β and shortcuts. For more it is
-        **{more}**, which is BOA* with lists in place of γ*.
+        **{more}**, which is BOA* with lists in place of γ*. If that proves long, it changes to a
+        search that also prunes with the weighted sums of lesson 1.
         """,
         action="Compare the searches on each graph. Fewer extractions are only half the story, "
         "since their price differs too.",
