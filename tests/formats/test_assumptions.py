@@ -148,7 +148,52 @@ def test_what_is_better_when_smaller_stays_a_cost(name):
 
 @pytest.mark.parametrize("names", ["u_original,v_original", "from_height,to_height"])
 def test_what_describes_the_ends_is_no_cost(names):
-    assert read(f"u,v,km,{names}\n1,2,4,901,902").objectives == ("km",)
+    assert read(f"u,v,km,{names}\n1,2,4,901,902\n2,3,5,902,903").objectives == ("km",)
+
+
+def test_a_pair_with_values_of_its_own_in_each_row_stays_two_costs():
+    text = table("from,to,start_fee,end_fee / a,b,4,5 / b,c,6,7")
+    assert read(text).objectives == ("start_fee", "end_fee")
+
+
+@pytest.mark.parametrize("name", ["slope", "rise"])
+def test_a_signed_pair_closes_no_direction(name):
+    text = table(f"from,to,dir,km,{name}_ab,{name}_ba / a,b,0,4,2,-2 / b,c,0,5,-3,3 / c,d,0,6,4,-4")
+    assert (read(text).objectives, read(text).arc_count) == (("km",), 6)
+
+
+def test_ends_that_only_their_order_suggests_are_an_assumption():
+    text = table("successor,task,days / b,a,4 / c,b,5")
+    assert arc_list(other_reading(text, read(text).assumptions[0])) == ["a b 4", "b c 5"]
+    assert (
+        arc_list(read(text.replace("successor,task", "arrival_port,departure_port")))[0] == "a b 4"
+    )
+
+
+def test_a_timetables_start_and_end_are_no_nodes():
+    with pytest.raises(AmbiguityError) as caught:
+        read(table("start,end,here,there,km / 8:00,8:10,a,b,4 / 8:10,8:30,b,c,5"))
+    assert caught.value.choices[0] == "here,there"
+
+
+def test_each_value_of_a_column_with_an_unknown_name_is_asked_about():
+    text, roles = table("from,to,doble,km / a,b,0,4 / b,c,1,5"), {"doble": "direction"}
+    with pytest.raises(AmbiguityError, match="value '1'"):
+        read(text, roles=roles, directions="0=forward")
+    assert read(text, roles=roles, directions="0=forward,1=both").arc_count == 3
+
+
+def test_from_to_and_to_from_give_the_direction_under_any_name():
+    graph = read(table("from,to,trafdir,km / a,b,FT,4 / b,c,TF,5 / c,d,TW,6"))
+    assert arc_list(graph) == ["a b 4", "c d 6", "c b 5", "d c 6"]
+    with pytest.raises(AmbiguityError, match="value 'N'"):
+        read(table("from,to,oneway,km / a,b,FT,4 / b,c,TF,5 / c,d,N,6"))
+
+
+@pytest.mark.parametrize(("name", "values"), [("peaje", "------4"), ("lat", "2345678")])
+def test_a_possible_cost_is_never_left_out_in_silence(name, values):
+    rows = [f"{i},{i + 1},5,{value}" for i, value in enumerate(values)]
+    assert f"Left out '{name}'" in read("\n".join([f"from,to,km,{name}", *rows])).assumptions[0]
 
 
 @pytest.mark.parametrize(
@@ -209,6 +254,7 @@ def test_access_by_mode_is_a_question(closed, road):
         ("from,to,length,time / -,-,[m],[s]", ("length", "time")),
         ("Here,There,length,time / name,name,km,min", ("length", "time")),
         ("from,to,length,time / from node,to node,km,h", ("length", "time")),
+        ("from,to,length,time / ciudad,ciudad,kilómetros,minutos", ("length", "time")),
         ("from,to,Time, / ,,car,bike", ("Time car", "Time bike")),
         ("Link,,length,time / from,to,,", ("length", "time")),
         ("Nodes,,Costs, / from,to,length,time", ("length", "time")),

@@ -97,3 +97,24 @@ def test_every_way_in_takes_conditions(tmp_path):
 def test_a_bad_condition_names_what_is_at_fault(options, message):
     with pytest.raises(InputError, match=message):
         read(STREETS, **options)
+
+
+@pytest.mark.parametrize(
+    ("condition", "arcs"),
+    [
+        ("time > 10", ["a b 4", "c b 6"]),
+        ("time_ab > 10", ["a b 4", "b a 50", "c b 6"]),
+        ("time_ba is 50", ["a b 4", "b c 30", "c b 6"]),
+    ],
+)
+def test_each_direction_is_judged_by_its_own_cost(condition, arcs):
+    text = "from,to,time_ab,time_ba\na,b,4,50\nb,c,30,6"
+    assert arc_list(read(text, close=condition)) == arcs
+    counted = arc_list(read(text, add_costs={"n": f"1 where {condition}"}))
+    assert [arc[:-2] for arc in counted if arc.endswith(" 0")] == arcs
+
+
+def test_values_that_cannot_be_compared_get_a_warning():
+    graph = read("from,to,km,maxspeed\na,b,1,50\nb,c,2,60 mph\nc,d,3,", close="maxspeed > 40")
+    assert graph.arc_count == 2
+    assert any(note.startswith("Warning") and "'60 mph'" in note for note in graph.notes)

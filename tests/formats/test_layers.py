@@ -273,3 +273,30 @@ def test_house_numbers_are_no_ends(names):
     graph = tmda.from_dataframe(frame, costs="length")
     assert (len(graph.nodes), graph.arc_count) == (35, 60)
     assert any("as the ends" in note for note in graph.assumptions) == (names[0] == "from")
+
+
+def test_numbers_that_only_describe_a_street_do_not_displace_its_length():
+    rng = random.Random(0)
+    lengths = [rng.uniform(20, 400) for _ in range(60)]
+    frame = in_utm(
+        [LineString([(i, 0), (i, length)]) for i, length in enumerate(lengths)],
+        feature=[rng.choice([201500, 201600]) for _ in lengths],
+        built=[None] + [1990] * 59,
+        Shape_Leng=[length / 111_000 for length in lengths],
+    )
+    graph = tmda.from_dataframe(frame)
+    assert graph.objectives == ("length",)
+    assert all(any(name in note for note in graph.assumptions) for name in ("feature", "built"))
+    frame["busy"] = [round(length) * (i % 3 > 0) for i, length in enumerate(lengths)]
+    assert tmda.from_dataframe(frame).objectives == ("busy",)
+
+
+def test_openstreetmap_as_gdal_reads_it(tmp_path):
+    nodes = "".join(f'<node id="{i}" lat="50" lon="8.00{i}"/>' for i in (1, 2, 3))
+    way = '<way id="{0}"><nd ref="{0}"/><nd ref="{1}"/><tag k="highway" v="service"/>{2}</way>'
+    ways = way.format(1, 2, '<tag k="oneway" v="yes"/>') + way.format(
+        2, 3, '<tag k="layer" v="-1"/>'
+    )
+    (tmp_path / "t.osm").write_text(f'<osm version="0.6">{nodes}{ways}</osm>')
+    graph = tmda.read(saved(gpd.read_file(tmp_path / "t.osm", layer="lines"), tmp_path, "t.gpkg"))
+    assert (graph.objectives, graph.arc_count) == (("length",), 3)

@@ -91,8 +91,8 @@ DIALECTS = (
     ),
     Dialect(
         "OpenStreetMap",
-        signature="osmid | osmtype | oneway reversed",
-        unused="layer level grade tunnel bridge u v",
+        signature="osmid | osmtype | fclass | oneway reversed",
+        unused="layer level grade tunnel bridge zorder u v",
     ),
     Dialect("OSMnx", signature="osmid key | osmid reversed | oneway reversed"),
     # Its undirected table, in which from and to hold the direction.
@@ -106,7 +106,9 @@ DIALECTS = (
     ),
     Dialect("Geofabrik", flags=f"{_ONEWAY} {_DIRECTION}", ways=_ways("F", "T", "B")),
     Dialect("ArcGIS", flags=_ONEWAY, ways=_ways("ft", "tf", "b ∅", "n")),
-    Dialect("pgRouting", flags=_DIRECTION, ways=_ways("ft", "tf", "b")),
+    # With no other value for both ways, N may as well mean "not one-way", and is asked about.
+    Dialect("ArcGIS", flags=_ONEWAY, ways=_ways("ft", "tf", "n")),
+    Dialect("pgRouting", flags=_DIRECTION, ways=_ways("ft", "tf", "b tw")),
     Dialect(
         "osm2pgrouting",
         signature="reversecost oneway",

@@ -18,8 +18,9 @@ from tmda.formats.decisions.dialects import Dialect, Way
 from tmda.formats.decisions.flag_values import Flag, Ways, access_ways, is_access, read_flag
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.drafts.draft import Draft
-from tmda.formats.tables import contents
+from tmda.formats.tables import columns, contents
 
+_YES = ("True", "true", "yes")
 _BOTH_WAYS = Offer("Read every row both ways", "undirected")
 # A table lists both directions if nearly every two-way row has an opposite row. Any street map has
 # a few, where two streets join the same two nodes.
@@ -72,6 +73,12 @@ def _ways_without_a_column(draft: Draft, roles: Roles, options: Options, notes: 
     ways = np.full(len(draft.tails), Way.FORWARD, np.int8)
     ways[draft.two_way] = Way.BOTH
     if draft.states_direction:
+        oneway = draft.text_columns().get("oneway")
+        if oneway and np.any(draft.two_way & oneway.where(t in _YES for t in oneway.texts)):
+            notes.append(
+                "Warning: this graph is undirected, so its one-way streets go both ways too. To "
+                "respect 'oneway', give the directed graph."
+            )
         return ways
     if answer := options.value_ways().get("*"):
         ways[:] = Way[answer.upper()]
@@ -93,7 +100,7 @@ def _hint_at_columns(draft: Draft, roles: Roles) -> str:
         name
         for name, cells in draft.text_columns().items()
         if roles.of(name) is Role.UNUSED and name not in roles.stated
-        if name in paired or contents.has_few_words(cells)
+        if name in paired or (contents.has_few_words(cells) and "name" not in columns.words(name))
     ]
     if not suspects:
         return ""

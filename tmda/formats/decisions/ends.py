@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, listed
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, listed, quoted
 from tmda.formats.common.options import END_ROLES, Options, Role, join_names, split_names
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import DIALECTS, reading_flag
 from tmda.formats.drafts.node_names import whole_number
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.contents import are_ids, has_numbers, share_values
+from tmda.formats.tables.contents import are_ids, are_times, has_numbers, share_values
 from tmda.formats.tables.geometry import needs_extra
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
@@ -144,10 +144,22 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
         role and name != {"tail": tail, "head": head}[role]
         for name, role in zip(names, map(columns.end_role, names), strict=True)
     )
-    likelier = [] if linked and not misplaced else _sharing(named, rest, names_only=True)
+    untimed = [name for name in rest if not are_times(named[name])]
+    misplaced = misplaced or (tail not in untimed and bool(_sharing(named, untimed, True)))
+    likelier = [] if linked and not misplaced else _sharing(named, untimed, names_only=True)
     if misplaced or likelier:
         raise _question(table, [*likelier, *_sharing(named, rest), (tail, head), (head, tail)])
+    if table.header and not _are_numbered(tail, head):
+        statement = f"Took each arc to go from {quoted(tail)} to {quoted(head)}, by their order."
+        swap = Offer("Swap the ends", "ends", join_names([head, tail]))
+        table.notes.append(Assumption(statement, swap))
     return tail, head
+
+
+def _are_numbered(first: str, second: str) -> bool:
+    """Whether two names are the same but for 1 and 2, or a and b, as in city1 and city2."""
+    one, other = columns.key(first), columns.key(second)
+    return one[:-1] == other[:-1] and one[-1:] + other[-1:] in ("12", "01", "ab", "23")
 
 
 def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
@@ -156,6 +168,8 @@ def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
     if not table.header or not (found := columns.named_ends(names)):
         return None
     first = names[found[0]], names[found[1]]
+    if all(are_times(named[name]) for name in first):
+        return None  # as in a timetable's start and end
     second = _second_pair(named, first)
     if second is None or _rows(named, first) == _rows(named, second):
         return first

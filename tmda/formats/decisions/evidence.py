@@ -6,14 +6,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.adjacency import Adjacency
+from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.geometry import Geometry
+from tmda.formats.tables.numerals import parse_number
 
 Ends = NDArray[np.int32]
 
 # A large table is judged by this many of its rows or values.
 _SAMPLE = 20_000
 _WALKS = 7
+_LINES_FOR_A_TREND = 30
+_LEAST_CORRELATION = 0.3
 
 
 def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
@@ -72,3 +76,30 @@ def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:
                 # Many values in common, and few that only one of the two has.
                 merits[first, second] = common**2 / len(values[first] | values[second])
     return sorted(merits, key=merits.__getitem__, reverse=True)
+
+
+def describe_the_nodes(draft: Draft, pair: tuple[str, str]) -> bool:
+    """Whether two columns give each node the same value wherever it appears, as heights do."""
+    value_of: dict[int, str] = {}
+    mentions = 0
+    for name, ends in zip(pair, (draft.tails, draft.heads), strict=True):
+        values = draft.text_columns()[name].first(_SAMPLE)
+        for node, value in zip(ends[:_SAMPLE].tolist(), values, strict=True):
+            mentions += 1
+            if value_of.setdefault(node, value) != value:
+                return False
+    return mentions > len(value_of) and len(set(value_of.values())) > 1
+
+
+def ignores_length(draft: Draft, cells: Cells) -> bool:
+    """Whether a layer has enough lines to show that longer ones have no greater values."""
+    assert draft.pieces is not None
+    assert draft.geometry is not None
+    lengths = np.bincount(draft.pieces.rows, draft.geometry.lengths(), len(cells))[:_SAMPLE]
+    values = np.array([float(parse_number(text) or 0) for text in cells.first(_SAMPLE)])
+    # Zeros do not count: a cost such as the metres on main roads is 0 on most lines.
+    lengths, values = lengths[values > 0], values[values > 0]
+    if len(values) < _LINES_FOR_A_TREND or np.ptp(lengths) < lengths.mean() / 2:
+        return False
+    ranks = [np.searchsorted(np.sort(column), column) for column in (lengths, values)]
+    return not np.ptp(ranks[1]) or bool(np.min(np.corrcoef(ranks)) < _LEAST_CORRELATION)

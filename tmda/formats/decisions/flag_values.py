@@ -43,6 +43,7 @@ def read_flag(draft: Draft, dialects: list[Dialect], options: Options, name: str
     # A value that only faulty or closed rows have is not worth a question.
     needed = draft.sound_rows() & ~draft.closed
     used = [values[code] for code in np.unique(cells.codes[needed]).tolist()]
+    has_known_name = bool(reading_flag(name, dialects))
     dialects = _best_dialects(name, dialects, set(used), answers)
 
     def answer(value: str) -> str | None:
@@ -54,9 +55,13 @@ def read_flag(draft: Draft, dialects: list[Dialect], options: Options, name: str
         readings = {Way[given.upper()]} if given else {dialect.way(value) for dialect in dialects}
         meaning = readings.pop()
         if readings or meaning is None:  # the dialects disagree, or none knows the value
-            row = int(np.argmax(cells.where(other == value for other in values)))
-            raise _question(f"{draft.place(row)}, column {quoted(name)}", value, options)
+            raise _question(draft, name, value, options)
         meanings[value] = meaning
+    if not has_known_name and len(meanings) > 1 and len(set(meanings.values())) == 1:
+        # The user has said that the column gives the direction, so its values cannot all be alike.
+        for value in meanings:
+            if not answer(value):
+                raise _question(draft, name, value, options)
     ways = np.array([meanings.get(value, Way.FORWARD) for value in values], np.int8)[cells.codes]
     if "" in values and not answer(""):
         is_blank = cells.where(not value for value in values)
@@ -116,12 +121,17 @@ def _one_way_by_tags(draft: Draft, dialects: list[Dialect]) -> NDArray[np.bool_]
     return one_way
 
 
-def _question(place: str, value: str, options: Options) -> AmbiguityError:
+def _question(draft: Draft, name: str, value: str, options: Options) -> AmbiguityError:
+    cells = draft.text_columns()[name]
+    row = int(np.argmax(cells.where(plain_value(text) == value for text in cells.texts)))
     what = f"the value {quoted(value)}" if value else "an empty cell"
-    answers = [*({value: way} for way in WAYS), {"*": "forward"}]
+    usual, effect = (
+        ("forward", "as one arc each") if draft.pieces is None else ("both", "both ways")
+    )
+    answers = [*({value: way} for way in WAYS), {"*": usual}]
     return AmbiguityError(
-        f"{place}: which way does a row with {what} go? If this column does not say which ways "
-        "are open, *=forward reads all other rows as one arc each.",
+        f"{draft.place(row)}, column {quoted(name)}: which way does a row with {what} go? If this "
+        f"column does not say which ways are open, *={usual} reads all other rows {effect}.",
         "directions",
         [options.with_ways(answer) for answer in answers],
     )

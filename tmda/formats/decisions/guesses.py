@@ -1,9 +1,10 @@
 """What a column is for, where nobody has said so. The first rule that fits decides."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tmda.formats.common.options import Role
+from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag, way_in_words
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns, contents
@@ -12,7 +13,9 @@ from tmda.formats.tables.numerals import is_number
 
 # Why a guess is only an assumption. Each ends a sentence such as "Left out 'speed', ...".
 _NOT_ADDED_UP = "since such a quantity is not usually added up and minimised"
-_OF_THE_ENDS = "since such a pair usually describes the two ends, and not the arc"
+_A_MARK = "since the values are only 0 and 1, which may mean no and yes"
+_A_POSITION = "since the name looks like that of a coordinate"
+_NOT_BY_LENGTH = "since the values do not grow with the length of the lines, as a cost's would"
 _NEGATIVE = "since some values are negative"
 _GAPS = "since some rows have no number"
 _ONLY_0_AND_1 = "though the values are only 0 and 1, which may mean no and yes"
@@ -32,16 +35,21 @@ class Guess:
 
 
 def guess_roles(
-    draft: Draft, dialects: list[Dialect], paired: Collection[str], has_added_cost: bool
+    draft: Draft, dialects: list[Dialect], partners: Mapping[str, str], has_added_cost: bool
 ) -> dict[str, Guess]:
-    """`paired` are the columns that hold one direction each, and so may have gaps and signs."""
+    """`partners` has, for a column that is named for one direction, the column for the other."""
     names = list(draft.columns)
-    known = dict.fromkeys(columns.position_columns(names), Guess(Role.POSITION))
+    positions = columns.position_columns(names)
+    known = dict.fromkeys(positions, Guess(Role.POSITION))
+    if len(positions) == 1:  # lat may be a latency
+        known[positions[0]] = Guess(Role.UNUSED, _A_POSITION)
     unused = {key for dialect in dialects for key in dialect.unused.split()}
     for name in names:
         if name in draft.id_columns or columns.key(name) in unused:
             known[name] = Guess(Role.UNUSED)
-    of_the_ends = {name for pair in columns.matching_ends(names) for name in pair}
+    for pair in columns.matching_ends(list(draft.text_columns())):
+        if evidence.describe_the_nodes(draft, pair):
+            known = dict.fromkeys(pair, Guess(Role.UNUSED)) | known
     tool_is_known = any(dialect.signature for dialect in dialects)
 
     def guess(name: str, cells: Cells) -> Guess:
@@ -51,17 +59,16 @@ def guess_roles(
             return known[name]
         if _is_named_as_a_direction(name, cells, dialects):
             return Guess(Role.DIRECTION if draft.direction_in_columns else Role.UNUSED)
-        if columns.is_property(name) or (name in of_the_ends and name not in paired):
-            doubt = _NOT_ADDED_UP if columns.is_property(name) else _OF_THE_ENDS
+        if columns.is_property(name):
             is_doubtful = not tool_is_known and contents.has_numbers(cells)
-            return Guess(Role.UNUSED, doubt if is_doubtful else "")
-        if contents.is_cost(name, cells):
-            # A street layer has many numbers that only describe, such as house numbers.
-            is_unknown = draft.pieces is not None and not columns.names_a_cost(name)
+            return Guess(Role.UNUSED, _NOT_ADDED_UP if is_doubtful else "")
+        if not contents.is_cost(name, cells):
             return Guess(
-                Role.COST, _doubt_about_cost(name, cells) or (_UNKNOWN if is_unknown else "")
+                Role.UNUSED, _GAPS if contents.has_numbers_among_marks(name, cells) else ""
             )
-        return Guess(Role.UNUSED)
+        if draft.pieces is not None:
+            return _guess_in_layer(draft, name, cells)
+        return Guess(Role.COST, _doubt_about_cost(name, cells))
 
     guesses = {
         name: guess(name, own) if isinstance(own, Cells) else Guess(Role.COST)
@@ -70,7 +77,7 @@ def guess_roles(
     }
     if draft.may_be_saved:
         guesses |= _saved_objectives(draft, guesses)
-    guesses |= _unusable_costs(draft, guesses, dialects, paired, has_added_cost)
+    guesses |= _unusable_costs(draft, guesses, dialects, partners, has_added_cost)
     if draft.direction_in_columns and Guess(Role.DIRECTION) not in guesses.values():
         guesses |= _directions_in_words(draft)
     return guesses
@@ -94,14 +101,34 @@ def _is_named_as_a_direction(name: str, cells: Cells, dialects: list[Dialect]) -
 def _directions_in_words(draft: Draft) -> dict[str, Guess]:
     """A column of any name that holds nothing but words such as one-way and two-way."""
     for name, cells in draft.text_columns().items():
-        if len(cells.texts) > 4:
+        if len(cells.texts) > 6:
             continue
+        if {"FT", "TF"} <= set(cells.texts):  # from-to and to-from, as in many a city's layer
+            return {name: Guess(Role.DIRECTION, _WORDS)}
         ways = {way_in_words(text) for text in cells.texts}
         # By itself, "both" may be about something else, such as the sides that have a pavement.
         is_plain = len(ways) > 1 or cells.texts[0].casefold() not in ("both", "beide")
         if Way.BOTH in ways and None not in ways and is_plain:
             return {name: Guess(Role.DIRECTION, _WORDS)}
     return {}
+
+
+def _guess_in_layer(draft: Draft, name: str, cells: Cells) -> Guess:
+    """A street layer has many numbers that only describe, such as codes and house numbers."""
+    # GIS programs keep this length in the units of the coordinates, which may be degrees.
+    if draft.measured and columns.key(name).startswith(("shapelen", "shapestlen")):
+        return Guess(Role.UNUSED)
+    if columns.names_a_cost(name):
+        return Guess(Role.COST, _doubt_about_cost(name, cells))
+    negative, missing = contents.negative_and_missing(cells)
+    if negative or missing:
+        return Guess(Role.UNUSED, _NEGATIVE if negative else _GAPS)
+    is_a_mark = {plain_value(text) for text in cells.texts[:3]} <= {"0", "1"}
+    if is_a_mark and len(cells.texts) < 3:
+        return Guess(Role.UNUSED, _A_MARK)
+    if evidence.ignores_length(draft, cells):
+        return Guess(Role.UNUSED, _NOT_BY_LENGTH)
+    return Guess(Role.COST, _doubt_about_cost(name, cells) or _UNKNOWN)
 
 
 def _doubt_about_cost(name: str, cells: Cells) -> str:
@@ -116,17 +143,25 @@ def _unusable_costs(
     draft: Draft,
     guesses: dict[str, Guess],
     dialects: list[Dialect],
-    paired: Collection[str],
+    partners: Mapping[str, str],
     has_added_cost: bool,
 ) -> dict[str, Guess]:
     """Columns that are signed or sparse by nature. A few faults in a column are errors instead."""
     optional = {key for dialect in dialects for key in dialect.optional.split()}
     costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
-    unusable, gaps = {}, {}
+    unusable: dict[str, Guess] = {}
+    gaps: dict[str, int] = {}
     for name, cells in draft.text_columns().items():
         is_slope = not _SLOPES.isdisjoint(columns.words(name))
         is_optional = is_slope or columns.key(name) in optional
-        if name not in costs or name in paired or (columns.names_a_cost(name) and not is_optional):
+        if name not in costs or (columns.names_a_cost(name) and not is_optional):
+            continue
+        if name in partners:
+            # A gap or a -1 closes one direction. Other negative values are those of a slope.
+            signed = {plain_value(text) for text in cells.texts[:1000] if text.startswith("-")}
+            if is_slope or signed - {"-1"}:
+                pair = name, partners[name]
+                unusable |= dict.fromkeys(pair, Guess(Role.UNUSED, _NEGATIVE))
             continue
         negative, gaps[name] = contents.negative_and_missing(cells)
         has_words = is_slope and not all(map(is_number, cells.texts[:1000]))  # such as "up"
@@ -136,7 +171,7 @@ def _unusable_costs(
             unusable[name] = Guess(Role.UNUSED, _GAPS)
     if unusable and len(unusable) == len(costs) and not (has_added_cost or draft.measured):
         # No good cost is left. The fullest column stays, so that its faults are reported.
-        del unusable[min(unusable, key=gaps.__getitem__)]
+        del unusable[min(unusable, key=lambda name: gaps.get(name, 0))]
     return unusable
 
 

@@ -67,8 +67,9 @@ def assign_roles(draft: Draft, options: Options) -> Roles:
     roles.stated |= _stated_roles(draft, options, added, roles.titles)
     roles.stated |= {name: Role.COST for name in added if name not in roles.stated}
     if draft.default_costs is None:
-        paired = [name for pair in roles.pairs for name in (pair.forward, pair.backward)]
-        guesses = guess_roles(draft, roles.dialects, paired, bool(added))
+        partners = {pair.forward: pair.backward for pair in roles.pairs}
+        partners |= {backward: forward for forward, backward in partners.items()}
+        guesses = guess_roles(draft, roles.dialects, partners, bool(added))
     else:
         guesses = dict.fromkeys(draft.default_costs, Guess(Role.COST))
     settled = {name: guess.role for name, guess in guesses.items()} | roles.stated

@@ -12,7 +12,7 @@ from tmda.formats.common.options import Options
 from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.directions import row_ways
 from tmda.formats.decisions.roles import Roles, assign_roles
-from tmda.formats.drafts.conditions import added_columns, close_rows
+from tmda.formats.drafts.conditions import added_columns, closed_ways
 from tmda.formats.drafts.coordinates import place_by_columns
 from tmda.formats.drafts.costs import Amounts, State, parse_costs, scale
 from tmda.formats.drafts.draft import Draft, Fault
@@ -38,8 +38,8 @@ def assemble(draft: Draft, options: Options) -> Graph:
     names = list(roles.costs)
     _check_costs(draft, names)
     check_size(len(draft.nodes), len(draft.tails), len(names))
-    close_rows(draft, roles, options, notes)
-    ways = row_ways(draft, roles, options, notes) * ~draft.closed
+    closed = closed_ways(draft, roles, options, notes)
+    ways = (row_ways(draft, roles, options, notes) & ~closed) * ~draft.closed
     draft = replace(draft, columns=draft.columns | added_columns(draft, roles, options, notes))
     columns = list(roles.costs.values())
     forward = _Direction(ways & np.int8(Way.FORWARD) > 0, columns)

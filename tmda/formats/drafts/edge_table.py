@@ -43,6 +43,10 @@ def draft_from_table(table: Table, options: Options) -> Draft:
     if table.geometry is None and with_lines:
         table.geometry = lines_in_cells(with_lines)
         table.has_unread_lines = not has_shapely()
+    if table.geometry is not None and "other_tags" in named and "oneway" not in named:
+        table.header = [*(table.header or ()), "oneway"]
+        table.columns.append(_oneway_tags(named["other_tags"]))
+        named = named_columns(table)
     ends = choose_ends(table, named, options)
     draft = _draft_with_ends(table, named, ends) if ends else _joined_draft(table, named)
     if table.geometry is not None:
@@ -132,6 +136,13 @@ def _joined_draft(table: Table, named: dict[str, Cells]) -> Draft:
         draft.notes.append(f"Split {counted(split, 'line')}, and divided the costs by length.")
     draft.notes.append(parts_note(pieces.tails, pieces.heads, len(places)))
     return draft
+
+
+def _oneway_tags(other_tags: Cells) -> Cells:
+    """GDAL and QGIS keep most OpenStreetMap tags in one column, as in "oneway"=>"yes"."""
+    tags = (re.search(r'"oneway"=>"([^"]*)"', text) for text in other_tags.texts)
+    values = Cells.of(tag[1] if tag else "" for tag in tags)
+    return Cells(values.texts, values.codes[other_tags.codes])
 
 
 def _lengths(geometry: Geometry) -> Amounts:

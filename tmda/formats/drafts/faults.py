@@ -21,8 +21,8 @@ def cost_fault(draft: Draft, name: str, states: NDArray[np.int8], is_guessed: bo
     advice = ""
     if (missing := int((states == State.MISSING).sum())) > max(1, len(states) // 10):
         advice = (
-            f". {missing:,} of the {len(states):,} rows have no value there. Choose a column that "
-            "every row has with `costs=`, or count the arcs with `add_hops=True`"
+            f". {missing:,} of the {len(states):,} rows have no value there. Choose other costs "
+            "with `costs=`. `add_hops=True` makes one that every row has, called hops"
         )
     elif is_guessed and draft.default_costs is None and len(rows) > max(1, len(states) // 10):
         advice = ". If this column is not a cost, name those that are with `costs=`"

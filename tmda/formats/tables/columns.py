@@ -143,7 +143,9 @@ def matching_ends(names: Sequence[str]) -> list[tuple[str, str]]:
     ends: list[dict[tuple[str, ...], str]] = [{}, {}]
     for name in names:
         found = words(name)
-        for end, vocabulary in zip(ends, (_TAILS | {"u"}, _HEADS | {"v"}), strict=True):
+        for end, vocabulary in zip(
+            ends, (_TAILS | {"u", "departure"}, _HEADS | {"v", "arrival"}), strict=True
+        ):
             rest = tuple(word for word in found if word not in vocabulary)
             is_other = name in positions or names_a_cost(name) or is_property(name)
             if len(rest) == len(found) - 1 > 0 and not is_other:
@@ -161,6 +163,7 @@ def is_id(name: str) -> bool:
         return False  # as in "risk index"
     return (
         found[0] == "unnamed"
+        or found[-1] == "code"
         or found in (["u", "original"], ["v", "original"])
         or found[-1] in _ID_WORDS - {"index"}
         or (

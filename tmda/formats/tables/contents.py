@@ -87,6 +87,18 @@ def are_probabilities(cells: Cells) -> bool:
     return all(0 < number <= 1 for number in numbers) and 2 * near_one > len(numbers)
 
 
+def has_numbers_among_marks(name: str, cells: Cells) -> bool:
+    """Whether a column may be a cost with a mark such as - or "free" in most of its rows."""
+    if columns.is_id(name) or columns.is_label(name) or columns.usually_text(name):
+        return False
+    marks = [text for text in cells.texts[:_SAMPLE_ROWS] if not is_number(text)]
+    return 0 < len(marks) < min(3, len(cells.texts)) and all(len(mark) < 12 for mark in marks)
+
+
+def are_times(cells: Cells) -> bool:
+    return all(":" in text and _is_duration(text) for text in cells.texts[:100])
+
+
 def has_few_words(cells: Cells) -> bool:
     """Whether the column sorts its rows into two or three kinds, in words."""
     return 1 < len(cells.texts) <= min(3, len(cells) - 1) and not has_numbers(cells)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tmda.formats.common.errors import AmbiguityError, quoted
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, quoted
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import Notation, is_ambiguous, marks_shown
@@ -40,10 +40,10 @@ def choose_marks(
             )
         marks[name] = min(candidates, default=".")
         if grouped := next((text for text in doubtful if marks[name] not in text), None):
-            notes.append(
-                f"Read {grouped} in {quoted(name)} as {grouped[:-4]}{grouped[-3:]}, going by the "
-                "other numbers. To change that, give `decimal=`."
-            )
+            read = f"Read {grouped} in {quoted(name)} as {grouped[:-4]}{grouped[-3:]}"
+            other = "comma" if "," in grouped else "point"
+            offer = Offer(f"Take the {other} as the decimal mark", "decimal", other)
+            notes.append(Assumption(f"{read}, going by the other numbers.", offer))
     return marks
 
 

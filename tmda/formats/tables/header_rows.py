@@ -24,7 +24,11 @@ def goes_on_header(cells: list[str], header: list[str], first_arc: list[str]) ->
     ends = columns.named_ends(header) or (0, 1)
     nodes = [cells[end].casefold() if end < len(cells) else "" for end in ends]
     names_no_nodes = all(node in ("", "-", "id", "name", "node", "text") for node in nodes)
-    return names_no_nodes or is_units_row(cells, first_arc)
+    # Units may be written out, in any language, and a row may give types such as float.
+    costs = [a for a, b in zip(cells[2:], first_arc[2:], strict=False) if b[:1].isdigit()]
+    has_words = bool(costs) and all(len(text) > 2 and text.isalpha() for text in costs)
+    are_values = any(text.casefold() in NO_VALUE for text in costs)
+    return names_no_nodes or is_units_row(cells, first_arc) or (has_words and not are_values)
 
 
 def joined(upper: list[str], lower: list[str]) -> list[str]:

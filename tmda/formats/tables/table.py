@@ -160,7 +160,7 @@ def _whole_header(rows: list[Row], start: int, header: list[str]) -> tuple[int, 
         if fills_gaps or (names_all and header_rows.is_units_row(header, arc)):
             top, header = top - 1, header_rows.joined(above, header)
     while (cells_below := rows[start][1]) is not arc:
-        is_arc = any(cells_below[:2]) and _is_faulty_arc(cells_below, rows[start + 1 :])
+        is_arc = _recurs(cells_below, rows[start + 1 :])
         if is_arc or not header_rows.goes_on_header(cells_below, header, arc):
             break
         start, header = start + 1, header_rows.joined(header, cells_below)

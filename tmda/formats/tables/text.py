@@ -4,6 +4,7 @@ import codecs
 import re
 
 from tmda.errors import InputError
+from tmda.formats.common.errors import Assumption
 from tmda.formats.common.files import Upload
 
 # UTF-32 comes first, since its mark starts like that of UTF-16.
@@ -32,10 +33,9 @@ def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[str]]:
     elif not data.isascii() and not _is_utf8(data):
         text, guess = _guess(data)
         data = text.encode()
-        notes.append(
-            f"{file.name} is not UTF-8, and was read as {guess}. "
-            "If names look wrong, give its code page with `encoding=`."
-        )
+        statement = f"{file.name} is not UTF-8, and was read as {guess}."
+        advice = "If names look wrong, give its code page with `encoding=`."
+        notes.append(Assumption(f"{statement} {advice}"))
     data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
     if b"\r" in data:
         # Python's csv module writes \r\r\n on Windows unless it is told not to.

@@ -41,11 +41,15 @@ def show_understood(graph: Graph, take: Callable[[Offer], None], key: str) -> No
     for warning in (note for note in notes if note.startswith(_WARNING)):
         st.warning(worded(warning.removeprefix(_WARNING)), icon=":material/warning:")
     if routine := [f"- {worded(note)}" for note in notes if not note.startswith(_WARNING)]:
-        with st.expander(f"{counted(len(routine), 'note')} on the reading", type="compact"):
+        has_skipped = any(note.startswith("Skipped") for note in notes)  # which is no routine
+        title = f"{counted(len(routine), 'note')} on the reading"
+        with st.expander(title, expanded=has_skipped, type="compact"):
             st.caption("\n".join(routine))
 
 
 def show_offers(offers: Sequence[Offer], take: Callable[[Offer], None], key: str) -> None:
+    if not offers:
+        return
     with st.container(horizontal=True, gap="xsmall", width="content"):
         for i, offer in enumerate(offers):
             label = escape_markdown(offer.label)
