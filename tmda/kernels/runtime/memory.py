@@ -26,8 +26,8 @@ _FIRST_BYTES = 2**15
 _ALWAYS_THERE = 32 * 10**6
 # What a query leaves to the rest of the process.
 _RESERVE = 64 * 10**6
-# Asking takes up to a millisecond. So an answer is used for this many bytes of further requests.
-_BYTES_PER_ANSWER = 8 * 10**6
+# Asking takes up to a millisecond. So an answer serves until this share of its bytes is spent.
+_SHARE_PER_ANSWER = 1 / 32
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 
 
@@ -108,12 +108,13 @@ class Allowance:
         left = self.limit - self._spent
         if self._spent + size <= _ALWAYS_THERE:
             return left
-        if self._spent_since + size > min(_BYTES_PER_ANSWER, self._machine_room):
+        if self._spent_since + size > _SHARE_PER_ANSWER * self._machine_room:
             self._machine_room, self._spent_since = machine.available_memory() - _RESERVE, 0
         return min(left, self._machine_room - self._spent_since)
 
     def check_machine(self) -> None:
         """Raise MemoryError if others have taken the memory that this query was counting on."""
+        self._machine_room = 0  # the next request asks anew
         if self._spent > _ALWAYS_THERE and machine.available_memory() < _RESERVE / 2:
             raise MemoryError
 

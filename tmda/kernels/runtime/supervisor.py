@@ -117,7 +117,7 @@ class Supervisor:
         try:
             yield
         finally:
-            # Otherwise a cycle of references would keep the query's arrays until the next collection.
+            # Otherwise a cycle of references would keep the query's arrays alive for a while.
             self._before_compiling = self._between_rounds = _nothing
 
     def overtime(self, seconds: float) -> "Supervisor":
