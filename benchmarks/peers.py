@@ -13,7 +13,7 @@ import numpy as np
 from benchmarks.timed_solve import peak_megabytes
 from tmda import Graph
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
 _SECONDS_BETWEEN_LOOKS = 0.1
 
 Point = tuple[int, ...]

@@ -16,6 +16,12 @@ import tmda
 from tmda.algorithms import ALGORITHMS
 from tmda.generate import generate
 
+phases: set[str] = set()
+
+
+def note_phase(progress: Any) -> None:
+    phases.add(progress.phase)
+
 
 def load(graph: dict[str, Any]) -> tmda.Graph:
     """From {"file": path}, or from the arguments of `generate`."""
@@ -31,20 +37,17 @@ def load_kernels(objectives: int) -> None:
     """Solve on a tiny graph, so that the query itself finds the compiled code in memory."""
     small = generate("grid", width=8, height=2, objectives=objectives)
     ends = small.nodes[0], small.nodes[15]
-    tmda.solve(small, *ends)
+    tmda.solve(small, *ends, progress=note_phase)
     if "bounded" in ALGORITHMS:
-        tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05)
+        tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05, progress=note_phase)
     elif objectives == 2:
-        tmda.solve(small, *ends, algorithm="boba")
+        tmda.solve(small, *ends, algorithm="boba", progress=note_phase)
 
 
 def measure(graph: tmda.Graph, ends: list[int], options: dict[str, Any]) -> dict[str, Any]:
-    phases = set()
     source, target = graph.nodes[ends[0]], graph.nodes[ends[1]]
     started = time.perf_counter()
-    result = tmda.solve(
-        graph, source, target, progress=lambda now: phases.add(now.phase), **options
-    )
+    result = tmda.solve(graph, source, target, progress=note_phase, **options)
     seconds = time.perf_counter() - started
     middle_path = result.front.arcs_of(len(result.front) // 2)
     return {
