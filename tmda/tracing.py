@@ -11,7 +11,7 @@ from tmda.algorithms import ALGORITHMS, Switches, default_to_play, playable
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import SearchState, State
 from tmda.textbook.tmda import TMDA
@@ -100,7 +100,7 @@ class Trace(Sequence[Step]):
         return issubclass(SEARCHES[self.algorithm], TMDA)
 
     @property
-    def front(self) -> tuple[Path, ...]:
+    def front(self) -> tuple[SearchPath, ...]:
         finished = self.steps[-1].event
         assert isinstance(finished, events.Finished)
         return finished.paths

@@ -8,7 +8,7 @@ from typing import Any
 from tmda.checking.attempts import Attempt, Point, Problem
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query
 from tmda.formats.common.errors import counted
-from tmda.textbook.instance import Cost, Path, covers
+from tmda.textbook.instance import Cost, SearchPath, covers
 
 _MOST_POINTS_EXPLAINED = 3
 _MOST_POINTS_LISTED = 12
@@ -209,4 +209,4 @@ def _path_text(query: Query, cost: Cost) -> str:
 
     graph, arcs = query.graph, query.paths[cost]
     nodes = (graph.nodes.find(SOURCE), *graph.heads[list(arcs)].tolist())
-    return Notation(graph).path(Path(nodes, arcs, cost, cost))
+    return Notation(graph).path(SearchPath(nodes, arcs, cost, cost))

@@ -17,7 +17,7 @@ from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.teaching.player_link import run_query, switches_in
 from tmda.textbook import events
-from tmda.textbook.instance import Path, covers
+from tmda.textbook.instance import SearchPath, covers
 from tmda.tracing import Trace
 
 LETTERS = ("a", "b")
@@ -147,7 +147,7 @@ def _measured(trace: Trace) -> list[tuple[int, ...]]:
     ]
 
 
-def wrong_points(trace: Trace) -> list[tuple[Path, Path]]:
+def wrong_points(trace: Trace) -> list[tuple[SearchPath, SearchPath]]:
     """Each dominated path of the result, with a path of the result that dominates it."""
     # Only an overtaken shortcut can be wrong, and what overtook it comes next.
     pairs = pairwise(trace.front)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
-from tmda.textbook.instance import Path
+from tmda.textbook.instance import SearchPath
 from tmda.tracing import Trace
 
 # Their sentences name the path's last arc, or add its cost.
@@ -62,5 +62,5 @@ def _subject(event: Event) -> list[int]:
 
 def _on_paths(event: Event) -> list[int]:
     """The nodes of the event's own path, from its end, and then of those it is compared with."""
-    paths = [value for value in vars(event).values() if isinstance(value, Path)]
+    paths = [value for value in vars(event).values() if isinstance(value, SearchPath)]
     return [node for path in paths for node in reversed(path.nodes)]

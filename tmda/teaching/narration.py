@@ -5,7 +5,7 @@ from itertools import combinations, zip_longest
 from tmda.teaching.narration_outline import OutlineNarrator
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
-from tmda.textbook.instance import Cost, Path, covers
+from tmda.textbook.instance import Cost, SearchPath, covers
 from tmda.tracing import Trace
 
 # In the player, a longer path loses its middle. The graph beside the sentence shows all of it.
@@ -24,18 +24,18 @@ class Narrator(OutlineNarrator):
     def __init__(self, trace: Trace, backward: bool, most_letters: int | None = None) -> None:
         super().__init__(trace, backward)
         self.most_letters = most_letters
-        self._names: dict[Path, str] = {}
-        self._names_in_this_sentence: dict[Path, str] = {}
+        self._names: dict[SearchPath, str] = {}
+        self._names_in_this_sentence: dict[SearchPath, str] = {}
 
-    def path(self, path: Path) -> str:
+    def path(self, path: SearchPath) -> str:
         """A path comes up in many steps, and naming it is most of the work of a sentence."""
         if path not in self._names:
             self._names[path] = super().path(path)
         return self._names_in_this_sentence.get(path) or self._names[path]
 
-    def _told_apart(self, event: Event) -> dict[Path, str]:
+    def _told_apart(self, event: Event) -> dict[SearchPath, str]:
         """If two shortened paths of an event read the same, names that show where they part."""
-        paths = {value for value in vars(event).values() if isinstance(value, Path)}
+        paths = {value for value in vars(event).values() if isinstance(value, SearchPath)}
         for first, second in combinations(paths, 2):
             if first.arcs != second.arcs and self.path(first) == self.path(second):
                 pairs = enumerate(zip_longest(first.arcs, second.arcs))
@@ -43,7 +43,7 @@ class Narrator(OutlineNarrator):
                 return {path: self._through(path, parting) for path in (first, second)}
         return {}
 
-    def _through(self, path: Path, position: int) -> str:
+    def _through(self, path: SearchPath, position: int) -> str:
         last = len(path.arcs) - 1
         return self.path_by(path, [position, last] if position < last else [last])
 
@@ -182,7 +182,7 @@ class Narrator(OutlineNarrator):
                     f"{self._offered(p, via)}. Nothing on the front dominates that, so it joins "
                     f"the front{self._lowered_bound(p)}."
                 )
-            case events.SolutionFound(via=via, overtaken=Path() as old, replaced=replaced):
+            case events.SolutionFound(via=via, overtaken=SearchPath() as old, replaced=replaced):
                 outcome = "replaces it" if replaced else "both stay, since replacement is off"
                 return (
                     f"{self._offered(p, via)}. It has the same c{self.index(0)} as the front's "
@@ -264,7 +264,7 @@ class Narrator(OutlineNarrator):
             )
         return f"{cost}. Its c{i} is not below γ*({head}) = {second}, set by {self._named(by)}"
 
-    def _extended(self, p: Path) -> str:
+    def _extended(self, p: SearchPath) -> str:
         arc = p.arcs[-1]
         step: Cost = tuple(self.graph.costs[arc].tolist())[:: -1 if self.backward else 1]
         before = tuple(total - last for total, last in zip(p.cost, step, strict=True))
@@ -277,7 +277,7 @@ class Narrator(OutlineNarrator):
             return f"{text}."
         return f"{text} and c̄ = c + π({self.node(p.head)}) = {self.cost(p.estimate)}."
 
-    def _why_first(self, p: Path, other: Path | None) -> str:
+    def _why_first(self, p: SearchPath, other: SearchPath | None) -> str:
         if other is None:
             return "it is the only path in the queue"
         if self._key(p) != self._key(other):
@@ -286,7 +286,7 @@ class Narrator(OutlineNarrator):
         tie = "was inserted first" if p.head == other.head else "ends at the node listed first"
         return f"it ties with {self._named(other)}, and {tie}"
 
-    def _offered(self, p_st: Path, via: Path) -> str:
+    def _offered(self, p_st: SearchPath, via: SearchPath) -> str:
         cost = self.cost(p_st.cost)
         if not p_st.shortcut:
             return f"{self.path(p_st)} has reached {self.target} with cost {cost}"
@@ -296,24 +296,24 @@ class Narrator(OutlineNarrator):
             f"shortcut {self.path(p_st)} with cost {cost}"
         )
 
-    def _lowered_bound(self, p_st: Path) -> str:
+    def _lowered_bound(self, p_st: SearchPath) -> str:
         if self.trace.algorithm == "boa" or not self.trace.switches.prune_by_front:
             return ""
         return f", and β{self.index(1)} falls to {self.value(p_st.cost[1], 1)}"
 
-    def _versus(self, p: Path, verdict: str, q: Path) -> str:
+    def _versus(self, p: SearchPath, verdict: str, q: SearchPath) -> str:
         # BT-BDA may have raised π between the two, and then only their costs compare.
         by_cost = (p.cost < q.cost) != (p.estimate < q.estimate)
         keys = [f"c = {self.cost(x.cost)}" if by_cost else self._key(x) for x in (p, q)]
         return f"{self.path(p)} with {keys[0]} {verdict} {self.path(q)} with {keys[1]}{self.order}"
 
-    def _key(self, p: Path) -> str:
+    def _key(self, p: SearchPath) -> str:
         if self.trace.algorithm == "mda":
             return f"c = {self.cost(p.cost)}"
         return f"c̄ = {self.cost(p.estimate)}"
 
-    def _rebuilt(self, p: Path) -> str:
+    def _rebuilt(self, p: SearchPath) -> str:
         return f"The pointer on the arc {self.arc(p.arcs[-1])} rebuilds {self.path(p)}"
 
-    def _named(self, p: Path) -> str:
+    def _named(self, p: SearchPath) -> str:
         return self.path(p) if p.arcs else f"the empty path at {self.node(p.head)}"

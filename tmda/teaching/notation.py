@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from tmda.graph import Graph
-from tmda.textbook.instance import Cost, Path
+from tmda.textbook.instance import Cost, SearchPath
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 # A longer path loses its middle, so that a sentence stays a sentence.
@@ -75,7 +75,7 @@ class Notation:
         tail, head = self.node(self.graph.tails[arc]), self.node(self.graph.heads[arc])
         return f"{tail}→{self.parallel_marks.get(arc, '')}{head}"
 
-    def path(self, path: Path) -> str:
+    def path(self, path: SearchPath) -> str:
         """As in s→v→t. A path of the backward search reads t←v←s."""
         last = len(path.arcs)
         if len(path.nodes) <= _MOST_NODES_SHOWN:
@@ -87,7 +87,7 @@ class Notation:
                 text = self.path_by(path, range(last - kept, last))
         return text
 
-    def path_by(self, path: Path, positions: Iterable[int]) -> str:
+    def path_by(self, path: SearchPath, positions: Iterable[int]) -> str:
         """A path by its start and the heads of its arcs at `positions`, with … for the others."""
         arrow = "←" if path.backward else "→"
         text, previous = self.node(path.nodes[0]), -1

@@ -10,7 +10,7 @@ from dataclasses import replace
 from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Reason, Stage
-from tmda.textbook.instance import Instance, Path, first_covering
+from tmda.textbook.instance import Instance, SearchPath, first_covering
 from tmda.textbook.preprocessing import Guidance
 from tmda.textbook.queue import by_estimate
 
@@ -22,23 +22,23 @@ class BiobjectiveSearch:
     def __init__(self, instance: Instance, switches: Switches) -> None:
         self.instance = instance
         self.switches = switches
-        self.front: list[Path] = []
+        self.front: list[SearchPath] = []
         # γ*_sv is the second cost of extracted[v][-1]. The paths are kept only to be named.
-        self.extracted: dict[int, list[Path]] = defaultdict(list)
+        self.extracted: dict[int, list[SearchPath]] = defaultdict(list)
 
-    def set_gamma(self, p: Path) -> events.GammaSet:
+    def set_gamma(self, p: SearchPath) -> events.GammaSet:
         earlier = self.extracted[p.head]
         before = earlier[-1].cost[1] if earlier else None
         earlier.append(p)
         return events.GammaSet(p, before)
 
-    def prune(self, p: Path, stage: Stage) -> events.Pruned | None:
+    def prune(self, p: SearchPath, stage: Stage) -> events.Pruned | None:
         """Why p cannot lead to a new efficient s-t path, or None if it still can."""
         if p.head not in self.guidance.pi:
             return events.Pruned(p, Reason.DEAD_END, stage)
         return self.prune_at_target(p, stage) or self.prune_at_node(p, stage)
 
-    def prune_at_target(self, p: Path, stage: Stage) -> events.Pruned | None:
+    def prune_at_target(self, p: SearchPath, stage: Stage) -> events.Pruned | None:
         """β_t,2 ≤ c̄₂(p), where β_t,2 starts as the bound and then follows the front."""
         bound = self.guidance.bound
         if self.front and self.switches.prune_by_front:
@@ -48,7 +48,7 @@ class BiobjectiveSearch:
             return events.Pruned(p, Reason.BOUND, stage, bound=bound)
         return None
 
-    def prune_at_node(self, p: Path, stage: Stage) -> events.Pruned | None:
+    def prune_at_node(self, p: SearchPath, stage: Stage) -> events.Pruned | None:
         """γ*_sv ≤ c₂(p)."""
         earlier = self.extracted[p.head]
         if earlier and earlier[-1].cost[1] <= p.cost[1]:

@@ -7,14 +7,14 @@ from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.biobjective import BiobjectiveSearch
 from tmda.textbook.events import Procedure, Stage
-from tmda.textbook.instance import Cost, Instance, Path
+from tmda.textbook.instance import Cost, Instance, SearchPath
 from tmda.textbook.preprocessing import preprocess
 
 
 class BOA(BiobjectiveSearch):
     def __init__(self, instance: Instance, switches: Switches) -> None:
         super().__init__(instance, switches)
-        self.queue: list[tuple[tuple[Cost, int], int, Path]] = []
+        self.queue: list[tuple[tuple[Cost, int], int, SearchPath]] = []
         self.arrivals = count()  # equal paths to one node leave in the order they came
 
     def run(self) -> Procedure[None]:
@@ -40,6 +40,6 @@ class BOA(BiobjectiveSearch):
                 yield self.prune(new, Stage.PROPAGATION) or self.insert(new)
         yield events.Finished(tuple(self.front))
 
-    def insert(self, p: Path) -> events.Inserted:
+    def insert(self, p: SearchPath) -> events.Inserted:
         heapq.heappush(self.queue, (self.key(p), next(self.arrivals), p))
         return events.Inserted(p)

@@ -6,7 +6,7 @@ from itertools import cycle
 from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Procedure
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.tbda import TBDA
 
@@ -36,10 +36,10 @@ class BTBDA:
                 break
         yield events.Finished((yield from self.merge()))
 
-    def merge(self) -> Procedure[tuple[Path, ...]]:
+    def merge(self) -> Procedure[tuple[SearchPath, ...]]:
         """The union of the two fronts, without repeated or dominated points."""
         found = sorted(self.forward.front + self.backward.front, key=lambda p: p.as_forward().cost)
-        kept: list[Path] = []
+        kept: list[SearchPath] = []
         for path in found:
             if kept and kept[-1].as_forward().cost[1] <= path.as_forward().cost[1]:
                 yield events.MergedAway(path, by=kept[-1])

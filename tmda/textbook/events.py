@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
-from tmda.textbook.instance import Arc, Cost, Path
+from tmda.textbook.instance import Arc, Cost, SearchPath
 
 
 class Reason(StrEnum):
@@ -44,7 +44,7 @@ class Started(Event):
 class Finished(Event):
     """The answer: paths from s to t in lexicographic order."""
 
-    paths: tuple[Path, ...]
+    paths: tuple[SearchPath, ...]
 
 
 @dataclass(frozen=True)
@@ -93,12 +93,12 @@ class BoundSet(PreprocessingEvent):
 
 @dataclass(frozen=True)
 class PathEvent(Event):
-    path: Path
+    path: SearchPath
 
 
 @dataclass(frozen=True)
 class Extracted(PathEvent):
-    runner_up: Path | None  # now first in the queue
+    runner_up: SearchPath | None  # now first in the queue
 
 
 @dataclass(frozen=True)
@@ -118,28 +118,28 @@ class Inserted(PathEvent):
 
 @dataclass(frozen=True)
 class DecreasedKey(PathEvent):
-    displaced: Path
+    displaced: SearchPath
 
 
 @dataclass(frozen=True)
 class Prepended(PathEvent):
     """The path that a decreaseKey displaced goes to the start of its last arc's NQP list."""
 
-    displaced_by: Path
+    displaced_by: SearchPath
 
 
 @dataclass(frozen=True)
 class Appended(PathEvent):
     """A new path goes to the end of its last arc's NQP list."""
 
-    queue_path: Path
+    queue_path: SearchPath
 
 
 @dataclass(frozen=True)
 class Deferred(PathEvent):
     """T-BDA stores a new path nowhere, since nextCandidatePath2d can build it again."""
 
-    queue_path: Path
+    queue_path: SearchPath
 
 
 @dataclass(frozen=True)
@@ -151,7 +151,7 @@ class Pruned(PathEvent):
 
     reason: Reason
     stage: Stage
-    by: Path | None = None
+    by: SearchPath | None = None
     bound: Cost | None = None
 
 
@@ -164,7 +164,7 @@ class PassedOver(PathEvent):
 class CandidateFound(PathEvent):
     """The first path that survives on one incoming arc. `rival` is the best of earlier arcs."""
 
-    rival: Path | None
+    rival: SearchPath | None
 
 
 @dataclass(frozen=True)
@@ -192,15 +192,15 @@ class SolutionFound(PathEvent):
     replacement rule is off.
     """
 
-    via: Path
-    overtaken: Path | None = None
+    via: SearchPath
+    overtaken: SearchPath | None = None
     replaced: bool = False
 
 
 @dataclass(frozen=True)
 class ShortcutRejected(PathEvent):
-    via: Path
-    by: Path
+    via: SearchPath
+    by: SearchPath
 
 
 @dataclass(frozen=True)
@@ -218,7 +218,7 @@ class Stopped(PathEvent):
     """c̄₁ has reached `limit`, which is β_t,1. `by` is the opposite search's path that set it."""
 
     limit: int
-    by: Path | None
+    by: SearchPath | None
 
 
 @dataclass(frozen=True)
@@ -233,7 +233,7 @@ class HeuristicRaised(PathEvent):
 class MergedAway(PathEvent):
     """When BT-BDA joins its two fronts, `by` dominates or equals this path."""
 
-    by: Path
+    by: SearchPath
 
 
 def is_backward(event: Event) -> bool:

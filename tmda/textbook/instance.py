@@ -29,7 +29,7 @@ class Arc:
 
 
 @dataclass(frozen=True)
-class Path:
+class SearchPath:
     """A path from the source, with its cost c and its estimate c̄ = c + π(head)."""
 
     nodes: tuple[int, ...]
@@ -46,21 +46,21 @@ class Path:
     def head(self) -> int:
         return self.nodes[-1]
 
-    def extended(self, arc: Arc, pi: dict[int, Cost]) -> "Path":
+    def extended(self, arc: Arc, pi: dict[int, Cost]) -> "SearchPath":
         cost = add(self.cost, arc.cost)
         estimate = add(cost, pi[arc.head]) if arc.head in pi else cost
         nodes, arcs = (*self.nodes, arc.head), (*self.arcs, arc.index)
-        return Path(nodes, arcs, cost, estimate, self.backward)
+        return SearchPath(nodes, arcs, cost, estimate, self.backward)
 
-    def as_forward(self) -> "Path":
+    def as_forward(self) -> "SearchPath":
         """A finished path of either search, as a path from s to t."""
         if not self.backward:
             return self
         cost = self.cost[::-1]
-        return Path(self.nodes[::-1], self.arcs[::-1], cost, cost, shortcut=self.shortcut)
+        return SearchPath(self.nodes[::-1], self.arcs[::-1], cost, cost, shortcut=self.shortcut)
 
 
-def first_covering(paths: Iterable[Path], cost: Cost) -> Path | None:
+def first_covering(paths: Iterable[SearchPath], cost: Cost) -> SearchPath | None:
     """The first of `paths` that is no worse than `cost` in every objective."""
     return next((path for path in paths if covers(path.cost, cost)), None)
 
@@ -105,5 +105,7 @@ class Instance:
         arcs = [replace(a, tail=a.head, head=a.tail, cost=a.cost[::-1]) for a in self.arcs]
         return Instance(len(self.nodes), len(self.zero), arcs, self.target, self.source, True)
 
-    def empty_path(self, pi: dict[int, Cost]) -> Path:
-        return Path((self.source,), (), self.zero, pi.get(self.source, self.zero), self.backward)
+    def empty_path(self, pi: dict[int, Cost]) -> SearchPath:
+        return SearchPath(
+            (self.source,), (), self.zero, pi.get(self.source, self.zero), self.backward
+        )

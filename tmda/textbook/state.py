@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
-from tmda.textbook.instance import Cost, Path
+from tmda.textbook.instance import Cost, SearchPath
 from tmda.textbook.queue import Key
 
 
@@ -32,14 +32,14 @@ class SearchState:
     has_nqp_lists: bool
     pi: dict[int, Cost] = field(default_factory=dict)
     bound: Cost | None = None  # as preprocessing left it
-    current: Path | None = None  # the path extracted last
-    queue: list[Path] = field(default_factory=list)  # in order of extraction
-    front: list[Path] = field(default_factory=list)
+    current: SearchPath | None = None  # the path extracted last
+    queue: list[SearchPath] = field(default_factory=list)  # in order of extraction
+    front: list[SearchPath] = field(default_factory=list)
     # By node. The target's permanent paths are `front`.
-    permanent: dict[int, list[Path]] = field(default_factory=lambda: defaultdict(list))
+    permanent: dict[int, list[SearchPath]] = field(default_factory=lambda: defaultdict(list))
     gamma: dict[int, int] = field(default_factory=dict)
     # By arc.
-    nqp: dict[int, list[Path]] = field(default_factory=lambda: defaultdict(list))
+    nqp: dict[int, list[SearchPath]] = field(default_factory=lambda: defaultdict(list))
     last_processed: Counter[int] = field(default_factory=Counter)
     counts: Counter[str] = field(default_factory=Counter)
 
@@ -84,7 +84,7 @@ class SearchState:
             case events.MergedAway(path):
                 self.front.remove(path)
 
-    def _enqueue(self, path: Path) -> None:
+    def _enqueue(self, path: SearchPath) -> None:
         insort(self.queue, path, key=self.key)
 
 

@@ -7,7 +7,7 @@ from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.biobjective import BiobjectiveSearch
 from tmda.textbook.events import Procedure, Stage
-from tmda.textbook.instance import Arc, Instance, Path
+from tmda.textbook.instance import Arc, Instance, SearchPath
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.queue import Queue
 
@@ -18,7 +18,7 @@ class TBDA(BiobjectiveSearch):
     def __init__(self, instance: Instance, switches: Switches) -> None:
         super().__init__(instance, switches)
         self.queue = Queue(self.key)
-        self.permanent: dict[int, list[Path]] = defaultdict(list)  # by node
+        self.permanent: dict[int, list[SearchPath]] = defaultdict(list)  # by node
         # By arc: the position in its tail's permanent paths of the first that may still be useful.
         self.last_processed: dict[int, int] = defaultdict(int)
         self.opposite: TBDA | None = None  # the other search, in BT-BDA
@@ -80,7 +80,7 @@ class TBDA(BiobjectiveSearch):
             yield events.Forgotten(p)
         return True
 
-    def propagate(self, p: Path, arc: Arc) -> Procedure[bool]:
+    def propagate(self, p: SearchPath, arc: Arc) -> Procedure[bool]:
         new = p.extended(arc, self.guidance.pi)
         yield events.Extended(new)
         if pruned := self.prune(new, Stage.PROPAGATION):
@@ -100,7 +100,7 @@ class TBDA(BiobjectiveSearch):
             yield events.Deferred(new, queue_path=q)
         return True
 
-    def next_candidate_path(self, v: int) -> Procedure[Path | None]:
+    def next_candidate_path(self, v: int) -> Procedure[SearchPath | None]:
         best = None
         for arc in self.instance.incoming[v]:
             for p_u in self.permanent[arc.tail][self.last_processed[arc.index] :]:
@@ -115,13 +115,13 @@ class TBDA(BiobjectiveSearch):
                 break  # the pointer stays, since a candidate that loses now may win later
         return best
 
-    def shortcut(self, p: Path) -> Path:
+    def shortcut(self, p: SearchPath) -> SearchPath:
         """p, completed along the tree that puts the first cost first."""
         while p.head != self.instance.target:
             p = p.extended(self.guidance.trees[0].arc[p.head], self.guidance.pi)
         return replace(p, shortcut=True)
 
-    def offer(self, p_st: Path, via: Path) -> events.PathEvent:
+    def offer(self, p_st: SearchPath, via: SearchPath) -> events.PathEvent:
         """Add an s-t path to the front, unless the front's last path is no worse."""
         last = self.front[-1] if self.front else None
         # A tie is rejected too. That keeps out any shortcut that returns to one of its own nodes,
@@ -135,7 +135,7 @@ class TBDA(BiobjectiveSearch):
         self.front.append(p_st)
         return events.SolutionFound(p_st, via, overtaken, replaced)
 
-    def stop(self, p: Path) -> events.Stopped | None:
+    def stop(self, p: SearchPath) -> events.Stopped | None:
         """c̄₁(p) ≥ β_t,1, where β_t,1 starts as the bound and then follows the opposite front."""
         by = self.opposite.front[-1] if self.opposite and self.opposite.front else None
         if by:
@@ -146,7 +146,7 @@ class TBDA(BiobjectiveSearch):
             return None
         return events.Stopped(p, limit, by) if p.estimate[0] >= limit else None
 
-    def raise_heuristic(self, p: Path) -> Procedure[None]:
+    def raise_heuristic(self, p: SearchPath) -> Procedure[None]:
         """The opposite search has dealt with every way to p's head that is cheaper than p."""
         before = self.guidance.pi.get(p.head)
         if before and before[1] < p.cost[0]:

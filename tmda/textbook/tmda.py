@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from tmda.algorithms import Switches
 from tmda.textbook import events
 from tmda.textbook.events import Procedure, Reason, Stage
-from tmda.textbook.instance import Arc, Instance, Path, covers, first_covering
+from tmda.textbook.instance import Arc, Instance, SearchPath, covers, first_covering
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.queue import Queue, by_cost, by_estimate
 
@@ -19,8 +19,8 @@ class TMDA:
         self.instance = instance
         self.switches = switches
         self.queue = Queue(self.key)
-        self.nqp: dict[int, deque[Path]] = defaultdict(deque)  # by arc
-        self.permanent: dict[int, list[Path]] = defaultdict(list)  # by node
+        self.nqp: dict[int, deque[SearchPath]] = defaultdict(deque)  # by arc
+        self.permanent: dict[int, list[SearchPath]] = defaultdict(list)  # by node
         self.front = self.permanent[instance.target]
 
     def run(self) -> Procedure[None]:
@@ -51,7 +51,7 @@ class TMDA:
                     yield from self.propagate(p, arc)
         yield events.Finished(tuple(self.front))
 
-    def propagate(self, p: Path, arc: Arc) -> Procedure[None]:
+    def propagate(self, p: SearchPath, arc: Arc) -> Procedure[None]:
         new = p.extended(arc, self.guidance.pi)
         yield events.Extended(new)
 
@@ -71,7 +71,7 @@ class TMDA:
             self.nqp[arc.index].append(new)
             yield events.Appended(new, queue_path=q)
 
-    def next_queue_path(self, v: int) -> Procedure[Path | None]:
+    def next_queue_path(self, v: int) -> Procedure[SearchPath | None]:
         best = None
         for arc in self.instance.incoming[v]:
             waiting = self.nqp[arc.index]
@@ -85,7 +85,7 @@ class TMDA:
                     best = waiting[0]
         return best
 
-    def prune(self, p: Path, stage: Stage) -> events.Pruned | None:
+    def prune(self, p: SearchPath, stage: Stage) -> events.Pruned | None:
         """Why p cannot lead to a new efficient s-t path, or None if it still can."""
         bound = self.guidance.bound
         if p.head not in self.guidance.pi:

@@ -9,7 +9,7 @@ import numpy as np
 from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.question import NoQuestionError
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
@@ -90,7 +90,7 @@ def varied_runs(
         yield run_on(placed_graph(shape.places, arcs), algorithm)
 
 
-def some_paths(run: Trace) -> list[Path]:
+def some_paths(run: Trace) -> list[SearchPath]:
     """The front, and the paths with the fewest arcs. No two have the same cost."""
     instance = Instance.of(run.graph, run.source, run.target)
     found = {path.cost: path for path in run.front[: _MOST_PATHS // 2]}

@@ -9,7 +9,7 @@ from tmda.teaching.exercises.question import NoQuestionError, Question, Table, T
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
 from tmda.textbook.events import Reason
-from tmda.textbook.instance import Cost, Path, covers, first_covering
+from tmda.textbook.instance import Cost, SearchPath, covers, first_covering
 from tmda.textbook.state import SearchState
 from tmda.tracing import Step, Trace
 
@@ -44,14 +44,14 @@ class Moment:
         return self.trace[self.number + 1].event
 
     @property
-    def current(self) -> Path:
+    def current(self) -> SearchPath:
         assert self.state.current
         return self.state.current
 
     def coming(self, *kinds: type[events.Event]) -> Step:
         return next(s for s in self.trace[self.number + 1 :] if isinstance(s.event, kinds))
 
-    def key(self, path: Path) -> str:
+    def key(self, path: SearchPath) -> str:
         """A path's name in an answer file, which stays the same if `Notation` changes."""
         names = list(map(self.trace.graph.name, path.nodes))
         if self.write.parallel_marks or any("-" in name for name in names):
@@ -64,10 +64,10 @@ class Moment:
     def gamma(self, node: int) -> str:
         return self.write.value(self.state.gamma[node], 1) if node in self.state.gamma else "∞"
 
-    def permanent_at(self, node: int) -> list[Path]:
+    def permanent_at(self, node: int) -> list[SearchPath]:
         return self.state.front if node == self.trace.target else self.state.permanent[node]
 
-    def objections(self, p: Path) -> dict[Reason, str]:
+    def objections(self, p: SearchPath) -> dict[Reason, str]:
         """Every test that prunes p, as a clause. The search reports only the first of them."""
         state, cost, head = self.state, self.write.cost, self.write.node(p.head)
         found = {}
@@ -97,7 +97,7 @@ class Moment:
         trace = self.trace
         return lambda key: Verdict(key in right, (wrong | right)[key], trace, step.number)
 
-    def path_table(self, title: str, paths: Iterable[Path], estimates: bool = True) -> Table:
+    def path_table(self, title: str, paths: Iterable[SearchPath], estimates: bool = True) -> Table:
         write, width = self.write, 3 if estimates else 2
         rows = [(write.path(p), write.cost(p.cost), write.cost(p.estimate))[:width] for p in paths]
         return Table(title, ("path", "c", "c̄")[:width], rows)

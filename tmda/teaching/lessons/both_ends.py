@@ -8,7 +8,7 @@ from tmda.teaching.lessons.lesson import Choice, Exploring, Feedback, Frame, Les
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.btbda import BTBDA
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 
 _VIEWS = ("graph", "costs", "queue")
 
@@ -20,7 +20,7 @@ def _without_raising(instance: Instance, switches: Switches) -> Iterator[events.
     return search.run()
 
 
-def _cost(run: Run, path: Path) -> str:
+def _cost(run: Run, path: SearchPath) -> str:
     """As (c₁, c₂), whichever search found it."""
     return run.cost(path.as_forward().cost)
 

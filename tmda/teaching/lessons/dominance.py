@@ -13,19 +13,19 @@ from tmda.teaching.lessons.lesson import (
     SumLine,
 )
 from tmda.teaching.lessons.run import Run
-from tmda.textbook.instance import Path, covers
+from tmda.textbook.instance import SearchPath, covers
 
 _WEIGHT_TOTAL = 10
 
 
-def dominating(path: Path, paths: list[Path]) -> list[Path]:
+def dominating(path: SearchPath, paths: list[SearchPath]) -> list[SearchPath]:
     return [other for other in paths if covers(other.cost, path.cost) and other.cost != path.cost]
 
 
-def _standing(run: Run, path: Path, paths: list[Path]) -> str:
+def _standing(run: Run, path: SearchPath, paths: list[SearchPath]) -> str:
     """What a path dominates, and what dominates it."""
 
-    def listed(some: list[Path]) -> str:
+    def listed(some: list[SearchPath]) -> str:
         return " and ".join(f"{run.path(p)} {run.cost(p.cost)}" for p in some) or "no path"
 
     beaten = [other for other in paths if path in dominating(other, paths)]
@@ -35,12 +35,12 @@ def _standing(run: Run, path: Path, paths: list[Path]) -> str:
     )
 
 
-def _weighted_sums(paths: list[Path], weight: int) -> list[int]:
+def _weighted_sums(paths: list[SearchPath], weight: int) -> list[int]:
     """Each path's sum, with `weight` on its first cost and the rest of the total on its second."""
     return [weight * p.cost[0] + (_WEIGHT_TOTAL - weight) * p.cost[1] for p in paths]
 
 
-def _adding_up(run: Run, paths: list[Path]) -> Exploring:
+def _adding_up(run: Run, paths: list[SearchPath]) -> Exploring:
     points = [Point(p.cost, "path", run.cost(p.cost), p, i) for i, p in enumerate(paths)]
     frames = []
     for path, point in zip(paths, points, strict=True):
@@ -56,7 +56,7 @@ def _adding_up(run: Run, paths: list[Path]) -> Exploring:
     return Exploring(control="buttons", name="Path", frames=frames, axes=("time", "toll"))
 
 
-def _shading(run: Run, paths: list[Path]) -> Exploring:
+def _shading(run: Run, paths: list[SearchPath]) -> Exploring:
     frames = []
     for index, path in enumerate(paths):
         points = [
@@ -74,7 +74,7 @@ def _shading(run: Run, paths: list[Path]) -> Exploring:
     return Exploring(control="buttons", name="Path", frames=frames)
 
 
-def _weighing(run: Run, paths: list[Path]) -> Exploring:
+def _weighing(run: Run, paths: list[SearchPath]) -> Exploring:
     points = [Point(path.cost, "path", run.cost(path.cost), path) for path in paths]
     frames = []
     for first in range(1, _WEIGHT_TOTAL):

@@ -9,7 +9,7 @@ import numpy as np
 from tmda import samples
 from tmda.graph import Graph, graph_from_arcs
 from tmda.nodes import Nodes
-from tmda.textbook.instance import Cost, Instance, Path
+from tmda.textbook.instance import Cost, Instance, SearchPath
 
 
 def sample(name: str) -> Graph:
@@ -29,11 +29,11 @@ def drawn(arcs: Sequence[tuple[str, str, Cost]], places: Mapping[str, Sequence[f
     )
 
 
-def every_path(graph: Graph) -> list[Path]:
+def every_path(graph: Graph) -> list[SearchPath]:
     """All s-t paths of a graph with no cycle, in lexicographic order."""
     instance = Instance.of(graph, graph.nodes.find("s"), graph.nodes.find("t"))
 
-    def completions(path: Path) -> Iterator[Path]:
+    def completions(path: SearchPath) -> Iterator[SearchPath]:
         if path.head == instance.target:
             yield path
         for arc in instance.outgoing[path.head]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from tmda.graph import Graph
-from tmda.textbook.instance import Cost, Path
+from tmda.textbook.instance import Cost, SearchPath
 from tmda.tracing import Trace
 
 
@@ -68,7 +68,7 @@ class Point:
     cost: Sequence[float]
     kind: str
     label: str = ""
-    path: Path | None = None
+    path: SearchPath | None = None
     opens: int | None = None
 
 

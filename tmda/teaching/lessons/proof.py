@@ -18,13 +18,13 @@ from tmda.teaching.lessons.lesson import (
 )
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
-from tmda.textbook.instance import Cost, Instance, Path, add
+from tmda.textbook.instance import Cost, Instance, SearchPath, add
 from tmda.textbook.tmda import TMDA
 
 _SAMPLE = "both-ends"
 
 
-def _estimates_along(run: Run, path: Path) -> list[Cost]:
+def _estimates_along(run: Run, path: SearchPath) -> list[Cost]:
     """c̄ at each node of an s-t path."""
     pi = run.state(-1).pi
     paid: list[Cost] = [(0, 0)]
@@ -231,7 +231,7 @@ def _sorted_lists() -> Part:
     )
 
 
-def _fate(run: Run, path: Path) -> tuple[Path, str]:
+def _fate(run: Run, path: SearchPath) -> tuple[SearchPath, str]:
     """How much of an s-t path the search built, and what became of that."""
     for step in run.trace:
         event, when = step.event, f"In iteration {step.iteration}"
@@ -362,7 +362,9 @@ def _overestimating() -> Exploring:
     return Exploring(control="slider", name="π(b) =", frames=frames, legend=legend)
 
 
-def _verdict(run: Run, via: Path, best: Path, wrong: list[Path], is_lost: bool) -> str:
+def _verdict(
+    run: Run, via: SearchPath, best: SearchPath, wrong: list[SearchPath], is_lost: bool
+) -> str:
     start = f"{run.path(via)} has c̄ = {run.cost(via.estimate)}"
     if not wrong:
         return f"**The front is right.** {start}, and is extracted in time."

@@ -9,7 +9,7 @@ from tmda.teaching.lessons.lesson import Choice, Feedback
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.events import Reason
-from tmda.textbook.instance import Path
+from tmda.textbook.instance import SearchPath
 
 INSERT, DECREASE, APPEND, PROMOTE = "insert", "decrease", "append", "promote"
 
@@ -44,7 +44,7 @@ def fate_of_path(run: Run, step: int, fates: Sequence[str]) -> Choice:
     return Choice(f"What happens to {run.path(event.path)}?", options)
 
 
-def _label(run: Run, path: Path, fate: str) -> str:
+def _label(run: Run, path: SearchPath, fate: str) -> str:
     head, lists = run.node(path.head), run.trace.has_nqp_lists
     return {
         INSERT: "It is inserted into the queue",
@@ -57,7 +57,7 @@ def _label(run: Run, path: Path, fate: str) -> str:
     }[fate]
 
 
-def _why_not_pruned(run: Run, step: int, path: Path, reason: Reason) -> str:
+def _why_not_pruned(run: Run, step: int, path: SearchPath, reason: Reason) -> str:
     head, state = run.node(path.head), run.state(step - 1)
     if not run.trace.has_nqp_lists:
         if reason is Reason.NODE:
@@ -79,7 +79,7 @@ def _why_not_pruned(run: Run, step: int, path: Path, reason: Reason) -> str:
     )
 
 
-def _why_not_queued(run: Run, step: int, path: Path, fate: str) -> str:
+def _why_not_queued(run: Run, step: int, path: SearchPath, fate: str) -> str:
     head = run.node(path.head)
     if fate == INSERT or all(queued.head != path.head for queued in run.state(step - 1).queue):
         return f"Look at the queue again. Does it hold a path to {head} already?"

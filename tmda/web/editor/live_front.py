@@ -6,7 +6,7 @@ from typing import Any
 from tmda.algorithms import Switches
 from tmda.graph import Graph
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.tmda import TMDA
 
 # A few dozen nodes can have billions of efficient paths, so the search is cut short.
@@ -36,12 +36,12 @@ def live_front(graph: Graph) -> dict[str, Any]:
     return {"title": title, "note": note, "paths": [_shown(graph, path) for path in paths]}
 
 
-def _shown(graph: Graph, path: Path) -> dict[str, Any]:
+def _shown(graph: Graph, path: SearchPath) -> dict[str, Any]:
     cost = [graph.cost_text(cost, i) for i, cost in enumerate(path.cost)]
     return {"arcs": path.arcs, "cost": cost}
 
 
-def _search(instance: Instance) -> tuple[list[Path], bool]:
+def _search(instance: Instance) -> tuple[list[SearchPath], bool]:
     """The efficient paths found, and whether they are all. T-MDA never takes one back."""
     deadline = time.thread_time() + _MOST_CPU_SECONDS
     search = TMDA(instance, Switches())

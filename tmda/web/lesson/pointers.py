@@ -8,7 +8,7 @@ from tmda.graph import Graph
 from tmda.teaching.lessons.lesson import Exploring, Frame, Playing, Replaying
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
-from tmda.textbook.instance import Path
+from tmda.textbook.instance import SearchPath
 
 # As `Lit` in types.d.ts.
 Lit = dict[str, Any]
@@ -69,7 +69,7 @@ class Pointers:
                     pointers.costs[vector_text(path.as_forward().cost)] = pointers.lighting(path)
         return pointers
 
-    def lighting(self, path: Path) -> Lit:
+    def lighting(self, path: SearchPath) -> Lit:
         assert self.write
         return {"arcs": path.arcs, "name": self.write.path(path)}
 

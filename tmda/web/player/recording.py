@@ -17,7 +17,7 @@ from tmda.teaching.notation import Notation, worst_point_name
 from tmda.teaching.run_table import run_table
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
-from tmda.textbook.instance import Cost, Path
+from tmda.textbook.instance import Cost, SearchPath
 from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import counter_of
 from tmda.tracing import Step, Trace
@@ -106,7 +106,7 @@ class _Recorder:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self.notations = [Notation(trace.graph, backward) for backward in (False, True)]
-        self.ids: dict[Path, int] = {}
+        self.ids: dict[SearchPath, int] = {}
         self.pis: list[dict[int, Cost]] = []  # by side
         self.counts: Counter[str] = Counter()
         self.pointers: Counter[str] = Counter()
@@ -240,7 +240,7 @@ class _Recorder:
             "node": getattr(event, "via", path).head,
         }
 
-    def _skip(self, path: Path) -> None:
+    def _skip(self, path: SearchPath) -> None:
         if self.trace.has_nqp_lists:
             self._place(path, None)
         else:
@@ -248,7 +248,7 @@ class _Recorder:
             self.pointers[key] += 1
             self._set("pointer", key, self.pointers[key])
 
-    def _tighten_bound(self, solution: Path) -> None:
+    def _tighten_bound(self, solution: SearchPath) -> None:
         """In T-BDA a solution lowers β₂, and one of the backward search lowers β₁."""
         algorithm, switches = self.trace.algorithm, self.trace.switches
         if algorithm == "bt-bda" or (algorithm == "t-bda" and switches.prune_by_front):
@@ -256,13 +256,13 @@ class _Recorder:
             self.bound[objective] = self._point(solution.cost, solution.backward)[objective]
             self._set("point", "bound", self.bound.copy())
 
-    def _place(self, path: Path, place: str | None, order: int = 0) -> None:
+    def _place(self, path: SearchPath, place: str | None, order: int = 0) -> None:
         self._set("place", self._id(path), (place, order) if place else None)
 
     def _set(self, table: str, key: str | int, value: object) -> None:
         self.changes.append((table, key, value))
 
-    def _id(self, path: Path) -> int:
+    def _id(self, path: SearchPath) -> int:
         return self.ids.setdefault(path, len(self.ids))
 
     def _point(self, cost: Cost, backward: bool = False) -> tuple[float, ...]:

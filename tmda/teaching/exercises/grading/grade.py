@@ -7,7 +7,7 @@ from tmda.formats.common.output import printable
 from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
 from tmda.teaching.exercises.grading.matching import Match
 from tmda.teaching.exercises.grading.platforms import Account
-from tmda.teaching.exercises.grading.summary import Result
+from tmda.teaching.exercises.grading.summary import QuestionResult
 from tmda.teaching.exercises.students import Student
 
 
@@ -17,7 +17,7 @@ class Grade:
     folder: tuple[str, ...]
     account: Account | None
     attempt: Attempt
-    results: list[Result]
+    results: list[QuestionResult]
     on_list: Match
     in_sheet: Match
     notes: list[str] = field(default_factory=list)

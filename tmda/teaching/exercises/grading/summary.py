@@ -20,21 +20,25 @@ from tmda.teaching.notation import vector_text
 
 
 @dataclass(frozen=True)
-class Result:
+class QuestionResult:
     """One student's work on one question."""
 
     mark: Mark
     mistakes: tuple[str, ...]
 
 
-def results_of(attempt: Attempt, partial_credit: bool) -> list[Result]:
+def results_of(attempt: Attempt, partial_credit: bool) -> list[QuestionResult]:
     return [
-        Result(attempt.mark(index, partial_credit), tuple(dict.fromkeys(_mistakes(attempt, index))))
+        QuestionResult(
+            attempt.mark(index, partial_credit), tuple(dict.fromkeys(_mistakes(attempt, index)))
+        )
         for index in range(attempt.exercises.count)
     ]
 
 
-def summary_rows(exercises: ExerciseSet, students: list[list[Result]]) -> Iterator[dict[str, str]]:
+def summary_rows(
+    exercises: ExerciseSet, students: list[list[QuestionResult]]
+) -> Iterator[dict[str, str]]:
     """A row for each question. A student who left it out counts as not right."""
     for index, results in enumerate(zip(*students, strict=True)):
         marks = [result.mark for result in results]

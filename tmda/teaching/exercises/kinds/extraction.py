@@ -8,7 +8,7 @@ from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.textbook.instance import Path
+from tmda.textbook.instance import SearchPath
 
 _SHAPES = ([graphs.WHEEL], [graphs.LADDER, graphs.HEXAGON], [graphs.HEXAGON])
 _OBJECTIVES = (2, 2, 3)
@@ -50,7 +50,7 @@ def task(moment: Moment, show_estimates: bool) -> Task:
     queue = sorted(moment.state.queue, key=lambda p: p.head)
     tied = [p for p in queue if p.estimate == first.estimate]
 
-    def summed(p: Path) -> str:
+    def summed(p: SearchPath) -> str:
         pi = write.cost(moment.state.pi[p.head])
         return f"{write.path(p)} has c̄ = {write.cost(p.cost)} + {pi} = {write.cost(p.estimate)}"
 

@@ -8,7 +8,7 @@ from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.textbook.instance import Path
+from tmda.textbook.instance import SearchPath
 
 _SHAPES = ([graphs.STRIP, graphs.WHEEL], [graphs.LADDER, graphs.HEXAGON], [graphs.HEXAGON])
 _OBJECTIVES = (2, 2, 3)
@@ -87,13 +87,13 @@ def task(moment: Moment, show_costs: bool) -> Task:
     )
 
 
-def _new_and_queued(moment: Moment) -> tuple[Path, Path | None]:
+def _new_and_queued(moment: Moment) -> tuple[SearchPath, SearchPath | None]:
     assert isinstance(moment.last, events.Extended)
     new = moment.last.path
     return new, next((q for q in moment.state.queue if q.head == new.head), None)
 
 
-def _labels(moment: Moment, new: Path) -> dict[str, str]:
+def _labels(moment: Moment, new: SearchPath) -> dict[str, str]:
     head, lists = moment.write.node(new.head), moment.trace.has_nqp_lists
     labels = {
         "insert": "Inserted into the queue",

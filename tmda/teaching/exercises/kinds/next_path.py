@@ -8,7 +8,7 @@ from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 
 _SHAPES = ([graphs.LADDER], [graphs.LADDER], [graphs.LADDER, graphs.HEXAGON])
 _OBJECTIVES = (2, 2, 3)
@@ -46,7 +46,7 @@ def applies(moment: Moment) -> bool:
     return called and any(p.arcs != moment.current.arcs for p in candidates(moment))
 
 
-def candidates(moment: Moment) -> list[Path]:
+def candidates(moment: Moment) -> list[SearchPath]:
     """The paths that the call looks through, arc by arc."""
     trace, state, node = moment.trace, moment.state, moment.current.head
     if trace.has_nqp_lists:
@@ -101,7 +101,7 @@ def task(moment: Moment) -> Task:
     )
 
 
-def _wins(moment: Moment, p: Path) -> str:
+def _wins(moment: Moment, p: SearchPath) -> str:
     return (
         f"{moment.write.path(p)} survives, and no survivor comes lexicographically "
         f"before its c̄ = {moment.write.cost(p.estimate)}."

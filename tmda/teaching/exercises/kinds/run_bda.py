@@ -14,7 +14,7 @@ from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, 
 from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, Path
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.tracing import Trace
 
 _SHAPES = (graphs.WHEEL, graphs.WHEEL, graphs.LADDER)
@@ -87,7 +87,7 @@ def _ask(difficulty: Difficulty, moment: Moment) -> Iterator[Task | str]:
         yield from ask_about_new_path(moment, show_costs=easy)
 
 
-def _offered(event: events.Event) -> Path | None:
+def _offered(event: events.Event) -> SearchPath | None:
     return event.path if isinstance(event, events.SolutionFound | events.ShortcutRejected) else None
 
 
@@ -164,7 +164,7 @@ def _pointer_table(moment: Moment) -> Table:
     return Table("Permanent paths at each arc's tail", ("arc", "path", "c"), rows)
 
 
-def _find_shortcut(moment: Moment, found: Path) -> Task:
+def _find_shortcut(moment: Moment, found: SearchPath) -> Task:
     write, current, graph = moment.write, moment.current, moment.trace.graph
     onward = found.arcs[len(current.arcs) :]
     terms = [current.cost, *(tuple(graph.costs[arc].tolist()) for arc in onward)]
@@ -193,7 +193,7 @@ def _cost_form(run: Trace, or_none: bool) -> TypeVectors:
 
 
 def _judge_cost(
-    run: Trace, step: int, path: Path | None, reason: str, given: list[Vector]
+    run: Trace, step: int, path: SearchPath | None, reason: str, given: list[Vector]
 ) -> Verdict:
     return Verdict(given == ([in_units(run.graph, path.cost)] if path else []), reason, run, step)
 
