@@ -89,6 +89,13 @@ def test_the_installed_command_checks_a_file_and_draws_its_report(installed, pag
     expect(narration).to_contain_text("s→t has reached t with cost (1, 1)")
 
 
+def test_the_installed_command_writes_the_site(installed, page, tmp_path):
+    subprocess.run([*installed.command, "site", "-o", tmp_path], check=True, **installed.options)
+    page.goto((tmp_path / "index.html").as_uri())
+    page.get_by_role("link", name="Watch a search").click()
+    expect(page.get_by_test_id("step-counter")).to_be_visible()
+
+
 def test_the_installed_app_serves_a_deep_link_first_and_then_every_page(installed, new_page):
     command = [*installed.command, "app", "--no-browser", "--port"]
     with running_app(command, **installed.options) as server:
