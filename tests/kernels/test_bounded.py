@@ -124,6 +124,36 @@ def test_fronts_with_many_corners_equal_those_of_t_mda(objectives, size, vary_th
         assert_answers(graph, *ends, tmda.solve(graph, *ends, algorithm="t-mda").costs, rng)
 
 
+def test_efficient_points_far_beyond_every_optimum_are_found():
+    """Their costs pass the caps of the weighted sums."""
+    for seed in range(20):
+        rng, arcs = random.Random(seed), []
+        for stage in range(3):
+            costs = [(0, 9, 9), (9, 0, 9), (9, 9, 0)]
+            for _ in range(3):
+                cost = [rng.randint(1, 4), rng.randint(1, 4), rng.randint(300, 2000)]
+                costs.append(rng.sample(cost, 3))
+            arcs += [(stage, stage + 1, cost) for cost in costs]
+        graph = graph_from_arcs(arcs)
+        assert_answers(graph, 0, 3, brute_force.front(graph, 0, 3), rng)
+
+
+def test_a_stopped_search_returns_no_path_of_the_rough_pass(monkeypatch):
+    monkeypatch.setattr("tmda.kernels.bounded.passes._ROUGH_DEPTH", 0.5)
+    monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
+    graph = generate.grid(16, 8, 3)
+    graph = replace(
+        graph, costs=graph.costs * 100 + np.random.default_rng(0).integers(0, 99, graph.costs.shape)
+    )
+    front = set(solve_saved_query(graph, algorithm="t-mda").costs)
+    for turns in (int(1.5**power) for power in range(99)):
+        with seeded_turns(0, stop_after=turns):
+            result = solve_saved_query(graph, algorithm="bounded", epsilon=0.1, threads=1)
+        if not result.is_partial:
+            break
+        assert set(result.costs) <= front
+
+
 @pytest.mark.parametrize("objectives", [2, 3, 4, 5])
 def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
     top = {2: 9, 3: 5, 4: 3, 5: 2}[objectives]
