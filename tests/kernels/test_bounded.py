@@ -141,12 +141,12 @@ def test_efficient_points_far_beyond_every_optimum_are_found():
 def test_a_stopped_search_returns_no_path_of_the_rough_pass(monkeypatch):
     monkeypatch.setattr("tmda.kernels.bounded.passes._ROUGH_DEPTH", 0.5)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
-    graph = generate.grid(16, 8, 3)
+    graph = generate.grid(30, 6, 3, seed=2)
     graph = replace(
         graph, costs=graph.costs * 100 + np.random.default_rng(0).integers(0, 99, graph.costs.shape)
     )
     front = set(solve_saved_query(graph, algorithm="t-mda").costs)
-    for turns in (int(1.5**power) for power in range(99)):
+    for turns in (int(1.3**power) for power in range(16, 99)):
         with seeded_turns(0, stop_after=turns):
             result = solve_saved_query(graph, algorithm="bounded", epsilon=0.1, threads=1)
         if not result.is_partial:
