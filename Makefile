@@ -32,7 +32,7 @@ lint: .venv/.dev node_modules/.package-lock.json
 # Fails if an install on Windows or a Mac would pick a version that has no wheel there.
 wheels: .venv/.dev
 	@for platform in $(PLATFORMS); do for python in 3.11 3.13; do \
-	  resolve="$(BIN)/uv pip compile pyproject.toml --extra gis --quiet --no-header --no-annotate"; \
+	  resolve="$(BIN)/uv pip compile pyproject.toml --quiet --no-header --no-annotate"; \
 	  resolve="$$resolve --python-platform $$platform --python-version $$python"; \
 	  $$resolve > .venv/any.txt && $$resolve --only-binary :all: > .venv/wheels.txt \
 	    && diff .venv/any.txt .venv/wheels.txt || exit 1; \

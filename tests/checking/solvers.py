@@ -4,8 +4,6 @@ import heapq
 import itertools
 from collections import defaultdict
 
-import networkx as nx
-
 import tmda
 from tmda.graph import graph_from_arcs
 
@@ -31,10 +29,15 @@ def label_setting(arcs, source, target, *, beats=covers, order=tuple, most=None)
     return kept[target]
 
 
-def all_path_costs(arcs, source, target):
-    graph = nx.MultiDiGraph([(tail, head, {"cost": cost}) for tail, head, cost in arcs])
-    paths = nx.all_simple_edge_paths(graph, source, target)
-    return [tuple(map(sum, zip(*(graph.edges[e]["cost"] for e in p), strict=True))) for p in paths]
+def all_path_costs(arcs, source, target, visited=()):
+    costs = []
+    for tail, head, cost in arcs:
+        if tail == source and head == target:
+            costs.append(cost)
+        elif tail == source and head not in (source, *visited):
+            for rest in all_path_costs(arcs, head, target, (source, *visited)):
+                costs.append(tuple(map(sum, zip(cost, rest, strict=True))))
+    return costs
 
 
 def brute_force(arcs, source, target):

@@ -69,6 +69,9 @@ def saved(frame, folder, name, **options):
         frame.to_parquet(path)
     elif path.suffix == ".csv":
         frame.to_csv(path, index=False)
+    elif path.suffix == ".zip":
+        frame.to_file(folder / "t.shp")
+        path.write_bytes(zipped({part.name: part.read_bytes() for part in folder.iterdir()}))
     else:
         frame.to_file(path, **options)
     return path

@@ -24,7 +24,8 @@ _SAMPLE_BYTES = 2**16
 
 def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[str]]:
     """The file as UTF-8 with \\n line ends, and a note if its encoding had to be guessed."""
-    data, notes = file.data, []
+    data = file.data
+    notes: list[str] = []
     encoding = encoding or _marked_encoding(data)
     if encoding is None and b"\0\0" in data[:_SAMPLE_BYTES]:
         raise InputError(f"{file.name} is not a text file. Save the graph as CSV.")
