@@ -42,12 +42,13 @@ wheels: .venv/.dev
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
+# On an older Mac, only earlier versions of the map libraries have wheels.
 .venv/.app: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -e ".[gis]"
+	$(BIN)/python -m pip install --prefer-binary -e ".[gis]"
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -e ".[dev,map-tools]"
+	$(BIN)/python -m pip install --prefer-binary -e ".[dev,map-tools]"
 	touch $@ .venv/.app
 
 node_modules/.package-lock.json: package-lock.json | .venv/.dev
