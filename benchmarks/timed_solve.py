@@ -9,8 +9,11 @@ import json
 import re
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 import tmda
 from tmda.algorithms import ALGORITHMS
@@ -24,8 +27,17 @@ def note_phase(progress: Any) -> None:
 
 
 def load(graph: dict[str, Any]) -> tmda.Graph:
-    """From {"file": path}, or from the arguments of `generate`."""
-    return tmda.read(graph["file"]) if "file" in graph else generate(**graph)
+    """From {"file": path}, or from the arguments of `generate` and a number of "random_costs"."""
+    if "file" in graph:
+        return tmda.read(graph["file"])
+    arguments = dict(graph)
+    added = arguments.pop("random_costs", 0)
+    made = generate(**arguments)
+    if not added:
+        return made
+    more = np.random.default_rng(0).integers(1, 11, (made.arc_count, added))
+    names = (*made.objectives, *(f"random{i}" for i in range(added)))
+    return replace(made, costs=np.hstack([made.costs, more]), objectives=names, decimals=())
 
 
 def peak_megabytes(process: int | str = "self") -> float:

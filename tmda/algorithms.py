@@ -88,7 +88,7 @@ def choose(algorithm: str, queue: str, objective_count: int, has_decimals: bool)
 
 def has_passes(objective_count: int, epsilon: float) -> bool:
     """Whether the bounded search uses its bounds. Many objectives give too many corners."""
-    return 2 <= objective_count <= (6 if epsilon else 5)
+    return 2 <= objective_count <= (6 if epsilon else 4)
 
 
 def playable(objective_count: int = 2) -> list[str]:

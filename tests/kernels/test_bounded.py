@@ -169,7 +169,7 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 
 @pytest.fixture
 def short_head_start(monkeypatch):
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", {2: 300, 3: 300})
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", {2: 300, 3: 300, 4: 20})
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
@@ -200,6 +200,18 @@ def test_auto_turns_to_it_and_may_be_stopped_at_any_step(
         else:
             assert result.costs == front
     assert {("bounded", end) for end in ("cancelled", "complete", "approximate")} <= algorithms
+
+
+def test_with_five_objectives_auto_only_eliminates_nodes_and_only_on_roads(short_head_start):
+    road = generate.road(150, 3)
+    more = np.random.default_rng(0).integers(0, 100, (road.arc_count, 2))
+    costs, names = np.hstack([road.costs, more]), tuple("abcde")
+    road = replace(road, costs=costs, objectives=names, decimals=())
+    with checked_kernels(), seeded_turns(0):
+        auto, plain = solve_saved_query(road), solve_saved_query(road, algorithm="ltmoa")
+        assert solve_saved_query(generate.grid(8, 5, 5)).algorithm == "ltmoa"
+    assert (auto.algorithm, auto.costs) == ("bounded", plain.costs)
+    assert_paths_add_up(auto)
 
 
 def test_a_long_query_takes_a_fraction_of_the_extractions_and_a_short_one_stays_plain():

@@ -12,7 +12,7 @@ from tmda.algorithms import ALGORITHMS, choose, has_passes
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.bounded.elimination import eliminate, unpacked
-from tmda.kernels.bounded.head_start import HeadStart
+from tmda.kernels.bounded.head_start import HeadStart, can_gain
 from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing import preprocess
@@ -162,7 +162,7 @@ class QueryRun:
         """Run the algorithm's own loop. False if `auto` gave it up, since it would take long."""
         with self._supervisor.memory.borrowing():
             tasks, self.search.sides[:] = zip(*self._start(instance, corridor), strict=True)
-            if not (self._automatic and has_passes(len(self._budgets), self._epsilon)):
+            if not (self._automatic and can_gain(instance, self._epsilon)):
                 self._run(tasks)
                 return True
             head_start = HeadStart(tasks[0], self.search.sides[0], self._epsilon)

@@ -2,18 +2,29 @@
 
 import time
 
+from tmda.algorithms import has_passes
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.supervisor import Resumable
 from tmda.kernels.search import SearchSide
 
 # A bounded search takes about as long as a plain one with this many extractions, by the number of
-# objectives, and with some more for each arc of the network.
-_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000, 5: 6_000_000}
+# objectives (4 stands for more too), and with some more for each arc of the network.
+_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000}
 _COST_PER_ARC = 12
 # With ε it has few passes to make, whatever the number of objectives.
 _FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
 # A plain search gets this share of that cost before its length is estimated.
 _LEAST_SHARE = 0.1
 _WORK = 2**18
+# With fewer arcs for each node, as on roads, elimination removes most of the nodes.
+_FEW_ARCS_PER_NODE = 3
+
+
+def can_gain(instance: Prepared, epsilon: float) -> bool:
+    """Whether the bounded search can be quicker than a plain one here, if that proves long."""
+    network, objectives = instance.network, len(instance.order)
+    is_sparse = network.arc_count < _FEW_ARCS_PER_NODE * network.node_count
+    return has_passes(objectives, epsilon) or (objectives > 1 and is_sparse)
 
 
 class HeadStart:
@@ -29,7 +40,7 @@ class HeadStart:
         if epsilon:
             self._bounded_cost = _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
         else:
-            self._bounded_cost = _FIXED_COST[self._objectives] + _COST_PER_ARC * arcs
+            self._bounded_cost = _FIXED_COST[min(self._objectives, 4)] + _COST_PER_ARC * arcs
         # About the first cost of the last efficient path.
         self._span = min(instance.bound[0], instance.ceiling[0] + 1)
         self.gave_up = False
