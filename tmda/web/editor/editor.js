@@ -16,6 +16,8 @@ import { Popup } from "./popup.js";
 import { showValue, Tables } from "./tables.js";
 import { apart } from "./viewport.js";
 
+const RESEND_MS = 3000;
+
 export class Editor {
   /** {node} or {arc} or null. */
   selection = null;
@@ -101,9 +103,17 @@ export class Editor {
     return true;
   }
 
-  report() {
+  report(mayResend = true) {
     // The token makes Streamlit pass on a draft that it has seen before.
     this.send({ revision: this.given.revision, draft: this.draft, token: newToken() });
+    // Streamlit can drop an edit that follows another closely, and then no answer comes.
+    clearTimeout(this.resendTimer);
+    if (mayResend) this.resendTimer = setTimeout(() => this.resend(), RESEND_MS);
+  }
+
+  resend() {
+    if (this.root.isConnected && fingerprint(this.draft) !== fingerprint(this.given.draft))
+      this.report(false);
   }
 
   /** Sends the draft again if Python lacks it, as after a reload or a lost connection. */
