@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from tests import brute_force
 from tests.browser.test_exercises_page import download
 from tests.browser.test_homework_file import save
+from tests.browser.waiting import wait_until_idle
 from tests.teaching.handing_in import LAYOUTS, canvas, moodle, packed, table
 from tmda.cli import main
 from tmda.teaching.exercises.sets import ExerciseSet
@@ -114,9 +115,11 @@ def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
         panel.get_by_text(
             ["Graded 5 students", "unclear which columns", "Which assignment"][i]
         ).wait_for()
-    panel.get_by_label("Which assignment").click()
+    wait_until_idle(page)
+    panel.get_by_role("combobox", name="Which assignment").click()
     page.get_by_role("option", name="Paths (41)").click()
     panel.get_by_text("Filled in 4 marks").wait_for()
+    wait_until_idle(page)
     panel.get_by_role("combobox", name="Names are in").click()
     page.get_by_role("option", name="Eesnimi").click()
     panel.get_by_text("Names are from 'Eesnimi',").wait_for()

@@ -1,5 +1,6 @@
 import asyncio
 import weakref
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 from unittest.mock import Mock
 
@@ -28,7 +29,8 @@ def test_an_expired_session_lets_go_of_its_uploads_even_if_streamlit_keeps_the_s
     async def new_session():
         return AppSession(ScriptData(str(tmp_path / "app.py")), Mock(), Mock(), None, {})
 
-    session = asyncio.run(new_session())
+    with ThreadPoolExecutor() as pool:  # Playwright may have an event loop in this thread
+        session = pool.submit(asyncio.run, new_session()).result()
     session.session_state["upload"] = Upload("private.csv", b"")
     upload = weakref.ref(session.session_state["upload"])
     session_after_a_sweep(kept_seconds=0, session=session)
