@@ -100,6 +100,16 @@ def test_every_mark_reaches_its_student(layout, saved, tmp_path, monkeypatch):
     assert f"Not in the sheet: {swapped['file']}" in result.stderr
 
 
+def open_list(box):
+    """Scrolling closes a list, so a box below the fold must come to rest before the click."""
+    wait_until_idle(box.page)
+    box.evaluate("""box => new Promise((done) => {
+        box.scrollIntoView({ block: "center", behavior: "instant" });
+        requestAnimationFrame(() => requestAnimationFrame(done));
+    })""")
+    box.click()
+
+
 def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
     page.goto("/exercises")
     page.get_by_role("tab", name="Grade answers").click()
@@ -115,12 +125,10 @@ def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
         panel.get_by_text(
             ["Graded 5 students", "unclear which columns", "Which assignment"][i]
         ).wait_for()
-    wait_until_idle(page)
-    panel.get_by_role("combobox", name="Which assignment").click()
+    open_list(panel.get_by_role("combobox", name="Which assignment"))
     page.get_by_role("option", name="Paths (41)").click()
     panel.get_by_text("Filled in 4 marks").wait_for()
-    wait_until_idle(page)
-    panel.get_by_role("combobox", name="Names are in").click()
+    open_list(panel.get_by_role("combobox", name="Names are in"))
     page.get_by_role("option", name="Eesnimi").click()
     panel.get_by_text("Names are from 'Eesnimi',").wait_for()
     page.get_by_role("option", name="Perekonnanimi").click()
