@@ -167,6 +167,12 @@ def test_a_cancelled_search_has_each_true_optimum():
     assert (result.status, result.front.costs.min(axis=0).tolist()) == ("cancelled", least)
 
 
+def test_the_bounded_search_fits_where_the_others_meet_the_limit(grid, grid_front):
+    result = tmda.solve(grid, 14400, 14401, algorithm="bounded", memory_limit=7)
+    assert result.status == "complete"
+    assert set(result.costs) == set(grid_front)
+
+
 @pytest.mark.parametrize(
     ("algorithm", "megabytes"),
     [

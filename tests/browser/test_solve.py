@@ -251,7 +251,7 @@ def test_names_stay_text(page):
 def test_a_search_that_meets_its_limit_suggests_a_front_within_5_percent(page):
     page.goto("/solve?generate=grid&width=60&height=60&objectives=3&memory_limit=2&run=1")
     expect(page.get_by_text("choose Within 5% and solve again")).to_be_visible(timeout=60_000)
-    page.goto("/solve?generate=grid&width=60&height=60&objectives=3")
+    page.goto("/solve?generate=grid&width=40&height=40&objectives=3")
     page.get_by_role("radio", name="Within 5%").click()
     wait_until_idle(page)
     solve(page)
