@@ -38,8 +38,9 @@ def number_nodes(
 
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
+    is_missing = "" in cells.texts and cells.where(map(not_, cells.texts))
     return Fault(
-        np.flatnonzero(cells.where(map(not_, cells.texts))),
+        np.flatnonzero(is_missing),
         lambda row: f"{place(row)}, column {quoted(column)}: the node is missing. Fill it in",
     )
 

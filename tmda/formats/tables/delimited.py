@@ -4,7 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,6 +17,9 @@ from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import Notation, is_number
 from tmda.formats.tables.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 _FORMATS = {
     "\t": "TSV",
@@ -179,12 +184,8 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
         return None
     if arrow.num_rows != file.data.count(b"\n", start, end) + 1:
         return None
-    found = []
-    for column in arrow.columns:
-        coded = column.combine_chunks().dictionary_encode()
-        texts = list(map(str.strip, coded.dictionary.to_pylist()))
-        codes = np.frombuffer(coded.indices.buffers()[1], np.int32, len(coded))
-        found.append(Cells(texts, codes))
+    with ThreadPoolExecutor(2) as pool:  # pyarrow lets other threads run while it encodes
+        found = list(pool.map(_cells_of, arrow.columns))
     found, beside = found[: layout.width], found[layout.width :]
     if any(any(cells.texts) for cells in beside):
         return None
@@ -202,3 +203,10 @@ def _read_regular(file: Upload, separator: str) -> Table | None:
         lines=np.arange(arrow.num_rows, dtype=np.int32) + layout.first_line,
         notes=layout.notes,
     )
+
+
+def _cells_of(column: "pa.ChunkedArray") -> Cells:
+    chunks = column.dictionary_encode().chunks  # all of them share one dictionary
+    # pyarrow's own to_numpy would import pandas.
+    codes = [np.frombuffer(chunk.indices.buffers()[1], np.int32, len(chunk)) for chunk in chunks]
+    return Cells(list(map(str.strip, chunks[-1].dictionary.to_pylist())), np.concatenate(codes))
