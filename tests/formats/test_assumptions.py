@@ -310,8 +310,12 @@ def test_gtfs_pathways_use_the_cost_that_every_row_has():
 
 def test_gtfs_pathways_with_no_whole_cost_get_no_harmful_advice():
     text = table(f"{PATHWAYS} / p,a,b,1,0,20, / q,b,c,5,0,,40 / r,c,d,2,0,,")
+    graph = read(text)
+    assert (graph.objectives, arc_list(graph)) == (("hops",), ["a b 1", "b c 1", "c d 1"])
+    assert "Left out 'length', 'traversal_time'" in graph.assumptions[0]
+    assert "Counted the arcs" in graph.assumptions[1]
     with pytest.raises(InputError, match=r"2 of the 3 rows.*`add_hops=True`") as caught:
-        read(text)
+        other_reading(text, graph.assumptions[0])
     assert "skip" not in str(caught.value)
     assert " 0" not in str(caught.value)
     assert arc_list(read(text, add_hops=True)) == ["a b 1", "b c 1", "c d 1"]

@@ -51,6 +51,8 @@ class Dialect:
     # Columns of numbers that are not costs, and those that are only if every row has a cost there.
     unused: str = ""
     optional: str = ""
+    # Whether a sound table may have no cost that every row gives. The arcs are then counted.
+    may_lack_costs: bool = False
 
     def fits(self, keys: Collection[str]) -> bool:
         return any(set(some.split()).issubset(keys) for some in self.signature.split("|"))
@@ -137,6 +139,7 @@ DIALECTS = (
         signature="pathwayid | pathwaymode",
         unused="maxslope signpostedas reversedsignpostedas",
         optional="length traversaltime staircount",
+        may_lack_costs=True,
     ),
     Dialect(
         "AequilibraE",

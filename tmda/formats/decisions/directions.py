@@ -1,5 +1,7 @@
 """Which ways each row may be used: as its direction columns say, or else as is assumed."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,15 +14,18 @@ from tmda.formats.common.errors import (
     listed,
     quoted,
 )
-from tmda.formats.common.options import Options, Role
+from tmda.formats.common.options import Options, Role, role_offer
 from tmda.formats.decisions import evidence
-from tmda.formats.decisions.dialects import Dialect, Way
+from tmda.formats.decisions.dialects import Dialect, Way, plain_value
 from tmda.formats.decisions.flag_values import Flag, Ways, access_ways, is_access, read_flag
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns, contents
+from tmda.formats.tables.cells import Cells
 
 _YES = ("True", "true", "yes")
+_NOT_FOR_CARS = columns.word_set("footway steps pedestrian path cycleway")
+_ONEWAY_FOR_A_MODE = columns.word_set("onewaybicycle onewaybus onewaypsv")
 _BOTH_WAYS = Offer("Read every row both ways", "undirected")
 # A table lists both directions if nearly every two-way row has an opposite row. Any street map has
 # a few, where two streets join the same two nodes.
@@ -35,7 +40,8 @@ def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> 
     _ask_for_mode(draft, roles, options)
     ways = np.full(len(draft.tails), Way.BOTH, np.int8)
     partners = {pair.forward: pair.backward for pair in roles.pairs}
-    for name in roles.flags:
+    draft, flags = _with_rules_for_one_mode(draft, roles.flags)
+    for name in flags:
         if name in partners and is_access(draft, name, partners[name]):
             access = access_ways(draft, name, partners[name])
             ways &= np.where(access, np.int8(Way.BOTH), access) if options.undirected else access
@@ -51,6 +57,19 @@ def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> 
     if not options.directions and len(ways) in _CHECKED_ROWS:
         notes += _doubt_if_broken_up(draft, roles, ways)
     return ways
+
+
+def _with_rules_for_one_mode(draft: Draft, flags: list[str]) -> tuple[Draft, list[str]]:
+    """A direction column such as oneway:bicycle overrules oneway wherever it has a value."""
+    special = next((name for name in flags if columns.key(name) in _ONEWAY_FOR_A_MODE), None)
+    if special is None or "oneway" not in flags:
+        return draft, flags
+    usual, own = (draft.text_columns()[name] for name in ("oneway", special))
+    has_value = own.where(bool(plain_value(text)) for text in own.texts)
+    codes = np.where(has_value, own.codes + len(usual.texts), usual.codes)
+    merged = Cells([*usual.texts, *own.texts], codes)
+    others = [name for name in flags if name != special]
+    return replace(draft, columns=draft.columns | {"oneway": merged}), others
 
 
 def _ask_for_mode(draft: Draft, roles: Roles, options: Options) -> None:
@@ -121,6 +140,8 @@ def _ways_in_column(
         _keep_turned_rows(draft, flag, notes)
     elif options.ends is None and "u" in draft.end_columns and _is_osmnx(roles.dialects):
         _follow_the_lines(draft, ways, notes)
+    elif name == "oneway" and not _is_osmnx(roles.dialects) and (ways != Way.BOTH).any():
+        notes += _doubt_if_not_for_cars(draft, roles)
     counts = np.bincount(ways, minlength=len(Way)).tolist()
     said = {Way.BOTH: "both ways", Way.BACKWARD: "backward only", Way.CLOSED: "closed"}
     if parts := [f"{counted(counts[way], 'row')} {said[way]}" for way in said if counts[way]]:
@@ -173,6 +194,22 @@ def _follow_the_lines(draft: Draft, ways: Ways, notes: list[str]) -> None:
     if rows.any():
         ways[rows] = Way.BACKWARD
         notes.append(f"Turned {counted(int(rows.sum()), 'one-way row')} to run as drawn.")
+
+
+def _doubt_if_not_for_cars(draft: Draft, roles: Roles) -> list[str]:
+    """OpenStreetMap's oneway does not bind walkers, and has exceptions for bicycles."""
+    named = draft.text_columns()
+    kinds = named.get("highway") or named.get("fclass")
+    is_stated = Role.DIRECTION in roles.stated.values()
+    if is_stated or kinds is None or _NOT_FOR_CARS.isdisjoint(kinds.texts):
+        return []
+    offers = [
+        role_offer(f"Follow {quoted(name)}, as cyclists do", name, Role.DIRECTION)
+        for name in named
+        if columns.key(name) == "onewaybicycle"
+    ]
+    statement = "Followed 'oneway' as cars do, though some rows are ways for walking or cycling."
+    return [Assumption(statement, Offer("Go both ways, as walkers do", "undirected"), *offers)]
 
 
 def _doubt_if_broken_up(draft: Draft, roles: Roles, ways: Ways) -> list[str]:

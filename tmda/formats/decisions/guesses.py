@@ -169,7 +169,8 @@ def _unusable_costs(
             unusable[name] = Guess(Role.UNUSED, _NEGATIVE)
         elif has_words or gaps[name] >= (1 if is_optional else max(2, len(cells) / 2)):
             unusable[name] = Guess(Role.UNUSED, _GAPS)
-    if unusable and len(unusable) == len(costs) and not (has_added_cost or draft.measured):
+    has_stand_in = has_added_cost or draft.measured or any(d.may_lack_costs for d in dialects)
+    if unusable and len(unusable) == len(costs) and not has_stand_in:
         # No good cost is left. The fullest column stays, so that its faults are reported.
         del unusable[min(unusable, key=lambda name: gaps.get(name, 0))]
     return unusable

@@ -34,6 +34,10 @@ class _Direction:
 
 def assemble(draft: Draft, options: Options) -> Graph:
     roles = assign_roles(draft, options)
+    if not roles.costs and any(dialect.may_lack_costs for dialect in roles.dialects):
+        options = replace(options, add_hops=True)
+        roles = assign_roles(draft, options)
+        roles.notes.append(Assumption("Counted the arcs as 'hops', since no cost is in every row."))
     notes = draft.notes + roles.notes
     names = list(roles.costs)
     _check_costs(draft, names)
