@@ -1,11 +1,11 @@
-"""What a column is for, where nobody has said so. The first rule that fits decides."""
+"""What a column is for, where nobody has said so."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tmda.formats.common.options import Role
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag, way_in_words
+from tmda.formats.decisions.reverse_names import Pair
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
@@ -35,9 +35,31 @@ class Guess:
 
 
 def guess_roles(
-    draft: Draft, dialects: list[Dialect], partners: Mapping[str, str], has_added_cost: bool
+    draft: Draft, dialects: list[Dialect], pairs: list[Pair], has_added_cost: bool
 ) -> dict[str, Guess]:
-    """`partners` has, for a column that is named for one direction, the column for the other."""
+    if draft.default_costs is not None:  # the format says which columns are costs
+        return dict.fromkeys(draft.default_costs, Guess(Role.COST))
+    known = _known_by_other_columns(draft, dialects)
+    guesses = {}
+    for name, cells in draft.columns.items():
+        if name == draft.measured:
+            continue
+        if not isinstance(cells, Cells):
+            guesses[name] = Guess(Role.COST)
+        elif contents.is_empty(cells):
+            guesses[name] = Guess(Role.UNUSED)
+        else:
+            guesses[name] = known.get(name) or _guess_alone(draft, dialects, name, cells)
+    if draft.may_be_saved:
+        guesses |= _saved_objectives(draft, guesses)
+    guesses |= _unusable_costs(draft, guesses, dialects, pairs, has_added_cost)
+    if draft.direction_in_columns and Guess(Role.DIRECTION) not in guesses.values():
+        guesses |= _directions_in_words(draft)
+    return guesses
+
+
+def _known_by_other_columns(draft: Draft, dialects: list[Dialect]) -> dict[str, Guess]:
+    """Coordinates, ids, a tool's own columns, and pairs that describe the nodes."""
     names = list(draft.columns)
     positions = columns.position_columns(names)
     known = dict.fromkeys(positions, Guess(Role.POSITION))
@@ -50,37 +72,22 @@ def guess_roles(
     for pair in columns.matching_ends(list(draft.text_columns())):
         if evidence.describe_the_nodes(draft, pair):
             known = dict.fromkeys(pair, Guess(Role.UNUSED)) | known
-    tool_is_known = any(dialect.signature for dialect in dialects)
+    return known
 
-    def guess(name: str, cells: Cells) -> Guess:
-        if contents.is_empty(cells):
-            return Guess(Role.UNUSED)
-        if name in known:
-            return known[name]
-        if _is_named_as_a_direction(name, cells, dialects):
-            return Guess(Role.DIRECTION if draft.direction_in_columns else Role.UNUSED)
-        if columns.is_property(name):
-            is_doubtful = not tool_is_known and contents.has_numbers(cells)
-            return Guess(Role.UNUSED, _NOT_ADDED_UP if is_doubtful else "")
-        if not contents.is_cost(name, cells):
-            return Guess(
-                Role.UNUSED, _GAPS if contents.has_numbers_among_marks(name, cells) else ""
-            )
-        if draft.pieces is not None:
-            return _guess_in_layer(draft, name, cells)
-        return Guess(Role.COST, _doubt_about_cost(name, cells))
 
-    guesses = {
-        name: guess(name, own) if isinstance(own, Cells) else Guess(Role.COST)
-        for name, own in draft.columns.items()
-        if name != draft.measured
-    }
-    if draft.may_be_saved:
-        guesses |= _saved_objectives(draft, guesses)
-    guesses |= _unusable_costs(draft, guesses, dialects, partners, has_added_cost)
-    if draft.direction_in_columns and Guess(Role.DIRECTION) not in guesses.values():
-        guesses |= _directions_in_words(draft)
-    return guesses
+def _guess_alone(draft: Draft, dialects: list[Dialect], name: str, cells: Cells) -> Guess:
+    """By a column's own name and values. The first rule that fits decides."""
+    if _is_named_as_a_direction(name, cells, dialects):
+        return Guess(Role.DIRECTION if draft.direction_in_columns else Role.UNUSED)
+    if columns.is_property(name):
+        tool_is_known = any(dialect.signature for dialect in dialects)
+        is_doubtful = not tool_is_known and contents.has_numbers(cells)
+        return Guess(Role.UNUSED, _NOT_ADDED_UP if is_doubtful else "")
+    if not contents.is_cost(name, cells):
+        return Guess(Role.UNUSED, _GAPS if contents.has_numbers_among_marks(name, cells) else "")
+    if draft.pieces is not None:
+        return _guess_in_layer(draft, name, cells)
+    return Guess(Role.COST, _doubt_about_cost(name, cells))
 
 
 def _is_named_as_a_direction(name: str, cells: Cells, dialects: list[Dialect]) -> bool:
@@ -143,11 +150,12 @@ def _unusable_costs(
     draft: Draft,
     guesses: dict[str, Guess],
     dialects: list[Dialect],
-    partners: Mapping[str, str],
+    pairs: list[Pair],
     has_added_cost: bool,
 ) -> dict[str, Guess]:
     """Columns that are signed or sparse by nature. A few faults in a column are errors instead."""
     optional = {key for dialect in dialects for key in dialect.optional.split()}
+    partners = {p.forward: p.backward for p in pairs} | {p.backward: p.forward for p in pairs}
     costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
     unusable: dict[str, Guess] = {}
     gaps: dict[str, int] = {}

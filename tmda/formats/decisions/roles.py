@@ -56,26 +56,25 @@ class Roles:
 def assign_roles(draft: Draft, options: Options) -> Roles:
     names = list(draft.columns)
     added = list(options.added_costs(names))
+    empty = [name for name, cells in draft.text_columns().items() if contents.is_empty(cells)]
+
+    # 1. The names together may give a tool away.
     roles = Roles(pairs=reverse_names.named_pairs(names) if draft.direction_in_columns else [])
     roles.titles = {pair.forward: pair.title for pair in roles.pairs} | draft.titles
-    empty = [name for name, cells in draft.text_columns().items() if contents.is_empty(cells)]
     filled = [name for name in (*draft.end_columns, *names) if name not in empty]
     roles.dialects = recognised(filled, has_reverse_costs=bool(roles.pairs))
 
+    # 2. What the user has stated overrules what is guessed.
     chosen = _chosen_costs(draft, options, added, roles.titles)
     roles.stated = dict.fromkeys(chosen, Role.COST)
     roles.stated |= _stated_roles(draft, options, added, roles.titles)
     roles.stated |= {name: Role.COST for name in added if name not in roles.stated}
-    if draft.default_costs is None:
-        partners = {pair.forward: pair.backward for pair in roles.pairs}
-        partners |= {backward: forward for forward, backward in partners.items()}
-        guesses = guess_roles(draft, roles.dialects, partners, bool(added))
-    else:
-        guesses = dict.fromkeys(draft.default_costs, Guess(Role.COST))
+    guesses = guess_roles(draft, roles.dialects, roles.pairs, has_added_cost=bool(added))
     settled = {name: guess.role for name, guess in guesses.items()} | roles.stated
-
     roles.flags = [name for name in names if settled.get(name) is Role.DIRECTION]
     roles.positions = [name for name in names if settled.get(name) is Role.POSITION]
+
+    # 3. Some costs are only the way back of another. The rest are the objectives.
     _pair_by_name(draft, options, roles, settled, empty)
     if options.costs is None:
         order = [*(draft.default_costs or ()), *names, *added]
@@ -86,15 +85,23 @@ def assign_roles(draft: Draft, options: Options) -> Roles:
         costs = _pair_the_rest(draft, roles, settled, costs, added)
     if options.costs is None and set(costs) <= set(added) and _needs_length(draft, roles, options):
         costs.insert(0, str(draft.measured))
-    for name in costs:
-        title = roles.titles.get(name) if name in roles.reverse or name in draft.titles else None
-        keeps_name = title is None or title in roles.costs or title in names
-        roles.costs[name if keeps_name or chosen.get(name) == name else str(title)] = name
+    for column in costs:
+        roles.costs[_objective_name(column, draft, roles, chosen)] = column
 
+    # 4. The user is told what was left out, and what was only assumed.
     if options.costs is None:
         roles.notes += _notes_on_unused(draft, roles, empty)
     roles.notes += _assumptions(guesses, roles, costs_are_stated=options.costs is not None)
     return roles
+
+
+def _objective_name(column: str, draft: Draft, roles: Roles, chosen: Mapping[str, str]) -> str:
+    """A cost goes by its title, such as time for time_ab, if no other column has that name."""
+    has_title = column in roles.titles and (column in roles.reverse or column in draft.titles)
+    if not has_title or chosen.get(column) == column:
+        return column
+    title = roles.titles[column]
+    return column if title in roles.costs or title in draft.columns else title
 
 
 def find_column(wanted: str, names: list[str], titles: Mapping[str, str], file: str) -> str:
