@@ -21,6 +21,7 @@ from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Chosen, Hand, Origin
+from tmda.ui.widgets.picker.chosen import generated
 from tmda.web.chart.front_figures import (
     EFFICIENT,
     EXTREME,
@@ -157,6 +158,32 @@ def test_the_command_gives_the_pages_front_for_any_choice_of_costs(options, tmp_
         for costs in permutations(chosen.graph.objectives, count):
             query = Query(chosen, *map(chosen.graph.nodes.find, "st"), costs)
             assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs, costs
+
+
+@pytest.mark.parametrize(("toll", "options"), [("inf", {}), ("oops", {"skip_bad_rows": True})])
+def test_the_command_lacks_the_arcs_that_an_unused_cost_took_out(
+    toll, options, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text(f"from,to,time,toll\ns,t,5,1\ns,t,7,0\ns,t,1,{toll}\n")
+    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
+    query = Query(chosen, 0, 1, ("time",))
+    assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(5,)]
+    typo = CliRunner().invoke(main, ["solve", "g.csv", "--skip-bad-rows", "--only-costs", "tim"])
+    assert (typo.exit_code, "some of 'time', 'toll'" in typo.stderr) == (2, True)
+
+
+def test_the_command_for_a_generated_graph_finds_a_typed_place(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    chosen = generated("road", {"nodes": 100})
+    places = tuple(f"{x}, {y}" for x, y in chosen.graph.coordinates[[3, 70]])
+    query = Query(chosen, 3, 70, chosen.graph.objectives, places=places)
+    for line in commands(query)["macOS and Linux"].splitlines():
+        run = CliRunner().invoke(main, shlex.split(line)[1:])
+    nodes = chosen.graph.nodes
+    assert len(run.stdout.splitlines()) == 1 + len(
+        tmda.solve(chosen.graph, nodes[3], nodes[70]).costs
+    )
 
 
 def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp_path, monkeypatch):
