@@ -20,15 +20,6 @@ _NODE_CLEARANCE = 0.95
 _ARC_CLEARANCE = 0.4
 
 
-def map_points(graph: Graph) -> Points | None:
-    """Each node's place on a map with one scale for x and y, or NaN if it has none.
-
-    None for a graph that has no coordinates and is too large to lay out.
-    """
-    drawn = for_map(graph)
-    return None if drawn is None else np.asarray(drawn.coordinates) * map_stretch(drawn)
-
-
 def for_map(graph: Graph) -> Graph | None:
     """The graph with coordinates. None if it has none and is too large to lay out."""
     if 0 < len(graph.nodes) <= limits.EDITOR_NODES and graph.arc_count <= limits.EDITOR_ARCS:

@@ -19,6 +19,12 @@ class Shapes:
     line_of_arc: NDArray[np.int64]
     runs_backward: NDArray[np.bool_]
 
+    @staticmethod
+    def unknown(arc_count: int) -> "Shapes":
+        """Every arc has the same line, which has no points."""
+        lines, backward = np.zeros(arc_count, np.int64), np.zeros(arc_count, np.bool_)
+        return Shapes(np.zeros((0, 2)), np.zeros(2, np.int64), lines, backward)
+
     def of_arc(self, arc: int) -> NDArray[np.float64]:
         """The points from the arc's tail to its head, with both ends."""
         line = self.line_of_arc[arc]

@@ -3,11 +3,13 @@
 import threading
 import weakref
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import tmda
+from tests.town import BENDS, PLACES, town
 from tmda import generate
 from tmda.graph import graph_from_arcs
 from tmda.replay import record
@@ -40,6 +42,24 @@ def test_the_last_frame_shows_the_solvers_paths():
     assert routes == [path.nodes for path in solved.paths]
     assert max(find["at"] for find in run["finds"]) <= data["clock"][-1]
     assert data["clock"][-1] == run["extractions"][-1] == solved.stats["extractions"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_streets_and_routes_follow_their_lines(step):
+    source, target = (0, 1)[::step]
+    data = describe(recorded(replace(town(), source=source, target=target), "t-mda"))
+    places, lane = data["map"]["places"], np.array([PLACES["a"], *BENDS, PLACES["b"]])
+    # From the map back to degrees, by the nodes b and c.
+    scale = np.subtract(PLACES["b"], PLACES["c"]) / (places[1] - places[2])
+    degrees = (places - places[2]) * scale + PLACES["c"]
+
+    by_lane = data["runs"][0]["finds"][-1]["route"]
+    assert degrees[by_lane] == pytest.approx(lane[::step], abs=1e-6)
+    links = {frozenset(link) for link in data["map"]["links"].tolist()}
+    assert {frozenset(pair) for pair in pairwise(by_lane.tolist())} <= links
+    assert {0, 1} not in links
+    assert data["map"]["bendSpots"].tolist() == [[0, 1], [1, 0]]
+    assert (np.abs(places) <= np.array(data["map"]["extent"]) / 2 + 1e-6).all()
 
 
 def test_a_node_lights_up_when_it_is_extracted_and_more_paths_never_look_fainter():

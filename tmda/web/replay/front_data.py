@@ -56,12 +56,13 @@ class FrontData:
         source = graph.nodes.find(result.source)
 
         def find(path: int) -> dict[str, Any]:
-            nodes = np.r_[source, graph.heads[result.front.arcs_of(path)]]
+            arcs = result.front.arcs_of(path)
+            nodes = np.r_[source, graph.heads[arcs]]
             return {
                 "at": int(replay.found_at[path]),
                 "side": int(replay.found_by[path] == 1),
                 "text": wording.route(graph, nodes, has_map=map_data is not None),
-                "route": map_data and map_data.route(nodes),
+                "route": map_data and map_data.route(arcs),
             }
 
         return [None if path == _ABSENT else find(path) for path in self._paths[replay].tolist()]

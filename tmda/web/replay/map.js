@@ -29,7 +29,8 @@ export class MapView {
     this.map = map;
     this.lights = lights;
     this.labels = labels;
-    this.count = map.places.length / 2;
+    this.bendCount = map.bendSpots.length / 2;
+    this.count = map.places.length / 2 - this.bendCount;
     this.streets = new Surface();
     this.top = new Surface();
     // These two are never on the page. They are drawn onto `top`.
@@ -80,7 +81,7 @@ export class MapView {
   }
 
   get isDense() {
-    return this.map.links.length / 2 > MOST_STROKED_LINKS;
+    return this.map.links.length / 2 - this.bendCount > MOST_STROKED_LINKS;
   }
 
   /** @param {number} spot */
@@ -121,12 +122,13 @@ export class MapView {
   }
 
   /**
-   * Per spot an index into `colours`, or -1 if it is dark. The side with more paths there wins.
+   * Per place an index into `colours`, or -1 if it is dark. The side with more paths there wins.
+   * Once both ends of a street are lit, each of its bends takes the colour of the nearer end.
    * @param {number} frame
    */
   coloursAt(frame) {
-    const { shades } = this.map;
-    const colours = new Int8Array(this.count).fill(-1);
+    const { shades, bendSpots } = this.map;
+    const colours = new Int8Array(this.count + this.bendCount).fill(-1);
     for (let spot = 0; spot < this.count; spot++) {
       let shade = 0;
       for (let side = 0; side < this.lights.length; side++) {
@@ -134,6 +136,10 @@ export class MapView {
         while (shade < shades && since[spot * shades + shade] <= frame)
           colours[spot] = side * shades + shade++;
       }
+    }
+    for (let bend = 0; bend < this.bendCount; bend++) {
+      const [near, far] = [bendSpots[2 * bend], bendSpots[2 * bend + 1]];
+      if (colours[far] >= 0) colours[this.count + bend] = colours[near];
     }
     return colours;
   }
@@ -201,7 +207,7 @@ export class MapView {
       for (let gone = side / 2; gone < length / 2; gone++)
         stamp(x + (across * gone) / length, y + (down * gone) / length, 2, colourOf[spot]);
     }
-    colourOf.forEach((colour, spot) => {
+    colourOf.subarray(0, this.count).forEach((colour, spot) => {
       if (colour >= 0) stamp(pixels[2 * spot], pixels[2 * spot + 1], side, colour);
     });
     squares.pen.putImageData(image, 0, 0);
@@ -222,7 +228,7 @@ export class MapView {
       spots: /** @type {number[]} */ ([]),
       segments: /** @type {number[]} */ ([]),
     }));
-    colourOf.forEach((colour, spot) => colour >= 0 && groups[colour].spots.push(spot));
+    for (let spot = 0; spot < this.count; spot++) groups[colourOf[spot]]?.spots.push(spot);
     for (let i = 0; i < links.length; i++) {
       const [spot, other] = [links[i], links[i ^ 1]];
       if (colourOf[spot] < 0 || colourOf[other] < 0) continue;

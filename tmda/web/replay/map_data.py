@@ -1,7 +1,7 @@
 """The map of a replay: the part of the graph that was searched, and when each place lights up.
 
 The map is made of spots. A spot is one node, or in a large graph all the nodes of one small
-square, so that the map's size has a bound.
+square, so that the map's size has a bound. Links join the spots, by way of a street's bends.
 """
 
 from collections.abc import Sequence
@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.graph import Graph
-from tmda.layout import Points, map_points
+from tmda.layout import Points, for_map, map_stretch
 from tmda.replay import Replay
+from tmda.web.replay.bends import Bends
 
 _MOST_SPOTS = 30_000
 _MOST_LINKS = 60_000
@@ -28,9 +29,10 @@ _NEVER = 2**16 - 1
 class MapData:
     """One map for all the replays that are shown together, with one scale of shades."""
 
-    def __init__(self, points: Points, replays: Sequence[Replay]) -> None:
-        result = replays[0].result
-        self._graph = graph = result.graph
+    def __init__(self, graph: Graph, replays: Sequence[Replay]) -> None:
+        """`graph` is that of the replays, with coordinates."""
+        self._graph, result, stretch = graph, replays[0].result, map_stretch(graph)
+        points = np.asarray(graph.coordinates) * stretch
         self._ends = [graph.nodes.find(result.source), graph.nodes.find(result.target)]
         totals = [row for replay in replays for row in replay.totals()]
         shown = np.any(totals, axis=0) | (len(points) <= _MOST_NAMED)
@@ -38,10 +40,14 @@ class MapData:
         for replay in replays:
             shown[graph.heads[replay.result.front.arcs]] = True
 
-        points, self._extent = _centred(points, shown)
+        centre, longer, self._extent = _frame(points, shown, _line_points(graph, shown) * stretch)
+        points = (points - centre) / longer
         self.spot_of = _spots(points)
+        self._arcs = _arcs_among(graph, self.spot_of != _NO_SPOT)
+        self._bends = Bends(graph, self._arcs, self.spot_of)
         self._sizes = self._sum_by_spot(np.ones(len(points)))
-        self._places = np.stack([self._sum_by_spot(axis) / self._sizes for axis in points.T], 1)
+        spots = np.stack([self._sum_by_spot(axis) / self._sizes for axis in points.T], 1)
+        self._places = np.r_[spots, (self._bends.points * stretch - centre) / longer]
         most = max((self._sum_by_spot(row) / self._sizes).max() for row in totals)
         # The paths per node at which each shade begins. Most nodes have few, so the first
         # shades lie close together.
@@ -50,8 +56,8 @@ class MapData:
     @staticmethod
     def of(replays: Sequence[Replay]) -> "MapData | None":
         """None if the graph cannot be drawn."""
-        points = map_points(replays[0].result.graph)
-        return None if points is None else MapData(points, replays)
+        graph = for_map(replays[0].result.graph)
+        return None if graph is None else MapData(graph, replays)
 
     def _sum_by_spot(self, values: NDArray, nodes: Any = slice(None)) -> NDArray[np.float64]:
         """`values` belong to `nodes`, which are all nodes unless given."""
@@ -67,10 +73,14 @@ class MapData:
         graph, shades = self._graph, self._shades
         # In so small a graph, every node is a spot.
         named = range(len(graph.nodes) if len(graph.nodes) <= _MOST_NAMED else 0)
-        links = _links(graph, self.spot_of, self._places)
+        links = self._straight_links(self._arcs)
         lengths = _lengths(links, self._places)
+        if len(self._bends.points):
+            straight = self._arcs[self._bends.counts(self._arcs) == 0]
+            links = np.r_[self._straight_links(straight), self._bends.links()]
         return {
             "places": self._places.astype(np.float32),
+            "bendSpots": self._bends.spots().astype(np.uint16),
             "extent": self._extent,
             "links": links.astype(np.uint16),
             "spacing": float(np.median(lengths)) if len(lengths) else 1,
@@ -104,20 +114,47 @@ class MapData:
                 rising = rising[total[rising] >= wanted[rising]]
         return {"since": since, "active": np.array(active)}
 
-    def route(self, nodes: NDArray[np.int32]) -> NDArray[np.uint16]:
-        spots = self.spot_of[nodes]
-        spots = spots[spots != _NO_SPOT]
-        return spots[np.diff(spots, prepend=_NO_SPOT) != 0].astype(np.uint16)
+    def route(self, arcs: NDArray[np.integer]) -> NDArray[np.uint16]:
+        """The places that a path from the source passes."""
+        places = np.r_[self.spot_of[self._ends[0]], self._bends.places_along(arcs)]
+        places = places[places != _NO_SPOT]
+        return places[np.diff(places, prepend=_NO_SPOT) != 0].astype(np.uint16)
+
+    def _straight_links(self, arcs: NDArray[np.intp]) -> NDArray[np.intp]:
+        """The pairs of spots that the arcs join.
+
+        If there are too many to draw, keep the shortest, since long ones would cover the map.
+        """
+        tails, heads = self.spot_of[self._graph.tails[arcs]], self.spot_of[self._graph.heads[arcs]]
+        low, high = np.minimum(tails, heads), np.maximum(tails, heads)
+        pairs = np.unique((low * self._spot_count + high)[low != high])
+        links = np.stack(np.divmod(pairs, self._spot_count), axis=1)
+        return links[np.sort(_lengths(links, self._places).argsort(kind="stable")[:_MOST_LINKS])]
 
 
-def _centred(points: Points, shown: NDArray[np.bool_]) -> tuple[Points, list[float]]:
-    """The points moved and scaled so that the `shown` ones lie around zero, in a box whose longer
-    side is 1. With them come that box's width and height."""
+def _arcs_among(graph: Graph, nodes: NDArray[np.bool_]) -> NDArray[np.intp]:
+    return np.flatnonzero(nodes[graph.tails] & nodes[graph.heads])
+
+
+def _line_points(graph: Graph, nodes: NDArray[np.bool_]) -> Points:
+    """The points of the lines that join `nodes`."""
+    if (shapes := graph.shapes) is None:
+        return np.zeros((0, 2))
+    return shapes.points[shapes.segment_starts(shapes.line_of_arc[_arcs_among(graph, nodes)])]
+
+
+def _frame(
+    points: Points, shown: NDArray[np.bool_], line_points: Points
+) -> tuple[Points, float, list[float]]:
+    """The box around the `shown` points and the lines: its centre, its longer side, and its width
+    and height as shares of that side."""
     placed = np.isfinite(points).all(axis=1)
-    inside = points[shown & placed] if (shown & placed).any() else points[placed]
+    inside = np.r_[
+        points[shown & placed] if (shown & placed).any() else points[placed], line_points
+    ]
     low, high = inside.min(axis=0), inside.max(axis=0)
     longer = (high - low).max() or np.ptp(points[placed], axis=0).max() or 1
-    return (points - (low + high) / 2) / longer, ((high - low) / longer).clip(0.05).tolist()
+    return (low + high) / 2, longer, ((high - low) / longer).clip(0.05).tolist()
 
 
 def _spots(points: Points) -> NDArray[np.intp]:
@@ -132,17 +169,6 @@ def _spots(points: Points) -> NDArray[np.intp]:
     spot_of = np.full(len(points), _NO_SPOT)
     spot_of[near] = spots
     return spot_of
-
-
-def _links(graph: Graph, spot_of: NDArray[np.intp], places: Points) -> NDArray[np.intp]:
-    """The pairs of spots that an arc joins. Of too many, the shortest hide least of the map."""
-    is_drawn = spot_of != _NO_SPOT
-    arcs = is_drawn[graph.tails] & is_drawn[graph.heads]
-    tails, heads = spot_of[graph.tails[arcs]], spot_of[graph.heads[arcs]]
-    low, high = np.minimum(tails, heads), np.maximum(tails, heads)
-    pairs = np.unique((low * len(places) + high)[low != high])
-    links = np.stack(np.divmod(pairs, len(places)), axis=1)
-    return links[np.sort(_lengths(links, places).argsort(kind="stable")[:_MOST_LINKS])]
 
 
 def _lengths(links: NDArray[np.intp], places: Points) -> Points:

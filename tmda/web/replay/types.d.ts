@@ -1,15 +1,17 @@
-// What web/replay/packing.py sends. A spot is a place on the map, and a point is a cost on
+// What web/replay/packing.py sends. A spot is where a node is drawn, and a point is a cost on
 // the front. A tick is a position of the clock, and each run shows one of its frames at each tick.
 
 /** A share of the axis's length, and the label there. */
 export type Tick = [number, string];
 
 export interface MapData {
-  /** x and y per spot, with y pointing up. The searched part lies around zero. */
+  /** x and y per spot, and then per bend of a street. y points up, and the search lies around zero. */
   places: Float32Array;
+  /** Per bend, the spots at the ends of its street, with the nearer one first. */
+  bendSpots: Uint16Array;
   /** The width and height of the searched part. */
   extent: [number, number];
-  /** Pairs of spots, and the usual distance between two such. */
+  /** Pairs of places, and the usual distance between neighbouring spots. */
   links: Uint16Array;
   spacing: number;
   /** The spots of the source and the target, or -1 for one that has no place. */
@@ -29,7 +31,7 @@ export interface Lights {
   active: Uint8Array;
 }
 
-/** How a run finds a point: after how many extractions, on which side, and by which spots. */
+/** How a run finds a point: after how many extractions, on which side, and by which places. */
 export interface Find {
   at: number;
   side: number;
