@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from tests.sample_files import TNTP, arcs_of, read
+from tests.town import town
 from tmda import InputError, limits, samples
 from tmda.formats import GRAPH_FORMATS, write_graph
 from tmda.formats.common.output import atomic_write, spreadsheet_safe
@@ -48,6 +49,23 @@ def test_zones_and_reserved_names_survive(format):
     again = read(write_graph(graph, format))
     assert (arcs_of(again), again.objectives) == (arcs_of(graph), graph.objectives)
     assert np.array_equal(again.zones, graph.zones)
+
+
+def assert_is_the_town(graph):
+    made = town("EPSG:3067")
+    assert (graph.crs, graph.objectives) == ("EPSG:3067", made.objectives)
+    assert graph.streets.tolist() == made.streets.tolist()
+    for arc in range(made.arc_count):
+        assert graph.shapes.of_arc(arc) == pytest.approx(made.shapes.of_arc(arc), abs=1e-3)
+
+
+@pytest.mark.parametrize("format", ["json", "graphml"])
+def test_a_map_keeps_its_lines_its_streets_and_its_reference_system(format):
+    assert_is_the_town(read(write_graph(town("EPSG:3067"), format)))
+
+
+def test_a_saved_map_still_opens():
+    assert_is_the_town(read((FIXTURES / "graph-v1-map.json").read_bytes()))
 
 
 @pytest.mark.parametrize("format", ["csv", "dimacs"])

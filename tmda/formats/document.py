@@ -1,8 +1,11 @@
 """Node-link JSON, and the graph document: node-link JSON with the query and the objectives."""
 
+import gc
 import json
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -40,6 +43,12 @@ def to_document(graph: Graph) -> dict[str, Any]:
             nodes[zone]["zone"] = True
     keys = [cost_key(name) for name in graph.objectives]
     arcs = zip(graph.tails.tolist(), graph.heads.tolist(), graph.costs.tolist(), strict=True)
+    edges: list[dict[str, Any]] = [
+        {"source": names[tail], "target": names[head]}
+        | {key: _json_cost(graph, cost[i], i) for i, key in enumerate(keys)}
+        for tail, head, cost in arcs
+    ]
+    _add_streets(graph, edges)
     return {
         "directed": True,
         "multigraph": True,
@@ -50,14 +59,21 @@ def to_document(graph: Graph) -> dict[str, Any]:
             "objectives": list(graph.objectives),
             "source": None if graph.source is None else names[graph.source],
             "target": None if graph.target is None else names[graph.target],
-        },
+        }
+        | ({"crs": graph.crs} if graph.crs else {}),
         "nodes": nodes,
-        "edges": [
-            {"source": names[tail], "target": names[head]}
-            | {key: _json_cost(graph, cost[i], i) for i, key in enumerate(keys)}
-            for tail, head, cost in arcs
-        ],
+        "edges": edges,
     }
+
+
+def _add_streets(graph: Graph, edges: list[dict[str, Any]]) -> None:
+    """Each arc's line as WKT, which is how OSMnx saves one, and its street's name."""
+    for arc, edge in enumerate(edges):
+        if graph.streets is not None and graph.streets[arc]:
+            edge.setdefault("street", graph.streets[arc])
+        if graph.shapes is not None and len(points := graph.shapes.of_arc(arc)) > 1:
+            line = ", ".join(f"{x} {y}" for x, y in points.tolist())
+            edge.setdefault("geometry", f"LINESTRING ({line})")
 
 
 def from_document(document: object) -> Graph:
@@ -79,7 +95,8 @@ def parse_json(file: Upload) -> Any:
         text = file.data.decode()
         if re.search(r"\\u[dD][89a-fA-F]", text):
             json.dumps(json.loads(text), ensure_ascii=False).encode()  # half a surrogate pair
-        return json.loads(text, parse_float=str)
+        with _without_garbage_collection():
+            return json.loads(text, parse_float=str)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{file.name}, line {error.lineno}, column {error.colno}: this is not valid JSON "
@@ -89,6 +106,18 @@ def parse_json(file: Upload) -> Any:
         raise InputError(
             f"{file.name} has a broken character or an overlong number. Save it again."
         ) from None
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """JSON has no cycles, and looking for them takes longer than parsing a large map layer."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def draft_from_node_link(file: str, data: object) -> Draft:

@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from dataclasses import replace
 from typing import Any
 
 from tmda import limits
@@ -53,8 +54,11 @@ def decode_graph(text: str) -> Graph:
 
 
 def _compact(graph: Graph) -> list[Any]:
-    """The document with its arcs as columns, which pack to about half the size."""
-    document = to_document(graph)
+    """The document with its arcs as columns, which pack to about half the size.
+
+    A link has no room for a map's lines and names, and leaves out its reference system with them.
+    """
+    document = to_document(replace(graph, crs="", shapes=None, streets=None))
     for node in document["nodes"]:
         node.update({axis: float(f"{node[axis]:.8g}") for axis in "xy" if axis in node})
     costs = [[edge[cost_key(name)] for edge in document["edges"]] for name in graph.objectives]

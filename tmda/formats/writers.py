@@ -141,6 +141,9 @@ def _graphml(graph: Graph) -> Iterator[str]:
         ("edge", f"c{i}", name, "double" if graph.decimals[i] else "long")
         for i, name in enumerate(costs)
     ]
+    present = {name for edge in document["edges"] for name in edge} - set(costs)
+    keys += [("edge", name, name, "string") for name in ("street", "geometry") if name in present]
+    edge_keys = {name: key for owner, key, name, _ in keys if owner == "edge"}
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for owner, key, name, kind in keys:
@@ -153,7 +156,7 @@ def _graphml(graph: Graph) -> Iterator[str]:
         yield f'    <node id="{_xml(node["id"])}">{values}</node>\n'
     for edge in document["edges"]:
         ends = f'source="{_xml(edge["source"])}" target="{_xml(edge["target"])}"'
-        values = "".join(_data(f"c{i}", edge[name]) for i, name in enumerate(costs))
+        values = "".join(_data(key, edge[name]) for name, key in edge_keys.items() if name in edge)
         yield f"    <edge {ends}>{values}</edge>\n"
     yield "  </graph>\n</graphml>\n"
 
