@@ -140,6 +140,21 @@ def test_the_pieces_of_a_line_add_up_to_exactly_its_cost(seed):
     assert pieces / pieces.sum() == pytest.approx(shares, abs=0.15 if cost[-1] == "7" else 1e-4)
 
 
+@pytest.mark.parametrize("crs", [UTM, "EPSG:4326"])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_line_that_ends_on_the_side_of_another_joins_it(seed, crs):
+    rng = np.random.default_rng(seed)
+    main = LineString(np.c_[np.arange(6) * 40, rng.uniform(0, 60, 6)])
+    stops = np.sort(rng.uniform(0, main.length, 8))
+    feet = shapely.get_coordinates(shapely.line_interpolate_point(main, stops)).round(4)
+    # Every other side street stops 10 cm short.
+    sides = [LineString([(x, 99), (x, y + 0.1 * (i % 2))]) for i, (x, y) in enumerate(feet)]
+    graph = tmda.from_dataframe(in_utm([*sides[:4], main, *sides[4:]], oneway=[True] * 9).to_crs(crs))
+    pieces = [graph.in_user_units(cost)[0] for cost in graph.costs[graph.positions == 4]]
+    assert pieces == pytest.approx(np.diff([0, *stops[::2], main.length]), rel=0.005, abs=0.01)
+    assert any("5 separate parts" in note for note in graph.notes)
+
+
 def test_ends_with_unknown_names_are_found_by_where_the_lines_meet():
     places = {501: (0, 0), 502: (9, 0), 503: (9, 9), 504: (0, 9)}
     ends = [(501, 502), (502, 503), (504, 503), (501, 504), (501, 503)]

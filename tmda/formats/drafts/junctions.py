@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.formats.drafts.draft import Pieces
+from tmda.formats.drafts.touching import with_touching_ends
 from tmda.formats.tables.geometry import Geometry
 from tmda.geography import Points
 
@@ -24,10 +25,14 @@ def point_numbers(points: Points) -> NDArray[np.intp]:
 def join_lines(geometry: Geometry) -> tuple[Pieces, Geometry, Points]:
     """The pieces between junctions, the line of each piece, and the place of each junction.
 
-    A junction is the end of a line, or a point that the lines have more than once. Lines that only
-    cross have no common point, as at a bridge, and stay apart.
+    A junction is the end of a line, or a point that the lines have more than once. A line is also
+    cut where another ends on its side. Lines that only cross, as at a bridge, stay apart.
     """
     numbers = point_numbers(geometry.points)
+    is_end = geometry.opens_part | np.r_[geometry.opens_part[1:], True]
+    loose_ends = geometry.points[is_end & (np.bincount(numbers)[numbers] == 1)]
+    if (touched := with_touching_ends(geometry, loose_ends)) is not geometry:
+        geometry, numbers = touched, point_numbers(touched.points)
     row_of_point = np.repeat(np.arange(len(geometry.starts) - 1), np.diff(geometry.starts))
     travelled = np.cumsum(geometry.distances[0])
     # A point that merely repeats the one before it is no junction.
