@@ -10,6 +10,7 @@ from typing import IO
 from tmda import analysis
 from tmda.epsilon import percent
 from tmda.errors import for_command_line
+from tmda.formats.common.errors import counted
 from tmda.result import Result
 
 PARTIAL = 3
@@ -49,7 +50,7 @@ def summary(result: Result) -> str:
     found = f"{paths} within {percent(result.epsilon)}" if result.epsilon else f"efficient {paths}"
     return (
         f"{count:,} {found}, by {result.algorithm} with a "
-        f"{result.queue} queue: {stats['extractions']:,} extractions, "
+        f"{result.queue} queue: {counted(int(stats['extractions']), 'extraction')}, "
         f"{stats['preprocess_seconds']:.3f} s preprocessing, "
         f"{stats['search_seconds']:.3f} s search."
     )

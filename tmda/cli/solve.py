@@ -169,6 +169,9 @@ def _given_end(graph: Graph, name: str | None, place: Place | None, role: str) -
         raise InputError(f"Give either -{role[0]} or --{role}-near.")
     if name and graph.coordinates is not None and not graph.nodes.has(name) and typed_place(name):
         raise InputError(f"There is no node {name!r}. If that is a place, use --{role}-near.")
+    is_missing = name is None and place is None and getattr(graph, role) is None
+    if is_missing and graph.coordinates is not None:
+        raise InputError(f"The graph names no {role}. Give -{role[0]} NODE or --{role}-near PLACE.")
     return place or end_name(graph, name, role)
 
 

@@ -28,7 +28,9 @@ def layer_of_frame(
     kinds = np.fromiter(map(_kind, wkb), np.int64, len(wkb))
     is_line = np.isin(kinds, _LINES)
     if not is_line.any() and _POINT not in kinds:
-        raise InputError(f"{file} has no lines and no points. Export the layer with the arcs.")
+        raise InputError(
+            f"{file}, read as {format}, has no lines and no points. Give the layer with the arcs."
+        )
     table, _ = table_of_frame(frame, file, format)
     table.lines, table.unit, table.is_layer = table.lines + 1, "feature", True
     # Nothing else is parsed. A collection can be nested deeply enough to crash the parser.

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import analysis
 from tmda.graph import Graph
 from tmda.replay import Replay
 from tmda.web.replay import wording
@@ -44,9 +45,10 @@ class FrontData:
 
     def base(self) -> dict[str, Any]:
         graph, costs = self._graph, self._costs
+        shown = analysis.rounded(costs, graph.decimals).tolist()
         return {
             "axes": [_axis(graph, i, column) for i, column in enumerate(costs.T)],
-            "costs": [wording.cost(graph, cost) for cost in costs.tolist()],
+            "costs": [wording.cost(graph, cost) for cost in shown],
             "note": wording.thinned(len(costs), self._size),
         }
 

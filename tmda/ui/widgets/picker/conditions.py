@@ -57,10 +57,11 @@ def _show_cost_form(
         (a for a in attributes if a.has_numbers), key=lambda a: a.role is not Role.COST
     )
     with st.container(width=330, gap="xsmall"):
-        name = st.text_input(
+        row = st.container(horizontal=True, gap="xsmall", wrap=False)
+        name = row.text_input(
             "Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True
         )
-        source = st.selectbox("Adds up", [*(a.name for a in numeric), _EACH_ARC], key=f"{key}-of")
+        source = row.selectbox("Adds up", [*(a.name for a in numeric), _EACH_ARC], key=f"{key}-of")
         condition = _ask_for_condition(attributes, "Only where", key)
         name = " ".join(name.replace("=", " ").split())
         recipe = f"{name}={1 if source == _EACH_ARC else source} where {condition}"
@@ -92,13 +93,15 @@ def _show_close_form(
 def _ask_for_condition(attributes: Sequence[Attribute], label: str, key: str) -> str:
     """The condition as text, or nothing while it is not whole."""
     by_name = {attribute.name: attribute for attribute in sorted(attributes, key=_unlikeliness)}
-    column = by_name[st.selectbox(label, list(by_name), key=f"{key}-column")]
+    # Side by side, so that the form's button stays in sight on a laptop.
+    row = st.container(horizontal=True, gap="xsmall", wrap=False, vertical_alignment="bottom")
+    column = by_name[row.selectbox(label, list(by_name), key=f"{key}-column")]
     tests = ["is", "is not"] if column.values else []
     if column.has_numbers:
         is_few = 0 < len(column.values) <= _FEW_VALUES
         tests = [*tests, *COMPARISONS] if is_few else [*reversed(COMPARISONS), *tests]
     key = f"{key}-{list(by_name).index(column.name)}"
-    test = st.selectbox("Test", tests, label_visibility="collapsed", key=f"{key}-test")
+    test = row.selectbox("Test", tests, label_visibility="collapsed", width=100, key=f"{key}-test")
     if test in COMPARISONS:
         value = st.text_input(
             "Number",

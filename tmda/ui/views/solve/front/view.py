@@ -14,6 +14,8 @@ from tmda.ui.widgets import chart
 from tmda.web.chart import front_figures
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
+# With one cost there is one path, and the map also gets the room of the tools.
+_LONE_MAP_HEIGHT = "max(300px, 100vh - 290px)"
 
 
 def show_front(front: Exploration, budgets: Budgets) -> None:
@@ -46,7 +48,7 @@ def _show_figures(front: Exploration) -> None:
                 front.area,
                 key=f"solve-route-{front.id}",
                 label="The picked path on the network",
-                height=_FIGURE_HEIGHT,
+                height=_FIGURE_HEIGHT if has_plot else _LONE_MAP_HEIGHT,
                 ends=(front.query.source, front.query.target),
                 stretches=pins.stretches(front),
             )
