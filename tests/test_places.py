@@ -12,7 +12,8 @@ import tmda
 from tests.town import PLACES, town
 from tmda import InputError, samples
 from tmda.generate import generate
-from tmda.graph import DEGREES, graph_from_arcs
+from tmda.geography import DEGREES
+from tmda.graph import graph_from_arcs
 from tmda.places import Place, typed_place
 
 # Web Mercator doubles distances here, and the last is in feet.

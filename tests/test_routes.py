@@ -14,7 +14,8 @@ import tmda
 from tests.town import BENDS, PLACES, town
 from tmda import InputError, routes
 from tmda.formats.results import result_chunks
-from tmda.graph import DEGREES, graph_from_arcs
+from tmda.geography import DEGREES
+from tmda.graph import graph_from_arcs
 
 
 def text_of(result, format):

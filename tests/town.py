@@ -10,7 +10,8 @@ from dataclasses import replace
 import numpy as np
 import pyproj
 
-from tmda.graph import DEGREES, graph_from_arcs
+from tmda.geography import DEGREES
+from tmda.graph import graph_from_arcs
 from tmda.shapes import Shapes
 
 # Longitude and latitude. Here a thousandth of a degree is 55.6 m to the east and 111.2 m north.

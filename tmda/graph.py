@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.adjacency import opposite_share
 from tmda.errors import InputError
-from tmda.geography import DEGREES as DEGREES
 from tmda.geography import Geography
 from tmda.nodes import Nodes
 from tmda.places import ROLES, Locator, Place

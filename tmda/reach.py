@@ -10,7 +10,6 @@ class Reach:
     """`nodes` are those that `source` reaches. `passes` is true for each that a path can leave."""
 
     def __init__(self, graph: Graph, source: int) -> None:
-        self.source = source
         self.nodes = np.array(reached_from(graph, source))
         self.passes = np.zeros(len(graph.nodes), bool)
         self.passes[self.nodes] = True if graph.zones is None else ~graph.zones[self.nodes]

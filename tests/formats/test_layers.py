@@ -149,7 +149,9 @@ def test_a_line_that_ends_on_the_side_of_another_joins_it(seed, crs):
     feet = shapely.get_coordinates(shapely.line_interpolate_point(main, stops)).round(4)
     # Every other side street stops 10 cm short.
     sides = [LineString([(x, 99), (x, y + 0.1 * (i % 2))]) for i, (x, y) in enumerate(feet)]
-    graph = tmda.from_dataframe(in_utm([*sides[:4], main, *sides[4:]], oneway=[True] * 9).to_crs(crs))
+    graph = tmda.from_dataframe(
+        in_utm([*sides[:4], main, *sides[4:]], oneway=[True] * 9).to_crs(crs)
+    )
     pieces = [graph.in_user_units(cost)[0] for cost in graph.costs[graph.positions == 4]]
     assert pieces == pytest.approx(np.diff([0, *stops[::2], main.length]), rel=0.005, abs=0.01)
     assert any("5 separate parts" in note for note in graph.notes)

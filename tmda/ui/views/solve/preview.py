@@ -42,7 +42,7 @@ def show_preview(hand: Hand) -> None:
         label_visibility="collapsed",
         **_next_click().bound(),
     )
-    _show_map(hand, _reach_without_target(hand, graph.arc_count <= _MOST_ARCS_CHECKED_AT_ONCE))
+    _show_map(hand, _reach_without_target(hand))
     if graph.description:
         st.caption(escape_markdown(graph.description))
     with st.expander("The arcs" if graph.arc_count <= _SHOWN_ARCS else "The first arcs"):
@@ -51,7 +51,7 @@ def show_preview(hand: Hand) -> None:
 
 def show_reach(hand: Hand) -> None:
     """After a search that found no path. The next click on the map moves the end at fault."""
-    reach = _reach_without_target(hand, may_look=True)
+    reach = _reach_without_target(hand, at_any_size=True)
     _next_click().set("source" if reach and _is_shut_in(reach, hand.chosen.graph) else "target")
     _show_map(hand, reach)
 
@@ -60,14 +60,14 @@ def _next_click() -> Steered[str]:
     return st.session_state.setdefault("solve-next-click", Steered(ROLES[0]))
 
 
-def _reach_without_target(hand: Hand, may_look: bool) -> Reach | None:
+def _reach_without_target(hand: Hand, at_any_size: bool = False) -> Reach | None:
     """What the source reaches, if that is known to leave out the target."""
     source, target = hand.ends.nodes()
     if source is None or target is None:
         return None
     known = st.session_state.get(_REACH)
     if known is None or known[0] != (hand.chosen.id, source):
-        if not may_look:
+        if not at_any_size and hand.chosen.graph.arc_count > _MOST_ARCS_CHECKED_AT_ONCE:
             return None
         known = (hand.chosen.id, source), Reach(hand.chosen.graph, source)
         st.session_state[_REACH] = known
@@ -83,10 +83,9 @@ def _show_map(hand: Hand, reach: Reach | None) -> None:
         hand.ends.set(role, network.nearest(place, role))
         hand.is_default = False
         # After a target that cannot be reached, the visitor most likely tries another.
-        is_done = role == "target" and _reach_without_target(hand, is_small) is None
+        is_done = role == "target" and _reach_without_target(hand) is None
         _next_click().set("source" if is_done else "target")
 
-    is_small = hand.chosen.graph.arc_count <= _MOST_ARCS_CHECKED_AT_ONCE
     if network:
         show_network(
             network,

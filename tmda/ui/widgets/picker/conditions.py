@@ -31,11 +31,11 @@ def show_condition_forms(
     ]
     key = f"{key}-{len(used)}"
     with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        for option, show_form in (("add_costs", _show_cost_form), ("close", _show_close_form)):
+        for option in ("add_costs", "close"):
             popover = st.popover(CONTROLS[option], key=f"{key}-{option}", on_change="rerun")
             if popover.open:
-                with popover:
-                    show_form(attributes, take, f"{key}-{option}")
+                with popover, st.container(width=330, gap="xsmall"):
+                    _show_form(option, attributes, take, f"{key}-{option}")
         for i, offer in enumerate(used):
             label = f"Closed: {offer.label}" if offer.option == "close" else offer.label
             st.button(
@@ -50,44 +50,36 @@ def show_condition_forms(
             )
 
 
-def _show_cost_form(
-    attributes: Sequence[Attribute], take: Callable[[Offer], None], key: str
+def _show_form(
+    option: str, attributes: Sequence[Attribute], take: Callable[[Offer], None], key: str
 ) -> None:
-    numeric = sorted(
-        (a for a in attributes if a.has_numbers), key=lambda a: a.role is not Role.COST
+    if option == "close":
+        text = _ask_for_condition(attributes, "Close the arcs where", key)
+    else:
+        text = _ask_for_cost(attributes, key)
+    st.button(
+        "Close these arcs" if option == "close" else "Add this cost",
+        type="primary",
+        disabled=not text,
+        key=f"{key}-add",
+        on_click=take,
+        args=[Offer(text, option, text)],
     )
-    with st.container(width=330, gap="xsmall"):
-        row = st.container(horizontal=True, gap="xsmall", wrap=False)
-        name = row.text_input(
-            "Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True
-        )
-        source = row.selectbox("Adds up", [*(a.name for a in numeric), _EACH_ARC], key=f"{key}-of")
-        condition = _ask_for_condition(attributes, "Only where", key)
-        name = " ".join(name.replace("=", " ").split())
-        recipe = f"{name}={1 if source == _EACH_ARC else source} where {condition}"
-        st.button(
-            "Add this cost",
-            type="primary",
-            disabled=not (name and condition),
-            key=f"{key}-add",
-            on_click=take,
-            args=[Offer(recipe, "add_costs", recipe)],
-        )
 
 
-def _show_close_form(
-    attributes: Sequence[Attribute], take: Callable[[Offer], None], key: str
-) -> None:
-    with st.container(width=330, gap="xsmall"):
-        condition = _ask_for_condition(attributes, "Close the arcs where", key)
-        st.button(
-            "Close these arcs",
-            type="primary",
-            disabled=not condition,
-            key=f"{key}-add",
-            on_click=take,
-            args=[Offer(condition, "close", condition)],
-        )
+def _ask_for_cost(attributes: Sequence[Attribute], key: str) -> str:
+    """The cost's recipe as text, or nothing while it is not whole."""
+    numeric = [attribute for attribute in attributes if attribute.has_numbers]
+    numeric.sort(key=lambda attribute: attribute.role is not Role.COST)
+    row = st.container(horizontal=True, gap="xsmall", wrap=False)
+    name = row.text_input(
+        "Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True
+    )
+    source = row.selectbox("Adds up", [*(a.name for a in numeric), _EACH_ARC], key=f"{key}-of")
+    condition = _ask_for_condition(attributes, "Only where", key)
+    name = " ".join(name.replace("=", " ").split())
+    recipe = f"{name}={1 if source == _EACH_ARC else source} where {condition}"
+    return recipe if name and condition else ""
 
 
 def _ask_for_condition(attributes: Sequence[Attribute], label: str, key: str) -> str:

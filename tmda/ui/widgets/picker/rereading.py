@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tmda.errors import InputError
+from tmda.formats import Preview
 from tmda.formats.common.errors import Offer
 from tmda.ui.widgets.picker.conditions import show_condition_forms
 from tmda.ui.widgets.picker.hand import Hand
@@ -42,8 +43,7 @@ def read_again(hand: Hand, offer: Offer, is_dropped: bool = False) -> bool:
     try:
         preview = reading.read()
     except InputError as error:
-        st.session_state[_PROBLEM] = str(error)
-        return False
+        preview = Preview(error=error)
     if preview.graph is None:
         st.session_state[_PROBLEM] = str(preview.error)
         return False
