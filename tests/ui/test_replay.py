@@ -55,6 +55,7 @@ def test_streets_and_routes_follow_their_lines(step):
 
     by_lane = data["runs"][0]["finds"][-1]["route"]
     assert degrees[by_lane] == pytest.approx(lane[::step], abs=1e-6)
+    assert data["runs"][0]["finds"][-1]["text"] == "Along Bent Lane"
     links = {frozenset(link) for link in data["map"]["links"].tolist()}
     assert {frozenset(pair) for pair in pairwise(by_lane.tolist())} <= links
     assert {0, 1} not in links

@@ -59,11 +59,10 @@ class FrontData:
 
         def find(path: int) -> dict[str, Any]:
             arcs = result.front.arcs_of(path)
-            nodes = np.r_[source, graph.heads[arcs]]
             return {
                 "at": int(replay.found_at[path]),
                 "side": int(replay.found_by[path] == 1),
-                "text": wording.route(graph, nodes, has_map=map_data is not None),
+                "text": wording.route(graph, source, arcs, has_map=map_data is not None),
                 "route": map_data and map_data.route(arcs),
             }
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import routes
 from tmda.algorithms import ALGORITHMS
 from tmda.graph import Graph
 from tmda.replay import Replay
@@ -192,9 +193,13 @@ def cost(graph: Graph, scaled: Sequence[int]) -> str:
     )
 
 
-def route(graph: Graph, nodes: NDArray[np.int32], has_map: bool) -> str:
-    """A long route loses its middle, or is left to the map."""
-    arcs = _unbroken(f"{len(nodes) - 1:,} arcs")
+def route(graph: Graph, source: int, path: NDArray[np.integer], has_map: bool) -> str:
+    """A route by its streets, or else by its nodes. Of many nodes, only the first and the last few
+    are listed, or none if there is a map."""
+    if routes.street_names(graph, path):
+        return routes.description(graph, source, path)
+    nodes = np.r_[source, graph.heads[path]]
+    arcs = _unbroken(f"{len(path):,} arcs")
     if len(nodes) <= _MOST_NODES_NAMED:
         return " → ".join(map(graph.name, nodes.tolist()))
     if has_map:
