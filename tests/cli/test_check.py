@@ -1,21 +1,20 @@
 """`tmda check`, as an autograder calls it."""
 
 import json
-import sys
 from pathlib import Path
 
+import psutil
 import pytest
 from click.testing import CliRunner
 
+from tmda import limits
 from tmda.cli import main
 
 SOLUTION = (Path(__file__).parents[2] / "notebooks" / "solution.py").read_text("utf-8")
 
 
 @pytest.fixture
-def check(tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "path", sys.path.copy())
-
+def check(tmp_path):
     def run(code, *options):
         file = tmp_path / "homework.py"
         if code is not None:
@@ -51,6 +50,7 @@ def test_a_wrong_file_gets_its_graph_as_json_as_text_and_as_a_page(check, tmp_pa
         ("import no_such_module", "import no_such_module"),
         ("def search(): ...", "has no function solve"),
         ("while True: pass", "had not loaded after 0.25 seconds"),
+        ("import os\nos._exit(0)", "ended the Python process"),
     ],
 )
 def test_a_file_that_cannot_be_loaded_gives_exit_code_2_and_the_same_keys(check, code, words):
@@ -62,3 +62,39 @@ def test_a_file_that_cannot_be_loaded_gives_exit_code_2_and_the_same_keys(check,
     report = json.loads(as_json.stdout)
     assert (report["passed"], report["problem"]) == (False, "not_loaded")
     assert report.keys() == json.loads(check("solve = print", "--json").stdout).keys()
+
+
+@pytest.mark.parametrize(
+    ("line", "problem", "words"),
+    [
+        ("sum(itertools.count())", "never_ends", "sum(itertools.count())"),
+        ("time.sleep(999)", "never_ends", "time.sleep(999)"),
+        ("input()", "raised", "nothing to read"),
+        ("os.write(1, b'noise'), os._exit(0)", "crashed", "exit code was 0"),
+        ("ctypes.string_at(0)", "crashed", "ctypes.string_at(0)"),
+    ],
+)
+def test_a_function_that_no_thread_can_stop_gets_a_report(check, capfd, line, problem, words):
+    # Of the graphs that are tried, the third is the first with this arc.
+    code = f"""
+import ctypes, itertools, os, time
+{SOLUTION.replace("def solve", "def right")}
+def solve(arcs, source, target):
+    if ("s", "t", (5, 6)) in arcs:
+        {line}
+    return right(arcs, source, target)
+"""
+    outcome = check(code, "--json", "--time-limit", "0.1")
+    report = json.loads(outcome.stdout)
+    assert (outcome.exit_code, report["problem"], report["graphs_passed"]) == (1, problem, 2)
+    assert ["s", "t", [5, 6]] in report["arcs"]
+    assert words in f"{report['message']} {report['traceback']}"
+    assert "noise" not in capfd.readouterr().out
+
+
+def test_a_file_that_fills_the_memory_in_one_call_is_stopped(check, monkeypatch):
+    megabytes = psutil.Process().memory_info().rss // 2**20 + 150
+    monkeypatch.setattr(limits, "CHECK_PROCESS_MB", megabytes)
+    outcome = check("import itertools\nlist(itertools.count())")
+    assert outcome.exit_code == 2
+    assert f"had not loaded when it had taken {megabytes:,} MB" in outcome.stderr

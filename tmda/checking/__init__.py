@@ -1,7 +1,9 @@
 """`tmda.check`: tests a student's function, and says where it goes wrong."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from numbers import Integral, Real
 from statistics import median
 
@@ -12,6 +14,9 @@ from tmda.checking.queries import Query, aimed_queries, random_queries
 from tmda.checking.report import Report
 from tmda.checking.shrinking import shrink
 from tmda.errors import InputError
+
+# Calls the student's function on a query, for at most so many seconds.
+TimedTry = Callable[[Query, float], Attempt]
 
 RANDOM_GRAPHS = 200
 TIME_LIMIT = 2
@@ -46,16 +51,23 @@ def check(
             f"and was given a value of the type {type(solver).__name__}."
         )
     check_options(objectives, seed, time_limit)
-    objectives, seed = int(objectives), int(seed)
-    queries = [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
+    return check_by(partial(attempt, solver), int(objectives), int(seed), time_limit)
+
+
+def check_by(try_for: TimedTry, objectives: int, seed: int, time_limit: float) -> Report:
+    queries = all_queries(objectives, seed)
     passed: list[Attempt] = []
     for query in queries:
-        tried = attempt(solver, query, time_limit)
+        tried = try_for(query, time_limit)
         if tried.problem:
-            failed, mistake = _examine(solver, tried, passed, queries, time_limit)
+            failed, mistake = _examine(try_for, tried, passed, queries, time_limit)
             return Report(objectives, seed, len(queries), len(passed), failed, mistake)
         passed.append(tried)
     return Report(objectives, seed, len(queries), len(passed))
+
+
+def all_queries(objectives: int, seed: int) -> list[Query]:
+    return [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
 
 
 def check_options(objectives: object, seed: object, time_limit: object) -> None:
@@ -71,13 +83,17 @@ def check_options(objectives: object, seed: object, time_limit: object) -> None:
 
 
 def _examine(
-    solver: Solver, failed: Attempt, passed: list[Attempt], queries: list[Query], time_limit: float
+    try_for: TimedTry,
+    failed: Attempt,
+    passed: list[Attempt],
+    queries: list[Query],
+    time_limit: float,
 ) -> tuple[Attempt, str | None]:
     """The fault on the smallest graph that shows it, and the likely mistake."""
     if failed.problem != "never_ends":
         # A function that keeps something between calls would make shrinking meaningless.
         for earlier in [*passed[-1:], failed]:
-            again = attempt(solver, earlier.query, time_limit)
+            again = try_for(earlier.query, time_limit)
             if not again.is_like(earlier):
                 return replace(again if again.problem else failed, problem="inconsistent"), None
 
@@ -86,10 +102,10 @@ def _examine(
     short_limit = min(time_limit, max(_SHORTEST_LIMIT, 5 * usual))
 
     def try_on(query: Query) -> Attempt:
-        return attempt(solver, query, short_limit)
+        return try_for(query, short_limit)
 
     smallest = shrink(failed, try_on)
     if failed.problem == "never_ends" and smallest is not failed:
-        confirmed = attempt(solver, smallest.query, time_limit)
+        confirmed = try_for(smallest.query, time_limit)
         smallest = confirmed if confirmed.problem == "never_ends" else failed
     return smallest, likely_mistake(smallest, try_on, queries[:_GRAPHS_FOR_EVIDENCE])

@@ -15,7 +15,7 @@ Solver = Callable[[list[Arc], str, str], Any]
 # A cost tuple that a function returned. Its numbers need not be whole.
 Point = tuple[Any, ...]
 Problem = Literal[
-    "wrong_front", "raised", "wrong_shape", "changed_input", "never_ends", "inconsistent"
+    "wrong_front", "raised", "wrong_shape", "changed_input", "never_ends", "inconsistent", "crashed"
 ]
 
 # Far more than any of these graphs has paths. It keeps an endless generator from filling memory.
@@ -34,9 +34,9 @@ class Attempt:
     shape_fault: str = field(default="", kw_only=True)
 
     @property
-    def fault(self) -> tuple[Problem | None, type]:
+    def fault(self) -> tuple[Problem | None, str]:
         """What a smaller graph must keep, to show the same fault."""
-        return self.problem, type(self.run.error)
+        return self.problem, self.run.error
 
     def is_like(self, other: "Attempt") -> bool:
         return self.fault == other.fault and sorted(self.points or []) == sorted(other.points or [])
@@ -65,6 +65,8 @@ def attempt(solver: Solver, query: Query, seconds: float) -> Attempt:
         return list(islice(answer, _MOST_POINTS)) if isinstance(answer, Iterator) else answer
 
     run = run_limited(call, seconds)
+    # An attempt keeps none of the student's objects, so that it can be sent to another process.
+    answer, run.value = run.value, None
     if run.overrun:
         return Attempt(query, run, "never_ends")
     if run.error:
@@ -72,7 +74,7 @@ def attempt(solver: Solver, query: Query, seconds: float) -> Attempt:
     if not _is_unchanged(arcs, query):
         return Attempt(query, run, "changed_input")
     try:
-        points = _read_points(run.value, len(query.arcs[0][2]))
+        points = _read_points(answer, len(query.arcs[0][2]))
     except _ShapeError as error:
         return Attempt(query, run, "wrong_shape", shape_fault=str(error))
     return Attempt(query, run, None if sorted(points) == query.front else "wrong_front", points)

@@ -50,7 +50,7 @@ def _gathered(try_on: Try, queries: Iterable[Query]) -> list[Attempt]:
 
 
 def _is_endless(tried: Attempt) -> bool:
-    return tried.problem == "never_ends" or isinstance(tried.run.error, RecursionError)
+    return tried.problem == "never_ends" or tried.run.error == "RecursionError"
 
 
 def _why_endless(query: Query, try_on: Try) -> str | None:

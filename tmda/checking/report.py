@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from traceback import format_exception_only
 from typing import Any
 
 from tmda.checking.attempts import Attempt, Point, Problem
@@ -19,6 +18,7 @@ _HEADLINES: dict[Problem, str] = {
     "changed_input": "The function changed its input.",
     "never_ends": "The function did not end.",
     "inconsistent": "The function gave two different answers on the same graph.",
+    "crashed": "The function ended the Python process.",
 }
 
 
@@ -136,7 +136,7 @@ class Report:
                     "It may keep something from one call to the next, in a global variable or in "
                     "a default argument such as labels={}."
                 ]
-        return ["".join(format_exception_only(failed.run.error)).strip()]
+        return [failed.run.error_text]
 
     @property
     def where(self) -> str:
@@ -168,7 +168,7 @@ class Report:
         assert self.failed
         run = self.failed.run
         titled = {
-            "Where it was" if run.overrun else "The error": run.traceback,
+            "The error" if run.error else "Where it was": run.traceback,
             "What it printed": run.printed.rstrip(),
         }
         return [(title, text) for title, text in titled.items() if text]

@@ -1,9 +1,10 @@
 """Runs a student's code so that an endless loop can be stopped, and its error and prints kept.
 
-The code runs on a thread of this process. A child process could be ended more surely, but a
-function from a notebook cannot be sent to one on every system.
+The code runs on a thread of this process, since not every function of a notebook can be sent to
+another. For a file, supervising.py puts a process of its own around that.
 """
 
+import builtins
 import ctypes
 import io
 import sys
@@ -13,51 +14,43 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import Any, NoReturn
 
 import psutil
 
 from tmda import limits
 
 _POLL_SECONDS = 0.02
-_MOST_LOADING_SECONDS = 120
+MOST_LOADING_SECONDS = 120
 _STOP_ATTEMPTS = 50
 _MOST_FRAMES = 12
 _MOST_PRINTED = 2_000
 # Frames of these files are not the student's, so tracebacks leave them out.
-_OUR_FILES = (
-    str(Path(__file__).parent),
-    threading.__file__,
-    str(Path(__file__).parents[1] / "cli"),
-)
+_OUR_FILES = (str(Path(__file__).parent), threading.__file__)
 
 
 @dataclass
 class Run:
-    """How a call went: it gave `value`, or raised `error`, or was stopped for `overrun`."""
+    """How a call went: it gave `value`, or ended in `error`, or was stopped for `overrun`."""
 
     value: Any = None
-    error: BaseException | None = None
+    # The name of the error's class, and the error as the last line of a traceback words it.
+    error: str = ""
+    error_text: str = ""
     # Why the call was stopped, as in "after 2 seconds".
     overrun: str = ""
-    # Where the call was when it was stopped.
-    stack: str = ""
+    # Where the error was raised, or where the call was stopped.
+    traceback: str = ""
     printed: str = ""
     # How long the call took, if it ended by itself.
     seconds: float = 0
     # A call that waits for something, such as an empty queue.Queue, cannot be stopped.
     is_left_running: bool = False
 
-    @cached_property
-    def traceback(self) -> str:
-        """Where the error was raised, or where the call was stopped."""
-        return _traceback_of(self.error) if self.error else self.stack
 
-
-class FirstPrints(io.StringIO):
+class _FirstPrints(io.StringIO):
     """Keeps only the start of what is written, since an endless loop may print for ever."""
 
     def write(self, text: str) -> int:
@@ -73,7 +66,8 @@ def run_limited(call: Callable[[], Any], seconds: float) -> Run:
         try:
             finished.value = call()
         except BaseException as error:  # sys.exit() too
-            finished.error = error
+            finished.error, finished.traceback = type(error).__name__, _traceback_of(error)
+            finished.error_text = "".join(traceback.format_exception_only(error)).strip()
         finished.seconds = time.monotonic() - start
 
     thread = threading.Thread(target=work, name="tmda-check", daemon=True)
@@ -85,7 +79,7 @@ def run_limited(call: Callable[[], Any], seconds: float) -> Run:
             _stop(thread)
     run = finished
     if overrun:
-        run = Run(overrun=overrun, stack=stack, is_left_running=thread.is_alive())
+        run = Run(overrun=overrun, traceback=stack, is_left_running=thread.is_alive())
     run.printed = prints.getvalue()
     return run
 
@@ -93,12 +87,17 @@ def run_limited(call: Callable[[], Any], seconds: float) -> Run:
 @contextmanager
 def _captured_streams() -> Iterator[io.StringIO]:
     """Collects the start of what is printed, and lets `input()` fail at once instead of waiting."""
-    before, prints = (sys.stdin, sys.stdout), FirstPrints()
-    sys.stdin, sys.stdout = io.StringIO(), prints
+    before, prints = (sys.stdin, sys.stdout, builtins.input), _FirstPrints()
+    # A notebook has an `input` of its own, which does not read `sys.stdin`.
+    sys.stdin, sys.stdout, builtins.input = io.StringIO(), prints, _no_input
     try:
         yield prints
     finally:
-        sys.stdin, sys.stdout = before
+        sys.stdin, sys.stdout, builtins.input = before
+
+
+def _no_input(prompt: object = "", /) -> NoReturn:
+    raise EOFError("input() has nothing to read during a check.")
 
 
 def _start_and_wait(thread: threading.Thread, seconds: float) -> str:
@@ -113,16 +112,24 @@ def _start_and_wait(thread: threading.Thread, seconds: float) -> str:
         if not thread.is_alive():
             return ""
         memory = process.memory_info().rss
-        if loading < _MOST_LOADING_SECONDS and _is_loading():
+        if loading < MOST_LOADING_SECONDS and _is_loading():
             loading += time.monotonic() - start
             memory_before = memory
             continue
         # A busy machine may pause the whole process, which is not the function's fault.
         spent += min(time.monotonic() - start, 3 * _POLL_SECONDS)
         if spent > seconds:
-            return f"after {seconds:g} second{'s' * (seconds != 1)}"
+            return after_seconds(seconds)
         if memory - memory_before > limits.CHECK_MEMORY_MB * 2**20:
-            return f"when it had taken {limits.CHECK_MEMORY_MB} MB of memory"
+            return after_megabytes(limits.CHECK_MEMORY_MB)
+
+
+def after_seconds(seconds: float) -> str:
+    return f"after {seconds:g} second{'s' * (seconds != 1)}"
+
+
+def after_megabytes(megabytes: int) -> str:
+    return f"when it had taken {megabytes:,} MB of memory"
 
 
 def _is_loading() -> bool:
@@ -158,8 +165,11 @@ def _stop(thread: threading.Thread) -> None:
 
 def _stack_of(thread: threading.Thread) -> str:
     frame = sys._current_frames().get(thread.ident or 0)
-    frames = traceback.extract_stack(frame, limit=_MOST_FRAMES) if frame else []
-    return "".join(traceback.format_list(_students(frames))).rstrip()
+    return stack_text(traceback.extract_stack(frame, limit=_MOST_FRAMES) if frame else [])
+
+
+def stack_text(frames: list[traceback.FrameSummary]) -> str:
+    return "".join(traceback.format_list(_students(frames[-_MOST_FRAMES:]))).rstrip()
 
 
 def _traceback_of(error: BaseException) -> str:
