@@ -134,9 +134,13 @@ def test_pasting_rows(page):
 
 def test_a_name_typed_at_a_selected_node_renames_it_and_runs_no_shortcut(page):
     editor = Editor(page, "/build?sample=shortcut")
-    page.mouse.click(*editor.node("v"))
-    page.keyboard.type("Berlin\n")
-    assert editor.rows() == [[{"v": "Berlin"}.get(c, c) for c in row] for row in COUNTEREXAMPLE]
+    names = ["Berlin", "london", "salzburg", "turin", "nice", "007", "-x", "'s-Hertogenbosch"]
+    for new in names:
+        page.locator(".gr-node .gr-disc").nth(1).click(force=True)
+        page.keyboard.type(f"{new}\n")
+        assert editor.rows() == [[{"v": new}.get(c, c) for c in row] for row in COUNTEREXAMPLE]
+    page.keyboard.type("  w2\n")  # Space selects the next node
+    assert editor.rows()[0][:2] == ["s", "w2"]
 
 
 def test_bad_input_is_explained_and_loses_nothing(page):

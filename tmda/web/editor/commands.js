@@ -54,16 +54,18 @@ export function handleUndoKeys(editor, event) {
 }
 
 export function handleCanvasKeys(editor, event) {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
   const { selection } = editor;
-  const onNode = selection?.node !== undefined;
+  // Ctrl with Alt is AltGr, and like Alt on a Mac it types letters such as ł.
+  if (event.metaKey || (event.ctrlKey && !event.altKey)) return;
+  // Any character may start a name or a cost, so none is a shortcut while something is selected.
+  if (selection && /^(\S|Dead|Process)$/u.test(event.key)) return editor.popup.focus();
+  if (event.altKey) return;
   const action = {
     "+": "zoomIn",
     "=": "zoomIn",
     "-": "zoomOut",
     0: "fit",
     ...(selection && { Delete: "deleteSelected", Backspace: "deleteSelected" }),
-    ...(onNode && { s: "source", t: "target", l: "loop" }),
   }[event.key];
 
   if (action) ACTIONS[action](editor);
@@ -71,15 +73,11 @@ export function handleCanvasKeys(editor, event) {
     editor.gestures.cancel();
     editor.select(null);
   } else if (selection && ["Enter", "F2"].includes(event.key)) editor.popup.focus();
-  else if (event.key === "n" && editor.draft.nodes.length) {
+  else if (event.key === " " && editor.draft.nodes.length) {
     editor.select({ node: ((selection?.node ?? -1) + 1) % editor.draft.nodes.length });
   } else if (event.key in NUDGES)
     nudge(editor, ...NUDGES[event.key].map((sign) => sign * NUDGE_PIXELS));
-  else {
-    // Any other letter or digit starts a new name or cost, so the rest of the word runs no shortcut.
-    if (selection && /^[\p{L}\p{N}]$/u.test(event.key)) editor.popup.focus();
-    return;
-  }
+  else return;
   event.preventDefault();
 }
 
