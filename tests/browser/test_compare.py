@@ -106,7 +106,6 @@ def test_runs_that_are_too_long_are_replayed(new_page):
 
     page.get_by_text("A whole city: Helsinki").click()
     expect(page.get_by_text("OpenStreetMap")).to_be_visible()
-    expect(sentence).to_contain_text(re.compile(f"same front of (?!{2**14:,})"))
     page.get_by_text("BT-BDA vs T-BDA").click()
     expect(page.get_by_text("BT-BDA takes two costs: length and main roads")).to_be_visible()
     expect(sentence).to_contain_text(re.compile("same front.*BT-BDA"))

@@ -130,6 +130,7 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
 
     expect(page.get_by_role("heading", name=front.prompt)).to_be_focused()
+    page.get_by_label(front.form.label).wait_for()
     keys.press("Tab")
     keys.type(front.solution[0])
     keys.press("Enter")
@@ -137,6 +138,7 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
 
     expect(page.get_by_role("heading", name=choice.prompt)).to_be_focused()
+    page.get_by_role("radiogroup").wait_for()  # Streamlit fetches its script only when first needed
     keys.press("Tab")
     keys.press("Space")
     for _ in range(list(choice.form.options).index(choice.solution[0])):

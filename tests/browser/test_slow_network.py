@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.editing import Editor
 from tests.browser.solving import picked, solve, wait_for_graph
 from tests.browser.waiting import wait_until_idle
+from tmda import samples
 
 # Each component's script stops at its first line until `release()`.
 HOLD_SCRIPTS = """
@@ -90,3 +91,40 @@ def test_clicks_that_run_ahead_of_the_server_return_to_an_earlier_figure(page):
         expect(picked(page)).to_contain_text(f"Path {start + ahead}:")
         wait_until_idle(page)
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_a_click_that_runs_ahead_of_the_server_does_not_bring_back_the_earlier_graph(page):
+    page.goto("/compare")
+    graph, titles = page.get_by_role("combobox", name="Graph"), page.locator(".tp-stage > h2")
+    expect(graph).to_have_value(samples.load("decoy").title)
+    wait_until_idle(page)
+
+    page.evaluate(HOLD_MESSAGES)
+    for count, preset in enumerate(["Replacement off", "Shortcuts off"], 1):
+        page.get_by_text(preset).click()
+        page.wait_for_function("count => unsent.length === count", arg=count)
+    for switch in ("no replacement rule", "no shortcuts"):
+        page.evaluate("unsent.shift()()")
+        expect(titles.last).to_contain_text(switch)
+        wait_until_idle(page)
+    assert graph.input_value() == samples.load("shortcut").title
+
+
+def test_a_job_that_ends_does_not_bring_back_the_earlier_address(page):
+    page.goto("/compare?experiment=t-mda-mda&kind=grid&nodes=40000")
+    page.get_by_role("button", name="Run").click()
+    page.get_by_role("button", name="Cancel").wait_for()
+
+    page.evaluate(HOLD_MESSAGES)
+    seed = page.get_by_role("spinbutton", name="Seed")
+    seed.fill("77")
+    seed.press("Enter")
+    page.get_by_role("button", name="Cancel").click()
+    # Each of these holds the address from before the new seed. The last stands in for the timer.
+    page.evaluate("""() => {
+      const stale = unsent.splice(0);
+      setInterval(() => (stale.length > 1 ? stale.shift() : stale[0])(), 200);
+    }""")
+    expect(page.get_by_text("The experiment was cancelled.")).to_be_visible()
+    assert seed.input_value() == "77"
+    expect(page.get_by_text("The settings have changed")).to_be_visible()

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from tmda.ui.server import sweeper, visitor
+from tmda.ui.server import callbacks, sweeper, visitor
 from tmda.ui.server.components import component, invisible
 from tmda.ui.server.launcher import APP_FOLDER
 from tmda.web import WEB
@@ -28,6 +28,7 @@ _menu = component("tmda_menu", "pages/menu.js")
 def navigation() -> st.Page:
     """Show the top bar, and return the page that the visitor asked for."""
     sweeper.start()
+    callbacks.mend()
     return st.navigation([page(name) for name in PAGES], position="top")
 
 

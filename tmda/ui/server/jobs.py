@@ -7,7 +7,7 @@
         )
     )
 
-Keep the job in the session state, and poll it from a fragment.
+Keep the job in the session state, and show its progress with `polling.show_until_done`.
 """
 
 import os

@@ -16,8 +16,6 @@ import { Popup } from "./popup.js";
 import { showValue, Tables } from "./tables.js";
 import { apart } from "./viewport.js";
 
-const RESEND_MS = 3000;
-
 export class Editor {
   /** {node} or {arc} or null. */
   selection = null;
@@ -103,17 +101,9 @@ export class Editor {
     return true;
   }
 
-  report(mayResend = true) {
+  report() {
     // The token makes Streamlit pass on a draft that it has seen before.
     this.send({ revision: this.given.revision, draft: this.draft, token: newToken() });
-    // Streamlit can drop an edit that follows another closely, and then no answer comes.
-    clearTimeout(this.resendTimer);
-    if (mayResend) this.resendTimer = setTimeout(() => this.resend(), RESEND_MS);
-  }
-
-  resend() {
-    if (this.root.isConnected && fingerprint(this.draft) !== fingerprint(this.given.draft))
-      this.report(false);
   }
 
   /** Sends the draft again if Python lacks it, as after a reload or a lost connection. */
@@ -249,7 +239,7 @@ export class Editor {
     if (selection?.arc !== undefined) {
       return `Type the costs (${shorten(draft.objectives.join(", "), 50)}) and press Enter.`;
     }
-    if (selection) return "Drag from the ring to draw an arc, or press Enter to rename the node.";
+    if (selection) return "Drag from the ring to draw an arc, or type a new name for the node.";
     if (!draft.nodes.length) return "";
     if (draft.nodes.length === 1 && draft.target === null)
       return "Now click where the target goes.";

@@ -13,6 +13,7 @@ from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.compare.experiment_results import show_results
 from tmda.ui.views.compare.trial import ALLOWED, Settings, Trial
 from tmda.ui.widgets.choosing import bound_to_url
+from tmda.ui.widgets.polling import show_until_done
 
 _TRIAL = "compare-trial"
 _REFRESH_SECONDS = 1
@@ -37,7 +38,7 @@ def show_experiment() -> None:
         _show_ending(trial)
         show_results(trial, finished=True)
     else:
-        _show_running(trial)
+        show_until_done(trial.job, lambda: _show_running(trial), _REFRESH_SECONDS)
     if trial and trial.settings != settings:
         st.caption("The settings have changed since this run. Press **Run** to use them.")
 
@@ -82,10 +83,7 @@ def _start() -> None:
     st.session_state[_TRIAL] = Trial(settings)
 
 
-@st.fragment(run_every=_REFRESH_SECONDS)
 def _show_running(trial: Trial) -> None:
-    if trial.job.future.done():
-        st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(len(trial.rows) / (2 * trial.settings.queries), _status(trial))
         st.button("Cancel", icon=":material/stop_circle:", on_click=trial.job.stop)

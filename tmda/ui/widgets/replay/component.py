@@ -5,6 +5,7 @@ import weakref
 import zlib
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, wait
+from functools import partial
 
 import streamlit as st
 
@@ -13,6 +14,7 @@ from tmda.errors import InputError, for_app
 from tmda.graph import Graph
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
+from tmda.ui.widgets.polling import show_until_done
 from tmda.ui.widgets.replay.job import Recording, Request, kept
 from tmda.web.replay.export import STYLES, export_html
 from tmda.web.replay.packing import Packed
@@ -62,7 +64,7 @@ def show_replay(
         wait([recording.job.future], timeout=_REFRESH_SECONDS)
 
     if not recording.job.future.done():
-        _show_progress(recording, key)
+        show_until_done(recording.job, partial(_show_progress, recording, key), _REFRESH_SECONDS)
         return
     if recording.job.cancel.is_set():
         st.button(
@@ -81,10 +83,7 @@ def show_replay(
         show_error("There was too little memory to draw this replay. Try nearer ends.")
 
 
-@st.fragment(run_every=_REFRESH_SECONDS)
 def _show_progress(recording: Recording, key: str) -> None:
-    if recording.job.future.done():
-        st.rerun()
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.markdown(recording.status, width="stretch")
         st.button(
