@@ -35,12 +35,11 @@ export class Layout {
    * @param {string[]} views What the page asks for.
    * @param {number} runs
    * @param {boolean} ownsPage Only such a player offers more than the page asks for.
-   * @param {string[]} [leftOut] What is never offered.
    */
-  constructor(views, runs, ownsPage, leftOut = []) {
+  constructor(views, runs, ownsPage) {
     this.views = views;
     this.runs = runs;
-    const names = Object.keys(PANELS).filter((name) => name !== "history" && !leftOut.includes(name));
+    const names = Object.keys(PANELS).filter((name) => name !== "history");
     this.offered = names.filter((name) => ownsPage || views.includes(name));
   }
 

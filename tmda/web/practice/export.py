@@ -22,7 +22,6 @@ from tmda.web.practice.answer_key import answer_key
 STYLES = (*assets.STYLES, "homework/fields.css", "practice/practice.css")
 # A drawn graph is checked by running it, which takes Python.
 OFFLINE_KINDS = tuple(kind for kind in KINDS if kind != "build")
-# Without the cost plot, since Plotly would make a practice file five times as large.
 _VIEWS = ("graph", "queue", "lists", "permanent")
 
 
