@@ -39,22 +39,29 @@ def start() -> subprocess.Popen[bytes] | None:
 
 def run_usual_searches() -> None:
     """In the order in which a visitor is likely to need them."""
-    city, small = samples.load(samples.HELSINKI), samples.load("shortcut")
+    city = samples.load(samples.HELSINKI)
     assert city.source is not None
     assert city.target is not None
     ends = city.nodes[city.source], city.nodes[city.target]
     tmda.solve(city, *ends)
     for algorithm in ("t-mda", "mda"):  # as the lesson on a city replays them
         replay.record(city, (city.source, city.target), algorithm)
-    tmda.solve(small, "s", "t")
-    # A map's lengths have many decimals, and so need the kernels for wide costs.
-    costs, names = city.costs[:, :2] * 10**8, city.objectives[:2]
-    wide = replace(city, costs=costs, objectives=names, decimals=(9, 9))
-    tmda.solve(wide, *ends)
-    # What a long search turns into. With an epsilon, it uses all of its kernels.
-    for graph in (city, wide):
+    # Costs with many decimals are large whole numbers, which have kernels of their own. At 10^6
+    # times the city's costs a path needs 64 bits, and at 10^8 times even an arc does.
+    graphs = [
+        replace(
+            city,
+            costs=city.costs[:, :count] * factor,
+            objectives=city.objectives[:count],
+            decimals=city.decimals[:count],
+        )
+        for factor in (1, 10**8, 10**6)
+        for count in (2, 3)
+    ]
+    for graph in graphs:
+        tmda.solve(graph, *ends)
+        # What a hard query turns into. With an epsilon, it uses all of its kernels.
         tmda.solve(graph, *ends, algorithm="bounded", epsilon=0.05)
-    tmda.solve(small, "s", "t", algorithm="bounded")
 
 
 if __name__ == "__main__":
