@@ -13,6 +13,7 @@ from tmda.ui.widgets.picker import Hand, Origin
 from tmda.web.editor.draft import check_fits_editor
 
 _SEEN = "build-seen-drawing"
+_NO_SHAPES = "The editor draws and saves arcs straight, without the map's lines and street names."
 
 
 def follow_edits(hand: Hand) -> None:
@@ -66,3 +67,5 @@ def _draw(hand: Hand) -> None:
         graph = replace(graph, title=hand.chosen.name)
     workspace.set_current_graph(graph)
     hand.take_drawing()
+    if graph.shapes is not None:
+        st.toast(_NO_SHAPES, icon=":material/info:", duration="long")
