@@ -57,13 +57,13 @@ def _why_endless(query: Query, try_on: Try) -> str | None:
     """Blames a cycle if the function ends once that cycle is changed."""
     if _has_cycle([arc for arc in query.arcs if not any(arc[2])]):
         raised = [(tail, head, tuple(max(v, 1) for v in cost)) for tail, head, cost in query.arcs]
-        if not _is_endless(try_on(query.with_arcs(raised))):
+        if not _is_endless(try_on(Query(tuple(raised)))):
             return (
                 "It goes round a cycle that costs nothing, and ends once that cycle costs "
                 "something. Drop a path that costs the same as an earlier path to its node."
             )
     for index in range(len(query.arcs)):
-        rest = query.with_arcs(query.arcs[:index] + query.arcs[index + 1 :])
+        rest = Query(query.arcs[:index] + query.arcs[index + 1 :])
         opens_cycle = rest.is_fair and _has_cycle(query.arcs) and not _has_cycle(rest.arcs)
         if opens_cycle and not _is_endless(try_on(rest)):
             return (
@@ -87,7 +87,7 @@ def _answers_are(predict: Callable[[Query], Iterable[Point]]) -> Callable[[list[
 
 def _front_both_ways(query: Query) -> list[Cost]:
     opposite = [(head, tail, cost) for tail, head, cost in query.arcs]
-    return query.with_arcs([*query.arcs, *opposite]).front
+    return Query((*query.arcs, *opposite)).front
 
 
 def _front_with_one_parallel_arc(choose: Callable[[list[Arc]], Arc]) -> Callable[[Query], list]:
@@ -95,7 +95,7 @@ def _front_with_one_parallel_arc(choose: Callable[[list[Arc]], Arc]) -> Callable
         between: dict[tuple[str, str], list[Arc]] = {}
         for arc in query.arcs:
             between.setdefault(arc[:2], []).append(arc)
-        return query.with_arcs([choose(arcs) for arcs in between.values()]).front
+        return Query(tuple(map(choose, between.values()))).front
 
     return front
 

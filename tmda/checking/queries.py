@@ -16,13 +16,9 @@ _INNER_NODES = "abcde"
 
 @dataclass(frozen=True)
 class Query:
-    """Arcs from which to find the front from SOURCE to TARGET. `aim` says what they test."""
+    """Arcs from which to find the front from SOURCE to TARGET."""
 
     arcs: tuple[Arc, ...]
-    aim: str
-
-    def with_arcs(self, arcs: Sequence[Arc]) -> "Query":
-        return replace(self, arcs=tuple(arcs))
 
     @property
     def nodes(self) -> list[str]:
@@ -97,18 +93,18 @@ _AIMED = {
 
 def aimed_queries(objectives: int) -> Iterator[Query]:
     """Graphs that each aim at one mistake."""
-    for aim, text in _AIMED.items():
+    for text in _AIMED.values():
         arcs = []
         for tail, head, first, second in map(str.split, text.split(",")):
             # Further costs repeat the first two, which keeps each path as efficient as it was.
             cost = ((int(first), int(second)) * objectives)[:objectives]
             arcs.append((tail, head, cost))
-        yield Query(tuple(arcs), aim)
-    for objective in range(2, objectives):
+        yield Query(tuple(arcs))
+    for objective in range(2, objectives):  # a path that is best only in this further cost
         ones = (1,) * objectives
         cheap_in_one = tuple(1 if i == objective else 3 for i in range(objectives))
         arcs = [(SOURCE, "a", ones), ("a", TARGET, ones), (SOURCE, TARGET, cheap_in_one)]
-        yield Query(tuple(arcs), f"a path that is best only in cost {objective + 1}")
+        yield Query(tuple(arcs))
 
 
 def random_queries(objectives: int, seed: int, count: int) -> list[Query]:
@@ -126,7 +122,7 @@ def random_queries(objectives: int, seed: int, count: int) -> list[Query]:
                 ends = sorted(rng.sample(nodes, 2), key=nodes.index)
             cost = tuple(rng.randint(least, most) for _ in range(objectives))
             arcs.append((ends[0], ends[1], cost))
-        query = Query(tuple(arcs), f"random graph {len(queries) + 1} of seed {seed}")
+        query = Query(tuple(arcs))
         if query.is_fair:
             queries.append(query)
     return queries

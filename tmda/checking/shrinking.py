@@ -25,7 +25,7 @@ def _simpler(failed: Attempt, try_on: Try) -> Iterator[Attempt]:
     """Attempts with the same fault, on smaller graphs first and then with plainer costs."""
 
     def with_same_fault(candidates: Iterator[list[Arc]]) -> Iterator[Attempt]:
-        queries = map(failed.query.with_arcs, candidates)
+        queries = (Query(tuple(arcs)) for arcs in candidates)
         attempts = (try_on(query) for query in queries if query.is_fair)
         return (tried for tried in attempts if tried.fault == failed.fault)
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -22,7 +21,8 @@ from tmda.web.practice.answer_key import answer_key
 STYLES = (*assets.STYLES, "homework/fields.css", "practice/practice.css")
 # A drawn graph is checked by running it, which takes Python.
 OFFLINE_KINDS = tuple(kind for kind in KINDS if kind != "build")
-_VIEWS = ("graph", "queue", "lists", "permanent")
+# Those of the player, which shows the step that an answer is about.
+_VIEWS = ("graph", "costs", "queue", "lists", "permanent")
 
 
 def for_practice_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
@@ -46,7 +46,7 @@ def practice_html(exercises: ExerciseSet) -> str:
     return bundle.one_file_page(
         "practice/standalone.js",
         title=title,
-        data=bundle.pack_text(json.dumps(practice_data(exercises, _VIEWS))),
+        data=bundle.pack_text(json.dumps(practice_data(exercises))),
         body=practice_body(title, exercises),
         styles=STYLES,
     )
@@ -57,14 +57,13 @@ def practice_body(title: str, exercises: ExerciseSet) -> str:
     return str(_screens().frame(title, exercises))
 
 
-def practice_data(exercises: ExerciseSet, views: Sequence[str]) -> dict[str, Any]:
-    """`views` are those of the player, which shows the step that an answer is about."""
+def practice_data(exercises: ExerciseSet) -> dict[str, Any]:
     questions = exercises.questions()
     # The questions on a teacher's graph share their runs.
     runs = list(dict.fromkeys(map(_run_of, questions)))
     return {
         "storageKey": storage_key(exercises),
-        "views": views,
+        "views": _VIEWS,
         "runs": [record(run) for run in runs],
         "questions": [
             _question_data(question, f"Question {index + 1}: {KINDS[kind].title}", runs)
