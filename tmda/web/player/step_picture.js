@@ -42,7 +42,7 @@ async function runPart(stage, theme) {
   const rows = [];
   for (const names of ROWS) {
     const views = names.map((name) => stage.named.get(name));
-    const pictures = views.flatMap((view) => (view?.element.hidden ? [] : (view?.picture?.("svg") ?? [])));
+    const pictures = views.flatMap((view) => (view?.element.hidden ? [] : (view?.picture?.("svg", true) ?? [])));
     const parts = (await Promise.all(pictures)).map(partOfFile);
     if (parts.length) rows.push(joined(parts, "across", gap));
   }

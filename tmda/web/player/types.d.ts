@@ -102,7 +102,7 @@ export interface View {
   measure?(): void;
   /** Drops whatever was worked out from the widths of texts. */
   forget?(): void;
-  picture?(format: string): Promise<string>;
+  picture?(format: string, isAsShown?: boolean): Promise<string>;
 }
 
 /** `show_player` and `show_pair` in ui/widgets/player.py explain these. */

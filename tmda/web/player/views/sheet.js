@@ -150,29 +150,27 @@ export class SheetView extends Panel {
     this.overlay(seen, frame);
   }
 
-  /** @param {string} format */
-  picture(format) {
+  /**
+   * @param {string} format
+   * @param {boolean} [isAsShown] Whether it has only the rows in sight. Its title counts the rest.
+   */
+  picture(format, isAsShown = false) {
     const shown = /** @type {Frame} */ (this.frame);
     const frame = { ...shown, theme: { ...shown.theme, font: FILE_FONT } };
-    const { boxes, height } = this.flow(frame);
+    const { boxes, entries, height } = this.flow(frame);
     const { width } = this;
+    const from = isAsShown ? this.scrolled : 0;
+    const to = Math.min(height, from + (isAsShown ? this.height : TALLEST_PICTURE));
+    const more = entries.filter(({ top, bottom }) => top < from || bottom > to).length;
+    const text = `${this.title.textContent}${more ? ` (${more} more)` : ""}`;
     const top = LINE * frame.theme.scale;
-    const title = {
-      text: this.title.textContent,
-      bold: true,
-      left: 6,
-      y: -top / 2,
-      width,
-      height: top,
-    };
-    const bottom = Math.min(height, TALLEST_PICTURE);
-    const all = [title, ...boxes.filter((box) => box.y < bottom)];
-    const drawing = svg("svg", { width, height: Math.ceil(top + bottom) });
-    paint(
-      drawing,
-      all.map((box) => ({ ...box, y: box.y + top, tip: undefined })),
-      frame,
-    );
+    const title = { text, bold: true, left: 6, y: top / 2, width, height: top };
+    const half = (TEXT_SIZE * frame.theme.scale) / 2;
+    const rows = boxes
+      .filter(({ y }) => y - half >= from && y + half <= to)
+      .map((box) => ({ ...box, y: box.y - from + top, tip: undefined }));
+    const drawing = svg("svg", { width, height: Math.ceil(top + to - from + half) });
+    paint(drawing, [title, ...rows], frame);
     return pictureOf(drawing, this.sheet, frame.theme.paper, format);
   }
 
