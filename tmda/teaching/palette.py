@@ -11,7 +11,6 @@ PURPLE = "#cc79a7"
 SKY = "#56b4e9"
 GREY = "#8793a0"
 
-SERIES = (BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY)
 CSS_VARIABLES = (
     f":root {{ --tmda-blue: {BLUE}; --tmda-orange: {ORANGE}; --tmda-green: {GREEN}; "
     f"--tmda-vermilion: {VERMILION}; --tmda-purple: {PURPLE}; --tmda-sky: {SKY}; "
