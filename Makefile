@@ -6,6 +6,9 @@ PYTEST := -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 QUICK := --ignore tests/browser -m "not slow"
 PLATFORMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin
 
+# The tests start Python hundreds of times. Without stored bytecode, each start compiles everything.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test quick test-lowest lint wheels
 
 run: .venv/.app

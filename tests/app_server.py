@@ -63,9 +63,18 @@ def _wait_until_healthy(url: str, process: subprocess.Popen) -> None:
     raise RuntimeError("The app did not start.")
 
 
-def launch_chromium(playwright: Playwright) -> Browser:
-    """The one named by TMDA_CHROMIUM, else one on PATH, else Playwright's own."""
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+def launch_chromium(playwright: Playwright, *, for_tests: bool = False) -> Browser:
+    """The one named by TMDA_CHROMIUM, else one on PATH, else Playwright's own.
+
+    Tests load many pages briefly, and get a browser that is tuned for that. Benchmarks get the
+    browser that visitors have.
+    """
+    names = ["chromium", "chromium-browser", "google-chrome", "chrome"]
+    flags = ["--enable-unsafe-swiftshader"]  # software WebGL, for machines with no graphics card
+    if for_tests:
+        # The full browser builds a hidden window, with its toolbar, for each visitor.
+        names.insert(0, "chromium-headless-shell")
+        # Otherwise V8 parses scripts again for the debugger, and optimises code that ends soon.
+        flags.append("--js-flags=--no-enable-lazy-source-positions --no-turbofan")
     found = os.environ.get("TMDA_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-    # Software WebGL, for machines with no graphics card.
-    return playwright.chromium.launch(executable_path=found, args=["--enable-unsafe-swiftshader"])
+    return playwright.chromium.launch(executable_path=found, args=flags)
