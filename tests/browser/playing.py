@@ -26,7 +26,7 @@ HELPERS = """async () => {
 
 
 def open_modules(page, folder):
-    """Opens a page with the player's modules, and no player yet."""
+    """Opens a page with Plotly and the player's modules, and no player yet."""
     html = export_html(tmda.trace(samples.load("shortcut"), "s", "t"))
     file = folder / "modules.html"
     file.write_text(html.replace('start(document.querySelector("main"), data);', ""), "utf-8")

@@ -23,7 +23,7 @@ def test_draw_the_counterexample_and_step_through_it(page):
     expect(editor.costs).to_have_text(COUNTEREXAMPLE_FRONT)
     editor.costs.last.hover()
     expect(page.locator(".gr-label.ed-lit")).to_have_text(["(1, 1)", "(1, 2)", "(2, 0)"])
-    editor.front.locator(".tp-marks .tp-point").first.hover(force=True)
+    editor.front.locator(".tp-live .point").first.hover(force=True)
     expect(page.locator(".gr-label.ed-lit")).to_have_text(["(1, 10)"])
 
     editor.press("Step through")

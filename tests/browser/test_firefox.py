@@ -62,6 +62,6 @@ def test_the_counterexample_plays_to_its_front(firefox, app_url):
     for point in ("(1, 10)", "(3, 4)", "(4, 3)"):
         assert point in " ".join(text_of(narration).split())
     Wait(firefox, PATIENCE_SECONDS).until(
-        lambda _: firefox.find_elements(By.CSS_SELECTOR, ".tp-marks .tp-point")
+        lambda _: firefox.find_elements(By.CSS_SELECTOR, ".js-plotly-plot .point")
     )
     assert not firefox.find_elements(By.CSS_SELECTOR, "[data-testid=stException]")

@@ -138,7 +138,7 @@ def test_going_by_iterations_halts_at_the_step_that_the_text_names_and_p_project
 def test_the_first_lessons_figures_respond_without_the_server(page):
     reading = page.locator(".ls-reading .ls-shown")
     page.goto("/learn?lesson=dominance&part=2")
-    points = page.locator(".tmda-plot[data-ready] .tp-marks .tp-point")
+    points = page.locator(".tmda-plot[data-ready] .tp-live .point")
     expect(points).to_have_count(9)
     page.evaluate("() => { WebSocket.prototype.send = () => {}; }")
     expect(page.locator(".gr-arc.ls-chosen")).to_have_count(3)

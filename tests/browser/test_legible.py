@@ -66,9 +66,9 @@ READ_SCREEN = """() => {
     nodes: all(".gr-node").map(read),
     labels: all(".gr-label").map(read),
     arcs: all(".gr-line").map((line) => line.getAttribute("d")),
-    costLabels: all('[data-view="costs"]:not([hidden]) .tp-point-label').map(ink),
+    costLabels: all('[data-view="costs"]:not([hidden]) .textpoint text').map(ink),
     hidesLabels: all('[data-view="graph"] .tp-left-out span')[0].getClientRects().length > 0,
-    costMarks: all('[data-view="costs"]:not([hidden]) .tp-marks .tp-point').map(box),
+    costMarks: all('[data-view="costs"]:not([hidden]) .tp-live .point').map(box),
   });
 }"""
 
@@ -241,7 +241,7 @@ def test_the_label_of_the_bound_is_nearer_to_it_than_to_any_other_point(page, tm
             boxes = [element.bounding_box() for element in locator.all()]
             return [(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes]
 
-        [label] = middles(plot.locator(".tp-point-label", has_text="β"))
-        points = middles(plot.locator(".tp-point"))
+        [label] = middles(plot.locator(".textpoint text", has_text="β"))
+        points = middles(plot.locator(".point"))
         bound = max(points)  # β = (5, 4) is the rightmost point
         assert min(points, key=lambda point: math.dist(point, label)) == bound

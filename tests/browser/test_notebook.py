@@ -41,7 +41,7 @@ def exported(browser, tmp_path_factory):
 def test_each_player_takes_keys_only_while_it_has_the_focus(exported):
     first, second = (exported.locator("iframe").nth(i).content_frame for i in (0, 1))
     for player in (first, second):
-        expect(player.locator(".tp-tick").first).to_be_attached()
+        expect(player.locator(".js-plotly-plot .xtick").first).to_be_attached()
     counter, other = (player.get_by_test_id("step-counter") for player in (first, second))
     other_before = other.inner_text()
 

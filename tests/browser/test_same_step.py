@@ -16,11 +16,15 @@ LOOK = """() => [...document.querySelectorAll(".tp-stages *")].flatMap((element)
     const place = read("d", "x", "y", "width", "font-size", "transform");
     return String([element.textContent, place, fill, stroke, strokeWidth, strokeDasharray]);
   }
-  if (element.closest(".tp-plot")) {
-    // Each plot's hatching has a name of its own.
-    return element.matches(".tp-plot") ? element.innerHTML.replace(/hatching-\\d+/g, "") : [];
+  if (element.matches("path, text")) {
+    // Plotly reuses elements, and leaves styles of a fill or an outline that is switched off.
+    const { style } = element;
+    const fill = style.fill !== "none" && [style.fill.replace(/#[\\w-]+/, ""), style.fillOpacity];
+    const outline = parseFloat(style.strokeWidth) && [style.stroke, style.strokeWidth];
+    const rest = [style.opacity, style.strokeDasharray, style.fontSize, style.fontWeight];
+    return `${element.textContent} ${read("d", "x", "y", "transform")} ${[fill, outline, rest]}`;
   }
-  if (element instanceof SVGElement) return [];
+  if (element instanceof SVGElement || element.matches(".tp-plot *")) return [];
   return `${element.children.length ? "" : element.textContent} ${read("aria-current", "title")}`;
 })"""
 

@@ -92,7 +92,7 @@ def take_first_lesson(page):
             page.locator(".ls-options button").nth(verdicts.index(is_right)).click()
             expect(page.locator(".ls-feedback")).to_contain_text(opening)
         if number == 1:
-            page.locator(".ls-figure .tp-plot > svg").first.wait_for()
+            page.locator(".ls-figure .js-plotly-plot").first.wait_for()
             assert_sound(page)
         page.get_by_role("link", name=re.compile("^Next")).click()
     expect(page).to_have_url(re.compile("lesson-heuristic.html"))
@@ -159,7 +159,7 @@ def test_each_kind_of_page_plays_under_a_path_of_a_static_host(offline, site):
     page.keyboard.press("End")
     expect(page.get_by_test_id("narration")).to_contain_text("2 points: (2, 5), (5, 1)")
     expect(page.locator('[data-view="queue"], [data-view="permanent"]').last).to_contain_text("<b>")
-    page.locator(".tp-plot > svg").first.wait_for()
+    page.locator(".js-plotly-plot").first.wait_for()
     assert_sound(page)
 
     page.goto(base + address("compare?preset=replacement"))

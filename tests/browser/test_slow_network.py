@@ -51,7 +51,7 @@ def test_the_timeline_is_drawn(page):
 
 def test_a_chart_is_drawn(page):
     open_with_a_second_call(page, "/learn?lesson=dominance&part=2")
-    expect(page.locator(".tmda-plot[data-ready] .tp-marks .tp-point").first).to_be_visible()
+    expect(page.locator(".tmda-plot[data-ready] .tp-live .point").first).to_be_visible()
 
 
 def test_the_map_on_solve_is_drawn(page):

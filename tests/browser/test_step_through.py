@@ -150,21 +150,19 @@ def test_picking_zooming_and_saving(page):
     page.mouse.click(node["x"], node["y"] + 8)
     expect(view(page, "history")).to_contain_text("History of m")
 
-    plot = view(page, "costs").locator(".tp-plot")
-    box, ticks = plot.bounding_box(), plot.locator(".tp-tick")
-    whole = ticks.all_text_contents()
+    plot = view(page, "costs").locator(".tp-live")
+    box = plot.bounding_box()
     page.mouse.move(box["x"] + 100, box["y"] + 40)
     page.mouse.down()
     page.mouse.move(box["x"] + 250, box["y"] + 150, steps=3)
     page.mouse.up()
     reset = view(page, "costs").get_by_role("button", name="Reset the zoom")
     expect(reset).to_be_visible()
-    drawn(page)
-    zoomed = ticks.all_text_contents()
-    assert float(whole[0]) < float(zoomed[-1]) < float(whole[-1])
+    ranges = "plots => plots.map(plot => plot.layout.xaxis.range)"
+    zoom = plot.evaluate_all(ranges)[0]
     page.keyboard.press("End")
-    drawn(page)
-    assert ticks.all_text_contents() == zoomed
+    layers = view(drawn(page), "costs").locator(".js-plotly-plot")
+    assert layers.evaluate_all(ranges) == [zoom] * layers.count()
     reset.click()
     expect(reset).to_be_hidden()
 

@@ -68,7 +68,7 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
         ("editor", "Draft", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
-        ("practice", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1))),
+        ("practice", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1), ())),
     ]
     lines = (
         f"export const sent{i}: import({json.dumps(str(WEB / folder / 'types.js'))}).{shape} = "

@@ -60,13 +60,15 @@ def test_a_trace_frees_its_graph_without_a_garbage_collection():
         gc.enable()
 
 
-def test_a_long_run_stays_under_the_limit(shortcut, monkeypatch):
-    assert len(Output(tmda.trace(shortcut, "s", "t")).html.encode()) < 400_000
+def test_a_run_stays_under_the_limit_with_or_without_its_cost_space(shortcut, monkeypatch):
+    short = Output(tmda.trace(shortcut, "s", "t"))
+    assert len(short.html.encode()) < 2_500_000
+    assert "left out" not in short.pages[0]
 
     grid = generate.grid(10, 10, objectives=4, seed=1)
     long = Output(tmda.trace(grid, grid.name(grid.source), grid.name(grid.target), algorithm="mda"))
-    assert len(long.pages) == 1
     assert len(long.html.encode()) < 2_500_000
+    assert "the cost space is left out" in long.pages[0]
 
     monkeypatch.setattr(limits, "PLAYER_PAGE_MB", 0.1)
     too_long = Output(tmda.trace(shortcut, "s", "t"))

@@ -82,7 +82,7 @@ def test_every_kind_gets_the_apps_verdicts_and_score(level):
     rng = random.Random(level)
     students = [answered_in_the_app(exercises, rng) for _ in range(12)]
     sent = {
-        "questions": practice_data(exercises)["questions"],
+        "questions": practice_data(exercises, ())["questions"],
         "students": [[entry[:2] for entry in tries] for tries, _ in students],
     }
     script = (WEB / "practice" / "attempt.js").as_uri()

@@ -92,14 +92,15 @@ def one_file_page(
     data: object,
     body: str = "",
     styles: Sequence[str] = (),
-    plotly: bool = False,
+    plotly: bool | str = False,
 ) -> str:
     """An HTML page that needs no server. It calls `start(main, data)`, which `entry` exports.
 
     `main` is the page's <main> element, and `data` is anything that JSON can hold. `body` is HTML
     for `main` to start with, and is not escaped. Without one, the page shows `title` as a heading.
 
-    With `plotly`, the page carries plotly.js for `loadPlotly()`, which adds 2 MB.
+    `plotly` says where `loadPlotly()` finds plotly.js. If True, the page carries it, which adds
+    2 MB. Pages can instead share a copy of `PLOTLY_JS`: pass its address, relative to the page.
     """
     return jinja2.Template(read("common/page.html"), autoescape=True).render(
         title=title,
@@ -107,7 +108,8 @@ def one_file_page(
         body=body,
         # With no "<" in it, no name can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        packed_plotly=_packed_plotly() if plotly else None,
+        packed_plotly=_packed_plotly() if plotly is True else None,
+        plotly_address=plotly,
         import_map=import_map(entry),
         entry=entry,
     )

@@ -37,3 +37,11 @@ function fetchScript() {
     document.head.append(script);
   });
 }
+
+/**
+ * Users' text, for a figure's titles, labels and hover text.
+ * @param {unknown} text
+ */
+export function escapePlotly(text) {
+  return String(text).replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

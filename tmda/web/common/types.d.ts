@@ -24,8 +24,11 @@ export interface Theme extends Record<Colour, string> {
 
 /** The part of plotly.js that is used. Its figures are left untyped. */
 export interface Plotly {
+  newPlot(element: HTMLElement, figure: object): Promise<unknown>;
   react(element: HTMLElement, ...figure: object[]): Promise<unknown>;
+  redraw(element: HTMLElement): Promise<unknown>;
   purge(element: HTMLElement): void;
+  toImage(figure: object, options: object): Promise<string>;
 }
 
 declare global {

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 import jinja2
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from tmda import analysis, limits, routes
 from tmda.epsilon import percent
@@ -20,11 +20,9 @@ from tmda.web import bundle
 from tmda.web.chart.figure import Figure, to_json
 from tmda.web.chart.network import network_of
 from tmda.web.notebook.front import front_figure
-from tmda.web.player.export import export_html, title_of
+from tmda.web.player.export import export_html, is_within_limit, title_of
 
 _FRAME_STYLES = ["notebook/frame.css"]
-# What an output has around its page, with room for the text of a check.
-_FRAME_BYTES = 20_000
 _MOST_ROWS = 10
 _STATUS = {
     "complete": "The front is complete.",
@@ -51,7 +49,7 @@ def narrator_of(trace: Trace) -> Callable[[events.Event], str]:
 def trace_html(trace: Trace, step: int = 0) -> str:
     page = export_html(trace, view={"step": str(step)}, styles=_FRAME_STYLES)
     summary = f"It finds {counted(len(trace.front), 'path')} in {len(trace) - 1:,} steps."
-    if len(escape(page).encode(errors="replace")) > limits.PLAYER_PAGE_MB * 10**6 - _FRAME_BYTES:
+    if not is_within_limit(page):
         summary += " That is too much to play in a notebook. Save the run with `tmda export`."
         page = ""
     return str(macros().trace(title_of(trace), summary, page))

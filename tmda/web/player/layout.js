@@ -35,11 +35,12 @@ export class Layout {
    * @param {string[]} views What the page asks for.
    * @param {number} runs
    * @param {boolean} ownsPage Only such a player offers more than the page asks for.
+   * @param {string[]} [leftOut] What is never offered.
    */
-  constructor(views, runs, ownsPage) {
+  constructor(views, runs, ownsPage, leftOut = []) {
     this.views = views;
     this.runs = runs;
-    const names = Object.keys(PANELS).filter((name) => name !== "history");
+    const names = Object.keys(PANELS).filter((name) => name !== "history" && !leftOut.includes(name));
     this.offered = names.filter((name) => ownsPage || views.includes(name));
   }
 

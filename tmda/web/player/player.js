@@ -4,15 +4,17 @@ import { el } from "../common/dom.js";
 import { listenForKeys } from "../common/keys.js";
 import { clamp } from "../common/numbers.js";
 import { announcePosition, onPositionRequest } from "../common/playhead.js";
+import { loadPlotly } from "../common/plotly.js";
 import { forgetTextWidths } from "../common/text.js";
 import { readTheme } from "../common/theme.js";
 import { Tips } from "../panel/tips.js";
+import { PlotView } from "../plot/plot_view.js";
 import { ACTIONS } from "./actions.js";
 import { Controls } from "./controls.js";
 import { Layout, LINK_FIELDS } from "./layout.js";
 import { Stage } from "./stage.js";
 
-/** @import { Theme } from "../common/types.js" */
+/** @import { Plotly, Theme } from "../common/types.js" */
 /** @import { Options, Step, View } from "./types.js" */
 
 const MS_PER_STEP = 1600;
@@ -30,6 +32,8 @@ export class Player {
   stale = new Map();
   /** @type {Theme | null} Null while the sizes and the theme have to be read again. */
   theme = null;
+  /** @type {Plotly | null} */
+  plotly = null;
   /** @type {number | null} */
   stepInUrl = null;
   request = 0;
@@ -45,7 +49,7 @@ export class Player {
     const { runs, views, titles, height, frames } = options;
     this.options = options;
     this.ownsPage = !height;
-    this.layout = new Layout(views, runs.length, this.ownsPage);
+    this.layout = new Layout(views, runs.length, this.ownsPage, options.leftOut);
     this.layout.stacked = Boolean(options.stacked);
     const query = options.layout ?? new URLSearchParams(location.search);
     if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.write(query);
@@ -80,6 +84,16 @@ export class Player {
 
     this.arrange();
     this.seek(options.step || 0);
+    if (this.layout.offered.includes("costs")) this.fetchPlotly();
+  }
+
+  async fetchPlotly() {
+    try {
+      this.plotly = await loadPlotly();
+      this.redraw();
+    } catch (error) {
+      this.root.prepend(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
+    }
   }
 
   get hasPick() {
@@ -248,7 +262,7 @@ export class Player {
   draw() {
     this.request = 0;
     if (!this.root.isConnected) return;
-    const theme = (this.theme ??= this.measure());
+    const [theme, { plotly }] = [(this.theme ??= this.measure()), this];
     // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
     const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
     for (const [view, stage] of this.stale) {
@@ -257,11 +271,13 @@ export class Player {
         this.request = requestAnimationFrame(() => this.draw());
         return;
       }
+      const isShown = !view.element.hidden;
+      if (isShown && view instanceof PlotView && !plotly) continue;
       this.stale.delete(view);
-      if (!view.element.hidden) view.draw?.({ tape, picked, theme });
+      if (isShown) view.draw?.({ tape, picked, theme, plotly: /** @type {Plotly} */ (plotly) });
     }
     this.scrubbing = false;
-    this.root.dataset.drawn = String(this.position);
+    if (!this.stale.size) this.root.dataset.drawn = String(this.position);
   }
 
   measure() {
@@ -285,6 +301,7 @@ export class Player {
     this.sizes.disconnect();
     clearTimeout(this.timer);
     clearTimeout(this.urlTimer);
+    for (const view of this.stages.flatMap((stage) => stage.views)) view.purge?.();
     this.root.remove();
   }
 }

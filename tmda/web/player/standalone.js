@@ -1,5 +1,6 @@
 // Starts the player in an exported page, or in a notebook's frame.
 
+import { el } from "../common/dom.js";
 import { unpackText } from "../common/packed.js";
 import { followTheme } from "../common/page_theme.js";
 import { LINK_FIELDS } from "./layout.js";
@@ -9,31 +10,13 @@ import { Player } from "./player.js";
  * @param {HTMLElement} parent
  * @param {import("./types.js").Exported} data
  */
-export async function start(parent, { packed, view }) {
-  const options = await unpack(packed);
+export async function start(parent, { packed, view, leftOut, note }) {
+  const options = JSON.parse(await unpackText(packed));
   // A step or a layout in the page's address counts for more than the one saved with the page.
   const [asked, saved] = [new URLSearchParams(location.search), new URLSearchParams(view)];
   const step = Number(asked.get("step") ?? saved.get("step"));
   const layout = LINK_FIELDS.some((field) => asked.has(field)) ? asked : saved;
-  const player = new Player(parent, { ...options, step, layout, offline: true });
+  if (note) parent.append(el("p", { class: "tp-page-note" }, note));
+  const player = new Player(parent, { ...options, step, layout, leftOut, offline: true });
   followTheme(() => player.refresh());
-}
-
-/**
- * The options that `pack` in packing.py was given.
- * @param {string} packed
- */
-export async function unpack(packed) {
-  const [json, ...lines] = (await unpackText(packed)).split("\n");
-  const options = JSON.parse(json.replace(/\t(\d+)\t/g, (_, line) => lines[line]));
-  for (const run of options.runs) [run.steps, run.paths] = [run.steps, run.paths].map(asRows);
-  return options;
-}
-
-/** @param {{fields: string[], columns: Record<string, unknown[]>}} table */
-function asRows({ fields, columns }) {
-  for (const column of Object.values(columns)) column.reverse();
-  return fields.map((names) =>
-    Object.fromEntries(names.split(" ").map((name) => [name, columns[name].pop()])),
-  );
 }

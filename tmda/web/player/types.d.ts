@@ -103,6 +103,7 @@ export interface View {
   /** Drops whatever was worked out from the widths of texts. */
   forget?(): void;
   picture?(format: string, isAsShown?: boolean): Promise<string>;
+  purge?(): void;
 }
 
 /** `show_player` and `show_pair` in ui/widgets/player.py explain these. */
@@ -118,6 +119,8 @@ export interface Options {
   offline?: boolean;
   /** The fields of a link that give the first layout. By default they come from the address. */
   layout?: URLSearchParams;
+  /** Panels that the page cannot show. */
+  leftOut?: string[];
   /** A phone shows all panels in place of tabs. The page's style sheet gives them their heights. */
   stacked?: boolean;
   /** For a pair: a title for each run, and each run's step at each position. */
@@ -128,8 +131,11 @@ export interface Options {
 
 /** What export.py writes into a page. */
 export interface Exported {
-  /** The options, from packing.py. */
+  /** The options, as JSON for `unpackText`. */
   packed: string;
   /** The fields of a link that say where the page opens. */
   view: Record<string, string>;
+  leftOut?: string[];
+  /** Why those panels are left out. */
+  note?: string;
 }

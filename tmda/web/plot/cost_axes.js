@@ -1,16 +1,24 @@
 // The two ways to draw cost space: a plane, and parallel coordinates.
 
 import { clamp } from "../common/numbers.js";
-import { shortened, textWidth } from "../common/text.js";
-import { placeLabels } from "./cost_labels.js";
-import { area, arrow, hatching, line, symbolAt, text } from "./sketch.js";
+import { escapePlotly } from "../common/plotly.js";
+import { shortened } from "../common/text.js";
+import { labelTraces } from "./cost_labels.js";
+import { CLEAR, strokes, texts } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { CostPlot } from "./cost_plot.js" */
-/** @import { Layer, Point, Range, Scene, Space } from "./types.js" */
+/** @import { Point, Range, Scene } from "./types.js" */
 
-const PLAIN = new Intl.NumberFormat("en", { maximumSignificantDigits: 15, useGrouping: false });
-const COMPACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 15, notation: "compact" });
+/**
+ * @typedef {object} Space
+ * @property {(point: Point) => number[][]} project The places that stand for one cost.
+ * @property {Range} range
+ * @property {object} layout
+ * @property {unknown[]} axes The traces that no scene changes.
+ * @property {unknown[]} beneath The traces beneath the marks.
+ * @property {unknown[]} above
+ */
 
 /**
  * @param {CostPlot} plot
@@ -21,144 +29,148 @@ const COMPACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 15, nota
  */
 export function costPlane(plot, pair, scene, theme) {
   const [i, j] = pair;
+  const project = (/** @type {Point} */ point) => [[point[i], point[j]]];
   const [x, y] = pair.map((objective) => {
     const [low, high] = plot.extents[objective];
     return [low - 0.14 * (high - low), high + 0.14 * (high - low)];
   });
+  /** @type {Range} */
   const range = plot.zoom ?? { x, y };
-  const size = 12 * theme.scale;
-  const height = Math.max(plot.height - 2 - 3.3 * size, 1);
-  const upTicks = ticks(range.y, height / (2.5 * size));
-  const widest = (/** @type {{words: string}[]} */ items) =>
-    Math.max(size, ...items.map(({ words }) => textWidth(words, size, theme)));
-  const left = 2.4 * size + widest(upTicks);
-  const width = Math.max(plot.width - left - 8, 1);
-  const acrossTicks = ticks(range.x, width / (widest(ticks(range.x, Infinity)) + 1.5 * size));
-  const box = { left, top: 2, width, height };
-  const toPixels = scale(range, box);
-  const place = (/** @type {Point} */ point) => toPixels([point[i], point[j]]);
-
-  /** @type {(objective: number, at: number[], room: number, turn: number) => SVGElement} */
-  const title = (objective, at, room, turn) => {
-    const words = shortened(plot.objectives[objective], room, 14 * theme.scale, theme);
-    return text(words, at, theme.muted, 14 * theme.scale, { transform: `rotate(${turn} ${at})` });
+  const digits = String(Math.round(plot.extents[j][1])).length;
+  const margin = {
+    l: (36 + 6 * clamp(digits, 2, 5)) * theme.scale,
+    r: 8,
+    t: 2,
+    b: 40 * theme.scale,
   };
-  const axes = [
-    ...acrossTicks.flatMap(({ value, words }) => {
-      const [at] = toPixels([value, 0]);
-      const grid = line([0, height].map((end) => [at, end]), theme.faint, 1);
-      // The last number may not reach past the panel.
-      const middle = Math.min(at, width + 8 - textWidth(words, size, theme) / 2);
-      return [grid, text(words, [middle, height + 0.75 * size], theme.muted, size, { class: "tp-tick" })];
-    }),
-    ...upTicks.flatMap(({ value, words }) => {
-      const [, at] = toPixels([0, value]);
-      const grid = line([0, width].map((end) => [end, at]), theme.faint, 1);
-      const middle = Math.max(at, 0.4 * size);
-      return [grid, text(words, [-3, middle], theme.muted, size, { "text-anchor": "end" })];
-    }),
-    title(i, [width / 2, height + 2.2 * size], width, 0),
-    title(j, [1.1 * size - left, height / 2], height, -90),
-  ];
-
+  const pixels = {
+    width: plot.width - margin.l - margin.r,
+    height: plot.height - margin.t - margin.b,
+  };
+  /** @type {(objective: number, ends: number[], length: number) => object} */
+  const axis = (objective, ends, length) => {
+    const title = shortened(plot.objectives[objective], length, 14 * theme.scale, theme);
+    return {
+      title: { text: escapePlotly(title), standoff: 4 },
+      type: "linear",
+      range: [...ends],
+      gridcolor: theme.faint,
+      zeroline: false,
+      color: theme.muted,
+      nticks: clamp(Math.round(length / 30), 3, 7),
+    };
+  };
+  const { arrow, line, trail = [] } = scene;
+  const notice = {
+    x: (range.x[0] + range.x[1]) / 2,
+    y: (range.y[0] + range.y[1]) / 2,
+    text: scene.notice,
+    color: theme.muted,
+    size: 14 * theme.scale,
+  };
   // A pair out of three objectives cannot show any region truly.
-  const beneath = plot.objectives.length > 2 ? [] : regions(plot, scene, { x, y }, toPixels, theme);
-  const { line: sum, trail = [], bound, notice } = scene;
-  /** @type {(name: string, places: number[][]) => Layer} */
-  const orangeLine = (name, places) => ({
-    key: { name, glyph: "▬", colour: "orange" },
-    elements: [line(places, theme.orange, 2)],
-  });
-  if (sum) {
-    const ends = x.map((at) => [at, (sum.total - sum.weights[0] * at) / sum.weights[1]]);
-    beneath.push(orangeLine(sum.name, ends.map(toPixels)));
-  }
-  if (trail.length > 1) beneath.push(orangeLine(scene.legend?.trail ?? "", trail.map(place)));
-
-  const hasBound = bound && pair.every((objective) => bound.point[objective] !== null);
-  const above = hasBound ? [boundMark([place(bound.point.map(Number))], theme)] : [];
-  const [from, to] = scene.arrow?.map(place) ?? [];
-  if (String(from) !== String(to)) above.push({ elements: [arrow(from, to, theme.vermilion)] });
-  const labels = notice
-    ? { elements: [text(notice, [width / 2, height / 2], theme.muted, 14 * theme.scale)] }
-    : placeLabels(plot, scene, theme, place, box);
-  const project = (/** @type {Point} */ point) => [place(point)];
-  return { project, range, box, axes, beneath, above: [...above, labels] };
+  const beneath = [
+    ...(plot.objectives.length > 2 ? [] : regions(scene, x, y, theme)),
+    line &&
+      strokes([x.map((at) => [at, (line.total - line.weights[0] * at) / line.weights[1]])], {
+        name: line.name,
+        meta: { glyph: "▬", colour: "orange" },
+        line: { color: theme.orange, width: 2 },
+      }),
+    trail.length > 1 &&
+      strokes([trail.flatMap(project)], {
+        name: scene.legend?.trail,
+        meta: { glyph: "▬", colour: "orange" },
+        line: { color: theme.orange, width: 2 },
+      }),
+  ];
+  const above = [
+    scene.bound && boundMark([pair.map((objective) => scene.bound?.point[objective])], theme),
+    arrow &&
+      String(project(arrow[0])) !== String(project(arrow[1])) &&
+      strokes([arrow.flatMap(project)], {
+        mode: "lines+markers",
+        line: { color: theme.vermilion, width: 2 },
+        marker: {
+          symbol: "arrow",
+          angleref: "previous",
+          size: [0, 11, 0],
+          standoff: 7,
+          line: { width: 0 },
+          color: theme.vermilion,
+        },
+      }),
+    ...(scene.notice ? [texts([notice])] : labelTraces(plot, pair, scene, theme, range, pixels)),
+  ];
+  const layout = {
+    margin: { ...margin, autoexpand: false },
+    xaxis: axis(i, range.x, pixels.width),
+    yaxis: axis(j, range.y, pixels.height),
+  };
+  return { project, range, layout, axes: [], beneath, above };
 }
 
 /**
- * Round values between two ends. They are 1, 2 or 5 times a power of ten apart.
- * @param {number[]} ends
- * @param {number} room For how many there is room.
+ * @param {unknown[][]} places
+ * @param {Theme} theme
  */
-function ticks([low, high], room) {
-  const least = (high - low) / clamp(room, 2, 7);
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-  const first = Math.ceil(Math.max(low, 0) / step);
-  const values = Array.from({ length: 8 }, (_, count) => (first + count) * step);
-  const { format } = high < 10_000 || step < 100 ? PLAIN : COMPACT;
-  return values.filter((value) => value <= high).map((value) => ({ value, words: format(value) }));
-}
-
-/** @type {(range: Range, box: Space["box"]) => (point: number[]) => number[]} */
-function scale({ x, y }, { width, height }) {
-  return (point) => [
-    ((point[0] - x[0]) / (x[1] - x[0])) * width,
-    ((y[1] - point[1]) / (y[1] - y[0])) * height,
-  ];
-}
-
-/** @type {(places: number[][], theme: Theme) => Layer} */
 function boundMark(places, theme) {
-  const squares = places.map((place) =>
-    symbolAt(place, { symbol: "square", size: 11 * theme.scale, outline: 2 }, theme.ink),
-  );
-  return {
-    key: { name: "β", kind: "beta", glyph: "□", colour: "ink" },
-    elements: [line(places, theme.ink, 1.5, { "stroke-dasharray": 9 }), ...squares],
-  };
+  return strokes([places], {
+    name: "β",
+    meta: { kind: "beta", glyph: "□", colour: "ink" },
+    mode: "lines+markers",
+    line: { color: theme.ink, width: 1.5, dash: "dash" },
+    marker: { symbol: "square-open", color: theme.ink, size: 11 * theme.scale, line: { width: 2 } },
+  });
 }
 
 /**
  * What is dominated, and what β cuts off.
- * @param {CostPlot} plot
  * @param {Scene} scene
- * @param {Range} whole
- * @param {(point: number[]) => number[]} toPixels
+ * @param {number[]} across
+ * @param {number[]} up
  * @param {Theme} theme
  */
-function regions({ hatchId }, { dominating, bound }, whole, toPixels, theme) {
-  const [[left, right], [bottom, top]] = [whole.x, whole.y];
-  /** @type {Layer[]} */
-  const layers = [];
-  if (dominating.length) {
-    let level = top;
-    const stairs = dominating
-      .toSorted((a, b) => a[0] - b[0] || b[1] - a[1])
-      .flatMap(([x, y]) => [
-        [x, level],
-        [x, (level = Math.min(level, y))],
-      ]);
-    const outline = [...stairs, [right, level], [right, top]].map(toPixels);
-    layers.push({
-      key: { name: "dominated", kind: "dominated", glyph: "▇", colour: "dominated" },
-      elements: [area(outline, theme.dominated, { opacity: 0.6 })],
-    });
-  }
-  if (bound) {
-    const [x, y] = [bound.point[0] ?? right, bound.point[1] ?? top];
-    const corner = [[x, top], [x, y], [right, y]];
-    const strips = [[left, top], [left, y], [x, y], [x, bottom], [right, bottom]];
-    const isCorner = bound.cuts === "corner";
-    const name = isCorner ? "β cuts off a corner" : "β cuts off two strips";
-    const outline = [...(isCorner ? corner : strips), [right, top]].map(toPixels);
-    layers.push({
-      key: { name, kind: "cut", glyph: "▨", colour: "muted" },
-      elements: [hatching(hatchId, theme.line), area(outline, `url(#${hatchId})`)],
-    });
-  }
-  return layers;
+function regions({ dominating, bound }, across, up, theme) {
+  const [[left, right], [bottom, top]] = [across, up];
+  let level = top;
+  const stairs = dominating
+    .toSorted((a, b) => a[0] - b[0] || b[1] - a[1])
+    .flatMap(([x, y]) => [
+      [x, level],
+      [x, (level = Math.min(level, y))],
+    ]);
+  const [x, y] = [bound?.point[0] ?? right, bound?.point[1] ?? top];
+  const beyond =
+    bound?.cuts === "corner"
+      ? [
+          [x, top],
+          [x, y],
+          [right, y],
+        ]
+      : [
+          [left, top],
+          [left, y],
+          [x, y],
+          [x, bottom],
+          [right, bottom],
+        ];
+  return [
+    dominating.length &&
+      strokes([[...stairs, [right, level], [right, top]]], {
+        name: "dominated",
+        meta: { kind: "dominated", glyph: "▇", colour: "dominated" },
+        fillcolor: theme.dominated,
+        opacity: 0.6,
+      }),
+    bound &&
+      strokes([[...beyond, [right, top]]], {
+        name: bound.cuts === "corner" ? "β cuts off a corner" : "β cuts off two strips",
+        meta: { kind: "cut", glyph: "▨", colour: "muted" },
+        fillcolor: CLEAR,
+        fillpattern: { shape: "/", fgcolor: theme.line, fgopacity: 0.6, size: 9, solidity: 0.08 },
+      }),
+  ];
 }
 
 /**
@@ -167,40 +179,44 @@ function regions({ hatchId }, { dominating, bound }, whole, toPixels, theme) {
  * @param {Theme} theme
  * @returns {Space}
  */
-export function parallelCoordinates(plot, scene, theme) {
-  const { objectives, extents, width, height } = plot;
-  const size = 12 * theme.scale;
-  const room = width / objectives.length - 6;
-  // The axes run from 0 to 1, with one row of text above them and two below.
-  const row = (1.25 * size) / Math.max(height - 5.75 * size, size);
-  const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * row, 1 + 1.8 * row] };
-  const [range, box] = [plot.zoom ?? whole, { left: 0, top: 0, width, height }];
-  const toPixels = scale(range, box);
+export function parallelCoordinates(plot, { bound, arrow }, theme) {
+  const { objectives, extents } = plot;
   const project = (/** @type {Point} */ point) =>
-    extents.map(([low, high], i) => toPixels([i, (point[i] - low) / (high - low)]));
-  const axes = extents.flatMap(([low, high], x) => {
-    /** @type {(words: string, y: number, colour: string) => SVGElement} */
-    const caption = (words, y, colour) =>
-      text(shortened(words, room, size, theme), toPixels([x, y]), colour, size);
-    return [
-      caption(String(high), 1 + 1.1 * row, theme.muted),
-      caption(String(low), -1.1 * row, theme.muted),
-      caption(objectives[x], -2.1 * row, theme.ink),
-      line([toPixels([x, 0]), toPixels([x, 1])], theme.line, 1),
-    ];
-  });
-  /** @type {Layer[][]} */
-  const [beneath, above] = [[], []];
-  if (scene.arrow)
-    above.push({
-      key: { name: "what beat it", glyph: "▬", colour: "orange" },
-      elements: [line(project(scene.arrow[1]), theme.orange, 8, { opacity: 0.6 })],
-    });
-  if (scene.bound) {
-    const places = project(scene.bound.point.map(Number));
-    const beside = [places[0][0] - 1.3 * size, places[0][1]];
-    beneath.push(boundMark(places, theme));
-    above.push({ elements: [text("β", beside, theme.ink, size, { "font-weight": 600 })] });
-  }
-  return { project, range, box, axes, beneath, above };
+    extents.map(([low, high], i) => [i, (point[i] - low) / (high - low)]);
+  const size = 12 * theme.scale;
+  const room = plot.width / objectives.length - 6;
+  // The axes run from 0 to 1, with one line of text above them and two below.
+  const line = (1.25 * size) / Math.max(plot.height - 5.75 * size, size);
+  const captions = extents.flatMap(([low, high], x) =>
+    [
+      { y: 1 + 1.1 * line, text: String(high), color: theme.muted },
+      { y: -1.1 * line, text: String(low), color: theme.muted },
+      { y: -2.1 * line, text: objectives[x], color: theme.ink },
+    ].map((caption) => ({ ...caption, x, size, text: shortened(caption.text, room, size, theme) })),
+  );
+  const axes = [
+    texts(captions),
+    strokes(
+      objectives.map((_, x) => [0, 1].map((y) => [x, y])),
+      { line: { color: theme.line, width: 1 } },
+    ),
+  ];
+  const beta = bound && project(bound.point.map(Number));
+  const beneath = [beta && boundMark(beta, theme)];
+  const above = [
+    arrow &&
+      strokes([project(arrow[1])], {
+        name: "what beat it",
+        meta: { glyph: "▬", colour: "orange" },
+        line: { color: theme.orange, width: 8 },
+        opacity: 0.6,
+      }),
+    beta &&
+      texts(
+        [{ x: -size / room, y: beta[0][1], text: "β", color: theme.ink, size, bold: true }],
+        "left",
+      ),
+  ];
+  const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * line, 1 + 1.8 * line] };
+  return { project, range: plot.zoom ?? whole, layout: {}, axes, beneath, above };
 }

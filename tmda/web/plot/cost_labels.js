@@ -5,42 +5,48 @@ import { textWidth } from "../common/text.js";
 import { clearance, gapBetween, keptWithin, overlap, squareAt, within } from "../graph/shapes.js";
 import { nodeSpots, spotOnLeader } from "../graph/spots.js";
 import { MARKS } from "./cost_marks.js";
-import { line, text } from "./sketch.js";
+import { strokes, texts } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Box, Spot } from "../graph/types.js" */
 /** @import { CostPlot } from "./cost_plot.js" */
-/** @import { Label, Layer, MarkKind, Point, Scene } from "./types.js" */
+/** @import { Label, MarkKind, Point, Range, Scene } from "./types.js" */
 
 // Of `nodeSpots`: right of a point first, then left, and only then above or below.
 const DIRECTIONS = [4, 12, 2, 10, 14, 6, 0, 8];
 // What a label on a leader gives to cover a mark or to stand near one, in pixels of leader.
 const MARK_PRICE = 500;
 const NEAR_PRICE = 40;
-// A diamond or a star is wider than its nominal size, by about this much.
+// Plotly draws a diamond or a star wider than its nominal size, by about this much.
 const SYMBOL_WIDTH = 1.3;
 
 /**
- * The scene's labels. None covers a mark or another label, and each is nearer to its own
+ * Traces of the scene's labels. None covers a mark or another label, and each is nearer to its own
  * point than to any other. A label with no such place stands further off, on a leader line. In a
  * crowd, only bold labels get a leader, and the others are left out.
  * @param {CostPlot} plot
+ * @param {number[]} pair
  * @param {Scene} scene
  * @param {Theme} theme
- * @param {(point: Point) => number[]} toPixels
+ * @param {Range} range
  * @param {{width: number, height: number}} pixels
- * @returns {Layer}
  */
-export function placeLabels(plot, { labels, marks }, theme, toPixels, { width, height }) {
+export function labelTraces(plot, pair, { labels, marks }, theme, range, { width, height }) {
+  const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
   /** @type {(point: Point, side: number) => Box} */
-  const square = (point, side) => squareAt(toPixels(point), side * theme.scale);
+  const square = (point, side) => ({
+    x: (point[pair[0]] - range.x[0]) * kx,
+    y: (range.y[1] - point[pair[1]]) * ky,
+    width: side * theme.scale,
+    height: side * theme.scale,
+  });
+  const inCosts = (/** @type {Box} */ { x, y }) => [range.x[0] + x / kx, range.y[1] - y / ky];
   const view = { x: width / 2, y: height / 2, width, height };
   const size = 12 * theme.scale;
   const squares = [
     ...Object.entries(MARKS).flatMap(([kind, { size }]) => {
-      const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
-      const shown = plot.thinned(items.filter(({ point }) => plot.isInSight(point)));
-      return shown.map(({ point }) => square(point, SYMBOL_WIDTH * size));
+      const items = plot.thinned(marks[/** @type {MarkKind} */ (kind)] ?? []);
+      return items.map(({ point }) => square(point, SYMBOL_WIDTH * size));
     }),
     ...labels.map(({ point, ring = 0 }) => square(point, ring)),
   ];
@@ -48,7 +54,7 @@ export function placeLabels(plot, { labels, marks }, theme, toPixels, { width, h
   const taken = [];
 
   /** @type {(label: Label, owner: Box) => (Spot & {text: string}) | null} */
-  const place = ({ text: whole, brief = whole, bold }, owner) => {
+  const place = ({ text, brief = text, bold }, owner) => {
     const others = squares.filter(({ x, y }) => x !== owner.x || y !== owner.y);
     const roomFor = (/** @type {string} */ words) => ({
       width: textWidth(words, size, { font: theme.font, bold }) + 4,
@@ -61,7 +67,7 @@ export function placeLabels(plot, { labels, marks }, theme, toPixels, { width, h
     const isClearlyOwned = (/** @type {Box} */ spot) =>
       others.every((other) => isFarther(other, owner, spot));
     let hasRoom = false;
-    for (const words of new Set([whole, brief])) {
+    for (const words of new Set([text, brief])) {
       const spots = nodeSpots(owner, roomFor(words));
       const free = DIRECTIONS.map((direction) => spots[direction]).filter(isFree);
       const spot = free.find(isClearlyOwned);
@@ -82,27 +88,24 @@ export function placeLabels(plot, { labels, marks }, theme, toPixels, { width, h
   };
 
   const seen = new Set();
-  /** @type {SVGElement[]} */
-  const elements = [];
-  let hidesLabels = false;
-  for (const label of labels) {
+  /** @type {number[][][]} */
+  const leaders = [];
+  const placed = labels.flatMap((label) => {
     const { point, ring = 15, colour = "ink", bold, struck, always } = label;
     const owner = square(point, ring);
-    if ((seen.has(String(point)) && !always) || !overlap(owner, view)) continue;
+    if ((seen.has(String(point)) && !always) || !overlap(owner, view)) return [];
     seen.add(String(point));
     const spot = place(label, owner);
-    hidesLabels ||= !spot;
-    if (!spot) continue;
+    if (!spot) return [];
     taken.push(spot);
-    if (spot.to) {
-      const ends = [edgeTowards(spot, owner), owner].map(({ x, y }) => [x, y]);
-      elements.unshift(line(ends, theme.ink, 1, { "stroke-dasharray": 2 }));
-    }
-    const style = struck && "text-decoration: line-through";
-    const look = { class: "tp-point-label", "font-weight": bold && 600, style };
-    elements.push(text(spot.text, [spot.x, spot.y], theme[colour], size, look));
-  }
-  return { elements, hidesLabels };
+    if (spot.to) leaders.push([inCosts(edgeTowards(spot, owner)), inCosts(owner)]);
+    const [x, y] = inCosts(spot);
+    return { text: spot.text, color: theme[colour], size, bold, struck, x, y };
+  });
+  return [
+    strokes(leaders, { line: { color: theme.ink, width: 1, dash: "2px,2px" } }),
+    texts(placed),
+  ];
 }
 
 /**

@@ -1,22 +1,49 @@
 // The kinds of point in cost space, which look the same wherever they are shown.
 
 // In the order they are drawn. `glyph` stands for the symbol in the legend and the counters.
-export const MARKS = /** @type {const} */ ({
-  bound: { name: "pruned by β", glyph: "⊠", colour: "vermilion", symbol: "crossedSquare", size: 8, outline: 1.5 },
-  front: { name: "pruned by front", glyph: "×", colour: "vermilion", symbol: "cross", size: 7, outline: 1.5 },
-  node: { name: "pruned at node", glyph: "+", colour: "vermilion", symbol: "plus", size: 9, outline: 1.5 },
-  nqp: { name: "in an NQP list", glyph: "○", colour: "blue", symbol: "circle", size: 8, outline: 1.5 },
-  replaced: { name: "replaced", glyph: "⊗", colour: "vermilion", symbol: "crossedCircle", size: 13, outline: 1.5 },
-  extreme: { name: "a Dijkstra run's path", glyph: "◇", colour: "green", symbol: "diamond", size: 10, outline: 1.5 },
-  ideal: { name: "ideal", glyph: "★", colour: "ink", symbol: "star", size: 11 },
-  nadir: { name: "nadir point", glyph: "☆", colour: "ink", symbol: "star", size: 18, outline: 1.5 },
-  solution: { name: "front", glyph: "◆", colour: "green", symbol: "diamond", size: 12 },
-  backward: { name: "front, backward", glyph: "■", colour: "green", symbol: "square", size: 10 },
-  wrong: { name: "dominated, but kept", glyph: "▲", colour: "vermilion", symbol: "triangle", size: 14 },
-  path: { name: "a path", glyph: "●", colour: "blue", symbol: "circle", size: 10 },
-  beaten: { name: "a dominated path", glyph: "✖", colour: "vermilion", symbol: "cross", size: 8, outline: 3.5 },
-  queue: { name: "queued", glyph: "●", colour: "blue", symbol: "circle", size: 8 },
-});
+export const MARKS = {
+  bound: { name: "pruned by β", glyph: "⊠", symbol: "square-x-open", colour: "vermilion", size: 8 },
+  front: { name: "pruned by front", glyph: "×", symbol: "x-thin", colour: "vermilion", size: 7 },
+  node: { name: "pruned at node", glyph: "+", symbol: "cross-thin", colour: "vermilion", size: 9 },
+  nqp: { name: "in an NQP list", glyph: "○", symbol: "circle-open", colour: "blue", size: 8 },
+  replaced: {
+    name: "replaced",
+    glyph: "⊗",
+    symbol: "circle-x-open",
+    colour: "vermilion",
+    size: 13,
+  },
+  extreme: {
+    name: "a Dijkstra run's path",
+    glyph: "◇",
+    symbol: "diamond-open",
+    colour: "green",
+    size: 10,
+  },
+  ideal: { name: "ideal", glyph: "★", symbol: "star", colour: "ink", size: 11 },
+  nadir: { name: "nadir point", glyph: "☆", symbol: "star-open", colour: "ink", size: 18 },
+  solution: { name: "front", glyph: "◆", symbol: "diamond", colour: "green", size: 12 },
+  backward: { name: "front, backward", glyph: "■", symbol: "square", colour: "green", size: 10 },
+  wrong: {
+    name: "dominated, but kept",
+    glyph: "▲",
+    symbol: "triangle-up",
+    colour: "vermilion",
+    size: 14,
+  },
+  path: { name: "a path", glyph: "●", symbol: "circle", colour: "blue", size: 10 },
+  beaten: { name: "a dominated path", glyph: "✖", symbol: "x", colour: "vermilion", size: 11 },
+  queue: { name: "queued", glyph: "●", symbol: "circle", colour: "blue", size: 8 },
+};
+
+const MOST_POINTS_LABELLED = 10;
+
+/**
+ * All of the items if there are few enough to label, and otherwise none.
+ * @template Item
+ * @param {Item[]} items
+ */
+export const ifFew = (items) => (items.length <= MOST_POINTS_LABELLED ? items : []);
 
 /**
  * The [low, high] of each of `count` objectives. It is never empty, so that an axis can show it.

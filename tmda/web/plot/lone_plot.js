@@ -1,14 +1,19 @@
 // A cost plot outside the player. It follows its own size and the theme.
 
+import { el } from "../common/dom.js";
+import { loadPlotly } from "../common/plotly.js";
 import { readTheme } from "../common/theme.js";
 import { extentsOf } from "./cost_marks.js";
 import { CostPlot } from "./cost_plot.js";
 
+/** @import { Plotly } from "../common/types.js" */
 /** @import { Point, Scene } from "./types.js" */
 
 export class LonePlot {
   /** @type {Scene} */
   scene = { marks: {}, labels: [], rings: [], dominating: [] };
+  /** @type {Plotly | null} */
+  plotly = null;
   isRequested = false;
 
   /**
@@ -19,7 +24,7 @@ export class LonePlot {
   constructor(element, onPick, onHover) {
     this.element = element;
     this.onPick = onPick;
-    this.hover = onHover;
+    this.onHover = onHover;
     this.plot = new CostPlot(this, () => this.scene);
     this.plot.mostLines = Infinity; // no steps have to keep up with the pointer here
     element.classList.add("tmda-plot");
@@ -45,21 +50,35 @@ export class LonePlot {
     this.onPick(path);
   }
 
+  /** @param {{path: number} | null} pick */
+  hover(pick) {
+    this.onHover?.(pick?.path ?? null);
+  }
+
   redraw() {
     if (this.isRequested) return;
     this.isRequested = true;
     requestAnimationFrame(() => this.draw());
   }
 
-  draw() {
+  async draw() {
     this.isRequested = false;
+    // Plotly is large, so it is not fetched for a plot that is hidden.
     if (!this.element.offsetWidth || !this.plot.objectives.length) return;
+    try {
+      this.plotly ??= await loadPlotly();
+    } catch (error) {
+      this.element.replaceChildren(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
+      return;
+    }
+    if (!this.element.isConnected) return;
     this.plot.measure();
-    this.plot.draw({ theme: readTheme(this.element) });
+    this.plot.draw({ plotly: this.plotly, theme: readTheme(this.element) });
     this.element.dataset.ready = "";
   }
 
   destroy() {
     this.sizes.disconnect();
+    this.plot.purge();
   }
 }

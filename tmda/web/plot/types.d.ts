@@ -1,6 +1,6 @@
 // What a cost plot is asked to show.
 
-import type { Colour, Hue, Theme } from "../common/types.js";
+import type { Colour, Hue, Plotly, Theme } from "../common/types.js";
 import type { MARKS } from "./cost_marks.js";
 
 /** One cost for each objective, in the user's units. */
@@ -49,34 +49,9 @@ export interface Scene {
   legend?: Record<string, string>;
   /** Shown in the middle, in place of the labels. */
   notice?: string;
-  /** Whether a crowd has made the scene itself leave some out. The panel then says so. */
-  hidesLabels?: boolean;
-  hidesPoints?: boolean;
 }
 
 export interface Frame {
+  plotly: Plotly;
   theme: Theme;
-}
-
-/** Who shows a plot. `hover` gets the path under the pointer. */
-export interface Host {
-  pick(pick: { path: number }): void;
-  hover?(path: number | null): void;
-  redraw(): void;
-}
-
-/** An entry of the legend. `kind` names its explanation. */
-export type Key = { name: string; kind?: string; glyph: string; colour: Colour };
-export type Layer = { elements: SVGElement[]; key?: Key; hidesLabels?: boolean };
-
-/** One way to draw cost space. */
-export interface Space {
-  /** The places, in pixels within `box`, that stand for one cost. */
-  project(point: Point): number[][];
-  range: Range;
-  box: { left: number; top: number; width: number; height: number };
-  axes: SVGElement[];
-  /** What lies beneath and above the marks. */
-  beneath: Layer[];
-  above: Layer[];
 }

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -21,8 +22,8 @@ from tmda.web.practice.answer_key import answer_key
 STYLES = (*assets.STYLES, "homework/fields.css", "practice/practice.css")
 # A drawn graph is checked by running it, which takes Python.
 OFFLINE_KINDS = tuple(kind for kind in KINDS if kind != "build")
-# Those of the player, which shows the step that an answer is about.
-_VIEWS = ("graph", "costs", "queue", "lists", "permanent")
+# Without the cost plot, since Plotly would make a practice file five times as large.
+_VIEWS = ("graph", "queue", "lists", "permanent")
 
 
 def for_practice_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
@@ -46,7 +47,7 @@ def practice_html(exercises: ExerciseSet) -> str:
     return bundle.one_file_page(
         "practice/standalone.js",
         title=title,
-        data=bundle.pack_text(json.dumps(practice_data(exercises))),
+        data=bundle.pack_text(json.dumps(practice_data(exercises, _VIEWS))),
         body=practice_body(title, exercises),
         styles=STYLES,
     )
@@ -57,13 +58,14 @@ def practice_body(title: str, exercises: ExerciseSet) -> str:
     return str(_screens().frame(title, exercises))
 
 
-def practice_data(exercises: ExerciseSet) -> dict[str, Any]:
+def practice_data(exercises: ExerciseSet, views: Sequence[str]) -> dict[str, Any]:
+    """`views` are those of the player, which shows the step that an answer is about."""
     questions = exercises.questions()
     # The questions on a teacher's graph share their runs.
     runs = list(dict.fromkeys(map(_run_of, questions)))
     return {
         "storageKey": storage_key(exercises),
-        "views": _VIEWS,
+        "views": views,
         "runs": [record(run) for run in runs],
         "questions": [
             _question_data(question, f"Question {index + 1}: {KINDS[kind].title}", runs)

@@ -18,6 +18,8 @@ from tmda.web.site import contents, runs
 from tmda.web.site.contents import PRACTICE_TITLES, file_name
 from tmda.web.site.page import COURSE_TITLE, Page, render, shared_files
 
+_PRACTICE_VIEWS = ("graph", "costs", "queue", "lists", "permanent")
+
 
 def site_files(graph_pages: Sequence[Page] = ()) -> dict[str, bytes]:
     """Each file by its name. `graph_pages` play a teacher's own graphs, and come from `runs`."""
@@ -44,7 +46,7 @@ def _standard_pages() -> Iterator[tuple[str, Page]]:
     for name, kind_title in PRACTICE_TITLES.items():
         for level, exercises in contents.practice_sets(name).items():
             title = f"{kind_title}, {level}"
-            body, data = practice_body(title, exercises), practice_data(exercises)
+            body, data = practice_body(title, exercises), practice_data(exercises, _PRACTICE_VIEWS)
             page = Page("practice", "Practice", title, body, data)
             yield file_name("practice", name, level), page
 

@@ -87,7 +87,7 @@ export class FramesFigure {
       el("div"),
       (index) => this.choose(markAt(index)?.opens ?? this.index),
       (index) => {
-        // The plot does not put out what a word of the text has lit.
+        // Plotly may report that the pointer has left only after it has lit a word of the text.
         if (index !== null || this.lit === hovered) this.light((hovered = markAt(index) ?? null));
       },
     );

@@ -4,7 +4,6 @@ import { el, setAttributes, setText, svg } from "../../common/dom.js";
 import { Drawing } from "../../graph/drawing.js";
 import { wish } from "../../graph/labels.js";
 import { keptWithin, within } from "../../graph/shapes.js";
-import { listenForBoxes } from "../../panel/dragging.js";
 import { Panel } from "../../panel/panel.js";
 import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { explained } from "../../panel/tips.js";
@@ -17,6 +16,8 @@ import { blueMeans, litBy, longestValues, valueAt } from "./graph_marks.js";
 /** @import { Frame } from "../types.js" */
 /** @import { Zoom } from "./graph_camera.js" */
 
+// A shorter drag is a click.
+const SHORTEST_DRAG = 8;
 // A class cannot read smaller type than this share, so labels are left out instead.
 const SMALLEST_PROJECTED = 0.85;
 const CROWDED =
@@ -42,7 +43,8 @@ export class GraphView extends Panel {
     this.stage = stage;
     this.graph = { nodes: tape.run.nodes, arcs: tape.run.arcs, values: longestValues(tape.run) };
     this.drawing = new Drawing(svg("svg", { role: "img", "aria-label": "The graph at this step" }));
-    this.body.append(this.drawing.element);
+    this.band = el("div", { class: "tp-band", hidden: true });
+    this.body.append(this.drawing.element, this.band);
     this.crowded = this.leftOut.appendChild(explained(el("span"), CROWDED));
     this.blueMeans = el("span");
     const key = [
@@ -56,7 +58,7 @@ export class GraphView extends Panel {
       this.setZoom(null);
       player.change({ following: !player.layout.following });
     });
-    listenForBoxes(this.body, (box) => this.zoomTo(box));
+    this.body.onpointerdown = (event) => this.drag(event);
     this.body.onpointerover = ({ target }) => this.describe(target);
     this.body.onclick = ({ target }) => this.clicked(target);
     this.body.ondblclick = () => this.setZoom(null);
@@ -127,16 +129,43 @@ export class GraphView extends Panel {
     this.stage.redraw();
   }
 
-  /** @param {{left: number, top: number, width: number, height: number}} dragged */
-  zoomTo({ left, top, width, height }) {
-    const from = this.sight ?? { x: 0.5, y: 0.5, width: 1, height: 1 };
-    const [across, up] = [from.width / this.width, from.height / this.height];
-    this.setZoom({
-      x: from.x + (left + (width - this.width) / 2) * across,
-      y: from.y + (top + (height - this.height) / 2) * up,
-      width: Math.max(width * across, 0.005),
-      height: Math.max(height * up, 0.005),
+  /**
+   * A drag with the mouse zooms in on its box. A finger scrolls the page instead.
+   * @param {PointerEvent} start
+   */
+  drag(start) {
+    if (start.pointerType === "touch" || start.button) return;
+    const { body, band } = this;
+    const corner = body.getBoundingClientRect();
+    const dragging = new AbortController();
+    const boxTo = (/** @type {PointerEvent} */ { x, y }) => ({
+      left: Math.min(x, start.x) - corner.x,
+      top: Math.min(y, start.y) - corner.y,
+      width: Math.abs(x - start.x),
+      height: Math.abs(y - start.y),
     });
+    const move = (/** @type {PointerEvent} */ event) => {
+      const box = boxTo(event);
+      band.hidden = Math.min(box.width, box.height) < SHORTEST_DRAG;
+      if (!band.hidden) body.setPointerCapture(event.pointerId);
+      for (const [side, value] of Object.entries(box)) band.style.setProperty(side, `${value}px`);
+    };
+    const end = (/** @type {PointerEvent} */ event) => {
+      dragging.abort();
+      if (band.hidden) return;
+      band.hidden = true;
+      const { left, top, width, height } = boxTo(event);
+      const from = this.sight ?? { x: 0.5, y: 0.5, width: 1, height: 1 };
+      const [across, up] = [from.width / this.width, from.height / this.height];
+      this.setZoom({
+        x: from.x + (left + (width - this.width) / 2) * across,
+        y: from.y + (top + (height - this.height) / 2) * up,
+        width: Math.max(width * across, 0.005),
+        height: Math.max(height * up, 0.005),
+      });
+    };
+    addEventListener("pointermove", move, dragging);
+    addEventListener("pointerup", end, dragging);
   }
 
   /**
