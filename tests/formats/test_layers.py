@@ -311,6 +311,13 @@ def test_numbers_that_only_describe_a_street_do_not_displace_its_length():
     assert tmda.from_dataframe(frame).objectives == ("busy",)
 
 
+def test_codes_in_a_layer_too_small_for_a_trend_are_no_cost():
+    lines = [LineString([(i * i, 0), ((i + 1) ** 2, 0)]) for i in range(6)]
+    graph = tmda.from_dataframe(in_utm(lines, TLID=[4071, 9302, 1188, 5530, 2764, 8015]))
+    assert graph.objectives == ("length",)
+    assert any("'TLID', since the values look like codes" in text for text in graph.assumptions)
+
+
 def test_openstreetmap_as_gdal_reads_it(tmp_path):
     nodes = "".join(f'<node id="{i}" lat="50" lon="8.00{i}"/>' for i in (1, 2, 3))
     way = '<way id="{0}"><nd ref="{0}"/><nd ref="{1}"/><tag k="highway" v="service"/>{2}</way>'

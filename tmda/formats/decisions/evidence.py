@@ -16,7 +16,7 @@ Ends = NDArray[np.int32]
 # A large table is judged by this many of its rows or values.
 _SAMPLE = 20_000
 _WALKS = 7
-_LINES_FOR_A_TREND = 30
+LINES_FOR_A_TREND = 30
 _LEAST_CORRELATION = 0.3
 
 
@@ -99,7 +99,7 @@ def ignores_length(draft: Draft, cells: Cells) -> bool:
     values = np.array([float(parse_number(text) or 0) for text in cells.first(_SAMPLE)])
     # Zeros do not count: a cost such as the metres on main roads is 0 on most lines.
     lengths, values = lengths[values > 0], values[values > 0]
-    if len(values) < _LINES_FOR_A_TREND or np.ptp(lengths) < lengths.mean() / 2:
+    if len(values) < LINES_FOR_A_TREND or np.ptp(lengths) < lengths.mean() / 2:
         return False
     ranks = [np.searchsorted(np.sort(column), column) for column in (lengths, values)]
     return not np.ptp(ranks[1]) or bool(np.min(np.corrcoef(ranks)) < _LEAST_CORRELATION)

@@ -80,6 +80,12 @@ def are_ids(cells: Cells) -> bool:
     return len(cells.texts) == len(cells) and all(map(str.isdigit, cells.texts[:_SAMPLE_ROWS]))
 
 
+def are_codes(cells: Cells) -> bool:
+    """Whether several rows have ids that are all equally long, with four digits or more."""
+    digits = set(map(len, cells.texts[:_SAMPLE_ROWS]))
+    return len(cells) > 4 and are_ids(cells) and len(digits) == 1 and min(digits) > 3
+
+
 def are_probabilities(cells: Cells) -> bool:
     """Whether all values lie in (0, 1], and most of them near 1."""
     numbers = [parse_number(text, ",") or 0 for text in cells.first(100)]
