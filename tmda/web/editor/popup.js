@@ -7,6 +7,7 @@ export class Popup {
     this.element = element;
     this.input = element.querySelector("input");
     this.input.addEventListener("blur", () => this.commit());
+    this.input.addEventListener("input", () => this.draw());
     this.input.addEventListener("keydown", (event) => {
       if (event.key === "Escape") this.input.value = this.input.defaultValue;
       if (
@@ -49,7 +50,7 @@ export class Popup {
       if (selection !== this.shown || text !== input.defaultValue)
         input.value = input.defaultValue = text;
       input.ariaLabel = isArc ? "Costs of the selected arc" : "Name of the selected node";
-      input.style.width = `${Math.min(Math.max(text.length + 3, isArc ? 11 : 8), 32)}ch`;
+      input.style.width = `${Math.min(Math.max(input.value.length + 3, isArc ? 11 : 8), 32)}ch`;
       element.dataset.kind = isArc ? "arc" : "node";
       for (const role of ["source", "target"]) {
         element.querySelector(`[data-action=${role}]`).ariaPressed = draft[role] === node;
