@@ -18,6 +18,7 @@ import { CLEAR, strokes, texts } from "./traces.js";
  * @property {unknown[]} axes The traces that no scene changes.
  * @property {unknown[]} beneath The traces beneath the marks.
  * @property {unknown[]} above
+ * @property {boolean} [hidesLabels]
  */
 
 /**
@@ -84,6 +85,9 @@ export function costPlane(plot, pair, scene, theme) {
         line: { color: theme.orange, width: 2 },
       }),
   ];
+  const { traces, hidesLabels } = scene.notice
+    ? { traces: [texts([notice])], hidesLabels: false }
+    : labelTraces(plot, pair, scene, theme, range, pixels);
   const above = [
     scene.bound && boundMark([pair.map((objective) => scene.bound?.point[objective])], theme),
     arrow &&
@@ -100,14 +104,14 @@ export function costPlane(plot, pair, scene, theme) {
           color: theme.vermilion,
         },
       }),
-    ...(scene.notice ? [texts([notice])] : labelTraces(plot, pair, scene, theme, range, pixels)),
+    ...traces,
   ];
   const layout = {
     margin: { ...margin, autoexpand: false },
     xaxis: axis(i, range.x, pixels.width),
     yaxis: axis(j, range.y, pixels.height),
   };
-  return { project, range, layout, axes: [], beneath, above };
+  return { project, range, layout, axes: [], beneath, above, hidesLabels };
 }
 
 /**

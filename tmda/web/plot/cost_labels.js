@@ -90,22 +90,25 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
   const seen = new Set();
   /** @type {number[][][]} */
   const leaders = [];
+  let hidesLabels = false;
   const placed = labels.flatMap((label) => {
     const { point, ring = 15, colour = "ink", bold, struck, always } = label;
     const owner = square(point, ring);
     if ((seen.has(String(point)) && !always) || !overlap(owner, view)) return [];
     seen.add(String(point));
     const spot = place(label, owner);
+    hidesLabels ||= !spot;
     if (!spot) return [];
     taken.push(spot);
     if (spot.to) leaders.push([inCosts(edgeTowards(spot, owner)), inCosts(owner)]);
     const [x, y] = inCosts(spot);
     return { text: spot.text, color: theme[colour], size, bold, struck, x, y };
   });
-  return [
+  const traces = [
     strokes(leaders, { line: { color: theme.ink, width: 1, dash: "2px,2px" } }),
     texts(placed),
   ];
+  return { traces, hidesLabels };
 }
 
 /**

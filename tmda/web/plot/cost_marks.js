@@ -36,15 +36,6 @@ export const MARKS = {
   queue: { name: "queued", glyph: "●", symbol: "circle", colour: "blue", size: 8 },
 };
 
-const MOST_POINTS_LABELLED = 10;
-
-/**
- * All of the items if there are few enough to label, and otherwise none.
- * @template Item
- * @param {Item[]} items
- */
-export const ifFew = (items) => (items.length <= MOST_POINTS_LABELLED ? items : []);
-
 /**
  * The [low, high] of each of `count` objectives. It is never empty, so that an axis can show it.
  * @param {((number | null)[] | null)[]} points

@@ -1,6 +1,6 @@
 // The one plot of a small front: a plane for two objectives, and parallel coordinates for any number.
 
-import { el } from "../common/dom.js";
+import { el, setText } from "../common/dom.js";
 import { escapePlotly } from "../common/plotly.js";
 import { explained } from "../panel/tips.js";
 import { costPlane, parallelCoordinates } from "./cost_axes.js";
@@ -13,6 +13,9 @@ import { drawable, hiddenAxes, strokes } from "./traces.js";
 /** @import { Frame, Mark, MarkKind, Scene } from "./types.js" */
 
 const CROWD = 30;
+const CROWDED =
+  "A crowd leaves no room for every label and point. Point at a mark for its costs, enlarge the " +
+  "panel, or drag to zoom. Of many pruned paths, only the newest are drawn.";
 
 export class CostPlot extends PlotView {
   /** @type {string[]} */
@@ -37,6 +40,7 @@ export class CostPlot extends PlotView {
     super(host, "costs", "Cost space");
     this.sceneOf = sceneOf;
     this.legend = this.element.appendChild(el("div", { class: "tp-legend" }));
+    this.crowded = this.leftOut.appendChild(explained(el("span", { hidden: true }), CROWDED));
   }
 
   /**
@@ -67,7 +71,7 @@ export class CostPlot extends PlotView {
   /** @param {Frame} frame */
   layers(frame) {
     const [scene, { theme }] = [this.sceneOf(frame), frame];
-    const { project, range, layout, axes, beneath, above } = this.pair
+    const { project, range, layout, axes, beneath, above, hidesLabels } = this.pair
       ? costPlane(this, this.pair, scene, theme)
       : parallelCoordinates(this, scene, theme);
     const points = this.markTraces(scene, theme, project);
@@ -81,12 +85,29 @@ export class CostPlot extends PlotView {
       });
     });
     this.showLegend(drawable([...beneath, ...points, ...above]), theme);
+    this.sayWhatIsHidden(scene, hidesLabels);
     const bare = { ...layout, ...hiddenAxes(range) };
     return [
       { data: axes, layout: { ...bare, ...layout } },
       { data: [...beneath, ...points], layout: bare, live: true },
       { data: [...rings, ...above], layout: bare },
     ];
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {boolean} [lacksRoom] Whether one of the scene's labels has found no room.
+   */
+  sayWhatIsHidden({ marks, hidesLabels, hidesPoints }, lacksRoom) {
+    const isThinned = Object.values(marks).some(
+      (items) => this.thinned(items).length < this.inSight(items).length,
+    );
+    const hidden = [
+      (hidesPoints || isThinned) && "points",
+      this.pair && (hidesLabels || lacksRoom) && "labels",
+    ].filter(Boolean);
+    setText(this.crowded, hidden.length ? `${hidden.join(", ")} hidden` : "");
+    this.crowded.hidden = !hidden.length;
   }
 
   /**
@@ -117,6 +138,7 @@ export class CostPlot extends PlotView {
         width: this.width + legendWidth,
         margin: { ...layout.margin, r: legendWidth },
         showlegend: true,
+        legend: { title: { text: this.crowded.textContent } },
       },
     };
   }
@@ -157,6 +179,15 @@ export class CostPlot extends PlotView {
     });
   }
 
+  /** @param {Mark[]} items */
+  inSight(items) {
+    const { pair, zoom } = this;
+    if (!pair || !zoom) return items;
+    return items.filter(({ point }) =>
+      [zoom.x, zoom.y].every(([low, high], axis) => low <= point[pair[axis]] && point[pair[axis]] <= high),
+    );
+  }
+
   /**
    * A crowd of points, less those out of sight and those that another would all but hide.
    * @param {Mark[]} items
@@ -170,11 +201,10 @@ export class CostPlot extends PlotView {
     const ranges = this.zoom ? [this.zoom.x, this.zoom.y] : pair.map((i) => this.extents[i]);
     /** @type {Map<string, Mark>} */
     const cells = new Map();
-    for (const item of items) {
+    for (const item of this.inSight(items)) {
       const shares = ranges.map(
         ([low, high], axis) => (item.point[pair[axis]] - low) / (high - low),
       );
-      if (shares.some((share) => share < 0 || share > 1)) continue;
       cells.set(String(shares.map((share) => Math.round(share * CROWD))), item);
     }
     return [...cells.values()];

@@ -49,6 +49,9 @@ export interface Scene {
   legend?: Record<string, string>;
   /** Shown in the middle, in place of the labels. */
   notice?: string;
+  /** Whether a crowd has made the scene itself leave some out. The panel then says so. */
+  hidesLabels?: boolean;
+  hidesPoints?: boolean;
 }
 
 export interface Frame {

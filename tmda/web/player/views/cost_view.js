@@ -2,7 +2,7 @@
 
 import { el } from "../../common/dom.js";
 import { shortenedPath, vectorText } from "../../common/text.js";
-import { extentsOf, ifFew } from "../../plot/cost_marks.js";
+import { extentsOf } from "../../plot/cost_marks.js";
 import { CostPlot } from "../../plot/cost_plot.js";
 import { describePath, REJECTIONS, stepColour } from "../tape.js";
 
@@ -13,6 +13,7 @@ import { describePath, REJECTIONS, stepColour } from "../tape.js";
 
 // Older pruned paths are left out, or a long run would draw thousands on every step.
 const MOST_PRUNED_SHOWN = 60;
+const MOST_POINTS_LABELLED = 10;
 
 export class CostView extends CostPlot {
   /** @param {Stage} stage */
@@ -54,9 +55,11 @@ function sceneOf({ tape, theme, picked }) {
     const path = paths[id ?? -1];
     return path?.point ? [{ ...path, point: path.point }] : [];
   };
+  const front = [...marks.solution, ...marks.backward];
+  const isCrowd = (/** @type {Mark[]} */ items) => items.length > MOST_POINTS_LABELLED;
   /** @type {(items: Mark[], style?: Partial<Label>) => Label[]} */
   const costs = (items, style) =>
-    ifFew(items).map(({ id = -1, point }) => ({ point, text: paths[id].cost, ...style }));
+    isCrowd(items) ? [] : items.map(({ id = -1, point }) => ({ point, text: paths[id].cost, ...style }));
   const [own, chosen] = [plotted(tape.step.path), plotted(picked?.path)];
   /** @type {Label[]} */
   const labels = [
@@ -67,7 +70,7 @@ function sceneOf({ tape, theme, picked }) {
     ...(bound && !bound.includes(null) ? [boundLabel(bound)] : []),
     ...costs(marks.wrong, { colour: "redText", bold: true }),
     ...costs(marks.replaced, { colour: "redText", struck: true }),
-    ...costs([...marks.solution, ...marks.backward]),
+    ...costs(front),
     ...marks.extreme,
   ];
   /** @type {Scene["rings"]} */
@@ -79,11 +82,13 @@ function sceneOf({ tape, theme, picked }) {
     marks,
     labels,
     rings,
-    dominating: [...marks.solution, ...marks.backward, ...marks.wrong].map((mark) => mark.point),
+    dominating: [...front, ...marks.wrong].map((mark) => mark.point),
     // T-MDA prunes what is past β in both costs, and T-BDA what is past it in either.
     bound: bound && { point: bound, cuts: lists === "nqp" ? "corner" : "strips" },
     arrow: defeat(tape),
     notice: tape.preprocessing && !marks.extreme.length ? "The front will grow here." : "",
+    hidesLabels: [front, marks.wrong, marks.replaced].some(isCrowd),
+    hidesPoints: tape.table("pruned").size > MOST_PRUNED_SHOWN,
   };
 }
 
