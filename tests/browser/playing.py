@@ -10,6 +10,7 @@ from tmda.web.player.recording import record
 
 # `play` does what a link does: it hands the address and a step to a new player.
 HELPERS = """async () => {
+  await window.tmdaStarted;
   const { Player } = await import("tmda/player/player.js");
   window.drawn = async () => {
     // A change of size is noticed only at the end of the frame that made it.

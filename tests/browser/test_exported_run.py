@@ -1,8 +1,8 @@
 """A run as a page that needs no server, and its steps as pictures."""
 
 import io
+import json
 import re
-import shutil
 from xml.etree import ElementTree
 
 import numpy as np
@@ -12,25 +12,42 @@ from playwright.sync_api import expect
 import tmda
 from tests.browser.playing import open_modules, play
 from tests.browser.test_panels import shown
-from tests.browser.test_step_through import button, drawn, opened, position, view
-from tmda import samples
+from tests.browser.test_step_through import button, drawn, hostile_graph, opened, position, view
+from tmda import generate, samples
 from tmda.teaching.narration import narrate
-from tmda.web.bundle import PLOTLY_JS
-from tmda.web.player.export import export_html
+from tmda.web.player.export import player_options
+from tmda.web.player.packing import pack
 
 
 def shortcut_run(**options):
     return tmda.trace(samples.load("shortcut"), "s", "t", **options)
 
 
-def test_pages_on_disk_can_share_one_copy_of_plotly(page, tmp_path):
-    shutil.copy(PLOTLY_JS, tmp_path / "plotly.js")
-    file = tmp_path / "runs" / "run.html"
-    file.parent.mkdir()
-    file.write_text(export_html(shortcut_run(), plotly="../plotly.js"), "utf-8")
-    assert file.stat().st_size < 500_000
-    page.goto(file.as_uri())
-    expect(page.locator(".js-plotly-plot .xtick").first).to_be_visible()
+def test_a_packed_run_unpacks_to_what_was_recorded(page, tmp_path):
+    graph = hostile_graph()
+    ends = graph.nodes[graph.source], graph.nodes[graph.target]
+    options = player_options([tmda.trace(graph, *ends, algorithm=a) for a in ("t-mda", "bt-bda")])
+    unpacked = open_modules(page, tmp_path).evaluate(
+        """async (packed) => {
+          const { unpack } = await import("tmda/player/standalone.js");
+          return JSON.stringify(await unpack(packed));
+        }""",
+        pack(options),
+    )
+    assert json.loads(unpacked) == json.loads(json.dumps(options))
+
+
+def test_cost_space_says_what_a_crowd_hides(page, tmp_path):
+    open_modules(page, tmp_path)
+    costs = view(page, "costs")
+    play(page, shortcut_run(), step=10**6)
+    expect(costs.locator(".tp-left-out")).to_have_text("")
+
+    for stages, notice in ((4, "labels hidden"), (7, "points, labels hidden")):
+        graph = generate.generate("exponential", stages=stages)
+        ends = graph.nodes[graph.source], graph.nodes[graph.target]
+        play(page, tmda.trace(graph, *ends), step=10**6)
+        expect(costs.locator(".tp-left-out")).to_have_text(notice)
 
 
 def exported(page, folder):

@@ -1,9 +1,7 @@
 """What the player is sent, how two runs are lined up, and `tmda export`."""
 
-import base64
 import json
 import re
-import zlib
 from collections import defaultdict
 
 import pytest
@@ -18,6 +16,8 @@ from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.teaching.player_link import run_query, step_in, switches_in
 from tmda.textbook import events
+from tmda.web.player.export import player_options
+from tmda.web.player.packing import pack
 from tmda.web.player.recording import record
 
 
@@ -110,5 +110,7 @@ def test_export_writes_the_run_or_nothing(tmp_path):
     options = ["--algorithm", "t-bda", "--off", "replacement", "-o", str(output)]
     assert CliRunner().invoke(main, ["export", graph, *options]).exit_code == 0
     embedded = re.search('id="options">(.*?)</script>', output.read_text("utf-8"))[1]
-    options = json.loads(zlib.decompress(base64.b64decode(json.loads(embedded)["packed"])))
+    run = tmda.trace(samples.load("shortcut"), "s", "t", algorithm="t-bda", replacement=False)
+    options = player_options([run])
+    assert json.loads(embedded)["packed"] == pack(options)
     assert "(3, 4) dominates (3, 5)" in options["runs"][0]["steps"][-1]["text"]

@@ -68,7 +68,12 @@ def test_a_run_stays_under_the_limit_with_or_without_its_cost_space(shortcut, mo
     grid = generate.grid(10, 10, objectives=4, seed=1)
     long = Output(tmda.trace(grid, grid.name(grid.source), grid.name(grid.target), algorithm="mda"))
     assert len(long.html.encode()) < 2_500_000
-    assert "the cost space is left out" in long.pages[0]
+    assert "left out" not in long.pages[0]
+
+    monkeypatch.setattr(limits, "PLAYER_PAGE_MB", 1)
+    without_plotly = Output(tmda.trace(shortcut, "s", "t"))
+    assert len(without_plotly.html.encode()) < 1_000_000
+    assert "the cost space is left out" in without_plotly.pages[0]
 
     monkeypatch.setattr(limits, "PLAYER_PAGE_MB", 0.1)
     too_long = Output(tmda.trace(shortcut, "s", "t"))

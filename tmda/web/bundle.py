@@ -25,6 +25,8 @@ PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
 
 # A static import or re-export at the start of a line, up to and with its relative specifier.
 _IMPORT = re.compile(r'^((?:import|export)\s(?:[\w\s{},*$]+\sfrom\s+)?)"(\.\.?/[^"]+)"', re.M)
+# Three of Base85's digits would have to be escaped in HTML.
+_WITHOUT_MARKUP = bytes.maketrans(b"&<>", b",.:")
 
 
 def read(name: str) -> str:
@@ -76,8 +78,9 @@ def import_map(entry: str) -> str:
 
 
 def pack_text(text: str) -> str:
-    """`text` deflated and in Base64, for `unpackText` in common/packed.js."""
-    return base64.b64encode(zlib.compress(text.encode(errors="replace"))).decode()
+    """`text` deflated and in Base85, for `unpackText` in common/packed.js."""
+    digits = base64.b85encode(zlib.compress(text.encode(errors="replace")))
+    return digits.translate(_WITHOUT_MARKUP).decode()
 
 
 @cache
@@ -92,15 +95,14 @@ def one_file_page(
     data: object,
     body: str = "",
     styles: Sequence[str] = (),
-    plotly: bool | str = False,
+    plotly: bool = False,
 ) -> str:
     """An HTML page that needs no server. It calls `start(main, data)`, which `entry` exports.
 
     `main` is the page's <main> element, and `data` is anything that JSON can hold. `body` is HTML
     for `main` to start with, and is not escaped. Without one, the page shows `title` as a heading.
 
-    `plotly` says where `loadPlotly()` finds plotly.js. If True, the page carries it, which adds
-    2 MB. Pages can instead share a copy of `PLOTLY_JS`: pass its address, relative to the page.
+    With `plotly`, the page carries plotly.js for `loadPlotly()`, which adds 1.8 MB.
     """
     return jinja2.Template(read("common/page.html"), autoescape=True).render(
         title=title,
@@ -108,8 +110,9 @@ def one_file_page(
         body=body,
         # With no "<" in it, no name can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        packed_plotly=_packed_plotly() if plotly is True else None,
-        plotly_address=plotly,
-        import_map=import_map(entry),
+        packed_plotly=_packed_plotly() if plotly else None,
+        packed_modules=pack_text(json.dumps(modules(entry))),
+        # As a classic script, since no module may load before the import map is there.
+        unpacker=re.sub(r"^export ", "", read("common/packed.js"), flags=re.M),
         entry=entry,
     )

@@ -1,6 +1,5 @@
 """A run, or two side by side, as one HTML file that plays offline."""
 
-import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -8,8 +7,9 @@ from tmda import limits
 from tmda.teaching.comparison import LETTERS, Side
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.tracing import Trace
-from tmda.web.bundle import one_file_page, pack_text
+from tmda.web.bundle import one_file_page
 from tmda.web.player.assets import PAIR_VIEWS, STYLES, VIEWS
+from tmda.web.player.packing import pack
 from tmda.web.player.recording import record
 
 # The fields of a link that say what the player shows. layout.js reads all but the first.
@@ -22,31 +22,25 @@ _NO_COST_SPACE = (
 )
 
 
-def export_html(
-    *runs: Trace,
-    view: Mapping[str, str] = {},
-    plotly: bool | str = True,
-    styles: Sequence[str] = (),
-) -> str:
+def export_html(*runs: Trace, view: Mapping[str, str] = {}, styles: Sequence[str] = ()) -> str:
     """The page of one run, or of two on the same graph.
 
-    It opens at the step and with the panels that the link's fields in `view` name. `plotly` and
-    `styles` are as in `one_file_page`.
+    It opens at the step and with the panels that the link's fields in `view` name. `styles` are as
+    in `one_file_page`.
     """
-    options = json.dumps(player_options(runs), ensure_ascii=False, separators=(",", ":"))
     data = {
-        "packed": pack_text(options),
+        "packed": pack(player_options(runs)),
         "view": {name: view[name] for name in _VIEW_FIELDS if name in view},
     }
 
-    def page(data: object, plotly: bool | str) -> str:
+    def page(data: object, plotly: bool) -> str:
         entry, sheets = "player/standalone.js", [*STYLES, "player/styles/exported.css", *styles]
         return one_file_page(entry, title=title_of(*runs), data=data, styles=sheets, plotly=plotly)
 
-    whole = page(data, plotly)
-    if plotly is not True or is_within_limit(whole):
+    whole = page(data, True)
+    if is_within_limit(whole):
         return whole
-    # Plotly takes four fifths of the limit, and only the cost space needs it.
+    # Plotly takes three quarters of the limit, and only the cost space needs it.
     without_plotly = page(data | {"leftOut": ["costs"], "note": _NO_COST_SPACE}, False)
     return without_plotly if is_within_limit(without_plotly) else whole
 

@@ -131,7 +131,7 @@ export interface Options {
 
 /** What export.py writes into a page. */
 export interface Exported {
-  /** The options, as JSON for `unpackText`. */
+  /** The options, from packing.py. */
   packed: string;
   /** The fields of a link that say where the page opens. */
   view: Record<string, string>;

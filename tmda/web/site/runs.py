@@ -1,7 +1,6 @@
 """The pages that play: the runs on one graph, two runs side by side, and a replay."""
 
 import base64
-import json
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict
@@ -12,8 +11,8 @@ from tmda.graph import Graph
 from tmda.teaching import comparison
 from tmda.teaching.notation import vector_text
 from tmda.tracing import Trace, TraceTooLongError, trace
-from tmda.web.bundle import pack_text
 from tmda.web.editor.draft import fits_editor
+from tmda.web.player import packing
 from tmda.web.player.export import player_options
 from tmda.web.replay.packing import Packed, pack
 from tmda.web.site.page import Page, render
@@ -77,4 +76,4 @@ def _traced(graph: Graph, side: comparison.Side) -> Trace:
 
 
 def _packed(*runs: Trace) -> str:
-    return pack_text(json.dumps(player_options(runs)))
+    return packing.pack(player_options(runs))
