@@ -1,8 +1,11 @@
 """A step looks the same however it was reached."""
 
+from playwright.sync_api import expect
+
 import tmda
 from tests.browser.playing import open_modules, play
 from tests.browser.test_step_through import drawn, opened
+from tests.browser.waiting import wait_until_idle
 from tmda import generate, samples
 from tmda.algorithms import playable
 
@@ -81,11 +84,25 @@ def test_keys_the_scrubber_and_going_back_give_what_a_link_gives(page, tmp_path)
             assert looks[way] == looks["link"], f"{algorithm} on {graph.title}, by {way}"
 
 
+def settled(page, link):
+    """Streamlit's font and widgets may arrive after the player is drawn, and change its size."""
+    opened(page, link)
+    wait_until_idle(page)
+    page.get_by_role("button", name="Switches").wait_for()
+    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)
+    # A change of size is noticed only at the end of the frame that made it.
+    page.evaluate("""async () => {
+      await document.fonts.ready;
+      for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+    }""")
+    return drawn(page)
+
+
 def test_no_highlight_of_an_earlier_step_stays_in_the_app(page):
     link = "/?sample=decoy&algorithm=t-mda&step={}"
-    opened(page, link.format(35))
+    settled(page, link.format(35))
     for _ in range(35):
         page.keyboard.press("ArrowRight")
         drawn(page)
     stepped = page.evaluate(LOOK)
-    assert opened(page, link.format(70)).evaluate(LOOK) == stepped
+    assert settled(page, link.format(70)).evaluate(LOOK) == stepped

@@ -130,6 +130,7 @@ export class CostPlot extends PlotView {
   /** @param {Frame} frame */
   savedFigure(frame) {
     const { data, layout } = super.savedFigure(frame);
+    this.host.redraw(); // the file's font may have hidden other labels than the screen's
     const legendWidth = 170 * frame.theme.scale;
     return {
       data: data.map((trace) => ({ ...trace, showlegend: Boolean(trace.meta) })),
@@ -173,7 +174,7 @@ export class CostPlot extends PlotView {
           line: { color, width: /open|thin/.test(symbol) ? 1.5 : 0 },
         },
         hoverinfo: "text",
-        hovertext: spots.map((spot) => escapePlotly(spot.text)),
+        hovertext: spots.map((spot) => escapePlotly(spot.text).replace(": ", "<br>")),
         customdata: spots.map(({ id }) => (id === undefined ? null : { path: id })),
       };
     });
