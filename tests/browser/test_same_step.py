@@ -89,7 +89,7 @@ def settled(page, link):
     opened(page, link)
     wait_until_idle(page)
     page.get_by_role("button", name="Switches").wait_for()
-    expect(page.get_by_test_id("stSkeleton")).to_have_count(0)
+    expect(page.locator("[data-testid*=Skeleton]")).to_have_count(0)
     # A change of size is noticed only at the end of the frame that made it.
     page.evaluate("""async () => {
       await document.fonts.ready;
