@@ -315,7 +315,9 @@ def test_codes_in_a_layer_too_small_for_a_trend_are_no_cost():
     lines = [LineString([(i * i, 0), ((i + 1) ** 2, 0)]) for i in range(6)]
     graph = tmda.from_dataframe(in_utm(lines, TLID=[4071, 9302, 1188, 5530, 2764, 8015]))
     assert graph.objectives == ("length",)
-    assert any("'TLID', since the values look like codes" in text for text in graph.assumptions)
+    assert any("'TLID', since the values do not grow" in text for text in graph.assumptions)
+    growing = in_utm(lines, noise=[1010, 2950, 5100, 7020, 8800, 9990])
+    assert tmda.from_dataframe(growing).objectives == ("noise",)
 
 
 def test_openstreetmap_as_gdal_reads_it(tmp_path):

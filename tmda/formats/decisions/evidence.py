@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from tmda.adjacency import Adjacency
 from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.contents import are_codes
 from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import parse_number
 
@@ -16,7 +17,7 @@ Ends = NDArray[np.int32]
 # A large table is judged by this many of its rows or values.
 _SAMPLE = 20_000
 _WALKS = 7
-LINES_FOR_A_TREND = 30
+_LINES_FOR_A_TREND = 30
 _LEAST_CORRELATION = 0.3
 
 
@@ -99,7 +100,8 @@ def ignores_length(draft: Draft, cells: Cells) -> bool:
     values = np.array([float(parse_number(text) or 0) for text in cells.first(_SAMPLE)])
     # Zeros do not count: a cost such as the metres on main roads is 0 on most lines.
     lengths, values = lengths[values > 0], values[values > 0]
-    if len(values) < LINES_FOR_A_TREND or np.ptp(lengths) < lengths.mean() / 2:
+    has_enough = len(values) >= _LINES_FOR_A_TREND or are_codes(cells)  # codes need less proof
+    if not has_enough or np.ptp(lengths) < lengths.mean() / 2:
         return False
     ranks = [np.searchsorted(np.sort(column), column) for column in (lengths, values)]
     return not np.ptp(ranks[1]) or bool(np.min(np.corrcoef(ranks)) < _LEAST_CORRELATION)

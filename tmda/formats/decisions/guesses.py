@@ -16,7 +16,6 @@ _NOT_ADDED_UP = "since such a quantity is not usually added up and minimised"
 _A_MARK = "since the values are only 0 and 1, which may mean no and yes"
 _A_POSITION = "since the name looks like that of a coordinate"
 _NOT_BY_LENGTH = "since the values do not grow with the length of the lines, as a cost's would"
-_CODES = "since the values look like codes"
 _NEGATIVE = "since some values are negative"
 _GAPS = "since some rows have no number"
 _ONLY_0_AND_1 = "though the values are only 0 and 1, which may mean no and yes"
@@ -136,8 +135,6 @@ def _guess_in_layer(draft: Draft, name: str, cells: Cells) -> Guess:
         return Guess(Role.UNUSED, _A_MARK)
     if evidence.ignores_length(draft, cells):
         return Guess(Role.UNUSED, _NOT_BY_LENGTH)
-    if contents.are_codes(cells) and len(cells) < evidence.LINES_FOR_A_TREND:
-        return Guess(Role.UNUSED, _CODES)
     return Guess(Role.COST, _doubt_about_cost(name, cells) or _UNKNOWN)
 
 
