@@ -154,6 +154,7 @@ def test_a_line_that_ends_on_the_side_of_another_joins_it(seed, crs):
     )
     pieces = [graph.in_user_units(cost)[0] for cost in graph.costs[graph.positions == 4]]
     assert pieces == pytest.approx(np.diff([0, *stops[::2], main.length]), rel=0.005, abs=0.01)
+    assert "Joined 4 line ends to the side of another line." in graph.notes
     assert any("5 separate parts" in note for note in graph.notes)
 
 

@@ -111,7 +111,8 @@ def _draft_with_ends(table: Table, named: dict[str, Cells], names: tuple[str, st
 
 def _joined_draft(table: Table, named: dict[str, Cells]) -> Draft:
     assert table.geometry is not None
-    pieces, lines, places = join_lines(table.geometry)
+    notes: list[str] = []
+    pieces, lines, places = join_lines(table.geometry, notes)
     if not len(pieces.rows):
         raise InputError(f"{table.file} has no line with two different points. Check the layer.")
     # Each row's own ends are those of its first and its last piece.
@@ -130,6 +131,7 @@ def _joined_draft(table: Table, named: dict[str, Cells]) -> Draft:
         geometry=lines,
         pieces=pieces,
     )
+    draft.notes += notes
     if lineless := int(np.sum(draft.closed)):
         draft.notes.append(f"Left out {counted(lineless, table.unit)} without a line.")
     if split := int((piece_counts > 1).sum()):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.formats.common.errors import counted
 from tmda.formats.drafts.draft import Pieces
 from tmda.formats.drafts.touching import with_touching_ends
 from tmda.formats.tables.geometry import Geometry
@@ -22,7 +23,7 @@ def point_numbers(points: Points) -> NDArray[np.intp]:
     return np.unique(x << np.uint64(32) | y, return_inverse=True)[1]
 
 
-def join_lines(geometry: Geometry) -> tuple[Pieces, Geometry, Points]:
+def join_lines(geometry: Geometry, notes: list[str]) -> tuple[Pieces, Geometry, Points]:
     """The pieces between junctions, the line of each piece, and the place of each junction.
 
     A junction is the end of a line, or a point that the lines have more than once. A line is also
@@ -31,8 +32,10 @@ def join_lines(geometry: Geometry) -> tuple[Pieces, Geometry, Points]:
     numbers = point_numbers(geometry.points)
     is_end = geometry.opens_part | np.r_[geometry.opens_part[1:], True]
     loose_ends = geometry.points[is_end & (np.bincount(numbers)[numbers] == 1)]
-    if (touched := with_touching_ends(geometry, loose_ends)) is not geometry:
-        geometry, numbers = touched, point_numbers(touched.points)
+    geometry, touching = with_touching_ends(geometry, loose_ends)
+    if touching:
+        numbers = point_numbers(geometry.points)
+        notes.append(f"Joined {counted(touching, 'line end')} to the side of another line.")
     row_of_point = np.repeat(np.arange(len(geometry.starts) - 1), np.diff(geometry.starts))
     travelled = np.cumsum(geometry.distances[0])
     # A point that merely repeats the one before it is no junction.

@@ -17,12 +17,13 @@ _TOLERANCE = 1e-4
 _MOST_PAIRS = 10_000_000
 
 
-def with_touching_ends(geometry: Geometry, loose_ends: Points) -> Geometry:
-    """The lines, with a further point wherever one of `loose_ends` lies on a segment."""
+def with_touching_ends(geometry: Geometry, loose_ends: Points) -> tuple[Geometry, int]:
+    """The lines, with a further point wherever one of `loose_ends` lies on a segment, and the
+    number of those ends."""
     points, ends_segment = geometry.points, ~geometry.opens_part
     seconds = np.flatnonzero(ends_segment & (points != np.roll(points, 1, axis=0)).any(axis=1))
     if not (len(seconds) and len(loose_ends)):
-        return geometry
+        return geometry, 0
     start, stop = points[seconds - 1], points[seconds]
     tolerance = _TOLERANCE * np.median(np.hypot(*(stop - start).T))
     low, high = np.minimum(start, stop) - tolerance, np.maximum(start, stop) + tolerance
@@ -32,16 +33,15 @@ def with_touching_ends(geometry: Geometry, loose_ends: Points) -> Geometry:
     shares = (offset * along).sum(axis=1) / (along * along).sum(axis=1)
     gaps = np.hypot(*(offset - shares[:, np.newaxis] * along).T)
     touching = np.flatnonzero((gaps <= tolerance) & (shares > 0) & (shares < 1))
-    if not len(touching):
-        return geometry
     touching = touching[np.lexsort((shares[touching], segments[touching]))]
     before = seconds[segments[touching]]
-    return replace(
+    touched = replace(
         geometry,
         points=np.insert(points, before, loose_ends[ends[touching]], axis=0),
         starts=geometry.starts + np.searchsorted(before, geometry.starts),
         opens_part=np.insert(geometry.opens_part, before, False),
     )
+    return touched, len(set(ends[touching].tolist()))
 
 
 def _points_near_boxes(low: Points, high: Points, points: Points) -> tuple[Indices, Indices]:
