@@ -111,8 +111,9 @@ def parse_json(file: Upload) -> Any:
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
     """JSON has no cycles, and looking for them takes longer than parsing a large map layer."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    # Only a thread that will switch the collector on again may switch it off.
+    if was_enabled := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:
