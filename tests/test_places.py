@@ -48,10 +48,6 @@ def test_a_dead_end_gives_way_as_a_source_and_not_as_a_target():
     assert "11 m from" in note
     assert "A nearer node leads to only a small part" in note
     assert graph.name(graph.find_end(at_stub, "target")[0]) == "stub"
-    place = {"lat": at_stub.first, "lon": at_stub.second}
-    assert [graph.nearest(**place, role=role) for role in ("source", "target")] == ["b", "stub"]
-    with pytest.raises(InputError, match="'source' or 'target', not 'start'"):
-        graph.nearest(**place, role="start")
 
 
 def test_a_dead_end_that_is_much_nearer_is_taken():

@@ -13,7 +13,7 @@ from tmda.adjacency import opposite_share
 from tmda.errors import InputError
 from tmda.geography import Geography
 from tmda.nodes import Nodes
-from tmda.places import ROLES, Locator, Place
+from tmda.places import Locator, Place
 from tmda.shapes import Shapes
 
 
@@ -137,19 +137,16 @@ class Graph:
         lon: float | None = None,
         x: float | None = None,
         y: float | None = None,
-        role: str | None = None,
     ) -> Hashable:
         """The node for a place, given in degrees or as `x` and `y` in the graph's own units.
 
         A node that is cut off gives way to a well-connected one up to 100 metres further away.
-        With `role="source"` the node must lead to others, and with `role="target"` it must be
-        reached from them, as on the command line and in the app. With no `role` it must do both.
+        The node must both lead to others and be reached from them. The command line and the app
+        ask only the first of a source and the second of a target, so they may take a nearer node.
 
         Raises:
             InputError: if the graph has no coordinates, or the place is far outside the map.
         """
-        if role not in (None, *ROLES):
-            raise InputError(f"`role=` is 'source' or 'target', not {role!r}.")
         given = [number for number in (lat, lon, x, y) if number is not None]
         if len(given) != 2 or (lat is None) != (lon is None):
             raise InputError("Give a place as `lat=` and `lon=`, or as `x=` and `y=`.")
@@ -158,7 +155,7 @@ class Graph:
         except (TypeError, ValueError):
             raise InputError(f"A place is two numbers, not {given[0]!r}, {given[1]!r}.") from None
         place = Place(first, second, "x,y" if lat is None else "lat,lon")
-        return self.nodes[self.locator.snap(place, role).node]
+        return self.nodes[self.locator.snap(place).node]
 
     def find_end(self, end: Hashable, role: str) -> tuple[int, list[str]]:
         """The index of the "source" or "target", given as a node or a `Place`.
@@ -194,13 +191,6 @@ class Graph:
         """The graph with its nodes named as people call them, where the file gives such labels."""
         nodes = self.nodes.labelled()
         return self if nodes is self.nodes else replace(self, nodes=nodes)
-
-    def with_costs(self, objectives: Sequence[str]) -> "Graph":
-        """The same arcs with only these of their costs, in this order."""
-        columns = [self.objectives.index(name) for name in objectives]
-        decimals = tuple(self.decimals[i] for i in columns)
-        costs = self.costs[:, columns]
-        return replace(self, costs=costs, objectives=tuple(objectives), decimals=decimals)
 
     def in_user_units(self, cost: Iterable[int]) -> tuple[int | float, ...]:
         return tuple(

@@ -13,6 +13,7 @@ import tmda
 from tests.town import BENDS, PLACES, town
 from tmda import limits, samples
 from tmda.cli import main
+from tmda.formats import Upload
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.nodes import Nodes
@@ -22,6 +23,8 @@ from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import Chosen, Hand, Origin
 from tmda.ui.widgets.picker.chosen import generated
+from tmda.ui.widgets.picker.reading import Reading
+from tmda.ui.widgets.picker.rereading import offer_to_leave_out
 from tmda.web.chart.front_figures import (
     EFFICIENT,
     EXTREME,
@@ -161,16 +164,26 @@ def test_the_command_gives_the_pages_front_for_any_choice_of_costs(options, tmp_
 
 
 @pytest.mark.parametrize(("toll", "options"), [("inf", {}), ("oops", {"skip_bad_rows": True})])
-def test_the_command_lacks_the_arcs_that_an_unused_cost_took_out(
+def test_a_cost_that_is_left_out_takes_no_arc_from_the_page_or_the_command(
     toll, options, tmp_path, monkeypatch
 ):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "g.csv").write_text(f"from,to,time,toll\ns,t,5,1\ns,t,7,0\ns,t,1,{toll}\n")
-    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
-    query = Query(chosen, 0, 1, ("time",))
-    assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(5,)]
-    typo = CliRunner().invoke(main, ["solve", "g.csv", "--skip-bad-rows", "--only-costs", "tim"])
-    assert (typo.exit_code, "some of 'time', 'toll'" in typo.stderr) == (2, True)
+    table = f"from,to,time,toll\ns,t,5,1\ns,t,7,0\ns,t,1,{toll}\n".encode()
+    (tmp_path / "g.csv").write_bytes(table)
+    reading = Reading([Upload("g.csv", table)], dict(options))
+    chosen = reading.chosen(reading.read().graph)
+    assert offer_to_leave_out(chosen, ["toll", "time"]) is None
+    reading.take(offer_to_leave_out(chosen, ["time"]))
+    query = Query(reading.chosen(reading.read().graph), 0, 1, ("time",))
+    assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(1,)]
+
+
+def test_the_command_keeps_a_decimal_mark_that_an_unused_cost_showed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text("from\tto\tmetres\ttoll\ns\tt\t1.234\t0,5\ns\tt\t900\t2,5\n")
+    chosen = Chosen(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
+    query = Query(chosen, 0, 1, ("metres",))
+    assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(900,)]
 
 
 def test_the_command_for_a_generated_graph_finds_a_typed_place(tmp_path, monkeypatch):

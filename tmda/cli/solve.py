@@ -13,8 +13,6 @@ from tmda.cli.reading import reads_graph
 from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
 from tmda.cli.solve_batch import solve_batch
 from tmda.errors import InputError
-from tmda.formats.common.errors import listed
-from tmda.formats.common.options import split_names
 from tmda.formats.common.output import atomic_write
 from tmda.formats.results import (
     RESULT_FORMATS,
@@ -63,11 +61,6 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
 @click.option("--target-near", metavar="LAT,LON", callback=_place, help="The same for the target.")
 @reads_graph
 @click.option(
-    "--only-costs",
-    metavar="A,B",
-    help="Minimise only these of the costs that were read. Unlike --costs, it changes no arc.",
-)
-@click.option(
     "--budget",
     "budgets",
     metavar="NAME=VALUE",
@@ -109,7 +102,6 @@ def command(
     target: str | None,
     source_near: Place | None,
     target_near: Place | None,
-    only_costs: str | None,
     representatives: int | None,
     format: str | None,
     output: str | None,
@@ -123,8 +115,6 @@ def command(
     Exits with 0 if the front is complete or within --epsilon, 2 for bad input, and 3 if the
     front is partial.
     """
-    if only_costs is not None:
-        graph = _with_only(graph, split_names(only_costs))
     output = None if output == "-" else output
     format = format or _format_of(output)
     check_format(graph, format)
@@ -156,12 +146,6 @@ def command(
         for note in own_notes(result):
             click.echo(f"Note: {note}", err=True)
     sys.exit(PARTIAL if result.is_partial else 0)
-
-
-def _with_only(graph: Graph, costs: list[str]) -> Graph:
-    if not costs or len(set(costs) & set(graph.objectives)) < len(costs):
-        raise InputError(f"--only-costs takes some of {listed(graph.objectives)}, each once.")
-    return graph.with_costs(costs)
 
 
 def _given_end(graph: Graph, name: str | None, place: Place | None, role: str) -> str | Place:

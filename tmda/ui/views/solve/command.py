@@ -1,6 +1,7 @@
 """A search as a command to paste into a terminal, on any system."""
 
-from tmda.formats.common.options import join_names
+from tmda.formats.common.errors import Assumption
+from tmda.formats.common.options import join_names, split_names
 from tmda.places import ROLES
 from tmda.shell_quoting import SHELLS, command_line
 from tmda.ui.views.solve.query import Query
@@ -22,10 +23,9 @@ def _words(query: Query) -> list[str]:
         # The command for a generated graph reads a file that has no coordinates.
         is_near = place and not chosen.made_by
         words += [f"--{role}-near", place] if is_near else [f"-{role[0]}", graph.name(node)]
-    # The files are read exactly as the page read them. With --costs they could give other arcs.
     options = dict(chosen.read_options)
     if query.objectives != graph.objectives:
-        options["only_costs"] = join_names(query.objectives)
+        options |= _options_for_costs(query)
     options |= {
         "epsilon": query.epsilon,
         "time_limit": query.seconds and f"{query.seconds:g}",
@@ -38,3 +38,19 @@ def _words(query: Query) -> list[str]:
         for item in filter(None, value if isinstance(value, list) else [value]):
             words += [flag] if item is True else [flag, str(item)]
     return words + [word for name, text in query.budgets for word in ("--budget", f"{name}={text}")]
+
+
+def _options_for_costs(query: Query) -> dict[str, str | bool]:
+    """The reading options that leave only the query's costs, in its order."""
+    options, every = query.chosen.read_options, query.chosen.graph.objectives
+    changes: dict[str, str | bool] = {"costs": join_names(query.objectives)}
+    # --costs cannot leave out a cost that was added, or that was given its role by hand.
+    if any(options.get(name) for name in ("roles", "add_hops", "add_costs")):
+        unused = [f"{name}=unused" for name in every if name not in query.objectives]
+        changes["roles"] = join_names([*split_names(options.get("roles", "")), *unused])
+    # A cost that is left out may be what showed that 1.234 is over a thousand.
+    notes = query.chosen.graph.notes
+    offers = (offer for note in notes if isinstance(note, Assumption) for offer in note.offers)
+    if other_mark := next((offer.value for offer in offers if offer.option == "decimal"), None):
+        changes["decimal"] = "point" if other_mark == "comma" else "comma"
+    return changes

@@ -10,13 +10,13 @@ import streamlit as st
 
 from tmda.algorithms import QUEUES, algorithms_for
 from tmda.epsilon import check_epsilon, percent
-from tmda.formats.common.options import Role, join_names, role_offer, split_names
+from tmda.formats.common.options import Options, Role, join_names, role_offer, split_names
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.picker.rereading import read_again
+from tmda.ui.widgets.picker.rereading import offer_to_leave_out, read_again
 from tmda.ui.widgets.steered import Steered
 
 _LEAST_SECONDS = 0.1
@@ -112,8 +112,10 @@ class Form:
     def _show_costs(self, hand: picker.Hand) -> None:
         """The list offers an upload's unused columns of numbers too, and reads one on demand."""
         objectives = self.chosen.graph.objectives
-        unused = (a for a in self.chosen.attributes if a.has_numbers and a.role is Role.UNUSED)
-        spare = [attribute.name for attribute in unused if attribute.name not in objectives]
+        attributes = self.chosen.attributes
+        unused = [a.name for a in attributes if a.has_numbers and a.role is Role.UNUSED]
+        added = Options(**self.chosen.read_options).added_costs([a.name for a in attributes])
+        spare = [name for name in (*unused, *added) if name not in objectives]
 
         def read_spare_column() -> None:
             for name in [name for name in self.costs.value if name in spare]:
@@ -124,6 +126,10 @@ class Form:
             st.multiselect(
                 "Costs", choices, self.costs.value, **self.costs.bound(read_spare_column)
             )
+        if offer := offer_to_leave_out(self.chosen, self.costs.value):
+            if not read_again(hand, offer):
+                self.costs.set(list(objectives))
+            st.rerun()
 
     def _options_label(self) -> str:
         if self.algorithm.value not in self._algorithms():

@@ -62,7 +62,7 @@ class _Desk:
             self.form.faults.clear()
             if before and is_reread:
                 self.form.add_new_costs(before)
-                self.is_resumed = showed_front  # to show the front of the other reading
+                self.is_resumed |= showed_front  # to show the front of the other reading
         assert self.form is not None
         if self.search and self.search.query.chosen is hand.chosen:
             self.search.budgets = self.form.budgets

@@ -3,7 +3,7 @@
 import re
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import Any
@@ -52,7 +52,16 @@ class Chosen:
         for graph in (self.graph, *self._narrowed):
             if graph.objectives == objectives:
                 return graph
-        self._narrowed[:] = [self.graph.with_costs(objectives)]
+        columns = [self.graph.objectives.index(name) for name in objectives]
+        costs, decimals = self.graph.costs[:, columns], self.graph.decimals
+        self._narrowed[:] = [
+            replace(
+                self.graph,
+                costs=costs,
+                objectives=objectives,
+                decimals=tuple(decimals[i] for i in columns),
+            )
+        ]
         return self._narrowed[0]
 
     @cached_property

@@ -1,10 +1,15 @@
 """Reading the upload in hand in another way, without going back to the dialog."""
 
+import re
+from collections.abc import Sequence
+
 import streamlit as st
 
 from tmda.errors import InputError
 from tmda.formats import Preview
 from tmda.formats.common.errors import Offer
+from tmda.formats.common.options import Role, join_assignments
+from tmda.ui.widgets.picker.chosen import Chosen
 from tmda.ui.widgets.picker.conditions import show_condition_forms
 from tmda.ui.widgets.picker.hand import Hand
 from tmda.ui.widgets.picker.reading import Reading
@@ -12,6 +17,7 @@ from tmda.ui.widgets.picker.understood import show_understood, worded
 from tmda.ui.widgets.picker.upload import keep_reading
 
 _PROBLEM = "picker-reread-problem"
+_LOST_ARCS = re.compile(r"Skipped |Closed .* with a cost of inf")  # in a note on the reading
 
 
 def show_reading_in_hand(hand: Hand) -> None:
@@ -34,6 +40,17 @@ def show_reading_in_hand(hand: Hand) -> None:
         show_condition_forms(chosen.attributes, chosen.read_options, take, drop, "hand")
     if problem := st.session_state.pop(_PROBLEM, None):
         st.error(f"The graph stays as it was. {worded(problem)}", icon=":material/error:")
+
+
+def offer_to_leave_out(chosen: Chosen, costs: Sequence[str]) -> Offer | None:
+    """How to read an upload with only `costs`, if its other costs may have taken arcs out.
+
+    `tmda solve --costs` has those arcs, and the page must give the same front.
+    """
+    others = [name for name in chosen.graph.objectives if name not in costs]
+    if not (chosen.uploads and costs and others and any(map(_LOST_ARCS.match, chosen.graph.notes))):
+        return None
+    return Offer("Leave out", "roles", join_assignments(dict.fromkeys(others, Role.UNUSED)))
 
 
 def read_again(hand: Hand, offer: Offer, is_dropped: bool = False) -> bool:
