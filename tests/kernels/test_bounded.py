@@ -172,7 +172,7 @@ def short_head_start(monkeypatch):
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", {2: 300, 3: 300, 4: 20})
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", {2: 0, 3: 0, 4: 0})
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
 

@@ -9,8 +9,8 @@ from tmda.kernels.search import SearchSide
 
 # A bounded search takes about as long as a plain one with this many extractions, by the number of
 # objectives (4 stands for more too), and with some more for each arc of the network.
-_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000}
-_COST_PER_ARC = 12
+_FIXED_COST = {2: 800_000, 3: 1_000_000, 4: 2_000_000}
+_COST_PER_ARC = {2: 4, 3: 12, 4: 12}
 # With ε it has few passes to make, whatever the number of objectives.
 _FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
 # A plain search gets this share of that cost before its length is estimated.
@@ -40,7 +40,8 @@ class HeadStart:
         if epsilon:
             self._bounded_cost = _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
         else:
-            self._bounded_cost = _FIXED_COST[min(self._objectives, 4)] + _COST_PER_ARC * arcs
+            count = min(self._objectives, 4)
+            self._bounded_cost = _FIXED_COST[count] + _COST_PER_ARC[count] * arcs
         # About the first cost of the last efficient path.
         self._span = min(instance.bound[0], instance.ceiling[0] + 1)
         self.gave_up = False
@@ -53,7 +54,7 @@ class HeadStart:
         """A guess that stays below 1, so that every search is given up in the end."""
         progress = self._side.reached() / self._span
         if self._objectives == 2:
-            return min(progress, 0.8)
+            return min(progress**0.7, 0.8)  # on roads, most of the work comes early
         # With more objectives the fronts at the nodes keep growing, and the span is only a guess.
         return min(progress**1.5, 0.5)
 
