@@ -37,6 +37,7 @@ HARD: list[dict[str, Any]] = [
     {"kind": "netmaker", "nodes": 60_000, "degree": 10, "objectives": 4, "seed": 2},
     {"kind": "grid", "width": 50, "height": 50, "objectives": 5, "seed": 18},
     {"kind": "road", "nodes": 10_000, "objectives": 3, "seed": 19, "random_costs": 2},
+    {"kind": "grid", "width": 56, "height": 56, "objectives": 5, "seed": 20},
 ]
 SHORT_SEED, SHORT_ROUNDS = 2026, 3
 Measured = dict[str, Any]

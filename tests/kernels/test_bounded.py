@@ -173,6 +173,7 @@ def short_head_start(monkeypatch):
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", {2: 0, 3: 0, 4: 0})
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_OF_FIVE_OBJECTIVES", 20)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
 
@@ -202,16 +203,32 @@ def test_auto_turns_to_it_and_may_be_stopped_at_any_step(
     assert {("bounded", end) for end in ("cancelled", "complete", "approximate")} <= algorithms
 
 
-def test_with_five_objectives_auto_only_eliminates_nodes_and_only_on_roads(short_head_start):
+def test_with_five_objectives_auto_eliminates_nodes_on_roads(short_head_start):
     road = generate.road(150, 3)
     more = np.random.default_rng(0).integers(0, 100, (road.arc_count, 2))
     costs, names = np.hstack([road.costs, more]), tuple("abcde")
     road = replace(road, costs=costs, objectives=names, decimals=())
     with checked_kernels(), seeded_turns(0):
         auto, plain = solve_saved_query(road), solve_saved_query(road, algorithm="ltmoa")
-        assert solve_saved_query(generate.grid(8, 5, 5)).algorithm == "ltmoa"
+        assert solve_saved_query(generate.grid(8, 5, 5), threads=1).algorithm == "ltmoa"
     assert (auto.algorithm, auto.costs) == ("bounded", plain.costs)
     assert_paths_add_up(auto)
+
+
+@pytest.mark.parametrize("points_for_new_corners", [1.1, 3])
+def test_with_five_objectives_two_threads_share_the_passes_on_a_grid(
+    points_for_new_corners, short_head_start, monkeypatch
+):
+    monkeypatch.setattr(
+        "tmda.kernels.bounded.passes._POINTS_FOR_NEW_CORNERS", points_for_new_corners
+    )
+    for seed in range(2):
+        graph = generate.grid(6, 4, 5, seed)
+        with checked_kernels(), seeded_turns(seed):
+            result = solve_saved_query(graph, threads=2)
+        front = brute_force.front(graph, graph.source, graph.target)
+        assert (result.algorithm, result.costs) == ("bounded", front)
+        assert_paths_add_up(result)
 
 
 def test_a_long_query_takes_a_fraction_of_the_extractions_and_a_short_one_stays_plain():

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.algorithms import ALGORITHMS, choose, has_passes
+from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
 from tmda.kernels.bounded.elimination import eliminate, unpacked
-from tmda.kernels.bounded.head_start import HeadStart, can_gain
+from tmda.kernels.bounded.head_start import HeadStart, can_gain, uses_passes
 from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing import preprocess
@@ -133,8 +133,9 @@ class QueryRun:
 
     def _search_bounded(self, survey: Survey, instance: Prepared) -> None:
         search, supervisor = self.search, self._supervisor
+        with_passes = uses_passes(instance, self._epsilon, supervisor.threads)
         instance, search.joins = eliminate(instance, supervisor)
-        if not has_passes(len(self._budgets), self._epsilon):
+        if not with_passes:
             task, side = ltmoa.prepare(instance, self.queue, supervisor)
             search.sides.append(side)
             self._run([task])
@@ -160,9 +161,10 @@ class QueryRun:
 
     def _search_plainly(self, instance: Prepared, corridor: Corridor | None) -> bool:
         """Run the algorithm's own loop. False if `auto` gave it up, since it would take long."""
+        threads = self._supervisor.threads
         with self._supervisor.memory.borrowing():
             tasks, self.search.sides[:] = zip(*self._start(instance, corridor), strict=True)
-            if not (self._automatic and can_gain(instance, self._epsilon)):
+            if not (self._automatic and can_gain(instance, self._epsilon, threads)):
                 self._run(tasks)
                 return True
             head_start = HeadStart(tasks[0], self.search.sides[0], self._epsilon)

@@ -11,6 +11,8 @@ from tmda.kernels.search import SearchSide
 # objectives (4 stands for more too), and with some more for each arc of the network.
 _FIXED_COST = {2: 800_000, 3: 1_000_000, 4: 2_000_000}
 _COST_PER_ARC = {2: 4, 3: 12, 4: 12}
+# Passes with five objectives spend much of their time on the corners.
+_COST_OF_FIVE_OBJECTIVES = 10_000_000
 # With ε it has few passes to make, whatever the number of objectives.
 _FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
 # A plain search gets this share of that cost before its length is estimated.
@@ -20,17 +22,30 @@ _WORK = 2**18
 _FEW_ARCS_PER_NODE = 3
 
 
-def can_gain(instance: Prepared, epsilon: float) -> bool:
+def _is_sparse(instance: Prepared) -> bool:
+    return instance.network.arc_count < _FEW_ARCS_PER_NODE * instance.network.node_count
+
+
+def uses_passes(instance: Prepared, epsilon: float, threads: int) -> bool:
+    """With five objectives, exact passes save no work, but they can share it among threads.
+
+    On roads they cannot, since so many paths tie that the threads repeat each other.
+    """
+    objectives = len(instance.order)
+    can_share = objectives == 5 and threads > 1 and not _is_sparse(instance)
+    return has_passes(objectives, epsilon) or can_share
+
+
+def can_gain(instance: Prepared, epsilon: float, threads: int) -> bool:
     """Whether the bounded search can be quicker than a plain one here, if that proves long."""
-    network, objectives = instance.network, len(instance.order)
-    is_sparse = network.arc_count < _FEW_ARCS_PER_NODE * network.node_count
-    return has_passes(objectives, epsilon) or (objectives > 1 and is_sparse)
+    can_eliminate = len(instance.order) > 1 and _is_sparse(instance)
+    return can_eliminate or uses_passes(instance, epsilon, threads)
 
 
 class HeadStart:
     """Runs a plain search until it ends, or until the bounded search promises to be quicker.
 
-    It goes by counts and not by the clock, so a query takes the same course on every machine.
+    It goes by counts and not by the clock, so the machine's speed never changes a query's course.
     """
 
     def __init__(self, task: Resumable, side: SearchSide, epsilon: float) -> None:
@@ -39,6 +54,8 @@ class HeadStart:
         self._objectives, arcs = len(instance.order), instance.network.arc_count
         if epsilon:
             self._bounded_cost = _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
+        elif self._objectives == 5 and not _is_sparse(instance):
+            self._bounded_cost = _COST_OF_FIVE_OBJECTIVES + _COST_PER_ARC[4] * arcs
         else:
             count = min(self._objectives, 4)
             self._bounded_cost = _FIXED_COST[count] + _COST_PER_ARC[count] * arcs

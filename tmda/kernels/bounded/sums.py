@@ -2,7 +2,7 @@
 
 Sums are 32-bit integers, so that one vector instruction handles many. A cost is first made
 *coarse*: its low bits are cut off, and it is capped. Both steps round down, so a bound can only
-be too weak, never too strong. docs/kernels.md has the proof.
+be too weak, never too strong. docs/bounded.md has the proof.
 """
 
 import math
