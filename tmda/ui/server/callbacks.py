@@ -42,5 +42,5 @@ def _remove_stale_widgets_and_callbacks(state: SessionState, active_ids: frozens
     kept = active_ids | widgets.states.keys() | state._old_state.keys()
     for stale_id in widgets.widget_metadata.keys() - kept:
         # A trigger, such as a click, is sent only once. A component's never counts as active.
-        if "trigger" not in widgets.widget_metadata[stale_id].value_type:
+        if "trigger" not in (widgets.widget_metadata[stale_id].value_type or ""):
             del widgets.widget_metadata[stale_id]
