@@ -31,7 +31,8 @@ from tmda.ui.server.sweeper import SWEEP_SECONDS
 
 THINKING_SECONDS = (3, 8)
 SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner
-LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&run=1"
+# A plain search, since auto would finish before the class does.
+LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&algorithm=ltmoa&run=1"
 
 Times = dict[str, list[float]]
 # By the request or the resource, the figures of one run.
