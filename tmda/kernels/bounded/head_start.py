@@ -9,15 +9,15 @@ from tmda.kernels.search import SearchSide
 
 # A bounded search takes about as long as a plain one with this many extractions, by the number of
 # objectives (4 stands for more too), and with some more for each arc of the network.
-_FIXED_COST = {2: 800_000, 3: 1_000_000, 4: 2_000_000}
-_COST_PER_ARC = {2: 4, 3: 12, 4: 12}
+_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000}
+_COST_PER_ARC = {2: 6, 3: 12, 4: 12}
 # Passes with five objectives spend much of their time on the corners.
 _COST_OF_FIVE_OBJECTIVES = 10_000_000
 # With ε it has few passes to make, whatever the number of objectives.
 _FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
 # A plain search gets this share of that cost before its length is estimated.
 _LEAST_SHARE = 0.1
-_WORK = 2**18
+_WORK = 2**19
 # With fewer arcs for each node, as on roads, elimination removes most of the nodes.
 _FEW_ARCS_PER_NODE = 3
 
@@ -71,7 +71,10 @@ class HeadStart:
         """A guess that stays below 1, so that every search is given up in the end."""
         progress = self._side.reached() / self._span
         if self._objectives == 2:
-            return min(progress**0.7, 0.8)  # on roads, most of the work comes early
+            # A front is steep at first and flat at the end, so neither cost alone shows the way.
+            found, start = self._side.solutions.array["cost"], self._side.instance.bound[1]
+            descent = 1 - found[-1, 1] / start if len(found) else 0
+            return min((progress + descent) / 2, 0.8)
         # With more objectives the fronts at the nodes keep growing, and the span is only a guess.
         return min(progress**1.5, 0.5)
 
