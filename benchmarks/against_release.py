@@ -39,7 +39,7 @@ HARD: list[dict[str, Any]] = [
     {"kind": "road", "nodes": 10_000, "objectives": 3, "seed": 19, "random_costs": 2},
     {"kind": "grid", "width": 56, "height": 56, "objectives": 5, "seed": 20},
 ]
-SHORT_SEED, SHORT_ROUNDS = 2026, 3
+SHORT_SEED, SHORT_ROUNDS = 2026, 7
 Measured = dict[str, Any]
 
 
