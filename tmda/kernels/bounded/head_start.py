@@ -74,7 +74,7 @@ class HeadStart:
             # A front is steep at first and flat at the end, so neither cost alone shows the way.
             found, start = self._side.solutions.array["cost"], self._side.instance.bound[1]
             descent = 1 - found[-1, 1] / start if len(found) else 0
-            return min(((progress + descent) / 2) ** 1.2, 0.8)
+            return min(((progress + descent) / 2) ** 1.3, 0.8)
         # With more objectives the fronts at the nodes keep growing, and the span is only a guess.
         return min(progress**1.5, 0.5)
 
