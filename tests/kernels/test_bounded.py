@@ -169,11 +169,11 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 
 @pytest.fixture
 def short_head_start(monkeypatch):
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", {2: 300, 3: 300, 4: 20})
+    fixed_costs = {2: 300, 3: 300, 4: 20, 5: 20}
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", fixed_costs)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", {2: 0, 3: 0, 4: 0})
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_OF_FIVE_OBJECTIVES", 20)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", {2: 0, 3: 0, 4: 0, 5: 0})
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
 

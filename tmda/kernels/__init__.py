@@ -1,1 +1,1 @@
-"""The algorithms compiled with Numba. docs/architecture.md says how the parts fit."""
+"""The algorithms compiled with Numba. docs/kernels.md says how the parts fit."""

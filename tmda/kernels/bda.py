@@ -27,7 +27,7 @@ _REPLACED = -1
 
 
 class _State(NamedTuple):
-    # A list starts at its arc's lastProcessedPath.
+    # Per arc, the paths that are still to be tried. They start at its lastProcessedPath.
     lists: Lists
     # Per node: its queue path, and where that is in the queue (0 for nowhere).
     queued: View
@@ -109,21 +109,22 @@ def _search(
     work: View,
 ) -> int:
     network, counts = shared.network, shared.counts[0]
-    left = work[0]
+    work_left = work[0]
     while counts.insertions > counts.extractions:
-        left -= 1
+        work_left -= 1
         if bucket_queue is not None and buckets.is_spent(bucket_queue):
-            if left < 0 or not buckets.can_refill(shared.queue, bucket_queue):
+            if work_left < 0 or not buckets.can_refill(shared.queue, bucket_queue):
                 return PAUSED
             buckets.start_refill(shared.queue, bucket_queue)
-            early = buckets.is_last_batch(bucket_queue)
-            if early:
+            # The sooner memory is asked for the better, but only for labels that are due soon.
+            are_all_due_soon = buckets.is_last_batch(bucket_queue)
+            if are_all_due_soon:
                 _fetch_ahead(shared, state, bucket_queue)
             buckets.finish_refill(shared.queue, bucket_queue)
-            if not early:
+            if not are_all_due_soon:
                 _fetch_ahead(shared, state, bucket_queue)
             continue
-        if left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
+        if work_left < 0 or not can_expand(shared, state.lists.trail, most_arcs):
             return PAUSED
         label = _extract(shared, state, bucket_queue)
         if label.node == _REPLACED:
@@ -133,13 +134,13 @@ def _search(
         if is_past_other_side(shared, label):
             break
         start, stop = network.first[label.node], network.first[label.node + 1]
-        left -= stop - start
+        work_left -= stop - start
 
-        expand = settle(shared, bucket_queue, label)
+        is_worth_expanding = settle(shared, bucket_queue, label)
         candidate = _next_candidate(shared, state, label)
         if candidate.arc != NO_ARC:
             _offer(shared, state, bucket_queue, candidate)
-        if not expand:
+        if not is_worth_expanding:
             continue
 
         first_bound, second_bound = read_shared(shared.first_bound, 0), shared.second_bound[0]
@@ -148,7 +149,8 @@ def _search(
             arc = network.arcs[index]
             cost = plus(label.cost, arc.cost)
             if (cost[1] < min(shared.gamma[arc.head], second_bound)) & (cost[0] < first_bound):
-                step = step or lists.make_permanent(state.lists, label)  # on the first success
+                if not step:  # a path is stored only once some extension of it survives
+                    step = lists.make_permanent(state.lists, label)
                 lists.append(state.lists, Label(cost, arc.head, step, index))
                 _offer(shared, state, bucket_queue, Label(cost, arc.head, step, index))
     return finish(shared)

@@ -23,12 +23,13 @@ from tmda.kernels.structures.labels import (
     new_solutions,
 )
 
-# An expansion is so much cheaper than sorting that it pays to waste up to every second one.
+# Expanding a label is much cheaper than sorting it, so ties stay unsorted until every second
+# expansion is wasted. See `buckets.note_expansion`.
 _PRICE_OF_WASTE = 1
 
 
 class Shared(NamedTuple):
-    """The state of one side, whichever algorithm it runs."""
+    """The part of a side's state that is the same for T-BDA and BOA*."""
 
     network: CompactNetwork
     # γ* per node, which starts as `infinity`.
@@ -76,7 +77,7 @@ def finish(shared: Shared) -> int:
 def _add_solution(shared: Shared, solution: Label) -> None:
     solutions = shared.solutions
     if solutions.size and solutions[solutions.size - 1].cost[0] == solution.cost[0]:
-        solutions.size -= 1  # overtaken
+        solutions.size -= 1  # the new solution dominates the last one
     append(solutions, solution)
     write_shared(shared.second_bound, 0, solution.cost[1])
 
@@ -95,6 +96,7 @@ def settle(shared: Shared, bucket_queue: Buckets | None, label: Label) -> bool:
         shared.other_per_node[label.node].raised = first - shared.slack[label.node]
     shared.gamma[label.node] = second
     bound = shared.second_bound[0]
+    # Even the cheapest way on would not beat the best second cost so far.
     if here.raised >= bound - second:
         return False
     if here.gap < bound - second:
@@ -121,10 +123,11 @@ def _new_state(
     )
     state.gamma[:] = state.infinity
     state.per_node["newest"] = -1
-    never = instance.bound[1]
-    state.per_node["gap"] = never
+    # A shortcut with a gap this large is never taken.
+    no_shortcut = instance.bound[1]
+    state.per_node["gap"] = no_shortcut
     if shortcuts and instance.shortcuts:
-        state.per_node["gap"] = instance.shortcuts.gaps.clip(0, never)
+        state.per_node["gap"] = instance.shortcuts.gaps.clip(0, no_shortcut)
     state.per_node["gap"][instance.target] = 0
     return state
 
@@ -146,6 +149,7 @@ def forward_state(instance: Prepared, shortcuts: bool, memory: Allowance) -> Sha
 def backward_state(
     instance: Prepared, slack: NDArray[np.int64], forward: Shared, memory: Allowance
 ) -> Shared:
+    """The side that searches from the target. Its first cost is the forward side's second."""
     links = {
         "per_node": forward.other_per_node,
         "other_per_node": forward.per_node,
@@ -164,7 +168,7 @@ def side_of(
         return min(shared.solutions.size, 1)
 
     def reached() -> int:
-        if shared.second_bound[0] == 0:
+        if shared.second_bound[0] == 0:  # as `finish` leaves it
             return EVERYTHING
         return int(
             bucket_queue.cursor["key"][0] if bucket_queue else shared.queue[heap.TOP]["cost"][0]

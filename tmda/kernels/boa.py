@@ -62,21 +62,22 @@ def _search(
     work: View,
 ) -> int:
     network, gamma, counts = shared.network, shared.gamma, shared.counts[0]
-    left = work[0]
+    work_left = work[0]
     while counts.insertions > counts.extractions:
-        left -= 1
+        work_left -= 1
         if bucket_queue is not None and buckets.is_spent(bucket_queue):
-            if left < 0 or not buckets.can_refill(shared.queue, bucket_queue):
+            if work_left < 0 or not buckets.can_refill(shared.queue, bucket_queue):
                 return PAUSED
             buckets.start_refill(shared.queue, bucket_queue)
-            early = buckets.is_last_batch(bucket_queue)
-            if early:
+            # The sooner memory is asked for the better, but only for labels that are due soon.
+            are_all_due_soon = buckets.is_last_batch(bucket_queue)
+            if are_all_due_soon:
                 _fetch_ahead(shared, bucket_queue)
             buckets.finish_refill(shared.queue, bucket_queue)
-            if not early:
+            if not are_all_due_soon:
                 _fetch_ahead(shared, bucket_queue)
             continue
-        if left < 0 or not can_expand(shared, trail, most_arcs):
+        if work_left < 0 or not can_expand(shared, trail, most_arcs):
             return PAUSED
         label = _pop(shared.queue, bucket_queue)
         note_queue_size(counts)
@@ -88,7 +89,7 @@ def _search(
 
         first_bound, second_bound = read_shared(shared.first_bound, 0), shared.second_bound[0]
         start, stop = network.first[label.node], network.first[label.node + 1]
-        left -= stop - start
+        work_left -= stop - start
         inserted = 0
         for index in range(start, stop):
             arc = network.arcs[index]

@@ -48,12 +48,12 @@ class _Cover(NamedTuple):
 
 @Kernel
 def _choose(state: _Cover, work: View) -> int:
-    cursor, taken, left = state.cursor[0], state.taken, work[0]
+    cursor, taken, work_left = state.cursor[0], state.taken, work[0]
     while cursor.point < state.point_count:
         allowed = state.allowed[cursor.point]
-        if left <= 0 or not (has_room(state.chosen, 1) and fronts.can_add(taken, 0, allowed)):
+        if work_left <= 0 or not (has_room(state.chosen, 1) and fronts.can_add(taken, 0, allowed)):
             return PAUSED
-        left -= 1
+        work_left -= 1
         if cursor.given < state.given_count and state.given[cursor.given][0] <= allowed[0]:
             fronts.add(taken, 0, state.given[cursor.given])
             cursor.given += 1
@@ -64,7 +64,7 @@ def _choose(state: _Cover, work: View) -> int:
             )
             fronts.add(taken, 0, state.costs[stand_in])
             append(state.chosen, stand_in)
-            left -= scanned
+            work_left -= scanned
         cursor.point += 1
     return FINISHED
 

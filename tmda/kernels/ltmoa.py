@@ -37,7 +37,8 @@ from tmda.kernels.structures.labels import (
 
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
 _LEVEL = struct(cost=np.int64, settled=np.int64)
-# An expansion is dear next to sorting, so ties are sorted once one in so many is wasted.
+# Expanding a label costs more than sorting it, so ties are sorted once about one expansion in this
+# many is wasted. See `buckets.note_expansion`.
 _PRICE_OF_WASTE = 16
 
 
@@ -85,6 +86,7 @@ def _refill(state: _State, region: Region | None, tally: View | None) -> None:
 
 @inlined
 def _track_level(state: _State, label: Label) -> None:
+    """Note the label's first cost, and whether it makes the last expansion at its node a waste."""
     if label.cost[0] != state.level[0].cost:
         state.level[0] = (label.cost[0], state.solutions.size)
     in_vain = at_most(label.cost, state.newest[label.node])
@@ -112,7 +114,7 @@ def _is_needless(state: _State, region: Region | None, label: Label) -> bool:
         if fronts.dominates(state.fronts, node, cost):
             return True
         return fronts.dominates(state.fronts, state.target, cost)
-    else:  # Numba leaves out only a branch, so this cannot be a plain continuation
+    else:  # without the `else`, Numba would compile this part for a region of None too
         if fronts.dominates(state.fronts, node, plus(cost, region.tolerance[0])):
             return True
         leaf = first_reachable_leaf(region, node, cost, label.parent)
@@ -132,14 +134,14 @@ def _search(state: _State, region: Region | None, tally: View | None, work: View
         state.counts[0],
     )
     cursor, ceiling = bucket_queue.cursor[0], state.ceiling[0]
-    left = work[0]
+    work_left = work[0]
     while counts.insertions > counts.extractions:
         if buckets.is_spent(bucket_queue):
-            if left <= 0 or not buckets.can_refill(queue, bucket_queue):
+            if work_left <= 0 or not buckets.can_refill(queue, bucket_queue):
                 return PAUSED
             note_queue_size(counts)
             _refill(state, region, tally)
-            left -= CHUNK
+            work_left -= CHUNK
             continue
 
         label = copy_of(queue[cursor.next])
@@ -165,7 +167,7 @@ def _search(state: _State, region: Region | None, tally: View | None, work: View
             _add_solution(state, label)
             continue
         step = append(state.trail, (label.parent, label.arc))
-        left -= stop - start
+        work_left -= stop - start
         previous = -1 if label.arc == NO_ARC else state.tails[label.arc]
         for index in range(start, stop):
             arc = network.arcs[index]

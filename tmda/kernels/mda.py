@@ -68,7 +68,7 @@ def _is_pruned(state: _State, node: int, cost: Cost) -> bool:
         return True
     if state.solutions.size:
         return fronts.dominates(state.fronts, state.target, estimate)
-    # Only until now can the bound prune what the front does not.
+    # The bound is needed only until the first solution, which dominates all that lies beyond it.
     return at_most(state.bound[0], estimate)
 
 
@@ -165,27 +165,28 @@ def _propagate(state: _State, later: _Later | None, label: Label) -> None:
 @Kernel
 def _search(state: _State, later: _Later | None, tally: View | None, work: View) -> int:
     network, queue, counts = state.network, state.queue, state.counts[0]
-    left = work[0]
+    work_left = work[0]
     while counts.insertions > counts.extractions:
         if later is not None and (
             queue.size == heap.TOP or buckets.may_hold_current_key(later.bucket_queue)
         ):
             if not (
-                left > 0
+                work_left > 0
                 and has_room(queue, CHUNK)
                 and buckets.can_refill(later.labels, later.bucket_queue)
             ):
                 return PAUSED
             size = queue.size
             _admit(state, later)
-            left -= queue.size == size  # paths that reach the heap count when they are extracted
+            if queue.size == size:  # paths that reach the heap count as work when extracted
+                work_left -= 1
             continue
 
         label = copy_of(queue[heap.TOP])
         node = label.node
         start, stop = network.first[node], network.first[node + 1]
         if not (
-            left > 0
+            work_left > 0
             and has_room(queue, stop - start)
             and (later is None or buckets.can_push(later.labels, 1 + stop - start))
             and has_room(state.lists.trail, lists.RUN)
@@ -193,7 +194,7 @@ def _search(state: _State, later: _Later | None, tally: View | None, work: View)
             and fronts.can_add(state.fronts, node, label.cost)
         ):
             return PAUSED
-        left -= 1 + stop - start
+        work_left -= 1 + stop - start
 
         lists.fetch_paths(state.lists, network, node)
         previous = -1 if label.arc == NO_ARC else lists.of_arc(state.lists, label.arc).tail
@@ -241,7 +242,7 @@ def prepare(instance: Prepared, queue: str, supervisor: Supervisor) -> tuple[Res
         labels = Pool(memory, layout)
         scale = buckets.fitting_scale(network, instance.ceiling[0])
         bucket_queue = buckets.new_buckets(memory, labels, empty_path, scale)
-        bucket_queue.cursor["next"] += 1  # it is in the heap already
+        bucket_queue.cursor["next"] += 1  # skip the empty path, which is in the heap already
         later = _Later(labels, bucket_queue, memory.zeros(network.node_count, layout))
     state.counts["insertions"] = 1
 

@@ -15,6 +15,7 @@ from tmda.result import Front
 
 @Kernel
 def _count(steps: View, origins: View, count: int, lengths: View) -> None:
+    """Count the arcs on the walk from each origin to the root."""
     for path in range(count):
         parent, arc, length = origins[path].parent, origins[path].arc, 0
         while arc != NO_ARC:
@@ -26,6 +27,7 @@ def _count(steps: View, origins: View, count: int, lengths: View) -> None:
 def _write(
     steps: View, origins: View, count: int, ids: View, places: View, stride: int, arcs: View
 ) -> None:
+    """Write the arcs of each walk from its place in `arcs` on: forwards, or by a `stride` of -1."""
     for path in range(count):
         parent, arc, place = origins[path].parent, origins[path].arc, places[path]
         while arc != NO_ARC:
@@ -61,7 +63,7 @@ def _first_faulty(
 
 
 class _Walks:
-    """Walks to the root of a tree of (parent, arc) steps, from some steps that lead into it."""
+    """The walks from each of `origins` to the root of a tree, whose steps are (parent, arc)."""
 
     def __init__(
         self, steps: View | Pool, origins: NDArray, ids: View, supervisor: Supervisor
@@ -77,7 +79,7 @@ class _Walks:
 
 
 def _halves(side: SearchSide, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
-    """For each chosen solution, the walk back to the side's source, then that to its target."""
+    """The chosen solutions' walks back to the side's source, and along shortcuts to its target."""
     instance, solutions = side.instance, side.solutions.array[chosen]
     halves = [_Walks(side.trail, solutions, instance.network.ids, supervisor)]
     if instance.shortcuts:

@@ -28,7 +28,7 @@ _SPREAD_SHARE = 0.04
 # A search that was stopped may spread on for this share of its time, within these many seconds.
 _GRACE_SHARE = 0.5
 _GRACE_SECONDS = 0.02, 0.3
-# Nobody is counting the seconds after a memory stop, so it may also take this share of its time.
+# A search that ran out of memory is in no hurry, so it may spread on for this share of its time.
 _SHARE_AFTER_MEMORY = 0.1
 
 
@@ -59,8 +59,8 @@ class QueryRun:
         self._automatic = algorithm == "auto"
         self._survey: Survey | None = None
         self._spread: Spread | None = None
-        self._nodes: NDArray[np.int32] | None = None  # those that the search may visit
-        self._prepared = math.inf  # the time at which the search started
+        self._nodes: NDArray[np.int32] | None = None  # the nodes that the search may visit
+        self._search_started = math.inf  # in the supervisor's seconds
 
         self.algorithm, self.queue = choose(algorithm, queue, count, any(graph.decimals))
         self.search = Search(count)
@@ -85,14 +85,14 @@ class QueryRun:
             except KeyboardInterrupt:
                 self._stop("cancelled")
             ended = supervisor.seconds
-            prepared = min(self._prepared, ended)
+            prepared = min(self._search_started, ended)
             self.stats = {
                 **self.search.counts(),
                 "preprocess_seconds": prepared,
                 "search_seconds": ended - prepared,
             }
             front = self._front()
-        if self._survey and self.status == "complete":  # after Ctrl-C, a thread may still use them
+        if self._survey and self.status == "complete":  # after Ctrl-C, threads may use the trees
             self._survey.release()
         if self._epsilon and self.status == "complete" and len(front):
             self.status = "approximate"
@@ -128,7 +128,7 @@ class QueryRun:
 
         if algorithm.loop == "passes" or not self._search_plainly(instance, corridor):
             self.algorithm = "bounded"
-            self._prepared = min(self._prepared, supervisor.seconds)
+            self._search_started = min(self._search_started, supervisor.seconds)
             self._search_bounded(survey, instance)
 
     def _search_bounded(self, survey: Survey, instance: Prepared) -> None:
@@ -149,13 +149,14 @@ class QueryRun:
         """Run a plain search. Shortly before the time limit, pause it to spread the front."""
         supervisor, sides = self._supervisor, self.search.sides
         now = supervisor.seconds
-        self._prepared = min(self._prepared, now)
+        self._search_started = min(self._search_started, now)
         supervisor.run_search(tasks, sides, (1 - _SPREAD_SHARE) * supervisor.time_limit - now)
         if not all(task.finished for task in tasks):
             self._spread_out(supervisor)
             supervisor.run_search(tasks, sides)
 
     def _thin_out(self) -> None:
+        """With ε, choose a few of the exact front's paths, unless the passes have done so."""
         if self._epsilon and not self.search.chosen:
             self.search.choose(cover(self.search.costs(), self._epsilon, self._supervisor))
 
@@ -190,6 +191,7 @@ class QueryRun:
         return started
 
     def _spread_out(self, supervisor: Supervisor) -> None:
+        """Add efficient paths from across the front. See spread.py."""
         if self._survey is None:
             return
         self._spread = self._spread or Spread(self._survey, self._budgets)

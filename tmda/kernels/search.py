@@ -18,7 +18,7 @@ from tmda.kernels.structures.labels import COUNTS, Cost
 @dataclass(frozen=True)
 class SearchSide:
     instance: Prepared
-    # Labels. From one that is not at the target, the instance's shortcut goes on.
+    # The labels of the paths found. One that is not at the target goes on along its shortcut.
     solutions: Pool
     trail: Pool
     counts: View
@@ -61,7 +61,7 @@ class Search:
         return self.certain()[0]
 
     def found(self) -> NDArray[np.int64]:
-        """The costs of all sides' solutions and then of `spread`, taken in a row."""
+        """The costs of each side's solutions, side after side, and then those of `spread`."""
         spread = np.array(list(self.spread), np.int64).reshape(-1, self.objectives)
         return np.concatenate([*(side.costs() for side in self.sides), spread])
 
@@ -79,7 +79,7 @@ class Search:
         self.known_below[first] = max(below, self.known_below.get(first, 0))
 
     def retire(self, count: int) -> None:
-        """The last so many sides will search no more. Keep only their new and final solutions.
+        """The last `count` sides will search no more. Keep only their new and final solutions.
 
         That frees their queues and fronts. The indices of earlier solutions stay as they are.
         """
@@ -101,7 +101,7 @@ class Search:
             self.sides[index] = replace(side, unsure=lambda: 0, reached=lambda: 0)
 
     def exceeds(self, most: int) -> bool:
-        """Whether more than so many points are sure to be efficient."""
+        """Whether more than `most` points are sure to be efficient."""
         return self.size + len(self.spread) > most and len(self.costs()) > most
 
     def complete_below(self) -> dict[int, int]:
@@ -119,8 +119,7 @@ class Search:
     def certain(self) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
         """The costs that are sure to be efficient, in lexicographic order.
 
-        With them comes each one's index among the solutions of all sides and then `spread`, taken
-        in a row.
+        With them comes the index of each in `found()`.
         """
         if self.chosen:
             return self.chosen
@@ -141,14 +140,15 @@ class Search:
         return costs[kept], kept
 
     def part(self, most: int) -> tuple[NDArray[np.int64], NDArray[np.intp], dict[int, int]]:
-        """`certain` cut down to so many points, and `complete_below` for what is left."""
+        """`certain` cut down to `most` points, and `complete_below` for what is left."""
         costs, indices = self.certain()
         below = self.complete_below()
         if len(costs) > most:
             # Keep `spread` first, and then what the forward side found first.
             searched = indices < self.size
-            turns = np.where(searched, costs[:, next(iter(below), 0)], indices)
-            dropped = np.lexsort([turns, searched])[most:]
+            first_objective = next(iter(below), 0)
+            order_found = np.where(searched, costs[:, first_objective], indices)
+            dropped = np.lexsort([order_found, searched])[most:]
             below = {i: min(value, int(costs[dropped, i].min())) for i, value in below.items()}
             costs, indices = np.delete(costs, dropped, axis=0), np.delete(indices, dropped)
         # A side that has finished has reached infinity, which is no figure to show.

@@ -19,7 +19,9 @@ from tmda.kernels.preprocessing.tree import FAR
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import Cost
 
+# The most Dijkstra runs, for each objective after the first.
 _RUNS_PER_OBJECTIVE = 50
+# The weights are chosen from this many random ones.
 _CANDIDATES = 1000
 
 
@@ -44,6 +46,7 @@ class Spread:
         # Two objectives go by the gaps between the points found, and more go by a fixed list.
         self._split_gaps: set[tuple[Cost, Cost]] = set()
         self._shares = _even_shares(len(budgets), self._runs_left) if len(budgets) > 2 else []
+        # Per objective, the weight that makes its range on the front count as 1.
         self._units = 1 / np.maximum(np.ptp(survey.extremes, axis=0), 1)
 
     @property
@@ -98,7 +101,7 @@ class Spread:
 
     def _across_widest_gaps(self, count: int) -> list[NDArray[np.float64]]:
         """Weights under which two neighbouring points tie, so that the best lies between them."""
-        sides = {
+        weights = {
             (left, right): np.array([left[1] - right[1], right[0] - left[0]], np.float64)
             for left, right in pairwise(sorted(self._found))
             if (left, right) not in self._split_gaps
@@ -106,6 +109,7 @@ class Spread:
             and left[1] > right[1]
             and not any(self._over((left[0], right[1])))
         }
-        widest = sorted(sides, key=lambda gap: -sides[gap].prod())[:count]
+        # A gap's two weights are its height and its width, so their product is its area.
+        widest = sorted(weights, key=lambda gap: -weights[gap].prod())[:count]
         self._split_gaps.update(widest)
-        return [sides[gap] for gap in widest]
+        return [weights[gap] for gap in widest]

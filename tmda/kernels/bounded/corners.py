@@ -16,6 +16,7 @@ from tmda.kernels.runtime.memory import Pool, View, append, has_room
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures.labels import Cost, at_most
 
+# The bits that the quick comparison keeps of each cost.
 _NARROW_BITS = 30
 
 
@@ -47,7 +48,7 @@ def _narrow(sweep: _Sweep, cost: Cost) -> Cost:
 
 @inlined
 def _is_within_any(corner: Cost, others: Pool, start: int, stop: int) -> bool:
-    """Whether one of these open corners holds all that this one does."""
+    """Whether `corner` lies within one of `others[start:stop]`, leaving the first cost aside."""
     rest, index = with_item(corner, 0, 0), start
     while index < stop and not at_most(rest, others[index]):
         index += 1
@@ -56,6 +57,7 @@ def _is_within_any(corner: Cost, others: Pool, start: int, stop: int) -> bool:
 
 @inlined
 def _close_corners_around(sweep: _Sweep, point: Cost) -> None:
+    """Close each open corner that holds the point, and fill `hit` and `touched`."""
     rest = just_below = with_item(point, 0, 0)
     for i in range(1, len(point)):
         just_below = with_item(just_below, i, point[i] - 1)
@@ -94,11 +96,11 @@ def _open_corners_below(sweep: _Sweep, point: Cost) -> None:
 
 @Kernel
 def _sweep(sweep: _Sweep, points: View, count: int, cursor: View, work: View) -> int:
-    left = work[0]
+    work_left = work[0]
     for index in range(cursor[0], count):
         cursor[0], size, point = index, sweep.open.size, points[index]
         sweep.hit.size = sweep.touched.size = 0
-        if left <= 0 or not (
+        if work_left <= 0 or not (
             has_room(sweep.open, size * len(point))
             and has_room(sweep.narrow_open, size * len(point))
             and has_room(sweep.closed, size)
@@ -108,7 +110,7 @@ def _sweep(sweep: _Sweep, points: View, count: int, cursor: View, work: View) ->
             return PAUSED
         _close_corners_around(sweep, point)
         _open_corners_below(sweep, point)
-        left -= 1 + size + sweep.hit.size**2
+        work_left -= 1 + size + sweep.hit.size**2
     return FINISHED
 
 

@@ -32,6 +32,7 @@ _COMPARED_ARCS = 32
 # A round must remove this share of the nodes to be worth a copy of the network.
 _LEAST_SHARE = 0.08
 
+# A node's `fate` in one round. The ends stay, and so do the neighbours of a removed node.
 _FREE, _STAYS, _REMOVED = range(3)
 # `returning` counts the pairs of an arc into the node and an arc straight back.
 _NODE = struct(entering=INDEX, returning=INDEX, fate=INDEX, number=INDEX)
@@ -154,7 +155,7 @@ def eliminate(instance: Prepared, supervisor: Supervisor) -> tuple[Prepared, Poo
 
 class _Unpacking(NamedTuple):
     joins: Pool
-    # The graph's own.
+    # The head of each arc of the graph.
     heads: View
     # Per node of the graph, the place in the output after the arc that entered it last.
     entered: View
@@ -166,6 +167,7 @@ class _Unpacking(NamedTuple):
 def _unpack(
     using: _Unpacking, count: int, starts: View, packed: View, ends: View, arcs: View
 ) -> None:
+    """Write each of the `packed` paths into `arcs`, with every join replaced by its parts."""
     joins, heads, stack = using.joins, using.heads, using.stack
     size = 0
     for path in range(count):
@@ -180,7 +182,7 @@ def _unpack(
                     depth += 1
                 earlier = using.entered[heads[arc]]
                 if start < earlier <= size and heads[arcs[earlier - 1]] == heads[arc]:
-                    size = earlier
+                    size = earlier  # the path has been at this node, so the cycle is cut out
                 else:
                     arcs[size] = arc
                     size += 1

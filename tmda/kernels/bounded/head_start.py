@@ -7,16 +7,16 @@ from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.supervisor import Resumable
 from tmda.kernels.search import SearchSide
 
-# A bounded search takes about as long as a plain one with this many extractions, by the number of
-# objectives (4 stands for more too), and with some more for each arc of the network.
-_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000}
-_COST_PER_ARC = {2: 6, 3: 12, 4: 12}
-# Passes with five objectives spend much of their time on the corners.
-_COST_OF_FIVE_OBJECTIVES = 10_000_000
-# With ε it has few passes to make, whatever the number of objectives.
+# A bounded search takes about as long as a plain one with a fixed number of extractions, and some
+# more for each arc of the network. Both go by the number of objectives. With five, the passes spend
+# much of their time on the corners.
+_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000, 5: 10_000_000}
+_COST_PER_ARC = {2: 6, 3: 12, 4: 12, 5: 12}
+# With ε there are few passes to make, whatever the number of objectives.
 _FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
-# A plain search gets this share of that cost before its length is estimated.
+# A plain search gets this share of the bounded search's cost before its length is estimated.
 _LEAST_SHARE = 0.1
+# The work between two estimates. It is divided by the square of the number of objectives.
 _WORK = 2**19
 # With fewer arcs for each node, as on roads, elimination removes most of the nodes.
 _FEW_ARCS_PER_NODE = 3
@@ -42,6 +42,16 @@ def can_gain(instance: Prepared, epsilon: float, threads: int) -> bool:
     return can_eliminate or uses_passes(instance, epsilon, threads)
 
 
+def _bounded_cost(instance: Prepared, epsilon: float) -> int:
+    """How many extractions a plain search makes in the time that the bounded search would take."""
+    objectives, arcs = len(instance.order), instance.network.arc_count
+    if epsilon:
+        return _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
+    if objectives > 4 and _is_sparse(instance):
+        objectives = 4  # there are no passes then, and so no corners to make
+    return _FIXED_COST[objectives] + _COST_PER_ARC[objectives] * arcs
+
+
 class HeadStart:
     """Runs a plain search until it ends, or until the bounded search promises to be quicker.
 
@@ -51,14 +61,7 @@ class HeadStart:
     def __init__(self, task: Resumable, side: SearchSide, epsilon: float) -> None:
         self._task, self._side = task, side
         instance = side.instance
-        self._objectives, arcs = len(instance.order), instance.network.arc_count
-        if epsilon:
-            self._bounded_cost = _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
-        elif self._objectives == 5 and not _is_sparse(instance):
-            self._bounded_cost = _COST_OF_FIVE_OBJECTIVES + _COST_PER_ARC[4] * arcs
-        else:
-            count = min(self._objectives, 4)
-            self._bounded_cost = _FIXED_COST[count] + _COST_PER_ARC[count] * arcs
+        self._objectives, self._bounded_cost = len(instance.order), _bounded_cost(instance, epsilon)
         # About the first cost of the last efficient path.
         self._span = min(instance.bound[0], instance.ceiling[0] + 1)
         self.gave_up = False
@@ -68,7 +71,10 @@ class HeadStart:
         return self._task.finished or self.gave_up
 
     def _share_done(self) -> float:
-        """A guess that stays below 1, so that every search is given up in the end."""
+        """A guess at the share of its work that the search has done.
+
+        It stays below 1, so that a search which goes on and on is given up in the end.
+        """
         progress = self._side.reached() / self._span
         if self._objectives == 2:
             # A front is steep at first and flat at the end, so neither cost alone shows the way.
@@ -83,6 +89,7 @@ class HeadStart:
         extractions = int(self._side.counts["extractions"][0])
         if extractions >= _LEAST_SHARE * self._bounded_cost and not self._task.finished:
             share = self._share_done()
+            # Whether the extractions still to come would take longer than the bounded search.
             self.gave_up = extractions * (1 - share) >= self._bounded_cost * share
 
     def advance(self, until: float) -> None:

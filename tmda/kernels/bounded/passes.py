@@ -27,7 +27,8 @@ from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search
 from tmda.kernels.structures.labels import EVERYTHING
 
-# With two objectives. Each further one makes a front deeper, and the first pass four times as deep.
+# The depth of the first pass with two objectives. Each further objective makes a front deeper, and
+# so makes the first pass four times as deep.
 _FIRST_DEPTH = 2**-12
 # Beyond this, a cutoff rules out so little that the next pass has none, and is the last.
 _LAST_DEPTH = 0.3
@@ -37,8 +38,9 @@ _GROWTH = 3.5
 # With five objectives, making the corners takes as long as a pass. So there are fewer passes, and
 # the corners are made again only once the known points have grown by this factor.
 _GROWTH_WITH_MANY_CORNERS, _POINTS_FOR_NEW_CORNERS = 8, 1.1
+# From one pass to the next, the depth grows by a factor between these.
 _LEAST_STEP, _MOST_STEP = 1.3, 4
-# The work may grow slowly for a while, but not for long.
+# The work is taken to grow at least as this power of the depth, even if it has grown more slowly.
 _LEAST_POWER = 1.3
 # A pass with fewer extractions takes less time than preparing it does.
 _FEW_EXTRACTIONS = 50_000
@@ -141,7 +143,7 @@ class Passes:
         return (points[:, self._instance.order] - self._ideal).clip(0)
 
     def _update_corners(self, searched_depth: float | None) -> bool:
-        """Keep those that some path can reach, and that go deeper. False if none is left."""
+        """Keep the corners that some path can reach below `searched_depth`. False if none can."""
         instance, points = self._instance, self._ruled_out()
         if searched_depth == math.inf:
             return False
@@ -153,17 +155,17 @@ class Passes:
         needed = self._sums.ahead[instance.source]
         if searched_depth is not None:
             needed = np.maximum(needed, self._cutoffs(searched_depth))
-        left = []
+        remaining = []
         for start in range(0, len(self._corners), _CORNERS_AT_ONCE):
             some = self._corners[start : start + _CORNERS_AT_ONCE]
             some = some[(limits_of(self._sums, some) >= needed).all(axis=1)]
             if len(some):
-                left.append(some)
-        if not left:
+                remaining.append(some)
+        if not remaining:
             return False
-        self._corners = np.concatenate(left)
+        self._corners = np.concatenate(remaining)
         if not self._epsilon:
-            below = min(least_first_cost(self._sums, some, needed) for some in left)
+            below = min(least_first_cost(self._sums, some, needed) for some in remaining)
             self._search.note_complete_below(instance, below)
         return True
 
@@ -172,6 +174,7 @@ class Passes:
         supervisor, search, memory = self._supervisor, self._search, self._supervisor.memory
         cutoffs, tasks, sides = self._cutoffs(depth), [], []
         threads = 1 if depth == math.inf else min(supervisor.threads, _MOST_THREADS)
+        # The thread that searches under each sum's cutoff.
         owners = np.arange(len(cutoffs)) * threads // len(cutoffs)
         with memory.borrowing():
             tree = corner_tree(self._sums, self._corners, self._spans, memory)

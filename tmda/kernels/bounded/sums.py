@@ -30,7 +30,7 @@ _SPANS_TO_CAP = 16
 # The most bits of a coarse span and of a cap. The bits that a SUM has left go to the weights.
 _SPAN_BITS, _CAP_BITS = 21, 23
 
-# So many scans for each node of a batch show that the guessed order is poor.
+# If a batch takes more scans per node than this, the nodes' guessed order is poor there.
 _POOR_SCANS = 3
 
 # The ends of the queue, the nodes that have joined it, and the size and scans of the last batch.
@@ -128,8 +128,8 @@ def _find_distances(block: _Block, work: View) -> int:
     """
     incoming, ahead, stride, queue = block.incoming, block.ahead, block.stride, block.queue
     is_scanned, cursor, count = block.is_scanned, block.cursor[0], block.node_count
-    front, back, left = cursor.front, cursor.back, work[0]
-    while left > 0:
+    front, back, work_left = cursor.front, cursor.back, work[0]
+    while work_left > 0:
         if front == back:
             if cursor.admitted == count:
                 return FINISHED
@@ -149,7 +149,7 @@ def _find_distances(block: _Block, work: View) -> int:
         is_scanned[node] = 1
         cursor.scans += 1
         start, stop = incoming.first[node], incoming.first[node + 1]
-        left -= 1 + stop - start
+        work_left -= 1 + stop - start
         for index in range(start, stop):
             tail, cost = incoming.arcs[index].head, incoming.arcs[index].cost
             _add_weighted(block.offered, ahead, node * stride, block.weights, cost)

@@ -14,8 +14,9 @@ from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervi
 
 # A run of this much work takes about as long as starting and joining a thread.
 _WORK_WITHOUT_THREADS = 30_000
+# The work that one tree does before the other may take its turn.
 _TURN = 256
-_SECONDS_BETWEEN_PAYMENTS = 0.2
+_SECONDS_BETWEEN_MEMORY_COUNTS = 0.2
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
 # trees, of up to this many bytes in each direction.
 _SPARE_BYTES = 32 * 10**6
@@ -23,6 +24,7 @@ _SPARE_BYTES = 32 * 10**6
 
 @Kernel
 def _grow(backward: Tree, forward: Tree, rules: Rules, work: View) -> int:
+    """Grow the two trees in turns: until they meet, or if the plan has a radius, up to that."""
     plan, back, forth = rules.plan[0], backward.growth[0], forward.growth[0]
     if not (trees.plant(backward) and trees.plant(forward)):
         return PAUSED
@@ -30,6 +32,7 @@ def _grow(backward: Tree, forward: Tree, rules: Rules, work: View) -> int:
     trees.note_meeting(plan, backward, forward, forth.root)
     for _ in range(0, work[0], _TURN):
         if not plan.radius:
+            # The best path is known once no node is left that could lie on a better one.
             if back.exact_below + forth.exact_below > min(plan.distance, FAR - 1):
                 return FINISHED
             forwards = plan.two_sided != 0 and forth.reached < back.reached
@@ -85,7 +88,7 @@ class Dijkstra:
         backward: Tree | None = None,
     ) -> None:
         self._networks = networks
-        self._paid_for = 0
+        self._counted_nodes = 0
         self.forward = _tree_at(ends[0], networks.outgoing, networks.spare_forward)
         self.backward = backward or _tree_at(ends[1], networks.incoming, networks.spare_backward)
         factors = np.array(weights, np.int64)
@@ -128,11 +131,11 @@ class Dijkstra:
         """How many nodes the two trees have reached."""
         return len(self.forward.reached_nodes()) + len(self.backward.reached_nodes())
 
-    def pay(self, memory: Allowance) -> None:
-        """Charge the query for the nodes reached since the last call. No others take memory."""
+    def count_memory(self, memory: Allowance) -> None:
+        """Count the nodes reached since the last call. Nodes take no memory until reached."""
         size = self.size
-        memory.spend((size - self._paid_for) * BYTES_PER_NODE)
-        self._paid_for = size
+        memory.spend((size - self._counted_nodes) * BYTES_PER_NODE)
+        self._counted_nodes = size
 
     def release(self, *, backward_too: bool = True) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""
@@ -152,9 +155,9 @@ def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:
         if not task.finished:
             break  # the others are likely to be long too
     while True:
-        supervisor.run(tasks, supervisor.threads, _SECONDS_BETWEEN_PAYMENTS)
+        supervisor.run(tasks, supervisor.threads, _SECONDS_BETWEEN_MEMORY_COUNTS)
         for run in runs:
-            run.pay(supervisor.memory)
+            run.count_memory(supervisor.memory)
         if all(task.finished for task in tasks):
             return
 

@@ -59,8 +59,9 @@ def empty_network(
     return CompactNetwork(zeros(nodes + 2, INDEX), zeros(arcs, layout), zeros(arcs, INDEX))
 
 
-# For counting sorts of arcs. They count node v's arcs in first[v + 2], and filling
-# moves first[v + 1] from the start of v's arcs to their end.
+# The next two functions group arcs by node, in three steps. The caller counts node v's arcs in
+# first[v + 2]. Then `accumulate` makes first[v + 1] the start of v's arcs. Last, `next_slot` hands
+# out their places, which moves first[v + 1] to their end.
 
 
 @inlined
@@ -90,7 +91,10 @@ def _group_by_tail(
 
 @Kernel
 def _drop_parallel(network: CompactNetwork, node_count: int, after_twin: View) -> None:
-    """Where an arc is no better than its parallel twin, make it a loop, which no path takes."""
+    """Where an arc is no better than its parallel twin, make it a loop, which no path takes.
+
+    `after_twin[v]` is one more than the index of the last arc into v that was kept.
+    """
     for node in range(node_count):
         for index in range(network.first[node], network.first[node + 1]):
             arc = network.arcs[index]

@@ -21,8 +21,11 @@ from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.limits import PATH_COST
 
 NO_BUDGET = PATH_COST
+# An objective whose optima lie closer together than this has few values, as a count of tolls has.
 _FEW_VALUES = 16
+# Two limits are alike if one leaves at most this many times the leeway of the other.
 _ALIKE = 1.5
+# Corridors are worth finding only if their trees should stay within this share of the nodes.
 _SMALL_SHARE = 0.7
 
 
@@ -98,10 +101,9 @@ def _narrowest_first(survey: Survey, limits: Sequence[int | None]) -> list[dict[
         (limit - least) / (least + 1) if limit else math.inf
         for limit, least in zip(limits, survey.ideal, strict=True)
     ]
-    groups: list[dict[int, int | None]] = [{}, {}]
-    for i, leeway in enumerate(leeways):
-        groups[leeway > _ALIKE * min(leeways)][i] = limits[i]
-    return [group for group in groups if group]
+    narrow = {i: limit for i, limit in enumerate(limits) if leeways[i] <= _ALIKE * min(leeways)}
+    wide = {i: limit for i, limit in enumerate(limits) if i not in narrow}
+    return [narrow, wide] if wide else [narrow]
 
 
 def _within_limits(
@@ -134,6 +136,7 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
     No known path dominates an efficient one, which is therefore at most as dear in some cost. So it
     lies in the union of one corridor per cost. Only small corridors are worth finding.
     """
+    # For each known path and each cost, how many times the optimum it costs.
     stretches = (survey.extremes + 1) / (np.array(survey.ideal, np.int64) + 1)
     # A tree grows with the square of its radius on a map, and faster on most other graphs.
     sizes = (stretches**3 * [run.size for run in survey.runs]).max(axis=1)
@@ -154,7 +157,7 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
 
 
 def _passable(survey: Survey, nodes: NDArray[np.int32]) -> NDArray[np.int32]:
-    """In order: the two ends, and those of `nodes` that are no zones."""
+    """The two ends and those of `nodes` that are not zones, sorted."""
     kept = (nodes != survey.ends[0]) & (nodes != survey.ends[1])
     if survey.graph.zones is not None:
         kept &= ~survey.graph.zones[nodes]
@@ -196,7 +199,7 @@ def multiobjective(
     potentials = _distances([run.backward for run in survey.runs], nodes)
     extremes = survey.extremes
     order = _objective_order(extremes)
-    offset = np.array(survey.ideal, np.int64) * targeted
+    offset = np.array(survey.ideal if targeted else [0] * len(budgets), np.int64)
     # Only a path with a cycle costs more than `path_cost_bounds`.
     ceiling = np.array([budgets, graph.path_cost_bounds], np.int64).min(axis=0) - offset
     ends = _ends(survey, nodes)

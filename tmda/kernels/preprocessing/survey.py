@@ -56,7 +56,7 @@ class Survey:
         self.graph, self.ends, self.shared = graph, ends, shared
         self.networks = networks_of(graph, supervisor)
         self._supervisor = supervisor
-        with self._turn():
+        with self._holding_shared_trees():
             self.runs = self._new_runs()
             dijkstra.meet(self.runs, supervisor)
         costs = [run.cost for run in self.runs]
@@ -79,7 +79,7 @@ class Survey:
         trees.update(enumerate(run.backward for run in runs))
         return runs
 
-    def _turn(self) -> AbstractContextManager[None]:
+    def _holding_shared_trees(self) -> AbstractContextManager[None]:
         return self._supervisor.holding(self.shared.lock) if self.shared else nullcontext()
 
     @property
@@ -104,7 +104,7 @@ class Survey:
 
     def widen(self, limits: Mapping[int, int | None]) -> None:
         """`dijkstra.widen` for some objectives, each with its limit."""
-        with self._turn():
+        with self._holding_shared_trees():
             dijkstra.widen([self.runs[i] for i in limits], list(limits.values()), self._supervisor)
 
     def start_over(self, nodes: NDArray[np.int32]) -> None:

@@ -38,9 +38,12 @@ _IN_RING = struct(distance=np.int64, node=INDEX, next=INDEX)
 _IN_HEAP = struct(cost=(np.int64, (2,)), node=np.int64)
 _GROWTH = struct(
     root=np.int64,
+    # 0 from a `restart` until the tree has been cleared.
     planted=np.int64,
+    # The number of nodes that have a distance. Every distance below `exact_below` is final.
     reached=np.int64,
     exact_below=np.int64,
+    # The current bucket, the number of entries in the ring, and the first entry that is unused.
     bucket=np.int64,
     in_ring=np.int64,
     free_entry=np.int64,
@@ -107,14 +110,15 @@ class Tree(NamedTuple):
     def arcs_from(self, node: int) -> NDArray[np.int32]:
         """The graph's arcs between `node` and the root, starting at `node`."""
         path = []
-        while (step := self.nodes.array.item(node))[3] != NO_ARC:
-            node = step[2]
-            path.append(step[3])
+        _, _, parent, arc = self.nodes.array.item(node)
+        while arc != NO_ARC:
+            path.append(arc)
+            _, _, parent, arc = self.nodes.array.item(parent)
         return self.network.ids[np.array(path, np.intp)]
 
 
 def new_tree(network: CompactNetwork) -> Tree:
-    memory = Allowance()  # a tree may serve many queries, and each pays for what it uses
+    memory = Allowance()  # a tree may serve many queries, and each counts what it uses
     return Tree(
         network=network,
         nodes=memory.zeros(network.node_count, _NODE),
@@ -164,7 +168,7 @@ def note_meeting(plan: Any, tree: Tree, other: Tree, node: int) -> None:
         plan.distance, plan.tie, plan.node = distance, tie, node
 
 
-class _Tally(NamedTuple):
+class _Counters(NamedTuple):
     """The parts of a tree's growth that change with every arc. A tuple stays in registers."""
 
     in_ring: int
@@ -188,11 +192,11 @@ def _add_to_ring(tree: Tree, place: int, distance: int, node: int, free_entry: i
 
 @inlined
 def _relax_arcs(
-    tree: Tree, other: Tree, weights: tuple[Cost, Cost], shift: int, node: int, tally: _Tally
-) -> _Tally:
+    tree: Tree, other: Tree, weights: tuple[Cost, Cost], shift: int, node: int, counters: _Counters
+) -> _Counters:
     """Offer each head of the node's arcs a path through the node, and queue those that take it."""
     network, nodes = tree.network, tree.nodes
-    in_ring, free_entry, reached = tally
+    in_ring, free_entry, reached = counters
     distance, tie = FAR - nodes[node].nearness, nodes[node].tie
     for index in range(network.first[node], network.first[node + 1]):
         arc = network.arcs[index]
@@ -204,6 +208,7 @@ def _relax_arcs(
         if total == known and total_tie >= nodes[head].tie:
             continue
         nodes[head] = (FAR - total, total_tie, node, index)
+        # Without a branch: the entry counts only if the head had no distance yet.
         tree.reached[reached] = head
         reached += known == FAR
         prefetch(network.arcs, network.first[head])
@@ -217,7 +222,7 @@ def _relax_arcs(
         else:
             queued_tie = _ANY_TIE if buckets_ahead else total_tie
             heap.push(tree.queue, None, _Entry((total, queued_tie), head))
-    return _Tally(in_ring, free_entry, reached)
+    return _Counters(in_ring, free_entry, reached)
 
 
 @inlined
@@ -246,7 +251,7 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
         rules.plan[0].shift,
         (rules.weights[0], rules.weights[1]),
     )
-    bucket, tally = growth.bucket, _Tally(growth.in_ring, growth.free_entry, growth.reached)
+    bucket, counters = growth.bucket, _Counters(growth.in_ring, growth.free_entry, growth.reached)
     fits = True
     while work > 0:
         # The current bucket's nodes come from the ring first, and then from the heap.
@@ -257,8 +262,8 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
         elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == bucket:
             node, (distance, tie) = queue[heap.TOP].node, queue[heap.TOP].cost
             outdated = (distance != FAR - nodes[node].nearness) | (tie > nodes[node].tie)
-        elif tally.in_ring or queue.size > heap.TOP:
-            bucket = bucket + 1 if tally.in_ring else queue[heap.TOP].cost[0] >> shift
+        elif counters.in_ring or queue.size > heap.TOP:
+            bucket = bucket + 1 if counters.in_ring else queue[heap.TOP].cost[0] >> shift
             growth.exact_below = bucket << shift
             if growth.exact_below >= radius:
                 break
@@ -274,12 +279,12 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
         work -= 1 + arc_count
         if entry:
             ring[bucket & (_RING - 1)] = entries[entry].next
-            entries[entry].next = tally.free_entry
-            tally = _Tally(tally.in_ring - 1, entry, tally.reached)
+            entries[entry].next = counters.free_entry
+            counters = _Counters(counters.in_ring - 1, entry, counters.reached)
         else:
             heap.remove_top(queue, None)
         if not outdated and _visit(tree, other, rules, node, limit):
-            tally = _relax_arcs(tree, other, weights, shift, node, tally)
+            counters = _relax_arcs(tree, other, weights, shift, node, counters)
     growth.bucket = bucket
-    growth.in_ring, growth.free_entry, growth.reached = tally
+    growth.in_ring, growth.free_entry, growth.reached = counters
     return fits

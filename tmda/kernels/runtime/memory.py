@@ -26,7 +26,8 @@ _FIRST_BYTES = 2**15
 _ALWAYS_THERE = 32 * 10**6
 # What a query leaves to the rest of the process.
 _RESERVE = 64 * 10**6
-# Asking takes up to a millisecond. So an answer serves until this share of its bytes is spent.
+# Asking the machine takes up to a millisecond. So a query asks again only once it has spent this
+# share of the bytes that were free.
 _SHARE_PER_ANSWER = 1 / 32
 _SIZE, _CAPACITY, _WANTED = range(3)  # the order of HEADER
 

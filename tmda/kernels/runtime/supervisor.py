@@ -17,8 +17,10 @@ from tmda.result import Status
 # What a resumable kernel returns.
 PAUSED, FINISHED = 0, 1
 
+# A slice is one call of a kernel. After a round of slices, limits are checked and progress is told.
 _SLICE_SECONDS = 0.008
 _ROUND_SECONDS = 0.2
+# How often the limits are checked while a query waits for a lock.
 _WAIT_SECONDS = 0.02
 
 
@@ -27,14 +29,14 @@ class Stopped(Exception):
         self.status = status
 
 
-class Job(Protocol):
+class Task(Protocol):
     """Work that can be done a little at a time."""
 
     @property
     def finished(self) -> bool: ...
 
     def advance(self, until: float) -> None:
-        """Work on for a moment at least, and then up to this time of `time.perf_counter`."""
+        """Do some work, and go on until `time.perf_counter` reaches `until`."""
 
 
 class Resumable:
@@ -61,6 +63,7 @@ class Resumable:
             if self.finished or now >= until:
                 return
             if not any(pool.is_full for pool in self._pools):
+                # Fit the next slice's work to the time that a slice should take.
                 change = min(4.0, _SLICE_SECONDS / max(now - started, 1e-9))
                 self.work[0] = max(16, self.work[0] * change)
 
@@ -69,7 +72,7 @@ def _nothing() -> None:
     pass
 
 
-def _run_round(tasks: Sequence[Job], threads: int, until: float) -> None:
+def _run_round(tasks: Sequence[Task], threads: int, until: float) -> None:
     waiting = iter(tasks)
 
     def work() -> None:
@@ -148,7 +151,7 @@ class Supervisor:
         """Run a search's tasks, each on its own thread. Only a recorded search reads `sides`."""
         self.run(tasks, len(tasks), seconds)
 
-    def run(self, tasks: Sequence[Job], threads: int, seconds: float = math.inf) -> None:
+    def run(self, tasks: Sequence[Task], threads: int, seconds: float = math.inf) -> None:
         """Run the tasks to their end, or for about so many seconds.
 
         Raises:

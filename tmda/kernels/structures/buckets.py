@@ -13,7 +13,8 @@ of a chunk is no label: its `node` is the top of the chunk below, or the next fr
 leave a whole chunk at a time, as a batch, so that a search can see which nodes come next.
 
 Unsorted ties can make a search expand a node in vain, and where few arcs have a first cost, as with
-tolls, over and over. So each key has a credit, and once that is used up its labels leave sorted.
+tolls, over and over. So each key has a *credit*, which wasted expansions use up. Once it is gone,
+the key's labels leave sorted.
 """
 
 from typing import NamedTuple
@@ -64,7 +65,10 @@ class Buckets(NamedTuple):
 
 
 def fitting_scale(network: CompactNetwork, ceiling: int) -> int:
-    """Puts the edge of a byte just above what most arcs cost, so that few labels have to move."""
+    """A factor for the keys that puts the edge of a byte just above what most arcs cost.
+
+    A new label then seldom lands in a shared bucket, from which it would have to move.
+    """
     costs = network.arcs.array["cost"][: network.arc_count, 0]
     sample = sorted(costs[:: 1 + len(costs) // 64].tolist()) or [0]
     bits = sample[len(sample) * 9 // 10].bit_length()
@@ -101,7 +105,7 @@ def push(labels: Pool, buckets: Buckets, label: Label) -> None:
     shift = highest_bit((key ^ cursor.key) * buckets.scale | 1) & -8
     bucket = shift * (_DIGITS // 8) + ((key * buckets.scale >> shift) & (_DIGITS - 1))
     top = buckets.tops[bucket]
-    if top & (CHUNK - 1) == 0:
+    if top & (CHUNK - 1) == 0:  # the bucket is empty, or its top chunk is full
         if top == 0:
             buckets.least[bucket] = key
             buckets.occupied[bucket >> 6] |= 1 << (bucket & 63)
@@ -121,6 +125,7 @@ def push(labels: Pool, buckets: Buckets, label: Label) -> None:
 
 @inlined
 def is_spent(buckets: Buckets) -> bool:
+    """Whether every label of the batch has been taken."""
     return buckets.cursor[0].next == buckets.cursor[0].stop
 
 
@@ -138,7 +143,7 @@ def is_sorting(buckets: Buckets) -> bool:
 
 @inlined
 def note_expansion(buckets: Buckets, in_vain: bool, price: int) -> None:
-    """An expansion earns 1, or costs `price` if it shows that an earlier one was in vain."""
+    """Add 1 to the credit, or take `price` off if this expansion made an earlier one a waste."""
     cursor = buckets.cursor[0]
     if cursor.credit >= 0:
         cursor.credit += 1 - (price + 1) * in_vain
@@ -163,6 +168,7 @@ def _take_sorted(labels: Pool, buckets: Buckets) -> None:
 
 @inlined
 def _take_chunk(labels: Pool, buckets: Buckets) -> None:
+    """Free the spent batch's chunk, and make a chunk of the lowest bucket the new batch."""
     cursor, tops, occupied = buckets.cursor[0], buckets.tops, buckets.occupied
     spent = (cursor.stop - 1) & -CHUNK
     labels[spent].node = cursor.free
@@ -179,7 +185,7 @@ def _take_chunk(labels: Pool, buckets: Buckets) -> None:
     chunk = (stop - 1) & -CHUNK
     below = labels[chunk].node
     if below:
-        # That chunk is full. The top one may stay and fill up.
+        # Take the full chunk below, so that the top chunk can stay and fill up.
         labels[chunk].node = labels[below - CHUNK].node
         chunk, stop = below - CHUNK, below
         for index in range(0, CHUNK, 2):
@@ -215,6 +221,7 @@ def is_last_batch(buckets: Buckets) -> bool:
 
 @inlined
 def _put_back_later(labels: Pool, buckets: Buckets) -> None:
+    """Move the batch's labels whose key is above the current one into finer buckets."""
     cursor = buckets.cursor[0]
     kept = cursor.next
     for index in range(cursor.next, cursor.stop):

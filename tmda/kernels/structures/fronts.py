@@ -35,6 +35,7 @@ def _blocks(points: int) -> int:
 
 @inlined
 def _place_of(front: Any, point: int, stored: int) -> int:
+    """Where in the pool a point starts, if each point has `stored` costs."""
     return front.start + (point & -LANES) * stored + (point & (LANES - 1))
 
 
@@ -66,6 +67,7 @@ def newest_dominate(fronts: Fronts, node: int, cost: Cost) -> bool:
 
 @inlined
 def can_add(fronts: Fronts, node: int, cost: Cost) -> bool:
+    """Make room for a point, by moving a full front. False if the pool must grow first."""
     front = fronts.of_node[node]
     if front.size < front.capacity:
         return True

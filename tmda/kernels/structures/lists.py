@@ -36,7 +36,7 @@ def _sort_by_head(network: CompactNetwork, node_count: int, lists: Lists) -> Non
         lists.first[network.arcs[arc].head + 2] += 1
     accumulate(lists.first, node_count)
     for tail in range(node_count):
-        lists.places[tail] = RUN - 1
+        lists.places[tail] = RUN - 1  # the end of a run, so the first path starts a new one
         for arc in range(network.first[tail], network.first[tail + 1]):
             slot = next_slot(lists.first, network.arcs[arc].head)
             lists.slots[arc] = slot
@@ -103,8 +103,9 @@ def remove_first(lists: Lists, a_list: Any) -> None:
     a_list.first = 0 if a_list.first == a_list.last else step
 
 
-# A search spends more time waiting for memory than computing. These two ask for what an iteration
-# at a node reads, so that the waits overlap. The second reads what the first has asked for.
+# A search spends more time waiting for memory than computing. The next two functions prefetch what
+# an iteration at a node reads, so that the waits overlap. Call `fetch_arcs` some time before
+# `fetch_paths`, which reads what it fetched.
 
 
 @inlined
