@@ -1,8 +1,8 @@
 """Reading and writing graphs and results. docs/formats.md describes each format.
 
 `reader` tells a file's format, and that format's module makes a `Draft` of its arcs. The packages
-below do what the formats share: `common` gets bytes in and out, `tables` splits text into columns
-and decides their roles, and `drafts` turns any draft into a `Graph`.
+below do what the formats share: `common` gets bytes in and out, `tables` and `layers` split a file
+into columns, `decisions` says what the columns are for, and `drafts` turns a draft into a `Graph`.
 """
 
 from tmda.formats.common.errors import AmbiguityError, BadRowError

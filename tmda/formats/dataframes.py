@@ -133,7 +133,7 @@ def _holds_shapes(column: "pd.Series") -> bool:
 
 def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
     """A column as text, and the value behind each text."""
-    if _holds_shapes(column):  # whose text is slow to make, and of no use
+    if _holds_shapes(column):  # a shape's text is slow to make, and of no use here
         return Cells(["a geometry"], np.zeros(len(column), np.int32)), []
     if column.dtype.kind == "m":
         column = column.dt.total_seconds()

@@ -31,7 +31,10 @@ def read_gml(file: Upload) -> Draft:
 
     def prepared(token: re.Match[str]) -> str:
         nonlocal depth
-        depth += token[0].endswith("[") - (token[0] == "]") if token[0][0] != "#" else 0
+        if token[0] == "]":
+            depth -= 1
+        elif token[0].endswith("[") and not token[0].startswith("#"):
+            depth += 1
         _check_depth(file, depth)
         if token["key"] == "graph" and depth == 1:
             return f"{token[0]} multigraph 1 "  # few tools declare their parallel edges

@@ -86,6 +86,7 @@ def preview(*files: File, **options: Any) -> Preview:
 
 def _table_columns(named: dict[str, Cells], draft: Draft | None, options: Options) -> list[Column]:
     roles = _roles(draft, options)
+    # There are no dialects if the roles could not be worked out. The user's own are shown then.
     fixed = given_roles(named, options) if not roles.dialects else {}
     if draft:
         fixed |= dict(zip(draft.end_columns, (Role.FROM, Role.TO), strict=False))

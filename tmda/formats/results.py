@@ -95,7 +95,7 @@ def batch_header(
         notes = [*graph.notes, *filter(None, [format_warning(graph, format)])]
         about = {"objectives": graph.objectives, "notes": list(map(for_command_line, notes))}
         return _collection_start(about)
-    leading = ["source", "target", "status"] + ["number"] * numbered
+    leading = ["source", "target", "status"] + (["number"] if numbered else [])
     return _csv_header(graph, leading, columns) if format == "csv" else ""
 
 
@@ -130,7 +130,8 @@ def batch_chunks(
         yield from (start + row for row in rows)
         if not len(result.front):  # a query with no path still gets a row
             blanks = len(result.objectives) + len(_route_members(result.graph))
-            yield start + "," * (blanks - 1 + (numbers is not None)) + end
+            blanks += len(_number_column(numbers))
+            yield start + "," * (blanks - 1) + end
     else:
         values = ", ".join(f"{name} {text}" for name, text in zip(columns, texts, strict=True))
         title = f"{result.source} to {result.target}{f' ({values})' if values else ''}"
@@ -158,6 +159,10 @@ def _some_paths(front: Front, indices: Sequence[int]) -> Front:
     arcs = [front.arcs_of(index) for index in indices]
     starts = np.cumsum([0, *map(len, arcs)])
     return Front(front.costs[list(indices)], starts, np.concatenate([front.arcs[:0], *arcs]))
+
+
+def _number_column(numbers: list[int] | None) -> list[str]:
+    return [] if numbers is None else ["number"]
 
 
 def _numbered(numbers: list[int] | None, template: str) -> Iterator[str]:
@@ -195,9 +200,9 @@ def _about(result: Result) -> dict[str, Any]:
 
 def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
     # A saved file outlives the warning on the screen, so each row says if the front is not exact.
-    inexact = result.status != "complete"
-    yield _csv_header(result.graph, ["number"] * (numbers is not None) + ["status"] * inexact)
-    rows = _csv_rows(result, f"{result.status}," * inexact, "\n")
+    is_exact = result.status == "complete"
+    yield _csv_header(result.graph, _number_column(numbers) + ([] if is_exact else ["status"]))
+    rows = _csv_rows(result, "" if is_exact else f"{result.status},", "\n")
     yield from map(str.__add__, _numbered(numbers, "{},"), rows)
 
 
@@ -248,7 +253,7 @@ def _collection_start(about: dict[str, Any]) -> str:
 
 def _features(result: Result, numbers: list[int] | None, query: dict[str, Any]) -> Iterator[str]:
     """One for each path. All have the properties in `query`."""
-    taken = [*_route_members(result.graph), *query] + ["number"] * (numbers is not None)
+    taken = [*_route_members(result.graph), *query, *_number_column(numbers)]
     keys = map(json.dumps, distinct_names([*taken, *result.objectives])[len(taken) :])
     cost_starts = [f"{key}: " for key in keys]
     start = f"{json.dumps(query)[1:-1]}, " if query else ""

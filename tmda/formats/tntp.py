@@ -44,7 +44,8 @@ def read_network(file: Upload) -> Draft:
         if content[:1] == "<" and (tag := _METADATA.match(content)):
             metadata[" ".join(tag[1].upper().split())] = tag[2]
         elif content.startswith("~"):
-            comments += [] if texts else [content[1:]]
+            if not texts:  # only a comment above the links can be their header
+                comments.append(content[1:])
         elif content.strip(";`"):
             lines.append(line)
             texts.append(text)
@@ -53,7 +54,7 @@ def read_network(file: Upload) -> Draft:
 
     widths = Counter(len(text.partition(";")[0].split()) for text in texts[:_SAMPLE_LINES])
     header = _header(comments, len(texts[0].replace(";", " ").split()))
-    # Hessen's header forgets the last column.
+    # A header may leave out the last columns, as that of the Hessen network does.
     width = min(widths.most_common(1)[0][0], _MOST_COLUMNS)
     header += [f"column {i + 1}" for i in range(len(header), width)]
     place = line_places(file.name, lines)
@@ -106,7 +107,7 @@ def lists_nodes(file: Upload, lines: Sequence[bytes]) -> bool:
     """Whether a file's first lines are a node file's, whose tabs and spaces follow no rule."""
     headed = bool(_NODE_HEADER.fullmatch(lines[0]))
     named = file.suffix == ".tntp" and "node" in file.name.rpartition("/")[2].lower()
-    return (headed or named) and all(map(_NODE_LINE.fullmatch, lines[headed:]))
+    return (headed or named) and all(map(_NODE_LINE.fullmatch, lines[1:] if headed else lines))
 
 
 def read_nodes(file: Upload) -> Positions:

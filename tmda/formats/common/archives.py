@@ -13,6 +13,7 @@ from tmda.formats.common.files import Upload, check_unpacked_size
 
 _DAMAGE = (zipfile.BadZipFile, OSError, EOFError, ValueError, zlib.error, lzma.LZMAError)
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
+# What macOS and Windows leave in a folder.
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
 
 
@@ -31,7 +32,7 @@ def is_zip(file: Upload) -> bool:
 
 
 def zip_members(file: Upload, largest: int | None = None, keep_hidden: bool = False) -> Members:
-    """Unpack a zip, by default without hidden files. A faulty member keeps no other back.
+    """Unpack a zip, by default without hidden files. One faulty file does not stop the rest.
 
     A member of more than `largest` bytes is reported as a problem, and never unpacked.
 

@@ -33,6 +33,10 @@ class Assumption(str):
         return note
 
 
+class Omission(str):
+    """A note on arcs that were taken out because a row was faulty or a cost was infinite."""
+
+
 class BadRowError(InputError):
     """Some rows are faulty. Reading again with `skip_bad_rows=True` goes on without them."""
 

@@ -58,6 +58,7 @@ class Options:
             object.__setattr__(self, "add_costs", recipes)
         for option in ("add_costs", "close"):
             object.__setattr__(self, option, _texts(option, getattr(self, option)))
+        # Called here so that a faulty option is reported before any file is read.
         self.column_roles()
         self.value_ways()
 
@@ -90,7 +91,8 @@ class Options:
             recipes[distinct_names([*columns, *recipes, "hops"])[-1]] = "1"
         return recipes
 
-    # The answer to a question repeats the earlier answers, so that it can take their place.
+    # The next two give the choices of an `AmbiguityError`. A choice replaces its option's whole
+    # value, so it repeats what the user has already said.
     def with_role(self, column: str, role: Role) -> str:
         return join_assignments(self.column_roles() | {column: role})
 

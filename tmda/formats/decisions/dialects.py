@@ -44,12 +44,13 @@ class Dialect:
     ways: Mapping[str, Way] = field(default_factory=dict)
     # Where the direction is left empty, these values of other columns make the row one-way.
     one_way_tags: Mapping[str, str] = field(default_factory=dict)
-    # Whether a street that goes both ways never has a row for each. Otherwise the rows tell.
+    # True if a two-way street always has a single row. If False, the rows are checked for that.
     lists_each_once: bool = False
     # A cost that closes a direction, as a negative one does.
     closing_cost: int | None = None
-    # Columns of numbers that are not costs, and those that are only if every row has a cost there.
+    # Columns of numbers that are not costs.
     unused: str = ""
+    # Columns that are costs only if every row has a usable number there.
     optional: str = ""
     # Whether a sound table may have no cost that every row gives. The arcs are then counted.
     may_lack_costs: bool = False
@@ -97,7 +98,7 @@ DIALECTS = (
         unused="layer level grade tunnel bridge zorder u v",
     ),
     Dialect("OSMnx", signature="osmid key | osmid reversed | oneway reversed"),
-    # Its undirected table, in which from and to hold the direction.
+    # OSMnx's undirected table, in which from and to hold the direction.
     Dialect("OSMnx", signature="osmid u v from to", lists_each_once=True),
     Dialect(
         "osm4routing",

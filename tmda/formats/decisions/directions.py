@@ -30,8 +30,8 @@ _BOTH_WAYS = Offer("Read every row both ways", "undirected")
 # A table lists both directions if nearly every two-way row has an opposite row. Any street map has
 # a few, where two streets join the same two nodes.
 _NEARLY_ALL = 0.9
-# The numbers of rows between which a network is checked for falling apart. Among fewer that
-# proves nothing, and walking more takes too long.
+# A network with this many rows is checked for falling apart. A small one may well do so, and
+# checking a large one takes too long.
 _CHECKED_ROWS = range(100, 200_000)
 
 
@@ -227,7 +227,7 @@ def _doubt_if_broken_up(draft: Draft, roles: Roles, ways: Ways) -> list[str]:
 def _connected_share(draft: Draft, ways: NDArray[np.int8]) -> float:
     pieces = draft.pieces
     tails, heads = (pieces.tails, pieces.heads) if pieces else (draft.tails, draft.heads)
-    ways = ways * draft.sound_rows()
+    ways = np.where(draft.sound_rows(), ways, np.int8(Way.CLOSED))
     ways = ways[pieces.rows] if pieces else ways
     there, back = (ways & np.int8(way) > 0 for way in (Way.FORWARD, Way.BACKWARD))
     ends = np.r_[tails[there], heads[back]], np.r_[heads[there], tails[back]]
@@ -235,6 +235,7 @@ def _connected_share(draft: Draft, ways: NDArray[np.int8]) -> float:
 
 
 def _tools(dialects: list[Dialect]) -> list[Dialect]:
+    """The dialects that were recognised by their columns, and do not hold for just any table."""
     return [dialect for dialect in dialects if dialect.signature]
 
 

@@ -17,7 +17,8 @@ from tmda.formats.tables.geometry import needs_extra
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
 
-Pair = tuple[str, str]
+# The names of the tail's column and of the head's.
+EndColumns = tuple[str, str]
 
 _ONE_ARC_A_ROW = "Give one arc a row instead: two nodes, then the costs."
 _NO_ARC = ("", "-", "x", "na", "nan", "-1")
@@ -31,7 +32,7 @@ _NEARLY_ALL = 0.9
 _FRACTION = re.compile(r"\d*[.,]0*[1-9]\d*")
 
 
-def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> Pair | None:
+def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> EndColumns | None:
     """The tail and head columns: the user's choice, else those that the table shows.
 
     None for a table of lines that has no such columns, and is to be joined by its lines.
@@ -49,6 +50,7 @@ def choose_ends(table: Table, named: dict[str, Cells], options: Options) -> Pair
     tail, head = chosen.get(Role.FROM), chosen.get(Role.TO)
     if tail and head:
         return tail, head
+    # The columns that the user has given no role that rules them out as an end.
     free = {name: cells for name, cells in named.items() if given.get(name, Role.TO) in END_ROLES}
     if options.ends is not None:
         names = list(named)
@@ -89,19 +91,21 @@ def id_columns(table: Table, named: dict[str, Cells], ends: Sequence[str]) -> fr
     first, cells = next(iter(named.items()))
     if first not in ends and cells is table.columns[0]:
         if table.header is None:
-            index = are_ids(cells)
+            is_index = are_ids(cells)
         else:
             counting = (
                 len(cells) > 3
                 and _counts_rows(cells.first(100))
                 and not columns.names_a_cost(first)
             )
-            index = counting or not table.header[0]
-        found |= {first} if index else set()
+            is_index = counting or not table.header[0]
+        if is_index:
+            found.add(first)
     return frozenset(found)
 
 
-def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
+def _find_ends(table: Table, named: dict[str, Cells]) -> EndColumns:
+    """The columns with usual names, else the first two. Asks if anything speaks against those."""
     names = list(named)
     _refuse_labelled_matrix(table.file, named)
     if ends := _named_ends(table, named):
@@ -110,9 +114,10 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
 
     rest = _after_index(table, named)
     tail, head = rest[:2]
+    # Two columns of nodes have values in common, since one arc starts where another ends.
     linked = share_values(named[tail], named[head])
     positions = columns.position_columns(names)
-    # Columns with such names are no ends, wherever they stand.
+    # A column that is named as a position, a cost or a direction is no end, wherever it stands.
     unfit = [name for name in rest if name in positions or _says_other_role(name)]
     fit = [name for name in rest if name not in unfit]
     for pair in columns.matching_ends(names):
@@ -136,24 +141,33 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> Pair:
             f"and to. Add them, or choose two of {listed(names)} with `ends=`."
         )
 
-    # The first two columns are the ends, unless other names or the values speak against that.
-    if len(rest) > 3 and _may_start_with_id(rest[:3], named):
-        likelier = _sharing(named, fit, names_only=True)
-        raise _question(table, [*likelier[:1], (rest[1], rest[2]), (tail, head)])
-    misplaced = any(
-        role and name != {"tail": tail, "head": head}[role]
-        for name, role in zip(names, map(columns.end_role, names), strict=True)
-    )
-    untimed = [name for name in rest if not are_times(named[name])]
-    misplaced = misplaced or (tail not in untimed and bool(_sharing(named, untimed, True)))
-    likelier = [] if linked and not misplaced else _sharing(named, untimed, names_only=True)
-    if misplaced or likelier:
-        raise _question(table, [*likelier, *_sharing(named, rest), (tail, head), (head, tail)])
+    _ask_if_other_columns_are_likelier(table, named, rest, fit)
     if table.header and not _are_numbered(tail, head):
         statement = f"Took each arc to go from {quoted(tail)} to {quoted(head)}, by their order."
         swap = Offer("Swap the ends", "ends", join_names([head, tail]))
         table.notes.append(Assumption(statement, swap))
     return tail, head
+
+
+def _ask_if_other_columns_are_likelier(
+    table: Table, named: dict[str, Cells], rest: list[str], fit: list[str]
+) -> None:
+    """The first two of `rest` are about to be taken as the ends. `fit` are all that could be."""
+    tail, head = rest[:2]
+    if len(rest) > 3 and _may_start_with_id(rest[:3], named):
+        likelier = _sharing(named, fit, names_only=True)
+        raise _question(table, [*likelier[:1], (rest[1], rest[2]), (tail, head)])
+    taken_as = {"tail": tail, "head": head}
+    is_named_elsewhere = any(
+        (role := columns.end_role(name)) and name != taken_as[role] for name in named
+    )
+    untimed = [name for name in rest if not are_times(named[name])]
+    look_like_nodes = tail in untimed and share_values(named[tail], named[head])
+    if look_like_nodes and not is_named_elsewhere:
+        return
+    likelier = _sharing(named, untimed, names_only=True)
+    if is_named_elsewhere or likelier:
+        raise _question(table, [*likelier, *_sharing(named, rest), (tail, head), (head, tail)])
 
 
 def _are_numbered(first: str, second: str) -> bool:
@@ -162,7 +176,7 @@ def _are_numbered(first: str, second: str) -> bool:
     return one[:-1] == other[:-1] and one[-1:] + other[-1:] in ("12", "01", "ab", "23")
 
 
-def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
+def _named_ends(table: Table, named: dict[str, Cells]) -> EndColumns | None:
     """The columns with usual names. Of two such pairs, the one that holds the direction."""
     names = list(named)
     if not table.header or not (found := columns.named_ends(names)):
@@ -174,7 +188,7 @@ def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
     if second is None or _rows(named, first) == _rows(named, second):
         return first
 
-    def merit(pair: Pair) -> tuple[float, bool, bool]:
+    def merit(pair: EndColumns) -> tuple[float, bool, bool]:
         # Letters such as u and v say nothing of direction. OSMnx keeps it in from and to.
         is_osmnx = "osmid" in names and pair == ("from", "to")
         return _meeting(table, named, pair), is_osmnx, bool(columns.end_role(pair[0]))
@@ -184,7 +198,7 @@ def _named_ends(table: Table, named: dict[str, Cells]) -> Pair | None:
     return max(first, second, key=merit)
 
 
-def _second_pair(named: dict[str, Cells], first: Pair) -> Pair | None:
+def _second_pair(named: dict[str, Cells], first: EndColumns) -> EndColumns | None:
     """Two more columns that hold the same two nodes in every row, perhaps in another order."""
     names = [name for name in named if name not in first]
     if not (found := columns.named_ends(names)):
@@ -194,13 +208,13 @@ def _second_pair(named: dict[str, Cells], first: Pair) -> Pair | None:
     return second if all(set(one) == set(other) for one, other in rows) else None
 
 
-def _rows(named: dict[str, Cells], pair: Pair) -> list[tuple[str, ...]]:
+def _rows(named: dict[str, Cells], pair: EndColumns) -> list[tuple[str, ...]]:
     """The two nodes of the first rows, with one spelling for 2 and 2.0."""
     ends = ([whole_number(text) or text for text in named[name].first(5000)] for name in pair)
     return list(zip(*ends, strict=True))
 
 
-def _ends_of_lines(table: Table, named: dict[str, Cells]) -> Pair | None:
+def _ends_of_lines(table: Table, named: dict[str, Cells]) -> EndColumns | None:
     """The columns with usual names, else those by which the lines meet, else none."""
     ends = _named_ends(table, named)
     if ends and (len(table.lines) < _ROWS_TO_OVERRULE or not _are_no_ends(table, named, ends)):
@@ -224,21 +238,23 @@ def _ends_of_lines(table: Table, named: dict[str, Cells]) -> Pair | None:
     return None
 
 
-def _are_no_ends(table: Table, named: dict[str, Cells], pair: Pair) -> bool:
+def _are_no_ends(table: Table, named: dict[str, Cells], pair: EndColumns) -> bool:
     """Whether the lines touch, but not where these columns say, as with house numbers."""
     assert table.geometry is not None
     are_exact = evidence.touching_share(table.geometry) > 0.5
     return are_exact and _meeting(table, named, pair, as_drawn=False) < 0.5
 
 
-def _holds_nodes(named: dict[str, Cells], pair: Pair) -> bool:
+def _holds_nodes(named: dict[str, Cells], pair: EndColumns) -> bool:
     """Whether the columns have about as many values as a network has nodes, and no fractions."""
     values = {text for name in pair for text in named[name].first(_ROWS_COMPARED)}
     has_many = 4 * len(values) >= min(len(named[pair[0]]), _ROWS_COMPARED)
     return has_many and "" not in values and not any(map(_FRACTION.fullmatch, values))
 
 
-def _meeting(table: Table, named: dict[str, Cells], pair: Pair, as_drawn: bool = True) -> float:
+def _meeting(
+    table: Table, named: dict[str, Cells], pair: EndColumns, as_drawn: bool = True
+) -> float:
     if table.geometry is None:
         return 0
     return evidence.meeting_share(table.geometry, named[pair[0]], named[pair[1]], as_drawn)
@@ -264,7 +280,7 @@ def _says_other_role(name: str) -> bool:
     return cost or bool(reading_flag(name, DIALECTS))
 
 
-def _question(table: Table, pairs: list[Pair]) -> AmbiguityError:
+def _question(table: Table, pairs: list[EndColumns]) -> AmbiguityError:
     return AmbiguityError(
         f"{table.file}: which columns hold the start and the end of each arc?",
         "ends",
@@ -272,7 +288,9 @@ def _question(table: Table, pairs: list[Pair]) -> AmbiguityError:
     )
 
 
-def _sharing(named: dict[str, Cells], names: list[str], names_only: bool = False) -> list[Pair]:
+def _sharing(
+    named: dict[str, Cells], names: list[str], names_only: bool = False
+) -> list[EndColumns]:
     """Pairs of columns with values in common, the likeliest first, and each in both orders.
 
     With `names_only`, a column of numbers counts only if it is named as an id.
@@ -291,9 +309,8 @@ def _sharing(named: dict[str, Cells], names: list[str], names_only: bool = False
 def _is_index(table: Table, name: str, cells: Cells) -> bool:
     """Whether a column before the ends only numbers the rows."""
     unnamed = table.header is not None and name == "column 1"
-    return (unnamed or name in table.index or columns.is_id(name)) and len(cells.texts) == len(
-        cells
-    )
+    never_repeats = len(cells.texts) == len(cells)
+    return never_repeats and (unnamed or name in table.index or columns.is_id(name))
 
 
 def _counts_rows(counts: list[str]) -> bool:
@@ -327,10 +344,11 @@ def _refuse_bare_matrix(table: Table, named: dict[str, Cells]) -> None:
     every = list(named.values()) if table.header else table.columns
     rows = len(table.lines)
     numbered = rows == len(every) + 1 > 3 and _counts_rows([cells[0] for cells in every])
-    size = rows - 1 if numbered else rows  # a first row that numbers the columns is a label
+    label_rows = 1 if numbered else 0  # a first row that numbers the columns
+    size = rows - label_rows
     if size < 3 or len(every) - size not in (0, 1) or any(map(columns.names_a_cost, named)):
         return
-    square = [cells.first(rows)[numbered:] for cells in every[-size:]]
+    square = [cells.first(rows)[label_rows:] for cells in every[-size:]]
     if not all(is_number(text) or text.casefold() in _NO_ARC for row in square for text in row):
         return
     diagonal = {square[i][i].casefold() for i in range(size)}

@@ -29,7 +29,7 @@ class Flag:
     ways: Ways
     # True for the rows whose value the user has explained.
     is_answered: NDArray[np.bool_]
-    # Those that explain the column best.
+    # The dialects that explain the column best.
     dialects: list[Dialect]
 
     def values_meaning(self, way: Way) -> list[str]:
@@ -92,8 +92,11 @@ def access_ways(draft: Draft, forward: str, backward: str) -> Ways:
 def _best_dialects(
     name: str, dialects: list[Dialect], values: set[str], answers: Mapping[str, str]
 ) -> list[Dialect]:
-    """Those that know the most values. A recognised tool wins a tie, then the user's answers."""
-    # A dialect that takes every unknown value for forward needs a two-way value as a witness.
+    """The dialects that know the most of these values.
+
+    In a tie, a recognised tool wins, and then a dialect that agrees with the user's answers.
+    """
+    # A dialect that takes any unknown value for forward counts only if some value means both ways.
     named = [
         d
         for d in reading_flag(name, dialects)

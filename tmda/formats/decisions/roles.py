@@ -31,6 +31,7 @@ class Roles:
     # By column of costs, the column that has them for the reverse direction. A pair that is not
     # among `costs` still says which directions are open.
     reverse: dict[str, str] = field(default_factory=dict)
+    # The direction columns.
     flags: list[str] = field(default_factory=list)
     positions: list[str] = field(default_factory=list)
     # Every pair of columns that is named for the two directions, whatever it holds.
@@ -203,6 +204,7 @@ def _pair_the_rest(
 
     partners = {pair.backward for pair in roles.pairs if draft.may_be_saved and not pair.is_clear}
     taken = {*roles.reverse.values(), *partners}
+    # The reverse costs that have no cost yet, and the costs that have no reverse cost yet.
     loose = [name for name, role in settled.items() if is_reverse_cost(name, role)]
     loose = [name for name in loose if name not in taken]
     costs = [name for name in costs if name not in loose]
@@ -228,10 +230,9 @@ def _assumptions(guesses: dict[str, Guess], roles: Roles, costs_are_stated: bool
     """One sentence for each kind of doubt, with all the columns that it is about."""
     doubtful: dict[Guess, list[str]] = {}
     for name, guess in guesses.items():
-        is_open = name not in roles.stated and (
-            guess.role is Role.DIRECTION or not costs_are_stated
-        )
-        if guess.doubt and is_open and roles.of(name) is guess.role:
+        # Naming the costs settles the role of every column but a direction's.
+        is_settled = name in roles.stated or (costs_are_stated and guess.role is not Role.DIRECTION)
+        if guess.doubt and not is_settled and roles.of(name) is guess.role:
             doubtful.setdefault(guess, []).append(name)
     assumptions: list[str] = []
     for guess, names in doubtful.items():

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import Assumption, counted, listed, quoted
+from tmda.formats.common.errors import Assumption, Omission, counted, listed, quoted
 from tmda.formats.common.options import Options
 from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.directions import row_ways
@@ -43,12 +43,13 @@ def assemble(draft: Draft, options: Options) -> Graph:
     _check_costs(draft, names)
     check_size(len(draft.nodes), len(draft.tails), len(names))
     closed = closed_ways(draft, roles, options, notes)
-    ways = (row_ways(draft, roles, options, notes) & ~closed) * ~draft.closed
+    ways = row_ways(draft, roles, options, notes) & ~closed
+    ways[draft.closed] = Way.CLOSED
     draft = replace(draft, columns=draft.columns | added_columns(draft, roles, options, notes))
     columns = list(roles.costs.values())
     forward = _Direction(ways & np.int8(Way.FORWARD) > 0, columns)
     backward = _Direction(
-        ways >= np.int8(Way.BACKWARD), [roles.reverse.get(name, name) for name in columns]
+        ways & np.int8(Way.BACKWARD) > 0, [roles.reverse.get(name, name) for name in columns]
     )
     directions = [forward, backward] if backward.open.any() else [forward]
 
@@ -62,9 +63,8 @@ def assemble(draft: Draft, options: Options) -> Graph:
     tails, heads, lines, forward_count = _arcs(draft, forward, backward)
     rows = lines if draft.pieces is None else draft.pieces.rows[lines]
     check_size(len(draft.nodes), len(tails), len(names))
-    if not (roles.flags or roles.reverse or draft.pieces) and (
-        doubled := len(tails) - forward_count
-    ):
+    doubled = len(tails) - forward_count
+    if doubled and not (roles.flags or roles.reverse or draft.pieces):
         notes.append(f"Made two opposite arcs of {counted(doubled, 'undirected edge')}.")
     if draft.measured in columns:
         unit = "metres" if draft.is_measured_in_metres else "the units of the coordinates"
@@ -194,7 +194,8 @@ def _bad_costs(
             needed = np.logical_or.reduce(
                 [direction.open for direction in directions if name in direction.columns]
             )
-            faults.append(cost_fault(draft, name, amounts[name].states * needed, guessed))
+            states = np.where(needed, amounts[name].states, np.int8(State.USABLE))
+            faults.append(cost_fault(draft, name, states, guessed))
     return faults
 
 
@@ -210,7 +211,7 @@ def _close_infinite(
     if count := int(closed.sum()):
         first = draft.place(int(closed.argmax()))
         where = first if count == 1 else f"the first is at {first}"
-        notes.append(f"Closed {counted(count, 'arc')} with a cost of inf ({where}).")
+        notes.append(Omission(f"Closed {counted(count, 'arc')} with a cost of inf ({where})."))
 
 
 def _arcs(

@@ -91,7 +91,7 @@ def place_by_columns(draft: Draft, names: list[str]) -> None:
                 if isinstance(cells := draft.columns[name], Cells):
                     texts = map(cells.texts.__getitem__, cells.codes[rows].tolist())
                     draft.coordinates[nodes, axis] = _numbers(list(texts))
-        _drop_halves(draft)
+        _drop_partial_places(draft)
 
 
 def place_at_line_ends(draft: Draft) -> None:
@@ -103,15 +103,16 @@ def place_at_line_ends(draft: Draft) -> None:
     draft.coordinates = np.full((len(draft.nodes), 2), np.nan)
     draft.coordinates[nodes] = points
     if (draft.coordinates[nodes] != points).any():
-        # Both ends of a line vote for both of its nodes, and each line turns to fit the votes.
+        # Some lines disagree on where a node is. So count how often each node goes with each point,
+        # with every line taken both ways, and turn a line round if that fits the counts better.
         numbers = point_numbers(points.reshape(-1, 2)).reshape(-1, 2)
-        ballots = np.stack([numbers, numbers[:, ::-1]]) + nodes.astype(np.int64) * numbers.size
-        _, ballot, votes = np.unique(ballots.ravel(), return_inverse=True, return_counts=True)
-        as_drawn, turned = votes[ballot].reshape(ballots.shape).sum(axis=2)
+        pairings = np.stack([numbers, numbers[:, ::-1]]) + nodes.astype(np.int64) * numbers.size
+        _, which, counts = np.unique(pairings.ravel(), return_inverse=True, return_counts=True)
+        as_drawn, turned = counts[which].reshape(pairings.shape).sum(axis=2)
         points[turned > as_drawn] = points[turned > as_drawn, ::-1]
         draft.coordinates[nodes[:, 1]] = points[:, 1]
         draft.coordinates[nodes[:, 0]] = points[:, 0]
-    _drop_halves(draft)
+    _drop_partial_places(draft)
 
 
 def _one_row_each(
@@ -126,7 +127,7 @@ def _one_row_each(
     return nodes, rows[nodes]
 
 
-def _drop_halves(draft: Draft) -> None:
+def _drop_partial_places(draft: Draft) -> None:
     """A node that has only its x or only its y has no place."""
     assert draft.coordinates is not None
     unplaced = ~np.isfinite(draft.coordinates).all(axis=1)

@@ -57,14 +57,15 @@ class Draft:
     end_columns: tuple[str, ...] = ()
     # Columns that only number the rows or hold nodes, though their names do not say so.
     id_columns: frozenset[str] = frozenset()
-    # By column without a name, what to call it as a cost.
+    # What to call a cost whose column has no name, such as c1 for column 3.
     titles: dict[str, str] = field(default_factory=dict)
     # Whether the format itself says which way the arcs go.
     states_direction: bool = True
     # Whether columns such as oneway and reverse_cost count.
     direction_in_columns: bool = False
-    # By node, what people call it, and by other spelling, the node. See `Nodes`.
+    # What people call each node, if not by its id. See `Nodes`.
     labels: dict[int, str] = field(default_factory=dict)
+    # The node for each other spelling of an id, such as 2.0 for 2.
     aliases: dict[str, int] = field(default_factory=dict)
     notation: Notation = Notation.PROGRAM
     # True for the rows that are undirected edges.

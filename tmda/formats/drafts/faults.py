@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import BadRowError, Offer, quoted
+from tmda.formats.common.errors import BadRowError, Offer, Omission, quoted
 from tmda.formats.common.options import Options, join_names
 from tmda.formats.drafts.costs import State, problem
 from tmda.formats.drafts.draft import Draft, Fault
@@ -63,7 +63,8 @@ def without_faults(
             advice = "`skip_bad_rows=True` goes on with what is there."
             raise BadRowError(f"{draft.incomplete} {advice}", [_SKIP])
         notes.append(draft.incomplete)
-    notes += [f"Skipped {fault_in(row).describe(row)}." for row in bad[:_MOST_ROWS_LISTED].tolist()]
+    for row in bad[:_MOST_ROWS_LISTED].tolist():
+        notes.append(Omission(f"Skipped {fault_in(row).describe(row)}."))
     if len(bad) > _MOST_ROWS_LISTED:
         notes.append(f"Skipped {len(bad):,} faulty rows in all.")
     return sound

@@ -38,6 +38,7 @@ def number_nodes(
 
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
+    # The first test is much quicker, and nearly always settles it.
     is_missing = "" in cells.texts and cells.where(map(not_, cells.texts))
     return Fault(
         np.flatnonzero(is_missing),
@@ -96,8 +97,10 @@ def join_float_ids(draft: Draft, ends: Sequence[Cells]) -> None:
 def lookalike_notes(nodes: Sequence[object]) -> list[str]:
     """Warn of names such as Bonn and bonn, which may be meant as one node."""
     names = list(map(str, nodes[:_MOST_NAMES_COMPARED]))
+    if "".join(names).isdigit():
+        return []
     seen: dict[str, str] = {}
-    for name in [] if "".join(names).isdigit() else names:
+    for name in names:
         plain = unicodedata.normalize("NFKC", name).casefold().lstrip("#").removesuffix(".0")
         other = seen.setdefault(" ".join(plain.rstrip(".").split()), name)
         if other != name:

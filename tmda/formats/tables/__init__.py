@@ -1,1 +1,1 @@
-"""From text or a workbook to columns, and what each column is for."""
+"""From text or a workbook to columns, and what a column's name and values say about it."""

@@ -40,9 +40,8 @@ def is_cost(name: str, cells: Cells) -> bool:
         return not _BOOLEANS.issuperset(text.casefold() for text in sample)
     if numbers == len(sample):
         return True
-    if 5 * sum(
-        len(text) < 200 and bool(_LIST.fullmatch(text)) for text in sample if not is_number(text)
-    ) >= len(sample):
+    lists = sum(_is_list(text) and not is_number(text) for text in sample)
+    if 5 * lists >= len(sample):
         return False  # such as the lines that serve a stop, of which some stops have only one
     nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
     if columns.usually_text(name):
@@ -127,6 +126,10 @@ def share_values(first: Cells, second: Cells) -> bool:
 def _sample(cells: Cells) -> list[str]:
     sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
     return sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
+
+
+def _is_list(text: str) -> bool:
+    return len(text) < 200 and bool(_LIST.fullmatch(text))
 
 
 def _is_duration(text: str) -> bool:

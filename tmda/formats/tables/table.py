@@ -121,7 +121,7 @@ def find_layout(file: str, sample: list[Row]) -> Layout:
         raise InputError(f"{file} has no arcs. Give one a row: two nodes, then the costs.")
     width = _usual_width(rows)
     start, header = _named_header(rows, width) or _first_arc(rows, width)
-    top = start - (header is not None)
+    top = start if header is None else start - 1
     notes = []
     if header and start < len(rows):
         top, start, header = _whole_header(rows, start, header)

@@ -101,6 +101,7 @@ def _first_non_ascii(data: bytes) -> bytes:
 
 
 def _as_western(stray: re.Match[str]) -> str:
+    """A byte that is no UTF-8, as the character that it is in cp1252."""
     return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="backslashreplace")
 
 

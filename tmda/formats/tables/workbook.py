@@ -118,7 +118,7 @@ def _text(cell: Any) -> str:
         # Excel shows 15 digits, and what lies beyond them is noise from its arithmetic.
         value = int(value) if value.is_integer() else f"{value:.15g}"
         if is_ambiguous(str(value)):
-            return f"{value}0"  # a real number, unlike the text 1.234
+            return f"{value}0"  # 1.2340 cannot be taken for a thousand, as 1.234 can
     if type(value) is int and re.fullmatch("00+", cell.number_format or ""):
         return str(value).zfill(len(cell.number_format))  # 7 shown as 007
     return "" if value is None else str(value)

@@ -38,6 +38,7 @@ def set_current_graph(graph: Graph) -> None:
 def drawing() -> Drawing:
     """The state behind `current_graph`, for the editor."""
     own = _own_drawing()
+    # With no revision, a graph came from the editor on this page, which has stored it already.
     if own.revision or own.graph is BLANK:
         given = own.given() if own.revision else None
         storage.keep(STORAGE["key"], given, _restore, kind="drafts", cookie=STORAGE["cookie"])

@@ -31,9 +31,9 @@ _LIMITS = {
 def edit_graph(graph: Graph, *, key: str, show_front: bool = True) -> Graph:
     """Show an editor that starts from `graph`, and return the graph as the visitor has it now.
 
-    It is apart from the visitor's own graph, and lasts as long as the browser's tab. Passing
-    another graph under the same key replaces the drawing, as a step that undo takes back. The
-    result may be empty, or lack a source or a target.
+    The drawing is separate from the one on the Build page, and lasts as long as the browser's tab.
+    Passing another graph under the same key replaces the drawing, as a step that undo takes back.
+    The result may be empty, or lack a source or a target.
 
     Raises:
         InputError: if `graph` is past the editor's limits.

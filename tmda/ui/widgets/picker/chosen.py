@@ -33,7 +33,7 @@ class Chosen:
     graph: Graph
     origin: Origin
     name: str
-    # The fields of an address that name the graph. A drawing has none: it travels whole.
+    # The fields of an address that name the graph. A drawing has none, since a link holds it whole.
     named_by: Mapping[str, str] = field(default_factory=dict)
     # For a command that reads the graph: its files and options. `made_by` is a command that must
     # run first to write the files.
@@ -44,7 +44,8 @@ class Chosen:
     uploads: Sequence[Upload] = ()
     attributes: Sequence[Attribute] = ()
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
-    # The graph that `with_costs` made last. Searches and replays are kept by their graph object.
+    # The graph that `with_costs` made last. It is reused, since searches and replays are cached by
+    # the graph object.
     _narrowed: list[Graph] = field(default_factory=list, init=False)
 
     def with_costs(self, objectives: tuple[str, ...]) -> Graph:

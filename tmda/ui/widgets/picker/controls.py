@@ -1,6 +1,6 @@
 """The picker's widgets: the list of graphs, the dialog that opens another, and the ends."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from urllib.parse import parse_qsl
 
@@ -16,10 +16,11 @@ from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.picker.hand import Hand
 from tmda.ui.widgets.picker.upload import choose_upload
 
-_WAYS = {"Upload": "upload", "Generate": "casino", "Link": "link"}  # with their icons
+# The ways to bring a graph, each with its icon, and the key of the way whose dialog is open.
+_WAYS = {"Upload": "upload", "Generate": "casino", "Link": "link"}
 _OPEN_WAY = "picker-open-way"
 _PLACE_HELP = "A node, or a place as latitude, longitude"
-# The generators' own sizes are for benchmarks. These can be drawn and stepped through.
+# The generators' default sizes suit benchmarks. A graph of these sizes can be stepped through.
 _SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
 
 
@@ -169,7 +170,9 @@ def _take_generated(hand: Hand, small: bool) -> bool:
         format_func=lambda kind: GENERATORS[kind].title,
     )
     st.caption(GENERATORS[kind].description)
-    usual = before if before.get("generate") == kind else _SMALL_SIZES if small else {}
+    usual: Mapping[str, str | int] = _SMALL_SIZES if small else {}
+    if before.get("generate") == kind:
+        usual = before
     with st.form("picker-generator", border=False):
         columns = st.columns(2)
         settings = {

@@ -25,6 +25,7 @@ class Ends:
         for role, node in zip(ROLES, _usual_ends(graph), strict=True):
             if node is not None:
                 self.set(role, node)
+        # The texts at the start, which an address need not hold.
         self._usual = {role: text.value for role, text in self.texts.items()}
 
     def set(self, role: str, node: int) -> None:

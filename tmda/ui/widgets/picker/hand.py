@@ -28,12 +28,14 @@ class Hand:
         self.is_default = True
         # Whether the graph was chosen on this page or by its address, and not on another page.
         self.is_chosen_here = False
+        # The drawing on the Build page.
         self.own: Chosen | None = None
         # The last upload stays in the list of graphs, since no address can bring it back.
         self.upload: Chosen | None = None
         # The address, while it names an upload that has to be chosen again.
         self.awaited: dict[str, str] = {}
         self.address_problem = ""
+        # The last `shell.arrival()` at which the address was read.
         self._arrival = -1
 
     def take(self, chosen: Chosen) -> None:
@@ -57,7 +59,8 @@ class Hand:
     def open(self, query: Mapping[str, str]) -> None:
         """Take the graph and the ends in an address. An InputError leaves all as it was."""
         fields = choices.graph_fields(query)
-        known = (c for c in (self.chosen, self.own, self.upload) if c and c.is_named_by(fields))
+        held = filter(None, (self.chosen, self.own, self.upload))
+        known = (chosen for chosen in held if chosen.is_named_by(fields))
         self.take(next(known, None) or choices.named_by(fields))
         self.ends.follow(query)
 
@@ -82,7 +85,7 @@ class Hand:
             self._hold(self.own or self.chosen)
 
     def follow(self, query: Mapping[str, str], default: str) -> None:
-        """Read the address if the visitor has just arrived at it."""
+        """Hold the page's default if nothing was chosen, and read an address just arrived at."""
         if self.is_default and self.own:
             self._hold(self.own)
         elif self.is_default and not self.chosen.is_named_by({"sample": default}):

@@ -25,7 +25,7 @@ _OPTION_TYPES: dict[str, type] = {
 @dataclass(eq=False)
 class Reading:
     files: list[Upload]
-    # Those of `tmda.read`, each as a flag or as the text that the command line takes.
+    # The options of `tmda.read`, each as a flag or as the text that the command line takes.
     options: dict[str, Any] = field(default_factory=dict)
     # The files of the latest upload. They are read alone if they do not go with the earlier ones.
     newest: list[Upload] = field(default_factory=list)
@@ -79,6 +79,7 @@ class Reading:
         graphs = {
             file.name for file in self.newest if may_hold_a_graph(file) and file.suffix != ".tntp"
         }
+        # A new graph file may have been left out in favour of an earlier upload.
         is_passed_over = bool(graphs) and graphs <= set(self.preview.left_out)
         if self.newest and (self.preview.error or is_passed_over):
             self.preview = self._read_newest_afresh(self.preview)
@@ -86,6 +87,7 @@ class Reading:
         return self.preview
 
     def mentions(self, option: str) -> bool:
+        """Whether the reading's notes or its error name the option."""
         if self.preview is None:
             return False
         graph = self.preview.graph
@@ -103,7 +105,10 @@ class Reading:
         return replace(upload, uploads=self.files, attributes=preview.attributes)
 
     def _read_newest_afresh(self, failed: Preview) -> Preview:
-        """Most often the visitor means a new graph, and has not removed the old one."""
+        """Try the latest upload alone, and without the earlier options.
+
+        Most often the visitor means a new graph, and has not removed the old one.
+        """
         # The files of one shapefile may come one at a time.
         shapefiles = set(map(_shapefile_of, self.newest)) - {None}
         newest = [f for f in self.files if f in self.newest or _shapefile_of(f) in shapefiles]

@@ -1,13 +1,12 @@
 """Reading the upload in hand in another way, without going back to the dialog."""
 
-import re
 from collections.abc import Sequence
 
 import streamlit as st
 
 from tmda.errors import InputError
 from tmda.formats import Preview
-from tmda.formats.common.errors import Offer
+from tmda.formats.common.errors import Offer, Omission
 from tmda.formats.common.options import Role, join_assignments
 from tmda.ui.widgets.picker.chosen import Chosen
 from tmda.ui.widgets.picker.conditions import show_condition_forms
@@ -17,7 +16,6 @@ from tmda.ui.widgets.picker.understood import show_understood, worded
 from tmda.ui.widgets.picker.upload import keep_reading
 
 _PROBLEM = "picker-reread-problem"
-_LOST_ARCS = re.compile(r"Skipped |Closed .* with a cost of inf")  # in a note on the reading
 
 
 def show_reading_in_hand(hand: Hand) -> None:
@@ -48,13 +46,17 @@ def offer_to_leave_out(chosen: Chosen, costs: Sequence[str]) -> Offer | None:
     `tmda solve --costs` has those arcs, and the page must give the same front.
     """
     others = [name for name in chosen.graph.objectives if name not in costs]
-    if not (chosen.uploads and costs and others and any(map(_LOST_ARCS.match, chosen.graph.notes))):
+    has_lost_arcs = any(isinstance(note, Omission) for note in chosen.graph.notes)
+    if not (chosen.uploads and costs and others and has_lost_arcs):
         return None
     return Offer("Leave out", "roles", join_assignments(dict.fromkeys(others, Role.UNUSED)))
 
 
 def read_again(hand: Hand, offer: Offer, is_dropped: bool = False) -> bool:
-    """Whether that worked. If not, the hand keeps its graph and the page says why."""
+    """Read the upload with the offer taken, or dropped. Returns whether that worked.
+
+    If it did not, the hand keeps its graph and the page says why.
+    """
     reading = Reading(list(hand.chosen.uploads), dict(hand.chosen.read_options))
     (reading.drop if is_dropped else reading.take)(offer)
     try:
