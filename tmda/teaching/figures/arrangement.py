@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.teaching.figures.svg import LINE, Box, Points, around
+from tmda.teaching.figures.svg import LINE, Box, Points, around, clearances
 
 RADIUS = 16  # of a node's corners
 ARROW = 10
@@ -142,7 +142,7 @@ def _fan(start: Box, end: Box, count: int, others: list[Box]) -> tuple[list[Curv
 
     for swerve in _SWERVES:
         points = np.concatenate([curve.points for curve in curves(swerve)])
-        if all(box.clearance(points, RADIUS).min() > 8 for box in others):
+        if (clearances(others, points, RADIUS) > 8).all():
             return curves(swerve), False
     return curves(0), True
 
@@ -160,8 +160,9 @@ def _loops(node: Box, neighbours: list[Box], count: int) -> list[Curve]:
 def _trimmed(curve: Curve, tail: Box, head: Box) -> Curve:
     # Twice, since the samples of a long curve are several pixels apart.
     for slack in (1, 0):
-        first = int(np.argmax(tail.clearance(curve.points, RADIUS) > 0))
-        last = 100 - int(np.argmax(head.clearance(curve.points[::-1], RADIUS) > ARROW - 1))
+        from_tail, from_head = clearances([tail, head], curve.points, RADIUS)
+        first = int(np.argmax(from_tail > 0))
+        last = 100 - int(np.argmax(from_head[::-1] > ARROW - 1))
         curve = curve.part(max(first - slack, 0), min(last + slack, 100))
     return curve
 
@@ -176,11 +177,13 @@ def _place_costs(
     options = []
     for arc, width in enumerate(widths):
         boxes = [Box(lines[arc, int(share * 100)], width, LINE) for share in _COST_PLACES]
+        hides_an_end = (clearances(boxes, ends) < 5).any(axis=1).tolist()
+        to_lines = clearances(boxes, lines.ravel()).reshape(-1, *lines.shape).min(axis=2)
+        crossings = ((to_lines < 2).sum(axis=1) - 1).tolist()  # its own arc does not count
         rated = []
-        for box in boxes:
-            covers = any(box.meets(node, 2) for node in nodes) or box.clearance(ends).min() < 5
-            crossings = int((box.clearance(lines).min(axis=1) < 2).sum()) - 1
-            rated.append((box, int(covers), crossings))
+        for box, hides, crossed in zip(boxes, hides_an_end, crossings, strict=True):
+            covers = hides or any(box.meets(node, 2) for node in nodes)
+            rated.append((box, int(covers), crossed))
         options.append(rated)
 
     placed: dict[int, tuple[Box, int, int]] = {}

@@ -19,7 +19,17 @@ from tmda.teaching.figures.arrangement import (
     Spread,
     arrange,
 )
-from tmda.teaching.figures.svg import LINE, PI_SIZE, Box, Points, svg, text, text_width, xy
+from tmda.teaching.figures.svg import (
+    LINE,
+    PI_SIZE,
+    Box,
+    Points,
+    clearances,
+    svg,
+    text,
+    text_width,
+    xy,
+)
 from tmda.teaching.notation import Notation
 from tmda.textbook.instance import Cost
 
@@ -146,7 +156,7 @@ def _arrows(placed: Arrangement) -> list[str]:
 
 def _arrow(curve: Curve, costs: list[Box]) -> str:
     """The line has a gap wherever a cost lies on it, so the figure needs no background colour."""
-    free = np.all([box.clearance(curve.points) > 1 for box in costs], axis=0)
+    free = (clearances(costs, curve.points) > 1).all(axis=0)
     line = ""
     for is_free, run in groupby(range(len(free)), key=free.__getitem__):
         samples = list(run)

@@ -27,13 +27,6 @@ class Box:
             and abs(apart.imag) < (self.height + other.height) / 2 + gap
         )
 
-    def clearance(self, points: Points, radius: float = 0) -> NDArray[np.float64]:
-        """How far outside the box each point is, if its corners are rounded by `radius`."""
-        apart = points - self.centre
-        across = np.maximum(abs(apart.real) - self.width / 2 + radius, 0)
-        down = np.maximum(abs(apart.imag) - self.height / 2 + radius, 0)
-        return np.hypot(across, down) - radius
-
     @property
     def corner(self) -> complex:
         """The top left one."""
@@ -44,6 +37,18 @@ class Box:
             f'<rect class="{role}" x="{self.corner.real:.0f}" y="{self.corner.imag:.0f}" '
             f'width="{self.width:.0f}" height="{self.height:.0f}" rx="{radius:.0f}"/>'
         )
+
+
+def clearances(boxes: list[Box], points: Points, radius: float = 0) -> NDArray[np.float64]:
+    """By box and point, how far outside the box the point is. Corners are rounded by `radius`.
+
+    Give it many boxes at once: on a busy server, each call of NumPy may lose the GIL for a while.
+    """
+    centres = np.array([box.centre for box in boxes], np.complex128)[:, None]
+    widths, heights = np.array([(box.width, box.height) for box in boxes]).reshape(-1, 2).T
+    across = np.maximum(abs(points.real - centres.real) - widths[:, None] / 2 + radius, 0)
+    down = np.maximum(abs(points.imag - centres.imag) - heights[:, None] / 2 + radius, 0)
+    return np.sqrt(across * across + down * down) - radius
 
 
 def around(boxes: list[Box], margin: float) -> Box:
