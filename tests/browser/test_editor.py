@@ -1,12 +1,16 @@
 """The canvas and the tables."""
 
-from itertools import combinations
+from dataclasses import replace
+from itertools import combinations, pairwise
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.editing import COUNTEREXAMPLE, COUNTEREXAMPLE_FRONT, Editor
 from tmda import limits
+from tmda.formats.link import encode_graph
+from tmda.graph import graph_from_arcs
 
 
 def test_draw_the_counterexample_and_step_through_it(page):
@@ -198,3 +202,17 @@ def test_hostile_names_stay_text_and_labels_stay_apart(page):
         across = min(p["right"], q["right"]) - max(p["left"], q["left"])
         down = min(p["bottom"], q["bottom"]) - max(p["top"], q["top"])
         assert min(across, down) < 1
+
+
+def test_only_a_name_that_would_reach_another_node_is_shortened(page):
+    # A column of nodes close together, with room on both sides. The last two stand side by side.
+    names = ["Hamburg", "Hannover", "Dortmund", "Stuttgart", "Nürnberg", "Regensburg", "Ingolstadt"]
+    places = [(0, -y) for y in range(6)] + [(1, -5)]
+    graph = graph_from_arcs([(tail, head, (1, 1)) for tail, head in pairwise(names)])
+    graph = replace(graph, coordinates=np.array(places, float))
+    Editor(page, f"/build?graph={encode_graph(graph)}")
+    shown = page.locator(".gr-node text")
+    expect(shown).to_have_count(len(names))
+    texts = shown.all_text_contents()
+    assert texts[:5] == names[:5]
+    assert all("…" in text for text in texts[5:])

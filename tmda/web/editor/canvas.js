@@ -5,7 +5,7 @@ import { shorten, shortened, vectorText } from "../common/text.js";
 import { Drawing, movedTo, outline, pathThrough } from "../graph/drawing.js";
 import { Labeller, MOST_LABELS, wish } from "../graph/labels.js";
 import { routeArcs } from "../graph/routes.js";
-import { clearance, nameWords, nodeShape, overlap, squareAt } from "../graph/shapes.js";
+import { clearance, gapBetween, nameWords, nodeShape, overlap, squareAt } from "../graph/shapes.js";
 import { NODE_RADIUS, Viewport } from "./viewport.js";
 
 /** @import { Label, Route, Shape } from "../graph/types.js" */
@@ -16,6 +16,8 @@ const LABEL_SIZE = 13;
 const NAME_SIZE = 15;
 const LONGEST_COST = 36;
 const RIM = 13;
+// The widths in pixels that a name is given in turn, until its node is clear of the others.
+const NAME_WIDTHS = [130, 100, 75, 58, 44, 32];
 // With smaller nodes than this, text would bury the drawing.
 const LEGIBLE_RADIUS = 10;
 // Placing more labels than this would make a drag stutter.
@@ -51,7 +53,7 @@ export class Canvas extends Drawing {
   /** @param {Draft} draft */
   draw(draft, { inMotion = false } = {}) {
     const font = getComputedStyle(this.element).fontFamily;
-    this.shapes = draft.nodes.map((node) => this.shapeOf(node, font));
+    this.shapes = this.shapesOf(draft.nodes, font);
     const routes = routeArcs(draft.arcs, this.shapes, 1);
     const most = inMotion ? MOST_LABELS_IN_MOTION : MOST_LABELS;
     this.labelBoxes = this.placeLabels(draft, routes, font, most);
@@ -75,18 +77,41 @@ export class Canvas extends Drawing {
   }
 
   /**
-   * Nodes stay where they were put, so a long name gets smaller type, and then loses its middle.
-   * @param {Draft["nodes"][number]} node
+   * Nodes stay where they were put. So a name that would reach another node loses its middle.
+   * @param {Draft["nodes"]} nodes
    * @param {string} font
    */
-  shapeOf(node, font) {
-    const { radius, nameRoom } = this.view;
+  shapesOf(nodes, font) {
+    const { radius, margin } = this.view;
+    // A wider name would be cut off at the edge of a fitted drawing.
+    const [widest, ...narrower] = NAME_WIDTHS.map((width) => Math.min(width, 2 * margin - 16));
+    let shapes = nodes.map((node) => this.shapeOf(node, widest, font));
+    for (const width of narrower) {
+      const isTight = (/** @type {Shape} */ shape) => {
+        if (shape.width <= 2 * radius) return false;
+        const withRoomForArcs = { ...shape, width: shape.width + 3 * radius };
+        return shapes.some((other) => other !== shape && gapBetween(withRoomForArcs, other) < 4);
+      };
+      shapes = shapes.map((shape, i) =>
+        isTight(shape) ? this.shapeOf(nodes[i], width, font) : shape,
+      );
+    }
+    return shapes;
+  }
+
+  /**
+   * @param {Draft["nodes"][number]} node
+   * @param {number} nameWidth
+   * @param {string} font
+   */
+  shapeOf(node, nameWidth, font) {
+    const { radius } = this.view;
     const { x, y } = this.view.toScreen(node);
     const size = node.name.length > 3 ? LABEL_SIZE : NAME_SIZE;
     const [first, ...rest] = nameWords(node.name, size, font).lines;
     const lines = (radius < LEGIBLE_RADIUS ? [] : [first, rest.join("")])
       .filter(Boolean)
-      .map((line) => shortened(line, nameRoom, size, { font, bold: true }));
+      .map((line) => shortened(line, nameWidth, size, { font, bold: true }));
     return nodeShape({ lines, size: lines.length && size }, [x, y], radius, font);
   }
 

@@ -5,7 +5,6 @@ import { clamp, distance } from "../common/numbers.js";
 
 export const NODE_RADIUS = 17;
 const MARGIN = 76;
-const WIDEST_NAME = 130;
 
 export const apart = (a, b) => distance([a.x, a.y], [b.x, b.y]);
 
@@ -24,9 +23,13 @@ export class Viewport {
   scale = 100;
   fittedScale = 100;
   radius = NODE_RADIUS;
-  nameRoom = WIDEST_NAME;
   width = 0;
   height = 0;
+
+  /** The room around a fitted drawing, of which a phone has less to spare. */
+  get margin() {
+    return Math.min(MARGIN, this.width / 8);
+  }
 
   toScreen({ x, y }) {
     return {
@@ -62,7 +65,7 @@ export class Viewport {
   fit(nodes) {
     const { left, right, top, bottom } = boundsOf(nodes.length ? nodes : [{ x: 0, y: 0 }]);
     this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
-    const room = (pixels) => Math.max(pixels - 2 * MARGIN, MARGIN);
+    const room = (pixels) => Math.max(pixels - 2 * this.margin, MARGIN);
     const filling = Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
     // A graph of two or three nodes keeps some room to grow.
     const scale = Math.min(filling, (nodes.length < 3 ? 480 : 320) / typicalGap(nodes));
@@ -74,7 +77,6 @@ export class Viewport {
   sizeNodes(nodes) {
     const gap = (typicalGap(nodes) || Infinity) * this.scale;
     this.radius = clamp(0.24 * gap, 4, NODE_RADIUS);
-    this.nameRoom = Math.min(0.45 * gap, WIDEST_NAME);
   }
 
   pan(dx, dy) {
