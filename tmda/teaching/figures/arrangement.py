@@ -177,7 +177,7 @@ def _place_costs(
     options = []
     for arc, width in enumerate(widths):
         boxes = [Box(lines[arc, int(share * 100)], width, LINE) for share in _COST_PLACES]
-        hides_an_end = (clearances(boxes, ends) < 5).any(axis=1).tolist()
+        hides_an_end = (clearances(boxes, ends).min(axis=1) < 5).tolist()
         to_lines = clearances(boxes, lines.ravel()).reshape(-1, *lines.shape).min(axis=2)
         crossings = ((to_lines < 2).sum(axis=1) - 1).tolist()  # its own arc does not count
         rated = []

@@ -156,7 +156,7 @@ def _arrows(placed: Arrangement) -> list[str]:
 
 def _arrow(curve: Curve, costs: list[Box]) -> str:
     """The line has a gap wherever a cost lies on it, so the figure needs no background colour."""
-    free = (clearances(costs, curve.points) > 1).all(axis=0)
+    free = clearances(costs, curve.points).min(axis=0) > 1
     line = ""
     for is_free, run in groupby(range(len(free)), key=free.__getitem__):
         samples = list(run)
