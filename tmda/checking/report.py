@@ -176,7 +176,9 @@ class Report:
 
 def _listed(points: list[Any]) -> str:
     shown = [str(point) for point in points[:_MOST_POINTS_LISTED]]
-    return f"[{', '.join(shown + ['…'] * (len(points) > len(shown)))}]"
+    if len(points) > len(shown):
+        shown.append("…")
+    return f"[{', '.join(shown)}]"
 
 
 def _wrong_points(failed: Attempt) -> list[str]:

@@ -125,7 +125,7 @@ def _start_and_wait(thread: threading.Thread, seconds: float) -> str:
 
 
 def after_seconds(seconds: float) -> str:
-    return f"after {seconds:g} second{'s' * (seconds != 1)}"
+    return f"after {seconds:g} second{'' if seconds == 1 else 's'}"
 
 
 def after_megabytes(megabytes: int) -> str:

@@ -46,7 +46,7 @@ def own_notes(result: Result) -> list[str]:
 
 def summary(result: Result) -> str:
     stats, count = result.stats, len(result.front)
-    paths = f"path{'s' * (count != 1)}"
+    paths = "path" if count == 1 else "paths"
     found = f"{paths} within {percent(result.epsilon)}" if result.epsilon else f"efficient {paths}"
     return (
         f"{count:,} {found}, by {result.algorithm} with a "

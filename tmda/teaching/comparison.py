@@ -160,7 +160,7 @@ def outcome(first: Trace, second: Trace) -> str:
     for letter, run in zip(LETTERS, (first, second), strict=True):
         if wrong := wrong_points(run):
             bad, better = (cost(path.cost) for path in wrong[0])
-            more = f", and {counted(len(wrong) - 1, 'more such point')}" * (len(wrong) > 1)
+            more = f", and {counted(len(wrong) - 1, 'more such point')}" if len(wrong) > 1 else ""
             faults.append(
                 f"{letter.upper()} is wrong: it keeps {bad}, which {better} dominates{more}."
             )

@@ -21,6 +21,8 @@ class Block:
     lines: tuple[Line, ...]
 
 
+_RAISE = Line(" if P(v) is empty: raise the other π(v)", "raise", "heuristic")
+_MERGE = Line("join both fronts, less dominated points", "merge")
 _RETURN = Line("return the front", "return")
 _EXTEND = Line("n ← p extended along (v, w)", "extend")
 _DEAD_END = Line("if w has no way to t: prune n", "dead_end", "heuristic")
@@ -96,7 +98,7 @@ def _t_bda(bidirectional: bool, shortcuts: bool) -> list[Block]:
         Line(" γ*(v) ← c₂(p)", "gamma"),
         Line(" insert nextCandidatePath2d(v), if any", "next"),
         Line(" if c̄₂(p) ≥ β₂: continue", "drop"),
-        *[Line(" if P(v) is empty: raise the other π(v)", "raise", "heuristic")] * bidirectional,
+        *([_RAISE] if bidirectional else []),
         Line(" r ← p + the shortcut from v to t" if shortcuts else " r ← p, with no shortcut"),
         Line(" if r ends at t and c₂(r) < β₂:", "reject"),
         Line("  drop the last point if it ties in c₁", "replace", "replacement"),
@@ -104,7 +106,7 @@ def _t_bda(bidirectional: bool, shortcuts: bool) -> list[Block]:
         Line(f" if {'π(v) = nadir(v)' if shortcuts else 'v = t'}: continue", "exhausted"),
         Line(" propagate2d p along each (v, w)"),
         Line(" if any arc succeeded: add p to P(v)", "permanent"),
-        *[Line("join both fronts, less dominated points", "merge")] * bidirectional,
+        *([_MERGE] if bidirectional else []),
         _RETURN,
     )
     return [

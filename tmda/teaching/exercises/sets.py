@@ -106,7 +106,7 @@ class ExerciseSet:
             "difficulty": self.difficulty,
             "count": str(self.count),
             "seed": str(self.seed),
-            "variants": "1" * self.variants,
+            "variants": "1" if self.variants else "",
             "graph": self.graph,
         }
         return {name: value for name, value in fields.items() if value}

@@ -59,7 +59,9 @@ def _doubling() -> Part:
     for stages in _STAGES:
         run = Run(_chain(stages), "t-mda")
         front = run.trace.front
-        points = [Point(p.cost, "solution", run.cost(p.cost) * (stages < 3), p) for p in front]
+        points = [
+            Point(p.cost, "solution", run.cost(p.cost) if stages < 3 else "", p) for p in front
+        ]
         frame = Frame(
             setting=str(stages),
             reading=f"{len(run.graph.nodes)} nodes and {run.graph.arc_count} arcs give a front of "

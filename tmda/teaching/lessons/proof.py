@@ -345,7 +345,7 @@ def _overestimating() -> Exploring:
                 Point(p.cost, "wrong" if p in wrong else "solution", run.cost(p.cost), p)
                 for p in found
             ),
-            *[Point(best.cost, "extreme", run.cost(best.cost), best)] * is_lost,
+            *([Point(best.cost, "extreme", run.cost(best.cost), best)] if is_lost else []),
             estimate,
         ]
         frame = Frame(

@@ -87,7 +87,7 @@ def scatter(
 
     traces = []
     for look, rows in groups.items():
-        size: float = {EXTREME: 12, PICKED: 20}.get(look, 16 * (look.symbol == _PIN))
+        size: float = {EXTREME: 12, PICKED: 20}.get(look, 16 if look.symbol == _PIN else 0)
         size *= 0.6 if solid else 1
         marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
         marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}

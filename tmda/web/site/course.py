@@ -26,7 +26,7 @@ def site_files(graph_pages: Sequence[Page] = ()) -> dict[str, bytes]:
     own: dict[str, Page] = {}
     for page in graph_pages:
         stem = file_stem(page.title) if any(map(str.isalnum, page.title)) else "untitled"
-        names = (file_name("graph", stem + f"-{copy}" * (copy > 1)) for copy in count(1))
+        names = (file_name("graph", f"{stem}-{i}" if i > 1 else stem) for i in count(1))
         own[next(name for name in names if name not in own)] = page
     pages = own | {"index.html": _front_page(own)}
     return shared_files() | _standard_files() | {name: page.html() for name, page in pages.items()}

@@ -42,8 +42,10 @@ class Gradebook:
         entries = [(grade.student, _cells(grade)) for grade in self.grades]
         entries += [(student, {"notes": note}) for student, note in self.unmarked.items()]
         columns = ["student"]
-        columns += ["student_id"] * any(student.id for student, _ in entries)
-        columns += ["email"] * any(student.email for student, _ in entries)
+        if any(student.id for student, _ in entries):
+            columns.append("student_id")
+        if any(student.email for student, _ in entries):
+            columns.append("email")
         columns += ["score", "out_of", "answered", *self.question_columns, "notes", "file", "set"]
         columns += ["platform_name", "platform_id"]
         rows = []

@@ -68,5 +68,5 @@ def _note_copies(grades: list[Grade]) -> None:
             continue
         for grade in group:
             others = [other.file for other in group[: _MOST_NAMED + 1] if other is not grade]
-            more = " and more" * (len(group) - 1 > len(others))
+            more = " and more" if len(group) - 1 > len(others) else ""
             grade.notes.append(f"The answers are the same as in {', '.join(others)}{more}.")

@@ -64,7 +64,7 @@ def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
             if attempt.exercises.variants:
                 yield from _sorts_of_mistake(tasks[step], answer)
             else:
-                place = f"Step {step + 1}: " * (len(tasks) > 1)
+                place = f"Step {step + 1}: " if len(tasks) > 1 else ""
                 yield from (place + wrong for wrong in _wrong_answers(tasks[step], answer))
 
 

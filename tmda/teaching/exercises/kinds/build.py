@@ -55,9 +55,8 @@ def _front_text(run: Trace) -> str:
     costs = " ".join(Notation(run.graph).cost(path.cost) for path in run.front[:12])
     if not costs:
         return "No path leads from the source to the target."
-    return (
-        f"The front has {counted(len(run.front), 'point')}: {costs}{' …' * (len(run.front) > 12)}."
-    )
+    more = " …" if len(run.front) > 12 else ""
+    return f"The front has {counted(len(run.front), 'point')}: {costs}{more}."
 
 
 def _decreases_key(run: Trace) -> Verdict:

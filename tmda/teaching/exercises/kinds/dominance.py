@@ -78,7 +78,7 @@ def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
 
     task = Task(
         setting="Each point is the cost of one path, and lower is better."
-        + " The plot shows only the first two costs." * (len(points["A"]) > 2),
+        + (" The plot shows only the first two costs." if len(points["A"]) > 2 else ""),
         prompt="Mark every point that no other point dominates.",
         figure=PointsFigure(
             {name: in_units(fan, cost) for name, cost in points.items()},

@@ -59,7 +59,7 @@ def _question(run: Trace) -> Question:
             f" The bound βₜ is the nadir point of the efficient paths from {source} to {target}, "
             f"plus {unit}."
         )
-    hints = [_PI_HINT] * len(nodes) + [_BOUND_HINT] * asks_bound
+    hints = [_PI_HINT] * len(nodes) + ([_BOUND_HINT] if asks_bound else [])
     form = TypeVectors(tuple(labels), len(graph.objectives), any(graph.decimals))
 
     def fault(i: int, given: Vector | None) -> str:

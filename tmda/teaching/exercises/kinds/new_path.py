@@ -74,7 +74,7 @@ def task(moment: Moment, show_costs: bool) -> Task:
     extracted = f"{write.path(moment.current)}, with c = {write.cost(moment.current.cost)},"
     return Task(
         setting=f"{moment.trace.title} has extracted {extracted} and extends it along the arc "
-        f"{write.arc(new.arcs[-1])}." + f" The new path has {costs}." * show_costs,
+        f"{write.arc(new.arcs[-1])}." + (f" The new path has {costs}." if show_costs else ""),
         prompt=f"What happens to {write.path(new)}?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi, new.arcs[:-1], new.arcs[-1:]),
         tables=(moment.queue_table(), *moment.pruning_tables(new.head)),

@@ -160,7 +160,8 @@ def _pointer_table(moment: Moment) -> Table:
         if pointer == len(paths):
             paths.append(("(end)", ""))
         for i, (name, cost) in enumerate(paths):
-            rows.append(("" if i else write.arc(arc.index), "► " * (i == pointer) + name, cost))
+            marked = f"► {name}" if i == pointer else name
+            rows.append(("" if i else write.arc(arc.index), marked, cost))
     return Table("Permanent paths at each arc's tail", ("arc", "path", "c"), rows)
 
 

@@ -35,7 +35,7 @@ def feedback_sheets(book: Gradebook) -> Iterator[tuple[str, str]]:
         if grade.account is None:
             yield f"{file_stem(grade.attempt.student)}_feedback.html", feedback_html(grade)
         else:
-            advice = _HOW_TO_OPEN * (grade.account.platform == CANVAS)
+            advice = _HOW_TO_OPEN if grade.account.platform == CANVAS else ""
             yield grade.account.feedback_name, advice + feedback_html(grade)
 
 

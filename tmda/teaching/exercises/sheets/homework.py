@@ -18,7 +18,7 @@ def for_homework_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
     if not left_out:
         return exercises, ""
     titles = " and ".join(f"“{KINDS[kind].title}”" for kind in left_out)
-    why = "which need" + "s" * (len(left_out) == 1) + " feedback while the student works"
+    why = f"which {'needs' if len(left_out) == 1 else 'need'} feedback while the student works"
     count = sum(kind not in left_out for kind in exercises.order)
     if not count:
         raise InputError(f"A homework file cannot have {titles}, {why}. Choose other kinds.")

@@ -25,7 +25,7 @@ def zipped(sheets: Iterable[tuple[str, str]]) -> bytes:
     with zipfile.ZipFile(packed, "w") as archive:
         for name, html in sheets:
             stem = re.sub(r'[\x00-\x1f\ud800-\udfff\\:*?"<>|]', "-", name.removesuffix(".html"))
-            names = (f"{stem}{f'-{i}' * (i > 1)}.html" for i in count(1))
+            names = (f"{stem}-{i}.html" if i > 1 else f"{stem}.html" for i in count(1))
             free = next(name for name in names if name.casefold() not in taken)
             taken.add(free.casefold())
             # A bare ZipInfo has no date, so the same sheets give the same bytes.

@@ -86,7 +86,7 @@ def show_fields(form: Form, slot: Slot) -> Callable[[], Answer]:
                     # The label is ours, and a screen reader would read out its escapes.
                     st.checkbox(label, width=40 + 8 * len(label), **field(option in kept))
         case TypeVectors(labels, size, or_none=or_none):
-            example = placeholder(size) + " or none" * or_none
+            example = placeholder(size) + (" or none" if or_none else "")
             width = 30 + 8 * min(max(map(len, [example, *labels])), 20)
             with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom"):
                 for i, label in enumerate(labels):

@@ -160,7 +160,7 @@ def _show_hand_in(attempt: Attempt, unanswered: int) -> None:
         disabled=not attempt.student,
         on_click="ignore",
     )
-    still_open = f"You have {counted(unanswered, 'question')} left. " * bool(unanswered)
+    still_open = f"You have {counted(unanswered, 'question')} left. " if unanswered else ""
     st.caption(f"{still_open}Nothing is sent to your teacher until you hand in this file.")
 
 

@@ -35,12 +35,16 @@ def show_task(
     task, verdict = question.tasks[step], attempt.verdict(index, step)
     key = f"ex-{progress().identity(attempt)}-{index}-{step}"
     slot, form = Slot(attempt, index, step, key), task.form
-    place = f", step {step + 1}" + f" of {len(question.tasks)}" * question.shows_length
+    title = question_title(attempt, index)
+    if question.run:
+        title += f", step {step + 1}"
+        if question.shows_length:
+            title += f" of {len(question.tasks)}"
 
     # exercises.css lays out the three parts. In the editor, Enter must not check the answer.
     with st.container(key="ex-building" if isinstance(form, DrawGraph) else "ex-task"):
         with st.container(gap="xsmall"):
-            st.caption(question_title(attempt, index) + place * bool(question.run))
+            st.caption(title)
             st.markdown(_markdown(task.setting))
             st.header(_markdown(task.prompt), anchor=False)
         if isinstance(form, DrawGraph):

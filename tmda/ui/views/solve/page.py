@@ -117,7 +117,7 @@ def show_page() -> None:
     if form.address() or not hand.is_default:
         shell.write_address(hand.address() | form.address() | (_RUN if is_solved else {}))
     with views:
-        names = [_GRAPH, _FRONT, *[_REPLAY] * bool(desk.replayed)]
+        names = [_GRAPH, _FRONT, _REPLAY] if desk.replayed else [_GRAPH, _FRONT]
         tabs = st.tabs(names, default=desk.tab.value, **desk.tab.bound())
         with tabs[names.index(desk.tab.value)]:
             if desk.tab.value == _GRAPH:

@@ -117,7 +117,7 @@ def _about(reach: Reach, graph: Graph, network: Network | None) -> str:
     )
     if network is None:
         names = ", ".join(graph.name(node) for node in others[:_NAMED_NODES])
-        return f"{text}: {names}{' and more' * (len(others) > _NAMED_NODES)}."
+        return f"{text}: {names}{' and more' if len(others) > _NAMED_NODES else ''}."
     if _is_shut_in(reach, graph):
         return f"{text}, so it is cut off from most of the network. Choose another source."
     return f"{text}, along the orange arcs. Choose a target on these, or another source."

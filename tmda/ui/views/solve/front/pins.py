@@ -35,7 +35,9 @@ def stretches(front: Exploration) -> list[Stretch]:
 
 def show_pins(front: Exploration) -> None:
     first, shared = next(iter(front.pinned)), front.shared_arcs()
-    titles = ["Pinned", *front.graph.objectives, *["Shared by all"] * (len(front.pinned) > 1)]
+    titles = ["Pinned", *front.graph.objectives]
+    if len(front.pinned) > 1:
+        titles.append("Shared by all")
     rows = []
     for path, colour in front.pinned.items():
         cells = [_cost_cell(front, path, first, i) for i in front.objectives]
