@@ -2,7 +2,7 @@
 
 `page` is a fresh visitor, and `new_page()` gives another. Both take paths, as in
 `page.goto("/solve")`. A test fails if any of its pages makes an outside request, throws a
-JavaScript error or shows a Python traceback.
+JavaScript error or shows a Python traceback, or if the server logs a traceback.
 """
 
 import os
@@ -43,15 +43,21 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def app_url(browser):  # with no browser, no server is started
-    with running_app() as server:
+def server_log(tmp_path_factory):
+    return tmp_path_factory.mktemp("server") / "errors.log"
+
+
+@pytest.fixture(scope="session")
+def app_url(browser, server_log):  # with no browser, no server is started
+    with server_log.open("wb") as errors, running_app(stderr=errors) as server:
         yield server.url
 
 
 @pytest.fixture
-def new_page(browser, app_url):
+def new_page(browser, app_url, server_log):
     """Opens a page with its own storage. Options go to Playwright's `new_context`."""
     contexts, faults = [], []
+    logged_before = server_log.stat().st_size
 
     def open_page(**options):
         options = {"base_url": app_url, "viewport": {"width": 1366, "height": 768}} | options
@@ -78,6 +84,10 @@ def new_page(browser, app_url):
     yield open_page
     for context in contexts:
         context.close()
+    # A fault in one of Streamlit's own threads shows on no page.
+    logged = server_log.read_bytes()[logged_before:].decode(errors="replace")
+    if "Traceback" in logged:
+        faults.append(f"Server: {logged}")
     assert not faults, "\n".join(faults)
 
 
