@@ -45,7 +45,7 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
   const size = 12 * theme.scale;
   const squares = [
     ...Object.entries(MARKS).flatMap(([kind, { size }]) => {
-      const items = plot.thinned(marks[/** @type {MarkKind} */ (kind)] ?? []);
+      const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
       return items.map(({ point }) => square(point, SYMBOL_WIDTH * size));
     }),
     ...labels.map(({ point, ring = 0 }) => square(point, ring)),

@@ -71,10 +71,13 @@ export class CostPlot extends PlotView {
   /** @param {Frame} frame */
   layers(frame) {
     const [scene, { theme }] = [this.sceneOf(frame), frame];
+    const drawn = Object.fromEntries(
+      Object.entries(scene.marks).map(([kind, items]) => [kind, this.thinned(items)]),
+    );
     const { project, range, layout, axes, beneath, above, hidesLabels } = this.pair
-      ? costPlane(this, this.pair, scene, theme)
+      ? costPlane(this, this.pair, { ...scene, marks: drawn }, theme)
       : parallelCoordinates(this, scene, theme);
-    const points = this.markTraces(scene, theme, project);
+    const points = this.markTraces(scene, drawn, theme, project);
     const rings = scene.rings.map(({ point, colour, size }) => {
       const [color, line] = [theme[colour], { width: 2.5 }];
       const marker = { symbol: "circle-open", color, size: size * theme.scale, line };
@@ -85,7 +88,7 @@ export class CostPlot extends PlotView {
       });
     });
     this.showLegend(drawable([...beneath, ...points, ...above]), theme);
-    this.sayWhatIsHidden(scene, hidesLabels);
+    this.sayWhatIsHidden(scene, drawn, hidesLabels);
     const bare = { ...layout, ...hiddenAxes(range) };
     return [
       { data: axes, layout: { ...bare, ...layout } },
@@ -96,11 +99,12 @@ export class CostPlot extends PlotView {
 
   /**
    * @param {Scene} scene
+   * @param {Record<string, Mark[]>} drawn The scene's marks after thinning.
    * @param {boolean} [lacksRoom] Whether one of the scene's labels has found no room.
    */
-  sayWhatIsHidden({ marks, hidesLabels, hidesPoints }, lacksRoom) {
-    const isThinned = Object.values(marks).some(
-      (items) => this.thinned(items).length < this.inSight(items).length,
+  sayWhatIsHidden({ marks, hidesLabels, hidesPoints }, drawn, lacksRoom) {
+    const isThinned = Object.entries(marks).some(
+      ([kind, items]) => drawn[kind].length < this.inSight(items).length,
     );
     const hidden = [
       (hidesPoints || isThinned) && "points",
@@ -147,13 +151,14 @@ export class CostPlot extends PlotView {
   /**
    * One trace per kind of mark.
    * @param {Scene} scene
+   * @param {Record<string, Mark[]>} drawn The scene's marks after thinning.
    * @param {Theme} theme
    * @param {Space["project"]} project
    */
-  markTraces({ marks, legend }, theme, project) {
+  markTraces({ marks, legend }, drawn, theme, project) {
     return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
       const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
-      const spots = this.thinned(items).flatMap((item) => {
+      const spots = (drawn[kind] ?? []).flatMap((item) => {
         const points = project(item.point);
         return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
       });
