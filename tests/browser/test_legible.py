@@ -38,6 +38,28 @@ SCREENS = {
 # In pixels. A node's corners are less round than this test takes them to be.
 ROUNDING = 3
 
+READ_TOP_OF_LIST = """(body) => {
+  const edge = body.getBoundingClientRect().top;
+  const isCut = ({ top, bottom }) => top < edge - 1 && bottom > edge + 1;
+  const cut = [...body.querySelectorAll("text")].filter((t) => isCut(t.getBoundingClientRect()));
+  return { cut: cut.map((text) => text.textContent), scrolled: body.scrollTop };
+}"""
+LAST_TWO_CHARACTERS_SHARE_A_LINE = """(paragraph) => {
+  const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
+  const characters = [];
+  while (walker.nextNode())
+    for (let i = 0; i < walker.currentNode.length; i++) {
+      characters.push(new Range());
+      characters.at(-1).setStart(walker.currentNode, i);
+      characters.at(-1).setEnd(walker.currentNode, i + 1);
+    }
+  for (let width = 150; width < 600; width += 2) {
+    paragraph.style.maxWidth = `${width}px`;
+    const [a, b] = characters.slice(-2).map((range) => range.getBoundingClientRect().top);
+    if (Math.abs(a - b) > 2) return false;
+  }
+  return true;
+}"""
 READ_SCREEN = """() => {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const box = (element) => {
@@ -213,6 +235,7 @@ def test_a_projector_shows_the_queue_or_counts_what_it_hides(new_page, tmp_path)
     expect(rows).to_have_count(8)
     expect(rows.last).to_be_in_viewport(ratio=0.9)
     expect(counted).to_have_text("")
+    expect(queue.locator("text", has_text="extracted")).to_be_in_viewport()
 
     page.set_viewport_size({"width": 1024, "height": 768})
     page.wait_for_function("document.querySelector('[data-view=queue] .tp-left-out').textContent")
@@ -227,6 +250,23 @@ def test_a_projector_shows_the_queue_or_counts_what_it_hides(new_page, tmp_path)
     size = "text => parseFloat(getComputedStyle(text).fontSize)"
     cost = page.locator('[data-kind="cost"] text').first.evaluate(size)
     assert cost > 0.65 * page.get_by_test_id("narration").evaluate(size)
+
+
+def test_no_step_cuts_the_top_row_of_a_list_or_starts_a_line_with_punctuation(new_page, tmp_path):
+    page = open_modules(new_page(viewport={"width": 1024, "height": 600}), tmp_path)
+    fan = [("s", name, (i + 1, 20 - i)) for i, name in enumerate(NAMES[:12])]
+    run = tmda.trace(graph_from_arcs(fan + [(name, "t", (1, 1)) for name in NAMES[:12]]), "s", "t")
+    play(page, run)
+    scrolled = []
+    for step in run.find(events.Inserted)[4:13]:
+        go_to(page, step.number)
+        top = page.locator('[data-view="queue"] .tp-body').evaluate(READ_TOP_OF_LIST)
+        assert top["cut"] == []
+        scrolled.append(top["scrolled"])
+    assert max(scrolled) > 0
+
+    assert narrate(run)[step.number].endswith(").")
+    assert page.get_by_test_id("narration").evaluate(LAST_TWO_CHARACTERS_SHARE_A_LINE)
 
 
 def test_the_label_of_the_bound_is_nearer_to_it_than_to_any_other_point(page, tmp_path):

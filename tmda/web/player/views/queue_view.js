@@ -41,13 +41,17 @@ export class QueueView extends SheetView {
     const headings = columns.map(([name, width]) => {
       return { text: name === "tag" ? "" : name, width, muted: true, tip: run.help.symbols[name] };
     });
+    const hasTags = columns.some(([name]) => name === "tag");
     const rows = entries.map(({ texts, struck, ...row }) => {
+      /** @type {Cell[]} */
       const cells = columns.map(([name, width]) => ({
         [name === "path" ? "path" : "text"]: texts[name],
         width,
         struck: struck && name !== "tag",
         muted: struck || name === "tag",
       }));
+      // Without its tag, the extracted path would seem to be still in the queue.
+      if (texts.tag === "extracted" && !hasTags) cells.push({ text: texts.tag, muted: true });
       return { ...row, cells, tight: true, isEntry: true };
     });
     const empty = queued.length ? [] : [remark("The queue is empty.")];

@@ -7,7 +7,7 @@ import { Panel } from "../../panel/panel.js";
 import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { samePick } from "../tape.js";
 
-/** @import { Hue } from "../../common/types.js" */
+/** @import { Hue, Theme } from "../../common/types.js" */
 /** @import { Stage } from "../stage.js" */
 /** @import { Frame, Pick } from "../types.js" */
 
@@ -38,6 +38,16 @@ const LINE = 24;
 // A path's name is cut to this even where there is more room, so that several fit on a line.
 const WIDEST_PATH = 340;
 const TALLEST_PICTURE = 4000;
+
+/** @type {(theme: Theme) => number} */
+const lineHeight = (theme) => Math.max(LINE, 21 * theme.scale);
+
+/**
+ * A distance to scroll, rounded up so that no line is cut in two at the top of the list.
+ * @type {(pixels: number, theme: Theme) => number}
+ */
+const inWholeLines = (pixels, theme) =>
+  Math.round(Math.max(Math.ceil(pixels / lineHeight(theme)), 0) * lineHeight(theme));
 
 export class SheetView extends Panel {
   scrolled = 0;
@@ -93,16 +103,17 @@ export class SheetView extends Panel {
   flow(frame) {
     const { theme } = frame;
     const [size, gap] = [TEXT_SIZE * theme.scale, PADDING * theme.scale];
-    const line = Math.max(LINE, 21 * theme.scale);
+    const line = lineHeight(theme);
     /** @type {Placed[]} */
     const boxes = [];
     const entries = [];
     let y = line / 2;
     for (const { cells, tight, isEntry, ...row } of this.rows(frame)) {
       const top = y - size / 2;
-      if (row.fill || row.pick)
-        boxes.push({ ...row, left: 4, y, width: this.width - 8, height: line });
-      const hanging = 6 + (cells[0].width ?? 2 * gap) + gap;
+      const span = { ...row, left: 4, y, width: this.width - 8, height: line };
+      if (row.fill || row.pick) boxes.push(span);
+      const between = tight ? 0 : gap;
+      const hanging = 6 + (cells[0].width ?? 2 * gap) + between;
       let left = 6;
       for (const cell of cells) {
         const typeface = { font: theme.font, bold: cell.bold };
@@ -117,8 +128,10 @@ export class SheetView extends Panel {
         if (!cell.width && left > hanging && left + width > this.width - 4)
           [left, y] = [hanging, y + line];
         boxes.push({ ...cell, text, left, y, width, height: line });
-        left += width + (tight ? 0 : gap);
+        left += width + between;
       }
+      // The row's own box covers all the lines that its cells have wrapped onto.
+      Object.assign(span, { y: (span.y + y) / 2, height: y - span.y + line });
       if (isEntry) entries.push({ top, bottom: y + size / 2 });
       y += line;
     }
@@ -135,10 +148,11 @@ export class SheetView extends Panel {
     // On a projector, the lists share their room by how much each has to show.
     this.element.style.setProperty("--content-height", `${Math.ceil(height)}px`);
     this.element.toggleAttribute("data-empty", !entries.length);
-    this.sheet.style.height = `${Math.max(height, this.height)}px`;
+    const furthest = inWholeLines(height - this.height, frame.theme);
+    this.sheet.style.height = `${furthest + this.height}px`;
     const before = this.scrolled;
     this.follow(boxes, frame);
-    this.scrolled = clamp(this.scrolled, 0, Math.ceil(height - this.height));
+    this.scrolled = clamp(this.scrolled, 0, furthest);
     // Scrolling makes the browser lay the page out, so it is done only when needed.
     if (this.scrolled !== before || this.isResized) this.body.scrollTop = this.scrolled;
     this.isResized = false;
@@ -180,7 +194,7 @@ export class SheetView extends Panel {
    * @param {Placed[]} boxes
    * @param {Frame} frame
    */
-  follow(boxes, { tape: { step, position } }) {
+  follow(boxes, { tape: { step, position }, theme }) {
     const byHand = this.scrolledAt !== undefined;
     const isNewStep = position !== this.position;
     this.position = position;
@@ -188,9 +202,11 @@ export class SheetView extends Panel {
     const box =
       boxes.findLast((box) => box.marked) ??
       boxes.find((box) => !byHand && samePick(box.pick, { node: step.node }));
-    let wanted = byHand ? this.scrolled : 0;
-    if (box) wanted = clamp(wanted, box.y + box.height - this.height, box.y - 2 * box.height);
-    this.scrolled = Math.max(Math.round(wanted), 0);
+    if (!byHand) this.scrolled = 0;
+    if (!box) return;
+    const least = box.y + box.height / 2 - this.height;
+    const wanted = clamp(this.scrolled, least, box.y - 2 * box.height);
+    if (wanted !== this.scrolled) this.scrolled = inWholeLines(wanted, theme);
   }
 
   /**

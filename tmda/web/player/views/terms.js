@@ -5,7 +5,8 @@ import { explained } from "../../panel/tips.js";
 
 /** @import { Run } from "../types.js" */
 
-const VECTOR = /(\([\d.∞]+(?:, [\d.∞]+)+\))/;
+// A vector with the punctuation after it, which would otherwise be free to start a line.
+const VECTOR = /(\([\d.∞]+(?:, [\d.∞]+)+\)[.,:;]?)/;
 // A node may well be called c, P or Q, so those count only where a name would not stand.
 const LETTERS = /** @type {Record<string, string>} */ ({
   c: "c(?=[₁-₉(]| [=+])",
