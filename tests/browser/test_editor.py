@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.cities import cities
 from tests.browser.editing import COUNTEREXAMPLE, COUNTEREXAMPLE_FRONT, Editor
 from tmda import limits
 from tmda.formats.link import encode_graph
@@ -216,3 +217,9 @@ def test_only_a_name_that_would_reach_another_node_is_shortened(page):
     texts = shown.all_text_contents()
     assert texts[:5] == names[:5]
     assert all("…" in text for text in texts[5:])
+
+
+def test_a_map_of_cities_shows_every_name_whole(page):
+    graph = cities()
+    Editor(page, f"/build?graph={encode_graph(graph)}")
+    expect(page.locator(".gr-node text")).to_have_text(list(graph.nodes))

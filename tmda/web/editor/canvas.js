@@ -6,7 +6,7 @@ import { Drawing, movedTo, outline, pathThrough } from "../graph/drawing.js";
 import { Labeller, MOST_LABELS, wish } from "../graph/labels.js";
 import { routeArcs } from "../graph/routes.js";
 import { clearance, gapBetween, nameWords, nodeShape, overlap, squareAt } from "../graph/shapes.js";
-import { NODE_RADIUS, Viewport } from "./viewport.js";
+import { apart, NODE_RADIUS, Viewport } from "./viewport.js";
 
 /** @import { Label, Route, Shape } from "../graph/types.js" */
 /** @import { Draft } from "./types.js" */
@@ -18,6 +18,9 @@ const LONGEST_COST = 36;
 const RIM = 13;
 // The widths in pixels that a name is given in turn, until its node is clear of the others.
 const NAME_WIDTHS = [130, 100, 75, 58, 44, 32];
+// The pixels to keep between two nodes, and between two that an arc joins.
+const NODE_GAP = 3;
+const ARROW_ROOM = 10;
 // With smaller nodes than this, text would bury the drawing.
 const LEGIBLE_RADIUS = 10;
 // Placing more labels than this would make a drag stutter.
@@ -53,7 +56,7 @@ export class Canvas extends Drawing {
   /** @param {Draft} draft */
   draw(draft, { inMotion = false } = {}) {
     const font = getComputedStyle(this.element).fontFamily;
-    this.shapes = this.shapesOf(draft.nodes, font);
+    this.shapes = this.shapesOf(draft, font);
     const routes = routeArcs(draft.arcs, this.shapes, 1);
     const most = inMotion ? MOST_LABELS_IN_MOTION : MOST_LABELS;
     this.labelBoxes = this.placeLabels(draft, routes, font, most);
@@ -78,22 +81,30 @@ export class Canvas extends Drawing {
 
   /**
    * Nodes stay where they were put. So a name that would reach another node loses its middle.
-   * @param {Draft["nodes"]} nodes
+   * @param {Draft} draft
    * @param {string} font
    */
-  shapesOf(nodes, font) {
+  shapesOf({ nodes, arcs }, font) {
     const { radius, margin } = this.view;
+    const joined = new Set(arcs.flatMap(({ tail, head }) => [`${tail} ${head}`, `${head} ${tail}`]));
+    /** @type {(a: number, b: number) => number} */
+    const leastGap = (a, b) => (joined.has(`${a} ${b}`) ? ARROW_ROOM : NODE_GAP);
     // A wider name would be cut off at the edge of a fitted drawing.
     const [widest, ...narrower] = NAME_WIDTHS.map((width) => Math.min(width, 2 * margin - 16));
     let shapes = nodes.map((node) => this.shapeOf(node, widest, font));
     for (const width of narrower) {
-      const isTight = (/** @type {Shape} */ shape) => {
-        if (shape.width <= 2 * radius) return false;
-        const withRoomForArcs = { ...shape, width: shape.width + 3 * radius };
-        return shapes.some((other) => other !== shape && gapBetween(withRoomForArcs, other) < 4);
-      };
+      /** @type {(shape: Shape, node: number) => boolean} */
+      const isTight = (shape, node) =>
+        shape.width > 2 * radius &&
+        shapes.some((other, i) => {
+          const gap = gapBetween(shape, other);
+          if (i === node || gap >= ARROW_ROOM) return false;
+          // Nodes that are close even without their names gain little from shorter ones.
+          const gapWithoutNames = apart(shape, other) - 2 * radius;
+          return gap < Math.min(leastGap(node, i), gapWithoutNames / 2);
+        });
       shapes = shapes.map((shape, i) =>
-        isTight(shape) ? this.shapeOf(nodes[i], width, font) : shape,
+        isTight(shape, i) ? this.shapeOf(nodes[i], width, font) : shape,
       );
     }
     return shapes;

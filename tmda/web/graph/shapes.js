@@ -74,7 +74,9 @@ export const roomFor = ({ lines, size }, typeface) => ({
  */
 export function nodeShape(name, [x, y], radius, font) {
   const room = roomFor(name, { font, bold: true });
-  const padding = name.lines.length > 1 || room.width > 2 * radius ? 0.9 : 0.3;
+  // A word would touch a round outline, so it gets more padding than a few letters do.
+  const isWord = name.lines.length > 1 || room.width > Math.min(2 * radius, 1.7 * name.size);
+  const padding = isWord ? 0.9 : 0.3;
   const width = Math.max(2 * radius, room.width + padding * name.size);
   const height = Math.max(2 * radius, room.height + 0.5 * name.size);
   // Rounder corners would cut into the first and the last line.
