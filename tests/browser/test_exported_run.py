@@ -10,6 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import tmda
+from tests.browser.cities import cities
 from tests.browser.playing import open_modules, play
 from tests.browser.test_panels import shown
 from tests.browser.test_step_through import button, drawn, hostile_graph, opened, position, view
@@ -110,3 +111,30 @@ def test_a_saved_graph_looks_like_the_screen_and_a_saved_step_has_its_sentence(n
     words = "".join(ElementTree.fromstring(picture).itertext())
     assert narrate(run)[49] in words
     assert all(text in words for text in ("π (1, 3)", "β (5, 4)", "Queue, by c̄"))
+
+
+def test_a_saved_step_names_what_is_off_and_loses_no_label_unannounced(new_page, tmp_path):
+    page = open_modules(new_page(), tmp_path)
+    # Narrower than the font of a file, as the app's is.
+    page.add_style_tag(content="body { font-family: 'Times New Roman', serif }")
+    graph = cities()
+    run = tmda.trace(graph, "Hamburg", "München", algorithm="t-bda", shortcuts=False)
+    play(page, run, step=len(run) - 1, views=["graph"], query="panels=graph")
+    costs = view(page, "graph").locator('[data-kind="cost"] text')
+    outcomes = set()
+    sizes = [(900, height) for height in range(490, 800, 60)] + [(800, 400), (800, 340), (800, 280)]
+    for width, height in sizes:
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate("drawn()")
+        button(page, "Save this step as a picture").click()
+        picture = saved_file(page, button(page, "Save the step as SVG")).decode()
+        words = "".join(ElementTree.fromstring(picture).itertext())
+        assert "T-BDA with no shortcuts, step" in words
+        in_file = len(re.findall(r"\(\d+, ?\d+\)", picture.partition("gr-")[2]))
+        is_whole = in_file == graph.arc_count + len(graph.nodes)  # each cost, and each π
+        assert is_whole == ("labels hidden" not in words)
+        if not view(page, "graph").locator(".tp-left-out").inner_text():
+            assert costs.count() == graph.arc_count
+            assert is_whole
+        outcomes.add(is_whole)
+    assert outcomes == {True, False}

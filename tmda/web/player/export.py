@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tmda import limits
-from tmda.teaching.comparison import LETTERS, Side
+from tmda.teaching.comparison import LETTERS
 from tmda.teaching.pairing import first_difference, line_up
 from tmda.tracing import Trace
 from tmda.web.bundle import one_file_page
 from tmda.web.player.assets import PAIR_VIEWS, STYLES, VIEWS
 from tmda.web.player.packing import pack
-from tmda.web.player.recording import record
+from tmda.web.player.recording import record, run_title
 
 # The fields of a link that say what the player shows. layout.js reads all but the first.
 _VIEW_FIELDS = ("step", "projector", "panels", "enlarge", "follow")
@@ -53,11 +53,7 @@ def title_of(*runs: Trace) -> str:
     """The algorithms with the switches that are off, and the graph."""
     graph = runs[0].graph
     ends = f"from {graph.name(runs[0].source)} to {graph.name(runs[0].target)}"
-    return f"{' against '.join(map(_run_title, runs))}: {graph.title or ends}"
-
-
-def _run_title(run: Trace) -> str:
-    return Side(run.algorithm, run.switches).title
+    return f"{' against '.join(map(run_title, runs))}: {graph.title or ends}"
 
 
 def player_options(runs: Sequence[Trace]) -> dict[str, Any]:
@@ -68,7 +64,7 @@ def player_options(runs: Sequence[Trace]) -> dict[str, Any]:
     return {
         "runs": recordings,
         "views": PAIR_VIEWS,
-        "titles": [f"{letter.upper()}: {_run_title(run)}" for letter, run in lettered],
+        "titles": [f"{letter.upper()}: {run_title(run)}" for letter, run in lettered],
         "frames": line_up(*runs),
         "difference": first_difference(*runs),
     }

@@ -10,6 +10,7 @@ from typing import Any
 from tmda.graph import Graph
 from tmda.layout import with_layout
 from tmda.teaching import pseudocode
+from tmda.teaching.comparison import Side
 from tmda.teaching.explanations import explanations
 from tmda.teaching.mentions import mentions
 from tmda.teaching.narration import narrate
@@ -40,12 +41,17 @@ _PLACES: dict[type[Event], str | None] = {
 _OTHER_PATH = ("by", "displaced", "queue_path", "rival", "overtaken")
 
 
+def run_title(trace: Trace) -> str:
+    """The algorithm, with the switches that are off."""
+    return Side(trace.algorithm, trace.switches).title
+
+
 def record(trace: Trace) -> Json:
     recorder = _Recorder(trace)
     steps = [recorder.step(step, text) for step, text in zip(trace, narrate(trace), strict=True)]
     table = run_table(trace)
     return {
-        "title": trace.title,
+        "title": run_title(trace),
         "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
         "lists": "nqp" if trace.has_nqp_lists else None if trace.algorithm == "boa" else "pointers",
         "queueOrder": "c" if trace.algorithm == "mda" else "c̄",

@@ -11,7 +11,7 @@ import { Camera } from "./graph_camera.js";
 import { blueMeans, litBy, longestValues, valueAt } from "./graph_marks.js";
 
 /** @import { Arrangement } from "../../graph/arrange.js" */
-/** @import { Label } from "../../graph/types.js" */
+/** @import { Label, Type } from "../../graph/types.js" */
 /** @import { Stage } from "../stage.js" */
 /** @import { Frame } from "../types.js" */
 /** @import { Zoom } from "./graph_camera.js" */
@@ -20,6 +20,9 @@ import { blueMeans, litBy, longestValues, valueAt } from "./graph_marks.js";
 const SHORTEST_DRAG = 8;
 // A class cannot read smaller type than this share, so labels are left out instead.
 const SMALLEST_PROJECTED = 0.85;
+// A saved picture stops growing once it is this many times as large as the panel.
+const MOST_GROWTH = 1.35;
+const LABELS_HIDDEN = "labels hidden";
 const CROWDED =
   "Some labels have no room, but what the sentence names is always shown. For the rest, point " +
   "at a node or an arc, enlarge the panel, drag to zoom, or press Follow.";
@@ -89,7 +92,7 @@ export class GraphView extends Panel {
 
     setText(this.blueMeans, blueMeans(frame.tape));
     const isCrowded = arrangement.missing.length > 0;
-    setText(this.crowded, isCrowded ? "labels hidden" : "");
+    setText(this.crowded, isCrowded ? LABELS_HIDDEN : "");
     this.crowded.hidden = !isCrowded;
     this.follow.ariaPressed = String(following);
     const { whole } = this.camera;
@@ -101,8 +104,8 @@ export class GraphView extends Panel {
    * @param {Drawing} drawing
    * @param {Arrangement} arrangement
    */
-  lay(drawing, { shapes, routes, scale }) {
-    setAttributes(drawing.element, { width: this.width, height: this.height });
+  lay(drawing, { shapes, routes, scale, labeller: { view } }) {
+    setAttributes(drawing.element, { width: view.width, height: view.height });
     const radius = Math.min(...shapes.map((shape) => shape.radius));
     const thickness = Math.min(Math.max(radius / 3, 2), 3.2 * scale);
     drawing.element.style.cssText = `--scale: ${scale}; --thick: ${thickness}px`;
@@ -115,11 +118,31 @@ export class GraphView extends Panel {
     const frame = /** @type {Frame} */ (this.frame);
     const theme = { ...frame.theme, font: FILE_FONT };
     const type = { scale: theme.scale, ...this.camera?.type, font: FILE_FONT };
-    const arrangement = new Camera(this.graph, this.width, this.height, type).drawing(this.sight);
+    const arrangement = this.arrangedForFile(type);
     const drawing = new Drawing(svg("svg"));
     this.lay(drawing, arrangement);
     light(drawing, arrangement, { ...frame, theme });
+    if (arrangement.missing.length) {
+      const size = 12 * theme.scale;
+      const y = arrangement.labeller.view.height + size;
+      const look = { "font-size": size, fill: theme.muted };
+      drawing.element.append(svg("text", { x: size, y, ...look }, LABELS_HIDDEN));
+      setAttributes(drawing.element, { height: Math.ceil(y + size / 2) });
+    }
     return pictureOf(drawing.element, this.body, theme.paper, format);
+  }
+
+  /**
+   * A file's font is wider than the page's, so its picture grows if it would have fewer labels.
+   * @param {Type} type
+   */
+  arrangedForFile(type) {
+    const hiddenOnScreen = this.drawn?.missing.length ?? 0;
+    for (let growth = 1; ; growth += 0.1) {
+      const [width, height] = [this.width, this.height].map((side) => Math.round(growth * side));
+      const arrangement = new Camera(this.graph, width, height, type).drawing(this.sight);
+      if (arrangement.missing.length <= hiddenOnScreen || growth > MOST_GROWTH) return arrangement;
+    }
   }
 
   /** @param {Zoom | null} zoom */
