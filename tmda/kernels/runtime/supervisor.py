@@ -57,14 +57,14 @@ class Resumable:
 
     def advance(self, until: float) -> None:
         while True:
-            started = time.perf_counter()
+            started = time.thread_time()
             self.step(self.work[0])
-            now = time.perf_counter()
-            if self.finished or now >= until:
+            if self.finished or time.perf_counter() >= until:
                 return
             if not any(pool.is_full for pool in self._pools):
-                # Fit the next slice's work to the time that a slice should take.
-                change = min(4.0, _SLICE_SECONDS / max(now - started, 1e-9))
+                # Fit the next slice's work to the time that a slice should take. That is CPU time:
+                # if waiting for the GIL counted, busy threads would shrink the slices to nothing.
+                change = min(4.0, _SLICE_SECONDS / max(time.thread_time() - started, 1e-9))
                 self.work[0] = max(16, self.work[0] * change)
 
 
