@@ -31,8 +31,7 @@ from tmda.ui.server.sweeper import SWEEP_SECONDS
 
 THINKING_SECONDS = (3, 8)
 SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner
-# A plain search, since auto would finish before the class does.
-LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&algorithm=ltmoa&run=1"
+LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&run=1"
 
 Times = dict[str, list[float]]
 # By the request or the resource, the figures of one run.
@@ -80,12 +79,14 @@ def guess(visitor: Visitor, rng: random.Random) -> list[WidgetState]:
 
 
 async def researcher(url: str, seconds: float, times: Times) -> None:
-    """Leaves with the search still running."""
+    """Solves again whenever the search ends, and leaves with one still running."""
     leaving = time.monotonic() + seconds
     async with visit(url) as visitor:
         await visitor.open("solve", LARGE_SOLVE)
         while time.monotonic() < leaving:
             await asyncio.sleep(0.5)
+            if not visitor.widgets("button", "Cancel"):
+                times["Solve, start again"].append(await visitor.click("Solve"))
             if not visitor.widgets("button", "Cancel"):
                 raise RuntimeError("A large solve ended early, so the load was too light.")
             times["Solve, live front"].append(await visitor.poll())
