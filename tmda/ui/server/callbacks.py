@@ -5,29 +5,42 @@ browser. There is no public way to mend them. The version of Streamlit is pinned
 tests hold the behaviour.
 """
 
+from contextvars import ContextVar
 from functools import cache
+from typing import Any
 
 from streamlit.runtime.scriptrunner.script_runner import ScriptRunner
-from streamlit.runtime.scriptrunner_utils.script_run_context import RunLocation, ThreadState
-from streamlit.runtime.state import SessionState
+from streamlit.runtime.state import SafeSessionState, SessionState
 
+_take_changes = SafeSessionState.on_script_will_rerun
 _stop_if_asked = ScriptRunner._maybe_handle_execution_control_request
 _remove_stale_widgets = SessionState._remove_stale_widgets
+# True in a thread while it takes in a request's widgets and calls their callbacks.
+_is_taking_changes = ContextVar("is_taking_changes", default=False)
 
 
 @cache
 def mend() -> None:
-    ScriptRunner._maybe_handle_execution_control_request = _stop_outside_callbacks  # type: ignore[method-assign,assignment]
+    SafeSessionState.on_script_will_rerun = _take_changes_in_full  # type: ignore[method-assign,assignment]
+    ScriptRunner._maybe_handle_execution_control_request = _stop_unless_taking_changes  # type: ignore[method-assign,assignment]
     SessionState._remove_stale_widgets = _remove_stale_widgets_and_callbacks  # type: ignore[method-assign,assignment]
 
 
-def _stop_outside_callbacks(runner: ScriptRunner) -> None:
-    """Streamlit would stop a run for the next request even in the middle of a callback.
+def _take_changes_in_full(state: SafeSessionState, *arguments: Any, **options: Any) -> None:
+    """Streamlit would stop a run for the next request just before a callback, or within one.
 
-    The change would then be lost, since the next run sees no difference in the widget's value.
+    The change would then be lost. A click is sent only once, and a value that has been taken in
+    shows no difference in the next run.
     """
-    is_running = runner._is_in_script_thread() and runner._execing
-    if not (is_running and ThreadState.get().run_location is RunLocation.CALLBACK):
+    before = _is_taking_changes.set(True)
+    try:
+        _take_changes(state, *arguments, **options)
+    finally:
+        _is_taking_changes.reset(before)
+
+
+def _stop_unless_taking_changes(runner: ScriptRunner) -> None:
+    if not _is_taking_changes.get():
         _stop_if_asked(runner)
 
 
