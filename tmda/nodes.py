@@ -113,6 +113,9 @@ class Nodes(Sequence[Hashable]):
             indices.setdefault(label, i)
         for alias, i in self._aliases.items():
             indices.setdefault(alias, i)
+        # A JSON file keeps its accents as they were saved, which may not be as anyone types them.
+        for text in [name for name in indices if isinstance(name, str) and not name.isascii()]:
+            indices.setdefault(unicodedata.normalize("NFC", text), indices[text])
         return indices
 
     @cached_property
