@@ -141,7 +141,7 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> EndColumns:
             f"and to. Add them, or choose two of {listed(names)} with `ends=`."
         )
 
-    _ask_if_other_columns_are_likelier(table, named, rest, fit)
+    _ask_if_other_columns_are_likelier(table, named, rest, fit, linked)
     if table.header and not _are_numbered(tail, head):
         statement = f"Took each arc to go from {quoted(tail)} to {quoted(head)}, by their order."
         swap = Offer("Swap the ends", "ends", join_names([head, tail]))
@@ -150,9 +150,12 @@ def _find_ends(table: Table, named: dict[str, Cells]) -> EndColumns:
 
 
 def _ask_if_other_columns_are_likelier(
-    table: Table, named: dict[str, Cells], rest: list[str], fit: list[str]
+    table: Table, named: dict[str, Cells], rest: list[str], fit: list[str], linked: bool
 ) -> None:
-    """The first two of `rest` are about to be taken as the ends. `fit` are all that could be."""
+    """The first two of `rest` are about to be taken as the ends. `fit` are all that could be.
+
+    `linked` says whether those two have values in common.
+    """
     tail, head = rest[:2]
     if len(rest) > 3 and _may_start_with_id(rest[:3], named):
         likelier = _sharing(named, fit, names_only=True)
@@ -162,7 +165,7 @@ def _ask_if_other_columns_are_likelier(
         (role := columns.end_role(name)) and name != taken_as[role] for name in named
     )
     untimed = [name for name in rest if not are_times(named[name])]
-    look_like_nodes = tail in untimed and share_values(named[tail], named[head])
+    look_like_nodes = linked and tail in untimed
     if look_like_nodes and not is_named_elsewhere:
         return
     likelier = _sharing(named, untimed, names_only=True)
