@@ -37,6 +37,10 @@ class Omission(str):
     """A note on arcs that were taken out because a row was faulty or a cost was infinite."""
 
 
+def has_lost_arcs(notes: Sequence[str]) -> bool:
+    return any(isinstance(note, Omission) for note in notes)
+
+
 class BadRowError(InputError):
     """Some rows are faulty. Reading again with `skip_bad_rows=True` goes on without them."""
 

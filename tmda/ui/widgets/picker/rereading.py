@@ -6,7 +6,7 @@ import streamlit as st
 
 from tmda.errors import InputError
 from tmda.formats import Preview
-from tmda.formats.common.errors import Offer, Omission
+from tmda.formats.common.errors import Offer, has_lost_arcs
 from tmda.formats.common.options import Role, join_assignments
 from tmda.ui.widgets.picker.chosen import Chosen
 from tmda.ui.widgets.picker.conditions import show_condition_forms
@@ -46,8 +46,7 @@ def offer_to_leave_out(chosen: Chosen, costs: Sequence[str]) -> Offer | None:
     `tmda solve --costs` has those arcs, and the page must give the same front.
     """
     others = [name for name in chosen.graph.objectives if name not in costs]
-    has_lost_arcs = any(isinstance(note, Omission) for note in chosen.graph.notes)
-    if not (chosen.uploads and costs and others and has_lost_arcs):
+    if not (chosen.uploads and costs and others and has_lost_arcs(chosen.graph.notes)):
         return None
     return Offer("Leave out", "roles", join_assignments(dict.fromkeys(others, Role.UNUSED)))
 

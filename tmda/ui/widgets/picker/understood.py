@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from tmda.errors import for_app
-from tmda.formats.common.errors import Assumption, Offer, Omission, counted
+from tmda.formats.common.errors import Assumption, Offer, counted, has_lost_arcs
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown
 
@@ -41,9 +41,8 @@ def show_understood(graph: Graph, take: Callable[[Offer], None], key: str) -> No
     for warning in (note for note in notes if note.startswith(_WARNING)):
         st.warning(worded(warning.removeprefix(_WARNING)), icon=":material/warning:")
     if routine := [f"- {worded(note)}" for note in notes if not note.startswith(_WARNING)]:
-        has_lost_arcs = any(isinstance(note, Omission) for note in notes)
         title = f"{counted(len(routine), 'note')} on the reading"
-        with st.expander(title, expanded=has_lost_arcs, type="compact"):
+        with st.expander(title, expanded=has_lost_arcs(notes), type="compact"):
             st.caption("\n".join(routine))
 
 
