@@ -87,25 +87,24 @@ export class Canvas extends Drawing {
   shapesOf({ nodes, arcs }, font) {
     const { radius, margin } = this.view;
     const joined = new Set(arcs.flatMap(({ tail, head }) => [`${tail} ${head}`, `${head} ${tail}`]));
-    /** @type {(a: number, b: number) => number} */
-    const leastGap = (a, b) => (joined.has(`${a} ${b}`) ? ARROW_ROOM : NODE_GAP);
+    /** @type {(shape: Shape, node: number, all: Shape[]) => boolean} */
+    const isTight = (shape, node, all) =>
+      shape.width > 2 * radius &&
+      all.some((other, i) => {
+        const gap = gapBetween(shape, other);
+        if (i === node || gap >= ARROW_ROOM) return false;
+        const leastGap = joined.has(`${node} ${i}`) ? ARROW_ROOM : NODE_GAP;
+        // Nodes that are close even without their names gain little from shorter ones.
+        const gapWithoutNames = apart(shape, other) - 2 * radius;
+        return gap < Math.min(leastGap, gapWithoutNames / 2);
+      });
     // A wider name would be cut off at the edge of a fitted drawing.
     const [widest, ...narrower] = NAME_WIDTHS.map((width) => Math.min(width, 2 * margin - 16));
     let shapes = nodes.map((node) => this.shapeOf(node, widest, font));
     for (const width of narrower) {
-      /** @type {(shape: Shape, node: number) => boolean} */
-      const isTight = (shape, node) =>
-        shape.width > 2 * radius &&
-        shapes.some((other, i) => {
-          const gap = gapBetween(shape, other);
-          if (i === node || gap >= ARROW_ROOM) return false;
-          // Nodes that are close even without their names gain little from shorter ones.
-          const gapWithoutNames = apart(shape, other) - 2 * radius;
-          return gap < Math.min(leastGap(node, i), gapWithoutNames / 2);
-        });
-      shapes = shapes.map((shape, i) =>
-        isTight(shape, i) ? this.shapeOf(nodes[i], width, font) : shape,
-      );
+      const tight = shapes.map(isTight);
+      if (!tight.includes(true)) break;
+      shapes = shapes.map((shape, i) => (tight[i] ? this.shapeOf(nodes[i], width, font) : shape));
     }
     return shapes;
   }
