@@ -19,7 +19,7 @@ import tmda
 from tests.app_server import launch_chromium
 from tmda import generate
 from tmda.graph import Graph
-from tmda.replay import record
+from tmda.solving.replay import record
 from tmda.web.replay.export import export_html
 from tmda.web.replay.packing import pack
 

@@ -7,7 +7,8 @@ import argparse
 import statistics
 
 import tmda
-from tmda.experiment import (
+from tmda.generate import generate
+from tmda.solving.experiment import (
     PAIRS,
     Contender,
     finished_by_both,
@@ -15,7 +16,6 @@ from tmda.experiment import (
     seeded_queries,
     speedup,
 )
-from tmda.generate import generate
 
 EXPERIMENT_GRAPHS: dict[int, list[tuple[str, dict[str, int]]]] = {
     3: [("netmaker", {"nodes": 10_000}), ("road", {"nodes": 10_000})],

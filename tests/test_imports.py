@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -14,18 +15,15 @@ import tmda
 PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
-    ["errors", "limits", "machine", "analysis", "algorithms", "shapes", "adjacency"],
-    ["nodes", "hosting", "shell_quoting", "geography", "epsilon"],
-    ["places"],
+    ["errors", "limits", "wording", "algorithms"],
+    ["nodes", "host", "maps"],
     ["graph"],
-    ["routes"],
-    ["result", "budgets", "layout", "generate", "reach"],
+    ["analysis", "generate"],
+    ["result"],
     ["formats"],
     ["samples"],
     ["textbook", "kernels"],
-    ["tracing", "solver"],
-    ["cluster", "experiment", "replay"],
-    ["batch"],
+    ["solving"],
     ["teaching"],
     ["web"],
     ["ui", "checking"],  # in one row, so that the app can never run a visitor's code
@@ -33,10 +31,10 @@ LAYERS = [
     ["__main__"],
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
-ONLY_IN = {"streamlit": "ui", "numba": "kernels", "llvmlite": "kernels", "distributed": "cluster"}
+ONLY_IN = {"streamlit": "ui", "numba": "kernels", "llvmlite": "kernels", "distributed": "solving"}
 
 # The one exception: the methods that display a graph, a result or a trace import web/notebook/.
-DISPLAYED = {PACKAGE / name for name in ("graph.py", "result.py", "tracing.py")}
+DISPLAYED = {PACKAGE / name for name in ("graph.py", "result.py", "textbook/tracing.py")}
 
 
 def is_display_import(file, node):
@@ -63,22 +61,28 @@ def test_each_part_imports_only_earlier_ones():
                 assert LEVEL[inner[0]] < LEVEL[part], f"{file} imports tmda.{inner[0]}"
 
 
-def test_no_modules_import_each_other_in_a_circle():
-    files = {
-        file.relative_to(PACKAGE.parent).with_suffix("").parts: file
-        for file in PACKAGE.rglob("*.py")
-    }
-    files = {parts[:-1] if parts[-1] == "__init__" else parts: f for parts, f in files.items()}
+def test_every_part_has_a_layer():
+    parts = {file.relative_to(PACKAGE).parts[0] for file in PACKAGE.rglob("*.py")}
+    assert {part.removesuffix(".py") for part in parts} == set(LEVEL)
+
+
+def test_no_modules_or_folders_import_each_other_in_a_circle():
+    """In each folder, a subfolder counts as one part, with the imports of all that it holds."""
+    files = {f.relative_to(PACKAGE.parent).with_suffix("").parts: f for f in PACKAGE.rglob("*.py")}
 
     def module_of(name):
-        """The imported name is a module, or else something inside one."""
-        return tuple(name) if tuple(name) in files else tuple(name[:-1])
+        """The imported name is a module, a package, or else something inside one."""
+        guesses = (*name,), (*name, "__init__"), (*name[:-1],), (*name[:-1], "__init__")
+        return next(guess for guess in guesses if guess in files)
 
-    needs = {
-        module: {module_of(name) for name in imports_of(file) if name[0] == "tmda"} - {module}
-        for module, file in files.items()
-    }
-    assert set(TopologicalSorter(needs).static_order()) == set(files)
+    order = TopologicalSorter()
+    for module, file in files.items():
+        for needed in {module_of(name) for name in imports_of(file) if name[0] == "tmda"}:
+            if needed != module:
+                depth = next(n for n in count(1) if module[:n] != needed[:n])
+                order.add("/".join(module[:depth]), "/".join(needed[:depth]))
+    ready = list(order.static_order())  # a CycleError names the circle
+    assert ready.index("tmda/kernels/structures") < ready.index("tmda/kernels/preprocessing")
 
 
 def test_the_kernels_runtime_knows_no_search():
@@ -104,6 +108,7 @@ def test_streamlits_internals_are_used_in_one_folder_and_listed_for_upgrades():
         ("import tmda", {"tmda.web", "tmda.teaching", "jinja2", "plotly"}),
         ("import tmda.web.notebook.display, tmda.cli.check", {"streamlit", "numba", "plotly"}),
         ("import tmda.cli.export, tmda.cli.worksheet, tmda.cli.site", {"streamlit"}),
+        ("import tmda.web.player.recording", {"tmda.formats", "tmda.solving", "tmda.checking"}),
         ("import tmda.ui.views.step_through.page", {"numba"}),
     ],
 )
@@ -115,3 +120,6 @@ def test_slow_libraries_load_only_when_needed(script, unwanted):
 def test_the_public_names_stay():
     functions = {"from_dataframe", "from_networkx", "read", "solve", "solve_many", "trace"}
     assert set(tmda.__all__) == functions | {"check", "Graph", "InputError", "Path", "Result"}
+    assert all(getattr(tmda, name).__name__ == name for name in tmda.__all__)
+    assert {*tmda.__all__, "samples"} <= set(dir(tmda))
+    subprocess.run([sys.executable, "-c", "import tmda; tmda.samples.load('decoy')"], check=True)

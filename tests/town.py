@@ -10,9 +10,9 @@ from dataclasses import replace
 import numpy as np
 import pyproj
 
-from tmda.geography import DEGREES
 from tmda.graph import graph_from_arcs
-from tmda.shapes import Shapes
+from tmda.maps.geography import DEGREES
+from tmda.maps.shapes import Shapes
 
 # Longitude and latitude. Here a thousandth of a degree is 55.6 m to the east and 111.2 m north.
 PLACES = {

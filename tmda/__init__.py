@@ -1,14 +1,11 @@
 """Exact multiobjective shortest paths: read a graph, solve it, or trace a run step by step."""
 
-from tmda import samples as samples
-from tmda.batch import solve_many
-from tmda.checking import check
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from tmda.errors import InputError
-from tmda.formats import from_dataframe, from_networkx, read
 from tmda.graph import Graph
 from tmda.result import Path, Result
-from tmda.solver import solve
-from tmda.tracing import trace
 
 __all__ = [
     "Graph",
@@ -23,3 +20,32 @@ __all__ = [
     "solve_many",
     "trace",
 ]
+
+if TYPE_CHECKING:
+    from tmda import samples as samples
+    from tmda.checking import check
+    from tmda.formats import from_dataframe, from_networkx, read
+    from tmda.solving.batch import solve_many
+    from tmda.solving.solver import solve
+    from tmda.textbook.tracing import trace
+else:
+    # Each function is imported when it is first used, so that tracing a run needs no reader.
+    _MODULES = {
+        "check": "checking",
+        "from_dataframe": "formats",
+        "from_networkx": "formats",
+        "read": "formats",
+        "solve": "solving.solver",
+        "solve_many": "solving.batch",
+        "trace": "textbook.tracing",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name == "samples":
+            return import_module("tmda.samples")
+        if name not in _MODULES:
+            raise AttributeError(f"module 'tmda' has no attribute {name!r}")
+        return getattr(import_module(f"tmda.{_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__, "samples"})

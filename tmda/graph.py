@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.adjacency import opposite_share
 from tmda.errors import InputError
-from tmda.geography import Geography
+from tmda.maps.adjacency import opposite_share
+from tmda.maps.geography import Geography
+from tmda.maps.places import Locator, Place
+from tmda.maps.shapes import Shapes
 from tmda.nodes import Nodes
-from tmda.places import Locator, Place
-from tmda.shapes import Shapes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis, routes
+from tmda.analysis import pareto, routes
 from tmda.errors import InputError
-from tmda.geography import NEEDS_PYPROJ
 from tmda.graph import Graph
+from tmda.maps.geography import NEEDS_PYPROJ
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -147,7 +147,7 @@ class Result:
         """Up to `k` paths that are well spread over the front, with each cost's optimum first."""
         if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
             raise InputError(f"The number of representatives is {k!r}. Give a whole number from 1.")
-        return [self.paths[index] for index in analysis.representatives(self.front.costs, int(k))]
+        return [self.paths[index] for index in pareto.representatives(self.front.costs, int(k))]
 
     def to_dataframe(self) -> "pd.DataFrame":
         """One row per path: a column per objective, then `nodes` and `arcs`."""

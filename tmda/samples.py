@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 
 from tmda.errors import InputError
-from tmda.formats.document import from_document
 from tmda.graph import Graph
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -47,6 +46,8 @@ def algorithm_for(name: str) -> str:
 @cache
 def load(name: str) -> Graph:
     """A sample, with its source, target, title, description and layout."""
+    from tmda.formats.document import from_document  # the samples' names need no reader
+
     if name == HELSINKI:
         return from_document(json.loads(gzip.decompress((FOLDER / f"{name}.json.gz").read_bytes())))
     if name not in _ALGORITHMS:

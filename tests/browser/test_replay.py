@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import tmda
 from tmda import generate
-from tmda.replay import record
+from tmda.solving.replay import record
 from tmda.web.replay.export import export_html
 from tmda.web.replay.packing import pack
 

@@ -12,11 +12,12 @@ from tests.sample_files import TNTP, arcs_of, read
 from tests.town import town
 from tmda import InputError, limits, samples
 from tmda.formats import GRAPH_FORMATS, write_graph
-from tmda.formats.common.output import atomic_write, spreadsheet_safe
+from tmda.formats.common.spreadsheets import spreadsheet_safe
 from tmda.formats.document import from_document, to_document
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
+from tmda.host.output import atomic_write
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 AWKWARD = ["</script>", "<b>x</b>", "=1+1", "'=1", "-5", "a,b", 'say "x"', "# 1", "007", "a;b", "ü"]

@@ -19,9 +19,9 @@ from tests.kernels.test_widths import edge_query
 from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.kernels.bounded.corners import corners_of
+from tmda.kernels.regions.corners import corners_of
 from tmda.kernels.runtime.supervisor import Supervisor
-from tmda.replay import record
+from tmda.solving.replay import record
 
 
 def streets(seed, objectives):
@@ -52,12 +52,12 @@ def vary_the_rounding(monkeypatch):
 
     def vary(rng):
         for name, values in {
-            "sums._SPAN_BITS": [1, 3, 21],
-            "sums._SPANS_TO_CAP": [1, 2, 16],
-            "region._MOST_LEAVES": [1, 4, 4**7],
-            "passes._FIRST_DEPTH": [2**-12, 0.05, 0.2],
+            "regions.sums._SPAN_BITS": [1, 3, 21],
+            "regions.sums._SPANS_TO_CAP": [1, 2, 16],
+            "regions.region._MOST_LEAVES": [1, 4, 4**7],
+            "bounded.passes._FIRST_DEPTH": [2**-12, 0.05, 0.2],
         }.items():
-            monkeypatch.setattr(f"tmda.kernels.bounded.{name}", rng.choice(values))
+            monkeypatch.setattr(f"tmda.kernels.{name}", rng.choice(values))
 
     return vary
 

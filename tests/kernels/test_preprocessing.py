@@ -19,11 +19,12 @@ from tests.kernels.checked import checked_kernels
 from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.kernels.preprocessing import dijkstra, network, preprocess
+from tmda.kernels.preprocessing import dijkstra, preprocess
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
-from tmda.kernels.preprocessing.network import networks_of
 from tmda.kernels.preprocessing.tree import FAR, Tree
 from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.kernels.structures import network
+from tmda.kernels.structures.network import networks_of
 
 
 @pytest.mark.parametrize("algorithm", ["bt-bda", "boba"])
@@ -118,7 +119,7 @@ def test_a_node_beyond_the_ring_whose_tie_improves_from_within_it(far):
 @pytest.mark.parametrize("algorithm", ["boba", "t-bda", "ltmoa"])
 @pytest.mark.parametrize("shared", [False, True])
 def test_the_corridor_keeps_every_efficient_path(algorithm, shared, monkeypatch):
-    monkeypatch.setattr("tmda.batch._SHARE_FROM", 2)
+    monkeypatch.setattr("tmda.solving.batch._SHARE_FROM", 2)
     # Large enough for the trees to stop short of most nodes, which brute force's graphs are not.
     for seed in range(4):
         rng = random.Random(seed)

@@ -17,7 +17,7 @@ from tests.teaching.test_lessons import costs_from, graphs_of, part_at, right_an
 from tmda import generate, samples
 from tmda.algorithms import Switches
 from tmda.graph import graph_from_arcs
-from tmda.replay import record
+from tmda.solving.replay import record
 from tmda.teaching.lessons import PLACES
 from tmda.textbook import events
 from tmda.textbook.instance import Instance

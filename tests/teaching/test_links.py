@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from tmda import samples, trace
-from tmda.experiment import PAIRS
+from tmda.solving.experiment import PAIRS
 from tmda.teaching.comparison import PRESETS, preset_in, sides_in
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.sets import set_from_query

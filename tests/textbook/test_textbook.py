@@ -18,7 +18,7 @@ from tmda.textbook.btbda import BTBDA
 from tmda.textbook.instance import Instance
 from tmda.textbook.preprocessing import preprocess
 from tmda.textbook.searches import SEARCHES
-from tmda.tracing import TraceTooLongError
+from tmda.textbook.tracing import TraceTooLongError
 
 SETTINGS = [
     pytest.param(name, dict.fromkeys(off, False), id="-no_".join([name, *off]))

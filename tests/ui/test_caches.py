@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 from tmda import samples
 from tmda.algorithms import Switches
 from tmda.ui.widgets import stepping, workspace
-from tmda.ui.widgets.picker import Chosen, Hand, Origin, chosen
+from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin, chosen
 
 
 def show_runs(page):
@@ -28,8 +28,8 @@ def show_runs(page):
 @pytest.mark.parametrize("page", ["Step through", "Compare"])
 def test_an_upload_is_freed_with_its_visitors_session(page, monkeypatch):
     monkeypatch.setattr(workspace, "current_graph", lambda: None)  # which waits for a browser
-    hand = Hand(chosen.sample("decoy"))
-    hand.take(Chosen(replace(samples.load("shortcut")), Origin.UPLOAD, "private.json"))
+    hand = GraphInHand(chosen.sample("decoy"))
+    hand.take(ChosenGraph(replace(samples.load("shortcut")), Origin.UPLOAD, "private.json"))
     upload = weakref.ref(hand.chosen.graph)
     app = AppTest.from_function(show_runs, default_timeout=90, args=(page,))
     app.session_state["picker-hand"] = hand
@@ -43,7 +43,7 @@ def test_an_upload_is_freed_with_its_visitors_session(page, monkeypatch):
 
 
 def test_visitors_with_the_same_sample_share_its_run():
-    hands = [Hand(chosen.sample("decoy")) for _ in range(2)]
+    hands = [GraphInHand(chosen.sample("decoy")) for _ in range(2)]
     first, second = (stepping.traced(hand, "t-mda", Switches()) for hand in hands)
     assert first is second
     assert stepping.traced(hands[0], "t-bda", Switches()) is not first

@@ -13,7 +13,7 @@ def page_with_a_click_during_a_callback():
         get_script_run_ctx().script_requests.request_rerun(RerunData())
         st.session_state["taken"] = st.session_state["answer"]
 
-    callbacks.mend()
+    callbacks.patch_streamlit()
     st.text_input("Answer", key="answer", on_change=take)
 
 
@@ -28,7 +28,7 @@ def page_with_a_button():
 
     from tmda.ui.server import callbacks
 
-    callbacks.mend()
+    callbacks.patch_streamlit()
     clicks = st.session_state.setdefault("clicks", [])
     st.button("Solve", on_click=clicks.append, args=["Solve"])
 

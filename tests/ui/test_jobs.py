@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from tmda.errors import InputError
-from tmda.hosting import HostLimits, host_limits
+from tmda.host.solve_limits import HostLimits, host_limits
 from tmda.ui.server.jobs import JobQueue
 
 PATIENCE = 60

@@ -37,7 +37,7 @@ def test_borrowed_memory_comes_back_after_a_failure():
 
 
 def test_nothing_is_borrowed_that_running_searches_have_taken(monkeypatch):
-    monkeypatch.setattr("tmda.machine.available_memory", lambda: 30 * MB)
+    monkeypatch.setattr("tmda.host.machine.available_memory", lambda: 30 * MB)
     share = MemoryShare(400)
     with pytest.raises(InputError, match="30 MB to spare"), share.borrowed(80 * MB, "Reading"):
         pytest.fail("The block ran.")

@@ -11,12 +11,12 @@ from streamlit.testing.v1 import AppTest
 from tests import brute_force
 from tests.sample_files import TNTP
 from tmda import samples
+from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.formats import Upload
-from tmda.reach import reached_from
 from tmda.ui.server.memory_share import MemoryShare
 from tmda.ui.views.solve.form import Form
-from tmda.ui.widgets.picker import Hand, chosen, intake
+from tmda.ui.widgets.picker import GraphInHand, chosen, intake
 from tmda.ui.widgets.picker.reading import Reading
 
 ROADS = Upload("roads.csv", b"from,to,time,lanes\na,b,1,2\nb,c,1,4\n")
@@ -27,7 +27,7 @@ def read(reading):
 
 
 def test_an_address_brings_back_a_generated_graph_and_its_ends():
-    hand, reloaded = Hand(chosen.sample("decoy")), Hand(chosen.sample("decoy"))
+    hand, reloaded = GraphInHand(chosen.sample("decoy")), GraphInHand(chosen.sample("decoy"))
     hand.take(chosen.generated("grid", {"width": 3, "height": 2, "objectives": 2, "seed": 7}))
     hand.ends.set("target", 4)
     reloaded.open(hand.address())
@@ -47,7 +47,7 @@ def test_an_address_brings_back_a_generated_graph_and_its_ends():
     ],
 )
 def test_a_faulty_address_names_its_cause_and_leaves_the_graph_in_hand(query, cause):
-    hand = Hand(chosen.sample("decoy"))
+    hand = GraphInHand(chosen.sample("decoy"))
     with pytest.raises(InputError, match=cause):
         hand.open(query)
     assert hand.chosen.graph is samples.load("decoy")
@@ -85,7 +85,7 @@ def test_graphml_nodes_are_shown_by_their_names():
     network = nx.DiGraph([("n0", "n1", {"time": 1})])
     nx.set_node_attributes(network, {"n0": "Gate", "n1": "Library"}, "name")
     file = Upload("campus.graphml", "".join(nx.generate_graphml(network)).encode())
-    hand = Hand(read(Reading([file])))
+    hand = GraphInHand(read(Reading([file])))
     assert [text.value for text in hand.ends.texts.values()] == ["Gate", "Library"]
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tmda import machine
+from tmda.host import machine
 from tmda.ui.server import precompile
 
 

@@ -12,7 +12,7 @@ import tmda
 from tests.town import BENDS, PLACES, town
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.replay import record
+from tmda.solving.replay import record
 from tmda.ui.server import jobs
 from tmda.ui.widgets.replay.job import Recording, Request, kept
 from tmda.web.replay import front_data, map_data

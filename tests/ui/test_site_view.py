@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from tmda.graph import graph_from_arcs
 from tmda.ui.widgets import workspace
-from tmda.ui.widgets.picker import Chosen, Hand, Origin, chosen
+from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin, chosen
 
 
 def site_tab():
@@ -20,8 +20,8 @@ def site_tab():
 def test_a_small_graph_is_added_and_a_large_one_points_to_the_command(length, titles, monkeypatch):
     monkeypatch.setattr(workspace, "current_graph", lambda: None)  # which would wait for a browser
     line = graph_from_arcs([(str(i), str(i + 1), [1, 2]) for i in range(length)])
-    hand = Hand(chosen.sample("decoy"))
-    hand.take(Chosen(replace(line, source=0, target=length), Origin.GENERATED, "A line"))
+    hand = GraphInHand(chosen.sample("decoy"))
+    hand.take(ChosenGraph(replace(line, source=0, target=length), Origin.GENERATED, "A line"))
     app = AppTest.from_function(site_tab, default_timeout=90)
     app.session_state["picker-hand"] = hand
     app.run().text_input[0].set_value("Week 1")

@@ -16,12 +16,12 @@ from tmda.cli import main
 from tmda.formats import Upload
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
+from tmda.host.shell_quoting import quoted
 from tmda.nodes import Nodes
-from tmda.shell_quoting import quoted
 from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
-from tmda.ui.widgets.picker import Chosen, Hand, Origin
+from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin
 from tmda.ui.widgets.picker.chosen import generated
 from tmda.ui.widgets.picker.reading import Reading
 from tmda.ui.widgets.picker.rereading import offer_to_leave_out
@@ -42,7 +42,7 @@ FRONT = [(0, 20), (2, 7), (6, 6), (10, 0)]
 @pytest.fixture
 def front():
     graph = graph_from_arcs([("s", "t", cost) for cost in [*FRONT, (7, 7)]])
-    query = Query(Chosen(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
+    query = Query(ChosenGraph(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
     return Exploration(query, tmda.solve(graph, "s", "t"))
 
 
@@ -76,7 +76,7 @@ def test_stepping_skips_paths_over_budget_and_wraps(front):
 def explored(costs, **changes):
     graph = graph_from_arcs([("s", "t", cost) for cost in costs])
     result = tmda.solve(graph, "s", "t", budgets=changes.pop("budgets", None))
-    query = Query(Chosen(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
+    query = Query(ChosenGraph(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
     return Exploration(query, replace(result, **changes))
 
 
@@ -156,7 +156,7 @@ def test_the_command_gives_the_pages_front_for_any_choice_of_costs(options, tmp_
         "from,to,time,toll,lanes,kind\ns,t,5,1,1,main\ns,a,1,2,2,ring\na,t,1,2,2,lane\n"
         "s,t,9,0,3,lane\ns,t,1,0,1,steps\ns,t,1,9,1,lane\n"
     )
-    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
+    chosen = ChosenGraph(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
     for count in (2, 3):
         for costs in permutations(chosen.graph.objectives, count):
             query = Query(chosen, *map(chosen.graph.nodes.find, "st"), costs)
@@ -181,7 +181,7 @@ def test_a_cost_that_is_left_out_takes_no_arc_from_the_page_or_the_command(
 def test_the_command_keeps_a_decimal_mark_that_an_unused_cost_showed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "g.csv").write_text("from\tto\tmetres\ttoll\ns\tt\t1.234\t0,5\ns\tt\t900\t2,5\n")
-    chosen = Chosen(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
+    chosen = ChosenGraph(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
     query = Query(chosen, 0, 1, ("metres",))
     assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(900,)]
 
@@ -202,7 +202,7 @@ def test_the_command_for_a_generated_graph_finds_a_typed_place(tmp_path, monkeyp
 def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "g.csv").write_text("from,to,a,b\n" + "".join(f"s,t,{a},{b}\n" for a, b in FRONT))
-    chosen = Chosen(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
+    chosen = ChosenGraph(tmda.read("g.csv"), Origin.UPLOAD, "", files=["g.csv"])
     query = Query(chosen, 0, 1, ("a", "b"), budgets=(("a", "6"),))
     front = Exploration(query, tmda.solve(query.graph, "s", "t", budgets=dict(query.budgets)))
     front.set_budgets({0: 50, 1: 7})
@@ -212,7 +212,7 @@ def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp
 def test_a_typed_end_is_a_node_if_there_is_one_and_else_a_place():
     graph = town()
     graph = replace(graph, nodes=Nodes(["60, 24.94", *graph.nodes[1:]]))
-    hand = Hand(Chosen(graph, Origin.UPLOAD, "", {"upload": "town.gpkg"}))
+    hand = GraphInHand(ChosenGraph(graph, Origin.UPLOAD, "", {"upload": "town.gpkg"}))
     hand.ends.follow({"source": "60, 24.94", "target": "60.0, 24.93"})
     assert hand.ends.nodes() == [0, 2]
     assert (hand.address()["target"], hand.address(to_share=True)["target"]) == ("60.0, 24.93", "c")
@@ -253,7 +253,7 @@ def test_the_command_leaves_out_a_cost_that_was_given_its_role_by_hand(tmp_path,
     monkeypatch.chdir(tmp_path)
     (tmp_path / "g.csv").write_text("from,to,time,lanes\ns,t,5,1\ns,a,1,2\na,t,1,2\n")
     options = {"roles": "lanes=cost", "add_hops": True}
-    chosen = Chosen(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
+    chosen = ChosenGraph(tmda.read("g.csv", **options), Origin.UPLOAD, "", {}, ["g.csv"], options)
     query = Query(chosen, *map(chosen.graph.nodes.find, "st"), ("time", "hops"))
     command = commands(query)["macOS and Linux"]
     run = CliRunner().invoke(main, [*shlex.split(command)[1:], "--format", "json"])
@@ -304,7 +304,7 @@ def test_the_shown_command_runs_with_awkward_names(tmp_path, monkeypatch):
     )
     options = {"costs": '$(x),"a,b"', "undirected": True, "skip_bad_rows": True}
     graph = tmda.read("-my roads.csv", **options)
-    chosen = Chosen(graph, Origin.UPLOAD, "", files=["-my roads.csv"], read_options=options)
+    chosen = ChosenGraph(graph, Origin.UPLOAD, "", files=["-my roads.csv"], read_options=options)
     query = Query(chosen, 0, 1, graph.objectives, "t-mda", seconds=60.0, budgets=(("$(x)", "4"),))
     command = commands(query)["macOS and Linux"]
 

@@ -65,7 +65,7 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
     one_of_each_form = ("dominance", "heuristic", "front", "run")
     sent = [
         ("player", "Run[]", runs),
-        ("editor", "Draft", to_draft(graph)),
+        ("editor", "EditorGraph", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
         ("practice", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1), ())),

@@ -6,7 +6,7 @@ from tmda.checking.attempts import Attempt, Point
 from tmda.checking.queries import SOURCE, TARGET
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.tracing import Trace, trace
+from tmda.textbook.tracing import Trace, trace
 from tmda.web import bundle
 from tmda.web.notebook.display import drawing, macros, trace_html
 

@@ -6,12 +6,12 @@ answer that the function gives, on some dozens of graphs.
 
 from collections.abc import Callable, Iterable, Sequence
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.checking.attempts import Attempt, Point
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query, non_dominated
 from tmda.checking.shrinking import Try
 from tmda.textbook.instance import Cost
-from tmda.tracing import trace
+from tmda.textbook.tracing import trace
 
 # Each call that never ends costs its whole time limit, so the gathering stops after this many.
 _MOST_OVERRUNS = 4
@@ -144,7 +144,7 @@ def _gives_only_supported_points(answers: list[Attempt]) -> bool:
         return False
     for answer in answers:
         front = answer.query.front
-        on_hull = [cost for cost, on in zip(front, analysis.supported(front), strict=True) if on]
+        on_hull = [cost for cost, on in zip(front, pareto.supported(front), strict=True) if on]
         if not {*front[:1], *front[-1:]} <= set(answer.points or []) <= set(on_hull):
             return False
     return any(len(a.points or []) > 2 for a in answers)

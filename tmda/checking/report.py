@@ -6,8 +6,8 @@ from typing import Any
 
 from tmda.checking.attempts import Attempt, Point, Problem
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query
-from tmda.formats.common.errors import counted
 from tmda.textbook.instance import Cost, SearchPath, covers
+from tmda.wording import counted
 
 _MOST_POINTS_EXPLAINED = 3
 _MOST_POINTS_LISTED = 12

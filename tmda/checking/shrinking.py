@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.checking.attempts import Attempt
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query
 from tmda.textbook.instance import add
@@ -40,7 +40,7 @@ def _misses_point_off_hull(tried: Attempt) -> bool:
     front = tried.query.front
     if not tried.missing or len(front[0]) != 2:
         return False
-    is_supported = analysis.supported(front)
+    is_supported = pareto.supported(front)
     return not all(is_supported[front.index(point)] for point in tried.missing)
 
 

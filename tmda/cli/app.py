@@ -9,7 +9,7 @@ import webbrowser
 import click
 
 from tmda.errors import InputError
-from tmda.hosting import host_limits
+from tmda.host.solve_limits import host_limits
 from tmda.ui.server import launcher, precompile
 
 _USUAL_PORTS = range(8501, 8600)

@@ -14,7 +14,7 @@ from tmda.checking.supervising import NotLoaded, check_file
 from tmda.cli import BAD_INPUT
 from tmda.cli.reporting import standard_output
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write
+from tmda.host.output import atomic_write
 
 FAILED = 1
 

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from tmda.errors import InputError, for_command_line
-from tmda.formats.common.output import printable
 from tmda.teaching.exercises.sheets.class_list import ClassList, read_class_list
+from tmda.wording import printable
 
 
 def column_options(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -9,11 +9,11 @@ from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write
 from tmda.graph import Graph
-from tmda.replay import record
-from tmda.solver import check_options
-from tmda.tracing import Trace, TraceTooLongError, trace
+from tmda.host.output import atomic_write
+from tmda.solving.replay import record
+from tmda.solving.solver import check_options
+from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.web.player.export import export_html
 from tmda.web.replay import export as replay_export
 from tmda.web.replay import wording

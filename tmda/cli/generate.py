@@ -9,10 +9,10 @@ from pathlib import Path
 import click
 
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write
 from tmda.formats.writers import GRAPH_FORMATS, coordinate_chunks, dimacs_numbers, graph_chunks
 from tmda.generate import GENERATORS, Generator, generate
-from tmda.shell_quoting import command_line
+from tmda.host.output import atomic_write
+from tmda.host.shell_quoting import command_line
 
 _SUFFIXES = {suffix: format for format, suffix in GRAPH_FORMATS.items()}
 _ENDINGS = f"{', '.join(_SUFFIXES)}, with or without .gz"

@@ -8,8 +8,7 @@ import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
-from tmda.formats.common.output import atomic_write, printable
+from tmda.host.output import atomic_write
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.grading.course_sheet import read_course_sheet
 from tmda.teaching.exercises.grading.gradebook import Gradebook, as_csv, grade_files
@@ -20,6 +19,7 @@ from tmda.teaching.exercises.sheets.feedback import (
     is_feedback_zip,
 )
 from tmda.teaching.exercises.sheets.zipping import zipped
+from tmda.wording import counted, printable
 
 SOME_NOT_GRADED = 3
 

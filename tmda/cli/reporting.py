@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import IO
 
-from tmda import analysis
-from tmda.epsilon import percent
+from tmda.analysis import pareto
+from tmda.analysis.epsilon import percent
 from tmda.errors import for_command_line
-from tmda.formats.common.errors import counted
 from tmda.result import Result
+from tmda.wording import counted
 
 PARTIAL = 3
 
@@ -28,14 +28,14 @@ def chosen_paths(result: Result, representatives: int | None) -> list[int] | Non
     """The indices of the paths to write, or None for all."""
     if representatives is None:
         return None
-    return analysis.representatives(result.front.costs, representatives)
+    return pareto.representatives(result.front.costs, representatives)
 
 
 def as_shown(result: Result, format: str, stream: IO[str]) -> Result:
     """A table in a terminal has only the digits that tell the paths apart. All else is exact."""
     if format != "table" or not stream.isatty():
         return result
-    costs = analysis.rounded(result.front.costs, result.graph.decimals)
+    costs = pareto.rounded(result.front.costs, result.graph.decimals)
     return replace(result, front=replace(result.front, costs=costs))
 
 

@@ -11,15 +11,15 @@ from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_each_graph
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
-from tmda.formats.common.output import printable
 from tmda.graph import Graph
-from tmda.replay import record
+from tmda.solving.replay import record
 from tmda.web.replay import wording
 from tmda.web.replay.packing import pack
 from tmda.web.site.course import site_files
 from tmda.web.site.folder import check_folder, write_folder
 from tmda.web.site.page import Page
 from tmda.web.site.runs import replay_page, run_page
+from tmda.wording import printable
 
 
 @click.command()

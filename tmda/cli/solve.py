@@ -13,7 +13,6 @@ from tmda.cli.reading import reads_graph
 from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
 from tmda.cli.solve_batch import solve_batch
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write
 from tmda.formats.results import (
     RESULT_FORMATS,
     check_format,
@@ -22,8 +21,9 @@ from tmda.formats.results import (
     result_chunks,
 )
 from tmda.graph import Graph
-from tmda.places import ROLES, Place, typed_place
-from tmda.solver import solve
+from tmda.host.output import atomic_write
+from tmda.maps.places import ROLES, Place, typed_place
+from tmda.solving.solver import solve
 
 _POSITIVE = click.FloatRange(min=0, min_open=True)
 

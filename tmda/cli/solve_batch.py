@@ -10,16 +10,16 @@ from typing import IO, Any
 
 import click
 
-from tmda.batch import as_finished
 from tmda.cli import BAD_INPUT
 from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
 from tmda.errors import InputError
-from tmda.formats.common.errors import distinct_names
-from tmda.formats.common.output import LockedFileError, atomic_write, printable
 from tmda.formats.queries import Queries, read_queries
 from tmda.formats.results import batch_chunks, batch_footer, batch_header, file_start
 from tmda.graph import Graph
-from tmda.places import ROLES, Place
+from tmda.host.output import LockedFileError, atomic_write
+from tmda.maps.places import ROLES, Place
+from tmda.solving.batch import as_finished
+from tmda.wording import distinct_names, printable
 
 
 @contextmanager

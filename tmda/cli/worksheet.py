@@ -10,8 +10,8 @@ from tmda.cli.class_list import class_list_if_given, column_options
 from tmda.cli.reading import reads_graph_if_given
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write, printable
 from tmda.graph import Graph
+from tmda.host.output import atomic_write
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
@@ -21,6 +21,7 @@ from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
 from tmda.web.homework.export import homework_html
 from tmda.web.practice.export import for_practice_file, practice_html
+from tmda.wording import printable
 
 
 @click.command()

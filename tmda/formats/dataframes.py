@@ -7,16 +7,16 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
 from tmda.formats.common.options import Options
 from tmda.formats.drafts.assemble import assemble
 from tmda.formats.drafts.attributes import value_text
 from tmda.formats.drafts.edge_table import draft_from_table, named_columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.geometry import lines_in_shapes
-from tmda.formats.tables.numerals import Notation
+from tmda.formats.tables.numerals import NumberSource
 from tmda.formats.tables.table import Table
 from tmda.graph import Graph
+from tmda.wording import quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -117,7 +117,7 @@ def table_of_frame(
         unit="row",
         index=[str(name) for name, _ in levels],
         geometry=geometry,
-        notation=Notation.PROGRAM,
+        notation=NumberSource.PROGRAM,
         notes=[
             f"Read the durations in {quoted(str(name))} as seconds."
             for name, column in series

@@ -10,14 +10,14 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, distinct_names, quoted
 from tmda.formats.common.files import Upload
+from tmda.formats.costs import DIGITS, Amounts, State, parse_costs, problem
 from tmda.formats.dimacs_lines import blocks, first_record, plain_columns, records
+from tmda.formats.draft import Draft, Fault, line_places
 from tmda.formats.drafts.coordinates import Positions
-from tmda.formats.drafts.costs import DIGITS, Amounts, State, parse_costs, problem
-from tmda.formats.drafts.draft import Draft, Fault, line_places
 from tmda.formats.tables.cells import Cells
 from tmda.graph import check_size, default_objectives
+from tmda.wording import counted, distinct_names, quoted
 
 # Comments in which our own writer keeps what the format has no place for.
 _SAVED = re.compile(rb"^c (objectives|source|target): ([^\n]{1,10000})$", re.MULTILINE)

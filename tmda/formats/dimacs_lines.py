@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.drafts.costs import DIGITS, Amounts
+from tmda.formats.costs import DIGITS, Amounts
 
 _BLOCK_BYTES = 2**20
 _POWERS = 10 ** np.arange(DIGITS + 1, dtype=np.int64)

@@ -13,9 +13,9 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
 from tmda.formats.common.files import Upload
 from tmda.formats.common.options import Options
+from tmda.formats.draft import Draft
 from tmda.formats.drafts.assemble import assemble
 from tmda.formats.drafts.attributes import (
     FORMAT_VERSION,
@@ -23,9 +23,9 @@ from tmda.formats.drafts.attributes import (
     cost_key,
     draft_from_attributes,
 )
-from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns
 from tmda.graph import Graph
+from tmda.wording import quoted
 
 _EDGE_LISTS = ("edges", "links", "arcs")
 

@@ -14,10 +14,10 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
 from tmda.formats.common.files import Upload
+from tmda.formats.draft import Draft
 from tmda.formats.drafts.attributes import Edge, draft_from_attributes
-from tmda.formats.drafts.draft import Draft
+from tmda.wording import quoted
 
 _POSITION = "tmda_position"
 _GML_TOKEN = re.compile(r'"[^"]*"|#.*|(?:\b(?P<key>graph|edge)\s*)?\[|\]')

@@ -12,12 +12,12 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
 from tmda.formats.common.files import Upload
+from tmda.formats.draft import Draft, line_places
 from tmda.formats.drafts.attributes import check_version, draft_from_attributes
 from tmda.formats.drafts.coordinates import coordinate
-from tmda.formats.drafts.draft import Draft, line_places
 from tmda.formats.tables.cells import check_empty_cells
+from tmda.wording import quoted
 
 _LABEL_TAGS = ("NodeLabel", "EdgeLabel", "Label.Text")
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.common.options import Options
+from tmda.formats.draft import Draft, line_places
 from tmda.formats.drafts.assemble import assemble
 from tmda.formats.drafts.attributes import Edge, draft_from_attributes
-from tmda.formats.drafts.draft import Draft, line_places
 from tmda.graph import Graph
 
 if TYPE_CHECKING:

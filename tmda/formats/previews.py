@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import distinct_names, quoted
 from tmda.formats.common.files import File
 from tmda.formats.common.options import END_ROLES, ROLES, Options, Role
+from tmda.formats.costs import Amounts
 from tmda.formats.decisions.ends import given_roles
 from tmda.formats.decisions.roles import Roles, assign_roles
+from tmda.formats.draft import Draft
 from tmda.formats.drafts.assemble import assemble
 from tmda.formats.drafts.column_values import Attribute, attributes_of
-from tmda.formats.drafts.costs import Amounts
 from tmda.formats.drafts.diagnosis import graph_warnings
-from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.edge_table import named_columns
 from tmda.formats.reader import draft_of, enough_memory, read_sources
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import Table
 from tmda.graph import Graph
+from tmda.wording import distinct_names, quoted
 
 _ROWS = 5
 

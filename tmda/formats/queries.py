@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import distinct_names, listed, quoted
 from tmda.formats.common.files import File, Upload, load
-from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
 from tmda.formats.drafts.coordinates import coordinate
 from tmda.formats.tables import columns
 from tmda.formats.tables.delimited import split_rows
 from tmda.formats.tables.table import Row
 from tmda.formats.tables.text import as_utf8
-from tmda.places import Place
+from tmda.maps.places import Place
+from tmda.wording import distinct_names, listed, quoted
 
 _P2P = re.compile(rb"^(p aux sp p2p|q[ \t]+\d+[ \t]+\d+[ \t]*$)", re.MULTILINE)
 _COMMENT = re.compile(r"(#|%|//)(\s|$)")

@@ -19,20 +19,20 @@ from tmda.formats import (
     tntp,
 )
 from tmda.formats.common.archives import is_zip, zip_members
-from tmda.formats.common.errors import listed
 from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
 from tmda.formats.common.options import Options
+from tmda.formats.draft import Draft
 from tmda.formats.drafts import bundles
 from tmda.formats.drafts.assemble import assemble
-from tmda.formats.drafts.bundles import Part
+from tmda.formats.drafts.bundles import FileContent
 from tmda.formats.drafts.coordinates import Positions, place_nodes, positions_in
-from tmda.formats.drafts.draft import Draft
 from tmda.formats.drafts.edge_table import draft_from_table
 from tmda.formats.layers import gdal, geojson, parquet
 from tmda.formats.tables import delimited, workbook
 from tmda.formats.tables.table import Table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
+from tmda.wording import listed
 
 
 @dataclass(frozen=True)
@@ -122,7 +122,7 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
     if not files:
         raise InputError("No file was given. Give a graph file.")
     notes: list[str] = []
-    parts: list[Part] = []
+    parts: list[FileContent] = []
     left_out: list[str] = []
     loaded = list(map(load, _with_companions(files)))
     if _is_a_folder(loaded):
@@ -188,13 +188,13 @@ def _read_bundle(
     options: Options,
     notes: list[str],
     packed_size: int | None = None,
-) -> tuple[list[Part], list[str]]:
+) -> tuple[list[FileContent], list[str]]:
     """The parts that matter, and the names of the other files."""
     names = [*(file.name for file in files), *problems]
     wanted = bundles.named_member(names, options.sheet)
     if wanted:
         options = replace(options, sheet=None)
-    parts: dict[str, Part] = {}
+    parts: dict[str, FileContent] = {}
     faults = {name: InputError(f"{bundle}: {why}") for name, why in problems.items()}
     guesses: dict[str, list[str]] = {}
     size = 0
@@ -218,11 +218,13 @@ def _read_bundle(
     return [parts[name] for name in chosen], others
 
 
-def _read_part(file: Upload, options: Options, every: list[Upload], notes: list[str]) -> Part:
+def _read_part(
+    file: Upload, options: Options, every: list[Upload], notes: list[str]
+) -> FileContent:
     """`every` are all the files that were given together, with this one."""
     if file.suffix in bundles.SHAPEFILE_COMPANIONS:
         raise InputError(f"{file.name} is one of the files of a shapefile. Give its .shp file too.")
-    part: Part
+    part: FileContent
     match detection.binary_format(file):
         case "workbook":
             part = workbook.read_workbook(file, options.sheet)
@@ -243,14 +245,14 @@ def _read_part(file: Upload, options: Options, every: list[Upload], notes: list[
     return (positions_in(part) if len(every) > 1 or narrow else None) or part
 
 
-def _read_text(file: Upload) -> Part:
+def _read_text(file: Upload) -> FileContent:
     format = detection.text_format(file)
     if format == "queries":
         raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
     return _TEXT_READERS[format](file)
 
 
-def _read_json(file: Upload) -> Part:
+def _read_json(file: Upload) -> FileContent:
     data = document.parse_json(records.as_one_list(file))
     if geojson.is_geojson(data):
         return geojson.read_layer(file.name, data)
@@ -259,7 +261,7 @@ def _read_json(file: Upload) -> Part:
     return document.draft_from_node_link(file.name, data)
 
 
-_TEXT_READERS: dict[str, Callable[[Upload], Part]] = {
+_TEXT_READERS: dict[str, Callable[[Upload], FileContent]] = {
     "table": delimited.read_table,
     "saved csv": saved_csv.read_saved_csv,
     "dimacs": dimacs.read_graph,

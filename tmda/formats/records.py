@@ -10,7 +10,7 @@ from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.drafts.attributes import attribute_columns
 from tmda.formats.tables import columns
-from tmda.formats.tables.numerals import Notation
+from tmda.formats.tables.numerals import NumberSource
 from tmda.formats.tables.table import Table
 
 _TWO_OBJECTS = re.compile(rb"\s*\{.*\}[ \t]*\n\s*\{")
@@ -52,7 +52,7 @@ def read_records(file: str, records: list[dict[str, Any]]) -> Table:
         columns=list(named.values()),
         lines=np.arange(1, len(records) + 1, dtype=np.int32),
         unit="edge",
-        notation=Notation.PROGRAM,
+        notation=NumberSource.PROGRAM,
     )
 
 

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import routes
+from tmda.analysis import routes
 from tmda.errors import InputError, for_command_line
-from tmda.formats.common.errors import distinct_names
-from tmda.formats.common.output import csv_cell, printable
-from tmda.geography import NEEDS_PYPROJ, Points, fit_the_globe
+from tmda.formats.common.spreadsheets import csv_cell
 from tmda.graph import Graph
+from tmda.maps.geography import NEEDS_PYPROJ, Points, fit_the_globe
 from tmda.result import Front, Result
+from tmda.wording import distinct_names, printable
 
 RESULT_FORMATS = ("table", "json", "csv", "geojson")
 _BATCH_ARCS = 2**17

@@ -12,9 +12,9 @@ import numpy as np
 
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
-from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
+from tmda.formats.draft import Draft, Fault, line_places
 from tmda.formats.drafts.attributes import FORMAT_VERSION, check_version
-from tmda.formats.drafts.draft import Draft, Fault, line_places
 from tmda.formats.tables.cells import Cells, check_empty_cells
 from tmda.graph import check_size
 

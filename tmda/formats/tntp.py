@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, distinct_names, quoted
 from tmda.formats.common.files import Upload
+from tmda.formats.draft import Draft, Fault, line_places
 from tmda.formats.drafts.coordinates import Positions, coordinate
-from tmda.formats.drafts.draft import Draft, Fault, line_places
-from tmda.formats.drafts.node_names import missing_ends, number_nodes
+from tmda.formats.node_names import missing_ends, number_nodes
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
+from tmda.wording import counted, distinct_names, quoted
 
 _USUAL_COLUMNS = [
     "init_node",

@@ -11,7 +11,7 @@ import numpy as np
 from tmda.errors import InputError
 from tmda.formats import saved_csv
 from tmda.formats.common.files import Upload
-from tmda.formats.common.output import csv_cell
+from tmda.formats.common.spreadsheets import csv_cell
 from tmda.formats.document import distinct_node_names, to_document
 from tmda.formats.drafts.attributes import cost_key
 from tmda.formats.reader import read

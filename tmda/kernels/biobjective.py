@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import read_shared, write_shared
@@ -22,6 +21,7 @@ from tmda.kernels.structures.labels import (
     label_layout,
     new_solutions,
 )
+from tmda.kernels.structures.network import CompactNetwork
 
 # Expanding a label is much cheaper than sorting it, so ties stay unsorted until every second
 # expansion is wasted. See `buckets.note_expansion`.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.epsilon import dearest_within
+from tmda.analysis.epsilon import dearest_within
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmda.kernels.bounded.region import OUT_OF_REACH, Region, first_reachable_leaf
-from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
+from tmda.kernels.regions.region import OUT_OF_REACH, Region, first_reachable_leaf
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import Pool, View, append, has_room, struct
@@ -34,6 +33,7 @@ from tmda.kernels.structures.labels import (
     new_solutions,
     note_queue_size,
 )
+from tmda.kernels.structures.network import CompactNetwork
 
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
 _LEVEL = struct(cost=np.int64, settled=np.int64)

@@ -4,7 +4,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
@@ -28,6 +27,7 @@ from tmda.kernels.structures.labels import (
     note_queue_size,
 )
 from tmda.kernels.structures.lists import Lists
+from tmda.kernels.structures.network import CompactNetwork
 
 
 class _State(NamedTuple):

@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.kernels.preprocessing import dijkstra
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
 from tmda.kernels.preprocessing.survey import Survey
@@ -28,7 +28,7 @@ _CANDIDATES = 1000
 def _even_shares(objectives: int, count: int) -> list[NDArray[np.float64]]:
     """Weights above zero, each as unlike those before it as can be, and unlike any single cost."""
     candidates = np.random.default_rng(0).dirichlet([1] * objectives, _CANDIDATES) + 1e-3
-    chosen = analysis.representatives(-candidates, objectives + count)
+    chosen = pareto.representatives(-candidates, objectives + count)
     return list(candidates[chosen[objectives:]])
 
 

@@ -11,14 +11,14 @@ from typing import Any
 
 from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
 from tmda.samples import HELSINKI
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.teaching.player_link import run_query, switches_in
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath, covers
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
+from tmda.wording import counted
 
 LETTERS = ("a", "b")
 MEASURES = ("Extractions", "Insertions", "Queue size", "Front size")

@@ -2,7 +2,7 @@
 
 from tmda.teaching.glossary import MEANINGS
 from tmda.teaching.notation import worst_point_name
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 # The symbol as it is written on screen -> its term in the glossary.
 _TERMS = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
 from tmda.textbook.instance import SearchPath
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 # Their sentences name the path's last arc, or add its cost.
 _ABOUT_THE_LAST_ARC = (

@@ -6,7 +6,7 @@ from tmda.teaching.narration_outline import OutlineNarrator
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
 from tmda.textbook.instance import Cost, SearchPath, covers
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 # In the player, a longer path loses its middle. The graph beside the sentence shows all of it.
 _MOST_LETTERS_IN_A_PATH = 36

@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from tmda.formats.common.errors import counted
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.instance import covers
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
+from tmda.wording import counted
 
 
 class OutlineNarrator(Notation):

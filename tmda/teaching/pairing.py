@@ -3,7 +3,7 @@
 from itertools import groupby, zip_longest
 
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 def line_up(first: Trace, second: Trace) -> list[tuple[int, int]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tmda.teaching.notation import worst_point_name
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 @dataclass(frozen=True)

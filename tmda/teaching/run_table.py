@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 @dataclass(frozen=True)

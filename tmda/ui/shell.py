@@ -28,7 +28,7 @@ _menu = component("tmda_menu", "pages/menu.js")
 def navigation() -> st.Page:
     """Show the top bar, and return the page that the visitor asked for."""
     sweeper.start()
-    callbacks.mend()
+    callbacks.patch_streamlit()
     return st.navigation([page(name) for name in PAGES], position="top")
 
 

@@ -7,7 +7,8 @@ from enum import StrEnum
 from typing import Any
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import Offer, distinct_names, listed, quoted
+from tmda.formats.common.errors import Offer
+from tmda.wording import distinct_names, listed, quoted
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 WAYS = ("forward", "backward", "both", "closed")

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from tmda.formats.drafts.node_names import whole_number
+from tmda.formats.node_names import whole_number
 from tmda.formats.tables.cells import NO_VALUE
 from tmda.formats.tables.columns import key, word_set, words
 

@@ -5,23 +5,17 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.adjacency import opposite_share
-from tmda.formats.common.errors import (
-    AmbiguityError,
-    Assumption,
-    Offer,
-    counted,
-    listed,
-    quoted,
-)
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer
 from tmda.formats.common.options import Options, Role, role_offer
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value
 from tmda.formats.decisions.flag_values import Flag, Ways, access_ways, is_access, read_flag
 from tmda.formats.decisions.roles import Roles
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
+from tmda.maps.adjacency import opposite_share
+from tmda.wording import counted, listed, quoted
 
 _YES = ("True", "true", "yes")
 _NOT_FOR_CARS = columns.word_set("footway steps pedestrian path cycleway")

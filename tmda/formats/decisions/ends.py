@@ -5,17 +5,18 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, listed, quoted
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer
 from tmda.formats.common.options import END_ROLES, Options, Role, join_names, split_names
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import DIALECTS, reading_flag
-from tmda.formats.drafts.node_names import whole_number
+from tmda.formats.node_names import whole_number
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import are_ids, are_times, has_numbers, share_values
 from tmda.formats.tables.geometry import needs_extra
 from tmda.formats.tables.numerals import is_number, parse_number
 from tmda.formats.tables.table import Table
+from tmda.wording import listed, quoted
 
 # The names of the tail's column and of the head's.
 EndColumns = tuple[str, str]

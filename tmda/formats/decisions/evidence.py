@@ -5,12 +5,12 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.adjacency import Adjacency
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import are_codes
 from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import parse_number
+from tmda.maps.adjacency import Adjacency
 
 Ends = NDArray[np.int32]
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.common.errors import AmbiguityError, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import WAYS, Options
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns
+from tmda.wording import quoted
 
 # One `Way` for each row.
 Ways = NDArray[np.int8]

@@ -6,7 +6,7 @@ from tmda.formats.common.options import Role
 from tmda.formats.decisions import evidence
 from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag, way_in_words
 from tmda.formats.decisions.reverse_names import Pair
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import is_number

@@ -7,14 +7,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, Assumption, listed, quoted
+from tmda.formats.common.errors import AmbiguityError, Assumption
 from tmda.formats.common.options import END_ROLES, Options, Role, role_offer, split_names
 from tmda.formats.decisions import reverse_names
 from tmda.formats.decisions.dialects import Dialect, recognised
 from tmda.formats.decisions.guesses import Guess, guess_roles
 from tmda.formats.decisions.reverse_names import Pair
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns, contents
+from tmda.wording import listed, quoted
 
 # For a doubtful guess of each role: what was done, the other reading, and that reading's role.
 _OTHER_READINGS = {

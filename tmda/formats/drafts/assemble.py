@@ -7,21 +7,22 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import Assumption, Omission, counted, listed, quoted
+from tmda.formats.common.errors import Assumption, Omission
 from tmda.formats.common.options import Options
+from tmda.formats.costs import Amounts, State, parse_costs, scale
 from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.directions import row_ways
 from tmda.formats.decisions.roles import Roles, assign_roles
+from tmda.formats.draft import Draft, Fault
 from tmda.formats.drafts.conditions import added_columns, closed_ways
 from tmda.formats.drafts.coordinates import place_by_columns
-from tmda.formats.drafts.costs import Amounts, State, parse_costs, scale
-from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.drafts.faults import cost_fault, without_faults
 from tmda.formats.drafts.streets import arc_shapes, street_names
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
 from tmda.graph import Graph, check_size
 from tmda.nodes import Nodes
+from tmda.wording import counted, listed, quoted
 
 
 @dataclass

@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import quoted
+from tmda.formats.draft import Draft, Fault
 from tmda.formats.drafts.coordinates import coordinate, crs_of, place_at_line_ends
-from tmda.formats.drafts.draft import Draft, Fault
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_empty_cells
 from tmda.formats.tables.geometry import (
@@ -25,6 +24,7 @@ from tmda.formats.tables.geometry import (
     lines_in_shapes,
     plain_crs,
 )
+from tmda.wording import quoted
 
 FORMAT_VERSION = 1
 # Node-link JSON uses these keys of an edge for itself.

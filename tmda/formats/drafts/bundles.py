@@ -7,12 +7,12 @@ from pathlib import PurePosixPath
 from tmda.errors import InputError
 from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import Upload
+from tmda.formats.draft import Draft
 from tmda.formats.drafts.coordinates import Positions, bare_positions
-from tmda.formats.drafts.draft import Draft
 from tmda.formats.tables import columns
 from tmda.formats.tables.table import Table
 
-Part = Draft | Table | Positions
+FileContent = Draft | Table | Positions
 
 _NEVER_GRAPHS = columns.word_set(
     ".md .rst .pdf .html .htm .doc .docx .png .jpg .jpeg .gif .svg .py .r .m .ipynb .zip .yml "
@@ -46,7 +46,10 @@ def named_member(names: Sequence[str], wanted: str | None) -> str | None:
 
 
 def choose_members(
-    archive: str, parts: Mapping[str, Part], faults: Mapping[str, InputError], wanted: str | None
+    archive: str,
+    parts: Mapping[str, FileContent],
+    faults: Mapping[str, InputError],
+    wanted: str | None,
 ) -> list[str]:
     """The members to read: the graph, and the coordinates that lie beside it."""
     parts = dict(zip(parts, with_bare_positions(list(parts.values())), strict=True))
@@ -76,7 +79,7 @@ def choose_members(
     return graphs + [name for name in points[:1] if name not in graphs]
 
 
-def with_bare_positions(parts: list[Part]) -> list[Part]:
+def with_bare_positions(parts: list[FileContent]) -> list[FileContent]:
     """Beside a graph, take a table of three columns without a header for its coordinates."""
     if len(parts) < 2 or any(isinstance(part, Positions) for part in parts):
         return parts
@@ -100,7 +103,7 @@ def _merit(name: str, part: Draft | Table) -> tuple[bool, bool]:
     return shown and (names_arcs(name) or _is_graph_file(name)), shown or names_arcs(name)
 
 
-def _same_arcs(parts: list[Part]) -> bool:
+def _same_arcs(parts: list[FileContent]) -> bool:
     return len({(len(p.nodes), len(p.tails)) for p in parts if isinstance(p, Draft)}) == 1
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from tmda.formats.common.options import Role
 from tmda.formats.decisions.roles import Roles
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import contents
 from tmda.formats.tables.cells import Cells, list_items
 from tmda.formats.tables.geometry import holds_lines

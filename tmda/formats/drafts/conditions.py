@@ -12,17 +12,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, nearest_advice, quoted
 from tmda.formats.common.options import Options, split_names
+from tmda.formats.costs import Amounts
 from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.flag_values import Ways
 from tmda.formats.decisions.roles import Roles, find_column
-from tmda.formats.drafts.costs import Amounts
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import NO_VALUE, Cells, list_items
 from tmda.formats.tables.decimal_marks import choose_marks
 from tmda.formats.tables.numerals import is_number, parse_number
+from tmda.wording import counted, nearest_advice, quoted
 
 COMPARISONS: dict[str, Callable] = {
     "<": operator.lt,

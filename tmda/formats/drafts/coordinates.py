@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.drafts.junctions import point_numbers
-from tmda.formats.drafts.node_names import whole_number
+from tmda.formats.node_names import whole_number
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import Table
-from tmda.geography import DEGREES
+from tmda.maps.geography import DEGREES
+from tmda.wording import counted
 
 _MOST_NAME_COLUMNS = 6
 

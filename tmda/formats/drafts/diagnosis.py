@@ -5,8 +5,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.common.errors import counted, quoted
 from tmda.graph import Graph
+from tmda.wording import counted, quoted
 
 _MOST_NAMES_COMPARED = 20_000
 _MOST_TYPOS = 5

@@ -6,16 +6,15 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, distinct_names, quoted
 from tmda.formats.common.options import Options
-from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
+from tmda.formats.costs import Amounts, State
 from tmda.formats.decisions.ends import choose_ends, id_columns
+from tmda.formats.draft import Draft, Fault, line_places
 from tmda.formats.drafts.coordinates import place_at_line_ends
-from tmda.formats.drafts.costs import Amounts, State
 from tmda.formats.drafts.diagnosis import parts_note
-from tmda.formats.drafts.draft import Draft, Fault, line_places
 from tmda.formats.drafts.junctions import join_lines
-from tmda.formats.drafts.node_names import (
+from tmda.formats.node_names import (
     join_float_ids,
     lookalike_notes,
     missing_ends,
@@ -32,6 +31,7 @@ from tmda.formats.tables.geometry import (
 )
 from tmda.formats.tables.table import Table
 from tmda.graph import default_objectives
+from tmda.wording import counted, distinct_names, quoted
 
 _FILLERS = frozenset(["", "->", "-->", "=>", "→"])
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sum|summe|gesamt):?")

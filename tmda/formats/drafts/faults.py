@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import BadRowError, Offer, Omission, quoted
+from tmda.formats.common.errors import BadRowError, Offer, Omission
 from tmda.formats.common.options import Options, join_names
-from tmda.formats.drafts.costs import State, problem
-from tmda.formats.drafts.draft import Draft, Fault
+from tmda.formats.costs import State, problem
+from tmda.formats.draft import Draft, Fault
 from tmda.formats.tables.cells import NO_VALUE, Cells
+from tmda.wording import quoted
 
 _MOST_ROWS_LISTED = 100
 _SKIP = Offer("Skip the bad rows", "skip_bad_rows")

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.common.errors import counted
-from tmda.formats.drafts.draft import Pieces
+from tmda.formats.draft import Pieces
 from tmda.formats.drafts.touching import with_touching_ends
 from tmda.formats.tables.geometry import Geometry
-from tmda.geography import Points
+from tmda.maps.geography import Points
+from tmda.wording import counted
 
 
 def point_numbers(points: Points) -> NDArray[np.intp]:

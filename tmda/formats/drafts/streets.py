@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.drafts.draft import Draft
+from tmda.formats.draft import Draft
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import NO_VALUE, list_items
-from tmda.shapes import Shapes
+from tmda.maps.shapes import Shapes
 
 # The likeliest come first.
 _STREET_COLUMNS = "streetname street stname roadname fullname name strasse straße nom"

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.formats.tables.geometry import Geometry
-from tmda.geography import Points
+from tmda.maps.geography import Points
 
 Indices = NDArray[np.intp]
 

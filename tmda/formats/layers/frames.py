@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
 from tmda.formats.dataframes import table_of_frame
 from tmda.formats.drafts.coordinates import Positions, name_columns
 from tmda.formats.drafts.edge_table import named_columns
 from tmda.formats.tables.geometry import lines_in_shapes, plain_crs
 from tmda.formats.tables.table import Table
+from tmda.wording import counted
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -16,7 +16,7 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, listed, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.common.options import Options
 from tmda.formats.drafts.bundles import names_arcs
@@ -24,6 +24,7 @@ from tmda.formats.drafts.coordinates import Positions
 from tmda.formats.layers.frames import layer_of_frame
 from tmda.formats.tables.geometry import needs_extra
 from tmda.formats.tables.table import Table
+from tmda.wording import listed, quoted
 
 _TABLES = "SELECT name FROM sqlite_master WHERE type = 'table'"
 _FIELDS = "SELECT hidden, dflt_value FROM pragma_table_xinfo(?)"

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
 from tmda.formats.drafts.attributes import attribute_columns
 from tmda.formats.drafts.coordinates import Positions, coordinate, name_columns
 from tmda.formats.tables.geometry import Geometry, plain_crs
-from tmda.formats.tables.numerals import Notation
+from tmda.formats.tables.numerals import NumberSource
 from tmda.formats.tables.table import Table
-from tmda.geography import DEGREES, fit_the_globe
+from tmda.maps.geography import DEGREES, fit_the_globe
+from tmda.wording import counted
 
 _NOWHERE = (math.nan, math.nan)
 
@@ -44,7 +44,7 @@ def read_layer(file: str, data: dict[str, Any]) -> Table | Positions:
         unit="feature",
         geometry=_geometry([features[i] for i in lines], _crs(data)),
         is_layer=True,
-        notation=Notation.PROGRAM,
+        notation=NumberSource.PROGRAM,
         notes=[f"Left out {counted(others, 'feature')} other than lines."] if others else [],
     )
 

@@ -13,7 +13,7 @@ from tmda.formats.drafts.coordinates import Positions
 from tmda.formats.layers.frames import layer_of_frame
 from tmda.formats.tables.geometry import has_shapely
 from tmda.formats.tables.table import Table
-from tmda.geography import DEGREES
+from tmda.maps.geography import DEGREES
 
 if TYPE_CHECKING:
     import pyarrow as pa

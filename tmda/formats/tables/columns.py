@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import nearest_advice, quoted
+from tmda.wording import nearest_advice, quoted
 
 
 def word_set(text: str) -> frozenset[str]:

@@ -4,15 +4,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tmda.formats.common.errors import AmbiguityError, Assumption, Offer, quoted
+from tmda.formats.common.errors import AmbiguityError, Assumption, Offer
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.numerals import Notation, is_ambiguous, marks_shown
+from tmda.formats.tables.numerals import NumberSource, is_ambiguous, marks_shown
+from tmda.wording import quoted
 
 
 def choose_marks(
     costs: dict[str, Cells],
-    notation: Notation,
+    notation: NumberSource,
     chosen: str | None,
     place: Callable[[int], str],
     notes: list[str],
@@ -21,7 +22,7 @@ def choose_marks(
     if chosen:
         return dict.fromkeys(costs, DECIMAL_MARKS[chosen])
     commas = any("," in "".join(cells.texts) for cells in costs.values())
-    if not commas and notation in (Notation.PROGRAM, Notation.TEXT):
+    if not commas and notation in (NumberSource.PROGRAM, NumberSource.TEXT):
         return dict.fromkeys(costs, ".")
 
     shown = {name: marks_shown(cells.texts) for name, cells in costs.items()}
@@ -47,15 +48,15 @@ def choose_marks(
     return marks
 
 
-def _candidates(notation: Notation, doubtful: set[str], evidence: set[str]) -> set[str]:
+def _candidates(notation: NumberSource, doubtful: set[str], evidence: set[str]) -> set[str]:
     """The possible decimal marks. `doubtful` has the marks in numbers such as 1,234, and `evidence`
     the decimal marks that other numbers show beyond doubt."""
     if not doubtful:
         return evidence
-    if notation is Notation.WORKBOOK:
+    if notation is NumberSource.WORKBOOK:
         return set()  # the cells that hold real numbers say nothing about those that hold text
-    if notation is Notation.PROGRAM:
+    if notation is NumberSource.PROGRAM:
         return {"."} if doubtful == {"."} else set()
-    if notation is Notation.SEMICOLONS and doubtful == {","}:
+    if notation is NumberSource.SEMICOLONS and doubtful == {","}:
         return evidence or {","}
     return evidence

@@ -15,7 +15,7 @@ from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.numerals import Notation, is_number
+from tmda.formats.tables.numerals import NumberSource, is_number
 from tmda.formats.tables.table import SAMPLE_ROWS, Row, Table, find_layout, read_rows
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def read_table(file: Upload) -> Table:
         file.name, _FORMATS[separator], split_rows(file, separator), spaced=separator == " "
     )
     if separator == ";":
-        table.notation = Notation.SEMICOLONS
+        table.notation = NumberSource.SEMICOLONS
     return table
 
 

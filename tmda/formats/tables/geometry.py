@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from tmda.errors import InputError
 from tmda.formats.tables.cells import Cells
-from tmda.geography import DEGREES, Geography, Points, metres_between
+from tmda.maps.geography import DEGREES, Geography, Points, metres_between
 
 # A line as WKT, or as WKB in hexadecimal digits, which is how PostGIS writes one.
 _LINE_TEXT = re.compile(

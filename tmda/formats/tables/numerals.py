@@ -15,7 +15,7 @@ _INFINITY = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE | re.ASCII)
 _OTHER_MARK = {".": ",", ",": "."}
 
 
-class Notation(Enum):
+class NumberSource(Enum):
     """Where numbers were written, which tells how far a point or a comma can be trusted."""
 
     PROGRAM = auto()  # a format that fixes the decimal point

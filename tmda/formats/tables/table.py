@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted, quoted
 from tmda.formats.tables import columns, header_rows
 from tmda.formats.tables.cells import NO_VALUE, Cells, CellsBuilder, check_empty_cells
 from tmda.formats.tables.geometry import Geometry, is_line
-from tmda.formats.tables.numerals import Notation, is_number
+from tmda.formats.tables.numerals import NumberSource, is_number
+from tmda.wording import counted, quoted
 
 # A line number and the cells on that line.
 Row = tuple[int, list[str]]
@@ -54,7 +54,7 @@ class Table:
     is_layer: bool = False
     # By row, what is wrong with its shape.
     misshapen: dict[int, str] = field(default_factory=dict)
-    notation: Notation = Notation.TEXT
+    notation: NumberSource = NumberSource.TEXT
     notes: list[str] = field(default_factory=list)
 
 

@@ -10,12 +10,13 @@ from typing import Any
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.archives import open_zip
-from tmda.formats.common.errors import AmbiguityError, listed, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import check_empty_cells
-from tmda.formats.tables.numerals import Notation, is_ambiguous
+from tmda.formats.tables.numerals import NumberSource, is_ambiguous
 from tmda.formats.tables.table import Row, Table, read_rows
+from tmda.wording import listed, quoted
 
 _EXCEL_ROWS = 2**20
 
@@ -80,7 +81,7 @@ def _read_sheet(file: Upload, book: Any, wanted: str | None) -> Table:
     title = matches[0]
     name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
     table = read_rows(name, "a workbook", _rows(sheets[title]))
-    table.notation = Notation.WORKBOOK
+    table.notation = NumberSource.WORKBOOK
     return table
 
 

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.graph import Graph
-from tmda.kernels.preprocessing.network import CompactNetwork, empty_network
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures.labels import Cost, at_most
+from tmda.kernels.structures.network import CompactNetwork, empty_network
 from tmda.result import Front
 
 # An arc with the id -j is join number j. Its two parts are arcs of the graph or earlier joins, and

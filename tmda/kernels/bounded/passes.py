@@ -13,15 +13,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.epsilon import cheapest_covered
+from tmda.analysis.epsilon import cheapest_covered
 from tmda.kernels import ltmoa
-from tmda.kernels.bounded.corners import corners_of
-from tmda.kernels.bounded.region import corner_tree, new_region
 from tmda.kernels.bounded.shares import even_shares
-from tmda.kernels.bounded.sums import SUM, UNLIMITED, least_first_cost, limits_of, new_sums
 from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.preprocessing.survey import Survey
+from tmda.kernels.regions.corners import corners_of
+from tmda.kernels.regions.region import corner_tree, new_region
+from tmda.kernels.regions.sums import SUM, UNLIMITED, least_first_cost, limits_of, new_sums
 from tmda.kernels.runtime.memory import infinity
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search

@@ -7,8 +7,8 @@ from itertools import combinations_with_replacement
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis
-from tmda.kernels.bounded.region import neighbours_together
+from tmda.analysis import pareto
+from tmda.kernels.regions.region import neighbours_together
 
 
 @cache
@@ -25,5 +25,5 @@ def even_shares(objectives: int) -> NDArray[np.float64]:
         steps += 1
     picks = combinations_with_replacement(range(objectives), steps)
     lattice = np.array([np.bincount(pick, minlength=objectives) for pick in picks]) / steps
-    shares = lattice[analysis.representatives(-lattice, count)]
+    shares = lattice[pareto.representatives(-lattice, count)]
     return shares[neighbours_together(shares, halvings=count.bit_length() - 2)]

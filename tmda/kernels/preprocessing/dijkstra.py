@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing import tree as trees
-from tmda.kernels.preprocessing.network import CompactNetwork, GraphNetworks
 from tmda.kernels.preprocessing.tree import BYTES_PER_NODE, FAR, NO_LIMIT, PLAN, Rules, Tree
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.memory import Allowance, View
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
+from tmda.kernels.structures.network import CompactNetwork, GraphNetworks
 
 # A run of this much work takes about as long as starting and joining a thread.
 _WORK_WITHOUT_THREADS = 30_000

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing import dijkstra
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
-from tmda.kernels.preprocessing.network import CompactNetwork, reduced_network
 from tmda.kernels.preprocessing.survey import Survey
 from tmda.kernels.preprocessing.tree import Tree
 from tmda.kernels.runtime.memory import View
 from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.kernels.structures.network import CompactNetwork, reduced_network
 from tmda.limits import PATH_COST
 
 NO_BUDGET = PATH_COST

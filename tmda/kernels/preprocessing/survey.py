@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from tmda.graph import Graph
 from tmda.kernels.preprocessing import dijkstra
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
-from tmda.kernels.preprocessing.network import GraphNetworks, networks_of
 from tmda.kernels.preprocessing.tree import FAR, Tree
 from tmda.kernels.runtime.supervisor import Supervisor
+from tmda.kernels.structures.network import GraphNetworks, networks_of
 
 
 @dataclass

@@ -14,12 +14,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
 from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import NO_ARC, Cost
+from tmda.kernels.structures.network import CompactNetwork
 
 # The distance of a node that was not reached. It is above `limits.PATH_COST`, and twice it fits in
 # 64 bits. Only a sum of several costs can pass it. A path whose weighted sum reaches FAR is

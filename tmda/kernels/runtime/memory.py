@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from tmda import machine
+from tmda.host import machine
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.pointers import HEADER, Items
 

@@ -21,12 +21,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tmda.kernels.preprocessing.network import CompactNetwork
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import highest_bit, lowest_bit, prefetch
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
 from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import Label, copy_of
+from tmda.kernels.structures.network import CompactNetwork
 
 CHUNK = 16
 _DIGITS = 256

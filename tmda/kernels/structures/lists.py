@@ -9,12 +9,12 @@ of a run is no path: its `parent` is the node's next run.
 
 from typing import Any, NamedTuple
 
-from tmda.kernels.preprocessing.network import CompactNetwork, accumulate, next_slot
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, struct
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import Cost, Label
+from tmda.kernels.structures.network import CompactNetwork, accumulate, next_slot
 
 RUN = 8
 

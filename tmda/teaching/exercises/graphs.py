@@ -10,7 +10,7 @@ from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.question import NoQuestionError
 from tmda.textbook.instance import Instance, SearchPath
-from tmda.tracing import Trace, trace
+from tmda.textbook.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
 # How many paths `some_paths` searches through, and how many it keeps.

@@ -11,7 +11,7 @@ from tmda.textbook import events
 from tmda.textbook.events import Reason
 from tmda.textbook.instance import Cost, SearchPath, covers, first_covering
 from tmda.textbook.state import SearchState
-from tmda.tracing import Step, Trace
+from tmda.textbook.tracing import Step, Trace
 
 # Of a long run on a teacher's graph, only the first moments are asked about. Later ones have
 # tables too long to read.

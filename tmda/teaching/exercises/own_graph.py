@@ -14,7 +14,7 @@ from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.graphs import run_on
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.question import Difficulty, NoQuestionError, Question
-from tmda.tracing import TraceTooLongError
+from tmda.textbook.tracing import TraceTooLongError
 
 _MOST_COSTS = 4  # more do not fit on an arc
 # These ask for π and the front, which most other kinds show.

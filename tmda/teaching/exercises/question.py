@@ -13,7 +13,7 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import Answer, Form
 from tmda.teaching.figures import GraphFigure, PointsFigure
 from tmda.teaching.player_link import run_query
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 class Difficulty(IntEnum):

@@ -9,11 +9,11 @@ from itertools import cycle, islice
 
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import Offer, offer
 from tmda.teaching.exercises.question import Difficulty, Question
+from tmda.wording import counted
 
 DIFFICULTIES = {difficulty.word: difficulty for difficulty in Difficulty}
 LARGEST_SEED = 10**15 - 1  # a browser's numbers hold it exactly

@@ -9,7 +9,7 @@ from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation
 from tmda.teaching.run_table import run_table
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from itertools import groupby
 
 import numpy as np
 
+from tmda.analysis.layout import left_to_right, with_layout
 from tmda.graph import Graph
-from tmda.layout import left_to_right, with_layout
 from tmda.teaching.figures.arrangement import (
     ARROW,
     RADIUS,

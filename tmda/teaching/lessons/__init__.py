@@ -34,11 +34,11 @@ LESSONS = {
 }
 
 # A lesson's name, and the number of one of its parts, from 1.
-Place = tuple[str, int]
+Bookmark = tuple[str, int]
 PLACES = [(name, i + 1) for name, lesson in LESSONS.items() for i in range(len(lesson.writers))]
 
 
-def place_in(query: Mapping[str, str]) -> Place:
+def place_in(query: Mapping[str, str]) -> Bookmark:
     name, part = query.get("lesson", next(iter(LESSONS))).lower(), query.get("part", "1")
     if name not in LESSONS:
         raise InputError(f"There is no lesson {name[:30]!r}. They are {', '.join(LESSONS)}.")

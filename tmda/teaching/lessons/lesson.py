@@ -7,7 +7,7 @@ from typing import Literal
 
 from tmda.graph import Graph
 from tmda.textbook.instance import Cost, SearchPath
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from tmda.teaching.narration import Narrator
 from tmda.textbook import events
 from tmda.textbook.instance import Instance
 from tmda.textbook.state import SearchState
-from tmda.tracing import Step, Trace, trace
+from tmda.textbook.tracing import Step, Trace, trace
 
 # A textbook search that a lesson has changed, to show what one of its ideas is good for.
 Variant = Callable[[Instance, Switches], Iterable[events.Event]]

@@ -20,7 +20,7 @@ _is_taking_changes = ContextVar("is_taking_changes", default=False)
 
 
 @cache
-def mend() -> None:
+def patch_streamlit() -> None:
     SafeSessionState.on_script_will_rerun = _take_changes_in_full  # type: ignore[method-assign,assignment]
     ScriptRunner._maybe_handle_execution_control_request = _stop_unless_taking_changes  # type: ignore[method-assign,assignment]
     SessionState._remove_stale_widgets = _remove_stale_widgets_and_callbacks  # type: ignore[method-assign,assignment]

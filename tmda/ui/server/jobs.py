@@ -22,7 +22,7 @@ from typing import Generic, TypeVar
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from tmda.hosting import host_limits
+from tmda.host.solve_limits import host_limits
 from tmda.ui.server.memory_share import MEMORY
 
 T = TypeVar("T")

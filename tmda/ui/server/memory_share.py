@@ -6,10 +6,11 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tmda import limits, machine
+from tmda import limits
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.hosting import host_limits
+from tmda.host import machine
+from tmda.host.solve_limits import host_limits
 
 MB = 10**6
 # The rest is kept for searches, so that a graph that got in can also be solved.

@@ -14,7 +14,9 @@ from pathlib import Path
 import psutil
 
 import tmda
-from tmda import machine, replay, samples
+from tmda import samples
+from tmda.host import machine
+from tmda.solving import replay
 
 # The compiler's process takes about 300 MB, and the server must still have room to start.
 _LEAST_FREE_MEGABYTES = 1_000

@@ -4,7 +4,7 @@ import uuid
 
 import streamlit as st
 
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.ui.server.components import component, invisible
 from tmda.web.player.export import export_html
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tmda.teaching.pairing import first_difference, line_up
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.server.components import component
 from tmda.web.player.assets import STYLES, VIEWS

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from tmda.algorithms import ALGORITHMS, Switches, playable
 from tmda.graph import Graph
-from tmda.tracing import Trace, TraceTooLongError, trace
+from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
 from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
@@ -24,7 +24,9 @@ _LONGEST_END = 8
 _TRACES = SharedByOwners[Trace | None](16)
 
 
-def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[str, str]]) -> None:
+def show_graph_controls(
+    hand: picker.GraphInHand, key: str, kept: Callable[[], Mapping[str, str]]
+) -> None:
     """The picker and the ends. A new graph rewrites the address, which keeps the fields `kept`."""
 
     def start_over() -> None:
@@ -41,7 +43,7 @@ def show_graph_controls(hand: picker.Hand, key: str, kept: Callable[[], Mapping[
         _show_ends(hand)
 
 
-def is_ready(hand: picker.Hand) -> bool:
+def is_ready(hand: picker.GraphInHand) -> bool:
     """Whether there are a graph and ends to run on. If not, it asks for them."""
     if hand.awaited:
         picker.show_missing_upload(hand)
@@ -56,7 +58,7 @@ def is_ready(hand: picker.Hand) -> bool:
     return False
 
 
-def _show_ends(hand: picker.Hand) -> None:
+def _show_ends(hand: picker.GraphInHand) -> None:
     def start_run_over() -> None:
         how = {name: text for name, text in st.query_params.items() if name not in ("step", *ROLES)}
         shell.write_address(how | hand.address(to_share=True))
@@ -64,13 +66,13 @@ def _show_ends(hand: picker.Hand) -> None:
     picker.show_ends(hand, start_run_over)
 
 
-def is_small(chosen: picker.Chosen) -> bool:
+def is_small(chosen: picker.ChosenGraph) -> bool:
     """Whether the graph is small enough to try stepping through a run on it."""
     # A link can hold a graph that is somewhat too large for the editor, and such links must play.
     return fits_editor(chosen.graph) or chosen.origin is picker.Origin.LINK
 
 
-def traced(hand: picker.Hand, algorithm: str, switches: Switches) -> Trace | None:
+def traced(hand: picker.GraphInHand, algorithm: str, switches: Switches) -> Trace | None:
     """None if the graph or the run is too large to step through."""
     if not is_small(hand.chosen):
         return None
@@ -81,7 +83,7 @@ def traced(hand: picker.Hand, algorithm: str, switches: Switches) -> Trace | Non
     return _TRACES.get(hand.chosen, (weakref.ref(graph), *run), partial(_traced, graph, *run))
 
 
-def costs_in_play(chosen: picker.Chosen) -> int:
+def costs_in_play(chosen: picker.ChosenGraph) -> int:
     """The number of costs that an algorithm must support to be offered for this graph.
 
     A large graph is replayed, and an algorithm for two costs then gets only the first two.
@@ -90,7 +92,7 @@ def costs_in_play(chosen: picker.Chosen) -> int:
     return count if is_small(chosen) else min(count, 2)
 
 
-def playable_on(chosen: picker.Chosen) -> list[str]:
+def playable_on(chosen: picker.ChosenGraph) -> list[str]:
     return playable(costs_in_play(chosen))
 
 
@@ -105,7 +107,7 @@ def _traced(
 
 
 def show_as_replay(
-    hand: picker.Hand, algorithms: Sequence[str], bar: DeltaGenerator, key: str
+    hand: picker.GraphInHand, algorithms: Sequence[str], bar: DeltaGenerator, key: str
 ) -> None:
     """For runs that are too long to step through."""
     graph, (source, target) = hand.chosen.graph, hand.ends.nodes()

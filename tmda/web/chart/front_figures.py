@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.graph import Graph
 from tmda.teaching import palette
 from tmda.web.chart.figure import Figure, escape_plotly
@@ -134,7 +134,7 @@ def parallel(
     Plotly's own parallel coordinates can neither stress one line nor report a click.
     """
     count = costs.shape[1]
-    heights = analysis.normalised(costs)
+    heights = pareto.normalised(costs)
     traces = []
     for look, all_rows in groups.items():
         rows = all_rows[:: (len(all_rows) - 1) // MOST_LINES + 1]

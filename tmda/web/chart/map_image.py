@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageColor, ImageFilter
 
-from tmda.geography import Points
+from tmda.maps.geography import Points
 
 MOST_SAMPLES = 3_000_000
 _IMAGE_PIXELS = 1_500

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import routes
-from tmda.geography import Points
+from tmda.analysis import routes
+from tmda.analysis.layout import for_map, map_stretch
+from tmda.analysis.reach import Reach
 from tmda.graph import Graph
-from tmda.layout import for_map, map_stretch
-from tmda.reach import Reach
+from tmda.maps.geography import Points
 from tmda.teaching import palette
 from tmda.web.chart.figure import Figure, escape_plotly
 from tmda.web.chart.map_image import MOST_SAMPLES, arcs_image

@@ -9,7 +9,7 @@ import { clearance, gapBetween, nameWords, nodeShape, overlap, squareAt } from "
 import { apart, NODE_RADIUS, Viewport } from "./viewport.js";
 
 /** @import { Label, Route, Shape } from "../graph/types.js" */
-/** @import { Draft } from "./types.js" */
+/** @import { EditorGraph } from "./types.js" */
 /** @typedef {{x: number, y: number}} Pixel */
 
 const LABEL_SIZE = 13;
@@ -53,7 +53,7 @@ export class Canvas extends Drawing {
     return nearest <= reach ? gaps.indexOf(nearest) : null;
   }
 
-  /** @param {Draft} draft */
+  /** @param {EditorGraph} draft */
   draw(draft, { inMotion = false } = {}) {
     const font = getComputedStyle(this.element).fontFamily;
     this.shapes = this.shapesOf(draft, font);
@@ -81,7 +81,7 @@ export class Canvas extends Drawing {
 
   /**
    * Nodes stay where they were put. So a name that would reach another node loses its middle.
-   * @param {Draft} draft
+   * @param {EditorGraph} draft
    * @param {string} font
    */
   shapesOf({ nodes, arcs }, font) {
@@ -110,7 +110,7 @@ export class Canvas extends Drawing {
   }
 
   /**
-   * @param {Draft["nodes"][number]} node
+   * @param {EditorGraph["nodes"][number]} node
    * @param {number} nameWidth
    * @param {string} font
    */
@@ -126,7 +126,7 @@ export class Canvas extends Drawing {
   }
 
   /**
-   * @param {Draft} draft
+   * @param {EditorGraph} draft
    * @param {Route[]} routes
    * @param {string} font
    * @param {number} most With more arcs than this in sight, none is labelled.

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from tmda import limits
+from tmda.analysis.layout import with_layout
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.layout import with_layout
 from tmda.nodes import Nodes
 
 # web/editor/types.d.ts describes the fields.

@@ -6,15 +6,15 @@ import { LonePlot } from "../plot/lone_plot.js";
 import { searchKey } from "./draft.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Draft, Front } from "./types.js" */
+/** @import { EditorGraph, Front } from "./types.js" */
 
-/** @type {(draft: Draft, path: Front["paths"][number]) => number[]} */
+/** @type {(draft: EditorGraph, path: Front["paths"][number]) => number[]} */
 const nodesOf = (draft, { arcs }) => [draft.source ?? 0, ...arcs.map((arc) => draft.arcs[arc].head)];
 
 export class FrontPanel {
   /** @type {number | null} */
   picked = null;
-  /** @type {{front: Front, draft: Draft} | null} It may be a change or two behind the canvas. */
+  /** @type {{front: Front, draft: EditorGraph} | null} It may be a change or two behind the canvas. */
   answer = null;
 
   /**
@@ -50,7 +50,7 @@ export class FrontPanel {
 
   /**
    * @param {Front | null} front Python's answer for `draft`, or null if the front is not shown.
-   * @param {Draft} draft
+   * @param {EditorGraph} draft
    */
   receive(front, draft) {
     if (!this.answer || searchKey(draft) !== searchKey(this.answer.draft)) this.picked = null;

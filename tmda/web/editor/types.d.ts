@@ -1,7 +1,7 @@
 // What Python and the editor send each other. A test compares it with widgets/editor/.
 
 /** A graph as the editor holds it. Nodes are referred to by index, and costs are decimal text. */
-export interface Draft {
+export interface EditorGraph {
   title: string;
   description: string;
   objectives: string[];
@@ -21,7 +21,7 @@ export interface Front {
 
 export interface EditorData {
   /** The browser takes the draft only when the revision is new to it. */
-  given: { draft: Draft; revision: string };
+  given: { draft: EditorGraph; revision: string };
   error: string;
   front: Front | null;
   storage: { key: string; cookie?: string };

@@ -5,8 +5,9 @@ from dataclasses import asdict
 from functools import cache
 from typing import Any
 
-from tmda import replay, samples
+from tmda import samples
 from tmda.graph import Graph
+from tmda.solving import replay
 from tmda.teaching.glossary import GLOSSARY
 from tmda.teaching.lessons import LESSONS, part_link
 from tmda.teaching.lessons.lesson import (

@@ -3,12 +3,12 @@
 // The 1 is the version of the format: a JSON list of [the lesson's name, the part's number].
 const STORED_AS = "tmda.lessons.1";
 
-/** @typedef {[lesson: string, part: number]} Place */
+/** @typedef {[lesson: string, part: number]} Bookmark */
 
-/** @type {Place[]} The ticks that the browser refused to store. They last as long as the page. */
+/** @type {Bookmark[]} The ticks that the browser refused to store. They last as long as the page. */
 const unstored = [];
 
-/** @returns {Place[]} A visitor can put anything in their storage, so the rest is passed over. */
+/** @returns {Bookmark[]} A visitor can put anything in their storage, so the rest is passed over. */
 export function storedTicks() {
   let stored = [];
   try {

@@ -7,20 +7,21 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from tmda import analysis, limits, routes
-from tmda.epsilon import percent
-from tmda.formats.common.errors import counted
+from tmda import limits
+from tmda.analysis import pareto, routes
+from tmda.analysis.epsilon import percent
 from tmda.graph import Graph
 from tmda.result import Result
 from tmda.teaching import figures
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.web import bundle
 from tmda.web.chart.figure import Figure, to_json
 from tmda.web.chart.network import network_of
 from tmda.web.notebook.front import front_figure
 from tmda.web.player.export import export_html, is_within_limit, title_of
+from tmda.wording import counted
 
 _FRAME_STYLES = ["notebook/frame.css"]
 _MOST_ROWS = 10
@@ -91,14 +92,14 @@ def _table_rows(result: Result) -> list[list[str]]:
     graph, front = result.graph, result.front
     if not len(front):
         return []
-    source, costs = graph.nodes.find(result.source), analysis.rounded(front.costs, graph.decimals)
+    source, costs = graph.nodes.find(result.source), pareto.rounded(front.costs, graph.decimals)
     return [
         [
             f"{path + 1:,}",
             *(graph.cost_text(value, i) for i, value in enumerate(costs[path].tolist())),
             routes.description(graph, source, front.arcs_of(path)),
         ]
-        for path in sorted(analysis.representatives(front.costs, _MOST_ROWS))
+        for path in sorted(pareto.representatives(front.costs, _MOST_ROWS))
     ]
 
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.result import Result
 from tmda.web.chart import front_figures
 from tmda.web.chart.figure import Figure
@@ -36,14 +36,14 @@ def _groups(result: Result) -> dict[Look, Indices]:
     costs = result.front.costs
     # A budget or a limit may have left out the path that is best in a cost.
     is_best = np.zeros(len(costs), bool)
-    for objective, path in enumerate(analysis.extremes(costs)):
+    for objective, path in enumerate(pareto.extremes(costs)):
         if result.scaled_ideal and costs[path, objective] == result.scaled_ideal[objective]:
             is_best[path] = True
     # The paths of an approximate front need not be efficient.
     groups = {front_figures.NEAR_THE_FRONT if result.epsilon else front_figures.EFFICIENT: ~is_best}
     # Only the whole front shows which points a weighted sum finds.
     if costs.shape[1] == 2 and result.status == "complete" and not result.budgets:
-        is_supported = analysis.supported(costs)
+        is_supported = pareto.supported(costs)
         groups = {
             front_figures.UNSUPPORTED: ~is_supported,
             front_figures.SUPPORTED: is_supported & ~is_best,

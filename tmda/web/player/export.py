@@ -6,7 +6,7 @@ from typing import Any
 from tmda import limits
 from tmda.teaching.comparison import LETTERS
 from tmda.teaching.pairing import first_difference, line_up
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.web.bundle import one_file_page
 from tmda.web.player.assets import PAIR_VIEWS, STYLES, VIEWS
 from tmda.web.player.packing import pack

@@ -7,8 +7,8 @@ declared in web/player/types.d.ts.
 from collections import Counter
 from typing import Any
 
+from tmda.analysis.layout import with_layout
 from tmda.graph import Graph
-from tmda.layout import with_layout
 from tmda.teaching import pseudocode
 from tmda.teaching.comparison import Side
 from tmda.teaching.explanations import explanations
@@ -21,7 +21,7 @@ from tmda.textbook.events import Event, Stage
 from tmda.textbook.instance import Cost, SearchPath
 from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import counter_of
-from tmda.tracing import Step, Trace
+from tmda.textbook.tracing import Step, Trace
 
 Json = dict[str, Any]
 

@@ -7,7 +7,7 @@ import { blueMeans } from "./views/graph_marks.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Stage } from "./stage.js" */
-/** @typedef {{element: SVGElement, width: number, height: number}} Part */
+/** @typedef {{element: SVGElement, width: number, height: number}} Piece */
 
 // The panels that can be drawn, by rows. The others are HTML, which a picture cannot hold.
 const ROWS = [
@@ -35,7 +35,7 @@ export async function stepPicture(stages, theme, format) {
   return fileOf(svg("svg", size, element), theme.paper, format);
 }
 
-/** @type {(stage: Stage, theme: Theme) => Promise<Part>} */
+/** @type {(stage: Stage, theme: Theme) => Promise<Piece>} */
 async function runPart(stage, theme) {
   const { tape, title } = stage;
   const gap = GAP * theme.scale;
@@ -64,7 +64,7 @@ async function runPart(stage, theme) {
 
 /**
  * @param {string} address The `data:` address of an SVG file.
- * @returns {Part}
+ * @returns {Piece}
  */
 function partOfFile(address) {
   const text = decodeURIComponent(address.slice(address.indexOf(",") + 1));
@@ -73,7 +73,7 @@ function partOfFile(address) {
   return { element: svg("g", {}, file), width, height };
 }
 
-/** @type {(parts: Part[], direction: "across" | "down", gap: number) => Part} */
+/** @type {(parts: Piece[], direction: "across" | "down", gap: number) => Piece} */
 function joined(parts, direction, gap) {
   let [x, y, width, height] = [0, 0, 0, 0];
   for (const part of parts) {
@@ -87,7 +87,7 @@ function joined(parts, direction, gap) {
 
 /**
  * SVG does not wrap text. Lines break after a space outside a vector, or after a path's arrow.
- * @type {(text: string, width: number, size: number, colour: string) => Part}
+ * @type {(text: string, width: number, size: number, colour: string) => Piece}
  */
 function paragraph(text, width, size, colour) {
   const lines = [""];

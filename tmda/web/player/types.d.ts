@@ -6,7 +6,7 @@ import type { Tape } from "./tape.js";
 
 /** 1 for the backward search of BT-BDA, and otherwise 0. */
 type Side = 0 | 1;
-type Place = "queue" | "nqp" | "permanent" | "front" | "replaced" | "merged";
+type PathStatus = "queue" | "nqp" | "permanent" | "front" | "replaced" | "merged";
 export type DijkstraLabel = { text: string; point: Point; key: number[]; arc: number | null };
 
 /**
@@ -14,7 +14,7 @@ export type DijkstraLabel = { text: string; point: Point; key: number[]; arc: nu
  * A number as a key is a path. A text is made of the parts named, as in "0:1:7".
  */
 export type Change =
-  | [table: "place", path: number, placeAndOrderThere: [Place, number] | null]
+  | [table: "place", path: number, placeAndOrderThere: [PathStatus, number] | null]
   | [table: "pruned", path: number, reason: string]
   | [table: "wrong", path: number, isDominated: true | null]
   | [table: "label", sideRunNode: string, label: DijkstraLabel]

@@ -13,7 +13,7 @@ from tmda.teaching.exercises.question import Question
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.teaching.exercises.whole_run import whole_run
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.web import bundle
 from tmda.web.player import assets
 from tmda.web.player.recording import record

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.graph import Graph
-from tmda.shapes import Shapes
+from tmda.maps.shapes import Shapes
 
 # With the spots, these must be few enough to number in 16 bits, and to stroke in every frame.
 _MOST_BENDS = 10_000

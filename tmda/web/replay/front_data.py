@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.graph import Graph
-from tmda.replay import Replay
+from tmda.solving.replay import Replay
 from tmda.web.replay import wording
 from tmda.web.replay.map_data import MapData
 
@@ -45,7 +45,7 @@ class FrontData:
 
     def base(self) -> dict[str, Any]:
         graph, costs = self._graph, self._costs
-        shown = analysis.rounded(costs, graph.decimals).tolist()
+        shown = pareto.rounded(costs, graph.decimals).tolist()
         return {
             "axes": [_axis(graph, i, column) for i, column in enumerate(costs.T)],
             "costs": [wording.cost(graph, cost) for cost in shown],

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda.analysis.layout import Points, for_map, map_stretch
 from tmda.graph import Graph
-from tmda.layout import Points, for_map, map_stretch
-from tmda.replay import Replay
+from tmda.solving.replay import Replay
 from tmda.web.replay.bends import Bends
 
 _MOST_SPOTS = 30_000

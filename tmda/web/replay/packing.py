@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.replay import Replay
+from tmda.solving.replay import Replay
 from tmda.web.replay import wording
 from tmda.web.replay.front_data import FrontData, round_numbers
 from tmda.web.replay.map_data import MapData

@@ -7,10 +7,10 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import routes
 from tmda.algorithms import ALGORITHMS
+from tmda.analysis import routes
 from tmda.graph import Graph
-from tmda.replay import Replay
+from tmda.solving.replay import Replay
 
 LABELS = {
     "counters": {

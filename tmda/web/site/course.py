@@ -11,7 +11,7 @@ from tmda.teaching.exercises.sheets.zipping import file_stem
 from tmda.teaching.figures import GraphFigure, PointsFigure
 from tmda.teaching.lessons import LESSONS
 from tmda.teaching.notation import vector_text
-from tmda.tracing import trace
+from tmda.textbook.tracing import trace
 from tmda.web.lesson.data import lesson_data
 from tmda.web.practice.export import practice_body, practice_data, storage_key
 from tmda.web.site import contents, runs

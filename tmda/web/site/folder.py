@@ -13,7 +13,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tmda.errors import InputError
-from tmda.formats.common.output import atomic_write
+from tmda.host.output import atomic_write
 
 LIST_NAME = "tmda-site.json"
 _FORMAT, _VERSION = "tmda-site", 1

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict
 
-from tmda import replay, samples
+from tmda import samples
 from tmda.algorithms import ALGORITHMS, playable
 from tmda.graph import Graph
+from tmda.solving import replay
 from tmda.teaching import comparison
 from tmda.teaching.notation import vector_text
-from tmda.tracing import Trace, TraceTooLongError, trace
+from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player import packing
 from tmda.web.player.export import player_options

@@ -14,12 +14,13 @@ from fractions import Fraction
 
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip
-from tmda.formats.common.errors import AmbiguityError, listed, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import File, Upload, load
-from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
 from tmda.formats.tables.text import as_utf8
 from tmda.teaching.exercises.grading.platforms import CANVAS, MOODLE
 from tmda.teaching.exercises.students import Student
+from tmda.wording import listed, quoted
 
 LARGEST_MB = 5
 _NUMBER = re.compile(r"[0-9]{1,9}([.,][0-9]{1,9}){0,3}")

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from tmda.formats.common.errors import counted, listed, quoted
 from tmda.teaching.exercises.grading.course_sheet import CourseSheet, SheetRow
 from tmda.teaching.exercises.grading.grade import Grade
 from tmda.teaching.exercises.grading.notes import commonest_set
+from tmda.wording import counted, listed, quoted
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tmda.formats.common.output import printable
 from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
 from tmda.teaching.exercises.grading.matching import Match
 from tmda.teaching.exercises.grading.platforms import Account
 from tmda.teaching.exercises.grading.summary import QuestionResult
 from tmda.teaching.exercises.students import Student
+from tmda.wording import printable
 
 
 @dataclass(eq=False)

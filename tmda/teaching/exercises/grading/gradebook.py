@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from tmda.formats.common.files import File
-from tmda.formats.common.output import csv_cell, printable
+from tmda.formats.common.spreadsheets import csv_cell
 from tmda.teaching.exercises.attempt import Mark, points_text
 from tmda.teaching.exercises.grading.course_sheet import CourseSheet
 from tmda.teaching.exercises.grading.filling import FilledSheet, fill_in
@@ -17,6 +17,7 @@ from tmda.teaching.exercises.grading.submissions import Submission, read_submiss
 from tmda.teaching.exercises.grading.summary import results_of, summary_rows
 from tmda.teaching.exercises.sets import name_key
 from tmda.teaching.exercises.students import Student
+from tmda.wording import printable
 
 Rows = list[dict[str, str]]
 

@@ -7,9 +7,9 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_hidden, is_zip, open_zip, zip_members
 from tmda.formats.common.files import File, Upload, load
-from tmda.formats.common.output import printable
 from tmda.teaching.exercises.answer_file import FORMAT, read_answers
 from tmda.teaching.exercises.attempt import Attempt
+from tmda.wording import printable
 
 START_BYTES = 1_000
 

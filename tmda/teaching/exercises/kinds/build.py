@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from tmda.formats.common.errors import counted
 from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
@@ -26,7 +25,8 @@ from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.events import Reason
 from tmda.textbook.instance import Cost
-from tmda.tracing import Trace, TraceTooLongError
+from tmda.textbook.tracing import Trace, TraceTooLongError
+from tmda.wording import counted
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ from tmda.teaching.figures import PointsFigure
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.instance import Cost, covers
-from tmda.tracing import Trace, trace
+from tmda.textbook.tracing import Trace, trace
 
 _NAMES = ("ABCDE", "ABCDEFGH", "ABCDEFGH")
 _OBJECTIVES = (2, 2, 3)

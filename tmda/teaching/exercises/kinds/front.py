@@ -19,7 +19,7 @@ from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.LADDER])
 # Each shape has more paths than this, so some path is always left out.

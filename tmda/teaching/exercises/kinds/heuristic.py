@@ -13,7 +13,7 @@ from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.LADDER, graphs.HEXAGON])
 _PI_HINT = (

@@ -11,7 +11,7 @@ from tmda.teaching.exercises.kinds import extraction, new_path, next_path, short
 from tmda.teaching.exercises.moment import Moment, moments
 from tmda.teaching.exercises.question import Difficulty, Kind, NoQuestionError, Question, Task
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 _SHAPES = ([graphs.DIAMOND], [graphs.STRIP, graphs.WHEEL], [graphs.STRIP, graphs.WHEEL])
 _ALGORITHMS = ("t-mda", "t-mda", "t-bda")

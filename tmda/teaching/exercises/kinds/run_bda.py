@@ -15,7 +15,7 @@ from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import Instance, SearchPath
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 _SHAPES = (graphs.WHEEL, graphs.WHEEL, graphs.LADDER)
 # Few random graphs both rebuild a path and reach the stop rule. These do, on the shapes above.

@@ -10,7 +10,7 @@ from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 
 _SHAPES = (graphs.WHEEL, graphs.LADDER, graphs.HEXAGON)
 # Fewer than one random graph in a hundred has a replacement. These do, on the shapes above.

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, listed, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.teaching.exercises.students import plain_words
+from tmda.wording import listed, quoted
 
 
 def _key(title: str) -> str:

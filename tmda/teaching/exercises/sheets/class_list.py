@@ -8,9 +8,8 @@ from itertools import islice
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip
-from tmda.formats.common.errors import counted, listed, quoted
 from tmda.formats.common.files import File, Upload, load
-from tmda.formats.common.output import without_spreadsheet_guard
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
 from tmda.formats.tables.delimited import split_rows
 from tmda.formats.tables.text import as_utf8
 from tmda.formats.tables.workbook import is_workbook, sheet_rows
@@ -18,6 +17,7 @@ from tmda.teaching.exercises.answer_file import LONGEST_NAME
 from tmda.teaching.exercises.sets import name_key
 from tmda.teaching.exercises.sheets.class_columns import Columns, find_columns, known_titles
 from tmda.teaching.exercises.students import Student
+from tmda.wording import counted, listed, quoted
 
 LARGEST_MB = 5
 # Rows of a Canvas gradebook that are not students.

@@ -1,4 +1,4 @@
-"""What `tmda app` hands to Streamlit: main.py, behind a faster way to serve its scripts."""
+"""What `tmda app` hands to Streamlit: the main script, behind a faster way to serve its scripts."""
 
 from pathlib import Path
 
@@ -7,4 +7,4 @@ from starlette.middleware import Middleware
 
 from tmda.ui.server.launcher.assets import PackedAssets
 
-app = st.App(Path(__file__).with_name("main.py"), middleware=[Middleware(PackedAssets)])
+app = st.App(Path(__file__).parents[2] / "entry" / "main.py", middleware=[Middleware(PackedAssets)])

@@ -9,21 +9,21 @@ from tmda.errors import InputError
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import workspace
-from tmda.ui.widgets.picker import Hand, Origin
+from tmda.ui.widgets.picker import GraphInHand, Origin
 from tmda.web.editor.draft import check_fits_editor
 
 _SEEN = "build-seen-drawing"
 _NO_SHAPES = "The editor draws and saves arcs straight, without the map's lines and street names."
 
 
-def follow_edits(hand: Hand) -> None:
+def follow_edits(hand: GraphInHand) -> None:
     """Whoever changes the drawing has chosen it."""
     arrival, seen = st.session_state.get(_SEEN, (None, None))
     if arrival == shell.arrival() and hand.own is not seen:
         hand.take_drawing()
 
 
-def offer_graph_in_hand(hand: Hand) -> None:
+def offer_graph_in_hand(hand: GraphInHand) -> None:
     """A graph that was chosen on this page is drawn at once. An upload, or a graph that came along
     from another page, replaces a drawing only when the visitor says so."""
     shell.write_address({})  # or a reload would open a link's graph again, over later edits
@@ -35,7 +35,7 @@ def offer_graph_in_hand(hand: Hand) -> None:
     st.session_state[_SEEN] = shell.arrival(), hand.own
 
 
-def _offer(hand: Hand) -> None:
+def _offer(hand: GraphInHand) -> None:
     try:
         check_fits_editor(hand.chosen.graph)
     except InputError as error:
@@ -49,7 +49,7 @@ def _offer(hand: Hand) -> None:
         st.rerun()  # the list of graphs above is out of date
 
 
-def _ask(hand: Hand, text: str, action: str) -> bool:
+def _ask(hand: GraphInHand, text: str, action: str) -> bool:
     with st.container(horizontal=True, vertical_alignment="center", border=True, key="build-offer"):
         st.container(key="wrapping-offer").markdown(
             f"**{escape_markdown(hand.chosen.name)}** {text}"
@@ -59,7 +59,7 @@ def _ask(hand: Hand, text: str, action: str) -> bool:
     return agreed
 
 
-def _draw(hand: Hand) -> None:
+def _draw(hand: GraphInHand) -> None:
     graph = hand.graph_with_ends()
     if hand.chosen.origin in (Origin.SAMPLE, Origin.GENERATED):
         graph = replace(graph, description="")  # what it says may not survive an edit

@@ -11,7 +11,7 @@ from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
-from tmda.ui.widgets.picker import Hand
+from tmda.ui.widgets.picker import GraphInHand
 
 # A format's label, and what it keeps.
 _FORMATS = {
@@ -67,7 +67,7 @@ def show_share(graph: Graph) -> None:
         st.caption("The link holds the graph as it is now. Later changes need a new link.")
 
 
-def show_destinations(hand: Hand, graph: Graph) -> None:
+def show_destinations(hand: GraphInHand, graph: Graph) -> None:
     for page in ("solve", "compare", shell.HOME):
         if st.button(shell.PAGES[page], type="primary" if page == shell.HOME else "secondary"):
             try:

@@ -6,12 +6,12 @@ from dataclasses import asdict
 import pandas as pd
 import streamlit as st
 
-from tmda.experiment import Row, finished_by_both, speedup
-from tmda.formats.common.errors import counted
+from tmda.solving.experiment import Row, finished_by_both, speedup
 from tmda.teaching import palette
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.compare.trial import Trial
 from tmda.ui.widgets import chart
+from tmda.wording import counted
 
 _PLOTS = {"seconds": "Search time in seconds", "extractions": "Extractions"}
 

@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.experiment import PAIRS
 from tmda.generate import GENERATORS
+from tmda.solving.experiment import PAIRS
 from tmda.ui.server import jobs
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.compare.experiment_results import show_results

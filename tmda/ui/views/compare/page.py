@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from tmda.experiment import PAIRS
+from tmda.solving.experiment import PAIRS
 from tmda.ui.views.compare.experiment_view import show_experiment
 from tmda.ui.views.compare.runs_view import show_runs
 from tmda.ui.widgets.choosing import bound_to_url

@@ -11,7 +11,7 @@ from tmda.errors import InputError
 from tmda.teaching import comparison
 from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Side, Sides, sides_query
 from tmda.teaching.player_link import step_in
-from tmda.tracing import Trace
+from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.server.components import component
@@ -70,7 +70,7 @@ def show_runs(presets: DeltaGenerator) -> None:
         _timeline(key="compare-timeline", data=timeline)
 
 
-def _in_hand() -> picker.Hand:
+def _in_hand() -> picker.GraphInHand:
     """A link with a preset and no graph shows the same to everyone, whatever they have in hand."""
     preset = PRESETS.get(st.query_params.get("preset", "").lower())
     return picker.in_hand(
@@ -78,7 +78,7 @@ def _in_hand() -> picker.Hand:
     )
 
 
-def _sides(hand: picker.Hand) -> Sides:
+def _sides(hand: picker.GraphInHand) -> Sides:
     try:
         return comparison.sides_in(st.query_params, stepping.costs_in_play(hand.chosen))
     except InputError as error:
@@ -86,13 +86,13 @@ def _sides(hand: picker.Hand) -> Sides:
         return PRESETS[DEFAULT_PRESET].sides
 
 
-def _fitting_query(hand: picker.Hand, sides: Sides) -> dict[str, str]:
+def _fitting_query(hand: picker.GraphInHand, sides: Sides) -> dict[str, str]:
     """The same sides on a new graph, if they can run on it."""
     fitting = stepping.playable_on(hand.chosen)
     return sides_query(sides) if all(side.algorithm in fitting for side in sides) else {}
 
 
-def _preset_buttons(hand: picker.Hand, sides: Sides) -> None:
+def _preset_buttons(hand: picker.GraphInHand, sides: Sides) -> None:
     """A preset brings its own sample in place of another, but leaves any other graph in hand."""
     chosen, is_small = hand.chosen, stepping.is_small(hand.chosen)
     swaps = is_small and chosen.origin is picker.Origin.SAMPLE
@@ -122,7 +122,7 @@ def _preset_buttons(hand: picker.Hand, sides: Sides) -> None:
     )
 
 
-def _side_menu(hand: picker.Hand, sides: Sides, index: int) -> None:
+def _side_menu(hand: picker.GraphInHand, sides: Sides, index: int) -> None:
     side, letter = sides[index], LETTERS[index]
 
     def query_with(**changes: Any) -> dict[str, str]:

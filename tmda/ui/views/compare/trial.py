@@ -8,9 +8,9 @@ from typing import Any
 
 from tmda.algorithms import ALGORITHMS
 from tmda.errors import InputError
-from tmda.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries
 from tmda.graph import Graph
 from tmda.result import Progress
+from tmda.solving.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries
 from tmda.ui.server import jobs
 from tmda.ui.widgets.picker import intake
 

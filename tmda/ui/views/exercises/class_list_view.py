@@ -3,7 +3,7 @@
 import streamlit as st
 
 from tmda.errors import InputError, for_app
-from tmda.formats.common.errors import AmbiguityError, quoted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import Upload, load
 from tmda.teaching.exercises.sheets.class_list import (
     LARGEST_MB,
@@ -13,6 +13,7 @@ from tmda.teaching.exercises.sheets.class_list import (
 )
 from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.ui.text import escape_markdown, show_error
+from tmda.wording import quoted
 
 _CONTROLS = {"name_columns": "Names are in", "id_column": "Ids are in"}
 

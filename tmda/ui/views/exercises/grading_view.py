@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, counted
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import Upload
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.grading.course_sheet import LARGEST_MB, CourseSheet, read_course_sheet
@@ -17,6 +17,7 @@ from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.exercises.class_list_view import ask_class_list
+from tmda.wording import counted
 
 _MOST_PROBLEMS_IN_SIGHT = 8
 _UNPACKED = 4  # about how many times its size a zip of answer files takes in memory

@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
 from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
 from tmda.teaching.exercises.kinds import KINDS
@@ -16,6 +15,7 @@ from tmda.ui.views.exercises.progress import progress
 from tmda.ui.views.exercises.start_view import describe, open_set
 from tmda.ui.views.exercises.task_view import question_title, show_task
 from tmda.ui.widgets import focus
+from tmda.wording import counted
 
 
 def show_set(attempt: Attempt) -> None:

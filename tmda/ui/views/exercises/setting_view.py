@@ -3,7 +3,6 @@
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
@@ -15,6 +14,7 @@ from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds
 from tmda.ui.views.exercises.handing_out import show_ways_to_hand_out
 from tmda.ui.views.exercises.task_view import show_scene
 from tmda.ui.widgets import picker
+from tmda.wording import counted
 
 
 def show_setting() -> None:

@@ -78,7 +78,7 @@ def _remove(pages: list[Page], page: Page) -> None:
     pages[:] = [other for other in pages if other is not page]
 
 
-def _page_of(hand: picker.Hand, title: str) -> Page:
+def _page_of(hand: picker.GraphInHand, title: str) -> Page:
     graph = hand.graph_with_ends()
     if graph.source is None or graph.target is None:
         raise InputError("This graph needs a source and a target. Choose them on Step through.")

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from tmda.formats.common.errors import counted
 from tmda.teaching.exercises.attempt import SCORING
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
 from tmda.ui.views.exercises.progress import progress
 from tmda.web.practice.export import OFFLINE_KINDS, practice_html
+from tmda.wording import counted
 
 _RECENT = 3
 

@@ -5,15 +5,15 @@ from collections.abc import Callable
 import streamlit as st
 
 from tmda.algorithms import has_passes
-from tmda.epsilon import percent
+from tmda.analysis.epsilon import percent
 from tmda.errors import InputError, for_app
-from tmda.formats.common.errors import counted
 from tmda.result import Result
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.solve.front.downloads import show_command, show_downloads
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.view import show_front
 from tmda.ui.views.solve.search import Search, show_running
+from tmda.wording import counted
 
 
 def show_answer(search: Search, show_reach: Callable[[], None]) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from tmda.budgets import scaled_budgets
 from tmda.errors import InputError
 from tmda.graph import Graph
+from tmda.solving.budgets import scaled_budgets
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.widgets.steered import Steered
+from tmda.ui.widgets.settable_value import SettableValue
 
 _FIELD = "max_"  # before a cost's name, in an address
 
@@ -18,7 +18,9 @@ class Budgets:
 
     def __init__(self, graph: Graph, address: Mapping[str, str]) -> None:
         self._graph = graph
-        self.texts = {name: Steered(address.get(_FIELD + name, "")) for name in graph.objectives}
+        self.texts = {
+            name: SettableValue(address.get(_FIELD + name, "")) for name in graph.objectives
+        }
 
     def typed(self, objectives: Sequence[str]) -> dict[str, str]:
         texts = {name: self.texts[name].value.strip() for name in objectives}

@@ -2,8 +2,8 @@
 
 from tmda.formats.common.errors import Assumption
 from tmda.formats.common.options import join_names, split_names
-from tmda.places import ROLES
-from tmda.shell_quoting import SHELLS, command_line
+from tmda.host.shell_quoting import SHELLS, command_line
+from tmda.maps.places import ROLES
 from tmda.ui.views.solve.query import Query
 
 _SINGULAR_FLAGS = {"roles": "role", "directions": "direction", "add_costs": "add_cost"}

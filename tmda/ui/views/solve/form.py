@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from tmda.algorithms import QUEUES, algorithms_for
-from tmda.epsilon import check_epsilon, percent
+from tmda.analysis.epsilon import check_epsilon, percent
 from tmda.formats.common.options import Options, Role, join_names, role_offer, split_names
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
@@ -17,7 +17,7 @@ from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.picker.rereading import offer_to_leave_out, read_again
-from tmda.ui.widgets.steered import Steered
+from tmda.ui.widgets.settable_value import SettableValue
 
 _LEAST_SECONDS = 0.1
 _EPSILONS = (0.0, 0.01, 0.05)
@@ -26,7 +26,7 @@ _EPSILONS = (0.0, 0.01, 0.05)
 class Form:
     """The settings for one graph. A field of `address` that does not fit is noted in `faults`."""
 
-    def __init__(self, chosen: picker.Chosen, address: Mapping[str, str]) -> None:
+    def __init__(self, chosen: picker.ChosenGraph, address: Mapping[str, str]) -> None:
         self.chosen = chosen
         self.faults: list[str] = []
         objectives = chosen.graph.objectives
@@ -34,17 +34,17 @@ class Form:
         if not set(costs) <= set(objectives):
             self._refuse(address, "costs")
             costs = []
-        self.costs = Steered(costs or list(objectives))
+        self.costs = SettableValue(costs or list(objectives))
         self.budgets = Budgets(chosen.graph, address)
-        self.epsilon = Steered(self._epsilon(address))
+        self.epsilon = SettableValue(self._epsilon(address))
         self._epsilons = sorted({*_EPSILONS, self.epsilon.value})
-        self.algorithm = Steered(self._one_of(address, "algorithm", self._algorithms()))
-        self.queue = Steered(self._one_of(address, "queue", list(QUEUES)))
-        self.seconds = Steered(
+        self.algorithm = SettableValue(self._one_of(address, "algorithm", self._algorithms()))
+        self.queue = SettableValue(self._one_of(address, "queue", list(QUEUES)))
+        self.seconds = SettableValue(
             self._limit(address, "time_limit", _LEAST_SECONDS, jobs.LIMITS.seconds)
         )
         megabytes = self._limit(address, "memory_limit", 1, jobs.LIMITS.megabytes)
-        self.megabytes = Steered(None if megabytes is None else int(megabytes))
+        self.megabytes = SettableValue(None if megabytes is None else int(megabytes))
 
     def address(self, for_another_graph: bool = False) -> dict[str, str]:
         """The fields that differ from their defaults."""
@@ -60,7 +60,7 @@ class Form:
         fields = {name: text for name, text in fields.items() if text not in ("auto", "0", "")}
         return fields if for_another_graph else fields | self.budgets.address()
 
-    def show(self, hand: picker.Hand) -> Query | str:
+    def show(self, hand: picker.GraphInHand) -> Query | str:
         """The query, or else what it still lacks."""
         picker.show_ends(hand)
         self._show_costs(hand)
@@ -109,7 +109,7 @@ class Form:
         new = [name for name in self.chosen.graph.objectives if name not in known]
         self.costs.set([*self.costs.value, *new])
 
-    def _show_costs(self, hand: picker.Hand) -> None:
+    def _show_costs(self, hand: picker.GraphInHand) -> None:
         """The list offers an upload's unused columns of numbers too, and reads one on demand."""
         objectives = self.chosen.graph.objectives
         attributes = self.chosen.attributes

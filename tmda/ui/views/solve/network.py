@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from weakref import WeakKeyDictionary
 
-from tmda.reach import Reach
+from tmda.analysis.reach import Reach
 from tmda.ui.widgets import chart
-from tmda.ui.widgets.picker import Chosen
+from tmda.ui.widgets.picker import ChosenGraph
 from tmda.web.chart.network import Box, Network, Stretch, network_of
 
-_NETWORKS: WeakKeyDictionary[Chosen, Network | None] = WeakKeyDictionary()
+_NETWORKS: WeakKeyDictionary[ChosenGraph, Network | None] = WeakKeyDictionary()
 
 
-def network_for(chosen: Chosen) -> Network | None:
+def network_for(chosen: ChosenGraph) -> Network | None:
     """`network_of`, made once and kept for as long as the graph is."""
     if chosen not in _NETWORKS:
         _NETWORKS[chosen] = network_of(chosen.graph)

@@ -16,7 +16,7 @@ from tmda.ui.views.solve.search import Search
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.rereading import show_reading_in_hand
 from tmda.ui.widgets.replay import show_replay
-from tmda.ui.widgets.steered import Steered
+from tmda.ui.widgets.settable_value import SettableValue
 from tmda.web import WEB
 
 _GRAPH, _FRONT, _REPLAY = "Graph", "Front", "Replay"
@@ -31,7 +31,7 @@ class _Desk:
     form: Form | None = None
     search: Search | None = None
     replayed: Query | None = None
-    tab: Steered[str] = field(default_factory=lambda: Steered(_GRAPH))
+    tab: SettableValue[str] = field(default_factory=lambda: SettableValue(_GRAPH))
     # The tab that a button has asked for. Unlike the button's value, it outlasts a run that is
     # interrupted.
     requested: str | None = None
@@ -41,7 +41,7 @@ class _Desk:
     # The address that waits for its upload to be chosen again.
     awaited: dict[str, str] = field(default_factory=dict)
 
-    def form_for(self, hand: picker.Hand) -> Form:
+    def form_for(self, hand: picker.GraphInHand) -> Form:
         """The address's settings on arrival. A new graph keeps the algorithm and the limits."""
         if self.arrival != shell.arrival():
             address = st.query_params.to_dict()
@@ -71,7 +71,7 @@ class _Desk:
     def has_answered(self, query: Query | str) -> bool:
         return bool(self.search and isinstance(query, Query) and self.search.query.answers(query))
 
-    def request(self, hand: picker.Hand, tab: str) -> None:
+    def request(self, hand: picker.GraphInHand, tab: str) -> None:
         self.requested, hand.is_default = tab, False
         if self.form:
             self.form.faults.clear()
@@ -128,7 +128,7 @@ def show_page() -> None:
                 _show_replay(desk.replayed, desk.replayed == query)
 
 
-def _show_start(desk: _Desk, hand: picker.Hand, form: Form, query: Query | str) -> None:
+def _show_start(desk: _Desk, hand: picker.GraphInHand, form: Form, query: Query | str) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             "Solve",
@@ -159,7 +159,7 @@ def _show_start(desk: _Desk, hand: picker.Hand, form: Form, query: Query | str) 
         desk.start(query, form.budgets)
 
 
-def _show_search(desk: _Desk, hand: picker.Hand, is_current: bool) -> None:
+def _show_search(desk: _Desk, hand: picker.GraphInHand, is_current: bool) -> None:
     search = desk.search
     if search is None:
         st.info("Press **Solve** to find the efficient paths: those that no other path beats.")

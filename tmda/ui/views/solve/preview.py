@@ -3,16 +3,16 @@
 import pandas as pd
 import streamlit as st
 
-from tmda import analysis
-from tmda.formats.common.errors import counted
+from tmda.analysis import pareto
+from tmda.analysis.reach import Reach
 from tmda.graph import Graph
-from tmda.reach import Reach
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.network import network_for, show_network
-from tmda.ui.widgets.picker import Hand
+from tmda.ui.widgets.picker import GraphInHand
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.steered import Steered
+from tmda.ui.widgets.settable_value import SettableValue
 from tmda.web.chart.network import Network
+from tmda.wording import counted
 
 _SHOWN_ARCS = 200
 # In a larger graph, what the source reaches is worked out only after a search finds no path.
@@ -23,7 +23,7 @@ _LEAST_VISIBLE_SHARE = 0.02
 _REACH = "solve-reach"
 
 
-def show_preview(hand: Hand) -> None:
+def show_preview(hand: GraphInHand) -> None:
     chosen, graph = hand.chosen, hand.chosen.graph
     size = f"{counted(len(graph.nodes), 'node')} · {counted(graph.arc_count, 'arc')}"
     heading = st.container(horizontal=True, vertical_alignment="center")
@@ -49,18 +49,18 @@ def show_preview(hand: Hand) -> None:
         _show_arcs(graph)
 
 
-def show_reach(hand: Hand) -> None:
+def show_reach(hand: GraphInHand) -> None:
     """After a search that found no path. The next click on the map moves the end at fault."""
     reach = _reach_without_target(hand, at_any_size=True)
     _next_click().set("source" if reach and _is_shut_in(reach, hand.chosen.graph) else "target")
     _show_map(hand, reach)
 
 
-def _next_click() -> Steered[str]:
-    return st.session_state.setdefault("solve-next-click", Steered(ROLES[0]))
+def _next_click() -> SettableValue[str]:
+    return st.session_state.setdefault("solve-next-click", SettableValue(ROLES[0]))
 
 
-def _reach_without_target(hand: Hand, at_any_size: bool = False) -> Reach | None:
+def _reach_without_target(hand: GraphInHand, at_any_size: bool = False) -> Reach | None:
     """What the source reaches, if that is known to leave out the target."""
     source, target = hand.ends.nodes()
     if source is None or target is None:
@@ -74,7 +74,7 @@ def _reach_without_target(hand: Hand, at_any_size: bool = False) -> Reach | None
     return None if target in known[1].nodes else known[1]
 
 
-def _show_map(hand: Hand, reach: Reach | None) -> None:
+def _show_map(hand: GraphInHand, reach: Reach | None) -> None:
     network = network_for(hand.chosen)
 
     def set_end(place: list[float]) -> None:
@@ -125,7 +125,7 @@ def _about(reach: Reach, graph: Graph, network: Network | None) -> str:
 
 def _show_arcs(graph: Graph) -> None:
     arcs = range(min(graph.arc_count, _SHOWN_ARCS))
-    costs = analysis.rounded(graph.costs[: len(arcs)], graph.decimals)
+    costs = pareto.rounded(graph.costs[: len(arcs)], graph.decimals)
     rows = [
         [graph.name(graph.tails[arc]), graph.name(graph.heads[arc])]
         + [graph.cost_text(cost, i) for i, cost in enumerate(costs[arc])]

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from tmda.budgets import scaled_budgets
 from tmda.graph import Graph
-from tmda.ui.widgets.picker import Chosen
+from tmda.solving.budgets import scaled_budgets
+from tmda.ui.widgets.picker import ChosenGraph
 
 
 @dataclass(frozen=True)
 class Query:
-    chosen: Chosen
+    chosen: ChosenGraph
     source: int
     target: int
     # Some of the graph's objectives, in the order wanted.
@@ -34,6 +34,8 @@ class Query:
         if replace(other, budgets=self.budgets) != self:
             return False
         ours, theirs = (scaled_budgets(self.graph, dict(q.budgets)) for q in (self, other))
-        if self.epsilon:  # the path that stands in for one within a tighter budget may pass it
+        # With ε, one path stands in for several cheaper ones. It may break a tighter budget that
+        # they keep to, so filtering this front would leave a gap.
+        if self.epsilon:
             return ours == theirs
         return all(i in theirs and theirs[i] <= most for i, most in ours.items())

@@ -9,14 +9,14 @@ import numpy as np
 import streamlit as st
 
 import tmda
-from tmda import analysis
+from tmda.analysis import pareto
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.front.exploration import Exploration, Pin
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
-from tmda.ui.widgets.picker import Chosen
+from tmda.ui.widgets.picker import ChosenGraph
 from tmda.web.chart import front_figures
 
 _REFRESH_SECONDS = 0.5
@@ -41,7 +41,7 @@ class Search:
         self._front_taken_at = 0.0
         self.job = jobs.submit(self._solve)
 
-    def pins_for(self, chosen: Chosen) -> list[Pin]:
+    def pins_for(self, chosen: ChosenGraph) -> list[Pin]:
         """The pins to look for in the next search, if that is on the same graph or files."""
         if chosen is not self.query.chosen and not chosen.shares_files_with(self.query.chosen):
             return []
@@ -92,7 +92,7 @@ def show_running(search: Search) -> None:
     if len(graph.objectives) > 1 and len(costs):
         groups = {front_figures.EFFICIENT: np.arange(len(costs))}
         chart.show_points(
-            front_figures.scatter(graph, analysis.rounded(costs, graph.decimals), groups, (0, 1)),
+            front_figures.scatter(graph, pareto.rounded(costs, graph.decimals), groups, (0, 1)),
             key="solve-live",
             label="The front so far",
             height="max(320px, 100vh - 260px)",

@@ -74,7 +74,7 @@ def _default_sample() -> str:
     return samples.STORY if is_story else samples.COUNTEREXAMPLE
 
 
-def _show_welcome(hand: picker.Hand, is_story: bool) -> None:
+def _show_welcome(hand: picker.GraphInHand, is_story: bool) -> None:
     def open_counterexample() -> None:
         hand.take(choices.sample(samples.COUNTEREXAMPLE))
         shell.write_address(hand.address(to_share=True))
@@ -91,7 +91,7 @@ def _show_welcome(hand: picker.Hand, is_story: bool) -> None:
             st.button("The shortcut counterexample", type="tertiary", on_click=open_counterexample)
 
 
-def _settings(chosen: picker.Chosen) -> tuple[str, Switches]:
+def _settings(chosen: picker.ChosenGraph) -> tuple[str, Switches]:
     count, sample = len(chosen.graph.objectives), chosen.named_by.get("sample", "")
     usual = samples.algorithm_for(sample) if sample in samples.names() else default_to_play(count)
     algorithm = st.query_params.get("algorithm", usual).lower()

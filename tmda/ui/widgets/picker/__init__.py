@@ -6,13 +6,13 @@ picker.show_ends(hand)
 graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
 """
 
-from tmda.ui.widgets.picker.chosen import Chosen, Origin
+from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 from tmda.ui.widgets.picker.controls import show_ends, show_missing_upload, show_picker
-from tmda.ui.widgets.picker.hand import Hand, in_hand
+from tmda.ui.widgets.picker.hand import GraphInHand, in_hand
 
 __all__ = [
-    "Chosen",
-    "Hand",
+    "ChosenGraph",
+    "GraphInHand",
     "Origin",
     "in_hand",
     "show_ends",

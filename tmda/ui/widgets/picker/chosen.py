@@ -29,7 +29,7 @@ class Origin(Enum):
 
 
 @dataclass(frozen=True, eq=False)
-class Chosen:
+class ChosenGraph:
     graph: Graph
     origin: Origin
     name: str
@@ -90,7 +90,7 @@ class Chosen:
             return dict(self.named_by)
         return dict(self.link)
 
-    def shares_files_with(self, other: "Chosen") -> bool:
+    def shares_files_with(self, other: "ChosenGraph") -> bool:
         """Whether this is the upload `other`, read anew or with a file more or less."""
         return self.origin is other.origin is Origin.UPLOAD and bool({*self.files} & {*other.files})
 
@@ -98,23 +98,23 @@ class Chosen:
         return bool(fields) and fields == (self.link if "graph" in fields else self.named_by)
 
 
-def sample(name: str) -> Chosen:
+def sample(name: str) -> ChosenGraph:
     graph = samples.load(name)
-    return Chosen(graph, Origin.SAMPLE, graph.title, {"sample": name}, [f"{name}.json"])
+    return ChosenGraph(graph, Origin.SAMPLE, graph.title, {"sample": name}, [f"{name}.json"])
 
 
-def own(graph: Graph) -> Chosen:
-    return Chosen(graph, Origin.OWN, OWN_NAME)
+def own(graph: Graph) -> ChosenGraph:
+    return ChosenGraph(graph, Origin.OWN, OWN_NAME)
 
 
-def generated(kind: str, settings: Mapping[str, int]) -> Chosen:
+def generated(kind: str, settings: Mapping[str, int]) -> ChosenGraph:
     graph = intake.generate_graph(kind, settings)
     texts = {name: str(value) for name, value in settings.items()}
     file = f"{kind}.json" if kind == "small" else f"{kind}.gr"  # DIMACS has no names but numbers
     flags = [word for name, text in texts.items() for word in (f"--{name}", text)]
     command = ["tmda", "generate", kind, *flags, "-o", file]
     fields = {"generate": kind} | texts
-    return Chosen(graph, Origin.GENERATED, graph.title, fields, [file], made_by=command)
+    return ChosenGraph(graph, Origin.GENERATED, graph.title, fields, [file], made_by=command)
 
 
 def graph_fields(query: Mapping[str, str]) -> dict[str, str]:
@@ -131,11 +131,11 @@ def graph_fields(query: Mapping[str, str]) -> dict[str, str]:
     return {}
 
 
-def named_by(fields: Mapping[str, str]) -> Chosen:
+def named_by(fields: Mapping[str, str]) -> ChosenGraph:
     """The graph that `graph_fields` names. Raises InputError if they do not hold a whole one."""
     if "graph" in fields:
         graph = _decoded(fields["graph"])
-        return Chosen(graph, Origin.LINK, graph.title or "Linked graph", fields)
+        return ChosenGraph(graph, Origin.LINK, graph.title or "Linked graph", fields)
     if "sample" in fields:
         return sample(fields["sample"])
     if "generate" not in fields:

@@ -13,7 +13,7 @@ from tmda.generate import GENERATORS
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.picker.hand import Hand
+from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.upload import choose_upload
 
 # The ways to bring a graph, each with its icon, and the key of the way whose dialog is open.
@@ -25,7 +25,7 @@ _SMALL_SIZES = {"width": 4, "height": 3, "nodes": 8, "degree": 2, "stages": 4}
 
 
 def show_picker(
-    hand: Hand,
+    hand: GraphInHand,
     *,
     key: str,
     small: bool = True,
@@ -55,7 +55,7 @@ def show_picker(
             )
     # Kept in the session, so that a run that the visitor did not cause leaves the dialog open.
     if open_way := st.session_state.get(_OPEN_WAY):
-        dialogs: dict[str, tuple[str, int, Callable[[Hand], bool]]] = {
+        dialogs: dict[str, tuple[str, int, Callable[[GraphInHand], bool]]] = {
             "Upload": ("Upload a graph", 1100, _take_upload),
             "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
             "Link": ("Open a link", 480, _take_linked),
@@ -64,7 +64,7 @@ def show_picker(
         st.dialog(title, width=width, on_dismiss=_close)(_show_panel)(panel, hand, on_pick)
 
 
-def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
+def show_ends(hand: GraphInHand, on_change: Callable[[], None] = lambda: None) -> None:
     """Fields for the source and the target, with the node for a place, or what is wrong."""
     ends, graph = hand.ends, hand.chosen.graph
 
@@ -94,7 +94,7 @@ def show_ends(hand: Hand, on_change: Callable[[], None] = lambda: None) -> None:
             st.caption(escape_markdown(snap.sentence(role, graph.name(snap.node), "that place")))
 
 
-def show_missing_upload(hand: Hand) -> None:
+def show_missing_upload(hand: GraphInHand) -> None:
     """For a page to show in place of the graph, while `hand.awaited`."""
     files = escape_markdown(" and ".join(split_names(hand.awaited["upload"][:300])))
     source, target = (escape_markdown(hand.awaited.get(role, "")[:100]) for role in ROLES)
@@ -107,7 +107,7 @@ def show_missing_upload(hand: Hand) -> None:
     st.button("Choose the file again", type="primary", on_click=_open, args=["Upload"])
 
 
-def _show_list(hand: Hand, key: str, is_blank: bool, on_pick: Callable[[], None]) -> None:
+def _show_list(hand: GraphInHand, key: str, is_blank: bool, on_pick: Callable[[], None]) -> None:
     held = (None if is_blank else hand.chosen, hand.upload, hand.own)
     theirs = {c.id: c for c in held if c and c.origin is not choices.Origin.SAMPLE}
     titles = {option: chosen.name for option, chosen in theirs.items()}
@@ -144,7 +144,9 @@ def _close() -> None:
     st.session_state.pop(_OPEN_WAY, None)
 
 
-def _show_panel(panel: Callable[[Hand], bool], hand: Hand, on_pick: Callable[[], None]) -> None:
+def _show_panel(
+    panel: Callable[[GraphInHand], bool], hand: GraphInHand, on_pick: Callable[[], None]
+) -> None:
     """A panel returns True once it has put a graph in the hand."""
     try:
         if panel(hand):
@@ -155,13 +157,13 @@ def _show_panel(panel: Callable[[Hand], bool], hand: Hand, on_pick: Callable[[],
         show_error(error)
 
 
-def _take_upload(hand: Hand) -> bool:
+def _take_upload(hand: GraphInHand) -> bool:
     if chosen := choose_upload(hand.awaited):
         hand.take(chosen)
     return chosen is not None
 
 
-def _take_generated(hand: Hand, small: bool) -> bool:
+def _take_generated(hand: GraphInHand, small: bool) -> bool:
     before = hand.chosen.named_by
     kind = st.selectbox(
         "Kind of graph",
@@ -192,7 +194,7 @@ def _take_generated(hand: Hand, small: bool) -> bool:
     return submitted
 
 
-def _take_linked(hand: Hand) -> bool:
+def _take_linked(hand: GraphInHand) -> bool:
     with st.form("picker-link", border=False):
         link = st.text_input("A link that was shared from this app, on any server")
         submitted = st.form_submit_button("Open the link", type="primary")

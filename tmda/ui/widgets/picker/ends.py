@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
+from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.places import ROLES as ROLES
-from tmda.places import Snap, typed_place
-from tmda.reach import reached_from
-from tmda.ui.widgets.steered import Steered
+from tmda.maps.places import ROLES as ROLES
+from tmda.maps.places import Snap, typed_place
+from tmda.ui.widgets.settable_value import SettableValue
 from tmda.web.editor.draft import fits_editor
 
 
@@ -19,7 +19,7 @@ class Ends:
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        self.texts = {role: Steered("") for role in ROLES}
+        self.texts = {role: SettableValue("") for role in ROLES}
         # Finding the nearest names can take a second, so each text is looked up once.
         self._found: dict[tuple[str, str], int | Snap | InputError] = {}
         for role, node in zip(ROLES, _usual_ends(graph), strict=True):

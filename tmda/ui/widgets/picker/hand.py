@@ -15,30 +15,30 @@ from tmda.ui import shell
 from tmda.ui.text import show_error
 from tmda.ui.widgets import workspace
 from tmda.ui.widgets.picker import chosen as choices
-from tmda.ui.widgets.picker.chosen import Chosen, Origin
+from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 from tmda.ui.widgets.picker.ends import ROLES, Ends
 
 _KEY = "picker-hand"
 
 
-class Hand:
-    def __init__(self, default: Chosen) -> None:
+class GraphInHand:
+    def __init__(self, default: ChosenGraph) -> None:
         self.chosen, self.ends = default, Ends(default.graph)
         # Until the visitor has chosen a graph, each page shows its own default.
         self.is_default = True
         # Whether the graph was chosen on this page or by its address, and not on another page.
         self.is_chosen_here = False
         # The drawing on the Build page.
-        self.own: Chosen | None = None
+        self.own: ChosenGraph | None = None
         # The last upload stays in the list of graphs, since no address can bring it back.
-        self.upload: Chosen | None = None
+        self.upload: ChosenGraph | None = None
         # The address, while it names an upload that has to be chosen again.
         self.awaited: dict[str, str] = {}
         self.address_problem = ""
         # The last `shell.arrival()` at which the address was read.
         self._arrival = -1
 
-    def take(self, chosen: Chosen) -> None:
+    def take(self, chosen: ChosenGraph) -> None:
         """Make `chosen` the graph in hand. For the same files in a new reading, the ends stay."""
         typed = self.ends.address() if chosen.shares_files_with(self.chosen) else {}
         self._hold(chosen)
@@ -94,7 +94,7 @@ class Hand:
             self._arrive(query)
             self._arrival = shell.arrival()
 
-    def _hold(self, chosen: Chosen) -> None:
+    def _hold(self, chosen: ChosenGraph) -> None:
         if chosen is not self.chosen:
             self.chosen, self.ends = chosen, Ends(chosen.graph)
 
@@ -114,15 +114,17 @@ class Hand:
             self.is_default = False
 
 
-def in_hand(default: str, *, from_address: bool = True, implied: Mapping[str, str] = {}) -> Hand:
+def in_hand(
+    default: str, *, from_address: bool = True, implied: Mapping[str, str] = {}
+) -> GraphInHand:
     """The graph that the address names, else the last one chosen, else the visitor's drawing,
     else the sample `default`. Call it on every run.
 
     `implied` are the fields of a graph that the address names in the page's own way.
     """
     if _KEY not in st.session_state:
-        st.session_state[_KEY] = Hand(choices.sample(default))
-    hand: Hand = st.session_state[_KEY]
+        st.session_state[_KEY] = GraphInHand(choices.sample(default))
+    hand: GraphInHand = st.session_state[_KEY]
     hand.notice_drawing()
     query = st.query_params.to_dict() if from_address else {}
     hand.follow(query if choices.graph_fields(query) else query | dict(implied), default)

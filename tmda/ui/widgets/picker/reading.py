@@ -13,7 +13,7 @@ from tmda.formats.common.options import END_ROLES, Options, join_names, split_na
 from tmda.formats.drafts.bundles import SHAPEFILE_COMPANIONS, may_hold_a_graph
 from tmda.graph import Graph
 from tmda.ui.widgets.picker import intake
-from tmda.ui.widgets.picker.chosen import Chosen, Origin
+from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 
 # The options that are lists of texts. The others are flags or single texts.
 _REPEATED = ("add_costs", "close")
@@ -94,14 +94,14 @@ class Reading:
         messages = graph.notes if graph else [str(self.preview.error)]
         return any(names_argument(message, option) for message in messages)
 
-    def chosen(self, graph: Graph) -> Chosen:
+    def chosen(self, graph: Graph) -> ChosenGraph:
         preview = self.read()
         names = [file.name for file in self.files]
         options = {name: value for name, value in self.options.items() if value}
         address = {"upload": join_names(names)} | ({"read": json.dumps(options)} if options else {})
         used = [name for name in names if name not in preview.left_out]
         title = ", ".join(name for name in used if not name.lower().endswith(SHAPEFILE_COMPANIONS))
-        upload = Chosen(graph, Origin.UPLOAD, title, address, names, options)
+        upload = ChosenGraph(graph, Origin.UPLOAD, title, address, names, options)
         return replace(upload, uploads=self.files, attributes=preview.attributes)
 
     def _read_newest_afresh(self, failed: Preview) -> Preview:

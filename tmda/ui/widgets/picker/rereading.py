@@ -8,9 +8,9 @@ from tmda.errors import InputError
 from tmda.formats import Preview
 from tmda.formats.common.errors import Offer, has_lost_arcs
 from tmda.formats.common.options import Role, join_assignments
-from tmda.ui.widgets.picker.chosen import Chosen
+from tmda.ui.widgets.picker.chosen import ChosenGraph
 from tmda.ui.widgets.picker.conditions import show_condition_forms
-from tmda.ui.widgets.picker.hand import Hand
+from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.reading import Reading
 from tmda.ui.widgets.picker.understood import show_understood, worded
 from tmda.ui.widgets.picker.upload import keep_reading
@@ -18,7 +18,7 @@ from tmda.ui.widgets.picker.upload import keep_reading
 _PROBLEM = "picker-reread-problem"
 
 
-def show_reading_in_hand(hand: Hand) -> None:
+def show_reading_in_hand(hand: GraphInHand) -> None:
     """What was understood and assumed, and for an upload the forms for costs and closed ways."""
     chosen = hand.chosen
 
@@ -40,7 +40,7 @@ def show_reading_in_hand(hand: Hand) -> None:
         st.error(f"The graph stays as it was. {worded(problem)}", icon=":material/error:")
 
 
-def offer_to_leave_out(chosen: Chosen, costs: Sequence[str]) -> Offer | None:
+def offer_to_leave_out(chosen: ChosenGraph, costs: Sequence[str]) -> Offer | None:
     """How to read an upload with only `costs`, if its other costs may have taken arcs out.
 
     `tmda solve --costs` has those arcs, and the page must give the same front.
@@ -51,7 +51,7 @@ def offer_to_leave_out(chosen: Chosen, costs: Sequence[str]) -> Offer | None:
     return Offer("Leave out", "roles", join_assignments(dict.fromkeys(others, Role.UNUSED)))
 
 
-def read_again(hand: Hand, offer: Offer, is_dropped: bool = False) -> bool:
+def read_again(hand: GraphInHand, offer: Offer, is_dropped: bool = False) -> bool:
     """Read the upload with the offer taken, or dropped. Returns whether that worked.
 
     If it did not, the hand keeps its graph and the page says why.

@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from tmda.errors import for_app
-from tmda.formats.common.errors import Assumption, Offer, counted, has_lost_arcs
+from tmda.formats.common.errors import Assumption, Offer, has_lost_arcs
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown
+from tmda.wording import counted
 
 _WARNING = "Warning: "
 # The controls that stand for the options of `tmda.read` in the readers' messages.

@@ -9,15 +9,16 @@ import streamlit as st
 
 from tmda.errors import InputError
 from tmda.formats import AmbiguityError, BadRowError, Preview, Upload
-from tmda.formats.common.errors import Offer, counted
+from tmda.formats.common.errors import Offer
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import intake
-from tmda.ui.widgets.picker.chosen import Chosen
+from tmda.ui.widgets.picker.chosen import ChosenGraph
 from tmda.ui.widgets.picker.conditions import show_condition_forms
 from tmda.ui.widgets.picker.reading import Reading
 from tmda.ui.widgets.picker.understood import CONTROLS, show_offers, show_understood, worded
+from tmda.wording import counted
 
 _KEY, _REFUSAL = "picker-upload", "picker-upload-refusal"
 _FORMATS = (
@@ -34,7 +35,7 @@ _RARE_OPTIONS = {
 }
 
 
-def choose_upload(awaited: Mapping[str, str]) -> Chosen | None:
+def choose_upload(awaited: Mapping[str, str]) -> ChosenGraph | None:
     """Show the uploader and how its files are read. It returns the graph once that is accepted.
 
     `awaited` is an address that names files which have to be chosen again.

@@ -9,9 +9,9 @@ from functools import partial
 
 import streamlit as st
 
-from tmda.budgets import Budgets
 from tmda.errors import InputError, for_app
 from tmda.graph import Graph
+from tmda.solving.budgets import Budgets
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
 from tmda.ui.widgets.polling import show_until_done

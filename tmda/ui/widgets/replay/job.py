@@ -9,8 +9,8 @@ from typing import Any
 
 from tmda.algorithms import ALGORITHMS
 from tmda.graph import Graph
-from tmda.replay import record
 from tmda.result import Progress
+from tmda.solving.replay import record
 from tmda.ui.server import jobs
 from tmda.ui.text import escape_markdown
 from tmda.web.replay.packing import Packed, pack

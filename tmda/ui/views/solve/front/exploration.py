@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from tmda import analysis
-from tmda.budgets import scaled_budgets
+from tmda.analysis import pareto
 from tmda.result import Path, Result
+from tmda.solving.budgets import scaled_budgets
 from tmda.ui.views.solve.network import network_for
 from tmda.ui.views.solve.query import Query
 from tmda.web.chart import front_figures as looks
@@ -42,17 +42,17 @@ class Exploration:
         self.complete = result.status == "complete"
         self.graph = result.graph
         self.costs = result.front.costs
-        self.rounded = analysis.rounded(self.costs, self.graph.decimals)  # for the screen
+        self.rounded = pareto.rounded(self.costs, self.graph.decimals)  # for the screen
         self.objectives = range(len(result.objectives))
         # By objective, the path that is best in it. A budget or a limit may have left it out.
         self.optima = {
             i: path
-            for i, path in enumerate(analysis.extremes(self.costs))
+            for i, path in enumerate(pareto.extremes(self.costs))
             if result.scaled_ideal and self.costs[path, i] == result.scaled_ideal[i]
         }
         self.unsupported = np.zeros(len(self.costs), bool)
         if len(self.objectives) == 2 and not result.epsilon:
-            self.unsupported = ~analysis.supported(self.costs)
+            self.unsupported = ~pareto.supported(self.costs)
         self.budgets: dict[int, int] = {}
         self.representatives: int | None = None
         self.weights = [EVEN_WEIGHT for _ in self.objectives]
@@ -121,7 +121,7 @@ class Exploration:
         for column, decimals in zip(self.costs.T, self.graph.decimals, strict=True):
             values = np.unique(column)
             places = np.linspace(0, len(values) - 1, min(len(values), _MOST_BUDGET_STOPS))
-            budgets = analysis.rounded_up(values, decimals)
+            budgets = pareto.rounded_up(values, decimals)
             stops.append(budgets[places.round().astype(int)].tolist())
         return stops
 
@@ -178,7 +178,7 @@ class Exploration:
         network = network_for(self.query.chosen)
         if network is None:
             return None
-        extremes = analysis.extremes(self.costs)
+        extremes = pareto.extremes(self.costs)
         sample = [*extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]
         arcs = list({arc for path in sample for arc in self.arcs_of(path)})
         points = np.concatenate(network.segments(np.array(arcs, np.intp)))
@@ -202,13 +202,13 @@ class Exploration:
 
     def _narrow(self) -> None:
         most = [self.budgets.get(i, self.costs[:, i].max()) for i in self.objectives]
-        self.affordable: Indices = np.flatnonzero(analysis.within_budgets(self.costs, most))
+        self.affordable: Indices = np.flatnonzero(pareto.within_budgets(self.costs, most))
         costs = self.costs[self.affordable]
         # By objective, the affordable path with the least of it.
-        self.least_affordable: list[int] = self.affordable[analysis.extremes(costs)].tolist()
+        self.least_affordable: list[int] = self.affordable[pareto.extremes(costs)].tolist()
         self.shown = self.affordable
         if self.representatives:
-            self.shown = np.sort(self.shown[analysis.representatives(costs, self.representatives)])
+            self.shown = np.sort(self.shown[pareto.representatives(costs, self.representatives)])
         if self.goal is not None or self.picked is None or self.picked not in self.shown:
             self._pick_best()
 
@@ -218,5 +218,5 @@ class Exploration:
         elif self.goal is not None:
             self.picked = self.least_affordable[self.goal]
         else:
-            scores = analysis.normalised(self.costs)[self.shown]
-            self.picked = int(self.shown[analysis.best_by_weights(scores, self.weights)])
+            scores = pareto.normalised(self.costs)[self.shown]
+            self.picked = int(self.shown[pareto.best_by_weights(scores, self.weights)])

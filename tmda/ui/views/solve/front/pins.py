@@ -4,10 +4,10 @@ import html
 
 import streamlit as st
 
-from tmda.formats.common.errors import counted
 from tmda.teaching import palette
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.web.chart.network import Stretch
+from tmda.wording import counted
 
 # Each pin is drawn narrower than the one before, so that all show where some run together.
 _NARROWEST, _WIDTH_STEP = 3, 2.5

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from tmda import routes
-from tmda.formats.common.errors import counted
+from tmda.analysis import routes
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.front import pins
@@ -12,6 +11,7 @@ from tmda.ui.views.solve.front.tools import show_tools
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets import chart
 from tmda.web.chart import front_figures
+from tmda.wording import counted
 
 _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
 # With one cost there is one path, and the map also gets the room of the tools.

@@ -1,0 +1,1 @@
+"""What can be worked out from a graph or a front, with no search for efficient paths."""

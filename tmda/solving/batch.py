@@ -1,0 +1,214 @@
+"""Many queries on one graph, on this machine's cores or on a Dask cluster."""
+
+import threading
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence, Sized
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, closing, contextmanager
+from dataclasses import replace
+from functools import lru_cache
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from tmda.errors import InputError
+from tmda.formats.queries import pairs_from
+from tmda.graph import Graph
+from tmda.host.machine import cores
+from tmda.maps.places import ROLES, Place
+from tmda.result import Front, Result, Status
+from tmda.solving.budgets import Budgets
+from tmda.solving.solver import check_options, solve_under
+
+# Starts the query between two node indices, and returns a future of its result.
+Submit = Callable[[int, int], Any]
+
+# Trees that suit only one query's two ends are smaller than those that suit every source. So
+# sharing pays from about this many queries to one target.
+_SHARE_FROM = 4
+
+_COUNTS = ("extractions", "insertions", "max_queue")
+_TIMES = ("preprocess_seconds", "search_seconds")
+
+
+def solve_many(
+    graph: Graph,
+    pairs: Iterable[tuple[Hashable, Hashable]],
+    *,
+    budgets: Budgets | None = None,
+    epsilon: float | None = 0,
+    algorithm: str = "auto",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    on_result: Callable[[Result], None] | None = None,
+) -> list[Result]:
+    """Solve each (source, target), and return the results in the order of `pairs`.
+
+    The options of `solve` apply to each query. A query that cannot be run gets the status "error"
+    and a note. After Ctrl-C, those that had not finished are "cancelled". Where several queries
+    have the same target, they share most of their preprocessing.
+
+    Args:
+        pairs: any iterable of pairs, an array with two columns, or a DataFrame. A DataFrame may
+            give places instead of nodes, in columns such as from_lat, from_lon, to_lat and to_lon.
+        jobs: how many queries run at once. The default is one per core.
+        scheduler: the address of a Dask scheduler whose workers have tmda installed.
+        on_result: called on this thread with each result as it finishes.
+    """
+    results, stop = {}, threading.Event()
+    finished = as_finished(
+        graph,
+        pairs_from(pairs),
+        stop,
+        jobs=jobs,
+        scheduler=scheduler,
+        budgets=budgets,
+        epsilon=epsilon,
+        algorithm=algorithm,
+        queue=queue,
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+    )
+    with closing(finished):
+        for index, result in finished:
+            results[index] = result
+            try:
+                if on_result:
+                    on_result(result)
+            except KeyboardInterrupt:
+                stop.set()
+    return [results[index] for index in sorted(results)]
+
+
+def as_finished(
+    graph: Graph,
+    pairs: Sequence[Sequence[Hashable]],
+    stop: threading.Event,
+    *,
+    jobs: int | None,
+    scheduler: str | None,
+    **options: Any,
+) -> Generator[tuple[int, Result], None, None]:
+    """Each pair's index and result. Setting `stop`, or Ctrl-C, cancels those that are left."""
+    check_options(graph, **options)
+    if jobs is not None and jobs < 1:
+        raise InputError(f"The number of jobs is {jobs}. It must be at least 1.")
+
+    def unsolved(ends: Sequence[Hashable], status: Status, note: str) -> Result:
+        return Result(
+            graph=graph,
+            front=Front.empty(len(graph.objectives)),
+            source=ends[0],
+            target=ends[1],
+            algorithm=options["algorithm"],
+            queue=options["queue"],
+            status=status,
+            stats={**dict.fromkeys(_COUNTS, 0), **dict.fromkeys(_TIMES, 0.0)},
+            notes=(note,),
+        )
+
+    refused, place_notes = [], {}
+    by_target: dict[int, list[tuple[int, int]]] = {}
+    for index, pair in enumerate(pairs):
+        if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
+            note = "This is not a source and a target."
+            refused.append((index, unsolved((repr(pair), ""), "error", note)))
+            continue
+        try:
+            (source, source_notes), (target, target_notes) = map(graph.find_end, pair, ROLES)
+        except InputError as error:
+            given = tuple(str(end) if isinstance(end, Place) else end for end in pair)
+            refused.append((index, unsolved(given, "error", str(error))))
+            continue
+        place_notes[index] = (*source_notes, *target_notes)
+        by_target.setdefault(target, []).append((index, source))
+
+    workers: AbstractContextManager[Submit]
+    if scheduler is None:
+        repeated = {target for target, queries in by_target.items() if len(queries) >= _SHARE_FROM}
+        workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), repeated, stop, options)
+    else:
+        workers = _cluster(graph, scheduler, options)
+    with workers as submit:
+        running = {
+            submit(source, target): (index, (graph.nodes[source], graph.nodes[target]))
+            for target, queries in by_target.items()
+            for index, source in queries
+        }
+        yield from refused
+        for future in _as_done(running, stop):
+            index, ends = running.pop(future)
+            if future.cancelled():
+                yield index, unsolved(ends, "cancelled", "The query was cancelled.")
+            elif failure := future.exception():
+                yield index, unsolved(ends, "error", f"The query failed: {failure!r}")
+            else:  # a cluster sends no graph back, and only copies of the nodes
+                result = replace(future.result(), graph=graph, source=ends[0], target=ends[1])
+                yield index, replace(result, notes=result.notes + place_notes.pop(index))
+
+
+def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:
+    """The futures as they end, until the caller has taken them all out of `running`."""
+    done: SimpleQueue[Any] = SimpleQueue()
+    for future in running:
+        future.add_done_callback(done.put)
+    cancelled = False
+    while running:
+        if stop.is_set() and not cancelled:
+            cancelled = True
+            for future in running:
+                if not future.done():
+                    future.cancel()
+        try:
+            yield done.get(timeout=0.1)
+        except Empty:
+            continue
+        except KeyboardInterrupt:
+            stop.set()
+
+
+@contextmanager
+def _threads(
+    graph: Graph, jobs: int, repeated: set[int], stop: threading.Event, options: dict[str, Any]
+) -> Iterator[Submit]:
+    """Threads share the graph, and run in parallel because the kernels free the GIL.
+
+    The queries to each of the `repeated` targets share its trees.
+    """
+    from tmda.kernels.preprocessing.survey import TargetTrees
+    from tmda.kernels.runtime.supervisor import Supervisor
+
+    # Queries come in target by target. So a target's trees are freed when its last query ends.
+    trees_of = lru_cache(maxsize=1)(lambda target: TargetTrees())
+    limits = {name: options[name] for name in ("time_limit", "memory_limit")}
+    method = options["algorithm"], options["queue"]
+    budgets, epsilon = options.get("budgets"), options.get("epsilon")
+    threads = max(1, cores() // jobs)
+
+    def run(ends: tuple[int, int], shared: TargetTrees | None) -> Result:
+        supervisor = Supervisor(threads=threads, cancel=stop, **limits)
+        return solve_under(
+            supervisor, graph, ends, *method, budgets=budgets, epsilon=epsilon, shared=shared
+        )
+
+    def submit(source: int, target: int) -> Any:
+        shared = trees_of(target) if target in repeated else None
+        return executor.submit(run, (source, target), shared)
+
+    executor = ThreadPoolExecutor(jobs)
+    try:
+        yield submit
+    finally:
+        stop.set()
+        executor.shutdown(cancel_futures=True)
+
+
+def _cluster(graph: Graph, address: str, options: dict[str, Any]) -> AbstractContextManager[Submit]:
+    try:
+        from tmda.solving.cluster import connected
+    except ImportError:
+        raise InputError(
+            'A scheduler needs Dask. Install the extra: pip install ".[dask]" in the checkout.'
+        ) from None
+    return connected(graph, address, options)

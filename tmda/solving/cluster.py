@@ -1,0 +1,80 @@
+"""Running a batch's queries on Dask workers."""
+
+import importlib.util
+import threading
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any, cast
+
+from distributed import Client, Future, Reschedule, Worker, WorkerPlugin, get_worker
+
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.result import Result
+from tmda.solving.solver import solve
+
+_CONNECT_SECONDS = 10
+
+
+class _Batch(WorkerPlugin):
+    """Carries the graph. Dask sends a plugin once to each worker, even to one that joins later."""
+
+    def __init__(self, graph: Graph, options: dict[str, Any]) -> None:
+        self.graph = graph
+        self.options = options
+
+    def setup(self, worker: Worker) -> None:
+        self.over = threading.Event()
+
+    def teardown(self, worker: Worker) -> None:
+        self.over.set()  # Dask cannot stop a task that is running
+
+
+def _solve_on_worker(batch_name: str, source: int, target: int) -> Result:
+    batch = cast(_Batch, get_worker().plugins[batch_name])
+    ends = batch.graph.nodes[source], batch.graph.nodes[target]
+    result = solve(batch.graph, *ends, cancel=batch.over, threads=1, **batch.options)
+    if result.status == "cancelled":
+        raise Reschedule  # the worker is closing, so another must take over
+    return replace(result, graph=cast(Graph, None))
+
+
+@contextmanager
+def connected(
+    graph: Graph, address: str, options: dict[str, Any]
+) -> Iterator[Callable[[int, int], Future]]:
+    """Gives a function that submits the query between two node indices."""
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"No Dask scheduler answers at {address!r} ({error}). Check the address."
+        ) from None
+    name = f"tmda-{uuid.uuid4().hex}"
+    with client:
+        _check_that_tmda_is_installed(client)
+        without_map = replace(graph, coordinates=None, shapes=None, streets=None)
+        client.register_plugin(_Batch(without_map, options), name=name)
+        try:
+            yield lambda *ends: client.submit(_solve_on_worker, name, *ends, pure=False)
+        finally:
+            with suppress(OSError):  # the scheduler may be gone
+                client.unregister_worker_plugin(name)
+
+
+def _check_that_tmda_is_installed(client: Client) -> None:
+    """The scheduler needs it too, since it unpacks each task on the way to a worker."""
+
+    def has_tmda() -> bool:  # Dask sends a nested function whole, so it runs without tmda
+        return importlib.util.find_spec("tmda") is not None
+
+    lacking = [f"the worker at {worker}" for worker, has in client.run(has_tmda).items() if not has]
+    if not client.run_on_scheduler(has_tmda):
+        lacking.insert(0, "the scheduler")
+    if lacking:
+        raise InputError(
+            f"tmda is not installed on {' and '.join(lacking)}. Install the same version on the "
+            "Dask scheduler and on every worker, and start them again."
+        )

@@ -1,0 +1,228 @@
+"""`solve`: checks the query, runs the kernels within the limits, and words the outcome."""
+
+import threading
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from tmda import limits
+from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
+from tmda.analysis.epsilon import check_epsilon, percent
+from tmda.errors import InputError
+from tmda.graph import Graph
+from tmda.host.machine import cores
+from tmda.result import Progress, Result
+from tmda.solving.budgets import Budgets, budgets_as_numbers, scaled_budgets
+
+if TYPE_CHECKING:
+    from tmda.kernels.preprocessing.survey import TargetTrees
+    from tmda.kernels.runtime.supervisor import Supervisor
+
+
+def check_options(
+    graph: Graph,
+    algorithm: str,
+    queue: str,
+    time_limit: float | None,
+    memory_limit: float | None,
+    budgets: Budgets | None = None,
+    epsilon: float | None = 0,
+) -> None:
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"The graph is a {type(graph).__name__}. Get one from tmda.read or tmda.from_networkx."
+        )
+    count = len(graph.objectives)
+    fitting = ["auto", *algorithms_for(count)]
+    if algorithm not in fitting:
+        problem = f"There is no algorithm {algorithm!r}."
+        if algorithm in ALGORITHMS:
+            problem = f"{algorithm} needs exactly 2 objectives, and this graph has {count}."
+        raise InputError(f"{problem} Choose one of {', '.join(fitting)}.")
+    if queue not in QUEUES:
+        raise InputError(f"There is no queue {queue!r}. Choose one of {', '.join(QUEUES)}.")
+    for name, limit in (("time", time_limit), ("memory", memory_limit)):
+        if limit is not None and not limit > 0:
+            raise InputError(f"The {name} limit is {limit}. It must be more than zero.")
+    scaled_budgets(graph, budgets)
+    check_epsilon(epsilon)
+
+
+def solve(
+    graph: Graph,
+    source: Hashable,
+    target: Hashable,
+    *,
+    budgets: Budgets | None = None,
+    epsilon: float | None = 0,
+    algorithm: str = "auto",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: threading.Event | None = None,
+    threads: int | None = None,
+) -> Result:
+    """Find one path from `source` to `target` for each non-dominated cost.
+
+    A limit, `cancel` or Ctrl-C stops the search. The result then holds efficient paths from
+    across the front. Its status says why it is partial, and `complete_below` where it is complete.
+
+    Args:
+        budgets: the most that some costs may be, by name, as in {"toll": 5}. The result is the
+            part of the front within them.
+        epsilon: above 0, ask for a few paths in place of the whole front. Every efficient point
+            then has a returned path that is at most 1 + epsilon times as dear in every cost.
+        algorithm: "auto", "t-mda", "mda", "ltmoa" or "bounded". With two objectives also "t-bda",
+            "bt-bda", "boa", "boa-enh" or "boba".
+        queue: "auto", "heap" or "bucket".
+        time_limit: seconds for preprocessing and search. Compiling does not count.
+        memory_limit: megabytes for the query's own arrays.
+        progress: called on this thread, five times a second and at the end.
+        cancel: set it from another thread to stop.
+        threads: the most that "auto", "bounded" and preprocessing may use. The default is one per
+            core.
+
+    Raises:
+        InputError: for an unknown node, or an option that does not fit the graph.
+
+    Example:
+        >>> import tmda
+        >>> graph = tmda.read("sample_graphs/shortcut.json")
+        >>> tmda.solve(graph, "s", "t").costs
+        [(1, 10), (3, 4), (4, 3)]
+        >>> tmda.solve(graph, "s", "t", budgets={"c2": 3}).paths[0].nodes
+        ['s', 'v', 'w', 't']
+    """
+    check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
+    if threads is not None and threads < 1:
+        raise InputError(f"The number of threads is {threads}. It must be at least 1.")
+    ends = graph.nodes.find(source), graph.nodes.find(target)
+
+    # Imported here, so that reading and tracing never wait for Numba.
+    from tmda.kernels.runtime.supervisor import Supervisor
+
+    supervisor = Supervisor(
+        threads=threads or cores(),
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+        cancel=cancel,
+    )
+    return solve_under(
+        supervisor,
+        graph,
+        ends,
+        algorithm,
+        queue,
+        budgets=budgets,
+        epsilon=epsilon,
+        progress=progress,
+    )
+
+
+def solve_under(
+    supervisor: "Supervisor",
+    graph: Graph,
+    ends: tuple[int, int],
+    algorithm: str,
+    queue: str,
+    *,
+    budgets: Budgets | None = None,
+    epsilon: float | None = 0,
+    progress: Callable[[Progress], None] | None = None,
+    shared: "TargetTrees | None" = None,
+) -> Result:
+    """`solve` between two node indices, for options that have been checked."""
+    from tmda.kernels.query import QueryRun
+
+    scaled, epsilon = scaled_budgets(graph, budgets), check_epsilon(epsilon)
+    query = QueryRun(graph, ends, algorithm, queue, scaled, epsilon, supervisor, progress, shared)
+    front = query.run()
+    result = Result(
+        graph=graph,
+        front=front,
+        source=graph.nodes[ends[0]],
+        target=graph.nodes[ends[1]],
+        algorithm=query.algorithm,
+        queue=query.queue,
+        status=query.status,
+        epsilon={"complete": 0.0, "approximate": epsilon}.get(query.status),
+        stats=query.stats,
+        budgets=budgets_as_numbers(graph, budgets),
+        scaled_budgets=scaled,
+        scaled_complete_below=query.complete_below,
+        scaled_ideal=query.ideal,
+    )
+
+    notes = list(graph.notes)
+    if result.is_partial:
+        notes.append(_why_partial(result, query.search.size))
+    elif result.epsilon:
+        notes.append(_guarantee(result.epsilon, bool(result.budgets)))
+    elif query.ideal is None:
+        notes.append(_why_no_path(graph, *ends, query.has_way_back))
+    elif not len(front):
+        notes.append(_why_none_fits(result, query.ideal))
+    return replace(result, notes=tuple(notes))
+
+
+def _guarantee(epsilon: float, has_budgets: bool) -> str:
+    within = " within the budgets" if has_budgets else ""
+    return (
+        f"For every efficient path{within}, one of these is at most {percent(epsilon)} dearer in "
+        "every cost. None of these dominates another, but they need not be efficient."
+    )
+
+
+def _why_partial(result: Result, found: int) -> str:
+    cause = {
+        "time_limit": "The time limit was reached",
+        "memory_limit": "Memory ran short",
+        "cancelled": "The search was cancelled",
+    }[result.status]
+    if result.status == "memory_limit" and found > limits.FRONT_PATHS:
+        cause = f"The front passed the limit of {limits.FRONT_PATHS:,} paths"
+    note = f"{cause}, so the front is partial. Efficient paths found: {len(result.front):,}."
+    regions = [
+        f"{result.objectives[i]} below {result.graph.cost_text(value, i)}"
+        for i, value in result.scaled_complete_below.items()
+    ]
+    if regions:
+        within = " within the budgets" if result.budgets else ""
+        note += f" They include every efficient path{within} with {' or '.join(regions)}."
+    return note
+
+
+def _why_none_fits(result: Result, ideal: tuple[int, ...]) -> str:
+    graph = result.graph
+    asked = ", ".join(f"{name} at most {value}" for name, value in result.budgets.items())
+    least = ", ".join(
+        f"{name} {graph.cost_text(ideal[i], i)}" for i, name in enumerate(graph.objectives)
+    )
+    note = f"No path is within the budgets ({asked}). The least that each cost can be: {least}."
+    if all(ideal[i] <= budget for i, budget in result.scaled_budgets.items()):
+        note += " Each budget can be met alone, but no path meets them all."
+    return note
+
+
+def _why_no_path(graph: Graph, source: int, target: int, has_way_back: bool) -> str:
+    start, end = repr(graph.name(source)), repr(graph.name(target))
+    causes = []
+    if not ((graph.tails == source) & (graph.heads != source)).any():
+        causes.append(f"No arc leaves {start}.")
+    if not ((graph.heads == target) & (graph.tails != target)).any():
+        causes.append(f"No arc enters {end}.")
+    if has_way_back and graph.has_two_way_streets:
+        causes.append(
+            "There is a path the other way, so one-way or closed streets cut one end off. "
+            "Choose a node nearby."
+        )
+    elif has_way_back:
+        causes.append(
+            "There is a path the other way. Swap the ends, or if arcs go both ways, "
+            "read the graph as undirected (`undirected=True`)."
+        )
+    elif graph.zones is not None:
+        causes.append("Paths may not pass through zones.")
+    causes = causes or ["There is none the other way either."]
+    return " ".join([f"There is no path from {start} to {end}.", *causes])
