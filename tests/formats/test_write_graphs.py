@@ -17,7 +17,6 @@ from tmda.formats.document import from_document, to_document
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
-from tmda.host.output import atomic_write
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 AWKWARD = ["</script>", "<b>x</b>", "=1+1", "'=1", "-5", "a,b", 'say "x"', "# 1", "007", "a;b", "ü"]
@@ -135,40 +134,6 @@ def test_links_that_are_cut_short_or_too_long():
 def test_formulas_are_guarded_and_numbers_are_not():
     texts = ["=1+1", "+1", "@a", "-a", " =1", "-5", "a=1"]
     assert [spreadsheet_safe(text) != text for text in texts] == [True] * 5 + [False] * 2
-
-
-def test_a_file_is_written_whole_or_not_at_all(tmp_path):
-    path = tmp_path / "front.csv"
-    with atomic_write(path) as file:
-        file.write("old ü")
-
-    def interrupted():
-        with atomic_write(path) as file:
-            file.write("new")
-            raise KeyboardInterrupt
-
-    with pytest.raises(KeyboardInterrupt):
-        interrupted()
-    assert list(tmp_path.iterdir()) == [path]
-    assert path.read_text("utf-8") == "old ü"
-    with pytest.raises(InputError, match="Cannot write"), atomic_write(tmp_path / "no" / "file"):
-        pass
-
-
-def test_output_for_a_locked_file_is_kept_under_another_name(tmp_path, monkeypatch):
-    def locked(*_):
-        raise PermissionError(13, "Access is denied")
-
-    for name in ("front.csv", "front-2.csv"):
-        (tmp_path / name).write_text("old")
-    monkeypatch.setattr("os.replace", locked)
-    with (
-        pytest.raises(InputError, match=r"front-3\.csv"),
-        atomic_write(tmp_path / "front.csv") as file,
-    ):
-        file.write("new")
-    saved = {file.name: file.read_text() for file in tmp_path.iterdir()}
-    assert saved == {"front.csv": "old", "front-2.csv": "old", "front-3.csv": "new"}
 
 
 ODD_OBJECTIVES = [

@@ -2,6 +2,8 @@
 
 import io
 import json
+import subprocess
+import sys
 import zipfile
 
 import pytest
@@ -55,6 +57,32 @@ def test_an_interrupted_update_can_be_repeated(tmp_path):
     add(tmp_path, {"index.html": SECOND["index.html"]})
     write_folder(SECOND, tmp_path)
     assert contents(tmp_path) == SECOND
+
+
+KILLED = """
+import os, pathlib, sys
+from tmda.web.site.folder import write_folder
+left = int(sys.argv[1])
+def sync_or_die(_):
+    global left
+    if (left := left - 1) < 0:
+        os._exit(9)
+os.fsync = sync_or_die
+write_folder({"index.html": sys.argv[2].encode(), "new.html": b"n"}, pathlib.Path())
+"""
+
+
+@pytest.mark.parametrize("is_update", [False, True])
+@pytest.mark.parametrize("files_written", range(4))
+def test_a_killed_run_is_cleared_up_by_one_with_other_pages(tmp_path, is_update, files_written):
+    if is_update:
+        write_folder(FIRST, tmp_path)
+    for text, written in [("killed once", files_written), ("killed twice", 1)]:
+        killed = subprocess.run([sys.executable, "-c", KILLED, str(written), text], cwd=tmp_path)
+        assert killed.returncode == 9
+    write_folder(SECOND, tmp_path)
+    assert contents(tmp_path) == SECOND
+    assert "pending" not in json.loads((tmp_path / LIST_NAME).read_text())
 
 
 def test_a_fresh_clone_counts_as_empty(tmp_path):

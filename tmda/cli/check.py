@@ -12,15 +12,15 @@ from tmda.checking.display import as_page
 from tmda.checking.report import Report
 from tmda.checking.supervising import NotLoaded, check_file
 from tmda.cli import BAD_INPUT
-from tmda.cli.reporting import standard_output
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.errors import InputError
-from tmda.host.output import atomic_write
+from tmda.host.output import open_output, write_output
 
 FAILED = 1
 
 
-@click.command()
-@click.argument("file", metavar="FILE.py")
+@click.command(cls=WritingCommand)
+@click.argument("file", type=INPUT, metavar="FILE.py")
 @click.option("--objectives", type=int, default=2, show_default=True, help="Costs on each arc.")
 @click.option("--seed", type=int, default=0, show_default=True, help="For the random graphs.")
 @click.option(
@@ -32,7 +32,9 @@ FAILED = 1
     help="For each call.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Write the report as JSON.")
-@click.option("--html", metavar="FILE", help="Also save the report as a page, with the player.")
+@click.option(
+    "--html", type=OUTPUT, metavar="FILE", help="Also save the report as a page, with the player."
+)
 def command(
     file: str, objectives: int, seed: int, time_limit: float, as_json: bool, html: str | None
 ) -> None:
@@ -52,12 +54,12 @@ def command(
         facts = {"passed": False, "problem": "not_loaded", **vars(report)}
         _finish(json.dumps(blank | facts), BAD_INPUT)
     if html:
-        with atomic_write(html) as stream:
-            stream.write(as_page(report._repr_html_()))
+        write_output(html, as_page(report._repr_html_()).encode(errors="replace"))
+        warn_if_misnamed(html, "html")
     _finish(json.dumps(report.to_dict()) if as_json else str(report), 0 if report else FAILED)
 
 
 def _finish(text: str, code: int) -> NoReturn:
-    with standard_output() as output:
+    with open_output(None) as output:
         print(text.encode(errors="replace").decode(), file=output)
     sys.exit(code)

@@ -5,12 +5,13 @@ from contextlib import suppress
 import click
 
 from tmda.algorithms import ALGORITHMS, SWITCHES, default_to_play, playable
+from tmda.cli.outputs import OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.host.output import atomic_write
+from tmda.host.output import write_output
 from tmda.solving.replay import record
 from tmda.solving.solver import check_options
 from tmda.textbook.tracing import Trace, TraceTooLongError, trace
@@ -25,7 +26,7 @@ _ALGORITHM = click.Choice(
 _POSITIVE = click.FloatRange(0, min_open=True)
 
 
-@click.command()
+@click.command(cls=WritingCommand)
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
 @reads_graph
@@ -36,7 +37,9 @@ _POSITIVE = click.FloatRange(0, min_open=True)
     "--against-off", type=click.Choice(SWITCHES), multiple=True, help="As --off, for --against."
 )
 @click.option("--time-limit", type=_POSITIVE, metavar="SECONDS", help="For each replayed search.")
-@click.option("-o", "--output", metavar="FILE", required=True, help="The HTML file to write.")
+@click.option(
+    "-o", "--output", type=OUTPUT, metavar="FILE", required=True, help="The HTML file to write."
+)
 def command(
     graph: Graph,
     source: str | None,
@@ -60,14 +63,14 @@ def command(
     if against_off and not against:
         raise InputError("--against-off needs --against, which names the second algorithm.")
     runs = _traces(graph, ends, algorithms, [off, against_off])
-    with atomic_write(output) as stream:
-        if runs:
-            steps = (f"{len(run) - 1:,} steps of {run.title}" for run in runs)
-            page, content = export_html(*runs), " against ".join(steps)
-        else:
-            page, content = _replay(graph, ends, algorithms, time_limit)
-        stream.write(page)
+    if runs:
+        steps = (f"{len(run) - 1:,} steps of {run.title}" for run in runs)
+        page, content = export_html(*runs), " against ".join(steps)
+    else:
+        page, content = _replay(graph, ends, algorithms, time_limit)
+    write_output(output, page.encode())
     click.echo(f"Wrote {content} to {output}.", err=True)
+    warn_if_misnamed(output, "html")
 
 
 def _traces(

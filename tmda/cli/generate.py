@@ -11,7 +11,7 @@ import click
 from tmda.errors import InputError
 from tmda.formats.writers import GRAPH_FORMATS, coordinate_chunks, dimacs_numbers, graph_chunks
 from tmda.generate import GENERATORS, Generator, generate
-from tmda.host.output import atomic_write
+from tmda.host.output import check_outputs, open_output
 from tmda.host.shell_quoting import command_line
 
 _SUFFIXES = {suffix: format for format, suffix in GRAPH_FORMATS.items()}
@@ -28,6 +28,7 @@ def _write(kind: str, output: Path, **settings: int) -> None:
     files = {output: graph_chunks(graph, format)}
     if format == "dimacs" and graph.coordinates is not None:
         files[plain.with_suffix(f".co{packing}")] = coordinate_chunks(graph)
+    check_outputs(list(map(str, files)))  # so that one is not replaced without the other
     for path, chunks in files.items():
         _save(path, chunks, packed=bool(packing))
 
@@ -41,7 +42,7 @@ def _write(kind: str, output: Path, **settings: int) -> None:
 
 
 def _save(path: Path, chunks: Iterator[str], packed: bool) -> None:
-    with atomic_write(path, "wb") as file:
+    with open_output(path, "wb") as file:
         # Without a name and a time inside, the same seed gives the same bytes.
         stream = gzip.GzipFile("", "wb", 4, file, mtime=0) if packed else file
         stream.writelines(chunk.encode() for chunk in chunks)

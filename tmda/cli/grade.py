@@ -7,8 +7,9 @@ from pathlib import Path
 import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.errors import InputError
-from tmda.host.output import atomic_write
+from tmda.host.output import write_output
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.grading.course_sheet import read_course_sheet
 from tmda.teaching.exercises.grading.gradebook import Gradebook, as_csv, grade_files
@@ -24,13 +25,18 @@ from tmda.wording import counted, printable
 SOME_NOT_GRADED = 3
 
 
-@click.command(epilog=NOT_FOR_EXAMS)
+@click.command(cls=WritingCommand, epilog=NOT_FOR_EXAMS)
 @click.argument("paths", metavar="ANSWER_FILE...", nargs=-1, required=True)
-@click.option("-o", "--output", metavar="FILE", help="The CSV file.  [default: standard output]")
-@click.option("--class-list", metavar="FILE", help="Give a row to each student on this list.")
+@click.option(
+    "-o", "--output", type=OUTPUT, metavar="FILE", help="The CSV file.  [default: standard output]"
+)
+@click.option(
+    "--class-list", type=INPUT, metavar="FILE", help="Give a row to each student on this list."
+)
 @column_options
 @click.option(
     "--gradebook",
+    type=INPUT,
     metavar="FILE.csv",
     help="Moodle's grading worksheet, or Canvas's gradebook export. The output is then that sheet, "
     "with the marks filled in.",
@@ -43,9 +49,12 @@ SOME_NOT_GRADED = 3
     is_flag=True,
     help="Give a share for each right part of heuristic, front and dominance.",
 )
-@click.option("--feedback", metavar="FILE.zip", help="Also write a sheet for each student.")
+@click.option(
+    "--feedback", type=OUTPUT, metavar="FILE.zip", help="Also write a sheet for each student."
+)
 @click.option(
     "--summary",
+    type=OUTPUT,
     metavar="FILE.csv",
     help="Also write each question's share of right answers, and its commonest wrong one.",
 )
@@ -81,15 +90,13 @@ def command(
     _say("Not graded: ", book.problems)
     if not book.grades:
         raise InputError("There is no answer file to grade. Students download theirs in Exercises.")
-    grades = book.filled.csv() if book.filled else book.csv()
-    if output:
-        _write(output, grades)
-    else:
-        click.echo(grades, nl=False)
+    write_output(output or None, book.filled.csv() if book.filled else book.csv())
+    warn_if_misnamed(output, "csv")
     if summary:
-        _write(summary, as_csv(book.summary()))
+        write_output(summary, as_csv(book.summary()))
+        warn_if_misnamed(summary, "csv")
     if feedback:
-        _write(feedback, zipped(feedback_sheets(book)))
+        write_output(feedback, zipped(feedback_sheets(book)))
         _say("Note: ", [feedback_advice(book)])
     _report(book)
     if book.problems or book.unmatched or (book.filled and book.filled.left_out):
@@ -115,23 +122,13 @@ def _say(label: str, messages: list[str]) -> None:
 
 
 def _set_aside(files: dict[Path, Path], lists: list[str], outputs: list[str]) -> None:
-    """The teacher's lists and earlier results may lie in the folder. No input is overwritten."""
-    if len({Path(name).resolve() for name in outputs}) < len(outputs):
-        raise InputError("Give -o, --feedback and --summary different names.")
-    list_paths = {Path(name).resolve() for name in lists}
+    """The teacher's lists and earlier results may lie in the folder, among the answer files."""
     for name in outputs:
-        if Path(name).resolve() in list_paths:
-            raise InputError(f"{name} is your class list or gradebook. Choose another name.")
         file = files.pop(Path(name).resolve(), None)
         if file and file.suffix.lower() in (".json", ".zip") and not is_feedback_zip(file):
             raise InputError(f"{name} is one of the files to grade. Choose another name.")
-    for path in list_paths:
-        files.pop(path, None)
-
-
-def _write(path: str, data: bytes) -> None:
-    with atomic_write(path, "wb") as stream:
-        stream.write(data)
+    for name in lists:
+        files.pop(Path(name).resolve(), None)
 
 
 def _files_at(path: Path) -> list[Path]:

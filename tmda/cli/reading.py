@@ -1,14 +1,13 @@
 """The argument and options of every command that reads a graph."""
 
 import functools
-import os
 from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
 import click
 
-from tmda.errors import InputError, for_command_line
+from tmda.errors import for_command_line
 from tmda.formats import read
 from tmda.formats.common.options import DECIMAL_MARKS, ROLES, WAYS, Options, join_names
 from tmda.graph import Graph
@@ -56,13 +55,6 @@ _OPTIONS = (
 )
 
 
-def _refuse_to_overwrite(output: str | None, inputs: list[str | None]) -> None:
-    if output and os.path.isfile(output):
-        for file in inputs:
-            if file and os.path.isfile(file) and os.path.samefile(file, output):
-                raise InputError(f"The output {output} is also an input. Choose another name.")
-
-
 def _one_or_several(text: str) -> str:
     """Quote a lone NAME=VALUE, so that a comma in its name does not split it."""
     return join_names([text]) if text.count("=") == 1 and not text.startswith('"') else text
@@ -94,8 +86,6 @@ def _with_reading(
         options = {option.name: arguments.pop(option.name) for option in fields(Options)}
         for repeated in ("roles", "directions"):
             options[repeated] = ",".join(map(_one_or_several, options[repeated]))
-        others = [arguments.get("queries"), arguments.get("class_list")]
-        _refuse_to_overwrite(arguments.get("output"), [*files, *others])
         if each:
             graphs = [(file, _read_aloud((file,), options)) for file in files]
             return command(graphs=graphs, **arguments)

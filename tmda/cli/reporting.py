@@ -1,11 +1,7 @@
 """What `tmda solve` writes and says of a result, for one query and for a batch."""
 
-import io
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from typing import IO
 
 from tmda.analysis import pareto
 from tmda.analysis.epsilon import percent
@@ -16,14 +12,6 @@ from tmda.wording import counted
 PARTIAL = 3
 
 
-@contextmanager
-def standard_output() -> Iterator[IO[str]]:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # a pipe on Windows cannot take every name
-    yield sys.stdout
-    sys.stdout.flush()
-
-
 def chosen_paths(result: Result, representatives: int | None) -> list[int] | None:
     """The indices of the paths to write, or None for all."""
     if representatives is None:
@@ -31,9 +19,9 @@ def chosen_paths(result: Result, representatives: int | None) -> list[int] | Non
     return pareto.representatives(result.front.costs, representatives)
 
 
-def as_shown(result: Result, format: str, stream: IO[str]) -> Result:
+def as_shown(result: Result, format: str, output: str | None) -> Result:
     """A table in a terminal has only the digits that tell the paths apart. All else is exact."""
-    if format != "table" or not stream.isatty():
+    if format != "table" or output or not sys.stdout.isatty():
         return result
     costs = pareto.rounded(result.front.costs, result.graph.decimals)
     return replace(result, front=replace(result.front, costs=costs))

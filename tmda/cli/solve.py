@@ -8,9 +8,10 @@ from typing import Any
 import click
 
 from tmda.algorithms import ALGORITHMS, QUEUES
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
-from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
+from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, summary
 from tmda.cli.solve_batch import solve_batch
 from tmda.errors import InputError
 from tmda.formats.results import (
@@ -21,7 +22,7 @@ from tmda.formats.results import (
     result_chunks,
 )
 from tmda.graph import Graph
-from tmda.host.output import atomic_write
+from tmda.host.output import open_output
 from tmda.maps.places import ROLES, Place, typed_place
 from tmda.solving.solver import solve
 
@@ -49,7 +50,7 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
     return place
 
 
-@click.command()
+@click.command(cls=WritingCommand)
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option(
@@ -92,8 +93,10 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
     type=click.Choice(RESULT_FORMATS, case_sensitive=False),
     help="[default: by the output's name, else table]",
 )
-@click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
-@click.option("--queries", metavar="FILE", help="Solve each source and target in this file.")
+@click.option("-o", "--output", type=OUTPUT, metavar="FILE", help="[default: standard output]")
+@click.option(
+    "--queries", type=INPUT, metavar="FILE", help="Solve each source and target in this file."
+)
 @click.option("--jobs", type=click.IntRange(min=1), help="Queries at once.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run the queries on this Dask cluster.")
 def command(
@@ -115,9 +118,10 @@ def command(
     Exits with 0 if the front is complete or within --epsilon, 2 for bad input, and 3 if the
     front is partial.
     """
-    output = None if output == "-" else output
+    output = None if output in ("-", "") else output
     format = format or _format_of(output)
     check_format(graph, format)
+    warn_if_misnamed(output, format)
     if warning := format_warning(graph, format):
         click.echo(f"Note: {warning}", err=True)
     if queries is not None:
@@ -133,14 +137,13 @@ def command(
         node, notes = graph.find_end(_given_end(graph, name, place, role), role)
         ends.append(graph.nodes[node])
         place_notes += notes
-    # Opened first, so that a long search is not lost to a folder that cannot be written.
-    with atomic_write(output) if output else standard_output() as stream:
-        with shown_progress() as progress:
-            result = solve(graph, *ends, progress=progress, **options)
-        result = replace(result, notes=(*result.notes, *place_notes))
+    with shown_progress() as progress:
+        result = solve(graph, *ends, progress=progress, **options)
+    result = replace(result, notes=(*result.notes, *place_notes))
+    only = chosen_paths(result, representatives)
+    with open_output(output) as stream:
         stream.write(file_start(graph, format) if output else "")
-        only = chosen_paths(result, representatives)
-        stream.writelines(result_chunks(as_shown(result, format, stream), format, only))
+        stream.writelines(result_chunks(as_shown(result, format, output), format, only))
         stream.flush()
         click.echo(summary(result), err=True)
         for note in own_notes(result):

@@ -6,17 +6,17 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from itertools import chain
-from typing import IO, Any
+from typing import Any
 
 import click
 
 from tmda.cli import BAD_INPUT
-from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, standard_output, summary
+from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, summary
 from tmda.errors import InputError
 from tmda.formats.queries import Queries, read_queries
 from tmda.formats.results import batch_chunks, batch_footer, batch_header, file_start
 from tmda.graph import Graph
-from tmda.host.output import LockedFileError, atomic_write
+from tmda.host.output import growing_output
 from tmda.maps.places import ROLES, Place
 from tmda.solving.batch import as_finished
 from tmda.wording import distinct_names, printable
@@ -48,22 +48,22 @@ def solve_batch(
         texts = (text for row in queries.columns for text in row.values())
         header = file_start(graph, format, chain(names, texts)) + header
     for note in queries.notes:
-        click.echo(f"Note: {note}", err=True)
+        _note(note)
     for problem in queries.problems:
         click.echo(f"Error: {problem}", err=True)
     statuses: Counter[str] = Counter()
     with ExitStack() as stack:
         stop = stack.enter_context(_stop_on_interrupt())
         finished = stack.enter_context(closing(as_finished(graph, queries.pairs, stop, **options)))
-        stream = None
+        add, footer = None, batch_footer(format)
         for index, result in finished:
-            if stream is None:  # opened late, so that bad options leave an old file as it was
-                stream = stack.enter_context(_growing_file(output, header))
-                stack.callback(stream.write, batch_footer(format))
             only, columns = chosen_paths(result, representatives), _columns(graph, queries, index)
-            shown = as_shown(result, format, stream)
-            stream.write("".join(batch_chunks(shown, format, only, columns, not statuses.total())))
-            stream.flush()
+            shown = as_shown(result, format, output)
+            text = "".join(batch_chunks(shown, format, only, columns, is_first=add is None))
+            if add is None:  # an old file stays until there is a whole result to replace it
+                add = stack.enter_context(growing_output(output, header + text, footer, _note))
+            else:
+                add(text)
             statuses[result.status] += 1
             query = printable(f"{result.source} to {result.target}")
             outcome = " ".join(own_notes(result))
@@ -88,19 +88,5 @@ def _columns(graph: Graph, queries: Queries, index: int) -> dict[str, Any]:
     return columns
 
 
-@contextmanager
-def _growing_file(output: str | None, header: str) -> Iterator[IO[str]]:
-    """A batch's output grows by whole results, so that a batch that dies keeps what it finished."""
-    if output:
-        try:
-            with atomic_write(output) as stream:
-                stream.write(header)
-        except LockedFileError as error:
-            click.echo(f"Note: {error}", err=True)
-            output = str(error.kept)
-        with open(output, "a", encoding="utf-8", newline="") as stream:
-            yield stream
-    else:
-        with standard_output() as stream:
-            stream.write(header)
-            yield stream
+def _note(note: str) -> None:
+    click.echo(f"Note: {note}", err=True)

@@ -7,11 +7,12 @@ from functools import partial
 import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.reading import reads_graph_if_given
 from tmda.cli.solve import end_name
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.host.output import atomic_write
+from tmda.host.output import write_output
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
@@ -24,7 +25,7 @@ from tmda.web.practice.export import for_practice_file, practice_html
 from tmda.wording import printable
 
 
-@click.command()
+@click.command(cls=WritingCommand)
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
 @reads_graph_if_given
@@ -43,7 +44,12 @@ from tmda.wording import printable
 )
 @click.option("--count", type=int, metavar="N", help="Questions in all.  [default: one per kind]")
 @click.option("--student", default="", metavar="NAME", help="Write this student's own variant.")
-@click.option("--class-list", metavar="FILE", help="Write a variant for each student in this file.")
+@click.option(
+    "--class-list",
+    type=INPUT,
+    metavar="FILE",
+    help="Write a variant for each student in this file.",
+)
 @column_options
 @click.option("--homework", is_flag=True, help="Write a page to answer in a browser, offline.")
 @click.option("--practice", is_flag=True, help="Write a page that marks each answer at once.")
@@ -51,6 +57,7 @@ from tmda.wording import printable
 @click.option(
     "-o",
     "--output",
+    type=OUTPUT,
     metavar="FILE",
     required=True,
     help="The HTML file to write, or a .zip with a file for each student.",
@@ -110,8 +117,9 @@ def command(
             "This one file holds every student's id. A .zip gives each student a file of their own."
         )
     data = file_each(students, sheet) if is_zip else sheet(students).encode()
-    with atomic_write(output, "wb") as stream:
-        stream.write(data)
+    write_output(output, data)
+    if not is_zip:
+        warn_if_misnamed(output, "html")
     use = "Students answer it in a browser" if to_answer else "Open it in a browser to print it"
     click.echo(f"Wrote {output}. {'It has a file for each student' if is_zip else use}.", err=True)
 
@@ -119,8 +127,8 @@ def command(
 def _write_practice(exercises: ExerciseSet, output: str) -> None:
     exercises, left_out = for_practice_file(exercises)
     _note(left_out)
-    with atomic_write(output, "wb") as stream:
-        stream.write(practice_html(exercises).encode(errors="replace"))
+    write_output(output, practice_html(exercises).encode(errors="replace"))
+    warn_if_misnamed(output, "html")
     other = "graph" if exercises.graph else "seed"
     click.echo(f"Wrote {output}. It holds the answers, so give homework another {other}.", err=True)
 

@@ -1,7 +1,8 @@
 """Puts the site into a folder or a zip, and never over anything that tmda did not write.
 
 A list in the folder names each file that tmda wrote, with a digest of its contents. Only a file
-that still has that digest is replaced or removed.
+that still has that digest is replaced or removed. During an update, the list also has the digests
+that are `pending`, so that the next run knows tmda's files wherever this one is killed.
 """
 
 import hashlib
@@ -13,7 +14,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tmda.errors import InputError
-from tmda.host.output import atomic_write
+from tmda.host.output import is_unfinished, write_output
 
 LIST_NAME = "tmda-site.json"
 _FORMAT, _VERSION = "tmda-site", 1
@@ -21,16 +22,16 @@ _FORMAT, _VERSION = "tmda-site", 1
 _LEFT_ALONE = {".git", ".DS_Store"}
 
 
-def check_folder(folder: Path) -> dict[str, str]:
-    """The digest of each file that tmda wrote there. Raises InputError for anyone else's folder."""
+def check_folder(folder: Path) -> list[tuple[str, str]]:
+    """The names and digests of what tmda wrote there. Raises InputError for another's folder."""
     try:
-        names = set(os.listdir(folder)) - _LEFT_ALONE
+        names = {name for name in os.listdir(folder) if not is_unfinished(name)} - _LEFT_ALONE
     except FileNotFoundError:
-        return {}
+        return []
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}. Choose a folder.") from None
     if not names:
-        return {}
+        return []
     if LIST_NAME not in names:
         raise InputError(
             f"{folder} has files that tmda site did not write, so nothing was changed. Choose a "
@@ -44,27 +45,22 @@ def write_folder(files: Mapping[str, bytes], folder: Path) -> None:
     written, digests = check_folder(folder), _digests(files)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        names = {*files, *(name for name in os.listdir(folder) if name in written)}
+        names = {*files, *(set(os.listdir(folder)) & dict(written).keys())}
         present = {name: _digest_at(folder / name) for name in names if (folder / name).exists()}
-        # A file that is up to date already is left from a run that was interrupted.
-        foreign = {
-            name
-            for name, digest in present.items()
-            if digest not in (written.get(name), digests.get(name))
-        }
-        if in_the_way := sorted(foreign & set(files)):
+        known = [*written, *digests.items()]
+        ours = {name: digest for name, digest in present.items() if (name, digest) in known}
+        if in_the_way := sorted((present.keys() - ours.keys()) & files.keys()):
             raise InputError(
                 f"{folder / in_the_way[0]} has been edited or added by hand, and the site needs "
                 "that name. Nothing was changed. Rename or delete the file, and run this again."
             )
-        # The list comes first, so that the folder is still known as tmda's if this is interrupted.
-        _write(folder / LIST_NAME, _list_text(written))
+        write_output(folder / LIST_NAME, _list_text(ours, pending=digests))
         for name, content in files.items():
             if present.get(name) != digests[name]:
-                _write(folder / name, content)
-        for name in present.keys() - files.keys() - foreign:
+                write_output(folder / name, content)
+        for name in [*ours.keys() - files.keys(), *filter(is_unfinished, os.listdir(folder))]:
             (folder / name).unlink()
-        _write(folder / LIST_NAME, _list_text(digests))
+        write_output(folder / LIST_NAME, _list_text(digests))
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}. Choose another.") from None
 
@@ -80,11 +76,6 @@ def zipped_folder(files: Mapping[str, bytes], name: str) -> bytes:
     return packed.getvalue()
 
 
-def _write(file: Path, content: bytes) -> None:
-    with atomic_write(file, "wb") as stream:
-        stream.write(content)
-
-
 def _digests(files: Mapping[str, bytes]) -> dict[str, str]:
     return {name: _digest(content) for name, content in files.items()}
 
@@ -98,12 +89,13 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
-def _list_text(digests: Mapping[str, str]) -> bytes:
+def _list_text(digests: Mapping[str, str], pending: Mapping[str, str] = {}) -> bytes:
     listed = {"format": _FORMAT, "format_version": _VERSION, "files": dict(sorted(digests.items()))}
+    listed |= {"pending": pending} if pending else {}
     return f"{json.dumps(listed, indent=1)}\n".encode()
 
 
-def _read_list(file: Path) -> dict[str, str]:
+def _read_list(file: Path) -> list[tuple[str, str]]:
     try:
         listed = json.loads(file.read_bytes())
     except (OSError, ValueError):
@@ -112,7 +104,8 @@ def _read_list(file: Path) -> dict[str, str]:
         case {"format_version": int(version)} if version > _VERSION:
             raise InputError(f"A newer version of tmda wrote {file.parent}. Upgrade to update it.")
         case {"format": str(name), "files": dict(digests)} if name == _FORMAT:
-            return digests
+            pending = listed.get("pending")
+            return [*digests.items(), *(pending.items() if isinstance(pending, dict) else ())]
     raise InputError(
         f"{file} cannot be read, so it is not known which files there tmda wrote. Nothing was "
         "changed. Choose a new or empty folder."
