@@ -1,6 +1,5 @@
 """Grading a class's answer files on the page."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -17,6 +16,7 @@ from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.exercises.class_list_view import ask_class_list
+from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
 _MOST_PROBLEMS_IN_SIGHT = 8
@@ -102,10 +102,11 @@ def _show_book(book: Gradebook) -> None:
     with st.container(horizontal=True):
         if book.filled:
             label = f"Download the sheet for {book.filled.sheet.platform}"
-            _download(label, book.filled.csv, "filled-gradebook.csv", is_main=True)
-        _download("Download the grades", book.csv, "grades.csv", is_main=not book.filled)
-        _download("Feedback sheets", lambda: zipped(feedback_sheets(book)), "feedback.zip")
-        _download("Summary by question", lambda: as_csv(summary), "summary.csv")
+            download_button(label, book.filled.csv, "filled-gradebook.csv", type="primary")
+        look = "secondary" if book.filled else "primary"
+        download_button("Download the grades", book.csv, "grades.csv", type=look)
+        download_button("Feedback sheets", lambda: zipped(feedback_sheets(book)), "feedback.zip")
+        download_button("Summary by question", lambda: as_csv(summary), "summary.csv")
     if advice := feedback_advice(book):
         st.caption(escape_markdown(advice))
     usual = [row for row in summary if row["set"] == summary[0]["set"]]
@@ -121,15 +122,3 @@ def _show_files(messages: list[str], what_happened: str) -> None:
         many = len(messages) > _MOST_PROBLEMS_IN_SIGHT
         with st.container(height=260 if many else "content", border=False):
             st.warning(f"{counted(len(messages), 'file')} {what_happened}:\n{listed}")
-
-
-def _download(label: str, make: Callable[[], bytes], file_name: str, is_main: bool = False) -> None:
-    st.download_button(
-        label,
-        make,
-        file_name,
-        "application/zip" if file_name.endswith(".zip") else "text/csv",
-        type="primary" if is_main else "secondary",
-        icon=":material/download:",
-        on_click="ignore",
-    )

@@ -1,6 +1,5 @@
 """The three ways to give a set to a class: as a file, as a link, and on paper."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -14,6 +13,7 @@ from tmda.ui.text import escape_markdown
 from tmda.ui.views.exercises.class_list_view import ask_class_list
 from tmda.ui.views.exercises.link_reach import Reach, reach_of
 from tmda.ui.views.exercises.start_view import open_set
+from tmda.ui.widgets.download import download_button
 from tmda.web.homework.export import homework_html
 
 _CLASS_LIST = "Your class list, for files and paper: a name on each line, or a CSV or Excel table"
@@ -45,10 +45,10 @@ def _show_file(exercises: ExerciseSet, ids: dict[str, str]) -> None:
         return
     sheet, name = partial(homework_html, exercises, ids=ids), f"homework-{exercises.seed}"
     with st.container(horizontal=True):
-        _download("Homework file", partial(sheet, students), f"{name}.html", "download")
+        download_button("Homework file", partial(sheet, students), f"{name}.html")
         if students:
             each = partial(file_each, students, sheet)
-            _download("A file for each student", each, f"{name}.zip", "folder_zip")
+            download_button("A file for each student", each, f"{name}.zip")
     if students:
         st.caption(
             "In the one file, students pick their name from the class list, so it holds every name "
@@ -80,12 +80,7 @@ def _show_paper(exercises: ExerciseSet, students: list[str]) -> None:
     with st.container(horizontal=True):
         for label, key in (("Worksheet", False), ("Answer key", True)):
             name = f"{label.lower().replace(' ', '-')}-{exercises.seed}.html"
-            _download(label, partial(worksheet_html, exercises, students, key), name, "print")
+            sheet = partial(worksheet_html, exercises, students, key)
+            download_button(label, sheet, name, icon=":material/print:")
     if exercises.variants and not students:
         st.caption("Without a class list, the worksheet is the same for all.")
-
-
-def _download(label: str, make: Callable[[], str | bytes], file_name: str, icon: str) -> None:
-    """The file is made only on a click."""
-    mime = "application/zip" if file_name.endswith(".zip") else "text/html"
-    st.download_button(label, make, file_name, mime, icon=f":material/{icon}:", on_click="ignore")

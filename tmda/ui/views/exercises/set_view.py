@@ -15,6 +15,7 @@ from tmda.ui.views.exercises.progress import progress
 from tmda.ui.views.exercises.start_view import describe, open_set
 from tmda.ui.views.exercises.task_view import question_title, show_task
 from tmda.ui.widgets import focus
+from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
 
@@ -150,15 +151,12 @@ def _show_hand_in(attempt: Attempt, unanswered: int) -> None:
         st.session_state.setdefault(key, attempt.student)
         st.text_input("Your name", max_chars=LONGEST_NAME, key=key, on_change=rename, live=True)
     _show_unchecked(attempt)
-    st.download_button(
+    download_button(
         "Download your answers",
         lambda: write_answers(attempt),
-        file_name=f"answers-{file_stem(attempt.student)}-{attempt.exercises.seed}.json",
-        mime="application/json",
+        f"answers-{file_stem(attempt.student)}-{attempt.exercises.seed}.json",
         type="primary",
-        icon=":material/download:",
         disabled=not attempt.student,
-        on_click="ignore",
     )
     still_open = f"You have {counted(unanswered, 'question')} left. " if unanswered else ""
     st.caption(f"{still_open}Nothing is sent to your teacher until you hand in this file.")

@@ -10,6 +10,7 @@ from tmda.algorithms import default_to_play
 from tmda.errors import InputError
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import picker
+from tmda.ui.widgets.download import download_button
 from tmda.web.site.course import site_files
 from tmda.web.site.folder import zipped_folder
 from tmda.web.site.page import Page
@@ -30,15 +31,8 @@ def show_site() -> None:
     pages: list[Page] = st.session_state.setdefault("ex-site-graphs", [])
     with st.container(border=True, gap="xsmall"):
         _show_own_graphs(pages)
-    st.download_button(
-        "Download the site",
-        partial(_zipped_site, tuple(pages)),
-        f"{_FOLDER}.zip",
-        "application/zip",
-        type="primary",
-        icon=":material/download:",
-        on_click="ignore",
-    )
+    site = partial(_zipped_site, tuple(pages))
+    download_button("Download the site", site, f"{_FOLDER}.zip", type="primary")
     st.caption("The first download can take a minute to start, since every run is recorded.")
 
 

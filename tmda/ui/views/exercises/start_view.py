@@ -6,6 +6,7 @@ from tmda.teaching.exercises.attempt import SCORING
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
 from tmda.ui.views.exercises.progress import progress
+from tmda.ui.widgets.download import download_button
 from tmda.web.practice.export import OFFLINE_KINDS, practice_html
 from tmda.wording import counted
 
@@ -34,15 +35,12 @@ def show_practice() -> None:
         if st.button("Start", type="primary"):
             open_set(exercises)
             st.rerun()
-        st.download_button(
+        download_button(
             "Practice file",
-            lambda: practice_html(exercises).encode(),
+            lambda: practice_html(exercises),
             f"practice-{exercises.seed}.html",
-            "text/html",
-            key="ex-practice-file",
             help="A set like this as one file that needs no server. It holds the answers, and "
             "leaves out “Build a graph”.",
-            icon=":material/download:",
             disabled=not set(exercises.order) & set(OFFLINE_KINDS),
         )
     st.caption(SCORING)

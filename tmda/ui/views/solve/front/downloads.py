@@ -11,13 +11,10 @@ from tmda.result import Result
 from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
+from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.picker import Origin
 
-_FORMATS = {
-    "csv": ("CSV", "text/csv"),
-    "json": ("JSON", "application/json"),
-    "geojson": ("GeoJSON", "application/geo+json"),
-}
+_FORMATS = {"csv": "CSV", "json": "JSON", "geojson": "GeoJSON"}
 
 
 def show_downloads(result: Result, front: Exploration | None) -> None:
@@ -26,14 +23,13 @@ def show_downloads(result: Result, front: Exploration | None) -> None:
         extent = "partial" if result.is_partial else "approximate" if result.epsilon else ""
         stem = "-".join(filter(None, [extent, "front", part]))
         with st.container(horizontal=True, gap="xsmall", width=320):
-            for kind, (label, mime) in _FORMATS.items():
+            for kind, label in _FORMATS.items():
                 unplaced = kind == "geojson" and result.graph.coordinates is None
-                st.download_button(
+                download_button(
                     label,
-                    partial(_result_bytes, result, kind, only),  # made only when asked for
-                    file_name=f"{stem}.{kind}",
-                    mime=mime,
-                    on_click="ignore",
+                    partial(_result_bytes, result, kind, only),
+                    f"{stem}.{kind}",
+                    icon=None,
                     disabled=unplaced,
                     help="This graph has no coordinates." if unplaced else None,
                     width="stretch",
@@ -52,12 +48,10 @@ def show_command(query: Query) -> None:
             for tab, text in zip(st.tabs(list(texts)), texts.values(), strict=True):
                 tab.code(text, language=None, wrap_lines=True)
         if query.chosen.origin not in (Origin.UPLOAD, Origin.GENERATED):
-            st.download_button(
+            download_button(
                 "Save the graph for this command",
                 partial(write_graph, query.chosen.graph, "json"),
-                file_name=query.chosen.files[0],
-                mime="application/json",
-                on_click="ignore",
+                query.chosen.files[0],
             )
 
 
