@@ -16,7 +16,7 @@ from tmda.ui.server import media
 from tmda.ui.server.components import component, invisible
 from tmda.ui.text import show_error
 
-_save = component("tmda_download", "pages/download.js")
+_save = component("tmda_save_file", "pages/download.js")
 
 
 @dataclass
