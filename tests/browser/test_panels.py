@@ -108,7 +108,7 @@ def test_the_graph_follows_the_action_and_zooms(new_page, tmp_path):
     expect(page).to_have_url(re.compile("follow=1"))
     drawn(page)
     assert costs.count() > 2 * few
-    expect(view(page, "graph").locator(".gr-node.tp-fresh")).to_be_in_viewport(ratio=1)
+    expect(view(page, "graph").locator(".gr-node.tp-current")).to_be_in_viewport(ratio=1)
     button(page, "Follow the action").click()
 
     box = view(page, "graph").bounding_box()

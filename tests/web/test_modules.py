@@ -12,6 +12,7 @@ import tmda
 from tmda import samples
 from tmda.algorithms import playable
 from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.marks import MARKS
 from tmda.web import WEB, bundle
 from tmda.web.editor.draft import to_draft
 from tmda.web.editor.live_front import live_front
@@ -65,6 +66,7 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
     one_of_each_form = ("dominance", "heuristic", "front", "run")
     sent = [
         ("player", "Run[]", runs),
+        ("common", "Meaning[]", list(MARKS)),
         ("editor", "EditorGraph", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import jinja2
 
-from tmda.teaching import palette
+from tmda.teaching import marks, palette
 from tmda.web import WEB
 
 _PLOTLY = distribution("plotly")
@@ -34,8 +34,8 @@ def read(name: str) -> str:
 
 
 def style_sheet(styles: Sequence[str]) -> str:
-    """The palette's variables, and then these files in order."""
-    return "\n".join([palette.CSS_VARIABLES, *map(read, styles)])
+    """The variables of the marks, and then these files in order."""
+    return "\n".join([palette.CSS_VARIABLES, marks.CSS_VARIABLES, *map(read, styles)])
 
 
 def modules(entry: str) -> dict[str, str]:

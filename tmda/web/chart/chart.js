@@ -14,7 +14,7 @@ const BUTTONS = {
 function themeOf(element) {
   const colour = (name) => getComputedStyle(element).getPropertyValue(`--st-${name}`).trim();
   const [text, grid, paper] = ["text-color", "border-color", "background-color"].map(colour);
-  const grey = getComputedStyle(element).getPropertyValue("--tmda-grey").trim();
+  const grey = getComputedStyle(element).getPropertyValue("--tmda-plain").trim();
   const axis = { gridcolor: grid, zeroline: false, automargin: true, title: { standoff: 8 } };
   const wall = { gridcolor: grid, zeroline: false, showspikes: false, nticks: 4 };
   return {

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from tmda.analysis import pareto
 from tmda.graph import Graph
-from tmda.teaching import palette
+from tmda.teaching import marks
+from tmda.teaching.marks import MARKS
 from tmda.web.chart.figure import Figure, escape_plotly
 
 Indices = NDArray[np.intp]
@@ -33,18 +34,24 @@ class Look:
     size: float = 1
 
 
-OVER_BUDGET = Look("Over budget", palette.GREY, "x", 0.6)
-NOT_REPRESENTATIVE = Look("Other efficient paths", palette.GREY, "circle", 0.5)
-IN_COMPLETE_REGION = Look("In the complete region", palette.PURPLE, "square", 0.85)
-EFFICIENT = Look("Efficient", palette.BLUE, "circle")
-NEAR_THE_FRONT = Look("Near the front", palette.BLUE, "circle")
-OTHERS_NEAR_THE_FRONT = Look("Other paths", palette.GREY, "circle", 0.5)
-SUPPORTED = Look("A weighted sum finds it", palette.BLUE, "circle")
-UNSUPPORTED = Look("No weighted sum finds it", palette.ORANGE, "square", 0.85)
-EXTREME = Look("Best in one cost", palette.GREEN, "diamond")
-PICKED = Look("Picked", palette.VERMILION, "circle-open")
-PIN_COLOURS = (palette.ORANGE, palette.PURPLE, palette.GREEN, palette.SKY)
+def _look(name: str, meaning: str, size: float = 1) -> Look:
+    return Look(name, MARKS[meaning].colour, MARKS[meaning].symbol, size)
+
+
+OVER_BUDGET = _look("Over budget", "unaffordable", 0.6)
+NOT_REPRESENTATIVE = _look("Other efficient paths", "aside", 0.6)
+IN_COMPLETE_REGION = _look("In the complete region", "complete")
+EFFICIENT = _look("Efficient", "front")
+NEAR_THE_FRONT = _look("Near the front", "near")
+OTHERS_NEAR_THE_FRONT = _look("Other paths", "plain", 0.5)
+SUPPORTED = _look("A weighted sum finds it", "front")
+UNSUPPORTED = _look("No weighted sum finds it", "missed", 0.85)
+EXTREME = _look("Best in one cost", "best")
+PICKED = _look("Picked", "picked")
+PIN_COLOURS = marks.PIN_COLOURS
 _PIN = "star"
+# In 3D, Plotly has no stars, and draws an x twice as large as the other symbols.
+_SYMBOLS_IN_3D = {_PIN: "square", EXTREME.symbol: "diamond", OVER_BUDGET.symbol: "cross"}
 _FAINT_AS_LINES = (
     OVER_BUDGET,
     NOT_REPRESENTATIVE,
@@ -87,16 +94,16 @@ def scatter(
 
     traces = []
     for look, rows in groups.items():
-        size: float = {EXTREME: 12, PICKED: 20}.get(look, 16 if look.symbol == _PIN else 0)
+        size: float = {EXTREME: 18, PICKED: 24}.get(look, 16 if look.symbol == _PIN else 0)
         size *= 0.6 if solid else 1
         marker: dict[str, Any] = {"color": look.colour, "symbol": look.symbol}
         marker |= {"size": size or usual_size * look.size, "line": {"width": 0}}
         if look is PICKED:
             marker["line"] = {"width": 3, "color": look.colour}
-        elif look.symbol == _PIN and solid:
-            marker["symbol"] = "square"  # Plotly has no star in 3D
-        elif look is OVER_BUDGET and solid:
-            marker["symbol"] = "cross"  # in 3D, Plotly draws an x twice as large as the others
+        elif look is UNSUPPORTED:
+            marker["line"] = {"width": 1.5, "color": look.colour}
+        elif solid:
+            marker["symbol"] = _SYMBOLS_IN_3D.get(look.symbol, look.symbol)
         traces.append(
             dict(zip(letters, points[rows].T, strict=True))
             | {"type": kind, "mode": "markers", "name": look.name, "marker": marker}
@@ -139,7 +146,7 @@ def parallel(
     for look, all_rows in groups.items():
         rows = all_rows[:: (len(all_rows) - 1) // MOST_LINES + 1]
         gaps = np.full((len(rows), 1), np.nan)
-        width, size = {EXTREME: (1.5, 9), PICKED: (4, 14)}.get(
+        width, size = {EXTREME: (1.5, 12), PICKED: (4, 14)}.get(
             look, (3, 14) if look.symbol == _PIN else (1, 4)
         )
         faint = look in _FAINT_AS_LINES
@@ -196,7 +203,8 @@ def _region(
 
 def _shade(graph: Graph, axis: int, bound: int) -> dict[str, Any]:
     name = f"Complete: {_title(graph, axis)} below {graph.cost_text(bound, axis)}"
-    look = {"fillcolor": palette.PURPLE, "opacity": 0.25, "line": {"width": 0}, "layer": "below"}
+    colour = IN_COMPLETE_REGION.colour
+    look = {"fillcolor": colour, "opacity": 0.25, "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", "name": name, "showlegend": True} | look
 
 

@@ -12,10 +12,11 @@ from tmda.analysis.layout import for_map, map_stretch
 from tmda.analysis.reach import Reach
 from tmda.graph import Graph
 from tmda.maps.geography import Points
-from tmda.teaching import palette
+from tmda.teaching.marks import MARKS, TONES
 from tmda.web.chart.figure import Figure, escape_plotly
 from tmda.web.chart.map_image import MOST_SAMPLES, arcs_image
 
+_STREETS = MARKS["plain"].colour
 _MOST_LINES = 6_000
 _MOST_DOTS = 400
 _MOST_LABELS = 40
@@ -115,8 +116,8 @@ class Network:
                 *background["arcs"],
                 *map(_route, lines, stretches),
                 *background["nodes"],
-                self._end(ends[0], "source", "circle", palette.GREEN) | places[0],
-                self._end(ends[1], "target", "square", palette.BLUE) | places[1],
+                self._end(ends[0], "source") | places[0],
+                self._end(ends[1], "target") | places[1],
             ],
             "layout": {
                 "xaxis": axis | {"range": [home.low[0], home.high[0]]},
@@ -167,10 +168,10 @@ class Network:
         graph, sides = self.graph, _sides_beyond(self.points, box)
         arcs = self._arcs_in_sight(sides, box)
         arcs = arcs[:: len(arcs) // MOST_SAMPLES + 1]
-        layers = {palette.GREY: arcs}
+        layers = {_STREETS: arcs}
         if reach:
             taken = reach.passes[graph.tails[arcs]]
-            layers = {palette.GREY: arcs[~taken], palette.ORANGE: arcs[taken]}
+            layers = {_STREETS: arcs[~taken], TONES["warning"]: arcs[taken]}
         segments = {colour: self.segments(some) for colour, some in layers.items()}
         if sum(len(starts) for starts, _ in segments.values()) > _MOST_LINES:
             images = [
@@ -180,7 +181,7 @@ class Network:
         nodes = np.flatnonzero(sides == 0)
         traces = []
         for colour, some in layers.items():
-            line = {"color": colour, "width": 1 if colour == palette.GREY else 2}
+            line = {"color": colour, "width": 1 if colour == _STREETS else 2}
             traces.append(_trace(_broken_line(*segments[colour]), mode="lines", line=line))
             if len(nodes) <= _MOST_LABELS:
                 traces.append(self._arrows(some, colour))
@@ -229,17 +230,17 @@ class Network:
         return _trace(
             self.points[nodes],
             mode="markers+text" if labelled else "markers",
-            marker={"color": palette.GREY, "size": 10 if labelled else 5},
+            marker={"color": _STREETS, "size": 10 if labelled else 5},
             text=[escape_plotly(self.graph.name(node)) for node in nodes.tolist()],
             textposition="top center",
             hoverinfo="text",
         )
 
-    def _end(self, node: int | None, role: str, symbol: str, colour: str) -> dict[str, Any]:
+    def _end(self, node: int | None, role: str) -> dict[str, Any]:
         return _trace(
             self.points[[] if node is None else [node]],
             mode="markers+text",
-            marker={"color": colour, "symbol": symbol, "size": 14},
+            marker={"color": MARKS[role].colour, "symbol": MARKS[role].symbol, "size": 14},
             text=[f"<b>{role}</b>"],
             textfont={"shadow": "auto"},
         )

@@ -28,16 +28,26 @@ export function readTheme(root) {
     line: blend(ink, 0.42),
     faint: blend(ink, 0.08),
     tint: {},
+    shapes: {},
     font: style.fontFamily,
     scale: parseFloat(style.fontSize) / 14,
   };
+  // teaching/marks.py sets these variables.
+  const words = (name) => style.getPropertyValue(`--tmda-${name}`).trim().split(" ");
+  for (const meaning of words("meanings")) {
+    const [symbol, glyph] = words(`${meaning}-shape`);
+    const colour = channels(`--tmda-${meaning}`);
+    theme[meaning] = blend(colour, 1);
+    theme.tint[meaning] = blend(colour, 0.2);
+    theme.shapes[meaning] = { symbol, glyph };
+  }
   for (const name of ["blue", "orange", "green", "vermilion", "purple"]) {
     const colour = channels(`--tmda-${name}`);
     theme[name] = blend(colour, 1);
     theme.tint[name] = blend(colour, 0.2);
   }
-  theme.dominated = blend(channels("--tmda-green"), 0.28);
-  const red = channels("--tmda-vermilion");
+  theme.dominated = blend(channels("--tmda-front"), 0.28);
+  const red = channels("--tmda-pruned");
   theme.redText = `rgb(${red.map((value, i) => Math.round(0.7 * value + 0.3 * ink[i]))})`;
   probe.remove();
   return theme;

@@ -12,12 +12,20 @@ export interface Call<Data> {
   setTriggerValue(name: string, value: unknown): void;
 }
 
-export type Hue = "blue" | "orange" | "green" | "vermilion" | "purple";
+/** The rows of MARKS in teaching/marks.py. */
+export type Meaning =
+  | ("front" | "best" | "missed" | "backward" | "complete" | "aside" | "before")
+  | ("near" | "queued" | "waiting" | "queuedBackward" | "extracted" | "plain" | "unaffordable")
+  | ("pruned" | "prunedByFront" | "prunedByBound" | "prunedAtNode" | "replaced")
+  | ("current" | "picked" | "ideal" | "nadir" | "bound" | "source" | "target");
+export type Hue = Meaning | "blue" | "orange" | "green" | "vermilion" | "purple";
 export type Colour = Hue | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "redText";
 
 /** What `readTheme` returns. `scale` is 1 where the text is 14 pixels high. */
 export interface Theme extends Record<Colour, string> {
   tint: Record<Hue, string>;
+  /** Plotly's name for each meaning's shape, and a character that looks like it. */
+  shapes: Record<Meaning, { symbol: string; glyph: string }>;
   font: string;
   scale: number;
 }

@@ -104,7 +104,7 @@ export class FrontPanel {
     this.plot.show(draft.objectives, {
       marks: { solution: marks },
       labels: [],
-      rings: lit ? [{ point: lit.point, colour: "orange", size: 18 }] : [],
+      rings: lit ? [{ point: lit.point, colour: "picked", size: 18 }] : [],
       dominating: marks.map((mark) => mark.point),
     });
   }

@@ -44,7 +44,8 @@ export class Drawing {
   leaders = svg("path", { class: "gr-leaders" });
   nodes = svg("g");
   labels = svg("g");
-  layers = svg("g", {}, this.arcs, this.leaders, this.nodes, this.labels);
+  crossed = svg("path", { class: "gr-cross" });
+  layers = svg("g", {}, this.arcs, this.leaders, this.nodes, this.labels, this.crossed);
 
   /** @param {SVGElement} element */
   constructor(element) {
@@ -104,6 +105,23 @@ export class Drawing {
     });
     const leaders = labels.map(({ x, y, to }) => (to ? pathThrough([[x, y], to]) : ""));
     setAttributes(this.leaders, { d: leaders.join("") });
+  }
+
+  /**
+   * Crosses out one arc, just before its arrowhead, or none.
+   * @param {Route | undefined} route
+   * @param {number} reach From the middle of the cross to its sides.
+   */
+  cross(route, reach) {
+    const strokes = (route ? [route.at(1)] : []).flatMap(([x, y]) =>
+      [reach, -reach].map((up) =>
+        pathThrough([
+          [x - reach, y - up],
+          [x + reach, y + up],
+        ]),
+      ),
+    );
+    setAttributes(this.crossed, { d: strokes.join("") });
   }
 
   /**

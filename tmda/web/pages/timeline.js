@@ -13,8 +13,8 @@ import { loadPlotly } from "../common/plotly.js";
  */
 
 const RUNS = [
-  { letter: "A", colour: "--tmda-blue", dash: "solid" },
-  { letter: "B", colour: "--tmda-orange", dash: "4px,3px" },
+  { letter: "A", dash: "solid" },
+  { letter: "B", dash: "4px,3px" },
 ];
 const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 
@@ -63,10 +63,10 @@ class CountChart {
     const style = getComputedStyle(this.plot);
     const variable = (/** @type {string} */ name) => style.getPropertyValue(name).trim();
     const top = this.series.flat().reduce((most, value) => Math.max(most, value), 1);
-    const data = RUNS.map(({ colour, dash }, run) => ({
+    const data = RUNS.map(({ dash }, run) => ({
       y: this.series[run],
       mode: "lines",
-      line: { color: variable(colour), dash, shape: "hv", width: 2 },
+      line: { color: style.color, dash, shape: "hv", width: 2 },
     }));
     const layout = {
       width,

@@ -22,7 +22,7 @@ export const JUMPS = {
 };
 const HINTS = [
   "Point at or tap an underlined word to see what it means.",
-  "In the graph, a shortcut is dashed, and a pruned path is dotted.",
+  "In the graph, the step's path is amber, a shortcut is dashed, and a red cross ends a pruned path.",
   "Click a path or a node for its history. Drag in a plot to zoom, and double-click to zoom out.",
 ];
 

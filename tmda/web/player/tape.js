@@ -2,8 +2,7 @@
 
 import { groupBy } from "../common/groups.js";
 
-/** @import { Hue } from "../common/types.js" */
-/** @import { DijkstraLabel, Path, Pick, Run, Step } from "./types.js" */
+/** @import { DijkstraLabel, Path, Pick, Run } from "./types.js" */
 /** @typedef {[table: string, key: string | number, value: unknown]} Change */
 
 export class Tape {
@@ -92,6 +91,11 @@ export class Tape {
     return (this.placed.get(place) ?? []).sort((a, b) => order(a) - order(b));
   }
 
+  /** The queue of the search that made this step. */
+  queued() {
+    return this.pathsIn("queue").filter((id) => this.run.paths[id].side === this.step.side);
+  }
+
   /**
    * The current Dijkstra run's labels.
    * @returns {(DijkstraLabel & {node: number, settled?: boolean})[]}
@@ -106,15 +110,6 @@ export class Tape {
 }
 
 export const REJECTIONS = ["Pruned", "ShortcutRejected", "MergedAway", "Stopped"];
-
-/**
- * The colour in which every view shows this step's path.
- * @type {(step: Step) => Hue}
- */
-export function stepColour({ kind }) {
-  if (kind === "SolutionFound" || kind === "Finished") return "green";
-  return REJECTIONS.includes(kind) ? "vermilion" : "orange";
-}
 
 /** @type {(a?: Pick | null, b?: Pick | null) => boolean} */
 export const samePick = (a, b) => Boolean(a && b && a.path === b.path && a.node === b.node);

@@ -75,14 +75,14 @@ export function costPlane(plot, pair, scene, theme) {
     line &&
       strokes([x.map((at) => [at, (line.total - line.weights[0] * at) / line.weights[1]])], {
         name: line.name,
-        meta: { glyph: "▬", colour: "orange" },
-        line: { color: theme.orange, width: 2 },
+        meta: { glyph: "▬", colour: "current" },
+        line: { color: theme.current, width: 2 },
       }),
     trail.length > 1 &&
       strokes([trail.flatMap(project)], {
         name: scene.legend?.trail,
-        meta: { glyph: "▬", colour: "orange" },
-        line: { color: theme.orange, width: 2 },
+        meta: { glyph: "▬", colour: "current" },
+        line: { color: theme.current, width: 2 },
       }),
   ];
   const { traces, hidesLabels } = scene.notice
@@ -94,14 +94,14 @@ export function costPlane(plot, pair, scene, theme) {
       String(project(arrow[0])) !== String(project(arrow[1])) &&
       strokes([arrow.flatMap(project)], {
         mode: "lines+markers",
-        line: { color: theme.vermilion, width: 2 },
+        line: { color: theme.pruned, width: 2 },
         marker: {
           symbol: "arrow",
           angleref: "previous",
           size: [0, 11, 0],
           standoff: 7,
           line: { width: 0 },
-          color: theme.vermilion,
+          color: theme.pruned,
         },
       }),
     ...traces,
@@ -119,12 +119,13 @@ export function costPlane(plot, pair, scene, theme) {
  * @param {Theme} theme
  */
 function boundMark(places, theme) {
+  const { symbol, glyph } = theme.shapes.bound;
   return strokes([places], {
     name: "β",
-    meta: { kind: "beta", glyph: "□", colour: "ink" },
+    meta: { kind: "beta", glyph, colour: "bound" },
     mode: "lines+markers",
-    line: { color: theme.ink, width: 1.5, dash: "dash" },
-    marker: { symbol: "square-open", color: theme.ink, size: 11 * theme.scale, line: { width: 2 } },
+    line: { color: theme.bound, width: 1.5, dash: "dash" },
+    marker: { symbol, color: theme.bound, size: 11 * theme.scale, line: { width: 2 } },
   });
 }
 
@@ -211,8 +212,8 @@ export function parallelCoordinates(plot, { bound, arrow }, theme) {
     arrow &&
       strokes([project(arrow[1])], {
         name: "what beat it",
-        meta: { glyph: "▬", colour: "orange" },
-        line: { color: theme.orange, width: 8 },
+        meta: { glyph: "▬", colour: "line" },
+        line: { color: theme.line, width: 8 },
         opacity: 0.6,
       }),
     beta &&

@@ -1,39 +1,28 @@
-// The kinds of point in cost space, which look the same wherever they are shown.
+// The kinds of point in cost space. Each takes its colour and shape from its meaning.
 
-// In the order they are drawn. `glyph` stands for the symbol in the legend and the counters.
+/**
+ * In the order they are drawn. `name` is for the legend.
+ * @satisfies {Record<string, {name: string, meaning: import("../common/types.js").Meaning, size: number}>}
+ */
 export const MARKS = {
-  bound: { name: "pruned by β", glyph: "⊠", symbol: "square-x-open", colour: "vermilion", size: 8 },
-  front: { name: "pruned by front", glyph: "×", symbol: "x-thin", colour: "vermilion", size: 7 },
-  node: { name: "pruned at node", glyph: "+", symbol: "cross-thin", colour: "vermilion", size: 9 },
-  nqp: { name: "in an NQP list", glyph: "○", symbol: "circle-open", colour: "blue", size: 8 },
-  replaced: {
-    name: "replaced",
-    glyph: "⊗",
-    symbol: "circle-x-open",
-    colour: "vermilion",
-    size: 13,
-  },
-  extreme: {
-    name: "a Dijkstra run's path",
-    glyph: "◇",
-    symbol: "diamond-open",
-    colour: "green",
-    size: 10,
-  },
-  ideal: { name: "ideal", glyph: "★", symbol: "star", colour: "ink", size: 11 },
-  nadir: { name: "nadir point", glyph: "☆", symbol: "star-open", colour: "ink", size: 18 },
-  solution: { name: "front", glyph: "◆", symbol: "diamond", colour: "green", size: 12 },
-  backward: { name: "front, backward", glyph: "■", symbol: "square", colour: "green", size: 10 },
-  wrong: {
-    name: "dominated, but kept",
-    glyph: "▲",
-    symbol: "triangle-up",
-    colour: "vermilion",
-    size: 14,
-  },
-  path: { name: "a path", glyph: "●", symbol: "circle", colour: "blue", size: 10 },
-  beaten: { name: "a dominated path", glyph: "✖", symbol: "x", colour: "vermilion", size: 11 },
-  queue: { name: "queued", glyph: "●", symbol: "circle", colour: "blue", size: 8 },
+  before: { name: "front before the change", meaning: "before", size: 16 },
+  bound: { name: "pruned by β", meaning: "prunedByBound", size: 8 },
+  front: { name: "pruned by front", meaning: "prunedByFront", size: 7 },
+  node: { name: "pruned at node", meaning: "prunedAtNode", size: 9 },
+  nqp: { name: "in an NQP list", meaning: "waiting", size: 8 },
+  replaced: { name: "replaced", meaning: "replaced", size: 13 },
+  extreme: { name: "a Dijkstra run's path", meaning: "best", size: 13 },
+  missed: { name: "efficient, but missed", meaning: "missed", size: 11 },
+  ideal: { name: "ideal", meaning: "ideal", size: 11 },
+  nadir: { name: "nadir point", meaning: "nadir", size: 18 },
+  extracted: { name: "extracted", meaning: "extracted", size: 9 },
+  solution: { name: "front", meaning: "front", size: 12 },
+  backward: { name: "front, backward", meaning: "backward", size: 11 },
+  wrong: { name: "dominated, but kept", meaning: "pruned", size: 14 },
+  path: { name: "a path", meaning: "plain", size: 10 },
+  beaten: { name: "a dominated path", meaning: "pruned", size: 11 },
+  unaffordable: { name: "over the budget", meaning: "unaffordable", size: 8 },
+  queue: { name: "queued", meaning: "queued", size: 8 },
 };
 
 /**

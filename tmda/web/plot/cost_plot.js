@@ -80,7 +80,8 @@ export class CostPlot extends PlotView {
     const points = this.markTraces(scene, drawn, theme, project);
     const rings = scene.rings.map(({ point, colour, size }) => {
       const [color, line] = [theme[colour], { width: 2.5 }];
-      const marker = { symbol: "circle-open", color, size: size * theme.scale, line };
+      const { symbol } = theme.shapes.current;
+      const marker = { symbol, color, size: size * theme.scale, line };
       return strokes([project(point)], {
         mode: "lines+markers",
         marker,
@@ -156,20 +157,20 @@ export class CostPlot extends PlotView {
    * @param {Space["project"]} project
    */
   markTraces({ marks, legend }, drawn, theme, project) {
-    return Object.entries(MARKS).map(([kind, { name, glyph, symbol, colour, size }]) => {
+    return Object.entries(MARKS).map(([kind, { name, meaning, size }]) => {
       const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
       const spots = (drawn[kind] ?? []).flatMap((item) => {
         const points = project(item.point);
         return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
       });
-      const color = theme[/** @type {Colour} */ (colour)];
+      const [color, { symbol, glyph }] = [theme[meaning], theme.shapes[meaning]];
       const solved = kind === "solution" || kind === "backward";
       const crowded = items.length > CROWD || !this.pair;
       return {
         x: spots.map((spot) => spot.at[0]),
         y: spots.map((spot) => spot.at[1]),
         name: legend?.[kind] ?? name,
-        meta: { kind, glyph, colour },
+        meta: { kind, glyph, colour: meaning },
         mode: this.pair ? "markers" : "lines+markers",
         line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
         marker: {

@@ -9,7 +9,7 @@ import { drawAxes, Surface } from "./surface.js";
 /** @import { Moment, ReplayData, Run } from "./types.js" */
 
 const REACH_PIXELS = 30;
-// As in the player, the forward side's points are diamonds and the backward side's are squares.
+// As in the player, the forward side's points are diamonds, and the backward side's are wider ones.
 const SHAPES = [
   [
     [-1, 0],
@@ -18,10 +18,10 @@ const SHAPES = [
     [0, 1],
   ],
   [
-    [-0.7, -0.7],
-    [0.7, -0.7],
-    [0.7, 0.7],
-    [-0.7, 0.7],
+    [-1.3, 0],
+    [0, -0.75],
+    [1.3, 0],
+    [0, 0.75],
   ],
 ];
 
@@ -132,7 +132,7 @@ export class FrontPanel {
     if (front.axes.length === 2 && this.marks.length) this.drawDominated(theme, grid);
 
     const size = theme.scale * clamp(55 / Math.sqrt(front.costs.length), 2, 6);
-    const colours = runs[0].sides > 1 ? [theme.blue, theme.vermilion] : [theme.green];
+    const colours = [theme.front, theme.backward];
     for (const { point, at } of this.marks) {
       if (runs[1] && findOf(runs[1], point, tick))
         surface.circle(at, 1.35 * size).stroke(theme.muted, clamp(size / 6, 0.5, 2));
@@ -146,7 +146,7 @@ export class FrontPanel {
     const shown = this.marks.find(({ point }) => point === moment.point);
     if (shown) {
       surface.circle(shown.at, size + 6 * theme.scale).stroke(theme.paper, 5 * theme.scale);
-      surface.stroke(moment.isPicked ? theme.ink : theme.green, 2.2 * theme.scale);
+      surface.stroke(moment.isPicked ? theme.picked : theme.current, 2.2 * theme.scale);
     }
     this.describe(moment);
   }
@@ -160,7 +160,7 @@ export class FrontPanel {
     const { surface, marks } = this;
     const stairs = marks.flatMap(({ at }, i) => [at, [marks[i + 1]?.at[0] ?? right, at[1]]]);
     surface.pen.globalAlpha = 0.13;
-    surface.polygon([[marks[0].at[0], top], ...stairs, [right, top]], theme.green);
+    surface.polygon([[marks[0].at[0], top], ...stairs, [right, top]], theme.front);
     surface.pen.globalAlpha = 1;
   }
 

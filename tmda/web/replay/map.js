@@ -108,7 +108,7 @@ export class MapView {
     top.clear();
     if (!isOnTop) {
       top.pen.globalAlpha = isDark(theme) ? 0.5 : 0.4;
-      top.line(points, theme.green, Math.max(9 * theme.scale, 1.4 * this.radius(theme)));
+      top.line(points, theme.front, Math.max(9 * theme.scale, 1.4 * this.radius(theme)));
       top.pen.globalAlpha = 1;
     }
     if (isSearching) this.drawGlow(theme, frame);
@@ -116,7 +116,7 @@ export class MapView {
     else this.drawStreets(theme, this.coloursAt(frame));
     if (isOnTop) {
       top.line(points, theme.paper, 6 * theme.scale);
-      top.line(points, theme.green, 3.5 * theme.scale);
+      top.line(points, isPicked ? theme.picked : theme.front, 3.5 * theme.scale);
     }
     drawNames(this, theme);
   }
@@ -158,7 +158,7 @@ export class MapView {
     // Of the spots that share one of these large pixels, one is enough.
     const isCovered = new Uint8Array(width * height);
     this.lights.forEach(({ active }, side) => {
-      glow.pen.fillStyle = side ? theme.orange : theme.blue;
+      glow.pen.fillStyle = side ? theme.queuedBackward : theme.queued;
       for (let spot = 0; spot < this.count; spot++) {
         if (!((active[frame * bytes + (spot >> 3)] >> (spot & 7)) & 1)) continue;
         const [x, y] = [pixels[2 * spot] / GLOW_PIXELS, pixels[2 * spot + 1] / GLOW_PIXELS];

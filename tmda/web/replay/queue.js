@@ -45,7 +45,7 @@ export class QueuePanel {
     surface.clear();
     const { place } = drawAxes(surface, theme, [{ ...clock, name: labels.clock }, size], 0);
     for (const [i, run] of [...runs.entries()].reverse()) {
-      const colour = i ? theme.muted : theme.blue;
+      const colour = i ? theme.muted : theme.ink;
       const points = run.queued
         .slice(0, run.frameAt[tick] + 1)
         .map((queued, frame) => place(run.extractions[frame] / clock.most, queued / size.most));

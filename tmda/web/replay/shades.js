@@ -5,15 +5,15 @@ import { el } from "../common/dom.js";
 /** @import { Theme } from "../common/types.js" */
 /** @import { MapData, ReplayData } from "./types.js" */
 
-// Per theme and side of the search. Blue and orange stay apart under colour blindness.
+// Per theme and side of the search: shades around the colours of "queued" and "queuedBackward".
 const RAMPS = {
   light: [
     ["#69b0e4", "#1f84c7", "#3b3fb5", "#2a0a5e"],
-    ["#eca62c", "#e07b00", "#b53a0a", "#5e1204"],
+    ["#eb9cc4", "#d45a9e", "#a81d55", "#5e0420"],
   ],
   dark: [
     ["#2b5fb0", "#2196f0", "#6fe0ff", "#ffffff"],
-    ["#9a5514", "#ee8a12", "#ffd257", "#fffbe6"],
+    ["#963a68", "#e85fa6", "#ffb0c8", "#fff0f0"],
   ],
 };
 

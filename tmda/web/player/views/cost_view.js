@@ -4,7 +4,7 @@ import { el } from "../../common/dom.js";
 import { shortenedPath, vectorText } from "../../common/text.js";
 import { extentsOf } from "../../plot/cost_marks.js";
 import { CostPlot } from "../../plot/cost_plot.js";
-import { describePath, REJECTIONS, stepColour } from "../tape.js";
+import { describePath, REJECTIONS } from "../tape.js";
 
 /** @import { Label, Mark, Scene } from "../../plot/types.js" */
 /** @import { Stage } from "../stage.js" */
@@ -75,9 +75,9 @@ function sceneOf({ tape, theme, picked }) {
   ];
   /** @type {Scene["rings"]} */
   const rings = [];
-  for (const { point } of chosen) rings.push({ point, colour: "purple", size: 25 });
-  if (picked?.point) rings.push({ point: picked.point, colour: "purple", size: 25 });
-  for (const { point } of own) rings.push({ point, colour: stepColour(tape.step), size: 18 });
+  for (const { point } of chosen) rings.push({ point, colour: "picked", size: 25 });
+  if (picked?.point) rings.push({ point: picked.point, colour: "picked", size: 25 });
+  for (const { point } of own) rings.push({ point, colour: "current", size: 18 });
   return {
     marks,
     labels,

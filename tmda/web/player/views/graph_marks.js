@@ -1,17 +1,18 @@
 // What the graph shows of one step: the arcs that are lit, and the text beside each node.
 
-import { stepColour } from "../tape.js";
+import { REJECTIONS } from "../tape.js";
 
 /** @import { Tape } from "../tape.js" */
 /** @import { Run } from "../types.js" */
 
 /**
  * @typedef {object} Lit
- * @property {number[]} base The arcs of the extracted path, or of the Dijkstra tree.
- * @property {number[]} fresh The arcs that this step adds.
- * @property {number[]} open The nodes that are in the queue.
- * @property {import("../../common/types.js").Hue} colour
- * @property {"dashed" | "dotted"} [dash]
+ * @property {number[]} path The arcs of the step's path.
+ * @property {number[]} tree The other arcs of the Dijkstra tree.
+ * @property {number[]} shortcut The arcs by which a shortcut goes on from the extracted path.
+ * @property {number[]} front The arcs of the front's paths, once the run is over.
+ * @property {number[]} queued The nodes that have a path in the queue.
+ * @property {number} [crossed] The last arc of a path that is pruned.
  */
 
 // Of a larger Dijkstra tree, only the way on from the current node is lit.
@@ -27,35 +28,26 @@ export const blueMeans = (tape) => (tape.inDijkstra ? "in Dijkstra's queue" : "h
 export function litBy(tape) {
   const { step, run } = tape;
   const { paths } = run;
+  const unlit = { path: [], tree: [], shortcut: [], front: [] };
   if (tape.preprocessing) {
     const labels = tape.labels();
+    const path = wayOn(run, labels, step.node ?? -1);
     const arcs = labels.flatMap((label) => label.arc ?? []);
-    const tree = arcs.length <= MOST_TREE_ARCS ? arcs : wayOn(run, labels, step.node ?? -1);
-    return {
-      base: tree.filter((arc) => arc !== step.arc),
-      fresh: tree.filter((arc) => arc === step.arc),
-      colour: "orange",
-      open: labels.filter((label) => !label.settled).map((label) => label.node),
-    };
+    const tree = arcs.length <= MOST_TREE_ARCS ? arcs.filter((arc) => !path.includes(arc)) : [];
+    const queued = labels.filter((label) => !label.settled).map((label) => label.node);
+    return { ...unlit, path, tree, queued };
   }
+  const queued = tape.queued().map((id) => paths[id].head);
   const own = paths[step.path ?? -1];
   if (!own) {
-    const used = new Set(tape.pathsIn("front").flatMap((id) => paths[id].arcs));
-    return { base: [], fresh: [...used], colour: "green", open: [] };
+    const front = new Set(tape.pathsIn("front").flatMap((id) => paths[id].arcs));
+    return { ...unlit, front: [...front], queued };
   }
-  const extracted = paths[step.current ?? -1]?.arcs ?? [];
-  const continues =
-    extracted.every((arc, i) => own.arcs[i] === arc) && step.kind !== "SolutionFound";
-  const base = continues || own.shortcut ? extracted : [];
-  const queued = tape.pathsIn("queue").map((id) => paths[id]);
-  const colour = stepColour(step);
-  return {
-    base,
-    fresh: own.arcs.slice(base.length),
-    colour: step.path === step.current && colour === "orange" ? "blue" : colour,
-    dash: own.shortcut ? "dashed" : colour === "vermilion" ? "dotted" : undefined,
-    open: queued.filter((path) => path.side === step.side).map((path) => path.head),
-  };
+  // A shortcut that is offered goes on from the path that was just extracted.
+  const isOffered = own.shortcut && ["SolutionFound", "ShortcutRejected"].includes(step.kind);
+  const shortcut = isOffered ? own.arcs.slice(paths[step.current ?? -1]?.arcs.length) : [];
+  const crossed = REJECTIONS.includes(step.kind) ? own.arcs.at(-1) : undefined;
+  return { ...unlit, path: own.arcs, shortcut, queued, crossed };
 }
 
 /** @type {(run: Run, labels: {node: number, arc: number | null}[], node: number) => number[]} */

@@ -237,11 +237,14 @@ function ownerOf(target) {
  */
 function light(drawing, arrangement, frame) {
   const { tape, picked } = frame;
-  const { base, fresh, open, colour, dash } = litBy(tape);
-  drawing.drawLabels(labelsOf(arrangement, frame, tape.preprocessing ? [] : [...fresh, ...base]));
-  setAttributes(drawing.element, { "data-colour": colour, "data-dash": dash });
-  drawing.mark("tp-base", { arcs: base, nodes: open });
-  drawing.mark("tp-fresh", { arcs: fresh, nodes: [tape.step.node] });
+  const { path, tree, shortcut, front, queued, crossed } = litBy(tape);
+  drawing.drawLabels(labelsOf(arrangement, frame, tape.preprocessing ? [] : [...path, ...front]));
+  drawing.mark("tp-queued", { nodes: queued });
+  drawing.mark("tp-current", { arcs: path, nodes: [tape.step.node] });
+  drawing.mark("tp-tree", { arcs: tree });
+  drawing.mark("tp-shortcut", { arcs: shortcut });
+  drawing.mark("tp-front", { arcs: front });
+  drawing.cross(arrangement.routes[crossed ?? -1], 6 * arrangement.scale);
   const pickedArcs = picked?.arcs ?? tape.run.paths[picked?.path ?? -1]?.arcs;
   drawing.mark("tp-picked", { arcs: pickedArcs, nodes: [picked?.node] });
 }

@@ -2,7 +2,6 @@
 
 import { setText } from "../../common/dom.js";
 import { groupBy } from "../../common/groups.js";
-import { stepColour } from "../tape.js";
 import { SheetView } from "./sheet.js";
 import { grouped, namedRows, ofSearch, pathCell, remark } from "./sheet_rows.js";
 
@@ -79,8 +78,9 @@ function nqpLists(tape) {
   /** @type {(id: number) => Cell[]} */
   const cells = (id) => {
     const tag = id === step.path && LIST_TAGS[step.kind];
-    if (!tag) return [pathCell(run, id, "estimate")];
-    const style = { fill: stepColour(step), struck: step.kind === "Pruned", marked: true };
+    if (!tag) return [pathCell(run, id, "estimate", { fill: "waiting" })];
+    /** @type {Cell} */
+    const style = { fill: "current", struck: step.kind === "Pruned", marked: true };
     return [pathCell(run, id, "estimate", style), { text: tag, muted: true }];
   };
   return grouped(ids, (id) => run.paths[id].arcs.at(-1) ?? -1).map(([arc, list]) => ({
@@ -108,7 +108,7 @@ function pointers(tape) {
     const cells = [];
     if (at === 1) cells.push(pathCell(run, list[0], "cost", { fill: false, muted: true }));
     if (at > 1) cells.push({ text: `${at} passed`, muted: true, tip: tips.passed });
-    cells.push({ text: "►", marked, fill: marked && "orange", tip: run.help.symbols["►"] });
+    cells.push({ text: "►", marked, fill: marked && "current", tip: run.help.symbols["►"] });
     const more = list.length - at - 1;
     cells.push(
       more < 0 ? { text: "end", muted: true, tip: tips.end } : pathCell(run, list[at], "cost"),
@@ -126,7 +126,7 @@ function crowding(tape) {
     name: run.nodes[node].name,
     node,
     cells: ids.map((id) =>
-      pathCell(run, id, "estimate", id === step.path ? { fill: "orange", marked: true } : {}),
+      pathCell(run, id, "estimate", id === step.path ? { fill: "current", marked: true } : { fill: "queued" }),
     ),
   }));
 }
@@ -138,7 +138,7 @@ function dijkstraLabels(tape) {
     /** @type {Cell[]} */
     const cells = [...run.objectives.keys()].flatMap((i) => {
       const marked = node === step.node && i === step.run;
-      const fill = marked ? "orange" : tape.read("settled", i, node) && "faint";
+      const fill = marked ? "current" : tape.read("settled", i, node) && "faint";
       const label = tape.read("label", i, node);
       return label ? [{ text: label.text, fill, marked }] : [];
     });
@@ -153,7 +153,7 @@ function guidance(tape) {
     const [pi, worst] = [tape.read("pi", node), tape.read("nadir", node)];
     /** @type {Cell[]} */
     const cells = [
-      { text: `π ${pi}`, fill: "blue", tip: help.symbols.π },
+      { text: `π ${pi}`, fill: "faint", tip: help.symbols.π },
       worst
         ? { text: `${worstPoint} ${worst}`, tip: help.symbols[worstPoint] }
         : { text: "no way" },
@@ -182,8 +182,8 @@ function permanentPaths(tape) {
   const cell = (id) => {
     const marked = id === step.path && ["MadePermanent", "SolutionFound"].includes(step.kind);
     const [struck, isWrong] = [placeOf(id) === "replaced", tape.table("wrong").has(id)];
-    const usual = placeOf(id) === "front" ? "green" : marked ? "orange" : "faint";
-    const fill = struck || isWrong ? "vermilion" : usual;
+    const usual = placeOf(id) === "front" ? "front" : "faint";
+    const fill = marked ? "current" : struck || isWrong ? "pruned" : usual;
     const text = isWrong ? `${paths[id].cost} dominated` : paths[id].cost;
     return pathCell(run, id, "cost", { text, fill, struck, marked, bold: marked });
   };
@@ -193,7 +193,7 @@ function permanentPaths(tape) {
     const marked = step.kind === "GammaSet" && node === step.node;
     const tip = run.help.symbols["γ*"];
     if (gamma)
-      cells.unshift({ text: `γ* ${gamma}`, bold: true, marked, fill: marked && "orange", tip });
+      cells.unshift({ text: `γ* ${gamma}`, bold: true, marked, fill: marked && "current", tip });
     return cells.length ? [{ name, node, cells }] : [];
   });
 }

@@ -1,7 +1,7 @@
 // The step's sentence. Its box is as high as the run's longest sentence needs, so nothing moves.
 
 import { el, setText } from "../../common/dom.js";
-import { stepColour } from "../tape.js";
+import { REJECTIONS } from "../tape.js";
 import { withTerms, withVectors } from "./terms.js";
 
 /** @import { Tape } from "../tape.js" */
@@ -29,9 +29,7 @@ export class NarrationView {
     setText(this.phase, phase);
     if (this.text.textContent !== step.text)
       this.text.replaceChildren(...withTerms(step.text, run));
-    const isWrong = step.kind === "Finished" && tape.table("wrong").size;
-    const colour = tape.preprocessing ? "blue" : stepColour(step);
-    this.element.dataset.colour = isWrong ? "vermilion" : colour;
+    this.element.style.setProperty("--verdict", `var(--tmda-${verdictOf(tape)})`);
   }
 
   /** Takes the largest type that fits. Should none fit, the box grows. */
@@ -79,4 +77,15 @@ export class NarrationView {
       el("p", { style: `--share: ${SHARES.at(-1)}` }, ...withVectors(text)),
     );
   }
+}
+
+/**
+ * What becomes of the step's path, which gives the sentence's box its colour.
+ * @type {(tape: Tape) => import("../../common/types.js").Meaning}
+ */
+function verdictOf(tape) {
+  const { kind } = tape.step;
+  if (kind === "Finished") return tape.table("wrong").size ? "pruned" : "front";
+  if (kind === "SolutionFound") return "front";
+  return REJECTIONS.includes(kind) ? "pruned" : "current";
 }

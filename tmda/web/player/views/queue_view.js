@@ -26,7 +26,7 @@ export class QueueView extends SheetView {
     const { step, run } = tape;
     const title = step.side ? "Queue, by c̄₂ first" : `Queue, by ${run.queueOrder}`;
     setText(this.title, ofSearch(title, tape));
-    const queued = tape.pathsIn("queue").filter((id) => run.paths[id].side === step.side);
+    const queued = tape.queued();
     const entries = entriesOf(tape, queued).map(({ id, tag = "", ...style }) => {
       const path = run.paths[id];
       const { name, head, cost, estimate } = path;
@@ -101,7 +101,7 @@ export class QueueView extends SheetView {
     const groups = labels.sort(order).map(({ node, text, settled }) => {
       const marked = node === step.node;
       /** @type {Cell[]} */
-      const cells = [{ text, fill: marked ? "orange" : "faint", marked }];
+      const cells = [{ text, fill: marked ? "current" : "queued", marked }];
       if (marked) cells.push({ text: settled ? "settled" : "new label", muted: true });
       return { name: run.nodes[node].name, node, cells };
     });
@@ -121,11 +121,12 @@ function entriesOf({ step, run }, queued) {
   if (run.paths[current]?.side === step.side) {
     const struck = step.line === "drop";
     const [tag, marked] = [struck ? "dropped" : "extracted", step.path === current];
-    entries.push({ id: current, tag, fill: struck ? "vermilion" : "blue", struck, marked });
+    entries.push({ id: current, tag, fill: marked ? "current" : "faint", struck, marked });
   }
   for (const id of queued) {
     const tag = id === step.path && QUEUE_TAGS[step.kind];
-    entries.push(tag ? { id, tag, fill: "orange", marked: true } : { id });
+    const marked = id === step.path;
+    entries.push({ id, tag: tag || "", fill: marked ? "current" : "queued", marked });
     if (tag === "decreaseKey")
       entries.push({ id: step.other ?? id, tag: "displaced", struck: true });
   }

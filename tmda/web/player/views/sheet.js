@@ -7,7 +7,7 @@ import { Panel } from "../../panel/panel.js";
 import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { samePick } from "../tape.js";
 
-/** @import { Hue, Theme } from "../../common/types.js" */
+/** @import { Meaning, Theme } from "../../common/types.js" */
 /** @import { Stage } from "../stage.js" */
 /** @import { Frame, Pick } from "../types.js" */
 
@@ -16,7 +16,7 @@ import { samePick } from "../tape.js";
  * @property {string} [text]
  * @property {string} [path] A path's name. It goes before the text, and gives way to it.
  * @property {number} [width] Cells without one wrap like words.
- * @property {Hue | "faint" | false} [fill]
+ * @property {Meaning | "faint" | false} [fill]
  * @property {boolean} [muted]
  * @property {boolean} [bold]
  * @property {boolean} [struck]
@@ -233,16 +233,18 @@ export class SheetView extends Panel {
 
 /** @type {(drawing: SVGElement, boxes: Placed[], frame: Frame) => void} */
 function paint(drawing, boxes, { theme, picked }) {
-  const create = () => svg("g", {}, svg("rect", { rx: 4, "stroke-width": 2 }), svg("text"));
+  const create = () => svg("g", {}, svg("rect", { rx: 4 }), svg("text"));
   syncChildren(drawing, boxes, create, ({ children: [rect, words] }, box) => {
     const { left, y, width, height, fill, text = "" } = box;
+    const [isPicked, isHollow] = [samePick(box.pick, picked), fill === "waiting"];
     setAttributes(rect, {
       x: left,
       y: y - height / 2 + 2,
       width,
       height: height - 4,
-      fill: fill === "faint" ? theme.faint : fill ? theme.tint[fill] : "none",
-      stroke: samePick(box.pick, picked) ? theme.purple : "none",
+      fill: fill === "faint" ? theme.faint : fill && !isHollow ? theme.tint[fill] : "none",
+      stroke: isPicked ? theme.picked : isHollow ? theme.waiting : "none",
+      "stroke-width": isPicked ? 2 : 1,
     });
     setAttributes(words, {
       x: left + PADDING * theme.scale,
