@@ -20,11 +20,12 @@ test: .venv/.dev node_modules/.package-lock.json
 quick: .venv/.dev
 	$(BIN)/python $(PYTEST) $(QUICK)
 
-# The quick tests, with the lowest version of each dependency that pyproject.toml allows.
+# The quick tests and the races between clicks, with the lowest version of each dependency.
 test-lowest: .venv/.dev
 	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv/lowest
 	$(BIN)/uv pip install --quiet --python .venv/lowest --resolution lowest-direct -e ".[dev]"
 	.venv/lowest/bin/python $(PYTEST) $(QUICK)
+	.venv/lowest/bin/python -m pytest tests/browser/test_slow_network.py
 
 lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .

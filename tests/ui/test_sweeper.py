@@ -17,7 +17,8 @@ from tmda.ui.server.sweeper import drop_expired_sessions
 def session_after_a_sweep(kept_seconds, session=None):
     storage, session = MemorySessionStorage(ttl_seconds=kept_seconds), session or Mock(id="visitor")
     storage.save(SimpleNamespace(session=session))
-    drop_expired_sessions(WebsocketSessionManager(storage, Mock(), Mock(), None))
+    manager = WebsocketSessionManager(storage, Mock(), Mock(), None)
+    drop_expired_sessions(SimpleNamespace(_session_mgr=manager))
     return session
 
 

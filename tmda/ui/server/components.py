@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit.delta_generator import DeltaGenerator
 
+from tmda.ui.server.internals import uses_internals
 from tmda.web import bundle
 
 # Browsers keep the file, so its address changes with its version.
@@ -28,7 +29,7 @@ def component(
     changes. common/types.d.ts describes `call`. `mount` may return a clean-up, and the last of
     these runs when the component is removed.
 
-    The styles apply to the whole page, and can use `palette.CSS_VARIABLES`.
+    The styles apply to the whole page, and can use `marks.CSS_VARIABLES`.
     """
     arguments = (
         f"{json.dumps(bundle.modules(entry), ensure_ascii=False)}, {json.dumps(PLOTLY_PATH)}"
@@ -50,6 +51,11 @@ def component(
 
 def invisible() -> DeltaGenerator:
     """A container that takes no room and moves no other element, for use in `with`."""
+    return _event_container() or st.container()
+
+
+@uses_internals("pages have some blank gaps", otherwise=None)
+def _event_container() -> DeltaGenerator | None:
     return st._event
 
 

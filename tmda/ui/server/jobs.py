@@ -17,12 +17,13 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tmda.host.solve_limits import host_limits
+from tmda.ui.server.internals import uses_internals
 from tmda.ui.server.memory_share import MEMORY
 
 T = TypeVar("T")
@@ -88,8 +89,7 @@ def submit(work: Callable[[threading.Event], T]) -> Job[T]:
     """Queue `work` for the current visitor. It is stopped soon after they close the tab."""
     context = get_script_run_ctx()
     assert context is not None
-    session, runtime = context.session_id, Runtime.instance()
-    return _QUEUE.submit(work, lambda: runtime.is_active_session(session))
+    return _QUEUE.submit(work, lambda: _is_visiting(context))
 
 
 def megabytes() -> int:
@@ -106,6 +106,12 @@ def hold_up(job: Job) -> str | None:
     return None
 
 
+@uses_internals("a search goes on after its tab is closed", otherwise=True)
+def _is_visiting(context: Any) -> bool:
+    return Runtime.instance().is_active_session(context.session_id)
+
+
+@uses_internals("stopping the server waits for the searches", otherwise=False)
 def _server_is_stopping() -> bool:
     return Runtime.exists() and Runtime.instance().state.name in ("STOPPING", "STOPPED")
 

@@ -16,7 +16,8 @@ from functools import cache
 from typing import Any
 
 from streamlit.runtime import Runtime
-from streamlit.runtime.state import SessionState
+
+from tmda.ui.server.internals import uses_internals
 
 SWEEP_SECONDS = 20
 # Collecting garbage holds up every page, so a busy server does it only at every so many sweeps.
@@ -31,8 +32,11 @@ def start() -> None:
     threading.Thread(target=_keep_sweeping, name="tmda-sweeper", daemon=True).start()
 
 
-def drop_expired_sessions(manager: Any) -> None:
-    """There is no public way. The version of Streamlit is pinned, and a test holds these names."""
+@uses_internals("a closed tab's memory is freed only when another tab closes", otherwise=None)
+def drop_expired_sessions(runtime: Any) -> None:
+    from streamlit.runtime.state import SessionState
+
+    manager = runtime._session_mgr
     with manager._storage_lock:
         expired = manager._session_storage._cache.expire()
     for _, info in expired:
@@ -56,7 +60,7 @@ def _keep_sweeping() -> None:
 
 
 def _sweep(collect: bool) -> None:
-    drop_expired_sessions(Runtime.instance()._session_mgr)
+    drop_expired_sessions(Runtime.instance())
     if collect:
         gc.collect()
     if sys.platform == "linux":

@@ -10,6 +10,8 @@ from typing import Any
 
 import click
 
+from tmda.ui.server.internals import uses_internals
+
 _PACKAGE = Path(__file__).resolve().parents[3]
 # Where pages/ and .streamlit/ are: inside the package in a wheel, beside it in a checkout.
 APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
@@ -17,13 +19,9 @@ APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.par
 
 def serve(host: str, port: int) -> None:
     """Run the app until it is interrupted."""
-    from streamlit import net_util
     from streamlit.web import cli
 
-    # Streamlit asks the internet for this machine's address whenever a connection comes from an
-    # origin that it does not know, and has no setting against that.
-    net_util.get_external_ip = net_util.get_internal_ip = cache(lambda: None)
-
+    _look_up_no_address()
     settings = tomllib.loads((APP_FOLDER / ".streamlit" / "config.toml").read_text("utf-8"))
     settings["logger"] = {"hideWelcomeMessage": True}
     flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
@@ -31,6 +29,17 @@ def serve(host: str, port: int) -> None:
     with contextlib.suppress(click.Abort):  # Ctrl-C is the usual way to stop
         # As defaults, the settings give way to the host's STREAMLIT_ variables.
         cli.main(arguments, standalone_mode=False, default_map={"run": as_defaults(settings)})
+
+
+@uses_internals("Streamlit may ask the internet for this machine's address", otherwise=None)
+def _look_up_no_address() -> None:
+    """Streamlit does so whenever a connection comes from an origin that it does not know, and has
+    no setting against that."""
+    from streamlit import net_util
+
+    for name in ("get_external_ip", "get_internal_ip"):
+        delattr(net_util, name)  # fails if it was renamed, which setting it would not
+        setattr(net_util, name, cache(lambda: None))
 
 
 def as_defaults(settings: dict[str, Any]) -> dict[str, Any]:
