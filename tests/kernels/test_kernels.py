@@ -70,8 +70,6 @@ def solve_saved_query(graph, **options):
     [slow(1, 1), (2, 1), (3, 1), slow(4, 1), slow(8, 1), slow(2, WIDE), slow(3, WIDE)],
 )
 def test_multiobjective_equals_brute_force(algorithm, queue, objectives, unit):
-    if queue == "bucket" and algorithm != "ltmoa" and objectives not in (2, 3):
-        queue = "heap"  # spares a compile, since the buckets read only the first cost
     for seed in range(100):
         query = brute_force.random_query(seed, objectives, unit)
         assert_equals_brute_force(*query, algorithm=algorithm, queue=queue)

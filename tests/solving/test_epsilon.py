@@ -11,7 +11,9 @@ from click.testing import CliRunner
 import tmda
 from tests import brute_force
 from tests.guarantee import assert_guarantee, covers
-from tmda import limits
+from tests.kernels.checked import checked_kernels
+from tests.kernels.test_kernels import label_correcting_front, solve_saved_query
+from tmda import generate, limits
 from tmda.cli import main
 from tmda.graph import graph_from_arcs
 from tmda.ui.views.solve.command import commands
@@ -33,6 +35,34 @@ def test_every_efficient_point_is_covered(objectives):
         epsilon = (0.05, 0.25, 0.5, 1, 1e30)[seed % 5]
         result = tmda.solve(graph, source, target, epsilon=epsilon)
         assert_guarantee(result, brute_force.front(graph, source, target), epsilon)
+
+
+@pytest.mark.parametrize("objectives", [4, 5, 6])
+@pytest.mark.parametrize("algorithm", ["auto", "bounded"])
+def test_every_efficient_point_is_covered_with_many_objectives(objectives, algorithm):
+    thinned = 0
+    for seed in range(12):
+        epsilon = (0.01, 0.1, 0.5, 2)[seed % 4]
+        grid = generate.grid(4, 3, objectives, seed)
+        for query in (brute_force.random_query(seed, objectives), (grid, grid.source, grid.target)):
+            graph, source, target = query
+            with checked_kernels():  # which spares a compile for each number of objectives
+                ends = graph.nodes[source], graph.nodes[target]
+                result = tmda.solve(graph, *ends, algorithm=algorithm, epsilon=epsilon)
+            front = brute_force.front(*query)
+            assert_guarantee(result, front, epsilon)
+            thinned += len(result.costs) < len(front)
+    assert thinned >= 6
+
+
+@pytest.mark.slow
+def test_a_large_front_with_five_objectives_is_covered_by_the_compiled_search():
+    grid = generate.grid(10, 7, 5, seed=1)
+    front = label_correcting_front(grid)
+    for epsilon in (0.02, 0.1, 0.3):
+        result = solve_saved_query(grid, algorithm="bounded", epsilon=epsilon)
+        assert_guarantee(result, front, epsilon)
+    assert len(result.costs) < len(front) / 2
 
 
 def test_with_two_objectives_no_fewer_efficient_points_would_do():
