@@ -2,7 +2,6 @@
 
 import re
 import subprocess
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -10,11 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.timed_solve import peak_megabytes
 from tmda import Graph
 
 PATIENCE_SECONDS = 60
-_SECONDS_BETWEEN_LOOKS = 0.1
 
 Point = tuple[int, ...]
 
@@ -25,8 +22,6 @@ class Answer:
     seconds: float
     # The front's points, or only their number if the solver prints no more.
     front: set[Point] | int
-    # The peak of the whole process.
-    megabytes: float = 0
 
 
 # From the indices of a source and a target.
@@ -71,22 +66,8 @@ def _write_xy(graph: Graph, file: Path) -> Path:
     return file
 
 
-def _run(*command: object) -> tuple[str, float]:
-    """What the command prints, and its peak megabytes as last seen before it ended."""
-    words, megabytes = list(map(str, command)), 0.0
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as process:
-        while time.monotonic() < deadline:
-            try:
-                printed, _ = process.communicate(timeout=_SECONDS_BETWEEN_LOOKS)
-            except subprocess.TimeoutExpired:
-                megabytes = max(megabytes, peak_megabytes(process.pid))
-                continue
-            if process.returncode:
-                raise subprocess.CalledProcessError(process.returncode, words)
-            return printed, megabytes
-        process.kill()
-    raise subprocess.TimeoutExpired(words, PATIENCE_SECONDS)
+def _run(*command: object) -> str:
+    return subprocess.check_output(list(map(str, command)), text=True, timeout=PATIENCE_SECONDS)
 
 
 def _roadhog_query(file: Path, algorithm: str, source: int, target: int) -> list[object]:
@@ -95,19 +76,17 @@ def _roadhog_query(file: Path, algorithm: str, source: int, target: int) -> list
 
 
 def _roadhog_once(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
-    printed, megabytes = _run(
-        binaries / "roadhog", *_roadhog_query(file, algorithm, source, target)
-    )
+    printed = _run(binaries / "roadhog", *_roadhog_query(file, algorithm, source, target))
     size, seconds, _ = printed.split()[-3:]
-    return Answer(float(seconds), int(size), megabytes)
+    return Answer(float(seconds), int(size))
 
 
 def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
     """Timed in its faster build, which keeps no paths. The points come from the other build."""
     query = _roadhog_query(file, algorithm, source, target)
     # A second run in the same process is warm, as ours are.
-    runs, _ = _run(binaries / "roadhog", *query, "--nruns", 2)
-    paths, _ = _run(binaries / "roadhog-paths", *query, "--path")
+    runs = _run(binaries / "roadhog", *query, "--nruns", 2)
+    paths = _run(binaries / "roadhog-paths", *query, "--path")
     points = {tuple(map(int, pair)) for pair in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
     return Answer(min(float(line.split()[-2]) for line in runs.splitlines()), points)
 
@@ -118,17 +97,17 @@ def _preprocessing_seconds(printed: str) -> float:
 
 
 def _targeted_mosp(binary: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
-    printed, megabytes = _run(binary, file, source, target, algorithm)
+    printed = _run(binary, file, source, target, algorithm)
     fields = printed.splitlines()[-1].split(";")
-    return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]), megabytes)
+    return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]))
 
 
 def _mohs(binary: Path, files: list[Path], algorithm: str, source: int, target: int) -> Answer:
     scratch = files[0].parent
     query = "-s", source, "-g", target, "-a", algorithm, "--logsolutions", scratch
-    printed, megabytes = _run(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
+    printed = _run(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
     seconds = float((scratch / "log.tsv").read_text().split()[-1])
     # A line holds a bound and then the path's cost, each in brackets.
     listed = re.findall(r"\],\[(.*?)\]", (scratch / f"{source}_{target}.txt").read_text())
     points = {tuple(map(int, re.findall(r"\d+", point))) for point in listed}
-    return Answer(_preprocessing_seconds(printed) + seconds, points, megabytes)
+    return Answer(_preprocessing_seconds(printed) + seconds, points)

@@ -30,7 +30,7 @@ ROAD: dict[str, Any] = {"kind": "road", "seed": 7, "nodes": 120_000, "objectives
 # A peer this much slower than the fastest in the first run is not run again.
 OUT_OF_THE_RACE = 1.5
 # A query that takes a plain search longer than this is drawn again, since the peers could take
-# minutes. against_release.py has such queries.
+# minutes. hard.py has such queries.
 LONGEST_SECONDS = 2
 
 

@@ -1,7 +1,6 @@
-"""Times `tmda.solve` in a process of its own, with whichever tmda this Python has installed.
+"""Times one `tmda.solve` in a process of its own, so that the peak memory is that query's.
 
-`against_release.py` runs it as a script, so it uses nothing else from this folder. It reads a
-request as JSON from its first argument, and writes one line of JSON for each query. Needs Linux.
+It reads a request as JSON from its first argument, and writes its figures as JSON. Needs Linux.
 """
 
 import hashlib
@@ -16,7 +15,6 @@ from typing import Any
 import numpy as np
 
 import tmda
-from tmda.algorithms import ALGORITHMS
 from tmda.generate import generate
 
 phases: set[str] = set()
@@ -40,8 +38,8 @@ def load(graph: dict[str, Any]) -> tmda.Graph:
     return replace(made, costs=np.hstack([made.costs, more]), objectives=names, decimals=())
 
 
-def peak_megabytes(process: int | str = "self") -> float:
-    found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process}/status").read_text())
+def peak_megabytes() -> float:
+    found = re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())
     return int(found[1]) * 1024 / 1e6 if found else 0
 
 
@@ -50,9 +48,8 @@ def load_kernels(objectives: int) -> None:
     small = generate("grid", width=8, height=2, objectives=objectives)
     ends = small.nodes[0], small.nodes[15]
     tmda.solve(small, *ends, progress=note_phase)
-    if "bounded" in ALGORITHMS:
-        tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05, progress=note_phase)
-    elif objectives == 2:
+    tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05, progress=note_phase)
+    if objectives == 2:
         tmda.solve(small, *ends, algorithm="boba", progress=note_phase)
 
 
@@ -65,7 +62,6 @@ def measure(graph: tmda.Graph, ends: list[int], options: dict[str, Any]) -> dict
     return {
         "seconds": seconds,
         "compiled": "compiling" in phases,
-        "extractions": result.stats["extractions"],
         "megabytes": peak_megabytes(),
         "size": len(result.front),
         "digest": hashlib.sha256(result.front.costs.tobytes()).hexdigest(),
@@ -77,8 +73,7 @@ def main() -> None:
     request = json.loads(sys.argv[1])
     graph = load(request["graph"])
     load_kernels(len(graph.objectives))
-    for ends in request["queries"]:
-        print(json.dumps(measure(graph, ends, request["options"])))
+    print(json.dumps(measure(graph, request["ends"], request["options"])))
 
 
 if __name__ == "__main__":

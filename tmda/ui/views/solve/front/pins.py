@@ -4,7 +4,7 @@ import html
 
 import streamlit as st
 
-from tmda.teaching import palette
+from tmda.teaching.marks import MARKS
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.web.chart.network import Stretch
 from tmda.wording import counted
@@ -12,14 +12,14 @@ from tmda.wording import counted
 # Each pin is drawn narrower than the one before, so that all show where some run together.
 _NARROWEST, _WIDTH_STEP = 3, 2.5
 # Among pins the picked path is a pale band beneath them, and leaves their colours as they are.
-_HALO = f"{palette.VERMILION}40"
+_HALO = f"{MARKS['picked'].colour}40"
 
 
 def stretches(front: Exploration) -> list[Stretch]:
     """What all pinned paths share, what each has of its own, and the picked path."""
     shared, drawn = front.shared_arcs(), []
     if front.picked is not None and not front.pinned:
-        drawn.append(Stretch(front.arcs_of(front.picked), palette.VERMILION, 4))
+        drawn.append(Stretch(front.arcs_of(front.picked), MARKS["picked"].colour, 4))
     elif front.picked is not None and front.picked not in front.pinned:
         drawn.append(Stretch(front.arcs_of(front.picked), _HALO, 16, "Picked"))
     for later, (path, colour) in zip(
@@ -29,7 +29,7 @@ def stretches(front: Exploration) -> list[Stretch]:
         drawn.append(Stretch(own, colour, _NARROWEST + _WIDTH_STEP * later, f"Path {path + 1:,}"))
     if shared:
         arcs = [arc for arc in front.arcs_of(next(iter(front.pinned))) if arc in shared]
-        drawn.append(Stretch(arcs, palette.BLUE, 6, "Shared by all"))
+        drawn.append(Stretch(arcs, MARKS["front"].colour, 6, "Shared by all"))
     return drawn
 
 
