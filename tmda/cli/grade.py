@@ -114,6 +114,7 @@ def _report(book: Gradebook) -> None:
     if book.unmarked:
         graded += f" The class list has {len(book.unmarked):,} without a mark."
     _say("", [graded, book.filled.report if book.filled else ""])
+    _say("Before you upload: ", book.filled.advice if book.filled else [])
 
 
 def _say(label: str, messages: list[str]) -> None:

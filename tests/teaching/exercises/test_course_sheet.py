@@ -152,3 +152,47 @@ def test_the_command_asks_for_the_assignment_and_overwrites_no_input(tmp_path, m
     assert (result.exit_code, result.stdout_bytes) == (0, text(CANVAS, ada="7.50"))
     (tmp_path / "b.json").write_bytes(FULL)
     assert grade("--assignment 41").exit_code == 3
+
+
+def test_if_no_set_has_a_majority_no_mark_is_filled_in():
+    other = answers("Kim Lee", RIGHT, exercises=replace(FRONTS, seed=6))
+    result = filled(
+        text(MOODLE), moodle("Ada Byron", 1, "", HALF) | moodle("Kim Lee", 2, "", other)
+    )
+    assert result.csv() == text(MOODLE)
+    assert ["none of those has a majority" in message for message in result.left_out] == [True] * 2
+
+
+@pytest.mark.parametrize(
+    ("template", "layout", "left", "replaced"),
+    [
+        (MOODLE, moodle, "Kim Lee (kim@uni.example)", "Kim Lee (lee@uni.example): 1.00"),
+        (CANVAS, canvas, "Lee, Kim (007)", "Lee, Kim (008): 1.00"),
+        (MOODLE.replace("kim@", "lee@"), moodle, "Kim Lee (id 2)", "Kim Lee (id 3): 1.00"),
+    ],
+    ids=range(3),
+)
+def test_the_report_says_which_namesake_it_means(template, layout, left, replaced):
+    template = template.replace("Team B", "Team A")
+    report = filled(text(template, lee="1.00"), layout("Kim Lee", 3, "", FULL)).report
+    as_they_were, earlier = report.split("These earlier marks")
+    assert left in as_they_were
+    assert replaced in earlier
+
+
+def test_the_teacher_hears_which_marks_moodle_would_skip(tmp_path):
+    files = moodle("Ada Byron", 1, "", HALF) | moodle("Kim Lee", 3, "", answers("Kim Lee"))
+    (tmp_path / "class.zip").write_bytes(packed(files))
+    (tmp_path / "s.csv").write_bytes(text(MOODLE))
+    command = ["grade", f"{tmp_path}/class.zip", "--gradebook", f"{tmp_path}/s.csv"]
+    *_, order, zeros = CliRunner().invoke(main, command).stderr.splitlines()
+    assert "before the feedback sheets, and tick “Allow updating records" in order
+    assert zeros.endswith("by hand if it is missing: 'Kim Lee (lee@uni.example)'.")
+
+
+def test_canvas_hiding_every_grade_is_told_from_one_student_who_has_no_assignment():
+    files = canvas("Ada Byron", 1, "", HALF)
+    assert filled(text(CANVAS, ada="N/A"), files).advice == []
+    hidden = text(CANVAS.replace("A,,,", "A,,N/A,"), ada="N/A", kim="N/A", lee="N/A")
+    [advice] = filled(hidden, files).advice
+    assert "anonymous assignment are not posted" in advice

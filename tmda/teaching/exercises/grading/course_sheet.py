@@ -70,6 +70,14 @@ class CourseSheet:
         mark = "," if re.search(r",[0-9]+$", self.maximum) else "."
         return f"{hundredths // 100}{mark}{hundredths % 100:02}"
 
+    def name_of(self, row: SheetRow) -> str:
+        """The student's name. A namesake's comes with an id or an address that the sheet has."""
+        name = row.student.name
+        if sum(other.student.name == name for other in self.rows) == 1:
+            return name
+        ids = (text for text in row.student.other_ids if len(text.split()) == 1)
+        return f"{name} ({next(ids, f'id {row.account_id}')})"
+
     def filled(self, marks: Mapping[SheetRow, str]) -> bytes:
         pieces, done = [], 0
         for row in self.rows:

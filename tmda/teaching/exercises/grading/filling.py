@@ -2,11 +2,24 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from fractions import Fraction
 
 from tmda.teaching.exercises.grading.course_sheet import CourseSheet, SheetRow
 from tmda.teaching.exercises.grading.grade import Grade
-from tmda.teaching.exercises.grading.notes import commonest_set
+from tmda.teaching.exercises.grading.notes import NO_USUAL_SET, commonest_set
+from tmda.teaching.exercises.grading.platforms import CANVAS
 from tmda.wording import counted, listed, quoted
+
+_MOODLE_SKIPS_STALE_MARKS = (
+    "Upload this sheet to Moodle before the feedback sheets, and tick “Allow updating records that "
+    "have been modified more recently in Moodle than in the spreadsheet”. Without that, Moodle "
+    "skips every student who got feedback since you downloaded the sheet. A Moodle that is not in "
+    "English may also skip every student who had a mark or feedback before."
+)
+_CANVAS_HIDES_GRADES = (
+    "Every row has N/A, which Canvas writes while the grades of an anonymous assignment are not "
+    "posted. Post the assignment's grades or turn anonymous grading off, and export again."
+)
 
 
 @dataclass(frozen=True)
@@ -26,13 +39,33 @@ class FilledSheet:
             f"Filled in {counted(len(self.marks), 'mark')} under {quoted(sheet.column)} in "
             f"{sheet.platform}'s sheet, out of {sheet.maximum}."
         ]
-        if unmarked := [row.student.name for row in sheet.rows if row not in self.marks]:
+        if unmarked := [sheet.name_of(row) for row in sheet.rows if row not in self.marks]:
             said.append(f"Left as they were: {listed(unmarked)}.")
         changed = [row for row, mark in self.marks.items() if row.mark.text not in ("", mark)]
         if changed:
-            earlier = [f"{row.student.name}: {row.mark.text}" for row in changed]
+            earlier = [f"{sheet.name_of(row)}: {row.mark.text}" for row in changed]
             said.append(f"These earlier marks are replaced: {listed(earlier)}.")
         return " ".join(said)
+
+    @property
+    def advice(self) -> list[str]:
+        """What the teacher must know, or the platform will not take these marks."""
+        sheet = self.sheet
+        if sheet.platform == CANVAS:
+            is_hidden = {row.mark.text.upper() for row in sheet.rows} == {"N/A"}
+            return [_CANVAS_HIDES_GRADES] if is_hidden else []
+        zeros = [
+            quoted(sheet.name_of(row))
+            for row, mark in self.marks.items()
+            if mark == sheet.mark_text(Fraction()) != row.mark.text
+        ]
+        if not zeros:
+            return [_MOODLE_SKIPS_STALE_MARKS]
+        return [
+            _MOODLE_SKIPS_STALE_MARKS,
+            "The newest Moodle drops a mark of 0 from this sheet. After the upload, check these "
+            f"students, and enter their 0 by hand if it is missing: {', '.join(zeros)}.",
+        ]
 
 
 def fill_in(sheet: CourseSheet, grades: list[Grade]) -> FilledSheet:
@@ -43,7 +76,9 @@ def fill_in(sheet: CourseSheet, grades: list[Grade]) -> FilledSheet:
     for grade in grades:
         if not grade.in_sheet.students:
             reasons[grade] = grade.why_unmatched(grade.in_sheet, "in the sheet")
-        elif usual and grade.attempt.exercises != usual:
+        elif usual is None:
+            reasons[grade] = f"{NO_USUAL_SET} Grade the files of each set by themselves."
+        elif grade.attempt.exercises != usual:
             reasons[grade] = "It answers another set than most files do."
         else:
             for student in grade.in_sheet.students:
@@ -51,7 +86,7 @@ def fill_in(sheet: CourseSheet, grades: list[Grade]) -> FilledSheet:
 
     marks = {}
     for row, claimants in claims.items():
-        name = quoted(row.student.name)
+        name = quoted(sheet.name_of(row))
         if row.is_exempt:
             reasons |= dict.fromkeys(claimants, f"The sheet has {row.mark.text} for {name}.")
         elif len({grade.share for grade in claimants}) > 1:

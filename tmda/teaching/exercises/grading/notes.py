@@ -7,6 +7,7 @@ from tmda.teaching.exercises.sets import ExerciseSet, name_key
 from tmda.teaching.exercises.students import names_fit, spellings
 
 _MOST_NAMED = 3
+NO_USUAL_SET = "The files answer different sets, and none of those has a majority."
 
 
 def commonest_set(grades: list[Grade]) -> ExerciseSet | None:
@@ -29,7 +30,9 @@ def note_what_is_odd(grades: list[Grade]) -> None:
         if unreadable := [f"q{i}" for i, mark in enumerate(grade.marks, 1) if mark.unreadable]:
             grade.notes.append(f"An answer could not be read in {', '.join(unreadable)}.")
         # A student can edit the link, and so answer an easier set.
-        if grade.attempt.exercises != usual:
+        if usual is None:
+            grade.notes.append(NO_USUAL_SET)
+        elif grade.attempt.exercises != usual:
             grade.notes.append("Not the set that most of these files answer.")
         if account and accounts[account.platform, account.id] > 1:
             grade.notes.append("Another row is from the same account.")

@@ -97,6 +97,8 @@ def _show_book(book: Gradebook) -> None:
     if book.filled:
         st.markdown(escape_markdown(book.filled.report))
         _show_files(book.filled.left_out, "gave no mark in the sheet")
+        for advice in book.filled.advice:
+            st.info(escape_markdown(advice), icon=":material/upload:")
     else:
         _show_files(book.unmatched, "could not be matched to the class list")
     with st.container(horizontal=True):
