@@ -1,4 +1,4 @@
-"""Exercises: practise, set homework and grade it."""
+"""Exercises: practise, or answer the set in a link."""
 
 from tmda.ui import shell
 from tmda.ui.views.exercises.page import show_page

@@ -24,6 +24,7 @@ PAGES = {
     "Learn": ".tmda-lesson .tmda-plot[data-ready]",
     "Compare": "[data-testid=outcome]",
     "Exercises": "[data-testid=stMain] button[kind=primary]",
+    "Teach": "[data-testid=stMain] code",
     "Solve": ".tmda-chart[data-ready]",
     "Build": "[data-testid=live-front] li",
 }

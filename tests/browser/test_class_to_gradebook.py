@@ -111,7 +111,7 @@ def open_list(box):
 
 
 def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
-    page.goto("/exercises")
+    page.goto("/teach")
     page.get_by_role("tab", name="Grade answers").click()
     panel = page.get_by_role("tabpanel", name="Grade answers")
     files = {
@@ -139,3 +139,13 @@ def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
     expect(panel.get_by_role("row", name="1.67 of 2").first).to_be_visible()
     filled = download(page, "Download the sheet for Canvas")
     assert filled == sheet(canvas, ["30.00", "25.00", "30.00", "25.00", "", ""])
+
+    # All uploads and choices last through a visit to another page.
+    page.get_by_role("link", name="Learn").click()
+    page.locator(".tmda-lesson").wait_for()
+    page.get_by_role("link", name="Teach").click()
+    expect(panel.get_by_text("Uploaded before")).to_have_count(3)
+    expect(panel.get_by_role("row", name="Handed in nothing")).to_contain_text("Di Evans012")
+    assert download(page, "Download the sheet for Canvas") == filled
+    panel.get_by_role("button", name="Remove").first.click()
+    expect(panel.get_by_text("Graded 5 students")).to_have_count(0)

@@ -14,8 +14,7 @@ def test_typing_and_then_two_quick_clicks_gives_both_files_once_and_for_the_type
     saved = []
     page.on("download", lambda download: saved.append(download))
     page.set_viewport_size({"width": 1366, "height": 1400})
-    page.goto("/exercises")
-    page.get_by_role("tab", name="Set homework").click()
+    page.goto("/teach")
     buttons = [page.get_by_role("button", name=name) for name in ("Worksheet", "Answer key")]
     expected = []
     for seed, pause in ((42, 0), (43, 30), (44, 120)):

@@ -17,8 +17,6 @@ from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
-from tmda.teaching.exercises.sheets.worksheet import worksheet_html
-from tmda.web.homework.export import homework_html
 
 NAME = "<b>x</b> ![i](/x.png) $x$"
 
@@ -101,7 +99,7 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
     answers = download(page, "Download your answers")
 
     teacher = new_page()
-    teacher.goto("/exercises")
+    teacher.goto("/teach")
     teacher.get_by_role("tab", name="Grade answers").click()
     files = {"answers.json": answers, "broken.json": answers[:80]}
     teacher.get_by_role("tabpanel", name="Grade answers").locator(
@@ -218,22 +216,3 @@ def test_an_answer_that_is_typed_but_not_checked_survives_a_reload_and_is_handed
     page.wait_for_function("localStorage['tmda.exercises.1'].includes('Ada')")
     page.reload()
     expect(page.get_by_label(task.form.label)).to_have_value(task.solution[0])
-
-
-def test_a_teacher_gets_a_link_a_worksheet_and_a_key(page, app_url):
-    page.goto("/exercises?kinds=nonsense")
-    expect(page.get_by_role("alert")).to_contain_text("no kind of exercise")
-    page.get_by_role("tab", name="Set homework").click()
-    panel = page.get_by_role("tabpanel", name="Set homework")
-    panel.get_by_text("Shortcuts").click()
-    expect(panel.get_by_role("code")).to_contain_text("kinds=shortcut&")
-    panel.get_by_label("Seed").fill("12")
-    page.keyboard.press("Enter")
-    exercises = ExerciseSet(("shortcut",), "medium", 9, 12)
-    expect(panel.get_by_role("code")).to_have_text(f"{app_url}/exercises?{exercises.query_text()}")
-    expect(panel.get_by_role("alert")).to_contain_text("Only this computer can open this link")
-    assert download(page, "Homework file").decode() == homework_html(exercises)
-    assert download(page, "Worksheet").decode() == worksheet_html(exercises)
-    assert download(page, "Answer key").decode() == worksheet_html(exercises, key=True)
-    press(page, "Try it")
-    page.get_by_role("heading", name="What happens to the shortcut?").wait_for()

@@ -11,8 +11,9 @@ from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tmda import samples
 from tmda.cli import main
 from tmda.teaching.comparison import PRESETS
-from tmda.teaching.exercises.attempt import Attempt, points_text, score
+from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.forms import PickMany, PickOne
+from tmda.teaching.exercises.points import points_text
 from tmda.teaching.lessons import LESSONS
 from tmda.web.site.contents import address, practice_sets
 

@@ -58,3 +58,8 @@ def brightspace(name, number, login, data):
 
 
 LAYOUTS = [moodle, canvas, blackboard, brightspace]
+
+
+def as_read(sheet):
+    """A sheet's HTML without the marks that say where a line may break."""
+    return sheet.replace("<wbr>", "").replace("\u00a0", " ")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tmda.ui.views.exercises.link_reach import Reach, reach_of
+from tmda.ui.views.teach.link_reach import Reach, reach_of
 
 
 @pytest.mark.parametrize(

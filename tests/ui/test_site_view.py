@@ -11,7 +11,7 @@ from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin, chosen
 
 
 def site_tab():
-    from tmda.ui.views.exercises.site_view import show_site
+    from tmda.ui.views.teach.site_view import show_site
 
     show_site()
 

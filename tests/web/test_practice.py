@@ -11,10 +11,11 @@ from click.testing import CliRunner
 
 from tests.teaching.town import town
 from tmda.cli import main
-from tmda.teaching.exercises.attempt import Attempt, points_text, score
+from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.forms import PickMany, PickOne, TypePoints
 from tmda.teaching.exercises.graphs import some_paths
 from tmda.teaching.exercises.own_graph import graph_for_set
+from tmda.teaching.exercises.points import points_text
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.teaching.notation import Notation

@@ -25,10 +25,19 @@ from tmda.web.practice.export import for_practice_file, practice_html
 from tmda.wording import printable
 
 
-@click.command(cls=WritingCommand)
-@click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
-@click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
-@reads_graph_if_given
+class _GroupedCommand(WritingCommand):
+    """Its help has the options from --source on in a last group, since few sheets need them."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        start = [parameter.name for parameter in self.params].index("source")
+        for_graph = self.params[start:]
+        others = [parameter for parameter in self.get_params(ctx) if parameter not in for_graph]
+        for title, group in (("Options", others), ("Reading your own graph", for_graph)):
+            with formatter.section(title):
+                formatter.write_dl([row for one in group if (row := one.get_help_record(ctx))])
+
+
+@click.command(cls=_GroupedCommand)
 @click.option("--seed", type=int, default=1, show_default=True, metavar="N")
 @click.option(
     "--kinds",
@@ -43,6 +52,13 @@ from tmda.wording import printable
     show_default=True,
 )
 @click.option("--count", type=int, metavar="N", help="Questions in all.  [default: one per kind]")
+@click.option("--title", default="", metavar="TEXT", help="The heading, such as “Sheet 3”.")
+@click.option(
+    "--points",
+    default="",
+    metavar="KIND:N,KIND:N",
+    help="What a question of each kind is worth, as in front:2,run:5.  [default: 1]",
+)
 @click.option("--student", default="", metavar="NAME", help="Write this student's own variant.")
 @click.option(
     "--class-list",
@@ -62,6 +78,9 @@ from tmda.wording import printable
     required=True,
     help="The HTML file to write, or a .zip with a file for each student.",
 )
+@click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
+@click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
+@reads_graph_if_given
 def command(
     graph: Graph | None,
     source: str | None,
@@ -70,6 +89,8 @@ def command(
     kinds: str | None,
     difficulty: str,
     count: int | None,
+    title: str,
+    points: str,
     student: str,
     class_list: str | None,
     name_columns: str,
@@ -88,7 +109,7 @@ def command(
     own = _own_graph(graph, source, target)
     chosen = _usual_kinds(own, difficulty) if kinds is None else kinds_in(kinds)
     count = len(chosen) if count is None else count
-    exercises = ExerciseSet(chosen, difficulty, count, seed, bool(students), own)
+    exercises = ExerciseSet(chosen, difficulty, count, seed, bool(students), own, points, title)
     if practice:
         if homework or answers or students or output.lower().endswith(".zip"):
             raise InputError(

@@ -19,6 +19,7 @@ PAGES = {
     "compare": "Compare",
     "exercises": "Exercises",
     "solve": "Solve",
+    "teach": "Teach",
 }
 
 _PAGE, _ARRIVAL = "shell-page", "shell-arrival"

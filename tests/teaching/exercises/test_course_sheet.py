@@ -14,6 +14,7 @@ from tmda import InputError
 from tmda.cli import main
 from tmda.formats import Upload
 from tmda.teaching.exercises.grading.course_sheet import read_course_sheet
+from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.students import Student
 
 MOODLE = (
@@ -196,3 +197,13 @@ def test_canvas_hiding_every_grade_is_told_from_one_student_who_has_no_assignmen
     hidden = text(CANVAS.replace("A,,,", "A,,N/A,"), ada="N/A", kim="N/A", lee="N/A")
     [advice] = filled(hidden, files).advice
     assert "anonymous assignment are not posted" in advice
+
+
+def test_a_mark_follows_the_sets_points():
+    weighted = ExerciseSet(("front", "heuristic"), "easy", 3, 5, points="front:4.5")
+    book = graded({"a": answers("Ada Byron", RIGHT, RIGHT, exercises=weighted)})
+    [row] = book.rows()
+    assert [row[c] for c in ("score", "out_of", "q1", "q2", "q3")] == ["5.5", "10", "4.5", "1", ""]
+    assert [row["percent_right"] for row in book.summary()] == ["100", "100", "0"]
+    files = {"a": answers("Ada Byron", RIGHT, RIGHT, exercises=weighted)}
+    assert filled(text(MOODLE), files).csv() == text(MOODLE, ada="8.25")

@@ -69,7 +69,8 @@ def test_a_link_holds_its_set():
 @pytest.mark.parametrize(
     ("link", "cause"),
     [
-        ("v=3&kinds=new", "newer version"),
+        ("v=4&kinds=new", "newer version"),
+        ("v=3&kinds=front", "lost its end"),
         ("v=2&kinds=front", "lost its graph"),
         ("v=2&graph=1.abc", "damaged"),
         ("kinds=fro", "no kind of exercise 'fro'"),
@@ -189,7 +190,7 @@ def test_names_stay_text_in_the_csv():
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"format_version": 4}, "newer version"),
+        ({"format_version": 5}, "newer version"),
         ({"format_version": 3}, "'student_id'"),
         ({"format_version": 2}, "'graph'"),
         ({"format": "other"}, "not an answer file"),

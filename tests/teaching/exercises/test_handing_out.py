@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
+from tests.teaching.handing_in import as_read
 from tmda import InputError
 from tmda.cli import main
 from tmda.formats import Upload
@@ -105,7 +106,7 @@ def test_the_command_sets_questions_on_a_teachers_file(worksheet, tmp_path):
     (tmp_path / "g.csv").write_text("from,to,time,toll\n<i>a,b,1.5,2\nb,c,3,4\n")
     result = worksheet("g.csv -s <i>a -t c --answers -o key.html")
     assert "extraction is left out. The queue never holds two paths" in result.stderr
-    key = (tmp_path / "key.html").read_text("utf-8")
+    key = as_read((tmp_path / "key.html").read_text("utf-8"))
     assert "(4.5, 6)" in key
     assert "<i>" not in key
     assert "-s NODE" in worksheet("g.csv -o x.html").stderr

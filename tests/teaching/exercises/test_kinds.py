@@ -92,7 +92,7 @@ class Student:
             gamma = float(limits[f"γ*({path[-1]})"].replace("∞", "inf"))
             tests = {"front": front[-1][1] <= estimate[1], "node": gamma <= cost[1]}
         else:
-            assert limits["βₜ"] == str(self.bound)
+            assert limits["β"] == str(self.bound)
             at_node = self.listed("Front" if path[-1] == "t" else "Permanent")
             tests = {
                 "bound": covers(self.bound, estimate),

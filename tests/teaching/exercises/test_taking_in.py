@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from tests.teaching.handing_in import RIGHT, answers, graded, packed
+from tests.teaching.handing_in import RIGHT, answers, as_read, graded, packed
 from tests.teaching.town import town
 from tmda.cli import main
 from tmda.formats import Upload
@@ -109,7 +109,7 @@ def test_with_variants_the_summary_names_the_sort_of_mistake():
             name, [*pis[:-1], "0 0"], [f"{front[0]} (99, 99)"], exercises=exercises
         )
     assert [(row["commonest_wrong"], row["given_by"]) for row in graded(files).summary()] == [
-        ("A wrong βₜ", "2"),
+        ("A wrong β", "2"),
         ("A point is too many", "2"),
     ]
 
@@ -119,7 +119,7 @@ def test_a_feedback_sheet_has_the_answer_the_right_one_and_the_reason_for_every_
     given = [["what?"] if kind == "heuristic" else RIGHT for kind in KINDS]
     given[list(KINDS).index("front")] = ["77 88"]
     [grade] = graded({"a.json": answers("Ada", *given[:-1], exercises=exercises)}).grades
-    sheet = html.unescape(feedback_html(grade)).replace("\u00a0", " ")
+    sheet = html.unescape(as_read(feedback_html(grade)))
     for question in exercises.questions():
         assert question.tasks[0].solution_text in sheet
     for words in ("what?", "could not be read", "(77, 88) is dominated by", "Not answered"):

@@ -2,6 +2,7 @@
 
 import html
 import os
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from tests import brute_force
+from tests.teaching.handing_in import as_read
 from tmda.cli import main
 from tmda.teaching.exercises.sets import ExerciseSet
 
@@ -18,7 +20,7 @@ def sheet(tmp_path):
     def write(*options):
         result = CliRunner().invoke(main, ["worksheet", *options, "-o", str(tmp_path / "s.html")])
         assert result.exit_code == 0, result.output
-        return (tmp_path / "s.html").read_text("utf-8")
+        return as_read((tmp_path / "s.html").read_text("utf-8"))
 
     return write
 
@@ -29,8 +31,9 @@ def test_the_same_seed_gives_the_same_bytes_in_another_process(sheet, tmp_path, 
     other = tmp_path / "other.html"
     command = [sys.executable, "-m", "tmda", "worksheet", "--seed", "7", *options, "-o", other]
     subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": "1"})
-    assert other.read_bytes() == sheet("--seed", "7", *options).encode()
-    assert other.read_bytes() != sheet("--seed", "8", *options).encode()
+    sheet("--seed", "7", *options)
+    assert other.read_bytes() == (tmp_path / "s.html").read_bytes()
+    assert as_read(other.read_text("utf-8")) != sheet("--seed", "8", *options)
 
 
 @pytest.mark.parametrize("difficulty", ["easy", "medium", "hard"])
@@ -62,3 +65,34 @@ def test_bad_options_write_nothing(tmp_path, options):
     result = CliRunner().invoke(main, ["worksheet", *options, "-o", str(tmp_path / "s.html")])
     assert result.exit_code == 2
     assert not list(tmp_path.iterdir())
+
+
+def test_a_sheet_has_the_teachers_title_and_points(sheet):
+    options = ["--kinds", "front,run,build", "--points", "Run=4.5, front:2", "--title", "<i>Week 3"]
+    text = sheet(*options)
+    assert "<h1>&lt;i&gt;Week 3</h1>" in text
+    assert re.findall(r"([\d.]+) points?\b", text) == ["7.5", "2", "4.5", "1"]
+    assert "by running it" not in text
+    assert "<h1>&lt;i&gt;Week 3: answer key</h1>" in sheet(*options, "--answers")
+
+
+@pytest.mark.parametrize(
+    ("points", "cause"),
+    [
+        ("front:0", "above 0"),
+        ("front:2,5", "'5' cannot be read"),
+        ("front:2,front:3", "twice"),
+        ("run-bda:2", "not a kind of this set"),
+    ],
+)
+def test_bad_points_name_their_fault(tmp_path, points, cause):
+    result = CliRunner().invoke(main, ["worksheet", "--points", points, "-o", f"{tmp_path}/s.html"])
+    assert (result.exit_code, cause in result.stderr) == (2, True)
+
+
+def test_the_help_has_the_options_for_reading_a_graph_last():
+    own, reading = (
+        CliRunner().invoke(main, ["worksheet", "-h"]).output.split("Reading your own graph:")
+    )
+    assert all(option in own for option in ("--seed", "--points", "--output", "--help"))
+    assert all(o in reading and o not in own for o in ("--source", "--costs", "--undirected"))

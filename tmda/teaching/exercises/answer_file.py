@@ -12,20 +12,24 @@ from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.sets import ExerciseSet
 
 FORMAT = "tmda-answers"
-FORMAT_VERSION = 3
-# A file has the lowest version that can hold it: 2 for a teacher's graph, and 3 for a student's id.
+# A file has the lowest version that can hold it: 2 for a teacher's graph, 3 for a student's id, and
+# 4 for points or a title.
+FORMAT_VERSION = 4
 VERSION_WITH_ID = 3
 LONGEST_NAME = 100
 _SET_FIELDS = {"kinds": list, "difficulty": str, "count": int, "seed": int, "variants": bool}
+# The texts that a set may have too, each with the version that brought it.
+_OPTIONAL_SET_FIELDS = {"graph": 2, "points": 4, "title": 4}
 _AGAIN = "Ask the student to save their answers again."
 
 
 def answers_document(attempt: Attempt) -> dict[str, Any]:
     exercises = attempt.exercises
-    about = {name: getattr(exercises, name) for name in _set_fields(bool(exercises.graph))}
+    optional = {name: v for name, v in _OPTIONAL_SET_FIELDS.items() if getattr(exercises, name)}
+    about = {name: getattr(exercises, name) for name in [*_SET_FIELDS, *optional]}
     return {
         "format": FORMAT,
-        "format_version": VERSION_WITH_ID if attempt.student_id else exercises.version,
+        "format_version": max([VERSION_WITH_ID if attempt.student_id else 1, *optional.values()]),
         "student": attempt.student,
         **({"student_id": attempt.student_id} if attempt.student_id else {}),
         "set": about,
@@ -85,8 +89,10 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     if version < 1:
         raise _damaged("format_version")
     about = _field(document, "set", dict)
-    has_graph = version == 2 or (version > 2 and "graph" in about)
-    fields = {name: _field(about, name, kind) for name, kind in _set_fields(has_graph).items()}
+    fields = {name: _field(about, name, kind) for name, kind in _SET_FIELDS.items()}
+    for name, since in _OPTIONAL_SET_FIELDS.items():
+        if version >= since and (name in about or version == 2):
+            fields[name] = _field(about, name, str)
     if not _is_texts(fields["kinds"]):
         raise _damaged("kinds")
     fields["kinds"] = tuple(fields["kinds"])
@@ -97,12 +103,9 @@ def _attempt(document: dict[str, Any]) -> Attempt:
         isinstance(given, list) and all(map(_is_texts, given)) for given in answers
     ):
         raise _damaged("answers")
-    student_id = _short_text(document, "student_id") if version >= VERSION_WITH_ID else ""
+    has_id = version == VERSION_WITH_ID or (version > VERSION_WITH_ID and "student_id" in document)
+    student_id = _short_text(document, "student_id") if has_id else ""
     return Attempt(exercises, _short_text(document, "student"), answers, student_id=student_id)
-
-
-def _set_fields(has_graph: bool) -> dict[str, type]:
-    return _SET_FIELDS | ({"graph": str} if has_graph else {})
 
 
 def _short_text(record: dict[str, Any], name: str) -> str:

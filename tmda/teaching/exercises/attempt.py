@@ -29,10 +29,11 @@ class Mark:
     tasks: int = 1
     # What the wrong answers earn with partial credit, in tasks.
     partial: Fraction = Fraction()
+    worth: Fraction = Fraction(1)
 
     @property
     def points(self) -> Fraction:
-        return (self.right + self.partial) / self.tasks
+        return self.worth * (self.right + self.partial) / self.tasks
 
     @property
     def answered(self) -> bool:
@@ -121,15 +122,16 @@ class Attempt:
         )
 
     def mark(self, index: int, partial_credit: bool = False) -> Mark:
+        worth = self.exercises.worth[index]
         if not self.answers[index]:
-            return Mark()  # with no need to generate the question
+            return Mark(worth=worth)  # with no need to generate the question
         tasks = len(self.question(index).tasks)
         judge = self.verdict_on_parts if partial_credit else self.verdict
         verdicts = [judge(index, i) for i in range(min(tasks, len(self.answers[index])))]
         results = [verdict and verdict.right for verdict in verdicts]
         shares = [verdict.share for verdict in verdicts if verdict and partial_credit]
         right, wrong, unreadable = map(results.count, (True, False, None))
-        return Mark(right, wrong, unreadable, tasks, sum(shares, Fraction()))
+        return Mark(right, wrong, unreadable, tasks, sum(shares, Fraction()), worth)
 
     def marks(self) -> list[Mark]:
         return [self.mark(index) for index in range(self.exercises.count)]
@@ -137,7 +139,3 @@ class Attempt:
 
 def score(marks: list[Mark]) -> Fraction:
     return sum((mark.points for mark in marks), Fraction())
-
-
-def points_text(points: Fraction) -> str:
-    return f"{float(round(points, 2)):g}"

@@ -81,7 +81,7 @@ class Moment:
             return found
         beaten = f"dominates or equals its c̄ = {cost(p.estimate)}"
         if state.bound and covers(state.bound, p.estimate):
-            found[Reason.BOUND] = f"βₜ = {cost(state.bound)} {beaten}"
+            found[Reason.BOUND] = f"β = {cost(state.bound)} {beaten}"
         if q := first_covering(state.front, p.estimate):
             found[Reason.FRONT] = f"the front's {cost(q.cost)} {beaten}"
         if q := first_covering(self.permanent_at(p.head), p.cost):
@@ -117,7 +117,7 @@ class Moment:
             beta, gamma = self.second(state.front[-1].cost), self.gamma(node)
             return self.front_table(), Table("Limits", (), [("β₂", beta), (f"γ*({name})", gamma)])
         assert state.bound
-        bound = Table("Bound", (), [("βₜ", self.write.cost(state.bound))])
+        bound = Table("Bound", (), [("β", self.write.cost(state.bound))])
         if node == self.trace.target:
             return self.front_table(), bound
         permanent = self.path_table(f"Permanent at {name}", state.permanent[node], estimates=False)

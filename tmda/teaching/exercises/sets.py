@@ -2,23 +2,27 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import cycle, islice
+from urllib.parse import quote, urlencode
 
 from tmda import limits
 from tmda.errors import InputError
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import Offer, offer
+from tmda.teaching.exercises.points import read_points, write_points
 from tmda.teaching.exercises.question import Difficulty, Question
-from tmda.wording import counted
+from tmda.wording import counted, quoted
 
 DIFFICULTIES = {difficulty.word: difficulty for difficulty in Difficulty}
 LARGEST_SEED = 10**15 - 1  # a browser's numbers hold it exactly
-LINK_FIELDS = ("v", "kinds", "difficulty", "count", "seed", "variants", "graph")
-_LINK_VERSION = 2
+LINK_FIELDS = ("v", "kinds", "difficulty", "count", "seed", "variants", "graph", "points", "title")
+LONGEST_TITLE = 100
+_LINK_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,8 @@ class ExerciseSet:
     """The kinds take turns until there are `count` questions.
 
     With `variants`, each student's name leads to questions of their own. `graph` is a teacher's
-    own, from `graph_for_set`. Without one, each question has a generated graph.
+    own, from `graph_for_set`. Without one, each question has a generated graph. `points` is what
+    `read_points` reads. Sets that differ only in their `title` are the same set.
     """
 
     kinds: tuple[str, ...]
@@ -35,6 +40,8 @@ class ExerciseSet:
     seed: int
     variants: bool = False
     graph: str = field(default="", repr=False)
+    points: str = ""
+    title: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         if not self.kinds:
@@ -61,11 +68,42 @@ class ExerciseSet:
                 f"This graph has only {counted(len(self.order), 'question')} of these kinds. "
                 "Ask for fewer, or choose more kinds."
             )
+        if len(self.title) > LONGEST_TITLE:
+            raise InputError(f"The title can have at most {LONGEST_TITLE} characters.")
+        points = read_points(self.points)
+        if strangers := [kind for kind in points if kind not in self.kinds]:
+            raise InputError(
+                f"The points name {quoted(strangers[0])}, which is not a kind of this set. Its "
+                f"kinds are {', '.join(self.kinds)}."
+            )
+        object.__setattr__(self, "points", write_points(points))
+        title = self.title.encode(errors="replace").decode()
+        object.__setattr__(self, "title", " ".join(title.split()))
 
     @property
     def version(self) -> int:
-        """Of its link and its answer files. Version 1 would ignore a graph, so 2 marks one."""
-        return 2 if self.graph else 1
+        """Of its link: the lowest that holds the set, since older ones ignore unknown fields."""
+        return 3 if self.points or self.title else 2 if self.graph else 1
+
+    @cached_property
+    def worth(self) -> tuple[Fraction, ...]:
+        """The points of each question."""
+        points = read_points(self.points)
+        return tuple(points.get(kind, Fraction(1)) for kind in self.order)
+
+    @property
+    def total(self) -> Fraction:
+        return sum(self.worth, Fraction())
+
+    def without(self, left_out: Collection[str]) -> "ExerciseSet":
+        """The same questions, less those of these kinds."""
+        points = {k: n for k, n in read_points(self.points).items() if k not in left_out}
+        return replace(
+            self,
+            kinds=tuple(kind for kind in self.kinds if kind not in left_out),
+            count=sum(kind not in left_out for kind in self.order),
+            points=write_points(points),
+        )
 
     @cached_property
     def order(self) -> tuple[str, ...]:
@@ -108,11 +146,13 @@ class ExerciseSet:
             "seed": str(self.seed),
             "variants": "1" if self.variants else "",
             "graph": self.graph,
+            "points": self.points,
+            "title": self.title,
         }
         return {name: value for name, value in fields.items() if value}
 
     def query_text(self) -> str:
-        return "&".join(f"{name}={value}" for name, value in self.query().items())
+        return urlencode(self.query(), safe=",:", quote_via=quote)
 
 
 def set_from_query(query: Mapping[str, str]) -> ExerciseSet:
@@ -125,6 +165,8 @@ def set_from_query(query: Mapping[str, str]) -> ExerciseSet:
             "This link has lost its graph, or a newer version of tmda made it. Ask for the whole "
             "link again."
         )
+    if version == 3 and not (query.get("points") or query.get("title")):
+        raise InputError("This link has lost its end. Ask for the whole link again.")
     if query.get("variants", "0") not in ("0", "1"):
         raise InputError("The link's variants must be 0 or 1. Ask for the whole link again.")
     difficulty = query.get("difficulty", "medium").lower()
@@ -136,6 +178,8 @@ def set_from_query(query: Mapping[str, str]) -> ExerciseSet:
         _number(query, "seed", 1),
         query.get("variants") == "1",
         graph,
+        query.get("points", ""),
+        query.get("title", ""),
     )
 
 

@@ -41,7 +41,7 @@ def whole_run(question: Question) -> WholeRun | None:
     axes = write.objective_name(0), write.objective_name(1)
     first, second = write.value(state.bound[0], 0), write.value(state.bound[1], 1)
     t_bda_bound = f"β₁ = {first}, and β₂ starts at {second}"
-    bound = f"and βₜ = {write.cost(state.bound)}" if run.has_nqp_lists else t_bda_bound
+    bound = f"and β = {write.cost(state.bound)}" if run.has_nqp_lists else t_bda_bound
     return WholeRun(
         setting=f"π is written in the nodes, {bound}. Use one row for each extraction. Some rows "
         "may stay empty.",

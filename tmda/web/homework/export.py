@@ -22,13 +22,14 @@ def homework_html(
         raise InputError(f"An answer file takes a name of at most {LONGEST_NAME} characters.")
     exercises, _ = for_homework_file(exercises)
     identity = hashlib.sha256(exercises.query_text().encode()).hexdigest()[:16]
+    blank = answers_document(Attempt.begin(exercises))
     return one_file_page(
         "homework/main.js",
         title=TITLE,
         data={
-            "blank": answers_document(Attempt.begin(exercises)),
+            "blank": blank,
             "ids": [[name, ids[name]] for name in students if ids and ids.get(name)],
-            "versionWithId": VERSION_WITH_ID,
+            "versionWithId": max(VERSION_WITH_ID, blank["format_version"]),
             "storageKey": f"tmda.homework.1.{identity}",
         },
         body=homework_body(exercises, students),

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -34,8 +33,7 @@ def for_practice_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
         raise InputError(f"A practice file cannot have {left_out}. Choose other kinds.")
     if count == exercises.count:
         return exercises, ""
-    kinds = tuple(kind for kind in exercises.kinds if kind in OFFLINE_KINDS)
-    return replace(exercises, kinds=kinds, count=count), (
+    return exercises.without(["build"]), (
         f"The practice file leaves out {left_out}. It has {count} of the {exercises.count} "
         "questions."
     )

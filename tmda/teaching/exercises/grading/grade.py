@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tmda.teaching.exercises.attempt import Attempt, Mark, points_text, score
+from tmda.teaching.exercises.attempt import Attempt, Mark, score
 from tmda.teaching.exercises.grading.matching import Match
 from tmda.teaching.exercises.grading.platforms import Account
 from tmda.teaching.exercises.grading.summary import QuestionResult
+from tmda.teaching.exercises.points import points_text
 from tmda.teaching.exercises.students import Student
 from tmda.wording import printable
 
@@ -32,7 +33,7 @@ class Grade:
 
     @property
     def share(self) -> Fraction:
-        return score(self.marks) / len(self.marks)
+        return score(self.marks) / self.attempt.exercises.total
 
     @property
     def student(self) -> Student:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tmda.formats.common.files import File
 from tmda.formats.common.spreadsheets import csv_cell
-from tmda.teaching.exercises.attempt import Mark, points_text
+from tmda.teaching.exercises.attempt import Mark
 from tmda.teaching.exercises.grading.course_sheet import CourseSheet
 from tmda.teaching.exercises.grading.filling import FilledSheet, fill_in
 from tmda.teaching.exercises.grading.grade import Grade
@@ -15,6 +15,7 @@ from tmda.teaching.exercises.grading.notes import note_what_is_odd
 from tmda.teaching.exercises.grading.senders import Sender, senders_of
 from tmda.teaching.exercises.grading.submissions import Submission, read_submissions
 from tmda.teaching.exercises.grading.summary import results_of, summary_rows
+from tmda.teaching.exercises.points import points_text
 from tmda.teaching.exercises.sets import name_key
 from tmda.teaching.exercises.students import Student
 from tmda.wording import printable
@@ -178,7 +179,7 @@ def _same_student(earlier: Grade, later: Grade) -> bool:
 def _cells(grade: Grade) -> dict[str, str]:
     return {
         "score": grade.score_text,
-        "out_of": str(len(grade.marks)),
+        "out_of": points_text(grade.attempt.exercises.total),
         "answered": str(sum(mark.answered for mark in grade.marks)),
         **{f"q{i}": _points(mark) for i, mark in enumerate(grade.marks, 1)},
         "notes": " ".join(grade.notes),

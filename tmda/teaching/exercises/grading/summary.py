@@ -49,7 +49,7 @@ def summary_rows(
             "kind": KINDS[exercises.kind_at(index)].title,
             "students": str(len(marks)),
             "attempted": str(sum(bool(mark.right + mark.wrong) for mark in marks)),
-            "percent_right": str(round(100 * score(marks) / len(marks))),
+            "percent_right": str(round(100 * score(marks) / exercises.worth[index] / len(marks))),
             "commonest_wrong": commonest,
             "given_by": str(mistakes[commonest] or ""),
             "set": exercises.query_text(),

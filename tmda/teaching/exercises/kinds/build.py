@@ -72,7 +72,7 @@ def _promotes(run: Trace) -> Verdict:
 
 def _bound_prunes(run: Trace) -> Verdict:
     bound = run.state_after(-1).forward.bound
-    limit = f"βₜ = {Notation(run.graph).cost(bound)}" if bound else "a bound"
+    limit = f"β = {Notation(run.graph).cost(bound)}" if bound else "a bound"
     otherwise = f"No new path had a c̄ that reached {limit} in both costs."
     return _happens(run, events.Pruned, otherwise, reason=Reason.BOUND)
 
@@ -114,8 +114,8 @@ _PROMOTE = _Goal(
     _promotes,
 )
 _BOUND = _Goal(
-    "on which the bound βₜ prunes a path in T-MDA",
-    "βₜ lies just beyond the efficient paths. Add a way to t that is far worse in both costs.",
+    "on which the bound β prunes a path in T-MDA",
+    "β lies just beyond the efficient paths. Add a way to t that is far worse in both costs.",
     _small_runs,
     _bound_prunes,
 )
@@ -142,7 +142,7 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
     point = dice.pick(example.front).cost if difficulty is Difficulty.HARD else None
     terms = f"Use no parallel arcs, and put {vector_text(point)} on the front. " if point else ""
     task = Task(
-        setting=f"{terms}Give each arc two costs. Your graph is checked by running it.",
+        setting=f"{terms}Give each arc two costs.",
         prompt=f"Build a graph {goal.wording}.",
         figure=None,
         form=DrawGraph(graphs.placed_graph(graphs.DIAMOND.places, [("s", "v", (1, 1))])),

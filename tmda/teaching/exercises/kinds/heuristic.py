@@ -46,17 +46,17 @@ def _question(run: Trace) -> Question:
     expected = [in_units(graph, heuristic.pi[v]) for v in nodes]
     reasons = [_why_pi(run, v, heuristic.pi[v]) for v in nodes]
     setting = f"The heuristic π(v) is the ideal point of the paths from v to {target}."
-    # With more costs, βₜ depends on how the Dijkstra runs break their ties.
+    # With more costs, β depends on how the Dijkstra runs break their ties.
     if asks_bound := len(graph.objectives) == 2:
         unit = write.cost((1, 1))
-        labels.append("βₜ")
+        labels.append("β")
         expected.append(in_units(graph, bound.bound))
         reasons.append(
             f"the best paths in each cost give {' and '.join(map(write.cost, bound.extremes))}, so "
-            f"the nadir point is {write.cost(heuristic.nadirs[run.source])}, and βₜ is {unit} more"
+            f"the nadir point is {write.cost(heuristic.nadirs[run.source])}, and β is {unit} more"
         )
         setting += (
-            f" The bound βₜ is the nadir point of the efficient paths from {source} to {target}, "
+            f" The bound β is the nadir point of the efficient paths from {source} to {target}, "
             f"plus {unit}."
         )
     hints = [_PI_HINT] * len(nodes) + ([_BOUND_HINT] if asks_bound else [])
@@ -86,7 +86,7 @@ def _question(run: Trace) -> Question:
     solution = list(map(vector_text, expected))
     task = Task(
         setting=setting,
-        prompt="Compute π and βₜ." if asks_bound else "Compute π.",
+        prompt="Compute π and β." if asks_bound else "Compute π.",
         figure=GraphFigure(graph),
         form=form,
         judge=judge,

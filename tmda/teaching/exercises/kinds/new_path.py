@@ -99,7 +99,7 @@ def _labels(moment: Moment, new: SearchPath) -> dict[str, str]:
         "insert": "Inserted into the queue",
         "decrease": f"decreaseKey: it takes {head}'s place in the queue",
         "wait": "Appended to an NQP list" if lists else "Left out for now, to be rebuilt later",
-        "bound": "Pruned by the bound βₜ",
+        "bound": "Pruned by the bound β",
         "front": "Pruned by the front" if lists else "Pruned by β₂",
         "node": f"Pruned by a permanent path at {head}" if lists else f"Pruned by γ*({head})",
     }
@@ -118,7 +118,7 @@ def _why_not(moment: Moment, key: str) -> str:
         return f"The queue holds only one path to {head}." if queued and key == "insert" else ""
     if key == "bound":
         assert state.bound
-        return f"Its c̄ is below βₜ = {cost(state.bound)} in some cost."
+        return f"Its c̄ is below β = {cost(state.bound)} in some cost."
     if key == "front" and not moment.trace.has_nqp_lists:
         return f"Its c̄₂ is below β₂ = {moment.second(state.front[-1].cost)}."
     if key == "front":

@@ -5,7 +5,6 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from tmda.teaching.exercises.attempt import points_text
 from tmda.teaching.exercises.grading.grade import Grade
 from tmda.teaching.exercises.grading.gradebook import Gradebook
 from tmda.teaching.exercises.grading.platforms import CANVAS
@@ -25,7 +24,6 @@ def feedback_html(grade: Grade) -> str:
         title=f"Feedback for {name}" if name else "Feedback",
         grade=grade,
         attempt=grade.attempt,
-        points_text=points_text,
     )
 
 

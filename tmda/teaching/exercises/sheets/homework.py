@@ -1,7 +1,6 @@
 """The questions of a homework file. web/homework/export.py adds its script."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from tmda.errors import InputError
 from tmda.teaching.exercises.answer_file import LONGEST_NAME
@@ -22,8 +21,7 @@ def for_homework_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
     count = sum(kind not in left_out for kind in exercises.order)
     if not count:
         raise InputError(f"A homework file cannot have {titles}, {why}. Choose other kinds.")
-    kinds = tuple(kind for kind in exercises.kinds if not KINDS[kind].needs_feedback)
-    return replace(exercises, kinds=kinds, count=count), (
+    return exercises.without([k for k in exercises.kinds if KINDS[k].needs_feedback]), (
         f"The homework file leaves out {titles}, {why}. "
         f"It has {count} of the {exercises.count} questions."
     )
@@ -31,7 +29,7 @@ def for_homework_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
 
 def homework_body(exercises: ExerciseSet, students: Sequence[str]) -> str:
     html = TEMPLATES.get_template("homework.html").render(
-        title=TITLE,
+        title=exercises.title or TITLE,
         exercises=exercises,
         students=sorted(students, key=name_key) or [""],
         longest_name=LONGEST_NAME,

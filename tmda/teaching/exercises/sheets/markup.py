@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import jinja2
+from markupsafe import Markup
 
 from tmda.graph import default_objectives
 from tmda.teaching.exercises import forms, vectors
+from tmda.teaching.exercises.points import points_in_words, points_text
 from tmda.teaching.exercises.question import Table
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw, is_large
@@ -41,6 +43,11 @@ def unbroken(text: str) -> str:
     return re.sub(r"(?<=\d,) (?=\d)", "\u00a0", text)
 
 
+def breaking_at_arrows(text: str) -> Markup:
+    """HTML in which a long path breaks after an arrow, so that no name has to break."""
+    return Markup("→<wbr>").join(unbroken(text).split("→"))
+
+
 TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
     autoescape=True,
@@ -56,10 +63,12 @@ TEMPLATES.globals |= {
     "is_large": is_large,
     "legend": legend,
     "placeholder": placeholder,
+    "points_in_words": points_in_words,
+    "points_text": points_text,
     "vectors": vectors,
     "whole_run": whole_run,
 }
-TEMPLATES.filters["unbroken"] = unbroken
+TEMPLATES.filters |= {"breaking_at_arrows": breaking_at_arrows, "unbroken": unbroken}
 TEMPLATES.tests["instance"] = isinstance
 
 

@@ -8,8 +8,11 @@ from tmda.teaching.exercises.sheets.markup import TEMPLATES
 
 def worksheet_html(exercises: ExerciseSet, students: Sequence[str] = (), key: bool = False) -> str:
     """The questions, or with `key` only their answers. Each student's start on a new page."""
+    title = exercises.title or "Multiobjective shortest paths"
+    if key or not exercises.title:
+        title += ": answer key" if key else ": worksheet"
     return TEMPLATES.get_template("worksheet.html").render(
-        title=f"Multiobjective shortest paths: {'answer key' if key else 'worksheet'}",
+        title=title,
         exercises=exercises,
         students=students or [""],
         key=key,

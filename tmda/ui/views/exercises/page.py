@@ -7,21 +7,11 @@ from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_quer
 from tmda.teaching.figures import STYLE
 from tmda.ui.text import show_error
 from tmda.ui.views.exercises.choices import fresh_seed
-from tmda.ui.views.exercises.grading_view import show_grading
 from tmda.ui.views.exercises.progress import keep_in_browser, progress
 from tmda.ui.views.exercises.set_view import show_set
-from tmda.ui.views.exercises.setting_view import show_setting
-from tmda.ui.views.exercises.site_view import show_site
 from tmda.ui.views.exercises.start_view import show_practice
 from tmda.ui.widgets import focus
 from tmda.web import WEB
-
-_VIEWS = {
-    "Practise": show_practice,
-    "Set homework": show_setting,
-    "Grade answers": show_grading,
-    "Course site": show_site,
-}
 
 
 def show_page() -> None:
@@ -54,7 +44,5 @@ def _wanted_set() -> ExerciseSet | None:
 def _show_start() -> None:
     with st.container(key="ex-start"):
         st.title("Exercises", anchor=False)
-        for tab, show in zip(st.tabs(list(_VIEWS)), _VIEWS.values(), strict=True):
-            with tab:
-                show()
+        show_practice()
     focus.follow("start", ".st-key-ex-start h1")

@@ -5,8 +5,9 @@ from functools import partial
 import streamlit as st
 
 from tmda.teaching.exercises.answer_file import LONGEST_NAME, write_answers
-from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, points_text, score
+from tmda.teaching.exercises.attempt import SCORING, Attempt, Mark, score
 from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.points import points_text
 from tmda.teaching.exercises.sheets.zipping import file_stem
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.ui.text import escape_markdown
@@ -82,7 +83,7 @@ def _show_bar(attempt: Attempt, marks: list[Mark], index: int) -> None:
                     args=(attempt, i),
                 )
         st.button(
-            f"Score: {points_text(score(marks))} of {len(marks)}",
+            f"Score: {points_text(score(marks))} of {points_text(attempt.exercises.total)}",
             key="ex-go-summary",
             type="primary" if index == len(marks) else "secondary",
             icon=":material/flag:",
@@ -122,7 +123,10 @@ def _ask_name(attempt: Attempt) -> None:
 
 def _show_summary(attempt: Attempt, marks: list[Mark]) -> None:
     exercises = attempt.exercises
-    st.title(f"You scored {points_text(score(marks))} of {len(marks)}", anchor=False)
+    st.title(
+        f"You scored {points_text(score(marks))} of {points_text(attempt.exercises.total)}",
+        anchor=False,
+    )
     st.caption(f"{describe(exercises)}. {SCORING}")
     results, hand_in = st.columns([1, 1], gap="medium")
     lines = []

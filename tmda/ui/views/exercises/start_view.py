@@ -4,6 +4,7 @@ import streamlit as st
 
 from tmda.teaching.exercises.attempt import SCORING
 from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.ui import shell
 from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
 from tmda.ui.views.exercises.progress import progress
 from tmda.ui.widgets.download import download_button
@@ -19,6 +20,12 @@ def open_set(exercises: ExerciseSet | None) -> None:
     st.query_params.from_dict(exercises.query() if exercises else {})
 
 
+def try_set(exercises: ExerciseSet) -> None:
+    """Open a teacher's set, whose way out then leads back to Teach."""
+    st.session_state["ex-tried"] = exercises
+    shell.go_to("exercises", exercises.query())
+
+
 def describe(exercises: ExerciseSet) -> str:
     size = counted(exercises.count, "question")
     return f"{exercises.difficulty.capitalize()} set {exercises.seed}, {size}"
@@ -26,9 +33,9 @@ def describe(exercises: ExerciseSet) -> str:
 
 def show_practice() -> None:
     st.markdown("Fresh questions every time, checked by the algorithms themselves.")
-    kinds = ask_kinds("practice")
+    kinds = ask_kinds("ex-kinds")
     with st.container(horizontal=True, gap="medium"):
-        difficulty, count = ask_difficulty("practice", "easy"), ask_count("practice")
+        difficulty, count = ask_difficulty("ex-difficulty", "easy"), ask_count("ex-count")
     exercises = ExerciseSet(kinds, difficulty, count, fresh_seed())
     with st.container(horizontal=True):
         # Not in a callback, which would miss a number that is sent along with the click.

@@ -15,23 +15,25 @@ from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.views.exercises.class_list_view import ask_class_list
+from tmda.ui.views.teach.class_list_view import ask_class_list
+from tmda.ui.views.teach.uploads import ask_files
 from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
+PARTIAL_CREDIT = "teach-partial-credit"
 _MOST_PROBLEMS_IN_SIGHT = 8
 _UNPACKED = 4  # about how many times its size a zip of answer files takes in memory
 
 
 def show_grading() -> None:
-    files = st.file_uploader(
+    files = ask_files(
         "Your students' answer files, or the zip from Moodle, Canvas, Blackboard or Brightspace. "
         "Each is graded again from its answers.",
-        accept_multiple_files=True,
-        max_upload_size=MEMORY.upload_megabytes,
-        key="ex-answer-files",
+        "ex-answer-files",
+        MEMORY.upload_megabytes,
+        many=True,
     )
-    # The other uploads stay while the teacher swaps the answer files, since a hidden one is lost.
+    # The other uploads stay in sight while the teacher swaps the answer files.
     if files or "ex-graded" in st.session_state:
         class_list = ask_class_list(
             "Optional: your class list, to see who handed in nothing", "ex-grading-class-list"
@@ -41,7 +43,7 @@ def show_grading() -> None:
             "Partial credit",
             help="A share for each right vector of π, point of a front, and non-dominated point. "
             "Wrong points cost a share, so marking everything earns nothing.",
-            key="ex-partial-credit",
+            key=PARTIAL_CREDIT,
             persist_state="session",
         )
         settings = (
@@ -64,13 +66,14 @@ def show_grading() -> None:
 
 
 def _ask_sheet() -> CourseSheet | None:
-    file = st.file_uploader(
+    files = ask_files(
         "Optional: Moodle's grading worksheet or Canvas's gradebook export, to have it filled in",
-        max_upload_size=LARGEST_MB,
-        key="ex-course-sheet",
+        "ex-course-sheet",
+        LARGEST_MB,
     )
-    if not file:
+    if not files:
         return None
+    [file] = files
     read = partial(read_course_sheet, Upload(file.name, file.getvalue()))
     try:
         try:
@@ -81,6 +84,7 @@ def _ask_sheet() -> CourseSheet | None:
                 error.choices,
                 index=None,
                 key=f"ex-assignment-{file.file_id}",
+                persist_state="session",
             )
             return read(assignment) if assignment else None
     except InputError as error:

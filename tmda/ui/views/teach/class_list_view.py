@@ -13,6 +13,7 @@ from tmda.teaching.exercises.sheets.class_list import (
 )
 from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.views.teach.uploads import ask_files
 from tmda.wording import quoted
 
 _CONTROLS = {"name_columns": "Names are in", "id_column": "Ids are in"}
@@ -20,9 +21,9 @@ _CONTROLS = {"name_columns": "Names are in", "id_column": "Ids are in"}
 
 def ask_class_list(label: str, key: str) -> ClassList:
     """The list is empty until a file has been understood."""
-    file = st.file_uploader(label, max_upload_size=LARGEST_MB, key=key)
-    if not file:
+    if not (files := ask_files(label, key, LARGEST_MB)):
         return ClassList([])
+    [file] = files
     upload = Upload(file.name, file.getvalue())
     try:
         first_row = class_table(load(upload))[0]
@@ -66,6 +67,7 @@ def _ask_columns(first_row: list[str], keys: dict[str, str]) -> None:
         format_func=choices.__getitem__,
         placeholder="Found by their titles",
         key=keys["name_columns"],
+        persist_state="session",
     )
     ids.selectbox(
         _CONTROLS["id_column"],
@@ -74,4 +76,5 @@ def _ask_columns(first_row: list[str], keys: dict[str, str]) -> None:
         format_func=choices.__getitem__,
         placeholder="Found by its title",
         key=keys["id_column"],
+        persist_state="session",
     )

@@ -1,6 +1,7 @@
 """The three ways to give a set to a class: as a file, as a link, and on paper."""
 
 from functools import partial
+from urllib.parse import urljoin
 
 import streamlit as st
 
@@ -10,9 +11,9 @@ from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
 from tmda.ui.text import escape_markdown
-from tmda.ui.views.exercises.class_list_view import ask_class_list
-from tmda.ui.views.exercises.link_reach import Reach, reach_of
-from tmda.ui.views.exercises.start_view import open_set
+from tmda.ui.views.exercises.start_view import try_set
+from tmda.ui.views.teach.class_list_view import ask_class_list
+from tmda.ui.views.teach.link_reach import Reach, reach_of
 from tmda.ui.widgets.download import download_button
 from tmda.web.homework.export import homework_html
 
@@ -60,7 +61,7 @@ def _show_file(exercises: ExerciseSet, ids: dict[str, str]) -> None:
 
 def _show_link(exercises: ExerciseSet) -> None:
     st.markdown("**As a link.** Students get feedback on each answer at once.")
-    address = (st.context.url or "").partition("?")[0]
+    address = urljoin(st.context.url or "", "exercises")
     reach = reach_of(address)
     if reach is Reach.THIS_COMPUTER:
         st.warning(
@@ -72,7 +73,8 @@ def _show_link(exercises: ExerciseSet) -> None:
     elif reach is Reach.THIS_NETWORK:
         st.caption("This link works only on your own network, and only while tmda runs.")
     st.code(f"{address}?{exercises.query_text()}", language=None, wrap_lines=True)
-    st.button("Try it", icon=":material/play_arrow:", on_click=open_set, args=(exercises,))
+    if st.button("Try it", icon=":material/play_arrow:"):
+        try_set(exercises)
 
 
 def _show_paper(exercises: ExerciseSet, students: list[str]) -> None:
