@@ -11,8 +11,11 @@ from click.testing import CliRunner
 
 from tests import brute_force
 from tests.teaching.handing_in import as_read
+from tests.teaching.town import town
 from tmda.cli import main
+from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 
 
 @pytest.fixture
@@ -96,3 +99,11 @@ def test_the_help_has_the_options_for_reading_a_graph_last():
     )
     assert all(option in own for option in ("--seed", "--points", "--output", "--help"))
     assert all(o in reading and o not in own for o in ("--source", "--costs", "--undirected"))
+
+
+def test_a_table_can_repeat_its_headings_and_a_name_stays_whole():
+    exercises = ExerciseSet(("run",), "easy", 1, 1, graph=graph_for_set(town(3)))
+    key = worksheet_html(exercises, key=True)
+    assert re.search(r"<thead>.*Iteration.*</thead>", key)
+    for name in ("Central Station", "Saint-Michel"):
+        assert key.count(name) == key.count(f'<span class="whole">{name}</span>') > 0

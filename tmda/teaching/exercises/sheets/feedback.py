@@ -23,6 +23,7 @@ def feedback_html(grade: Grade) -> str:
     return TEMPLATES.get_template("feedback.html").render(
         title=f"Feedback for {name}" if name else "Feedback",
         grade=grade,
+        exercises=grade.attempt.exercises,
         attempt=grade.attempt,
     )
 

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 import jinja2
 from markupsafe import Markup
 
+from tmda.formats.link import decode_graph
 from tmda.graph import default_objectives
 from tmda.teaching.exercises import forms, vectors
 from tmda.teaching.exercises.points import points_in_words, points_text
@@ -43,9 +45,32 @@ def unbroken(text: str) -> str:
     return re.sub(r"(?<=\d,) (?=\d)", "\u00a0", text)
 
 
-def breaking_at_arrows(text: str) -> Markup:
-    """HTML in which a long path breaks after an arrow, so that no name has to break."""
-    return Markup("→<wbr>").join(unbroken(text).split("→"))
+@jinja2.pass_context
+def breakable(context: jinja2.runtime.Context, text: str) -> Markup:
+    """HTML in which a line breaks after a path's arrow, and not inside a vector or a node's name.
+
+    The names are those of the teacher's graph, if the template was given `exercises` with one.
+    """
+    exercises = context.get("exercises")
+    pattern = _arrows_and_names(exercises.graph if exercises else "")
+    html = Markup()
+    for i, part in enumerate(pattern.split(text)):
+        if i % 2 == 0:
+            html += unbroken(part)
+        elif part.startswith("→"):
+            html += Markup("{}<wbr>").format(part)
+        else:
+            html += Markup('<span class="whole">{}</span>').format(part)
+    return html
+
+
+@lru_cache(maxsize=16)
+def _arrows_and_names(graph_text: str) -> re.Pattern[str]:
+    """Only a name that is not one plain word would break. An arrow may have an arc's number."""
+    names = [str(node) for node in decode_graph(graph_text).nodes] if graph_text else []
+    fragile = [name for name in names if name and not (name.isascii() and name.isalnum())]
+    longest_first = map(re.escape, sorted(fragile, key=len, reverse=True))
+    return re.compile(f"({'|'.join(['→[₀-₉]*', *longest_first])})")
 
 
 TEMPLATES = jinja2.Environment(
@@ -68,7 +93,7 @@ TEMPLATES.globals |= {
     "vectors": vectors,
     "whole_run": whole_run,
 }
-TEMPLATES.filters |= {"breaking_at_arrows": breaking_at_arrows, "unbroken": unbroken}
+TEMPLATES.filters |= {"breakable": breakable, "unbroken": unbroken}
 TEMPLATES.tests["instance"] = isinstance
 
 
