@@ -55,3 +55,15 @@ def cities():
     coordinates = np.array([PLACES[name] for name in graph.nodes]) * [0.63, 1]
     source, target = graph.nodes.find("Hamburg"), graph.nodes.find("München")
     return replace(graph, coordinates=coordinates, source=source, target=target)
+
+
+def seven_cities():
+    """Its queue has at most five paths under T-MDA."""
+    rows = (
+        "Hamburg Bremen 1 4, Hamburg Hannover 3 3, Hamburg Berlin 5 9, Bremen Hannover 1 3, "
+        "Bremen Kassel 6 2, Hannover Kassel 2 5, Hannover Berlin 2 4, Berlin Nürnberg 6 6, "
+        "Kassel Nürnberg 3 2, Kassel München 9 1, Nürnberg München 2 3, Berlin München 15 14"
+    )
+    arcs = [(a, b, (int(x), int(y))) for a, b, x, y in map(str.split, rows.split(", "))]
+    graph = graph_from_arcs(arcs)
+    return replace(graph, source=graph.nodes.find("Hamburg"), target=graph.nodes.find("München"))

@@ -19,6 +19,8 @@ import { Stage } from "./stage.js";
 
 const MS_PER_STEP = 1600;
 const SCRUB_FRAME_MS = 40;
+// A longer queue scrolls, or it would take the room of the plots.
+const MOST_QUEUE_LINES = 8;
 const URL_DELAY_MS = 300;
 
 export class Player {
@@ -292,8 +294,11 @@ export class Player {
     }
     const heights = this.stages.map((stage) => stage.narration.reserve());
     root.style.setProperty("--sentence-height", `${Math.max(...heights)}px`);
+    const theme = readTheme(root);
+    const queues = this.stages.map((stage) => stage.queueHeight(theme, MOST_QUEUE_LINES));
+    root.style.setProperty("--queue-height", `${Math.max(...queues)}px`);
     for (const view of this.stages.flatMap((stage) => stage.views)) view.measure?.();
-    return readTheme(root);
+    return theme;
   }
 
   destroy() {

@@ -5,6 +5,7 @@ declared in web/player/types.d.ts.
 """
 
 from collections import Counter
+from itertools import count
 from typing import Any
 
 from tmda.analysis.layout import with_layout
@@ -91,11 +92,15 @@ def drawing(graph: Graph, source: int | None, target: int | None) -> Json:
 
 
 def _code(trace: Trace) -> list[Json]:
+    """Preprocessing numbers its lines by itself, and the search's blocks number theirs in a row."""
+    first, *search = pseudocode.blocks_for(trace)
+    numbers = count(1)
     return [
         {
             "title": block.title,
             "lines": [
                 {
+                    "number": next(counter),
                     "text": line.text.strip(),
                     "indent": len(line.text) - len(line.text.lstrip()),
                     "keys": line.key.split(),
@@ -104,7 +109,7 @@ def _code(trace: Trace) -> list[Json]:
                 for line in block.lines
             ],
         }
-        for block in pseudocode.blocks_for(trace)
+        for block, counter in [(first, count(1)), *((block, numbers) for block in search)]
     ]
 
 

@@ -90,6 +90,17 @@ export class Stage {
     enlarge.append(icon("enlarge"));
   }
 
+  /**
+   * The height that the queue's rows need at their most, or 0 if the queue is not shown.
+   * @param {import("../common/types.js").Theme} theme
+   * @param {number} mostLines
+   */
+  queueHeight(theme, mostLines) {
+    const queue = this.named.get("queue");
+    const isShown = queue instanceof QueueView && !queue.element.hidden;
+    return isShown ? queue.askedHeight(theme, mostLines) : 0;
+  }
+
   /** @param {string[]} shown */
   arrange(shown) {
     for (const [name, { element }] of this.named)

@@ -19,6 +19,8 @@ const GAP = 14;
 const SENTENCE_SIZE = 20;
 const SMALL_SIZE = 14;
 const NARROWEST = 480;
+const LEAST_LIST = 170;
+const MOST_QUEUE_LINES = 14;
 
 /**
  * @param {Stage[]} stages
@@ -39,10 +41,12 @@ export async function stepPicture(stages, theme, format) {
 async function runPart(stage, theme) {
   const { tape, title } = stage;
   const gap = GAP * theme.scale;
+  const room = Math.max(stage.queueHeight(theme, MOST_QUEUE_LINES), LEAST_LIST * theme.scale);
   const rows = [];
   for (const names of ROWS) {
     const views = names.map((name) => stage.named.get(name));
-    const pictures = views.flatMap((view) => (view?.element.hidden ? [] : (view?.picture?.("svg", true) ?? [])));
+    const shown = views.flatMap((view) => (view && !view.element.hidden ? view : []));
+    const pictures = shown.flatMap((view) => view.picture?.("svg", room) ?? []);
     const parts = (await Promise.all(pictures)).map(partOfFile);
     if (parts.length) rows.push(joined(parts, "across", gap));
   }

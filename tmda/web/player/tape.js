@@ -36,7 +36,7 @@ export class Tape {
   /** The step's line of pseudocode with the title of its block, if the step has a line. */
   get litLine() {
     const lit = this.run.code.flatMap(({ title, lines }) =>
-      lines.filter(({ keys }) => keys.includes(this.step.line)).map(({ text }) => ({ title, text })),
+      lines.filter(({ keys }) => keys.includes(this.step.line)).map((line) => ({ title, ...line })),
     );
     return lit.at(0);
   }

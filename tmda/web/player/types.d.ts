@@ -74,7 +74,7 @@ export interface Run {
   arcs: { tail: number; head: number; name: string; label: string }[];
   code: {
     title: string;
-    lines: { text: string; indent: number; keys: string[]; off: boolean }[];
+    lines: { number: number; text: string; indent: number; keys: string[]; off: boolean }[];
   }[];
   paths: Path[];
   steps: Step[];
@@ -102,7 +102,8 @@ export interface View {
   measure?(): void;
   /** Drops whatever was worked out from the widths of texts. */
   forget?(): void;
-  picture?(format: string, isAsShown?: boolean): Promise<string>;
+  /** `room` is the height for a list's rows, if not all of them are wanted. */
+  picture?(format: string, room?: number): Promise<string>;
   purge?(): void;
 }
 

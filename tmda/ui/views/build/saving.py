@@ -1,6 +1,7 @@
 """Taking the drawing elsewhere: to a file, a link or another page."""
 
 import re
+from functools import partial
 from urllib.parse import urljoin
 
 import streamlit as st
@@ -11,6 +12,7 @@ from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
+from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.picker import GraphInHand
 
 # A format's label, and what it keeps.
@@ -39,19 +41,16 @@ def show_save(graph: Graph) -> None:
             except InputError as error:
                 data, problem = b"", escape_markdown(error)
             button, caption = st.columns([2, 3], vertical_alignment="center")
-            button.download_button(
-                label,
-                data,
-                file_name=stem + GRAPH_FORMATS[kind],
-                on_click="ignore",
-                disabled=bool(problem),
-                width="stretch",
-            )
+            with button:
+                name, make = stem + GRAPH_FORMATS[kind], partial(bytes, data)
+                download_button(
+                    label, make, name, icon=None, disabled=bool(problem), width="stretch"
+                )
             caption.caption(problem or purpose)
 
 
 def show_share(graph: Graph) -> None:
-    panel = st.popover("Share", icon=":material/link:", key="build-share", on_change="rerun")
+    panel = st.popover("Share", icon=":material/share:", key="build-share", on_change="rerun")
     if not panel.open:
         return
     with panel, st.container(width=_PANEL_WIDTH, gap="xsmall"):

@@ -14,6 +14,7 @@ from tmda.graph import Graph
 from tmda.solving.budgets import Budgets
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
+from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.polling import show_until_done
 from tmda.ui.widgets.replay.job import Recording, Request, kept
 from tmda.web.replay.export import STYLES, export_html
@@ -100,13 +101,10 @@ def _play(replay: Packed, key: str, height: int | None) -> None:
     head = json.dumps({"checksum": zlib.crc32(replay.data), "height": height})
     with st.container(key=f"replay-frame-{key}"):
         _mount(key=key, data=f"{head}\n".encode() + replay.data)
-        st.download_button(
+        download_button(
             "Export",
             lambda: export_html(replay),
-            file_name="replay.html",
-            mime="text/html",
-            on_click="ignore",
+            "replay.html",
             key=f"replay-export-{key}",
-            icon=":material/download:",
             help="This replay as one HTML file that plays offline",
         )

@@ -7,7 +7,7 @@ import { columnWidth, namedRows, ofSearch, remark } from "./sheet_rows.js";
 
 /** @import { Stage } from "../stage.js" */
 /** @import { Tape } from "../tape.js" */
-/** @import { DijkstraLabel, Frame } from "../types.js" */
+/** @import { DijkstraLabel, Frame, Run } from "../types.js" */
 /** @import { Cell, Row } from "./sheet.js" */
 
 /** @type {Record<string, string>} */
@@ -17,6 +17,7 @@ export class QueueView extends SheetView {
   /** @param {Stage} stage */
   constructor(stage) {
     super(stage, "queue", "Queue");
+    this.lines = mostLines(stage.tape.run);
   }
 
   /** @type {(frame: Frame) => Row[]} */
@@ -42,7 +43,8 @@ export class QueueView extends SheetView {
       return { text: name === "tag" ? "" : name, width, muted: true, tip: run.help.symbols[name] };
     });
     const hasTags = columns.some(([name]) => name === "tag");
-    const rows = entries.map(({ texts, struck, ...row }) => {
+    const head = entries.findIndex(({ pick }) => pick.path === queued[0]);
+    const rows = entries.map(({ texts, struck, ...row }, i) => {
       /** @type {Cell[]} */
       const cells = columns.map(([name, width]) => ({
         [name === "path" ? "path" : "text"]: texts[name],
@@ -52,10 +54,10 @@ export class QueueView extends SheetView {
       }));
       // Without its tag, the extracted path would seem to be still in the queue.
       if (texts.tag === "extracted" && !hasTags) cells.push({ text: texts.tag, muted: true });
-      return { ...row, cells, tight: true, isEntry: true };
+      return { ...row, cells, tight: true, isEntry: true, pinned: i <= head };
     });
     const empty = queued.length ? [] : [remark("The queue is empty.")];
-    return [{ cells: headings, tight: true }, ...rows, ...empty];
+    return [{ cells: headings, tight: true, pinned: true }, ...rows, ...empty];
   }
 
   /**
@@ -105,8 +107,35 @@ export class QueueView extends SheetView {
       if (marked) cells.push({ text: settled ? "settled" : "new label", muted: true });
       return { name: run.nodes[node].name, node, cells };
     });
-    return groups.length ? namedRows(groups, theme, this.width) : [remark("No node is open.")];
+    const head = labels.findIndex(({ settled }) => !settled);
+    const rows = namedRows(groups, theme, this.width);
+    if (!rows.length) return [remark("No node is open.")];
+    return rows.map((row, i) => ({ ...row, pinned: i <= head }));
   }
+}
+
+/**
+ * The most lines that the view has at any step.
+ * @param {Run} run
+ */
+function mostLines({ steps, paths }) {
+  const queues = [new Set(), new Set()]; // by side
+  /** The nodes that a run of Dijkstra's algorithm has reached and not settled. */
+  const open = new Set();
+  // The headings and the extracted path, and then the paths or the remark that there are none.
+  let most = 3;
+  for (const { changes, side, kind } of steps) {
+    for (const [table, key, value] of changes) {
+      if (table === "label") open.add(key);
+      if (table === "settled") open.delete(key);
+      if (table !== "place") continue;
+      if (value?.[0] === "queue") queues[paths[key].side].add(key);
+      else queues[paths[key].side].delete(key);
+    }
+    const displaced = kind === "DecreasedKey" ? 1 : 0;
+    most = Math.max(most, 1 + open.size, 2 + queues[side].size + displaced);
+  }
+  return most;
 }
 
 /**
@@ -128,7 +157,7 @@ function entriesOf({ step, run }, queued) {
     const marked = id === step.path;
     entries.push({ id, tag: tag || "", fill: marked ? "current" : "queued", marked });
     if (tag === "decreaseKey")
-      entries.push({ id: step.other ?? id, tag: "displaced", struck: true });
+      entries.push({ id: step.other ?? id, tag: "displaced", struck: true, marked: true });
   }
   return entries;
 }

@@ -16,11 +16,12 @@ import { samePick } from "../tape.js";
  * @property {string} [text]
  * @property {string} [path] A path's name. It goes before the text, and gives way to it.
  * @property {number} [width] Cells without one wrap like words.
- * @property {Meaning | "faint" | false} [fill]
+ * @property {Meaning | "faint" | "ink" | false} [fill]
  * @property {boolean} [muted]
  * @property {boolean} [bold]
  * @property {boolean} [struck]
  * @property {boolean} [marked] The list scrolls to it.
+ * @property {boolean} [pinned] Its row stays at the top while the rest scrolls.
  * @property {Pick} [pick]
  * @property {string} [label] What a pick stands for, in full.
  * @property {string} [tip] What the text means.
@@ -49,11 +50,15 @@ const lineHeight = (theme) => Math.max(LINE, 21 * theme.scale);
 const inWholeLines = (pixels, theme) =>
   Math.round(Math.max(Math.ceil(pixels / lineHeight(theme)), 0) * lineHeight(theme));
 
+/** @typedef {ReturnType<SheetView["flow"]>} Flow */
+
 export class SheetView extends Panel {
   scrolled = 0;
   /** @type {number | undefined} The step at which the visitor last scrolled by hand. */
   scrolledAt;
   position = -1;
+  /** How many lines the list asks to have room for, throughout the run. */
+  lines = 0;
   /** A list loses its place while it is hidden. */
   isResized = false;
   /** @type {Frame | null} */
@@ -97,7 +102,8 @@ export class SheetView extends Panel {
   }
 
   /**
-   * Every cell and every spanning row as a box, where each entry lies, and the height of them all.
+   * Every cell and every spanning row as a box, where each entry that scrolls lies, and the heights
+   * of the pinned rows and of all rows.
    * @param {Frame} frame
    */
   flow(frame) {
@@ -107,7 +113,7 @@ export class SheetView extends Panel {
     /** @type {Placed[]} */
     const boxes = [];
     const entries = [];
-    let y = line / 2;
+    let [y, pinnedHeight] = [line / 2, 0];
     for (const { cells, tight, isEntry, ...row } of this.rows(frame)) {
       const top = y - size / 2;
       const span = { ...row, left: 4, y, width: this.width - 8, height: line };
@@ -127,15 +133,24 @@ export class SheetView extends Panel {
         const width = cell.width ?? Math.max(textWidth(text, size, typeface) + 2 * gap, LINE);
         if (!cell.width && left > hanging && left + width > this.width - 4)
           [left, y] = [hanging, y + line];
-        boxes.push({ ...cell, text, left, y, width, height: line });
+        boxes.push({ ...cell, text, left, y, width, height: line, pinned: row.pinned });
         left += width + between;
       }
       // The row's own box covers all the lines that its cells have wrapped onto.
       Object.assign(span, { y: (span.y + y) / 2, height: y - span.y + line });
-      if (isEntry) entries.push({ top, bottom: y + size / 2 });
+      if (row.pinned) pinnedHeight = y + line / 2;
+      else if (isEntry) entries.push({ top, bottom: y + size / 2 });
       y += line;
     }
-    return { boxes, entries, height: y - line / 2 + 2 };
+    return { boxes, entries, pinnedHeight, height: y - line / 2 + 2 };
+  }
+
+  /**
+   * @param {Theme} theme
+   * @param {number} mostLines
+   */
+  askedHeight(theme, mostLines) {
+    return Math.ceil(Math.min(this.lines, mostLines) * lineHeight(theme)) + 2;
   }
 
   /**
@@ -144,69 +159,56 @@ export class SheetView extends Panel {
    */
   draw(frame) {
     this.frame = frame;
-    const { boxes, entries, height } = this.flow(frame);
+    const flow = this.flow(frame);
     // On a projector, the lists share their room by how much each has to show.
-    this.element.style.setProperty("--content-height", `${Math.ceil(height)}px`);
-    this.element.toggleAttribute("data-empty", !entries.length);
-    const furthest = inWholeLines(height - this.height, frame.theme);
+    this.element.style.setProperty("--content-height", `${Math.ceil(flow.height)}px`);
+    this.element.toggleAttribute("data-empty", !flow.entries.length && !flow.pinnedHeight);
+    const furthest = inWholeLines(flow.height - this.height, frame.theme);
     this.sheet.style.height = `${furthest + this.height}px`;
     const before = this.scrolled;
-    this.follow(boxes, frame);
-    this.scrolled = clamp(this.scrolled, 0, furthest);
+    this.follow(flow, frame);
+    const top = (this.scrolled = clamp(this.scrolled, 0, furthest));
     // Scrolling makes the browser lay the page out, so it is done only when needed.
-    if (this.scrolled !== before || this.isResized) this.body.scrollTop = this.scrolled;
+    if (top !== before || this.isResized) this.body.scrollTop = top;
     this.isResized = false;
-    this.countRowsOutside(entries, this.scrolled, this.scrolled + this.height);
+    this.countRowsOutside(flow.entries, top + flow.pinnedHeight, top + this.height);
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
-    const middle = this.scrolled + this.height / 2;
-    const seen = boxes.filter((box) => Math.abs(box.y - middle) < this.height / 2 + 2 * box.height);
-    paint(this.drawing, seen, frame);
-    this.overlay(seen, frame);
+    const near = boxesInSight(flow, top, this.height, 2 * lineHeight(frame.theme));
+    const isByHand = this.scrolledAt !== undefined;
+    paint(this.drawing, isByHand ? near : boxesInSight(flow, top, this.height), frame);
+    this.overlay(near, frame);
   }
 
   /**
    * @param {string} format
-   * @param {boolean} [isAsShown] Whether it has only the rows in sight. Its title counts the rest.
+   * @param {number} [room] The height of its rows, if not all are wanted. Its title counts the rest.
    */
-  picture(format, isAsShown = false) {
+  picture(format, room) {
     const shown = /** @type {Frame} */ (this.frame);
     const frame = { ...shown, theme: { ...shown.theme, font: FILE_FONT } };
-    const { boxes, entries, height } = this.flow(frame);
-    const { width } = this;
-    const from = isAsShown ? this.scrolled : 0;
-    const to = Math.min(height, from + (isAsShown ? this.height : TALLEST_PICTURE));
-    const more = entries.filter(({ top, bottom }) => top < from || bottom > to).length;
-    const text = `${this.title.textContent}${more ? ` (${more} more)` : ""}`;
-    const top = LINE * frame.theme.scale;
-    const title = { text, bold: true, left: 6, y: top / 2, width, height: top };
-    const half = (TEXT_SIZE * frame.theme.scale) / 2;
-    const rows = boxes
-      .filter(({ y }) => y - half >= from && y + half <= to)
-      .map((box) => ({ ...box, y: box.y - from + top, tip: undefined }));
-    const drawing = svg("svg", { width, height: Math.ceil(top + to - from + half) });
-    paint(drawing, [title, ...rows], frame);
+    const flow = this.flow(frame);
+    const height = room ?? Math.min(flow.height, TALLEST_PICTURE);
+    const from = room ? scrolledToStep(flow, frame, room) : 0;
+    const more = flow.entries.filter(
+      ({ top, bottom }) => top < from + flow.pinnedHeight || bottom > from + height,
+    ).length;
+    const title = `${this.title.textContent}${more ? ` (${more} more)` : ""}`;
+    const rows = boxesInSight(flow, from, height).map((box) => ({ ...box, y: box.y - from }));
+    const drawing = titledDrawing(title, rows, { width: this.width, height }, frame);
     return pictureOf(drawing, this.sheet, frame.theme.paper, format);
   }
 
   /**
    * Scrolls to what the step is about. It counts from the top, so that a step looks the same however
    * it was reached. A list that was scrolled by hand moves only as far as a marked cell needs.
-   * @param {Placed[]} boxes
+   * @param {Flow} flow
    * @param {Frame} frame
    */
-  follow(boxes, { tape: { step, position }, theme }) {
-    const byHand = this.scrolledAt !== undefined;
-    const isNewStep = position !== this.position;
-    this.position = position;
-    if (byHand && !isNewStep) return;
-    const box =
-      boxes.findLast((box) => box.marked) ??
-      boxes.find((box) => !byHand && samePick(box.pick, { node: step.node }));
-    if (!byHand) this.scrolled = 0;
-    if (!box) return;
-    const least = box.y + box.height / 2 - this.height;
-    const wanted = clamp(this.scrolled, least, box.y - 2 * box.height);
-    if (wanted !== this.scrolled) this.scrolled = inWholeLines(wanted, theme);
+  follow(flow, frame) {
+    const byHand = this.scrolledAt === undefined ? undefined : this.scrolled;
+    if (byHand === undefined || frame.tape.position !== this.position)
+      this.scrolled = scrolledToStep(flow, frame, this.height, byHand);
+    this.position = frame.tape.position;
   }
 
   /**
@@ -231,8 +233,63 @@ export class SheetView extends Panel {
   }
 }
 
+/**
+ * How far a list must scroll to show what the step is about.
+ * @param {Flow} flow
+ * @param {Frame} frame
+ * @param {number} height
+ * @param {number} [byHand] How far the visitor has scrolled it.
+ */
+function scrolledToStep({ boxes, pinnedHeight }, { tape: { step }, theme }, height, byHand) {
+  const from = byHand ?? 0;
+  const box =
+    boxes.findLast((box) => box.marked) ??
+    boxes.find((box) => byHand === undefined && samePick(box.pick, { node: step.node }));
+  if (!box || box.pinned) return from;
+  const least = box.y + box.height / 2 - height;
+  const wanted = Math.max(Math.min(from, box.y - 2 * box.height - pinnedHeight), least);
+  return wanted === from ? from : inWholeLines(wanted, theme);
+}
+
+/**
+ * The pinned boxes, and beneath them those whose text is wholly in sight.
+ * @param {Flow} flow
+ * @param {number} top How far the list is scrolled.
+ * @param {number} height
+ * @param {number} [beyond] How far past the edges a box may lie.
+ * @returns {Placed[]}
+ */
+function boxesInSight({ boxes, pinnedHeight }, top, height, beyond = 0) {
+  const [from, to] = [top + (pinnedHeight || -beyond), top + height + beyond];
+  const seen = boxes.flatMap((box) => {
+    if (box.pinned) return { ...box, y: box.y + top };
+    return box.y - box.height / 3 >= from && box.y + box.height / 3 <= to ? box : [];
+  });
+  if (!pinnedHeight || !top) return seen;
+  // A rule shows where rows are left out.
+  const width = Math.max(...seen.map((box) => box.left + box.width)) - 4;
+  return [...seen, { left: 4, y: from, width, height: 6, fill: "ink" }];
+}
+
+/**
+ * Boxes beneath a title, as a drawing for a file.
+ * @param {string} text
+ * @param {Placed[]} boxes
+ * @param {{width: number, height: number}} size That of the boxes.
+ * @param {Frame} frame
+ */
+export function titledDrawing(text, boxes, { width, height }, frame) {
+  const top = LINE * frame.theme.scale;
+  const title = { text, bold: true, left: 6, y: top / 2, width, height: top };
+  const rows = boxes.map((box) => ({ ...box, y: box.y + top, tip: undefined }));
+  const drawing = svg("svg", { width: Math.ceil(width), height: Math.ceil(top + height) });
+  paint(drawing, [title, ...rows], frame);
+  return drawing;
+}
+
 /** @type {(drawing: SVGElement, boxes: Placed[], frame: Frame) => void} */
 function paint(drawing, boxes, { theme, picked }) {
+  const fills = { ...theme.tint, faint: theme.faint, ink: theme.ink };
   const create = () => svg("g", {}, svg("rect", { rx: 4 }), svg("text"));
   syncChildren(drawing, boxes, create, ({ children: [rect, words] }, box) => {
     const { left, y, width, height, fill, text = "" } = box;
@@ -242,7 +299,7 @@ function paint(drawing, boxes, { theme, picked }) {
       y: y - height / 2 + 2,
       width,
       height: height - 4,
-      fill: fill === "faint" ? theme.faint : fill && !isHollow ? theme.tint[fill] : "none",
+      fill: fill && !isHollow ? fills[fill] : "none",
       stroke: isPicked ? theme.picked : isHollow ? theme.waiting : "none",
       "stroke-width": isPicked ? 2 : 1,
     });

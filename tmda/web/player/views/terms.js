@@ -32,6 +32,16 @@ function patternOf(run) {
 }
 
 /**
+ * Fonts set the bar of c̄ thin, off centre or touching the c, so the style sheet draws it instead.
+ * The real bar stays in the text, unseen, for copying and for screen readers.
+ * @param {string} symbol
+ */
+function written(symbol) {
+  if (symbol !== "c̄") return el("span", {}, symbol);
+  return el("span", { class: "tp-barred" }, symbol[0], el("span", {}, symbol[1]));
+}
+
+/**
  * Nodes for `text`, in which no line breaks inside a vector, such as (3, 5).
  * @param {string} text
  * @param {Run} run
@@ -40,7 +50,7 @@ function patternOf(run) {
 export function withTerms(text, run, met = new Set()) {
   /** @param {string} symbol */
   const term = (symbol) => {
-    const word = explained(el("span", {}, symbol), run.help.symbols[symbol], !met.has(symbol));
+    const word = explained(written(symbol), run.help.symbols[symbol], !met.has(symbol));
     met.add(symbol);
     return word;
   };

@@ -24,8 +24,8 @@ export class CodeView extends Panel {
       // The first block is hidden after preprocessing, so the second starts afresh.
       if (block === 1) met.clear();
       const heading = el("h4", {}, ...withTerms(title, run, met));
-      const items = lines.map(({ text, indent, keys, off }) => {
-        const attributes = { style: `--indent: ${indent}`, class: off && "tp-off" };
+      const items = lines.map(({ number, text, indent, keys, off }) => {
+        const attributes = { value: number, style: `--indent: ${indent}`, class: off && "tp-off" };
         const item = el("li", attributes, ...withTerms(text, run, met));
         if (off) item.title = "Switched off";
         for (const key of keys) this.lines.set(key, item);
@@ -59,7 +59,7 @@ export class LineView {
   /** @param {Stage} stage */
   show({ tape: { run, litLine: lit } }) {
     this.element.replaceChildren(
-      el("b", {}, lit?.title ?? run.title),
+      el("b", {}, lit ? `${lit.title}, line ${lit.number}` : run.title),
       el("span", { "aria-current": lit && "step" }, ...withTerms(lit?.text ?? "", run)),
     );
   }
