@@ -6,7 +6,7 @@ import pytest
 import tmda
 from tests import brute_force
 from tests.kernels.checked import checked_kernels
-from tmda.algorithms import ALGORITHMS
+from tmda.algorithms import algorithms_for
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.intrinsics import lanes_at_most, plus
 from tmda.kernels.runtime.memory import Allowance, Pool, append, has_room, struct
@@ -54,7 +54,7 @@ def test_an_overflow_raises(function):
         run(function)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", algorithms_for(2))
 def test_sound_kernels_pass(algorithm):
     for seed in range(10):
         query = brute_force.random_query(seed, 2)

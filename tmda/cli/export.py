@@ -1,6 +1,7 @@
 """`tmda export`: a run as one HTML file."""
 
 from contextlib import suppress
+from typing import Any
 
 import click
 
@@ -21,7 +22,8 @@ from tmda.web.replay import wording
 from tmda.web.replay.packing import pack
 
 _ALGORITHM = click.Choice(
-    ["auto", *(name for name in ALGORITHMS if ALGORITHMS[name].replays)], case_sensitive=False
+    ["auto", *(name for name, row in ALGORITHMS.items() if row.plays or row.replays)],
+    case_sensitive=False,
 )
 _POSITIVE = click.FloatRange(0, min_open=True)
 
@@ -83,7 +85,7 @@ def _traces(
     else:
         with suppress(TraceTooLongError):
             return [
-                trace(graph, *ends, algorithm=name, **dict.fromkeys(off, False))
+                trace(graph, *ends, algorithm=name, **dict[str, Any].fromkeys(off, False))
                 for name, off in zip(algorithms, switched_off, strict=False)
             ]
         reason, advice = "this one has too many steps", "use a smaller graph"

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from tmda.algorithms import ALGORITHMS, QUEUES
+from tmda.algorithms import QUEUES, algorithms_for
 from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
@@ -83,7 +83,9 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
     help="Write only K well-spread paths, each cost's optimum first.",
 )
 @click.option(
-    "--algorithm", type=click.Choice(["auto", *ALGORITHMS], case_sensitive=False), default="auto"
+    "--algorithm",
+    type=click.Choice(["auto", *algorithms_for(2)], case_sensitive=False),
+    default="auto",
 )
 @click.option("--queue", type=click.Choice(QUEUES, case_sensitive=False), default="auto")
 @click.option("--time-limit", type=_POSITIVE, metavar="SECONDS", help="Stop a query after this.")

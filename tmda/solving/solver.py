@@ -36,7 +36,9 @@ def check_options(
     fitting = ["auto", *algorithms_for(count)]
     if algorithm not in fitting:
         problem = f"There is no algorithm {algorithm!r}."
-        if algorithm in ALGORITHMS:
+        if algorithm in ALGORITHMS and not ALGORITHMS[algorithm].solves:
+            problem = f"{algorithm} is only for stepping through a short run on a small graph."
+        elif algorithm in ALGORITHMS:
             problem = f"{algorithm} needs exactly 2 objectives, and this graph has {count}."
         raise InputError(f"{problem} Choose one of {', '.join(fitting)}.")
     if queue not in QUEUES:
