@@ -70,6 +70,7 @@ class Preset:
 
 PRESETS = {
     "mda": Preset("T-MDA vs MDA", "decoy", (Side("t-mda"), Side("mda"))),
+    "queues": Preset("T-MDA vs NAMOA*", "crowded-queue", (Side("t-mda"), Side("namoa"))),
     "boa": Preset("T-BDA vs BOA*", "nqp-lists", (Side("t-bda"), Side("boa"))),
     "both-ends": Preset("BT-BDA vs T-BDA", "both-ends", (Side("bt-bda"), Side("t-bda"))),
     "shortcuts": Preset(

@@ -42,7 +42,8 @@ def _phases(trace: Trace) -> list[tuple[int, ...]]:
     groups = groupby(
         trace[1:], lambda step: (step.iteration, isinstance(step.event, events.PreprocessingEvent))
     )
-    return [tuple(step.number for step in steps) for _, steps in groups]
+    phases = [tuple(step.number for step in steps) for _, steps in groups]
+    return phases if trace.has_preprocessing else [(), *phases]
 
 
 def _outline(event: events.Event) -> tuple[object, ...]:

@@ -31,7 +31,7 @@ def run_table(trace: Trace) -> RunTable:
         "Search": trace.algorithm == "bt-bda",
         "Extracted": True,
         "c": True,
-        "c̄": True,
+        "c̄": trace.has_preprocessing,
         "Shortcut": trace.switches.shortcuts,
         "What came of it": True,
     }
@@ -114,6 +114,8 @@ class _RowWriter(Notation):
                 return f"{self.path(p)} is {'' if self.has_lists else 'rebuilt and '}promoted."
             case events.Pruned(p, stage=Stage.NEXT_PATH) if self.has_lists:
                 return f"The waiting {self.path(p)} is {self._fate(event)}."
+            case events.Pruned(p, stage=Stage.QUEUE):
+                return f"The queued {self.path(p)} is {self._fate(event)}."
             case events.Pruned(stage=Stage.EXTRACTION):
                 return f"Dropped on extraction ({self._fate(event)})."
             case events.HeuristicRaised(p, after=after):

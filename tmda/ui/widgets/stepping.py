@@ -110,6 +110,10 @@ def show_as_replay(
     hand: picker.GraphInHand, algorithms: Sequence[str], bar: DeltaGenerator, key: str
 ) -> None:
     """For runs that are too long to step through."""
+    if without := [ALGORITHMS[name].title for name in algorithms if not ALGORITHMS[name].replays]:
+        message = f"This search is too long to step through, and {without[0]} has no replay."
+        st.info(escape_markdown(f"{message} Choose another algorithm, or a smaller graph."))
+        return
     graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
     assert source is not None
     assert target is not None

@@ -54,8 +54,9 @@ def record(trace: Trace) -> Json:
     return {
         "title": run_title(trace),
         "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
-        "lists": "nqp" if trace.has_nqp_lists else None if trace.algorithm == "boa" else "pointers",
-        "queueOrder": "c" if trace.algorithm == "mda" else "c̄",
+        "lists": _lists(trace),
+        "queueOrder": trace.queue_order,
+        "hasEstimates": trace.has_preprocessing,
         "bidirectional": trace.algorithm == "bt-bda",
         "worstPoint": worst_point_name(trace.graph),
         **drawing(trace.graph, trace.source, trace.target),
@@ -65,6 +66,12 @@ def record(trace: Trace) -> Json:
         "table": {"columns": table.columns, "rows": [vars(row) for row in table.rows]},
         "help": explanations(trace),
     }
+
+
+def _lists(trace: Trace) -> str:
+    if trace.has_one_path_per_node:
+        return "nqp" if trace.has_nqp_lists else "pointers"
+    return "lazy" if trace.has_gamma else "merged"
 
 
 def drawing(graph: Graph, source: int | None, target: int | None) -> Json:
@@ -142,7 +149,10 @@ class _Recorder:
             }
             for path in self.ids
             for notation, alive in [
-                (self.notations[path.backward], path.head in self.pis[path.backward])
+                (
+                    self.notations[path.backward],
+                    not self.pis or path.head in self.pis[path.backward],
+                )
             ]
         ]
 
@@ -231,6 +241,8 @@ class _Recorder:
                 self._set("pruned", self._id(path), reason.value)
                 if stage is Stage.NEXT_PATH:
                     self._skip(path)
+                elif stage is Stage.QUEUE:
+                    self._place(path, None)
             case events.PassedOver():
                 self._skip(path)
             case events.GammaSet():

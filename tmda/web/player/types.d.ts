@@ -63,8 +63,10 @@ export interface Path {
 export interface Run {
   title: string;
   objectives: string[];
-  lists: "nqp" | "pointers" | null;
+  lists: "nqp" | "pointers" | "lazy" | "merged";
   queueOrder: string;
+  /** False for Martins' algorithm, which has no π, no c̄ and no β. */
+  hasEstimates: boolean;
   bidirectional: boolean;
   /** The word for the highest costs among a node's Dijkstra labels. */
   worstPoint: string;

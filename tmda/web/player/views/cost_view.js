@@ -21,7 +21,7 @@ export class CostView extends CostPlot {
     super(stage, sceneOf);
     const { run } = stage.tape;
     this.setAxes(run.objectives, extentsOf(everyPoint(run), run.objectives.length));
-    this.note.append(el("span", {}, "paths are drawn at c̄"));
+    this.note.append(el("span", {}, `paths are drawn at ${run.hasEstimates ? "c̄" : "c"}`));
     this.tips = { ...run.help.marks, beta: run.help.symbols.β };
     if (run.objectives.length === 3) this.offerPairs();
   }

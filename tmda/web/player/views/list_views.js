@@ -28,12 +28,14 @@ const LISTS = {
     groupsOf: crowding,
     empty: "The queue is empty.",
   },
+  merged: { title: "Paths per node in the queue", groupsOf: crowding, empty: "The queue is empty." },
   runs: { title: "Dijkstra labels, one per run", groupsOf: dijkstraLabels, empty: "" },
 };
 const PERMANENT_TITLES = {
   nqp: "Permanent paths, with c",
   pointers: "γ* and permanent paths",
   lazy: "γ* per node",
+  merged: "Permanent paths, with c",
 };
 
 export class ListsView extends SheetView {
@@ -44,7 +46,7 @@ export class ListsView extends SheetView {
 
   /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
-    const { title, groupsOf, empty } = LISTS[tape.inDijkstra ? "runs" : (tape.run.lists ?? "lazy")];
+    const { title, groupsOf, empty } = LISTS[tape.inDijkstra ? "runs" : tape.run.lists];
     setText(this.title, ofSearch(title, tape));
     const rows = namedRows(groupsOf(tape), theme, this.width);
     return rows.length ? rows : [remark(empty)];
@@ -62,7 +64,7 @@ export class PermanentView extends SheetView {
     const { inDijkstra, run } = tape;
     const title = inDijkstra
       ? `π and ${run.worstPoint} points`
-      : PERMANENT_TITLES[run.lists ?? "lazy"];
+      : PERMANENT_TITLES[run.lists];
     setText(this.title, ofSearch(title, tape));
     const groups = inDijkstra ? guidance(tape) : permanentPaths(tape);
     const empty = inDijkstra ? "They follow from the runs." : "Nothing is extracted yet.";

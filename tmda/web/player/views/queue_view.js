@@ -79,6 +79,7 @@ export class QueueView extends SheetView {
       column("c̄", "(00, 00)"),
       column("tag", "decreaseKey"),
     ]);
+    if (!run.hasEstimates) widths.delete("c̄");
     const whole = widths.get("path") ?? 0;
     const ends = columnWidth(
       entries.map(({ node }) => `…→${node}`),
@@ -159,5 +160,7 @@ function entriesOf({ step, run }, queued) {
     if (tag === "decreaseKey")
       entries.push({ id: step.other ?? id, tag: "displaced", struck: true, marked: true });
   }
+  if (["displace", "filter"].includes(step.line))
+    entries.push({ id: step.path ?? -1, tag: "removed", struck: true });
   return entries;
 }
