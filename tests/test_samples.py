@@ -54,6 +54,14 @@ def test_nqp_lists_show_every_move(kind):
     assert "m" in {trace.graph.name(step.event.path.head) for step in trace.find(kind)}
 
 
+def test_the_crowded_queue_has_more_paths_than_the_graph_has_nodes():
+    def longest(algorithm):
+        return max(len(s.forward.queue) for s in run("crowded-queue", algorithm=algorithm).states())
+
+    assert len(samples.load("crowded-queue").nodes) == 7
+    assert [longest(name) for name in ("martins", "namoa", "t-mda")] == [9, 9, 3]
+
+
 def test_the_bound_prunes_before_any_solution():
     trace = run("prune-by-bound")
     assert pruned_by(trace) == {"bound"}

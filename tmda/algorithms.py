@@ -24,11 +24,12 @@ _WITHOUT_SHORTCUTS = ("heuristic", "prune_by_bound", "prune_by_front")
 @dataclass(frozen=True)
 class Algorithm:
     title: str
-    # The module of kernels/ that holds its search loop, or of kernels/bounded/.
-    loop: Literal["mda", "ltmoa", "bda", "boa", "passes"]
+    # The module of kernels/ that holds its search loop, or of kernels/bounded/. None if it has
+    # only a textbook version.
+    loop: Literal["mda", "ltmoa", "bda", "boa", "passes"] | None
     # Whether it searches from both ends at once.
     two_sided: bool = False
-    # What its textbook version can turn off. Empty if it has no textbook version.
+    # What its textbook version can turn off.
     switches: tuple[str, ...] = ()
 
     @property
@@ -37,14 +38,19 @@ class Algorithm:
         return self.loop in ("bda", "boa")
 
     @property
+    def solves(self) -> bool:
+        """Whether the solver has it."""
+        return self.loop is not None
+
+    @property
     def plays(self) -> bool:
         """Whether it can be stepped through."""
-        return bool(self.switches)
+        return bool(self.switches) or not self.solves
 
     @property
     def replays(self) -> bool:
         """Whether it can be recorded. The bounded search is many searches, on another network."""
-        return self.loop != "passes"
+        return self.solves and self.loop != "passes"
 
     def in_effect(self, wanted: Switches) -> Switches:
         """`wanted`, less what this algorithm lacks, and less shortcuts if there is no π."""
@@ -59,6 +65,8 @@ ALGORITHMS = {
     "mda": Algorithm("MDA", "mda", switches=_WITHOUT_SHORTCUTS),
     "bt-bda": Algorithm("BT-BDA", "bda", two_sided=True, switches=SWITCHES),
     "boa": Algorithm("BOA*", "boa", switches=("heuristic", "prune_by_front")),
+    "martins": Algorithm("Martins' algorithm", None),
+    "namoa": Algorithm("NAMOA*", None, switches=("heuristic", "prune_by_front")),
     "boa-enh": Algorithm("BOA*enh", "boa"),
     "boba": Algorithm("BOBA*", "boa", two_sided=True),
     "ltmoa": Algorithm("LTMOA*", "ltmoa"),
@@ -66,9 +74,13 @@ ALGORITHMS = {
 }
 
 
+def _fitting(objective_count: int) -> list[str]:
+    return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
+
+
 def algorithms_for(objective_count: int) -> list[str]:
     """The names of those that can solve a graph with so many objectives."""
-    return [name for name, a in ALGORITHMS.items() if objective_count == 2 or not a.biobjective]
+    return [name for name in _fitting(objective_count) if ALGORITHMS[name].solves]
 
 
 def choose(algorithm: str, queue: str, objective_count: int, has_decimals: bool) -> tuple[str, str]:
@@ -92,8 +104,8 @@ def has_passes(objective_count: int, epsilon: float) -> bool:
 
 
 def playable(objective_count: int = 2) -> list[str]:
-    """Those of `algorithms_for` that can be stepped through."""
-    return [name for name in algorithms_for(objective_count) if ALGORITHMS[name].plays]
+    """The names of those that can be stepped through on a graph with so many objectives."""
+    return [name for name in _fitting(objective_count) if ALGORITHMS[name].plays]
 
 
 def default_to_play(objective_count: int) -> str:

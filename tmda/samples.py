@@ -18,6 +18,7 @@ _ALGORITHMS = {
     "commute": "t-mda",
     "shortcut": "t-bda",
     "trade-off": "t-mda",
+    "crowded-queue": "martins",
     "nqp-lists": "t-mda",
     "prune-by-bound": "t-mda",
     "prune-by-front": "t-mda",

@@ -40,6 +40,8 @@ def kind_of(event):
     match event:
         case events.Pruned(stage=events.Stage.PROPAGATION):
             return f"{name} {event.reason}"
+        case events.Pruned(stage=events.Stage.QUEUE):
+            return f"Removed {event.reason}"
         case events.Pruned():
             return f"{name} {event.stage}"
         case events.Inserted(path) if not path.arcs:
@@ -50,16 +52,18 @@ def kind_of(event):
 
 
 # Words of the line that each kind of event must light. They are found in no other line.
-COMMON_LINES = {
+PREPROCESSING_LINES = {
     "DijkstraStarted": "for each objective",
-    "DijkstraSettled": "settle the open node",
+    "DijkstraSettled": "node with the best label",
     "DijkstraImproved": "improve the labels",
     "HeuristicSet": "π(v) ←",
     "BoundSet": "β ←",
+    "Pruned dead_end": "w has no way to t",
+}
+COMMON_LINES = {
     "Inserted first": "Q ← the empty path",
     "Extracted": "Q.extractMin()",
     "Extended": "n ← p extended",
-    "Pruned dead_end": "w has no way to t",
     "Inserted": "Q.insert(n)",
     "Finished": "return the front",
 }
@@ -68,9 +72,9 @@ T_MDA_LINES = {
     "SolutionFound": "p is on the front",
     "Promoted": "insert nextQueuePath(v)",
     "NoNextPath": "nextQueuePath(v), if any",
-    "Pruned bound": "β ≤ c̄(n)",
-    "Pruned front": "a front point ≤ c̄(n)",
-    "Pruned node": "a path in P(w) ≤ c(n)",
+    "Pruned bound": "β ⪯ c̄(n)",
+    "Pruned front": "a front point ⪯ c̄(n)",
+    "Pruned node": "a path in P(w) ⪯ c(n)",
     "DecreasedKey": "Q.decreaseKey",
     "Prepended": "prepend q",
     "Appended": "append n",
@@ -98,7 +102,15 @@ T_BDA_LINES = {
     "PassedOver": "move past",
     "CandidateFound": "is a candidate",
 }
+MARTINS_LINES = {
+    "MadePermanent": "make p permanent",
+    "SolutionFound": "p is on the front",
+    "Pruned node": "in P(w) or Q ⪯ c(n)",
+    "Removed node": "c(n) ⪯ c(q)",
+}
 LINES = {
+    "martins": MARTINS_LINES,
+    "namoa": MARTINS_LINES | {"Pruned front": "front point ⪯ c̄(n)", "Removed front": "c(p) ⪯ c̄(q)"},
     "t-mda": T_MDA_LINES,
     "mda": T_MDA_LINES,
     "t-bda": T_BDA_LINES,
@@ -116,6 +128,8 @@ LINES = {
 @pytest.mark.parametrize("algorithm", playable())
 def test_each_kind_of_event_lights_the_line_that_describes_it(algorithm):
     expected, seen = COMMON_LINES | LINES[algorithm], set()
+    if algorithm != "martins":
+        expected |= PREPROCESSING_LINES
     for run in runs(algorithm):
         lines = [line for block in blocks_for(run) for line in block.lines]
         for kind, key in {(kind_of(step.event), line_of(step.event)) for step in run[1:]}:

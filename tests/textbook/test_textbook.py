@@ -69,7 +69,7 @@ def test_every_setting_equals_brute_force(algorithm, switches):
 
 
 @pytest.mark.parametrize("objectives", [1, 3, 5])
-@pytest.mark.parametrize("algorithm", ["t-mda", "mda"])
+@pytest.mark.parametrize("algorithm", ["t-mda", "mda", "martins", "namoa"])
 def test_any_number_of_objectives(algorithm, objectives):
     for graph, s, t in queries(60, objectives):
         assert tmda.trace(graph, s, t, algorithm=algorithm).costs == brute_force.front(graph, s, t)
@@ -126,6 +126,30 @@ def test_lemmas_hold_at_each_step(algorithm, objectives):
         extracted = [step.event.path for step in run.find(events.Extracted)]
         keys = [path.cost if algorithm == "mda" else path.estimate for path in extracted]
         assert keys == sorted(keys)
+
+
+@pytest.mark.parametrize("algorithm", ["martins", "namoa"])
+def test_the_merge_leaves_no_covered_path_in_the_queue(algorithm):
+    for graph, s, t in queries(100, 3):
+        run = tmda.trace(graph, s, t, algorithm=algorithm)
+        for step, state in zip(run, run.states(), strict=True):
+            if not isinstance(step.event, events.Extracted):
+                continue
+            search, path = state.forward, step.event.path
+            rivals = search.front if path.head == t else search.permanent[path.head]
+            costs = [q.cost for q in [path, *rivals, *search.queue] if q.head == path.head]
+            assert sorted(costs) == brute_force.non_dominated(costs)
+            order = "cost" if algorithm == "martins" else "estimate"
+            assert all(getattr(path, order) <= getattr(q, order) for q in search.queue)
+            if algorithm == "namoa":
+                assert not any(np.less_equal(q.cost, path.estimate).all() for q in search.front)
+
+
+def test_martins_has_no_preprocessing_and_no_kernel():
+    graph = graph_from_arcs([("s", "t", [1, 2])])
+    assert not tmda.trace(graph, "s", "t", algorithm="martins").find(events.PreprocessingEvent)
+    with pytest.raises(tmda.InputError, match="martins is only for stepping through"):
+        tmda.solve(graph, "s", "t", algorithm="martins")
 
 
 def test_without_pruning_t_mda_extracts_only_efficient_paths():

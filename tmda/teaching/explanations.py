@@ -8,6 +8,7 @@ from tmda.textbook.tracing import Trace
 _TERMS = {
     "c": "Cost c",
     "c̄": "Estimate c̄",
+    "⪯": "Covers, ⪯",
     "π": "Ideal point π(v)",
     "β": "Bound β, βₜ",
     "β₁": "β₁",
@@ -91,25 +92,32 @@ def _symbols(trace: Trace) -> dict[str, str]:
     symbols = {symbol: MEANINGS[term] for symbol, term in _TERMS.items()}
     worst = worst_point_name(trace.graph)
     symbols[worst] = MEANINGS["Nadir point"] if worst == "nadir" else _WORST
-    if not trace.has_nqp_lists:
+    if trace.has_gamma:
         symbols["β"] = _BOUND_IN_TWO_PARTS
     if trace.algorithm == "bt-bda":
         symbols["γ*"] = f"{symbols['γ*'].removesuffix('.')} (backward, it is the first cost)."
     if not trace.switches.heuristic:
         symbols["π"] = "π estimates what is left to pay, but it is switched off, and so is zero."
+    if trace.has_own_pi:
+        symbols["π"] = "π is the heuristic that you gave: your guess at what is still to pay."
     if trace.title in MEANINGS:
         symbols[trace.title] = MEANINGS[trace.title]
     return symbols
 
 
 def _panels(trace: Trace) -> dict[str, str]:
-    order = "cost c" if trace.algorithm == "mda" else "estimate c̄"
-    per_node = "any number" if trace.algorithm == "boa" else "at most one"
+    order = "cost c" if trace.queue_order == "c" else "estimate c̄"
+    per_node = "at most one" if trace.has_one_path_per_node else "any number"
+    place = (
+        "estimate c̄, the least that it can cost at the target"
+        if trace.has_preprocessing
+        else "cost c"
+    )
     if trace.has_nqp_lists:
         lists, permanent = MEANINGS["NQP list"], MEANINGS["Permanent paths P(v)"]
-    elif trace.algorithm == "boa":
+    elif not trace.has_one_path_per_node:
         lists = "These are the paths in the queue, grouped by the node at which they end."
-        permanent = MEANINGS["γ*(v)"]
+        permanent = MEANINGS["γ*(v)" if trace.has_gamma else "Permanent paths P(v)"]
     else:
         lists = MEANINGS["lastProcessedPath"]
         permanent = (
@@ -120,7 +128,7 @@ def _panels(trace: Trace) -> dict[str, str]:
         "code": "These are the algorithm's lines, and the lit one is carried out in this step.",
         "graph": "Each arc has one cost for each objective, and the path of this step is lit.",
         "costs": "Cost space has one axis for each objective, and each path is drawn at its "
-        "estimate c̄, the least that it can cost at the target.",
+        f"{place}.",
         "queue": f"The queue holds the paths that wait to be extracted, {per_node} for each node, "
         f"in lexicographic order of their {order}.",
         "lists": lists,
@@ -132,7 +140,7 @@ def _panels(trace: Trace) -> dict[str, str]:
 
 
 def _region_of_the_bound(trace: Trace) -> str:
-    if trace.has_nqp_lists:
+    if not trace.has_gamma:
         return f"{trace.title} rules out the corner in which every cost is at least that of β."
     return (
         f"{trace.title} rules out two strips and not just a corner, because with two objectives no "

@@ -1,5 +1,6 @@
 """Each step of a trace in plain words: the path, the numbers and the reason."""
 
+from functools import cached_property
 from itertools import combinations, zip_longest
 
 from tmda.teaching.narration_outline import OutlineNarrator
@@ -63,13 +64,13 @@ class Narrator(OutlineNarrator):
         match event:
             case events.Inserted() if not p.arcs:
                 return (
-                    f"The queue starts with the empty path at {head}: c = {self.cost(p.cost)} "
-                    f"and c̄ = c + π({head}) = {self.cost(p.estimate)}."
+                    f"The queue starts with the empty path at {head}, which has no arcs yet, so "
+                    f"c = {self.cost(p.cost)}{self._plus_pi(p)}."
                 )
-            case events.Inserted() if self.trace.algorithm == "boa":
+            case events.Inserted() if not self.trace.has_one_path_per_node:
                 return (
-                    f"{name} is not dominated so far, so it is inserted with {self._key(p)}, "
-                    f"whether or not the queue already holds a path to {head}."
+                    f"{name} is not pruned, so it is inserted with {self._key(p)}. The queue may "
+                    f"hold any number of paths to {head}."
                 )
             case events.Inserted():
                 return (
@@ -84,18 +85,18 @@ class Narrator(OutlineNarrator):
                 lists = self.trace.has_nqp_lists
                 fate = "" if lists else ", and the old path can be rebuilt when it is needed"
                 return (
-                    f"{self._versus(p, 'comes before', q)}, so decreaseKey gives it {head}'s "
-                    f"place in the queue{fate}."
+                    f"{self._versus(p, 'comes before', q)}, so it takes {head}'s place in the "
+                    f"queue (decreaseKey){fate}."
                 )
             case events.Prepended(displaced_by=q):
                 untested = (
                     f"{self.path(q)} dominates it, but {self.trace.title} has not tested that yet"
                     if covers(q.cost, p.cost)
-                    else f"{self.trace.title} tests it again only when {head} needs its next path"
+                    else "It is tested again before it can return to the queue"
                 )
                 return (
-                    f"{name} was the best path on the arc {self.arc(p.arcs[-1])}, so it goes to "
-                    f"the start of that arc's NQP list. {untested}."
+                    f"{name} has lost its place in the queue, so it goes to the start of the NQP "
+                    f"list of its last arc, {self.arc(p.arcs[-1])}. {untested}."
                 )
             case events.Appended(queue_path=q):
                 return (
@@ -115,20 +116,23 @@ class Narrator(OutlineNarrator):
         p, lists = event.path, self.trace.has_nqp_lists
         name, head = self._named(p), self.node(p.head)
         match event:
-            case events.MadePermanent():
-                why = (
-                    f"No earlier path to {head} dominates {name}, and no later one can"
-                    if lists
-                    else f"{name} may be needed to rebuild an extension that survived"
+            case events.MadePermanent() if self.trace.has_gamma:
+                return (
+                    f"{name} may be needed to rebuild an extension that survived, so it becomes "
+                    f"permanent at {head} with c = {self.cost(p.cost)}."
                 )
-                return f"{why}, so it becomes permanent at {head} with c = {self.cost(p.cost)}."
+            case events.MadePermanent():
+                return (
+                    f"{name} has been extracted, so it becomes permanent at {head} with "
+                    f"c = {self.cost(p.cost)}. There is no test at this point."
+                )
             case events.Forgotten():
                 return f"No extension of {name} survived, so there is no need to keep it."
             case events.GammaSet(before=before):
                 was = "∞" if before is None else self.value(before, 1)
                 return (
                     f"γ*({head}) falls from {was} to {self.value(p.cost[1], 1)}. From now on, a "
-                    f"path to {head} is dominated unless its c{self.index(1)} is lower than that."
+                    f"path to {head} is pruned unless its c{self.index(1)} is lower than that."
                 )
             case events.CandidateFound(rival=rival):
                 where = "in the NQP list of" if lists else "rebuilt along"
@@ -170,12 +174,12 @@ class Narrator(OutlineNarrator):
 
     def _front(self, event: events.PathEvent) -> str:
         p = event.path
-        name, head, cost = self._named(p), self.node(p.head), self.cost(p.cost)
+        name, cost = self._named(p), self.cost(p.cost)
         match event:
-            case events.SolutionFound(via=via) if self.trace.has_nqp_lists:
+            case events.SolutionFound(via=via) if not self.trace.has_gamma:
                 return (
-                    f"{self._offered(p, via)}. No earlier path to {head} dominates it, and no "
-                    "later one can, so it joins the front."
+                    f"{self._offered(p, via)}, so it joins the front. There is no test at this "
+                    "point."
                 )
             case events.SolutionFound(via=via, overtaken=None):
                 return (
@@ -196,8 +200,8 @@ class Narrator(OutlineNarrator):
                 )
             case events.Exhausted():
                 return (
-                    f"At {head}, π and the nadir point agree: one way {self.towards} is best in "
-                    f"both costs. The shortcut took it, so {name} is not extended."
+                    f"The shortcut took a way {self.towards} that is best in both costs, so there "
+                    f"is no need to extend {name}."
                 )
             case events.Stopped(limit=limit, by=by):
                 i = self.index(0)
@@ -213,37 +217,39 @@ class Narrator(OutlineNarrator):
                 )
         assert isinstance(event, events.MergedAway)
         other = event.by.as_forward().cost
-        why = (
-            "was found twice"
-            if other == p.as_forward().cost
-            else f"is dominated by {self.cost(other[::-1] if self.backward else other)}"
+        better = self.cost(other[::-1] if self.backward else other)
+        return (
+            f"The two fronts are joined. The point {cost} is dominated by {better}, so {name} is "
+            "left out."
         )
-        return f"The two fronts are joined. The point {cost} {why}, so {name} is left out."
 
     def _pruned(self, event: events.Pruned) -> str:
-        p, lists = event.path, self.trace.has_nqp_lists
+        p, has_gamma = event.path, self.trace.has_gamma
         name, head = self._named(p), self.node(p.head)
         fate = "it is pruned"
         if event.stage is Stage.EXTRACTION:
             fate = "it is dropped without being extended"
-        elif event.stage is Stage.NEXT_PATH and lists:
-            fate = "it is removed from its NQP list"
-        elif event.stage is Stage.NEXT_PATH:
+        elif event.stage is Stage.QUEUE:
+            fate = "it is removed from the queue"
+        elif event.stage is Stage.NEXT_PATH and has_gamma:
             name, fate = f"{self._rebuilt(p)}, which", "the pointer moves on"
+        elif event.stage is Stage.NEXT_PATH:
+            fate = "it is removed from its NQP list"
 
         if event.reason is Reason.DEAD_END:
-            return f"{name} ends at {head}, which has no way {self.towards}, so {fate}."
+            why = "where π is ∞" if self.trace.has_own_pi else f"which has no way {self.towards}"
+            return f"{name} ends at {head}, {why}, so {fate}."
         # The reason names another path or the bound, to which "it" would seem to refer.
-        if lists or event.bound:
+        if not has_gamma or event.bound:
             fate = fate.replace("it", name, 1)
         return f"{name} {self._beaten(event)}, so {fate}."
 
     def _beaten(self, event: events.Pruned) -> str:
-        p, by, lists = event.path, event.by, self.trace.has_nqp_lists
+        p, by, has_gamma = event.path, event.by, self.trace.has_gamma
         head, i = self.node(p.head), self.index(1)
         estimate, cost = f"has c̄ = {self.cost(p.estimate)}", f"costs {self.cost(p.cost)}"
         no_worse = f"no worse in {'either' if len(p.cost) == 2 else 'any'} cost"
-        if event.bound and lists:
+        if event.bound and not has_gamma:
             return f"{estimate}. The bound β = {self.cost(event.bound)} is {no_worse}"
         if event.bound:
             limit = self.value(event.bound[1], 1)
@@ -251,12 +257,13 @@ class Narrator(OutlineNarrator):
 
         assert by is not None
         winner = self.cost(by.cost)
-        if lists or event.stage is Stage.NEXT_PATH:
+        # A rebuilt path can fail the test of c₂ with nothing that covers it in c₁.
+        is_covered = covers(by.cost, p.estimate if event.reason is Reason.FRONT else p.cost)
+        if not has_gamma or (event.stage is Stage.NEXT_PATH and is_covered):
+            has = "now has" if event.stage is Stage.QUEUE else "already has"
             if event.reason is Reason.FRONT:
-                return f"{estimate}. The front already has {winner}, which is {no_worse}"
-            return (
-                f"{cost}. {head} already has {self._named(by)} with {winner}, which is {no_worse}"
-            )
+                return f"{estimate}. The front {has} {winner}, which is {no_worse}"
+            return f"{cost}. Node {head} {has} {self._named(by)} with {winner}, which is {no_worse}"
         second = self.value(by.cost[1], 1)
         if event.reason is Reason.FRONT:
             return (
@@ -268,14 +275,26 @@ class Narrator(OutlineNarrator):
         arc = p.arcs[-1]
         step: Cost = tuple(self.graph.costs[arc].tolist())[:: -1 if self.backward else 1]
         before = tuple(total - last for total, last in zip(p.cost, step, strict=True))
-        pi = tuple(total - cost for total, cost in zip(p.estimate, p.cost, strict=True))
-        text = (
+        return (
             f"Going on to {self.node(p.head)} gives {self.path(p)}, with "
-            f"c = {self.cost(before)} + {self.cost(step)} = {self.cost(p.cost)}"
+            f"c = {self.cost(before)} + {self.cost(step)} = {self.cost(p.cost)}{self._plus_pi(p)}."
         )
-        if not any(pi):
-            return f"{text}."
-        return f"{text} and c̄ = c + π({self.node(p.head)}) = {self.cost(p.estimate)}."
+
+    def _plus_pi(self, p: SearchPath) -> str:
+        """How c̄ follows from c, unless the two are the same."""
+        if p.estimate == p.cost and p.head not in self._dead_ends:
+            return ""
+        return f" and c̄ = c + π({self.node(p.head)}) = {self._estimate(p)}"
+
+    def _estimate(self, p: SearchPath) -> str:
+        return "∞" if p.head in self._dead_ends else self.cost(p.estimate)
+
+    @cached_property
+    def _dead_ends(self) -> set[int]:
+        """The nodes that have no π."""
+        found = (step.event for step in self.trace if isinstance(step.event, events.HeuristicSet))
+        nodes = set(range(len(self.graph.nodes)))
+        return next((nodes - set(e.pi) for e in found if e.backward == self.backward), set())
 
     def _why_first(self, p: SearchPath, other: SearchPath | None) -> str:
         if other is None:
@@ -308,9 +327,9 @@ class Narrator(OutlineNarrator):
         return f"{self.path(p)} with {keys[0]} {verdict} {self.path(q)} with {keys[1]}{self.order}"
 
     def _key(self, p: SearchPath) -> str:
-        if self.trace.algorithm == "mda":
+        if self.trace.queue_order == "c":
             return f"c = {self.cost(p.cost)}"
-        return f"c̄ = {self.cost(p.estimate)}"
+        return f"c̄ = {self._estimate(p)}"
 
     def _rebuilt(self, p: SearchPath) -> str:
         return f"The pointer on the arc {self.arc(p.arcs[-1])} rebuilds {self.path(p)}"

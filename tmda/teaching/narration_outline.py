@@ -20,18 +20,23 @@ class OutlineNarrator(Notation):
 
     def opening(self) -> str:
         runs = len(self.graph.objectives) * (2 if self.trace.algorithm == "bt-bda" else 1)
-        return (
+        task = (
             f"{self.trace.title} looks for the efficient paths from {self.source} to "
-            f"{self.target}: those that no other path dominates. It prepares with "
-            f"{counted(runs, 'run')} of Dijkstra's algorithm."
+            f"{self.target}: those that no other path dominates."
         )
+        if not self.trace.has_preprocessing:
+            return task
+        return f"{task} It prepares with {counted(runs, 'run')} of Dijkstra's algorithm."
 
     def closing(self) -> str:
         front = self.trace.front
-        if not front:
-            return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
         costs = [self.cost(path.cost) for path in front]
         listed = ", ".join(costs if len(costs) <= 6 else [*costs[:3], "…", costs[-1]])
+        if self.trace.has_own_pi or self.trace.has_own_bound:
+            found = f"Done. The search found {listed or 'no path'}."
+            return " ".join([found, *self.trace.notes])
+        if not front:
+            return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
         if wrong := [(p, q) for p, q in pairwise(front) if covers(q.cost, p.cost)]:
             bad, better = (self.cost(path.cost) for path in wrong[0])
             return (
@@ -51,39 +56,44 @@ class OutlineNarrator(Notation):
                 )
             case events.DijkstraSettled(node=node, cost=cost):
                 return (
-                    f"{self.node(node)} has the best label among the open nodes, so its way "
-                    f"{self.towards} is settled at {self.cost(cost)}."
+                    f"{self.node(node)} has the best label of the nodes in the queue, so that "
+                    f"label is final: its way {self.towards} costs {self.cost(cost)}."
                 )
             case events.DijkstraImproved(order=order, node=node, cost=cost, arc=arc, before=before):
-                gain = "its first label"
+                gain = "That is its first label"
                 if before:
                     decider = self.objective_name(next(i for i in order if cost[i] != before[i]))
-                    gain = f"lower in {decider} than its {self.cost(before)}"
+                    gain = f"That is lower in {decider} than its old label {self.cost(before)}"
                 return (
                     f"Along the arc {self.arc(arc.index)}, {self.node(node)} has a way "
-                    f"{self.towards} that costs {self.cost(cost)}, which is {gain}."
+                    f"{self.towards} that costs {self.cost(cost)}. {gain}."
                 )
             case events.HeuristicSet() if not self.trace.switches.heuristic:
                 return "The heuristic is off, so π is zero at every node and c̄ is just c."
             case events.HeuristicSet(pi=pi):
                 start = self.trace.target if self.backward else self.trace.source
                 example = self.cost(pi[start]) if start in pi else "∞"
-                return (
-                    f"π takes each cost's lowest value over the runs, so no way {self.towards} "
-                    f"can cost less. At the start, π({self.source}) = {example}."
+                origin = (
+                    "π is the heuristic that you gave"
+                    if self.trace.has_own_pi
+                    else "Each node's π takes the lowest value of each cost from its labels, so "
+                    f"no way {self.towards} can cost less"
                 )
+                return f"{origin}. For example, π({self.source}) = {example}."
         assert isinstance(event, events.BoundSet)
+        if self.trace.has_own_bound and event.bound:
+            return f"β = {self.cost(event.bound)} is the bound that you gave."
         if not event.extremes:
             return f"No run reached {self.source}, so there is no path and no bound."
         if not event.bound:
             return f"{self.trace.title} runs without a dominance bound here, so β is ∞."
         worst = self.cost(tuple(value - 1 for value in event.bound))
         region = (
-            "the corner that reaches β in every cost"
-            if self.trace.has_nqp_lists
-            else "two strips, which reach β in either cost"
+            "two strips, where one cost or the other is at least that of β"
+            if self.trace.has_gamma
+            else "the corner where every cost is at least that of β"
         )
         return (
-            f"The worst values among {self.source}'s labels are {worst}, and one unit more is the "
+            f"The highest costs in {self.source}'s labels are {worst}, and one unit more is the "
             f"bound β = {self.cost(event.bound)}. {self.trace.title} rules out {region}."
         )

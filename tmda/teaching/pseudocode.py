@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tmda.teaching.notation import worst_point_name
 from tmda.textbook import events
-from tmda.textbook.events import Event, Stage
+from tmda.textbook.events import Event, Reason, Stage
 from tmda.textbook.tracing import Trace
 
 
@@ -26,19 +26,26 @@ _MERGE = Line("join both fronts, less dominated points", "merge")
 _RETURN = Line("return the front", "return")
 _EXTEND = Line("n ← p extended along (v, w)", "extend")
 _DEAD_END = Line("if w has no way to t: prune n", "dead_end", "heuristic")
+_BY_FRONT = Line("else if a front point ⪯ c̄(n): prune n", "front", "prune_by_front")
+_PERMANENT = Line(" make p permanent: add it to P(v)", "permanent")
+_ON_FRONT = Line(" if v = t: p is on the front", "solution")
+_PROPAGATE = Line(" if v ≠ t: propagate p along each (v, w)")
 
 
-def _preprocessing(worst: str) -> Block:
+def _preprocessing(trace: Trace) -> Block:
+    worst = worst_point_name(trace.graph)
+    pi = "your heuristic" if trace.has_own_pi else "each cost's minimum over the runs"
+    bound = "your bound" if trace.has_own_bound else f"{worst}(s) + one unit in each cost"
     return Block(
         "Preprocessing",
         (
-            Line("for each objective, put first:", "run"),
-            Line(" run Dijkstra from t, against the arcs:"),
-            Line("  settle the open node with the best label", "settle"),
+            Line("for each objective i:", "run"),
+            Line(" run Dijkstra back from t, comparing cᵢ first:"),
+            Line("  extract the node with the best label", "settle"),
             Line("  improve the labels of its predecessors", "improve"),
-            Line("π(v) ← each cost's minimum over the runs", "pi", "heuristic"),
+            Line(f"π(v) ← {pi}", "pi", "heuristic"),
             Line(f"{worst}(v) ← each cost's maximum"),
-            Line(f"β ← {worst}(s) + one unit in each cost", "beta", "prune_by_bound"),
+            Line(f"β ← {bound}", "beta", "prune_by_bound"),
         ),
     )
 
@@ -51,16 +58,39 @@ def _start(order: str = "c̄") -> tuple[Line, ...]:
     )
 
 
-def _t_mda(title: str) -> list[Block]:
+def _martins(trace: Trace) -> list[Block]:
+    """NAMOA* adds the lines that need π."""
+    on_solution = [Line("  remove each q from Q with c(p) ⪯ c̄(q)", "filter", "prune_by_front")]
+    tests = [_DEAD_END, _BY_FRONT, Line("else if a path to w in P(w) or Q ⪯ c(n): prune n", "node")]
+    if not trace.has_preprocessing:
+        on_solution, tests = [], [Line("if a path to w in P(w) or Q ⪯ c(n): prune n", "node")]
     return [
         Block(
-            title,
+            trace.title,
+            (*_start(trace.queue_order), _PERMANENT, _ON_FRONT, *on_solution, _PROPAGATE, _RETURN),
+        ),
+        Block(
+            "propagate(p, w)",
             (
-                *_start("c" if title == "MDA" else "c̄"),
-                Line(" make p permanent: add it to P(v)", "permanent"),
-                Line(" if v = t: p is on the front", "solution"),
+                _EXTEND,
+                *tests,
+                Line("else: Q.insert(n)", "insert"),
+                Line(" remove each q to w from Q with c(n) ⪯ c(q)", "displace"),
+            ),
+        ),
+    ]
+
+
+def _t_mda(trace: Trace) -> list[Block]:
+    return [
+        Block(
+            trace.title,
+            (
+                *_start(trace.queue_order),
+                _PERMANENT,
+                _ON_FRONT,
                 Line(" insert nextQueuePath(v), if any", "next"),
-                Line(" if v ≠ t: propagate p along each (v, w)"),
+                _PROPAGATE,
                 _RETURN,
             ),
         ),
@@ -69,9 +99,9 @@ def _t_mda(title: str) -> list[Block]:
             (
                 _EXTEND,
                 _DEAD_END,
-                Line("else if β ≤ c̄(n): prune n", "bound", "prune_by_bound"),
-                Line("else if a front point ≤ c̄(n): prune n", "front", "prune_by_front"),
-                Line("else if a path in P(w) ≤ c(n): prune n", "node"),
+                Line("else if β ⪯ c̄(n): prune n", "bound", "prune_by_bound"),
+                _BY_FRONT,
+                Line("else if a path in P(w) ⪯ c(n): prune n", "node"),
                 Line("else if Q has no path to w: Q.insert(n)", "insert"),
                 Line("else if n comes before w's path q in Q:"),
                 Line(" Q.decreaseKey(w, n)", "decrease"),
@@ -184,13 +214,16 @@ _KEYS: dict[type[Event], str] = {
 
 
 def blocks_for(trace: Trace) -> list[Block]:
-    """Preprocessing first, then the main loop and its procedures."""
-    preprocessing = _preprocessing(worst_point_name(trace.graph))
+    """Preprocessing first, if there is any, and then the main loop and its procedures."""
     if trace.has_nqp_lists:
-        return [preprocessing, *_t_mda(trace.title)]
-    if trace.algorithm == "boa":
-        return [preprocessing, _BOA]
-    return [preprocessing, *_t_bda(trace.algorithm == "bt-bda", trace.switches.shortcuts)]
+        search = _t_mda(trace)
+    elif not trace.has_gamma:
+        search = _martins(trace)
+    elif trace.algorithm == "boa":
+        search = [_BOA]
+    else:
+        search = _t_bda(trace.algorithm == "bt-bda", trace.switches.shortcuts)
+    return [_preprocessing(trace), *search] if trace.has_preprocessing else search
 
 
 def line_of(event: Event) -> str:
@@ -204,6 +237,8 @@ def line_of(event: Event) -> str:
             return "skip"
         case events.Pruned(stage=Stage.EXTRACTION):
             return "drop"
+        case events.Pruned(stage=Stage.QUEUE, reason=reason):
+            return "filter" if reason is Reason.FRONT else "displace"
         case events.Pruned(reason=reason):
             return reason.value
     return _KEYS[type(event)]

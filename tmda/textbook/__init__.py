@@ -1,4 +1,5 @@
 """The algorithms in plain Python, to be read beside their pseudocode.
 
-Each search is a class whose `run` yields one event per meaningful line. Start with `tmda.py`.
+Each search is a class whose `run` yields one event per meaningful line. Start with `martins.py`,
+and go on to `tmda.py`.
 """

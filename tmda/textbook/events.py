@@ -14,7 +14,7 @@ class Reason(StrEnum):
     DEAD_END = "dead_end"  # its head has no way to t
     BOUND = "bound"  # β_t covers its c̄
     FRONT = "front"  # an s-t path covers its c̄
-    NODE = "node"  # an earlier path to the same node covers its c
+    NODE = "node"  # another path to the same node covers its c
 
 
 class Stage(StrEnum):
@@ -23,6 +23,7 @@ class Stage(StrEnum):
     PROPAGATION = "propagation"
     NEXT_PATH = "next_path"  # in nextQueuePath or nextCandidatePath2d
     EXTRACTION = "extraction"
+    QUEUE = "queue"  # Martins' algorithm and NAMOA* take a path out of the middle of the queue
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Started(Event):
 
 @dataclass(frozen=True)
 class Finished(Event):
-    """The answer: paths from s to t in lexicographic order."""
+    """The answer: paths from s to t. They are in lexicographic order if π is monotone."""
 
     paths: tuple[SearchPath, ...]
 

@@ -83,6 +83,9 @@ class Instance:
         self.source = source
         self.target = target
         self.backward = backward
+        # A user's own π and β, which take the place of those from preprocessing.
+        self.own_pi: dict[int, Cost] | None = None
+        self.own_bound: Cost | None = None
         self.outgoing: list[list[Arc]] = [[] for _ in self.nodes]
         self.incoming: list[list[Arc]] = [[] for _ in self.nodes]
         for arc in arcs:

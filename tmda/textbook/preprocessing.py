@@ -41,10 +41,12 @@ def preprocess(instance: Instance, switches: Switches) -> Procedure[Guidance]:
     nadirs = {v: tuple(map(max, zip(*found, strict=True))) for v, found in costs.items()}
     if not switches.heuristic:
         pi = dict.fromkeys(instance.nodes, instance.zero)
+    elif instance.own_pi is not None:
+        pi = instance.own_pi
     yield events.HeuristicSet(instance.backward, dict(pi), nadirs)
 
-    bound = None
-    if switches.prune_by_bound and instance.source in nadirs:
+    bound = instance.own_bound
+    if bound is None and switches.prune_by_bound and instance.source in nadirs:
         # One unit more, or the bound would prune the extreme paths themselves.
         bound = tuple(value + 1 for value in nadirs[instance.source])
     yield events.BoundSet(instance.backward, bound, costs.get(instance.source, ()))

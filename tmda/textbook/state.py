@@ -69,6 +69,8 @@ class SearchState:
                 self.nqp[path.arcs[-1]].append(path)
             case events.Prepended(path):
                 self.nqp[path.arcs[-1]].insert(0, path)
+            case events.Pruned(path, stage=Stage.QUEUE):
+                self.queue.remove(path)
             case events.Pruned(path, stage=Stage.NEXT_PATH) if self.has_nqp_lists:
                 self.nqp[path.arcs[-1]].remove(path)
             case events.Pruned(path, stage=Stage.NEXT_PATH) | events.PassedOver(path):

@@ -1,17 +1,20 @@
 """Record a run of a textbook algorithm, step by step."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import InitVar, dataclass
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import InitVar, dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import overload
 
+import numpy as np
+
 from tmda import limits, result
-from tmda.algorithms import ALGORITHMS, Switches, default_to_play, playable
+from tmda.algorithms import ALGORITHMS, SWITCHES, Switches, default_to_play, playable
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.textbook import events
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook import events, own_guidance
+from tmda.textbook.instance import Cost, Instance, SearchPath
+from tmda.textbook.own_guidance import Heuristic, Vector
 from tmda.textbook.searches import SEARCHES
 from tmda.textbook.state import SearchState, State
 from tmda.textbook.tmda import TMDA
@@ -63,7 +66,8 @@ class Trace(Sequence[Step]):
     """The steps of one run, from `Started` at 0 to `Finished`.
 
     `costs` and `paths` give the answer as `tmda.solve` does. In the events, a node or an arc is
-    its index in the graph, and costs are scaled to whole numbers.
+    its index in the graph, and costs are scaled to whole numbers. `notes` say what is wrong with a
+    heuristic or a bound of your own, and which switch had no effect.
     """
 
     graph: Graph
@@ -72,6 +76,9 @@ class Trace(Sequence[Step]):
     algorithm: str
     switches: Switches  # those in effect
     steps: tuple[Step, ...]
+    notes: tuple[str, ...] = ()
+    has_own_pi: bool = False
+    has_own_bound: bool = False
 
     def __len__(self) -> int:
         return len(self.steps)
@@ -84,7 +91,8 @@ class Trace(Sequence[Step]):
         return self.steps[index]
 
     def __repr__(self) -> str:
-        return f"<Trace: {self.title}, steps 0 to {len(self) - 1:,}, {len(self.front):,} paths>"
+        summary = f"<Trace: {self.title}, steps 0 to {len(self) - 1:,}, {len(self.front):,} paths>"
+        return "\n".join([summary, *self.notes])
 
     def _repr_html_(self) -> str:
         from tmda.web.notebook.display import trace_html
@@ -98,6 +106,25 @@ class Trace(Sequence[Step]):
     @property
     def has_nqp_lists(self) -> bool:
         return issubclass(SEARCHES[self.algorithm], TMDA)
+
+    @property
+    def has_gamma(self) -> bool:
+        """Whether it tests dominance with one number for each node, γ*."""
+        return ALGORITHMS[self.algorithm].biobjective
+
+    @property
+    def has_one_path_per_node(self) -> bool:
+        """Whether its queue holds at most one path for each node."""
+        return self.algorithm not in ("boa", "martins", "namoa")
+
+    @property
+    def has_preprocessing(self) -> bool:
+        """Without preprocessing there is no π, no c̄ and no β."""
+        return self.algorithm != "martins"
+
+    @property
+    def queue_order(self) -> str:
+        return "c" if self.algorithm in ("mda", "martins") else "c̄"
 
     @property
     def front(self) -> tuple[SearchPath, ...]:
@@ -149,17 +176,23 @@ def trace(
     target: Hashable,
     *,
     algorithm: str = "auto",
-    heuristic: bool = True,
+    heuristic: bool | Heuristic = True,
+    bound: Vector | None = None,
     prune_by_bound: bool = True,
     prune_by_front: bool = True,
     shortcuts: bool = True,
     replacement: bool = True,
 ) -> Trace:
-    """Run "t-mda", "mda", "t-bda", "bt-bda" or "boa" on a small graph, and record every step.
+    """Run an algorithm on a small graph, and record every step.
 
-    "auto" is T-BDA for two objectives, and T-MDA otherwise. An algorithm ignores the switches that
-    it does not have, and shortcuts need the heuristic. Every setting gives the right front, except
-    that T-BDA without `replacement` may keep dominated shortcuts.
+    The algorithms are "martins", "namoa", "t-mda", "mda", and for two objectives "t-bda", "bt-bda"
+    and "boa". "auto" is T-BDA for two objectives, and T-MDA otherwise. Shortcuts need the
+    heuristic. Every setting of the switches gives the right front, except that T-BDA without
+    `replacement` may keep dominated shortcuts.
+
+    `heuristic` may be a π of your own: a dict or a function that gives a vector for each node.
+    `bound` is a β of your own. With either, "auto" is T-MDA. The search trusts them, and the
+    trace's `notes` say where they are wrong.
 
     >>> import tmda
     >>> graph = tmda.read("sample_graphs/shortcut.json")
@@ -170,11 +203,74 @@ def trace(
     [(0, 0), (1, 1), (2, 2), (3, 1)]
 
     Raises:
-        InputError: for an unknown node, an algorithm that does not fit, or a run that is too long.
+        InputError: for an unknown node, an argument that does not fit, or a run that is too long.
     """
-    count = len(graph.objectives)
+    own_pi = heuristic if isinstance(heuristic, Mapping) or callable(heuristic) else None
+    wanted = _switches(
+        heuristic=own_pi is not None or heuristic,
+        prune_by_bound=prune_by_bound,
+        prune_by_front=prune_by_front,
+        shortcuts=shortcuts,
+        replacement=replacement,
+    )
+    count, is_guided = len(graph.objectives), own_pi is not None or bound is not None
     if algorithm == "auto":
-        algorithm = default_to_play(count)
+        algorithm = "t-mda" if is_guided else default_to_play(count)
+    _check_fits(algorithm, count)
+    s, t = graph.nodes.find(source), graph.nodes.find(target)
+    if max(len(graph.nodes), graph.arc_count) > limits.TRACE_STEPS:
+        raise _too_long(f"This graph has more than {limits.TRACE_STEPS:,} nodes or arcs")
+
+    instance, row = Instance.of(graph, s, t), ALGORITHMS[algorithm]
+    notes = [
+        f"{row.title} has no switch {name}, so turning it off changes nothing."
+        for name in SWITCHES
+        if not getattr(wanted, name) and name not in row.switches
+    ]
+    if own_pi is not None:
+        _check_takes(algorithm, "heuristic", "heuristic")
+        instance.own_pi, rounding = own_guidance.read_heuristic(graph, own_pi)
+        notes += rounding + own_guidance.notes_on_heuristic(graph, instance, instance.own_pi)
+    if bound is not None:
+        _check_takes(algorithm, "prune_by_bound", "bound")
+        if not wanted.prune_by_bound:
+            raise InputError("`bound=` has no use with `prune_by_bound=False`. Leave one out.")
+        instance.own_bound = own_guidance.read_bound(graph, bound)
+
+    switches = row.in_effect(wanted)
+    happened = [events.Started(), *_events(algorithm, instance, switches)]
+    # Sentences need only the run's settings, its π and its answer. Steps that held the whole trace
+    # would form a reference cycle, and keep the graph in memory until a garbage collection.
+    needed = (e for e in happened if isinstance(e, events.HeuristicSet | events.Finished))
+    outline = Trace(
+        graph,
+        s,
+        t,
+        algorithm,
+        switches,
+        tuple(Step(0, 0, event) for event in needed),
+        has_own_pi=own_pi is not None,
+        has_own_bound=bound is not None,
+    )
+    if is_guided:
+        notes += _notes_on_result(outline, instance.own_bound)
+    outline = replace(outline, notes=tuple(notes))
+    wording, steps, iteration = _Wording(outline), [], 0
+    for number, event in enumerate(happened):
+        iteration += isinstance(event, events.Extracted)
+        steps.append(Step(number, iteration, event, wording))
+    return replace(outline, steps=tuple(steps))
+
+
+def _switches(**given: object) -> Switches:
+    for name, value in given.items():
+        if not isinstance(value, int | np.bool_ | np.integer) or value not in (0, 1):
+            own = ", or a dict or a function that gives π for each node" * (name == "heuristic")
+            raise InputError(f"`{name}=` is {value!r:.60}. It must be True or False{own}.")
+    return Switches(**{name: bool(value) for name, value in given.items()})
+
+
+def _check_fits(algorithm: str, count: int) -> None:
     if algorithm not in playable(count):
         problem = (
             f"{ALGORITHMS[algorithm].title} needs two objectives, and this graph has {count}."
@@ -182,24 +278,38 @@ def trace(
             else f"There is no step-by-step version of {algorithm!r}."
         )
         raise InputError(f"{problem} Choose one of {', '.join(playable(count))}.")
-    s, t = graph.nodes.find(source), graph.nodes.find(target)
-    if max(len(graph.nodes), graph.arc_count) > limits.TRACE_STEPS:
-        raise _too_long(f"This graph has more than {limits.TRACE_STEPS:,} nodes or arcs")
 
-    wanted = Switches(heuristic, prune_by_bound, prune_by_front, shortcuts, replacement)
-    switches = ALGORITHMS[algorithm].in_effect(wanted)
-    search = SEARCHES[algorithm](Instance.of(graph, s, t), switches)
-    happened = [events.Started(), *islice(search.run(), limits.TRACE_STEPS + 1)]
-    if len(happened) - 1 > limits.TRACE_STEPS:
+
+def _check_takes(algorithm: str, switch: str, what: str) -> None:
+    """Refuse a user's own heuristic or bound, unless the algorithm can use it."""
+    takers = [
+        name
+        for name, row in ALGORITHMS.items()
+        if switch in row.switches and "shortcuts" not in row.switches
+    ]
+    if algorithm not in takers:
+        row = ALGORITHMS[algorithm]
+        why = "needs the trees of its own preprocessing" if switch in row.switches else "uses none"
+        raise InputError(
+            f"{row.title} cannot take your {what}, since it {why}. "
+            f"Choose one of {', '.join(takers)}."
+        )
+
+
+def _events(algorithm: str, instance: Instance, switches: Switches) -> list[events.Event]:
+    search = SEARCHES[algorithm](instance, switches)
+    happened = list(islice(search.run(), limits.TRACE_STEPS + 1))
+    if len(happened) > limits.TRACE_STEPS:
         raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
-    # Sentences need only the run's settings and its last event. Steps that held the whole trace
-    # would form a reference cycle, and keep the graph in memory until a garbage collection.
-    wording = _Wording(Trace(graph, s, t, algorithm, switches, (Step(0, 0, happened[-1]),)))
-    steps, iteration = [], 0
-    for number, event in enumerate(happened):
-        iteration += isinstance(event, events.Extracted)
-        steps.append(Step(number, iteration, event, wording))
-    return Trace(graph, s, t, algorithm, switches, tuple(steps))
+    return happened
+
+
+def _notes_on_result(run: Trace, own_bound: Cost | None) -> list[str]:
+    try:
+        true = trace(run.graph, run.graph.nodes[run.source], run.graph.nodes[run.target])
+    except TraceTooLongError:
+        return ["The result was not checked, since the usual run is too long. Use `tmda.solve`."]
+    return own_guidance.notes_on_result(run.graph, run.front, true.front, own_bound)
 
 
 def _too_long(cause: str) -> TraceTooLongError:

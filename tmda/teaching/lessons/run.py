@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from tmda.algorithms import Switches
 from tmda.graph import Graph
@@ -21,11 +21,11 @@ _Event = TypeVar("_Event", bound=events.Event)
 
 class Run:
     def __init__(
-        self, graph: Graph | str, algorithm: str, variant: Variant | None = None, **switches: bool
+        self, graph: Graph | str, algorithm: str, variant: Variant | None = None, **options: Any
     ) -> None:
         """`graph` may be the name of a sample."""
         self.graph = sample(graph) if isinstance(graph, str) else graph
-        self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **switches)
+        self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **options)
         if variant:
             self.trace = _varied(self.trace, variant)
         write = Narrator(self.trace, backward=False)
