@@ -1,11 +1,11 @@
 """`tmda export`: a run as one HTML file."""
 
 from contextlib import suppress
-from typing import Any
+from dataclasses import asdict
 
 import click
 
-from tmda.algorithms import ALGORITHMS, SWITCHES, default_to_play, playable
+from tmda.algorithms import ALGORITHMS, SWITCHES, Switches, default_to_play, playable
 from tmda.cli.outputs import OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
@@ -85,7 +85,7 @@ def _traces(
     else:
         with suppress(TraceTooLongError):
             return [
-                trace(graph, *ends, algorithm=name, **dict[str, Any].fromkeys(off, False))
+                trace(graph, *ends, algorithm=name, **asdict(_without(off)))
                 for name, off in zip(algorithms, switched_off, strict=False)
             ]
         reason, advice = "this one has too many steps", "use a smaller graph"
@@ -95,6 +95,10 @@ def _traces(
             f"Leave it out, or {advice}."
         )
     return []
+
+
+def _without(off: tuple[str, ...]) -> Switches:
+    return Switches(**dict.fromkeys(off, False))
 
 
 def _replay(
