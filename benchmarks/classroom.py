@@ -9,28 +9,33 @@ median over the runs.
 """
 
 import asyncio
+import json
 import os
 import random
 import re
 import time
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import click
 import numpy as np
 import psutil
 from playwright.sync_api import sync_playwright
-from streamlit.proto.WidgetStates_pb2 import WidgetState
 
-from benchmarks.visitor import Visitor, download, visit
+from benchmarks.visitor import download, visit
 from tests.app_server import launch_chromium, running_app
 from tmda import samples
 from tmda.formats.link import encode_graph
 from tmda.generate import generate
+from tmda.teaching.exercises.forms import Answer
+from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.ui.server.sweeper import SWEEP_SECONDS
 
 THINKING_SECONDS = (3, 8)
 SESSION_KEPT_SECONDS = 5  # in place of Streamlit's two minutes, to see memory settle sooner
+MARKER = "tmda_exercises_marker"
 LARGE_SOLVE = "generate=grid&width=300&height=300&objectives=3&run=1"
 
 Times = dict[str, list[float]]
@@ -55,27 +60,31 @@ async def student(url: str, number: int, files: list[str], seconds: float, times
         times["Build"].append(await visitor.open("build", f"graph={encode_graph(own)}"))
         await think()
         times["Step through"].append(await visitor.open(""))
-        while time.monotonic() < leaving:
+        await think()
+        exercises = ExerciseSet(("extraction", "new-path", "run"), "medium", 9, number)
+        times["Exercises"].append(await visitor.open("exercises", exercises.query_text()))
+        for request in requests_of(exercises):
+            if time.monotonic() > leaving:
+                break
+            asked = {"id": str(rng.random()), "link": exercises.query_text(), "request": request}
+            times["Exercises"].append(await visitor.tell_component(MARKER, {"asked": asked}))
+            if json.loads(visitor.component(MARKER).bytes)["id"] != asked["id"]:
+                raise RuntimeError(f"Student {number} got no reply.")
             await think()
-            if visitor.widgets("button", "Next"):
-                times["Exercises"].append(await visitor.click("Next"))
-            elif visitor.widgets("button", "Check") and (answer := guess(visitor, rng)):
-                times["Exercises"].append(await visitor.click("Check", *answer))
-            else:
-                query = f"seed={rng.randrange(10**6)}"
-                times["Exercises"].append(await visitor.open("exercises", query))
         seen = set(re.findall(rb"private(\d+)graph", visitor.received))
         if seen != {str(number).encode()}:
             raise RuntimeError(f"Student {number} was sent the graphs of {sorted(seen)}.")
 
 
-def guess(visitor: Visitor, rng: random.Random) -> list[WidgetState]:
-    typed = visitor.widgets("text_input") + visitor.widgets("text_area")
-    return [
-        *(WidgetState(id=w.id, string_value=f"({rng.randrange(9)}, 4)") for w in typed),
-        *(WidgetState(id=w.id, bool_value=True) for w in visitor.widgets("checkbox")[:2]),
-        *(WidgetState(id=w.id, string_value=w.options[0]) for w in visitor.widgets("radio")),
-    ]
+def requests_of(exercises: ExerciseSet) -> Iterator[dict[str, Any]]:
+    """What a page asks of the server: each task, and then the verdict on its answer."""
+    answers: list[list[Answer]] = [[] for _ in range(exercises.count)]
+    for index in range(exercises.count):
+        for step, task in enumerate(exercises.question(index).tasks):
+            request = {"student": "", "answers": answers, "index": index, "step": step}
+            yield request
+            answers[index].append(task.solution)
+            yield request
 
 
 async def researcher(url: str, seconds: float, times: Times) -> None:

@@ -1,6 +1,7 @@
 """A visitor that speaks Streamlit's protocol. Many real browsers would measure only themselves."""
 
 import asyncio
+import json
 import time
 from collections.abc import AsyncIterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -39,6 +40,15 @@ class Visitor:
         """What a browser does for a fragment that refreshes itself."""
         return await self._run(fragment_id=self._fragment, is_auto_rerun=True)
 
+    async def tell_component(self, name: str, state: dict[str, Any]) -> float:
+        """What a component in a fragment does when it sets its state."""
+        widgets = [WidgetState(id=self.component(name).id, json_value=json.dumps(state))]
+        return await self._run(fragment_id=self._fragment, widget_states={"widgets": widgets})
+
+    def component(self, name: str) -> Any:
+        components = (one for kind, one in self.elements if kind == "bidi_component")
+        return next(one for one in components if one.component_name == name)
+
     def widgets(self, kind: str, label: str = "") -> list[Any]:
         return [w for k, w in self.elements if k == kind and w.label.startswith(label)]
 
@@ -69,6 +79,7 @@ class Visitor:
                     if kind == "exception":
                         raise RuntimeError(f"The page failed: {element.message}")
                     self.elements.append((kind, element))
+                    self._fragment = message.delta.fragment_id or self._fragment
                 case "script_finished":
                     if message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
                         return time.perf_counter() - start

@@ -7,8 +7,7 @@ from click.testing import CliRunner
 from playwright.sync_api import expect
 
 from tests import brute_force
-from tests.browser.test_exercises_page import download
-from tests.browser.test_homework_file import save
+from tests.browser.answering import download, save, turn_to
 from tests.browser.waiting import wait_until_idle
 from tests.teaching.handing_in import LAYOUTS, canvas, moodle, packed, table
 from tmda.cli import main
@@ -60,11 +59,12 @@ def saved(browser, tmp_path_factory):
         page = context.new_page()
         for *_, stem, right in CLASS[:4]:
             page.goto((folder / f"{stem}.html").as_uri())
-            name = page.get_by_label("Your name").input_value()
+            name = page.locator("[data-part=owner]:visible span").inner_text().removeprefix("For ")
             for i, question in enumerate(exercises.questions(name)):
                 graph = question.tasks[0].figure.graph
                 front = brute_force.front(graph, graph.source, graph.target)
-                page.get_by_role("textbox").nth(i).fill(" ".join(map(str, front[i >= right :])))
+                turn_to(page, i)
+                page.get_by_role("textbox").fill(" ".join(map(str, front[i >= right :])))
             files[stem] = save(page)
     return files
 

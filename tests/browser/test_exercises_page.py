@@ -1,89 +1,78 @@
-"""The Exercises page, as a student and a teacher use it."""
+"""The Exercises page, as a student uses it."""
 
 import csv
 import io
+import json
 import re
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from tests import brute_force
-from tests.browser.waiting import wait_until_idle
+from tests.browser.answering import download, enter, press, save, turn_to
+from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tests.teaching.town import town
 from tmda.formats import Upload
-from tmda.formats.link import decode_graph
-from tmda.teaching.exercises.forms import DrawGraph, PickMany, PickOne, TypeVectors
+from tmda.teaching.exercises.forms import DrawGraph, TypeVectors
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
 
 NAME = "<b>x</b> ![i](/x.png) $x$"
+STORED = json.loads((Path(__file__).parents[1] / "fixtures" / "stored-v1.json").read_text("utf-8"))
+# Records each heading that is ever shown, however briefly.
+WATCH_HEADINGS = """window.shown = new Set();
+new MutationObserver(() => {
+  for (const place of document.querySelectorAll(".xs-place")) shown.add(place.textContent);
+}).observe(document, { childList: true, subtree: true });"""
 
 
-def press(page, name):
-    page.get_by_role("button", name=name).click()
-
-
-def download(page, name):
-    with page.expect_download() as started:
-        press(page, name)
-    return Path(started.value.path()).read_bytes()
-
-
-def enter(page, task, answer):
-    wait_until_idle(page)
-    form = task.form
-    if isinstance(form, PickOne | PickMany):
-        for key in answer:
-            page.locator("label").get_by_text(form.options[key], exact=True).click()
-    elif isinstance(form, TypeVectors):
-        for label, text in zip(form.labels, answer, strict=True):
-            page.get_by_label(label, exact=True).fill(text)
-    elif isinstance(form, DrawGraph):
-        type_arcs(page, decode_graph(answer[0]))
-    else:
-        page.get_by_label(form.label).fill(answer[0])
-    press(page, "Check")
-
-
-def type_arcs(page, graph):
-    page.get_by_role("button", name="Delete arc 1").click()
-    for tail, head, cost in zip(graph.tails, graph.heads, graph.costs.tolist(), strict=True):
-        cells = {"from": graph.name(tail), "to": graph.name(head), "c1": cost[0], "c2": cost[1]}
-        for name, value in cells.items():
-            page.get_by_placeholder(name, exact=True).fill(str(value))
-        page.keyboard.press("Enter")
-
-
-def test_a_link_with_a_new_seed_opens_a_fresh_set_and_names_its_seed(page):
+def test_a_fresh_set_names_its_seed_and_can_be_left_and_carried_on(page):
     page.goto("/exercises?kinds=front&seed=new")
     expect(page).to_have_url(re.compile(r"kinds=front&.*seed=\d{4,}"))
-    expect(page.get_by_role("heading", name="Give the final front.")).to_be_visible()
+    link = page.url
+    page.get_by_role("textbox").fill("(1, 2")
+    press(page, "Other sets")
+    expect(page.get_by_role("heading", name="Exercises")).to_be_visible()
+    press(page, "1 question, 1 attempted")
+    expect(page.get_by_role("textbox")).to_have_value("(1, 2")
+    expect(page).to_have_url(link)
+    page.go_back()
+    expect(page.get_by_role("button", name="Start")).to_be_visible()
 
 
 def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
-    exercises = ExerciseSet(USUAL_KINDS, "easy", 9, 7)
+    exercises = ExerciseSet((*USUAL_KINDS, "table-bda"), "easy", 10, 7, points="table-bda:3")
     page.goto(f"/exercises?{exercises.query_text()}")
-    for index in range(9):
+    feedback = page.locator(".xs-task > form").get_by_role("status")
+    for index in range(10):
         tasks = exercises.question(index).tasks
         for step, task in enumerate(tasks):
             place = f", step {step + 1} of" * (len(tasks) > 1)
-            title = KINDS[exercises.kind_at(index)].title
+            worth = "3 points" if index == 9 else "1 point"
+            title = f"{KINDS[exercises.kind_at(index)].title} ({worth})"
             page.get_by_text(f"Question {index + 1}: {title}{place}").wait_for()
             expect(page.get_by_role("button", name="Next")).to_have_count(0)
             if index == 3:
+                page.locator(".xs-scene .tmda-player[data-drawn] .js-plotly-plot").first.wait_for()
                 wrong = next(key for key in task.form.options if not task.check([key]).right)
                 enter(page, task, [wrong])
-                expect(page.locator(".st-key-ex-feedback")).to_contain_text("Hint")
-                with page.context.expect_page() as opened:
-                    page.get_by_role("link", name="See this step in the player").click()
-                counter = opened.value.get_by_test_id("step-counter")
+                press(page, "Check")
+                expect(feedback).to_contain_text(f"Answer: {task.solution_text}")
+                expect(page.get_by_role("radio").first).to_be_disabled()  # the first answer counts
+                page.evaluate(AXE.read_text("utf-8"))
+                assert page.evaluate(FIND_FAULTS) == []
+                press(page, "See this step in the player")
+                counter = page.locator(".xs-player").get_by_test_id("step-counter")
                 expect(counter).to_contain_text(f"{task.check([wrong]).step} /")
-                opened.value.close()
             else:
+                if isinstance(task.form, DrawGraph):  # a drawing can be mended
+                    press(page, "Check")
+                    expect(feedback).to_contain_text("Not right.")
                 enter(page, task, task.solution)
-                expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
+                press(page, "Check")
+                expect(feedback).to_contain_text("✓ Right.")
                 if isinstance(task.form, TypeVectors):
                     expect(page.get_by_role("textbox").first).to_have_value(task.solution[0])
             if 0 < step == len(tasks) - 1:
@@ -93,24 +82,20 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
                 rows = page.get_by_role("table", name="Front").get_by_role("row")
                 expect(rows).to_contain_text(list(map(str, front)))
                 page.get_by_role("columnheader", name="Iteration").wait_for()
-            press(page, "Next" if index < 8 else "See your score")
-    page.get_by_role("heading", name="You scored 8 of 9").wait_for()
-    page.get_by_label("Your name").fill(NAME)
-    answers = download(page, "Download your answers")
+            press(page, re.compile("Next (step|question)") if index < 9 else "See your score")
+    page.get_by_role("heading", name="You scored 11 of 12").wait_for()
+    answers = save(page, NAME)
 
     teacher = new_page()
-    teacher.goto("/teach")
-    teacher.get_by_role("tab", name="Grade answers").click()
+    teacher.goto("/teach?tab=grade")
     files = {"answers.json": answers, "broken.json": answers[:80]}
-    teacher.get_by_role("tabpanel", name="Grade answers").locator(
-        "input[type=file]"
-    ).set_input_files(
+    teacher.locator("input[type=file]").set_input_files(
         [{"name": n, "mimeType": "application/json", "buffer": data} for n, data in files.items()]
     )
     expect(teacher.get_by_role("alert")).to_contain_text("broken.json")
-    expect(teacher.get_by_role("row").last).to_contain_text(f"{NAME}8 of 9")
+    expect(teacher.get_by_role("row").last).to_contain_text(f"{NAME}11 of 12")
     [row] = csv.DictReader(io.StringIO(download(teacher, "Download the grades").decode()))
-    assert (row["student"], row["score"], row["q4"]) == (NAME, "8", "0")
+    assert (row["student"], row["score"], row["q4"], row["q10"]) == (NAME, "11", "0", "3")
 
 
 def test_a_set_is_answered_by_keyboard_alone(page):
@@ -118,7 +103,6 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     vectors, front, choice = (question.tasks[0] for question in exercises.questions())
     keys = page.keyboard
     page.goto(f"/exercises?{exercises.query_text()}")
-    page.locator("[data-enter-checks]").wait_for(state="attached")
     page.get_by_label(vectors.form.labels[0], exact=True).focus()
     for label, text in zip(vectors.form.labels, vectors.solution, strict=True):
         expect(page.get_by_label(label, exact=True)).to_be_focused()
@@ -128,7 +112,6 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
 
     expect(page.get_by_role("heading", name=front.prompt)).to_be_focused()
-    page.get_by_label(front.form.label).wait_for()
     keys.press("Tab")
     keys.type(front.solution[0])
     keys.press("Enter")
@@ -136,7 +119,6 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
 
     expect(page.get_by_role("heading", name=choice.prompt)).to_be_focused()
-    page.get_by_role("radiogroup").wait_for()  # Streamlit fetches its script only when first needed
     keys.press("Tab")
     keys.press("Space")
     for _ in range(list(choice.form.options).index(choice.solution[0])):
@@ -144,9 +126,7 @@ def test_a_set_is_answered_by_keyboard_alone(page):
     keys.press("Enter")
     expect(page.get_by_role("button", name="See your score")).to_be_focused()
     keys.press("Enter")
-    score = page.get_by_role("heading", name="You scored 3 of 3")
-    expect(score).to_be_focused()
-    expect(score).to_have_css("font-size", "26.25px")  # the theme's 1.75rem
+    expect(page.get_by_role("heading", name="You scored 3 of 3")).to_be_focused()
 
 
 def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
@@ -160,39 +140,40 @@ def test_a_variant_keeps_its_answer_secret_and_its_progress(page):
     page.on("websocket", lambda socket: socket.on("framereceived", lambda f: received.append(f)))
 
     def was_sent(point):
-        return any(
-            f"{point[0]}\\,\u00a0{point[1]}".encode() in f or str(point).encode() in f
-            for f in received
-        )
+        spellings = (f"({point[0]},{space}{point[1]})".encode() for space in (" ", "\\u00a0"))
+        return any(spelling in frame for spelling in spellings for frame in received)
 
     page.goto(f"/exercises?{exercises.query_text()}")
     page.get_by_label("Your name").fill(NAME)
     press(page, "Begin")
-    enter(page, task, ["dunno"])
-    expect(page.locator(".st-key-ex-feedback")).to_contain_text("not counted")
+    field = page.get_by_label(task.form.label)
+    field.fill("dunno")
+    press(page, "Check")
+    expect(page.get_by_text("not counted")).to_be_visible()
     assert not any(map(was_sent, secrets))
 
-    page.get_by_label(task.form.label).fill("a draft")
-    page.get_by_label(task.form.label).blur()
+    field.fill("a draft")
     expect(page.get_by_text("not counted")).to_have_count(0)
     page.get_by_role("link", name="Build").click()
     page.get_by_role("button", name="Undo").wait_for()
     page.get_by_role("link", name="Exercises").click()
-    expect(page.get_by_label(task.form.label)).to_have_value("a draft")
-    enter(page, task, ["; ".join(f"{a} {b}" for a, b in front)])
+    expect(field).to_have_value("a draft")
+    field.fill("; ".join(f"{a} {b}" for a, b in front))
+    press(page, "Check")
     page.get_by_role("button", name="Score: 1 of 2").wait_for()
-    expect(page.locator(".st-key-ex-feedback")).to_contain_text("Right.")
     assert secrets
     assert all(map(was_sent, secrets))
 
-    page.wait_for_function("localStorage['tmda.exercises.1'].includes(';')")
+    turn_to(page, 1)
+    page.add_init_script(WATCH_HEADINGS)
     page.reload()
+    page.get_by_text(f"For {NAME}").wait_for()
+    assert page.evaluate("[...shown]") == ["Question 2: The final front"]
     press(page, "Score: 1 of 2")
-    page.get_by_text(f"This variant belongs to {NAME}.").wait_for()
+    page.once("dialog", lambda dialog: dialog.accept())
     press(page, "Start over")
-    press(page, "Erase and start over")
     page.get_by_role("button", name="Begin").wait_for()
-    page.wait_for_function("localStorage['tmda.exercises.1'] === ''")
+    page.wait_for_function("!localStorage['tmda.exercises.1'].includes('<b>')")
 
 
 def test_an_answer_that_is_typed_but_not_checked_survives_a_reload_and_is_handed_in(new_page):
@@ -201,18 +182,23 @@ def test_an_answer_that_is_typed_but_not_checked_survives_a_reload_and_is_handed
     exercises = ExerciseSet(("front",), "easy", 1, 1, graph=graph)
     [task] = exercises.question(0).tasks
     page.goto(f"/exercises?{exercises.query_text()}")
-    expect(page.locator(".ex-legend")).to_contain_text(
-        f"The source is {NAME}, and the target is *t*."
-    )
-    expect(page.locator(".ex-figure:visible")).to_have_count(1)
-    expect(page.locator(".ex-figure:visible")).to_contain_text(":material/home")
+    page.get_by_text(f"The source is {NAME}, and the target is *t*.").wait_for()
+    page.get_by_text("The graph as a list").click()
+    expect(page.locator(".xs-arcs")).to_contain_text(f"{NAME}→")
     page.get_by_label(task.form.label).press_sequentially(task.solution[0])
-    press(page, "Score")
-    expect(page.get_by_role("alert")).to_contain_text("have not checked")
-    page.get_by_label("Your name").fill("Ada")
-    [row] = grade_files([Upload("a.json", download(page, "Download your answers"))]).rows()
-    assert row["score"] == "1"
-
-    page.wait_for_function("localStorage['tmda.exercises.1'].includes('Ada')")
     page.reload()
     expect(page.get_by_label(task.form.label)).to_have_value(task.solution[0])
+    [row] = grade_files([Upload("a.json", save(page, "Ada"))]).rows()
+    expect(page.get_by_text("have not checked")).to_be_visible()
+    assert row["score"] == "1"
+
+
+def test_what_version_1_stored_opens_whole(page):
+    stored = STORED["app"]
+    page.add_init_script(f"localStorage['tmda.exercises.1'] ??= {json.dumps(stored['text'])}")
+    page.goto(f"/exercises?{stored['link']}")
+    page.get_by_role("button", name="Score: 1 of 3").wait_for()
+    expect(page.get_by_role("textbox")).to_have_value("(1, 2) (3,")
+    turn_to(page, 2)
+    expect(page.get_by_role("button", name="Delete arc 5")).to_be_visible()
+    assert json.loads(save(page)) == stored["handed_in"]

@@ -1,7 +1,8 @@
-"""The homework file, opened from disk with no server."""
+"""The homework file and the practice file, opened from disk with no server."""
 
 import csv
 import io
+import json
 import zipfile
 from pathlib import Path
 
@@ -9,19 +10,21 @@ import pytest
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
+from tests.browser.answering import enter, press, save, turn_to
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
+from tests.teaching.handing_in import write_answers
 from tests.teaching.town import town
 from tmda.cli import main
 from tmda.formats import Upload
-from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.answer_file import read_answers
 from tmda.teaching.exercises.attempt import Attempt
-from tmda.teaching.exercises.forms import PickMany, PickOne
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
-from tmda.web.homework.export import homework_html
+from tmda.web.exercises.export import homework_html
 
 NAME = "=Zoë </script><b>x</b>"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 @pytest.fixture
@@ -34,54 +37,51 @@ def phone(browser):
     assert not faults
 
 
-def homework(folder, *options):
-    file = folder / "homework.html"
-    command = ["worksheet", "--homework", "--seed", "7", *options, "-o", str(file)]
+def written(folder, *options):
+    file = folder / "page.html"
+    command = ["worksheet", "--seed", "7", *options, "-o", str(file)]
     assert CliRunner().invoke(main, command).exit_code == 0
     return file.as_uri()
 
 
-def enter(page, index, form, answer):
-    question = page.locator(".hw-question").nth(index)
-    for i, text in enumerate(answer):
-        if isinstance(form, PickOne | PickMany):
-            question.get_by_label(form.options[text], exact=True).check()
-        else:
-            question.get_by_role("textbox").nth(i).fill(text)
+def assert_sound(page):
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.evaluate(AXE.read_text("utf-8"))
+    assert page.evaluate(FIND_FAULTS) == []
 
 
-def save(page):
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Save your answers").click()
-    return Path(started.value.path()).read_bytes()
+def choose(page, student):
+    page.get_by_label("Your name").select_option(student)
+    press(page, "Begin")
 
 
 def test_answers_saved_offline_get_the_marks_of_the_online_set(phone, tmp_path):
     online = Attempt.begin(set_from_query({"seed": "7"}), NAME)
-    phone.goto(homework(tmp_path))
+    phone.goto(written(tmp_path, "--homework"))
     for index in (0, 1, 2, 3, 4, 6):  # the shortcut is left open
         [task] = online.question(index).tasks
         answer = task.solution
         if index == 3:
             answer = next([key] for key in task.form.options if not task.check([key]).right)
-        online.give(index, 0, answer)
-        enter(phone, index, task.form, answer)
-    phone.get_by_role("button", name="Save your answers").click()
+        online.answers[index] = [answer]
+        turn_to(phone, index)
+        enter(phone, task, answer)
+    press(phone, "Go to Hand in")
+    press(phone, "Save your answers")
     expect(phone.get_by_label("Your name")).to_be_focused()
     phone.keyboard.type(NAME)
     phone.reload()
-    expect(phone.locator("#progress")).to_have_text("You have not answered question 6.")
-    assert phone.evaluate("document.documentElement.scrollWidth") <= 390
-    phone.evaluate(AXE.read_text("utf-8"))
-    assert phone.evaluate(FIND_FAULTS) == []
+    expect(phone.locator("li b")).to_have_text([*["answered ●"] * 5, "not answered", "answered ●"])
+    assert_sound(phone)
     saved = save(phone)
 
-    enter(phone, 6, online.question(6).tasks[0].form, ["three, five"])
-    expect(phone.locator("#progress")).to_contain_text("cannot be read, in question 7")
-    expect(phone.get_by_role("status")).to_contain_text("Save again")
+    turn_to(phone, 6)
+    phone.get_by_role("textbox").fill("three, five")
+    expect(phone.get_by_role("status")).to_contain_text("'three' is not a number")
     with zipfile.ZipFile(tmp_path / "class.zip", "w") as archive:
         for number, data in enumerate([saved, save(phone), saved[:90]]):
             archive.writestr(f"Zoë X_{number}_assignsubmission_file/answers.json", data)
+    expect(phone.locator("li b").last).to_contain_text("cannot be read")
     result = CliRunner().invoke(main, ["grade", str(tmp_path / "class.zip")])
     assert result.exit_code == 3
     assert "Zoë X_2_assignsubmission_file" in result.stderr
@@ -95,34 +95,84 @@ def test_answers_saved_offline_get_the_marks_of_the_online_set(phone, tmp_path):
 
 def test_each_name_of_a_class_has_its_own_questions_and_answers(phone, tmp_path):
     (tmp_path / "class.txt").write_text(f"Ada\n{NAME}\n", "utf-8")
-    phone.goto(homework(tmp_path, "--kinds", "front", "--class-list", str(tmp_path / "class.txt")))
+    class_list = ["--class-list", str(tmp_path / "class.txt")]
+    phone.goto(written(tmp_path, "--homework", "--kinds", "front", *class_list))
     exercises = set_from_query({"kinds": "front", "seed": "7", "variants": "1"})
     [task] = exercises.question(0, NAME).tasks
-    expect(phone.get_by_role("textbox")).to_have_count(0)
-    phone.get_by_label("Your name").select_option(NAME)
-    costs = [str(tuple(cost)) for cost in task.figure.graph.costs.tolist()]
-    expect(phone.locator(".upright .cost")).to_have_text(costs)
-    enter(phone, 0, task.form, task.solution)
-    phone.get_by_label("Your name").select_option("Ada")
+    choose(phone, NAME)
+    graph = phone.get_by_role("img", name="The graph")
+    for cost in task.figure.graph.costs.tolist():
+        expect(graph).to_contain_text(str(tuple(cost)))
+    enter(phone, task, task.solution)
+    press(phone, "Not you?")
+    choose(phone, "Ada")
     expect(phone.get_by_label(task.form.label)).to_have_value("")
-    phone.get_by_label("Your name").select_option(NAME)
+    press(phone, "Not you?")
+    choose(phone, NAME)
+    phone.get_by_label(task.form.label).wait_for()
     phone.reload()
     expect(phone.get_by_label(task.form.label)).to_have_value(task.solution[0])
-    assert read_answers(Upload("a.json", save(phone))) == Attempt(
-        exercises, NAME, [[task.solution]]
-    )
+    saved = read_answers(Upload("a.json", save(phone)))
+    assert saved == Attempt(exercises, NAME, [[task.solution]])
 
     phone.once("dialog", lambda dialog: dialog.accept())
-    phone.get_by_role("button", name="Start over").click()
-    phone.get_by_label("Your name").select_option(NAME)
+    press(phone, "Start over")
+    choose(phone, NAME)
     expect(phone.get_by_label(task.form.label)).to_have_value("")
 
 
-def test_a_teachers_graph_starts_whole_on_a_phone_and_can_be_enlarged(phone):
-    exercises = ExerciseSet(("front",), "easy", 1, 1, graph=graph_for_set(town(2)))
-    phone.set_content(homework_html(exercises))
-    hidden_width = "drawing => drawing.scrollWidth - drawing.clientWidth"
-    assert phone.locator(".ex-drawing").evaluate(hidden_width) == 0
-    phone.get_by_text("Enlarge the graph").click()
-    assert phone.locator(".ex-drawing").evaluate(hidden_width) > 100
-    assert phone.evaluate("document.documentElement.scrollWidth") <= 390
+def test_a_runs_table_grows_as_it_is_filled_and_takes_decimal_commas(phone, tmp_path):
+    exercises = ExerciseSet(("table-mda",), "easy", 1, 1, graph=graph_for_set(town(3)))
+    [task] = exercises.question(0).tasks
+    (tmp_path / "page.html").write_text(homework_html(exercises), "utf-8")
+    phone.goto((tmp_path / "page.html").as_uri())
+    rows = phone.locator(".xs-rows tbody tr")
+    expect(rows).to_have_count(3)
+    *cells, front = (cell.replace(", ", "; ").replace(".", ",") for cell in task.solution)
+    assert "(1,7; 32)" in cells
+
+    phone.get_by_label("Path in row 1").focus()
+    for cell in [*cells[:2], *cells[4:], "", front]:  # the second row is forgotten at first
+        phone.keyboard.insert_text(cell)
+        if cell != front:
+            phone.keyboard.press("Enter")
+    rows.nth(1).get_by_role("button").click()
+    enter(phone, task, [*cells[:4], front])
+    phone.reload()
+    expect(rows).to_have_count(len(cells) // 2 + 1)
+    expect(phone.get_by_role("button", name="Question 1, answered")).to_be_visible()
+    assert_sound(phone)
+    [row] = grade_files([Upload("a.json", save(phone, "Ada"))]).rows()
+    assert row["score"] == "1"
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_what_each_version_stored_opens_whole(phone, tmp_path, version):
+    fixture = json.loads((FIXTURES / f"stored-v{version}.json").read_text("utf-8"))
+    (tmp_path / "class.txt").write_text("Ada\nBo\n")
+
+    def open_with_storage(stored, *options):
+        phone.goto(written(tmp_path, *stored["options"], *options))
+        phone.locator("h2").first.wait_for()
+        phone.evaluate(
+            "(items) => (localStorage.clear(), sessionStorage.clear(), "
+            "Object.assign(localStorage, items))",
+            stored["storage"],
+        )
+        phone.reload()
+
+    open_with_storage(fixture["homework"])
+    assert json.loads(save(phone)) == fixture["homework"]["handed_in"]
+    open_with_storage(fixture["class"], "--class-list", str(tmp_path / "class.txt"))
+    for handed_in in fixture["class"]["handed_in"]:
+        assert json.loads(save(phone)) == handed_in
+        press(phone, "Not you?")
+        choose(phone, "Ada")
+        phone.get_by_text("For Ada").wait_for()
+
+    open_with_storage(fixture["practice"])
+    phone.get_by_role("button", name="Score: 1 of 2").wait_for()
+    phone.get_by_role("textbox").fill("(1, 2")
+    phone.reload()
+    expect(phone.get_by_role("textbox")).to_have_value("(1, 2")
+    expect(phone.get_by_role("button", name="Score: 1 of 2")).to_be_visible()

@@ -7,12 +7,13 @@ import pytest
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
+from tests.browser.answering import enter
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tmda import samples
 from tmda.cli import main
 from tmda.teaching.comparison import PRESETS
 from tmda.teaching.exercises.attempt import Attempt, score
-from tmda.teaching.exercises.forms import PickMany, PickOne
+from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.points import points_text
 from tmda.teaching.lessons import LESSONS
 from tmda.web.site.contents import address, practice_sets
@@ -70,15 +71,6 @@ def assert_sound(page):
     assert page.evaluate(FIND_FAULTS) == []
 
 
-def answer(page, task, given):
-    for i, text in enumerate(given):
-        if isinstance(task.form, PickOne | PickMany):
-            page.get_by_label(task.form.options[text], exact=True).check()
-        else:
-            page.get_by_role("textbox").nth(i).fill(text)
-    page.keyboard.press("Enter")
-
-
 def wrong_answer(task):
     tried = task.form.options if isinstance(task.form, PickOne) else ["99 99"]
     return next([text] for text in tried if not task.check([text]).right)
@@ -122,17 +114,21 @@ def test_a_student_takes_a_lesson_and_a_whole_run_from_disk(offline, site, devic
             page.get_by_role("button", name="Check").click()
             expect(page.get_by_role("status")).to_contain_text("not counted", use_inner_text=True)
         given = wrong_answer(task) if step % 5 == 1 else task.solution
-        in_the_app.give(0, step, given)
-        answer(page, task, given)
+        in_the_app.answers[0].append(given)
+        enter(page, task, given)
+        page.keyboard.press("Enter")
         verdict = in_the_app.verdict(0, step)
-        shown = page.locator(".pr-right" if verdict.right else ".pr-wrong")
+        shown = page.locator(".xs-right" if verdict.right else ".xs-wrong")
         expect(shown).to_be_visible()
         expect(shown).to_contain_text(verdict.reason)
         if step == 1:
             page.get_by_role("button", name="See this step in the player").click()
-            expect(page.locator(".tmda-player")).to_have_attribute("data-drawn", str(verdict.step))
+            expect(page.locator(".xs-player .tmda-player")).to_have_attribute(
+                "data-drawn", str(verdict.step)
+            )
             assert_sound(page)
-            page.reload()  # which goes on with the next step
+            page.reload()
+            page.get_by_role("button", name="Next step").click()
         else:
             page.keyboard.press("Enter")
 
@@ -199,7 +195,7 @@ def test_a_practice_file_stands_alone_and_keeps_names_as_text(offline, tmp_path)
     page.goto((tmp_path / "practice.html").as_uri())
     page.get_by_role("textbox").fill("[5; 1] [9; 9]")
     page.keyboard.press("Enter")
-    expect(page.locator(".pr-wrong")).to_contain_text(
+    expect(page.locator(".xs-wrong")).to_contain_text(
         f"(2, 5) is missing: s→{MARKUP}→t costs that. (9, 9) is not on the front."
     )
     page.get_by_role("button", name="See your score").click()

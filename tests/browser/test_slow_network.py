@@ -68,7 +68,6 @@ def test_the_editor_takes_pasted_rows(page):
 
 def test_enter_goes_to_an_exercises_next_field(page):
     open_with_a_second_call(page, "/exercises?v=1&kinds=heuristic&difficulty=easy&count=1&seed=7")
-    page.locator("[data-enter-checks]").wait_for(state="attached")
     fields = page.get_by_role("textbox")
     fields.first.press_sequentially("(1, 2)\n")
     expect(fields.nth(1)).to_be_focused()

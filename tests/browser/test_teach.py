@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from tests.browser.test_exercises_page import download, press
+from tests.browser.answering import download, press
 from tests.teaching.town import town
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
-from tmda.web.homework.export import homework_html
+from tmda.web.exercises.export import homework_html
 
 TITLE = "Blatt 3 & <b>mehr</b>"
 
@@ -44,7 +44,7 @@ def test_a_set_and_its_class_list_last_through_a_reload_and_a_try(page, app_url)
     press(page, "Try it")
     page.get_by_label("Your name").wait_for()
     expect(page.get_by_role("tab")).to_have_count(0)
-    page.get_by_role("link", name="Teach").click()
+    page.get_by_role("button", name="← Teach").click()
     page.get_by_text("Uploaded before: 'class.txt'").wait_for()
     variants = worksheet_html(replace(exercises, variants=True), ["Ada Byron", "Kim Lee"])
     assert download(page, "Worksheet").decode() == variants

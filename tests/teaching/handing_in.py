@@ -2,16 +2,22 @@
 
 import csv
 import io
+import json
 import zipfile
 
 from tmda.formats import Upload
-from tmda.teaching.exercises.answer_file import write_answers
+from tmda.teaching.exercises.answer_file import answers_document
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import ExerciseSet
 
 FRONTS = ExerciseSet(("front",), "easy", 2, 5)
 RIGHT = None
+
+
+def write_answers(attempt):
+    """As the page saves it."""
+    return json.dumps(answers_document(attempt), ensure_ascii=False) + "\n"
 
 
 def answers(student, *given, exercises=FRONTS, student_id=""):

@@ -16,9 +16,10 @@ from tmda.teaching.marks import MARKS
 from tmda.web import WEB, bundle
 from tmda.web.editor.draft import to_draft
 from tmda.web.editor.live_front import live_front
+from tmda.web.exercises.export import practice_data
+from tmda.web.exercises.marker import reply_to
 from tmda.web.lesson.data import lesson_data
 from tmda.web.player.recording import record
-from tmda.web.practice.export import practice_data
 
 HERE = Path(__file__).parent
 TSC = HERE.parents[1] / "node_modules" / "typescript" / "bin" / "tsc"
@@ -64,13 +65,15 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
     runs = [record(tmda.trace(graph, "s", "t", algorithm=name)) for name in playable()]
     runs.append(record(tmda.trace(graph, "s", "t", algorithm="t-bda", replacement=False)))
     one_of_each_form = ("dominance", "heuristic", "front", "run")
+    asked = {"student": "", "answers": [[]], "index": 0, "step": 0, "drawing": []}
     sent = [
         ("player", "Run[]", runs),
         ("common", "Meaning[]", list(MARKS)),
         ("editor", "EditorGraph", to_draft(graph)),
         ("editor", "Front", live_front(graph)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
-        ("practice", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1), ())),
+        ("exercises", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1))),
+        ("exercises", "Reply", reply_to(asked, ExerciseSet(("build",), "easy", 1, 1))),
     ]
     lines = (
         f"export const sent{i}: import({json.dumps(str(WEB / folder / 'types.js'))}).{shape} = "

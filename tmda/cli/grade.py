@@ -47,7 +47,8 @@ SOME_NOT_GRADED = 3
 @click.option(
     "--partial-credit",
     is_flag=True,
-    help="Give a share for each right part of heuristic, front and dominance.",
+    help="Give a share for each right part of heuristic, front and dominance. A run's table "
+    "always earns one for the rows before its first mistake.",
 )
 @click.option(
     "--feedback", type=OUTPUT, metavar="FILE.zip", help="Also write a sheet for each student."

@@ -17,11 +17,14 @@ from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
 from tmda.teaching.exercises.sheets.class_list import ClassList
-from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
-from tmda.web.homework.export import homework_html
-from tmda.web.practice.export import for_practice_file, practice_html
+from tmda.web.exercises.export import (
+    for_homework_file,
+    for_practice_file,
+    homework_html,
+    practice_html,
+)
 from tmda.wording import printable
 
 
@@ -42,7 +45,7 @@ class _GroupedCommand(WritingCommand):
 @click.option(
     "--kinds",
     metavar="A,B",
-    help=f"Some of {', '.join(KINDS)}.  [default: all but run-bda, and "
+    help=f"Some of {', '.join(KINDS)}.  [default: all but run-bda and the tables, and "
     "on FILE only kinds that do not show each other's answers]",
 )
 @click.option(
@@ -124,13 +127,12 @@ def command(
     if own:
         _note(giveaway(exercises.order))
 
-    to_answer = homework and not answers
+    to_answer, is_zip = homework and not answers, output.lower().endswith(".zip")
     sheet: Callable[[Sequence[str]], str] = (
-        partial(homework_html, exercises, ids=listed.ids)
+        partial(homework_html, exercises, ids=listed.ids, is_one_of_many=is_zip)
         if to_answer
         else partial(worksheet_html, exercises, key=answers)
     )
-    is_zip = output.lower().endswith(".zip")
     if is_zip and not students:
         raise InputError("A zip has a file for each student. Give --class-list, or write HTML.")
     if to_answer and not is_zip and len(students) > 1 and any(listed.ids.values()):

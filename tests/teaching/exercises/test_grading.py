@@ -12,21 +12,15 @@ from urllib.parse import parse_qsl
 import pytest
 from click.testing import CliRunner
 
+from tests.teaching.handing_in import write_answers
 from tmda import InputError
 from tmda.cli import main
 from tmda.formats import Upload
-from tmda.formats.link import encode_graph
-from tmda.teaching.exercises.answer_file import (
-    read_answers,
-    read_progress,
-    write_answers,
-    write_progress,
-)
-from tmda.teaching.exercises.attempt import Attempt, Mark, score
+from tmda.teaching.exercises.answer_file import read_answers
+from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
 from tmda.teaching.exercises.students import Student
-from tmda.teaching.exercises.vectors import UnreadableError
 
 FIXTURE = Path(__file__).parents[2] / "fixtures" / "answers-v1.json"
 FRONTS = ExerciseSet(("front",), "medium", 3, 5)
@@ -35,7 +29,7 @@ FRONTS = ExerciseSet(("front",), "medium", 3, 5)
 def answered(student, right, exercises=FRONTS, wrong=0):
     attempt = Attempt.begin(exercises, student)
     for i in range(right + wrong):
-        attempt.give(i, 0, attempt.question(i).tasks[0].solution if i < right else ["0 0"])
+        attempt.answers[i] = [attempt.question(i).tasks[0].solution if i < right else ["0 0"]]
     return attempt
 
 
@@ -97,50 +91,13 @@ def test_variants_differ_by_student_and_not_by_how_the_name_is_typed():
     assert solutions(variants, "Zoë Ng") == solutions(variants, " zoe\u0308  NG")
 
 
-def test_the_first_readable_answer_counts():
-    attempt = Attempt.begin(FRONTS)
-    with pytest.raises(UnreadableError):
-        attempt.give(0, 0, ["no idea"])
-    assert attempt.answer_count == 0
-    attempt.give(0, 0, ["0 0"])
-    attempt.give(0, 0, attempt.question(0).tasks[0].solution)
-    assert attempt.marks() == [Mark(wrong=1), Mark(), Mark()]
-
-
-def test_a_built_graph_may_be_mended_and_is_then_safe():
-    attempt = Attempt.begin(ExerciseSet(("build",), "easy", 1, 1))
-    [task] = attempt.question(0).tasks
-    wrong = [encode_graph(task.form.start)]
-    for answer, points in ((wrong, 0), (task.solution, 1), (wrong, 1)):
-        attempt.give(0, 0, answer)
-        assert score(attempt.marks()) == points
-
-
 def test_a_run_scores_steps_right_and_not_steps_done():
     attempt = Attempt.begin(ExerciseSet(("run",), "easy", 1, 1))
     tasks = attempt.question(0).tasks
-    for step, task in enumerate(tasks):
-        attempt.give(0, step, task.solution if step else ["node"])
+    attempt.answers[0] = [["node"], *(task.solution for task in tasks[1:])]
     assert score(attempt.marks()) == Fraction(len(tasks) - 1, len(tasks))
     attempt.answers[0] += [tasks[0].solution] * 5
     assert score(attempt.marks()) < 1
-
-
-def test_an_unchecked_answer_is_kept_unscored_and_handed_in():
-    attempt = answered("Ada", 1)
-    attempt.draft(0, 0, ["too late"])
-    attempt.draft(1, 0, attempt.question(1).tasks[0].solution)
-    attempt.draft(2, 0, [" "])
-    assert list(attempt.drafts) == [(1, 0)]
-    assert score(attempt.marks()) == 1
-    assert read_progress(write_progress(attempt)) == attempt
-    assert grade_files([upload(attempt)]).rows()[0]["score"] == "2"
-
-
-@pytest.mark.parametrize("drafts", [7, [7], [[9, 0, ["x"]]], [[0, 1, ["x"]]], [[0, 0, [1]]]])
-def test_damaged_drafts_lose_no_stored_answer(drafts):
-    attempt = answered("Ada", 1)
-    assert read_progress(upload(attempt, drafts=drafts).data.decode()) == attempt
 
 
 def test_a_score_in_the_file_is_ignored():

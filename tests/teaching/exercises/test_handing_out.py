@@ -1,6 +1,7 @@
 """Homework files, class lists, and a teacher's graph on the command line."""
 
 import html
+import re
 import zipfile
 from dataclasses import replace
 
@@ -15,10 +16,9 @@ from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.sheets.class_list import read_class_list
-from tmda.teaching.exercises.sheets.homework import for_homework_file
-from tmda.web.homework.export import homework_html
+from tmda.web.exercises.export import for_homework_file, homework_html
 
-EVERY_KIND = ExerciseSet(tuple(KINDS), "medium", 13, 4)
+EVERY_KIND = ExerciseSet(tuple(KINDS), "medium", 15, 4)
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def test_a_homework_file_has_the_links_questions_less_those_that_need_feedback()
     offline, word = for_homework_file(EVERY_KIND)
     online = [q for q in EVERY_KIND.questions() if not q.run and q.tasks[0].figure]
     assert offline.questions() == online
-    assert "10 of the 13" in word
+    assert "12 of the 15" in word
     assert "Build a graph" in word
     with pytest.raises(InputError, match="Be the algorithm"):
         for_homework_file(replace(EVERY_KIND, kinds=("run",)))
@@ -92,9 +92,9 @@ def test_a_class_gets_one_file_or_a_file_each_and_names_stay_text(worksheet, tmp
         result = worksheet(f"--kinds front,run --class-list c.txt {options}")
         assert "Namesakes" in result.stderr
         assert ("leaves out" in result.stderr) == ("--homework" in options)
-    for file, part in (("h.html", "<template"), ("p.html", "<article")):
+    for file, part in (("h.html", r'<option value="[^"]'), ("p.html", "<article")):
         text = (tmp_path / file).read_text("utf-8")
-        assert text.count(part) == 2
+        assert len(re.findall(part, text)) == 2
         assert html.escape(name) in text
         assert name not in text
     with zipfile.ZipFile("h.zip") as archive:

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 import pytest
 
-import tmda
 from tests import brute_force
 from tmda import samples
 from tmda.formats.link import decode_graph, encode_graph
@@ -21,8 +20,6 @@ from tmda.teaching.exercises.vectors import (
     UnreadableError,
 )
 from tmda.teaching.exercises.whole_run import whole_run
-from tmda.teaching.narration import narrate
-from tmda.teaching.player_link import switches_in
 from tmda.textbook import events
 
 # Each kind's questions are generated once, by whichever test comes first.
@@ -33,7 +30,7 @@ SEEDS = 201  # 67 for each difficulty
 @cache
 def questions(kind):
     levels = list(DIFFICULTIES)
-    seeds = range(30 if kind == "run-bda" else SEEDS)  # each of those is some 25 tasks
+    seeds = range(30 if kind in ("run-bda", "table-mda", "table-bda") else SEEDS)  # those are long
     return [ExerciseSet((kind,), levels[seed % 3], 1, seed).question(0) for seed in seeds]
 
 
@@ -321,19 +318,6 @@ def test_a_graph_that_cannot_be_run_is_not_a_wrong_one():
             task.check(answer)
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_link_opens_the_same_step(kind):
-    for question in questions(kind)[:6]:
-        task = question.tasks[-1]
-        verdict = task.check(task.solution)
-        query = verdict.player_query
-        switches = vars(switches_in(query))
-        run = tmda.trace(
-            decode_graph(query["graph"]), "s", "t", algorithm=query["algorithm"], **switches
-        )
-        assert narrate(run)[int(query["step"])] == narrate(verdict.trace)[verdict.step]
-
-
 def fingerprint(task):
     """All that an answer file depends on, and none of the wording."""
     form = task.form
@@ -365,6 +349,8 @@ PINNED = {
     "front": "419fe9a5a812c4e8",
     "run": "4e5260b1511f6246",
     "run-bda": "1cf1eb0b8320f116",
+    "table-mda": "1955a3f4f7c8ffc4",
+    "table-bda": "a030741c8fb62493",
     "build": "0929e58869488095",
 }
 

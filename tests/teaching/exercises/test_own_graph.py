@@ -10,11 +10,12 @@ from urllib.parse import parse_qsl
 import pytest
 
 from tests import brute_force
+from tests.teaching.handing_in import write_answers
 from tests.teaching.town import town
 from tmda import InputError, samples
 from tmda.formats import Upload
 from tmda.graph import graph_from_arcs
-from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.answer_file import read_answers
 from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.kinds import KINDS
@@ -82,7 +83,7 @@ def test_the_next_extraction_is_the_least_in_the_table_even_on_parallel_arcs():
 
 def test_a_graph_offers_only_what_it_has_a_moment_for():
     found = offered(LINE)
-    assert set(found.questions) == {"heuristic", "new-path", "front"}
+    assert set(found.questions) == {"heuristic", "new-path", "front", "table-mda"}
     assert "never holds two paths" in found.missing["extraction"]
     assert "two costs" in offered(samples.load("three-objectives")).missing["shortcut"]
     with pytest.raises(InputError, match="never holds two paths"):
@@ -104,21 +105,25 @@ def test_the_link_and_the_answer_file_carry_the_graph_as_version_2():
     assert set_from_query(dict(parse_qsl(exercises.query_text()))) == exercises
     attempt = Attempt.begin(exercises, "Ada")
     for index, question in enumerate(exercises.questions("Ada")):
-        for step, task in enumerate(question.tasks):
-            attempt.give(index, step, task.solution)
+        attempt.answers[index] = [task.solution for task in question.tasks]
     text = write_answers(attempt)
     assert '"format_version": 2' in text
     assert score(read_answers(Upload("a.json", text.encode())).marks()) == exercises.count
 
 
-def test_a_graph_and_a_seed_give_the_same_questions_for_ever():
+@pytest.mark.parametrize(
+    ("tables", "pinned"), [(False, "222bc928a546dbef"), (True, "6c179d49a08799c6")]
+)
+def test_a_graph_and_a_seed_give_the_same_questions_for_ever(tables, pinned):
     """A failure means that saved answer files would be regraded against other questions."""
     found = []
     for graph, difficulty in zip(TOWNS[:6], cycle(DIFFICULTIES)):
         kinds = tuple(offered(graph, DIFFICULTIES[difficulty]).questions)
-        exercises = ExerciseSet(kinds, difficulty, len(kinds) + 2, 9, True, graph_for_set(graph))
+        kinds = tuple(kind for kind in kinds if kind.startswith("table") == tables)
+        count = len(kinds) + (0 if tables else 2)
+        exercises = ExerciseSet(kinds, difficulty, count, 9, True, graph_for_set(graph))
         found += [task.solution for q in exercises.questions("Ada") for task in q.tasks]
-    assert hashlib.sha256(repr(found).encode()).hexdigest()[:16] == "222bc928a546dbef"
+    assert hashlib.sha256(repr(found).encode()).hexdigest()[:16] == pinned
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,9 @@ import networkx as nx
 import pytest
 
 from tests import brute_force
+from tests.teaching.handing_in import write_answers
 from tests.teaching.town import town
 from tmda.formats import Upload
-from tmda.teaching.exercises.answer_file import write_answers
 from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.own_graph import graph_for_set

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from tmda.formats import Upload
-from tmda.teaching.exercises.answer_file import read_answers, write_answers
+from tmda.teaching.exercises.answer_file import answers_document, read_answers
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.sets import set_from_query
 
@@ -32,7 +32,7 @@ def test_a_released_link_keeps_its_questions_marks_and_file(released):
     questions = map(attempt.question, range(attempt.exercises.count))
     assert [numbers_in(question.tasks[0].figure) for question in questions] == released["figures"]
     assert [[mark.right, mark.wrong, mark.tasks] for mark in attempt.marks()] == released["marks"]
-    assert write_answers(attempt) == released["file"]
+    assert answers_document(attempt) == json.loads(released["file"])
 
 
 @pytest.mark.parametrize(

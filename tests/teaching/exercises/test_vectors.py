@@ -1,14 +1,9 @@
 """Reading vectors however they are typed."""
 
-import random
-import re
-from collections import Counter
-
 import pytest
 
 from tmda.teaching.exercises.vectors import (
     UnreadableError,
-    plain_pattern,
     read_vector,
     read_vectors,
 )
@@ -51,17 +46,6 @@ def test_decimal_commas_are_read_where_costs_have_decimal_places():
     assert read_vector("1,5; 3", 2, decimals=True) == (1.5, 3)
     assert read_vectors("(1,5; 3,5) (2; 0,25)", 2, decimals=True) == {(1.5, 3.5), (2, 0.25)}
     assert read_vectors("(1,5; 3,5)", 2) == {(1, 5), (3, 5)}
-
-
-def test_what_a_homework_file_accepts_without_a_warning_can_be_read():
-    rng, accepted = random.Random(0), Counter()
-    pieces = ["(3, 5)", "(3;5.5)", "3", "10", ".", ",", ";", " ", "(", ")", "3 5", "3,0"]
-    for _ in range(5_000):
-        text = "".join(rng.choices(pieces, k=rng.randint(1, 5)))
-        for read, many in ((read_vector, False), (read_vectors, True)):
-            if re.fullmatch(plain_pattern(2, many), text):
-                accepted[many] += bool(read(text, 2) and read(text, 2, decimals=True))
-    assert min(accepted[False], accepted[True]) > 100
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """The file that a student hands in: a name, a set and answers. It holds no score."""
 
-import json
 from typing import Any
 
 from tmda import limits
@@ -32,32 +31,9 @@ def answers_document(attempt: Attempt) -> dict[str, Any]:
         "format_version": max([VERSION_WITH_ID if attempt.student_id else 1, *optional.values()]),
         "student": attempt.student,
         **({"student_id": attempt.student_id} if attempt.student_id else {}),
-        "set": about,
+        "set": about | {"kinds": list(exercises.kinds)},
         "answers": attempt.answers,
     }
-
-
-def write_answers(attempt: Attempt) -> str:
-    return _text(answers_document(attempt.with_drafts()))
-
-
-def write_progress(attempt: Attempt) -> str:
-    """For the browser to keep: an answer file with one more field, for what is not yet checked."""
-    drafts = [[*place, answer] for place, answer in attempt.drafts.items()]
-    return _text(answers_document(attempt) | ({"drafts": drafts} if drafts else {}))
-
-
-def read_progress(text: str) -> Attempt:
-    file = Upload("stored answers", text.encode(errors="replace"))
-    attempt, drafts = read_answers(file), parse_json(file).get("drafts")
-    for draft in drafts if isinstance(drafts, list) else ():
-        match draft:
-            case [int(index), int(step), answer] if _is_texts(answer):
-                if 0 <= index < len(attempt.answers) and 0 <= step < len(
-                    attempt.question(index).tasks
-                ):
-                    attempt.draft(index, step, answer)
-    return attempt
 
 
 def read_answers(file: Upload) -> Attempt:
@@ -77,27 +53,18 @@ def read_answers(file: Upload) -> Attempt:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise _not_answers(file)
     try:
-        return _attempt(document)
+        return attempt_in(document)
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
 
 
-def _attempt(document: dict[str, Any]) -> Attempt:
+def attempt_in(document: dict[str, Any]) -> Attempt:
     version = _field(document, "format_version", int)
     if version > FORMAT_VERSION:
         raise InputError("A newer version of tmda made this file. Upgrade to grade it.")
     if version < 1:
         raise _damaged("format_version")
-    about = _field(document, "set", dict)
-    fields = {name: _field(about, name, kind) for name, kind in _SET_FIELDS.items()}
-    for name, since in _OPTIONAL_SET_FIELDS.items():
-        if version >= since and (name in about or version == 2):
-            fields[name] = _field(about, name, str)
-    if not _is_texts(fields["kinds"]):
-        raise _damaged("kinds")
-    fields["kinds"] = tuple(fields["kinds"])
-    exercises = ExerciseSet(**fields)
-
+    exercises = set_in(_field(document, "set", dict), version)
     answers = _field(document, "answers", list)
     if len(answers) != exercises.count or not all(
         isinstance(given, list) and all(map(_is_texts, given)) for given in answers
@@ -108,17 +75,22 @@ def _attempt(document: dict[str, Any]) -> Attempt:
     return Attempt(exercises, _short_text(document, "student"), answers, student_id=student_id)
 
 
+def set_in(about: dict[str, Any], version: int) -> ExerciseSet:
+    """From the "set" of an answer file of this version."""
+    fields = {name: _field(about, name, kind) for name, kind in _SET_FIELDS.items()}
+    for name, since in _OPTIONAL_SET_FIELDS.items():
+        if version >= since and (name in about or version == 2):
+            fields[name] = _field(about, name, str)
+    if not _is_texts(fields["kinds"]):
+        raise _damaged("kinds")
+    fields["kinds"] = tuple(fields["kinds"])
+    return ExerciseSet(**fields)
+
+
 def _short_text(record: dict[str, Any], name: str) -> str:
     if len(text := _field(record, name, str)) > LONGEST_NAME:
         raise _damaged(name)
     return text
-
-
-def _text(document: dict[str, Any]) -> str:
-    lines = (
-        f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
-    )
-    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def _field(record: dict[str, Any], name: str, kind: type) -> Any:

@@ -1,6 +1,6 @@
 """One student's answers to one set, and what they score."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 
 from tmda.teaching.exercises.forms import Answer, DrawGraph
@@ -10,8 +10,8 @@ from tmda.teaching.exercises.students import Student
 from tmda.teaching.exercises.vectors import UnreadableError
 
 SCORING = (
-    "Each question is worth one point, and your first answer counts. In a whole run, the "
-    "steps share the point. A graph that you build can be checked until it is right."
+    "Your first answer counts. In a whole run, the steps share the question's points. A graph that "
+    "you build can be checked until it is right."
 )
 NOT_FOR_EXAMS = (
     "This is for practice and homework, not for exams: a student can start over, edit the answer "
@@ -42,15 +42,11 @@ class Mark:
 
 @dataclass
 class Attempt:
-    """`answers` has a list for each question, with the answers to its tasks so far.
-
-    `drafts` has what was typed or chosen but not yet checked, by question and step.
-    """
+    """`answers` has a list for each question, with the answers to its tasks so far."""
 
     exercises: ExerciseSet
     student: str
     answers: list[list[Answer]]
-    drafts: dict[tuple[int, int], Answer] = field(default_factory=dict)
     # From the class list that a homework file was made for. The questions do not depend on it.
     student_id: str = ""
 
@@ -65,10 +61,6 @@ class Attempt:
     @property
     def answer_count(self) -> int:
         return sum(map(len, self.answers))
-
-    @property
-    def is_begun(self) -> bool:
-        return bool(self.student or self.answer_count or self.drafts)
 
     def question(self, index: int) -> Question:
         return self.exercises.question(index, self.student)
@@ -87,33 +79,6 @@ class Attempt:
         judge = self.question(index).tasks[step].judge_incomplete
         return judge(given[0]) if verdict is None and given and judge else verdict
 
-    def is_open(self, index: int, step: int) -> bool:
-        """Whether the task still takes an answer."""
-        verdict = self.verdict(index, step)
-        if verdict is None:
-            return step <= len(self.answers[index])
-        return isinstance(self.question(index).tasks[step].form, DrawGraph) and not verdict.right
-
-    def give(self, index: int, step: int, answer: Answer) -> None:
-        """Raises UnreadableError, and records nothing, if the answer cannot be judged."""
-        if self.is_open(index, step):
-            self.question(index).tasks[step].check(answer)
-            self.answers[index][step : step + 1] = [answer]
-            self.drafts.pop((index, step), None)
-
-    def draft(self, index: int, step: int, answer: Answer) -> None:
-        self.drafts.pop((index, step), None)
-        is_new = self.answers[index][step : step + 1] != [answer]
-        if is_new and any(text.strip() for text in answer) and self.is_open(index, step):
-            self.drafts[index, step] = answer
-
-    def with_drafts(self) -> "Attempt":
-        """What is handed in. An answer that was never checked counts as it stands."""
-        answers = [list(given) for given in self.answers]
-        for (index, step), answer in self.drafts.items():
-            answers[index][step : step + 1] = [answer]
-        return Attempt(self.exercises, self.student, answers, student_id=self.student_id)
-
     def continues(self, earlier: "Attempt") -> bool:
         """Whether this can be `earlier` carried on. Only a built graph is ever answered again."""
         return all(
@@ -125,13 +90,14 @@ class Attempt:
         worth = self.exercises.worth[index]
         if not self.answers[index]:
             return Mark(worth=worth)  # with no need to generate the question
-        tasks = len(self.question(index).tasks)
-        judge = self.verdict_on_parts if partial_credit else self.verdict
-        verdicts = [judge(index, i) for i in range(min(tasks, len(self.answers[index])))]
+        tasks = self.question(index).tasks
+        has_shares = partial_credit or tasks[0].always_earns_share
+        judge = self.verdict_on_parts if has_shares else self.verdict
+        verdicts = [judge(index, i) for i in range(min(len(tasks), len(self.answers[index])))]
         results = [verdict and verdict.right for verdict in verdicts]
-        shares = [verdict.share for verdict in verdicts if verdict and partial_credit]
+        shares = [verdict.share for verdict in verdicts if verdict and has_shares]
         right, wrong, unreadable = map(results.count, (True, False, None))
-        return Mark(right, wrong, unreadable, tasks, sum(shares, Fraction()), worth)
+        return Mark(right, wrong, unreadable, len(tasks), sum(shares, Fraction()), worth)
 
     def marks(self) -> list[Mark]:
         return [self.mark(index) for index in range(self.exercises.count)]

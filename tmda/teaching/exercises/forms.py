@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from tmda.errors import InputError
-from tmda.formats.link import decode_graph, encode_graph
+from tmda.formats.link import decode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises.vectors import UnreadableError, Vector, read_vector, read_vectors
 from tmda.teaching.notation import Notation, vector_text
@@ -78,6 +78,58 @@ class TypePoints:
 
 
 @dataclass(frozen=True)
+class TableRow:
+    path: str  # as typed
+    estimate: Vector | None  # None if it cannot be read
+
+
+@dataclass(frozen=True)
+class FilledTable:
+    rows: list[TableRow]
+    front: set[Vector]
+
+
+@dataclass(frozen=True)
+class FillTable:
+    """A run's table. The answer has a path and its c̄ for each row, and then the front."""
+
+    size: int
+    decimals: bool
+    rows_on_paper: int
+    columns = ("Iteration", "Extracted path", "c̄")
+
+    def rows_in(self, answer: Answer) -> list[tuple[str, str]]:
+        """Those that are not empty."""
+        rows = zip(answer[:-1:2], answer[1:-1:2], strict=False)
+        return [row for row in rows if "".join(row).strip()]
+
+    def read(self, answer: Answer) -> FilledTable:
+        try:
+            for number, (path, estimate) in enumerate(self.rows_in(answer), 1):
+                place = f"Row {number}"
+                if not path.strip():
+                    raise UnreadableError("Give its path.")
+                read_vector(estimate, self.size, self.decimals)
+            place = "The front"
+            read_vectors("".join(answer[-1:]), self.size, self.decimals)
+        except UnreadableError as error:
+            raise UnreadableError(f"{place}: {error}") from None
+        return self.read_as_typed(answer)
+
+    def read_as_typed(self, answer: Answer) -> FilledTable:
+        """What cannot be read is left empty, and so is a mistake like any other."""
+        rows, front = [], set()
+        for path, text in self.rows_in(answer):
+            estimate = None
+            with suppress(UnreadableError):
+                estimate = read_vector(text, self.size, self.decimals)
+            rows.append(TableRow(path, estimate))
+        with suppress(UnreadableError):
+            front = read_vectors("".join(answer[-1:]), self.size, self.decimals)
+        return FilledTable(rows, front)
+
+
+@dataclass(frozen=True)
 class DrawGraph:
     """The answer is a graph as a share link holds it. It may be tried until it is right."""
 
@@ -91,17 +143,6 @@ class DrawGraph:
             graph = decode_graph("".join(answer))
         except InputError:
             raise UnreadableError("The graph cannot be read. Draw it again.") from None
-        self._check_fits(graph)
-        return graph
-
-    def write(self, graph: Graph) -> Answer:
-        self._check_fits(graph)
-        try:
-            return [encode_graph(graph)]
-        except InputError:
-            raise UnreadableError("The graph cannot be saved. Give it shorter names.") from None
-
-    def _check_fits(self, graph: Graph) -> None:
         if not graph.arc_count:
             raise UnreadableError("The graph has no arcs yet. Drag one node onto another.")
         if graph.source is None or graph.target is None:
@@ -110,9 +151,10 @@ class DrawGraph:
             raise UnreadableError("Give the graph exactly two objectives.")
         if len(graph.nodes) > self.most_nodes or graph.arc_count > self.most_arcs:
             raise UnreadableError(f"Use at most {self.most_nodes} nodes and {self.most_arcs} arcs.")
+        return graph
 
 
-Form = PickOne | PickMany | TypeVectors | TypePoints | DrawGraph
+Form = PickOne | PickMany | TypeVectors | TypePoints | FillTable | DrawGraph
 
 
 def answer_text(form: Form, answer: Answer) -> str:
@@ -128,6 +170,7 @@ def answer_text(form: Form, answer: Answer) -> str:
                 return ", ".join(f"{label} = {vector_text(v)}" for label, v in pairs) or "No path"
             case TypePoints():
                 return " ".join(map(vector_text, sorted(form.read(answer))))
+        assert isinstance(form, DrawGraph), "A table is shown as a table."
         graph = form.read(answer)
         write, costs = Notation(graph), map(tuple, graph.costs.tolist())
         return ", ".join(f"{write.arc(arc)} {write.cost(cost)}" for arc, cost in enumerate(costs))

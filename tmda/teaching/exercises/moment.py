@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 
-from tmda.teaching.exercises.question import NoQuestionError, Question, Table, Task, Verdict
+from tmda.teaching.exercises.question import NoQuestionError, Pause, Question, Table, Task, Verdict
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
 from tmda.textbook.events import Reason
@@ -97,10 +97,13 @@ class Moment:
         trace = self.trace
         return lambda key: Verdict(key in right, (wrong | right)[key], trace, step.number)
 
+    def pause(self, path: SearchPath | None = None, **shown: bool) -> Pause:
+        return Pause(self.trace, self.number, path, **shown)
+
     def path_table(self, title: str, paths: Iterable[SearchPath], estimates: bool = True) -> Table:
         write, width = self.write, 3 if estimates else 2
         rows = [(write.path(p), write.cost(p.cost), write.cost(p.estimate))[:width] for p in paths]
-        return Table(title, ("path", "c", "c̄")[:width], rows)
+        return Table(title, ("path", "c", "c̄")[:width], rows, is_in_player=True)
 
     def queue_table(self, estimates: bool = True) -> Table:
         """By node, since the queue's own order would give the next extraction away."""

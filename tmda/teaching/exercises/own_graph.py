@@ -19,7 +19,7 @@ from tmda.textbook.tracing import TraceTooLongError
 _MOST_COSTS = 4  # more do not fit on an arc
 # These ask for π and the front, which most other kinds show.
 _ON_WHOLE_GRAPH = ("heuristic", "front")
-_WHOLE_RUNS = ("run", "run-bda")
+_WHOLE_RUNS = ("run", "run-bda", "table-mda", "table-bda")
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,9 @@ def giveaway(kinds: Iterable[str]) -> str:
         said.append(f"π, which “{KINDS['heuristic'].title}” asks for")
     if "front" in chosen and chosen - {*_ON_WHOLE_GRAPH}:
         said.append(f"points that “{KINDS['front'].title}” asks for")
-    if chosen & {*_WHOLE_RUNS} and chosen - {"dominance", *_ON_WHOLE_GRAPH, *_WHOLE_RUNS}:
+    steps = chosen - {"dominance", *_ON_WHOLE_GRAPH, *_WHOLE_RUNS}
+    asks_for_table = chosen & {"table-mda", "table-bda"}
+    if (chosen & {*_WHOLE_RUNS} and steps) or (asks_for_table and chosen & {"run", "run-bda"}):
         said.append("steps of the run that others ask about")
     if not said:
         return ""

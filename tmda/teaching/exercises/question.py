@@ -7,12 +7,11 @@ from fractions import Fraction
 from typing import Any
 
 from tmda.errors import InputError
-from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import Answer, Form
 from tmda.teaching.figures import GraphFigure, PointsFigure
-from tmda.teaching.player_link import run_query
+from tmda.textbook.instance import SearchPath
 from tmda.textbook.tracing import Trace
 
 
@@ -33,6 +32,19 @@ class Table:
     title: str
     columns: tuple[str, ...]
     rows: list[tuple[str, ...]]
+    # Such a table is only for paper, since on screen the player's views show the same.
+    is_in_player: bool = False
+
+
+@dataclass(frozen=True)
+class Pause:
+    """What a screen shows of a run: its state after step `number`, less what is asked for."""
+
+    trace: Trace
+    number: int
+    path: SearchPath | None = None  # the one that the question is about
+    shows_path_costs: bool = True
+    shows_estimates: bool = True  # the c̄ of the paths in the queue
 
 
 @dataclass(frozen=True)
@@ -47,11 +59,8 @@ class Verdict:
     share: Fraction = Fraction()
     # Takes the place of the task's hint, where only a part of that applies.
     hint: str = ""
-
-    @property
-    def player_query(self) -> dict[str, str]:
-        run = run_query(self.trace.algorithm, self.trace.switches)
-        return {"graph": encode_graph(self.trace.graph), **run, "step": str(self.step)}
+    # In a run's table, the row with the first mistake, counted from 1.
+    wrong_row: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +69,10 @@ class Task:
 
     setting: str
     prompt: str
-    figure: GraphFigure | PointsFigure | None
+    figure: (
+        GraphFigure | PointsFigure | None
+    )  # on a screen, `pause` takes its place if there is one
+    pause: Pause | None = None
     tables: tuple[Table, ...] = ()
     form: Form
 
@@ -68,6 +80,8 @@ class Task:
     judge: Callable[[Any], Verdict]
     # For a form of several fields: judges an answer in which only some fields can be read.
     judge_incomplete: Callable[[Answer], Verdict | None] | None = None
+    # Whether a wrong answer earns its verdict's share even without partial credit.
+    always_earns_share: bool = False
     hint: str
     solution: Answer
     solution_text: str
@@ -79,7 +93,7 @@ class Task:
 
 @dataclass(frozen=True)
 class Question:
-    """It is worth one point, which its tasks share. With a `run`, they are that run's decisions."""
+    """Its tasks share its points. With a `run`, they are that run's decisions."""
 
     tasks: tuple[Task, ...]
     run: Trace | None = None
@@ -99,3 +113,5 @@ class Kind:
     on_graph: Callable[[Graph, Difficulty], list[Question]]
     # Such a kind cannot be in a homework file, which holds no answers.
     needs_feedback: bool = False
+    # Its answers are judged by running an algorithm, so a practice file cannot hold their key.
+    needs_python: bool = False

@@ -61,19 +61,6 @@ def read_vectors(text: str, size: int, decimals: bool = False) -> set[Vector]:
     return {group[i : i + size] for group in groups for i in range(0, len(group), size)}
 
 
-def plain_pattern(size: int, many: bool) -> str:
-    """The usual ways to type vectors, as a regular expression that a browser can test too.
-
-    Whatever matches it can be read. Much that does not match can be read as well.
-    """
-    number = r"[0-9]+(\.[0-9]+)?"
-    numbers = rf"{number}(( *[,;] *| +){number}){{{size - 1}}}"
-    bracketed = rf"\( *{numbers} *\)"
-    if many:
-        return rf" *{bracketed}( *([,;] *)?{bracketed})* *"
-    return rf" *({bracketed}|{numbers}) *"
-
-
 def example(size: int) -> str:
     return vector_text(islice(cycle((30, 50, 20, 40)), size))
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from tmda.teaching.exercises.question import Question, Table
-from tmda.teaching.exercises.vectors import in_units
-from tmda.teaching.figures import GraphFigure, PointsFigure
+from tmda.teaching.figures import GraphFigure
 from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation
 from tmda.teaching.run_table import run_table
@@ -14,48 +13,50 @@ from tmda.textbook.tracing import Trace
 
 @dataclass(frozen=True)
 class WholeRun:
-    """`setting`, `prompt` and `figure` ask for the run on paper. The rest gives it away."""
+    """The first four fields ask for the run on paper. The rest gives it away."""
 
     setting: str
     prompt: str
     figure: GraphFigure
+    rows_on_paper: int
     rest: list[str]  # the steps after the student's last decision
     iterations: Table
     front: Table
-    plot: PointsFigure
     note: str
-
-    @property
-    def to_fill_in(self) -> Table:
-        """A round number of rows does not give away how long the run is."""
-        columns, count = self.iterations.columns, len(self.iterations.rows) // 4 * 4 + 4
-        return Table("", columns, [(str(i + 1), *[""] * len(columns[1:])) for i in range(count)])
 
 
 def whole_run(question: Question) -> WholeRun | None:
     if (run := question.run) is None:
         return None
-    write, state, last = Notation(run.graph), run.state_after(-1).forward, question.tasks[-1]
-    assert state.bound
-    points = {write.cost(p.cost): in_units(run.graph, p.cost) for p in run.front}
-    axes = write.objective_name(0), write.objective_name(1)
-    first, second = write.value(state.bound[0], 0), write.value(state.bound[1], 1)
-    t_bda_bound = f"β₁ = {first}, and β₂ starts at {second}"
-    bound = f"and β = {write.cost(state.bound)}" if run.has_nqp_lists else t_bda_bound
+    write, last = Notation(run.graph), question.tasks[-1]
+    points = [write.cost(path.cost) for path in run.front]
     return WholeRun(
-        setting=f"π is written in the nodes, {bound}. Use one row for each extraction. Some rows "
-        "may stay empty.",
+        setting=f"{what_is_given(run)} Use one row for each extraction. Some rows may stay empty.",
         prompt=f"Run {run.title} from {write.node(run.source)} to {write.node(run.target)}.",
-        figure=GraphFigure(run.graph, state.pi),
+        figure=GraphFigure(run.graph, run.state_after(-1).forward.pi),
+        rows_on_paper=rows_on_paper(run),
         rest=narrate(run)[last.check(last.solution).step + 1 :],
         iterations=_iterations(run),
         front=Table(
             "Front", ("path", "c"), [(write.path(p), write.cost(p.cost)) for p in run.front]
         ),
-        plot=PointsFigure(points, axes, frozenset(points)),
         note=f"The front is {' '.join(points)}."
-        + " Paths with the same c̄ may be extracted in any order." * _has_tie(run),
+        + " Paths with the same c̄ may be extracted in any order." * has_tie(run),
     )
+
+
+def what_is_given(run: Trace) -> str:
+    write, bound = Notation(run.graph), run.state_after(-1).forward.bound
+    assert bound
+    if run.has_nqp_lists:
+        return f"π is written at the nodes, and β = {write.cost(bound)}."
+    first, second = write.value(bound[0], 0), write.value(bound[1], 1)
+    return f"π is written at the nodes, β₁ = {first}, and β₂ starts at {second}."
+
+
+def rows_on_paper(run: Trace) -> int:
+    """So many more than the run needs, and so round, that they do not give away its length."""
+    return (len(run.find(events.Extracted)) + 1) // 16 * 16 + 16
 
 
 def _iterations(run: Trace) -> Table:
@@ -66,7 +67,7 @@ def _iterations(run: Trace) -> Table:
     return Table("Iterations", tuple(table.columns[i] for i in kept), rows)
 
 
-def _has_tie(run: Trace) -> bool:
+def has_tie(run: Trace) -> bool:
     return any(
         isinstance(event := step.event, events.Extracted)
         and event.runner_up is not None

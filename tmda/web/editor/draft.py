@@ -13,6 +13,13 @@ from tmda.nodes import Nodes
 
 # web/editor/types.d.ts describes the fields.
 EditorGraph = dict[str, Any]
+EDITOR_LIMITS = {
+    "nodes": limits.EDITOR_NODES,
+    "arcs": limits.EDITOR_ARCS,
+    "objectives": limits.OBJECTIVES,
+    "decimalPlaces": limits.DECIMAL_PLACES,
+    "pathCost": str(limits.PATH_COST),  # more than a JavaScript number holds
+}
 
 
 def fits_editor(graph: Graph) -> bool:

@@ -8,10 +8,12 @@ from tmda.teaching.comparison import PRESETS, Preset, preset_in, sides_in
 from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet, kinds_in
 from tmda.teaching.lessons import LESSONS, place_in
-from tmda.web.practice.export import OFFLINE_KINDS
+from tmda.web.exercises.export import PRACTICE_KINDS
 
 _MIXED = "mixed"
-PRACTICE_TITLES = {kind: KINDS[kind].title for kind in OFFLINE_KINDS} | {_MIXED: "One of each kind"}
+PRACTICE_TITLES = {kind: KINDS[kind].title for kind in PRACTICE_KINDS} | {
+    _MIXED: "One of each kind"
+}
 WHOLE_RUNS = ("run", "run-bda")
 # The practice pages hold their answers, so they use seeds that no teacher would give to homework.
 _SEED, _MIXED_SEED = 211_010_978, 211_010_979
@@ -27,7 +29,7 @@ def file_name(*words: str) -> str:
 def practice_sets(name: str) -> dict[str, ExerciseSet]:
     """The set of each difficulty, for one of `PRACTICE_TITLES`."""
     if name == _MIXED:
-        kinds, count, seed = OFFLINE_KINDS, len(OFFLINE_KINDS), _MIXED_SEED
+        kinds, count, seed = PRACTICE_KINDS, len(PRACTICE_KINDS), _MIXED_SEED
     else:
         kinds, count, seed = (name,), 3 if name in WHOLE_RUNS else 6, _SEED
     return {level: ExerciseSet(kinds, level, count, seed) for level in DIFFICULTIES}

@@ -12,13 +12,12 @@ from tmda.teaching.figures import GraphFigure, PointsFigure
 from tmda.teaching.lessons import LESSONS
 from tmda.teaching.notation import vector_text
 from tmda.textbook.tracing import trace
+from tmda.web.exercises.export import practice_data
+from tmda.web.exercises.screens import frame, storage_key
 from tmda.web.lesson.data import lesson_data
-from tmda.web.practice.export import practice_body, practice_data, storage_key
 from tmda.web.site import contents, runs
 from tmda.web.site.contents import PRACTICE_TITLES, file_name
 from tmda.web.site.page import COURSE_TITLE, Page, render, shared_files
-
-_PRACTICE_VIEWS = ("graph", "costs", "queue", "lists", "permanent")
 
 
 def site_files(graph_pages: Sequence[Page] = ()) -> dict[str, bytes]:
@@ -46,7 +45,7 @@ def _standard_pages() -> Iterator[tuple[str, Page]]:
     for name, kind_title in PRACTICE_TITLES.items():
         for level, exercises in contents.practice_sets(name).items():
             title = f"{kind_title}, {level}"
-            body, data = practice_body(title, exercises), practice_data(exercises, _PRACTICE_VIEWS)
+            body, data = frame("practice", exercises, title), practice_data(exercises)
             page = Page("practice", "Practice", title, body, data)
             yield file_name("practice", name, level), page
 

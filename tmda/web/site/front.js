@@ -1,8 +1,8 @@
 // The front page: adds the lessons' ticks and the practice scores that this browser has kept.
 
 import { setText } from "../common/dom.js";
+import { storedScore } from "../exercises/stored.js";
 import { isTicked } from "../lesson/ticks.js";
-import { readStored } from "../practice/stored.js";
 
 /** @param {HTMLElement} main */
 function showLessons(main) {
@@ -34,7 +34,7 @@ function showLessons(main) {
 /** @param {HTMLElement} main */
 function showScores(main) {
   for (const link of main.querySelectorAll("[data-stored]")) {
-    const { score } = readStored(link.getAttribute("data-stored") ?? "");
+    const score = storedScore(link.getAttribute("data-stored") ?? "");
     setText(/** @type {Element} */ (link.querySelector("small")), score ? ` ${score}` : "");
   }
 }

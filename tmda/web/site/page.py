@@ -13,9 +13,9 @@ from urllib.parse import quote
 
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.web import bundle
+from tmda.web.exercises import screens as exercises
 from tmda.web.lesson import data as lesson
 from tmda.web.player import assets as player
-from tmda.web.practice import export as practice
 from tmda.web.replay import export as replay
 
 COURSE_TITLE = "Multiobjective shortest paths"
@@ -26,7 +26,7 @@ _KINDS = {
     "run": ("site/run.js", player.STYLES),
     "compare": ("site/compare.js", (*player.STYLES, "pages/timeline.css")),
     "replay": ("replay/standalone.js", replay.STYLES),
-    "practice": ("practice/page.js", practice.STYLES),
+    "practice": ("exercises/practice.js", exercises.STYLES),
 }
 
 

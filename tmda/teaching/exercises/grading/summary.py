@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tmda.teaching.exercises.attempt import Attempt, Mark, score
 from tmda.teaching.exercises.forms import (
     Answer,
+    FillTable,
     PickMany,
     PickOne,
     TypePoints,
@@ -61,7 +62,10 @@ def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
         tasks = attempt.question(index).tasks
         verdict = attempt.verdict_on_parts(index, step) if step < len(tasks) else None
         if verdict and not verdict.right:
-            if attempt.exercises.variants:
+            if isinstance(tasks[step].form, FillTable):
+                row = verdict.wrong_row
+                yield f"The first mistake is in row {row}" if row else "Only the front is wrong"
+            elif attempt.exercises.variants:
                 yield from _sorts_of_mistake(tasks[step], answer)
             else:
                 place = f"Step {step + 1}: " if len(tasks) > 1 else ""

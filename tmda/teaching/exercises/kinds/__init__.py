@@ -14,6 +14,7 @@ from tmda.teaching.exercises.kinds import (
     run,
     run_bda,
     shortcut,
+    table,
 )
 
 KINDS = {
@@ -26,6 +27,8 @@ KINDS = {
     "front": front.KIND,
     "run": run.KIND,
     "run-bda": run_bda.KIND,
+    "table-mda": table.MDA_KIND,
+    "table-bda": table.BDA_KIND,
     "build": build.KIND,
 }
 # What a link or a command means if it names no kinds. A new kind would change released sets.

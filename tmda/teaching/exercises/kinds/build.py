@@ -177,4 +177,4 @@ def on_graph(graph: Graph, difficulty: Difficulty) -> list[Question]:
     raise NoQuestionError("Students draw a graph of their own for it.")
 
 
-KIND = Kind("Build a graph", make, on_graph, needs_feedback=True)
+KIND = Kind("Build a graph", make, on_graph, needs_feedback=True, needs_python=True)

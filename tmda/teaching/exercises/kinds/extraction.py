@@ -67,6 +67,7 @@ def task(moment: Moment, show_estimates: bool) -> Task:
         "order.",
         prompt="Which path is extracted next?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi),
+        pause=moment.pause(shows_estimates=show_estimates),
         tables=(moment.queue_table(show_estimates), moment.front_table()),
         form=PickOne({moment.key(p): write.path(p) for p in queue}),
         judge=moment.judge_choice(step, right, wrong),

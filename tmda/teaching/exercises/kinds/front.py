@@ -11,6 +11,7 @@ from tmda.teaching.exercises.question import (
     Difficulty,
     Kind,
     NoQuestionError,
+    Pause,
     Question,
     Task,
     Verdict,
@@ -51,8 +52,9 @@ def _question(run: Trace) -> Question:
         f"{write.node(run.target)} that no other path dominates. Find it in any way you like.",
         prompt="Give the final front.",
         figure=GraphFigure(run.graph),
+        pause=Pause(run, 0),
         form=TypePoints("Its points, in any order", len(graph.objectives), any(graph.decimals)),
-        judge=lambda given: _judge(run, given),
+        judge=lambda given: judge_front(run, given),
         hint="Start with the cheapest path in c₁. Each later point has a higher c₁ and a lower c₂, "
         "down to the cheapest path in c₂."
         if len(graph.objectives) == 2
@@ -63,7 +65,7 @@ def _question(run: Trace) -> Question:
     return Question((task,))
 
 
-def _judge(run: Trace, given: set[Vector]) -> Verdict:
+def judge_front(run: Trace, given: set[Vector]) -> Verdict:
     write, front = Notation(run.graph), {in_units(run.graph, p.cost): p for p in run.front}
     missing = [path for cost, path in front.items() if cost not in given]
     faults = [f"{write.cost(p.cost)} is missing: {write.path(p)} costs that." for p in missing]

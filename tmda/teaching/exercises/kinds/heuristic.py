@@ -7,7 +7,7 @@ from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import Answer, TypeVectors
-from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task, Verdict
+from tmda.teaching.exercises.question import Difficulty, Kind, Pause, Question, Task, Verdict
 from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
@@ -88,6 +88,7 @@ def _question(run: Trace) -> Question:
         setting=setting,
         prompt="Compute π and β." if asks_bound else "Compute π.",
         figure=GraphFigure(graph),
+        pause=Pause(run, 0),
         form=form,
         judge=judge,
         judge_incomplete=judge_incomplete,

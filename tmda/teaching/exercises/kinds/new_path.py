@@ -77,6 +77,7 @@ def task(moment: Moment, show_costs: bool) -> Task:
         f"{write.arc(new.arcs[-1])}." + (f" The new path has {costs}." if show_costs else ""),
         prompt=f"What happens to {write.path(new)}?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi, new.arcs[:-1], new.arcs[-1:]),
+        pause=moment.pause(new, shows_path_costs=show_costs),
         tables=(moment.queue_table(), *moment.pruning_tables(new.head)),
         form=PickOne(labels),
         judge=moment.judge_choice(outcome, right, wrong),

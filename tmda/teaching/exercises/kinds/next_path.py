@@ -88,6 +88,7 @@ def task(moment: Moment) -> Task:
         f"{node}'s next path in the queue.",
         prompt=f"What does {'nextQueuePath' if lists else 'nextCandidatePath2d'} return?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs),
+        pause=moment.pause(current),
         tables=(
             Table(title, ("arc", "path", "c", "c̄"), rows),
             *moment.pruning_tables(current.head),

@@ -115,6 +115,7 @@ def _test_extracted(moment: Moment) -> Task:
         setting=f"T-BDA has extracted {write.path(p)}, with c̄ = {write.cost(p.estimate)}.",
         prompt="What do the tests on extraction decide?",
         figure=GraphFigure(moment.trace.graph, state.pi, p.arcs),
+        pause=moment.pause(p),
         tables=(moment.front_table(), Table("Limits", (), [("β₁", bound), ("β₂", limit)])),
         form=PickOne(_AFTER_EXTRACTION),
         judge=moment.judge_choice(step, {key: reason}, dict.fromkeys(_AFTER_EXTRACTION, reason)),
@@ -141,6 +142,7 @@ def _rebuild(moment: Moment) -> Task:
         f"nextCandidatePath2d rebuilds paths to {node}, from the pointer ► of each arc into it.",
         prompt="What does the path that it returns cost?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs),
+        pause=moment.pause(current),
         tables=(_pointer_table(moment), *moment.pruning_tables(current.head)),
         form=_cost_form(moment.trace, or_none=True),
         judge=partial(_judge_cost, moment.trace, step.number, best, "\n".join(lines)),
@@ -179,6 +181,7 @@ def _find_shortcut(moment: Moment, found: SearchPath) -> Task:
         "takes that path's shortcut to the target.",
         prompt="What does the whole shortcut cost?",
         figure=GraphFigure(graph, moment.state.pi, current.arcs),
+        pause=moment.pause(current),
         form=_cost_form(moment.trace, or_none=False),
         judge=partial(_judge_cost, moment.trace, moment.number + 1, found, reason),
         hint="A shortcut goes on by the lexicographically cheapest way. The first cost of π tells "

@@ -91,12 +91,14 @@ def task(moment: Moment, difficulty: Difficulty) -> Task:
         f"The shortcut {write.path(shortcut)} costs {write.cost(shortcut.cost)}, and the front's "
         f"last path costs {write.cost(last.cost)}. The shortcut's {compared[key]}"
     )
+    is_easy = difficulty is Difficulty.EASY
     onward = () if difficulty is Difficulty.HARD else shortcut.arcs[len(current.arcs) :]
     return Task(
         setting=f"T-BDA has extracted {write.path(current)}, with c = {write.cost(current.cost)}. "
         + told[difficulty],
         prompt="What happens to the shortcut?",
         figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs, onward),
+        pause=moment.pause(shortcut if onward else current, shows_path_costs=not onward or is_easy),
         tables=(moment.front_table(),),
         form=PickOne(_LABELS),
         judge=moment.judge_choice(step, {key: reason}, dict.fromkeys(_LABELS, reason)),

@@ -1,34 +1,51 @@
-"""The Exercises page: the set in the link, or else the ways to begin."""
+"""The Exercises page: the set in the link, or else the way to begin one."""
 
 import streamlit as st
 
 from tmda.errors import InputError
 from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
-from tmda.teaching.figures import STYLE
+from tmda.ui import shell
+from tmda.ui.server.visitor import went_back_or_forward
 from tmda.ui.text import show_error
 from tmda.ui.views.exercises.choices import fresh_seed
-from tmda.ui.views.exercises.progress import keep_in_browser, progress
 from tmda.ui.views.exercises.set_view import show_set
-from tmda.ui.views.exercises.start_view import show_practice
-from tmda.ui.widgets import focus
+from tmda.ui.views.exercises.start_view import ask_set
 from tmda.web import WEB
+
+# The set that the top bar's link returns to, and the one that a teacher is trying.
+_OPEN_SET, _TRIED_SET = "exercises-open", "exercises-tried"
+
+
+def try_set(exercises: ExerciseSet) -> None:
+    """Open a teacher's set, whose way out then leads back to Teach."""
+    st.session_state[_TRIED_SET] = exercises
+    shell.go_to("exercises", exercises.query())
 
 
 def show_page() -> None:
-    st.html(f"<style>{STYLE}</style>")
     st.html(WEB / "pages" / "exercises.css")
-    with st.container(key="ex-page"):
-        if exercises := _wanted_set():
-            show_set(progress().open(exercises))
-        else:
-            _show_start()
-    keep_in_browser()
+    exercises = st.session_state[_OPEN_SET] = _wanted_set()
+    if exercises is None:
+        if chosen := ask_set():
+            _open(chosen)
+    elif exercises == st.session_state.get(_TRIED_SET):
+        if show_set(exercises, "Teach"):
+            st.session_state[_OPEN_SET] = None
+            shell.go_to("teach")
+    elif show_set(exercises, "Other sets"):
+        _open(None)
+
+
+def _open(exercises: ExerciseSet | None) -> None:
+    st.session_state[_OPEN_SET] = exercises
+    shell.write_address(exercises.query() if exercises else {})
+    st.rerun()
 
 
 def _wanted_set() -> ExerciseSet | None:
-    exercises = progress().current
-    if any(name in st.query_params for name in LINK_FIELDS):
-        query = st.query_params.to_dict()
+    query = st.query_params.to_dict()
+    exercises = None if went_back_or_forward() else st.session_state.get(_OPEN_SET)
+    if query.keys() & LINK_FIELDS:
         if query.get("seed") == "new":  # the address then gets the seed, so a reload keeps the set
             query["seed"] = str(fresh_seed())
         try:
@@ -36,13 +53,6 @@ def _wanted_set() -> ExerciseSet | None:
         except InputError as error:
             show_error(error)
             return None
-    if exercises and st.query_params.to_dict() != exercises.query():
-        st.query_params.from_dict(exercises.query())
+    if exercises:
+        shell.write_address(exercises.query())
     return exercises
-
-
-def _show_start() -> None:
-    with st.container(key="ex-start"):
-        st.title("Exercises", anchor=False)
-        show_practice()
-    focus.follow("start", ".st-key-ex-start h1")

@@ -7,15 +7,14 @@ import streamlit as st
 
 from tmda.errors import InputError
 from tmda.teaching.exercises.sets import ExerciseSet
-from tmda.teaching.exercises.sheets.homework import for_homework_file
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.teaching.exercises.sheets.zipping import file_each
 from tmda.ui.text import escape_markdown
-from tmda.ui.views.exercises.start_view import try_set
+from tmda.ui.views.exercises.page import try_set
 from tmda.ui.views.teach.class_list_view import ask_class_list
 from tmda.ui.views.teach.link_reach import Reach, reach_of
 from tmda.ui.widgets.download import download_button
-from tmda.web.homework.export import homework_html
+from tmda.web.exercises.export import for_homework_file, homework_html
 
 _CLASS_LIST = "Your class list, for files and paper: a name on each line, or a CSV or Excel table"
 
@@ -48,7 +47,7 @@ def _show_file(exercises: ExerciseSet, ids: dict[str, str]) -> None:
     with st.container(horizontal=True):
         download_button("Homework file", partial(sheet, students), f"{name}.html")
         if students:
-            each = partial(file_each, students, sheet)
+            each = partial(file_each, students, partial(sheet, is_one_of_many=True))
             download_button("A file for each student", each, f"{name}.zip")
     if students:
         st.caption(

@@ -1,5 +1,1 @@
-"""The graph editor. `edit_graph` embeds it in any page."""
-
-from tmda.ui.widgets.editor.component import edit_graph
-
-__all__ = ["edit_graph"]
+"""The graph editor, as the Build page has it."""

@@ -1,0 +1,40 @@
+// Starts a set in a Streamlit page, with the server as its marker.
+
+import { el } from "../common/dom.js";
+import { DrawingField } from "./drawing.js";
+import { Page } from "./page.js";
+import { part } from "./parts.js";
+import { askServer } from "./server_marker.js";
+
+/**
+ * What set_view.py sends.
+ * @typedef {object} Data
+ * @property {string} link The set's.
+ * @property {import("./types.js").Sheet} sheet
+ * @property {string} frame
+ * @property {string} wayOut The label of the button that leaves the set.
+ * @property {import("../editor/types.js").EditorData["limits"]} editorLimits
+ */
+
+/** @type {WeakMap<HTMLElement, {link: string, page: Page}>} */
+const shown = new WeakMap();
+
+/** @param {import("../common/types.js").Call<Data>} call */
+export function mount({ parentElement, data, setTriggerValue }) {
+  const { link, sheet, frame, wayOut, editorLimits } = data;
+  let { link: linkBefore, page } = shown.get(parentElement) ?? {};
+  if (page?.root.isConnected && linkBefore === link) {
+    page.refresh();
+  } else {
+    page?.destroy();
+    const root = Object.assign(parentElement.appendChild(el("div")), { innerHTML: frame });
+    page = new Page(root, sheet, {
+      marker: (request) => askServer(link, request),
+      drawingField: (element, ...rest) => new DrawingField(element, editorLimits, ...rest),
+    });
+    shown.set(parentElement, { link, page });
+  }
+  const onclick = () => setTriggerValue("leave", true);
+  Object.assign(part(page.root, "leave"), { textContent: `← ${wayOut}`, hidden: false, onclick });
+  return () => page.destroy();
+}

@@ -1,0 +1,45 @@
+// The player's own views, held at the one step that a question is about.
+
+import { el } from "../common/dom.js";
+import { Player } from "../player/player.js";
+
+/** @import { Run } from "../player/types.js" */
+
+// Any height makes a player compact. scene.css gives each view its size.
+const HEIGHT = 560;
+// A graph with more arcs than this gets more room for its labels.
+const MOST_ARCS_WHEN_SMALL = 12;
+
+export class Scene extends Player {
+  /**
+   * @param {HTMLElement} parent
+   * @param {Run} run
+   * @param {string[]} views
+   */
+  constructor(parent, run, views) {
+    const holder = el("div");
+    parent.prepend(holder);
+    parent.append(arcList(run));
+    parent.classList.toggle("xs-large", run.arcs.length > MOST_ARCS_WHEN_SMALL);
+    parent.classList.toggle("xs-three-costs", run.objectives.length > 2);
+    super(holder, { runs: [run], views, step: 1, height: HEIGHT, stacked: true });
+  }
+
+  /** No key takes it to another step. */
+  seek() {
+    super.seek(1);
+  }
+}
+
+/**
+ * For a screen reader, and for a screen on which some labels of the graph have no room.
+ * @param {Run} run
+ */
+function arcList({ nodes, arcs, steps }) {
+  const pis = steps[1].changes.flatMap(([table, key, value]) =>
+    table === "pi" ? `π(${nodes[Number(key.split(":")[1])].name}) = ${value}` : [],
+  );
+  const lines = [...arcs.map(({ name, label }) => `${name} ${label}`), ...pis];
+  const list = el("ul", {}, ...lines.map((line) => el("li", {}, line)));
+  return el("details", { class: "xs-arcs" }, el("summary", {}, "The graph as a list"), list);
+}

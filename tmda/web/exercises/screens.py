@@ -1,0 +1,90 @@
+"""A set's frame and its screens, which the page gets before any answer. They hold no solution."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from tmda.teaching.exercises.answer_file import LONGEST_NAME, answers_document
+from tmda.teaching.exercises.attempt import SCORING, Attempt
+from tmda.teaching.exercises.kinds import KINDS
+from tmda.teaching.exercises.points import points_in_words
+from tmda.teaching.exercises.question import Pause, Question
+from tmda.teaching.exercises.sets import ExerciseSet, name_key
+from tmda.teaching.exercises.sheets.markup import TEMPLATES
+from tmda.teaching.exercises.whole_run import whole_run
+from tmda.web import bundle
+from tmda.web.exercises.scene import VIEWS, Json, scene
+from tmda.web.player import assets
+
+STYLES = (*assets.STYLES, "exercises/exercises.css", "exercises/scene.css")
+APP_STORAGE_KEY = "tmda.exercises.1"
+
+
+def storage_key(use: str, exercises: ExerciseSet) -> str:
+    """Where the browser keeps the answers. `use` is "app", "practice" or "homework"."""
+    return APP_STORAGE_KEY if use == "app" else f"tmda.{use}.2.{identity(exercises)}"
+
+
+def identity(exercises: ExerciseSet) -> str:
+    return hashlib.sha256(replace(exercises, title="").query_text().encode()).hexdigest()[:16]
+
+
+def sheet(
+    use: str, exercises: ExerciseSet, ids: Mapping[str, str] = {}, has_plotly: bool = True
+) -> Json:
+    blank = Attempt.begin(exercises)
+    files = {name: answers_document(replace(blank, student_id=own)) for name, own in ids.items()}
+    return {
+        "blank": answers_document(blank),
+        "worth": list(map(float, exercises.worth)),
+        "storageKey": storage_key(use, exercises),
+        "givesFeedback": use != "homework",
+        "views": [view for view in VIEWS if has_plotly or view != "costs"],
+        "identified": {
+            name: {field: file[field] for field in ("format_version", "student_id")}
+            for name, file in files.items()
+        },
+    }
+
+
+def frame(use: str, exercises: ExerciseSet, title: str, students: Sequence[str] = ()) -> str:
+    """The page's HTML, into which its script puts one screen at a time."""
+    names = sorted(students, key=name_key)
+    return _html("frame", use, exercises, exercises.title or title, names)
+
+
+def task_screen(exercises: ExerciseSet, index: int, question: Question, step: int) -> Json:
+    pause = question.tasks[step].pause
+    return {
+        "html": _html("task_screen", _title(exercises, index), question, step),
+        "scene": scene(pause) if pause else None,
+    }
+
+
+def ending_screen(exercises: ExerciseSet, index: int, question: Question) -> Json | None:
+    """What follows the last task of a whole run, and so only its answer."""
+    if not question.run:
+        return None
+    return {
+        "html": _html("ending_screen", _title(exercises, index), whole_run(question)),
+        "scene": scene(Pause(question.run, len(question.run) - 1)) | {"views": ["graph", "costs"]},
+    }
+
+
+def _title(exercises: ExerciseSet, index: int) -> str:
+    worth = f" ({points_in_words(exercises.worth[index])})" if exercises.points else ""
+    return f"Question {index + 1}: {KINDS[exercises.kind_at(index)].title}{worth}"
+
+
+def _html(macro: str, *arguments: object) -> str:
+    html = str(getattr(_macros(), macro)(*arguments))
+    return "\n".join(filter(None, map(str.strip, html.split("\n"))))
+
+
+@cache
+def _macros() -> Any:
+    """Those of screens.html, which can use the templates of the sheets on paper."""
+    known = {"KINDS": KINDS, "LONGEST_NAME": LONGEST_NAME, "SCORING": SCORING, "read": bundle.read}
+    return TEMPLATES.from_string(bundle.read("exercises/screens.html"), known).module

@@ -1,1 +1,0 @@
-"""Homework as a file that needs no server."""

@@ -1,1 +1,0 @@
-"""Practice sets that mark each answer at once, with no server."""
