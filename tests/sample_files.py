@@ -82,5 +82,11 @@ def workbook(sheets):
     return content.getvalue()
 
 
+def assumed(graph, title):
+    """The assumptions in one of the graph's decisions, such as "Ends"."""
+    (decision,) = (decision for decision in graph.decisions if decision.title == title)
+    return [note for note in decision.notes if note in graph.assumptions]
+
+
 def routine_notes(graph):
     return tuple(note for note in graph.notes if note not in graph.assumptions)

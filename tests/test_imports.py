@@ -15,7 +15,7 @@ import tmda
 PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
-    ["errors", "limits", "wording", "algorithms"],
+    ["errors", "limits", "notes", "wording", "algorithms"],
     ["nodes", "host", "maps"],
     ["graph"],
     ["analysis", "generate"],

@@ -15,6 +15,7 @@ from tmda.maps.geography import Geography
 from tmda.maps.places import Locator, Place
 from tmda.maps.shapes import Shapes
 from tmda.nodes import Nodes
+from tmda.notes import Decision, Kind, Note
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -43,6 +44,10 @@ class Graph:
     shapes: Shapes | None = None
     # The name of each arc's street, or "".
     streets: NDArray[np.object_] | None = None
+    # Each arc's value in a column that tells parallel arcs apart, such as its mode of travel.
+    arc_labels: NDArray[np.object_] | None = None
+    # Whether the nodes are junctions of lines, whose numbers change when a line is edited.
+    is_joined: bool = False
     # True for the nodes that may start or end a path but are never passed through.
     zones: NDArray[np.bool_] | None = None
     # The query that was saved with the graph.
@@ -52,9 +57,8 @@ class Graph:
     description: str = ""
     # What the reader understood, and what it rounded or dropped.
     summary: str = ""
-    notes: tuple[str, ...] = ()
-    # Those of the notes that say what the reader had to assume.
-    assumptions: tuple[str, ...] = ()
+    decisions: tuple[Decision, ...] = ()
+    notes: tuple[Note, ...] = ()
     # Per objective, a cost that no path without repeated tails exceeds.
     path_cost_bounds: tuple[int, ...] = field(init=False)
 
@@ -92,6 +96,7 @@ class Graph:
             "coordinates": [(nodes, 2)],
             "zones": [(nodes,)],
             "streets": [(arcs,)],
+            "arc_labels": [(arcs,)],
         }
         for name, allowed in shapes.items():
             if (values := getattr(self, name)) is not None and np.shape(values) not in allowed:
@@ -126,6 +131,17 @@ class Graph:
     @property
     def arc_count(self) -> int:
         return len(self.tails)
+
+    @property
+    def assumptions(self) -> tuple[Note, ...]:
+        """Those of the notes that say what the reader had to assume."""
+        return tuple(note for note in self.notes if note.kind is Kind.ASSUMPTION)
+
+    @property
+    def other_notes(self) -> list[Note]:
+        """The notes that belong to none of the decisions."""
+        decided = {note for decision in self.decisions for note in decision.notes}
+        return [note for note in self.notes if note not in decided]
 
     def name(self, node: int) -> str:
         return str(self.nodes[node])

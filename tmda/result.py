@@ -183,9 +183,7 @@ class Result:
             line = [*start.tolist(), *(point for arc in arcs for point in after_tail(arc))]
             if len(line) == 1:
                 line *= 2  # a line needs two positions, even from a node to itself
-            route: dict[str, Any] = {"nodes": path.nodes, "arcs": path.arcs}
-            if graph.streets is not None:
-                route["streets"] = routes.street_names(graph, arcs)
+            route = {"nodes": path.nodes, "arcs": path.arcs, **routes.names_along(graph, arcs)}
             names = [f"{name} (2)" if name in route else name for name in self.objectives]
             properties = dict(zip(names, path.cost, strict=True)) | route
             geometry = {"type": "LineString", "coordinates": line} if line else None

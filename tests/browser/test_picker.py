@@ -85,7 +85,7 @@ def test_roles_are_shown_and_changed_above_an_uploads_first_rows(page):
     dialog = page.get_by_role("dialog", name="Upload a graph")
     dialog.wait_for()
     drop_files(page, {"campus.csv": "\n".join(["from,to,time,noise,oneway", *rows])})
-    expect(dialog).to_contain_text("4 rows, of which 1 goes both ways")
+    expect(dialog).to_contain_text("'yes' forward (3 rows), 'no' both ways (1 row)")
     expect(dialog.get_by_role("alert")).to_contain_text(["2 parts", "'Libary' is a dead end"])
     expect(dialog.locator(".tmda-column").first.locator("span")).to_have_text(
         [row.split(",")[0] for row in rows]
@@ -148,3 +148,30 @@ def test_an_assumption_stands_beside_the_front_with_a_button_for_the_other_readi
     page.get_by_role("combobox", name="Costs").click()
     page.get_by_role("option", name="lanes").click()
     expect(outcome(page)).to_contain_text("2 efficient paths from a to b")
+
+
+def test_the_reading_belongs_to_the_graph_and_outlasts_further_uploads(page):
+    dialog, roads = page.get_by_role("dialog"), "from,to,time,toll,lanes\na,b,1,5,2\nc,b,2,1,3\n"
+    page.goto("/solve")
+    drop_files(page, {"roads.csv": roads})
+    dialog.get_by_text("Undirected").click()
+    expect(dialog).to_contain_text("4 arcs, costs 'time', 'toll'.")
+    dialog.locator(".st-key-decision-Minimise label").get_by_text("lanes").click()
+    expect(dialog).to_contain_text("4 arcs, costs 'time', 'toll', 'lanes'.")
+    accept(page)
+    wait_for_graph(page, "roads.csv")
+
+    drop_files(page, {"plan.pdf": "%PDF-1.7"})
+    expect(dialog.get_by_role("alert")).to_contain_text("plan.pdf is a PDF")
+    expect(dialog.get_by_role("button", name="Use this graph")).to_have_count(0)
+    page.keyboard.press("Escape")
+    expect(dialog).to_have_count(0)
+    page.get_by_role("button", name="Change").click()
+    expect(dialog).to_contain_text("4 arcs, costs 'time', 'toll', 'lanes'.")
+
+    drop_files(page, {"roads.csv": roads.replace("lanes", "lanez")})
+    expect(dialog.get_by_role("alert")).to_contain_text("Your choice “lanes=cost” does not fit")
+    drop_files(page, {"roads (1).csv": roads + "c,d,1,1,1\n"})
+    expect(dialog).to_contain_text("6 arcs, costs 'time', 'toll', 'lanes'.")
+    accept(page)
+    wait_for_graph(page, "roads (1).csv")

@@ -7,7 +7,7 @@ import random
 import pytest
 from click.testing import CliRunner
 
-from tests.sample_files import TNTP, arc_list, read, workbook
+from tests.sample_files import TNTP, arc_list, assumed, read, workbook
 from tmda import InputError
 from tmda.cli import main
 from tmda.formats import AmbiguityError, BadRowError, Upload
@@ -26,7 +26,7 @@ def other_reading(text, assumption):
 def test_links_that_are_listed_once_are_one_way_by_assumption():
     text = table("city1,city2,km / a,b,4 / b,c,5")
     graph = read(text)
-    (assumption,) = graph.assumptions
+    (assumption,) = assumed(graph, "Directions")
     assert assumption in graph.notes
     assert "`undirected=True`" in assumption
     assert arc_list(graph) == ["a b 4", "b c 5"]
@@ -48,13 +48,22 @@ def test_a_direction_that_is_stated_or_shown_is_no_assumption(text, options):
     assert read(table(text), **options).assumptions == ()
 
 
-def test_the_command_line_puts_assumptions_before_notes(tmp_path):
-    (tmp_path / "g.csv").write_text(table("from,to,km,note / a,b,4,x / b,c,5,y"))
+def test_the_command_line_shows_the_four_decisions(tmp_path):
+    rows = "a,b,4,F,x,7 / b,c,5,B,x,2 / c,d,6,T,y,3 / a,d,7,B,y,9"
+    (tmp_path / "g.csv").write_text(table(f"from,to,km,oneway,status,noise / {rows}"))
     command = ["export", str(tmp_path / "g.csv"), "-s", "a", "-t", "c", "-o", tmp_path / "o.html"]
-    _, first, second, *_ = CliRunner().invoke(main, command).stderr.splitlines()
-    assert first.startswith("Assumption: ")
-    assert first.endswith("give --undirected.")
-    assert second.startswith("Note: ")
+    assert CliRunner().invoke(main, command).stderr.splitlines()[:7] == [
+        "Read g.csv as CSV: 4 nodes, 6 arcs, costs 'km', 'noise'.",
+        "  Ends        From 'from' to 'to'. [recognised; --ends]",
+        "  Directions  Took the direction from 'oneway': 'B' both ways (2 rows), 'F' forward "
+        "(1 row), 'T' backward (1 row). [recognised; --direction]",
+        "  Closed      Assumption: Closed no way by 'status' (x, y). If a value there closes ways, "
+        "give --close.",
+        "  Minimise    'km'.",
+        "              Assumption: Minimised 'noise', though no name says that such numbers are "
+        "costs. To leave it out, give --costs km.",
+        "              Not used as costs: 'status'.",
+    ]
 
 
 @pytest.mark.parametrize("ends", ["u,v,key", "u,v,rank", "source,target,key"])
@@ -143,7 +152,8 @@ def test_what_is_better_when_larger_is_left_out_by_assumption(name):
 @pytest.mark.parametrize("name", ["reliability_loss", "bandwidth_cost", "unreliability", "noise"])
 def test_what_is_better_when_smaller_stays_a_cost(name):
     graph = read(f"from,to,delay,{name}\na,b,2,3\nb,a,4,5")
-    assert (graph.objectives, graph.assumptions) == (("delay", name), ())
+    assert graph.objectives == ("delay", name)
+    assert bool(graph.assumptions) == (name != "bandwidth_cost")
 
 
 @pytest.mark.parametrize("names", ["u_original,v_original", "from_height,to_height"])
@@ -230,7 +240,7 @@ def test_unknown_words_in_gephis_type_are_a_question_or_a_hint():
         read(rows.format("Suuntaamaton", "Suunnattu"))
     graph = read(rows.format("road", "ferry"))
     assert graph.arc_count == 3
-    assert "If 'Type' gives the direction" in graph.assumptions[0]
+    assert "'Type' (ferry, road), which may give the direction" in graph.assumptions[1]
 
 
 @pytest.mark.parametrize(("closed", "road"), [("Forbidden", "Primary"), ("0", "4")])
@@ -314,8 +324,9 @@ def test_gtfs_pathways_with_no_whole_cost_get_no_harmful_advice():
     assert (graph.objectives, arc_list(graph)) == (("hops",), ["a b 1", "b c 1", "c d 1"])
     assert "Left out 'length', 'traversal_time'" in graph.assumptions[0]
     assert "Counted the arcs" in graph.assumptions[1]
-    with pytest.raises(InputError, match=r"2 of the 3 rows.*`add_hops=True`") as caught:
-        other_reading(text, graph.assumptions[0])
+    assert graph.assumptions[0].offers == ()
+    with pytest.raises(InputError, match="2 of the 3 rows") as caught:
+        read(text, costs="length")
     assert "skip" not in str(caught.value)
     assert " 0" not in str(caught.value)
     assert arc_list(read(text, add_hops=True)) == ["a b 1", "b c 1", "c d 1"]
@@ -361,7 +372,7 @@ def test_a_refusal_names_the_format(content, message):
         read(content)
 
 
-def test_heres_ends_are_the_first_choice():
+def test_the_likeliest_ends_are_the_first_choice():
     text = table(
         "LINK_ID,ST_NAME,FEAT_ID,L_REFADDR,R_REFADDR,REF_IN_ID,NREF_IN_ID,TO_LANES,FROM_LANES,"
         "DIR_TRAVEL,km / 1,Elm,70,1,1,501,502,1,1,B,4 / 2,Oak,71,3,9,502,503,2,1,F,5 "
@@ -373,7 +384,7 @@ def test_heres_ends_are_the_first_choice():
     assert arc_list(graph) == ["501 502 4", "502 503 5", "502 501 4", "503 501 6"]
 
 
-def test_visums_numbers_are_no_costs():
+def test_codes_capacities_and_speeds_in_glued_names_are_no_costs():
     graph = read("NO;FROMNODENO;TONODENO;TYPENO;LENGTH;CAPPRT;V0PRT\n1;10;11;20;4;900;50")
     assert arc_list(graph) == ["10 11 4"]
 

@@ -79,7 +79,7 @@ def test_every_way_in_takes_conditions(tmp_path):
     ("options", "message"),
     [
         ({"close": "higway is steps"}, "no column 'higway'.*nearest is 'highway'"),
-        ({"close": "highway is steps,primery"}, "'primery' in 'highway'.*nearest is 'primary'"),
+        ({"close": "highway is primery"}, "'primery' in 'highway'.*nearest is 'primary'"),
         ({"close": "highway = steps"}, "not a condition"),
         ({"close": "__import__('os').getcwd()"}, "not a condition"),
         ({"close": "highway is"}, "not a whole condition"),

@@ -59,7 +59,7 @@ def test_tables_without_ends_are_refused_by_name(text, message):
 def test_whole_number_ids_written_as_floats(spelling):
     graph = read(f"from,to,km\n007,{spelling},1\n100000,7,2", f"id,x,y\n{spelling},3,4")
     assert list(graph.nodes) == ["007", "100000", "7"]
-    assert spelling in graph.notes[0]
+    assert any(spelling in note for note in graph.notes)
     assert pickle.loads(pickle.dumps(graph.nodes)).find(spelling) == 1
     assert graph.coordinates[1].tolist() == [3, 4]
 

@@ -228,7 +228,7 @@ def test_a_file_that_points_to_another_is_not_followed(name, tmp_path):
     ("change", "message"),
     [
         ("ALTER TABLE t RENAME TO old; CREATE VIEW t AS SELECT * FROM old", "no layer of lines"),
-        ("CREATE TABLE more (a, b AS (zeroblob(1000000000)))", "computes values"),
+        ("ALTER TABLE t ADD COLUMN b AS (zeroblob(1000000000))", "computes values"),
     ],
 )
 def test_a_geopackage_may_run_no_sql(change, message, tmp_path):

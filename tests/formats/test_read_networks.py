@@ -14,7 +14,8 @@ import tmda
 from tests.brute_force import front
 from tests.sample_files import ARCS, TNTP, arcs_of, read
 from tmda import InputError
-from tmda.formats import BadRowError, dimacs_lines
+from tmda.formats import BadRowError
+from tmda.formats.sources import dimacs_lines
 
 LENGTHS = "c lengths\np sp 4 2\n\na 1 2 3\na 2 3 4\n"
 

@@ -11,7 +11,7 @@ import tmda
 from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, arcs_of, read, routine_notes, workbook
 from tmda import InputError
 from tmda.formats import AmbiguityError, BadRowError
-from tmda.formats.tables import delimited
+from tmda.formats.sources import delimited
 
 CSV = SHORTCUT_CSV
 BODY = CSV.partition("\n")[2]
@@ -95,7 +95,7 @@ def test_look_alikes(text, arcs):
         ("s,v,1O\nv,t,2", "line 1, column 'c1': '1O'"),
         ("s,v\nv,t,2\ns,t,4", "line 1, column 'c1'.*missing"),
         ("from,to,km,co2\na,b,1,n/a\nb,c,2,6", "line 2, column 'co2'"),
-        ("from,to,km,co2\na,b,1,5 kg\nb,c,2,6 kg", "'5 kg'.*`costs=`"),
+        ("from,to,km,co2\na,b,1,5 kg\nb,c,2,6 kg", "'5 kg'.*`costs=\"km\"`"),
         ("from,to,km,highway\na,b,1,20\nb,c,2,1O", "line 3, column 'highway'"),
         ("from,to,km,min\na,b,1,5,2", "line 2: found 5 values"),
         ("a b 4 5\nb c 5\nc d 1 1", "line 2: found 3 values"),
@@ -127,7 +127,6 @@ def test_refusals_name_the_cause(content, message):
         ("cp1252", ["Köln", "Gießen"]),
         ("cp1250", ["Łódź", "Wrocław"]),
         ("cp1251", ["Москва", "Санкт-Петербург"]),
-        ("cp932", ["東京えき", "しんおおさか"]),
     ],
 )
 def test_code_pages_are_guessed_with_a_note(encoding, names):
@@ -136,23 +135,29 @@ def test_code_pages_are_guessed_with_a_note(encoding, names):
     assert "`encoding=`" in graph.notes[0]
 
 
+def test_a_table_too_short_to_show_its_code_page_names_the_option_that_mends_it():
+    content = "東京えき;しんおおさか;1".encode("cp932")
+    assert "`encoding=`" in read(content).assumptions[0]
+    assert list(read(content, encoding="cp932").nodes) == ["東京えき", "しんおおさか"]
+    longer = "出発,到着,距離\n東京えき,しんおおさか,1\n".encode("cp932")
+    assert list(read(longer).nodes) == ["東京えき", "しんおおさか"]
+
+
 def test_a_given_encoding_wins():
     assert list(read("Щ,b,1".encode("koi8-r"), encoding="koi8-r").nodes) == ["Щ", "b"]
-    with pytest.raises(InputError, match="no encoding"):
+    with pytest.raises(InputError, match="cannot be read as 'klingon'"):
         read(CSV, encoding="klingon")
 
 
-def test_one_name_stored_in_three_ways_is_one_node():
+def test_one_name_stored_in_two_ways_is_one_node():
     apart = unicodedata.normalize("NFD", "Köln")
-    graph = read(f"Köln,a,1\n{apart},b,1\nFürth,c,1\n".encode() + "Köln,d,1".encode("cp1252"))
-    assert [arc[0] for arc in arcs_of(graph)] == ["Köln", "Köln", "Fürth", "Köln"]
+    graph = read(f"Köln,a,1\n{apart},b,1\nFürth,c,1\n")
+    assert [arc[0] for arc in arcs_of(graph)] == ["Köln", "Köln", "Fürth"]
 
 
 def test_what_was_understood_and_dropped_is_said():
     graph = read("Roads\nfrom,to,km,street\nBonn,Ulm,1,B9\nulm,Hof,2,A7", name="roads.csv")
-    assert graph.summary == (
-        "Read roads.csv as CSV, with arcs from 'from' to 'to': 4 nodes, 2 arcs, costs 'km'."
-    )
+    assert graph.summary == "Read roads.csv as CSV: 4 nodes, 2 arcs, costs 'km'."
     for note, words in zip(
         routine_notes(graph), ["'Roads'", "'ulm' and 'Ulm'", "'street'"], strict=True
     ):

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import tmda
-from tests.sample_files import read
+from tests.sample_files import assumed, read
 from tmda import InputError
 
 
@@ -86,7 +86,8 @@ def test_what_osmnx_saves(kind, osmnx_graphs, tmp_path):
     if kind != "consolidated":  # whose lines no longer all meet
         graphs["no from and to"] = tmda.from_dataframe(undirected.drop(columns=["from", "to"]))
     for name, graph in graphs.items():
-        assert (graph.objectives, graph.assumptions) == (("length",), ()), name
+        assert graph.objectives == ("length",), name
+        assert list(graph.assumptions) == assumed(graph, "Closed"), name
         assert our_arcs(graph) == their_arcs(network.edges(data="length")), name
         nodes = [network.nodes[int(node)] for node in graph.nodes]
         assert np.allclose(graph.coordinates, [(n["x"], n["y"]) for n in nodes], rtol=1e-9), name
@@ -123,10 +124,10 @@ def test_pyrosm_ways_for_walking_and_cycling_are_one_offer_away(mode, offer_numb
     _, directed = get_directed_edges(nodes, edges, network_type=mode)
     expected = their_arcs(directed[["u", "v", "length"]].itertuples(index=False))
     assert our_arcs(tmda.from_dataframe(directed)) == expected
-    (assumption,) = tmda.from_dataframe(edges).assumptions
+    (assumption,) = assumed(tmda.from_dataframe(edges), "Directions")
     offer = assumption.offers[offer_number]
     graph = tmda.from_dataframe(edges, **{offer.option: offer.value})
-    assert (our_arcs(graph), graph.assumptions) == (expected, ())
+    assert (our_arcs(graph), assumed(graph, "Directions")) == (expected, [])
 
 
 WRITERS = {"gml": nx.write_gml, "gexf": nx.write_gexf, "graphml": nx.write_graphml}

@@ -9,12 +9,13 @@ from tmda import InputError
 from tmda.cli import main
 from tmda.errors import for_app, for_command_line
 from tmda.formats import AmbiguityError, BadRowError, Upload, preview
+from tmda.formats.common.options import Options
 
 ROADS = "id,from,to,oneway,km,home,lanes\n1,a,b,no,4,5,2\n2,b,c,yes,6,7,1\n"
 
 
 def shown(text, **options):
-    return preview(Upload("roads", text.encode()), **options)
+    return preview(Upload("roads", text.encode()), options=Options(**options))
 
 
 def roles(text, **options):
@@ -24,8 +25,8 @@ def roles(text, **options):
 def test_the_preview_shows_rows_and_roles():
     seen = shown(ROADS)
     assert roles(ROADS) == ["unused", "from", "to", "direction", "cost", "cost", "unused"]
-    assert (seen.columns[4].name, seen.columns[4].values) == ("km", ["4", "6"])
-    assert (seen.row_count, seen.both_ways, seen.warnings, seen.error) == (2, 1, [], None)
+    assert (seen.columns[4].name, seen.columns[4].first_rows) == ("km", ["4", "6"])
+    assert (seen.row_count, seen.warnings, seen.error) == (2, [], None)
     assert arc_list(seen.graph) == arc_list(read(ROADS))
 
 
@@ -72,7 +73,7 @@ def test_the_preview_shows_the_columns_of_a_file_that_cannot_be_read_yet():
 
 def test_the_preview_of_a_format_with_fixed_ends():
     columns = shown("p sp 2 1\na 1 2 30 0.25").columns
-    assert [column.values for column in columns] == [["1"], ["2"], ["30"], ["0.25"]]
+    assert [column.first_rows for column in columns] == [["1"], ["2"], ["30"], ["0.25"]]
     assert [len(column.choices) for column in columns] == [1, 1, 2, 2]
 
 

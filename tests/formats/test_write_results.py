@@ -32,7 +32,7 @@ def test_json(shortcut):
     answer = json.loads(text_of(shortcut, "json"))
     assert list(answer) == [
         *("source", "target", "objectives", "algorithm", "queue", "status", "notes"),
-        *("paths", "stats"),
+        *("assumptions", "paths", "stats"),
     ]
     assert answer["paths"] == [
         {"cost": [1, 10], "nodes": ["s", "t"], "arcs": [1]},

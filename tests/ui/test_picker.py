@@ -9,21 +9,32 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tests import brute_force
-from tests.sample_files import TNTP
+from tests.sample_files import TNTP, layer
 from tmda import samples
 from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.formats import Upload
+from tmda.formats.common.options import Options
 from tmda.ui.server.memory_share import MemoryShare
 from tmda.ui.views.solve.form import Form
 from tmda.ui.widgets.picker import GraphInHand, chosen, intake
-from tmda.ui.widgets.picker.reading import Reading
+from tmda.ui.widgets.picker.selection import Selection, after_upload
+from tmda.ui.widgets.picker.upload import Dialog
 
 ROADS = Upload("roads.csv", b"from,to,time,lanes\na,b,1,2\nb,c,1,4\n")
 
 
-def read(reading):
-    return reading.chosen(reading.read().graph)
+TWO_WAY = Selection([ROADS], Options(undirected=True, add_costs="wide=time where lanes > 2"))
+
+
+def upload(before, **files):
+    """Each keyword is a file's name, with _ for its point."""
+    newest = [Upload(name.replace("_", "."), data) for name, data in files.items()]
+    return after_upload(newest, [before])
+
+
+def names(selection):
+    return [file.name for file in selection.files]
 
 
 def test_an_address_brings_back_a_generated_graph_and_its_ends():
@@ -62,41 +73,98 @@ def test_the_settings_on_solve_go_into_the_address_and_come_back():
 
 
 def test_an_upload_that_is_chosen_again_is_read_as_its_address_says():
-    first = Reading([]).with_files([ROADS], {})
-    first.give_role("lanes", "cost")
-    address = read(first).address(to_share=False)
-    assert read(Reading([]).with_files([ROADS], address)).graph.objectives == ("time", "lanes")
-    for damaged in ("{", "[1]", json.dumps({"encoding": 5, "roles": "gone=cost", "x": "y"})):
-        again = Reading([]).with_files([ROADS], address | {"read": damaged})
-        assert read(again).graph.objectives == ("time",)
+    address = TWO_WAY.chosen().address(to_share=False)
+    copy = [Upload("roads (1).csv", ROADS.data)]
+    graph = after_upload(copy, [Selection.awaited_by(address)]).preview.graph
+    assert (graph.objectives, graph.arc_count) == (("time", "wide"), 4)
+    for damaged in ("{", "[1]", json.dumps({"encoding": 5, "x": "y"}), '{"roles": "a=b"}'):
+        again = after_upload(copy, [Selection.awaited_by({"read": damaged})])
+        assert again.preview.graph.objectives == ("time",)
 
 
-def test_a_node_file_joins_an_upload_and_another_graph_replaces_it():
-    reading = Reading([]).with_files([ROADS], {})
-    reading.choose("undirected", True)
-    reading = reading.with_files([Upload("nodes.csv", b"id,x,y\na,0,0\nb,1,0\nc,2,1\n")], {})
-    graph = read(reading).graph
+def test_a_released_address_keeps_every_option():
+    texts = {
+        "undirected": True,
+        "roles": 'lanes=cost,"a,b=unused"',
+        "directions": "*=forward",
+        "ends": "to,from",
+        "close": ["lanes > 9"],
+        "add_costs": ["n=1"],
+        "sheet": "A",
+    }
+    options = Selection.awaited_by({"read": json.dumps(texts)}).options
+    assert options.as_texts() == texts
+    for choice in options.choices():
+        assert options.without(*choice).choices() == [c for c in options.choices() if c != choice]
+
+
+@pytest.mark.parametrize("name", ["roads.csv", "Roads (2).csv", "roads - Copy.csv", "roads-v2.txt"])
+def test_choices_outlast_a_typo_and_one_that_does_not_fit_is_named(name):
+    typo = after_upload([Upload(name, ROADS.data.replace(b"lanes", b"lanez"))], [TWO_WAY])
+    assert names(typo) == [name]
+    assert typo.preview.error.choice == ("add_costs", "wide=time where lanes > 2")
+    mended = after_upload([Upload(name, ROADS.data)], [typo])
+    assert (mended.preview.graph.objectives, mended.preview.graph.arc_count) == (
+        ("time", "wide"),
+        4,
+    )
+    assert mended.chosen().shares_files_with(TWO_WAY.chosen())
+
+
+def test_a_node_file_joins_an_upload_in_either_order():
+    nodes = b"id,x,y\na,0,0\nb,1,0\nc,2,1\n"
+    graph = upload(TWO_WAY, nodes_csv=nodes).preview.graph
     assert (graph.arc_count, graph.coordinates[2].tolist()) == (4, [2, 1])
-    other = read(reading.with_files([Upload("other.csv", b"from,to,toll\ns,t,1\n")], {}))
-    assert (other.name, other.graph.arc_count) == ("other.csv", 1)
+    first = after_upload([Upload("nodes.csv", nodes)], [])
+    assert "only coordinates" in str(first.preview.error)
+    assert upload(first, roads_csv=ROADS.data).preview.graph.coordinates[2].tolist() == [2, 1]
+
+
+@pytest.mark.parametrize("data", [b"from,to,toll\ns,t,1\n", b"a 1 2\nb 2 3\nc 3 4\n"])
+def test_another_graph_stands_alone_and_has_no_choices(data):
+    other = upload(TWO_WAY, other_txt=data)
+    assert (names(other), other.options.choices()) == (["other.txt"], [])
+    assert other.preview.graph.coordinates is None
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [("a.pdf", b"%PDF-1.7"), ("a.png", b"\x89PNG\r\n\x1a\n\0\0"), ("a.dbf", b"x")],
+)
+def test_a_file_that_is_no_graph_gets_its_own_error(name, data):
+    assert str(after_upload([Upload(name, data)], [TWO_WAY]).preview.error).startswith(name)
+
+
+def test_the_ends_of_a_layer_stay_at_their_places_when_it_is_edited():
+    lines = [({}, [[8, 50], [8.001, 50]]), ({}, [[8.001, 50], [8.002, 50.001]])]
+    first = Selection([Upload("town.geojson", layer("LineString", *lines).encode())])
+    hand = GraphInHand(chosen.sample("decoy"))
+    hand.take(first.chosen())
+    hand.ends.set("source", 1)  # as a click does
+    hand.ends.texts["target"].set("1")
+    assert hand.address()["source"] == "50, 8.001"
+    edited = layer("LineString", *lines, ({}, [[7.999, 50], [8, 50]]))
+    hand.take(upload(first, town_geojson=edited.encode()).chosen())
+    assert hand.chosen.graph.coordinates[hand.ends.nodes()].tolist() == [[8.001, 50], [8, 50]]
 
 
 def test_graphml_nodes_are_shown_by_their_names():
     network = nx.DiGraph([("n0", "n1", {"time": 1})])
     nx.set_node_attributes(network, {"n0": "Gate", "n1": "Library"}, "name")
     file = Upload("campus.graphml", "".join(nx.generate_graphml(network)).encode())
-    hand = GraphInHand(read(Reading([file])))
+    hand = GraphInHand(Selection([file]).chosen())
     assert [text.value for text in hand.ends.texts.values()] == ["Gate", "Library"]
 
 
 def uploader_with(file):
     def script():
+        from tmda.ui.widgets.picker import GraphInHand, chosen
         from tmda.ui.widgets.picker.upload import choose_upload
 
-        choose_upload({})
+        choose_upload(GraphInHand(chosen.sample("decoy")))
 
     app = AppTest.from_function(script, default_timeout=90)
-    app.session_state["picker-upload"] = Reading([file])
+    app.session_state["picker-upload"] = Dialog(newest=[file])
     return app.run()
 
 
@@ -128,17 +196,10 @@ def test_a_source_reaches_the_nodes_that_brute_force_finds_a_path_to():
         assert set(reached_from(graph, source)) == with_path
 
 
-def test_the_files_of_a_folder_stay_together_and_a_new_graph_stands_alone():
-    def after(reading, files):
-        reading = reading.with_files([Upload(name, data) for name, data in files.items()], {})
-        return reading, reading.read()
-
-    trips = b"<TOTAL OD FLOW> 1"
-    reading, preview = after(Reading([]), {"A_net.tntp": TNTP.encode(), "A_trips.tntp": trips})
-    assert reading.chosen(preview.graph).name == "A_net.tntp"
-    assert "toll" in [column.name for column in preview.attributes if column.has_numbers]
-    reading, preview = after(reading, {"other.csv": b"from,to,km\na,b,1"})
-    assert [file.name for file in reading.files] == ["other.csv"]
-    for name in ("roads.dbf", "roads.prj"):
-        reading, preview = after(reading, {name: b"x"})
-    assert {"roads.dbf", "roads.prj"} <= {file.name for file in reading.files}
+def test_the_files_of_a_folder_stay_together_and_a_shapefiles_may_come_one_by_one():
+    files = [Upload("A_net.tntp", TNTP.encode()), Upload("A_trips.tntp", b"<TOTAL OD FLOW> 1")]
+    selection = after_upload(files, [TWO_WAY])
+    assert selection.chosen().name == "A_net.tntp"
+    assert "toll" in [column.name for column in selection.chosen().attributes if column.has_numbers]
+    selection = upload(upload(selection, town_dbf=b"x"), town_prj=b"x")
+    assert names(selection) == ["town.dbf", "town.prj"]

@@ -14,6 +14,7 @@ from tests.town import BENDS, PLACES, town
 from tmda import limits, samples
 from tmda.cli import main
 from tmda.formats import Upload
+from tmda.formats.common.options import Options
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.host.shell_quoting import quoted
@@ -23,8 +24,8 @@ from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin
 from tmda.ui.widgets.picker.chosen import generated
-from tmda.ui.widgets.picker.reading import Reading
 from tmda.ui.widgets.picker.rereading import offer_to_leave_out
+from tmda.ui.widgets.picker.selection import Selection
 from tmda.web.chart.front_figures import (
     EFFICIENT,
     EXTREME,
@@ -170,11 +171,12 @@ def test_a_cost_that_is_left_out_takes_no_arc_from_the_page_or_the_command(
     monkeypatch.chdir(tmp_path)
     table = f"from,to,time,toll\ns,t,5,1\ns,t,7,0\ns,t,1,{toll}\n".encode()
     (tmp_path / "g.csv").write_bytes(table)
-    reading = Reading([Upload("g.csv", table)], dict(options))
-    chosen = reading.chosen(reading.read().graph)
-    assert offer_to_leave_out(chosen, ["toll", "time"]) is None
-    reading.take(offer_to_leave_out(chosen, ["time"]))
-    query = Query(reading.chosen(reading.read().graph), 0, 1, ("time",))
+    first = Selection([Upload("g.csv", table)], Options(**options))
+    assert offer_to_leave_out(first.chosen(), ["toll", "time"]) is None
+    again = Selection(
+        first.files, first.options.taking(offer_to_leave_out(first.chosen(), ["time"]))
+    )
+    query = Query(again.chosen(), 0, 1, ("time",))
     assert front_of_command(query) == tmda.solve(query.graph, "s", "t").costs == [(1,)]
 
 

@@ -11,8 +11,10 @@ import numpy as np
 import pytest
 
 import tmda
+from tests.sample_files import SHORTCUT_CSV, read
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
+from tmda.notes import assumption
 
 NAME = '<img src="x" onerror="alert(1)"></script>&amp;'
 
@@ -130,9 +132,10 @@ def test_any_number_of_objectives_can_be_plotted(shortcut, count, kind):
     assert (trace.type, set(trace.customdata)) == (kind, {1, 2, 3})
 
 
-def test_a_graph_shows_its_assumptions_and_a_drawing_or_a_map(shortcut):
-    small = Output(dataclasses.replace(shortcut, assumptions=("Each row goes one way.",)))
-    assert "Each row goes one way." in small.text
+def test_a_graph_shows_its_reading_and_a_drawing_or_a_map():
+    small = Output(read(SHORTCUT_CSV))
+    for words in ("Ends", "Directions", "Closed", "Minimise", "Assumption: Read each row as one"):
+        assert words in small.text
     assert "(1, 10)" in small.text
     assert ("svg" in small.tags, small.pages) == (True, [])
 
@@ -148,7 +151,7 @@ def test_names_stay_text_in_every_output():
     roads = nx.MultiDiGraph()
     roads.add_edges_from([(NAME, "$t$", {NAME: 1, "b": 2}), (NAME, "$t$", {NAME: 2, "b": 1})])
     graph = tmda.from_networkx(roads, costs=[NAME, "b"])
-    graph = dataclasses.replace(graph, title=NAME, description=NAME, assumptions=(NAME,))
+    graph = dataclasses.replace(graph, title=NAME, description=NAME, notes=(assumption(NAME),))
     result = tmda.solve(graph, NAME, "$t$")
     for shown in map(Output, (graph, result, tmda.trace(graph, NAME, "$t$"))):
         assert NAME in shown.text

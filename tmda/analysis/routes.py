@@ -40,17 +40,30 @@ def street_names(graph: Graph, arcs: Arcs) -> list[str]:
     return [] if graph.streets is None else _once_each_in_a_row(graph.streets[arcs].tolist())
 
 
+def names_along(graph: Graph, arcs: Arcs) -> dict[str, list[str]]:
+    """A path's "streets", or the "arc_labels" that tell its arcs from parallel ones, if any."""
+    if graph.streets is not None:
+        return {"streets": street_names(graph, arcs)}
+    return {} if graph.arc_labels is None else {"arc_labels": graph.arc_labels[arcs].tolist()}
+
+
+def step(graph: Graph, arc: int) -> str:
+    """Where an arc leads, with its label if it has one, as in "Birch [tram]"."""
+    label = "" if graph.arc_labels is None else graph.arc_labels[arc]
+    return graph.name(graph.heads[arc]) + (f" [{label}]" if label else "")
+
+
 def description(graph: Graph, source: int, arcs: Arcs) -> str:
     """A path in one line: by its streets if it takes any, or else by its nodes."""
     if names := street_names(graph, arcs):
         if len(names) <= _MOST_STREETS_NAMED:
             return f"Along {', '.join(names)}"
         return f"Mainly along {', '.join(_main_streets(graph, arcs))}"
-    nodes = [source, *graph.heads[arcs].tolist()]
-    if len(nodes) <= _MOST_NODES_NAMED:
-        return " → ".join(map(graph.name, nodes))
-    first, last = (" → ".join(map(graph.name, part)) for part in (nodes[:3], nodes[-2:]))
-    return f"{first} → … → {last} ({len(arcs):,} arcs)"
+    start = graph.name(source)
+    if len(arcs) < _MOST_NODES_NAMED:
+        return " → ".join([start, *(step(graph, arc) for arc in arcs)])
+    first, last = (" → ".join(step(graph, arc) for arc in part) for part in (arcs[:2], arcs[-2:]))
+    return f"{start} → {first} → … → {last} ({len(arcs):,} arcs)"
 
 
 def _main_streets(graph: Graph, arcs: Arcs) -> list[str]:

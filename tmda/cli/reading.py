@@ -100,12 +100,14 @@ def _with_reading(
 
 def _read_aloud(files: tuple[str, ...], options: dict[str, Any]) -> Graph:
     graph = read(*files, **options)
-    click.echo(graph.summary, err=True)
-    for assumption in graph.assumptions:
-        click.echo(for_command_line(f"Assumption: {assumption}"), err=True)
-    for note in graph.notes:
-        if note in graph.assumptions:
-            continue
-        line = note if note.startswith("Warning: ") else f"Note: {note}"
-        click.echo(for_command_line(line), err=True)
+    lines = [graph.summary]
+    for decision in graph.decisions:
+        texts = [note.flagged for note in decision.notes]
+        if decision.ground != "assumed":  # an assumption names its own option
+            option = f"; `{decision.option}=`" if decision.option else ""
+            texts[0] += f" [{decision.ground}{option}]"
+        lines += [f"  {'' if i else decision.title:12}{text}" for i, text in enumerate(texts)]
+    for note in graph.other_notes:
+        lines.append(note.flagged if note.flagged != note.statement else f"Note: {note}")
+    click.echo(for_command_line("\n".join(lines)), err=True)
     return graph

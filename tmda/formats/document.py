@@ -1,33 +1,19 @@
-"""Node-link JSON, and the graph document: node-link JSON with the query and the objectives."""
+"""The graph document: node-link JSON with the query and the objectives."""
 
-import gc
-import json
 import math
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
-from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.files import Upload
+from tmda.formats.building import build
 from tmda.formats.common.options import Options
-from tmda.formats.draft import Draft
-from tmda.formats.drafts.assemble import assemble
-from tmda.formats.drafts.attributes import (
-    FORMAT_VERSION,
-    check_version,
-    cost_key,
-    draft_from_attributes,
-)
-from tmda.formats.tables import columns
+from tmda.formats.decisions.reading import decide
+from tmda.formats.sources.attributes import FORMAT_VERSION, cost_key
+from tmda.formats.sources.node_link import parse_json as parse_json
+from tmda.formats.sources.node_link import read_node_link
 from tmda.graph import Graph
-from tmda.wording import quoted
-
-_EDGE_LISTS = ("edges", "links", "arcs")
 
 
 def to_document(graph: Graph) -> dict[str, Any]:
@@ -78,7 +64,7 @@ def _add_streets(graph: Graph, edges: list[dict[str, Any]]) -> None:
 
 def from_document(document: object) -> Graph:
     """The graph in a document, or in any node-link data."""
-    return assemble(draft_from_node_link("the graph", document), Options())
+    return build(decide(read_node_link("the graph", document), Options()))
 
 
 def distinct_node_names(graph: Graph) -> list[str]:
@@ -88,139 +74,8 @@ def distinct_node_names(graph: Graph) -> list[str]:
     return names
 
 
-def parse_json(file: Upload) -> Any:
-    """The JSON in a UTF-8 file, with every digit of its numbers kept."""
-    _check_nesting(file)
-    try:
-        text = file.data.decode()
-        if re.search(r"\\u[dD][89a-fA-F]", text):
-            json.dumps(json.loads(text), ensure_ascii=False).encode()  # half a surrogate pair
-        with _without_garbage_collection():
-            return json.loads(text, parse_float=str)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"{file.name}, line {error.lineno}, column {error.colno}: this is not valid JSON "
-            f"({error.msg}). Correct it, or save the file again."
-        ) from None
-    except ValueError:
-        raise InputError(
-            f"{file.name} has a broken character or an overlong number. Save it again."
-        ) from None
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """JSON has no cycles, and looking for them takes longer than parsing a large map layer."""
-    # Only a thread that will switch the collector on again may switch it off.
-    if was_enabled := gc.isenabled():
-        gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-def draft_from_node_link(file: str, data: object) -> Draft:
-    if not isinstance(data, dict):
-        data = {}
-    about = data["graph"] if isinstance(data.get("graph"), dict) else {}
-    check_version(file, about)  # first, since a newer document may have another shape
-    key = next((key for key in _EDGE_LISTS if key in data), None)
-    if key is None:
-        raise InputError(
-            f"{file} is JSON, but has no list of 'edges' or 'links'. "
-            "Save the graph with networkx.node_link_data."
-        )
-    records = _objects(file, data[key], key)
-    tail, head = _end_keys(records)
-    edges = [
-        (
-            _name(record.get(tail)),
-            _name(record.get(head)),
-            {k: value for k, value in record.items() if k not in (tail, head, "key")},
-        )
-        for record in records
-    ]
-    nodes = _nodes(file, data.get("nodes") or [])
-    ends = dict.fromkeys(end for edge in edges for end in edge[:2] if end is not None)
-    notes = []
-    if not nodes:
-        nodes = {end: {} for end in ends}
-    elif ends and not any(end in nodes for end in ends):
-        # D3 and NetworkX 1 give the ends as positions in the list of nodes.
-        at = {str(i): name for i, name in enumerate(nodes)}
-        edges = [(at.get(u or "", u), at.get(v or "", v), values) for u, v, values in edges]
-        notes.append("Read the ends of the edges as positions in the list of nodes.")
-    directed = data.get("directed")
-    if str(directed).lower() not in ("none", "true", "false", "1", "0"):
-        raise InputError(f"{file}: 'directed' must be true or false, not {quoted(str(directed))}.")
-
-    draft = draft_from_attributes(
-        file,
-        "a graph document" if "format_version" in about else "node-link JSON",
-        about | {end: _name(about.get(end)) for end in ("source", "target")},
-        nodes,  # type: ignore[arg-type]
-        edges,
-        lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})",
-    )
-    draft.two_way = str(directed).lower() in ("false", "0")
-    draft.states_direction = directed is not None
-    draft.direction_in_columns = directed is None and draft.default_costs is None
-    draft.notes += notes
-    return draft
-
-
 def _json_cost(graph: Graph, value: int, objective: int) -> int | float | str:
     text = graph.cost_text(value, objective)
     if Decimal(repr(float(text))) != Decimal(text) or value >= 2**53:
         return text
     return float(text) if "." in text else int(text)
-
-
-def _check_nesting(file: Upload) -> None:
-    # Brackets inside strings do not count. Once escapes are removed, a string is what lies between
-    # an odd quotation mark and the next one.
-    marks = re.sub(rb"\\.", b"", file.data) if b"\\" in file.data else file.data
-    marks = marks.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
-    codes = np.frombuffer(marks, np.uint8)
-    brackets = codes[~np.logical_xor.accumulate(codes == ord('"')) & (codes != ord('"'))]
-    steps = np.where(np.isin(brackets, list(b"[{")), np.int8(1), np.int8(-1))
-    # In 8 bits the depth wraps round, but only after it has passed the limit.
-    if np.cumsum(steps, dtype=np.int8).max(initial=0) > limits.JSON_NESTING:
-        raise InputError(
-            f"{file.name} is nested more than {limits.JSON_NESTING} levels deep, which is the "
-            "limit. Node-link JSON needs only a few."
-        )
-
-
-def _objects(file: str, items: object, key: str) -> list[dict[str, Any]]:
-    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise InputError(f"{file}: '{key}' must be a list of objects, as in node-link JSON.")
-    return items
-
-
-def _end_keys(records: list[dict[str, Any]]) -> tuple[str, str]:
-    keys = list(records[0])[: limits.COLUMNS] if records else []
-    if not {"source", "target"} <= set(keys) and (ends := columns.named_ends(keys)):
-        return keys[ends[0]], keys[ends[1]]
-    return "source", "target"
-
-
-def _nodes(file: str, items: object) -> dict[str, dict[str, Any]]:
-    if isinstance(items, list):
-        items = [item if isinstance(item, dict) else {"id": item} for item in items]
-    nodes: dict[str, dict[str, Any]] = {}
-    for i, values in enumerate(_objects(file, items, "nodes")):
-        name = _name(values.get("id", values.get("name", i)))
-        if name is None or name in nodes:
-            cause = "has no id" if name is None else f"repeats the id {quoted(name)}"
-            raise InputError(f"{file}: node {i + 1} {cause}. Give each node its own.")
-        nodes[name] = values
-    return nodes
-
-
-def _name(node: object) -> str | None:
-    if isinstance(node, list):
-        return str(tuple(node))  # NetworkX saves a tuple as a list
-    return None if node is None else str(node)

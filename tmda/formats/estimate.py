@@ -5,7 +5,7 @@ import re
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip, open_zip
 from tmda.formats.common.files import File, Upload, as_stored, unpacked_blocks
-from tmda.formats.layers.parquet import stated_size
+from tmda.formats.sources.parquet import stated_size
 
 # Bytes at the peak per byte of text, measured on files with the shortest names and numbers.
 # Any other file, such as a table, TNTP or JSON, has the last figure.

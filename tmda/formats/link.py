@@ -10,7 +10,7 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.document import from_document, parse_json, to_document
-from tmda.formats.drafts.attributes import cost_key
+from tmda.formats.sources.attributes import cost_key
 from tmda.graph import Graph
 
 _VERSION = 1

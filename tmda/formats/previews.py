@@ -1,40 +1,44 @@
 """How files are understood, for a user to check and correct before they solve."""
 
+from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from tmda.errors import InputError
+from tmda.formats.building import build
 from tmda.formats.common.files import File
 from tmda.formats.common.options import END_ROLES, ROLES, Options, Role
-from tmda.formats.costs import Amounts
-from tmda.formats.decisions.ends import given_roles
-from tmda.formats.decisions.roles import Roles, assign_roles
-from tmda.formats.draft import Draft
-from tmda.formats.drafts.assemble import assemble
-from tmda.formats.drafts.column_values import Attribute, attributes_of
-from tmda.formats.drafts.diagnosis import graph_warnings
-from tmda.formats.drafts.edge_table import named_columns
-from tmda.formats.reader import draft_of, enough_memory, read_sources
+from tmda.formats.decisions.conditions import cell_items
+from tmda.formats.decisions.diagnosis import graph_warnings
+from tmda.formats.decisions.end_columns import given_roles
+from tmda.formats.decisions.reading import decide, lay_out
+from tmda.formats.decisions.roles import Roles
+from tmda.formats.reader import enough_memory, read_sources
+from tmda.formats.tables import contents
+from tmda.formats.tables.amounts import Amounts
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.table import Table
+from tmda.formats.tables.geometry import holds_lines
+from tmda.formats.tables.table import ArcTable, Table
 from tmda.graph import Graph
-from tmda.wording import distinct_names, quoted
+from tmda.notes import Note
 
 _ROWS = 5
+_MOST_VALUES = 300
 
 
 @dataclass(frozen=True)
 class Column:
     name: str
-    role: str
-    # The first rows.
-    values: list[str]
+    role: Role
     # The roles that `roles=` may give it.
     choices: tuple[str, ...]
-    remark: str = ""
+    first_rows: list[str]
+    has_numbers: bool = False
+    # For a condition: the commonest values first, each with its number of rows.
+    values: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass
@@ -45,98 +49,80 @@ class Preview:
     error: InputError | None = None
     columns: list[Column] = field(default_factory=list)
     row_count: int = 0
-    # How many rows became two opposite arcs.
-    both_ways: int | None = None
-    warnings: list[str] = field(default_factory=list)
-    # The columns by which arcs can be closed, and of which costs can be made.
-    attributes: list[Attribute] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
     # The files that were not needed.
     left_out: list[str] = field(default_factory=list)
+    sheets: Sequence[str] = ()
+    # Whether the file may as well belong to another graph, with a further cost or its coordinates.
+    may_be_a_part: bool = False
+
+    @property
+    def attributes(self) -> list[Column]:
+        """The columns by which arcs can be closed, and of which costs can be made."""
+        return [c for c in self.columns if c.role not in END_ROLES and (c.values or c.has_numbers)]
 
 
-def preview(*files: File, **options: Any) -> Preview:
+def preview(*files: File, options: Options) -> Preview:
     """Read as `tmda.read` does, but return a fault instead of raising it."""
     result = Preview()
-    arcs = draft = None
+    table = roles = None
     try:
         with enough_memory():
-            chosen = Options(**options)
-            sources = read_sources(files, chosen)
-            arcs, result.left_out = sources.arcs, sources.left_out
-            draft = draft_of(sources, chosen)
-            result.graph = graph = assemble(draft, chosen)
-            if draft.pieces is None:  # a joined layer's notes already count its parts
-                rows = graph.positions
-                result.both_ways = 0 if rows is None else int((np.bincount(rows) == 2).sum())
-                result.warnings = graph_warnings(graph)
+            sources = read_sources(files, options)
+            table, result.left_out, result.sheets = (
+                sources.table,
+                sources.left_out,
+                sources.table.sheets,
+            )
+            reading = decide(table, options, sources.positions)
+            table, roles, result.graph = reading.table, reading.roles, build(reading)
+            if table.network.pieces is None:  # a joined layer's notes already count its parts
+                result.warnings = graph_warnings(result.graph)
     except InputError as error:
-        result.graph = None
         # The error's traceback, and that of its cause, would keep the unpacked file in memory.
-        result.error, error.__context__ = error.with_traceback(None), None
-    if draft:
-        result.attributes = attributes_of(draft, _roles(draft, chosen))
-    if isinstance(arcs, Table):
-        result.row_count = len(arcs.lines)
-        result.columns = _table_columns(named_columns(arcs), draft, chosen)
-    elif arcs is not None:
-        result.row_count = len(arcs.tails)
-        result.columns = _graph_columns(arcs, chosen)
+        result.graph, result.error, error.__context__ = None, error.with_traceback(None), None
+    if table is None:
+        return result
+    if roles is None:
+        with suppress(InputError):
+            table, _, roles = lay_out(table, options)
+    result.row_count, result.columns = table.row_count, _columns(table, roles, options)
+    is_bare = not table.has_header and len(table.columns) == 3
+    result.may_be_a_part = is_bare or table.format == "DIMACS"
     return result
 
 
-def _table_columns(named: dict[str, Cells], draft: Draft | None, options: Options) -> list[Column]:
-    roles = _roles(draft, options)
-    # There are no dialects if the roles could not be worked out. The user's own are shown then.
-    fixed = given_roles(named, options) if not roles.dialects else {}
-    if draft:
-        fixed |= dict(zip(draft.end_columns, (Role.FROM, Role.TO), strict=False))
-    values = {name: cells.first(_ROWS) for name, cells in named.items()}
-    if draft and isinstance(lengths := draft.columns.get(draft.measured or ""), Amounts):
-        values[str(draft.measured)] = lengths.texts(_ROWS)
-    return [
-        Column(
-            name,
-            str(fixed.get(name) or roles.of(name)),
-            first_rows,
-            ROLES,
-            _remark(name, roles),
-        )
-        for name, first_rows in values.items()
-    ]
-
-
-def _graph_columns(draft: Draft, options: Options) -> list[Column]:
-    """The columns of a format that fixes the ends of its arcs."""
-    roles = _roles(draft, options)
-    shown = []
-    names = distinct_names([*draft.columns, "from", "to"])[-2:]
-    for name, role, ends in zip(
-        names, (Role.FROM, Role.TO), (draft.tails, draft.heads), strict=True
-    ):
-        nodes = [
-            draft.labels.get(node) or str(draft.nodes[node]) if 0 <= node < len(draft.nodes) else ""
-            for node in ends[:_ROWS].tolist()
-        ]
-        shown.append(Column(name, str(role), nodes, (str(role),)))
-    choices: tuple[str, ...] = (str(Role.COST), str(Role.UNUSED))
-    if draft.direction_in_columns:
-        choices = tuple(role for role in ROLES if role not in END_ROLES)
-    for name, column in draft.columns.items():
-        role = roles.of(name) if roles.of(name) in choices else Role.UNUSED
-        values = column.texts(_ROWS) if isinstance(column, Amounts) else column.first(_ROWS)
-        shown.append(Column(name, str(role), values, choices, _remark(name, roles)))
+def _columns(table: Table, roles: Roles | None, options: Options) -> list[Column]:
+    """Without `roles`, which a question may hold up, only the user's own are shown."""
+    shown, choices, given = [], ROLES, given_roles(table, options)
+    if isinstance(table, ArcTable) and not (table.network.columns or table.network.pieces):
+        network = table.network
+        for role, ends in zip(END_ROLES, (network.tails, network.heads), strict=True):
+            first = [node for node in ends[:_ROWS].tolist() if 0 <= node < len(network.nodes)]
+            names = [network.labels.get(node) or str(network.nodes[node]) for node in first]
+            shown.append(Column(str(role), role, (str(role),), names))
+        choices = ROLES[2:] if table.two_way is None else (str(Role.COST), str(Role.UNUSED))
+    for name, cells in table.columns.items():
+        role = roles.of(name) if roles else given.get(name, Role.UNUSED)
+        role = role if role in choices else Role.UNUSED
+        if isinstance(cells, Amounts):
+            shown.append(Column(name, role, choices, cells.texts(_ROWS), has_numbers=True))
+        elif role in END_ROLES or name == "geometry" or holds_lines(cells):
+            shown.append(Column(name, role, choices, cells.first(_ROWS)))
+        else:
+            has_numbers = contents.has_numbers(cells)
+            shown.append(
+                Column(name, role, choices, cells.first(_ROWS), has_numbers, _commonest(cells))
+            )
     return shown
 
 
-def _roles(draft: Draft | None, options: Options) -> Roles:
-    with suppress(InputError):
-        return assign_roles(draft, options) if draft else Roles()
-    return Roles()
-
-
-def _remark(name: str, roles: Roles) -> str:
-    for forward, backward in roles.reverse.items():
-        if name == backward:
-            used = forward in roles.costs.values()
-            return f"of {quoted(forward)}" if used else "only says which ways are open"
-    return ""
+def _commonest(cells: Cells) -> dict[str, int]:
+    """A list counts for each of its items."""
+    rows = np.bincount(cells.codes, minlength=len(cells.texts))
+    counts: Counter[str] = Counter()
+    for code in np.argsort(-rows, kind="stable")[: 10 * _MOST_VALUES].tolist():
+        for item in set(cell_items(cells.texts[code][:1000])):
+            counts[item] += int(rows[code])
+    ranked = sorted(counts.items(), key=lambda count: (-count[1], count[0]))
+    return {} if contents.is_empty(cells) else dict(ranked[:_MOST_VALUES])

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.common.files import File, Upload, load
+from tmda.formats.common.files import File, load
 from tmda.formats.common.spreadsheets import without_spreadsheet_guard
-from tmda.formats.drafts.coordinates import coordinate
+from tmda.formats.sources.delimited import find_separator, split_rows
+from tmda.formats.sources.rows import Row
 from tmda.formats.tables import columns
-from tmda.formats.tables.delimited import split_rows
-from tmda.formats.tables.table import Row
+from tmda.formats.tables.positions import coordinate
 from tmda.formats.tables.text import as_utf8
 from tmda.maps.places import Place
 from tmda.wording import distinct_names, listed, quoted
@@ -65,7 +65,7 @@ def read_queries(file: File, is_node: Callable[[str], bool] = lambda name: True)
     p2p = _P2P.search(text.data) is not None
     rows = [
         (line, [without_spreadsheet_guard(cell.strip()) for cell in cells])
-        for line, cells in split_rows(text, " " if p2p else _separator(text))
+        for line, cells in split_rows(text, " " if p2p else find_separator(text, has_costs=False))
         if not _COMMENT.match(cells[0].strip())
     ]
     queries, header = Queries(), []
@@ -163,17 +163,6 @@ def _place_ends(names: list[str]) -> list[_End]:
         if len(ends) == 2:
             return ends
     return []
-
-
-def _separator(file: Upload) -> str:
-    lines = [line for line in file.data[:10_000].splitlines() if line.strip() and line[:1] != b"#"]
-
-    def fit(separator: str) -> int:
-        if separator == " ":
-            return sum(len(line.split()) == 2 for line in lines)
-        return sum(separator.encode() in line for line in lines)
-
-    return max("\t;, ", key=fit) if any(map(fit, "\t;,")) else " "
 
 
 def _ends_in_header(

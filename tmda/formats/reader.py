@@ -7,41 +7,44 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tmda.errors import InputError
-from tmda.formats import (
+from tmda.formats.building import build
+from tmda.formats.common.archives import is_zip, zip_members
+from tmda.formats.common.errors import MissingPartError
+from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
+from tmda.formats.common.options import Options
+from tmda.formats.decisions.reading import decide
+from tmda.formats.sources import (
+    bundles,
+    delimited,
     detection,
     dimacs,
-    document,
+    edge_list,
+    gdal,
+    geojson,
     gml_gexf,
     graphml,
-    networkx_graphs,
+    node_link,
+    parquet,
     records,
     saved_csv,
     tntp,
+    workbook,
 )
-from tmda.formats.common.archives import is_zip, zip_members
-from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
-from tmda.formats.common.options import Options
-from tmda.formats.draft import Draft
-from tmda.formats.drafts import bundles
-from tmda.formats.drafts.assemble import assemble
-from tmda.formats.drafts.bundles import FileContent
-from tmda.formats.drafts.coordinates import Positions, place_nodes, positions_in
-from tmda.formats.drafts.edge_table import draft_from_table
-from tmda.formats.layers import gdal, geojson, parquet
-from tmda.formats.tables import delimited, workbook
-from tmda.formats.tables.table import Table
+from tmda.formats.sources.bundles import FileContent
+from tmda.formats.tables.positions import Positions, positions_in
+from tmda.formats.tables.table import ArcTable, Table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
+from tmda.notes import Note
 from tmda.wording import listed
 
 
 @dataclass(frozen=True)
 class Sources:
-    """What the files hold, before the columns of a table are given their roles."""
+    """What the files hold, before anything is decided."""
 
-    arcs: Draft | Table
+    table: Table
     positions: Positions | None
-    notes: list[str]
     # The files that were given beside the graph's, and not used.
     left_out: list[str]
 
@@ -63,8 +66,8 @@ def read(
 ) -> Graph:
     """Read a graph from a table, a map layer, DIMACS, TNTP, GraphML, GML, GEXF or JSON.
 
-    The graph's `summary` and `notes` say what was understood, rounded and dropped. Its
-    `assumptions` are the notes on what the file left open.
+    The graph's `notes` say what was understood, rounded and dropped. Its `assumptions` are the
+    notes on what the file left open, each with the option that changes it.
 
     Args:
         files: one graph file, or one DIMACS file per cost, and perhaps a file of coordinates.
@@ -92,22 +95,10 @@ def read(
         >>> graph.objectives
         ('length', 'cobbles')
     """
-    options = Options(
-        costs=costs,
-        add_hops=add_hops,
-        add_costs=add_costs,
-        close=close,
-        undirected=undirected,
-        skip_bad_rows=skip_bad_rows,
-        ends=ends,
-        roles=roles,
-        directions=directions,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-    )
+    options = Options.among(locals())
     with enough_memory():
-        return assemble(draft_of(read_sources(files, options), options), options)
+        sources = read_sources(files, options)
+        return build(decide(sources.table, options, sources.positions))
 
 
 @contextmanager
@@ -121,7 +112,7 @@ def enough_memory() -> Iterator[None]:
 def read_sources(files: Sequence[File], options: Options) -> Sources:
     if not files:
         raise InputError("No file was given. Give a graph file.")
-    notes: list[str] = []
+    notes: list[Note] = []
     parts: list[FileContent] = []
     left_out: list[str] = []
     loaded = list(map(load, _with_companions(files)))
@@ -134,30 +125,22 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
                 files_in_zip = file.name, members.files, members.problems
                 parts += _read_bundle(*files_in_zip, options, notes, len(file.data))[0]
             else:
-                parts.append(_read_part(file, options, loaded, notes))
+                parts.append(_read_part(file, options, loaded))
     parts = bundles.with_bare_positions(parts)
     positions = [part for part in parts if isinstance(part, Positions)]
     graphs = [part for part in parts if not isinstance(part, Positions)]
     if not graphs:
-        raise InputError(f"{positions[0].file} has only coordinates. Give the arcs' file as well.")
-    costs = [part for part in graphs if isinstance(part, Draft) and part.format == "DIMACS"]
+        raise MissingPartError(f"{positions[0].file} has only coordinates. Add the arcs' file.")
+    costs = [part for part in graphs if isinstance(part, ArcTable) and part.format == "DIMACS"]
     if len(positions) > 1 or len(graphs) > max(1, len(costs)):
         first, second, *_ = positions if len(positions) > 1 else graphs
         raise InputError(
             f"{first.file} and {second.file} cannot be combined. Give one graph file, or one "
             "DIMACS file per cost, and at most one file of coordinates."
         )
-    arcs = dimacs.combine(costs) if len(costs) > 1 else graphs[0]
-    return Sources(arcs, positions[0] if positions else None, notes, left_out)
-
-
-def draft_of(sources: Sources, options: Options) -> Draft:
-    arcs = sources.arcs
-    draft = draft_from_table(arcs, options) if isinstance(arcs, Table) else arcs
-    if sources.positions:
-        place_nodes(draft, sources.positions)
-    draft.notes[:0] = sources.notes
-    return draft
+    table = dimacs.combine(costs) if len(costs) > 1 else graphs[0]
+    table = replace(table, notes=[*notes, *table.notes])
+    return Sources(table, positions[0] if positions else None, left_out)
 
 
 def _with_companions(files: Sequence[File]) -> list[File]:
@@ -186,7 +169,7 @@ def _read_bundle(
     files: list[Upload],
     problems: Mapping[str, str],
     options: Options,
-    notes: list[str],
+    notes: list[Note],
     packed_size: int | None = None,
 ) -> tuple[list[FileContent], list[str]]:
     """The parts that matter, and the names of the other files."""
@@ -196,7 +179,6 @@ def _read_bundle(
         options = replace(options, sheet=None)
     parts: dict[str, FileContent] = {}
     faults = {name: InputError(f"{bundle}: {why}") for name, why in problems.items()}
-    guesses: dict[str, list[str]] = {}
     size = 0
     for file in files:
         if file.name != wanted and not bundles.may_hold_a_graph(file):
@@ -204,26 +186,27 @@ def _read_bundle(
         try:
             file = unpack(file)
             size += len(file.data)
-            parts[file.name] = _read_part(file, options, files, guesses.setdefault(file.name, []))
+            parts[file.name] = _read_part(file, options, files)
         except InputError as error:
             faults[file.name] = error
         # A packed member is a second layer of packing, which the limits must cover as well.
         check_unpacked_size(bundle, packed_size or size, size)
     chosen = bundles.choose_members(bundle, parts, faults, wanted)
-    notes += [note for name in chosen for note in guesses[name]]
     companions = (bundles.companions_of(file, files) for file in files if file.name in chosen)
     used = [*chosen, *(file.name for some in companions for file in some.values())]
     if others := [name for name in names if name not in used]:
-        notes.append(f"Left out of {bundle}: {listed(others)}.")
-    return [parts[name] for name in chosen], others
+        notes.append(Note(f"Left out of {bundle}: {listed(others)}."))
+    sheets = [name for name, part in parts.items() if isinstance(part, Table)]
+    found = [parts[name] for name in chosen]
+    if isinstance(found[0], Table) and not found[0].sheets and set(sheets) - set(chosen):
+        found[0] = replace(found[0], sheets=sheets)
+    return found, others
 
 
-def _read_part(
-    file: Upload, options: Options, every: list[Upload], notes: list[str]
-) -> FileContent:
+def _read_part(file: Upload, options: Options, every: list[Upload]) -> FileContent:
     """`every` are all the files that were given together, with this one."""
     if file.suffix in bundles.SHAPEFILE_COMPANIONS:
-        raise InputError(f"{file.name} is one of the files of a shapefile. Give its .shp file too.")
+        raise MissingPartError(f"{file.name} is a part of a shapefile. Give its .shp file too.")
     part: FileContent
     match detection.binary_format(file):
         case "workbook":
@@ -235,30 +218,31 @@ def _read_part(
         case "shapefile":
             part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
         case _:
-            file, guesses = as_utf8(file, options.encoding)
-            notes += guesses
-            part = _read_text(file)
-    if not isinstance(part, Table) or part.is_layer:
+            part = _read_text(file, options.encoding)
+    if isinstance(part, ArcTable | Positions) or part.is_layer:
         return part
     # Alone, a table with x and y among more columns may be arcs with costs of those names.
-    narrow = sum(name not in ("", ";") for name in part.header or ()) == 3
-    return (positions_in(part) if len(every) > 1 or narrow else None) or part
+    narrow = sum(name != ";" and not name.startswith("column ") for name in part.columns) == 3
+    positions = positions_in(part) if len(every) > 1 or narrow else None
+    return replace(positions, notes=part.notes) if positions else part
 
 
-def _read_text(file: Upload) -> FileContent:
+def _read_text(file: Upload, encoding: str | None) -> FileContent:
+    file, notes = as_utf8(file, encoding)
     format = detection.text_format(file)
     if format == "queries":
         raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
-    return _TEXT_READERS[format](file)
+    part = _TEXT_READERS[format](file)
+    return replace(part, notes=[*notes, *part.notes])
 
 
 def _read_json(file: Upload) -> FileContent:
-    data = document.parse_json(records.as_one_list(file))
-    if geojson.is_geojson(data):
-        return geojson.read_layer(file.name, data)
+    data = node_link.parse_json(records.as_one_list(file))
+    if layer := geojson.as_collection(data):
+        return geojson.read_layer(file.name, layer)
     if found := records.records_in(data):
         return records.read_records(file.name, found)
-    return document.draft_from_node_link(file.name, data)
+    return node_link.read_node_link(file.name, data)
 
 
 _TEXT_READERS: dict[str, Callable[[Upload], FileContent]] = {
@@ -272,5 +256,5 @@ _TEXT_READERS: dict[str, Callable[[Upload], FileContent]] = {
     "gml": gml_gexf.read_gml,
     "gexf": gml_gexf.read_gexf,
     "json": _read_json,
-    "edgelist": networkx_graphs.read_edgelist,
+    "edgelist": edge_list.read_edgelist,
 }

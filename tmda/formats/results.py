@@ -65,7 +65,8 @@ def file_start(graph: Graph, format: str, other_texts: Iterable[str] = ()) -> st
     """
     if format != "csv":
         return ""
-    texts = chain(graph.objectives, other_texts, () if graph.streets is None else graph.streets)
+    names = (own for own in (graph.streets, graph.arc_labels) if own is not None)
+    texts = chain(graph.objectives, other_texts, *names)
     return "" if graph.nodes.are_ascii() and all(map(str.isascii, texts)) else "\ufeff"
 
 
@@ -94,6 +95,7 @@ def batch_header(
     if format == "geojson":
         notes = [*graph.notes, *filter(None, [format_warning(graph, format)])]
         about = {"objectives": graph.objectives, "notes": list(map(for_command_line, notes))}
+        about["assumptions"] = list(map(for_command_line, graph.assumptions))
         return _collection_start(about)
     leading = ["source", "target", "status"] + (["number"] if numbered else [])
     return _csv_header(graph, leading, columns) if format == "csv" else ""
@@ -195,6 +197,7 @@ def _about(result: Result) -> dict[str, Any]:
         "status": result.status,
         **{name: values for name, values in bounds.items() if values},
         "notes": [for_command_line(note) for note in result.notes],
+        "assumptions": [for_command_line(note) for note in result.graph.assumptions],
     }
 
 
@@ -215,8 +218,7 @@ def _csv_header(graph: Graph, leading: list[str], trailing: Sequence[str] = ()) 
 
 def _csv_rows(result: Result, start: str, end: str) -> Iterator[str]:
     cells = [map(csv_cell, _node_texts(result, str, " -> ")), _arc_texts(result, " ")]
-    if result.graph.streets is not None:
-        cells.append(csv_cell(" -> ".join(names)) for names in _streets(result))
+    cells += [map(csv_cell, map(" -> ".join, names)) for names in _names_along(result).values()]
     for cost, *route in zip(_cost_texts(result), *cells, strict=True):
         yield f"{start}{','.join([*cost, *route])}{end}"
 
@@ -234,9 +236,10 @@ def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
     title = "" if numbers is None else " number  "
     yield title + "  ".join([*map(str.rjust, names, widths), "path"]) + "\n"
     leads = _numbered(numbers, "{:7}  ")
-    nodes = _node_texts(result, printable, " -> ")
-    for cost, by_nodes, streets in zip(_cost_texts(result), nodes, _streets(result), strict=True):
-        route = printable(" -> ".join(streets)) or by_nodes
+    nodes = _joined(result, lambda arc: f" -> {printable(routes.step(graph, arc))}", "")
+    source, along = printable(str(result.source)), _names_along(result).get("streets", repeat([]))
+    for cost, rest, streets in zip(_cost_texts(result), nodes, along, strict=False):
+        route = printable(" -> ".join(streets)) or source + rest
         yield next(leads) + "  ".join([*map(str.rjust, cost, widths), route]) + "\n"
 
 
@@ -286,21 +289,26 @@ def _geometries(result: Result) -> Iterator[str]:
 
 def _route_members(graph: Graph) -> list[str]:
     """The names of the columns or members that say where a path goes."""
-    return ["nodes", "arcs"] if graph.streets is None else ["nodes", "arcs", "streets"]
+    return ["nodes", "arcs", *routes.names_along(graph, [])]
 
 
 def _json_paths(result: Result) -> Iterator[tuple[tuple[str, ...], str]]:
     """For each path, its costs, and its route as members of a JSON object."""
     nodes, arcs = _node_texts(result, json.dumps, ", "), _arc_texts(result, ", ")
     members = map('"nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
-    if result.graph.streets is not None:
-        members = map('{}, "streets": {}'.format, members, map(json.dumps, _streets(result)))
+    for key, names in _names_along(result).items():
+        members = map(f'{{}}, "{key}": {{}}'.format, members, map(json.dumps, names))
     return zip(_cost_texts(result), members, strict=True)
 
 
-def _streets(result: Result) -> Iterator[list[str]]:
-    front = result.front
-    return (routes.street_names(result.graph, front.arcs_of(i)) for i in range(len(front)))
+def _names_along(result: Result) -> dict[str, Iterator[list[str]]]:
+    """For each member such as "streets", its names for each path."""
+    graph, front = result.graph, result.front
+
+    def member(key: str) -> Iterator[list[str]]:
+        return (routes.names_along(graph, front.arcs_of(i))[key] for i in range(len(front)))
+
+    return {key: member(key) for key in routes.names_along(graph, [])}
 
 
 def _cost_texts(result: Result) -> Iterator[tuple[str, ...]]:

@@ -9,13 +9,13 @@ from html import escape
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats import saved_csv
 from tmda.formats.common.files import Upload
 from tmda.formats.common.spreadsheets import csv_cell
 from tmda.formats.document import distinct_node_names, to_document
-from tmda.formats.drafts.attributes import cost_key
 from tmda.formats.reader import read
 from tmda.formats.results import cost_texts
+from tmda.formats.sources import saved_csv
+from tmda.formats.sources.attributes import cost_key
 from tmda.graph import Graph
 
 # Each format's usual extension.

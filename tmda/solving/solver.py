@@ -156,7 +156,7 @@ def solve_under(
         scaled_ideal=query.ideal,
     )
 
-    notes = list(graph.notes)
+    notes: list[str] = list(graph.notes)
     if result.is_partial:
         notes.append(_why_partial(result, query.search.size))
     elif result.epsilon:

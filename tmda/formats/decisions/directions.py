@@ -1,26 +1,24 @@
-"""Which ways each row may be used: as its direction columns say, or else as is assumed."""
+"""The second decision: which ways each row goes, as its columns say or else as is assumed."""
 
-from dataclasses import replace
+from collections import Counter
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tmda.formats.common.errors import AmbiguityError, Assumption, Offer
-from tmda.formats.common.options import Options, Role, role_offer
-from tmda.formats.decisions import evidence
-from tmda.formats.decisions.dialects import Dialect, Way, plain_value
-from tmda.formats.decisions.flag_values import Flag, Ways, access_ways, is_access, read_flag
+from tmda.formats.common.errors import AmbiguityError
+from tmda.formats.common.options import Options, Role, join_assignments, role_offer
+from tmda.formats.decisions import doubts, evidence, openstreetmap
+from tmda.formats.decisions.dialects import Way, Ways, plain_value
+from tmda.formats.decisions.flag_values import Flag, access_ways, is_access, read_flag
 from tmda.formats.decisions.roles import Roles
-from tmda.formats.draft import Draft
-from tmda.formats.tables import columns, contents
-from tmda.formats.tables.cells import Cells
+from tmda.formats.tables import columns
+from tmda.formats.tables.table import ArcTable, Rows
 from tmda.maps.adjacency import opposite_share
+from tmda.notes import Decision, Note, Offer, assumption, plain, warning
 from tmda.wording import counted, listed, quoted
 
-_YES = ("True", "true", "yes")
-_NOT_FOR_CARS = columns.word_set("footway steps pedestrian path cycleway")
-_ONEWAY_FOR_A_MODE = columns.word_set("onewaybicycle onewaybus onewaypsv")
 _BOTH_WAYS = Offer("Read every row both ways", "undirected")
+_IN_WORDS = {Way.FORWARD: "forward", Way.BACKWARD: "backward", Way.BOTH: "both ways"}
+_MOST_VALUES_SHOWN = 12
 # A table lists both directions if nearly every two-way row has an opposite row. Any street map has
 # a few, where two streets join the same two nodes.
 _NEARLY_ALL = 0.9
@@ -29,209 +27,199 @@ _NEARLY_ALL = 0.9
 _CHECKED_ROWS = range(100, 200_000)
 
 
-def row_ways(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> Ways:
-    """Each row's `Way`. A reverse cost may still close one of its directions."""
-    _ask_for_mode(draft, roles, options)
-    ways = np.full(len(draft.tails), Way.BOTH, np.int8)
+def decide_directions(
+    table: ArcTable, roles: Roles, options: Options, needed: Rows, priced: Ways
+) -> tuple[Ways, Decision]:
+    """Each row's `Way`. The rows that are not `needed` are closed, and `priced` has the directions
+    that reverse costs leave open."""
+    _ask_for_mode(table, roles, options)
+    notes = [plain("Every row goes both ways.")] if options.undirected else []
+    ways, values = np.full(table.row_count, Way.BOTH, np.int8), {"*"}
     partners = {pair.forward: pair.backward for pair in roles.pairs}
-    draft, flags = _with_rules_for_one_mode(draft, roles.flags)
-    for name in flags:
-        if name in partners and is_access(draft, name, partners[name]):
-            access = access_ways(draft, name, partners[name])
+    flags = roles.named(Role.DIRECTION)
+    for name, cells in openstreetmap.direction_columns(table, flags).items():
+        if name in partners and is_access(table, roles.tools, name, partners[name]):
+            access = access_ways(table, name, partners[name])
             ways &= np.where(access, np.int8(Way.BOTH), access) if options.undirected else access
-            notes.append(
-                f"Took the open directions from {listed([name, partners[name]], ' and ')}."
-            )
+            pair = listed([name, partners[name]], " and ")
+            notes.append(Note(f"Took the open directions from {pair}: {_tally(ways)}."))
         elif not options.undirected:
-            ways &= _ways_in_column(draft, roles, options, name, notes)
-    if options.undirected or roles.reverse:
-        return ways
-    if not roles.flags:
-        return _ways_without_a_column(draft, roles, options, notes)
-    if not options.directions and len(ways) in _CHECKED_ROWS:
-        notes += _doubt_if_broken_up(draft, roles, ways)
-    return ways
+            flag = read_flag(table, roles.tools, options, name, cells, needed & table.sound_rows)
+            ways &= _ways_in_column(table, roles, options, flag, notes)
+            values |= {text.casefold() for text in flag.cells.texts}
+    if roles.reverse:
+        ways &= priced
+        pairs = ", ".join(f"{quoted(b)} for {quoted(a)}" for a, b in roles.reverse.items())
+        closing = f"A negative cost closes its direction, which leaves {_tally(ways)}."
+        notes.append(Note(f"Took the costs of the reverse direction from {pairs}. {closing}"))
+    elif not (options.undirected or flags):
+        ways = _ways_without_a_column(table, roles, options, notes)
+    elif not (options.undirected or options.directions) and len(ways) in _CHECKED_ROWS:
+        notes += _doubt_if_broken_up(table, flags, ways)
+
+    if unmet := [v for v in options.directions if plain_value(v).casefold() not in values]:
+        notes.append(warning(f"Did not use {listed(unmet)} in `directions=`: no row goes by that."))
+    notes += [] if options.undirected else doubts.notes_on_direction_columns(roles)
+    is_stated = options.undirected or table.two_way is not None or "*" in options.directions
+    option = "directions" if flags else "undirected"
+    return ways, Decision("Directions", option, tuple(notes), is_stated)
 
 
-def _with_rules_for_one_mode(draft: Draft, flags: list[str]) -> tuple[Draft, list[str]]:
-    """A direction column such as oneway:bicycle overrules oneway wherever it has a value."""
-    special = next((name for name in flags if columns.key(name) in _ONEWAY_FOR_A_MODE), None)
-    if special is None or "oneway" not in flags:
-        return draft, flags
-    usual, own = (draft.text_columns()[name] for name in ("oneway", special))
-    has_value = own.where(bool(plain_value(text)) for text in own.texts)
-    codes = np.where(has_value, own.codes + len(usual.texts), usual.codes)
-    merged = Cells([*usual.texts, *own.texts], codes)
-    others = [name for name in flags if name != special]
-    return replace(draft, columns=draft.columns | {"oneway": merged}), others
+def _tally(ways: Ways) -> str:
+    counts = {way: int(np.count_nonzero(ways == way)) for way in (*_IN_WORDS, Way.CLOSED)}
+    return ", ".join(f"{counted(n, 'row')} {_words(way)}" for way, n in counts.items() if n)
 
 
-def _ask_for_mode(draft: Draft, roles: Roles, options: Options) -> None:
+def _words(way: int) -> str:
+    return _IN_WORDS.get(Way(way), "closed")
+
+
+def _ask_for_mode(table: ArcTable, roles: Roles, options: Options) -> None:
     """Columns such as car_forward and car_backward close ways, but only for one mode of travel."""
-    if roles.flags or roles.reverse or options.undirected or "*" in options.value_ways():
+    if (
+        roles.named(Role.DIRECTION)
+        or roles.reverse
+        or options.undirected
+        or "*" in options.directions
+    ):
         return
     pairs = [pair for pair in roles.pairs if pair.forward not in roles.stated]
-    modes = [pair.forward for pair in pairs if is_access(draft, pair.forward, pair.backward)]
-    if modes:
-        modes += [name for name in ("foot", "train") if name in draft.columns]
+    if modes := [p.forward for p in pairs if is_access(table, roles.tools, p.forward, p.backward)]:
+        others = [key for tool in roles.tools if tool.access for key in tool.flags.split()]
+        modes += [name for name in table.attributes if columns.key(name) in others]
         raise AmbiguityError(
-            f"{draft.file}: which column says which ways are open? To ignore all of "
+            f"{table.file}: which column says which ways are open? To ignore all of "
             f"{listed(modes)}, give `undirected=True`.",
             "roles",
-            [options.with_role(name, Role.DIRECTION) for name in modes],
+            [join_assignments(options.roles | {name: Role.DIRECTION}) for name in modes],
         )
 
 
-def _ways_without_a_column(draft: Draft, roles: Roles, options: Options, notes: list[str]) -> Ways:
-    ways = np.full(len(draft.tails), Way.FORWARD, np.int8)
-    ways[draft.two_way] = Way.BOTH
-    if draft.states_direction:
-        oneway = draft.text_columns().get("oneway")
-        if oneway and np.any(draft.two_way & oneway.where(t in _YES for t in oneway.texts)):
-            notes.append(
-                "Warning: this graph is undirected, so its one-way streets go both ways too. To "
-                "respect 'oneway', give the directed graph."
-            )
+def _ways_without_a_column(
+    table: ArcTable, roles: Roles, options: Options, notes: list[Note]
+) -> Ways:
+    ways = np.full(table.row_count, Way.FORWARD, np.int8)
+    one_way = Offer("Confirm that each row is one way", "directions", "*=forward")
+    if table.two_way is not None:
+        ways[table.two_way] = Way.BOTH
+        notes += [plain(f"As the file gives them: {_tally(ways) or 'no rows'}.")]
+        notes += openstreetmap.warn_if_undirected(table, table.two_way)
         return ways
-    if answer := options.value_ways().get("*"):
+    if answer := options.directions.get("*"):
         ways[:] = Way[answer.upper()]
-    elif draft.pieces is not None:
+        notes.append(plain(f"{_tally(ways)}."))
+        return ways
+
+    if table.network.pieces is not None:
         ways[:] = Way.BOTH
-        one_way = Offer("Read each line only as it is drawn", "directions", "*=forward")
-        statement = "Read every line both ways, since no column gives a direction."
-        notes.append(Assumption(statement + _hint_at_columns(draft, roles), one_way))
-    elif len(ways) > 1 and opposite_share(draft.tails, draft.heads) <= 0.5:
+        as_drawn = Offer("Read each line only as it is drawn", "directions", "*=forward")
+        notes.append(assumption("Read every line both ways.", as_drawn, _BOTH_WAYS))
+    elif len(ways) > 1 and opposite_share(*table.row_ends) <= 0.5:
         statement = "Read each row as one way only, though most have no row for the way back."
-        notes.append(Assumption(statement + _hint_at_columns(draft, roles), _BOTH_WAYS))
+        notes.append(assumption(statement, _BOTH_WAYS, one_way))
+    else:
+        notes.append(plain("Each row is one arc. The way back needs a row of its own."))
+        return ways
+    if names := list(doubts.few_valued_columns(table, roles))[:3]:
+        offers = (role_offer(f"Go by {quoted(name)}", name, Role.DIRECTION) for name in names)
+        kinds = doubts.kinds_of_rows(table, roles, most=3)
+        notes.append(assumption(f"Ignored {kinds}, which may give the direction.", *offers))
     return ways
-
-
-def _hint_at_columns(draft: Draft, roles: Roles) -> str:
-    """A column with few distinct words may give the direction, in words that are unknown here."""
-    paired = {name for pair in roles.pairs for name in (pair.forward, pair.backward)}
-    suspects = [
-        name
-        for name, cells in draft.text_columns().items()
-        if roles.of(name) is Role.UNUSED and name not in roles.stated
-        if name in paired or (contents.has_few_words(cells) and "name" not in columns.words(name))
-    ]
-    if not suspects:
-        return ""
-    return f" If {listed(suspects[:3], ' or ')} gives the direction, say so with `roles=`."
 
 
 def _ways_in_column(
-    draft: Draft, roles: Roles, options: Options, name: str, notes: list[str]
+    table: ArcTable, roles: Roles, options: Options, flag: Flag, notes: list[Note]
 ) -> Ways:
-    flag = read_flag(draft, roles.dialects, options, name)
-    ways = flag.ways
-    if not roles.reverse and _lists_both_directions(draft, roles, options, flag):
+    ways, name = flag.ways.copy(), flag.name
+    more: list[Note] = []
+    if not roles.reverse and _lists_both_directions(table, roles, options, flag):
         ways[(ways == Way.BOTH) & ~flag.is_answered] = Way.FORWARD
-        notes.append(
-            f"The rows that {quoted(name)} marks as two-way are already listed in both "
-            "directions, so no arcs were added for them."
+        more.append(
+            Note("The two-way rows are already listed in both directions, so each is one arc.")
         )
-        _keep_turned_rows(draft, flag, notes)
-    elif options.ends is None and "u" in draft.end_columns and _is_osmnx(roles.dialects):
-        _follow_the_lines(draft, ways, notes)
-    elif name == "oneway" and not _is_osmnx(roles.dialects) and (ways != Way.BOTH).any():
-        notes += _doubt_if_not_for_cars(draft, roles)
-    counts = np.bincount(ways, minlength=len(Way)).tolist()
-    said = {Way.BOTH: "both ways", Way.BACKWARD: "backward only", Way.CLOSED: "closed"}
-    if parts := [f"{counted(counts[way], 'row')} {said[way]}" for way in said if counts[way]]:
-        notes.append(f"Took the direction from {quoted(name)}: {', '.join(parts)}.")
+        _keep_turned_rows(table, flag, ways, more)
+    elif options.ends is None and any(
+        t.unordered_ends == table.network.columns != () for t in roles.tools
+    ):
+        rows = (ways == Way.FORWARD) & table.drawn_backward()
+        ways[rows] = Way.BACKWARD
+        if rows.any():
+            more.append(Note(f"Turned {counted(int(rows.sum()), 'one-way row')} to run as drawn."))
+    elif name == "oneway" and (ways != Way.BOTH).any():
+        is_settled = any(tool.knows_the_mode for tool in roles.tools)
+        if not is_settled and Role.DIRECTION not in roles.stated.values():
+            more += openstreetmap.doubt_if_not_for_cars(table)
+
+    counts: Counter[tuple[str, int]] = Counter()
+    found = np.bincount(flag.cells.codes * len(Way) + flag.ways)
+    for i in np.flatnonzero(found).tolist():
+        if (value := flag.cells.texts[i // len(Way)]) in flag.meanings:
+            counts[value, i % len(Way)] += int(found[i])
+    meanings = ", ".join(
+        f"{quoted(value) if value else 'empty'} {_words(way)} ({counted(count, 'row')})"
+        for (value, way), count in counts.most_common(_MOST_VALUES_SHOWN)
+    )
+    notes += [Note(f"Took the direction from {quoted(name)}: {meanings}."), *more]
     return ways
 
 
-def _lists_both_directions(draft: Draft, roles: Roles, options: Options, flag: Flag) -> bool:
+def _lists_both_directions(table: ArcTable, roles: Roles, options: Options, flag: Flag) -> bool:
     """Whether the table has a row for each direction of its two-way streets."""
-    if any(dialect.lists_each_once for dialect in (*flag.dialects, *_tools(roles.dialects))):
+    known = {t.lists_both_ways for t in (*flag.dialects, *(t for t in roles.tools if t.signature))}
+    tails, heads = table.row_ends
+    rows = (flag.ways == Way.BOTH) & ~flag.is_answered & (tails != heads)
+    if False in known or (share := opposite_share(tails[rows], heads[rows])) <= 0.5:
         return False
-    rows = (flag.ways == Way.BOTH) & ~flag.is_answered & (draft.tails != draft.heads)
-    share = opposite_share(draft.tails[rows], draft.heads[rows])
-    if share <= 0.5:
-        return False
-    if share >= _NEARLY_ALL or _is_osmnx(roles.dialects):
+    if share >= _NEARLY_ALL or True in known:
         return True
     count = int(rows.sum())
     values = flag.values_meaning(Way.BOTH)
     raise AmbiguityError(
-        f"{draft.file}: {round(share * count):,} of the {count:,} two-way rows also have a row in "
+        f"{table.file}: {round(share * count):,} of the {count:,} two-way rows also have a row in "
         "the opposite direction. Is each row one arc (forward), or does each go both ways?",
         "directions",
-        [options.with_ways(dict.fromkeys(values, way)) for way in ("forward", "both")],
+        [
+            join_assignments(options.directions | dict.fromkeys(values, w))
+            for w in ("forward", "both")
+        ],
     )
 
 
-def _keep_turned_rows(draft: Draft, flag: Flag, notes: list[str]) -> None:
+def _keep_turned_rows(table: ArcTable, flag: Flag, ways: Ways, notes: list[Note]) -> None:
     """A tool that lists both directions, as pyrosm does, has also turned its backward rows."""
     rows = (flag.ways == Way.BACKWARD) & ~flag.is_answered
     if not rows.any():
         return
     value = flag.values_meaning(Way.BACKWARD)[0]
     which = f"{counted(int(rows.sum()), 'row')} with {quoted(value)} in {quoted(flag.name)}"
-    as_listed = np.where(rows, np.int8(Way.FORWARD), flag.ways)
-    gain = _connected_share(draft, as_listed) - _connected_share(draft, flag.ways)
-    if gain > 0 or (gain == 0 and any(d.tool == "OpenStreetMap" for d in flag.dialects)):
-        flag.ways[rows] = Way.FORWARD
+    as_listed = np.where(rows, np.int8(Way.FORWARD), ways)
+    gain = _connected_share(table, as_listed) - _connected_share(table, ways)
+    if gain > 0 or (gain == 0 and any(dialect.is_openstreetmap for dialect in flag.dialects)):
+        ways[rows] = Way.FORWARD
         statement = f"Took {which} as already turned round, as in a table of single arcs."
         offer = Offer("Turn such rows round", "directions", f"{value}=backward")
     else:
         statement = f"Turned {which} round, though the table lists single arcs."
         offer = Offer("Take such rows as they stand", "directions", f"{value}=forward")
-    notes.append(Assumption(statement, offer))
+    notes.append(assumption(statement, offer))
 
 
-def _follow_the_lines(draft: Draft, ways: Ways, notes: list[str]) -> None:
-    """In OSMnx's undirected table, u and v are in no order, but each line is drawn forward."""
-    rows = (ways == Way.FORWARD) & draft.drawn_backward()
-    if rows.any():
-        ways[rows] = Way.BACKWARD
-        notes.append(f"Turned {counted(int(rows.sum()), 'one-way row')} to run as drawn.")
-
-
-def _doubt_if_not_for_cars(draft: Draft, roles: Roles) -> list[str]:
-    """OpenStreetMap's oneway does not bind walkers, and has exceptions for bicycles."""
-    named = draft.text_columns()
-    kinds = named.get("highway") or named.get("fclass")
-    is_stated = Role.DIRECTION in roles.stated.values()
-    if is_stated or kinds is None or _NOT_FOR_CARS.isdisjoint(kinds.texts):
-        return []
-    offers = [
-        role_offer(f"Follow {quoted(name)}, as cyclists do", name, Role.DIRECTION)
-        for name in named
-        if columns.key(name) == "onewaybicycle"
-    ]
-    statement = "Followed 'oneway' as cars do, though some rows are ways for walking or cycling."
-    return [Assumption(statement, Offer("Go both ways, as walkers do", "undirected"), *offers)]
-
-
-def _doubt_if_broken_up(draft: Draft, roles: Roles, ways: Ways) -> list[str]:
+def _doubt_if_broken_up(table: ArcTable, flags: list[str], ways: Ways) -> list[Note]:
     """In a street network, nearly every node can reach every other."""
-    is_streets = draft.geometry is not None or (ways == Way.BOTH).any()
-    if not is_streets or (share := _connected_share(draft, ways)) >= 0.5:
+    is_streets = table.geometry is not None or (ways == Way.BOTH).any()
+    if not is_streets or (share := _connected_share(table, ways)) >= 0.5:
         return []
     statement = (
-        f"Took the direction from {listed(roles.flags)}, though then only about {share:.0%} of "
-        "the nodes can all reach one another. Check that the ends are in the right order."
+        f"Followed {listed(flags)}, though then only about {share:.0%} of the nodes can all reach "
+        "one another. Check that the ends are in the right order."
     )
-    return [Assumption(statement, _BOTH_WAYS)]
+    return [assumption(statement, _BOTH_WAYS)]
 
 
-def _connected_share(draft: Draft, ways: NDArray[np.int8]) -> float:
-    pieces = draft.pieces
-    tails, heads = (pieces.tails, pieces.heads) if pieces else (draft.tails, draft.heads)
-    ways = np.where(draft.sound_rows(), ways, np.int8(Way.CLOSED))
-    ways = ways[pieces.rows] if pieces else ways
+def _connected_share(table: ArcTable, ways: Ways) -> float:
+    network, ways = table.network, ways * table.sound_rows
+    tails, heads = network.tails, network.heads
+    ways = ways[network.pieces.rows] if network.pieces else ways
     there, back = (ways & np.int8(way) > 0 for way in (Way.FORWARD, Way.BACKWARD))
     ends = np.r_[tails[there], heads[back]], np.r_[heads[there], tails[back]]
-    return evidence.connected_share(*ends, len(draft.nodes))
-
-
-def _tools(dialects: list[Dialect]) -> list[Dialect]:
-    """The dialects that were recognised by their columns, and do not hold for just any table."""
-    return [dialect for dialect in dialects if dialect.signature]
-
-
-def _is_osmnx(dialects: list[Dialect]) -> bool:
-    return any(dialect.tool == "OSMnx" for dialect in dialects)
+    return evidence.connected_share(*ends, len(network.nodes))

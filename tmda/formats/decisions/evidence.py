@@ -1,15 +1,16 @@
 """What the rows themselves say about a reading. This counts for more than any column's name."""
 
 import math
+import re
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.draft import Draft
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import are_codes
 from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import parse_number
+from tmda.formats.tables.table import ArcTable
 from tmda.maps.adjacency import Adjacency
 
 Ends = NDArray[np.int32]
@@ -66,6 +67,23 @@ def touching_share(geometry: Geometry) -> float:
     return float(counts[counts > 1].sum() / len(points))
 
 
+def overlap(first: Cells, second: Cells) -> float:
+    """The share of two columns' values that both have."""
+    one, other = set(first.texts[:_SAMPLE]), set(second.texts[:_SAMPLE])
+    return len(one & other) / max(1, len(one | other))
+
+
+def lists_nodes(tails: Cells, heads: Cells) -> bool:
+    """Whether many a head is not one node but a list of them, as in a table of neighbours."""
+    nodes = {*tails.texts[:_SAMPLE], *heads.texts[:_SAMPLE]}
+    sample = set(heads.texts[:100]).difference(tails.texts[:_SAMPLE])
+    lists = 0
+    for text in sample:
+        items = re.split(r"[;,|]" if re.search(r"[;,|]", text) else " ", text[:500].strip("[]"))
+        lists += sum(item.strip(" '") in nodes for item in items) > max(1, len(items) / 2)
+    return 4 * lists >= max(8, len(heads.texts[:100])) and len(tails.texts) == len(tails)
+
+
 def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:
     """Pairs of columns that share values, as two columns of nodes do. The likeliest come first."""
     values = {name: set(cells.texts[:_SAMPLE]) - {""} for name, cells in named.items()}
@@ -79,12 +97,12 @@ def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:
     return sorted(merits, key=merits.__getitem__, reverse=True)
 
 
-def describe_the_nodes(draft: Draft, pair: tuple[str, str]) -> bool:
+def describe_the_nodes(table: ArcTable, pair: tuple[str, str]) -> bool:
     """Whether two columns give each node the same value wherever it appears, as heights do."""
     value_of: dict[int, str] = {}
     mentions = 0
-    for name, ends in zip(pair, (draft.tails, draft.heads), strict=True):
-        values = draft.text_columns()[name].first(_SAMPLE)
+    for name, ends in zip(pair, table.row_ends, strict=True):
+        values = table.texts[name].first(_SAMPLE)
         for node, value in zip(ends[:_SAMPLE].tolist(), values, strict=True):
             mentions += 1
             if value_of.setdefault(node, value) != value:
@@ -92,11 +110,10 @@ def describe_the_nodes(draft: Draft, pair: tuple[str, str]) -> bool:
     return mentions > len(value_of) and len(set(value_of.values())) > 1
 
 
-def ignores_length(draft: Draft, cells: Cells) -> bool:
+def ignores_length(table: ArcTable, cells: Cells) -> bool:
     """Whether a layer has enough lines to show that longer ones have no greater values."""
-    assert draft.pieces is not None
-    assert draft.geometry is not None
-    lengths = np.bincount(draft.pieces.rows, draft.geometry.lengths(), len(cells))[:_SAMPLE]
+    assert table.geometry is not None
+    lengths = table.geometry.lengths()[:_SAMPLE]
     values = np.array([float(parse_number(text) or 0) for text in cells.first(_SAMPLE)])
     # Zeros do not count: a cost such as the metres on main roads is 0 on most lines.
     lengths, values = lengths[values > 0], values[values > 0]

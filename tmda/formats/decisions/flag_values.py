@@ -4,32 +4,32 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tmda.formats.common.errors import AmbiguityError
-from tmda.formats.common.options import WAYS, Options
-from tmda.formats.decisions.dialects import Dialect, Way, plain_value, reading_flag
-from tmda.formats.draft import Draft
+from tmda.formats.common.options import WAYS, Options, join_assignments
+from tmda.formats.decisions import openstreetmap
+from tmda.formats.decisions.dialects import Dialect, Way, Ways, plain_value, reading_flag, ways_of
 from tmda.formats.tables import columns
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.table import ArcTable, Rows
 from tmda.wording import quoted
-
-# One `Way` for each row.
-Ways = NDArray[np.int8]
 
 _NO_ACCESS = columns.word_set("forbidden no false closed denied 0")
 _ACCESS = columns.word_set("allowed yes true open permitted")
 _MOST_ACCESS_VALUES = 12
 
 
-@dataclass
+@dataclass(frozen=True)
 class Flag:
     """A direction column, once it is read."""
 
     name: str
+    # The values, each in its plain spelling.
+    cells: Cells
     meanings: dict[str, Way]
     ways: Ways
     # True for the rows whose value the user has explained.
-    is_answered: NDArray[np.bool_]
+    is_answered: Rows
     # The dialects that explain the column best.
     dialects: list[Dialect]
 
@@ -37,13 +37,19 @@ class Flag:
         return [value for value, meaning in self.meanings.items() if meaning is way]
 
 
-def read_flag(draft: Draft, dialects: list[Dialect], options: Options, name: str) -> Flag:
-    cells = draft.text_columns()[name]
+def read_flag(
+    table: ArcTable,
+    dialects: list[Dialect],
+    options: Options,
+    name: str,
+    cells: Cells,
+    needed: Rows,
+) -> Flag:
+    """A value that none of the `needed` rows has is not worth a question."""
     values = [plain_value(text) for text in cells.texts]
-    answers = {plain_value(text).casefold(): way for text, way in options.value_ways().items()}
-    # A value that only faulty or closed rows have is not worth a question.
-    needed = draft.sound_rows() & ~draft.closed
-    used = [values[code] for code in np.unique(cells.codes[needed]).tolist()]
+    cells = Cells(values, cells.codes)
+    answers = {plain_value(text).casefold(): way for text, way in options.directions.items()}
+    used = [values[code] for code in np.flatnonzero(np.bincount(cells.codes[needed])).tolist()]
     has_known_name = bool(reading_flag(name, dialects))
     dialects = _best_dialects(name, dialects, set(used), answers)
 
@@ -56,38 +62,37 @@ def read_flag(draft: Draft, dialects: list[Dialect], options: Options, name: str
         readings = {Way[given.upper()]} if given else {dialect.way(value) for dialect in dialects}
         meaning = readings.pop()
         if readings or meaning is None:  # the dialects disagree, or none knows the value
-            raise _question(draft, name, value, options)
+            raise _question(table, name, cells, value, options)
         meanings[value] = meaning
     if not has_known_name and len(meanings) > 1 and len(set(meanings.values())) == 1:
         # The user has said that the column gives the direction, so its values cannot all be alike.
         for value in meanings:
             if not answer(value):
-                raise _question(draft, name, value, options)
+                raise _question(table, name, cells, value, options)
     ways = np.array([meanings.get(value, Way.FORWARD) for value in values], np.int8)[cells.codes]
-    if "" in values and not answer(""):
+    if "" in values and not answer("") and any(dialect.is_openstreetmap for dialect in dialects):
         is_blank = cells.where(not value for value in values)
-        ways[is_blank & _one_way_by_tags(draft, dialects)] = Way.FORWARD
-    return Flag(name, meanings, ways, cells.where(bool(answer(v)) for v in values), dialects)
+        ways[is_blank & openstreetmap.implied_one_way(table)] = Way.FORWARD
+    return Flag(name, cells, meanings, ways, cells.where(bool(answer(v)) for v in values), dialects)
 
 
-def is_access(draft: Draft, forward: str, backward: str) -> bool:
+def is_access(table: ArcTable, dialects: list[Dialect], forward: str, backward: str) -> bool:
     """Whether two columns say, each for its direction, whether a row may be used."""
-    pair = [draft.text_columns()[name] for name in (forward, backward)]
+    pair = [table.texts[name] for name in (forward, backward)]
     if any(len(cells.texts) > _MOST_ACCESS_VALUES for cells in pair):
         return False
     values = {plain_value(text).casefold() for cells in pair for text in cells.texts}
-    if columns.key(forward) in ("carforward", "bikeforward"):  # osm4routing, with any road class
+    if any(columns.key(forward) in dialect.access.split() for dialect in dialects):
         return True
     return "forbidden" in values or values <= _NO_ACCESS | _ACCESS | {"1"}
 
 
-def access_ways(draft: Draft, forward: str, backward: str) -> Ways:
-    ways = np.zeros(len(draft.tails), np.int8)
-    for name, way in ((forward, Way.FORWARD), (backward, Way.BACKWARD)):
-        cells = draft.text_columns()[name]
-        is_open = (plain_value(text).casefold() not in _NO_ACCESS for text in cells.texts)
-        ways[cells.where(is_open)] |= np.int8(way)
-    return ways
+def access_ways(table: ArcTable, forward: str, backward: str) -> Ways:
+    there, back = (
+        cells.where(plain_value(text).casefold() not in _NO_ACCESS for text in cells.texts)
+        for cells in (table.texts[forward], table.texts[backward])
+    )
+    return ways_of(there, back)
 
 
 def _best_dialects(
@@ -116,26 +121,18 @@ def _best_dialects(
     return [dialect for dialect in named if merit(dialect) == best]
 
 
-def _one_way_by_tags(draft: Draft, dialects: list[Dialect]) -> NDArray[np.bool_]:
-    tags = {tag: texts.split() for d in dialects for tag, texts in d.one_way_tags.items()}
-    one_way = np.zeros(len(draft.tails), np.bool_)
-    for name, cells in draft.text_columns().items():
-        if values := tags.get(columns.key(name)):
-            one_way |= cells.where(text in values for text in cells.texts)
-    return one_way
-
-
-def _question(draft: Draft, name: str, value: str, options: Options) -> AmbiguityError:
-    cells = draft.text_columns()[name]
-    row = int(np.argmax(cells.where(plain_value(text) == value for text in cells.texts)))
+def _question(
+    table: ArcTable, name: str, cells: Cells, value: str, options: Options
+) -> AmbiguityError:
+    row = int(np.argmax(cells.where(text == value for text in cells.texts)))
     what = f"the value {quoted(value)}" if value else "an empty cell"
     usual, effect = (
-        ("forward", "as one arc each") if draft.pieces is None else ("both", "both ways")
+        ("forward", "as one arc each") if table.network.pieces is None else ("both", "both ways")
     )
     answers = [*({value: way} for way in WAYS), {"*": usual}]
     return AmbiguityError(
-        f"{draft.place(row)}, column {quoted(name)}: which way does a row with {what} go? If this "
+        f"{table.place(row)}, column {quoted(name)}: which way does a row with {what} go? If this "
         f"column does not say which ways are open, *={usual} reads all other rows {effect}.",
         "directions",
-        [options.with_ways(answer) for answer in answers],
+        [join_assignments(options.directions | answer) for answer in answers],
     )

@@ -20,6 +20,7 @@ class Pair:
     title: str
     # False if the names may as well be those of two separate costs, as time and rtime may.
     is_clear: bool
+    is_cut: bool = False
 
 
 def named_pairs(names: list[str]) -> list[Pair]:
@@ -48,6 +49,12 @@ def named_pairs(names: list[str]) -> list[Pair]:
             is_clear = mark not in _UNCLEAR or columns.key(name) == "rcost"
             pairs.append(Pair(partner, name, partner, is_clear))
     return pairs
+
+
+def cut_pairs(names: list[str]) -> list[Pair]:
+    """Names that began alike before a shapefile cut them, as drive_time and drive_ti_1 did."""
+    seconds = {name: f"{name[:8]}_1" for name in names if len(name) == 10 and name[8] != "_"}
+    return [Pair(a, b, a, is_clear=False, is_cut=True) for a, b in seconds.items() if b in names]
 
 
 def names_a_reverse_cost(name: str) -> bool:

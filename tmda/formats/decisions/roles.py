@@ -1,128 +1,176 @@
-"""What each column beside the ends is for: as the user says, else as the format says, else as
-guessed."""
+"""What each column is for: as the user says, else as the format says, else as guessed."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, Assumption
-from tmda.formats.common.options import END_ROLES, Options, Role, role_offer, split_names
+from tmda.formats.common.errors import AmbiguityError, applying
+from tmda.formats.common.options import (
+    END_ROLES,
+    Options,
+    Role,
+    join_assignments,
+    join_names,
+    role_offer,
+    split_names,
+)
 from tmda.formats.decisions import reverse_names
-from tmda.formats.decisions.dialects import Dialect, recognised
+from tmda.formats.decisions.dialects import Dialect, may_be_saved
 from tmda.formats.decisions.guesses import Guess, guess_roles
 from tmda.formats.decisions.reverse_names import Pair
-from tmda.formats.draft import Draft
 from tmda.formats.tables import columns, contents
+from tmda.formats.tables.table import ArcTable
+from tmda.graph import default_objectives
+from tmda.notes import Note, Offer, assumption
 from tmda.wording import listed, quoted
 
-# For a doubtful guess of each role: what was done, the other reading, and that reading's role.
-_OTHER_READINGS = {
-    Role.COST: ("Minimised", "Leave out", Role.UNUSED),
-    Role.UNUSED: ("Left out", "Minimise", Role.COST),
-    Role.DIRECTION: ("Took the direction from", "Ignore", Role.UNUSED),
-}
 
-
-@dataclass
+@dataclass(frozen=True)
 class Roles:
-    # By objective, its column.
-    costs: dict[str, str] = field(default_factory=dict)
+    tools: list[Dialect]
+    by_column: Mapping[str, Role]
+    stated: Mapping[str, Role]
+    # By objective, its column, or the name of an added cost.
+    costs: Mapping[str, str]
+    are_costs_stated: bool
+    # By name, the recipe of each added cost.
+    added: Mapping[str, str]
     # By column of costs, the column that has them for the reverse direction. A pair that is not
     # among `costs` still says which directions are open.
-    reverse: dict[str, str] = field(default_factory=dict)
-    # The direction columns.
-    flags: list[str] = field(default_factory=list)
-    positions: list[str] = field(default_factory=list)
+    reverse: Mapping[str, str]
     # Every pair of columns that is named for the two directions, whatever it holds.
-    pairs: list[Pair] = field(default_factory=list)
+    pairs: list[Pair]
     # By column, another name that finds it: time for time_ab, or c1 for column 3.
-    titles: dict[str, str] = field(default_factory=dict)
-    stated: dict[str, Role] = field(default_factory=dict)
-    dialects: list[Dialect] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    titles: Mapping[str, str]
+    guesses: Mapping[str, Guess]
+    notes: Sequence[Note]
 
     def of(self, name: str) -> Role:
-        for role, names in (
-            (Role.COST, self.costs.values()),
-            (Role.REVERSE_COST, self.reverse.values()),
-            (Role.DIRECTION, self.flags),
-            (Role.POSITION, self.positions),
-        ):
-            if name in names:
-                return role
-        return Role.UNUSED
+        return self.by_column.get(name, Role.UNUSED)
+
+    def named(self, role: Role) -> list[str]:
+        return [name for name, own in self.by_column.items() if own is role]
+
+    def title(self, name: str) -> str:
+        """What messages call a column."""
+        return self.titles.get(name, name) if name.startswith("column ") else name
+
+    def costs_offer(self, label: str, more: Sequence[str] = (), less: Sequence[str] = ()) -> Offer:
+        """To minimise these columns too, or no longer. An added cost needs no mention."""
+        if forced := [name for name in less if name in self.stated]:
+            return role_offer(label, forced[0], Role.UNUSED)
+        kept = [name for name, column in self.costs.items() if column not in less]
+        own = [name for name in (*kept, *more) if name not in self.added]
+        return Offer(label, "costs", join_names(own or kept))
 
 
-def assign_roles(draft: Draft, options: Options) -> Roles:
-    names = list(draft.columns)
-    added = list(options.added_costs(names))
-    empty = [name for name, cells in draft.text_columns().items() if contents.is_empty(cells)]
+def assign_roles(table: ArcTable, tools: list[Dialect], options: Options) -> Roles:
+    names = [name for name in table.columns if name not in table.network.columns]
+    added = options.added_costs(names)
+    pairs = reverse_names.named_pairs(names) if table.has_direction_columns else []
+    pairs += reverse_names.cut_pairs(names) if table.format == "a shapefile" else []
+    titles = {pair.forward: pair.title for pair in pairs} | _numbered_costs(table)
 
-    # 1. The names together may give a tool away.
-    roles = Roles(pairs=reverse_names.named_pairs(names) if draft.direction_in_columns else [])
-    roles.titles = {pair.forward: pair.title for pair in roles.pairs} | draft.titles
-    filled = [name for name in (*draft.end_columns, *names) if name not in empty]
-    roles.dialects = recognised(filled, has_reverse_costs=bool(roles.pairs))
+    # 1. What the user has stated overrules what is guessed.
+    chosen = _chosen_costs(table, options, list(added), titles)
+    stated = dict.fromkeys(chosen, Role.COST) | _stated_roles(table, options, list(added), titles)
+    stated |= {name: Role.COST for name in added if name not in stated}
+    guesses = guess_roles(table, tools, pairs, has_added_cost=bool(added))
+    settled = {name: guess.role for name, guess in guesses.items()} | stated
 
-    # 2. What the user has stated overrules what is guessed.
-    chosen = _chosen_costs(draft, options, added, roles.titles)
-    roles.stated = dict.fromkeys(chosen, Role.COST)
-    roles.stated |= _stated_roles(draft, options, added, roles.titles)
-    roles.stated |= {name: Role.COST for name in added if name not in roles.stated}
-    guesses = guess_roles(draft, roles.dialects, roles.pairs, has_added_cost=bool(added))
-    settled = {name: guess.role for name, guess in guesses.items()} | roles.stated
-    roles.flags = [name for name in names if settled.get(name) is Role.DIRECTION]
-    roles.positions = [name for name in names if settled.get(name) is Role.POSITION]
-
-    # 3. Some costs are only the way back of another. The rest are the objectives.
-    _pair_by_name(draft, options, roles, settled, empty)
-    if options.costs is None:
-        order = [*(draft.default_costs or ()), *names, *added]
-    else:
-        order = [*chosen, *roles.stated]
+    # 2. Some costs are only the way back of another. The rest are the objectives.
+    notes: list[Note] = []
+    reverse = _pair_by_name(table, options, pairs, stated, settled, notes)
+    order = [*(table.costs or ()), *names, *added] if options.costs is None else [*chosen, *stated]
     costs = [name for name in dict.fromkeys(order) if settled.get(name) is Role.COST]
-    if draft.direction_in_columns:
-        costs = _pair_the_rest(draft, roles, settled, costs, added)
-    if options.costs is None and set(costs) <= set(added) and _needs_length(draft, roles, options):
-        costs.insert(0, str(draft.measured))
+    if table.has_direction_columns or Role.REVERSE_COST in stated.values():
+        costs = _pair_the_rest(table, pairs, stated, settled, costs, list(added), reverse)
+
+    # 3. The lines' length, or else a count of the arcs, stands in for costs that are lacking.
+    counts_hops = options.add_hops and bool(table.network.columns)
+    lacks_costs = options.costs is None and set(costs) <= set(added)
+    if lacks_costs and table.measured and table.measured not in stated and not counts_hops:
+        costs.insert(0, table.measured)
+    elif not costs and any(tool.may_lack_costs for tool in tools):
+        added = replace(options, add_hops=True).added_costs(names)
+        costs = [list(added)[-1]]
+        notes.append(assumption("Counted the arcs as 'hops', since no cost is in every row."))
+
+    objectives: dict[str, str] = {}
     for column in costs:
-        roles.costs[_objective_name(column, draft, roles, chosen)] = column
+        # A cost goes by its title, such as time for time_ab, if no other column has that name.
+        has_title = column in reverse or not table.has_header
+        title = titles.get(column, column) if has_title and chosen.get(column) != column else column
+        objectives[column if title in objectives or title in names else title] = column
+    by_column = {
+        name: settled[name] for name in names if settled.get(name, Role.COST) is not Role.COST
+    }
+    by_column |= dict.fromkeys(costs, Role.COST) | dict.fromkeys(
+        reverse.values(), Role.REVERSE_COST
+    )
+    by_column |= dict(zip(table.network.columns, END_ROLES, strict=False))
+    is_stated = options.costs is not None or table.costs is not None
+    return Roles(
+        tools,
+        by_column,
+        stated,
+        objectives,
+        is_stated,
+        added,
+        reverse,
+        pairs,
+        titles,
+        guesses,
+        notes,
+    )
 
-    # 4. The user is told what was left out, and what was only assumed.
-    if options.costs is None:
-        roles.notes += _notes_on_unused(draft, roles, empty)
-    roles.notes += _assumptions(guesses, roles, costs_are_stated=options.costs is not None)
-    return roles
+
+def check_costs(table: ArcTable, roles: Roles) -> None:
+    if not roles.costs:
+        numeric = [name for name, cells in table.attributes.items() if contents.has_numbers(cells)]
+        choose = f"choose from {listed(numeric)} with `costs=`" if numeric else "add a column"
+        raise InputError(
+            f"{table.file} has no costs. Each arc needs at least one number: {choose}, "
+            "or count the arcs with `add_hops=True`."
+        )
+    if len(roles.costs) > limits.OBJECTIVES:
+        raise InputError(
+            f"{table.file} has {len(roles.costs):,} costs. The limit is {limits.OBJECTIVES} "
+            "objectives. Choose some with `costs=`."
+        )
 
 
-def _objective_name(column: str, draft: Draft, roles: Roles, chosen: Mapping[str, str]) -> str:
-    """A cost goes by its title, such as time for time_ab, if no other column has that name."""
-    has_title = column in roles.titles and (column in roles.reverse or column in draft.titles)
-    if not has_title or chosen.get(column) == column:
-        return column
-    title = roles.titles[column]
-    return column if title in roles.costs or title in draft.columns else title
-
-
-def find_column(wanted: str, names: list[str], titles: Mapping[str, str], file: str) -> str:
-    """The column with that name, or whose cost has that title."""
-    known = {name: name for name in names}
+def find_column(
+    table: ArcTable, wanted: str, titles: Mapping[str, str], more: Sequence[str] = ()
+) -> str:
+    """The column with that name or title, among the attributes and those `more`."""
+    names = [name for name in table.columns if name not in table.network.columns]
+    known = {name: name for name in (*names, *more)}
     known |= {title: name for name, title in titles.items() if title not in known}
-    return list(known.values())[columns.find_column(wanted, list(known), file)]
+    wanted = table.aliases.get(wanted, wanted)
+    return list(known.values())[columns.find_column(wanted, list(known), table.file)]
+
+
+def _numbered_costs(table: ArcTable) -> dict[str, str]:
+    """In a table without a header, the costs are also called c1, c2 and so on."""
+    named = {} if table.has_header else table.attributes
+    costs = [n for n, c in named.items() if n not in table.never_costs and contents.is_cost(n, c)]
+    return dict(zip(costs, default_objectives(len(costs)), strict=True))
 
 
 def _chosen_costs(
-    draft: Draft, options: Options, added: list[str], titles: Mapping[str, str]
+    table: ArcTable, options: Options, added: list[str], titles: Mapping[str, str]
 ) -> dict[str, str]:
     """The columns that `costs` names, each with the name by which it was found."""
-    names = [*draft.columns, *added]
-    is_one_name = isinstance(options.costs, str) and options.costs in names
+    is_one_name = options.costs in [*table.columns, *added]
     wanted = split_names([options.costs] if is_one_name else options.costs or [])
-    found = [find_column(name, names, titles, draft.file) for name in wanted]
-    if len(set(found)) < len(found):
-        raise InputError(f"The costs {listed(found)} name a column twice. Give each once.")
+    with applying("costs", ""):
+        found = [find_column(table, name, titles, added) for name in wanted]
+        if len(set(found)) < len(found):
+            raise InputError(f"The costs {listed(found)} name a column twice. Give each once.")
     return {
         name: name if columns.key(name) == columns.key(asked) else titles.get(name, name)
         for name, asked in zip(found, wanted, strict=True)
@@ -130,50 +178,54 @@ def _chosen_costs(
 
 
 def _stated_roles(
-    draft: Draft, options: Options, added: list[str], titles: Mapping[str, str]
+    table: ArcTable, options: Options, added: list[str], titles: Mapping[str, str]
 ) -> dict[str, Role]:
-    names, ends = [*draft.columns, *added], draft.end_columns
-    stated = {}
-    for wanted, role in options.column_roles().items():
-        found = columns.match_column(wanted, [*ends, *names])
-        if found is not None and ends and (found < len(ends) or role in END_ROLES):
-            continue  # the ends are chosen already
-        name = find_column(wanted, names, titles, draft.file)
-        is_about_direction = role not in (Role.COST, Role.UNUSED)
-        if role in END_ROLES or (is_about_direction and not draft.direction_in_columns):
-            raise InputError(
-                f"{draft.file} says by itself where its arcs go, so {quoted(name)} cannot have "
-                f"the role {quoted(str(role))}."
-            )
-        stated[name] = role
+    stated, ends = {}, table.network.columns
+    for wanted, role in options.roles.items():
+        with applying("roles", f"{wanted}={role}"):
+            name = find_column(table, wanted, titles, [*ends, *added])
+            if ends and (name in ends or role in END_ROLES):
+                continue  # the ends are chosen already
+            is_fixed = table.two_way is not None or name not in table.texts
+            if role in END_ROLES or (is_fixed and role not in (Role.COST, Role.UNUSED)):
+                raise InputError(f"In {table.file}, {quoted(name)} cannot have the role {role!r}.")
+        stated[name] = Role(role)
     return stated
 
 
 def _pair_by_name(
-    draft: Draft, options: Options, roles: Roles, settled: dict[str, Role], empty: list[str]
-) -> None:
+    table: ArcTable,
+    options: Options,
+    pairs: list[Pair],
+    stated: Mapping[str, Role],
+    settled: dict[str, Role],
+    notes: list[Note],
+) -> dict[str, str]:
     """Make the second column of each pair of costs a reverse cost, unless that is ruled out."""
-    guessed_costs = {name for name, role in settled.items() if role is Role.COST}
-    for pair in roles.pairs:
+    costs = {name for name, role in settled.items() if role is Role.COST}
+    has_flag = Role.DIRECTION in settled.values()
+    reverse = {}
+    for pair in pairs:
         forward, backward = pair.forward, pair.backward
-        if not {forward, backward} & guessed_costs or forward in roles.flags:
+        if not {forward, backward} & costs or settled.get(forward) is Role.DIRECTION:
             continue
-        if roles.stated.get(backward, Role.REVERSE_COST) is not Role.REVERSE_COST:
+        if stated.get(backward, Role.REVERSE_COST) is not Role.REVERSE_COST:
             continue
         # Beside a direction column, an empty column may belong to a direction that is all closed.
-        if backward in empty and not roles.flags:
+        if backward not in table.texts or (
+            contents.is_empty(table.texts[backward]) and not has_flag
+        ):
             continue
-        if backward in roles.stated or _is_reverse_cost(draft, options, roles, pair):
-            roles.reverse[forward] = backward
-            settled[forward] = roles.stated.get(forward, Role.COST)
-            settled[backward] = Role.REVERSE_COST
+        is_sure = (has_flag and not pair.is_cut) or any(other.is_clear for other in pairs)
+        if backward in stated or is_sure or _is_reverse_cost(table, options, pair, notes):
+            reverse[forward] = backward
+            settled[forward], settled[backward] = stated.get(forward, Role.COST), Role.REVERSE_COST
+    return reverse
 
 
-def _is_reverse_cost(draft: Draft, options: Options, roles: Roles, pair: Pair) -> bool:
+def _is_reverse_cost(table: ArcTable, options: Options, pair: Pair, notes: list[Note]) -> bool:
     """Whether rtime is time in the reverse direction, and not a cost of its own."""
-    if roles.flags or any(other.is_clear for other in roles.pairs):
-        return True
-    there, back = (draft.text_columns()[name] for name in (pair.forward, pair.backward))
+    there, back = (table.texts[name] for name in (pair.forward, pair.backward))
     first, second = quoted(pair.forward), quoted(pair.backward)
     as_own = role_offer(f"Minimise {second} as a cost of its own", pair.backward, Role.COST)
     as_reverse = role_offer(f"Read {second} as the way back", pair.backward, Role.REVERSE_COST)
@@ -181,81 +233,47 @@ def _is_reverse_cost(draft: Draft, options: Options, roles: Roles, pair: Pair) -
         return True  # only a reverse cost may be negative, to close its direction
     if np.mean([a == b for a, b in zip(there.first(1000), back.first(1000), strict=True)]) > 0.5:
         statement = f"Read {second} as {first} in the reverse direction, since most are equal."
-        roles.notes.append(Assumption(statement, as_own))
+        notes.append(assumption(statement, as_own))
         return True
-    if draft.may_be_saved:
-        roles.notes.append(Assumption(f"Read {first} and {second} as two costs.", as_reverse))
+    if may_be_saved(table) or pair.is_cut:
+        notes.append(assumption(f"Read {first} and {second} as two costs.", as_reverse))
         return False
+    answers = ({pair.backward: role} for role in (Role.COST, Role.REVERSE_COST))
     raise AmbiguityError(
-        f"{draft.file}: is {second} a cost of its own, or is it {first} in the reverse direction?",
+        f"{table.file}: is {second} a cost of its own, or is it {first} in the reverse direction?",
         "roles",
-        [options.with_role(pair.backward, role) for role in (Role.COST, Role.REVERSE_COST)],
+        [join_assignments(options.roles | answer) for answer in answers],
     )
 
 
 def _pair_the_rest(
-    draft: Draft, roles: Roles, settled: dict[str, Role], costs: list[str], added: list[str]
+    table: ArcTable,
+    pairs: list[Pair],
+    stated: Mapping[str, Role],
+    settled: Mapping[str, Role],
+    costs: list[str],
+    added: list[str],
+    reverse: dict[str, str],
 ) -> list[str]:
     """Match each reverse cost whose name has no partner, and return the costs that remain."""
 
     def is_reverse_cost(name: str, role: Role) -> bool:
-        if name in roles.stated:
+        if name in stated:
             return role is Role.REVERSE_COST
         return role is Role.COST and reverse_names.names_a_reverse_cost(name)
 
-    partners = {pair.backward for pair in roles.pairs if draft.may_be_saved and not pair.is_clear}
-    taken = {*roles.reverse.values(), *partners}
+    partners = {pair.backward for pair in pairs if may_be_saved(table) and not pair.is_clear}
+    taken = {*reverse.values(), *partners}
     # The reverse costs that have no cost yet, and the costs that have no reverse cost yet.
-    loose = [name for name, role in settled.items() if is_reverse_cost(name, role)]
-    loose = [name for name in loose if name not in taken]
+    loose = [n for n, role in settled.items() if is_reverse_cost(n, role) and n not in taken]
     costs = [name for name in costs if name not in loose]
-    single = [name for name in costs if name not in roles.reverse and name not in added]
-    unfit = [n for n in loose if n not in roles.stated and not reverse_names.fits_any_cost(n)]
+    single = [name for name in costs if name not in reverse and name not in added]
+    unfit = [name for name in loose if name not in stated and not reverse_names.fits_any_cost(name)]
     if unfit or (loose and len(loose) != len(single)):
         raise InputError(
-            f"{draft.file}: which cost does {quoted((unfit or loose)[0])} give for the reverse "
+            f"{table.file}: which cost does {quoted((unfit or loose)[0])} give for the reverse "
             "direction? Name the two alike, as in time and reverse_time, or leave only that cost "
             "with `costs=`. If it is no reverse cost, say what it is with `roles=`."
         )
-    roles.reverse |= dict(zip(single, loose, strict=False))
+    reverse |= dict(zip(single, loose, strict=False))
     return costs
-
-
-def _needs_length(draft: Draft, roles: Roles, options: Options) -> bool:
-    """Whether the lines' measured length stands in for the costs that a layer lacks."""
-    counts_hops = options.add_hops and bool(draft.end_columns)
-    return bool(draft.measured) and draft.measured not in roles.stated and not counts_hops
-
-
-def _assumptions(guesses: dict[str, Guess], roles: Roles, costs_are_stated: bool) -> list[str]:
-    """One sentence for each kind of doubt, with all the columns that it is about."""
-    doubtful: dict[Guess, list[str]] = {}
-    for name, guess in guesses.items():
-        # Naming the costs settles the role of every column but a direction's.
-        is_settled = name in roles.stated or (costs_are_stated and guess.role is not Role.DIRECTION)
-        if guess.doubt and not is_settled and roles.of(name) is guess.role:
-            doubtful.setdefault(guess, []).append(name)
-    assumptions: list[str] = []
-    for guess, names in doubtful.items():
-        done, instead, other_role = _OTHER_READINGS[guess.role]
-        offers = (role_offer(f"{instead} {quoted(n)}", n, other_role) for n in names[:4])
-        assumptions.append(Assumption(f"{done} {listed(names)}, {guess.doubt}.", *offers))
-    return assumptions
-
-
-def _notes_on_unused(draft: Draft, roles: Roles, empty: list[str]) -> list[str]:
-    cells = draft.text_columns()
-    unused = [name for name in cells if roles.of(name) is Role.UNUSED and name not in roles.stated]
-    notes = []
-    if others := [name for name in unused if name not in empty]:
-        notes.append(f"Not used as costs: {listed(others)}. To change that, give `costs=`.")
-    if blank := [name for name in unused if name in empty]:
-        notes.append(f"Left out because every row is empty: {listed(blank)}.")
-    for name in others:
-        if value := contents.quantity(name, cells[name]):
-            notes.append(
-                f"Warning: {quoted(name)} is not minimised, because values such as {quoted(value)} "
-                "are not plain numbers. To use it as a cost, write each as a number in one unit, "
-                "such as 90 for an hour and a half, and put the unit in the column's name."
-            )
-    return notes

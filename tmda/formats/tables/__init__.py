@@ -1,1 +1,1 @@
-"""From text or a workbook to columns, and what a column's name and values say about it."""
+"""The `Table` that every format becomes, and what a column's name and values say about it."""

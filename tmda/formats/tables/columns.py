@@ -27,7 +27,9 @@ _NODE_WORDS = word_set(
     "node nodes vertex id no nr num number idx index name label code city town station stop "
     "airport place point location junction zone knoten ort"
 )
-_ID_WORDS = word_set("id ids idx index uid uuid guid fid gid oid osmid osm objectid unnamed")
+_ID_WORDS = word_set(
+    "id ids idx index uid uuid guid fid gid oid osmid osm objectid unnamed typeno planno"
+)
 _ID_NAMES = word_set("key no nr num number row arc edge link record serial seq lfd code zip ref")
 _POSITIONS = word_set("lat lon lng latitude longitude easting northing")
 _LABELS = word_set(
@@ -45,7 +47,8 @@ _PROPERTIES = word_set(
     "capacity cap lanes lane numlanes nlanes speed maxspeed freespeed speedlimit velocity kmh kph "
     "mph ffs priority prio version line mode modes clazz width bearing azimuth heading timestamp "
     "changeset kapazität spuren fahrstreifen geschwindigkeit tempo linie vitesse voies ligne "
-    "velocidad spd route sequence year permlanes linenumber fclass maxheight maxweight maxwidth"
+    "velocidad spd route sequence year permlanes linenumber fclass maxheight maxweight maxwidth "
+    "capprt prt"
 )
 # Words that may follow a property without changing what it is, as in speed_limit_km_h.
 _QUALIFIERS = word_set(
@@ -75,6 +78,13 @@ _AXES = (
 )
 _WORD = re.compile(r"[A-Z]+(?![^\W\dA-Z_])|[A-Z]?[^\W\dA-Z_]+|\d+")
 _GLUED = re.compile(r"(from|to|source|target|start|end|[abfijtuv])?(node)(id|no|nr|[ab])?")
+UNIT = re.compile(
+    r"[(\[].*[)\]]|(in )?([^\w\s]+|[a-z€$£]{1,4}/\w{1,4}|"
+    r"k?m|mi|ft|h|hrs?|m?s|secs?|mins?|k?g|t|l|kwh|db|eur|usd|gbp|chf|"
+    r"(kilo)?met(re|er)s?|miles|feet|hours|minute[sn]|seconds|euros?|dollars)\.?",
+    re.IGNORECASE,
+)
+_LEVEL = re.compile(r"(.*?)(?:z?level|zlev|elevation|elev|floor)(.*)")
 _NUMBERED_COST = re.compile(r"[cCwW]\d+")
 
 
@@ -153,6 +163,20 @@ def matching_ends(names: Sequence[str]) -> list[tuple[str, str]]:
     return [(name, ends[1][rest]) for rest, name in ends[0].items() if rest in ends[1]]
 
 
+def names_a_level(name: str) -> bool:
+    return key(name) in ("level", "floor", "zlevel", "zlev")
+
+
+def level_columns(names: Sequence[str]) -> tuple[str, ...]:
+    """Two columns with the level of each end, such as F_ZLEV and T_ZLEV. Else none."""
+    levels = [name for name in names if _LEVEL.fullmatch(key(name))]
+    tails, heads = (
+        [name for name in levels if "".join(_LEVEL.findall(key(name))[0]) in marks]
+        for marks in (_TAILS | {"f", "a", "1"}, _HEADS | {"t", "b", "2"})
+    )
+    return (tails[0], heads[0]) if tails and heads else ()
+
+
 def is_id(name: str) -> bool:
     found = words(name)
     if not found:
@@ -175,6 +199,16 @@ def is_id(name: str) -> bool:
 
 def names_a_cost(name: str) -> bool:
     return bool(_COST_WORDS.intersection(words(name))) or is_numbered_cost(name)
+
+
+def plainly_names_a_cost(name: str) -> bool:
+    """Whether a name ends in a cost, units aside: travel_time_s does, and time_zone does not."""
+    found = words(re.sub(r"[(\[].*", "", name[:200]))
+    while found and found[-1] not in _COST_WORDS and found[-1] not in ("limit", "max", "code"):
+        if not (found[-1] in _QUALIFIERS or found[-1].isdigit() or UNIT.fullmatch(found[-1])):
+            break
+        found.pop()
+    return not _COST_WORDS.isdisjoint(found[-1:]) or is_numbered_cost(name)
 
 
 def is_numbered_cost(name: str) -> bool:

@@ -19,6 +19,7 @@ _DURATION = re.compile(
 _AMOUNT = re.compile(r"([$€£¥]|[A-Z]{3} ) ?\d[\d.,]*|\d[\d.,]* ?([^\W\d][\w/]{0,11}\.?|[%€$£])")
 _ONLY_DIGITS = re.compile(r"[0-9.]*")
 _SAMPLE_ROWS = 1000
+_FEW = 12
 
 
 def is_cost(name: str, cells: Cells) -> bool:
@@ -51,6 +52,13 @@ def is_cost(name: str, cells: Cells) -> bool:
     return 5 * numbers >= len(sample) or nearly == len(sample)
 
 
+def is_label(name: str, cells: Cells) -> bool:
+    """Whether a column says of what kind a row is, in words or as a bus line's number does."""
+    if is_empty(cells) or len(cells.texts) < 2 or max(map(len, cells.texts[:100])) > 60:
+        return False
+    return columns.usually_text(name) or not (columns.is_id(name) or has_numbers(cells))
+
+
 def has_numbers(cells: Cells) -> bool:
     sample = [text for text in cells.texts[:_SAMPLE_ROWS] if text]
     return 2 * sum(map(is_number, sample)) > len(sample)
@@ -68,6 +76,11 @@ def negative_and_missing(cells: Cells) -> tuple[int, int]:
     negative = cells.where(t[:1] in "-−" and (parse_number(t) or 0) < 0 for t in cells.texts)
     missing = cells.where(not text or text.casefold() in NO_VALUE for text in cells.texts)
     return int(negative.sum()), int(missing.sum())
+
+
+def are_usable_costs(cells: Cells) -> bool:
+    sample = cells.texts[:_SAMPLE_ROWS]
+    return negative_and_missing(cells) == (0, 0) and all(map(is_number, sample))
 
 
 def are_plain_numbers(cells: Cells) -> bool:
@@ -104,9 +117,11 @@ def are_times(cells: Cells) -> bool:
     return all(":" in text and _is_duration(text) for text in cells.texts[:100])
 
 
-def has_few_words(cells: Cells) -> bool:
-    """Whether the column sorts its rows into two or three kinds, in words."""
-    return 1 < len(cells.texts) <= min(3, len(cells) - 1) and not has_numbers(cells)
+def few_values(cells: Cells) -> list[str]:
+    """The values of a column that sorts its rows into a few kinds. Empty for any other column."""
+    count = len(cells.texts)
+    is_few = 1 < count < len(cells) and count <= max(3, min(_FEW, len(cells) // 2))
+    return sorted(set(cells.texts)) if is_few else []
 
 
 def quantity(name: str, cells: Cells) -> str | None:

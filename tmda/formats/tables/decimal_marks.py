@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tmda.formats.common.errors import AmbiguityError, Assumption, Offer
+from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import NumberSource, is_ambiguous, marks_shown
+from tmda.notes import Note, Offer, assumption
 from tmda.wording import quoted
 
 
@@ -16,7 +17,7 @@ def choose_marks(
     notation: NumberSource,
     chosen: str | None,
     place: Callable[[int], str],
-    notes: list[str],
+    notes: list[Note],
 ) -> dict[str, str]:
     """Each column's decimal mark: the user's choice, else what the other numbers show."""
     if chosen:
@@ -44,7 +45,7 @@ def choose_marks(
             read = f"Read {grouped} in {quoted(name)} as {grouped[:-4]}{grouped[-3:]}"
             other = "comma" if "," in grouped else "point"
             offer = Offer(f"Take the {other} as the decimal mark", "decimal", other)
-            notes.append(Assumption(f"{read}, going by the other numbers.", offer))
+            notes.append(assumption(f"{read}, going by the other numbers.", offer))
     return marks
 
 

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from importlib.util import find_spec
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.errors import InputError
 from tmda.formats.tables.cells import Cells
 from tmda.maps.geography import DEGREES, Geography, Points, metres_between
 
@@ -19,7 +18,10 @@ _LINE_TEXT = re.compile(
     re.IGNORECASE,
 )
 _NAMES_FOR_DEGREES = re.compile(r".*(EPSG:+4326|CRS84)", re.IGNORECASE)
-DRAWN_STRAIGHT = "Arcs are drawn straight, since reading their lines needs the extra gis."
+NEEDS_EXTRA = (
+    'That needs the extra gis. Install it with pip install ".[gis]" in the checkout, or save the '
+    "layer as GeoJSON."
+)
 # Beyond any map, in any unit. Some programs write a huge number for an unknown coordinate.
 _FARTHEST = 1e12
 _LINE_TYPES = (1, 2, 5)  # Shapely's numbers for LineString, LinearRing and MultiLineString
@@ -34,15 +36,25 @@ class Geometry:
     # True for the first point of each line, and of each further part of a line in several parts.
     opens_part: NDArray[np.bool_]
     crs: str = ""
+    # One for each point, or NaN. None if the lines are flat.
+    heights: NDArray[np.float64] | None = None
 
     @staticmethod
     def of_parts(
-        points: Points, part_of_point: NDArray, row_of_part: NDArray, rows: int, crs: str
+        points: NDArray, part_of_point: NDArray, row_of_part: NDArray, rows: int, crs: str
     ) -> "Geometry":
-        is_known = (np.abs(points) < _FARTHEST).all(axis=1)
-        parts = part_of_point[is_known]
+        """`points` may have a third column, with heights."""
+        is_known = (np.abs(points[:, :2]) < _FARTHEST).all(axis=1)
+        points, parts = points[is_known], part_of_point[is_known]
         starts = np.searchsorted(row_of_part[parts], np.arange(rows + 1)).astype(np.int64)
-        return Geometry(points[is_known], starts, np.diff(parts, prepend=-1) > 0, plain_crs(crs))
+        heights = points[:, 2] if np.nan_to_num(points[:, 2:]).any() else None
+        opens_part = np.diff(parts, prepend=-1) > 0
+        flat = np.ascontiguousarray(points[:, :2])
+        return Geometry(flat, starts, opens_part, plain_crs(crs), heights)
+
+    @cached_property
+    def row_of_point(self) -> NDArray[np.intp]:
+        return np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
 
     @cached_property
     def ends(self) -> NDArray[np.float64]:
@@ -68,8 +80,7 @@ class Geometry:
         return steps, geography.is_on_globe
 
     def lengths(self) -> NDArray[np.float64]:
-        rows = np.repeat(np.arange(len(self.starts) - 1), np.diff(self.starts))
-        return np.bincount(rows, self.distances[0], minlength=len(self.starts) - 1).astype(float)
+        return np.bincount(self.row_of_point, self.distances[0], len(self.starts) - 1).astype(float)
 
     def take(self, rows: NDArray[np.integer]) -> "Geometry":
         return self.stretches(self.starts[rows], self.starts[rows + 1])
@@ -80,7 +91,18 @@ class Geometry:
         taken = np.arange(starts[-1]) + np.repeat(first - starts[:-1], stop - first)
         opens_part = self.opens_part[taken]
         opens_part[starts[:-1][stop > first]] = True
-        return replace(self, points=self.points[taken], starts=starts, opens_part=opens_part)
+        heights = None if self.heights is None else self.heights[taken]
+        return Geometry(self.points[taken], starts, opens_part, self.crs, heights)
+
+
+def grid_keys(points: Points) -> tuple[NDArray[np.uint64], float]:
+    """Each point's x and y in the two halves of one number, and the step of that grid.
+
+    2^31 steps across the layer are a few millimetres each on the map of a continent.
+    """
+    step = np.ptp(points, axis=0).max() / 2**31 or 1
+    x, y = np.rint((points - points.min(axis=0)) / step).astype(np.uint64).T
+    return x << np.uint64(32) | y, step
 
 
 def plain_crs(crs: object) -> str:
@@ -91,13 +113,6 @@ def plain_crs(crs: object) -> str:
 
 def has_shapely() -> bool:
     return find_spec("shapely") is not None
-
-
-def needs_extra(file: str, what: str) -> InputError:
-    return InputError(
-        f"{file} {what}, and reading that needs the extra gis. "
-        'Install it with pip install ".[gis]" in the checkout, or save the layer as GeoJSON.'
-    )
 
 
 def is_line(text: str) -> bool:
@@ -135,6 +150,7 @@ def lines_in_shapes(shapes: Sequence[object] | NDArray, crs: str) -> Geometry | 
     parts, row_of_part = lines, np.arange(len(lines))
     if (kinds == _LINE_TYPES[-1]).any():
         parts, row_of_part = shapely.get_parts(lines, return_index=True)
-    points, part_of_point = shapely.get_coordinates(parts, return_index=True)
+    has_z = bool(shapely.has_z(parts).any())
+    points, part_of_point = shapely.get_coordinates(parts, include_z=has_z, return_index=True)
     geometry = Geometry.of_parts(points, part_of_point, row_of_part, len(lines), crs)
     return geometry if len(geometry.points) else None

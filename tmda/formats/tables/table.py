@@ -1,271 +1,209 @@
-"""Rows of cells, from text or a workbook: finding the header and the data among them."""
+"""What every format becomes: named columns, with one row for each arc in the file."""
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda import limits
-from tmda.errors import InputError
-from tmda.formats.tables import columns, header_rows
-from tmda.formats.tables.cells import NO_VALUE, Cells, CellsBuilder, check_empty_cells
-from tmda.formats.tables.geometry import Geometry, is_line
-from tmda.formats.tables.numerals import NumberSource, is_number
-from tmda.wording import counted, quoted
+from tmda.formats.common.spreadsheets import without_spreadsheet_guard
+from tmda.formats.tables.amounts import Amounts
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.geometry import Geometry
+from tmda.formats.tables.numerals import NumberSource
+from tmda.notes import Note, Offer
+from tmda.wording import distinct_names
 
-# A line number and the cells on that line.
-Row = tuple[int, list[str]]
-
-SAMPLE_ROWS = 200
-# Rows are collected in small batches, which stay in the processor's cache and are freed before the
-# garbage collector looks at them.
-_BATCH_ROWS = 256
-_COMMENT = re.compile(r"(#+|%+|//)(\s*)")
-_RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
+Rows = NDArray[np.bool_]
+ONE_ARC_A_ROW = "Give one arc a row instead: two nodes, then the costs."
+_FILLERS = frozenset(["", "->", "-->", "=>", "→"])
 
 
 @dataclass(frozen=True)
-class Layout:
-    header: list[str] | None
-    first_line: int
-    width: int
-    notes: list[str]
+class Fault:
+    """Rows that cannot be used. `describe(row)` gives the place, the cause and what to do."""
+
+    rows: NDArray[np.intp]
+    describe: Callable[[int], str]
+    # Ways past the fault, other than skipping its rows.
+    offers: Sequence[Offer] = ()
+
+    @staticmethod
+    def of(messages: dict[int, str]) -> "Fault":
+        return Fault(np.fromiter(messages, np.intp), messages.__getitem__)
 
 
-@dataclass(kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Table:
+    """Faulty and closed rows are in it too."""
+
     file: str
     format: str
-    header: list[str] | None
-    columns: list[Cells]
-    # Each row's number in the file, and what the file's rows are called.
-    lines: NDArray[np.int32]
-    unit: str = "line"
-    # The columns that come from a DataFrame's index.
-    index: list[str] = field(default_factory=list)
+    columns: Mapping[str, Cells | Amounts]
+    row_count: int
+    # Where a row is, as in "roads.csv, line 7".
+    place: Callable[[int], str]
+    notation: NumberSource = NumberSource.PROGRAM
+    has_header: bool = True
+    # Columns that are no costs whatever their names say, such as the index of a DataFrame.
+    never_costs: frozenset[str] = frozenset()
+    # The column for each name that a shapefile has cut short.
+    aliases: Mapping[str, str] = field(default_factory=dict)
     geometry: Geometry | None = None
-    # Whether it has lines that cannot be read without Shapely.
-    has_unread_lines: bool = False
+    # Why the rows' lines could not be read, if so.
+    unread_lines: str = ""
     # Whether it is a map layer, whose first two columns are no likelier to be ends than any other.
     is_layer: bool = False
-    # By row, what is wrong with its shape.
-    misshapen: dict[int, str] = field(default_factory=dict)
-    notation: NumberSource = NumberSource.TEXT
-    notes: list[str] = field(default_factory=list)
+    # The sheets, layers or files in a zip among which `sheet=` chooses.
+    sheets: Sequence[str] = ()
+    faults: Sequence[Fault] = ()
+    # Why the file seems not to be whole, if so.
+    incomplete: str = ""
+    notes: Sequence[Note] = ()
+
+    @cached_property
+    def texts(self) -> dict[str, Cells]:
+        return {name: cells for name, cells in self.columns.items() if isinstance(cells, Cells)}
+
+    @cached_property
+    def sound_rows(self) -> Rows:
+        sound = np.ones(self.row_count, np.bool_)
+        for fault in self.faults:
+            sound[fault.rows] = False
+        return sound
+
+    def with_network(self, network: "Network", **changes: Any) -> "ArcTable":
+        own = {part.name: getattr(self, part.name) for part in fields(self)} | changes
+        return ArcTable(network=network, **own)
 
 
-def read_rows(file: str, format: str, rows: Iterable[Row], *, spaced: bool = False) -> Table:
-    """A table from rows that are not blank.
+@dataclass(frozen=True)
+class Pieces:
+    """The stretches into which junctions cut the lines of a layer, in the order of their rows."""
 
-    `spaced` says that cells are told apart by spaces, so that an empty one leaves no trace.
-    """
-    rows = iter(rows)
-    sample = list(islice(rows, SAMPLE_ROWS))
-    layout = find_layout(file, sample)
-    width, notes = layout.width, list(layout.notes)
-    builders = [CellsBuilder() for _ in range(width)]
-    lines: list[int] = []
-    misshapen: dict[int, str] = {}
-    commented: list[int] = []
+    rows: NDArray[np.int64]
+    lines: Geometry
+    # The share of its row's length at which each piece starts, and at which it ends.
+    start_shares: NDArray[np.float64]
+    end_shares: NDArray[np.float64]
 
-    def body() -> Iterator[list[str]]:
-        padding = 0
-        for line, cells in chain(sample, rows):
-            if line < layout.first_line:
-                continue
-            if cells[0][:1] in "#%/-=:+|` " and _is_remark(cells):
-                if len(cells) >= width and any(map(is_number, cells[2:])):
-                    commented.append(line)
-                continue
-            if len(cells) != width:
-                padding += max(0, width - len(cells))
-                check_empty_cells(file, padding)
-                if spaced or _filled_width(cells) > width:
-                    misshapen[len(lines)] = _wrong_width(cells, width, spaced)
-                cells = (cells + [""] * width)[:width]
-            lines.append(line)
-            yield cells
 
-    data = body()
-    while batch := list(islice(data, _BATCH_ROWS)):
-        for builder, texts in zip(builders, zip(*batch, strict=True), strict=True):
-            builder.extend(texts)
-    if commented:
-        notes.append(
-            f"Left out {counted(len(commented), 'row')} marked as a comment, "
-            f"starting with line {commented[0]}."
+@dataclass(frozen=True)
+class Network:
+    """The nodes, and the two ends of each row, or of each of the `pieces` if there are any."""
+
+    nodes: Sequence[Hashable]
+    tails: NDArray[np.int32]
+    heads: NDArray[np.int32]
+    # The columns that hold the tails and the heads, if any do.
+    columns: tuple[str, ...] = ()
+    pieces: Pieces | None = None
+    # The columns that give the lines' levels or heights.
+    levels: tuple[str, ...] = ()
+    # Whether the nodes were placed by another file, in another reference system than the lines.
+    has_own_places: bool = False
+    # See `Nodes` for these two, and `Graph` for the rest.
+    labels: dict[int, str] = field(default_factory=dict)
+    aliases: dict[str, int] = field(default_factory=dict)
+    coordinates: NDArray[np.float64] | None = None
+    crs: str = ""
+    zones: NDArray[np.bool_] | None = None
+    source: int | None = None
+    target: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ArcTable(Table):
+    """A table whose ends are known, with whatever else its format states."""
+
+    network: Network
+    # True for the rows that are undirected edges. None if the format does not say.
+    two_way: Rows | bool | None = None
+    # The columns that are costs. None if the format does not say.
+    costs: Sequence[str] | None = None
+    # Whether columns such as oneway and reverse_cost count without being asked for.
+    has_direction_columns: bool = False
+    title: str = ""
+    description: str = ""
+
+    @cached_property
+    def attributes(self) -> dict[str, Cells]:
+        """The columns of text other than the ends."""
+        return {name: c for name, c in self.texts.items() if name not in self.network.columns}
+
+    @property
+    def measured(self) -> str | None:
+        """The column with the lines' lengths, if those were measured and are not in the file."""
+        return "length" if self.geometry and "length" in {*self.columns} - {*self.texts} else None
+
+    @property
+    def lines(self) -> Geometry | None:
+        """What the arcs follow on the map of the nodes: a line for each piece, or for each row."""
+        if self.network.has_own_places or self.network.coordinates is None:
+            return None
+        return self.network.pieces.lines if self.network.pieces else self.geometry
+
+    @cached_property
+    def row_ends(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """Each row's tail and head: those of its first and its last piece, if it has pieces."""
+        network = self.network
+        if network.pieces is None:
+            return network.tails, network.heads
+        tails, heads = np.zeros((2, self.row_count), np.int32)
+        tails[network.pieces.rows[::-1]] = network.tails[::-1]
+        heads[network.pieces.rows] = network.heads
+        return tails, heads
+
+    def drawn_backward(self) -> Rows:
+        """True for the rows whose line runs from the head's place to the tail's."""
+        network = self.network
+        if self.lines is None or network.coordinates is None or network.pieces:
+            return np.zeros(self.row_count, np.bool_)
+        places = network.coordinates[np.stack([network.tails, network.heads], axis=1)]
+        forward, backward = (
+            np.nansum(np.abs(places - ends), axis=(1, 2))
+            for ends in (self.lines.ends, self.lines.ends[:, ::-1])
         )
+        return backward < forward
+
+
+def table_of(
+    file: str,
+    format: str,
+    header: Sequence[str] | None,
+    columns: Sequence[Cells],
+    lines: Sequence[int] | NDArray[np.integer],
+    unit: str = "line",
+    **more: Any,
+) -> Table:
+    """A table with a name for each column, and without those that have no name and no value."""
+    numbered = enumerate(zip(header or [""] * len(columns), columns, strict=True), 1)
+    kept = [
+        (column_name(name) or f"column {i}", cells)
+        for i, (name, cells) in numbered
+        if name or not _FILLERS.issuperset(cells.texts)
+    ]
+    names = distinct_names([name for name, _ in kept])
+    if header and not header[0]:  # pandas and R leave the index without a name
+        more["never_costs"] = frozenset(["column 1"])
     return Table(
         file=file,
         format=format,
-        header=layout.header,
-        columns=[builder.build() for builder in builders],
-        lines=np.array(lines, np.int32),
-        misshapen=misshapen,
-        notes=notes,
+        columns={name: cells for name, (_, cells) in zip(names, kept, strict=True)},
+        row_count=len(lines),
+        place=line_places(file, lines, unit),
+        has_header=header is not None,
+        **more,
     )
 
 
-def find_layout(file: str, sample: list[Row]) -> Layout:
-    """Tell the titles, the header and the data apart, from a table's first rows."""
-    widest = max((_filled_width(cells) for _, cells in sample), default=0)
-    if widest > limits.COLUMNS:
-        raise InputError(f"{file} has {widest:,} columns. The limit is {limits.COLUMNS:,}.")
-    stripped = [(line, [cell.strip() for cell in cells[:widest]]) for line, cells in sample]
-    rows = [(line, cells) for line, cells in stripped if not _is_remark(cells)]
-    if not rows:
-        raise InputError(f"{file} has no arcs. Give one a row: two nodes, then the costs.")
-    width = _usual_width(rows)
-    start, header = _named_header(rows, width) or _first_arc(rows, width)
-    top = start if header is None else start - 1
-    notes = []
-    if header and start < len(rows):
-        top, start, header = _whole_header(rows, start, header)
-        if start - top > 1:
-            notes.append(f"Read lines {rows[top][0]} to {rows[start - 1][0]} as one header.")
-    if start == len(rows) or (len(rows) == 1 and _is_lone_header(rows[0][1])):
-        raise InputError(f"{file} has a header but no arcs. Add one a row below it.")
-    first_line = rows[start][0]
-
-    if titles := rows[:top]:
-        line, cells = titles[0]
-        notes.append(
-            f"Left out {counted(len(titles), 'row')} above the table, starting with line {line}: "
-            f"{quoted(' '.join(filter(None, cells)))}."
-        )
-    if header is None:
-        remarks = [cells for line, cells in stripped if line < first_line and _is_remark(cells)]
-        header = _commented_header(remarks, width)
-    else:
-        width = _filled_width(header)
-    return Layout(header and header[:width], first_line, width, notes)
+def column_name(text: str) -> str:
+    return without_spreadsheet_guard(" ".join(text.split()))
 
 
-def _whole_header(rows: list[Row], start: int, header: list[str]) -> tuple[int, int, list[str]]:
-    """The indices of the header's first row and of the first arc, and the names in the header."""
-    top = start - 1
-    arc = next((cells for _, cells in rows[start : start + 3] if _has_values(cells)), None)
-    if arc is None:
-        return top, start, header
-    above = rows[top - 1][1] if top and rows[top - 1][0] == rows[top][0] - 1 else []
-    if sum(map(bool, above)) > 1 and not any(map(is_number, above)):
-        cells = list(zip_longest(above, header, arc, fillvalue=""))
-        # The row that was found may be the lower of two: only units, or names with gaps.
-        fills_gaps = any(upper and value and not lower for upper, lower, value in cells)
-        names_all = all(upper for upper, _, value in cells if value)
-        if fills_gaps or (names_all and header_rows.is_units_row(header, arc)):
-            top, header = top - 1, header_rows.joined(above, header)
-    while (cells_below := rows[start][1]) is not arc:
-        is_arc = _recurs(cells_below, rows[start + 1 :])
-        if is_arc or not header_rows.goes_on_header(cells_below, header, arc):
-            break
-        start, header = start + 1, header_rows.joined(header, cells_below)
-    return top, start, header
-
-
-def _is_lone_header(cells: list[str]) -> bool:
-    return _filled_width(cells) > 2 and not any(map(str.isdigit, (cell[:1] for cell in cells)))
-
-
-def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:
-    """The last row above the data that names both ends, and the index of the row after it."""
-    found = None
-    for i, (_, cells) in enumerate(rows[:50]):
-        ends = columns.named_ends(cells)
-        if not any(map(is_number, cells)):
-            if ends and not _is_faulty_arc(cells, rows[i + 1 :]):
-                found = i + 1, cells
-        elif _filled_width(cells) >= width:
-            # A row with numbers is the first arc, even if its nodes are named "source" and
-            # "target". Only a row such as from,to,2025,2026 is a header that names costs by years.
-            below = rows[i + 1 :]
-            is_header = ends and cells[ends[0]].casefold() in ("from", "tail") and below
-            if is_header and not found and not _recurs(cells, below):
-                return i + 1, cells
-            return found
-    return found
-
-
-def _first_arc(rows: list[Row], width: int) -> tuple[int, list[str] | None]:
-    """The index of the first arc, and the row above it if that is a header."""
-    if rows[0][1][:width] == ["", *map(str, range(width - 1))]:
-        return 1, [""] + [f"column {i}" for i in range(2, width + 1)]  # as pandas numbers them
-    full = (i for i, (_, cells) in enumerate(rows) if _filled_width(cells) >= width)
-    start = next((i for i in full if _has_values(rows[i][1])), 0)
-    # A faulty first arc must be reported, not taken for a title or a header.
-    start = next((i for i in range(start) if _is_faulty_arc(rows[i][1], rows[start:])), start)
-    for above in range(start - 1, max(start - 3, -1), -1):
-        cells = rows[above][1]
-        is_full = sum(map(bool, cells)) >= min(width, max(2, width - 1))
-        if is_full and not all(map(is_number, cells[:2])):
-            return above + 1, cells
-    return start, None
-
-
-def _has_values(cells: list[str]) -> bool:
-    return any(is_number(cell) or is_line(cell) for cell in cells)
-
-
-def _is_faulty_arc(cells: list[str], below: list[Row]) -> bool:
-    """Whether a row above the first sound arc is an arc too: it has a node of the rows below, and
-    its other cells are not names of columns."""
-    width = _filled_width(cells)
-    if width < 2 or not _recurs(cells, below):
-        return False
-    if width == 2:
-        return not "".join(cells).isdigit()  # two numbers may count the nodes and arcs
-    if any(map(columns.names_a_cost, cells[2:])):
-        return False
-    names = [cell[:1].isalpha() and cell.casefold() not in NO_VALUE for cell in cells[2:width]]
-    return not all(names) or (len(names) == 1 and not columns.named_ends(cells))
-
-
-def _recurs(cells: list[str], below: list[Row]) -> bool:
-    """Whether one of the row's first two cells is a node in a row below."""
-    return any(cell and cell in row[:2] for cell in cells[:2] for _, row in below if row != cells)
-
-
-def _commented_header(remarks: list[list[str]], width: int) -> list[str] | None:
-    """A header such as `# from to time`, as NumPy writes one."""
-    for cells in reversed(remarks):
-        names = [_COMMENT.sub("", cells[0], count=1), *cells[1:]]
-        known = columns.named_ends(names) or columns.coordinate_columns(names)
-        if known and _filled_width(names) == width and not any(map(is_number, names)):
-            return names
-    return None
-
-
-def _is_remark(cells: list[str]) -> bool:
-    """A comment, a rule or a code fence. `#7,#8,1` is an arc, and `#,from,to` is a header."""
-    first = cells[0].strip()
-    if comment := _COMMENT.match(first):
-        if first == "#" and _filled_width(cells) > 2:
-            return any(map(is_number, cells))
-        return bool(comment[2]) or comment[0] == first or not any(map(is_number, cells[2:]))
-    filled = [cell.strip() for cell in cells if cell.strip()]
-    return all(len(cell) < 300 and _RULE.fullmatch(cell) for cell in filled)
-
-
-def _usual_width(rows: list[Row]) -> int:
-    numeric = [cells for _, cells in rows if any(map(is_number, cells[2:]))]
-    widths = Counter(map(_filled_width, numeric or [cells for _, cells in rows]))
-    return max(widths, key=lambda width: (widths[width], width))
-
-
-def _filled_width(cells: list[str]) -> int:
-    width = len(cells)
-    while width and not cells[width - 1].strip():
-        width -= 1
-    return width
-
-
-def _wrong_width(cells: list[str], width: int, spaced: bool) -> str:
-    found = _filled_width(cells)
-    advice = "Fill in what is missing"
-    if found > width:
-        advice = f"Name every column, and quote a value with a {'space' if spaced else 'separator'}"
-    return f"found {counted(found, 'value')} where the table has {width} columns. {advice}"
+def line_places(
+    file: str, lines: Sequence[int] | NDArray[np.integer], unit: str = "line"
+) -> Callable[[int], str]:
+    return lambda row: f"{file}, {unit} {lines[row]}"

@@ -120,8 +120,8 @@ def graph_html(graph: Graph) -> str:
         title=graph.title or "Graph",
         summary=summary,
         description=graph.description,  # it may hold the credit that a map's licence asks for
-        assumptions=graph.assumptions,
-        notes=[note for note in graph.notes if note not in graph.assumptions],
+        decisions=graph.decisions,
+        notes=[note.flagged for note in graph.other_notes],
         drawing=drawn,
         page=page,
     )

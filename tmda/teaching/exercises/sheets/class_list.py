@@ -10,9 +10,9 @@ from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip
 from tmda.formats.common.files import File, Upload, load
 from tmda.formats.common.spreadsheets import without_spreadsheet_guard
-from tmda.formats.tables.delimited import split_rows
+from tmda.formats.sources.delimited import find_separator, split_rows
+from tmda.formats.sources.workbook import is_workbook, sheet_rows
 from tmda.formats.tables.text import as_utf8
-from tmda.formats.tables.workbook import is_workbook, sheet_rows
 from tmda.teaching.exercises.answer_file import LONGEST_NAME
 from tmda.teaching.exercises.sets import name_key
 from tmda.teaching.exercises.sheets.class_columns import Columns, find_columns, known_titles
@@ -97,19 +97,14 @@ def class_table(file: Upload) -> list[list[str]]:
 
 
 def _text_rows(file: Upload) -> list[list[str]]:
-    """Split at the separator that gives the most known titles, or else the widest first row."""
+    def split(separator: str) -> list[list[str]]:
+        return [cells for _, cells in islice(split_rows(file, separator), _MOST_ROWS)]
 
-    def split(separator: str, most: int) -> list[list[str]]:
-        return [cells for _, cells in islice(split_rows(file, separator), most)]
-
-    def merit(separator: str) -> tuple[int, int]:
-        top = split(separator, _TITLE_ROWS)
-        return _header(top)[1], len(top[0]) if top else 0
-
-    rows = split(max("\t,;", key=merit), _MOST_ROWS)
+    separator = find_separator(file, has_costs=False)
+    rows = split("," if separator == " " else separator)  # a space only parts a name's words
     if rows and len(rows[0]) == 1 and not _header(rows)[1]:
         # A plain list, in which a later line may be "Byron, Ada".
-        return [[", ".join(map(str.strip, row))] for row in split(",", _MOST_ROWS)]
+        return [[", ".join(map(str.strip, row))] for row in split(",")]
     return rows
 
 

@@ -1,6 +1,5 @@
 """A search as a command to paste into a terminal, on any system."""
 
-from tmda.formats.common.errors import Assumption
 from tmda.formats.common.options import join_names, split_names
 from tmda.host.shell_quoting import SHELLS, command_line
 from tmda.maps.places import ROLES
@@ -49,8 +48,7 @@ def _options_for_costs(query: Query) -> dict[str, str | bool]:
         unused = [f"{name}=unused" for name in every if name not in query.objectives]
         changes["roles"] = join_names([*split_names(options.get("roles", "")), *unused])
     # A cost that is left out may be what showed that 1.234 is over a thousand.
-    notes = query.chosen.graph.notes
-    offers = (offer for note in notes if isinstance(note, Assumption) for offer in note.offers)
+    offers = (offer for note in query.chosen.graph.notes for offer in note.offers)
     if other_mark := next((offer.value for offer in offers if offer.option == "decimal"), None):
         changes["decimal"] = "point" if other_mark == "comma" else "comma"
     return changes

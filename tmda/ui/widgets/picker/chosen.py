@@ -11,8 +11,8 @@ from typing import Any
 from tmda import samples
 from tmda.errors import InputError
 from tmda.formats import Upload
-from tmda.formats.drafts.column_values import Attribute
 from tmda.formats.link import decode_graph, encode_graph
+from tmda.formats.previews import Column
 from tmda.generate import GENERATORS
 from tmda.graph import Graph
 from tmda.ui.widgets.picker import intake
@@ -42,7 +42,9 @@ class ChosenGraph:
     made_by: Sequence[str] = ()
     # For an upload: its files, to read them in another way, and the columns that they have.
     uploads: Sequence[Upload] = ()
-    attributes: Sequence[Attribute] = ()
+    attributes: Sequence[Column] = ()
+    # The same for every version of an upload's files, and for every way to read them.
+    lineage: str = ""
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     # The graph that `with_costs` made last. It is reused, since searches and replays are cached by
     # the graph object.
@@ -91,8 +93,8 @@ class ChosenGraph:
         return dict(self.link)
 
     def shares_files_with(self, other: "ChosenGraph") -> bool:
-        """Whether this is the upload `other`, read anew or with a file more or less."""
-        return self.origin is other.origin is Origin.UPLOAD and bool({*self.files} & {*other.files})
+        """Whether this is the upload `other`, edited or read in another way."""
+        return bool(self.lineage) and self.lineage == other.lineage
 
     def is_named_by(self, fields: Mapping[str, str]) -> bool:
         return bool(fields) and fields == (self.link if "graph" in fields else self.named_by)

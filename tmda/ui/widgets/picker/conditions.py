@@ -1,58 +1,64 @@
 """Two short forms for an upload: one makes a cost, and one closes ways."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from tmda.formats.common.errors import Offer
-from tmda.formats.common.options import Role, join_names
-from tmda.formats.drafts.column_values import Attribute
-from tmda.formats.drafts.conditions import COMPARISONS
+from tmda.formats.common.options import Options, Role, join_names
+from tmda.formats.decisions.conditions import COMPARISONS
+from tmda.formats.previews import Column
+from tmda.notes import Offer
 from tmda.ui.text import escape_markdown
-from tmda.ui.widgets.picker.understood import CONTROLS
+from tmda.ui.widgets.picker.understood import CONTROLS, Take
 
+_CHOICES = {
+    "add_costs": "{}",
+    "close": "Closed: {}",
+    "costs": "Costs: {}",
+    "ends": "Ends: {}",
+    "roles": "{}",
+    "directions": "Direction: {}",
+    "skip_bad_rows": "Bad rows are skipped",
+}
 _EACH_ARC = "1 for each arc"
 # A column with this few values is offered by its values, even if they are numbers.
 _FEW_VALUES = 12
 
 
-def show_condition_forms(
-    attributes: Sequence[Attribute],
-    options: Mapping[str, Any],
-    take: Callable[[Offer], None],
-    drop: Callable[[Offer], None],
-    key: str,
+def show_condition_form(
+    option: str, attributes: Sequence[Column], options: Options, take: Take, key: str
 ) -> None:
-    """`take` adds a condition to the reading `options`, and `drop` removes one."""
-    # The keys change with the conditions, so that each form closes and empties once it is used.
-    used = [
-        Offer(text, name, text) for name in ("add_costs", "close") for text in options.get(name, ())
-    ]
-    key = f"{key}-{len(used)}"
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        for option in ("add_costs", "close"):
-            popover = st.popover(CONTROLS[option], key=f"{key}-{option}", on_change="rerun")
-            if popover.open:
-                with popover, st.container(width=330, gap="xsmall"):
-                    _show_form(option, attributes, take, f"{key}-{option}")
-        for i, offer in enumerate(used):
-            label = f"Closed: {offer.label}" if offer.option == "close" else offer.label
+    """A button that opens the form for "add_costs" or for "close"."""
+    # The key changes with the conditions, so that the form closes and empties once it is used.
+    key = f"{key}-{option}-{len(getattr(options, option))}"
+    popover = st.popover(CONTROLS[option], key=key, on_change="rerun")
+    if popover.open:
+        with popover, st.container(width=330, gap="xsmall"):
+            _show_form(option, attributes, take, key)
+
+
+def show_choices(
+    options: Options,
+    drop: Callable[[str, str | bool], None],
+    key: str,
+    shown: Sequence[str] = tuple(_CHOICES),
+) -> None:
+    """A button for each choice that has no control of its own, to undo that choice."""
+    for i, (option, value) in enumerate(options.choices()):
+        if option in shown:
             st.button(
-                escape_markdown(label),
+                escape_markdown(_CHOICES[option].format(value)),
                 type="tertiary",
                 icon=":material/close:",
-                help="Remove this",
+                help="Undo this choice",
                 wrap=True,
                 key=f"{key}-drop-{i}",
                 on_click=drop,
-                args=[offer],
+                args=[option, value],
             )
 
 
-def _show_form(
-    option: str, attributes: Sequence[Attribute], take: Callable[[Offer], None], key: str
-) -> None:
+def _show_form(option: str, attributes: Sequence[Column], take: Take, key: str) -> None:
     if option == "close":
         text = _ask_for_condition(attributes, "Close the arcs where", key)
     else:
@@ -67,7 +73,7 @@ def _show_form(
     )
 
 
-def _ask_for_cost(attributes: Sequence[Attribute], key: str) -> str:
+def _ask_for_cost(attributes: Sequence[Column], key: str) -> str:
     """The cost's recipe as text, or nothing while it is not whole."""
     numeric = [attribute for attribute in attributes if attribute.has_numbers]
     numeric.sort(key=lambda attribute: attribute.role is not Role.COST)
@@ -82,7 +88,7 @@ def _ask_for_cost(attributes: Sequence[Attribute], key: str) -> str:
     return recipe if name and condition else ""
 
 
-def _ask_for_condition(attributes: Sequence[Attribute], label: str, key: str) -> str:
+def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> str:
     """The condition as text, or nothing while it is not whole."""
     by_name = {attribute.name: attribute for attribute in sorted(attributes, key=_unlikeliness)}
     # Side by side, so that the form's button stays in sight on a laptop.
@@ -106,7 +112,9 @@ def _ask_for_condition(attributes: Sequence[Attribute], label: str, key: str) ->
         chosen = st.multiselect(
             "Values",
             list(column.values),
-            format_func=lambda v: f"{v} ({column.values[v]:,})" if v in column.values else v,
+            format_func=lambda v: (
+                f"{v or 'empty'} ({column.values[v]:,})" if v in column.values else v
+            ),
             placeholder="Choose values",
             accept_new_options=True,  # only the commonest are listed
             label_visibility="collapsed",
@@ -116,7 +124,7 @@ def _ask_for_condition(attributes: Sequence[Attribute], label: str, key: str) ->
     return f"{column.name} {test} {value.strip()}" if value.strip() else ""
 
 
-def _unlikeliness(attribute: Attribute) -> tuple[bool, bool, int]:
+def _unlikeliness(attribute: Column) -> tuple[bool, bool, int]:
     """Columns that sort the arcs into a few kinds come first, such as the class of a road."""
     is_single = len(attribute.values) < 2
     return (

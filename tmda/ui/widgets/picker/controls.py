@@ -14,7 +14,8 @@ from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.picker.hand import GraphInHand
-from tmda.ui.widgets.picker.upload import choose_upload
+from tmda.ui.widgets.picker.selection import Selection
+from tmda.ui.widgets.picker.upload import choose_upload, start_with
 
 # The ways to bring a graph, each with its icon, and the key of the way whose dialog is open.
 _WAYS = {"Upload": "upload", "Generate": "casino", "Link": "link"}
@@ -41,6 +42,13 @@ def show_picker(
     """
     is_blank = bool(hand.awaited) or (hand.is_default and not shows_default and not hand.own)
     _show_list(hand, key, is_blank, on_pick)
+    if hand.chosen.uploads and not is_blank:
+        st.button(
+            "Change",
+            help="See and change how the file is read",
+            key=f"{key}-change",
+            on_click=lambda: open_reading(Selection.of(hand.chosen)),
+        )
     if folded:
         st.menu_button(
             "Open",
@@ -57,6 +65,7 @@ def show_picker(
     if open_way := st.session_state.get(_OPEN_WAY):
         dialogs: dict[str, tuple[str, int, Callable[[GraphInHand], bool]]] = {
             "Upload": ("Upload a graph", 1100, _take_upload),
+            "Change": ("How the file is read", 1100, _take_upload),
             "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
             "Link": ("Open a link", 480, _take_linked),
         }
@@ -136,7 +145,14 @@ def _show_list(hand: GraphInHand, key: str, is_blank: bool, on_pick: Callable[[]
     )
 
 
+def open_reading(selection: Selection) -> None:
+    start_with(selection)
+    st.session_state[_OPEN_WAY] = "Change"
+
+
 def _open(way: str) -> None:
+    if way == "Upload":
+        start_with(Selection())
     st.session_state[_OPEN_WAY] = way
 
 
@@ -158,7 +174,7 @@ def _show_panel(
 
 
 def _take_upload(hand: GraphInHand) -> bool:
-    if chosen := choose_upload(hand.awaited):
+    if chosen := choose_upload(hand):
         hand.take(chosen)
     return chosen is not None
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.graph import Graph
@@ -24,14 +26,34 @@ class Ends:
         self._found: dict[tuple[str, str], int | Snap | InputError] = {}
         for role, node in zip(ROLES, _usual_ends(graph), strict=True):
             if node is not None:
-                self.set(role, node)
+                self.set(role, node, as_place=False)
         # The texts at the start, which an address need not hold.
         self._usual = {role: text.value for role, text in self.texts.items()}
 
-    def set(self, role: str, node: int) -> None:
-        name = self.graph.name(node)
-        self.texts[role].set(name)
-        self._found[role, name] = node
+    def set(self, role: str, node: int, as_place: bool = True) -> None:
+        """In a layer of lines, an end is a place, since an edit gives the nodes other numbers."""
+        if as_place and self.graph.is_joined:
+            text = self._place_of(node)
+            self._found[role, text] = Snap(node, 0, self.graph.geography.is_on_globe, False)
+        else:
+            text = self.graph.name(node)
+            self._found[role, text] = node
+        self.texts[role].set(text)
+
+    def lasting(self) -> dict[str, str]:
+        """As `address`, in a form that means the same in an edited version of the file."""
+        texts = self.address()
+        for role in texts:
+            if self.graph.is_joined and isinstance(node := self._look_up(role), int):
+                texts[role] = self._place_of(node)
+        return texts
+
+    def _place_of(self, node: int) -> str:
+        assert self.graph.coordinates is not None
+        geography = self.graph.geography
+        x, y = geography.to_degrees(self.graph.coordinates[node]).tolist()
+        numbers = (y, x) if geography.is_on_globe else (x, y)
+        return ", ".join(np.format_float_positional(number, 6, trim="-") for number in numbers)
 
     def find(self, role: str) -> int | InputError | None:
         found = self._look_up(role)

@@ -40,7 +40,7 @@ class GraphInHand:
 
     def take(self, chosen: ChosenGraph) -> None:
         """Make `chosen` the graph in hand. For the same files in a new reading, the ends stay."""
-        typed = self.ends.address() if chosen.shares_files_with(self.chosen) else {}
+        typed = self.ends.lasting() if chosen.shares_files_with(self.chosen) else {}
         self._hold(chosen)
         if chosen.origin is Origin.UPLOAD:
             self.upload = chosen

@@ -5,11 +5,11 @@ Each counts against the server's memory for as long as it lives, or is refused w
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from tmda import formats, limits
 from tmda.errors import InputError
 from tmda.formats import Preview, Upload
+from tmda.formats.common.options import Options
 from tmda.generate import GENERATORS, generate
 from tmda.graph import Graph
 from tmda.ui.server import visitor
@@ -25,11 +25,11 @@ def take_uploads(files: Sequence[visitor.UploadedFile]) -> list[Upload]:
     return uploads
 
 
-def preview(files: Sequence[Upload], options: Mapping[str, Any]) -> Preview:
+def preview(files: Sequence[Upload], options: Options) -> Preview:
     """A fault in the files is in the preview. Only a lack of memory is raised."""
     names = ", ".join(file.name for file in files)
     with MEMORY.borrowed(formats.memory_to_read(*files), f"Reading {names}"):
-        read = formats.preview(*files, **options)
+        read = formats.preview(*files, options=options)
     if read.graph:
         read.graph = MEMORY.hold_graph(read.graph.labelled())
     return read

@@ -1,19 +1,20 @@
 """Reading the upload in hand in another way, without going back to the dialog."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats import Preview
-from tmda.formats.common.errors import Offer, has_lost_arcs
-from tmda.formats.common.options import Role, join_assignments
+from tmda.formats import AmbiguityError
+from tmda.formats.common.options import Options, Role, join_assignments
+from tmda.notes import Offer
 from tmda.ui.widgets.picker.chosen import ChosenGraph
-from tmda.ui.widgets.picker.conditions import show_condition_forms
+from tmda.ui.widgets.picker.conditions import show_choices, show_condition_form
+from tmda.ui.widgets.picker.controls import open_reading
 from tmda.ui.widgets.picker.hand import GraphInHand
-from tmda.ui.widgets.picker.reading import Reading
-from tmda.ui.widgets.picker.understood import show_understood, worded
-from tmda.ui.widgets.picker.upload import keep_reading
+from tmda.ui.widgets.picker.selection import Selection
+from tmda.ui.widgets.picker.understood import has_lost_arcs, show_understood, worded
 
 _PROBLEM = "picker-reread-problem"
 
@@ -25,8 +26,8 @@ def show_reading_in_hand(hand: GraphInHand) -> None:
     def take(offer: Offer) -> None:
         read_again(hand, offer)
 
-    def drop(offer: Offer) -> None:
-        read_again(hand, offer, is_dropped=True)
+    def drop(option: str, value: str | bool) -> None:
+        _read_with(hand, Options(**hand.chosen.read_options).without(option, value))
 
     show_understood(chosen.graph, take, f"hand-{chosen.id}")
     if chosen.attributes and len(chosen.graph.objectives) == 1:
@@ -35,7 +36,11 @@ def show_reading_in_hand(hand: GraphInHand) -> None:
             "metres on main roads. You can also close ways."
         )
     if chosen.attributes:
-        show_condition_forms(chosen.attributes, chosen.read_options, take, drop, "hand")
+        options, forms = Options(**chosen.read_options), ("add_costs", "close")
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+            for option in forms:
+                show_condition_form(option, chosen.attributes, options, take, "hand")
+            show_choices(options, drop, "hand", forms)
     if problem := st.session_state.pop(_PROBLEM, None):
         st.error(f"The graph stays as it was. {worded(problem)}", icon=":material/error:")
 
@@ -46,25 +51,27 @@ def offer_to_leave_out(chosen: ChosenGraph, costs: Sequence[str]) -> Offer | Non
     `tmda solve --costs` has those arcs, and the page must give the same front.
     """
     others = [name for name in chosen.graph.objectives if name not in costs]
-    if not (chosen.uploads and costs and others and has_lost_arcs(chosen.graph.notes)):
+    if not (chosen.uploads and costs and others and has_lost_arcs(chosen.graph)):
         return None
     return Offer("Leave out", "roles", join_assignments(dict.fromkeys(others, Role.UNUSED)))
 
 
-def read_again(hand: GraphInHand, offer: Offer, is_dropped: bool = False) -> bool:
-    """Read the upload with the offer taken, or dropped. Returns whether that worked.
+def read_again(hand: GraphInHand, offer: Offer) -> bool:
+    """Read the upload with the offer taken. Returns whether that worked."""
+    return _read_with(hand, Options(**hand.chosen.read_options).taking(offer))
 
-    If it did not, the hand keeps its graph and the page says why.
-    """
-    reading = Reading(list(hand.chosen.uploads), dict(hand.chosen.read_options))
-    (reading.drop if is_dropped else reading.take)(offer)
+
+def _read_with(hand: GraphInHand, options: Options) -> bool:
+    """If that fails, the hand keeps its graph. A question opens the dialog, which can ask it."""
+    selection = replace(Selection.of(hand.chosen), options=options)
     try:
-        preview = reading.read()
-    except InputError as error:
-        preview = Preview(error=error)
-    if preview.graph is None:
-        st.session_state[_PROBLEM] = str(preview.error)
-        return False
-    keep_reading(reading)
-    hand.take(reading.chosen(preview.graph))
-    return True
+        error = selection.preview.error
+    except InputError as refusal:
+        error = refusal
+    if isinstance(error, AmbiguityError):
+        open_reading(selection)
+    elif error:
+        st.session_state[_PROBLEM] = str(error)
+    else:
+        hand.take(selection.chosen())
+    return error is None

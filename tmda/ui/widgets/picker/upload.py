@@ -1,101 +1,127 @@
-"""From uploaded files to a graph: their first rows, each column's role, and any questions."""
+"""The dialog's files: uploading some, and telling what they mean beside those that came before."""
 
-import html
 import uuid
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.formats import AmbiguityError, BadRowError, Preview, Upload
-from tmda.formats.common.errors import Offer
-from tmda.formats.common.options import DECIMAL_MARKS
+from tmda.formats import Upload
+from tmda.formats.common.options import Options
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import ChosenGraph
-from tmda.ui.widgets.picker.conditions import show_condition_forms
-from tmda.ui.widgets.picker.reading import Reading
-from tmda.ui.widgets.picker.understood import CONTROLS, show_offers, show_understood, worded
-from tmda.wording import counted
+from tmda.ui.widgets.picker.hand import GraphInHand
+from tmda.ui.widgets.picker.reading_form import ReadingForm
+from tmda.ui.widgets.picker.selection import Selection, after_upload
 
-_KEY, _REFUSAL = "picker-upload", "picker-upload-refusal"
+_KEY = "picker-upload"
 _FORMATS = (
     "A table of arcs (CSV, text, .xlsx or Parquet), a map layer (GeoPackage, shapefile or "
     "GeoJSON), DIMACS, TNTP, GraphML, GML, GEXF or JSON, packed or not. Add a file of nodes for a "
     "map, or one DIMACS file for each cost."
 )
-_COLUMNS_PER_PAGE = 24
-_LONGEST_CELL = 60
-# These options are offered only for a file whose notes or errors name them.
-_RARE_OPTIONS = {
-    "encoding": ["utf-8", "cp1250", "cp1251", "cp1252", "cp932", "gb18030"],
-    "decimal": list(DECIMAL_MARKS),
-}
 
 
-def choose_upload(awaited: Mapping[str, str]) -> ChosenGraph | None:
-    """Show the uploader and how its files are read. It returns the graph once that is accepted.
+@dataclass
+class Dialog:
+    """What the dialog keeps between runs. The graph in hand keeps its own files and choices."""
 
-    `awaited` is an address that names files which have to be chosen again.
-    """
-    reading: Reading = st.session_state.setdefault(_KEY, Reading([]))
+    shown: Selection = field(default_factory=Selection)
+    # What was shown before the latest upload, and was never accepted.
+    set_aside: Selection | None = None
+    # Files that have arrived, and are not read yet.
+    newest: Sequence[Upload] = ()
+    refusal: str = ""
     # A new key empties the uploader, whose files are listed below it once they are taken.
-    uploader = f"{_KEY}-files-{reading.id}"
+    uploader: str = f"{_KEY}-files"
+
+    def show(self, selection: Selection) -> None:
+        """Show other files. Those that had columns or choices are set aside, and not lost."""
+        preview = vars(self.shown).get("preview")
+        if preview and (preview.columns or self.shown.options.choices()):
+            self.set_aside = replace(self.shown)  # without the preview, which holds a graph
+        self.shown = selection
+
+    def take_files(self) -> None:
+        try:
+            self.newest = intake.take_uploads(st.session_state[self.uploader])
+        except InputError as error:
+            self.refusal = str(error)
+        self.uploader = f"{_KEY}-{uuid.uuid4().hex}"
+
+    def earlier(self, hand: GraphInHand) -> list[Selection]:
+        """The selections that the visitor may mean to go on with, the latest first."""
+        held = hand.upload and Selection.of(hand.upload)
+        awaited = Selection.awaited_by(hand.awaited) if hand.awaited else None
+        return [selection for selection in (self.set_aside, awaited or held) if selection]
+
+
+def start_with(selection: Selection) -> None:
+    _dialog().show(selection)
+
+
+def _dialog() -> Dialog:
+    return st.session_state.setdefault(_KEY, Dialog())
+
+
+def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
+    """Show the uploader and how its files are read. It returns the graph once that is accepted."""
+    dialog = _dialog()
     st.file_uploader(
         "Graph files",
         accept_multiple_files=True,
         max_upload_size=MEMORY.upload_megabytes,
         label_visibility="collapsed",
-        key=uploader,
-        on_change=_take_files,
-        args=(uploader, awaited),
+        key=dialog.uploader,
+        on_change=dialog.take_files,
     )
-    if refusal := st.session_state.pop(_REFUSAL, None):
-        show_error(refusal)
-    if not reading.files:
-        st.caption(_FORMATS)
-        return None
+    if dialog.refusal:
+        show_error(dialog.refusal)
+        dialog.refusal = ""
     files = st.container(horizontal=True, gap="xsmall", vertical_alignment="center")
     try:
         with st.spinner("Reading…", show_time=True):
-            preview = reading.read()
+            if dialog.newest:
+                earlier = [dialog.shown] * bool(dialog.shown.files) + dialog.earlier(hand)
+                dialog.show(after_upload(dialog.newest, earlier))
+                dialog.newest = ()
+            preview = dialog.shown.preview if dialog.shown.files else None
     except InputError as error:
         show_error(error)
         st.button("Try again")
         return None
     finally:
         with files:
-            _show_files(reading)
-    with st.container(gap="xsmall"):
-        _show_reading(reading, preview)
-    if preview.graph is None:
+            _show_files(dialog)
+    with files:
+        _show_ways_back(dialog, hand)
+    if preview is None:
+        st.caption(_FORMATS)
         return None
-    accepted = st.button("Use this graph", type="primary", width="stretch", key=f"{_KEY}-accept")
-    return reading.chosen(preview.graph) if accepted else None
+
+    def choose(options: Options) -> None:
+        dialog.shown = replace(dialog.shown, options=options)
+
+    with st.container(gap="xsmall"):
+        ReadingForm(preview, lambda: dialog.shown.options, choose, _KEY).show()
+    label = "Use this graph"
+    if not (
+        preview.graph and st.button(label, type="primary", width="stretch", key=f"{_KEY}-accept")
+    ):
+        return None
+    del st.session_state[_KEY]
+    return dialog.shown.chosen()
 
 
-def keep_reading(reading: Reading) -> None:
-    """Let the dialog open on this reading, which was made elsewhere."""
-    st.session_state[_KEY] = reading
-
-
-def _take_files(uploader: str, awaited: Mapping[str, str]) -> None:
-    before: Reading = st.session_state[_KEY]
-    try:
-        newest = intake.take_uploads(st.session_state[uploader])
-        st.session_state[_KEY] = before.with_files(newest, awaited)
-    except InputError as error:
-        st.session_state[_REFUSAL], before.id = str(error), uuid.uuid4().hex
-
-
-def _show_files(reading: Reading) -> None:
+def _show_files(dialog: Dialog) -> None:
     def remove(unwanted: Upload) -> None:
-        rest = [file for file in reading.files if file is not unwanted]
-        st.session_state[_KEY] = Reading(rest, reading.options if rest else {})
+        rest = [file for file in dialog.shown.files if file is not unwanted]
+        dialog.show(replace(dialog.shown, files=rest) if rest else Selection())
 
-    for i, file in enumerate(reading.files):
+    for i, file in enumerate(dialog.shown.files):
         st.button(
             escape_markdown(file.name),
             icon=":material/close:",
@@ -107,93 +133,18 @@ def _show_files(reading: Reading) -> None:
         )
 
 
-def _show_reading(reading: Reading, preview: Preview) -> None:
-    if reading.remark:
-        st.caption(worded(reading.remark))
-    # In a container of its own, so that the columns keep their place and their focus.
-    with st.container():
-        if preview.error:
-            _show_problem(reading, preview.error)
-    if preview.columns:
-        _show_columns(reading, preview)
-    _show_options(reading, preview)
-    for warning in preview.warnings:
-        st.warning(worded(warning), icon=":material/warning:")
-    if preview.graph:
-        show_understood(preview.graph, reading.take, _KEY)
-
-
-def _show_problem(reading: Reading, error: InputError) -> None:
-    offers = error.offers if isinstance(error, BadRowError) else ()
-    if isinstance(error, AmbiguityError):
-        st.info(worded(error.question), icon=":material/help:")
-        offers = tuple(Offer(choice, error.option, choice) for choice in error.choices)
-    else:
-        st.error(worded(error), icon=":material/error:")
-    show_offers(offers, reading.take, f"{_KEY}-problem")
-
-
-def _show_columns(reading: Reading, preview: Preview) -> None:
-    rows = counted(preview.row_count, "row")
-    if preview.both_ways is not None:
-        count = f"{preview.both_ways:,}" if preview.both_ways else "none"
-        rows += f", of which {count} {'go' if preview.both_ways > 1 else 'goes'} both ways"
-    st.markdown(f"**{CONTROLS['roles']}** · {counted(len(preview.columns), 'column')} · {rows}")
-    pages = (len(preview.columns) - 1) // _COLUMNS_PER_PAGE + 1
-    page = st.pagination(pages, key=f"{_KEY}-page-{pages}") if pages > 1 else 1
-    first = (page - 1) * _COLUMNS_PER_PAGE
-    table = st.container(horizontal=True, wrap=False, gap="xsmall", key="picker-columns")
-    for i, column in enumerate(preview.columns[first : first + _COLUMNS_PER_PAGE], first):
-        key = f"{_KEY}-role-{i}-{reading.id}"
-        st.session_state[key] = column.role  # a role given to one column can change another's
-        with table.container(width=124, gap="xxsmall"):
-            st.selectbox(
-                f"Role of {escape_markdown(column.name)}",
-                column.choices,
-                disabled=len(column.choices) == 1,
-                label_visibility="collapsed",
-                filter_mode=None,
-                key=key,
-                on_change=_give_role,
-                args=(reading, column.name, key),
-            )
-            name, *cells = (html.escape(t[:_LONGEST_CELL]) for t in (column.name, *column.values))
-            st.html(
-                f'<div class="tmda-column" data-role="{column.role}"><b title="{name}">{name}</b>'
-                + "".join(f"<span>{cell}</span>" for cell in cells)
-                + f"<small>{html.escape(column.remark)}</small></div>"
-            )
-
-
-def _give_role(reading: Reading, column: str, key: str) -> None:
-    reading.give_role(column, st.session_state[key])
-
-
-def _show_options(reading: Reading, preview: Preview) -> None:
-    def bound_to(option: str, default: bool | None) -> dict[str, Any]:
-        key = f"{_KEY}-{option}-{reading.id}"
-        st.session_state[key] = reading.options.get(option, default)  # a button may change it
-        return {"key": key, "on_change": lambda: reading.choose(option, st.session_state[key])}
-
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if preview.columns:
-            hops, both_ways = bound_to("add_hops", False), bound_to("undirected", False)
-            st.checkbox(CONTROLS["undirected"], help="Every row goes both ways.", **both_ways)
-            st.checkbox(CONTROLS["add_hops"], help="One more cost: 1 for each arc.", **hops)
-        if preview.attributes:
-            show_condition_forms(
-                preview.attributes, reading.options, reading.take, reading.drop, _KEY
-            )
-        if isinstance(preview.error, AmbiguityError):
-            return  # the question's own buttons set the option
-        for option, choices in _RARE_OPTIONS.items():
-            if option in reading.options or reading.mentions(option):
-                st.selectbox(
-                    CONTROLS[option],
-                    choices,
-                    index=None,
-                    placeholder="As guessed",
-                    accept_new_options=option == "encoding",
-                    width=180,
-                    **bound_to(option, None),
-                )
+def _show_ways_back(dialog: Dialog, hand: GraphInHand) -> None:
+    """Buttons for what else an upload may have meant, beside the files that came before it."""
+    shown = dialog.shown
+    others = [s for s in dialog.earlier(hand) if s.files and s.lineage != shown.lineage]
+    if not others:
+        return
+    before, ways = others[0], {}
+    if before is dialog.set_aside:
+        ways[f"Back to {before.title}"] = before
+    if shown.files and shown.preview.may_be_a_part:
+        ways[f"Add it to {before.title}"] = before.with_files(shown.files)
+    if shown.files and shown.preview.columns and before.options.choices():
+        ways[f"Read it as {before.title} was read"] = replace(before, files=shown.files)
+    for label, selection in ways.items():
+        st.button(escape_markdown(label), type="tertiary", on_click=dialog.show, args=[selection])

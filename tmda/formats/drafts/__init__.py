@@ -1,1 +1,0 @@
-"""From the arcs as they stand in a file to a graph: nodes, costs, conditions and coordinates."""

@@ -1,0 +1,111 @@
+"""DataFrames and NetworkX graphs, which are read as files are."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.formats.building import build
+from tmda.formats.common.options import Options
+from tmda.formats.decisions.reading import decide
+from tmda.formats.sources.attributes import table_of_attributes
+from tmda.formats.sources.frames import table_of_frame
+from tmda.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+
+def from_dataframe(
+    table: "pd.DataFrame",
+    costs: Iterable[Hashable] | None = None,
+    *,
+    ends: Iterable[Hashable] | None = None,
+    roles: Mapping[Any, str] | None = None,
+    directions: Mapping[Any, str] | None = None,
+    add_hops: bool = False,
+    add_costs: Mapping[str, str] | None = None,
+    close: Iterable[str] | str | None = None,
+    undirected: bool = False,
+    skip_bad_rows: bool = False,
+    decimal: str | None = None,
+) -> Graph:
+    """Convert a DataFrame with one arc a row. The options are those of `tmda.read`.
+
+    Nodes stay the table's own values, and a path's `arcs` are row positions, so that
+    `table.iloc[path.arcs]` gives its rows. The ends may be named levels of the index. A table
+    of lines with no such columns is joined where its lines share a point.
+
+    Raises:
+        InputError: naming the row's position, the column and what to do.
+
+    Example:
+        >>> import pandas as pd, tmda
+        >>> table = pd.DataFrame({"a": ["s", "s"], "b": ["t", "t"], "time": [1, 3], "toll": [4, 0]})
+        >>> graph = tmda.from_dataframe(table, costs=["time", "toll"], ends=["a", "b"])
+        >>> [(path.cost, path.arcs) for path in tmda.solve(graph, "s", "t").paths]
+        [((1, 4), [0]), ((3, 0), [1])]
+    """
+    options = Options.among(locals())
+    import pandas as pd  # slow to import, but whoever has a DataFrame has done so
+
+    if not isinstance(table, pd.DataFrame):
+        raise InputError(f"Expected a pandas DataFrame, not a {type(table).__name__}.")
+    if table.empty:
+        raise InputError("The DataFrame has no arcs. Give one a row: two nodes, then the costs.")
+    if table.shape[1] > limits.COLUMNS:
+        raise InputError(f"The DataFrame has more than the limit of {limits.COLUMNS:,} columns.")
+    rows, coded = table_of_frame(table, "the DataFrame", "a table")
+    reading = decide(rows, options)
+    network = reading.table.network
+    own: dict[Hashable, Hashable] = {
+        text: value
+        for cells, values in coded
+        if any(cells is reading.table.columns[end] for end in network.columns)
+        for text, value in zip(cells.texts, values, strict=False)
+    }
+    # A name that is not among the values is a float id that was read as a whole number.
+    floats = {index: own[text] for text, index in network.aliases.items()}
+    nodes = [
+        int(str(name))
+        if name not in own and isinstance(floats.get(i), float)
+        else own.get(name, name)
+        for i, name in enumerate(network.nodes if own else ())
+    ]
+    return build(reading, nodes)
+
+
+def from_networkx(
+    graph: "nx.Graph",
+    costs: Sequence[str] | None = None,
+    *,
+    add_hops: bool = False,
+    add_costs: Mapping[str, str] | None = None,
+    close: Iterable[str] | str | None = None,
+    skip_bad_rows: bool = False,
+    decimal: str | None = None,
+) -> Graph:
+    """Convert a Graph, DiGraph, MultiGraph or MultiDiGraph.
+
+    `costs` names the edge attributes to minimise, by default all that hold numbers and are not
+    ids. Nodes stay the graph's own objects, and a path's `arcs` are positions in `graph.edges`.
+    An undirected edge can be used both ways. The other options are those of `tmda.read`.
+
+    Raises:
+        InputError: if a cost is missing, negative or not a number.
+    """
+    options = Options.among(locals())
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"Expected a NetworkX graph, not a {type(graph).__name__}.")
+    edges = list(graph.edges(data=True))
+    table = table_of_attributes(
+        "the graph",
+        f"a NetworkX {type(graph).__name__}",
+        graph.graph,
+        dict(graph.nodes(data=True)),
+        edges,
+        lambda row: f"edge {edges[row][:2]!r}",
+        two_way=not graph.is_directed(),
+    )
+    return build(decide(table, options))

@@ -1,1 +1,0 @@
-"""Map layers. A layer of lines becomes a `Table`, and a layer of points gives `Positions`."""

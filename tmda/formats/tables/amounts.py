@@ -1,0 +1,185 @@
+"""Exact costs: from text to whole multiples of a power of ten, never by way of a float."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tmda import limits
+from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.numerals import parse_number
+from tmda.graph import path_cost_bound
+from tmda.wording import quoted
+
+# The most decimal digits that always fit in 63 bits.
+DIGITS = 18
+_ONE = 10**DIGITS
+
+
+class State(IntEnum):
+    USABLE = 0
+    CLOSED = 1
+    MISSING = 2
+    NOT_A_NUMBER = 3
+    NEGATIVE = 4
+    TOO_LARGE = 5
+
+
+_PROBLEMS = {
+    State.MISSING: "the cost is missing. Fill it in, or write inf to close the arc",
+    State.NOT_A_NUMBER: (
+        "{} is not a number. Write a plain number, without a unit or a colon, or inf to close the "
+        "arc"
+    ),
+    State.NEGATIVE: "{} is negative. Costs must be zero or more",
+    State.TOO_LARGE: "{} is too large. Use a larger unit, or inf to close the arc",
+}
+
+
+@dataclass(frozen=True)
+class Amounts:
+    """A column of costs, each worth `whole + fraction / 10**DIGITS`."""
+
+    whole: NDArray[np.int64]
+    # None where all are whole, which halves the memory for a road network.
+    fraction: NDArray[np.int64] | None
+    states: NDArray[np.int8]
+
+    @staticmethod
+    def of_whole(whole: NDArray[np.int64]) -> "Amounts":
+        return Amounts(whole, None, np.zeros(len(whole), np.int8))
+
+    @staticmethod
+    def of_floats(values: NDArray[np.float64], places: int) -> "Amounts":
+        whole, fraction = np.divmod(np.rint(values * 10**places), 10**places)
+        fraction = fraction.astype(np.int64) * 10 ** (DIGITS - places)
+        return Amounts(whole.astype(np.int64), fraction, np.zeros(len(values), np.int8))
+
+    @staticmethod
+    def joined(parts: Sequence["Amounts"]) -> "Amounts":
+        fraction = None
+        if any(part.fraction is not None for part in parts):
+            fraction = np.concatenate(
+                [np.zeros_like(p.whole) if p.fraction is None else p.fraction for p in parts]
+            )
+        whole = np.concatenate([part.whole for part in parts])
+        return Amounts(whole, fraction, np.concatenate([part.states for part in parts]))
+
+    def texts(self, rows: int) -> list[str]:
+        """The first costs, written out. One that is not usable is empty, or inf."""
+        whole = self.whole[:rows].tolist()
+        fractions = [0] * len(whole) if self.fraction is None else self.fraction[:rows].tolist()
+
+        def text(units: int, fraction: int, state: int) -> str:
+            if state != State.USABLE:
+                return "inf" if state == State.CLOSED else ""
+            return f"{units}.{fraction:0{DIGITS}}".rstrip("0").rstrip(".")
+
+        return list(map(text, whole, fractions, self.states[:rows].tolist()))
+
+    def take(self, rows: NDArray[np.integer]) -> "Amounts":
+        fraction = None if self.fraction is None else self.fraction[rows]
+        return Amounts(self.whole[rows], fraction, self.states[rows])
+
+    def zero_outside(self, rows: NDArray[np.bool_]) -> "Amounts":
+        fraction = None if self.fraction is None else self.fraction * rows
+        return Amounts(self.whole * rows, fraction, self.states * rows)
+
+    def between(self, start: NDArray[np.float64], end: NDArray[np.float64]) -> "Amounts":
+        """What lies between two shares of each cost.
+
+        Only the cuts are rounded, so the pieces of a cost add up to exactly that cost.
+        """
+        fraction = np.zeros_like(self.whole) if self.fraction is None else self.fraction
+        values = self.whole + fraction / _ONE
+        usual = np.median(values[values > 0]) if values.any() else 1
+        places = int(np.clip(5 - np.floor(np.log10(usual)), 0, limits.DECIMAL_PLACES))
+
+        def up_to(share: NDArray[np.float64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+            cut = Amounts.of_floats(values * share, places)
+            assert cut.fraction is not None
+            is_past = (cut.whole == self.whole) & (cut.fraction > fraction)
+            is_all = (share >= 1) | (cut.whole > self.whole) | is_past
+            return np.where(is_all, self.whole, cut.whole), np.where(is_all, fraction, cut.fraction)
+
+        (low_whole, low_fraction), (high_whole, high_fraction) = up_to(start), up_to(end)
+        borrowed, rest = np.divmod(high_fraction - low_fraction, _ONE)
+        return Amounts(high_whole - low_whole + borrowed, rest, self.states)
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """A column of costs as whole multiples of 10**-places."""
+
+    values: NDArray[np.int64]
+    places: int
+    # The decimal places that were kept, if that changed any cost.
+    rounded_to: int | None = None
+
+
+def parse_costs(cells: Cells, decimal_mark: str = ".") -> Amounts:
+    parsed = np.fromiter(
+        (_parse(text, decimal_mark) for text in cells.texts), (np.int64, 3), len(cells.texts)
+    )
+    whole, fraction, states = parsed.reshape(-1, 3).T
+    distinct = Amounts(whole, fraction if fraction.any() else None, states.astype(np.int8))
+    return distinct.take(cells.codes)
+
+
+def problem(text: str, state: int) -> str:
+    """What is wrong with a cost, and what to do."""
+    return _PROBLEMS[State(state)].format(quoted(text))
+
+
+def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled:
+    """Whole numbers with the fewest decimal places that hold every cost exactly.
+
+    If a path's cost would then not fit in 63 bits, the costs are rounded to as many places as fit.
+    """
+    if amounts.fraction is None:
+        return Scaled(amounts.whole, 0)
+    largest = int(amounts.whole.max(initial=0))
+    for kept in range(limits.DECIMAL_PLACES, -1, -1):
+        if kept and largest * 10**kept > limits.PATH_COST:
+            continue
+        step = 10 ** (DIGITS - kept)
+        values, rest = np.divmod(amounts.fraction, step)
+        values += amounts.whole * 10**kept
+        rounds_up = rest + (values & 1) > step // 2  # a half goes to the even neighbour
+        values += rounds_up
+        places = kept
+        common = int(np.gcd.reduce(values, initial=10**kept))
+        while places and common % 10 ** (kept - places + 1) == 0:
+            places -= 1
+        values //= 10 ** (kept - places)
+        if path_cost_bound(tails, values, node_count) <= limits.PATH_COST:
+            break
+    return Scaled(values, places, kept if rest.any() else None)
+
+
+def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:
+    """The whole part, the fraction and the state of one cost."""
+    whole, _, fraction = text.partition(decimal_mark)
+    fraction = fraction.ljust(DIGITS, "0")
+    if whole.isdecimal() and fraction.isdecimal() and len(whole) <= len(fraction) == DIGITS:
+        return int(whole), int(fraction), 0
+    return _parse_unusual(text, decimal_mark)
+
+
+def _parse_unusual(text: str, decimal_mark: str) -> tuple[int, int, int]:
+    # No cost needs this many digits, and exact arithmetic on thousands of them is slow.
+    number = parse_number(text, decimal_mark) if len(text) < 1000 else None
+    if number is None:
+        return 0, 0, State.NOT_A_NUMBER if text else State.MISSING
+    if number < 0:
+        return 0, 0, State.NEGATIVE
+    if number.is_infinite():
+        return 0, 0, State.CLOSED
+    if number > limits.PATH_COST:
+        return 0, 0, State.TOO_LARGE
+    numerator, denominator = number.as_integer_ratio()
+    units, lost = divmod(numerator * _ONE, denominator)
+    # If digits were cut off, the last one is made odd. Otherwise 0.50…01 would round as a half.
+    return units // _ONE, units % _ONE | bool(lost), State.USABLE
