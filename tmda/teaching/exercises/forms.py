@@ -1,7 +1,7 @@
 """The ways to answer. An answer is always a list of strings, which its form can `read`."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tmda.errors import InputError
 from tmda.formats.link import decode_graph
@@ -15,9 +15,13 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class PickOne:
-    """`options` maps each key, which goes into answer files, to its label."""
+    """`options` maps each key, which goes into answer files, to its label.
+
+    A screen adds their `details`, for which the player's lists may have no room.
+    """
 
     options: dict[str, str]
+    details: dict[str, str] = field(default_factory=dict)
 
     def read(self, answer: Answer) -> str:
         if len(answer) != 1 or answer[0] not in self.options:

@@ -4,6 +4,7 @@ import { el } from "../common/dom.js";
 import { Player } from "../player/player.js";
 
 /** @import { Run } from "../player/types.js" */
+/** @import { GraphView } from "../player/views/graph_view.js" */
 
 // Any height makes a player compact. scene.css gives each view its size.
 const HEIGHT = 560;
@@ -11,6 +12,8 @@ const HEIGHT = 560;
 const MOST_ARCS_WHEN_SMALL = 12;
 
 export class Scene extends Player {
+  hasOpenedList = false;
+
   /**
    * @param {HTMLElement} parent
    * @param {Run} run
@@ -19,10 +22,19 @@ export class Scene extends Player {
   constructor(parent, run, views) {
     const holder = el("div");
     parent.prepend(holder);
-    parent.append(arcList(run));
     parent.classList.toggle("xs-large", run.arcs.length > MOST_ARCS_WHEN_SMALL);
     parent.classList.toggle("xs-three-costs", run.objectives.length > 2);
     super(holder, { runs: [run], views, step: 1, height: HEIGHT, stacked: true });
+    this.graph = /** @type {GraphView} */ (this.stages[0].named.get("graph"));
+    this.list = arcList(run);
+    this.graph.element.after(this.list);
+  }
+
+  /** A question may need any label, so the list opens once if the graph has had to hide one. */
+  draw() {
+    super.draw();
+    if (this.hasOpenedList || !this.graph.drawn?.missing.length) return;
+    this.list.open = this.hasOpenedList = true;
   }
 
   /** No key takes it to another step. */
@@ -39,7 +51,7 @@ function arcList({ nodes, arcs, steps }) {
   const pis = steps[1].changes.flatMap(([table, key, value]) =>
     table === "pi" ? `π(${nodes[Number(key.split(":")[1])].name}) = ${value}` : [],
   );
-  const lines = [...arcs.map(({ name, label }) => `${name} ${label}`), ...pis];
+  const lines = [...pis, ...arcs.map(({ name, label }) => `${name} ${label}`)];
   const list = el("ul", {}, ...lines.map((line) => el("li", {}, line)));
   return el("details", { class: "xs-arcs" }, el("summary", {}, "The graph as a list"), list);
 }

@@ -69,7 +69,10 @@ def task(moment: Moment, show_estimates: bool) -> Task:
         figure=GraphFigure(moment.trace.graph, moment.state.pi),
         pause=moment.pause(shows_estimates=show_estimates),
         tables=(moment.queue_table(show_estimates), moment.front_table()),
-        form=PickOne({moment.key(p): write.path(p) for p in queue}),
+        form=PickOne(
+            {moment.key(p): write.path(p) for p in queue},
+            {} if show_estimates else {moment.key(p): f"c = {write.cost(p.cost)}" for p in queue},
+        ),
         judge=moment.judge_choice(step, right, wrong),
         hint="The queue goes by c̄ = c + π of the path's last node. Compare the first costs, and "
         "look at the next only on a tie.",
