@@ -43,6 +43,8 @@ def test_a_released_link_keeps_its_questions_marks_and_file(released):
         # Saved by a browser: π of one node is blank, one point is not marked, the front is right.
         ("answers-v3.json", "007", ",0,1", "0.8,0.67,1"),
         ("answers-v3-graph.json", "007", ",0,1", "0.88,0.75,1"),
+        # Saved by a browser: the table is worth 4.5, and 2 of its 5 rows come before a mistake.
+        ("answers-v4.json", "007", "1,1.5", "1,1.5"),
     ],
 )
 def test_a_saved_answer_file_keeps_its_student_and_marks(
@@ -54,3 +56,14 @@ def test_a_saved_answer_file_keeps_its_student_and_marks(
             [row] = book.rows()
             assert ",".join(row[column] for column in book.question_columns) == expected
             assert row.get("student_id", "") == student_id
+
+
+def test_a_link_of_version_3_keeps_its_points_and_its_title():
+    link = (
+        "v=3&kinds=front,table-mda&difficulty=easy&count=2&seed=42&variants=1"
+        "&points=table-mda:4.5&title=Blatt%203%20%26%20mehr"
+    )
+    linked = set_from_query(dict(parse_qsl(link)))
+    saved = read_answers(Upload("a.json", FIXTURE.with_name("answers-v4.json").read_bytes()))
+    assert (linked.worth, linked.title) == ((1, 4.5), "Blatt 3 & mehr")
+    assert linked.query_text() == saved.exercises.query_text() == link
