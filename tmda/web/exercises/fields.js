@@ -22,7 +22,8 @@ export class Fields {
     if (this.rows) while (this.rows.children.length < filledRows) this.addRow();
     const texts = this.rows && !filledRows ? ["", "", ...answer] : answer;
     this.inputs.forEach((input, i) => {
-      if (input.type === "text") input.value = texts[i] ?? "";
+      // A field would drop the line breaks that a stored answer may have between its points.
+      if (input.type === "text") input.value = texts[i]?.replaceAll("\n", "; ") ?? "";
       else input.checked = answer.includes(input.value);
     });
     this.growTable();
@@ -68,8 +69,8 @@ export class Fields {
   growTable() {
     const { rows } = this;
     if (!rows) return;
-    while (rows.children.length < FIRST_ROWS || !isInEmptyRow(rows.children[rows.children.length - 1]))
-      this.addRow();
+    if (!isInEmptyRow(rows.children[rows.children.length - 1])) this.addRow();
+    while (rows.children.length < FIRST_ROWS) this.addRow();
     [...rows.children].forEach((row, i) => {
       const [path, estimate] = row.querySelectorAll("input");
       setText(row.children[0], String(i + 1));
@@ -89,8 +90,9 @@ export class Fields {
     // On a checkbox, Enter may be meant as a tick, and the first answer counts.
     if (target.type === "checkbox") return event.preventDefault();
     const texts = this.inputs.filter((input) => input.type === "text");
-    let next = texts.find((input) => input !== target && !input.value.trim() && !isInEmptyRow(input));
-    if (target.closest("tr")) next = texts.at(isInEmptyRow(target) ? -1 : texts.indexOf(target) + 1);
+    const empty = texts.filter((input) => !input.value.trim() && !isInEmptyRow(input));
+    const inTable = isInEmptyRow(target) ? texts.at(-1) : texts[texts.indexOf(target) + 1];
+    const next = target.closest("tr") ? inTable : empty.find((input) => input !== target);
     if (!next) return;
     event.preventDefault();
     next.focus();

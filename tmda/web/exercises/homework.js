@@ -22,7 +22,7 @@ export function start(main, homework) {
  */
 function readingMarker({ forms, variants }) {
   return async ({ student, answers, index }) => {
-    const problems = forms.map((form, i) => (form && answers[i][0] ? problemOf(form, answers[i][0]) : ""));
+    const problems = forms.map((form, i) => (form ? problemOf(form, answers[i][0] ?? []) : ""));
     const marks = problems.map((problem, i) => {
       const unreadable = Number(Boolean(problem));
       return { given: answers[i].length - unreadable, right: 0, unreadable, tasks: 1, share: 0 };
@@ -42,7 +42,8 @@ function problemOf({ form, size, decimals }, answer) {
   for (const [i, text] of answer.entries()) {
     const isFront = form !== "vectors" && i === answer.length - 1;
     const isInRow = form === "table" && !isFront;
-    const place = isInRow ? `Row ${Math.floor(i / 2) + 1}` : isFront ? "The front" : `Field ${i + 1}`;
+    let place = isFront ? "The front" : `Field ${i + 1}`;
+    if (isInRow) place = `Row ${Math.floor(i / 2) + 1}`;
     if (!text.trim()) return `${place} is not filled in yet.`;
     try {
       if (isFront) readVectors(text, size, decimals);

@@ -16,7 +16,7 @@ const SAYS_NONE = /^[ ."']*(none|no path|-)[ ."']*$/i;
 export function keyMarker({ questions, runs }) {
   return async ({ answers, index, step: wanted, wantsRun }) => {
     const results = questions.map(({ tasks }, i) =>
-      answers[i].slice(0, tasks.length).map((answer, step) => verdictOrProblem(tasks[step].key, answer)),
+      tasks.slice(0, answers[i].length).map(({ key }, n) => verdictOrProblem(key, answers[i][n])),
     );
     const marks = results.map((own, i) => {
       const verdicts = own.filter((result) => typeof result !== "string");

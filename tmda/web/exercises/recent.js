@@ -18,7 +18,8 @@ export function mount({ parentElement, data, setTriggerValue }) {
     const onclick = () => setTriggerValue("open", set);
     return begun ? el("button", { type: "button", onclick }, text) : [];
   });
-  const list = el("div", { class: "xs-recent" }, el("h2", {}, "Carry on"), ...buttons.slice(0, MOST_LISTED));
+  const heading = el("h2", {}, "Carry on");
+  const list = el("div", { class: "xs-recent" }, heading, ...buttons.slice(0, MOST_LISTED));
   parentElement.querySelector(".xs-recent")?.remove();
   if (buttons.length) parentElement.append(list);
 }

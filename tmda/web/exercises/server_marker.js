@@ -34,7 +34,7 @@ function send() {
   timer = setTimeout(send, ASK_AGAIN_MS);
 }
 
-/** @param {Call<Uint8Array>} call Its data is the reply to the latest request, with that one's id. */
+/** @param {Call<Uint8Array>} call Its data is the latest request's id and reply. */
 export function mount(call) {
   const isNew = channel?.parentElement !== call.parentElement;
   channel = call;

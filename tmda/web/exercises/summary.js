@@ -20,7 +20,7 @@ export function summaryScreen(page) {
     line.children[0].addEventListener("click", () => page.turnTo(index));
   });
   part(screen, "start-over").onclick = () => {
-    if (confirm("Erase your name and your answers to this set from this browser?")) page.startOver();
+    if (confirm("Erase your name and your answers to this set?")) page.startOver();
   };
   const form = part(screen, "hand-in");
   if (form) offerHandingIn(page, form);

@@ -125,7 +125,8 @@ export class TaskScreen {
       onward.onclick = () => page.turnTo(index, step + 1);
     }
     // In the middle of a run, the player would show the steps to come.
-    const see = Object.assign(part(form, "see"), { hidden: right && !isLast, ariaExpanded: "false" });
+    const see = part(form, "see");
+    Object.assign(see, { hidden: right && !isLast, ariaExpanded: "false" });
     see.onclick = () =>
       page.enqueue(async () => {
         if (page.player) page.closePlayer();
