@@ -29,7 +29,7 @@ function drawn(...names) {
 /** What the storage component hands back to Python. */
 function keep(order) {
   let answer;
-  const data = { kind: "text", value: null, seen: null, cookie: null, waiting: false, ...order };
+  const data = { value: null, seen: null, cookie: null, waiting: false, ...order };
   mount({ data, setStateValue: (_, value) => (answer = value) });
   return answer;
 }
@@ -70,7 +70,7 @@ test("what another tab drew is not lost", () => {
 });
 
 test("a graph stored in version 1 is handed back, and a damaged one is not", () => {
-  const order = { key: "tmda.graph.1", kind: "drafts", cookie: "tmda_has_graph", waiting: true };
+  const order = { key: "tmda.graph.1", cookie: "tmda_has_graph", waiting: true };
   localStorage.setItem(order.key, '{"steps":[');
   assert.deepEqual(keep(order), { found: null });
   localStorage.setItem(
@@ -78,13 +78,4 @@ test("a graph stored in version 1 is handed back, and a damaged one is not", () 
     '{"steps":[{"draft":{"title":"old"},"stamp":"x"}],"position":0,"revisions":["r"],"write":"w"}',
   );
   assert.deepEqual(keep(order), { found: { draft: { title: "old" }, revision: "r" } });
-});
-
-test("a stored text is overwritten only after Python has seen it", () => {
-  localStorage.setItem("answers", "old");
-  assert.deepEqual(keep({ key: "answers", value: "new" }), { found: "old" });
-  assert.equal(localStorage.getItem("answers"), "old");
-  assert.equal(keep({ key: "answers", value: "old+new", seen: "old" }), undefined);
-  assert.equal(keep({ key: "answers", value: "newer", seen: "old" }), undefined);
-  assert.equal(localStorage.getItem("answers"), "newer");
 });

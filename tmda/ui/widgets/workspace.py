@@ -41,7 +41,7 @@ def drawing() -> Drawing:
     # With no revision, a graph came from the editor on this page, which has stored it already.
     if own.revision or own.graph is BLANK:
         given = own.given() if own.revision else None
-        storage.keep(STORAGE["key"], given, _restore, kind="drafts", cookie=STORAGE["cookie"])
+        storage.keep(STORAGE["key"], given, _restore, cookie=STORAGE["cookie"])
     return own
 
 
