@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
+from tests.browser.test_step_through import choose
 from tmda.formats.link import encode_graph
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
@@ -14,13 +15,15 @@ def titles(page):
 
 
 def counts(page, name):
-    return page.get_by_role("region", name=name).locator(".tl-run")
+    page.get_by_label("Count shown").select_option(name)
+    return page.locator(".tl-run")
 
 
 def test_the_wrong_point_is_found_flagged_and_shared(page, new_page):
     page.goto("/compare")
     expect(titles(page)).to_have_text(["A: T-MDA", "B: MDA"])
-    page.get_by_text("Replacement off").click()
+    expect(page.locator(".tp-panel:visible, .tmda-timeline")).to_have_count(5)
+    choose(page, "Examples", "Replacement off")
     expect(titles(page)).to_have_text(["A: T-BDA", "B: T-BDA with no replacement rule"])
     expect(page.get_by_test_id("outcome")).to_contain_text("keeps (3, 5), which (3, 4) dominates")
     for view in page.locator(".tp-panel[data-view]:visible, .tmda-timeline").all():
@@ -55,7 +58,7 @@ def test_each_side_is_chosen_on_a_linked_graph_whose_names_stay_text(page):
     expect(titles(page)).to_have_text(["A: T-MDA", "B: BT-BDA with no pruning by front"])
     page.keyboard.press("Escape")
 
-    page.get_by_text("Shortcuts off").click()
+    choose(page, "Examples", "Shortcuts off")
     expect(titles(page)).to_have_text(["A: T-BDA", "B: T-BDA with no shortcuts"])
     expect(page.get_by_test_id("outcome")).to_contain_text("same front of 2 points")
     expect(page.locator('[data-view="graph"]').first).to_contain_text(name)
@@ -104,9 +107,9 @@ def test_runs_that_are_too_long_are_replayed(new_page):
     expect(page.get_by_text("too many to step through")).to_be_visible()
     expect(sentence).to_contain_text(f"same front of {2**14:,} paths")
 
-    page.get_by_text("A whole city: Helsinki").click()
+    choose(page, "Examples", "A whole city: Helsinki")
     expect(page.get_by_text("OpenStreetMap")).to_be_visible()
-    page.get_by_text("BT-BDA vs T-BDA").click()
+    choose(page, "Examples", "BT-BDA vs T-BDA")
     expect(page.get_by_text("BT-BDA takes two costs: length and main roads")).to_be_visible()
     expect(sentence).to_contain_text(re.compile("same front.*BT-BDA"))
     page.get_by_role("button", name="Solve it instead").click()

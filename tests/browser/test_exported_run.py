@@ -13,7 +13,14 @@ import tmda
 from tests.browser.cities import cities
 from tests.browser.playing import open_modules, play
 from tests.browser.test_panels import shown
-from tests.browser.test_step_through import button, drawn, hostile_graph, opened, position, view
+from tests.browser.test_step_through import (
+    button,
+    hostile_graph,
+    opened,
+    position,
+    saved_picture,
+    view,
+)
 from tmda import generate, samples
 from tmda.teaching.narration import narrate
 from tmda.web.player.export import player_options
@@ -75,18 +82,21 @@ def test_an_export_opens_as_the_page_was_and_names_what_is_off(page, new_page, t
     expect(slide.locator("html")).to_have_css("color-scheme", "dark")
 
 
+def test_an_export_of_the_first_screen_has_its_panels_and_its_change(page, tmp_path):
+    opened(page, "/?sample=commute&change=3:9,7")
+    address = exported(page, tmp_path)
+    assert address.endswith("/late-for-class-t-mda.html")
+    assert shown(opened(page, address)) == ["graph", "costs"]
+    expect(page.get_by_test_id("what-if")).to_contain_text("(12, 12) moves to (12, 7)")
+    expect(page.get_by_role("button", name=re.compile("What if|Undo"))).to_have_count(0)
+
+
 def test_compare_exports_both_runs_of_a_small_graph(page, tmp_path):
     opened(page, "/compare?preset=replacement&step=30")
     opened(page, exported(page, tmp_path))
     assert position(page) == 30
     button(page, "First difference").click()
     expect(page.get_by_test_id("narration")).to_contain_text(["replaces it", "replacement is off"])
-
-
-def saved_file(page, button):
-    with page.expect_download() as saved:
-        button.click()
-    return saved.value.path().read_bytes()
 
 
 def test_a_saved_graph_looks_like_the_screen_and_a_saved_step_has_its_sentence(new_page, tmp_path):
@@ -97,7 +107,7 @@ def test_a_saved_graph_looks_like_the_screen_and_a_saved_step_has_its_sentence(n
     play(page, run, step=49)
     graph = view(page, "graph")
     on_screen = graph.locator(".gr-drawing").screenshot()
-    in_file = saved_file(page, graph.get_by_role("button", name="Save as PNG"))
+    in_file = saved_picture(page, "PNG", "Graph")
 
     def ink_by_cell(png):
         """In cells of 8 by 8 of the screen's pixels, since the two may lie half a pixel apart."""
@@ -106,11 +116,10 @@ def test_a_saved_graph_looks_like_the_screen_and_a_saved_step_has_its_sentence(n
 
     assert np.abs(ink_by_cell(on_screen) - ink_by_cell(in_file)).max() < 20
 
-    button(drawn(page), "Save this step as a picture").click()
-    picture = saved_file(page, button(page, "Save the step as SVG")).decode()
+    picture = saved_picture(page, "SVG", "The whole step").decode()
     words = "".join(ElementTree.fromstring(picture).itertext())
     assert narrate(run)[49] in words
-    assert all(text in words for text in ("π (1, 3)", "β (5, 4)", "Queue, by c̄"))
+    assert all(text in words for text in ("π (1, 3)", "β (5, 4)", "Queue, by c̄", "while Q"))
 
 
 def test_a_saved_step_names_what_is_off_and_loses_no_label_unannounced(new_page, tmp_path):
@@ -126,8 +135,7 @@ def test_a_saved_step_names_what_is_off_and_loses_no_label_unannounced(new_page,
     for width, height in sizes:
         page.set_viewport_size({"width": width, "height": height})
         page.evaluate("drawn()")
-        button(page, "Save this step as a picture").click()
-        picture = saved_file(page, button(page, "Save the step as SVG")).decode()
+        picture = saved_picture(page, "SVG", "The whole step").decode()
         words = "".join(ElementTree.fromstring(picture).itertext())
         assert "T-BDA with no shortcuts, step" in words
         in_file = len(re.findall(r"\(\d+, ?\d+\)", picture.partition("gr-")[2]))
@@ -138,3 +146,27 @@ def test_a_saved_step_names_what_is_off_and_loses_no_label_unannounced(new_page,
             assert is_whole
         outcomes.add(is_whole)
     assert outcomes == {True, False}
+
+
+def test_iterations_are_printed_with_one_step_to_a_page(page, tmp_path):
+    open_modules(page, tmp_path)
+    run = shortcut_run()
+    play(page, run, step=3)
+    page.evaluate("window.print = () => (window.isPrinted = true); null")
+    button(page, "Save a picture or print").click()
+    page.get_by_label("What to print").select_option("Iterations, with all their steps")
+    for end in ("from", "to"):
+        page.get_by_label(end, exact=True).fill("3")
+    steps = [step.number for step in run if step.iteration == 3]
+    expect(page.get_by_test_id("beamer-line")).to_contain_text(f"{{1,...,{len(steps)}}}")
+    button(page, f"Print {len(steps)} pages").click()
+    page.wait_for_function("window.isPrinted")
+    assert position(page) == 3
+    expect(page.get_by_test_id("beamer-line")).to_contain_text(f"{{{page.title()}.pdf}}")
+    pages = page.locator(".tp-pages > svg").all_text_contents()
+    for step, text in zip(steps, pages, strict=True):
+        assert all(words in text for words in (narrate(run)[step], "while Q", "Queue, by c̄"))
+
+    pdf = page.pdf(prefer_css_page_size=True)
+    assert len(re.findall(rb"/Type /Page\b", pdf)) == len(steps)
+    assert b"/Subtype /Image" not in pdf

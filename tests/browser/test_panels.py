@@ -7,9 +7,11 @@ from playwright.sync_api import expect
 import tmda
 from tests.browser.playing import go_to, open_modules, play
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
-from tests.browser.test_step_through import button, drawn, opened, position, view, written
+from tests.browser.test_step_through import button, choose, drawn, opened, position, view, written
 from tmda import generate, samples
+from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
+from tmda.textbook import events
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
@@ -49,7 +51,7 @@ def test_a_lecturer_chooses_the_panels_and_the_link_keeps_them(page):
     page.keyboard.press("Escape")
     assert shown(page) == chosen
     page.keyboard.press("Escape")
-    page.get_by_role("radio", name="BOA*").click()
+    choose(page, "Others", "BOA*")
     expect(view(page, "code")).to_contain_text("BOA*")
     assert shown(page) == chosen
 
@@ -70,6 +72,20 @@ def test_the_table_goes_to_a_step_and_is_copied(new_page, tmp_path):
     lines = [line.split("\t") for line in page.evaluate("copied").splitlines()]
     assert lines[3][:5] == ["3", str(position(page)), "s→w", "(2, 2)", "(3, 4)"]
     assert len(lines) == 5
+    assert [line[-1] for line in lines[3:]] == ["s→v→w (4, 3)", "empty"]
+
+    run = sample_run("nqp-lists", "t-mda")
+    play(page, run, query="enlarge=table")
+    notation, expected = Notation(run.graph), {}
+    for step, state in zip(run, run.states(), strict=True):
+        waiting = [path for _, paths in sorted(state.forward.nqp.items()) for path in paths]
+        expected[step.iteration] = [
+            [f"{notation.path(p)} {notation.cost(p.estimate)}" for p in paths] or ["empty"]
+            for paths in (state.forward.queue, waiting)
+        ]
+    read = "cells => cells.map(cell => [...cell.children].map(line => line.textContent))"
+    cells = view(page, "table").locator('[data-column*="after"]').evaluate_all(read)
+    assert cells == [cell for iteration, row in expected.items() if iteration for cell in row]
 
 
 def test_words_explain_themselves_on_hover_and_focus(new_page, tmp_path):
@@ -153,3 +169,18 @@ def test_two_runs_show_their_paths_on_a_small_projector(new_page, tmp_path):
         texts = written(page, "queue")
         assert any(text.startswith("s→") for text in texts)
         assert not any("…" in text for text in texts)
+
+
+def test_three_objectives_show_why_a_path_is_pruned_in_each_pair(page, tmp_path):
+    open_modules(page, tmp_path)
+    run = sample_run("three-objectives", "t-mda")
+    play(page, run, step=run.find(events.Pruned)[0].number)
+    expect(page.get_by_test_id("narration")).to_contain_text(
+        re.compile(r"\(7, 6, 8\).*\(5, 5, 3\)")
+    )
+    titles = [text for text in written(page, "costs") if text in run.graph.objectives]
+    assert sorted(titles) == sorted(2 * run.graph.objectives)
+    arrows = page.evaluate("""() => [...document.querySelectorAll(".js-plotly-plot")].at(-1).data
+      .filter((trace) => trace.marker?.symbol === "arrow").map(({ x, y }) => [x, y])""")
+    ends = [[(x[i], y[i]) for i in (0, 1)] for x, y in arrows]
+    assert ends == [[(7, 6), (5, 5)], [(7, 8), (5, 3)], [(6, 8), (5, 3)]]

@@ -50,6 +50,19 @@ def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
 
+def choose(page, menu, item):
+    """From one of Streamlit's menus."""
+    page.get_by_role("button", name=menu).click()
+    page.get_by_role("menuitem", name=item, exact=True).click()
+
+
+def saved_picture(page, format, title):
+    button(page, "Save a picture or print").click()
+    with page.expect_download() as saved:
+        button(page, f"Save as {format}: {title}").click()
+    return saved.value.path().read_bytes()
+
+
 def run_to(page, what):
     button(page, "Run to the next…").click()
     page.get_by_role("button", name=re.compile(f"^{what}")).click()
@@ -58,7 +71,7 @@ def run_to(page, what):
 def test_a_first_visit_opens_the_story_and_a_link_with_no_graph_the_counterexample(page):
     opened(page, "/")
     expect(page).to_have_url(re.compile("sample=commute&algorithm=t-mda"))
-    page.get_by_role("radio", name="MDA", exact=True).click()
+    choose(page, "Others", "MDA")
     expect(page.get_by_test_id("narration")).to_have_text(re.compile("^MDA.*from Home to Campus"))
     expect(view(page, "code")).to_be_hidden()
     opened(page, "/?step=12")
@@ -121,12 +134,13 @@ def test_settings_go_into_the_link_and_keys_still_work(page):
     opened(page, "/?sample=shortcut&algorithm=t-bda&step=12")
     page.get_by_role("button", name="Switches").click()
     page.get_by_text("Replacement rule").click()
-    expect(page).to_have_url(re.compile("off=replacement&step=0"))
+    expect(page).to_have_url(re.compile("off=replacement&step=12"))
     page.keyboard.press("Escape")
     page.keyboard.press("End")
     expect(page.get_by_test_id("narration")).to_contain_text("(3, 4) dominates (3, 5)")
 
-    page.get_by_role("radio", name="BOA*").click()
+    page.keyboard.press("Home")
+    choose(page, "Others", "BOA*")
     expect(page.get_by_test_id("narration")).to_contain_text("BOA* looks for")
     page.keyboard.press("ArrowRight")
     expect(page).to_have_url(re.compile("algorithm=boa&off=replacement&step=1"))
@@ -166,13 +180,13 @@ def test_picking_zooming_and_saving(page):
     reset.click()
     expect(reset).to_be_hidden()
 
-    for name, text in {"graph": "π (3, 2)", "costs": "ideal", "permanent": "s→m→t"}.items():
-        with page.expect_download() as saved:
-            view(page, name).get_by_role("button", name="Save as SVG").click()
-        assert text in saved.value.path().read_text("utf-8")
-    with page.expect_download() as saved:
-        view(page, "queue").get_by_role("button", name="Save as PNG").click()
-    assert saved.value.path().read_bytes().startswith(b"\x89PNG")
+    for name, text in {
+        "Graph": "π (3, 2)",
+        "Cost space": "ideal",
+        "Permanent paths": "s→m→t",
+    }.items():
+        assert text in saved_picture(page, "SVG", name).decode()
+    assert saved_picture(page, "PNG", "Queue").startswith(b"\x89PNG")
 
 
 def test_a_share_link_opens_in_a_fresh_browser_and_names_stay_text(page, new_page):
@@ -250,7 +264,7 @@ EMBEDDING_PAGE = """
 import streamlit as st
 import tmda
 from tmda import samples
-from tmda.ui.widgets.player import show_pair, show_player
+from tmda.ui.widgets.player import show_player
 
 st.set_page_config(layout="wide")
 right, wrong = (
@@ -258,7 +272,7 @@ right, wrong = (
 )
 st.checkbox("Rerun", key="rerun")
 show_player(right, key="one", step=30, views=["graph", "queue"], height=380)
-show_pair(right, wrong, key="two", views=["costs"], height=380)
+show_player(right, wrong, key="two", step=0, views=["costs"], height=380)
 st.text(st.session_state.rerun)
 """
 

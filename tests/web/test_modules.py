@@ -11,6 +11,7 @@ import pytest
 import tmda
 from tmda import samples
 from tmda.algorithms import playable
+from tmda.teaching import what_if
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.marks import MARKS
 from tmda.web import WEB, bundle
@@ -64,13 +65,16 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
     graph = samples.load("shortcut")
     runs = [record(tmda.trace(graph, "s", "t", algorithm=name)) for name in playable()]
     runs.append(record(tmda.trace(graph, "s", "t", algorithm="t-bda", replacement=False)))
+    changed = what_if.with_changes(graph, ["0:7,7"])
+    traces = [tmda.trace(each, "s", "t") for each in (graph, changed)]
     one_of_each_form = ("dominance", "heuristic", "front", "run")
     asked = {"student": "", "answers": [[]], "index": 0, "step": 0, "drawing": []}
     sent = [
         ("player", "Run[]", runs),
         ("common", "Meaning[]", list(MARKS)),
         ("editor", "EditorGraph", to_draft(graph)),
-        ("editor", "Front", live_front(graph)),
+        ("editor", "Front", live_front(changed, live_front(graph))),
+        ("player", "WhatIf", what_if.answer(["0:7,7"], *traces)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
         ("exercises", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1))),
         ("exercises", "Reply", reply_to(asked, ExerciseSet(("build",), "easy", 1, 1))),

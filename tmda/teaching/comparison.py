@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from tmda.algorithms import ALGORITHMS, Switches, playable
+from tmda.algorithms import Switches, playable
 from tmda.errors import InputError
 from tmda.samples import HELSINKI
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
-from tmda.teaching.player_link import run_query, switches_in
+from tmda.teaching.player_link import run_query, run_title, switches_in
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath, covers
 from tmda.textbook.tracing import Trace
@@ -22,13 +22,6 @@ from tmda.wording import counted
 
 LETTERS = ("a", "b")
 MEASURES = ("Extractions", "Insertions", "Queue size", "Front size")
-_SWITCH_WORDS = {
-    "heuristic": "heuristic",
-    "prune_by_bound": "pruning by bound",
-    "prune_by_front": "pruning by front",
-    "shortcuts": "shortcuts",
-    "replacement": "replacement rule",
-}
 
 
 @dataclass(frozen=True)
@@ -38,10 +31,7 @@ class Side:
 
     @property
     def title(self) -> str:
-        algorithm = ALGORITHMS[self.algorithm]
-        in_effect = algorithm.in_effect(self.switches)
-        off = [_SWITCH_WORDS[name] for name in algorithm.switches if not getattr(in_effect, name)]
-        return f"{algorithm.title} with no {', no '.join(off)}" if off else algorithm.title
+        return run_title(self.algorithm, self.switches)
 
 
 Sides = tuple[Side, Side]
@@ -126,13 +116,11 @@ def over_time(first: Trace, second: Trace) -> dict[str, list[list[int]]]:
 
 
 def timeline(first: Trace, second: Trace) -> dict[str, Any]:
-    """The strip of counts beneath two runs, as web/pages/timeline.js takes it."""
+    """The counts beneath two runs, as web/pages/timeline.js takes it."""
     counts = over_time(first, second)
     return {
         "counts": counts,
         "from": min(insertions.index(1) for insertions in counts["Insertions"]),
-        "outcome": outcome(first, second),
-        "wrong": any(map(wrong_points, (first, second))),
     }
 
 
@@ -175,5 +163,5 @@ def outcome(first: Trace, second: Trace) -> str:
         work = f"A needs {counted(a, 'extraction')}, and B {b:,}."
     a, b = (run.find(events.SolutionFound)[0].iteration for run in (first, second))
     if a != b:
-        work += f"\nA has its first point in iteration {a:,}, and B in iteration {b:,}."
-    return f"Both find the same front of {counted(len(first.front), 'point')}.\n{work}"
+        work += f" A has its first point in iteration {a:,}, and B in iteration {b:,}."
+    return f"Both find the same front of {counted(len(first.front), 'point')}. {work}"

@@ -7,8 +7,24 @@ listed as `off=shortcuts,replacement`.
 from collections.abc import Mapping
 from dataclasses import asdict
 
-from tmda.algorithms import SWITCHES, Switches
+from tmda.algorithms import ALGORITHMS, SWITCHES, Switches
 from tmda.errors import InputError
+
+_SWITCH_WORDS = {
+    "heuristic": "heuristic",
+    "prune_by_bound": "pruning by bound",
+    "prune_by_front": "pruning by front",
+    "shortcuts": "shortcuts",
+    "replacement": "replacement rule",
+}
+
+
+def run_title(algorithm: str, switches: Switches) -> str:
+    """The algorithm, with the switches that are off."""
+    entry = ALGORITHMS[algorithm]
+    in_effect = entry.in_effect(switches)
+    off = [_SWITCH_WORDS[name] for name in entry.switches if not getattr(in_effect, name)]
+    return f"{entry.title} with no {', no '.join(off)}" if off else entry.title
 
 
 def run_query(algorithm: str, switches: Switches) -> dict[str, str]:

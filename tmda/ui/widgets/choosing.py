@@ -14,6 +14,7 @@ from tmda.ui.text import escape_markdown
 
 QueryFor = Callable[[Any], dict[str, str]]
 
+_ALWAYS_IN_SIGHT = ("t-mda", "t-bda")
 _SWITCHES = {
     "heuristic": ("Heuristic π", "Adds to each cost the least that is left to pay."),
     "prune_by_bound": ("Pruning by bound", "Drops paths that lie beyond β."),
@@ -41,6 +42,20 @@ def algorithm_buttons(key: str, offered: list[str], algorithm: str, query_for: Q
         label_visibility="collapsed",
         **bound_to_url(key, algorithm, query_for),
     )
+
+
+def algorithm_row(key: str, offered: list[str], algorithm: str, query_for: QueryFor) -> None:
+    """Buttons for the paper's own algorithms and the chosen one, and a menu for the others."""
+    in_sight = [name for name in offered if name in (*_ALWAYS_IN_SIGHT, algorithm)]
+    algorithm_buttons(key, in_sight, algorithm, query_for)
+    if others := [name for name in offered if name not in _ALWAYS_IN_SIGHT]:
+        st.menu_button(
+            "Others",
+            others,
+            format_func=lambda name: escape_markdown(ALGORITHMS[name].title),
+            key=f"{key}-other",
+            on_click=lambda: st.query_params.from_dict(query_for(st.session_state[f"{key}-other"])),
+        )
 
 
 def switch_toggles(key: str, algorithm: str, switches: Switches, query_for: QueryFor) -> None:

@@ -2,24 +2,32 @@
 
 import weakref
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from tmda.algorithms import ALGORITHMS, Switches, playable
+from tmda.algorithms import ALGORITHMS, playable
+from tmda.errors import InputError
 from tmda.graph import Graph
+from tmda.teaching import what_if
+from tmda.teaching.comparison import Side
+from tmda.teaching.player_link import step_in
 from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.ui import shell
 from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.player import show_player
 from tmda.ui.widgets.replay import show_replay
 from tmda.web.editor.draft import fits_editor
 
-_LONGEST_END = 8
+_LONGEST_END = 10
+# An address with no step keeps the visitor's place in the run, and this one does not.
+FROM_THE_START = {"step": "0"}
 # A class that opens one sample or link shares its run.
 _TRACES = SharedByOwners[Trace | None](16)
 
@@ -30,17 +38,21 @@ def show_graph_controls(
     """The picker and the ends. A new graph rewrites the address, which keeps the fields `kept`."""
 
     def start_over() -> None:
-        shell.write_address(hand.address(to_share=True) | dict(kept()))
+        shell.write_address(hand.address(to_share=True) | dict(kept()) | FROM_THE_START)
 
     row = st.container(horizontal=True, wrap=False, width="content", gap="xsmall", key="graph-row")
     with row:
         picker.show_picker(hand, key=key, folded=True, on_pick=start_over)
     if hand.awaited or None in hand.ends.nodes():
         return  # `is_ready` asks for what is missing
-    names = (text.value for text in hand.ends.texts.values())
-    label = " → ".join(n if len(n) <= _LONGEST_END else f"{n[: _LONGEST_END - 1]}…" for n in names)
+    label = " → ".join(_shortened(text.value) for text in hand.ends.texts.values())
     with row.popover(escape_markdown(label), help="The source and the target", key=f"{key}-ends"):
         _show_ends(hand)
+
+
+def _shortened(name: str) -> str:
+    """It loses its middle, since names such as "Frankfurt am Main" often share their start."""
+    return name if len(name) <= _LONGEST_END else f"{name[:5]}…{name[-4:]}"
 
 
 def is_ready(hand: picker.GraphInHand) -> bool:
@@ -60,8 +72,8 @@ def is_ready(hand: picker.GraphInHand) -> bool:
 
 def _show_ends(hand: picker.GraphInHand) -> None:
     def start_run_over() -> None:
-        how = {name: text for name, text in st.query_params.items() if name not in ("step", *ROLES)}
-        shell.write_address(how | hand.address(to_share=True))
+        how = {name: text for name, text in st.query_params.items() if name not in ROLES}
+        shell.write_address(how | hand.address(to_share=True) | FROM_THE_START)
 
     picker.show_ends(hand, start_run_over)
 
@@ -72,15 +84,69 @@ def is_small(chosen: picker.ChosenGraph) -> bool:
     return fits_editor(chosen.graph) or chosen.origin is picker.Origin.LINK
 
 
-def traced(hand: picker.GraphInHand, algorithm: str, switches: Switches) -> Trace | None:
-    """None if the graph or the run is too large to step through."""
-    if not is_small(hand.chosen):
-        return None
+@dataclass(frozen=True)
+class Played:
+    """The runs that a page plays, on the graph in hand with the costs that the visitor changed."""
+
+    runs: list[Trace]
+    changes: tuple[str, ...]
+    what_if: dict[str, Any] | None
+    # Why the last change in the address was not made.
+    refusal: str
+
+
+def played(
+    hand: picker.GraphInHand, sides: Sequence[Side], query: Mapping[str, str]
+) -> Played | None:
+    """The runs with the changes in `query`. None if one is too large to step through."""
+    asked, refusal = what_if.changes_in(query), ""
+    for changes in dict.fromkeys([asked, asked[:-1], ()] if is_small(hand.chosen) else []):
+        try:
+            runs = [_traced(hand, side, changes) for side in sides]
+            before = _traced(hand, sides[0], changes[:-1])
+        except InputError as error:
+            refusal = refusal or f"The change was not made. {error}"
+        else:
+            answer = what_if.answer(changes, before, runs[0]) if changes else None
+            return Played(runs, changes, answer, refusal)
+    if asked:
+        st.info("A replay cannot change costs, so this is the graph without your changes.")
+    return None
+
+
+def address(hand: picker.GraphInHand, played: Played | None) -> dict[str, str]:
+    """The fields of a link that say which graph is played."""
+    return hand.address(to_share=True) | what_if.changes_query(played.changes if played else ())
+
+
+def show_played(
+    hand: picker.GraphInHand, played: Played, how: Mapping[str, str], key: str, **options: Any
+) -> None:
+    """The page's own player. `how` are the fields of a link that name the algorithms."""
+    unchanged = hand.address(to_share=True) | dict(how)
+    show_player(
+        *played.runs,
+        key=key,
+        step=step_in(st.query_params) if "step" in st.query_params else None,
+        query=unchanged | what_if.changes_query(played.changes),
+        share_problem=hand.chosen.share_problem,
+        on_changes=lambda changes: shell.write_address(unchanged | what_if.changes_query(changes)),
+        what_if=played.what_if,
+        refusal=played.refusal,
+        **options,
+    )
+
+
+def _traced(hand: picker.GraphInHand, side: Side, changes: tuple[str, ...]) -> Trace:
+    """Raises InputError if a change does not fit, or the run is too long."""
     graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
     assert source is not None
     assert target is not None
-    run = source, target, algorithm, switches
-    return _TRACES.get(hand.chosen, (weakref.ref(graph), *run), partial(_traced, graph, *run))
+    run = source, target, side, changes
+    key = weakref.ref(graph), *run
+    if found := _TRACES.get(hand.chosen, key, partial(_trace_or_none, graph, *run)):
+        return found
+    raise InputError("The run would have too many steps to play.")
 
 
 def costs_in_play(chosen: picker.ChosenGraph) -> int:
@@ -96,12 +162,12 @@ def playable_on(chosen: picker.ChosenGraph) -> list[str]:
     return playable(costs_in_play(chosen))
 
 
-def _traced(
-    graph: Graph, source: int, target: int, algorithm: str, switches: Switches
+def _trace_or_none(
+    graph: Graph, source: int, target: int, side: Side, changes: tuple[str, ...]
 ) -> Trace | None:
-    ends = graph.nodes[source], graph.nodes[target]
+    graph, ends = what_if.with_changes(graph, changes), (graph.nodes[source], graph.nodes[target])
     try:
-        return trace(graph, *ends, algorithm=algorithm, **asdict(switches))
+        return trace(graph, *ends, algorithm=side.algorithm, **asdict(side.switches))
     except TraceTooLongError:
         return None
 

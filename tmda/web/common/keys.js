@@ -9,6 +9,8 @@ const KEY_NAMES = {
   " ": "Space",
   Escape: "Esc",
   p: "P",
+  w: "W",
+  z: "Z",
 };
 
 /**
@@ -28,7 +30,7 @@ export function listenForKeys(player, signal, actions) {
     if (target.matches?.('[role="combobox"]:not([aria-expanded="true"])')) return !/[←→]/.test(key);
     if (
       target.closest?.(
-        'textarea, input:not([type="range"], [type="checkbox"]), [role="listbox"], dialog',
+        'textarea, input:not([type="range"], [type="checkbox"]), [role="listbox"], dialog, .tp-menu form',
       )
     )
       return true;
@@ -46,9 +48,10 @@ export function listenForKeys(player, signal, actions) {
 
   const onKey = (event) => {
     if (event.key === "Tab") tabbed = true;
-    if (event.ctrlKey || event.metaKey || event.altKey || !event.key) return;
+    if (event.altKey || !event.key) return;
+    const control = event.ctrlKey || event.metaKey ? "Ctrl " : "";
     const shift = event.shiftKey && event.key.startsWith("Arrow") ? "Shift " : "";
-    const key = shift + (KEY_NAMES[event.key] ?? event.key);
+    const key = control + shift + (KEY_NAMES[event.key] ?? event.key);
     const action = Object.values(actions).find(({ keys }) => keys.includes(key));
     if (!action || belongsElsewhere(event, key)) return;
     if (!player.ownsPage && !player.root.contains(event.target)) return;

@@ -14,8 +14,6 @@ export function announcePosition(position) {
   events.dispatchEvent(new Event("moved"));
 }
 
-export const shownPosition = () => shown;
-
 /**
  * Calls `listener` now and after every move, until `signal` is aborted.
  * @param {Listener} listener

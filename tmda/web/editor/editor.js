@@ -61,9 +61,22 @@ export class Editor {
       (event) => isMine(event) && !isOthersField(event) && this.tables.paste(event),
       stop,
     );
+    document.addEventListener("click", (event) => this.holdBack(event), { signal, capture: true });
     const observer = new ResizeObserver(() => this.redraw());
     observer.observe(this.part("stage"));
     signal.addEventListener("abort", () => observer.disconnect());
+  }
+
+  /** A click elsewhere might leave the page before a refusal is read, so the first one does nothing. */
+  holdBack(event) {
+    const refused = this.root.querySelector('input[aria-invalid="true"]');
+    if (!refused || this.root.contains(event.target) || !event.target.closest("a, button")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    refused.value = refused.defaultValue;
+    refused.ariaInvalid = false;
+    this.say(`${this.refusal} It stays “${refused.value}”. Correct it, or click again to go on.`, "error");
+    this.part("message").scrollIntoView({ block: "nearest" });
   }
 
   get draft() {
@@ -123,6 +136,7 @@ export class Editor {
       change.checkSums();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      this.refusal = error.message;
       this.say(error.message, "error");
       return false;
     }

@@ -1,7 +1,8 @@
-// The live front: a small plot and a list. Pointing at a path lights it on the canvas.
+// The live front: a plot and a list. Pointing at a path lights it on the canvas.
 
 import { el, setAttributes, setText, syncChildren } from "../common/dom.js";
 import { shorten, vectorText } from "../common/text.js";
+import { goneLabels } from "../plot/cost_marks.js";
 import { LonePlot } from "../plot/lone_plot.js";
 import { searchKey } from "./draft.js";
 
@@ -10,6 +11,8 @@ import { searchKey } from "./draft.js";
 
 /** @type {(draft: EditorGraph, path: Front["paths"][number]) => number[]} */
 const nodesOf = (draft, { arcs }) => [draft.source ?? 0, ...arcs.map((arc) => draft.arcs[arc].head)];
+
+const MOST_LABELS = 20;
 
 export class FrontPanel {
   /** @type {number | null} */
@@ -72,7 +75,8 @@ export class FrontPanel {
     element.classList.toggle("ed-no-paths", !front.paths.length);
     this.plot.element.hidden = draft.objectives.length < 2;
     setText(this.title, front.title);
-    setText(this.note, front.note);
+    setText(this.note, [front.edit?.sentence, front.note].filter(Boolean).join(" "));
+    this.note.classList.toggle("ed-changed", Boolean(front.edit));
     const create = () => el("li", {}, el("button", { type: "button" }, el("b"), " ", el("span")));
     syncChildren(this.list, front.paths, create, ({ children: [button] }, path, i) => {
       const route = nodesOf(draft, path)
@@ -101,11 +105,15 @@ export class FrontPanel {
       text: vectorText(cost),
     }));
     const lit = marks[index ?? -1];
-    this.plot.show(draft.objectives, {
-      marks: { solution: marks },
-      labels: [],
-      rings: lit ? [{ point: lit.point, colour: "picked", size: 18 }] : [],
+    const before = front.edit?.before ?? [];
+    const labels = [...marks, ...goneLabels(before)];
+    /** @type {import("../plot/types.js").Scene} */
+    const scene = {
+      marks: { before, solution: marks },
+      labels: labels.length <= MOST_LABELS ? labels : [],
+      rings: lit ? [{ point: lit.point, colour: "picked", size: 22 }] : [],
       dominating: marks.map((mark) => mark.point),
-    });
+    };
+    this.plot.show(draft.objectives, scene, [], Boolean(front.edit));
   }
 }

@@ -1,10 +1,13 @@
 """The front beside the canvas. Textbook T-MDA finds it, so it never waits for the compiler."""
 
 import time
+import zlib
+from collections.abc import Mapping
 from typing import Any
 
 from tmda.algorithms import Switches
 from tmda.graph import Graph
+from tmda.teaching import what_if
 from tmda.textbook import events
 from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.tmda import TMDA
@@ -14,8 +17,11 @@ MOST_PATHS = 200
 _MOST_CPU_SECONDS = 0.4
 
 
-def live_front(graph: Graph) -> dict[str, Any]:
-    """A title, a note and the paths, as `Front` in web/editor/types.d.ts."""
+def live_front(graph: Graph, earlier: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """A title, a note and the paths, as `Front` in web/editor/types.d.ts.
+
+    `earlier` is the answer for the drawing before its last edit. The new answer says what changed.
+    """
     if graph.source is None or graph.target is None:
         missing = "source" if graph.source is None else "target"
         note = (
@@ -33,7 +39,26 @@ def live_front(graph: Graph) -> dict[str, Any]:
         title, note = f"{count} {ends}", ""
     else:
         title, note = f"No path {ends}", "Add arcs that lead from the source to the target."
-    return {"title": title, "note": note, "paths": [_shown(graph, path) for path in paths]}
+    answer = {"title": title, "note": note, "paths": [_shown(graph, path) for path in paths]}
+    return answer | (_compared(graph, paths, ends, earlier or {}) if complete else {})
+
+
+def _compared(
+    graph: Graph, paths: list[SearchPath], ends: str, earlier: Mapping[str, Any]
+) -> dict[str, Any]:
+    """What the next answer is compared with, and how this front differs from the earlier one."""
+    arcs = b"".join(array.tobytes() for array in (graph.tails, graph.heads, graph.costs))
+    basis: dict[str, Any] = {
+        "query": f"{len(graph.objectives)} {ends}",
+        "arcs": f"{zlib.crc32(arcs)} {graph.decimals}",
+        "front": what_if.front_of(graph, paths),
+    }
+    was = earlier.get("basis")
+    if not was or was["query"] != basis["query"] or not was["front"]:
+        return {"basis": basis, "edit": None}
+    if was["arcs"] == basis["arcs"]:  # a node was moved or named, which leaves the last edit shown
+        return {"basis": basis, "edit": earlier["edit"]}
+    return {"basis": basis, "edit": what_if.front_change(was["front"], basis["front"])}
 
 
 def _shown(graph: Graph, path: SearchPath) -> dict[str, Any]:

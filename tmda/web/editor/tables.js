@@ -2,8 +2,11 @@
 // The arc and node tables, and the choice of ends: everything the canvas does, by keyboard.
 
 import { el, setAttributes, setText, syncChildren } from "../common/dom.js";
-import { shorten } from "../common/text.js";
+import { shorten, textWidth } from "../common/text.js";
 import { pasteArcs, pasteCosts, pastedRows } from "./paste.js";
+
+// In pixels. The columns of names grow up to this, since long names often differ only at the end.
+const WIDEST_NAME = 220;
 
 const field = (column, attributes = {}) =>
   el("input", { "data-column": column, autocomplete: "off", spellcheck: "false", ...attributes });
@@ -52,6 +55,9 @@ export class Tables {
     const names = draft.nodes.map((node) => node.name);
     const rowFocused =
       this.element.contains(document.activeElement) && document.activeElement.closest("tbody");
+    const typeface = { font: getComputedStyle(this.element).fontFamily };
+    const widest = Math.max(0, ...names.map((name) => textWidth(name, 14, typeface)));
+    this.element.style.setProperty("--name-width", `${Math.min(widest, WIDEST_NAME)}px`);
     this.drawEnds(draft, names);
     this.drawColumns(draft.objectives);
     this.drawArcs(draft, names);

@@ -1,5 +1,7 @@
 // What Python and the editor send each other. A test compares it with widgets/editor/.
 
+import type { FrontChange } from "../plot/types.js";
+
 /** A graph as the editor holds it. Nodes are referred to by index, and costs are decimal text. */
 export interface EditorGraph {
   title: string;
@@ -17,6 +19,9 @@ export interface Front {
   title: string;
   note: string;
   paths: { arcs: number[]; cost: string[] }[];
+  edit?: FrontChange | null;
+  /** Only for Python, which compares the next front with it. */
+  basis?: unknown;
 }
 
 export interface EditorData {

@@ -1,4 +1,4 @@
-// The strip of counts beneath two runs. It follows the page's player, and a click moves that.
+// The chart of counts beneath two runs. It follows the page's player, and a click moves that.
 
 import { el } from "../common/dom.js";
 import { followPosition, requestPosition } from "../common/playhead.js";
@@ -8,8 +8,6 @@ import { loadPlotly } from "../common/plotly.js";
  * @typedef {object} Timeline What the Compare page sends.
  * @property {Record<string, number[][]>} counts For each counter and run, a value per position.
  * @property {number} from The position at which the charts start.
- * @property {string} outcome
- * @property {boolean} wrong
  */
 
 const RUNS = [
@@ -18,26 +16,35 @@ const RUNS = [
 ];
 const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 
+/** The count that was chosen last. It outlasts a rerun of the page. */
+let chosen = "";
+
 class CountChart {
+  position = 0;
+
   /**
-   * @param {HTMLElement} parent
-   * @param {string} name
-   * @param {number[][]} series
-   * @param {number} from
+   * @param {Timeline} timeline
+   * @param {() => void} onChoice Called when another count is chosen.
    */
-  constructor(parent, name, series, from) {
-    this.series = series;
+  constructor({ counts, from }, onChoice) {
+    this.counts = counts;
     this.from = from;
-    this.last = series[0].length - 1;
+    const options = Object.keys(counts).map((name) => el("option", { selected: name === chosen }, name));
+    this.choice = el("select", { "aria-label": "Count shown", onchange: onChoice }, ...options);
+    this.last = this.series[0].length - 1;
     this.values = RUNS.map(({ letter }) => el("span", { class: `tl-run tl-${letter}` }));
     this.plot = el("div", { class: "tl-plot" });
     this.ahead = el("div", { class: "tl-ahead" });
     this.track = el("div", { class: "tl-track", title: "Click to go to this step" }, this.ahead);
-    const header = el("header", {}, el("b", {}, name), ...this.values);
-    const attributes = { class: "tl-chart", "aria-label": name };
-    parent.append(el("section", attributes, header, this.plot, this.track));
+    const header = el("header", {}, this.choice, ...this.values);
+    const attributes = { class: "tmda-timeline", "aria-label": "Counts over time" };
+    this.element = el("section", attributes, header, this.plot, this.track);
     this.track.style.marginInline = `${MARGIN.l}px ${MARGIN.r}px`;
     this.track.onpointerdown = this.track.onpointermove = (event) => this.pointed(event);
+  }
+
+  get series() {
+    return this.counts[this.choice.value];
   }
 
   /** @param {PointerEvent} event */
@@ -49,6 +56,7 @@ class CountChart {
 
   /** @param {number} position */
   show(position) {
+    this.position = position;
     const share = Math.max(position - this.from, 0) / (this.last - this.from);
     this.ahead.style.left = `${100 * share}%`;
     RUNS.forEach(({ letter }, run) => {
@@ -90,26 +98,19 @@ class CountChart {
 
 /** @param {{parentElement: HTMLElement, data: Timeline, signal: AbortSignal}} call */
 export function mount({ parentElement, data, signal }) {
-  const outcome = el(
-    "p",
-    { class: data.wrong ? "tl-outcome tl-wrong" : "tl-outcome", "data-testid": "outcome" },
-    el("b", {}, data.wrong ? "▲ Wrong result" : "Result"),
-    data.outcome,
-  );
-  const root = parentElement.appendChild(el("div", { class: "tmda-timeline" }, outcome));
-  const charts = Object.entries(data.counts).map(
-    ([name, series]) => new CountChart(root, name, series, data.from),
-  );
-
-  followPosition((position) => charts.forEach((chart) => chart.show(position)), signal);
-  const sizes = new ResizeObserver(async () => {
-    const plotly = await loadPlotly();
-    for (const chart of charts) chart.draw(plotly);
-  });
-  sizes.observe(root);
+  const draw = async () => {
+    chosen = chart.choice.value;
+    chart.show(chart.position);
+    chart.draw(await loadPlotly());
+  };
+  const chart = new CountChart(data, draw);
+  parentElement.append(chart.element);
+  followPosition((position) => chart.show(position), signal);
+  const sizes = new ResizeObserver(draw);
+  sizes.observe(chart.element);
 
   signal.addEventListener("abort", () => {
     sizes.disconnect();
-    root.remove();
+    chart.element.remove();
   });
 }

@@ -1,7 +1,6 @@
 // The frame around a view: a title, a note, some buttons and a body.
 
 import { el, setText } from "../common/dom.js";
-import { saveLink } from "./saving.js";
 
 export class Panel {
   /** The body's size, which is 0 while the panel is hidden. */
@@ -33,21 +32,6 @@ export class Panel {
   addTool(text, label, onclick) {
     const attributes = { type: "button", class: "tp-tool", "aria-label": label, title: label };
     return this.header.appendChild(el("button", { ...attributes, onclick }, text));
-  }
-
-  /**
-   * Adds buttons that save the view as a picture.
-   * @param {(format: string) => Promise<string>} picture Gives it as a `data:` address.
-   * @param {() => string} fileName Gives the file's name without its ending.
-   */
-  offerSaving(picture, fileName) {
-    for (const format of ["svg", "png"]) {
-      const text = format.toUpperCase();
-      const save = async () => saveLink(`${fileName()}.${format}`, await picture(format));
-      this.addTool(text, `Save as ${text}: ${this.element.ariaLabel}`, save).classList.add(
-        "tp-save",
-      );
-    }
   }
 
   /**

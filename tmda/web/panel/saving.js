@@ -31,18 +31,24 @@ export async function pictureOf(drawing, parent, paper, format) {
   drawing.remove();
   parts.forEach((part, i) => part.setAttribute("style", styles[i]));
   for (const part of undisplayed) part.remove();
-  return fileOf(drawing, paper, format);
+  return fileOf(onPaper(drawing, paper), format);
+}
+
+/**
+ * Gives a drawing the font and the background that the page gave it.
+ * @type {(drawing: SVGElement, paper: string) => SVGElement}
+ */
+export function onPaper(drawing, paper) {
+  drawing.prepend(svg("rect", { width: "100%", height: "100%", fill: paper }));
+  return setAttributes(drawing, { style: `font-family:${FILE_FONT}` });
 }
 
 /**
  * @param {SVGElement} drawing It has a width and a height, and needs no style sheet.
- * @param {string} paper
  * @param {string} format "svg" or "png".
  * @returns {Promise<string>} A `data:` address.
  */
-export async function fileOf(drawing, paper, format) {
-  setAttributes(drawing, { style: `font-family:${FILE_FONT}` });
-  drawing.prepend(svg("rect", { width: "100%", height: "100%", fill: paper }));
+export async function fileOf(drawing, format) {
   const text = new XMLSerializer().serializeToString(drawing);
   const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
   if (format === "svg") return src;

@@ -3,7 +3,7 @@
 /** @import { Player } from "./player.js" */
 
 // Page Up and Page Down are what a presenter's clicker sends.
-/** @type {Record<string, {label: string, keys: string[], act: (player: Player) => void}>} */
+/** @type {Record<string, {label: string, keys: string[], act: (player: Player) => void, needsHost?: boolean}>} */
 export const ACTIONS = {
   back: { label: "Previous line", keys: ["←", "PageUp"], act: (p) => p.jump(p.position - 1) },
   forward: { label: "Next line", keys: ["→", "PageDown"], act: (p) => p.jump(p.position + 1) },
@@ -17,6 +17,13 @@ export const ACTIONS = {
     keys: ["P"],
     act: (p) => p.change({ projecting: p.ownsPage && !p.layout.projecting }),
   },
+  whatIf: {
+    label: "What if: change a cost",
+    keys: ["W"],
+    act: (p) => p.whatIf.open(),
+    needsHost: true,
+  },
+  undo: { label: "Undo the change", keys: ["Ctrl Z"], act: (p) => p.whatIf.undo(), needsHost: true },
   escape: {
     label: "Let go of a pick, show all panels, or leave projector mode",
     keys: ["Esc"],

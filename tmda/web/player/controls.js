@@ -31,17 +31,17 @@ export class Controls {
     // The player puts this beside the narration, where it can go without moving the scrubber.
     this.skip = textButton("Skip preprocessing", () => player.jump(player.searchStart));
     this.projector = button("projector");
-    this.table = textButton("Table", () => {
-      layout.swapTable();
-      player.change();
-    });
+    this.table = textButton("Table", () =>
+      player.change({ enlarged: layout.enlarged === "table" ? null : "table" }),
+    );
     this.table.classList.add("tp-table-switch");
-    this.table.title = "One row for each iteration, in place of the lists";
+    this.table.title = "One row for each iteration, to check a run against";
 
-    const forLargeScreens = [this.table, panelMenu(player), pictureMenu(player), this.projector];
+    const forLargeScreens = [this.table, panelMenu(player), this.projector];
     const tools = [
       jumpMenu(player),
       el("div", { class: "tp-arranging" }, ...forLargeScreens),
+      pictureMenu(player),
       !options.offline && shareMenu(player),
       helpMenu(player),
     ];
@@ -57,7 +57,10 @@ export class Controls {
     );
 
     const tab = (/** @type {string} */ name) => {
-      const button = textButton(PANELS[name].tab ?? "", () => player.change({ enlarged: name }));
+      const button = textButton(PANELS[name].tab ?? "", () => {
+        layout.showAlone(name);
+        player.change();
+      });
       return Object.assign(button, { value: name });
     };
     this.tabButtons = layout.tabs(true).map(tab);
@@ -87,7 +90,7 @@ export class Controls {
     const { layout, hasPick } = this.player;
     const [alone, tabs] = [layout.alone(hasPick), layout.tabs(hasPick)];
     this.projector.ariaPressed = String(layout.projecting);
-    this.table.ariaPressed = String(layout.panels.includes("table"));
+    this.table.ariaPressed = String(alone === "table");
     this.tabs.hidden = !alone;
     for (const button of this.tabButtons) {
       button.ariaPressed = String(button.value === alone);
@@ -96,7 +99,7 @@ export class Controls {
   }
 
   speedChoice() {
-    const options = SPEEDS.map((speed) => el("option", { selected: speed === 1 }, `${speed}×`));
+    const options = SPEEDS.map((speed) => el("option", { selected: speed === this.player.speed }, `${speed}×`));
     const select = el("select", { "aria-label": "Speed", title: "Speed" }, ...options);
     select.onchange = () => this.player.setSpeed(SPEEDS[select.selectedIndex]);
     return select;

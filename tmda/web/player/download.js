@@ -1,8 +1,7 @@
 // An invisible component: saves the page that Python has exported, set to open as the player stands.
 
-import { shownPosition } from "../common/playhead.js";
 import { saveFile } from "../pages/download.js";
-import { LINK_FIELDS } from "./layout.js";
+import { shownPlayer } from "./component.js";
 
 /** @param {import("../pages/download.js").Call} call */
 export function mount(call) {
@@ -14,8 +13,10 @@ export function mount(call) {
  * @param {string} html
  */
 function withShownView(html) {
-  const fields = [...new URLSearchParams(location.search)];
-  const layout = Object.fromEntries(fields.filter(([name]) => LINK_FIELDS.includes(name)));
-  const view = JSON.stringify({ ...layout, step: String(shownPosition()) });
+  const player = shownPlayer();
+  if (!player) return html;
+  const { layout, position } = player;
+  const fields = Object.fromEntries(layout.write(new URLSearchParams()));
+  const view = JSON.stringify({ ...fields, step: String(position), usual: String(layout.usual) });
   return html.replace('"view":{}', () => `"view":${view.replaceAll("<", "\\u003c")}`);
 }

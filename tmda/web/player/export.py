@@ -4,16 +4,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tmda import limits
-from tmda.teaching.comparison import LETTERS
+from tmda.teaching.comparison import LETTERS, outcome, wrong_points
 from tmda.teaching.pairing import first_difference, line_up
+from tmda.teaching.player_link import run_title
 from tmda.textbook.tracing import Trace
 from tmda.web.bundle import one_file_page
 from tmda.web.player.assets import PAIR_VIEWS, STYLES, VIEWS
 from tmda.web.player.packing import pack
-from tmda.web.player.recording import record, run_title
+from tmda.web.player.recording import record
 
 # The fields of a link that say what the player shows. layout.js reads all but the first.
-_VIEW_FIELDS = ("step", "projector", "panels", "enlarge", "follow")
+_VIEW_FIELDS = ("step", "projector", "panels", "enlarge", "tab", "follow")
 # What a notebook adds to a page when it quotes the page inside a frame.
 _QUOTING_BYTES = 20_000
 _NO_COST_SPACE = (
@@ -22,14 +23,19 @@ _NO_COST_SPACE = (
 )
 
 
-def export_html(*runs: Trace, view: Mapping[str, str] = {}, styles: Sequence[str] = ()) -> str:
+def export_html(
+    *runs: Trace,
+    view: Mapping[str, str] = {},
+    styles: Sequence[str] = (),
+    what_if: Mapping[str, Any] | None = None,
+) -> str:
     """The page of one run, or of two on the same graph.
 
     It opens at the step and with the panels that the link's fields in `view` name. `styles` are as
-    in `one_file_page`.
+    in `one_file_page`, and `what_if` is from `teaching.what_if.answer`.
     """
     data = {
-        "packed": pack(player_options(runs)),
+        "packed": pack(player_options(runs) | ({"whatIf": what_if} if what_if else {})),
         "view": {name: view[name] for name in _VIEW_FIELDS if name in view},
     }
 
@@ -53,18 +59,27 @@ def title_of(*runs: Trace) -> str:
     """The algorithms with the switches that are off, and the graph."""
     graph = runs[0].graph
     ends = f"from {graph.name(runs[0].source)} to {graph.name(runs[0].target)}"
-    return f"{' against '.join(map(run_title, runs))}: {graph.title or ends}"
+    return f"{' against '.join(map(_title, runs))}: {graph.title or ends}"
+
+
+def _title(run: Trace) -> str:
+    return run_title(run.algorithm, run.switches)
 
 
 def player_options(runs: Sequence[Trace]) -> dict[str, Any]:
-    recordings = [record(run) for run in runs]
-    if len(runs) == 1:
-        return {"runs": recordings, "views": VIEWS}
-    lettered = zip(LETTERS, runs, strict=True)
+    options = pair_options(*runs) if len(runs) == 2 else {"views": VIEWS}
+    return {"runs": [record(run) for run in runs], **options}
+
+
+def pair_options(first: Trace, second: Trace) -> dict[str, Any]:
+    """What the player needs, besides the recordings, to play two runs side by side."""
+    runs = first, second
     return {
-        "runs": recordings,
         "views": PAIR_VIEWS,
-        "titles": [f"{letter.upper()}: {run_title(run)}" for letter, run in lettered],
+        "titles": [
+            f"{letter.upper()}: {_title(run)}" for letter, run in zip(LETTERS, runs, strict=True)
+        ],
         "frames": line_up(*runs),
         "difference": first_difference(*runs),
+        "outcome": {"text": outcome(*runs), "isWrong": any(map(wrong_points, runs))},
     }

@@ -13,10 +13,9 @@ export const PANELS = /** @type {Record<string, {name: string, tab?: string}>} *
   history: { name: "History", tab: "History" },
   counters: { name: "Counters" },
 });
-const LISTS = ["queue", "lists", "permanent"];
 const PROJECTED = ["line", "graph", "costs", "queue", "lists"];
 /** The fields of a link that a layout reads and writes. */
-export const LINK_FIELDS = ["projector", "panels", "enlarge", "follow"];
+export const LINK_FIELDS = ["projector", "panels", "enlarge", "tab", "follow"];
 
 export class Layout {
   /** @type {"phone" | "tablet" | "wide"} */
@@ -30,6 +29,8 @@ export class Layout {
   chosen = null;
   /** @type {string | null} */
   enlarged = null;
+  /** @type {string | null} The one panel that a phone shows. A larger screen passes it over. */
+  tab = null;
 
   /**
    * @param {string[]} views What the page asks for.
@@ -81,6 +82,7 @@ export class Layout {
     const tabs = this.tabs(hasPick);
     if (this.enlarged && tabs.includes(this.enlarged)) return this.enlarged;
     if (this.size !== "phone" || this.stacked) return null;
+    if (this.tab && tabs.includes(this.tab)) return this.tab;
     return tabs.find((name) => this.panels.includes(name)) ?? tabs[0];
   }
 
@@ -104,11 +106,10 @@ export class Layout {
     this.choose(this.offered.filter((other) => this.panels.includes(other) !== (other === name)));
   }
 
-  /** The table takes the place of the lists, and gives it back. */
-  swapTable() {
-    const rest = this.panels.filter((name) => name !== "table" && !LISTS.includes(name));
-    const lists = this.usual.filter((name) => LISTS.includes(name));
-    this.choose([...rest, ...(this.panels.includes("table") ? lists : ["table"])]);
+  /** @param {string} name */
+  showAlone(name) {
+    if (this.size === "phone") [this.tab, this.enlarged] = [name, null];
+    else this.enlarged = name;
   }
 
   /** @param {string[] | null} names */
@@ -123,7 +124,9 @@ export class Layout {
     const names = query.get("panels")?.split(",") ?? [];
     const known = this.offered.filter((name) => names.includes(name));
     this.chosen = known.length ? known : null;
-    this.enlarged = this.tabs(false).find((name) => name === query.get("enlarge")) ?? null;
+    [this.enlarged, this.tab] = ["enlarge", "tab"].map(
+      (field) => this.tabs(false).find((name) => name === query.get(field)) ?? null,
+    );
     this.projecting = query.has("projector");
     this.following = query.has("follow");
   }
@@ -133,8 +136,8 @@ export class Layout {
     for (const field of LINK_FIELDS) query.delete(field);
     if (this.projecting) query.set("projector", "1");
     if (this.chosen) query.set("panels", this.chosen.join(","));
-    // A phone's tab is no choice to pass on to a larger screen.
-    if (this.enlarged && this.size !== "phone") query.set("enlarge", this.enlarged);
+    if (this.enlarged) query.set("enlarge", this.enlarged);
+    if (this.tab) query.set("tab", this.tab);
     if (this.following) query.set("follow", "1");
     return query;
   }

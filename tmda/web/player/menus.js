@@ -1,12 +1,12 @@
 // The cards that open from the bar of buttons.
 
-import { el } from "../common/dom.js";
+import { el, setAttributes } from "../common/dom.js";
 import { icon, iconButton } from "../common/icons.js";
 import { clamp } from "../common/numbers.js";
-import { readTheme } from "../common/theme.js";
 import { saveLink } from "../panel/saving.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
+import { printForm } from "./printing.js";
 import { stepPicture } from "./step_picture.js";
 
 /** @import { Player } from "./player.js" */
@@ -31,6 +31,18 @@ export const textButton = (text, onclick) =>
   el("button", { type: "button", class: "tp-text", onclick }, text);
 
 /**
+ * Puts an open popover beneath `anchor`, as far as the window allows.
+ * @param {HTMLElement} card
+ * @param {Element} anchor
+ */
+export function placeCard(card, anchor) {
+  const { left, bottom } = anchor.getBoundingClientRect();
+  card.style.inset = "0 auto auto 0";
+  card.style.left = `${clamp(left, 4, innerWidth - card.offsetWidth - 4)}px`;
+  card.style.top = `${clamp(bottom + 4, 4, innerHeight - card.offsetHeight - 4)}px`;
+}
+
+/**
  * A button that opens a card beneath it.
  * @param {HTMLButtonElement} button
  * @param {(card: HTMLElement) => HTMLElement[]} fill Makes the card's content each time.
@@ -40,11 +52,9 @@ function menu(button, fill) {
   button.popoverTargetElement = card;
   card.addEventListener("beforetoggle", ({ newState }) => {
     if (newState !== "open") return;
-    const { right, bottom } = button.getBoundingClientRect();
-    const fromRight = clamp(innerWidth - right, 4, innerWidth - 400);
-    card.style.inset = `${bottom + 4}px ${fromRight}px auto auto`;
-    card.style.maxHeight = `${innerHeight - bottom - 8}px`;
     card.replaceChildren(...fill(card));
+    // The card has a size only once it is open, which it is before the next frame is painted.
+    requestAnimationFrame(() => placeCard(card, button));
   });
   return el("div", { class: "tp-menu-holder" }, button, card);
 }
@@ -99,16 +109,34 @@ export function panelMenu(player) {
 
 /** @param {Player} player */
 export function pictureMenu(player) {
-  return menu(iconButton("picture", "Save this step as a picture"), (card) => [
-    el("p", {}, "The sentence with the drawings and lists, for a slide"),
-    ...["png", "svg"].map((format) =>
-      textButton(`Save the step as ${format.toUpperCase()}`, async () => {
-        card.hidePopover();
-        const picture = await stepPicture(player.stages, readTheme(player.root), format);
-        saveLink(`step-${player.position}.${format}`, picture);
+  return menu(iconButton("picture", "Save a picture or print"), (card) => {
+    /** @type {(title: string, name: string, picture: (format: string) => Promise<string>) => HTMLElement} */
+    const row = (title, name, picture) => {
+      const buttons = ["PNG", "SVG"].map((format) => {
+        const ending = format.toLowerCase();
+        const button = textButton(format, async () => {
+          card.hidePopover();
+          saveLink(`${player.fileStem}-${name}-${player.position}.${ending}`, await picture(ending));
+        });
+        return setAttributes(button, { "aria-label": `Save as ${format}: ${title}` });
+      });
+      return el("div", { class: "tp-saving" }, el("span", {}, title), ...buttons);
+    };
+    const panels = player.stages.flatMap(({ named }, i, { length }) =>
+      [...named].flatMap(([name, view]) => {
+        if (!view.picture || view.element.hidden) return [];
+        const letter = length > 1 ? "AB"[i] : "";
+        const title = letter ? `${letter}: ${PANELS[name].name}` : PANELS[name].name;
+        return row(title, letter ? `${letter}-${name}` : name, view.picture.bind(view));
       }),
-    ),
-  ]);
+    );
+    return [
+      row("The whole step", "step", (format) => stepPicture(player, format)),
+      ...panels,
+      el("h3", {}, "Print steps as one PDF"),
+      printForm(player),
+    ];
+  });
 }
 
 /** @param {Player} player */
@@ -132,10 +160,13 @@ export function shareMenu(player) {
 /** @param {Player} player */
 export function helpMenu(player) {
   const { symbols } = player.options.runs[0].help;
+  const actions = Object.values(ACTIONS).filter(
+    ({ needsHost }) => !needsHost || player.options.recordAgain,
+  );
   const content = el(
     "div",
     { tabindex: 0, autofocus: true },
-    ...Object.values(ACTIONS).map(({ label, keys }) =>
+    ...actions.map(({ label, keys }) =>
       el("div", { class: "tp-key" }, label, el("kbd", {}, keys[0])),
     ),
     ...["c", "π", "c̄", "β"].map((name) => el("p", {}, symbols[name])),

@@ -12,7 +12,9 @@ import { PlotView } from "../plot/plot_view.js";
 import { ACTIONS } from "./actions.js";
 import { Controls } from "./controls.js";
 import { Layout, LINK_FIELDS } from "./layout.js";
+import { samePlace } from "./place.js";
 import { Stage } from "./stage.js";
+import { WhatIf } from "./what_if.js";
 
 /** @import { Plotly, Theme } from "../common/types.js" */
 /** @import { Options, Step, View } from "./types.js" */
@@ -23,6 +25,10 @@ const SCRUB_FRAME_MS = 40;
 const MOST_QUEUE_LINES = 8;
 const URL_DELAY_MS = 300;
 
+/** @type {(outcome: NonNullable<Options["outcome"]>) => HTMLElement} */
+const outcomeLine = ({ text, isWrong }) =>
+  el("p", { class: "tp-outcome", "data-testid": "outcome", "data-wrong": isWrong }, text);
+
 export class Player {
   position = 0;
   speed = 1;
@@ -30,6 +36,8 @@ export class Player {
   scrubbing = false;
   page = location.pathname;
   listening = new AbortController();
+  /** @type {Stage[]} */
+  stages = [];
   /** @type {Map<View, Stage>} The views that do not yet show the current step. */
   stale = new Map();
   /** @type {Theme | null} Null while the sizes and the theme have to be read again. */
@@ -45,7 +53,8 @@ export class Player {
   /**
    * @param {HTMLElement} parent
    * @param {Options} options
-   * @param {Layout} [earlier] That of the player before. It is kept unless the link has its own.
+   * @param {{layout: Layout, stages: Stage[], speed: number}} [earlier] The player before. Its
+   *   layout is kept unless the link has one, and its place unless the options name a step.
    */
   constructor(parent, options, earlier) {
     const { runs, views, titles, height, frames } = options;
@@ -54,11 +63,14 @@ export class Player {
     this.layout = new Layout(views, runs.length, this.ownsPage, options.leftOut);
     this.layout.stacked = Boolean(options.stacked);
     const query = options.layout ?? new URLSearchParams(location.search);
-    if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.write(query);
+    if (!LINK_FIELDS.some((field) => query.has(field))) earlier?.layout.write(query);
     if (this.ownsPage) this.layout.read(query);
+    if (earlier) this.speed = earlier.speed;
 
-    /** @type {Stage[]} */
-    this.stages = runs.map((run, i) => new Stage(this, run, titles?.[i]));
+    // A graph keeps its title through an edit, and one with none may get one on Build.
+    const title = earlier?.stages[0].tape.run.graphTitle;
+    const kept = earlier && (!title || title === runs[0].graphTitle) ? earlier.stages : [];
+    this.stages = runs.map((run, i) => new Stage(this, run, titles?.[i], kept[i]));
     this.frames = frames ?? runs[0].steps.map((_, step) => [step]);
     this.last = this.frames.length - 1;
     this.searchStart = this.positionsOf((step) => step.line === "start")[0];
@@ -69,9 +81,14 @@ export class Player {
     this.controls = new Controls(this);
     this.stages.at(-1)?.narration.text.before(this.controls.skip);
     const stages = el("div", { class: "tp-stages" }, ...this.stages.map((stage) => stage.element));
-    this.stages[0].element.querySelector(".tp-views")?.before(this.controls.tabs);
+    /** @type {WhatIf} */
+    this.whatIf = new WhatIf(this);
+    const panels = this.stages[0].element.querySelector(".tp-views");
+    panels?.before(this.whatIf.element, this.controls.tabs);
     const attributes = { class: "tmda-look tmda-player", tabindex: -1, "data-runs": runs.length };
-    this.root = parent.appendChild(el("div", attributes, this.controls.element, stages));
+    const parts = [this.controls.element, options.outcome && outcomeLine(options.outcome), stages];
+    this.root = parent.appendChild(el("div", attributes, ...parts));
+    this.root.dataset.objectives = String(runs[0].objectives.length);
     this.root.classList.toggle("tp-compact", !this.ownsPage);
     if (height) this.root.style.setProperty("--height", `${height}px`);
 
@@ -85,7 +102,7 @@ export class Player {
     document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), { signal });
 
     this.arrange();
-    this.seek(options.step || 0);
+    this.seek(options.step ?? this.placeAfter(kept));
     if (this.layout.offered.includes("costs")) this.fetchPlotly();
   }
 
@@ -96,6 +113,30 @@ export class Player {
     } catch (error) {
       this.root.prepend(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
     }
+  }
+
+  /**
+   * Where to start if no step is named.
+   * @param {Stage[]} earlier
+   */
+  placeAfter(earlier) {
+    const { stages, frames } = this;
+    // Preprocessing is much the same in two runs, so they start where the search does.
+    if (earlier.length !== stages.length) return stages.length > 1 ? this.searchStart : 0;
+    // Of two runs, the one that has finished waits in an earlier iteration.
+    const iterations = earlier.map(({ tape }) => tape.step.iteration);
+    const run = iterations.indexOf(Math.max(...iterations));
+    const step = samePlace(earlier[run].tape, stages[run].tape.run);
+    return frames.findIndex((frame) => frame[run] === step);
+  }
+
+  /** The graph and the algorithms, as the start of a file's name. */
+  get fileStem() {
+    const { runs } = this.options;
+    const { graphTitle, nodes, source, target } = runs[0];
+    const graph = graphTitle || `${nodes[source].name} to ${nodes[target].name}`;
+    const words = [graph, ...runs.map((run) => run.title.split(" ")[0])].join(" ");
+    return (words.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join("-").slice(-80);
   }
 
   get hasPick() {
@@ -215,9 +256,10 @@ export class Player {
    * After a rerun of the page. Only a step that Python has changed moves the player.
    * @param {Options} options
    */
-  resume({ step, query }) {
-    if (step !== this.options.step && step !== this.stepInUrl) this.jump(step);
-    Object.assign(this.options, { step, query });
+  resume({ step = null, query, refusal, recordAgain }) {
+    if (step !== null && step !== this.options.step && step !== this.stepInUrl) this.jump(step);
+    Object.assign(this.options, { step, query, refusal, recordAgain });
+    this.whatIf.show();
     this.refresh();
     this.updateUrl();
   }
@@ -262,6 +304,7 @@ export class Player {
   }
 
   draw() {
+    cancelAnimationFrame(this.request);
     this.request = 0;
     if (!this.root.isConnected) return;
     const [theme, { plotly }] = [(this.theme ??= this.measure()), this];

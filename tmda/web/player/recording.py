@@ -11,11 +11,11 @@ from typing import Any
 from tmda.analysis.layout import with_layout
 from tmda.graph import Graph
 from tmda.teaching import pseudocode
-from tmda.teaching.comparison import Side
 from tmda.teaching.explanations import explanations
 from tmda.teaching.mentions import mentions
 from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation, worst_point_name
+from tmda.teaching.player_link import run_title
 from tmda.teaching.run_table import run_table
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
@@ -42,17 +42,13 @@ _PLACES: dict[type[Event], str | None] = {
 _OTHER_PATH = ("by", "displaced", "queue_path", "rival", "overtaken")
 
 
-def run_title(trace: Trace) -> str:
-    """The algorithm, with the switches that are off."""
-    return Side(trace.algorithm, trace.switches).title
-
-
 def record(trace: Trace) -> Json:
     recorder = _Recorder(trace)
     steps = [recorder.step(step, text) for step, text in zip(trace, narrate(trace), strict=True)]
     table = run_table(trace)
     return {
-        "title": run_title(trace),
+        "title": run_title(trace.algorithm, trace.switches),
+        "graphTitle": trace.graph.title,
         "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
         "lists": _lists(trace),
         "queueOrder": trace.queue_order,

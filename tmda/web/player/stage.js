@@ -40,21 +40,27 @@ export class Stage {
    * @param {Player} player
    * @param {Run} run
    * @param {string} [title]
+   * @param {Stage} [earlier] The one that this stage replaces, on the same graph.
    */
-  constructor(player, run, title) {
+  constructor(player, run, title, earlier) {
     this.player = player;
     this.title = title;
     this.tape = new Tape(run);
+    this.before = player.options.whatIf?.before;
+    this.changedArcs = player.options.whatIf?.arcs;
+    /** @type {Stage | undefined} It is let go once the views have taken what they keep. */
+    this.earlier = earlier;
     /** @type {NarrationView} */
     this.narration = new NarrationView(this.tape);
     const names = [...player.layout.offered, "history"];
     /** @type {Map<string, View>} */
     this.named = new Map(names.map((name) => [name, new VIEW_CLASSES[name](this)]));
+    this.earlier = undefined;
     /** @type {View[]} */
     this.views = [this.narration, ...this.named.values()];
     this.panels = this.views.filter((view) => view instanceof Panel);
     this.bodies = this.panels.map((panel) => panel.body);
-    for (const panel of this.panels) this.addTools(panel);
+    for (const panel of this.panels) this.offerEnlarging(panel);
 
     /** @type {(...names: string[]) => (HTMLElement | undefined)[]} */
     const elements = (...names) => names.map((name) => this.named.get(name)?.element);
@@ -78,11 +84,9 @@ export class Stage {
     );
   }
 
-  /** @param {Panel & View} panel */
-  addTools(panel) {
-    const { player, tape } = this;
-    const picture = panel.picture?.bind(panel);
-    if (picture) panel.offerSaving(picture, () => `${panel.name}-step-${tape.position}`);
+  /** @param {Panel} panel */
+  offerEnlarging(panel) {
+    const { player } = this;
     const enlarge = panel.addTool("", `Enlarge: ${panel.element.ariaLabel}`, () =>
       player.change({ enlarged: panel.name }),
     );

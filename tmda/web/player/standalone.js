@@ -14,10 +14,12 @@ export async function start(parent, { packed, view, leftOut, note }) {
   const options = await unpack(packed);
   // A step or a layout in the page's address counts for more than the one saved with the page.
   const [asked, saved] = [new URLSearchParams(location.search), new URLSearchParams(view)];
-  const step = Number(asked.get("step") ?? saved.get("step"));
+  const named = asked.get("step") ?? saved.get("step");
+  const step = named === null ? null : Number(named) || 0;
+  const views = saved.get("usual")?.split(",") ?? options.views;
   const layout = LINK_FIELDS.some((field) => asked.has(field)) ? asked : saved;
   if (note) parent.append(el("p", { class: "tp-page-note" }, note));
-  const player = new Player(parent, { ...options, step, layout, leftOut, offline: true });
+  const player = new Player(parent, { ...options, views, step, layout, leftOut, offline: true });
   followTheme(() => player.refresh());
 }
 

@@ -1,15 +1,17 @@
-// The whole step as one picture for a slide: each run's sentence, its lit line and its drawings.
+// The whole step as one picture for a slide: each run's sentence, pseudocode and drawings.
 
 import { setAttributes, svg } from "../common/dom.js";
 import { textWidth } from "../common/text.js";
-import { FILE_FONT, fileOf } from "../panel/saving.js";
+import { readTheme } from "../common/theme.js";
+import { FILE_FONT, fileOf, onPaper } from "../panel/saving.js";
 import { blueMeans } from "./views/graph_marks.js";
 
 /** @import { Theme } from "../common/types.js" */
+/** @import { Player } from "./player.js" */
 /** @import { Stage } from "./stage.js" */
 /** @typedef {{element: SVGElement, width: number, height: number}} Piece */
 
-// The panels that can be drawn, by rows. The others are HTML, which a picture cannot hold.
+// The panels beside the pseudocode, by rows. The table is HTML, which a picture cannot hold.
 const ROWS = [
   ["graph", "costs"],
   ["queue", "lists", "permanent"],
@@ -23,43 +25,59 @@ const LEAST_LIST = 170;
 const MOST_QUEUE_LINES = 14;
 
 /**
- * @param {Stage[]} stages
- * @param {Theme} theme
+ * @param {Player} player
  * @param {string} format "svg" or "png".
  * @returns {Promise<string>} A `data:` address.
  */
-export async function stepPicture(stages, theme, format) {
+export async function stepPicture(player, format) {
+  return fileOf(await stepDrawing(player, player.layout.panels.includes("code")), format);
+}
+
+/**
+ * @param {Player} player
+ * @param {boolean} withCode
+ */
+export async function stepDrawing(player, withCode) {
+  const theme = readTheme(player.root);
   const gap = GAP * theme.scale;
-  const runs = await Promise.all(stages.map((stage) => runPart(stage, theme)));
+  const runs = await Promise.all(player.stages.map((stage) => runPart(stage, theme, withCode)));
   const { element, width, height } = joined(runs, "across", 2 * gap);
   setAttributes(element, { transform: `translate(${gap} ${gap})` });
   const size = { width: Math.ceil(width + 2 * gap), height: Math.ceil(height + 2 * gap) };
-  return fileOf(svg("svg", size, element), theme.paper, format);
+  return onPaper(svg("svg", size, element), theme.paper);
 }
 
-/** @type {(stage: Stage, theme: Theme) => Promise<Piece>} */
-async function runPart(stage, theme) {
-  const { tape, title } = stage;
+/** @type {(stage: Stage, theme: Theme, withCode: boolean) => Promise<Piece>} */
+async function runPart(stage, theme, withCode) {
+  const { tape, title, named } = stage;
   const gap = GAP * theme.scale;
   const room = Math.max(stage.queueHeight(theme, MOST_QUEUE_LINES), LEAST_LIST * theme.scale);
-  const rows = [];
-  for (const names of ROWS) {
-    const views = names.map((name) => stage.named.get(name));
-    const shown = views.flatMap((view) => (view && !view.element.hidden ? view : []));
-    const pictures = shown.flatMap((view) => view.picture?.("svg", room) ?? []);
-    const parts = (await Promise.all(pictures)).map(partOfFile);
-    if (parts.length) rows.push(joined(parts, "across", gap));
-  }
-  const width = Math.max(NARROWEST * theme.scale, ...rows.map((row) => row.width));
+  const isShown = (/** @type {string} */ name) => named.get(name)?.element.hidden === false;
+  /** @type {(names: string[]) => Promise<Piece[]>} */
+  const pictures = async (names) => {
+    const files = names.flatMap((name) => named.get(name)?.picture?.("svg", room) ?? []);
+    return (await Promise.all(files)).map(partOfFile);
+  };
+  const rows = await Promise.all(ROWS.map((names) => pictures(names.filter(isShown))));
+  const drawings = rows.filter((row) => row.length).map((row) => joined(row, "across", gap));
+  const code = await pictures(withCode ? ["code"] : []);
+  const panels = joined([...code, joined(drawings, "down", gap)], "across", gap);
+
+  const width = Math.max(NARROWEST * theme.scale, panels.width);
+  const [small, large] = [SMALL_SIZE, SENTENCE_SIZE].map((size) => size * theme.scale);
   const heading = [`${title ?? tape.run.title}, step ${tape.position}`, tape.litLine?.text];
-  const key = `Blue node: ${blueMeans(tape)}. Double ring: source and target.`;
-  const small = SMALL_SIZE * theme.scale;
+  const sentence = paragraph(tape.step.text, width, large, theme.ink);
+  // Every step leaves room for the longest sentence, so that its panels are in the same place.
+  const longest = tape.run.steps.reduce((a, b) => (a.text.length < b.text.length ? b : a));
+  sentence.height = Math.max(sentence.height, paragraph(longest.text, width, large, "").height);
+  const key = isShown("graph") && `Blue node: ${blueMeans(tape)}. Double ring: source and target.`;
+  const notes = [stage.player.options.whatIf?.sentence, key].flatMap((note) => note || []);
   return joined(
     [
       paragraph(heading.filter(Boolean).join("  ·  "), width, small, theme.muted),
-      paragraph(tape.step.text, width, SENTENCE_SIZE * theme.scale, theme.ink),
-      ...rows,
-      ...(stage.named.get("graph")?.element.hidden ? [] : [paragraph(key, width, small, theme.muted)]),
+      sentence,
+      panels,
+      ...notes.map((note) => paragraph(note, width, small, theme.muted)),
     ],
     "down",
     gap,

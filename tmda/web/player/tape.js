@@ -91,9 +91,9 @@ export class Tape {
     return (this.placed.get(place) ?? []).sort((a, b) => order(a) - order(b));
   }
 
-  /** The queue of the search that made this step. */
-  queued() {
-    return this.pathsIn("queue").filter((id) => this.run.paths[id].side === this.step.side);
+  /** The queue of one search, which is usually the one that made this step. */
+  queued(side = this.step.side) {
+    return this.pathsIn("queue").filter((id) => this.run.paths[id].side === side);
   }
 
   /**

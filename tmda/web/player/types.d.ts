@@ -1,6 +1,6 @@
 // What Python sends to the player. recording.py makes it, and a test compares them.
 
-import type { Frame as PlotFrame, Point } from "../plot/types.js";
+import type { Frame as PlotFrame, FrontChange, Point } from "../plot/types.js";
 import type { Stage } from "./stage.js";
 import type { Tape } from "./tape.js";
 
@@ -62,6 +62,7 @@ export interface Path {
 /** Nodes, arcs and paths are referred to by their index here. */
 export interface Run {
   title: string;
+  graphTitle: string;
   objectives: string[];
   lists: "nqp" | "pointers" | "lazy" | "merged";
   queueOrder: string;
@@ -109,11 +110,19 @@ export interface View {
   purge?(): void;
 }
 
-/** `show_player` and `show_pair` in ui/widgets/player.py explain these. */
+/** The costs that the visitor has changed, and what the last change did. teaching/what_if.py makes it. */
+export interface WhatIf extends FrontChange {
+  changes: string[];
+  /** The arc of each change. */
+  arcs: number[];
+}
+
+/** `show_player` in ui/widgets/player.py explains most of these. */
 export interface Options {
   runs: Run[];
   views: string[];
-  step: number;
+  /** Without one, the player keeps the place of the player before it, or else starts. */
+  step?: number | null;
   /** It changes only when the player has to be built again. */
   identity?: string;
   height?: number | null;
@@ -130,13 +139,20 @@ export interface Options {
   titles?: string[];
   frames?: number[][];
   difference?: number | null;
+  /** For a pair: how the two runs end. */
+  outcome?: { text: string; isWrong: boolean };
+  /** A host that can record the runs again gives this, and then makes a new player. */
+  recordAgain?: (changes: string[]) => void;
+  whatIf?: WhatIf | null;
+  /** Why the host has not made the change that was asked for. */
+  refusal?: string;
 }
 
 /** What export.py writes into a page. */
 export interface Exported {
   /** The options, from packing.py. */
   packed: string;
-  /** The fields of a link that say where the page opens. */
+  /** The fields of a link that say where the page opens. `usual` replaces the options' views. */
   view: Record<string, string>;
   leftOut?: string[];
   /** Why those panels are left out. */

@@ -4,7 +4,7 @@ import { clamp } from "../common/numbers.js";
 import { escapePlotly } from "../common/plotly.js";
 import { shortened } from "../common/text.js";
 import { labelTraces } from "./cost_labels.js";
-import { CLEAR, strokes, texts } from "./traces.js";
+import { CLEAR, strokes, texts, withHiddenAxes } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { CostPlot } from "./cost_plot.js" */
@@ -14,15 +14,15 @@ import { CLEAR, strokes, texts } from "./traces.js";
  * @typedef {object} Space
  * @property {(point: Point) => number[][]} project The places that stand for one cost.
  * @property {Range} range
- * @property {object} layout
+ * @property {Record<string, any>} layout
  * @property {unknown[]} axes The traces that no scene changes.
- * @property {unknown[]} beneath The traces beneath the marks.
- * @property {unknown[]} above
+ * @property {any[]} beneath The traces beneath the marks.
+ * @property {any[]} above
  * @property {boolean} [hidesLabels]
  */
 
 /**
- * @param {CostPlot} plot
+ * @param {Pick<CostPlot, "objectives" | "extents" | "zoom" | "width" | "height">} plot
  * @param {number[]} pair The two objectives shown.
  * @param {Scene} scene
  * @param {Theme} theme
@@ -87,7 +87,7 @@ export function costPlane(plot, pair, scene, theme) {
   ];
   const { traces, hidesLabels } = scene.notice
     ? { traces: [texts([notice])], hidesLabels: false }
-    : labelTraces(plot, pair, scene, theme, range, pixels);
+    : labelTraces(pair, scene, theme, range, pixels);
   const above = [
     scene.bound && boundMark([pair.map((objective) => scene.bound?.point[objective])], theme),
     arrow &&
@@ -223,5 +223,7 @@ export function parallelCoordinates(plot, { bound, arrow }, theme) {
       ),
   ];
   const whole = { x: [-0.5, objectives.length - 0.5], y: [-2.8 * line, 1 + 1.8 * line] };
-  return { project, range: plot.zoom ?? whole, layout: {}, axes, beneath, above };
+  const range = plot.zoom ?? whole;
+  const [xaxis, yaxis] = [range.x, range.y].map((ends) => ({ type: "linear", range: [...ends] }));
+  return { project, range, layout: withHiddenAxes({ xaxis, yaxis }), axes, beneath, above };
 }

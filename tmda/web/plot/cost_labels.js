@@ -9,7 +9,6 @@ import { strokes, texts } from "./traces.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Box, Spot } from "../graph/types.js" */
-/** @import { CostPlot } from "./cost_plot.js" */
 /** @import { Label, MarkKind, Point, Range, Scene } from "./types.js" */
 
 // Of `nodeSpots`: right of a point first, then left, and only then above or below.
@@ -24,14 +23,13 @@ const SYMBOL_WIDTH = 1.3;
  * Traces of the scene's labels. None covers a mark or another label, and each is nearer to its own
  * point than to any other. A label with no such place stands further off, on a leader line. In a
  * crowd, only bold labels get a leader, and the others are left out.
- * @param {CostPlot} plot
  * @param {number[]} pair
  * @param {Scene} scene
  * @param {Theme} theme
  * @param {Range} range
  * @param {{width: number, height: number}} pixels
  */
-export function labelTraces(plot, pair, { labels, marks }, theme, range, { width, height }) {
+export function labelTraces(pair, { labels, marks }, theme, range, { width, height }) {
   const [kx, ky] = [width / (range.x[1] - range.x[0]), height / (range.y[1] - range.y[0])];
   /** @type {(point: Point, side: number) => Box} */
   const square = (point, side) => ({
@@ -93,7 +91,10 @@ export function labelTraces(plot, pair, { labels, marks }, theme, range, { width
   let hidesLabels = false;
   const placed = labels.flatMap((label) => {
     const { point, ring = 15, colour = "ink", bold, struck, always } = label;
-    const owner = square(point, ring);
+    // A label stays clear of the largest mark at its point.
+    const own = square(point, ring);
+    const widths = squares.filter(({ x, y }) => x === own.x && y === own.y).map((box) => box.width);
+    const owner = square(point, Math.max(own.width, ...widths) / theme.scale);
     if ((seen.has(String(point)) && !always) || !overlap(owner, view)) return [];
     seen.add(String(point));
     const spot = place(label, owner);

@@ -40,3 +40,28 @@ export function extentsOf(points, count) {
     return low < high ? [low, high] : [Math.max(low - room, 0), high + room];
   });
 }
+
+/**
+ * The extents after an edit. An axis holds still if it can, so that a point is seen to move.
+ * @param {number[][] | undefined} earlier
+ * @param {number[][]} needed
+ */
+export function heldExtents(earlier, needed) {
+  if (earlier?.length !== needed.length) return needed;
+  return needed.map(([low, high], i) => {
+    const [from, to] = earlier[i];
+    // After a huge cost has been taken back, the points would be squeezed into a corner.
+    if (high - from < (to - from) / 8) return [low, high];
+    // An axis shows a little more than its extent.
+    const margin = (to - from) / 10;
+    return [low < from - margin ? low : from, high > to + margin ? high : to];
+  });
+}
+
+/**
+ * Labels for the points that an edit has taken off the front.
+ * @param {import("./types.js").FrontChange["before"]} before
+ * @returns {import("./types.js").Label[]}
+ */
+export const goneLabels = (before) =>
+  before.filter((mark) => mark.isGone).map(({ point, text }) => ({ point, text, colour: "muted" }));

@@ -1,12 +1,14 @@
-// The one plot of a small front: a plane for two objectives, and parallel coordinates for any number.
+// The one plot of a small front: a plane for two objectives, three planes for three, and otherwise
+// parallel coordinates.
 
 import { el, setText } from "../common/dom.js";
 import { escapePlotly } from "../common/plotly.js";
 import { explained } from "../panel/tips.js";
 import { costPlane, parallelCoordinates } from "./cost_axes.js";
 import { MARKS } from "./cost_marks.js";
+import { costPairs, PAIRS } from "./cost_pairs.js";
 import { PlotView } from "./plot_view.js";
-import { drawable, hiddenAxes, strokes } from "./traces.js";
+import { drawable, strokes, withHiddenAxes } from "./traces.js";
 
 /** @import { Colour, Theme } from "../common/types.js" */
 /** @import { Space } from "./cost_axes.js" */
@@ -22,7 +24,7 @@ export class CostPlot extends PlotView {
   objectives = [];
   /** @type {number[][]} The [low, high] of each objective. */
   extents = [];
-  /** @type {number[] | null} The two objectives of the plane, or null for parallel coordinates. */
+  /** @type {number[] | null} The two objectives of the plane, or null if all are shown. */
   pair = null;
   /** The most paths of one kind that parallel coordinates show. */
   mostLines = CROWD;
@@ -50,22 +52,43 @@ export class CostPlot extends PlotView {
   setAxes(objectives, extents) {
     if (JSON.stringify([objectives, extents]) === JSON.stringify([this.objectives, this.extents]))
       return;
-    Object.assign(this, { objectives, extents, pair: objectives.length === 2 ? [0, 1] : null });
+    if (objectives.length !== this.objectives.length)
+      this.pair = objectives.length === 2 ? [0, 1] : null;
+    Object.assign(this, { objectives, extents });
     if (this.zoom) this.setZoom(null);
   }
 
-  /** With three objectives: starts on the plane of the first two, and offers the other views. */
-  offerPairs() {
-    const pairs = [[0, 1], [0, 2], [1, 2], null];
+  get isParallel() {
+    return !this.pair && this.objectives.length !== 3;
+  }
+
+  /**
+   * With three objectives: offers each pair alone, where it can be zoomed.
+   * @param {number[] | null} [chosen]
+   */
+  offerPairs(chosen = null) {
+    const pairs = [null, ...PAIRS];
     const names = pairs.map((pair) => pair?.map((i) => this.objectives[i]).join(" and "));
-    const options = names.map((name) => el("option", {}, name ?? "all three"));
+    const options = names.map((name) => el("option", {}, name ?? "all three pairs"));
     const select = el("select", { "aria-label": "Objectives shown" }, ...options);
     select.onchange = () => {
       this.pair = pairs[select.selectedIndex];
       this.setZoom(null);
     };
-    this.pair = pairs[0];
+    this.pair = chosen;
+    select.selectedIndex = pairs.indexOf(chosen);
     this.unzoom.before(select);
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Theme} theme
+   * @returns {(Space & {suffix?: string})[]}
+   */
+  spaces(scene, theme) {
+    if (this.pair) return [costPlane(this, this.pair, scene, theme)];
+    if (this.isParallel) return [parallelCoordinates(this, scene, theme)];
+    return costPairs(this, scene, theme);
   }
 
   /** @param {Frame} frame */
@@ -74,27 +97,33 @@ export class CostPlot extends PlotView {
     const drawn = Object.fromEntries(
       Object.entries(scene.marks).map(([kind, items]) => [kind, this.thinned(items)]),
     );
-    const { project, range, layout, axes, beneath, above, hidesLabels } = this.pair
-      ? costPlane(this, this.pair, { ...scene, marks: drawn }, theme)
-      : parallelCoordinates(this, scene, theme);
-    const points = this.markTraces(scene, drawn, theme, project);
-    const rings = scene.rings.map(({ point, colour, size }) => {
-      const [color, line] = [theme[colour], { width: 2.5 }];
-      const { symbol } = theme.shapes.current;
-      const marker = { symbol, color, size: size * theme.scale, line };
-      return strokes([project(point)], {
-        mode: "lines+markers",
-        marker,
-        line: { color, width: 3 },
+    const spaces = this.spaces({ ...scene, marks: drawn }, theme);
+    /** @type {(tracesOf: (space: Space) => any[]) => any[]} */
+    const inEach = (tracesOf) =>
+      spaces.flatMap(({ suffix, ...space }) => {
+        const axes = suffix ? { xaxis: `x${suffix}`, yaxis: `y${suffix}` } : {};
+        return drawable(tracesOf(space)).map((/** @type {object} */ trace) => ({ ...trace, ...axes }));
       });
-    });
-    this.showLegend(drawable([...beneath, ...points, ...above]), theme);
-    this.sayWhatIsHidden(scene, drawn, hidesLabels);
-    const bare = { ...layout, ...hiddenAxes(range) };
+    const marks = [
+      ...inEach(({ beneath }) => beneath),
+      ...inEach(({ project }) => this.markTraces(scene, drawn, theme, project)),
+    ];
+    const top = inEach(({ project, above }) => [...ringTraces(scene, theme, project), ...above]);
+    this.showLegend(
+      [...marks, ...top].filter((trace) => !trace.xaxis),
+      theme,
+    );
+    this.sayWhatIsHidden(
+      scene,
+      drawn,
+      spaces.some((space) => space.hidesLabels),
+    );
+    const layout = Object.assign({}, ...spaces.map((space) => space.layout));
+    const bare = withHiddenAxes(layout);
     return [
-      { data: axes, layout: { ...bare, ...layout } },
-      { data: [...beneath, ...points], layout: bare, live: true },
-      { data: [...rings, ...above], layout: bare },
+      { data: inEach(({ axes }) => axes), layout },
+      { data: marks, layout: bare, live: true },
+      { data: top, layout: bare },
     ];
   }
 
@@ -109,7 +138,7 @@ export class CostPlot extends PlotView {
     );
     const hidden = [
       (hidesPoints || isThinned) && "points",
-      this.pair && (hidesLabels || lacksRoom) && "labels",
+      !this.isParallel && (hidesLabels || lacksRoom) && "labels",
     ].filter(Boolean);
     setText(this.crowded, hidden.length ? `${hidden.join(", ")} hidden` : "");
     this.crowded.hidden = !hidden.length;
@@ -136,15 +165,30 @@ export class CostPlot extends PlotView {
   savedFigure(frame) {
     const { data, layout } = super.savedFigure(frame);
     this.host.redraw(); // the file's font may have hidden other labels than the screen's
-    const legendWidth = 170 * frame.theme.scale;
+    const [width, height] = [170, 120].map((pixels) => pixels * frame.theme.scale);
+    const title = { text: this.crowded.textContent };
+    const beside = {
+      width: this.width + width,
+      margin: { ...layout.margin, r: width },
+      legend: { title },
+    };
+    const beneath = {
+      height: this.height + height,
+      margin: { l: 0, r: 0, t: 0, b: height, autoexpand: false },
+      legend: { title, orientation: "h", y: 0, yanchor: "top" },
+    };
+    const isBeneath = "xaxis2" in layout; // the three pairs need the width
     return {
-      data: data.map((trace) => ({ ...trace, showlegend: Boolean(trace.meta) })),
+      data: data.map(({ fillpattern, ...trace }) => ({
+        ...trace,
+        // A browser would print the hatching as pixels, so a file has a grey shade instead.
+        ...(fillpattern && { fillcolor: fillpattern.fgcolor, opacity: 0.25 }),
+        showlegend: Boolean(trace.meta) && !trace.xaxis,
+      })),
       layout: {
         ...layout,
-        width: this.width + legendWidth,
-        margin: { ...layout.margin, r: legendWidth },
+        ...(isBeneath ? beneath : beside),
         showlegend: true,
-        legend: { title: { text: this.crowded.textContent } },
       },
     };
   }
@@ -161,17 +205,17 @@ export class CostPlot extends PlotView {
       const items = marks[/** @type {MarkKind} */ (kind)] ?? [];
       const spots = (drawn[kind] ?? []).flatMap((item) => {
         const points = project(item.point);
-        return [...points, ...(this.pair ? [] : [[null, null]])].map((at) => ({ ...item, at }));
+        return [...points, ...(this.isParallel ? [[null, null]] : [])].map((at) => ({ ...item, at }));
       });
       const [color, { symbol, glyph }] = [theme[meaning], theme.shapes[meaning]];
       const solved = kind === "solution" || kind === "backward";
-      const crowded = items.length > CROWD || !this.pair;
+      const crowded = items.length > CROWD || this.isParallel;
       return {
         x: spots.map((spot) => spot.at[0]),
         y: spots.map((spot) => spot.at[1]),
         name: legend?.[kind] ?? name,
         meta: { kind, glyph, colour: meaning },
-        mode: this.pair ? "markers" : "lines+markers",
+        mode: this.isParallel ? "lines+markers" : "markers",
         line: { color, width: solved ? 2 : 1, dash: solved ? "solid" : "dot" },
         marker: {
           symbol,
@@ -217,3 +261,14 @@ export class CostPlot extends PlotView {
     return [...cells.values()];
   }
 }
+
+/** @type {(scene: Scene, theme: Theme, project: Space["project"]) => object[]} */
+const ringTraces = ({ rings }, theme, project) =>
+  rings.map(({ point, colour, size }) => {
+    const [color, { symbol }] = [theme[colour], theme.shapes.current];
+    return strokes([project(point)], {
+      mode: "lines+markers",
+      marker: { symbol, color, size: size * theme.scale, line: { width: 2.5 } },
+      line: { color, width: 3 },
+    });
+  });

@@ -3,7 +3,7 @@
 import { el } from "../common/dom.js";
 import { loadPlotly } from "../common/plotly.js";
 import { readTheme } from "../common/theme.js";
-import { extentsOf } from "./cost_marks.js";
+import { extentsOf, heldExtents } from "./cost_marks.js";
 import { CostPlot } from "./cost_plot.js";
 
 /** @import { Plotly } from "../common/types.js" */
@@ -37,11 +37,13 @@ export class LonePlot {
    * @param {string[]} objectives
    * @param {Scene} scene
    * @param {(Point | null)[]} [reach] More points that the axes must hold.
+   * @param {boolean} [holdsAxes] Whether the axes stay as they are, as far as they can.
    */
-  show(objectives, scene, reach = []) {
+  show(objectives, scene, reach = [], holdsAxes = false) {
     this.scene = scene;
     const points = Object.values(scene.marks).flatMap((marks) => marks.map((mark) => mark.point));
-    this.plot.setAxes(objectives, extentsOf([...points, ...reach], objectives.length));
+    const needed = extentsOf([...points, ...reach], objectives.length);
+    this.plot.setAxes(objectives, holdsAxes ? heldExtents(this.plot.extents, needed) : needed);
     this.redraw();
   }
 

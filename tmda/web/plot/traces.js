@@ -30,13 +30,14 @@ export function strokes(polylines, style) {
 export function withShapes(traces, layout) {
   const plain = (trace) => trace.mode === "lines" && trace.fill && !trace.fillpattern;
   const count = [...traces, {}].findIndex((trace) => !plain(trace));
-  const shapes = traces.slice(0, count).map(({ x, y, line, fillcolor, opacity }) => {
+  const shapes = traces.slice(0, count).map(({ x, y, line, fillcolor, opacity, xaxis, yaxis }) => {
     const gap = fillcolor ? "Z" : "";
     const moves = x.map((_, i) =>
       x[i] === null ? gap : `${i && x[i - 1] !== null ? "L" : "M"}${x[i]},${y[i]}`,
     );
     const path = moves.join("");
-    return { type: "path", layer: "below", fillrule: "nonzero", path, line, fillcolor, opacity };
+    const look = { layer: "below", fillrule: "nonzero", line, fillcolor, opacity };
+    return { type: "path", path, xref: xaxis, yref: yaxis, ...look };
   });
   return { data: traces.slice(count), layout: { ...layout, shapes } };
 }
@@ -62,9 +63,13 @@ export function texts(items, position = "middle center") {
   };
 }
 
-export function hiddenAxes({ x, y }) {
-  const axis = (ends) => ({ visible: false, type: "linear", range: [...ends] });
-  return { xaxis: axis(x), yaxis: axis(y) };
+/** A layout whose axes keep their place and their range, but are not drawn. */
+export function withHiddenAxes(layout) {
+  const hidden = ({ type, range, domain, anchor, fixedrange }) => {
+    return { visible: false, type, range, domain, anchor, fixedrange };
+  };
+  const entries = Object.entries(layout);
+  return Object.fromEntries(entries.map(([key, part]) => [key, /axis/.test(key) ? hidden(part) : part]));
 }
 
 /** Empty traces cost Plotly as much as small ones. */

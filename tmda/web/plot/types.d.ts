@@ -15,6 +15,13 @@ export interface Mark {
   id?: number;
 }
 
+/** What an edit did to the front. teaching/what_if.py makes it. */
+export interface FrontChange {
+  sentence: string;
+  /** The front before the edit. A point is gone if the new front lacks it. */
+  before: (Mark & { isGone: boolean })[];
+}
+
 export interface Label {
   point: Point;
   text: string;

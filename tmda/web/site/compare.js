@@ -8,7 +8,6 @@ import { start as startPlayer } from "../player/standalone.js";
  * @param {{packed: string, timeline: import("../pages/timeline.js").Timeline}} data
  */
 export async function start(main, { packed, timeline }) {
-  // Preprocessing is much the same on both sides, so they start where the search does.
-  await startPlayer(main, { packed, view: { step: String(timeline.from) } });
+  await startPlayer(main, { packed, view: {} });
   mountTimeline({ parentElement: main, data: timeline, signal: new AbortController().signal });
 }

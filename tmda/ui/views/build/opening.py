@@ -1,11 +1,13 @@
 """Bringing the graph in hand onto the canvas. It replaces the drawing as one step, which undo
 takes back."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
 
 from tmda.errors import InputError
+from tmda.teaching.what_if import with_changes
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import workspace
@@ -27,12 +29,20 @@ def offer_graph_in_hand(hand: GraphInHand) -> None:
     """A graph that was chosen on this page is drawn at once. An upload, or a graph that came along
     from another page, replaces a drawing only when the visitor says so."""
     shell.write_address({})  # or a reload would open a link's graph again, over later edits
-    if hand.chosen is hand.own:
-        if hand.ends.address() and None not in hand.ends.nodes():
-            _draw(hand)
-    elif not hand.is_default:
+    if hand.chosen is not hand.own and not hand.is_default:
         _offer(hand)
     st.session_state[_SEEN] = shell.arrival(), hand.own
+
+
+def edit_on_build(hand: GraphInHand, changes: Sequence[str]) -> None:
+    """Go to Build with the graph in hand, and with the costs that were changed in the player.
+
+    The graph goes along in the session. In the address it would cost Back two more presses.
+    """
+    is_drawn = hand.chosen is hand.own
+    if changes or not (is_drawn or hand.chosen.origin is Origin.UPLOAD):
+        _draw(hand, changes)
+    shell.go_to("build")
 
 
 def _offer(hand: GraphInHand) -> None:
@@ -59,8 +69,10 @@ def _ask(hand: GraphInHand, text: str, action: str) -> bool:
     return agreed
 
 
-def _draw(hand: GraphInHand) -> None:
-    graph = hand.graph_with_ends()
+def _draw(hand: GraphInHand, changes: Sequence[str] = ()) -> None:
+    # A drawing keeps its own ends, whichever were tried on other pages.
+    graph = hand.chosen.graph if hand.chosen is hand.own else hand.graph_with_ends()
+    graph = with_changes(graph, changes)
     if hand.chosen.origin in (Origin.SAMPLE, Origin.GENERATED):
         graph = replace(graph, description="")  # what it says may not survive an edit
     elif hand.chosen.origin is Origin.UPLOAD and not graph.title:

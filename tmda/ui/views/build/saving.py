@@ -1,6 +1,5 @@
 """Taking the drawing elsewhere: to a file, a link or another page."""
 
-import re
 from functools import partial
 from urllib.parse import urljoin
 
@@ -11,7 +10,7 @@ from tmda.formats import GRAPH_FORMATS, write_graph
 from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.ui import shell
-from tmda.ui.text import escape_markdown
+from tmda.ui.text import escape_markdown, file_stem
 from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.picker import GraphInHand
 
@@ -30,7 +29,7 @@ def show_save(graph: Graph) -> None:
     panel = st.popover("Save", icon=":material/download:", key="build-save", on_change="rerun")
     if not panel.open:
         return
-    stem = "-".join(re.findall(r"\w+", graph.title.lower()))[:60] or "graph"
+    stem = file_stem(graph.title)
     with panel, st.container(width=_PANEL_WIDTH, gap="xsmall"):
         if not graph.arc_count:
             st.caption("There is nothing to save yet. Add an arc first.")

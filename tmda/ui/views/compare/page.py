@@ -23,7 +23,7 @@ def show_page() -> None:
     last[view] = {
         name: value
         for name, value in st.query_params.items()
-        if view == _EXPERIMENT or name in ("a", "b", "a_off", "b_off", "step")
+        if view == _EXPERIMENT or name in ("a", "b", "a_off", "b_off")
     }
 
     bar = st.container(

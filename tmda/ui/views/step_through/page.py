@@ -1,70 +1,99 @@
 """The Step through page. The URL says how the graph is run, and the widgets only rewrite it."""
 
 import textwrap
+import weakref
+from collections.abc import Mapping, Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from tmda import samples
 from tmda.algorithms import ALGORITHMS, Switches, default_to_play
 from tmda.errors import InputError
-from tmda.teaching.player_link import run_query, step_in, switches_in
+from tmda.teaching.comparison import Side
+from tmda.teaching.player_link import run_query, switches_in
+from tmda.teaching.what_if import changes_query
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.views.build.opening import edit_on_build
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
-from tmda.ui.widgets.player import show_player
+from tmda.ui.widgets.stepping import Played
 from tmda.web import WEB
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player.assets import VIEWS
 
 # The player's Panels menu offers the pseudocode, the queue and the lists.
 _NEWCOMERS_VIEWS = ("graph", "costs")
+_LAST_RUN = "player-last-run"
 
 
 def show_page() -> None:
     st.html(WEB / "pages" / "step_through.css")
-    welcome = st.container(
-        horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"
-    )
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="player-bar")
-    hand = picker.in_hand(_default_sample())
+    # The player keeps its place in the page whatever else is shown, or Streamlit would rebuild it.
+    notices, stage = st.container(key="player-notices"), st.container(key="player-stage")
+    with notices:
+        hand = picker.in_hand(_default_sample())
     is_story = hand.chosen.is_named_by({"sample": samples.STORY})
-    with welcome:
-        _show_welcome(hand, is_story)
     with bar:
         stepping.show_graph_controls(hand, "player", kept=dict)
-    if not stepping.is_ready(hand):
-        return
-
-    graph, address = hand.chosen.graph, hand.address(to_share=True)
-    algorithm, switches = _settings(hand.chosen)
-    query = address | run_query(algorithm, switches)
-    run = stepping.traced(hand, algorithm, switches)
-    bar = bar.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="run-row")
-    with bar:
-        choosing.algorithm_buttons(
-            "player-algorithm",
-            stepping.playable_on(hand.chosen),
-            algorithm,
-            lambda new: address | run_query(new, switches),
+    with notices:
+        is_ready = stepping.is_ready(hand)
+    description = ""
+    if is_ready:
+        with notices:
+            query = st.query_params.to_dict() or _last_query(hand.chosen)
+            side = _settings(hand.chosen, query)
+            played = stepping.played(hand, [side], query)
+            _remember(hand.chosen, side, played)
+        row = bar.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", key="run-row"
         )
-        if run or switches != Switches():  # a switch that is off can be what makes a run too long
-            _switch_menu(address, algorithm, switches)
-        if run:
-            st.caption(escape_markdown(textwrap.shorten(graph.description, 200, placeholder=" …")))
-        purpose = "Change this graph on the Build page"
-        if fits_editor(graph) and st.button("Edit", icon=":material/edit:", help=purpose):
-            shell.go_to("build", hand.address())
-        if run:
-            export_button(run, file_stem=hand.chosen.file_stem)
-    if run:
-        step, problem = step_in(st.query_params), hand.chosen.share_problem
-        views = _NEWCOMERS_VIEWS if is_story else VIEWS
-        show_player(run, key="player", step=step, views=views, query=query, share_problem=problem)
+        with row:
+            _show_run_controls(hand, side, played)
+        with stage:
+            _show_run(hand, side, played, row, _NEWCOMERS_VIEWS if is_story else VIEWS)
+        if played and not played.changes:  # what it says may not hold with other costs
+            description = hand.chosen.graph.description
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
+        _show_welcome(hand, is_story, description)
+
+
+def _show_run_controls(hand: picker.GraphInHand, side: Side, played: Played | None) -> None:
+    address = stepping.address(hand, played)
+    choosing.algorithm_row(
+        "player-algorithm",
+        stepping.playable_on(hand.chosen),
+        side.algorithm,
+        lambda new: address | run_query(new, side.switches),
+    )
+    if played or side.switches != Switches():  # a switch that is off can make a run too long
+        _switch_menu(address, side.algorithm, side.switches)
+    st.space("stretch")
+    purpose = "Change this graph on the Build page"
+    if fits_editor(hand.chosen.graph) and st.button(
+        "Edit", icon=":material/edit:", help=purpose, key="player-edit"
+    ):
+        edit_on_build(hand, played.changes if played else ())
+    if played:
+        export_button(played, hand.chosen.name)
+
+
+def _show_run(
+    hand: picker.GraphInHand,
+    side: Side,
+    played: Played | None,
+    bar: DeltaGenerator,
+    views: Sequence[str],
+) -> None:
+    how = run_query(side.algorithm, side.switches)
+    if played:
+        stepping.show_played(hand, played, how, "player", views=views)
     else:
-        shell.write_address(st.query_params.to_dict() | query)
-        stepping.show_as_replay(hand, [algorithm], bar, key="player-replay")
+        shell.write_address(st.query_params.to_dict() | hand.address(to_share=True) | how)
+        stepping.show_as_replay(hand, [side.algorithm], bar, key="player-replay")
 
 
 def _default_sample() -> str:
@@ -74,12 +103,12 @@ def _default_sample() -> str:
     return samples.STORY if is_story else samples.COUNTEREXAMPLE
 
 
-def _show_welcome(hand: picker.GraphInHand, is_story: bool) -> None:
+def _show_welcome(hand: picker.GraphInHand, is_story: bool, description: str) -> None:
     def open_counterexample() -> None:
         hand.take(choices.sample(samples.COUNTEREXAMPLE))
-        shell.write_address(hand.address(to_share=True))
+        shell.write_address(hand.address(to_share=True) | stepping.FROM_THE_START)
 
-    st.html(WEB / "pages" / "welcome.html", width="content")
+    st.caption(escape_markdown(textwrap.shorten(description, 200, placeholder=" …")))
     with st.container(horizontal=True, vertical_alignment="center", width="content", key="next"):
         st.page_link(
             shell.page("learn"),
@@ -89,27 +118,46 @@ def _show_welcome(hand: picker.GraphInHand, is_story: bool) -> None:
         )
         if is_story:
             st.button("The shortcut counterexample", type="tertiary", on_click=open_counterexample)
+    st.html(WEB / "pages" / "welcome.html")
 
 
-def _settings(chosen: picker.ChosenGraph) -> tuple[str, Switches]:
+def _remember(chosen: picker.ChosenGraph, side: Side, played: Played | None) -> None:
+    how = run_query(side.algorithm, side.switches)
+    changes = changes_query(played.changes if played else ())
+    st.session_state[_LAST_RUN] = weakref.ref(chosen.graph), chosen.graph.title, how, changes
+
+
+def _last_query(chosen: picker.ChosenGraph) -> dict[str, str]:
+    """How the graph was last run, for a visitor who comes back from another page."""
+    if _LAST_RUN not in st.session_state:
+        return {}
+    graph, title, how, changes = st.session_state[_LAST_RUN]
+    if graph() is chosen.graph:
+        return how | changes
+    # A graph keeps its title through an edit, and one with none may get one on Build.
+    is_edited = chosen.origin is picker.Origin.OWN and title in ("", chosen.graph.title)
+    return how if is_edited and how["algorithm"] in stepping.playable_on(chosen) else {}
+
+
+def _settings(chosen: picker.ChosenGraph, query: Mapping[str, str]) -> Side:
     count, sample = len(chosen.graph.objectives), chosen.named_by.get("sample", "")
     usual = samples.algorithm_for(sample) if sample in samples.names() else default_to_play(count)
-    algorithm = st.query_params.get("algorithm", usual).lower()
+    algorithm, switches = query.get("algorithm", usual).lower(), Switches()
     if algorithm not in stepping.playable_on(chosen):
         show_error(f"{algorithm!r} cannot run on this graph, so this is {ALGORITHMS[usual].title}.")
         algorithm = usual
     try:
-        return algorithm, switches_in(st.query_params)
+        switches = switches_in(query)
     except InputError as error:
         show_error(error)
-        return algorithm, Switches()
+    return Side(algorithm, switches)
 
 
 def _switch_menu(address: dict[str, str], algorithm: str, switches: Switches) -> None:
     offered, in_effect = ALGORITHMS[algorithm].switches, ALGORITHMS[algorithm].in_effect(switches)
     off = sum(not getattr(in_effect, name) for name in offered)
     label = f"Switches: {off} off" if off else "Switches"
-    with st.popover(label, icon=":material/tune:", key="player-switches"):
+    with st.popover(label, key="player-switches"):
         choosing.switch_toggles(
             "player", algorithm, switches, lambda new: address | run_query(algorithm, new)
         )

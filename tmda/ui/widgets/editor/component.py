@@ -30,7 +30,7 @@ def show_editor(
     data = {
         "given": drawing.given(),
         "error": drawing.error,
-        "front": _front(drawing.graph, f"{key}-front") if show_front else None,
+        "front": _front(drawing, f"{key}-front") if show_front else None,
         "storage": storage,
         "limits": EDITOR_LIMITS,
         "fillsPage": fills_page,
@@ -38,8 +38,11 @@ def show_editor(
     _editor(key=key, data=data, on_edit_change=take_edit)
 
 
-def _front(graph: Graph, key: str) -> dict[str, Any]:
+def _front(drawing: Drawing, key: str) -> dict[str, Any]:
     """The graph's front, which is searched for again only when the graph has changed."""
-    if st.session_state.get(key, (None,))[0] is not graph:
-        st.session_state[key] = graph, live_front(graph)
-    return st.session_state[key][1]
+    graph, revision, front = st.session_state.get(key, (None, None, {}))
+    if graph is not drawing.graph:
+        # A new revision is another graph, and not an edit of the one before.
+        front = live_front(drawing.graph, front if revision == drawing.revision else None)
+        st.session_state[key] = drawing.graph, drawing.revision, front
+    return front

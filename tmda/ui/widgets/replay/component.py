@@ -13,7 +13,7 @@ from tmda.errors import InputError, for_app
 from tmda.graph import Graph
 from tmda.solving.budgets import Budgets
 from tmda.ui.server.components import component
-from tmda.ui.text import show_error
+from tmda.ui.text import file_stem, show_error
 from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.polling import show_until_done
 from tmda.ui.widgets.replay.job import Recording, Request, kept
@@ -58,7 +58,7 @@ def show_replay(
         recording = None
     if recording is None:
         if packed := kept(graph, request):
-            _play(packed, key, height)
+            _play(packed, file_stem(graph.title), key, height)
             return
         recording = st.session_state[state_key] = Recording(graph, request)
         # Most searches end within this wait, so their progress bar never flashes up.
@@ -75,7 +75,7 @@ def show_replay(
             on_click=lambda: st.session_state.pop(state_key, None),
         )
     try:
-        _play(recording.job.future.result(), key, height)
+        _play(recording.job.future.result(), file_stem(graph.title), key, height)
     except CancelledError:
         st.info("The recording was stopped before it began.")
     except InputError as error:
@@ -96,7 +96,7 @@ def _show_progress(recording: Recording, key: str) -> None:
         )
 
 
-def _play(replay: Packed, key: str, height: int | None) -> None:
+def _play(replay: Packed, name: str, key: str, height: int | None) -> None:
     # The browser starts anew only when this first line changes.
     head = json.dumps({"checksum": zlib.crc32(replay.data), "height": height})
     with st.container(key=f"replay-frame-{key}"):
@@ -104,7 +104,7 @@ def _play(replay: Packed, key: str, height: int | None) -> None:
         download_button(
             "Export",
             lambda: export_html(replay),
-            "replay.html",
+            f"{name}-replay.html",
             key=f"replay-export-{key}",
             help="This replay as one HTML file that plays offline",
         )

@@ -2,11 +2,11 @@
 
 import { el } from "../../common/dom.js";
 import { shortenedPath, vectorText } from "../../common/text.js";
-import { extentsOf } from "../../plot/cost_marks.js";
+import { extentsOf, goneLabels, heldExtents } from "../../plot/cost_marks.js";
 import { CostPlot } from "../../plot/cost_plot.js";
 import { describePath, REJECTIONS } from "../tape.js";
 
-/** @import { Label, Mark, Scene } from "../../plot/types.js" */
+/** @import { FrontChange, Label, Mark, Scene } from "../../plot/types.js" */
 /** @import { Stage } from "../stage.js" */
 /** @import { Tape } from "../tape.js" */
 /** @import { Frame, Run } from "../types.js" */
@@ -18,12 +18,18 @@ const MOST_POINTS_LABELLED = 10;
 export class CostView extends CostPlot {
   /** @param {Stage} stage */
   constructor(stage) {
-    super(stage, sceneOf);
+    const before = stage.before ?? [];
+    super(stage, (frame) => sceneOf(frame, before));
     const { run } = stage.tape;
-    this.setAxes(run.objectives, extentsOf(everyPoint(run), run.objectives.length));
+    const points = [...everyPoint(run), ...before.map((mark) => mark.point)];
+    const needed = extentsOf(points, run.objectives.length);
+    const earlier = /** @type {CostView | undefined} */ (stage.earlier?.named.get("costs"));
+    const labels = (/** @type {Run | undefined} */ run) => String(run?.arcs.map((arc) => arc.label));
+    const isEdited = labels(run) !== labels(stage.earlier?.tape.run);
+    this.setAxes(run.objectives, isEdited ? heldExtents(earlier?.extents, needed) : needed);
     this.note.append(el("span", {}, `paths are drawn at ${run.hasEstimates ? "c̄" : "c"}`));
     this.tips = { ...run.help.marks, beta: run.help.symbols.β };
-    if (run.objectives.length === 3) this.offerPairs();
+    if (run.objectives.length === 3) this.offerPairs(earlier?.pair);
   }
 }
 
@@ -44,11 +50,12 @@ function everyPoint(run) {
 
 /**
  * @param {Frame} frame
+ * @param {FrontChange["before"]} before
  * @returns {Scene}
  */
-function sceneOf({ tape, theme, picked }) {
+function sceneOf({ tape, theme, picked }, before) {
   const { paths, lists } = tape.run;
-  const marks = marksOf(tape);
+  const marks = { ...marksOf(tape), before };
   const bound = tape.table("point").get("bound");
   /** A list of the path with this id, which is empty if there is none or it has no point. */
   const plotted = (/** @type {number | undefined} */ id) => {
@@ -71,7 +78,9 @@ function sceneOf({ tape, theme, picked }) {
     ...costs(marks.wrong, { colour: "redText", bold: true }),
     ...costs(marks.replaced, { colour: "redText", struck: true }),
     ...costs(front),
+    ...marks.extracted.map(({ point }) => ({ point, text: vectorText(point) })),
     ...marks.extreme,
+    ...(isCrowd(before) ? [] : goneLabels(before)),
   ];
   /** @type {Scene["rings"]} */
   const rings = [];
@@ -86,7 +95,7 @@ function sceneOf({ tape, theme, picked }) {
     // T-MDA prunes what is past β in both costs, and T-BDA what is past it in either.
     bound: bound && { point: bound, cuts: lists === "nqp" ? "corner" : "strips" },
     arrow: defeat(tape),
-    notice: tape.preprocessing && !marks.extreme.length ? "The front will grow here." : "",
+    notice: tape.preprocessing && !marks.extreme.length && !before.length ? "The front will grow here." : "",
     hidesLabels: [front, marks.wrong, marks.replaced].some(isCrowd),
     hidesPoints: tape.table("pruned").size > MOST_PRUNED_SHOWN,
   };
@@ -114,6 +123,7 @@ function marksOf(tape) {
   const recent = sortedIds(pruned).slice(-MOST_PRUNED_SHOWN);
   const prunedBy = (/** @type {string} */ reason) =>
     items(recent.filter((id) => pruned.get(id) === reason));
+  const winner = tape.step.kind === "Pruned" && tape.step.other;
   const ideal = tape.table("point").get("ideal");
   const start = tape.step.side ? target : source;
   const runs = tape.preprocessing ? [...objectives.keys()] : [];
@@ -127,6 +137,8 @@ function marksOf(tape) {
       .filter((run) => tape.read("settled", run, start))
       .map((run) => tape.read("label", run, start)),
     ideal: ideal ? [{ point: ideal, text: `ideal point ${vectorText(ideal)}` }] : [],
+    // A path that is pruned at its node loses to a permanent one, which is otherwise not drawn.
+    extracted: items(tape.pathsIn("permanent").filter((id) => id === winner)),
     solution: items(front.filter((id) => !paths[id].side)),
     backward: items(front.filter((id) => paths[id].side)),
     wrong: items(sortedIds(wrong)),

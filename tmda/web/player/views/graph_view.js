@@ -88,7 +88,7 @@ export class GraphView extends Panel {
     const arrangement = this.camera.drawing(this.sight);
     if (arrangement !== this.drawn) this.lay(this.drawing, arrangement);
     this.drawn = arrangement;
-    light(this.drawing, arrangement, frame);
+    light(this.drawing, arrangement, frame, this.stage.changedArcs);
 
     setText(this.blueMeans, blueMeans(frame.tape));
     const isCrowded = arrangement.missing.length > 0;
@@ -121,7 +121,7 @@ export class GraphView extends Panel {
     const arrangement = this.arrangedForFile(type);
     const drawing = new Drawing(svg("svg"));
     this.lay(drawing, arrangement);
-    light(drawing, arrangement, { ...frame, theme });
+    light(drawing, arrangement, { ...frame, theme }, this.stage.changedArcs);
     if (arrangement.missing.length) {
       const size = 12 * theme.scale;
       const y = arrangement.labeller.view.height + size;
@@ -207,11 +207,16 @@ export class GraphView extends Panel {
   }
 
   /**
-   * An arc stands for the newest path so far that uses it.
+   * An arc's costs can be changed. The arc itself stands for the newest path so far that uses it.
    * @param {EventTarget | null} target
    */
   clicked(target) {
-    const { node, arc = -1 } = ownerOf(target);
+    const { element, node, arc = -1 } = ownerOf(target);
+    const { whatIf } = this.stage.player;
+    if (whatIf?.isOffered && element?.matches('[data-kind="cost"]')) {
+      element.removeAttribute("data-tip"); // it would cover the form
+      return whatIf.open(arc, element);
+    }
     const { run, position } = this.stage.tape;
     const steps = run.steps.slice(0, position + 1);
     const step = steps.findLast(({ path = -1 }) => run.paths[path]?.arcs.includes(arc));
@@ -234,11 +239,14 @@ function ownerOf(target) {
  * @param {Drawing} drawing
  * @param {Arrangement} arrangement
  * @param {Frame} frame
+ * @param {number[]} [changed] The arcs whose costs the visitor has changed.
  */
-function light(drawing, arrangement, frame) {
+function light(drawing, arrangement, frame, changed = []) {
   const { tape, picked } = frame;
   const { path, tree, shortcut, front, queued, crossed } = litBy(tape);
-  drawing.drawLabels(labelsOf(arrangement, frame, tape.preprocessing ? [] : [...path, ...front]));
+  const favoured = [...changed, ...(tape.preprocessing ? [] : [...path, ...front])];
+  drawing.drawLabels(labelsOf(arrangement, frame, favoured));
+  drawing.mark("tp-changed", { arcs: changed });
   drawing.mark("tp-queued", { nodes: queued });
   drawing.mark("tp-current", { arcs: path, nodes: [tape.step.node] });
   drawing.mark("tp-tree", { arcs: tree });

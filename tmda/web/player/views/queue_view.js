@@ -12,6 +12,8 @@ import { columnWidth, namedRows, ofSearch, remark } from "./sheet_rows.js";
 
 /** @type {Record<string, string>} */
 const QUEUE_TAGS = { Inserted: "inserted", DecreasedKey: "decreaseKey", Promoted: "promoted" };
+// The lines of pseudocode that take a path out of the middle of the queue.
+const REMOVALS = ["displace", "filter"];
 
 export class QueueView extends SheetView {
   /** @param {Stage} stage */
@@ -86,6 +88,7 @@ export class QueueView extends SheetView {
       theme,
     );
     widths.set("path", 0);
+    if (entries.every(({ tag }) => !tag)) widths.delete("tag");
     const room = () => [...widths.values()].reduce((left, width) => left - width, this.width - 12);
     if (room() < whole) widths.delete("node");
     for (const name of [run.queueOrder === "c" ? "c̄" : "c", "tag"])
@@ -105,12 +108,12 @@ export class QueueView extends SheetView {
       const marked = node === step.node;
       /** @type {Cell[]} */
       const cells = [{ text, fill: marked ? "current" : "queued", marked }];
-      if (marked) cells.push({ text: settled ? "settled" : "new label", muted: true });
+      if (marked) cells.push({ text: settled ? "final" : "new label", muted: true });
       return { name: run.nodes[node].name, node, cells };
     });
     const head = labels.findIndex(({ settled }) => !settled);
     const rows = namedRows(groups, theme, this.width);
-    if (!rows.length) return [remark("No node is open.")];
+    if (!rows.length) return [remark("The queue is empty.")];
     return rows.map((row, i) => ({ ...row, pinned: i <= head }));
   }
 }
@@ -125,7 +128,7 @@ function mostLines({ steps, paths }) {
   const open = new Set();
   // The headings and the extracted path, and then the paths or the remark that there are none.
   let most = 3;
-  for (const { changes, side, kind } of steps) {
+  for (const { changes, side, kind, line } of steps) {
     for (const [table, key, value] of changes) {
       if (table === "label") open.add(key);
       if (table === "settled") open.delete(key);
@@ -133,8 +136,8 @@ function mostLines({ steps, paths }) {
       if (value?.[0] === "queue") queues[paths[key].side].add(key);
       else queues[paths[key].side].delete(key);
     }
-    const displaced = kind === "DecreasedKey" ? 1 : 0;
-    most = Math.max(most, 1 + open.size, 2 + queues[side].size + displaced);
+    const struck = kind === "DecreasedKey" || REMOVALS.includes(line) ? 1 : 0;
+    most = Math.max(most, 1 + open.size, 2 + queues[side].size + struck);
   }
   return most;
 }
@@ -160,7 +163,7 @@ function entriesOf({ step, run }, queued) {
     if (tag === "decreaseKey")
       entries.push({ id: step.other ?? id, tag: "displaced", struck: true, marked: true });
   }
-  if (["displace", "filter"].includes(step.line))
-    entries.push({ id: step.path ?? -1, tag: "removed", struck: true });
+  if (REMOVALS.includes(step.line))
+    entries.push({ id: step.path ?? -1, tag: "removed", fill: "current", struck: true, marked: true });
   return entries;
 }

@@ -50,6 +50,7 @@ const lineHeight = (theme) => Math.max(LINE, 21 * theme.scale);
 const inWholeLines = (pixels, theme) =>
   Math.round(Math.max(Math.ceil(pixels / lineHeight(theme)), 0) * lineHeight(theme));
 
+/** @typedef {{theme: Theme, picked: Pick | null}} Look */
 /** @typedef {ReturnType<SheetView["flow"]>} Flow */
 
 export class SheetView extends Panel {
@@ -276,18 +277,19 @@ function boxesInSight({ boxes, pinnedHeight }, top, height, beyond = 0) {
  * @param {string} text
  * @param {Placed[]} boxes
  * @param {{width: number, height: number}} size That of the boxes.
- * @param {Frame} frame
+ * @param {Look} frame
  */
 export function titledDrawing(text, boxes, { width, height }, frame) {
   const top = LINE * frame.theme.scale;
   const title = { text, bold: true, left: 6, y: top / 2, width, height: top };
   const rows = boxes.map((box) => ({ ...box, y: box.y + top, tip: undefined }));
-  const drawing = svg("svg", { width: Math.ceil(width), height: Math.ceil(top + height) });
+  const size = { width: Math.ceil(width), height: Math.ceil(top + height) };
+  const drawing = svg("svg", { class: "tp-sheet", ...size });
   paint(drawing, [title, ...rows], frame);
   return drawing;
 }
 
-/** @type {(drawing: SVGElement, boxes: Placed[], frame: Frame) => void} */
+/** @type {(drawing: SVGElement, boxes: Placed[], frame: Look) => void} */
 function paint(drawing, boxes, { theme, picked }) {
   const fills = { ...theme.tint, faint: theme.faint, ink: theme.ink };
   const create = () => svg("g", {}, svg("rect", { rx: 4 }), svg("text"));

@@ -2,13 +2,20 @@
 
 import { el, setText } from "../../common/dom.js";
 import { icon } from "../../common/icons.js";
+import { textWidth } from "../../common/text.js";
+import { readTheme } from "../../common/theme.js";
 import { Panel } from "../../panel/panel.js";
+import { FILE_FONT, pictureOf } from "../../panel/saving.js";
 import { explained } from "../../panel/tips.js";
 import { describePath } from "../tape.js";
+import { TEXT_SIZE, titledDrawing } from "./sheet.js";
 import { withTerms, withVectors } from "./terms.js";
 
 /** @import { Stage } from "../stage.js" */
 /** @import { Step } from "../types.js" */
+/** @import { Placed } from "./sheet.js" */
+
+const LIT = /** @type {const} */ ("current");
 
 export class CodeView extends Panel {
   /** @type {Map<string, HTMLElement>} */
@@ -17,8 +24,10 @@ export class CodeView extends Panel {
   current;
 
   /** @param {Stage} stage */
-  constructor({ tape: { run } }) {
+  constructor({ tape }) {
     super("code", "Pseudocode");
+    this.tape = tape;
+    const { run } = tape;
     const met = new Set();
     this.blocks = run.code.map(({ title, lines }, block) => {
       // The first block is hidden after preprocessing, so the second starts afresh.
@@ -50,6 +59,37 @@ export class CodeView extends Panel {
     const { body, current, height } = this;
     const bottom = current ? current.offsetTop + current.offsetHeight : 0;
     body.scrollTop = Math.max(bottom + 24 - height, 0);
+  }
+
+  /**
+   * The lines of this phase of the run. The panel need not be shown.
+   * @param {string} format
+   */
+  picture(format) {
+    const { run, step, preprocessing } = this.tape;
+    const theme = { ...readTheme(this.element), font: FILE_FONT };
+    const size = TEXT_SIZE * theme.scale;
+    const height = 1.4 * size;
+    const start = (/** @type {{indent: number}} */ { indent }) => (2.2 + indent) * size;
+    const ends = run.code.flatMap(({ lines }) =>
+      lines.map((line) => start(line) + textWidth(line.text, size, theme)),
+    );
+    const width = Math.max(...ends) + size;
+    const blocks = preprocessing ? run.code.slice(0, 1) : run.code.slice(1);
+    /** @type {Omit<Placed, "y" | "width" | "height">[][]} */
+    const rows = blocks.flatMap(({ title, lines }) => [
+      [{ text: title, bold: true, left: 6 }],
+      ...lines.map(({ number, text, keys, off, ...line }) => [
+        { text: String(number), muted: true, left: 6, fill: keys.includes(step.line) && LIT },
+        { text, struck: off, muted: off, left: start(line) },
+      ]),
+    ]);
+    const boxes = rows.flatMap((cells, row) =>
+      cells.map((cell) => ({ ...cell, y: (row + 0.5) * height, width, height: height + 4 })),
+    );
+    const whole = { width: width + 6, height: rows.length * height };
+    const drawing = titledDrawing("Pseudocode", boxes, whole, { theme, picked: null });
+    return pictureOf(drawing, this.element, theme.paper, format);
   }
 }
 
