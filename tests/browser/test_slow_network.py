@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.editing import Editor
 from tests.browser.solving import picked, solve, wait_for_graph
+from tests.browser.test_step_through import choose
 from tests.browser.waiting import wait_until_idle
 from tmda import samples
 
@@ -100,7 +101,7 @@ def test_a_click_that_runs_ahead_of_the_server_does_not_bring_back_the_earlier_g
 
     page.evaluate(HOLD_MESSAGES)
     for count, preset in enumerate(["Replacement off", "Shortcuts off"], 1):
-        page.get_by_text(preset).click()
+        choose(page, "Examples", preset)
         page.wait_for_function("count => unsent.length === count", arg=count)
     for switch in ("no replacement rule", "no shortcuts"):
         page.evaluate("unsent.shift()()")

@@ -146,7 +146,7 @@ export class FrontPanel {
     const shown = this.marks.find(({ point }) => point === moment.point);
     if (shown) {
       surface.circle(shown.at, size + 6 * theme.scale).stroke(theme.paper, 5 * theme.scale);
-      surface.stroke(moment.isPicked ? theme.picked : theme.current, 2.2 * theme.scale);
+      surface.stroke(moment.isPicked ? theme.picked : theme.front, 2.2 * theme.scale);
     }
     this.describe(moment);
   }

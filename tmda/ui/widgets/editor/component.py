@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from tmda.graph import Graph
 from tmda.ui.server.components import component
 from tmda.ui.widgets.editor.drawing import Drawing
 from tmda.web.editor.draft import EDITOR_LIMITS
