@@ -5,7 +5,8 @@ const CLOSER = '[data-testid="stSidebarCollapseButton"] button[aria-expanded="tr
 
 /** @param {import("../common/types.js").Call<null>} call */
 export function mount({ signal }) {
-  document.addEventListener("click", closeAfterChoice, { signal });
+  // In the capture phase, since Streamlit removes this component while it handles the click.
+  document.addEventListener("click", closeAfterChoice, { signal, capture: true });
 
   // The button shows "Menu" (see shell.css), and speech control needs it to have the same name.
   const nameOpener = () => document.querySelector(OPENER)?.setAttribute("aria-label", "Menu");
