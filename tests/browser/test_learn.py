@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tmda.teaching.lessons import LESSONS, PLACES
-from tmda.teaching.lessons.lesson import Choice, Playing
+from tmda.teaching.lessons.lesson import Choice, Playing, Replaying
 
 TICKS = "tmda.lessons.1"
 LAPTOP = {"width": 1024, "height": 768}
@@ -20,7 +20,7 @@ def answer(page, question, right):
     else:
         box.get_by_role("textbox").fill(str(question.answer if right else min(question.slips)))
         box.get_by_role("button", name="Check").click()
-    expect(box.get_by_role("status")).to_contain_text("Right." if right else "Not quite.")
+    expect(page.locator(".ls-feedback")).to_contain_text("Right." if right else "Not quite.")
 
 
 def title(page):
@@ -50,8 +50,11 @@ def test_a_student_goes_through_every_lesson_on_a_small_laptop(new_page):
         if isinstance(part.figure, Playing):
             steps = f"{part.figure.step} / {len(part.figure.trace) - 1}"
             expect(page.get_by_test_id("step-counter")).to_have_text([steps])
-        # No plot or drawing is below the fold.
-        for view in page.locator(".gr-drawing, .tp-body, .tr-map, .tr-front .tr-drawing").all():
+        # No plot, drawing or answer is below the fold.
+        views = ".gr-drawing, .tp-body, .tr-map, .tr-front .tr-drawing"
+        if not isinstance(part.figure, Replaying):  # at this width its charts are stacked
+            views += ", .ls-question"
+        for view in page.locator(views).all():
             box = view.bounding_box()
             assert box is None or box["y"] + box["height"] <= LAPTOP["height"], (name, number)
         if name == "city":
@@ -165,10 +168,12 @@ def test_a_phone_has_one_column_with_every_panel_and_no_wcag_fault(new_page):
     page.locator(".tmda-player[data-drawn]").wait_for()
     page.evaluate(AXE.read_text("utf-8"))
     answer(page, LESSONS["heuristic"].parts[1].question, right=False)
-    names = (".ls-words", "[data-view=graph]", "[data-view=lists]", ".ls-asking")
+    names = (".ls-words", "[data-view=graph]", "[data-view=lists]", ".ls-question")
     boxes = [page.locator(name).bounding_box() for name in names]
     assert all(box["width"] > 330 and box["x"] + box["width"] <= 390 for box in boxes)
     assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(boxes))
+    buttons = page.locator(".tp-controls").bounding_box()
+    assert 0 <= boxes[-1]["y"] - buttons["y"] - buttons["height"] < 60
     assert not page.evaluate(FIND_FAULTS)
 
     page.locator(".ls-text").get_by_text("(7, 2)").tap()
@@ -182,7 +187,7 @@ def test_a_phone_has_one_column_with_every_panel_and_no_wcag_fault(new_page):
 def test_a_faulty_link_is_explained_as_text(page):
     page.goto("/learn?lesson=<b>x</b>&part=2")
     expect(page.get_by_role("alert")).to_contain_text("There is no lesson '<b>x</b>'")
-    page.get_by_role("link", name="4 Pruning").click()
+    page.get_by_role("link", name="5 Pruning").click()
     expect(title(page)).to_have_text("Pruning by bound")
     expect(page.get_by_role("alert")).to_have_count(0)
 
@@ -192,11 +197,11 @@ def test_the_browsers_back_button_and_the_top_bar_keep_the_place(page):
     page.goto("/learn")
     next_link(page).click()
     expect(title(page)).to_have_text(second)
-    page.get_by_role("link", name="4 Pruning").click()
+    page.get_by_role("link", name="5 Pruning").click()
     expect(title(page)).to_have_text("Pruning by bound")
     page.go_back()
     expect(title(page)).to_have_text(second)
-    page.get_by_role("link", name="4 Pruning").click()
+    page.get_by_role("link", name="5 Pruning").click()
     expect(title(page)).to_have_text("Pruning by bound")
     assert page.url.endswith("lesson=pruning")
     for earlier in (second, first):

@@ -106,7 +106,7 @@ def random_runs(algorithm):
     return [run(generate.small(9, seed=seed), algorithm) for seed in range(60)]
 
 
-# Lessons 1 and 2
+# Lessons 1 to 3
 
 
 @solves(("dominance", 1))
@@ -134,6 +134,38 @@ def why_it_never_wins(part):
     return claims(part, holds)
 
 
+@solves(("martins", 1))
+def points_with_one_path_per_node(part):
+    graph, kept = graph_of(part), asked_path(part)
+    reached = {cost_of(graph, path) for path in (f"{kept}→t", "s→b→t")}
+    assert len(costs_from(graph)) == 4  # the other two pass m by the paths that are dropped
+    return [list(part.question.options)[len(reached & set(front_of(graph))) - 1]]
+
+
+@solves(("martins", 2))
+def covered_cost(part):
+    kept = brute_force.non_dominated(vectors(part.question.prompt))
+    return options(part, lambda label: vectors(label)[0] not in kept)
+
+
+@solves(("martins", 3))
+def second_extraction(part):
+    first = min(("s→a", "s→b", "s→m"), key=partial(cost_of, graph_of(part)))
+    return [f"{first} with {cost_of(graph_of(part), first)}"]
+
+
+@solves(("martins", 4))
+def why_none_is_pruned(part):
+    graph, costs = graph_of(part), vectors(part.question.prompt)
+    removed = found(run(made(("st", (2, 2)), ("st", (1, 1))), "martins"), events.Pruned)
+    holds = {
+        "last arcs": all(event.path.arcs[-1] == event.by.arcs[-1] for event in removed),
+        "covers": costs == brute_force.front(graph, graph.source, graph.nodes.find("m")),
+        "permanent": not removed,
+    }
+    return claims(part, holds)
+
+
 @solves(("heuristic", 1))
 def second_label(part):
     return [str(min(costs_from(graph_of(part)), key=lambda cost: cost[::-1]))]
@@ -155,13 +187,13 @@ def bound_of_two_labels(part):
     return [found(run(graph), events.BoundSet)[0].bound]
 
 
-# Lessons 3 and 4
+# Lessons 4 and 5
 
 
 @solves(("t-mda", 1))
 def first_in_the_queue(part):
     def own_estimate(label):
-        return plus(vectors(label)[0], ideal(graph_of(part), re.search(r"to (\w)", label)[1]))
+        return plus(vectors(label)[0], ideal(graph_of(part), re.search(r"at (\w)", label)[1]))
 
     first = min(map(own_estimate, part.question.options))
     return options(part, lambda label: own_estimate(label) == first)
@@ -222,7 +254,7 @@ def pruned_by_front(part):
     return options(part, lambda path: covers(front_of(graph)[0], estimate(graph, path)))
 
 
-# Lessons 5 to 7
+# Lessons 6 to 8
 
 
 @solves(("t-bda", 1))
@@ -340,7 +372,7 @@ def raised_pi(part):
     return [event.after]
 
 
-# Lesson 8
+# Lesson 9
 
 
 @solves(("proof", 1))
@@ -412,7 +444,7 @@ def harmless_change(part):
     return claims(part, holds)
 
 
-# Lessons 9 and 10
+# Lessons 10 and 11
 
 
 @solves(("complexity", 1))

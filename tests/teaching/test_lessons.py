@@ -68,6 +68,7 @@ def test_a_wrong_answer_does_not_give_the_right_one_away(place):
 def test_released_links_open_on_the_same_subject():
     released = {
         "dominance": ["Two costs", "Dominance", "weighted sums"],
+        "proof": ["never falls", "in order", "lists", "nothing lost", "too large"],
         "heuristic": ["backwards", "ideal point", "estimate", "bound"],
         "t-mda": ["One iteration", "One path per node", "makes way", "nextQueuePath"],
         "pruning": ["by bound", "by front", "at a node", "by hand"],
@@ -125,11 +126,46 @@ def test_the_proofs_figures_show_what_their_texts_claim():
         assert frame.plot.trail[-1] == tuple(frame.graph.costs[list(frame.lit_arcs)].sum(axis=0))
     order = sweep.frames[-1].plot.trail
     assert order == sorted(order)
-    states = lists.trace.states()
-    assert max(len(paths) for state in states for paths in state.forward.nqp.values()) == 3
-    front = brute_force.non_dominated(costs_from(fates.frames[0].graph))
+    for count, frame in enumerate(lists.frames, 1):
+        assert list(frame.plot.trail) == plotted(frame, "nqp")
+        assert len(frame.plot.trail) == count
+        assert plotted(frame, "queue") < plotted(frame, "nqp")
+    costs = costs_from(fates.frames[0].graph)
+    front = brute_force.non_dominated(costs)
+    assert {frame.plot.ringed.cost for frame in fates.frames} == set(costs) - set(front)
     for frame in fates.frames:
-        assert ("joins the front" in frame.reading) == (frame.plot.ringed.cost in front)
+        assert frame.plot.trail[-1] in front
+        assert brute_force.non_dominated([frame.plot.trail[-1], frame.plot.ringed.cost]) == [
+            frame.plot.trail[-1]
+        ]
+        assert all(estimate < frame.plot.ringed.cost for estimate in frame.plot.trail)
+
+
+@pytest.mark.parametrize("number", range(1, 5))
+def test_the_paths_of_a_step_of_the_proof_are_named_in_its_plot(number):
+    part = part_at("proof", number)
+    frame = part.figure.frames[part.figure.start]
+    named = [point.path for point in frame.plot.points if point.label]
+    names = ["→".join(map(frame.graph.name, path.nodes)) for path in named]
+    assert frame.plot.names_paths
+    for path in re.findall(r"\bs(?:→\w)+", part.text):
+        assert any(name.startswith(path) for name in names), path
+
+
+@pytest.mark.parametrize("place", PLACES, ids=str)
+def test_a_path_in_a_text_has_the_cost_or_the_estimate_that_the_text_gives(place):
+    part = part_at(*place)
+    text = " ".join(f"{part.text} {part.action}".split())
+    for path, bar, first, second in re.findall(
+        r"\b(s(?:→\w)+) (?:with|costs|has|has cost) (c̄ = )?\((\d+), (\d+)\)", text
+    ):
+        graph = graphs_of(part.figure)[0]
+        rows = zip(graph.tails, graph.heads, graph.costs, strict=True)
+        arcs = {(graph.name(tail), graph.name(head)): cost for tail, head, cost in rows}
+        cost = sum(arcs[hop] for hop in pairwise(path.split("→")))
+        if bar:
+            cost = cost + [min(column) for column in zip(*costs_from(graph, path[-1]), strict=True)]
+        assert cost.tolist() == [int(first), int(second)], path
 
 
 def test_a_pi_that_is_too_large_first_adds_a_wrong_point_and_then_loses_a_right_one():
@@ -138,7 +174,7 @@ def test_a_pi_that_is_too_large_first_adds_a_wrong_point_and_then_loses_a_right_
         front = set(brute_force.non_dominated(costs_from(frame.graph)))
         found = set(plotted(frame, "solution", "wrong"))
         assert set(plotted(frame, "wrong")) == found - front
-        assert set(plotted(frame, "extreme")) == front - found
+        assert set(plotted(frame, "missed")) == front - found
         verdicts.append("lost" if front - found else "wrong" if found - front else "right")
         assert f"is {verdicts[-1]}.**" in frame.reading
     assert list(dict.fromkeys(verdicts)) == ["right", "wrong", "lost"]
@@ -173,7 +209,6 @@ def test_every_frame_of_a_figure_has_the_same_views():
         (("shortcuts", 3), events.Exhausted),
         (("shortcuts", 4), events.ShortcutRejected),
         (("both-ends", 3), events.MergedAway),
-        (("proof", 3), events.Appended),
     ],
     ids=str,
 )
@@ -186,6 +221,7 @@ def test_one_step_forward_shows_what_was_asked(place, kind):
     "term",
     [
         *("c̄", "π", "β", "β₂", "γ*", "►", "NQP", "dominates", "covers", "permanent", "prune"),
+        *("queue", "empty path", "extract", "extend", "label", "lexicographic", "NAMOA"),
         *("left out", "rebuilt", "pointer", "raise", "monotone", "lazy", "buckets", "budget"),
     ],
 )
@@ -199,9 +235,10 @@ def test_a_term_is_explained_in_the_part_that_first_uses_it(term):
         shown += [frame.reading for frame in getattr(figure, "frames", ())]
         return " ".join(shown)
 
-    first = next(part for place in PLACES if term in words(part := part_at(*place)))
+    pattern = re.compile(re.escape(term), re.IGNORECASE)
+    first = next(part for place in PLACES if pattern.search(words(part := part_at(*place))))
     # Its definition has a name in bold, with the symbol in it or just after it.
-    assert re.search(rf"\*\*[^\n]{{0,45}}{re.escape(term)}", first.text)
+    assert re.search(rf"\*\*[^\n]{{0,45}}{pattern.pattern}", first.text, re.IGNORECASE)
     assert term.casefold() in str(GLOSSARY).casefold()
 
 

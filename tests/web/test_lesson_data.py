@@ -57,7 +57,12 @@ def test_every_link_comes_from_the_host():
     def address(link):
         return f"pages/{link[13:]}" if link.startswith("learn?lesson=") else None
 
-    data = lesson_data("heuristic", address)
+    data = lesson_data("martins", address)
     assert data["course"][0]["hrefs"][:2] == ["pages/dominance", "pages/dominance&part=2"]
-    assert '<a href="pages/pruning"' in data["parts"][2]["text"]
-    assert [link["href"] for link in data["onward"]] == [None, None]
+    assert '<a href="pages/t-mda"' in data["parts"][3]["text"]
+    assert [link["href"] for link in data["onward"]] == [None]
+    assert "compare?" not in lesson_data("t-mda", address)["parts"][0]["action"]
+    assert (
+        'href="app/compare?preset=queues"'
+        in (lesson_data("t-mda", "app/{}".format)["parts"][0]["action"])
+    )

@@ -10,7 +10,7 @@ _TERMS = {
     "c̄": "Estimate c̄",
     "⪯": "Covers, ⪯",
     "π": "Ideal point π(v)",
-    "β": "Bound β, βₜ",
+    "β": "Bound β",
     "β₁": "β₁",
     "β₂": "β₂",
     "γ*": "γ*(v)",
@@ -33,9 +33,9 @@ _BOUND_IN_TWO_PARTS = (
 )
 
 _PREPROCESSING_PANELS = {
-    "queue": "These are the nodes that this run of Dijkstra's algorithm has reached and not yet "
-    "settled, best label first.",
-    "lists": MEANINGS["Label"],
+    "queue": "These are the nodes that this run of Dijkstra's algorithm has reached, and whose "
+    "labels are not final yet, best label first.",
+    "lists": "A node's label is the cost of its best way to the target in one run.",
     "permanent": MEANINGS["Ideal point π(v)"],
 }
 _SCRUBBER = {
@@ -97,9 +97,9 @@ def _symbols(trace: Trace) -> dict[str, str]:
     if trace.algorithm == "bt-bda":
         symbols["γ*"] = f"{symbols['γ*'].removesuffix('.')} (backward, it is the first cost)."
     if not trace.switches.heuristic:
-        symbols["π"] = "π estimates what is left to pay, but it is switched off, and so is zero."
+        symbols["π"] = "π estimates the remaining cost, but it is switched off, and so is zero."
     if trace.has_own_pi:
-        symbols["π"] = "π is the heuristic that you gave: your guess at what is still to pay."
+        symbols["π"] = "π is the heuristic that you gave: your guess at the remaining cost."
     if trace.title in MEANINGS:
         symbols[trace.title] = MEANINGS[trace.title]
     return symbols

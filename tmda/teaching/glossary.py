@@ -17,32 +17,48 @@ GLOSSARY = {
         "Weighted sum": "A weighted sum w₁·c₁ + w₂·c₂ merges two costs into one, and can miss "
         "points of the front.",
     },
-    "heuristic": {
+    "martins": {
+        "Label": "A label is other books' word for a stored path with its cost, and in "
+        "preprocessing it is the cost of the best way to the target that a node has so far.",
+        "Covers, ⪯": "One cost covers another, written x ⪯ y, if it dominates or equals it.",
+        "Prune": "To prune a path is to drop it for good, because it cannot add to the front.",
+        "Martins' algorithm": "Martins' algorithm is Dijkstra's algorithm with any number of "
+        "paths for each node.",
+        "Queue Q": "Q is the queue, which holds the paths that wait to be extracted.",
         "Lexicographic order": "Lexicographic order compares the first costs, and looks at the "
         "next ones only on a tie.",
-        "Label": "A node's label is the cost of the best way to the target that one run of "
-        "Dijkstra's algorithm has found for it.",
-        "Ideal point π(v)": "π(v), the ideal point of a node v, is the least that is left to pay "
-        "from v to the target, in each objective on its own.",
-        "Heuristic": "A heuristic is a guess at what is left to pay that is never too high, as π "
-        "is.",
-        "Estimate c̄": "c̄ is a path's estimate, c + π of its last node, and no way of finishing "
-        "the path costs less.",
-        "Nadir point": "With two objectives, a node's nadir point is the highest value of each "
-        "cost over its efficient ways to the target.",
-        "Bound β, βₜ": "β is the bound: a path is of no use if its estimate c̄ is at least β in "
-        "every objective.",
-    },
-    "t-mda": {
-        "T-MDA": "T-MDA is the Targeted Multiobjective Dijkstra Algorithm, for any number of "
-        "objectives.",
-        "Queue Q": "Q is the queue, which holds the paths that wait to be extracted.",
-        "Queue path": "A node's queue path is the one path to it that the queue may hold.",
+        "Empty path": "The empty path stands at the source, has no arcs and costs nothing.",
         "Extract": "To extract is to take the first path out of the queue, which starts an "
         "iteration.",
         "Permanent paths P(v)": "P(v) lists the permanent paths to a node v: those that have been "
         "extracted and kept.",
         "Extend": "To extend a path, or propagate it, is to add one arc to its end.",
+    },
+    "heuristic": {
+        "Preprocessing": "Preprocessing runs Dijkstra's algorithm backwards from the target, once "
+        "for each objective, to find π and β.",
+        "Ideal point π(v)": "π(v), the ideal point of a node v, holds the lowest value that each "
+        "cost has on any way from v to the target.",
+        "Heuristic": "A heuristic is a guess at the remaining cost that is never too high, as π "
+        "is.",
+        "Estimate c̄": "c̄ is a path's estimate, c + π of its last node, and no way of finishing "
+        "the path costs less.",
+        "Monotone, consistent": "A heuristic is monotone, or consistent, if it is zero at the "
+        "target and π(u) ≤ c(u→v) + π(v) on every arc, so that c̄ never falls along a path.",
+        "A*: g, h, f": "A* is Dijkstra's algorithm with a heuristic, and its g, h and f are our c, "
+        "π and c̄.",
+        "NAMOA*": "NAMOA* is Martins' algorithm with its queue in order of c̄, and it also prunes "
+        "each path whose c̄ is covered by a point of the front.",
+        "Nadir point": "With two objectives, a node's nadir point is the highest value of each "
+        "cost over its efficient ways to the target.",
+        "Bound β": "β is the bound, which the paper writes βₜ: "
+        "a path is of no use if its estimate c̄ is at least β in "
+        "every objective.",
+    },
+    "t-mda": {
+        "T-MDA": "T-MDA is the Targeted Multiobjective Dijkstra Algorithm, for any number of "
+        "objectives.",
+        "Queue path": "A node's queue path is the one path to it that the queue may hold.",
         "decreaseKey": "In a decreaseKey, a new path takes the place of its node's path in the "
         "queue.",
         "NQP list": "An arc's NQP (next queue path) list holds the paths that end with that arc "
@@ -51,8 +67,6 @@ GLOSSARY = {
         "the same node into the queue.",
     },
     "pruning": {
-        "Prune": "To prune a path is to drop it for good, because it cannot add to the front.",
-        "Covers, ⪯": "One cost covers another if it dominates or equals it.",
         "Pruning by bound": "A path is pruned by bound if the bound β shows that its estimate c̄ "
         "is too high.",
         "Pruning by front": "A path is pruned by front if a known path to the target is no worse "
@@ -97,8 +111,8 @@ GLOSSARY = {
         "cheaper ways to that node.",
     },
     "proof": {
-        "Monotone": "A heuristic is monotone if it is zero at the target and π(u) ≤ c(u→v) + π(v) "
-        "on every arc, so that c̄ never falls along a path.",
+        "Facts 1 to 3": "The proof rests on three facts: c̄ never falls along a path, paths are "
+        "extracted in order of c̄, and the NQP lists stay in that order.",
     },
     "complexity": {
         "n, m, d": "A graph has n nodes, m arcs and d objectives.",

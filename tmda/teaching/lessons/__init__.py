@@ -13,6 +13,7 @@ from tmda.teaching.lessons import (
     complexity,
     dominance,
     heuristic,
+    martins,
     proof,
     pruning,
     shortcuts,
@@ -22,6 +23,7 @@ from tmda.teaching.lessons import (
 
 LESSONS = {
     "dominance": dominance.LESSON,
+    "martins": martins.LESSON,
     "heuristic": heuristic.LESSON,
     "t-mda": t_mda.LESSON,
     "pruning": pruning.LESSON,

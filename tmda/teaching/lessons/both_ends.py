@@ -10,7 +10,7 @@ from tmda.textbook import events
 from tmda.textbook.btbda import BTBDA
 from tmda.textbook.instance import Instance, SearchPath
 
-_VIEWS = ("graph", "costs", "queue")
+_VIEWS = ("graph", "costs")
 
 
 def _without_raising(instance: Instance, switches: Switches) -> Iterator[events.Event]:

@@ -44,16 +44,16 @@ def _helsinki() -> Part:
         question=Choice(
             "Why does T-MDA extract far fewer paths?",
             {
-                "It settles for fewer points of the front": Feedback(
+                "It finds fewer points": Feedback(
                     False, "Play both searches to the end, and compare the sizes of their fronts."
                 ),
-                "It reaches t early, and its front then prunes": Feedback(
+                "It reaches t early": Feedback(
                     True,
                     "In order of c, MDA spreads out from s in all directions, and has no front to "
                     "prune with until it gets to t. In order of c̄, T-MDA has points on its front "
                     "almost at once. That is what the T for “targeted” buys.",
                 ),
-                "It keeps only one permanent path per node": Feedback(
+                "It keeps only one path": Feedback(
                     False,
                     "Look at the shades on its map: many nodes have had several paths. Then watch "
                     "the two fronts near the start of the replay.",
@@ -75,7 +75,9 @@ def _front() -> list[tuple[float, ...]]:
 
 def _within(budget: int, front: list[tuple[float, ...]]) -> Frame:
     allowed = [route for route, (_, busy, _) in enumerate(front) if busy <= budget]
-    points = [Point(cost[:2], "solution" if cost[1] <= budget else "nqp") for cost in front]
+    points = [
+        Point(cost[:2], "solution" if cost[1] <= budget else "unaffordable") for cost in front
+    ]
     route = allowed[0] if allowed else None
     if route is None:
         least = min(busy for _, busy, _ in front)
@@ -117,7 +119,7 @@ def _choosing() -> Part:
             frames=frames,
             start=len(frames) - 1,
             axes=("length (m)", "on main roads (m)"),
-            legend={"solution": "within the budget", "nqp": "over it"},
+            legend={"solution": "within the budget"},
             replay=_REPLAY,
         ),
         question=Choice(

@@ -87,7 +87,9 @@ def _doubling() -> Part:
         time. Road networks are far kinder, but their fronts still reach thousands of points.
         """,
         action="Add one stage at a time. Point at the front to see a point's path.",
-        figure=Exploring(control="slider", name="Stages:", frames=frames, start=1),
+        figure=Exploring(
+            control="slider", name="Stages:", frames=frames, start=1, has_fixed_axes=False
+        ),
         question=Choice(
             "Your computer can just manage 30 stages. How many could one manage that is a "
             "thousand times as fast and as large?",
@@ -167,10 +169,6 @@ def _bounds() -> Part:
     )
 
 
-def _largest_queue(run: Run) -> int:
-    return max(len(state.forward.queue) for state in run.trace.states())
-
-
 def _queues() -> Part:
     frames = []
     for stages in _STAGES:
@@ -182,16 +180,16 @@ def _queues() -> Part:
             f"{len(graph.nodes)} paths. That of BOA* has no such limit.",
             graph=graph,
             bars={
-                "The largest queue of T-MDA": _largest_queue(ours),
-                "The largest queue of BOA*": _largest_queue(lazy),
+                "The largest queue of T-MDA": max(ours.queue_sizes()),
+                "The largest queue of BOA*": max(lazy.queue_sizes()),
             },
         )
         frames.append(frame)
     return Part(
         title="A short queue, or a lazy one",
         text="""
-        T-MDA's best-known rival for two objectives is **BOA***. It uses the same π and the same
-        order, but its queue is **lazy**. Every new path that survives the tests goes straight in,
+        T-MDA's best-known rival for two objectives is **BOA***. It is like NAMOA*, but its queue
+        is **lazy**. Every new path that survives the tests goes straight in,
         however many its node has there. A path that is dominated by the time of its extraction is
         dropped then.
 

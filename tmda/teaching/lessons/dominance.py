@@ -122,8 +122,8 @@ def _two_costs() -> Part:
 
         The plot draws each path as a point. We call it **cost space**.
         """,
-        action="Pick each path in turn, and find its point in the plot. Whatever is tinted in the "
-        f"text, such as {run.path(cheap)}, lights up in the figure when you point at it or tap it.",
+        action="Pick each path in turn, and find its point in the plot. Whatever is underlined, "
+        f"such as {run.path(cheap)}, lights up in the figure when you point at it or tap it.",
         figure=_adding_up(run, paths),
         question=Choice("Which path would nobody choose?", options),
     )
@@ -148,8 +148,7 @@ def _dominance() -> Part:
         title="Dominance and the front",
         text=f"""
         One cost **dominates** another if it is no worse in every objective, and better in at
-        least one. In the plot, a point dominates all that lies above it and to its right, edges
-        included.
+        least one. In the plot, a point dominates all that lies above it, to its right, or both.
 
         A path is **efficient** if no path with the same ends dominates it. The costs of the
         efficient s-t paths are the **front**, and our task is to find it, with one path for each

@@ -29,9 +29,9 @@ def drawn(arcs: Sequence[tuple[str, str, Cost]], places: Mapping[str, Sequence[f
     )
 
 
-def every_path(graph: Graph) -> list[SearchPath]:
-    """All s-t paths of a graph with no cycle, in lexicographic order."""
-    instance = Instance.of(graph, graph.nodes.find("s"), graph.nodes.find("t"))
+def every_path(graph: Graph, to: str = "t") -> list[SearchPath]:
+    """All paths from s to one node of a graph with no cycle, in lexicographic order."""
+    instance = Instance.of(graph, graph.nodes.find("s"), graph.nodes.find(to))
 
     def completions(path: SearchPath) -> Iterator[SearchPath]:
         if path.head == instance.target:

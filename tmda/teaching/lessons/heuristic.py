@@ -13,6 +13,7 @@ from tmda.teaching.lessons.lesson import (
     TypeCost,
 )
 from tmda.teaching.lessons.run import Run
+from tmda.teaching.notation import vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
 
@@ -34,28 +35,33 @@ def _lexicographic_order() -> Part:
     options = {
         run.cost(cost): Feedback(
             cost == other,
-            f"The second run compares c₂ first, and no way from s has a c₂ below {other[1]}."
+            f"The second run looks for the lowest c₂, and no way from s is below {other[1]}."
             if cost == other
             else f"Its c₂ is {cost[1]}, and there is a way from s with a lower one. The second "
-            "run compares c₂ first.",
+            "run looks for the lowest c₂.",
         )
         for cost in sorted({best, gain.before, other})
     }
     return Part(
         title="Dijkstra's algorithm, backwards",
-        text=f"""
-        Dijkstra's algorithm can handle cost vectors if we put them in **lexicographic order**, as
-        a dictionary does with words: compare c₁, and look at c₂ only on a tie. So
-        {run.cost(gain.cost)} comes before {run.cost(gain.before)}, though it does not dominate it.
+        text="""
+        Martins' algorithm spreads out in all directions, since it does not know where t is. It
+        would help to know how much each node still has to pay to reach t.
 
-        As **preprocessing** for the real search, we run it once for each objective, from t and
-        against the arcs. The first run compares c₁ first, and the second c₂. Each run gives every
-        node a **label**: the cost of its best way to t. The player writes it beside the node.
+        We find that out before the real search, in a **preprocessing** stage. It runs the ordinary
+        Dijkstra's algorithm twice. Both runs start at t and follow the arcs backwards.
+
+        - The first run finds each node's way to t with the lowest c₁.
+        - The second run finds each node's way to t with the lowest c₂.
+
+        In each run, the other cost only breaks ties.
+
+        A run keeps one label for each node: the cost of the best way to t that it has found so far.
+        The graph shows the label beside the node.
         """,
-        action=f"Press the player's **>** button to step through both runs, up to step {end - 1}. "
-        "The arrow keys work too.",
+        action=f"Press **>** to step through both runs, up to step {end - 1}.",
         figure=run.playing(start, "graph", "queue"),
-        question=Choice("Which label does s end with in the second run?", options),
+        question=Choice("What is the label of s when the second run ends?", options),
     )
 
 
@@ -65,20 +71,28 @@ def _ideal_point() -> Part:
     source = run.trace.source
     node = next(v for v in found.pi if v != source and found.pi[v] != found.nadirs[v])
     name, (first, second), pi = run.node(node), _labels(run, node), found.pi[node]
-    from_s = " and ".join(map(run.cost, _labels(run, source)))
+    from_s, at_s = " and ".join(map(run.cost, _labels(run, source))), found.pi[source]
     one_way = "That is the cost of one way to t. π takes its c₁ and its c₂ from different ways."
     return Part(
         title="The ideal point π",
         text=f"""
-        The two runs give s the labels {from_s}. Take the lowest c₁ and the lowest c₂, and you have
-        the **ideal point** of s, written π(s) = {run.cost(found.pi[source])}.
+        The two runs gave s the labels {from_s}. So every way from s to t costs at least {at_s[0]}
+        in c₁, and at least {at_s[1]} in c₂.
 
-        Usually no path is that good. What matters is that none is better in either cost: π(v) is
-        the least that is left to pay from a node v to t. Such an optimistic guess is called a
+        Together, these two numbers are the **ideal point** of s. We write π(s) = {run.cost(at_s)},
+        and say "pi of s". No single path costs that little here, since the two numbers come from
+        different paths.
+
+        Every node has an ideal point. It takes the lowest c₁ and the lowest c₂ from that node's
+        labels.
+
+        > From a node v, every way to t costs at least π(v), in both objectives.
+
+        So π is a guess at the remaining cost that is never too high. Such a guess is called a
         **heuristic**.
         """,
-        action=f"Find the two labels of {name} in the table, and the ways to t that they stand "
-        "for. Answer, and then step forward once to see π at every node.",
+        action=f"Find the two labels of {name} in the table, and answer. Then step forward once, "
+        "to see π at every node.",
         figure=run.playing(step - 1, "graph", "lists"),
         question=TypeCost(
             f"What is π({name})?",
@@ -93,8 +107,7 @@ def _ideal_point() -> Part:
 
 
 def _estimate() -> Part:
-    run = Run("heuristic", "t-mda")
-    blind = Run("heuristic", "t-mda", heuristic=False)
+    run, blind = Run("heuristic", "namoa"), Run("heuristic", "martins")
     extensions = run.all(events.Extended)
     shown = extensions[0][1].path
     step, event = min(extensions, key=lambda found: found[1].path.cost)
@@ -103,21 +116,24 @@ def _estimate() -> Part:
     return Part(
         title="The estimate c̄",
         text=f"""
-        A path that ends at v has paid c, and must pay at least π(v) more. The sum is its
-        **estimate** c̄ = c + π(v), read "c bar". No way of finishing it costs less than c̄.
+        The path {run.path(shown)} has cost {run.cost(shown.cost)} so far. To reach t, it must pay
+        at least π({run.node(shown.head)}) = {run.cost(pi[shown.head])} more. So in the end it will
+        cost at least {run.cost(shown.estimate)}.
 
-        Here {run.path(shown)} has c̄ = {run.cost(shown.cost)} + {run.cost(pi[shown.head])} =
-        {run.cost(shown.estimate)}.
+        This sum is the path's **estimate** c̄, read "c bar". For a path that ends at a node v,
+        c̄ = c + π(v).
 
-        Dijkstra's algorithm takes paths from its queue in order of cost. Our search goes in
-        lexicographic order of c̄, which draws it towards t. On this graph it takes out
-        {run.trace[-1].iteration} paths with π, and {blind.trace[-1].iteration} without.
+        Sort the queue by c̄ instead of c, and paths that lead away from t have to wait. Martins'
+        algorithm with this order is called **NAMOA***. Here it extracts {run.trace[-1].iteration}
+        paths instead of {blind.trace[-1].iteration}.
 
-        If even c̄ is too expensive, the path is **pruned**: it is dropped for good. Lesson 4 has
-        the tests for that.
+        Extending a path never lowers its c̄. A heuristic with this property is called **monotone**.
+
+        If you know the A* algorithm: our c, π and c̄ are its functions g, h and f, and monotone
+        means consistent.
         """,
-        action=f"The arc {run.path(lure)} looks cheap. Read its cost and π({head}) off the "
-        "graph, and answer. Then step forward to check.",
+        action=f"The arc {run.path(lure)} looks cheap. Read its cost and π({head}) off the graph, "
+        "and answer. Then step forward to check.",
         figure=run.playing(step - 1, "graph", "queue"),
         question=TypeCost(
             f"What is c̄ of {run.path(lure)}?",
@@ -152,8 +168,9 @@ def _bound_with(time: int) -> Frame:
         f"The labels of s are {run.cost(first)} and {run.cost(second)}, so the nadir point is "
         f"{run.cost(nadir)} and β = {run.cost(found.bound)}."
         if first != second
-        else f"Both labels are {run.cost(first)}, and so is the nadir point. **A corner that "
-        f"began there would cut off the whole front.** β = {run.cost(found.bound)} spares it."
+        else f"Both labels are {run.cost(first)}, and so is the nadir point. **A bound of "
+        f"{run.cost(nadir)} would cover the only point of the front.** β = {run.cost(found.bound)} "
+        "does not."
     )
     points = [
         Point(p.cost, "solution" if p.cost in found.extremes else "path", run.cost(p.cost), p)
@@ -170,21 +187,31 @@ def _bound_with(time: int) -> Frame:
 
 def _bound() -> Part:
     frames = [_bound_with(time) for time in range(1, 6)]
+    plot = frames[-1].plot
+    assert plot
+    assert plot.bound
+    fast, cheap = (point.label for point in plot.points if point.kind == "solution")
+    nadir, bound = plot.points[-1].cost, plot.bound
     return Part(
         title="The bound β",
-        text="""
-        The same runs also tell us what is too expensive. The two labels of s are the two ends of
-        the front. Their highest c₁ and highest c₂ make the **nadir point** of s.
+        text=f"""
+        Preprocessing also tells us which costs are too high.
 
-        Add one to each cost, and you have the **bound** β, which is also written βₜ. It cuts off
-        a corner of cost space. A path that costs at least β in every objective, as s→d→t does, is
-        dominated by both ends of the front.
+        Here the labels of s are {fast} and {cheap}. They are the two ends of the front, so no point
+        of the front has a c₁ above {nadir[0]} or a c₂ above {nadir[1]}. These highest values make
+        the **nadir point** of s, ({nadir[0]}, {nadir[1]}).
 
-        Why the extra one? The corner includes its edges, and an efficient path may cost exactly
-        the nadir point.
+        Add one to each cost, and you have the **bound** β = {vector_text(bound)}, read "beta".
+
+        > If β covers a path's cost, both ends of the front dominate that path.
+
+        The plot shades all that β covers. The path s→d→t lies in that shaded corner, so it is of no
+        use.
+
+        Why add one? The nadir point can itself be on the front, and a cost covers itself. With the
+        extra one, β never covers a point of the front.
         """,
-        action="Make b→t cheaper, until one path is best in both costs. Where is the nadir point "
-        "then?",
+        action="Move the slider all the way to the left. Where is the nadir point then?",
         figure=Exploring(
             control="slider",
             name="The arc b→t costs",
@@ -214,6 +241,6 @@ LESSON = Lesson(
     writers=(_lexicographic_order, _ideal_point, _estimate, _bound),
     onward={
         "Practise π and β": "exercises?kinds=heuristic&difficulty=easy&count=3",
-        "Compare a run without π": "compare?sample=heuristic&a=t-mda&b=t-mda&b_off=heuristic",
+        "Compare NAMOA* with Martins' algorithm": "compare?sample=heuristic&a=namoa&b=martins",
     },
 )

@@ -83,7 +83,10 @@ class SumLine:
 
 @dataclass(frozen=True, kw_only=True)
 class Plot:
-    """Cost space. All that the points in `shading` dominate is shaded, and `trail` is a line."""
+    """Cost space. All that the points in `shading` dominate is shaded, and `trail` is a line.
+
+    With `names_paths`, each labelled point also shows the name of its path.
+    """
 
     points: Sequence[Point]
     ringed: Point | None = None
@@ -91,6 +94,7 @@ class Plot:
     trail: Sequence[Cost] = ()
     bound: Cost | None = None
     line: SumLine | None = None
+    names_paths: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,6 +125,8 @@ class Exploring:
     frames: Sequence[Frame]
     start: int = 0
     axes: tuple[str, str] = ("c₁", "c₂")
+    # Whether the axes hold every frame, so that they stand still while the control moves.
+    has_fixed_axes: bool = True
     # The legend's own words for kinds of point, and for "trail".
     legend: Mapping[str, str] = field(default_factory=dict)
     replay: Replaying | None = None

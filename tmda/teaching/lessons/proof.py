@@ -1,9 +1,5 @@
 """Why T-MDA is right, after section 2.4 of the paper, and how a π that is too large breaks it."""
 
-from collections.abc import Iterator
-from functools import partial
-
-from tmda.algorithms import Switches
 from tmda.teaching.lessons.dominance import dominating
 from tmda.teaching.lessons.graphs import drawn, every_path
 from tmda.teaching.lessons.lesson import (
@@ -18,43 +14,48 @@ from tmda.teaching.lessons.lesson import (
 )
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
-from tmda.textbook.instance import Cost, Instance, SearchPath, add
-from tmda.textbook.tmda import TMDA
+from tmda.textbook.instance import Instance, SearchPath, add
 
 _SAMPLE = "both-ends"
+_AXES = ("c̄₁", "c̄₂")
 
 
-def _estimates_along(run: Run, path: SearchPath) -> list[Cost]:
-    """c̄ at each node of an s-t path."""
-    pi = run.state(-1).pi
-    paid: list[Cost] = [(0, 0)]
+def _beginnings(run: Run, path: SearchPath) -> list[SearchPath]:
+    """An s-t path as it grows, from the empty path on."""
+    instance, pi = Instance.of(run.graph, run.trace.source, run.trace.target), run.state(-1).pi
+    grown = [instance.empty_path(pi)]
     for arc in path.arcs:
-        paid.append(add(paid[-1], tuple(run.graph.costs[arc].tolist())))
-    return [add(cost, pi[node]) for cost, node in zip(paid, path.nodes, strict=True)]
+        grown.append(grown[-1].extended(instance.arcs[arc], pi))
+    return grown
+
+
+def _at_estimate(run: Run, path: SearchPath, kind: str) -> Point:
+    return Point(path.estimate, kind, run.cost(path.estimate), path)
 
 
 def _following_a_path(run: Run) -> Exploring:
     frames = []
-    for path in every_path(run.graph)[::2]:
-        estimates = _estimates_along(run, path)
-        stops = list(zip(map(run.node, path.nodes), estimates, strict=True))
-        points = [
-            Point(estimate, "path", ", ".join(node for node, own in stops if own == estimate))
-            for estimate in dict.fromkeys(estimates)
-        ]
-        told = ", ".join(f"{run.cost(estimate)} at {node}" for node, estimate in stops)
+    for path in [p for p in every_path(run.graph) if len(p.arcs) == 3]:
+        beginnings = _beginnings(run, path)
+        # Of the beginnings that share a c̄, the longest names the point.
+        points = {p.estimate: _at_estimate(run, p, "path") for p in beginnings}
+        told = ", ".join(f"{run.cost(p.estimate)} at {run.node(p.head)}" for p in beginnings)
         frame = Frame(
             setting=run.path(path),
-            reading=f"On the way, c̄ is {told}.",
+            reading=f"Along {run.path(path)}, c̄ is {told}.",
             graph=run.graph,
             lit_arcs=path.arcs,
             values=run.pi_texts(),
-            plot=Plot(points=points, trail=estimates),
+            plot=Plot(points=[*points.values()], trail=[*points], names_paths=True),
         )
         frames.append(frame)
-    legend = {"path": "c̄ at a node", "trail": "from s to t"}
     return Exploring(
-        control="buttons", name="Path", frames=frames, start=2, axes=("c̄₁", "c̄₂"), legend=legend
+        control="buttons",
+        name="Path",
+        frames=frames,
+        start=[frame.setting for frame in frames].index("s→a→d→t"),
+        axes=_AXES,
+        legend={"path": "c̄ of a path", "trail": "as the path grows"},
     )
 
 
@@ -62,22 +63,23 @@ def _never_falls() -> Part:
     return Part(
         title="c̄ never falls",
         text="""
-        You can run T-MDA. But why is its answer right? The whole proof grows from one fact.
+        Why is T-MDA's answer right? The proof has four steps, one in each part.
 
-        Take an arc u→v. One way from u to t is to take this arc and go on from v as cheaply as
-        possible. π(u) is the least that any way costs, so in each objective:
+        The path s→a has c̄ = (3, 7). Extend it to s→a→d, and c̄ becomes (5, 7). Neither number
+        fell.
 
-        > π(u) ≤ c(u→v) + π(v)
+        That is no accident. The arc a→d costs (3, 2), and π(d) = (1, 1). So from a we can reach t
+        with c₁ = 3 + 1. π(a) holds the lowest c₁ of any way from a, so its c₁ is at most 3 + 1. The
+        same goes for c₂. In short, π is monotone:
 
-        A heuristic with this property is called **monotone**. Now add the cost of a path to u on
-        both sides. The left becomes that path's c̄, and the right the c̄ of its extension. So:
+        > π(a) ≤ c(a→d) + π(d), in both costs
 
-        > **Extending a path never lowers either cost of c̄.**
+        Add the cost of s→a to both sides. The left side becomes the c̄ of s→a. The right side
+        becomes the c̄ of s→a→d. This works for every arc, so:
 
-        At t, π is zero and c̄ is the true cost.
+        > **Fact 1.** Extending a path never lowers either cost of c̄.
         """,
-        action="Pick a few paths, and follow c̄ from s to t in the plot. Can you find a move to "
-        "the left, or down?",
+        action="Pick each path, and follow its line from s. Does it ever move left, or down?",
         figure=_following_a_path(Run(_SAMPLE, "t-mda")),
         question=Choice(
             "In another graph, an arc from u to v costs (2, 3), and π(v) = (4, 1). Which of these "
@@ -99,19 +101,19 @@ def _never_falls() -> Part:
     )
 
 
-def _sweeping(run: Run) -> Exploring:
+def _sweeping(run: Run, start: int) -> Exploring:
     extractions, frames = run.all(events.Extracted), []
     for number, (step, event) in enumerate(extractions, 1):
         path, state = event.path, run.state(step)
         done = [earlier.path for _, earlier in extractions[:number]]
-        waiting = [other for paths in state.nqp.values() for other in paths]
-        ringed = Point(path.estimate, "solution", run.cost(path.estimate), path)
+        ringed = _at_estimate(run, path, "extracted")
         points = [
-            *(Point(p.estimate, "solution", path=p, opens=i) for i, p in enumerate(done[:-1])),
             ringed,
-            *(Point(p.estimate, "queue", run.cost(p.estimate), p) for p in state.queue),
-            *(Point(p.estimate, "nqp", run.cost(p.estimate), p) for p in waiting),
+            *(Point(p.estimate, "extracted", path=p) for p in done if p.estimate != path.estimate),
+            *(_at_estimate(run, p, "queue") for p in state.queue),
+            *(_at_estimate(run, p, "nqp") for paths in state.nqp.values() for p in paths),
         ]
+        trail = [p.estimate for p in done]
         frame = Frame(
             setting=f"{number} of {len(extractions)}",
             reading=run.say(event),
@@ -119,35 +121,44 @@ def _sweeping(run: Run) -> Exploring:
             lit_arcs=path.arcs,
             lit_node=path.head,
             values=run.pi_texts(),
-            plot=Plot(points=points, ringed=ringed, trail=[p.estimate for p in done]),
+            plot=Plot(points=points, ringed=ringed, trail=trail, names_paths=True),
         )
         frames.append(frame)
-    legend = {"solution": "extracted", "trail": "their order"}
     return Exploring(
-        control="slider", name="Extraction", frames=frames, axes=("c̄₁", "c̄₂"), legend=legend
+        control="slider",
+        name="Extraction",
+        frames=frames,
+        start=start,
+        axes=_AXES,
+        legend={"trail": "order of extraction"},
     )
 
 
 def _in_order() -> Part:
+    run, start = Run("nqp-lists", "t-mda"), 2
+    step, event = run.all(events.Extracted)[start]
+    state, extracted = run.state(step), run.path(event.path)
+    [waiting] = (path for paths in state.nqp.values() for path in paths)
+    [rival] = (path for path in state.queue if path.head == waiting.head)
     return Part(
         title="Paths leave the queue in order",
-        text="""
-        T-MDA extracts the path p that comes first in the queue. Could a path that comes before p
-        turn up later? Only two kinds of path ever enter the queue:
+        text=f"""
+        T-MDA has just extracted {run.estimated(event.path)}. Could a path that comes before
+        {extracted} be extracted later? There are three kinds of path to check.
 
-        - **An extension** of p. Its c̄ is no lower in either cost, so it does not come before p.
-        - **A waiting path** from an NQP list. It did not come before its node's queue path, and
-          that did not come before p. The next part shows that the lists keep this promise.
+        - **Queued paths**, such as {run.estimated(rival)}. They do not come before {extracted},
+          because {extracted} was first in the queue.
+        - **Waiting paths**, such as {run.estimated(waiting)}. It waits behind its node's queue
+          path, {run.path(rival)}. So it does not come before {extracted} either.
+        - **Paths that are made later.** Each grows from {extracted}, or from a queued or waiting
+          path. By fact 1, growing never lowers c̄.
 
-        The same holds in every iteration. So:
+        The same holds at every extraction, so:
 
-        > **Paths are extracted in lexicographic order of c̄.**
-
-        The search sweeps cost space from left to right, and never has to go back.
+        > **Fact 2.** Paths are extracted in lexicographic order of c̄.
         """,
-        action="Drag the slider to the end. Watch where the new paths appear, and which way the "
-        "line can go.",
-        figure=_sweeping(Run(_SAMPLE, "t-mda")),
+        action="Drag the slider to the end. The line never goes back to the left.",
+        figure=_sweeping(run, start),
         question=Choice(
             "In another run, T-MDA has just extracted a path with c̄ = (6, 7). Which c̄ could a "
             "later extraction have?",
@@ -162,6 +173,34 @@ def _in_order() -> Part:
             },
             made_up=True,
         ),
+    )
+
+
+def _growing_list(run: Run, queued: SearchPath, waiting: list[SearchPath]) -> Exploring:
+    frames = []
+    for count, newest in enumerate(waiting, 1):
+        points = [_at_estimate(run, path, "nqp") for path in waiting[:count]]
+        frame = Frame(
+            setting=f"{count} of {len(waiting)}",
+            reading=f"The list of u→v holds {', then '.join(map(run.estimated, waiting[:count]))}.",
+            graph=run.graph,
+            lit_arcs=newest.arcs,
+            values=run.pi_texts(),
+            plot=Plot(
+                points=[_at_estimate(run, queued, "queue"), *points],
+                ringed=points[-1],
+                trail=[point.estimate for point in waiting[:count]],
+                names_paths=True,
+            ),
+        )
+        frames.append(frame)
+    return Exploring(
+        control="slider",
+        name="Paths appended:",
+        frames=frames,
+        start=len(frames) - 1,
+        axes=_AXES,
+        legend={"queue": "queue path of v", "trail": "order of the list"},
     )
 
 
@@ -186,27 +225,31 @@ def _sorted_lists() -> Part:
         "t": (5, -1),
     }
     run = Run(drawn(arcs, places), "t-mda")
-    appended = [n for n, e in run.all(events.Appended) if run.arc(e.path.arcs[-1]) == "u→v"]
+    appended = [e for _, e in run.all(events.Appended) if run.arc(e.path.arcs[-1]) == "u→v"]
+    waiting, queued = [event.path for event in appended], appended[0].queue_path
+    first, second, third = (run.path(path).removesuffix("→v") for path in waiting)
     return Part(
-        title="One path per node is enough",
-        text="""
-        The queue sees only one path for each node. That is enough if this path comes first among
-        all that wait for the node, because the first of these firsts is then the first of all.
+        title="The lists stay in order",
+        text=f"""
+        Fact 2 relied on one thing: no waiting path comes before its node's queue path. Here the
+        queue path of v is {run.path(queued)}, and three paths wait behind it.
 
-        A new path is compared with the queue path, so the better one has the place. And
-        nextQueuePath finds the best waiting path by looking at the start of each list. That works
-        because **the lists stay sorted**, though nothing ever sorts them:
+        When {run.path(queued)} is extracted, T-MDA looks only at the start of each list for the
+        next queue path. So the lists must be in order of c̄. Why are they?
 
-        - The paths in the list of u→v are extracted paths to u, plus the same arc. They are made
-          in the order of extraction, so each new one belongs at the **end**.
-        - A displaced queue path came before all that wait, so it belongs at the **start**.
+        {first}, {second} and {third} were extracted in that order. Extending them along u→v changes
+        each c̄ by the same amount, so their order stays. Each new path belongs at the **end** of
+        the list.
 
-        Sorted lists keep the extractions in order, and that order keeps the lists sorted. Both
-        hold at first, so by induction both always hold.
+        A queue path that loses its place comes before all waiting paths to its node. So it belongs
+        at the **start** of its list.
+
+        > **Fact 3.** Each list is in order, and no waiting path comes before its node's queue path.
+
+        Facts 2 and 3 hold at the start, and each step of the search keeps both true.
         """,
-        action=f"Watch the list of u→v grow, at {', '.join(f'step {n}' for n in appended[:-1])} "
-        f"and step {appended[-1]}.",
-        figure=run.playing(appended[0] - 1, "graph", "queue", "lists"),
+        action="Move the slider back, and watch the list of u→v grow.",
+        figure=_growing_list(run, queued, waiting),
         question=Choice(
             "In another run, an arc's list holds paths with c̄ = (5, 9) and (7, 4). Which c̄ could "
             "be appended next?",
@@ -231,72 +274,71 @@ def _sorted_lists() -> Part:
     )
 
 
-def _fate(run: Run, path: SearchPath) -> tuple[SearchPath, str]:
-    """How much of an s-t path the search built, and what became of that."""
-    for step in run.trace:
-        event, when = step.event, f"In iteration {step.iteration}"
-        if not isinstance(event, events.SolutionFound | events.Pruned):
-            continue
-        if event.path.arcs == path.arcs[: len(event.path.arcs)]:
-            return event.path, f"{when}, {run.say(event)}"
-    raise AssertionError("Every path is found, or has a beginning that is pruned.")
-
-
-def _fates(run: Run) -> Exploring:
-    paths = every_path(run.graph)
-    points = [
-        Point(p.cost, "beaten" if dominating(p, paths) else "solution", run.cost(p.cost), p, i)
-        for i, p in enumerate(paths)
-    ]
-    frames = []
-    for path, point in zip(paths, points, strict=True):
-        built, reading = _fate(run, path)
+def _overtaking(run: Run) -> Exploring:
+    """Each dominated s-t path, beside an efficient path that dominates it."""
+    frames, paths = [], every_path(run.graph)
+    for path in reversed([p for p in paths if dominating(p, paths)]):
+        better = dominating(path, [*run.trace.front])[-1]
+        [pruned] = (e for _, e in run.all(events.Pruned) if e.path in _beginnings(run, path))
+        way = {p.estimate: _at_estimate(run, p, "path") for p in _beginnings(run, better)[1:]}
+        way[better.cost] = _at_estimate(run, better, "solution")
+        beaten = _at_estimate(run, path, "beaten")
         frame = Frame(
-            setting=f"{run.path(path)}, with cost {run.cost(path.cost)}",
-            reading=reading,
+            setting=run.path(path),
+            reading=f"{run.priced(better)} dominates {run.priced(path)}, which is never finished: "
+            f"T-MDA prunes it when it has grown to {run.path(pruned.path)}.",
             graph=run.graph,
-            lit_arcs=built.arcs,
+            lit_arcs=path.arcs,
             values=run.pi_texts(),
-            plot=Plot(points=points, ringed=point, shading=[p.cost for p in run.trace.front]),
+            plot=Plot(
+                points=[*way.values(), beaten], ringed=beaten, trail=[*way], names_paths=True
+            ),
         )
         frames.append(frame)
-    return Exploring(control="slider", name="Path", frames=frames)
+    legend = {"path": "c̄ on the way", "trail": "the better path"}
+    return Exploring(
+        control="buttons",
+        name="Path",
+        frames=frames,
+        axes=_AXES,
+        has_fixed_axes=False,
+        legend=legend,
+    )
 
 
 def _efficient() -> Part:
     return Part(
         title="Nothing wrong, and nothing lost",
         text="""
-        Suppose a path q dominates a path p to the same node. Both add the same π, so q comes
-        before p. So does every beginning of q, since c̄ never falls. By the time that it is p's
-        turn, one of two things has happened:
+        **Nothing is lost.** T-MDA prunes s→a→b→d, but only because s→a→d does at least as well on
+        every way to t. All three tests are like that. So each point of the front keeps a path that
+        leads to it.
 
-        - q, or a path as good, was **extracted**. It has then pruned p at their node.
-        - The **front or β** pruned q on its way. It then covers p's c̄ too, so nothing that grows
-          from p survives. If p ends at t, p itself is pruned.
+        **Nothing is wrong.** Could the dominated path s→a→b→d→t with (9, 7) join the front?
 
-        > **An extracted path is efficient, or else leads nowhere. At t it is always efficient.**
+        The better path s→a→d→t costs (7, 7), which comes before (9, 7). It grows from s→a and
+        s→a→d. By fact 1, their estimates are no higher than (7, 7), so they come before (9, 7) too.
 
-        And no point is lost, since a path is pruned only if some other path does at least as well,
-        however it goes on. So the result is exactly the front, with one path for each point.
+        By fact 2, all three are extracted before a path with (9, 7) can be. Then (7, 7) is on the
+        front, and prunes any such path before it can enter the queue.
+
+        > **T-MDA finds exactly the front**, with one path for each point.
         """,
-        action="Go through all the paths from s to t. The graph lights as much of each as the "
-        "search ever built.",
-        figure=_fates(Run(_SAMPLE, "t-mda")),
+        action="Pick each dominated path, and follow the better path's line in the plot.",
+        figure=_overtaking(Run(_SAMPLE, "t-mda")),
         question=Choice(
-            "A path to v is tested when it enters the queue, but not when it is extracted. Why "
-            "can no permanent path at v have come to cover it in between?",
+            "A path to t passes the tests and enters the queue. It is not tested again when it is "
+            "extracted. Why can the front not have come to cover it in the meantime?",
             {
                 "Its c̄ comes first in the whole queue": Feedback(
                     False,
                     "That holds only at the end. While it waited, other paths were extracted. At "
                     "which nodes?",
                 ),
-                "No other path to v is extracted while it is in the queue": Feedback(
+                "No other path to t is extracted meanwhile": Feedback(
                     True,
-                    "It is v's only queue path, so v's permanent paths stay as they were. A "
-                    "better path would first displace it, and it would be tested again on its "
-                    "return.",
+                    "The queue holds only one path to t, so the front stays as it was. A better "
+                    "path would first push it into a list, and there it would be tested again.",
                 ),
                 "Each node gets just one permanent path": Feedback(
                     False, "That is so in Dijkstra's algorithm. Here t alone gets five."
@@ -304,17 +346,6 @@ def _efficient() -> Part:
             },
         ),
     )
-
-
-def _with_pi_raised(
-    node: int, extra: int, instance: Instance, switches: Switches
-) -> Iterator[events.Event]:
-    """T-MDA, with `extra` added to both costs of one node's π before the search starts."""
-    search = TMDA(instance, switches)
-    for event in search.run():
-        if isinstance(event, events.Inserted) and not event.path.arcs:
-            search.guidance.pi[node] = add(search.guidance.pi[node], (extra, extra))
-        yield event
 
 
 def _overestimating() -> Exploring:
@@ -332,10 +363,12 @@ def _overestimating() -> Exploring:
     graph = drawn(arcs, {"s": (0, 0), **middle, "t": (4, 0)})
     true, node = Run(graph, "t-mda"), graph.nodes.find("b")
     best = next(path for path in true.trace.front if node in path.nodes)
+    ideal = {graph.name(v): pi for v, pi in true.state(-1).pi.items()}
     frames = []
     for extra in range(8):
-        run = Run(graph, "t-mda", partial(_with_pi_raised, node, extra))
-        pi, found = add(true.state(-1).pi[node], (extra, extra)), run.trace.front
+        pi = add(ideal["b"], (extra, extra))
+        run = Run(graph, "t-mda", heuristic=ideal | {"b": pi})
+        found = run.trace.front
         _, via = run.first(events.Extended, lambda event: event.path.head == node)
         wrong = [path for path in found if path.cost not in true.trace.costs]
         is_lost = best.cost not in run.trace.costs
@@ -345,7 +378,7 @@ def _overestimating() -> Exploring:
                 Point(p.cost, "wrong" if p in wrong else "solution", run.cost(p.cost), p)
                 for p in found
             ),
-            *([Point(best.cost, "extreme", run.cost(best.cost), best)] if is_lost else []),
+            *([Point(best.cost, "missed", run.cost(best.cost), best)] if is_lost else []),
             estimate,
         ]
         frame = Frame(
@@ -358,7 +391,7 @@ def _overestimating() -> Exploring:
             plot=Plot(points=points, ringed=estimate, bound=run.state(-1).bound),
         )
         frames.append(frame)
-    legend = {"queue": "c̄ of s→b", "extreme": "lost", "solution": "found"}
+    legend = {"queue": "c̄ of s→b", "missed": "lost", "solution": "found"}
     return Exploring(control="slider", name="π(b) =", frames=frames, legend=legend)
 
 
@@ -384,19 +417,20 @@ def _too_large() -> Part:
     return Part(
         title="Break it: a π that is too large",
         text="""
-        Every step of the proof leaned on π being monotone. A larger π is tempting, since it would
-        prune more. So let us cheat, and raise π at the node b.
+        The whole proof rests on fact 1. A larger π is tempting, since it would prune more paths. So
+        let us cheat, and raise π(b).
 
-        The arc b→t costs (2, 2). If π(b) is any more than that, c̄ **falls** along this arc, and
-        two things can go wrong:
+        The path s→b→t costs (4, 4), and is efficient. With the true π(b) = (2, 2), the path s→b has
+        c̄ = (4, 4) too. With a larger π(b), the c̄ of s→b is higher than the cost of s→b→t. So fact
+        1 fails, and two things can go wrong:
 
-        - A good path looks bad, and is extracted **too late**. A path that it dominates has
-          joined the front by then, and T-MDA never takes a point back.
-        - A good path looks hopeless, and is **pruned**. Its point is lost.
+        - s→b is extracted **too late**. By then the dominated s→d→t has joined the front, and T-MDA
+          never takes a point back.
+        - s→b looks hopeless, and is **pruned**. Then s→b→t is never found.
 
-        T-MDA notices neither. It ends as usual, with a wrong answer.
+        T-MDA notices neither fault. It ends as usual, with a wrong answer.
         """,
-        action="Raise π(b) until a wrong point appears. Then go on until a right one is lost.",
+        action="Raise π(b) until a wrong point appears. Then go on until a right point is lost.",
         figure=_overestimating(),
         question=Choice(
             "Which change to π still gives the right front on every graph?",

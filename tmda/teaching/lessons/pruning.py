@@ -37,19 +37,22 @@ def _by_bound() -> Part:
     return Part(
         title="Pruning by bound",
         text=f"""
-        To **prune** a path is to drop it for good, along with all that it could have grown into.
-        T-MDA tries to prune each new path before it goes near the queue.
+        T-MDA tests each new path before the path may enter the queue or a list. There are three
+        tests. A path that fails any of them is pruned.
 
-        We say that x **covers** y if x is no worse than y in every cost: it dominates y or equals
-        it. The paper writes x ⪯ y.
+        The first test uses the bound of lesson 3, which is β = {run.cost(event.bound)} here.
+        Suppose a path has c̄ = (7, 6). However it goes on, it will cost at least (7, 6) at t. β
+        covers that cost, so the path cannot lead to a point of the front.
 
-        The first test is **pruning by bound**. If β covers a path's c̄, even its best case is
-        dominated. This works from the start, when no s-t path is known. Here
-        β = {run.cost(event.bound)}.
+        > **Pruning by bound:** prune a path if β covers its c̄.
+
+        A path with c̄ = (7, 5) would pass, since its 5 is below β's {event.bound[1]}.
+
+        The paper and the pseudocode write "x covers y" as x ⪯ y.
         """,
-        action="Work out c̄ = c + π for each arc out of s, and answer. Then step forward, and "
-        "watch where they land in cost space.",
-        figure=run.playing(step, "graph", "costs", "queue"),
+        action="Work out c̄ = c + π for each of the three arcs out of s, and answer. Then step "
+        "forward, and watch where the new paths land in the plot.",
+        figure=run.playing(step, "graph", "costs"),
         question=question,
     )
 
@@ -66,46 +69,51 @@ def _by_front() -> Part:
     return Part(
         title="Pruning by front",
         text=f"""
-        The second test is **pruning by front**. If an s-t path that we already have covers a
-        path's c̄, that path cannot add a new point.
+        The search has already found {run.priced(event.by)}, and put it on the front.
 
-        The front now holds {run.cost(known)}, which shades far more of cost space than
-        β = {run.cost(state.bound)} does. This is why it pays to be drawn towards t: the sooner the
-        front has points, the more it prunes.
+        Suppose a new path has c̄ = (3, 4). However it goes on, it will cost at least (3, 4) at t.
+        The point {run.cost(known)} covers that cost, so the new path cannot add anything to the
+        front.
+
+        > **Pruning by front:** prune a path if a point of the front covers its c̄.
+
+        In the plot, {run.cost(known)} shades a far larger region than β = {run.cost(state.bound)}
+        does. So it pays to reach t early: each new point of the front prunes more paths.
         """,
-        action=f"{run.path(state.current)}, with c = {run.cost(state.current.cost)}, is about to "
-        "be extended. Work out c̄ for each new path, and answer. Then step forward.",
-        figure=run.playing(step, "graph", "costs", "queue"),
+        action=f"{run.priced(state.current)} is about to be extended. Work out c̄ for both new "
+        "paths, and answer. Then step forward.",
+        figure=run.playing(step, "graph", "costs"),
         question=question,
     )
 
 
 def _at_node() -> Part:
     run = Run("both-ends", "t-mda")
-    pruned, _ = run.first(
+    pruned, test = run.first(
         events.Pruned, lambda e: e.reason is Reason.NODE and e.stage is Stage.NEXT_PATH
     )
     step, event = run.last_before(events.MadePermanent, pruned)
-    bound = run.state(step).bound
+    bound, [point], waiting = run.state(step).bound, run.state(step).front, test.path
     assert bound
     return Part(
         title="Dominance at a node",
         text=f"""
-        Those two tests look ahead to t. The third is Dijkstra's own: a path is pruned if a
-        permanent path **at the same node** covers its cost c. Whatever follows the one could
-        follow the other, at no higher cost.
+        The third test is the one from lesson 2. It uses c, and not c̄.
 
-        Things change while a path waits, so nextQueuePath repeats all three tests. It removes
-        paths from the start of each list until one survives, and that is the list's candidate.
+        > **Pruning at a node:** prune a path if a permanent path to the same node covers its cost
+        > c.
 
-        A path in the queue is **not tested again**, not even when it is extracted. If the front
-        covers its c̄ by then, it still becomes permanent, and its extensions are pruned instead.
+        While a path waits in a list, other paths become permanent. So nextQueuePath repeats all
+        three tests on the first path of each list. If that path is pruned, the next path in the
+        list is tested.
 
-        Here {run.path(event.path)} has just become permanent, with c = {run.cost(event.path.cost)}.
+        A path in the queue is not tested again, not even when it is extracted.
+
+        Here {run.priced(event.path)} has just become permanent. The path {run.path(waiting)} is
+        waiting, with c = {run.cost(waiting.cost)} and c̄ = {run.cost(waiting.estimate)}. The bound
+        is β = {run.cost(bound)}, and the front has one point, {run.cost(point.cost)}.
         """,
-        action=f"Test the path that waits for {run.node(event.path.head)}, with "
-        f"β = {run.cost(bound)}. Its list shows c̄, so add up its arcs to get c. Answer, and then "
-        "step forward.",
+        action=f"Apply the three tests to {run.path(waiting)}, and answer. Then step forward.",
         figure=run.playing(step, "graph", "lists", "permanent"),
         question=fate_of_path(run, pruned, (Reason.BOUND, Reason.FRONT, Reason.NODE, PROMOTE)),
     )
@@ -113,26 +121,33 @@ def _at_node() -> Part:
 
 def _by_hand() -> Part:
     run = Run("both-ends", "t-mda")
-    step, _ = run.all(events.DecreasedKey)[-1]
+    step, event = run.all(events.DecreasedKey)[-1]
     bound = run.state(step).bound
+    front = " and ".join(run.cost(path.cost) for path in run.state(step).front)
     assert bound
     return Part(
         title="T-MDA by hand",
         text="""
-        Find π and β, and put the empty path at s into the queue. Until the queue is empty:
+        Find π and β, and queue the empty path. Then repeat, until the queue is empty:
 
-        1. Extract the path whose c̄ comes first. Make it permanent at its node v, with no test.
-        2. In each NQP list into v, prune paths from the start until one survives. Promote the best
-           of these survivors.
-        3. Unless v is t, extend the path along each arc out of v. Prune a new path if β or the
-           front covers its c̄, or if a permanent path at its node covers its c. Otherwise insert
-           it, append it, or let it displace its node's queue path, which is then prepended.
+        1. **Extract** the path whose c̄ comes first. Make it permanent at its last node, v.
+        2. **Promote.** In the list of each arc into v, prune from the start until a path passes the
+           three tests. Move the best of these paths into the queue.
+        3. **Extend** the extracted path along each arc out of v, unless v is t. For each new path,
+           take the first line that fits:
 
-        The front is what is permanent at t. All this works for any number of objectives.
+        | If | Then |
+        |---|---|
+        | it fails one of the three tests | prune it |
+        | its node has no queue path | insert it |
+        | its c̄ comes before the queue path's c̄ | decreaseKey, and prepend the old queue path |
+        | none of these | append it to a list |
+
+        The permanent paths at t are the front.
         """,
-        action=f"Here β = {run.cost(bound)}. Do job 3 for the new path. Then rewind, and predict "
-        "each step.",
-        figure=run.playing(step - 1, "graph", "costs", "queue", "permanent"),
+        action=f"Here β = {run.cost(bound)}. The permanent paths at t cost {front}. "
+        f"Use the table on the new path, {run.estimated(event.path)}.",
+        figure=run.playing(step - 1, "graph", "queue", "lists"),
         question=fate_of_path(run, step, (Reason.BOUND, Reason.FRONT, INSERT, DECREASE, APPEND)),
     )
 
@@ -144,9 +159,7 @@ LESSON = Lesson(
     writers=(_by_bound, _by_front, _at_node, _by_hand),
     onward={
         "Run T-MDA yourself": "exercises?kinds=run&difficulty=medium&count=1",
-        "See this run's table, where e is called c": (
-            "./?sample=both-ends&algorithm=t-mda&step=110&panels=graph,table"
-        ),
+        "See a run as a table": "./?sample=nqp-lists&algorithm=t-mda&step=78&panels=graph,table",
         "Compare it with MDA": "compare?preset=mda",
     },
 )

@@ -47,10 +47,10 @@ def fate_of_path(run: Run, step: int, fates: Sequence[str]) -> Choice:
 def _label(run: Run, path: SearchPath, fate: str) -> str:
     head, lists = run.node(path.head), run.trace.has_nqp_lists
     return {
-        INSERT: "It is inserted into the queue",
-        DECREASE: f"It takes {head}'s place in the queue, by decreaseKey",
-        APPEND: "It is appended to an NQP list",
-        PROMOTE: "It is promoted into the queue",
+        INSERT: "It is inserted",
+        DECREASE: "It wins by decreaseKey",
+        APPEND: "It is appended to a list",
+        PROMOTE: "It is promoted",
         Reason.BOUND: "β prunes it",
         Reason.FRONT: "The front prunes it" if lists else "β₂ prunes it",
         Reason.NODE: f"A permanent path at {head} prunes it" if lists else f"γ*({head}) prunes it",

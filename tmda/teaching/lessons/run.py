@@ -10,7 +10,7 @@ from tmda.teaching.lessons.graphs import sample
 from tmda.teaching.lessons.lesson import Playing
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
-from tmda.textbook.instance import Instance
+from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.state import SearchState
 from tmda.textbook.tracing import Step, Trace, trace
 
@@ -46,6 +46,17 @@ class Run:
 
     def state(self, step: int) -> SearchState:
         return self.trace.state_after(step).forward
+
+    def priced(self, path: SearchPath) -> str:
+        """As in "s→v with (3, 4)"."""
+        return f"{self.path(path)} with {self.cost(path.cost)}"
+
+    def estimated(self, path: SearchPath) -> str:
+        return f"{self.path(path)} with c̄ = {self.cost(path.estimate)}"
+
+    def queue_sizes(self) -> list[int]:
+        """After each step."""
+        return [len(state.forward.queue) for state in self.trace.states()]
 
     def playing(self, step: int, *views: str) -> Playing:
         return Playing(self.trace, step, views)

@@ -5,7 +5,7 @@ from tmda.teaching.lessons.questions import fate_of_shortcut
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 
-_VIEWS = ("graph", "costs", "queue")
+_VIEWS = ("graph", "costs")
 
 
 def _finishing_early() -> Part:
@@ -129,12 +129,13 @@ def _by_hand() -> Part:
         3. If p has c̄₂ ≥ β₂, drop it and go back to 1.
         4. If p's shortcut has c₂ < β₂, it joins the front or replaces the last point, and lowers
            β₂. If one way from v is best in both costs, as at t itself, go back to 1.
-        5. Extend p along each arc out of v. Prune a new path by β₂ or γ*. Otherwise insert it, use
-           decreaseKey, or leave it out to be rebuilt later. Keep p if any new path survived.
+        5. Extend p along each arc out of v. Prune a new path by β₂ or γ*. A survivor enters the
+           queue if its node has no queue path, or if its c̄ comes before that path's. Otherwise
+           leave it out, to be rebuilt later. Keep p if any new path survived.
         """,
         action=f"{run.path(event.via)} has c = {run.cost(event.via.cost)}. Do job 4 for it. Then "
         "rewind, and predict each step.",
-        figure=run.playing(step - 1, *_VIEWS, "permanent"),
+        figure=run.playing(step - 1, "graph", "queue", "permanent"),
         question=fate_of_shortcut(run, step),
     )
 
@@ -147,9 +148,7 @@ LESSON = Lesson(
     onward={
         "Run T-BDA with help": "exercises?kinds=run&difficulty=hard&count=1",
         "Run T-BDA in full": "exercises?kinds=run-bda&difficulty=easy&count=1",
-        "See this run's table, where e is called c": (
-            "./?sample=both-ends&algorithm=t-bda&step=102&panels=graph,table"
-        ),
+        "See a run as a table": "./?sample=shortcut&algorithm=t-bda&step=57&panels=graph,table",
         "Compare a run without shortcuts": "compare?preset=shortcuts",
     },
 )

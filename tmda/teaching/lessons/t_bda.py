@@ -28,7 +28,7 @@ def _gamma() -> Part:
         title="One number per node",
         text=f"""
         T-BDA is the Targeted Biobjective Dijkstra Algorithm: T-MDA made faster for two objectives.
-        This lesson runs it with one of its ideas, the shortcuts of lesson 6, switched off.
+        This lesson runs it with one of its ideas, the shortcuts of lesson 7, switched off.
 
         The paths to one node are extracted in order of c₁. A later one is never better in c₁, so
         it must be better in c₂ than all before it. One number decides that: **γ*(v)**, read "gamma
@@ -81,7 +81,7 @@ def _last_point() -> Part:
         {run.cost(state.front[-1].cost)}.
         """,
         action="Test the new path against β₂ and γ*, and answer. Then step forward.",
-        figure=run.playing(step - 1, "graph", "costs", "queue", "permanent"),
+        figure=run.playing(step - 1, "graph", "costs", "permanent"),
         question=fate_of_path(run, step, (Reason.FRONT, Reason.NODE, INSERT, DECREASE)),
     )
 
@@ -200,7 +200,7 @@ def _pointers() -> Part:
 
 LESSON = Lesson(
     tab="T-BDA",
-    title="T-BDA, with its shortcuts switched off until lesson 6",
+    title="T-BDA, with its shortcuts switched off until lesson 7",
     summary="Test dominance with one number, and rebuild paths from pointers",
     writers=(_gamma, _last_point, _rebuilding, _pointers),
     onward={"Compare it with BOA*, which queues every path": "compare?preset=boa"},

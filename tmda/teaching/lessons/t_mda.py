@@ -7,32 +7,33 @@ from tmda.textbook import events
 from tmda.textbook.instance import add
 
 _SAMPLE = "nqp-lists"
-_VIEWS = ("graph", "queue", "lists", "permanent")
+_VIEWS = ("graph", "queue", "lists")
 
 
 def _iteration() -> Part:
-    run = Run(_SAMPLE, "t-mda")
-    start, _ = run.first(events.Inserted)
-    second, _ = run.all(events.Extracted)[1]
+    run, crowded = Run("crowded-queue", "t-mda"), Run("crowded-queue", "namoa")
+    step, _ = run.first(events.Extracted, lambda event: event.path.head == run.trace.target)
     return Part(
-        title="One iteration",
-        text="""
-        T-MDA is the Targeted Multiobjective Dijkstra Algorithm. Its **queue** starts with the
-        empty path at s. Until the queue is empty, it repeats three jobs:
+        title="One iteration, with a short queue",
+        text=f"""
+        On this graph, Martins' algorithm and NAMOA* both queue {max(crowded.queue_sizes())} paths
+        at once. **T-MDA**, the Targeted Multiobjective Dijkstra Algorithm, never queues more than
+        {max(run.queue_sizes())}.
 
-        1. **Extract** the path whose c̄ comes first lexicographically. No later path can dominate
-           it, so T-MDA makes it **permanent** at its last node v. At t, it joins the front.
-        2. More paths to v may be waiting outside the queue, in **NQP lists**, which the next part
-           explains. If so, move the best of them into the queue.
-        3. Unless v is t, **extend** the path along each arc out of v.
+        Its queue holds just one path for each node. The other paths wait outside the queue, in
+        **NQP lists**. NQP stands for "next queue path".
 
-        Of two paths with the same c̄, either may go first. Unlike in Dijkstra's algorithm, a node
-        can come up many times, and collects a permanent path each time.
+        An iteration of T-MDA has three jobs:
+
+        1. Extract the path whose c̄ comes first, and make it permanent. Call its last node v.
+        2. Now v has no path in the queue. If paths to v are waiting, move the best of them into
+           the queue.
+        3. Unless v is t, extend the extracted path along each arc out of v.
         """,
-        action=f"Step through the first iteration, up to step {second - 1}. The extracted path "
-        "stays at the top of the queue's table, but is no longer in the queue.",
-        figure=run.playing(start, "graph", "queue", "permanent"),
-        question=_first_of_a_made_up_queue(run, start),
+        action="Find the four paths to m: one is in the queue, and three are in the NQP lists. "
+        "You can also [compare the two queues](compare?preset=queues).",
+        figure=run.playing(step, "graph", "queue", "lists"),
+        question=_first_of_a_made_up_queue(run, step),
     )
 
 
@@ -45,16 +46,16 @@ def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
     for node, cost in costs.items():
         right = estimates[node] == min(estimates.values())
         verdict = (
-            "No other c̄ has a lower first cost, and it wins the ties by its second."
+            "No other c̄ is lower in the first cost, and its second cost wins the tie."
             if right
             else "The queue goes by c̄, and another comes first. Work out all four."
         )
         summed = f"{run.cost(cost)} + {run.cost(pi[node])} = {run.cost(estimates[node])}"
-        label = f"A path to {node} with c = {run.cost(cost)}"
+        label = f"c = {run.cost(cost)} at {node}"
         options[label] = Feedback(right, f"Its c̄ is {summed}. {verdict}")
     return Choice(
-        "Suppose the queue held these four paths. With the π in the graph, which would be "
-        "extracted next?",
+        "Suppose the queue held these four paths instead. Take π from the graph. Which path would "
+        "be extracted next?",
         options,
         made_up=True,
     )
@@ -62,22 +63,24 @@ def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
 
 def _append() -> Part:
     run = Run(_SAMPLE, "t-mda")
-    step, _ = run.first(events.Appended)
+    step, event = run.first(events.Appended)
+    new, head = event.path, run.node(event.path.head)
     return Part(
         title="One path per node",
-        text="""
-        As in Dijkstra's algorithm, the queue holds at most one path for each node: its **queue
-        path**. But a path that loses this place may still be efficient, so it cannot be thrown
-        away. It waits in an **NQP list** (for "next queue path"). Every arc has one, for the paths
-        that end with that arc.
+        text=f"""
+        The one path that a node has in the queue is called its **queue path**. Here the queue path
+        of {head} is {run.estimated(event.queue_path)}. A second path to {head} has just been made:
+        {run.estimated(new)}.
 
-        A new path to a node w has three possible fates:
+        A new path meets one of three cases:
 
-        - If w has no queue path, the new path is **inserted**.
-        - If its c̄ comes before that of w's queue path, it takes the place. That is **decreaseKey**.
-        - Otherwise it is **appended** to the end of its last arc's NQP list.
+        - Its node has no queue path. Then the new path is **inserted** into the queue.
+        - Its c̄ comes before that of the queue path, in lexicographic order. Then the new path
+          becomes the queue path. This is called **decreaseKey**.
+        - Otherwise the new path has to wait. Each arc has an NQP list, for the waiting paths that
+          end with that arc. The new path is **appended**: it goes to the end of that list.
         """,
-        action="Compare the new path with the queue, and answer. Then step forward to check.",
+        action="Compare the two estimates, and answer. Then step forward to check.",
         figure=run.playing(step - 1, *_VIEWS),
         question=fate_of_path(run, step, (INSERT, DECREASE, APPEND)),
     )
@@ -90,23 +93,26 @@ def _prepend() -> Part:
     return Part(
         title="The path that makes way",
         text=f"""
-        Now {run.path(new)} arrives with c̄ = {run.cost(new.estimate)}. That comes before the
-        {run.cost(old.estimate)} of {run.path(old)}, so decreaseKey gives it {run.node(new.head)}'s
+        The new path {run.path(new)} has c̄ = {run.cost(new.estimate)}. The queue path of
+        {run.node(new.head)} is {run.estimated(old)}. The new path comes first, so it takes that
         place in the queue.
 
-        Dijkstra's algorithm would forget the old path. T-MDA **prepends** it: it goes to the start
-        of the NQP list of its own last arc, here {run.arc(old.arcs[-1])}. It was ahead of all that
-        waits there, so the list stays in order of c̄ with no sorting.
+        Dijkstra's algorithm would now forget {run.path(old)}. T-MDA keeps it, since it may still
+        lead to a point of the front. It is **prepended**: it goes to the start of the NQP list of
+        its last arc.
 
-        Only the order counts here. Whether the old path is dominated is tested later, when it is
-        about to return to the queue.
+        Why to the start? Each list is kept in order of c̄. As the queue path, {run.path(old)} came
+        before every waiting path to {run.node(new.head)}. So it comes before every path in its
+        list.
+
+        T-MDA does not check here whether the new path covers the old path. That test comes later.
         """,
-        action=f"Step forward twice, and follow {run.path(old)}. Then try the case below.",
+        action=f"Step forward twice, and watch {run.path(old)} move from the queue to a list.",
         figure=run.playing(step - 1, *_VIEWS),
         question=Choice(
-            "In another graph, w's queue path has c̄ = (4, 6), and the list of its last arc holds "
-            "(5, 4), (7, 1). A path with c̄ = (4, 5) reaches w along a different arc. What does "
-            "that list hold afterwards?",
+            "In another graph, the queue path of w ends with the arc u→w and has c̄ = (4, 6). The "
+            "list of u→w holds (5, 4), (7, 1). Now a path with c̄ = (4, 5) reaches w along a "
+            "different arc. What does the list of u→w hold afterwards?",
             {
                 "(5, 4), (7, 1)": Feedback(
                     False, "Two paths want w's place, and neither is dropped yet. Which one loses?"
@@ -147,15 +153,16 @@ def _next_queue_path() -> Part:
     return Part(
         title="nextQueuePath",
         text=f"""
-        {run.path(event.path)} has been extracted, so {node}'s place in the queue is free. Filling
-        it is the second job of an iteration, and is called **nextQueuePath**.
+        {run.path(event.path)} has been extracted, so {node} has no queue path now. The second job
+        of an iteration is to find it a new one. That job is called **nextQueuePath**.
 
-        It looks at the NQP list of each arc into {node}. The lists are in order, so each offers
-        only its first path as a **candidate**. The candidate whose c̄ comes first is **promoted**:
-        it leaves its list and enters the queue. The others go on waiting.
+        It looks at the NQP list of each arc into {node}. Each list is in order of c̄, so only the
+        first path of a list matters. That path is the list's **candidate**.
+
+        The candidate whose c̄ comes first is **promoted**: it leaves its list and enters the queue.
+        All other paths go on waiting.
         """,
-        action="Read the NQP lists, and answer. Then step on to the end, and follow the waiting "
-        "paths. The next lesson explains why one is dropped.",
+        action="Read the NQP lists, and answer. Then step forward three times to check.",
         figure=run.playing(step, *_VIEWS),
         question=Choice("Which path is promoted?", options),
     )
@@ -168,6 +175,7 @@ LESSON = Lesson(
     writers=(_iteration, _append, _prepend, _next_queue_path),
     onward={
         "Practise extracting": "exercises?kinds=extraction&difficulty=easy&count=3",
+        "Compare the queues of T-MDA and NAMOA*": "compare?preset=queues",
         "See the pseudocode": f"./?sample={_SAMPLE}&algorithm=t-mda",
     },
 )

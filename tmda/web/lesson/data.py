@@ -120,6 +120,7 @@ class _Figures:
             "name": figure.name,
             "start": figure.start,
             "axes": figure.axes,
+            "hasFixedAxes": figure.has_fixed_axes,
             "legend": dict(figure.legend),
             "hasMap": bool(figure.replay),
             "frames": [self._frame(frame, markup) for frame in figure.frames],
@@ -172,6 +173,7 @@ def _plot(plot: Plot, graph: Graph | None) -> Json:
         "trail": plot.trail,
         "bound": plot.bound,
         "line": plot.line and asdict(plot.line),
+        "namesPaths": plot.names_paths,
     }
 
 

@@ -85,7 +85,9 @@ export class Lesson {
     const holder = el("div", { class: "ls-figure", role: "group", "aria-label": "Figure" });
     heading.textContent = title;
     this.figure?.destroy();
-    // In the order of reading, which a phone keeps. A wide screen has the figure beside the rest.
+    const { asking, feedback } = questionView(question, onRight);
+    // In the order of reading, which a phone keeps. A wide screen has the figure and the question
+    // beside the rest.
     this.article.replaceChildren(
       el(
         "div",
@@ -100,8 +102,8 @@ export class Lesson {
         withHtml("div", { class: "ls-text" }, text),
         withHtml("div", { class: "ls-action" }, action),
       ),
-      holder,
-      el("div", { class: "ls-asking" }, questionView(question, onRight), ...this.turns()),
+      el("div", { class: "ls-doing" }, el("div", { class: "ls-stage" }, holder, asking), feedback),
+      el("div", { class: "ls-turning" }, ...this.turns()),
     );
     this.figure = this.figureIn(holder);
     this.showTicks();

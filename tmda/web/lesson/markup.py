@@ -30,8 +30,8 @@ class Markup:
 
     def html(self, text: str, pointers: Pointers, *, in_button: bool = False) -> str:
         """A button's text is one line, and has no tab stops of its own."""
-        # The stars of γ* and BOA* are no emphasis.
-        source = re.sub(r"(γ|BOA|LTMOA)\*", r"\1\\*", textwrap.dedent(text).strip())
+        # The stars of γ*, A* and BOA* are no emphasis.
+        source = re.sub(r"(γ|OA|\bA)\*", r"\1\\*", textwrap.dedent(text).strip())
         blocks = _MARKDOWN.parseInline(source) if in_button else _MARKDOWN.parse(source)
         for block in blocks:
             tokens = block.children or []
@@ -41,6 +41,10 @@ class Markup:
                 if token.type == "text":
                     token.type = "html_inline"
                     token.content = self._enliven(plain, before, paragraph, pointers, in_button)
+                elif token.type == "link_open":
+                    # In a new tab, so that the reader keeps their place in the lesson.
+                    href = self.address(str(token.attrs["href"]))
+                    token.attrs = {"href": href, "target": "_blank"} if href else {}
                 before += plain
         return _MARKDOWN.renderer.render(blocks, _MARKDOWN.options, {}).strip()
 

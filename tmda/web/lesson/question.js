@@ -6,8 +6,6 @@ import { withHtml } from "./html.js";
 
 /** @import { Question, Verdict } from "./types.js" */
 
-const LONGEST_SHORT_OPTION = 12;
-
 /** @type {WeakMap<Question, string>} The last answer to each, for a visitor who turns back. */
 const given = new WeakMap();
 
@@ -44,19 +42,16 @@ export function questionView(question, onRight) {
     return el("button", attributes, withHtml("span", {}, label));
   });
   const earlier = given.get(question);
-  // Short options share a row.
-  const isShort = options.every(({ textContent }) => textContent.length <= LONGEST_SHORT_OPTION);
-  const columns = isShort ? (options.length === 3 ? 3 : 2) : 1;
-  const choice = el("div", { class: "ls-options", style: `--columns: ${columns}` }, ...options);
-  const element = el(
+  const longest = Math.max(0, ...options.map(({ textContent }) => textContent.length));
+  const choice = el("div", { class: "ls-options", style: `--letters: ${longest}` }, ...options);
+  const asking = el(
     "section",
     { class: "ls-question", "aria-labelledby": "ls-prompt" },
     withHtml("div", { id: "ls-prompt" }, question.prompt),
     options.length ? choice : costField(earlier, submit),
-    feedback,
   );
   if (earlier !== undefined) judge(earlier);
-  return element;
+  return { asking, feedback };
 }
 
 /** @type {(question: Question, answer: string) => Verdict} */

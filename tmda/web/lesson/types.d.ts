@@ -52,6 +52,7 @@ export interface Plot {
   trail: Point[];
   bound: Point | null;
   line: Scene["line"];
+  namesPaths: boolean;
 }
 
 export interface PlayerData {
@@ -70,6 +71,7 @@ export interface FramesData {
   name: string;
   start: number;
   axes: string[];
+  hasFixedAxes: boolean;
   legend: Record<string, string>;
   hasMap: boolean;
   frames: Frame[];

@@ -7,10 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from tmda.solving.experiment import Row, finished_by_both, speedup
-from tmda.teaching import palette
+from tmda.teaching.marks import MARKS
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.compare.trial import Trial
 from tmda.ui.widgets import chart
+from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
 _PLOTS = {"seconds": "Search time in seconds", "extractions": "Extractions"}
@@ -37,14 +38,8 @@ def show_results(trial: Trial, finished: bool) -> None:
             f"{escape_markdown(trial.summary)} Each search is timed once, without preprocessing. "
             "Other work on this computer disturbs the times, most of all the short ones."
         )
-        st.download_button(
-            "CSV",
-            table.to_csv(index=False),
-            file_name=f"{trial.settings.experiment}.csv",
-            mime="text/csv",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+        name = f"{trial.settings.experiment}.csv"
+        download_button("CSV", lambda: table.to_csv(index=False), name)
     with st.expander("Every run"):
         st.dataframe(table, hide_index=True)
 
@@ -78,7 +73,7 @@ def scatter(pairs: list[tuple[Row, Row]], measure: str, title: str) -> chart.Fig
         place = {"x": x, "y": y, "xref": "paper", "yref": "paper"}
         return {"text": f"{name} needs less", "showarrow": False, "opacity": 0.7, **place}
 
-    diagonal = {"color": palette.GREY, "dash": "dash", "width": 1}
+    diagonal = {"color": MARKS["plain"].colour, "dash": "dash", "width": 1}
     return {
         "data": [
             {"x": ends, "y": ends, "mode": "lines", "line": diagonal, "hoverinfo": "skip"},
@@ -86,7 +81,7 @@ def scatter(pairs: list[tuple[Row, Row]], measure: str, title: str) -> chart.Fig
                 "x": xs,
                 "y": ys,
                 "mode": "markers",
-                "marker": {"color": palette.BLUE, "size": 9, "opacity": 0.8},
+                "marker": {"color": MARKS["plain"].colour, "size": 9, "opacity": 0.8},
                 "text": [f"Query {a.query}, {counted(a.front_size, 'path')}" for a, _ in pairs],
                 "hovertemplate": f"%{{text}}<br>{names[0]}: %{{x}}<br>{names[1]}: %{{y}}"
                 "<extra></extra>",

@@ -142,8 +142,7 @@ export class FramesFigure {
     const { frame, figure, lit } = this;
     this.drawing.draw(frame, (this.theme ??= readTheme(this.drawing.element)), lit);
     if (frame.plot) {
-      // The axes hold every frame, so that they stand still while the slider moves.
-      const plots = figure.frames.flatMap(({ plot }) => plot ?? []);
+      const plots = (figure.hasFixedAxes ? figure.frames : [frame]).flatMap(({ plot }) => plot ?? []);
       const reach = plots.flatMap(({ marks, bound }) => [
         bound,
         ...marks.map(({ point }) => point),
@@ -168,16 +167,17 @@ function barOf({ label, value }, most) {
 }
 
 /** @type {(plot: Plot, lit: Lit | null) => Scene} */
-function sceneOf({ marks, ringed, shading, trail, bound, line }, lit) {
+function sceneOf({ marks, ringed, shading, trail, bound, line, namesPaths }, lit) {
   const items = marks.map((mark, id) => ({ ...mark, id, text: mark.name }));
   const chosen = items.filter(({ id }) => id === ringed);
   const pointed = items.filter(({ point }) => String(point) === String(lit?.point)).slice(0, 1);
   /** @type {Scene["rings"]} */
-  const rings = chosen.map(({ point }) => ({ point, colour: "orange", size: 20 }));
-  if (lit?.point) rings.push({ point: lit.point, colour: "purple", size: 26 });
+  const rings = chosen.map(({ point }) => ({ point, colour: "current", size: 20 }));
+  if (lit?.point) rings.push({ point: lit.point, colour: "picked", size: 26 });
   const bold = [...chosen, ...pointed].map(({ point, name, label }) => {
     const brief = label || vectorText(point);
-    return { point, text: `${name} ${brief}`.trim(), brief, bold: true, ring: 26 };
+    const text = `${name} ${brief}`.trim();
+    return { point, text, brief: namesPaths ? name : brief, bold: true, ring: 26 };
   });
   const beta = bound && { point: bound, text: `β ${vectorText(bound)}`, bold: true, ring: 17 };
   return {
@@ -185,7 +185,11 @@ function sceneOf({ marks, ringed, shading, trail, bound, line }, lit) {
     labels: [
       ...bold,
       ...(beta ? [beta] : []),
-      ...items.map(({ point, label }) => ({ point, text: label })),
+      ...items.map(({ point, name, label }) =>
+        namesPaths && label
+          ? { point, text: `${name} ${label}`, brief: name }
+          : { point, text: label },
+      ),
     ].filter(({ text }) => text),
     rings,
     dominating: shading,
