@@ -50,6 +50,16 @@ def test_a_dead_end_gives_way_as_a_source_and_not_as_a_target():
     assert graph.name(graph.find_end(at_stub, "target")[0]) == "stub"
 
 
+def test_the_note_says_so_if_even_the_best_node_near_a_place_is_cut_off():
+    arcs = [(i, (i + 1) % 50, (1,)) for i in range(50)] + [(0, 50, (1,)), (50, 51, (1,))]
+    arcs += [(51, 52, (1,)), (51, 53, (1,))]
+    points = [(24 + i / 100, 60) for i in range(50)] + [(24 + i / 1e4, 60.01) for i in range(4)]
+    graph = replace(graph_from_arcs(arcs), coordinates=np.array(points), crs=DEGREES)
+    node, (note,) = graph.find_end(Place(60.01, 24.0003), "source")
+    assert node == 51
+    assert note.endswith("It leads to only 2 other nodes, and no node near it is well connected.")
+
+
 def test_a_dead_end_that_is_much_nearer_is_taken():
     graph = town()
     points = graph.coordinates.copy()

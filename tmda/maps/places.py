@@ -18,6 +18,7 @@ from tmda.maps.geography import (
     fit_the_globe,
     metres_between,
 )
+from tmda.wording import counted
 
 ROLES = ("source", "target")
 
@@ -25,6 +26,8 @@ ROLES = ("source", "target")
 _DETOUR_METRES = 100
 # A node is well connected for certain if it reaches this many. That saves walking the whole graph.
 _ENOUGH_REACHED = 1_000
+# A node is cut off if it reaches less than this share of that, or of a smaller graph.
+_CUT_OFF_SHARE = 0.1
 _MOST_CANDIDATES = 200
 # A place may lie outside the map by the greater of these two.
 _MARGIN_METRES = 500
@@ -76,9 +79,11 @@ class Snap:
     in_metres: bool
     # Whether some node is nearer, but is cut off from most of the graph.
     passed_dead_end: bool
+    # If this node is cut off too, how many other nodes it is connected with.
+    connected: int | None = None
 
     def sentence(self, role: str, node_name: str, place: object) -> str:
-        """For a user to check. `role` is "source" or "target"."""
+        """For a user to check. `role` is "source", "target" or "stop"."""
         if not self.in_metres:
             distance = f"{self.distance:.3g}" if self.distance < 100 else f"{self.distance:,.0f}"
         elif self.distance < 1_000:
@@ -86,8 +91,13 @@ class Snap:
         else:
             distance = f"{self.distance / 1_000:,.1f} km"
         text = f"The {role} is node {node_name}, {distance} from {place}."
-        if self.passed_dead_end:
-            fault = "leads to" if role == "source" else "can be reached from"
+        fault = {"source": "leads to", "target": "can be reached from"}.get(role, "is joined to")
+        if self.connected is not None:
+            text += (
+                f" It {fault} only {counted(self.connected, 'other node')}, and no node near it "
+                "is well connected."
+            )
+        elif self.passed_dead_end:
             text += f" A nearer node {fault} only a small part of the network."
         return text
 
@@ -117,7 +127,7 @@ class Locator:
         self._usual_arc = float(np.median(lengths[lengths > 0])) if (lengths > 0).any() else 0.0
 
     def snap(self, place: Place, role: str | None = None) -> Snap:
-        """The node for `place` as a "source", as a "target", or with no `role` as either.
+        """The node for `place` as a "source", as a "target", or else as one that is good as both.
 
         Raises:
             InputError: if the place is far outside the map.
@@ -189,7 +199,9 @@ class Locator:
             if reached[-1] >= min(_ENOUGH_REACHED, self._node_count):
                 break
         taken = next(i for i, count in enumerate(reached) if 2 * count > max(reached))
-        return Snap(nodes[taken], distances[taken], self._in_metres, passed_dead_end=taken > 0)
+        is_cut_off = reached[taken] < _CUT_OFF_SHARE * min(_ENOUGH_REACHED, self._node_count)
+        connected = reached[taken] - 1 if is_cut_off else None
+        return Snap(nodes[taken], distances[taken], self._in_metres, taken > 0, connected)
 
     def _candidates(self, point: Points) -> tuple[list[int], list[float]]:
         """The nearest node and those a little further away, nearest first, with the distances."""
@@ -211,7 +223,7 @@ class Locator:
         return self._nodes[band][near].tolist(), distances[near].tolist()
 
     def _count_reached(self, node: int, role: str | None) -> int:
-        roles = [role] if role else ROLES
+        roles = [role] if role in ROLES else ROLES
         counts = (len(self._walks[role].reached_from(node, _ENOUGH_REACHED)) for role in roles)
         return min(_ENOUGH_REACHED, *counts)
 
