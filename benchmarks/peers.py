@@ -39,8 +39,8 @@ def available(graph: Graph, scratch: Path, binaries: Path, once: bool = False) -
         names = {"BOBA*": "BOBA", "BOA*enh": "BOA_enh"}
         solver = _roadhog_once if once else _roadhog
         return {name: partial(solver, binaries, file, flag) for name, flag in names.items()}
-    whole = _write_dimacs(graph, range(count), scratch / "all.gr")
-    parts = [_write_dimacs(graph, range(i, i + 1), scratch / f"{i}.gr") for i in range(count)]
+    whole = write_dimacs(graph, range(count), scratch / "all.gr")
+    parts = [write_dimacs(graph, range(i, i + 1), scratch / f"{i}.gr") for i in range(count)]
     mosp, mohs = binaries / f"mosp-{count}", binaries / "mohs"
     return {
         "Authors' T-MDA": partial(_targeted_mosp, mosp, whole, "MDA"),
@@ -49,7 +49,7 @@ def available(graph: Graph, scratch: Path, binaries: Path, once: bool = False) -
     }
 
 
-def _write_dimacs(graph: Graph, objectives: range, file: Path) -> Path:
+def write_dimacs(graph: Graph, objectives: range, file: Path) -> Path:
     rows = np.column_stack([graph.tails, graph.heads, graph.costs[:, objectives]])
     # MultiObjectiveSearch counts a header as an arc, so its files get none.
     header = f"p sp {len(graph.nodes)} {graph.arc_count}" if len(objectives) > 1 else ""
@@ -66,7 +66,7 @@ def _write_xy(graph: Graph, file: Path) -> Path:
     return file
 
 
-def _run(*command: object) -> str:
+def run(*command: object) -> str:
     return subprocess.check_output(list(map(str, command)), text=True, timeout=PATIENCE_SECONDS)
 
 
@@ -76,7 +76,7 @@ def _roadhog_query(file: Path, algorithm: str, source: int, target: int) -> list
 
 
 def _roadhog_once(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
-    printed = _run(binaries / "roadhog", *_roadhog_query(file, algorithm, source, target))
+    printed = run(binaries / "roadhog", *_roadhog_query(file, algorithm, source, target))
     size, seconds, _ = printed.split()[-3:]
     return Answer(float(seconds), int(size))
 
@@ -85,8 +85,8 @@ def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: in
     """Timed in its faster build, which keeps no paths. The points come from the other build."""
     query = _roadhog_query(file, algorithm, source, target)
     # A second run in the same process is warm, as ours are.
-    runs = _run(binaries / "roadhog", *query, "--nruns", 2)
-    paths = _run(binaries / "roadhog-paths", *query, "--path")
+    runs = run(binaries / "roadhog", *query, "--nruns", 2)
+    paths = run(binaries / "roadhog-paths", *query, "--path")
     points = {tuple(map(int, pair)) for pair in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}
     return Answer(min(float(line.split()[-2]) for line in runs.splitlines()), points)
 
@@ -97,7 +97,7 @@ def _preprocessing_seconds(printed: str) -> float:
 
 
 def _targeted_mosp(binary: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
-    printed = _run(binary, file, source, target, algorithm)
+    printed = run(binary, file, source, target, algorithm)
     fields = printed.splitlines()[-1].split(";")
     return Answer(_preprocessing_seconds(printed) + float(fields[7]), int(fields[6]))
 
@@ -105,7 +105,7 @@ def _targeted_mosp(binary: Path, file: Path, algorithm: str, source: int, target
 def _mohs(binary: Path, files: list[Path], algorithm: str, source: int, target: int) -> Answer:
     scratch = files[0].parent
     query = "-s", source, "-g", target, "-a", algorithm, "--logsolutions", scratch
-    printed = _run(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
+    printed = run(binary, "-m", *files, *query, "-o", scratch / "log.tsv")
     seconds = float((scratch / "log.tsv").read_text().split()[-1])
     # A line holds a bound and then the path's cost, each in brackets.
     listed = re.findall(r"\],\[(.*?)\]", (scratch / f"{source}_{target}.txt").read_text())

@@ -48,7 +48,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
                 assert run.exit_code == 0, f"{words}: {run.stderr}"
 
 
-@pytest.mark.parametrize("name", ["read", "from_dataframe", "solve", "trace", "check"])
+@pytest.mark.parametrize("name", ["read", "from_dataframe", "solve", "solve_all", "trace", "check"])
 def test_docstring_examples_run(name, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = getattr(tmda, name).__doc__

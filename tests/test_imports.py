@@ -52,12 +52,17 @@ def imports_of(file):
             yield from ([*node.module.split("."), name.name] for name in node.names)
 
 
+def is_ours(name):
+    """The version is a constant, which the package has before it imports any part."""
+    return name[0] == "tmda" and name[-1] != "__version__"
+
+
 def test_each_part_imports_only_earlier_ones():
     for file in PACKAGE.rglob("*.py"):
         part = file.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for library, *inner in imports_of(file):
             assert ONLY_IN.get(library, part) == part, f"{file} imports {library}"
-            if library == "tmda" and inner and inner[0] != part:
+            if is_ours([library, *inner]) and inner and inner[0] != part:
                 assert LEVEL[inner[0]] < LEVEL[part], f"{file} imports tmda.{inner[0]}"
 
 
@@ -77,7 +82,7 @@ def test_no_modules_or_folders_import_each_other_in_a_circle():
 
     order = TopologicalSorter()
     for module, file in files.items():
-        for needed in {module_of(name) for name in imports_of(file) if name[0] == "tmda"}:
+        for needed in {module_of(name) for name in imports_of(file) if is_ours(name)}:
             if needed != module:
                 depth = next(n for n in count(1) if module[:n] != needed[:n])
                 order.add("/".join(module[:depth]), "/".join(needed[:depth]))
@@ -119,7 +124,14 @@ def test_slow_libraries_load_only_when_needed(script, unwanted):
 
 def test_the_public_names_stay():
     functions = {"from_dataframe", "from_networkx", "read", "solve", "solve_many", "trace"}
-    assert set(tmda.__all__) == functions | {"check", "Graph", "InputError", "Path", "Result"}
+    assert set(tmda.__all__) == functions | {
+        "solve_all",
+        "check",
+        "Graph",
+        "InputError",
+        "Path",
+        "Result",
+    }
     assert all(getattr(tmda, name).__name__ == name for name in tmda.__all__)
     assert {*tmda.__all__, "samples"} <= set(dir(tmda))
     subprocess.run([sys.executable, "-c", "import tmda; tmda.samples.load('decoy')"], check=True)

@@ -7,6 +7,7 @@ from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Path, Result
 
+__version__ = "0.1.0"
 __all__ = [
     "Graph",
     "InputError",
@@ -17,6 +18,7 @@ __all__ = [
     "from_networkx",
     "read",
     "solve",
+    "solve_all",
     "solve_many",
     "trace",
 ]
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from tmda.checking import check
     from tmda.formats import from_dataframe, from_networkx, read
     from tmda.solving.batch import solve_many
+    from tmda.solving.everywhere import solve_all
     from tmda.solving.solver import solve
     from tmda.textbook.tracing import trace
 else:
@@ -36,6 +39,7 @@ else:
         "from_networkx": "formats",
         "read": "formats",
         "solve": "solving.solver",
+        "solve_all": "solving.everywhere",
         "solve_many": "solving.batch",
         "trace": "textbook.tracing",
     }

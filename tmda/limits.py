@@ -3,6 +3,7 @@
 NODES = 50_000_000
 ARCS = 200_000_000
 OBJECTIVES = 16
+STOPS = 20
 FRONT_PATHS = 2**20
 
 # A search adds the cost of one path to that of another, and the sum must fit in 63 bits.

@@ -1,6 +1,6 @@
 """What a search returns, and what it reports on the way."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from numbers import Integral
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.analysis import pareto, routes
+from tmda.analysis.itinerary import Itinerary, as_given, in_words
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.maps.geography import NEEDS_PYPROJ
@@ -48,6 +49,7 @@ class Front:
     """Paths as arrays, in lexicographic order of cost.
 
     Path i has the scaled cost `costs[i]` and the graph's arcs `arcs[starts[i]:starts[i + 1]]`.
+    A front of costs alone has no `starts`.
     """
 
     costs: NDArray[np.int64]
@@ -60,8 +62,16 @@ class Front:
             np.zeros((0, objectives), np.int64), np.zeros(1, np.int64), np.zeros(0, np.int32)
         )
 
+    @staticmethod
+    def of_costs(costs: NDArray[np.int64]) -> "Front":
+        return Front(costs, np.zeros(0, np.int64), np.zeros(0, np.int32))
+
     def __len__(self) -> int:
         return len(self.costs)
+
+    @property
+    def has_paths(self) -> bool:
+        return len(self.starts) > 0
 
     def arcs_of(self, index: int) -> NDArray[np.int32]:
         return self.arcs[self.starts[index] : self.starts[index + 1]]
@@ -73,14 +83,20 @@ class Result:
 
     If `status` is "approximate", the paths are within `epsilon` of the front but need not be on it.
 
-    `graph`, `front` and the fields that start with `scaled_` are for this package. The rest is
-    public.
+    docs/reference.md lists what is public. `graph`, `front`, `itinerary`, `trip` and the fields
+    that start with `scaled_` are for this package.
     """
 
     graph: Graph
     front: Front
-    source: Hashable
-    target: Hashable
+    # Each is a node, or a list of nodes if any one of them would do.
+    source: Any
+    target: Any
+    via: tuple[Hashable, ...] = ()
+    # The same as node indices. None for a query of a batch that did not run.
+    itinerary: Itinerary | None = None
+    # In a batch, the cells of the query's own row.
+    trip: Mapping[Any, Any] = field(default_factory=dict)
     algorithm: str
     queue: str
     status: Status
@@ -98,9 +114,30 @@ class Result:
     # query was stopped before that was known.
     scaled_ideal: tuple[int, ...] | None = None
 
+    @staticmethod
+    def of(graph: Graph, itinerary: Itinerary, **fields: Any) -> "Result":
+        source, target = as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
+        via = tuple(graph.nodes[stop] for stop in itinerary.stops)
+        ends = {"source": source, "target": target, "via": via, "itinerary": itinerary}
+        return Result(graph=graph, **ends, **fields)
+
     def __repr__(self) -> str:
-        ends = f"{self.source!r} to {self.target!r}"
-        return f"<Result: {len(self.front):,} paths from {ends}, {self.status}>"
+        return f"<Result: {len(self.front):,} paths {self.ends_in_words(repr)}, {self.status}>"
+
+    def ends_in_words(self, spell: Callable[[Any], str] = str) -> str:
+        return in_words(self.source, self.target, self.via, spell)
+
+    @property
+    def own_notes(self) -> list[str]:
+        """The notes on this query, without those on the reading of its graph."""
+        return [note for note in self.notes if note not in self.graph.notes]
+
+    def first_node(self, index: int) -> int:
+        """The index of the node at which a path starts."""
+        if len(arcs := self.front.arcs_of(index)):
+            return int(self.graph.tails[arcs[0]])
+        assert self.itinerary
+        return self.itinerary.stages[0][0]
 
     def _repr_html_(self) -> str:
         from tmda.web.notebook.display import result_html
@@ -139,9 +176,7 @@ class Result:
         It has every efficient path that is below one of these values in that cost. This is empty
         if no such region is known, and for a complete front.
         """
-        below = self.scaled_complete_below
-        values = self.graph.in_user_units(below.get(i, 0) for i in range(len(self.objectives)))
-        return {self.objectives[i]: values[i] for i in below}
+        return by_name(self.graph, self.scaled_complete_below)
 
     def representatives(self, k: int) -> list[Path]:
         """Up to `k` paths that are well spread over the front, with each cost's optimum first."""
@@ -179,7 +214,7 @@ class Result:
         features = []
         for index, path in enumerate(self.paths):
             arcs = self.front.arcs_of(index).tolist()
-            start = geography.to_degrees(routes.start_point(graph, graph.nodes.find(self.source)))
+            start = geography.to_degrees(routes.start_point(graph, self.first_node(index)))
             line = [*start.tolist(), *(point for arc in arcs for point in after_tail(arc))]
             if len(line) == 1:
                 line *= 2  # a line needs two positions, even from a node to itself
@@ -189,6 +224,12 @@ class Result:
             geometry = {"type": "LineString", "coordinates": line} if line else None
             features.append({"type": "Feature", "properties": properties, "geometry": geometry})
         return {"type": "FeatureCollection", "features": features}
+
+
+def by_name(graph: Graph, scaled: Mapping[int, int]) -> dict[str, int | float]:
+    """Scaled values by an objective's index, as values in the user's units by its name."""
+    values = graph.in_user_units(scaled.get(i, 0) for i in range(len(graph.objectives)))
+    return {graph.objectives[i]: values[i] for i in scaled}
 
 
 class _Paths(Sequence[Path]):
@@ -218,9 +259,10 @@ class _Paths(Sequence[Path]):
         index = range(len(self))[index]
         graph, front = self._result.graph, self._result.front
         arcs = front.arcs_of(index)
+        nodes = [self._result.first_node(index), *graph.heads[arcs].tolist()]
         return Path(
             cost=graph.in_user_units(front.costs[index]),
-            nodes=[self._result.source, *(graph.nodes[v] for v in graph.heads[arcs].tolist())],
+            nodes=[graph.nodes[node] for node in nodes],
             arcs=(arcs if graph.positions is None else graph.positions[arcs]).tolist(),
         )
 
@@ -228,5 +270,4 @@ class _Paths(Sequence[Path]):
         result = self._result
         if len(self):
             return f"There is no paths[{index}]. The last is paths[{len(self) - 1}]."
-        reasons = [note for note in result.notes if note not in result.graph.notes]
-        return " ".join(["The result has no paths.", *reasons])
+        return " ".join(["The result has no paths.", *result.own_notes])

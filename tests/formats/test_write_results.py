@@ -32,7 +32,7 @@ def test_json(shortcut):
     answer = json.loads(text_of(shortcut, "json"))
     assert list(answer) == [
         *("source", "target", "objectives", "algorithm", "queue", "status", "notes"),
-        *("assumptions", "paths", "stats"),
+        *("assumptions", "version", "paths", "stats"),
     ]
     assert answer["paths"] == [
         {"cost": [1, 10], "nodes": ["s", "t"], "arcs": [1]},
@@ -92,7 +92,7 @@ def test_a_batch_has_a_line_or_row_for_every_query(shortcut):
 
     def written(format):
         chunks = (chunk for result in batch for chunk in batch_chunks(result, format))
-        return batch_header(shortcut.graph, format) + "".join(chunks)
+        return batch_header(shortcut, format) + "".join(chunks)
 
     assert [len(json.loads(line)["paths"]) for line in written("json").splitlines()] == [3, 0]
     rows = rows_of(written("csv"))
@@ -131,7 +131,7 @@ def test_some_paths_keep_their_numbers(shortcut):
     rows = rows_of("".join(result_chunks(shortcut, "csv", only=[1])))
     assert [row[:3] for row in rows] == [["number", "time", "toll"], ["2", "3", "4"]]
     assert "".join(result_chunks(shortcut, "table", only=[1])).splitlines()[1].split()[0] == "2"
-    header = batch_header(shortcut.graph, "csv", numbered=True)
+    header = batch_header(shortcut, "csv", numbered=True)
     chunks = [*batch_chunks(shortcut, "csv", only=[1]), *batch_chunks(shortcut, "csv", only=[])]
     assert [row[3:5] for row in rows_of(header + "".join(chunks))] == [
         ["number", "time"],

@@ -26,9 +26,10 @@ def test_results_come_in_the_order_of_the_pairs():
 
 
 def test_bad_queries_do_not_lose_the_others():
-    results = tmda.solve_many(GRAPH, [("s", "nowhere"), ("s",), ("s", "t"), None, (["s"], "t")])
+    pairs = [("s", "nowhere"), ("s",), ("s", "t"), None, (["s"], "t"), ([["s"]], "t")]
+    results = tmda.solve_many(GRAPH, pairs)
     statuses = [result.status for result in results]
-    assert statuses == ["error", "error", "complete", "error", "error"]
+    assert statuses == ["error", "error", "complete", "error", "complete", "error"]
     assert "nowhere" in results[0].notes[0]
     assert results[2].costs == brute_force.front(GRAPH, 0, 8)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from tmda import __version__
 from tmda.errors import InputError, for_command_line
 
 COMMANDS = ("app", "solve", "generate", "export", "site", "worksheet", "grade", "check")
@@ -32,6 +33,6 @@ class _LazyGroup(click.Group):
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="tmda")
+@click.version_option(__version__)
 def main() -> None:
     """Learn and solve multiobjective shortest paths."""

@@ -6,10 +6,10 @@ from dataclasses import asdict
 import click
 
 from tmda.algorithms import ALGORITHMS, SWITCHES, Switches, default_to_play, playable
+from tmda.cli.ends import end_name
 from tmda.cli.outputs import OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
-from tmda.cli.solve import end_name
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.host.output import write_output

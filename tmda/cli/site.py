@@ -7,9 +7,9 @@ import click
 
 from tmda import limits
 from tmda.algorithms import default_to_play
+from tmda.cli.ends import end_name
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_each_graph
-from tmda.cli.solve import end_name
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.solving.replay import record

@@ -1,18 +1,19 @@
 """`tmda solve`: one query, or a file of them."""
 
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from tmda.algorithms import QUEUES, algorithms_for
+from tmda.cli.ends import GivenEnds, end_options
 from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
-from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, summary
+from tmda.cli.reporting import PARTIAL, Report, say_note, summary, summary_file
 from tmda.cli.solve_batch import solve_batch
+from tmda.cli.solve_everywhere import solve_everywhere
 from tmda.errors import InputError
 from tmda.formats.results import (
     RESULT_FORMATS,
@@ -23,7 +24,6 @@ from tmda.formats.results import (
 )
 from tmda.graph import Graph
 from tmda.host.output import open_output
-from tmda.maps.places import ROLES, Place, typed_place
 from tmda.solving.solver import solve
 
 _POSITIVE = click.FloatRange(min=0, min_open=True)
@@ -42,24 +42,14 @@ def _budgets(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> d
     return budgets
 
 
-def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place | None:
-    if text is None:
-        return None
-    if (place := typed_place(text)) is None:
-        raise InputError(f"Write {option.opts[0]} as LAT,LON, such as 60.17,24.94, not {text!r}.")
-    return place
-
-
 @click.command(cls=WritingCommand)
-@click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
-@click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
+@end_options
 @click.option(
-    "--source-near",
-    metavar="LAT,LON",
-    callback=_place,
-    help="Start at the node for this place. X,Y if the graph's reference system is not known.",
+    "--all",
+    "everywhere",
+    is_flag=True,
+    help="Find the fronts from the source to every node, or from every node to the target.",
 )
-@click.option("--target-near", metavar="LAT,LON", callback=_place, help="The same for the target.")
 @reads_graph
 @click.option(
     "--budget",
@@ -82,6 +72,7 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
     metavar="K",
     help="Write only K well-spread paths, each cost's optimum first.",
 )
+@click.option("--costs-only", is_flag=True, help="Write the costs without their paths.")
 @click.option(
     "--algorithm",
     type=click.Choice(["auto", *algorithms_for(2)], case_sensitive=False),
@@ -97,19 +88,26 @@ def _place(_: click.Context, option: click.Parameter, text: str | None) -> Place
 )
 @click.option("-o", "--output", type=OUTPUT, metavar="FILE", help="[default: standard output]")
 @click.option(
+    "--summary",
+    "summary_output",
+    type=OUTPUT,
+    metavar="FILE.csv",
+    help="Also write a row for each query, with its status, front size, counts and times.",
+)
+@click.option(
     "--queries", type=INPUT, metavar="FILE", help="Solve each source and target in this file."
 )
 @click.option("--jobs", type=click.IntRange(min=1), help="Queries at once.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run the queries on this Dask cluster.")
 def command(
     graph: Graph,
-    source: str | None,
-    target: str | None,
-    source_near: Place | None,
-    target_near: Place | None,
+    given: GivenEnds,
+    everywhere: bool,
     representatives: int | None,
+    costs_only: bool,
     format: str | None,
     output: str | None,
+    summary_output: str | None,
     queries: str | None,
     jobs: int | None,
     scheduler: str | None,
@@ -121,56 +119,35 @@ def command(
     front is partial.
     """
     output = None if output in ("-", "") else output
-    format = format or _format_of(output)
-    check_format(graph, format)
-    warn_if_misnamed(output, format)
-    if warning := format_warning(graph, format):
-        click.echo(f"Note: {warning}", err=True)
+    report = Report(format or _format_of(output), output, representatives, costs_only)
+    check_format(graph, report.format)
+    warn_if_misnamed(output, report.format)
+    warn_if_misnamed(summary_output, "csv")
+    if warning := format_warning(graph, report.format):
+        say_note(warning)
     if queries is not None:
-        if any(end is not None for end in (source, target, source_near, target_near)):
+        if given.are_given or everywhere:
             raise InputError("Give either --queries, or a source and a target.")
         options |= {"jobs": jobs, "scheduler": scheduler}
-        sys.exit(solve_batch(graph, queries, format, output, representatives, **options))
+        sys.exit(solve_batch(graph, queries, report, summary_output, **options))
     if jobs or scheduler:
         raise InputError("--jobs and --scheduler run a batch. Give its pairs with --queries.")
+    if everywhere:
+        sys.exit(solve_everywhere(graph, given, report, summary=summary_output, **options))
 
-    ends, place_notes = [], []
-    for role, name, place in zip(ROLES, (source, target), (source_near, target_near), strict=True):
-        node, notes = graph.find_end(_given_end(graph, name, place, role), role)
-        ends.append(graph.nodes[node])
-        place_notes += notes
+    source, target, via = given.end(graph, "source"), given.end(graph, "target"), given.stops(graph)
     with shown_progress() as progress:
-        result = solve(graph, *ends, progress=progress, **options)
-    result = replace(result, notes=(*result.notes, *place_notes))
-    only = chosen_paths(result, representatives)
+        result = solve(graph, source, target, via=via, progress=progress, **options)
     with open_output(output) as stream:
-        stream.write(file_start(graph, format) if output else "")
-        stream.writelines(result_chunks(as_shown(result, format, output), format, only))
+        stream.write(file_start(graph, report.format) if output else "")
+        stream.writelines(result_chunks(*report.parts(result)))
         stream.flush()
         click.echo(summary(result), err=True)
-        for note in own_notes(result):
-            click.echo(f"Note: {note}", err=True)
+        for note in result.own_notes:
+            say_note(note)
+    with summary_file(summary_output) as add_to_summary:
+        add_to_summary(result)
     sys.exit(PARTIAL if result.is_partial else 0)
-
-
-def _given_end(graph: Graph, name: str | None, place: Place | None, role: str) -> str | Place:
-    if place and name is not None:
-        raise InputError(f"Give either -{role[0]} or --{role}-near.")
-    if name and graph.coordinates is not None and not graph.nodes.has(name) and typed_place(name):
-        raise InputError(f"There is no node {name!r}. If that is a place, use --{role}-near.")
-    is_missing = name is None and place is None and getattr(graph, role) is None
-    if is_missing and graph.coordinates is not None:
-        raise InputError(f"The graph names no {role}. Give -{role[0]} NODE or --{role}-near PLACE.")
-    return place or end_name(graph, name, role)
-
-
-def end_name(graph: Graph, given: str | None, end: str) -> str:
-    """The source or target that was given, or else the one saved with the graph."""
-    if given is not None:
-        return given
-    if getattr(graph, end) is None:
-        raise InputError(f"The graph names no {end}. Give one with -{end[0]} NODE.")
-    return graph.name(getattr(graph, end))
 
 
 def _format_of(output: str | None) -> str:

@@ -4,19 +4,16 @@ import signal
 import threading
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
-from itertools import chain
+from contextlib import closing, contextmanager
 from typing import Any
 
 import click
 
 from tmda.cli import BAD_INPUT
-from tmda.cli.reporting import PARTIAL, as_shown, chosen_paths, own_notes, summary
-from tmda.errors import InputError
+from tmda.cli.reporting import PARTIAL, Report, say_note, summary, summary_file
+from tmda.errors import InputError, for_command_line
 from tmda.formats.queries import Queries, read_queries
-from tmda.formats.results import batch_chunks, batch_footer, batch_header, file_start
 from tmda.graph import Graph
-from tmda.host.output import growing_output
 from tmda.maps.places import ROLES, Place
 from tmda.solving.batch import as_finished
 from tmda.wording import distinct_names, printable
@@ -34,39 +31,28 @@ def _stop_on_interrupt() -> Iterator[threading.Event]:
 
 
 def solve_batch(
-    graph: Graph,
-    file: str,
-    format: str,
-    output: str | None,
-    representatives: int | None,
-    **options: Any,
+    graph: Graph, file: str, report: Report, summary_output: str | None, **options: Any
 ) -> int:
     queries = read_queries(file, graph.nodes.has)
-    names = list(_columns(graph, queries, 0))
-    header = batch_header(graph, format, representatives is not None, names)
-    if output:
-        texts = (text for row in queries.columns for text in row.values())
-        header = file_start(graph, format, chain(names, texts)) + header
     for note in queries.notes:
-        _note(note)
+        say_note(note)
     for problem in queries.problems:
         click.echo(f"Error: {problem}", err=True)
     statuses: Counter[str] = Counter()
-    with ExitStack() as stack:
-        stop = stack.enter_context(_stop_on_interrupt())
-        finished = stack.enter_context(closing(as_finished(graph, queries.pairs, stop, **options)))
-        add, footer = None, batch_footer(format)
+    texts = [text for row in queries.columns for cell in row.items() for text in cell]
+    with (
+        _stop_on_interrupt() as stop,
+        closing(as_finished(graph, queries.pairs, stop, **options)) as finished,
+        report.one_by_one(texts) as write,
+        summary_file(summary_output, texts) as add_to_summary,
+    ):
         for index, result in finished:
-            only, columns = chosen_paths(result, representatives), _columns(graph, queries, index)
-            shown = as_shown(result, format, output)
-            text = "".join(batch_chunks(shown, format, only, columns, is_first=add is None))
-            if add is None:  # an old file stays until there is a whole result to replace it
-                add = stack.enter_context(growing_output(output, header + text, footer, _note))
-            else:
-                add(text)
+            columns = _columns(graph, queries, index)
+            write(result, columns)
+            add_to_summary(result, index, columns)
             statuses[result.status] += 1
             query = printable(f"{result.source} to {result.target}")
-            outcome = " ".join(own_notes(result))
+            outcome = for_command_line(" ".join(result.own_notes))
             if not result.is_partial:
                 outcome = f"{summary(result)} {outcome}".rstrip()
             click.echo(f"[{statuses.total()}/{len(queries.pairs)}] {query}: {outcome}", err=True)
@@ -86,7 +72,3 @@ def _columns(graph: Graph, queries: Queries, index: int) -> dict[str, Any]:
             except InputError:  # which the query's result reports
                 columns[name] = None
     return columns
-
-
-def _note(note: str) -> None:
-    click.echo(f"Note: {note}", err=True)

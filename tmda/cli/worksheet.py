@@ -7,9 +7,9 @@ from functools import partial
 import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
+from tmda.cli.ends import end_name
 from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
 from tmda.cli.reading import reads_graph_if_given
-from tmda.cli.solve import end_name
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.host.output import write_output

@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tmda import __version__
 from tmda.analysis import routes
+from tmda.analysis.itinerary import end_in_words
 from tmda.errors import InputError, for_command_line
 from tmda.formats.common.spreadsheets import csv_cell
 from tmda.graph import Graph
@@ -88,17 +90,18 @@ def result_chunks(result: Result, format: str, only: Sequence[int] | None = None
 
 
 def batch_header(
-    graph: Graph, format: str, numbered: bool = False, columns: Sequence[str] = ()
+    first: Result, format: str, numbered: bool = False, columns: Sequence[str] = ()
 ) -> str:
     """What comes once, before the `batch_chunks` of every query. `numbered` goes with `only`."""
+    graph = first.graph
     check_format(graph, format)
     if format == "geojson":
         notes = [*graph.notes, *filter(None, [format_warning(graph, format)])]
         about = {"objectives": graph.objectives, "notes": list(map(for_command_line, notes))}
         about["assumptions"] = list(map(for_command_line, graph.assumptions))
-        return _collection_start(about)
+        return _collection_start(about | {"version": __version__})
     leading = ["source", "target", "status"] + (["number"] if numbered else [])
-    return _csv_header(graph, leading, columns) if format == "csv" else ""
+    return _csv_header(first, leading, columns) if format == "csv" else ""
 
 
 def batch_chunks(
@@ -107,10 +110,12 @@ def batch_chunks(
     only: Sequence[int] | None = None,
     columns: Mapping[str, Any] = {},
     is_first: bool = True,
+    node: int | None = None,
 ) -> Iterator[str]:
     """One query of a batch: a line of JSON, rows of CSV, GeoJSON features, or a titled table.
 
     `columns` are the query's own values, such as a trip's id, and are written with its paths.
+    In GeoJSON, costs without paths are points at `node`.
     """
     result, about, numbers = _chosen(result, only)
     texts = ["" if value is None else str(value) for value in columns.values()]
@@ -118,25 +123,26 @@ def batch_chunks(
         yield from _json(result, about | ({"query": dict(columns)} if columns else {}), numbers, "")
     elif format == "geojson":
         query = {name: about[name] for name in ("source", "target", "status")}
-        names = distinct_names([*_route_members(result.graph), "number", *query, *columns])
+        names = distinct_names([*_route_members(result), "number", *query, *columns])
         query |= zip(names[len(names) - len(columns) :], columns.values(), strict=True)
-        features = _features(result, numbers, query)
+        features = _features(result, numbers, query, node)
         if not len(result.front):  # a query with no path still gets a feature
             features = iter([_feature(json.dumps(query)[1:-1], "null")])
         for i, feature in enumerate(features):
             yield feature if is_first and not i else f",{feature}"
     elif format == "csv":
-        start = f"{csv_cell(str(result.source))},{csv_cell(str(result.target))},{result.status},"
+        ends = (csv_cell(end_in_words(end)) for end in (result.source, result.target))
+        start = f"{','.join(ends)},{result.status},"
         end = "".join(f",{csv_cell(text)}" for text in texts) + "\n"
         rows = map(str.__add__, _numbered(numbers, "{},"), _csv_rows(result, "", end))
         yield from (start + row for row in rows)
         if not len(result.front):  # a query with no path still gets a row
-            blanks = len(result.objectives) + len(_route_members(result.graph))
+            blanks = len(result.objectives) + len(_route_members(result))
             blanks += len(_number_column(numbers))
             yield start + "," * (blanks - 1) + end
     else:
         values = ", ".join(f"{name} {text}" for name, text in zip(columns, texts, strict=True))
-        title = f"{result.source} to {result.target}{f' ({values})' if values else ''}"
+        title = result.ends_in_words().removeprefix("from ") + (f" ({values})" if values else "")
         yield f"{printable(title)}: {result.status}\n"
         yield from _table(result, numbers)
         yield "\n"
@@ -158,6 +164,8 @@ def _chosen(
 
 
 def _some_paths(front: Front, indices: Sequence[int]) -> Front:
+    if not front.has_paths:
+        return Front.of_costs(front.costs[list(indices)])
     arcs = [front.arcs_of(index) for index in indices]
     starts = np.cumsum([0, *map(len, arcs)])
     return Front(front.costs[list(indices)], starts, np.concatenate([front.arcs[:0], *arcs]))
@@ -178,7 +186,7 @@ def _json(
     yield json.dumps(about)[:-1] + f',{line_end} "paths": ['
     leads = _numbered(numbers, '"number": {}, ')
     for i, (cost, route) in enumerate(_json_paths(result)):
-        yield f'{"," if i else ""}{line_end}  {{{next(leads)}"cost": [{", ".join(cost)}], {route}}}'
+        yield f'{"," if i else ""}{line_end}  {{{next(leads)}"cost": [{", ".join(cost)}]{route}}}'
     yield f'],{line_end} "stats": {json.dumps(result.stats)}}}\n'
 
 
@@ -189,8 +197,9 @@ def _about(result: Result) -> dict[str, Any]:
         "complete_below": result.complete_below,
     }
     return {
-        "source": str(result.source),
-        "target": str(result.target),
+        "source": _names(result.source),
+        "target": _names(result.target),
+        **({"via": list(map(str, result.via))} if result.via else {}),
         "objectives": result.objectives,
         "algorithm": result.algorithm,
         "queue": result.queue,
@@ -198,27 +207,34 @@ def _about(result: Result) -> dict[str, Any]:
         **{name: values for name, values in bounds.items() if values},
         "notes": [for_command_line(note) for note in result.notes],
         "assumptions": [for_command_line(note) for note in result.graph.assumptions],
+        "version": __version__,
     }
+
+
+def _names(end: Any) -> str | list[str]:
+    return list(map(str, end)) if isinstance(end, list) else str(end)
 
 
 def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
     # A saved file outlives the warning on the screen, so each row says if the front is not exact.
     is_exact = result.status == "complete"
-    yield _csv_header(result.graph, _number_column(numbers) + ([] if is_exact else ["status"]))
+    yield _csv_header(result, _number_column(numbers) + ([] if is_exact else ["status"]))
     rows = _csv_rows(result, "" if is_exact else f"{result.status},", "\n")
     yield from map(str.__add__, _numbered(numbers, "{},"), rows)
 
 
-def _csv_header(graph: Graph, leading: list[str], trailing: Sequence[str] = ()) -> str:
-    route = _route_members(graph)
-    names = distinct_names([*route, *leading, *graph.objectives, *trailing])[len(route) :]
+def _csv_header(result: Result, leading: list[str], trailing: Sequence[str] = ()) -> str:
+    route = _route_members(result)
+    names = distinct_names([*route, *leading, *result.objectives, *trailing])[len(route) :]
     before_route = len(names) - len(trailing)
     return ",".join(map(csv_cell, [*names[:before_route], *route, *names[before_route:]])) + "\n"
 
 
 def _csv_rows(result: Result, start: str, end: str) -> Iterator[str]:
-    cells = [map(csv_cell, _node_texts(result, str, " -> ")), _arc_texts(result, " ")]
-    cells += [map(csv_cell, map(" -> ".join, names)) for names in _names_along(result).values()]
+    cells: list[Iterator[str]] = []
+    if result.front.has_paths:
+        cells = [map(csv_cell, _node_texts(result, str, " -> ")), _arc_texts(result, " ")]
+        cells += [map(csv_cell, map(" -> ".join, names)) for names in _names_along(result).values()]
     for cost, *route in zip(_cost_texts(result), *cells, strict=True):
         yield f"{start}{','.join([*cost, *route])}{end}"
 
@@ -234,13 +250,23 @@ def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
         for i, name in enumerate(names)
     ]
     title = "" if numbers is None else " number  "
-    yield title + "  ".join([*map(str.rjust, names, widths), "path"]) + "\n"
+    has_paths = result.front.has_paths
+    yield (
+        title + "  ".join([*map(str.rjust, names, widths), *(["path"] if has_paths else [])]) + "\n"
+    )
     leads = _numbered(numbers, "{:7}  ")
-    nodes = _joined(result, lambda arc: f" -> {printable(routes.step(graph, arc))}", "")
-    source, along = printable(str(result.source)), _names_along(result).get("streets", repeat([]))
-    for cost, rest, streets in zip(_cost_texts(result), nodes, along, strict=False):
-        route = printable(" -> ".join(streets)) or source + rest
-        yield next(leads) + "  ".join([*map(str.rjust, cost, widths), route]) + "\n"
+    last_columns = [_table_routes(result)] if has_paths else []
+    for cost, *route in zip(_cost_texts(result), *last_columns, strict=True):
+        yield next(leads) + "  ".join([*map(str.rjust, cost, widths), *route]) + "\n"
+
+
+def _table_routes(result: Result) -> Iterator[str]:
+    """Each path by its streets if it takes any, or else by its nodes."""
+    graph = result.graph
+    steps = _joined(result, lambda arc: f" -> {printable(routes.step(graph, arc))}", "")
+    along = _names_along(result).get("streets", repeat([]))
+    for start, rest, streets in zip(_starts(result, printable), steps, along, strict=False):
+        yield printable(" -> ".join(streets)) or start + rest
 
 
 def _geojson(result: Result, about: dict[str, Any], numbers: list[int] | None) -> Iterator[str]:
@@ -254,48 +280,58 @@ def _collection_start(about: dict[str, Any]) -> str:
     return json.dumps({"type": "FeatureCollection"} | about)[:-1] + ',\n "features": ['
 
 
-def _features(result: Result, numbers: list[int] | None, query: dict[str, Any]) -> Iterator[str]:
+def _features(
+    result: Result, numbers: list[int] | None, query: dict[str, Any], node: int | None = None
+) -> Iterator[str]:
     """One for each path. All have the properties in `query`."""
-    taken = [*_route_members(result.graph), *query, *_number_column(numbers)]
+    taken = [*_route_members(result), *query, *_number_column(numbers)]
     keys = map(json.dumps, distinct_names([*taken, *result.objectives])[len(taken) :])
     cost_starts = [f"{key}: " for key in keys]
     start = f"{json.dumps(query)[1:-1]}, " if query else ""
     leads = _numbered(numbers, '"number": {}, ')
-    for (cost, route), geometry in zip(_json_paths(result), _geometries(result), strict=True):
+    for (cost, route), geometry in zip(_json_paths(result), _geometries(result, node), strict=True):
         costs = ", ".join(map(str.__add__, cost_starts, cost))
-        yield _feature(f"{start}{next(leads)}{costs}, {route}", geometry)
+        yield _feature(f"{start}{next(leads)}{costs}{route}", geometry)
 
 
 def _feature(properties: str, geometry: str) -> str:
     return f'\n  {{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}'
 
 
-def _geometries(result: Result) -> Iterator[str]:
+def _geometries(result: Result, node: int | None) -> Iterator[str]:
     """For each path, a line along its arcs, past any node that has no coordinates."""
     graph = result.graph
 
     def positions(points: Points) -> str:
         return "".join(f", {point}" for point in graph.geography.to_degrees(points).tolist())
 
-    if not len(result.front):  # in a batch, the source may be no node at all
+    if not result.front.has_paths:
+        point = "" if node is None else positions(routes.start_point(graph, node))[2:]
+        geometry = f'{{"type": "Point", "coordinates": {point}}}' if point else "null"
+        yield from repeat(geometry, len(result.front))
         return
-    start = positions(routes.start_point(graph, graph.nodes.find(result.source)))
-    for rest in _joined(result, lambda arc: positions(routes.points_after_tail(graph, arc)), ""):
-        line = start + rest
+    start_at = cache(lambda first: positions(routes.start_point(graph, first)))
+    rests = _joined(result, lambda arc: positions(routes.points_after_tail(graph, arc)), "")
+    for index, rest in enumerate(rests):
+        line = start_at(result.first_node(index)) + rest
         if line.count("[") == 1:
             line *= 2  # a line needs two positions, even from a node to itself
         yield f'{{"type": "LineString", "coordinates": [{line[2:]}]}}' if line else "null"
 
 
-def _route_members(graph: Graph) -> list[str]:
+def _route_members(result: Result) -> list[str]:
     """The names of the columns or members that say where a path goes."""
-    return ["nodes", "arcs", *routes.names_along(graph, [])]
+    return (
+        ["nodes", "arcs", *routes.names_along(result.graph, [])] if result.front.has_paths else []
+    )
 
 
 def _json_paths(result: Result) -> Iterator[tuple[tuple[str, ...], str]]:
-    """For each path, its costs, and its route as members of a JSON object."""
+    """For each path, its costs, and its route as further members of a JSON object."""
+    if not result.front.has_paths:
+        return zip(_cost_texts(result), repeat(""))
     nodes, arcs = _node_texts(result, json.dumps, ", "), _arc_texts(result, ", ")
-    members = map('"nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
+    members = map(', "nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
     for key, names in _names_along(result).items():
         members = map(f'{{}}, "{key}": {{}}'.format, members, map(json.dumps, names))
     return zip(_cost_texts(result), members, strict=True)
@@ -327,9 +363,15 @@ def cost_texts(graph: Graph, values: NDArray[np.int64], objective: int) -> Itera
 
 def _node_texts(result: Result, spell: Callable[[str], str], separator: str) -> Iterator[str]:
     graph = result.graph
-    source = spell(str(result.source))
     steps = _joined(result, lambda arc: separator + spell(graph.name(graph.heads[arc])), "")
-    return (source + rest for rest in steps)
+    return map(str.__add__, _starts(result, spell), steps)
+
+
+def _starts(result: Result, spell: Callable[[str], str]) -> Iterator[str]:
+    """The name of each path's first node."""
+    if not isinstance(result.source, list):
+        return repeat(spell(str(result.source)))
+    return (spell(result.graph.name(result.first_node(i))) for i in range(len(result.front)))
 
 
 def _arc_texts(result: Result, separator: str) -> Iterator[str]:

@@ -81,28 +81,36 @@ def write_output(path: Output, content: bytes) -> None:
 
 @contextmanager
 def growing_output(
-    path: Output, start: str, end: str, note: Callable[[str], None]
+    path: Output, end: str, note: Callable[[str], None]
 ) -> Iterator[Callable[[str], None]]:
     """An output that grows by whole pieces, so that a program that dies keeps what it finished.
 
-    It has `start` at once. The function that is yielded adds a piece, or on a full disk takes the
-    part of it back that was written. `end` comes last in either case.
+    The function that is yielded adds a piece. An old file stays until the first piece is whole. On
+    a full disk, what was written of a later piece is taken back. `end` comes after the last piece.
     """
-    with _naming_the_cause(path), ExitStack() as stack:
-        if file := _file_of(path):
+    stream: IO[str] | None = None
+
+    def add(piece: str) -> None:
+        nonlocal stream
+        if stream:
+            _add_whole(stream, piece, end)
+        elif file := _file_of(path):
             try:
-                write_output(path, start.encode())
+                write_output(path, piece.encode())
             except LockedFileError as error:
                 note(str(error))
                 file = error.kept
-            stream = stack.enter_context(_flushed(stack.enter_context(open(file, "a", **_TEXT))))
+            stream = stack.enter_context(_flushed(stack.enter_context(file.open("a", **_TEXT))))
         else:
             stream = stack.enter_context(open_output(path))
-            _add_whole(stream, start, end="")
+            _add_whole(stream, piece, end="")
+
+    with _naming_the_cause(path), ExitStack() as stack:
         try:
-            yield lambda piece: _add_whole(stream, piece, end)
+            yield _naming_the_cause(path)(add)
         finally:
-            stream.write(end)
+            if stream:
+                stream.write(end)
 
 
 def is_unfinished(name: str) -> bool:

@@ -62,7 +62,7 @@ def _first_faulty(
     return count
 
 
-class _Walks:
+class Walks:
     """The walks from each of `origins` to the root of a tree, whose steps are (parent, arc)."""
 
     def __init__(
@@ -78,13 +78,13 @@ class _Walks:
         self._supervisor.call(_write, *self._walks, self._ids, View(places), stride, View(arcs))
 
 
-def _halves(side: SearchSide, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[_Walks]:
+def _halves(side: SearchSide, chosen: NDArray[np.intp], supervisor: Supervisor) -> list[Walks]:
     """The chosen solutions' walks back to the side's source, and along shortcuts to its target."""
     instance, solutions = side.instance, side.solutions.array[chosen]
-    halves = [_Walks(side.trail, solutions, instance.network.ids, supervisor)]
+    halves = [Walks(side.trail, solutions, instance.network.ids, supervisor)]
     if instance.shortcuts:
         tree, origins = instance.shortcuts.tree, instance.nodes[solutions["node"]]
-        halves.append(_Walks(tree.nodes, tree.nodes[origins], tree.network.ids, supervisor))
+        halves.append(Walks(tree.nodes, tree.nodes[origins], tree.network.ids, supervisor))
     return halves
 
 

@@ -18,7 +18,7 @@ from tmda.kernels.cover import cover
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
 from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
-from tmda.kernels.runtime.supervisor import Resumable, Stopped, Supervisor
+from tmda.kernels.runtime.supervisor import STOPS, Resumable, Supervisor, status_after
 from tmda.kernels.search import Search, SearchSide
 from tmda.kernels.spread import Spread
 from tmda.result import Front, Phase, Progress, Status
@@ -78,18 +78,15 @@ class QueryRun:
                 self.search.complete = True
                 self._thin_out()
                 self._report("searching")
-            except Stopped as stop:
-                self._stop(stop.status)
-            except MemoryError:
-                self._stop("memory_limit")
-            except KeyboardInterrupt:
-                self._stop("cancelled")
+            except STOPS as stop:
+                self._stop(status_after(stop))
             ended = supervisor.seconds
             prepared = min(self._search_started, ended)
             self.stats = {
                 **self.search.counts(),
                 "preprocess_seconds": prepared,
                 "search_seconds": ended - prepared,
+                "cpu_seconds": supervisor.cpu_seconds,
             }
             front = self._front()
         if self._survey and self.status == "complete":  # after Ctrl-C, threads may use the trees
@@ -210,7 +207,7 @@ class QueryRun:
         if status == "memory_limit":
             left = self._supervisor.time_limit - used
             seconds = max(seconds, min(_SHARE_AFTER_MEMORY * used, left))
-        with contextlib.suppress(Stopped, MemoryError, KeyboardInterrupt):
+        with contextlib.suppress(*STOPS):
             self._spread_out(self._supervisor.overtime(seconds))
 
     def _front(self) -> Front:

@@ -9,24 +9,26 @@ from functools import lru_cache
 from queue import Empty, SimpleQueue
 from typing import Any
 
+from tmda.analysis.itinerary import Itinerary, Stage, as_given, find_itinerary
 from tmda.errors import InputError
 from tmda.formats.queries import pairs_from
 from tmda.graph import Graph
 from tmda.host.machine import cores
-from tmda.maps.places import ROLES, Place
+from tmda.maps.places import Place
 from tmda.result import Front, Result, Status
+from tmda.solving.batch_tables import Results, own_columns
 from tmda.solving.budgets import Budgets
 from tmda.solving.solver import check_options, solve_under
 
-# Starts the query between two node indices, and returns a future of its result.
-Submit = Callable[[int, int], Any]
+# Starts a query, and returns a future of its result.
+Submit = Callable[[Itinerary], Any]
 
 # Trees that suit only one query's two ends are smaller than those that suit every source. So
 # sharing pays from about this many queries to one target.
 _SHARE_FROM = 4
 
 _COUNTS = ("extractions", "insertions", "max_queue")
-_TIMES = ("preprocess_seconds", "search_seconds")
+_TIMES = ("preprocess_seconds", "search_seconds", "cpu_seconds")
 
 
 def solve_many(
@@ -42,8 +44,11 @@ def solve_many(
     jobs: int | None = None,
     scheduler: str | None = None,
     on_result: Callable[[Result], None] | None = None,
-) -> list[Result]:
+) -> Results:
     """Solve each (source, target), and return the results in the order of `pairs`.
+
+    The list also has `to_dataframe()`, with a row for each path, and `summary()`, with a row for
+    each query.
 
     The options of `solve` apply to each query. A query that cannot be run gets the status "error"
     and a note. After Ctrl-C, those that had not finished are "cancelled". Where several queries
@@ -56,10 +61,11 @@ def solve_many(
         scheduler: the address of a Dask scheduler whose workers have tmda installed.
         on_result: called on this thread with each result as it finishes.
     """
-    results, stop = {}, threading.Event()
+    results, stop, queries = {}, threading.Event(), pairs_from(pairs)
+    trips = own_columns(pairs, len(queries))
     finished = as_finished(
         graph,
-        pairs_from(pairs),
+        queries,
         stop,
         jobs=jobs,
         scheduler=scheduler,
@@ -72,13 +78,13 @@ def solve_many(
     )
     with closing(finished):
         for index, result in finished:
-            results[index] = result
+            results[index] = replace(result, trip=trips[index])
             try:
                 if on_result:
-                    on_result(result)
+                    on_result(results[index])
             except KeyboardInterrupt:
                 stop.set()
-    return [results[index] for index in sorted(results)]
+    return Results(results[index] for index in sorted(results))
 
 
 def as_finished(
@@ -109,20 +115,21 @@ def as_finished(
         )
 
     refused, place_notes = [], {}
-    by_target: dict[int, list[tuple[int, int]]] = {}
+    by_target: dict[Stage, list[tuple[int, Itinerary]]] = {}
     for index, pair in enumerate(pairs):
         if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
             note = "This is not a source and a target."
             refused.append((index, unsolved((repr(pair), ""), "error", note)))
             continue
         try:
-            (source, source_notes), (target, target_notes) = map(graph.find_end, pair, ROLES)
+            source, target = pair
+            itinerary, notes = find_itinerary(graph, source, target)
         except InputError as error:
             given = tuple(str(end) if isinstance(end, Place) else end for end in pair)
             refused.append((index, unsolved(given, "error", str(error))))
             continue
-        place_notes[index] = (*source_notes, *target_notes)
-        by_target.setdefault(target, []).append((index, source))
+        place_notes[index] = tuple(notes)
+        by_target.setdefault(itinerary.targets, []).append((index, itinerary))
 
     workers: AbstractContextManager[Submit]
     if scheduler is None:
@@ -132,13 +139,14 @@ def as_finished(
         workers = _cluster(graph, scheduler, options)
     with workers as submit:
         running = {
-            submit(source, target): (index, (graph.nodes[source], graph.nodes[target]))
-            for target, queries in by_target.items()
-            for index, source in queries
+            submit(itinerary): (index, itinerary)
+            for queries in by_target.values()
+            for index, itinerary in queries
         }
         yield from refused
         for future in _as_done(running, stop):
-            index, ends = running.pop(future)
+            index, itinerary = running.pop(future)
+            ends = as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
             if future.cancelled():
                 yield index, unsolved(ends, "cancelled", "The query was cancelled.")
             elif failure := future.exception():
@@ -170,7 +178,7 @@ def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:
 
 @contextmanager
 def _threads(
-    graph: Graph, jobs: int, repeated: set[int], stop: threading.Event, options: dict[str, Any]
+    graph: Graph, jobs: int, repeated: set[Stage], stop: threading.Event, options: dict[str, Any]
 ) -> Iterator[Submit]:
     """Threads share the graph, and run in parallel because the kernels free the GIL.
 
@@ -186,15 +194,16 @@ def _threads(
     budgets, epsilon = options.get("budgets"), options.get("epsilon")
     threads = max(1, cores() // jobs)
 
-    def run(ends: tuple[int, int], shared: TargetTrees | None) -> Result:
+    def run(ends: Itinerary, shared: TargetTrees | None) -> Result:
         supervisor = Supervisor(threads=threads, cancel=stop, **limits)
         return solve_under(
             supervisor, graph, ends, *method, budgets=budgets, epsilon=epsilon, shared=shared
         )
 
-    def submit(source: int, target: int) -> Any:
-        shared = trees_of(target) if target in repeated else None
-        return executor.submit(run, (source, target), shared)
+    def submit(itinerary: Itinerary) -> Any:
+        # Several ends make a graph of their own, on which nobody else's trees can grow.
+        can_share = itinerary.is_plain and itinerary.targets in repeated
+        return executor.submit(run, itinerary, trees_of(itinerary.targets) if can_share else None)
 
     executor = ThreadPoolExecutor(jobs)
     try:

@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from distributed import Client, Future, Reschedule, Worker, WorkerPlugin, get_worker
 
+from tmda.analysis.itinerary import Itinerary, as_given
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Result
@@ -32,9 +33,9 @@ class _Batch(WorkerPlugin):
         self.over.set()  # Dask cannot stop a task that is running
 
 
-def _solve_on_worker(batch_name: str, source: int, target: int) -> Result:
+def _solve_on_worker(batch_name: str, itinerary: Itinerary) -> Result:
     batch = cast(_Batch, get_worker().plugins[batch_name])
-    ends = batch.graph.nodes[source], batch.graph.nodes[target]
+    ends = (as_given(batch.graph, end) for end in (itinerary.sources, itinerary.targets))
     result = solve(batch.graph, *ends, cancel=batch.over, threads=1, **batch.options)
     if result.status == "cancelled":
         raise Reschedule  # the worker is closing, so another must take over
@@ -44,8 +45,8 @@ def _solve_on_worker(batch_name: str, source: int, target: int) -> Result:
 @contextmanager
 def connected(
     graph: Graph, address: str, options: dict[str, Any]
-) -> Iterator[Callable[[int, int], Future]]:
-    """Gives a function that submits the query between two node indices."""
+) -> Iterator[Callable[[Itinerary], Future]]:
+    """Gives a function that submits a query."""
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -58,7 +59,7 @@ def connected(
         without_map = replace(graph, coordinates=None, shapes=None, streets=None)
         client.register_plugin(_Batch(without_map, options), name=name)
         try:
-            yield lambda *ends: client.submit(_solve_on_worker, name, *ends, pure=False)
+            yield lambda ends: client.submit(_solve_on_worker, name, ends, pure=False)
         finally:
             with suppress(OSError):  # the scheduler may be gone
                 client.unregister_worker_plugin(name)

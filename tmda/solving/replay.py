@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.algorithms import ALGORITHMS, choose
+from tmda.analysis.itinerary import Itinerary
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Progress, Result
@@ -103,6 +104,12 @@ def record(
         most_frames, time_limit=time_limit, memory_limit=memory_limit, cancel=cancel
     )
     result = solver.solve_under(
-        recorder, graph, ends, algorithm, queue, budgets=budgets, progress=progress
+        recorder,
+        graph,
+        Itinerary.between(*ends),
+        algorithm,
+        queue,
+        budgets=budgets,
+        progress=progress,
     )
     return Replay(result, recorder.frames(), *recorder.origins(result.front.costs))

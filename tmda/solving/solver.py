@@ -1,13 +1,15 @@
 """`solve`: checks the query, runs the kernels within the limits, and words the outcome."""
 
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
 from tmda.analysis.epsilon import check_epsilon, percent
+from tmda.analysis.itinerary import Itinerary, JoinedGraph, find_itinerary, join_legs
+from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.host.machine import cores
@@ -17,6 +19,14 @@ from tmda.solving.budgets import Budgets, budgets_as_numbers, scaled_budgets
 if TYPE_CHECKING:
     from tmda.kernels.preprocessing.survey import TargetTrees
     from tmda.kernels.runtime.supervisor import Supervisor
+
+STOP_CAUSES = {
+    "time_limit": "The time limit was reached",
+    "memory_limit": "Memory ran short",
+    "cancelled": "The search was cancelled",
+}
+# What the joined graph and its two networks take for each arc, besides its costs.
+_BYTES_PER_JOINED_ARC = 28
 
 
 def check_options(
@@ -52,9 +62,10 @@ def check_options(
 
 def solve(
     graph: Graph,
-    source: Hashable,
-    target: Hashable,
+    source: Any,
+    target: Any,
     *,
+    via: Iterable[Hashable] | None = None,
     budgets: Budgets | None = None,
     epsilon: float | None = 0,
     algorithm: str = "auto",
@@ -67,10 +78,12 @@ def solve(
 ) -> Result:
     """Find one path from `source` to `target` for each non-dominated cost.
 
-    A limit, `cancel` or Ctrl-C stops the search. The result then holds efficient paths from
-    across the front. Its status says why it is partial, and `complete_below` where it is complete.
+    A limit, `cancel` or Ctrl-C stops the search. The result then holds the efficient paths found
+    so far. Its status says why it is partial, and `complete_below` where it is complete.
 
     Args:
+        source, target: a node, or a list or a set of nodes, which means any one of them.
+        via: nodes to stop at on the way, in this order. Such a route may repeat nodes.
         budgets: the most that some costs may be, by name, as in {"toll": 5}. The result is the
             part of the front within them.
         epsilon: above 0, ask for a few paths in place of the whole front. Every efficient point
@@ -99,7 +112,7 @@ def solve(
     check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads is {threads}. It must be at least 1.")
-    ends = graph.nodes.find(source), graph.nodes.find(target)
+    itinerary, place_notes = find_itinerary(graph, source, target, via)
 
     # Imported here, so that reading and tracing never wait for Numba.
     from tmda.kernels.runtime.supervisor import Supervisor
@@ -110,22 +123,23 @@ def solve(
         memory_limit=memory_limit,
         cancel=cancel,
     )
-    return solve_under(
+    result = solve_under(
         supervisor,
         graph,
-        ends,
+        itinerary,
         algorithm,
         queue,
         budgets=budgets,
         epsilon=epsilon,
         progress=progress,
     )
+    return replace(result, notes=(*result.notes, *place_notes))
 
 
 def solve_under(
     supervisor: "Supervisor",
     graph: Graph,
-    ends: tuple[int, int],
+    itinerary: Itinerary,
     algorithm: str,
     queue: str,
     *,
@@ -134,17 +148,19 @@ def solve_under(
     progress: Callable[[Progress], None] | None = None,
     shared: "TargetTrees | None" = None,
 ) -> Result:
-    """`solve` between two node indices, for options that have been checked."""
+    """`solve` for ends that have been found, and options that have been checked."""
     from tmda.kernels.query import QueryRun
 
     scaled, epsilon = scaled_budgets(graph, budgets), check_epsilon(epsilon)
-    query = QueryRun(graph, ends, algorithm, queue, scaled, epsilon, supervisor, progress, shared)
+    joined = _joined_within_memory(graph, itinerary, supervisor)
+    ends = joined.stage_nodes[0], joined.stage_nodes[-1]
+    method = algorithm, queue, scaled, epsilon
+    query = QueryRun(joined.graph, ends, *method, supervisor, progress, shared)
     front = query.run()
-    result = Result(
-        graph=graph,
-        front=front,
-        source=graph.nodes[ends[0]],
-        target=graph.nodes[ends[1]],
+    result = Result.of(
+        graph,
+        itinerary,
+        front=replace(front, arcs=joined.own_arcs(front.arcs)),
         algorithm=query.algorithm,
         queue=query.queue,
         status=query.status,
@@ -161,11 +177,36 @@ def solve_under(
         notes.append(_why_partial(result, query.search.size))
     elif result.epsilon:
         notes.append(_guarantee(result.epsilon, bool(result.budgets)))
+    elif query.ideal is None and not itinerary.is_plain:
+        notes.append(_which_leg_has_no_path(graph, itinerary, joined))
     elif query.ideal is None:
         notes.append(_why_no_path(graph, *ends, query.has_way_back))
     elif not len(front):
         notes.append(_why_none_fits(result, query.ideal))
     return replace(result, notes=tuple(notes))
+
+
+def _joined_within_memory(
+    graph: Graph, itinerary: Itinerary, supervisor: "Supervisor"
+) -> JoinedGraph:
+    if copies := len(itinerary.stops):
+        size = copies * (graph.arc_count * _BYTES_PER_JOINED_ARC + 3 * graph.costs.nbytes)
+        try:
+            supervisor.memory.spend(size)
+        except MemoryError:
+            raise InputError(
+                f"Each stop needs a copy of the graph, and {size / 1e6:,.0f} MB for them is more "
+                "than there is room for. Give fewer stops, or allow more memory."
+            ) from None
+    return join_legs(graph, itinerary.stages)
+
+
+def _which_leg_has_no_path(graph: Graph, itinerary: Itinerary, joined: JoinedGraph) -> str:
+    reached = set(reached_from(joined.graph, joined.stage_nodes[0]))
+    end = next(i for i, node in enumerate(joined.stage_nodes) if node not in reached)
+    leg = Itinerary(*itinerary.stages[end - 1 : end + 1])
+    zones = "" if graph.zones is None else " Paths may not pass through zones."
+    return f"There is no path {leg.in_words(graph, repr)}.{zones}"
 
 
 def _guarantee(epsilon: float, has_budgets: bool) -> str:
@@ -177,11 +218,7 @@ def _guarantee(epsilon: float, has_budgets: bool) -> str:
 
 
 def _why_partial(result: Result, found: int) -> str:
-    cause = {
-        "time_limit": "The time limit was reached",
-        "memory_limit": "Memory ran short",
-        "cancelled": "The search was cancelled",
-    }[result.status]
+    cause = STOP_CAUSES[result.status]
     if result.status == "memory_limit" and found > limits.FRONT_PATHS:
         cause = f"The front passed the limit of {limits.FRONT_PATHS:,} paths"
     note = f"{cause}, so the front is partial. Efficient paths found: {len(result.front):,}."

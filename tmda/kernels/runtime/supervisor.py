@@ -29,6 +29,16 @@ class Stopped(Exception):
         self.status = status
 
 
+# What ends a search early, and leaves it with a partial answer.
+STOPS = (Stopped, MemoryError, KeyboardInterrupt)
+
+
+def status_after(stop: BaseException) -> Status:
+    if isinstance(stop, Stopped):
+        return stop.status
+    return "memory_limit" if isinstance(stop, MemoryError) else "cancelled"
+
+
 class Task(Protocol):
     """Work that can be done a little at a time."""
 
@@ -72,20 +82,23 @@ def _nothing() -> None:
     pass
 
 
-def _run_round(tasks: Sequence[Task], threads: int, until: float) -> None:
+def _run_round(tasks: Sequence[Task], threads: int, until: float) -> float:
+    """Returns the CPU time that other threads than this one have taken."""
     waiting = iter(tasks)
 
-    def work() -> None:
+    def work() -> float:
+        started = time.thread_time()
         for task in waiting:
             task.advance(until)
+        return time.thread_time() - started
 
     if threads == 1:
-        return work()
+        work()
+        return 0
     with ThreadPoolExecutor(threads - 1) as executor:
         others = [executor.submit(work) for _ in range(threads - 1)]
         work()
-    for other in others:
-        other.result()
+    return sum(other.result() for other in others)
 
 
 class Supervisor:
@@ -106,10 +119,17 @@ class Supervisor:
         self._between_rounds: Callable[[], None] = _nothing
         self._cancel = cancel
         self._started = time.perf_counter()
+        # With this added, the clock of the query's own thread gives the query's CPU time.
+        self._cpu_offset = -time.thread_time()
 
     @property
     def seconds(self) -> float:
         return time.perf_counter() - self._started
+
+    @property
+    def cpu_seconds(self) -> float:
+        """Of all the query's threads. Read it on the one that made this supervisor."""
+        return time.thread_time() + self._cpu_offset
 
     @contextmanager
     def reporting(
@@ -131,11 +151,12 @@ class Supervisor:
         return other
 
     def bind(self, kernel: Kernel, *arguments: Any) -> Callable[[], int]:
-        before = time.perf_counter()
+        before, cpu_before = time.perf_counter(), time.thread_time()
         try:
             return kernel.bind(arguments, self._before_compiling)
         finally:
             self._started += time.perf_counter() - before
+            self._cpu_offset -= time.thread_time() - cpu_before
 
     def call(self, kernel: Kernel, *arguments: Any) -> int:
         """Run a kernel that is quick enough to need no slices."""
@@ -162,7 +183,8 @@ class Supervisor:
         while tasks and self.seconds < end:
             self.enforce_limits()
             length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
-            _run_round(tasks, min(threads, len(tasks)), time.perf_counter() + length)
+            until = time.perf_counter() + length
+            self._cpu_offset += _run_round(tasks, min(threads, len(tasks)), until)
             tasks = [task for task in tasks if not task.finished]
             if tasks:
                 self._between_rounds()

@@ -15,8 +15,6 @@ from tmda.web import bundle
 # Browsers keep the file, so its address changes with its version.
 _SERVED_AS = f"plotly-{bundle.PLOTLY_VERSION}"
 PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{bundle.PLOTLY_JS.name}"
-# A CSS selector for the app while no run is under way.
-IDLE_APP = '[data-test-script-state="notRunning"]'
 _LIFECYCLE = bundle.read("pages/lifecycle.js")
 
 

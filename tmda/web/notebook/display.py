@@ -65,9 +65,9 @@ def result_html(result: Result) -> str:
         else ""
     )
     html = macros().result(
-        title=f"{counted(count, 'path')} from {result.source} to {result.target}",
+        title=f"{counted(count, 'path')} {result.ends_in_words()}",
         status=_status(result),
-        notes=[note for note in result.notes if note not in graph.notes],
+        notes=result.own_notes,
         assumptions=graph.assumptions,
         # One point has no trade-off to show, and the figure would add 2 MB.
         page=_figure_page(front_figure(result), "The Pareto front") if count > 1 else "",
@@ -92,12 +92,12 @@ def _table_rows(result: Result) -> list[list[str]]:
     graph, front = result.graph, result.front
     if not len(front):
         return []
-    source, costs = graph.nodes.find(result.source), pareto.rounded(front.costs, graph.decimals)
+    costs = pareto.rounded(front.costs, graph.decimals)
     return [
         [
             f"{path + 1:,}",
             *(graph.cost_text(value, i) for i, value in enumerate(costs[path].tolist())),
-            routes.description(graph, source, front.arcs_of(path)),
+            routes.description(graph, result.first_node(path), front.arcs_of(path)),
         ]
         for path in sorted(pareto.representatives(front.costs, _MOST_ROWS))
     ]
