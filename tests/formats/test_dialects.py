@@ -102,11 +102,14 @@ LAYOUTS = {
         ["traversal_time"],
         ["a b 30", "b c 20", "b a 30"],
     ),
-    "SUMO": (
-        "edge_id;edge_priority;edge_from;edge_to;lane_index;lane_speed;lane_length "
-        "/ e;1;a;b;0;13.9;70",
-        ["lane_length"],
-        ["a b 70"],
+    # The columns of the links in AequilibraE's own samples.
+    "AequilibraE's samples": (
+        "ogc_fid,link_id,a_node,b_node,direction,distance,modes,link_type,name,lanes_ab,lanes_ba,"
+        "capacity_ab,capacity_ba,speed_ab,speed_ba,b,free_flow_time,power,toll_ab,toll_ba,alpha,"
+        "beta,fixed_cost_ab,fixed_cost_ba,other_attributes "
+        "/ 1,1,1,2,1,70,cMT,default,,,,900.5,,0,,0.15,6,4,0,0,0.15,4.0,,,",
+        ["distance", "free_flow_time", "toll"],
+        ["1 2 70 6 0"],
     ),
     "a roundabout": (
         "u,v,oneway,junction,length / 1,2,,roundabout,5 / 2,3,,,6 / 3,4,yes,,7",
@@ -136,6 +139,23 @@ def test_layouts(tool):
     text, objectives, arcs = LAYOUTS[tool]
     graph = read(table(text))
     assert (list(graph.objectives), arc_list(graph)) == (objectives, arcs)
+
+
+def test_plain_edges_and_nodes_as_sumo_writes_them():
+    # From netgenerate --grid --plain-output-prefix and xml2csv.py, in SUMO 1.29.
+    edges = (
+        "edges_version;edge_from;edge_id;edge_numLanes;edge_priority;edge_speed;edge_to "
+        "/ 1.20;A0;A0A1;1;-1;13.89;A1 / 1.20;A1;A1A0;1;-1;13.89;A0"
+    )
+    nodes = (
+        "nodes_version;location_convBoundary;location_netOffset;location_origBoundary;"
+        "location_projParameter;node_id;node_type;node_x;node_y "
+        "/ 1.20;0.00,0.00,100.00,100.00;0.00,0.00;0.00,0.00,100.00,100.00;!;;;; "
+        "/ 1.20;;;;;A0;priority;0.00;0.00 / 1.20;;;;;A1;priority;0.00;100.00"
+    )
+    graph = read(table(edges), table(nodes), add_hops=True)
+    assert arc_list(graph) == ["A0 A1 1", "A1 A0 1"]
+    assert graph.coordinates.tolist() == [[0, 0], [0, 100]]
 
 
 def test_a_list_of_json_records_is_a_table_but_a_directed_graph_is_not():

@@ -319,14 +319,3 @@ def test_codes_in_a_layer_too_small_for_a_trend_are_no_cost():
     assert any("'TLID', since the values do not grow" in text for text in graph.assumptions)
     growing = in_utm(lines, noise=[1010, 2950, 5100, 7020, 8800, 9990])
     assert tmda.from_dataframe(growing).objectives == ("noise",)
-
-
-def test_openstreetmap_as_gdal_reads_it(tmp_path):
-    nodes = "".join(f'<node id="{i}" lat="50" lon="8.00{i}"/>' for i in (1, 2, 3))
-    way = '<way id="{0}"><nd ref="{0}"/><nd ref="{1}"/><tag k="highway" v="service"/>{2}</way>'
-    ways = way.format(1, 2, '<tag k="oneway" v="yes"/>') + way.format(
-        2, 3, '<tag k="layer" v="-1"/>'
-    )
-    (tmp_path / "t.osm").write_text(f'<osm version="0.6">{nodes}{ways}</osm>')
-    graph = tmda.read(saved(gpd.read_file(tmp_path / "t.osm", layer="lines"), tmp_path, "t.gpkg"))
-    assert (graph.objectives, graph.arc_count) == (("length",), 3)

@@ -1,6 +1,7 @@
 """What is said about the columns, so that none is minimised or passed over in silence."""
 
 from tmda.formats.common.options import Role, role_offer
+from tmda.formats.decisions.conditions import split_recipe
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.table import ArcTable
@@ -11,10 +12,12 @@ from tmda.wording import listed, printable, quoted
 def doubted(roles: Roles, role: Role) -> dict[str, list[str]]:
     """By the reason for doubt, the columns that have this role only by assumption."""
     groups: dict[str, list[str]] = {}
+    settled = {*roles.stated, *(split_recipe(recipe)[0] for recipe in roles.added.values())}
     # Naming the costs settles the role of every column but a direction's.
     if role is Role.DIRECTION or not roles.are_costs_stated:
         for name, guess in roles.guesses.items():
-            if guess.doubt and name not in roles.stated and roles.of(name) is guess.role is role:
+            is_open = name not in (settled if role is Role.UNUSED else roles.stated)
+            if guess.doubt and is_open and roles.of(name) is guess.role is role:
                 groups.setdefault(guess.doubt, []).append(name)
     return groups
 

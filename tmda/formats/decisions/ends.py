@@ -110,6 +110,7 @@ def _by_lines(
         # Among surveyed lines, those that were drawn by hand have the height 0.
         if np.nanmedian(heights) > _HIGHEST_LEVEL:
             heights = np.where(heights == 0, np.nan, heights)
+        heights = _spread_if_levels(heights)
     if levels and Role.UNUSED not in map(roles.get, levels):
         heights = _heights_in(table, levels)
     elif heights is not None and roles.get(_HEIGHTS) != Role.UNUSED:
@@ -118,9 +119,6 @@ def _by_lines(
         levels, heights = (), None
     if heights is not None:
         notes.append(plain(f"They must be on one level, by {listed(levels, ' and ')}."))
-        known = heights[np.isfinite(heights)]
-        if (known % 1 == 0).all() and (np.abs(known) <= _HIGHEST_LEVEL).all():
-            heights = heights * 10 * SAME_HEIGHT
 
     geometry = replace(geometry, heights=heights)
     is_way = ~openstreetmap.other_lines(table) | (roles.get("highway") == Role.UNUSED)
@@ -167,6 +165,13 @@ def _heights_in(table: Table, levels: tuple[str, ...]) -> NDArray[np.float64]:
         values = [coordinate((list_items(text) or [""])[end]) for text in cells.texts]
         return np.array(values)[cells.codes[rows]]
 
-    first, last = level_at(0), level_at(-1)
+    first, last = _spread_if_levels(np.stack([level_at(0), level_at(-1)]))
     share = (np.arange(len(rows)) - starts[rows]) / np.maximum(np.diff(starts)[rows] - 1, 1)
     return first + share * (last - first)
+
+
+def _spread_if_levels(heights: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Floors 0 and 1 must lie further apart than the noise of a survey."""
+    known = np.nan_to_num(heights)
+    are_levels = (known % 1 == 0).all() and (np.abs(known) <= _HIGHEST_LEVEL).all()
+    return heights * 100 * SAME_HEIGHT if are_levels else heights

@@ -151,6 +151,9 @@ def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
     def starts_with_an_arc(row: str, mark: str) -> bool:
         return any(is_number(cell.strip()) for cell in row.split(separators[0])[0].split(mark)[2:])
 
+    for mark in separators[1:] if separators[0] not in top[0] else ():
+        if {row.count(mark) for row in rows} == {top[0].count(mark)}:
+            return mark  # the first line has only this one, as often as every row has it
     # No header settles it. The first separator gives way if every row has a whole arc before it.
     data = rows[1:] or rows
     inner = (mark for mark in separators[1:] if all(starts_with_an_arc(row, mark) for row in data))
