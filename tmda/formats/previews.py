@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from tmda.analysis.diagnosis import graph_warnings
 from tmda.errors import InputError
 from tmda.formats.building import build
 from tmda.formats.common.files import File
 from tmda.formats.common.options import END_ROLES, ROLES, Options, Role
 from tmda.formats.decisions.conditions import cell_items
-from tmda.formats.decisions.diagnosis import graph_warnings
 from tmda.formats.decisions.end_columns import given_roles
 from tmda.formats.decisions.reading import decide, lay_out
 from tmda.formats.decisions.roles import Roles

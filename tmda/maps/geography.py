@@ -37,9 +37,12 @@ class Geography:
         self.lacks_pyproj = False
         self.units_per_degree = 1
         self._project: Callable[..., tuple[Points, Points]] | None = None
-        if points is None or not np.isfinite(points).all(axis=1).any():
+        # A column at a time, since NumPy is slow to reduce along an axis of two.
+        if points is None or not np.isfinite(points[:, 0] + points[:, 1]).any():
             return
-        self._low, self._high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
+        self._low, self._high = np.array(
+            [(np.nanmin(axis), np.nanmax(axis)) for axis in points.T]
+        ).T
         if crs.upper() == DEGREES:
             self.is_on_globe = fit_the_globe(points)
         elif crs:

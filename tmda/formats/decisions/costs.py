@@ -18,6 +18,8 @@ from tmda.formats.tables.table import ArcTable, Fault
 from tmda.notes import Note
 from tmda.wording import counted, quoted
 
+_DIRECTIONS = (Way.FORWARD, Way.BACKWARD)
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -61,10 +63,8 @@ def read_costs(
         pair = source, roles.reverse.get(source, source)
         forward, backward = (amounts[own] for own in pair)
         if column in fits:
-            forward, backward = (
-                forward.zero_outside(fits[column][0]),
-                backward.zero_outside(fits[column][1]),
-            )
+            there, back = fits[column]
+            forward, backward = forward.zero_outside(there), backward.zero_outside(back)
         costs.append(Cost(name, (forward, backward), pair, source not in table.columns))
     return costs, open_ways
 
@@ -100,9 +100,7 @@ def unusable(
     """The faulty costs in the directions that are open, and the `Way` that a cost of inf closes."""
     faults, infinite = [], np.zeros_like(ways)
     for cost in costs:
-        for way, amounts, column in zip(
-            (Way.FORWARD, Way.BACKWARD), cost.amounts, cost.columns, strict=True
-        ):
+        for way, amounts, column in zip(_DIRECTIONS, cost.amounts, cost.columns, strict=True):
             if amounts.states.any():
                 states = amounts.states * (ways & np.int8(way) > 0)
                 infinite |= (states == State.CLOSED) * np.int8(way)

@@ -12,12 +12,13 @@ from tmda.wording import listed, printable, quoted
 def doubted(roles: Roles, role: Role) -> dict[str, list[str]]:
     """By the reason for doubt, the columns that have this role only by assumption."""
     groups: dict[str, list[str]] = {}
-    settled = {*roles.stated, *(split_recipe(recipe)[0] for recipe in roles.added.values())}
+    settled = set(roles.stated)
+    if role is Role.UNUSED:  # such a column is no longer left out once a cost is made of it
+        settled.update(split_recipe(recipe)[0] for recipe in roles.added.values())
     # Naming the costs settles the role of every column but a direction's.
     if role is Role.DIRECTION or not roles.are_costs_stated:
         for name, guess in roles.guesses.items():
-            is_open = name not in (settled if role is Role.UNUSED else roles.stated)
-            if guess.doubt and is_open and roles.of(name) is guess.role is role:
+            if guess.doubt and name not in settled and roles.of(name) is guess.role is role:
                 groups.setdefault(guess.doubt, []).append(name)
     return groups
 
@@ -35,7 +36,8 @@ def notes_on_costs(table: ArcTable, roles: Roles) -> list[Note]:
         shown = listed([roles.title(name) for name in names])
         offers = [roles.costs_offer("Confirm these costs")]
         if len(names) < len(roles.costs):
-            offers.insert(0, roles.costs_offer(f"Leave {_it(names)} out", less=names))
+            label = "Leave it out" if len(names) == 1 else "Leave them out"
+            offers.insert(0, roles.costs_offer(label, less=names))
         elif table.measured:
             offers.insert(0, Offer("Minimise the length instead", "costs", table.measured))
         notes.append(assumption(f"Minimised {shown}, {doubt}.", *offers))
@@ -51,9 +53,8 @@ def notes_on_costs(table: ArcTable, roles: Roles) -> list[Note]:
         notes.append(Note(f"Not used as costs: {listed(others)}."))
     if empty:
         notes.append(Note(f"Left out because every row is empty: {listed(empty)}."))
-    amounts = {
-        name: value for name in others if (value := contents.quantity(name, table.texts[name]))
-    }
+    examples = {name: contents.quantity(name, table.texts[name]) for name in others}
+    amounts = {name: example for name, example in examples.items() if example}
     if amounts and not roles.are_costs_stated:
         statement = (
             f"{listed(list(amounts))} cannot be minimised, because values such as "
@@ -62,10 +63,6 @@ def notes_on_costs(table: ArcTable, roles: Roles) -> list[Note]:
         )
         notes.append(warning(statement))
     return [*notes, *roles.notes]
-
-
-def _it(names: list[str]) -> str:
-    return "it" if len(names) == 1 else "them"
 
 
 def _offer_to_minimise(table: ArcTable, roles: Roles, name: str) -> list[Offer]:

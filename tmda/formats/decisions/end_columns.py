@@ -140,6 +140,11 @@ def _find_ends(
                 "tmda needs a name for each node. Add the columns from and to. If two columns "
                 "already hold the names, choose them with `ends=`."
             )
+        if len(fit) < 2:
+            raise InputError(
+                f"{table.file} needs two columns of nodes, and {listed(unfit)} seem to be other "
+                "things. Add the columns from and to, or choose two with `ends=`."
+            )
         raise _question(table, [*permutations(fit[:2], 2), (tail, head)])
     if table.is_layer:
         raise InputError(

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import are_codes
-from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import parse_number
 from tmda.formats.tables.table import ArcTable
 from tmda.maps.adjacency import Adjacency
+from tmda.maps.lines import Geometry
 
 Ends = NDArray[np.int32]
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import ArcTable, Rows, Table
 from tmda.notes import Note, Offer, assumption, warning
-from tmda.wording import quoted
+from tmda.wording import counted, quoted
 
 _TAG = re.compile(r'"([^"]+)"=>"([^"]*)"')
 _MOST_TAGS = 40
@@ -24,13 +25,21 @@ _NOT_FOR_CARS = columns.word_set("footway steps pedestrian path cycleway")
 _OWN_COLUMNS = columns.word_set("osmid fullid othertags waterway railway barrier")
 
 
-def other_lines(table: Table) -> Rows:
+def other_lines(table: Table, roles: Mapping[str, Role]) -> Rows:
     """The rivers, fences and the like in a layer of all lines. Railways alone are a network."""
     kinds = table.texts.get("highway")
-    if kinds is None or _OWN_COLUMNS.isdisjoint(map(columns.key, table.columns)):
+    is_osm = not _OWN_COLUMNS.isdisjoint(map(columns.key, table.columns))
+    if kinds is None or not is_osm or roles.get("highway") == Role.UNUSED:
         return np.zeros(table.row_count, np.bool_)
     is_other = kinds.where(not plain_value(text) for text in kinds.texts)
     return is_other & ~is_other.all()
+
+
+def note_on_other_lines(table: Table, roles: Mapping[str, Role]) -> list[Note]:
+    count = int(other_lines(table, roles).sum())
+    statement = f"Closed {counted(count, 'line')} with no 'highway', such as rivers and fences."
+    keep = role_offer("Keep them", "highway", Role.UNUSED)
+    return [Note(statement, offers=[keep])] if count else []
 
 
 def with_tag_columns(table: ArcTable) -> ArcTable:

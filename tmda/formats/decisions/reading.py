@@ -7,7 +7,7 @@ import numpy as np
 
 from tmda.errors import InputError
 from tmda.formats.common.errors import applying
-from tmda.formats.common.options import Options, Role, role_offer
+from tmda.formats.common.options import Options
 from tmda.formats.decisions import conditions, doubts, openstreetmap
 from tmda.formats.decisions.costs import Cost, read_costs, unusable
 from tmda.formats.decisions.dialects import Way, Ways, recognised, ways_of, with_whole_names
@@ -24,7 +24,6 @@ from tmda.wording import counted, quoted
 @dataclass(frozen=True)
 class Reading:
     table: ArcTable
-    options: Options
     roles: Roles
     # For each row, the directions in which it makes an arc.
     ways: Ways
@@ -49,16 +48,11 @@ def decide(table: Table, options: Options, positions: Positions | None = None) -
     """Raises InputError for a faulty row, or for a question that an option must answer."""
     table, ends, roles = lay_out(table, options, positions)
     check_costs(table, roles)
-    notes, about_costs, about_closed = (
-        list(table.notes),
-        doubts.notes_on_costs(table, roles),
-        list[Note](),
-    )
+    notes, about_costs = list(table.notes), doubts.notes_on_costs(table, roles)
     if table.unread_lines:
-        notes.append(
-            Note(f"Arcs are drawn straight, as their lines were not read. {table.unread_lines}")
-        )
+        notes.append(Note(f"Did not read the lines, so arcs are straight. {table.unread_lines}"))
 
+    about_closed: list[Note] = []
     closed = _closed_ways(table, roles, options, about_closed)
     is_needed = closed != Way.BOTH
     costs, priced = read_costs(table, roles, options, about_costs)
@@ -74,36 +68,28 @@ def decide(table: Table, options: Options, positions: Positions | None = None) -
     if not options.close and (kinds := doubts.kinds_of_rows(table, roles, most=6)):
         statement = f"Closed no way by {kinds}. If a value there closes ways, give `close=`."
         about_closed.append(assumption(statement))
+    closing = tuple(about_closed or [plain("Nothing.")])
     decisions = (
         ends,
         directions,
-        Decision(
-            "Closed", "close", tuple(about_closed or [plain("Nothing.")]), bool(options.close)
-        ),
+        Decision("Closed", "close", closing, is_stated=bool(options.close)),
         Decision("Minimise", "costs", tuple(about_costs), roles.are_costs_stated),
     )
-    return Reading(table, options, roles, ways & ~infinite, costs, decisions, notes)
+    return Reading(table, roles, ways & ~infinite, costs, decisions, notes)
 
 
 def _closed_ways(table: ArcTable, roles: Roles, options: Options, notes: list[Note]) -> Ways:
     """For each row, the `Way` that a condition closes. A row without a line is closed too."""
     closed = np.zeros(table.row_count, np.int8)
     if pieces := table.network.pieces:
-        is_left_out = np.bincount(pieces.rows, minlength=table.row_count) == 0
-        closed[is_left_out] = Way.BOTH
-        if count := int((is_left_out & openstreetmap.other_lines(table)).sum()):
-            statement = (
-                f"Closed {counted(count, 'line')} with no 'highway', such as rivers and fences."
-            )
-            notes.append(Note(statement, offers=[role_offer("Keep them", "highway", Role.UNUSED)]))
+        closed[np.bincount(pieces.rows, minlength=table.row_count) == 0] = Way.BOTH
+        notes += openstreetmap.note_on_other_lines(table, roles.stated)
     for condition in options.close:
         with applying("close", condition):
             there, back = conditions.where(table, roles, options, condition, notes)
             closed |= ways_of(there, back)
             if np.all(closed == Way.BOTH):
-                raise InputError(
-                    f"{quoted(condition)} closes every row that is left. Check `close=`."
-                )
+                raise InputError(f"{quoted(condition)} closes every row that is left.")
         rows = counted(int((there | back).sum()), "row")
         each = "" if there is back else ", each in the direction that fits"
         notes.append(Note(f"Closed {rows} where {quoted(condition)}{each}."))

@@ -17,7 +17,6 @@ from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_empty_cells
 from tmda.formats.tables.geometry import (
     NEEDS_EXTRA,
-    Geometry,
     has_shapely,
     holds_lines,
     lines_in_cells,
@@ -26,6 +25,7 @@ from tmda.formats.tables.geometry import (
 )
 from tmda.formats.tables.positions import coordinate, crs_of, placed_at_line_ends, whole_places
 from tmda.formats.tables.table import ArcTable, Fault, Network, Rows
+from tmda.maps.lines import Geometry
 from tmda.notes import Note
 from tmda.wording import quoted
 

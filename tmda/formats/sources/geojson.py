@@ -6,10 +6,11 @@ import numpy as np
 
 from tmda.errors import InputError
 from tmda.formats.sources.attributes import attribute_columns
-from tmda.formats.tables.geometry import Geometry, plain_crs
+from tmda.formats.tables.geometry import plain_crs
 from tmda.formats.tables.positions import OWN_KEY, Positions, coordinate
 from tmda.formats.tables.table import Table, table_of
 from tmda.maps.geography import DEGREES, fit_the_globe
+from tmda.maps.lines import Geometry
 from tmda.notes import Note
 from tmda.wording import counted
 

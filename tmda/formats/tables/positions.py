@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.geometry import grid_keys
 from tmda.formats.tables.node_names import whole_number
 from tmda.formats.tables.table import ArcTable, Network, Table
 from tmda.maps.geography import DEGREES
+from tmda.maps.lines import grid_keys
 from tmda.notes import Note, assumption
 from tmda.wording import counted, listed
 

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from tmda.formats.common.spreadsheets import without_spreadsheet_guard
 from tmda.formats.tables.amounts import Amounts
 from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.geometry import Geometry
 from tmda.formats.tables.numerals import NumberSource
+from tmda.maps.junctions import Pieces
+from tmda.maps.lines import Geometry
 from tmda.notes import Note, Offer
 from tmda.wording import distinct_names
 
@@ -77,17 +78,6 @@ class Table:
     def with_network(self, network: "Network", **changes: Any) -> "ArcTable":
         own = {part.name: getattr(self, part.name) for part in fields(self)} | changes
         return ArcTable(network=network, **own)
-
-
-@dataclass(frozen=True)
-class Pieces:
-    """The stretches into which junctions cut the lines of a layer, in the order of their rows."""
-
-    rows: NDArray[np.int64]
-    lines: Geometry
-    # The share of its row's length at which each piece starts, and at which it ends.
-    start_shares: NDArray[np.float64]
-    end_shares: NDArray[np.float64]
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """Joining the lines of a layer that names no ends, wherever they share a point."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.decisions.touching import SAME_HEIGHT, with_touching_ends
-from tmda.formats.tables.geometry import Geometry, grid_keys
-from tmda.formats.tables.table import Network, Pieces
+from tmda.maps.geography import Points
+from tmda.maps.lines import Geometry, grid_keys
+from tmda.maps.touching import SAME_HEIGHT, with_touching_ends
 from tmda.notes import Note
 from tmda.wording import counted
 
@@ -16,8 +16,19 @@ from tmda.wording import counted
 _TOLERANCE = 1e-4
 
 
-def join_lines(geometry: Geometry, notes: list[Note]) -> Network:
-    """The pieces between junctions, which are numbered from 1.
+@dataclass(frozen=True)
+class Pieces:
+    """The stretches into which junctions cut the lines of a layer, in the order of their rows."""
+
+    rows: NDArray[np.int64]
+    lines: Geometry
+    # The share of its row's length at which each piece starts, and at which it ends.
+    start_shares: NDArray[np.float64]
+    end_shares: NDArray[np.float64]
+
+
+def join_lines(geometry: Geometry, notes: list[Note]) -> tuple[Pieces, NDArray[np.int32], Points]:
+    """The pieces between junctions, each piece's two junctions, and the place of each junction.
 
     A junction is the end of a line, or a point that the lines have more than once. A line is also
     cut where another ends on its side. Lines that only cross, as at a bridge, stay apart.
@@ -59,9 +70,7 @@ def join_lines(geometry: Geometry, notes: list[Note]) -> Network:
         start_shares=(travelled[first] - row_start) / length,
         end_shares=np.where(ends_its_row, 1, (travelled[last] - row_start) / length),
     )
-    tails, heads = (nodes[end::2].astype(np.int32) for end in (0, 1))
-    names, places = range(1, len(example) + 1), points[ends[example]]
-    return Network(names, tails, heads, pieces=pieces, coordinates=places, crs=geometry.crs)
+    return pieces, nodes.reshape(-1, 2).astype(np.int32), points[ends[example]]
 
 
 def _point_numbers(geometry: Geometry, tolerance: float) -> tuple[NDArray[np.intp], int]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tmda.formats.tables.geometry import Geometry
 from tmda.maps.geography import Points
+from tmda.maps.lines import Geometry
 from tmda.notes import Note, warning
 from tmda.wording import counted
 
