@@ -128,7 +128,7 @@ def why_it_never_wins(part):
     share = (middle[0] - left[0]) / (right[0] - left[0])
     holds = {
         "dominates": middle not in front_of(graph_of(part)),
-        "beyond the line": middle[1] > left[1] + share * (right[1] - left[1]),
+        "above the line": middle[1] > left[1] + share * (right[1] - left[1]),
         "skips": any(row[1] == min(row) for row in sums),
     }
     return claims(part, holds)
@@ -151,7 +151,7 @@ def covered_cost(part):
 @solves(("martins", 3))
 def second_extraction(part):
     first = min(("s→a", "s→b", "s→m"), key=partial(cost_of, graph_of(part)))
-    return [f"{first} with {cost_of(graph_of(part), first)}"]
+    return [f"{first} with c = {cost_of(graph_of(part), first)}"]
 
 
 @solves(("martins", 4))
@@ -193,7 +193,7 @@ def bound_of_two_labels(part):
 @solves(("t-mda", 1))
 def first_in_the_queue(part):
     def own_estimate(label):
-        return plus(vectors(label)[0], ideal(graph_of(part), re.search(r"at (\w)", label)[1]))
+        return plus(*vectors(label))
 
     first = min(map(own_estimate, part.question.options))
     return options(part, lambda label: own_estimate(label) == first)
@@ -420,7 +420,7 @@ def why_no_second_test(part):
                 waits += [(queued, step.event.path) for queued in state.forward.queue]
     ends = [trace.state_after(-1).forward for trace in random_runs("t-mda")]
     holds = {
-        "comes first": not waits,
+        "all along": not waits,
         "No other path": all(queued.head != extracted.head for queued, extracted in waits),
         "just one": all(len(paths) <= 1 for end in ends for paths in end.permanent.values()),
     }

@@ -130,18 +130,12 @@ def test_the_proofs_figures_show_what_their_texts_claim():
         assert list(frame.plot.trail) == plotted(frame, "nqp")
         assert len(frame.plot.trail) == count
         assert plotted(frame, "queue") < plotted(frame, "nqp")
-    costs = costs_from(fates.frames[0].graph)
-    front = brute_force.non_dominated(costs)
-    assert {frame.plot.ringed.cost for frame in fates.frames} == set(costs) - set(front)
-    for frame in fates.frames:
-        assert frame.plot.trail[-1] in front
-        assert brute_force.non_dominated([frame.plot.trail[-1], frame.plot.ringed.cost]) == [
-            frame.plot.trail[-1]
-        ]
-        assert all(estimate < frame.plot.ringed.cost for estimate in frame.plot.trail)
+    [pruned] = fates.trace.find(events.Pruned)
+    assert fates.trace[fates.step].event == events.Inserted(pruned.event.path)
+    assert pruned.event.path.cost not in brute_force.non_dominated(costs_from(fates.trace.graph))
 
 
-@pytest.mark.parametrize("number", range(1, 5))
+@pytest.mark.parametrize("number", [1, 2, 3, 5])
 def test_the_paths_of_a_step_of_the_proof_are_named_in_its_plot(number):
     part = part_at("proof", number)
     frame = part.figure.frames[part.figure.start]
@@ -157,9 +151,9 @@ def test_a_path_in_a_text_has_the_cost_or_the_estimate_that_the_text_gives(place
     part = part_at(*place)
     text = " ".join(f"{part.text} {part.action}".split())
     for path, bar, first, second in re.findall(
-        r"\b(s(?:→\w)+) (?:with|costs|has|has cost) (c̄ = )?\((\d+), (\d+)\)", text
+        r"\b(s(?:→\w)+) (?:with|costs|has|has cost) (?:c = |(c̄ = ))?\((\d+), (\d+)\)", text
     ):
-        graph = graphs_of(part.figure)[0]
+        graph = graphs_of(part.figure)[getattr(part.figure, "start", 0)]
         rows = zip(graph.tails, graph.heads, graph.costs, strict=True)
         arcs = {(graph.name(tail), graph.name(head)): cost for tail, head, cost in rows}
         cost = sum(arcs[hop] for hop in pairwise(path.split("→")))
@@ -175,9 +169,9 @@ def test_a_pi_that_is_too_large_first_adds_a_wrong_point_and_then_loses_a_right_
         found = set(plotted(frame, "solution", "wrong"))
         assert set(plotted(frame, "wrong")) == found - front
         assert set(plotted(frame, "missed")) == front - found
-        verdicts.append("lost" if front - found else "wrong" if found - front else "right")
+        verdicts.append("lost" if front - found else "wrong" if found - front else "correct")
         assert f"is {verdicts[-1]}.**" in frame.reading
-    assert list(dict.fromkeys(verdicts)) == ["right", "wrong", "lost"]
+    assert list(dict.fromkeys(verdicts)) == ["correct", "wrong", "lost"]
 
 
 def test_the_slider_of_stages_passes_through_the_exponential_sample():

@@ -248,7 +248,7 @@ CLAIMS = {
     "c{i}, with ties broken by c{i}": lambda m, t, _, u, i, j: (
         t == u == m.end and i == m.first_objective() == 1 - j
     ),
-    "{node} has the best label of the nodes in the queue, so that label is final: its way "
+    "Node {node} has the best label in the queue, so that label is final: its way "
     "[to|from] {node} costs {cost}": lambda m, v, _, t, cost: (
         cost == m.best_way(v, m.first_objective())
     ),
@@ -387,9 +387,6 @@ CLAIMS = {
     ),
     "it becomes permanent at {node} with c = {cost}": lambda m, v, cost: (
         m.holds(m.after.permanent[v][-1:]) and cost == the_new_path(m).cost
-    ),
-    "There is no test at this point": lambda m: (
-        not m.run.find(events.Pruned, stage=events.Stage.EXTRACTION)
     ),
     "γ*({node}) falls from {number} to {number}": lambda m, v, was, now: (
         m.before.gamma.get(v, np.inf) == was > now == m.after.gamma[v] == m.subject.cost[1]

@@ -135,7 +135,8 @@ def _panels(trace: Trace) -> dict[str, str]:
         "permanent": permanent,
         "counters": "These count the work that the search has done up to this step.",
         "history": "These are the steps so far that concern the picked path or node.",
-        "table": "Each row is one iteration: the path that was extracted, and what came of it.",
+        "table": "Each row is one iteration: the path that was extracted, what came of it, and "
+        "the queue and the lists afterwards.",
     }
 
 

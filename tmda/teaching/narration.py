@@ -124,7 +124,7 @@ class Narrator(OutlineNarrator):
             case events.MadePermanent():
                 return (
                     f"{name} has been extracted, so it becomes permanent at {head} with "
-                    f"c = {self.cost(p.cost)}. There is no test at this point."
+                    f"c = {self.cost(p.cost)}."
                 )
             case events.Forgotten():
                 return f"No extension of {name} survived, so there is no need to keep it."
@@ -177,10 +177,7 @@ class Narrator(OutlineNarrator):
         name, cost = self._named(p), self.cost(p.cost)
         match event:
             case events.SolutionFound(via=via) if not self.trace.has_gamma:
-                return (
-                    f"{self._offered(p, via)}, so it joins the front. There is no test at this "
-                    "point."
-                )
+                return f"{self._offered(p, via)}, so it joins the front."
             case events.SolutionFound(via=via, overtaken=None):
                 return (
                     f"{self._offered(p, via)}. Nothing on the front dominates that, so it joins "

@@ -56,7 +56,7 @@ class OutlineNarrator(Notation):
                 )
             case events.DijkstraSettled(node=node, cost=cost):
                 return (
-                    f"{self.node(node)} has the best label of the nodes in the queue, so that "
+                    f"Node {self.node(node)} has the best label in the queue, so that "
                     f"label is final: its way {self.towards} costs {self.cost(cost)}."
                 )
             case events.DijkstraImproved(order=order, node=node, cost=cost, arc=arc, before=before):

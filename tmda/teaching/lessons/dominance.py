@@ -53,7 +53,8 @@ def _adding_up(run: Run, paths: list[SearchPath]) -> Exploring:
             plot=Plot(points=points, ringed=point),
         )
         frames.append(frame)
-    return Exploring(control="buttons", name="Path", frames=frames, axes=("time", "toll"))
+    axes, legend = ("time c₁", "toll c₂"), {"path": "cost of a path"}
+    return Exploring(control="buttons", name="Path", frames=frames, axes=axes, legend=legend)
 
 
 def _shading(run: Run, paths: list[SearchPath]) -> Exploring:
@@ -71,7 +72,8 @@ def _shading(run: Run, paths: list[SearchPath]) -> Exploring:
             plot=Plot(points=points, ringed=points[index], shading=[path.cost]),
         )
         frames.append(frame)
-    return Exploring(control="buttons", name="Path", frames=frames)
+    legend = {"path": "cost of a path", "beaten": "dominated by the picked path"}
+    return Exploring(control="buttons", name="Path", frames=frames, start=3, legend=legend)
 
 
 def _weighing(run: Run, paths: list[SearchPath]) -> Exploring:
@@ -116,11 +118,12 @@ def _two_costs() -> Part:
         Dijkstra's algorithm finds the best path from a source s to a target t when each arc has
         one cost. Here each arc has two **objectives**, a time and a toll, and lower is better.
 
-        A path's **cost** c = (c₁, c₂) adds up each objective on its own. {run.path(fast)} costs
-        {run.cost(fast.cost)}, and {run.path(cheap)} costs {run.cost(cheap.cost)}. One is faster
-        and the other cheaper, so there is no single best path.
+        A path's **cost** c = (c₁, c₂) adds up each objective on its own: c₁ is its time, and c₂ its
+        toll. {run.path(fast)} costs {run.cost(fast.cost)}, and {run.path(cheap)} costs
+        {run.cost(cheap.cost)}. One is faster and the other cheaper, so there is no single best
+        path.
 
-        The plot draws each path as a point. We call it **cost space**.
+        The plot is called **cost space**. It draws each path as a point.
         """,
         action="Pick each path in turn, and find its point in the plot. Whatever is underlined, "
         f"such as {run.path(cheap)}, lights up in the figure when you point at it or tap it.",
@@ -147,18 +150,19 @@ def _dominance() -> Part:
     return Part(
         title="Dominance and the front",
         text=f"""
-        One cost **dominates** another if it is no worse in every objective, and better in at
-        least one. In the plot, a point dominates all that lies above it, to its right, or both.
+        One cost **dominates** another if it is no worse in every objective, and better in at least
+        one. In the plot, the shaded region is all that the picked path dominates, its edges too.
 
-        A path is **efficient** if no path with the same ends dominates it. The costs of the
-        efficient s-t paths are the **front**, and our task is to find it, with one path for each
-        point.
+        A path from s to t is **efficient** if no other such path dominates it. The costs of the
+        efficient paths are the **front**.
+
+        Our task is to find the front, and one path for each of its points.
 
         This larger graph has {len(paths)} paths from s to t, and {len(run.trace.front)} of
         them are efficient. Real graphs have far too many paths to try them all.
         """,
-        action="Pick each path, or its point, to shade what it dominates. The efficient paths lie "
-        "in no other's shade.",
+        action="Pick each path, or its point, to shade what it dominates. A path is efficient if "
+        "no other path shades it.",
         figure=_shading(run, paths),
         question=Choice("Which of these costs is not on the front?", options),
     )
@@ -173,12 +177,15 @@ def _merging_costs() -> Part:
     return Part(
         title="Why weighted sums are not enough",
         text="""
-        It is tempting to merge the two costs into one number, w₁·c₁ + w₂·c₂, and to run
-        Dijkstra's algorithm on that. With positive **weights** w₁ and w₂, the winner is always
-        efficient. So could we find the whole front by trying many weights?
+        It is tempting to merge the two costs into one number, w₁·c₁ + w₂·c₂, and to run Dijkstra's
+        algorithm on that. With positive **weights** w₁ and w₂, the path with the lowest sum is
+        always efficient: a path that dominated it would have a lower sum still.
 
-        In the plot, all costs with the same sum lie on a line. The weights tilt it. Push it out
-        from the origin, and the first point that it touches wins.
+        Could we find the whole front by trying many weights? In this new graph, all three paths are
+        efficient.
+
+        In the plot, the line shows all costs that have the lowest sum. The path on the line wins.
+        Other weights tilt the line.
         """,
         action=f"Move the slider from end to end, and try to make {name} win.",
         figure=_weighing(run, paths),
@@ -190,7 +197,7 @@ def _merging_costs() -> Part:
                     f"{run.cost(left.cost)} is worse in c₂, and {run.cost(right.cost)} is worse "
                     f"in c₁. Neither dominates {run.cost(hidden.cost)}: it is efficient.",
                 ),
-                "It lies beyond the line between the other two": Feedback(
+                "It lies above the line that joins the other two": Feedback(
                     True,
                     "However a line is tilted, it touches one of the other two first. So a "
                     "weighted sum can miss the best compromise. To find the whole front, a search "

@@ -51,13 +51,13 @@ def _lexicographic_order() -> Part:
         We find that out before the real search, in a **preprocessing** stage. It runs the ordinary
         Dijkstra's algorithm twice. Both runs start at t and follow the arcs backwards.
 
-        - The first run finds each node's way to t with the lowest c₁.
-        - The second run finds each node's way to t with the lowest c₂.
+        - The first run finds each node's path to t with the lowest c₁.
+        - The second run finds each node's path to t with the lowest c₂.
 
         In each run, the other cost only breaks ties.
 
-        A run keeps one label for each node: the cost of the best way to t that it has found so far.
-        The graph shows the label beside the node.
+        A run stores just one path to t for each node: the best so far. We call the cost of this
+        path the node's label. The graph shows the label beside the node.
         """,
         action=f"Press **>** to step through both runs, up to step {end - 1}.",
         figure=run.playing(start, "graph", "queue"),
@@ -76,17 +76,17 @@ def _ideal_point() -> Part:
     return Part(
         title="The ideal point π",
         text=f"""
-        The two runs gave s the labels {from_s}. So every way from s to t costs at least {at_s[0]}
-        in c₁, and at least {at_s[1]} in c₂.
+        The two runs gave s the labels {from_s}, as the table's first row shows. So every path from
+        s to t costs at least {at_s[0]} in c₁, and at least {at_s[1]} in c₂.
 
         Together, these two numbers are the **ideal point** of s. We write π(s) = {run.cost(at_s)},
         and say "pi of s". No single path costs that little here, since the two numbers come from
         different paths.
 
-        Every node has an ideal point. It takes the lowest c₁ and the lowest c₂ from that node's
+        Every node has an ideal point, made of the lowest c₁ and the lowest c₂ in the node's two
         labels.
 
-        > From a node v, every way to t costs at least π(v), in both objectives.
+        > From a node v, every path to t costs at least π(v), in both objectives.
 
         So π is a guess at the remaining cost that is never too high. Such a guess is called a
         **heuristic**.
@@ -123,14 +123,15 @@ def _estimate() -> Part:
         This sum is the path's **estimate** c̄, read "c bar". For a path that ends at a node v,
         c̄ = c + π(v).
 
-        Sort the queue by c̄ instead of c, and paths that lead away from t have to wait. Martins'
-        algorithm with this order is called **NAMOA***. Here it extracts {run.trace[-1].iteration}
+        A path that leads away from t gets a high c̄. So if the queue is sorted by c̄ instead of c,
+        the search heads for t. Martins' algorithm with this order is called **NAMOA***, a
+        multiobjective version of the search A*. On this graph it extracts {run.trace[-1].iteration}
         paths instead of {blind.trace[-1].iteration}.
 
-        Extending a path never lowers its c̄. A heuristic with this property is called **monotone**.
+        The search stays right because our π is **monotone**: extending a path never lowers its c̄.
+        Lesson 9 proves that.
 
-        If you know the A* algorithm: our c, π and c̄ are its functions g, h and f, and monotone
-        means consistent.
+        Only if you know A*: it writes c, π and c̄ as g, h and f, and says consistent for monotone.
         """,
         action=f"The arc {run.path(lure)} looks cheap. Read its cost and π({head}) off the graph, "
         "and answer. Then step forward to check.",
@@ -181,7 +182,11 @@ def _bound_with(time: int) -> Frame:
         reading=reading,
         graph=run.graph,
         lit_arcs=[arcs.index(("b", "t", (time, 1)))],
-        plot=Plot(points=[*points, Point(nadir, "nadir")], bound=found.bound),
+        plot=Plot(
+            points=[*points, Point(nadir, "nadir", run.cost(nadir))],
+            bound=found.bound,
+            names_paths=True,
+        ),
     )
 
 
@@ -195,32 +200,33 @@ def _bound() -> Part:
     return Part(
         title="The bound β",
         text=f"""
-        Preprocessing also tells us which costs are too high.
+        Preprocessing also tells us which costs are far too high.
 
-        Here the labels of s are {fast} and {cheap}. They are the two ends of the front, so no point
-        of the front has a c₁ above {nadir[0]} or a c₂ above {nadir[1]}. These highest values make
-        the **nadir point** of s, ({nadir[0]}, {nadir[1]}).
+        Here its two runs found s→a→t with c = {fast}, and s→b→t with c = {cheap}. Take the higher
+        c₁ and the higher c₂ of the two. That gives ({nadir[0]}, {nadir[1]}), the **nadir point** of
+        s.
 
-        Add one to each cost, and you have the **bound** β = {vector_text(bound)}, read "beta".
+        Add 1 to each cost, and you have the **bound** β = {vector_text(bound)}, read "beta". So β
+        is worse than both paths, in both costs.
 
-        > If β covers a path's cost, both ends of the front dominate that path.
+        The path s→d→t costs (8, 7), which is even worse than β. So it is dominated.
 
-        The plot shades all that β covers. The path s→d→t lies in that shaded corner, so it is of no
-        use.
+        > A path to t is of no use if it costs at least β in every objective. In short: if β covers
+        > its cost.
 
-        Why add one? The nadir point can itself be on the front, and a cost covers itself. With the
-        extra one, β never covers a point of the front.
+        Why add 1? Suppose one path is best in both costs. Then the nadir point is that path's own
+        cost. Without the 1, the rule would throw this path away.
         """,
-        action="Move the slider all the way to the left. Where is the nadir point then?",
+        action="Move the slider all the way to the left, to see that case.",
         figure=Exploring(
             control="slider",
             name="The arc b→t costs",
             frames=frames,
             start=len(frames) - 1,
-            legend={"solution": "a label of s", "path": "another path"},
+            legend={"path": "another path"},
         ),
         question=TypeCost(
-            "In another graph, s has the labels (3, 9) and (7, 4). What is β?",
+            "In another graph, the two runs give s the labels (3, 9) and (7, 4). What is β?",
             (8, 10),
             "The nadir point is (7, 9), and one more is (8, 10). With π and β, the search can "
             "start.",

@@ -38,7 +38,7 @@ def _going_on(run: Run, beginnings: list[SearchPath]) -> Exploring:
             plot=Plot(points=points, ringed=points[paths.index(best)]),
         )
         frames.append(frame)
-    return Exploring(control="buttons", name="Path", frames=frames)
+    return Exploring(control="buttons", name="Path", frames=frames, axes=("c₁ at t", "c₂ at t"))
 
 
 def _several_paths() -> Part:
@@ -48,8 +48,8 @@ def _several_paths() -> Part:
     return Part(
         title="One path for each node is not enough",
         text=f"""
-        Dijkstra's algorithm keeps one path for each node: the cheapest that it has found. With two
-        costs, a node may have no cheapest path.
+        Dijkstra's algorithm keeps one path for each node: the best that it has found. With two
+        costs, there may be no single best path to a node.
 
         Three paths lead from s to the node m:
 
@@ -59,7 +59,9 @@ def _several_paths() -> Part:
 
         None of the three dominates another. So a search must keep **several paths for each node**.
 
-        Other books call a stored path a **label**, and such a search a labelling algorithm.
+        The plot shows what these paths cost in the end, at t.
+
+        In other books, a path that a search stores is called a **label**.
         """,
         action="Pick each of the three paths to m, and see what it becomes at t.",
         figure=_going_on(run, ways),
@@ -95,11 +97,11 @@ def _covering() -> Part:
         Both paths end at d, so both can go on to t in the same ways. Whichever way we take,
         {worse} will never end up cheaper than {better}, in either cost.
 
-        We say that one cost **covers** another if it is no worse in any objective. So it either
-        dominates the other cost or equals it.
+        We say that one cost **covers** another if it is no worse in every objective: it dominates
+        the other cost, or equals it. We say the same of two paths to one node.
 
-        > If a path's cost is covered by another path to the same node, we **prune** the covered
-        > path. That means we drop it for good.
+        > If another path to the same node covers a path, we **prune** the covered path. That means
+        > we drop it for good.
 
         Of two paths with equal costs, we keep the one that was found first.
         """,
@@ -143,12 +145,14 @@ def _loop() -> Part:
         Each **iteration** has three jobs:
 
         1. **Extract** the first path: take it out of the queue.
-        2. Make it **permanent**: keep it for good at its last node. The permanent paths at t are
+        2. Make it **permanent**: keep it for good at its last node. The permanent paths at t give
            the front.
         3. Unless it ends at t, **extend** it: make a new path for each arc out of its last node.
-           Insert the new paths into the queue, and prune whatever is covered.
+           Prune a new path if a queued or permanent path covers it. Otherwise insert it into the
+           queue, and prune the queued paths that it covers.
 
-        The search ends when the queue is empty.
+        The search ends when the queue is empty. A permanent path is never dominated later, since a
+        better path would have come first.
         """,
         action=f"Press the **>** button, or the right arrow key, until you reach "
         f"step {step - 1}. That is the first iteration.",
@@ -169,8 +173,8 @@ def _swelling() -> Part:
         Martins' algorithm finds the whole front, but its queue can grow very long.
 
         Dijkstra's queue holds at most one path for each node. This graph has {node_count} nodes,
-        and the queue already holds **{len(queue)} paths**. In a large graph, one node can have
-        thousands.
+        and the queue already holds **{len(queue)} paths**. (The grey row has been extracted, and
+        does not count.) In a large graph, thousands of paths can be queued for one node.
 
         A long queue is slow in two ways. Finding the first path takes longer. And each new path
         must be compared with all the queued paths to its node.

@@ -1,6 +1,5 @@
 """Why T-MDA is right, after section 2.4 of the paper, and how a π that is too large breaks it."""
 
-from tmda.teaching.lessons.dominance import dominating
 from tmda.teaching.lessons.graphs import drawn, every_path
 from tmda.teaching.lessons.lesson import (
     Choice,
@@ -63,21 +62,23 @@ def _never_falls() -> Part:
     return Part(
         title="c̄ never falls",
         text="""
-        Why is T-MDA's answer right? The proof has four steps, one in each part.
+        Why is T-MDA's answer right? The proof needs three facts, and this is the first.
 
         The path s→a has c̄ = (3, 7). Extend it to s→a→d, and c̄ becomes (5, 7). Neither number
-        fell.
+        fell. To see why, look at c₁ alone:
 
-        That is no accident. The arc a→d costs (3, 2), and π(d) = (1, 1). So from a we can reach t
-        with c₁ = 3 + 1. π(a) holds the lowest c₁ of any way from a, so its c₁ is at most 3 + 1. The
-        same goes for c₂. In short, π is monotone:
+        - The arc a→d costs 3, and the best path from d to t costs 1.
+        - So some path from node a to t costs 4.
+        - The best path from node a cannot cost more than 4. Indeed, π(a) has only 2.
 
-        > π(a) ≤ c(a→d) + π(d), in both costs
+        The same holds for c₂, and on every arc:
 
-        Add the cost of s→a to both sides. The left side becomes the c̄ of s→a. The right side
-        becomes the c̄ of s→a→d. This works for every arc, so:
+        > π(a) ≤ the cost of a→d + π(d)
 
-        > **Fact 1.** Extending a path never lowers either cost of c̄.
+        Now add the cost of s→a to both sides. The left side becomes the c̄ of s→a, and the right
+        side the c̄ of s→a→d.
+
+        > **Fact 1.** π is monotone: extending a path never lowers either number of c̄.
         """,
         action="Pick each path, and follow its line from s. Does it ever move left, or down?",
         figure=_following_a_path(Run(_SAMPLE, "t-mda")),
@@ -143,15 +144,16 @@ def _in_order() -> Part:
     return Part(
         title="Paths leave the queue in order",
         text=f"""
-        T-MDA has just extracted {run.estimated(event.path)}. Could a path that comes before
-        {extracted} be extracted later? There are three kinds of path to check.
+        T-MDA has just extracted {run.estimated(event.path)}. Call a path **smaller** if its c̄
+        comes before {run.cost(event.path.estimate)} in lexicographic order. Could a smaller path
+        still be extracted?
 
-        - **Queued paths**, such as {run.estimated(rival)}. They do not come before {extracted},
-          because {extracted} was first in the queue.
-        - **Waiting paths**, such as {run.estimated(waiting)}. It waits behind its node's queue
-          path, {run.path(rival)}. So it does not come before {extracted} either.
-        - **Paths that are made later.** Each grows from {extracted}, or from a queued or waiting
-          path. By fact 1, growing never lowers c̄.
+        - **A queued path**, such as {run.path(rival)}, is not smaller. Otherwise it would have been
+          extracted instead of {extracted}.
+        - **A waiting path**, such as {run.path(waiting)}, comes after its node's queue path, here
+          {run.path(rival)}. The next part proves that. So it is not smaller either.
+        - **A path that is made later** extends {extracted}, or a queued or waiting path. By fact 1,
+          neither number of c̄ falls. So it is not smaller either.
 
         The same holds at every extraction, so:
 
@@ -231,24 +233,24 @@ def _sorted_lists() -> Part:
     return Part(
         title="The lists stay in order",
         text=f"""
-        Fact 2 relied on one thing: no waiting path comes before its node's queue path. Here the
-        queue path of v is {run.path(queued)}, and three paths wait behind it.
+        We still owe the proof that waiting paths come after their node's queue path. T-MDA looks
+        only at the start of each list when it promotes. That is enough if each list is in order of
+        c̄.
 
-        When {run.path(queued)} is extracted, T-MDA looks only at the start of each list for the
-        next queue path. So the lists must be in order of c̄. Why are they?
+        A path joins a list in one of two ways:
 
-        {first}, {second} and {third} were extracted in that order. Extending them along u→v changes
-        each c̄ by the same amount, so their order stays. Each new path belongs at the **end** of
-        the list.
-
-        A queue path that loses its place comes before all waiting paths to its node. So it belongs
-        at the **start** of its list.
+        - **At the end.** {first}, {second} and {third} were extracted in order of c̄. Extending
+          them along u→v adds the same arc, and swaps π(u) for π(v). That changes each c̄ by the
+          same amount, so they join the list in order.
+        - **At the start.** Only a queue path goes there, when it loses its place. It came before
+          all the waiting paths.
 
         > **Fact 3.** Each list is in order, and no waiting path comes before its node's queue path.
 
-        Facts 2 and 3 hold at the start, and each step of the search keeps both true.
+        Facts 2 and 3 use each other, by induction. The extractions so far were in order, so the
+        lists are in order now. Therefore the next extraction is in order too.
         """,
-        action="Move the slider back, and watch the list of u→v grow.",
+        action="Move the slider to the left and back, and watch the list of u→v.",
         figure=_growing_list(run, queued, waiting),
         question=Choice(
             "In another run, an arc's list holds paths with c̄ = (5, 9) and (7, 4). Which c̄ could "
@@ -260,13 +262,7 @@ def _sorted_lists() -> Part:
                 "(7, 3)": Feedback(False, "Does that come after (7, 4) in lexicographic order?"),
                 "(8, 2)": Feedback(
                     True,
-                    "It comes last in the order, and neither of the others covers it. Along a "
-                    "list, the first cost rises and the second falls.",
-                ),
-                "(8, 6)": Feedback(
-                    False,
-                    "The order is right. But take away the arc that they share: would this path "
-                    "have survived at the arc's tail?",
+                    "It comes after (7, 4), so the list stays in order.",
                 ),
             },
             made_up=True,
@@ -274,63 +270,38 @@ def _sorted_lists() -> Part:
     )
 
 
-def _overtaking(run: Run) -> Exploring:
-    """Each dominated s-t path, beside an efficient path that dominates it."""
-    frames, paths = [], every_path(run.graph)
-    for path in reversed([p for p in paths if dominating(p, paths)]):
-        better = dominating(path, [*run.trace.front])[-1]
-        [pruned] = (e for _, e in run.all(events.Pruned) if e.path in _beginnings(run, path))
-        way = {p.estimate: _at_estimate(run, p, "path") for p in _beginnings(run, better)[1:]}
-        way[better.cost] = _at_estimate(run, better, "solution")
-        beaten = _at_estimate(run, path, "beaten")
-        frame = Frame(
-            setting=run.path(path),
-            reading=f"{run.priced(better)} dominates {run.priced(path)}, which is never finished: "
-            f"T-MDA prunes it when it has grown to {run.path(pruned.path)}.",
-            graph=run.graph,
-            lit_arcs=path.arcs,
-            values=run.pi_texts(),
-            plot=Plot(
-                points=[*way.values(), beaten], ringed=beaten, trail=[*way], names_paths=True
-            ),
-        )
-        frames.append(frame)
-    legend = {"path": "c̄ on the way", "trail": "the better path"}
-    return Exploring(
-        control="buttons",
-        name="Path",
-        frames=frames,
-        axes=_AXES,
-        has_fixed_axes=False,
-        legend=legend,
-    )
-
-
 def _efficient() -> Part:
+    run = Run("nqp-lists", "t-mda")
+    (displaced_at, event), (pruned_at, _) = run.all(events.Prepended)[-1], run.first(events.Pruned)
+    worse, better = event.path, event.displaced_by
+    start, _ = run.first(events.Inserted, lambda inserted: inserted.path == worse)
+    bad, good, best = run.path(worse), run.path(better), run.cost(better.cost)
     return Part(
         title="Nothing wrong, and nothing lost",
-        text="""
-        **Nothing is lost.** T-MDA prunes s→a→b→d, but only because s→a→d does at least as well on
-        every way to t. All three tests are like that. So each point of the front keeps a path that
-        leads to it.
+        text=f"""
+        **Nothing wrong.** {run.priced(worse)} has entered the queue, although {run.priced(better)}
+        dominates it. Why does {bad} never join the front?
 
-        **Nothing is wrong.** Could the dominated path s→a→b→d→t with (9, 7) join the front?
+        1. {good} starts as s→a, and then becomes s→a→m. By fact 1, both have a c̄ of at most
+           {best}.
+        2. {best} comes before {run.cost(worse.cost)}. So by fact 2, both are extracted before {bad}
+           can be.
+        3. So {good} is made in time, and pushes {bad} into a list (step {displaced_at}).
+        4. {bad} is tested when it leaves the list. By then {best} is on the front, and prunes it
+           (step {pruned_at}).
 
-        The better path s→a→d→t costs (7, 7), which comes before (9, 7). It grows from s→a and
-        s→a→d. By fact 1, their estimates are no higher than (7, 7), so they come before (9, 7) too.
-
-        By fact 2, all three are extracted before a path with (9, 7) can be. Then (7, 7) is on the
-        front, and prunes any such path before it can enter the queue.
+        **Nothing lost.** {bad} is pruned only because {good} does at least as well. Behind each of
+        the three tests stands such a path. For β, it is a path that preprocessing found.
 
         > **T-MDA finds exactly the front**, with one path for each point.
         """,
-        action="Pick each dominated path, and follow the better path's line in the plot.",
-        figure=_overtaking(Run(_SAMPLE, "t-mda")),
+        action=f"Step forward to step {pruned_at}, and follow {bad}.",
+        figure=run.playing(start, "graph", "queue", "lists"),
         question=Choice(
-            "A path to t passes the tests and enters the queue. It is not tested again when it is "
-            "extracted. Why can the front not have come to cover it in the meantime?",
+            "A path to t has passed the tests and entered the queue. Why does it need no new test "
+            "when it is extracted?",
             {
-                "Its c̄ comes first in the whole queue": Feedback(
+                "It was first in the queue all along": Feedback(
                     False,
                     "That holds only at the end. While it waited, other paths were extracted. At "
                     "which nodes?",
@@ -341,7 +312,7 @@ def _efficient() -> Part:
                     "path would first push it into a list, and there it would be tested again.",
                 ),
                 "Each node gets just one permanent path": Feedback(
-                    False, "That is so in Dijkstra's algorithm. Here t alone gets five."
+                    False, "That is so in Dijkstra's algorithm. Here t alone gets three."
                 ),
             },
         ),
@@ -363,6 +334,7 @@ def _overestimating() -> Exploring:
     graph = drawn(arcs, {"s": (0, 0), **middle, "t": (4, 0)})
     true, node = Run(graph, "t-mda"), graph.nodes.find("b")
     best = next(path for path in true.trace.front if node in path.nodes)
+    [rival] = (path for path in every_path(graph) if true.path(path) == "s→d→t")
     ideal = {graph.name(v): pi for v, pi in true.state(-1).pi.items()}
     frames = []
     for extra in range(8):
@@ -379,6 +351,7 @@ def _overestimating() -> Exploring:
                 for p in found
             ),
             *([Point(best.cost, "missed", run.cost(best.cost), best)] if is_lost else []),
+            *([] if wrong else [Point(rival.cost, "beaten", run.cost(rival.cost), rival)]),
             estimate,
         ]
         frame = Frame(
@@ -388,10 +361,10 @@ def _overestimating() -> Exploring:
             lit_arcs=wrong[0].arcs if wrong else best.arcs,
             lit_node=node,
             values={node: f"π {run.cost(pi)}"},
-            plot=Plot(points=points, ringed=estimate, bound=run.state(-1).bound),
+            plot=Plot(points=points, ringed=estimate, bound=run.state(-1).bound, names_paths=True),
         )
         frames.append(frame)
-    legend = {"queue": "c̄ of s→b", "missed": "lost", "solution": "found"}
+    legend = {"queue": "c̄ of s→b", "missed": "lost"}
     return Exploring(control="slider", name="π(b) =", frames=frames, legend=legend)
 
 
@@ -400,7 +373,7 @@ def _verdict(
 ) -> str:
     start = f"{run.path(via)} has c̄ = {run.cost(via.estimate)}"
     if not wrong:
-        return f"**The front is right.** {start}, and is extracted in time."
+        return f"**The front is correct.** {start}, and is extracted early enough."
     bad = f"{run.path(wrong[0])} with {run.cost(wrong[0].cost)}"
     if is_lost:
         return (
@@ -421,16 +394,17 @@ def _too_large() -> Part:
         let us cheat, and raise π(b).
 
         The path s→b→t costs (4, 4), and is efficient. With the true π(b) = (2, 2), the path s→b has
-        c̄ = (4, 4) too. With a larger π(b), the c̄ of s→b is higher than the cost of s→b→t. So fact
-        1 fails, and two things can go wrong:
+        c̄ = (4, 4) too. With a larger π(b), the c̄ of s→b rises, but the c̄ of s→b→t is still (4,
+        4). So c̄ falls along b→t, and fact 1 fails. Two things can go wrong:
 
         - s→b is extracted **too late**. By then the dominated s→d→t has joined the front, and T-MDA
           never takes a point back.
         - s→b looks hopeless, and is **pruned**. Then s→b→t is never found.
 
-        T-MDA notices neither fault. It ends as usual, with a wrong answer.
+        T-MDA notices neither fault, and ends with a wrong answer. Any π that is monotone is safe,
+        even π = (0, 0) everywhere.
         """,
-        action="Raise π(b) until a wrong point appears. Then go on until a right point is lost.",
+        action="Raise π(b) until a wrong point appears. Then go on until a point is lost.",
         figure=_overestimating(),
         question=Choice(
             "Which change to π still gives the right front on every graph?",
@@ -460,5 +434,5 @@ LESSON = Lesson(
     title="Why T-MDA is right",
     summary="Prove that T-MDA finds the front, and say what a π that is too large breaks",
     writers=(_never_falls, _in_order, _sorted_lists, _efficient, _too_large),
-    onward={"Practise promoting": "exercises?kinds=next-path&difficulty=medium&count=3"},
+    onward={"Run T-MDA yourself": "exercises?kinds=run&difficulty=medium&count=1"},
 )

@@ -1,5 +1,7 @@
 """Pruning by bound, by front and at a node, and then all of T-MDA."""
 
+from dataclasses import replace
+
 from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
 from tmda.teaching.lessons.questions import APPEND, DECREASE, INSERT, PROMOTE, fate_of_path
 from tmda.teaching.lessons.run import Run
@@ -41,14 +43,13 @@ def _by_bound() -> Part:
         tests. A path that fails any of them is pruned.
 
         The first test uses the bound of lesson 3, which is β = {run.cost(event.bound)} here.
-        Suppose a path has c̄ = (7, 6). However it goes on, it will cost at least (7, 6) at t. β
-        covers that cost, so the path cannot lead to a point of the front.
+        Suppose a path has c̄ = (7, 6). Then every way of finishing it costs at least (7, 6). The
+        bound covers that cost, so the path cannot lead to a point of the front.
 
         > **Pruning by bound:** prune a path if β covers its c̄.
 
-        A path with c̄ = (7, 5) would pass, since its 5 is below β's {event.bound[1]}.
-
-        The paper and the pseudocode write "x covers y" as x ⪯ y.
+        A path with c̄ = (7, 5) would pass, since only one of its costs reaches β. So this test is
+        weak, but it works before any path has reached t.
         """,
         action="Work out c̄ = c + π for each of the three arcs out of s, and answer. Then step "
         "forward, and watch where the new paths land in the plot.",
@@ -69,13 +70,14 @@ def _by_front() -> Part:
     return Part(
         title="Pruning by front",
         text=f"""
-        The search has already found {run.priced(event.by)}, and put it on the front.
+        The search has already extracted {run.priced(event.by)}. So far, that is the only point on
+        its front.
 
-        Suppose a new path has c̄ = (3, 4). However it goes on, it will cost at least (3, 4) at t.
+        Suppose a new path has c̄ = (3, 4). Then every way of finishing it costs at least (3, 4).
         The point {run.cost(known)} covers that cost, so the new path cannot add anything to the
         front.
 
-        > **Pruning by front:** prune a path if a point of the front covers its c̄.
+        > **Pruning by front:** prune a path if a point that is already on the front covers its c̄.
 
         In the plot, {run.cost(known)} shades a far larger region than β = {run.cost(state.bound)}
         does. So it pays to reach t early: each new point of the front prunes more paths.
@@ -96,18 +98,20 @@ def _at_node() -> Part:
     bound, [point], waiting = run.state(step).bound, run.state(step).front, test.path
     assert bound
     return Part(
-        title="Dominance at a node",
+        title="Pruning at a node",
         text=f"""
-        The third test is the one from lesson 2. It uses c, and not c̄.
+        The third test compares two paths to the same node, as in lesson 2. But T-MDA compares only
+        with permanent paths.
 
         > **Pruning at a node:** prune a path if a permanent path to the same node covers its cost
         > c.
 
         While a path waits in a list, other paths become permanent. So nextQueuePath repeats all
-        three tests on the first path of each list. If that path is pruned, the next path in the
-        list is tested.
+        three tests on the first path of each list. If that path is pruned, the second path is
+        tested, and so on.
 
-        A path in the queue is not tested again, not even when it is extracted.
+        A path in the queue is not tested again. While it is there, no other path to its node can
+        become permanent.
 
         Here {run.priced(event.path)} has just become permanent. The path {run.path(waiting)} is
         waiting, with c = {run.cost(waiting.cost)} and c̄ = {run.cost(waiting.estimate)}. The bound
@@ -125,41 +129,43 @@ def _by_hand() -> Part:
     bound = run.state(step).bound
     front = " and ".join(run.cost(path.cost) for path in run.state(step).front)
     assert bound
+    question = fate_of_path(run, step, (Reason.BOUND, Reason.FRONT, INSERT, DECREASE, APPEND))
+    prompt = (
+        f"{question.prompt} It has c̄ = {run.cost(event.path.estimate)}, β is {run.cost(bound)}, "
+        f"and the front has {front}."
+    )
     return Part(
         title="T-MDA by hand",
         text="""
-        Find π and β, and queue the empty path. Then repeat, until the queue is empty:
+        A path **fails** if β or the front covers its c̄, or if a permanent path to its node covers
+        its c.
 
-        1. **Extract** the path whose c̄ comes first. Make it permanent at its last node, v.
-        2. **Promote.** In the list of each arc into v, prune from the start until a path passes the
-           three tests. Move the best of these paths into the queue.
-        3. **Extend** the extracted path along each arc out of v, unless v is t. For each new path,
-           take the first line that fits:
+        Queue the empty path. Then repeat, until the queue is empty:
 
-        | If | Then |
-        |---|---|
-        | it fails one of the three tests | prune it |
-        | its node has no queue path | insert it |
-        | its c̄ comes before the queue path's c̄ | decreaseKey, and prepend the old queue path |
-        | none of these | append it to a list |
-
-        The permanent paths at t are the front.
+        1. **Extract** the first path. Make it permanent at its last node, v.
+        2. In the list of each arc into v, prune the first path for as long as it fails. The first
+           path that is left is a candidate. **Promote** the candidate whose c̄ comes first.
+        3. Unless v is t, **extend** the extracted path along each arc out of v. For each new path:
+           - If it fails, prune it.
+           - Else, if its node has no queue path, insert it.
+           - Else, if its c̄ comes before the queue path's c̄, use decreaseKey. Prepend the old
+             queue path to the list of that path's last arc.
+           - Else, append it to the list of its last arc.
         """,
-        action=f"Here β = {run.cost(bound)}. The permanent paths at t cost {front}. "
-        f"Use the table on the new path, {run.estimated(event.path)}.",
-        figure=run.playing(step - 1, "graph", "queue", "lists"),
-        question=fate_of_path(run, step, (Reason.BOUND, Reason.FRONT, INSERT, DECREASE, APPEND)),
+        action="Do job 3 for the new path, and answer. Then rewind, and predict each step.",
+        figure=run.playing(step - 1, "graph", "queue"),
+        question=replace(question, prompt=prompt),
     )
 
 
 LESSON = Lesson(
     tab="Pruning",
-    title="Pruning by bound and by front",
+    title="The three tests that prune a path",
     summary="Apply the three tests, and run T-MDA by hand",
     writers=(_by_bound, _by_front, _at_node, _by_hand),
     onward={
         "Run T-MDA yourself": "exercises?kinds=run&difficulty=medium&count=1",
         "See a run as a table": "./?sample=nqp-lists&algorithm=t-mda&step=78&panels=graph,table",
-        "Compare it with MDA": "compare?preset=mda",
+        "Compare T-MDA with a search in order of c": "compare?preset=mda",
     },
 )

@@ -48,7 +48,7 @@ def _label(run: Run, path: SearchPath, fate: str) -> str:
     head, lists = run.node(path.head), run.trace.has_nqp_lists
     return {
         INSERT: "It is inserted",
-        DECREASE: "It wins by decreaseKey",
+        DECREASE: "It enters by decreaseKey",
         APPEND: "It is appended to a list",
         PROMOTE: "It is promoted",
         Reason.BOUND: "β prunes it",

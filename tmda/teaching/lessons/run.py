@@ -48,8 +48,8 @@ class Run:
         return self.trace.state_after(step).forward
 
     def priced(self, path: SearchPath) -> str:
-        """As in "s→v with (3, 4)"."""
-        return f"{self.path(path)} with {self.cost(path.cost)}"
+        """As in "s→v with c = (3, 4)"."""
+        return f"{self.path(path)} with c = {self.cost(path.cost)}"
 
     def estimated(self, path: SearchPath) -> str:
         return f"{self.path(path)} with c̄ = {self.cost(path.estimate)}"

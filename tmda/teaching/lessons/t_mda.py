@@ -12,27 +12,30 @@ _VIEWS = ("graph", "queue", "lists")
 
 def _iteration() -> Part:
     run, crowded = Run("crowded-queue", "t-mda"), Run("crowded-queue", "namoa")
-    step, _ = run.first(events.Extracted, lambda event: event.path.head == run.trace.target)
+    step, _ = run.all(events.Prepended)[-1]
     return Part(
         title="One iteration, with a short queue",
         text=f"""
-        On this graph, Martins' algorithm and NAMOA* both queue {max(crowded.queue_sizes())} paths
-        at once. **T-MDA**, the Targeted Multiobjective Dijkstra Algorithm, never queues more than
-        {max(run.queue_sizes())}.
+        Lesson 2 ended with {max(crowded.queue_sizes())} paths in the queue, and NAMOA* queues as
+        many. The figure shows the same paths in **T-MDA**, the Targeted Multiobjective Dijkstra
+        Algorithm.
 
-        Its queue holds just one path for each node. The other paths wait outside the queue, in
-        **NQP lists**. NQP stands for "next queue path".
+        Only {max(run.queue_sizes())} are in its queue. T-MDA keeps several paths for each node too,
+        but **at most one path for each node is in the queue**.
+
+        The other paths wait outside. Each arc has a list for the waiting paths that end with that
+        arc. These are the **NQP lists**: they supply the Next Queue Path.
 
         An iteration of T-MDA has three jobs:
 
         1. Extract the path whose c̄ comes first, and make it permanent. Call its last node v.
-        2. Now v has no path in the queue. If paths to v are waiting, move the best of them into
-           the queue.
+        2. If other paths to v are waiting, take the one whose c̄ comes first. Move it into the
+           queue.
         3. Unless v is t, extend the extracted path along each arc out of v.
         """,
-        action="Find the four paths to m: one is in the queue, and three are in the NQP lists. "
-        "You can also [compare the two queues](compare?preset=queues).",
-        figure=run.playing(step, "graph", "queue", "lists"),
+        action="Find the four paths to m: one is in the queue, and three are in the lists. You "
+        "can also [compare the two queues](compare?preset=queues).",
+        figure=run.playing(step, "queue", "lists"),
         question=_first_of_a_made_up_queue(run, step),
     )
 
@@ -51,11 +54,11 @@ def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
             else "The queue goes by c̄, and another comes first. Work out all four."
         )
         summed = f"{run.cost(cost)} + {run.cost(pi[node])} = {run.cost(estimates[node])}"
-        label = f"c = {run.cost(cost)} at {node}"
+        label = f"c = {run.cost(cost)}, π = {run.cost(pi[node])}"
         options[label] = Feedback(right, f"Its c̄ is {summed}. {verdict}")
     return Choice(
-        "Suppose the queue held these four paths instead. Take π from the graph. Which path would "
-        "be extracted next?",
+        "Another queue holds the four paths below, each with its cost and the π of its last node. "
+        "Which path is extracted next?",
         options,
         made_up=True,
     )
@@ -66,7 +69,7 @@ def _append() -> Part:
     step, event = run.first(events.Appended)
     new, head = event.path, run.node(event.path.head)
     return Part(
-        title="One path per node",
+        title="One path per node in the queue",
         text=f"""
         The one path that a node has in the queue is called its **queue path**. Here the queue path
         of {head} is {run.estimated(event.queue_path)}. A second path to {head} has just been made:
@@ -74,11 +77,15 @@ def _append() -> Part:
 
         A new path meets one of three cases:
 
-        - Its node has no queue path. Then the new path is **inserted** into the queue.
-        - Its c̄ comes before that of the queue path, in lexicographic order. Then the new path
-          becomes the queue path. This is called **decreaseKey**.
-        - Otherwise the new path has to wait. Each arc has an NQP list, for the waiting paths that
-          end with that arc. The new path is **appended**: it goes to the end of that list.
+        - If its node has no queue path, the new path is **inserted** into the queue.
+        - If its c̄ comes lexicographically before that of the queue path, the new path takes that
+          place in the queue. This is called **decreaseKey**, since c̄ is the key by which the queue
+          sorts.
+        - Otherwise the new path has to wait. It is **appended**: it goes to the end of the NQP list
+          of its last arc.
+
+        Why a list for each arc? The paths along one arc are made in order of c̄, so such a list
+        never needs sorting. Lesson 9 shows why.
         """,
         action="Compare the two estimates, and answer. Then step forward to check.",
         figure=run.playing(step - 1, *_VIEWS),
@@ -101,24 +108,23 @@ def _prepend() -> Part:
         lead to a point of the front. It is **prepended**: it goes to the start of the NQP list of
         its last arc.
 
-        Why to the start? Each list is kept in order of c̄. As the queue path, {run.path(old)} came
-        before every waiting path to {run.node(new.head)}. So it comes before every path in its
-        list.
+        Why to the start? A queue path is first in order of c̄ among all paths to its node that are
+        not yet extracted. So the list stays in order if {run.path(old)} goes to its start.
 
-        T-MDA does not check here whether the new path covers the old path. That test comes later.
+        Unlike Martins' algorithm, T-MDA keeps the old path even if the new path covers it. The old
+        path is tested only when it is about to leave its list.
         """,
         action=f"Step forward twice, and watch {run.path(old)} move from the queue to a list.",
         figure=run.playing(step - 1, *_VIEWS),
         question=Choice(
-            "In another graph, the queue path of w ends with the arc u→w and has c̄ = (4, 6). The "
-            "list of u→w holds (5, 4), (7, 1). Now a path with c̄ = (4, 5) reaches w along a "
-            "different arc. What does the list of u→w hold afterwards?",
+            "In another run, a queue path has c̄ = (4, 6). The list of its last arc holds (5, 4), "
+            "(7, 1). A new path with c̄ = (4, 5) takes its place. What does that list hold now?",
             {
                 "(5, 4), (7, 1)": Feedback(
                     False, "Two paths want w's place, and neither is dropped yet. Which one loses?"
                 ),
                 "(4, 5), (5, 4), (7, 1)": Feedback(
-                    False, "A list holds only paths that end with its own arc."
+                    False, "The new path is in the queue, and not in a list."
                 ),
                 "(4, 6), (5, 4), (7, 1)": Feedback(
                     True,
@@ -154,10 +160,12 @@ def _next_queue_path() -> Part:
         title="nextQueuePath",
         text=f"""
         {run.path(event.path)} has been extracted, so {node} has no queue path now. The second job
-        of an iteration is to find it a new one. That job is called **nextQueuePath**.
+        of an iteration is to give {node} a new queue path. That job is called **nextQueuePath**.
 
-        It looks at the NQP list of each arc into {node}. Each list is in order of c̄, so only the
-        first path of a list matters. That path is the list's **candidate**.
+        T-MDA looks at the NQP list of each arc into {node}. The figure leaves out empty lists.
+
+        Suppose a list holds the estimates (4, 9), (6, 5) and (8, 1). A list is in order of c̄, so
+        only its first path can be the next one, here (4, 9). That path is the list's **candidate**.
 
         The candidate whose c̄ comes first is **promoted**: it leaves its list and enters the queue.
         All other paths go on waiting.
@@ -170,7 +178,7 @@ def _next_queue_path() -> Part:
 
 LESSON = Lesson(
     tab="T-MDA",
-    title="T-MDA: one path per node, and the NQP lists",
+    title="T-MDA: a short queue, and the NQP lists",
     summary="Follow a path through the queue and the NQP lists",
     writers=(_iteration, _append, _prepend, _next_queue_path),
     onward={

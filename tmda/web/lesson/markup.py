@@ -79,6 +79,6 @@ def _plain(token: Token) -> str:
 
 def _unbroken(text: str) -> str:
     """Escaped, and with no line break inside a formula, a length or a name such as T-MDA."""
-    joined = re.sub(r"(?<=\d) (?=m\b)| (?=[=≥≤] )|(?<= [=≥≤]) ", "\u00a0", escape(text, False))
+    joined = re.sub(r"(?<=\d) (?=m\b)| (?=[=≥≤+] )|(?<= [=≥≤+]) ", "\u00a0", escape(text, False))
     names = re.sub(r"\b(s-t|B?T-[MB]DA)", r'<span class="ls-unbroken">\1</span>', joined)
     return names.replace(_LONGEST_LIST, "N<sub>max</sub>")

@@ -186,7 +186,7 @@ function sceneOf({ marks, ringed, shading, trail, bound, line, namesPaths }, lit
       ...bold,
       ...(beta ? [beta] : []),
       ...items.map(({ point, name, label }) =>
-        namesPaths && label
+        namesPaths && name && label
           ? { point, text: `${name} ${label}`, brief: name }
           : { point, text: label },
       ),
