@@ -25,8 +25,8 @@ def show_site() -> None:
     st.markdown(
         "**The course as pages that need no server:** the lessons, practice sets with feedback, "
         "the samples and the comparisons. Unpack the zip and open `index.html`, or put its folder "
-        "on any static host, such as GitHub Pages. The editor, Solve and “Build a graph” questions "
-        "need this app."
+        "on any static host, such as GitHub Pages. The editor, Solve, “Build a graph” questions "
+        "and the tables of whole runs need this app."
     )
     pages: list[Page] = st.session_state.setdefault("ex-site-graphs", [])
     with st.container(border=True, gap="xsmall"):
