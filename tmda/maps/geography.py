@@ -40,9 +40,8 @@ class Geography:
         # A column at a time, since NumPy is slow to reduce along an axis of two.
         if points is None or not np.isfinite(points[:, 0] + points[:, 1]).any():
             return
-        self._low, self._high = np.array(
-            [(np.nanmin(axis), np.nanmax(axis)) for axis in points.T]
-        ).T
+        self._low = np.array([np.nanmin(axis) for axis in points.T])
+        self._high = np.array([np.nanmax(axis) for axis in points.T])
         if crs.upper() == DEGREES:
             self.is_on_globe = fit_the_globe(points)
         elif crs:

@@ -147,4 +147,4 @@ def _show_ways_back(dialog: Dialog, hand: GraphInHand) -> None:
     if shown.files and shown.preview.columns and before.options.choices():
         ways[f"Read it as {before.title} was read"] = replace(before, files=shown.files)
     for label, selection in ways.items():
-        st.button(escape_markdown(label), type="tertiary", on_click=dialog.show, args=[selection])
+        st.button(escape_markdown(label), icon=":material/undo:", on_click=dialog.show, args=[selection])
