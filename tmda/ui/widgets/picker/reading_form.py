@@ -128,6 +128,8 @@ class ReadingForm:
         }
         for title, show_controls in controls.items():
             decision = decisions.get(title)
+            if decision is None and title == "Ends":  # whose controls are the roles above
+                continue
             with st.container(horizontal=True, gap="xsmall", key=f"decision-{title}"):
                 ground = f" :gray[:small[{decision.ground}]]" if decision else ""
                 st.markdown(f"**{title}**{ground}", width=160)

@@ -15,6 +15,7 @@ from tmda.ui.widgets.picker.controls import open_reading
 from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.selection import Selection
 from tmda.ui.widgets.picker.understood import has_lost_arcs, show_understood, worded
+from tmda.ui.widgets.picker.upload import forget_dialog
 
 _PROBLEM = "picker-reread-problem"
 
@@ -73,5 +74,6 @@ def _read_with(hand: GraphInHand, options: Options) -> bool:
     elif error:
         st.session_state[_PROBLEM] = str(error)
     else:
+        forget_dialog()
         hand.take(selection.chosen())
     return error is None

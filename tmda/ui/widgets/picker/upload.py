@@ -63,6 +63,11 @@ def start_with(selection: Selection) -> None:
     _dialog().show(selection)
 
 
+def forget_dialog() -> None:
+    """Once the graph in hand has a newer reading, the dialog's must not come back."""
+    st.session_state.pop(_KEY, None)
+
+
 def _dialog() -> Dialog:
     return st.session_state.setdefault(_KEY, Dialog())
 
@@ -112,7 +117,7 @@ def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
         preview.graph and st.button(label, type="primary", width="stretch", key=f"{_KEY}-accept")
     ):
         return None
-    del st.session_state[_KEY]
+    forget_dialog()
     return dialog.shown.chosen()
 
 
@@ -147,4 +152,6 @@ def _show_ways_back(dialog: Dialog, hand: GraphInHand) -> None:
     if shown.files and shown.preview.columns and before.options.choices():
         ways[f"Read it as {before.title} was read"] = replace(before, files=shown.files)
     for label, selection in ways.items():
-        st.button(escape_markdown(label), icon=":material/undo:", on_click=dialog.show, args=[selection])
+        st.button(
+            escape_markdown(label), icon=":material/undo:", on_click=dialog.show, args=[selection]
+        )
