@@ -159,7 +159,7 @@ def test_a_short_query_visits_few_nodes_of_a_large_graph(objectives):
     graph = generate.road(10_000, objectives)
     assert tmda.solve(graph, 5050, 5555).costs
     networks = networks_of(graph, Supervisor())
-    trees = networks.spare_forward + networks.spare_backward
+    trees = networks.spare_trees
     assert len(trees) == 2 * objectives
     assert max(len(tree.reached_nodes()) for tree in trees) < 1000
 

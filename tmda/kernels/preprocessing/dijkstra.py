@@ -18,8 +18,8 @@ _WORK_WITHOUT_THREADS = 30_000
 _TURN = 256
 _SECONDS_BETWEEN_MEMORY_COUNTS = 0.2
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
-# trees, of up to this many bytes in each direction.
-_SPARE_BYTES = 32 * 10**6
+# trees, of up to this many bytes.
+_SPARE_BYTES = 64 * 10**6
 
 
 @Kernel
@@ -57,7 +57,7 @@ def _bucket_bits(networks: GraphNetworks, weights: NDArray[np.int64]) -> int:
 
 def _tree_at(root: int, network: CompactNetwork, spare: list[Tree]) -> Tree:
     try:
-        tree = spare.pop()
+        tree = spare.pop()._replace(network=network)
     except IndexError:
         tree = trees.new_tree(network)
     tree.restart(root)
@@ -89,8 +89,8 @@ class Dijkstra:
     ) -> None:
         self._networks = networks
         self._counted_nodes = 0
-        self.forward = _tree_at(ends[0], networks.outgoing, networks.spare_forward)
-        self.backward = backward or _tree_at(ends[1], networks.incoming, networks.spare_backward)
+        self.forward = _tree_at(ends[0], networks.outgoing, networks.spare_trees)
+        self.backward = backward or _tree_at(ends[1], networks.incoming, networks.spare_trees)
         factors = np.array(weights, np.int64)
         shift = _bucket_bits(networks, factors[0])
         self._plan = View(np.array([(FAR, 0, 0, shift, two_sided, False, 0, 0)], PLAN))
@@ -140,10 +140,10 @@ class Dijkstra:
     def release(self, *, backward_too: bool = True) -> None:
         """Leave the trees to later queries. Nothing may read them after this."""
         most = _SPARE_BYTES // (self._networks.incoming.node_count * BYTES_PER_NODE)
-        if len(self._networks.spare_forward) < most:
-            self._networks.spare_forward.append(self.forward)
-        if backward_too and len(self._networks.spare_backward) < most:
-            self._networks.spare_backward.append(self.backward)
+        spare = self._networks.spare_trees
+        for tree in (self.forward, self.backward) if backward_too else (self.forward,):
+            if len(spare) < most:
+                spare.append(tree)
 
 
 def meet(runs: Sequence[Dijkstra], supervisor: Supervisor) -> None:

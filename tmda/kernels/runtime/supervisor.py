@@ -78,6 +78,16 @@ class Resumable:
                 self.work[0] = max(16, self.work[0] * change)
 
 
+class _Once:
+    finished = False
+
+    def __init__(self, call: Callable[[], int]) -> None:
+        self._call = call
+
+    def advance(self, until: float) -> None:
+        self._call()
+
+
 def _nothing() -> None:
     pass
 
@@ -161,6 +171,13 @@ class Supervisor:
     def call(self, kernel: Kernel, *arguments: Any) -> int:
         """Run a kernel that is quick enough to need no slices."""
         return self.bind(kernel, *arguments)()
+
+    def call_side_by_side(self, calls: Sequence[Callable[[], int]], is_worth_threads: bool) -> None:
+        """Run bound kernels that need no slices."""
+        tasks = [_Once(call) for call in calls]
+        self._cpu_offset += _run_round(
+            tasks, min(self.threads, len(tasks)) if is_worth_threads else 1, 0
+        )
 
     def tally(self, instance: Any) -> View | None:
         """Where a search loop counts its extractions per node. Only a recorded search has one."""

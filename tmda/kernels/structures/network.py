@@ -1,5 +1,6 @@
 """Graphs as the kernels read them: arcs side by side, grouped by the node that they leave."""
 
+import os
 import threading
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -14,8 +15,11 @@ from tmda.kernels.runtime.intrinsics import minus, permuted, plus
 from tmda.kernels.runtime.memory import INDEX, Allowance, View, infinity, struct
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import at_most
+from tmda.nodes import Nodes
 
 _SAMPLED_ARCS = 64
+# A network of this many arcs is built in about the time that starting a thread takes.
+_ARCS_WITHOUT_THREADS = 30_000
 
 
 class CompactNetwork(NamedTuple):
@@ -76,7 +80,7 @@ def next_slot(first: View, node: int) -> int:
     return first[node + 1] - 1
 
 
-@Kernel
+@inlined
 def _group_by_tail(
     tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: CompactNetwork
 ) -> None:
@@ -89,7 +93,7 @@ def _group_by_tail(
         into.ids[slot] = arc
 
 
-@Kernel
+@inlined
 def _drop_parallel(network: CompactNetwork, node_count: int, after_twin: View) -> None:
     """Where an arc is no better than its parallel twin, make it a loop, which no path takes.
 
@@ -108,6 +112,20 @@ def _drop_parallel(network: CompactNetwork, node_count: int, after_twin: View) -
             after_twin[arc.head] = index + 1
 
 
+@Kernel
+def _fill(
+    tails: View,
+    heads: View,
+    costs: View,
+    node_count: int,
+    arc_count: int,
+    after_twin: View,
+    into: CompactNetwork,
+) -> None:
+    _group_by_tail(tails, heads, costs, node_count, arc_count, into)
+    _drop_parallel(into, node_count, after_twin)
+
+
 class GraphNetworks(NamedTuple):
     """What is built once for a graph, and serves every query."""
 
@@ -120,26 +138,30 @@ class GraphNetworks(NamedTuple):
     dearest: list[int]
     # The costs of a few arcs from all over the graph.
     sampled_costs: NDArray[np.int64]
-    # Trees on `outgoing` and on `incoming` that no query is using.
-    spare_forward: list[Any]
-    spare_backward: list[Any]
+    # Trees that no query is using. All graphs with the same nodes share them.
+    spare_trees: list[Any]
 
 
 def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     memory = Allowance()  # the networks belong to the graph, and count against no query
     size = len(graph.nodes), graph.arc_count
     dearest = [int(column.max(initial=0)) for column in graph.costs.T]
-    networks = []
+    networks, jobs = [], []
     for tails, heads in (graph.tails, graph.heads), (graph.heads, graph.tails):
         network = empty_network(*size, width_for(max(dearest)), len(dearest), memory)
-        supervisor.call(_group_by_tail, View(tails), View(heads), View(graph.costs), *size, network)
-        supervisor.call(_drop_parallel, network, size[0], memory.zeros(size[0], INDEX))
+        arcs, after_twin = (
+            (View(tails), View(heads), View(graph.costs)),
+            memory.zeros(size[0], INDEX),
+        )
+        jobs.append(supervisor.bind(_fill, *arcs, *size, after_twin, network))
         networks.append(network)
+    supervisor.call_side_by_side(jobs, is_worth_threads=graph.arc_count > _ARCS_WITHOUT_THREADS)
     closed = memory.zeros(size[0], np.int8)
     if graph.zones is not None:
         closed[:] = graph.zones
     sample = graph.costs[:: graph.arc_count // _SAMPLED_ARCS + 1].copy()
-    return GraphNetworks(networks[0], networks[1], closed, dearest, sample, [], [])
+    spare_trees = _spare_trees.setdefault(graph.nodes, [])
+    return GraphNetworks(networks[0], networks[1], closed, dearest, sample, spare_trees)
 
 
 @dataclass
@@ -150,6 +172,17 @@ class _Kept:
 
 
 _kept: WeakKeyDictionary[Graph, _Kept] = WeakKeyDictionary()
+_spare_trees: WeakKeyDictionary[Nodes, list[Any]] = WeakKeyDictionary()
+
+
+def _forget_unfinished() -> None:
+    """A forked child has none of its parent's threads, so their locks would never be released."""
+    for graph in [graph for graph, kept in _kept.items() if kept.networks is None]:
+        del _kept[graph]
+
+
+if hasattr(os, "register_at_fork"):  # Windows does not fork
+    os.register_at_fork(after_in_child=_forget_unfinished)
 
 
 def networks_of(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
