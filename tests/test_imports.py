@@ -16,7 +16,7 @@ PACKAGE = Path(tmda.__file__).parent
 # A part may import those in earlier rows, and none in its own row or later.
 LAYERS = [
     ["errors", "limits", "notes", "wording", "algorithms"],
-    ["nodes", "host", "maps"],
+    ["nodes", "costs", "host", "maps"],
     ["graph"],
     ["analysis", "generate"],
     ["result"],

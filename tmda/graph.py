@@ -4,11 +4,13 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
+from tmda.costs import ARC_INDEX, checked_costs, path_cost_bound, scaled_costs
 from tmda.errors import InputError
 from tmda.maps.adjacency import opposite_share
 from tmda.maps.geography import Geography
@@ -16,15 +18,19 @@ from tmda.maps.places import Locator, Place
 from tmda.maps.shapes import Shapes
 from tmda.nodes import Nodes
 from tmda.notes import Decision, Kind, Note
+from tmda.wording import counted, distinct_names, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Graph:
     """A directed multigraph with exact costs. `tmda.read` makes one from a file.
 
-    `nodes`, `objectives`, `arc_count`, `notes`, `assumptions` and `nearest` are public. The rest is
-    for this package, where a node is its index in `nodes`, and an arc is its row in `tails`,
-    `heads` and `costs`.
+    `nodes`, `objectives`, `arc_count`, `notes`, `assumptions`, `nearest`, `to_dataframe` and
+    `with_costs` are public. The rest is for this package, where a node is its index in `nodes`, and
+    an arc is its row in `tails`, `heads` and `costs`.
     """
 
     nodes: Nodes
@@ -146,6 +152,59 @@ class Graph:
     def name(self, node: int) -> str:
         return str(self.nodes[node])
 
+    def to_dataframe(self) -> "pd.DataFrame":
+        """One row per directed arc: `from`, `to`, its `position` in the file, and its costs."""
+        import pandas as pd  # slow to import, and most runs never need it
+
+        positions = np.arange(self.arc_count) if self.positions is None else self.positions
+        columns = [self.nodes.take(self.tails), self.nodes.take(self.heads), positions]
+        names = [*self._arc_columns, *self.objectives]
+        table = dict(zip(names, [*columns, *self.columns_in_user_units(self.costs)], strict=True))
+        return pd.DataFrame(table, index=pd.RangeIndex(self.arc_count, name=ARC_INDEX), copy=True)
+
+    @property
+    def _arc_columns(self) -> list[str]:
+        return distinct_names([*self.objectives, "from", "to", "position"])[-3:]
+
+    def with_costs(self, costs: Any) -> "Graph":
+        """The same nodes, arcs, zones and map, with these costs in place of all the old ones.
+
+        Args:
+            costs: by name, a number for each row of `to_dataframe()`, or one for all. It may be a
+                DataFrame, whose columns `from`, `to` and `position` are passed over.
+
+        Raises:
+            InputError: naming the cost and the arc, for a gap or a negative or infinite number.
+        """
+        if not hasattr(costs, "items") or hasattr(costs, "dtype"):
+            raise InputError(
+                f"The costs are a {type(costs).__name__}. Give a DataFrame, or a dict such as "
+                f"{{{self.objectives[0]!r}: numbers}}."
+            )
+        passed_over = self._arc_columns if hasattr(costs, "columns") else []
+        given = [(str(name), values) for name, values in costs.items() if name not in passed_over]
+        check_size(len(self.nodes), self.arc_count, len(given))
+        names = distinct_names([name for name, _ in given])
+        # What was said about choosing the old costs no longer holds.
+        decisions = tuple(decision for decision in self.decisions if decision.option != "costs")
+        outdated = {note for old in self.decisions if old not in decisions for note in old.notes}
+        notes = [note for note in self.notes if note not in outdated]
+        scaled, decimals = np.empty((self.arc_count, len(given)), np.int64), []
+        for i, (name, values) in enumerate(given):
+            values = checked_costs(name, values, self.arc_count)
+            scaled[:, i], places, is_rounded = scaled_costs(values, self.tails, len(self.nodes))
+            decimals.append(places)
+            if is_rounded:
+                notes.append(Note(f"Rounded {quoted(name)} to {counted(places, 'decimal place')}."))
+        return replace(
+            self,
+            costs=scaled,
+            objectives=tuple(names),
+            decimals=tuple(decimals),
+            decisions=decisions,
+            notes=tuple(dict.fromkeys(notes)),
+        )
+
     def nearest(
         self,
         *,
@@ -214,6 +273,11 @@ class Graph:
             for value, places in zip(cost, self.decimals, strict=True)
         )
 
+    def columns_in_user_units(self, costs: NDArray[np.int64]) -> list[NDArray]:
+        """`in_user_units` for many rows of scaled costs, as a column per objective."""
+        columns = zip(costs.T, self.decimals, strict=True)
+        return [column / 10**places if places else column for column, places in columns]
+
     def cost_text(self, value: int, objective: int) -> str:
         """A scaled cost in the user's units, with every digit exact."""
         places = self.decimals[objective]
@@ -252,14 +316,6 @@ def check_size(nodes: int, arcs: int, objectives: int) -> None:
     ):
         if count > limit:
             raise InputError(f"The graph has {count:,} {what}. The limit is {limit:,}.")
-
-
-def path_cost_bound(tails: NDArray[np.int32], costs: NDArray[np.int64], node_count: int) -> int:
-    """The sum, over the nodes, of the dearest arc that leaves each."""
-    dearest = np.zeros(node_count, np.int64)
-    np.maximum.at(dearest, tails, costs)
-    # Summed in two halves, since the whole may not fit in 64 bits.
-    return (int((dearest >> 32).sum()) << 32) + int((dearest & 0xFFFFFFFF).sum())
 
 
 def _frozen(values: NDArray, dtype: type[np.generic]) -> NDArray:

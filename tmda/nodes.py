@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
-from typing import overload
+from typing import Any, overload
 
 from tmda.errors import InputError
 
@@ -51,6 +51,12 @@ class Nodes(Sequence[Hashable]):
 
     def __reduce__(self) -> tuple[type["Nodes"], tuple[object, ...]]:
         return Nodes, (self._names, self._labels, self._aliases)  # without the lookup table
+
+    def take(self, indices: Any) -> Any:
+        """The nodes at these indices, as a column for pandas. A tuple stays one node."""
+        import pandas as pd  # slow to import, and most runs never need it
+
+        return pd.Index(list(self), tupleize_cols=False).take(indices).array
 
     def are_ascii(self) -> bool:
         return isinstance(self._names, range) or all(str(name).isascii() for name in self._names)

@@ -158,9 +158,7 @@ class Fronts(Mapping[Hashable, Result]):
         import pandas as pd  # slow to import, and most runs never need it
 
         at, costs = self.points(np.arange(len(self)))
-        columns = [pd.Index(list(self.graph.nodes), tupleize_cols=False).take(at)]
-        for column, places in zip(costs.T, self.graph.decimals, strict=True):
-            columns.append(column / 10**places if places else column)
+        columns = [self.graph.nodes.take(at), *self.graph.columns_in_user_units(costs)]
         return pd.DataFrame(
             dict(zip(distinct_names(["node", *self.objectives]), columns, strict=True))
         )

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
+from tmda.costs import path_cost_bound
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import parse_number
-from tmda.graph import path_cost_bound
 from tmda.wording import quoted
 
 # The most decimal digits that always fit in 63 bits.
