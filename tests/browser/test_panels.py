@@ -9,6 +9,7 @@ from tests.browser.playing import go_to, open_modules, play
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tests.browser.test_step_through import button, choose, drawn, opened, position, view, written
 from tmda import generate, samples
+from tmda.algorithms import playable
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
 from tmda.textbook import events
@@ -169,6 +170,16 @@ def test_two_runs_show_their_paths_on_a_small_projector(new_page, tmp_path):
         texts = written(page, "queue")
         assert any(text.startswith("s→") for text in texts)
         assert not any("…" in text for text in texts)
+
+
+def test_the_lit_line_is_in_sight_and_numbered_for_every_algorithm(page, tmp_path):
+    open_modules(page, tmp_path)
+    for algorithm in playable():
+        run = sample_run("shortcut", algorithm)
+        play(page, run, step=run.find(events.Extracted)[0].number, views=["code"])
+        expect(view(page, "code").locator("[aria-current]")).to_be_in_viewport()
+        numbers = view(page, "code").locator("li:visible").evaluate_all("l => l.map(i => i.value)")
+        assert numbers == list(range(1, len(numbers) + 1))
 
 
 def test_three_objectives_show_why_a_path_is_pruned_in_each_pair(page, tmp_path):

@@ -3,10 +3,12 @@
 import json
 
 import pytest
+from playwright.sync_api import expect
 
 import tmda
 from tests.browser.cities import seven_cities
 from tests.browser.playing import open_modules, play
+from tests.browser.test_step_through import saved_picture
 from tmda import samples
 from tmda.algorithms import playable
 from tmda.graph import graph_from_arcs
@@ -134,6 +136,17 @@ def test_a_queue_of_five_is_whole_at_every_step_and_size(page, tmp_path, algorit
             for step, length, queue in zip(frame, lengths, queues, strict=True):
                 assert not queue["hidden"], (width, height, query, step)
                 assert len(queue["rows"]) >= length[step], (width, height, query, step)
+
+
+def test_a_saved_step_has_the_whole_queue_even_where_the_screen_has_not(page, tmp_path):
+    open_modules(page, tmp_path)
+    page.set_viewport_size({"width": 1024, "height": 500})
+    play(page, run_of(seven_cities(), "t-mda"), step=71, query="projector=1")
+    expect(page.locator('[data-view="queue"] .tp-left-out')).to_contain_text("more")
+    picture = saved_picture(page, "SVG", "The whole step").decode()
+    queue = picture.partition("Queue, by")[2]
+    assert all(cost in queue for cost in ("(9, 17)", "(10, 9)", "(12, 7)", "(12, 20)", "(13, 13)"))
+    assert "more)" not in picture
 
 
 def test_a_long_queue_keeps_its_head_and_the_row_of_the_step(page, tmp_path):

@@ -14,5 +14,5 @@ def test_no_two_meanings_share_a_mark():
 
 def test_style_sheets_use_only_colours_that_the_table_has():
     declared = set(re.findall(r"--tmda-\w+(?=:)", CSS_VARIABLES))
-    for file in (Path(tmda.__file__).parent / "web" / "player").rglob("*.css"):
+    for file in Path(tmda.__file__).parent.rglob("*.css"):
         assert set(re.findall(r"(?<=var\()--tmda-\w+", file.read_text("utf-8"))) <= declared, file

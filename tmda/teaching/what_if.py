@@ -52,7 +52,7 @@ def _read(change: str, graph: Graph) -> tuple[int, list[Decimal]]:
     texts, count = costs.split(","), len(graph.objectives)
     if arc not in map(str, range(graph.arc_count)) or len(texts) != count:
         raise InputError(
-            f"The change {change[:30]!r} does not fit this graph. It needs the number of an arc, "
+            f"{change[:30]!r} does not fit this graph. A change has the number of an arc, "
             f"below {graph.arc_count}, and one cost for each objective."
         )
     for text in texts:

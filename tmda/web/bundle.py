@@ -16,7 +16,7 @@ from pathlib import Path
 
 import jinja2
 
-from tmda.teaching import marks, palette
+from tmda.teaching import marks
 from tmda.web import WEB
 
 _PLOTLY = distribution("plotly")
@@ -35,7 +35,7 @@ def read(name: str) -> str:
 
 def style_sheet(styles: Sequence[str]) -> str:
     """The variables of the marks, and then these files in order."""
-    return "\n".join([palette.CSS_VARIABLES, marks.CSS_VARIABLES, *map(read, styles)])
+    return "\n".join([marks.CSS_VARIABLES, *map(read, styles)])
 
 
 def modules(entry: str) -> dict[str, str]:

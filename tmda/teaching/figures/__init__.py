@@ -2,15 +2,14 @@
 
 from pathlib import Path
 
-from tmda.teaching import marks, palette
+from tmda.teaching import marks
 from tmda.teaching.figures.cost_plot import PointsFigure, draw_points
 from tmda.teaching.figures.graph_drawing import GraphFigure, draw_graph
 
 __all__ = ["STYLE", "Figure", "GraphFigure", "PointsFigure", "draw", "is_large"]
 
 Figure = GraphFigure | PointsFigure
-_VARIABLES = palette.CSS_VARIABLES + marks.CSS_VARIABLES
-STYLE = _VARIABLES + (Path(__file__).parent / "figures.css").read_text("utf-8")
+STYLE = marks.CSS_VARIABLES + (Path(__file__).parent / "figures.css").read_text("utf-8")
 # A large graph scrolls sideways, which the keyboard must be able to do too.
 _SCROLLING = '<div class="ex-drawing" tabindex="0">'
 

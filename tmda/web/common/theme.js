@@ -41,11 +41,6 @@ export function readTheme(root) {
     theme.tint[meaning] = blend(colour, 0.2);
     theme.shapes[meaning] = { symbol, glyph };
   }
-  for (const name of ["blue", "orange", "green", "vermilion", "purple"]) {
-    const colour = channels(`--tmda-${name}`);
-    theme[name] = blend(colour, 1);
-    theme.tint[name] = blend(colour, 0.2);
-  }
   theme.dominated = blend(channels("--tmda-front"), 0.28);
   const red = channels("--tmda-pruned");
   theme.redText = `rgb(${red.map((value, i) => Math.round(0.7 * value + 0.3 * ink[i]))})`;

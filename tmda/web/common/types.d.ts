@@ -18,12 +18,11 @@ export type Meaning =
   | ("near" | "queued" | "waiting" | "queuedBackward" | "extracted" | "plain" | "unaffordable")
   | ("pruned" | "prunedByFront" | "prunedByBound" | "prunedAtNode" | "replaced")
   | ("current" | "picked" | "ideal" | "nadir" | "bound" | "source" | "target");
-export type Hue = Meaning | "blue" | "orange" | "green" | "vermilion" | "purple";
-export type Colour = Hue | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "redText";
+export type Colour = Meaning | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "redText";
 
 /** What `readTheme` returns. `scale` is 1 where the text is 14 pixels high. */
 export interface Theme extends Record<Colour, string> {
-  tint: Record<Hue, string>;
+  tint: Record<Meaning, string>;
   /** Plotly's name for each meaning's shape, and a character that looks like it. */
   shapes: Record<Meaning, { symbol: string; glyph: string }>;
   font: string;

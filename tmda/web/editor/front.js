@@ -84,7 +84,7 @@ export class FrontPanel {
         .join(" → ");
       setAttributes(button, { "data-path": i, title: `${vectorText(path.cost)} ${route}` });
       setText(button.children[0], vectorText(path.cost));
-      setText(button.children[1], shorten(route, 48));
+      setText(button.children[1], shorten(route, 100));
     });
     this.light(this.picked);
   }

@@ -96,24 +96,22 @@ def drawing(graph: Graph, source: int | None, target: int | None) -> Json:
 
 def _code(trace: Trace) -> list[Json]:
     """Preprocessing numbers its lines by itself, and the search's blocks number theirs in a row."""
-    first, *search = pseudocode.blocks_for(trace)
-    numbers = count(1)
-    return [
-        {
-            "title": block.title,
-            "lines": [
-                {
-                    "number": next(counter),
-                    "text": line.text.strip(),
-                    "indent": len(line.text) - len(line.text.lstrip()),
-                    "keys": line.key.split(),
-                    "off": bool(line.switch) and not getattr(trace.switches, line.switch),
-                }
-                for line in block.lines
-            ],
-        }
-        for block, counter in [(first, count(1)), *((block, numbers) for block in search)]
-    ]
+    blocks, search_numbers = [], count(1)
+    for index, block in enumerate(pseudocode.blocks_for(trace)):
+        is_preprocessing = trace.has_preprocessing and index == 0
+        numbers = count(1) if is_preprocessing else search_numbers
+        lines = [
+            {
+                "number": next(numbers),
+                "text": line.text.strip(),
+                "indent": len(line.text) - len(line.text.lstrip()),
+                "keys": line.key.split(),
+                "off": bool(line.switch) and not getattr(trace.switches, line.switch),
+            }
+            for line in block.lines
+        ]
+        blocks.append({"title": block.title, "isPreprocessing": is_preprocessing, "lines": lines})
+    return blocks
 
 
 class _Recorder:

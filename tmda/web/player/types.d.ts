@@ -77,6 +77,7 @@ export interface Run {
   arcs: { tail: number; head: number; name: string; label: string }[];
   code: {
     title: string;
+    isPreprocessing: boolean;
     lines: { number: number; text: string; indent: number; keys: string[]; off: boolean }[];
   }[];
   paths: Path[];

@@ -1,6 +1,6 @@
 // What a cost plot is asked to show.
 
-import type { Colour, Hue, Plotly, Theme } from "../common/types.js";
+import type { Colour, Meaning, Plotly, Theme } from "../common/types.js";
 import type { MARKS } from "./cost_marks.js";
 
 /** One cost for each objective, in the user's units. */
@@ -41,7 +41,7 @@ export interface Scene {
   marks: Partial<Record<MarkKind, Mark[]>>;
   /** The most important first. One that finds no room is left out. */
   labels: Label[];
-  rings: { point: Point; colour: Hue; size: number }[];
+  rings: { point: Point; colour: Meaning; size: number }[];
   /** What these points dominate is shaded. */
   dominating: Point[];
   /** β. It cuts off what is past it in both costs (a corner) or in either (two strips). */

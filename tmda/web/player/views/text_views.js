@@ -30,8 +30,8 @@ export class CodeView extends Panel {
     const { run } = tape;
     const met = new Set();
     this.blocks = run.code.map(({ title, lines }, block) => {
-      // The first block is hidden after preprocessing, so the second starts afresh.
-      if (block === 1) met.clear();
+      // Preprocessing is hidden once it is over, so the block after it starts afresh.
+      if (run.code[block - 1]?.isPreprocessing) met.clear();
       const heading = el("h4", {}, ...withTerms(title, run, met));
       const items = lines.map(({ number, text, indent, keys, off }) => {
         const attributes = { value: number, style: `--indent: ${indent}`, class: off && "tp-off" };
@@ -48,7 +48,7 @@ export class CodeView extends Panel {
 
   /** @param {Stage} stage */
   show({ tape }) {
-    this.blocks[0].hidden = !tape.preprocessing;
+    this.blocks[0].hidden = tape.run.code[0].isPreprocessing && !tape.preprocessing;
     this.current?.removeAttribute("aria-current");
     this.current = this.lines.get(tape.step.line);
     this.current?.setAttribute("aria-current", "step");
@@ -75,7 +75,8 @@ export class CodeView extends Panel {
       lines.map((line) => start(line) + textWidth(line.text, size, theme)),
     );
     const width = Math.max(...ends) + size;
-    const blocks = preprocessing ? run.code.slice(0, 1) : run.code.slice(1);
+    const isPreparing = preprocessing && run.code[0].isPreprocessing;
+    const blocks = run.code.filter((block) => block.isPreprocessing === isPreparing);
     /** @type {Omit<Placed, "y" | "width" | "height">[][]} */
     const rows = blocks.flatMap(({ title, lines }) => [
       [{ text: title, bold: true, left: 6 }],
@@ -99,7 +100,7 @@ export class LineView {
   /** @param {Stage} stage */
   show({ tape: { run, litLine: lit } }) {
     this.element.replaceChildren(
-      el("b", {}, lit ? `${lit.title}, line ${lit.number}` : run.title),
+      el("b", {}, lit ? `Line ${lit.number}, ${lit.title}` : run.title),
       el("span", { "aria-current": lit && "step" }, ...withTerms(lit?.text ?? "", run)),
     );
   }
