@@ -71,6 +71,16 @@ def run_to(page, what):
 def test_a_first_visit_opens_the_story_and_a_link_with_no_graph_the_counterexample(page):
     opened(page, "/")
     expect(page).to_have_url(re.compile("sample=commute&algorithm=t-mda"))
+    welcome, pages = page.locator(".tmda-welcome"), page.get_by_test_id("stTopNavLink")
+    for width in (1000, 1366):  # the welcome is beside the pages' names from the first of these
+        page.set_viewport_size({"width": width, "height": 768})
+        last, sentence = pages.last.bounding_box(), welcome.bounding_box()
+        assert sentence["x"] > last["x"] + last["width"]
+        controls = page.locator(".st-key-player-bar button:visible, .tp-controls button:visible")
+        middles = [
+            box["y"] + box["height"] / 2 for box in (c.bounding_box() for c in controls.all())
+        ]
+        assert sum(b - a > 10 for a, b in pairwise(sorted(middles))) == 1  # two rows
     choose(page, "Others", "MDA")
     expect(page.get_by_test_id("narration")).to_have_text(re.compile("^MDA.*from Home to Campus"))
     expect(view(page, "code")).to_be_hidden()
