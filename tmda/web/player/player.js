@@ -70,7 +70,9 @@ export class Player {
     // A graph keeps its title through an edit, and one with none may get one on Build.
     const title = earlier?.stages[0].tape.run.graphTitle;
     const kept = earlier && (!title || title === runs[0].graphTitle) ? earlier.stages : [];
-    this.stages = runs.map((run, i) => new Stage(this, run, titles?.[i], kept[i]));
+    // In a loop, since a closure would keep every earlier player in memory.
+    for (const [i, run] of runs.entries())
+      this.stages.push(new Stage(this, run, titles?.[i], kept[i]));
     this.frames = frames ?? runs[0].steps.map((_, step) => [step]);
     this.last = this.frames.length - 1;
     this.searchStart = this.positionsOf((step) => step.line === "start")[0];
