@@ -49,6 +49,10 @@ def one_label_per_node(arcs, source, target):
     return label_setting(arcs, source, target, most=1)
 
 
+def compares_tuples(arcs, source, target):
+    return label_setting(arcs, source, target, beats=lambda x, y: x <= y)
+
+
 def two_labels_per_node(arcs, source, target):
     return label_setting(arcs, source, target, most=2)
 

@@ -1,5 +1,6 @@
 """`tmda.check`, on right functions, wrong ones, and ones that give no answer."""
 
+import itertools
 import queue
 import random
 import runpy
@@ -41,13 +42,39 @@ def test_a_right_function_passes_in_any_order_and_container(solver):
 
 @pytest.mark.parametrize("objectives", [2, 3, 5])
 def test_the_worked_solution_passes(objectives):
-    assert tmda.check(runpy.run_path(SOLUTION)["solve"], objectives=objectives, seed=7).passed
+    solve = runpy.run_path(SOLUTION)["solve"]
+    assert tmda.check(solve, objectives=objectives, seed=7, large=True).passed
+
+
+def test_the_large_graphs_stop_enumeration_and_name_it():
+    report = tmda.check(brute_force, large=True, time_limit=0.5)
+    assert (report.problem, report.graphs - report.graphs_passed) == ("never_ends", 3)
+    assert "enumerates every path" in report.mistake
+    assert report.to_dict()["expected"] == label_setting(report.arcs, "s", "t")
+    assert len(str(report).splitlines()) < 60
+    assert "<iframe" not in report._repr_html_()
+
+
+def test_a_wrong_front_on_a_large_graph_is_not_blamed_on_enumeration():
+    def wrong_if_large(arcs, *ends):
+        return label_setting(arcs, *ends) if len(arcs) < 50 else [(999, 999)]
+
+    report = tmda.check(wrong_if_large, large=True)
+    assert (report.problem, report.mistake) == ("wrong_front", None)
+    assert "(999, 999) is extra: no efficient path costs that" in report.message
+
+
+def test_an_endless_generator_never_ends():
+    report = tmda.check(lambda *_: ((i, i) for i in itertools.count()))
+    assert report.problem == "never_ends"
+    assert "yielded 10,000 points" in report.message
 
 
 @pytest.mark.parametrize(
     ("solver", "objectives", "mistake"),
     [
         (solvers.one_label_per_node, 2, "one point on every graph"),
+        (solvers.compares_tuples, 2, "(1, 9) <= (2, 1)"),
         (solvers.better_in_every_cost, 2, "tie in one cost"),
         (solvers.ignores_ties_in_the_queue, 2, "tie in one cost"),
         (solvers.keeps_equal_paths, 2, "every path of a tie"),
@@ -123,6 +150,8 @@ def test_an_error_keeps_the_students_frames_and_no_others():
         (lambda *_: (3, 4), "3 is not a tuple of 2"),
         (lambda *_: [((3, 4), ["s", "t"])], "is not a tuple of 2"),
         (lambda *_: [(float("inf"),) * 2], "finite numbers"),
+        (lambda *_: 10**5000, "returned <a huge number>"),
+        (lambda *_: [(10**5000, 1)], "(<a huge number>, 1) is not a tuple of 2 finite"),
         (lambda *_: "front", "returned 'front'"),
         (lambda arcs, *ends: arcs.sort() or label_setting(arcs, *ends), "changed its input"),
         (lambda arcs, *_: arcs.clear(), "changed its input"),

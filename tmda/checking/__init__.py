@@ -9,8 +9,8 @@ from statistics import median
 
 from tmda import limits
 from tmda.checking.attempts import Attempt, Solver, attempt
-from tmda.checking.mistakes import likely_mistake
-from tmda.checking.queries import Query, aimed_queries, random_queries
+from tmda.checking.mistakes import ENUMERATION, likely_mistake
+from tmda.checking.queries import LargeQuery, Query, aimed_queries, large_queries, random_queries
 from tmda.checking.report import Report
 from tmda.checking.shrinking import shrink
 from tmda.errors import InputError
@@ -25,13 +25,19 @@ _SHORTEST_LIMIT = 0.15
 
 
 def check(
-    solver: Solver, *, objectives: int = 2, seed: int = 0, time_limit: float = TIME_LIMIT
+    solver: Solver,
+    *,
+    objectives: int = 2,
+    seed: int = 0,
+    time_limit: float = TIME_LIMIT,
+    large: bool = False,
 ) -> Report:
     """Test a function that finds a Pareto front, and report the first fault on a tiny graph.
 
     `solver(arcs, source, target)` gets a list of arcs, each a (tail, head, cost tuple), and returns
     the front's cost tuples in any order. It is tried on graphs that each aim at one mistake, and
-    then on random graphs from `seed`. Each call may take `time_limit` seconds.
+    then on random graphs from `seed`. Each call may take `time_limit` seconds. `large` adds a few
+    graphs with far too many paths to try them all.
 
     The function runs in this process, with all of your rights. Check only code that you would run.
 
@@ -51,11 +57,15 @@ def check(
             f"and was given a value of the type {type(solver).__name__}."
         )
     check_options(objectives, seed, time_limit)
-    return check_by(partial(attempt, solver), int(objectives), int(seed), time_limit)
+    if large not in (True, False):
+        raise InputError(f"`large=` must be True or False, not {large!r}.")
+    return check_by(partial(attempt, solver), int(objectives), int(seed), time_limit, large)
 
 
-def check_by(try_for: TimedTry, objectives: int, seed: int, time_limit: float) -> Report:
-    queries = all_queries(objectives, seed)
+def check_by(
+    try_for: TimedTry, objectives: int, seed: int, time_limit: float, large: bool
+) -> Report:
+    queries = all_queries(objectives, seed, large)
     passed: list[Attempt] = []
     for query in queries:
         tried = try_for(query, time_limit)
@@ -66,8 +76,9 @@ def check_by(try_for: TimedTry, objectives: int, seed: int, time_limit: float) -
     return Report(objectives, seed, len(queries), len(passed))
 
 
-def all_queries(objectives: int, seed: int) -> list[Query]:
-    return [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
+def all_queries(objectives: int, seed: int, large: bool) -> list[Query]:
+    small = [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
+    return [*small, *large_queries(objectives, seed)] if large else small
 
 
 def check_options(objectives: object, seed: object, time_limit: object) -> None:
@@ -90,6 +101,8 @@ def _examine(
     time_limit: float,
 ) -> tuple[Attempt, str | None]:
     """The fault on the smallest graph that shows it, and the likely mistake."""
+    if isinstance(failed.query, LargeQuery):  # shrinking needs every path of the graph
+        return failed, ENUMERATION if failed.problem == "never_ends" else None
     if failed.problem != "never_ends":
         # A function that keeps something between calls would make shrinking meaningless.
         for earlier in [*passed[-1:], failed]:

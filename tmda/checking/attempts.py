@@ -1,11 +1,10 @@
 """Calls a student's function on one query, and judges what comes back."""
 
-import math
 import reprlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Sized
 from dataclasses import dataclass, field
 from itertools import islice
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any, Literal
 
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query
@@ -18,8 +17,10 @@ Problem = Literal[
     "wrong_front", "raised", "wrong_shape", "changed_input", "never_ends", "inconsistent", "crashed"
 ]
 
-# Far more than any of these graphs has paths. It keeps an endless generator from filling memory.
-_MOST_POINTS = 100_000
+# Far more than any small graph has paths, so a generator that gives so many is taken as endless.
+_MOST_POINTS = 10_000
+# Python refuses to print an integer of some thousand digits, and no float is much larger than this.
+_LARGEST_NUMBER = 10**300
 
 
 @dataclass(frozen=True)
@@ -57,16 +58,22 @@ class Attempt:
 
 
 def attempt(solver: Solver, query: Query, seconds: float) -> Attempt:
-    arcs = list(query.arcs)
+    arcs, is_endless = list(query.arcs), False
 
     def call() -> Any:
+        nonlocal is_endless
         answer = solver(arcs, SOURCE, TARGET)
         # A generator runs the student's code as it is read, so it is read under the time limit.
-        return list(islice(answer, _MOST_POINTS)) if isinstance(answer, Iterator) else answer
+        if isinstance(answer, Iterable) and not isinstance(answer, Sized):
+            answer = list(islice(answer, _MOST_POINTS))
+            is_endless = len(answer) == _MOST_POINTS
+        return answer
 
     run = run_limited(call, seconds)
     # An attempt keeps none of the student's objects, so that it can be sent to another process.
     answer, run.value = run.value, None
+    if is_endless:
+        run.overrun = f"when it had yielded {_MOST_POINTS:,} points"
     if run.overrun:
         return Attempt(query, run, "never_ends")
     if run.error:
@@ -91,6 +98,14 @@ class _ShapeError(Exception):
     pass
 
 
+class _Shortener(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return super().repr_int(x, level) if abs(x) < _LARGEST_NUMBER else "<a huge number>"
+
+
+_shown = _Shortener().repr
+
+
 def _read_points(answer: object, objectives: int) -> list[Point]:
     if answer is None:
         raise _ShapeError(
@@ -98,13 +113,13 @@ def _read_points(answer: object, objectives: int) -> list[Point]:
         )
     items = _items_of(answer)
     if items is None:
-        raise _ShapeError(f"It returned {reprlib.repr(answer)}. Return a list of cost tuples.")
+        raise _ShapeError(f"It returned {_shown(answer)}. Return a list of cost tuples.")
     points = []
     for item in items:
         values = _items_of(item) or []
         if len(values) != objectives or not all(map(_is_finite_number, values)):
             raise _ShapeError(
-                f"It returned {reprlib.repr(answer)}, in which {reprlib.repr(item)} is not a tuple "
+                f"It returned {_shown(answer)}, in which {_shown(item)} is not a tuple "
                 f"of {objectives} finite numbers. Return a list with one such tuple for each point "
                 "of the front, which is empty if there is no path."
             )
@@ -122,4 +137,4 @@ def _items_of(value: object) -> list[Any] | None:
 
 
 def _is_finite_number(value: object) -> bool:
-    return isinstance(value, Integral) or (isinstance(value, Real) and math.isfinite(value))
+    return isinstance(value, Real) and abs(value) < _LARGEST_NUMBER

@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from tmda.checking.attempts import Attempt, Point
-from tmda.checking.queries import SOURCE, TARGET
+from tmda.checking.queries import SOURCE, TARGET, LargeQuery
 from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.tracing import Trace, trace
@@ -15,6 +15,8 @@ def report_html(report: object, failed: Attempt | None) -> str:
     """The template takes all wording from `report`."""
     if failed is None:
         return str(macros().passed(report))
+    if isinstance(failed.query, LargeQuery):
+        return str(macros().failed(report, drawing="", lit=None, player=""))
     graph = failed.query.graph
     point = next(iter([*failed.missing, *failed.extra, *failed.repeated]), ())
     path = failed.query.paths.get(point, ())

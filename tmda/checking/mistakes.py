@@ -16,6 +16,11 @@ from tmda.textbook.tracing import trace
 # Each call that never ends costs its whole time limit, so the gathering stops after this many.
 _MOST_OVERRUNS = 4
 _FEWEST_ANSWERS = 15
+ENUMERATION = (
+    "It is right on small graphs, so it probably enumerates every path. This graph has over a "
+    "trillion, but few efficient ones. Drop a path as soon as another path to the same node is no "
+    "worse in any cost, and not only at the target."
+)
 
 
 def likely_mistake(failed: Attempt, try_on: Try, queries: Iterable[Query]) -> str | None:
@@ -191,6 +196,13 @@ _WRONG_FRONTS: list[tuple[Callable[[list[Attempt]], bool], str]] = [
         _compares_two_costs,
         "It compares only the first two costs. A path is dominated only if another is no worse in "
         "every cost.",
+    ),
+    (
+        _answers_are(lambda query: query.front[:1]),
+        "It gives one point on every graph: the lexicographically first. Comparing cost tuples "
+        "with <= or < does that, since Python finds (1, 9) <= (2, 1). Compare cost by cost, as in "
+        "all(a <= b for a, b in zip(x, y)). If you do so already, keep several paths for each "
+        "node, and go on after the target is first reached.",
     ),
     (
         _gives_one_point,

@@ -1,12 +1,15 @@
-"""The small queries that a function is tried on, and their fronts by brute force."""
+"""The queries that a function is tried on. The fronts of the small ones come by brute force."""
 
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise, product
 
+from tmda.algorithms import ALGORITHMS, Switches
 from tmda.graph import Graph, graph_from_arcs
-from tmda.textbook.instance import Cost, add, covers
+from tmda.textbook.instance import Cost, Instance, add, covers
+from tmda.textbook.martins import Martins
 
 Arc = tuple[str, str, Cost]
 
@@ -54,6 +57,17 @@ class Query:
         return non_dominated(list(self.paths))
 
 
+class LargeQuery(Query):
+    """It has too many paths to try them all, so `paths` has only the efficient ones."""
+
+    @cached_property
+    def paths(self) -> dict[Cost, tuple[int, ...]]:
+        search = Martins(Instance.of(self.graph, 0, 1), ALGORITHMS["martins"].in_effect(Switches()))
+        for _ in search.run():
+            pass
+        return {path.cost: path.arcs for path in search.front}
+
+
 def non_dominated(costs: Sequence[Cost]) -> list[Cost]:
     """In lexicographic order, and each once."""
     kept: list[Cost] = []
@@ -91,14 +105,17 @@ _AIMED = {
 }
 
 
+def _widened(first: int, second: int, objectives: int) -> Cost:
+    """Further costs repeat the first two, which keeps each path as efficient as it was."""
+    return ((first, second) * objectives)[:objectives]
+
+
 def aimed_queries(objectives: int) -> Iterator[Query]:
     """Graphs that each aim at one mistake."""
     for text in _AIMED.values():
         arcs = []
         for tail, head, first, second in map(str.split, text.split(",")):
-            # Further costs repeat the first two, which keeps each path as efficient as it was.
-            cost = ((int(first), int(second)) * objectives)[:objectives]
-            arcs.append((tail, head, cost))
+            arcs.append((tail, head, _widened(int(first), int(second), objectives)))
         yield Query(tuple(arcs))
     for objective in range(2, objectives):  # a path that is best only in this further cost
         ones = (1,) * objectives
@@ -126,3 +143,16 @@ def random_queries(objectives: int, seed: int, count: int) -> list[Query]:
         if query.is_fair:
             queries.append(query)
     return queries
+
+
+def large_queries(objectives: int, seed: int) -> Iterator[Query]:
+    """Rows of nodes, each joined to all of the next: a trillion paths, and a small front."""
+    rng = random.Random(seed)
+    for width, length in [(2, 40), (3, 26), (4, 20)]:
+        rows = [[f"{name}{row}" for name in _INNER_NODES[:width]] for row in range(length)]
+        arcs = [
+            (tail, head, _widened(rng.randint(1, 4), rng.randint(1, 4), objectives))
+            for tails, heads in pairwise([[SOURCE], *rows, [TARGET]])
+            for tail, head in product(tails, heads)
+        ]
+        yield LargeQuery(tuple(arcs))

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from tmda.checking.attempts import Attempt, Point, Problem
-from tmda.checking.queries import SOURCE, TARGET, Arc, Query
+from tmda.checking.queries import SOURCE, TARGET, Arc, LargeQuery, Query
 from tmda.textbook.instance import Cost, SearchPath, covers
 from tmda.wording import counted
 
@@ -151,6 +151,8 @@ class Report:
     @property
     def call(self) -> str:
         """Python that repeats the failing call."""
+        if self.failed and isinstance(self.failed.query, LargeQuery):
+            return f"solve(report.arcs, {SOURCE!r}, {TARGET!r})  # --json lists the arcs too"
         arcs = "".join(f"    {arc!r},\n" for arc in self.arcs)
         return f"arcs = [\n{arcs}]\nsolve(arcs, {SOURCE!r}, {TARGET!r})"
 
@@ -194,6 +196,8 @@ def _wrong_points(failed: Attempt) -> list[str]:
                 f"{point} is extra: {_path_text(query, point)} costs that, but "
                 f"{_path_text(query, better)} costs {better} and dominates it."
             )
+        elif isinstance(query, LargeQuery):
+            sentences.append(f"{point} is extra: no efficient path costs that.")
         elif query.paths:
             sentences.append(f"{point} is extra: no path without a cycle costs that.")
         else:

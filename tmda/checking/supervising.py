@@ -47,12 +47,14 @@ class _Trying:
     graphs_passed: int
 
 
-def check_file(file: Path, objectives: int, seed: int, time_limit: float) -> Report | NotLoaded:
+def check_file(
+    file: Path, objectives: int, seed: int, time_limit: float, large: bool
+) -> Report | NotLoaded:
     receiver, sender = multiprocessing.Pipe(duplex=False)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, receiver, sender:
         dump = Path(folder, "stacks.txt")
         dump.touch()
-        arguments = file, objectives, seed, time_limit, sender, dump
+        arguments = file, objectives, seed, time_limit, large, sender, dump
         child = multiprocessing.Process(target=_check_in_child, args=arguments)
         child.start()
         try:
@@ -70,7 +72,8 @@ def check_file(file: Path, objectives: int, seed: int, time_limit: float) -> Rep
     if last is None:
         return _not_loaded(file, run)
     failed = Attempt(last.query, run, "never_ends" if overrun else "crashed")
-    return Report(objectives, seed, len(all_queries(objectives, seed)), last.graphs_passed, failed)
+    graphs = len(all_queries(objectives, seed, large))
+    return Report(objectives, seed, graphs, last.graphs_passed, failed)
 
 
 def _stuck_seconds(time_limit: float) -> float:
@@ -116,7 +119,13 @@ def _students_stack(stacks: str) -> str:
 
 
 def _check_in_child(
-    file: Path, objectives: int, seed: int, time_limit: float, sender: Connection, dump: Path
+    file: Path,
+    objectives: int,
+    seed: int,
+    time_limit: float,
+    large: bool,
+    sender: Connection,
+    dump: Path,
 ) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the standard output is for the report alone
     stacks = dump.open("w")
@@ -138,7 +147,7 @@ def _check_in_child(
             graphs_passed += not has_failed
             return tried
 
-        sender.send(check_by(announce_and_try, objectives, seed, time_limit))
+        sender.send(check_by(announce_and_try, objectives, seed, time_limit, large))
     time.sleep(1)  # while the parent looks for the processes that the file has started
     os._exit(0)  # a plain exit would wait for the file's threads
 

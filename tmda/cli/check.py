@@ -31,12 +31,19 @@ FAILED = 1
     metavar="SECONDS",
     help="For each call.",
 )
+@click.option("--large", is_flag=True, help="Add graphs with too many paths to try them all.")
 @click.option("--json", "as_json", is_flag=True, help="Write the report as JSON.")
 @click.option(
     "--html", type=OUTPUT, metavar="FILE", help="Also save the report as a page, with the player."
 )
 def command(
-    file: str, objectives: int, seed: int, time_limit: float, as_json: bool, html: str | None
+    file: str,
+    objectives: int,
+    seed: int,
+    time_limit: float,
+    large: bool,
+    as_json: bool,
+    html: str | None,
 ) -> None:
     """Test the function solve(arcs, source, target) in a Python file.
 
@@ -46,7 +53,7 @@ def command(
     The file runs with all of your rights. Check only code that you would run.
     """
     checking.check_options(objectives, seed, time_limit)
-    report = check_file(Path(file), objectives, seed, time_limit)
+    report = check_file(Path(file), objectives, seed, time_limit, large)
     if isinstance(report, NotLoaded):
         if not as_json:
             raise InputError(f"{report.message}\n{report.traceback}".rstrip())

@@ -53,7 +53,7 @@ def trace_html(trace: Trace, step: int = 0) -> str:
     if not is_within_limit(page):
         summary += " That is too much to play in a notebook. Save the run with `tmda export`."
         page = ""
-    return str(macros().trace(title_of(trace), summary, page))
+    return str(macros().trace(title_of(trace), " ".join([summary, *trace.notes]), page))
 
 
 def result_html(result: Result) -> str:
