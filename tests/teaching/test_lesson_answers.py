@@ -128,7 +128,7 @@ def why_it_never_wins(part):
     share = (middle[0] - left[0]) / (right[0] - left[0])
     holds = {
         "dominates": middle not in front_of(graph_of(part)),
-        "above the line": middle[1] > left[1] + share * (right[1] - left[1]),
+        "Any line": middle[1] > left[1] + share * (right[1] - left[1]),
         "skips": any(row[1] == min(row) for row in sums),
     }
     return claims(part, holds)

@@ -151,7 +151,8 @@ def _dominance() -> Part:
         title="Dominance and the front",
         text=f"""
         One cost **dominates** another if it is no worse in every objective, and better in at least
-        one. In the plot, the shaded region is all that the picked path dominates, its edges too.
+        one. The plot shades the costs that the picked path dominates. A point on the border of the
+        shade is dominated too.
 
         A path from s to t is **efficient** if no other such path dominates it. The costs of the
         efficient paths are the **front**.
@@ -184,8 +185,8 @@ def _merging_costs() -> Part:
         Could we find the whole front by trying many weights? In this new graph, all three paths are
         efficient.
 
-        In the plot, the line shows all costs that have the lowest sum. The path on the line wins.
-        Other weights tilt the line.
+        The path with the lowest sum wins. The plot draws a line through the winner, and every point
+        above that line has a higher sum. Other weights tilt the line.
         """,
         action=f"Move the slider from end to end, and try to make {name} win.",
         figure=_weighing(run, paths),
@@ -197,9 +198,9 @@ def _merging_costs() -> Part:
                     f"{run.cost(left.cost)} is worse in c₂, and {run.cost(right.cost)} is worse "
                     f"in c₁. Neither dominates {run.cost(hidden.cost)}: it is efficient.",
                 ),
-                "It lies above the line that joins the other two": Feedback(
+                "Any line through it passes above another path": Feedback(
                     True,
-                    "However a line is tilted, it touches one of the other two first. So a "
+                    "However the line is tilted, one of the other two has a lower sum. So a "
                     "weighted sum can miss the best compromise. To find the whole front, a search "
                     "must keep the costs apart, and keep several paths for each node.",
                 ),

@@ -56,8 +56,8 @@ def _lexicographic_order() -> Part:
 
         In each run, the other cost only breaks ties.
 
-        A run stores just one path to t for each node: the best so far. We call the cost of this
-        path the node's label. The graph shows the label beside the node.
+        A run stores just one path to t for each node: the best so far. That stored path is the
+        node's label, and the graph shows the label's cost beside the node.
         """,
         action=f"Press **>** to step through both runs, up to step {end - 1}.",
         figure=run.playing(start, "graph", "queue"),
@@ -80,7 +80,7 @@ def _ideal_point() -> Part:
         s to t costs at least {at_s[0]} in c₁, and at least {at_s[1]} in c₂.
 
         Together, these two numbers are the **ideal point** of s. We write π(s) = {run.cost(at_s)},
-        and say "pi of s". No single path costs that little here, since the two numbers come from
+        and say "pi of s". No real path costs {run.cost(at_s)}, since the two numbers come from
         different paths.
 
         Every node has an ideal point, made of the lowest c₁ and the lowest c₂ in the node's two
@@ -107,7 +107,7 @@ def _ideal_point() -> Part:
 
 
 def _estimate() -> Part:
-    run, blind = Run("heuristic", "namoa"), Run("heuristic", "martins")
+    run = Run("heuristic", "namoa")
     extensions = run.all(events.Extended)
     shown = extensions[0][1].path
     step, event = min(extensions, key=lambda found: found[1].path.cost)
@@ -123,15 +123,12 @@ def _estimate() -> Part:
         This sum is the path's **estimate** c̄, read "c bar". For a path that ends at a node v,
         c̄ = c + π(v).
 
-        A path that leads away from t gets a high c̄. So if the queue is sorted by c̄ instead of c,
-        the search heads for t. Martins' algorithm with this order is called **NAMOA***, a
-        multiobjective version of the search A*. On this graph it extracts {run.trace[-1].iteration}
-        paths instead of {blind.trace[-1].iteration}.
+        A path that leads away from t gets a high estimate. So sort the queue by the estimate, and
+        such a path has to wait. Once a path to t covers that estimate, the waiting path can be
+        pruned. With these two changes, Martins' algorithm is called **NAMOA***.
 
-        The search stays right because our π is **monotone**: extending a path never lowers its c̄.
-        Lesson 9 proves that.
-
-        Only if you know A*: it writes c, π and c̄ as g, h and f, and says consistent for monotone.
+        > If you know the A* search: our c is its "g", π is its "h", and c̄ is its "f". Our π is
+        > **monotone**, meaning that c̄ never falls along a path. A* calls that "consistent".
         """,
         action=f"The arc {run.path(lure)} looks cheap. Read its cost and π({head}) off the graph, "
         "and answer. Then step forward to check.",
@@ -204,18 +201,18 @@ def _bound() -> Part:
 
         Here its two runs found s→a→t with c = {fast}, and s→b→t with c = {cheap}. Take the higher
         c₁ and the higher c₂ of the two. That gives ({nadir[0]}, {nadir[1]}), the **nadir point** of
-        s.
+        s. Nadir means the worst.
 
-        Add 1 to each cost, and you have the **bound** β = {vector_text(bound)}, read "beta". So β
-        is worse than both paths, in both costs.
+        Add (1, 1) to the nadir point, and you have the **bound** β = {vector_text(bound)}, read
+        "beta". So β is worse than both paths, in both costs.
 
         The path s→d→t costs (8, 7), which is even worse than β. So it is dominated.
 
-        > A path to t is of no use if it costs at least β in every objective. In short: if β covers
-        > its cost.
+        > A path to t is of no use if it costs at least β in every objective. The plot hatches that
+        > corner.
 
-        Why add 1? Suppose one path is best in both costs. Then the nadir point is that path's own
-        cost. Without the 1, the rule would throw this path away.
+        Why add (1, 1)? Suppose one path is best in both costs. Then the nadir point is that path's
+        own cost. Without the addition, the rule would throw this path away.
         """,
         action="Move the slider all the way to the left, to see that case.",
         figure=Exploring(

@@ -59,7 +59,7 @@ def _several_paths() -> Part:
 
         None of the three dominates another. So a search must keep **several paths for each node**.
 
-        The plot shows what these paths cost in the end, at t.
+        The plot shows all four paths from s to t. Three of them pass m, and s→b→t does not.
 
         In other books, a path that a search stores is called a **label**.
         """,
@@ -95,13 +95,13 @@ def _covering() -> Part:
 
         Here {better} costs {run.cost(ways[0].cost)}, and {worse} costs {run.cost(ways[1].cost)}.
         Both paths end at d, so both can go on to t in the same ways. Whichever way we take,
-        {worse} will never end up cheaper than {better}, in either cost.
+        {worse} will never beat {better}, in c₁ or in c₂.
 
         We say that one cost **covers** another if it is no worse in every objective: it dominates
-        the other cost, or equals it. We say the same of two paths to one node.
+        the other cost, or equals it.
 
-        > If another path to the same node covers a path, we **prune** the covered path. That means
-        > we drop it for good.
+        > Take two paths to the same node. If the cost of one covers the cost of the other, we
+        > **prune** the covered path. That means we drop it for good.
 
         Of two paths with equal costs, we keep the one that was found first.
         """,
@@ -148,11 +148,12 @@ def _loop() -> Part:
         2. Make it **permanent**: keep it for good at its last node. The permanent paths at t give
            the front.
         3. Unless it ends at t, **extend** it: make a new path for each arc out of its last node.
-           Prune a new path if a queued or permanent path covers it. Otherwise insert it into the
-           queue, and prune the queued paths that it covers.
 
-        The search ends when the queue is empty. A permanent path is never dominated later, since a
-        better path would have come first.
+        Compare each new path with the queued and permanent paths to the same node. If one of those
+        covers the new path, prune the new path. Otherwise insert it into the queue, and prune the
+        queued paths that it covers.
+
+        The search ends when the queue is empty.
         """,
         action=f"Press the **>** button, or the right arrow key, until you reach "
         f"step {step - 1}. That is the first iteration.",

@@ -1,5 +1,7 @@
 """Why T-MDA is right, after section 2.4 of the paper, and how a π that is too large breaks it."""
 
+from operator import sub
+
 from tmda.teaching.lessons.graphs import drawn, every_path
 from tmda.teaching.lessons.lesson import (
     Choice,
@@ -20,7 +22,7 @@ _AXES = ("c̄₁", "c̄₂")
 
 
 def _beginnings(run: Run, path: SearchPath) -> list[SearchPath]:
-    """An s-t path as it grows, from the empty path on."""
+    """A path as it grows, from the empty path on."""
     instance, pi = Instance.of(run.graph, run.trace.source, run.trace.target), run.state(-1).pi
     grown = [instance.empty_path(pi)]
     for arc in path.arcs:
@@ -62,21 +64,21 @@ def _never_falls() -> Part:
     return Part(
         title="c̄ never falls",
         text="""
-        Why is T-MDA's answer right? The proof needs three facts, and this is the first.
+        The proof that T-MDA is correct needs three facts.
 
         The path s→a has c̄ = (3, 7). Extend it to s→a→d, and c̄ becomes (5, 7). Neither number
         fell. To see why, look at c₁ alone:
 
         - The arc a→d costs 3, and the best path from d to t costs 1.
         - So some path from node a to t costs 4.
-        - The best path from node a cannot cost more than 4. Indeed, π(a) has only 2.
+        - So the lowest c₁ from node a is at most 4. That is the first number of π(a) = (2, 3).
 
-        The same holds for c₂, and on every arc:
+        The same holds for c₂. So in each of the two numbers:
 
-        > π(a) ≤ the cost of a→d + π(d)
+        > π(a) ≤ (3, 2) + π(d)
 
         Now add the cost of s→a to both sides. The left side becomes the c̄ of s→a, and the right
-        side the c̄ of s→a→d.
+        side the c̄ of s→a→d. This works on every arc.
 
         > **Fact 1.** π is monotone: extending a path never lowers either number of c̄.
         """,
@@ -150,10 +152,10 @@ def _in_order() -> Part:
 
         - **A queued path**, such as {run.path(rival)}, is not smaller. Otherwise it would have been
           extracted instead of {extracted}.
-        - **A waiting path**, such as {run.path(waiting)}, comes after its node's queue path, here
-          {run.path(rival)}. The next part proves that. So it is not smaller either.
-        - **A path that is made later** extends {extracted}, or a queued or waiting path. By fact 1,
-          neither number of c̄ falls. So it is not smaller either.
+        - **A path in an NQP list**, such as {run.path(waiting)}, comes after its node's queue path,
+          here {run.path(rival)}. The next screen proves that. So it is not smaller either.
+        - **A path that is made later** extends {extracted}, or a path of those two kinds. By fact
+          1, neither number of c̄ falls. So it is not smaller either.
 
         The same holds at every extraction, so:
 
@@ -220,35 +222,35 @@ def _sorted_lists() -> Part:
     ]
     places = {
         "s": (0, 0),
-        "a": (1, 2.2),
-        "b": (1.7, 1.05),
-        "u": (3.6, 1.2),
+        "a": (1, 2.9),
+        "b": (1.7, 1.25),
+        "u": (4, 1),
         "v": (2.6, -1.6),
-        "t": (5, -1),
+        "t": (5.4, -1),
     }
     run = Run(drawn(arcs, places), "t-mda")
     appended = [e for _, e in run.all(events.Appended) if run.arc(e.path.arcs[-1]) == "u→v"]
     waiting, queued = [event.path for event in appended], appended[0].queue_path
     first, second, third = (run.path(path).removesuffix("→v") for path in waiting)
+    before = [_beginnings(run, path)[-2].estimate for path in waiting]
+    at_u, rise = ", ".join(map(run.cost, before)), tuple(map(sub, waiting[0].estimate, before[0]))
     return Part(
         title="The lists stay in order",
         text=f"""
-        We still owe the proof that waiting paths come after their node's queue path. T-MDA looks
-        only at the start of each list when it promotes. That is enough if each list is in order of
-        c̄.
+        When T-MDA promotes, it looks only at the start of each list. That finds the right path only
+        if each list is sorted by c̄. A path joins a list in one of two ways.
 
-        A path joins a list in one of two ways:
+        **At the end.** {first}, {second} and {third} were extracted in order, with c̄ = {at_u}.
+        Extending them along u→v adds {run.cost(rise)} to each c̄. So they join the list of u→v in
+        the same order.
 
-        - **At the end.** {first}, {second} and {third} were extracted in order of c̄. Extending
-          them along u→v adds the same arc, and swaps π(u) for π(v). That changes each c̄ by the
-          same amount, so they join the list in order.
-        - **At the start.** Only a queue path goes there, when it loses its place. It came before
-          all the waiting paths.
+        **At the start.** A queue path goes there when a better path takes its place. Its c̄ comes
+        before the c̄ of every path that waits for its node, so the list stays sorted.
 
-        > **Fact 3.** Each list is in order, and no waiting path comes before its node's queue path.
+        > **Fact 3.** Each list is sorted, and no waiting path comes before its node's queue path.
 
-        Facts 2 and 3 use each other, by induction. The extractions so far were in order, so the
-        lists are in order now. Therefore the next extraction is in order too.
+        Facts 2 and 3 both hold when the search begins, with empty lists. If both have held so far,
+        the next step keeps both true. So they always hold.
         """,
         action="Move the slider to the left and back, and watch the list of u→v.",
         figure=_growing_list(run, queued, waiting),
@@ -279,21 +281,23 @@ def _efficient() -> Part:
     return Part(
         title="Nothing wrong, and nothing lost",
         text=f"""
-        **Nothing wrong.** {run.priced(worse)} has entered the queue, although {run.priced(better)}
-        dominates it. Why does {bad} never join the front?
+        **Nothing wrong.** {run.priced(worse)} is in the queue, although {run.priced(better)}
+        dominates it. Can {bad} join the front?
 
-        1. {good} starts as s→a, and then becomes s→a→m. By fact 1, both have a c̄ of at most
-           {best}.
-        2. {best} comes before {run.cost(worse.cost)}. So by fact 2, both are extracted before {bad}
-           can be.
-        3. So {good} is made in time, and pushes {bad} into a list (step {displaced_at}).
-        4. {bad} is tested when it leaves the list. By then {best} is on the front, and prunes it
-           (step {pruned_at}).
+        1. The better path begins as s→a and s→a→m. By fact 1, the estimates of these two come
+           before {run.cost(worse.cost)}.
+        2. By fact 2, they are extracted first. That makes {good}, which pushes {bad} into a list
+           (step {displaced_at}).
+        3. When {bad} is about to leave the list, {best} is on the front, and prunes it (step
+           {pruned_at}).
 
-        **Nothing lost.** {bad} is pruned only because {good} does at least as well. Behind each of
-        the three tests stands such a path. For β, it is a path that preprocessing found.
+        Every dominated path to t is overtaken in this way.
 
-        > **T-MDA finds exactly the front**, with one path for each point.
+        **Nothing lost.** A path is pruned only if we keep another path that does at least as well:
+        a permanent path to the same node, or a point of the front. Or else β covers its c̄, and
+        then it is dominated. So no test removes the last path to a point of the front.
+
+        > **T-MDA finds exactly the front.**
         """,
         action=f"Step forward to step {pruned_at}, and follow {bad}.",
         figure=run.playing(start, "graph", "queue", "lists"),
@@ -401,8 +405,8 @@ def _too_large() -> Part:
           never takes a point back.
         - s→b looks hopeless, and is **pruned**. Then s→b→t is never found.
 
-        T-MDA notices neither fault, and ends with a wrong answer. Any π that is monotone is safe,
-        even π = (0, 0) everywhere.
+        T-MDA notices neither fault, and ends with a wrong answer. A π is safe if it is monotone:
+        zero at t, and on no arc falling by more than the arc costs.
         """,
         action="Raise π(b) until a wrong point appears. Then go on until a point is lost.",
         figure=_overestimating(),

@@ -48,8 +48,8 @@ def _by_bound() -> Part:
 
         > **Pruning by bound:** prune a path if β covers its c̄.
 
-        A path with c̄ = (7, 5) would pass, since only one of its costs reaches β. So this test is
-        weak, but it works before any path has reached t.
+        A path with c̄ = (7, 5) would pass, since its c̄₂ is below β's {event.bound[1]}. So this
+        test is weak, but it works before any path to t is known.
         """,
         action="Work out c̄ = c + π for each of the three arcs out of s, and answer. Then step "
         "forward, and watch where the new paths land in the plot.",
@@ -82,8 +82,8 @@ def _by_front() -> Part:
         In the plot, {run.cost(known)} shades a far larger region than β = {run.cost(state.bound)}
         does. So it pays to reach t early: each new point of the front prunes more paths.
         """,
-        action=f"{run.priced(state.current)} is about to be extended. Work out c̄ for both new "
-        "paths, and answer. Then step forward.",
+        action=f"{run.priced(state.current)} and c̄ = {run.cost(state.current.estimate)} is about "
+        "to be extended. Work out c̄ for both new paths, and answer. Then step forward.",
         figure=run.playing(step, "graph", "costs"),
         question=question,
     )
@@ -106,12 +106,13 @@ def _at_node() -> Part:
         > **Pruning at a node:** prune a path if a permanent path to the same node covers its cost
         > c.
 
-        While a path waits in a list, other paths become permanent. So nextQueuePath repeats all
-        three tests on the first path of each list. If that path is pruned, the second path is
-        tested, and so on.
+        While a path waits in a list, other paths become permanent. So a path is tested again before
+        it may be a candidate. If it fails any of the three tests, it is pruned, and the next path
+        in its list is tested.
 
         A path in the queue is not tested again. While it is there, no other path to its node can
-        become permanent.
+        become permanent. The front may come to cover its c̄, but then the front prunes its
+        extensions.
 
         Here {run.priced(event.path)} has just become permanent. The path {run.path(waiting)} is
         waiting, with c = {run.cost(waiting.cost)} and c̄ = {run.cost(waiting.estimate)}. The bound
@@ -140,20 +141,20 @@ def _by_hand() -> Part:
         A path **fails** if β or the front covers its c̄, or if a permanent path to its node covers
         its c.
 
-        Queue the empty path. Then repeat, until the queue is empty:
+        Queue the empty path. Then repeat these jobs until no path is queued:
 
         1. **Extract** the first path. Make it permanent at its last node, v.
-        2. In the list of each arc into v, prune the first path for as long as it fails. The first
-           path that is left is a candidate. **Promote** the candidate whose c̄ comes first.
+        2. Go through the list of each arc into v. Prune each path that fails, and stop at the first
+           that passes. That path is a candidate. **Promote** the candidate whose c̄ comes first.
         3. Unless v is t, **extend** the extracted path along each arc out of v. For each new path:
            - If it fails, prune it.
            - Else, if its node has no queue path, insert it.
-           - Else, if its c̄ comes before the queue path's c̄, use decreaseKey. Prepend the old
-             queue path to the list of that path's last arc.
-           - Else, append it to the list of its last arc.
+           - Else, if its c̄ comes before the queue path's c̄, use decreaseKey. The old queue path
+             goes to the start of its own list.
+           - Else, append it to its list.
         """,
-        action="Do job 3 for the new path, and answer. Then rewind, and predict each step.",
-        figure=run.playing(step - 1, "graph", "queue"),
+        action="Do job 3 for the new path, and answer. Then step forward to check.",
+        figure=run.playing(step - 1, "graph", "queue", "lists"),
         question=replace(question, prompt=prompt),
     )
 

@@ -12,16 +12,17 @@ _VIEWS = ("graph", "queue", "lists")
 
 def _iteration() -> Part:
     run, crowded = Run("crowded-queue", "t-mda"), Run("crowded-queue", "namoa")
-    step, _ = run.all(events.Prepended)[-1]
+    # An extraction, since the sentences of other steps need words from the next parts.
+    step, _ = run.first(events.Extracted, lambda event: len(event.path.arcs) == 3)
     return Part(
         title="One iteration, with a short queue",
         text=f"""
-        Lesson 2 ended with {max(crowded.queue_sizes())} paths in the queue, and NAMOA* queues as
-        many. The figure shows the same paths in **T-MDA**, the Targeted Multiobjective Dijkstra
-        Algorithm.
+        This is the graph that ended lesson 2. On it, Martins' algorithm and NAMOA* both have up to
+        {max(crowded.queue_sizes())} paths in the queue.
 
-        Only {max(run.queue_sizes())} are in its queue. T-MDA keeps several paths for each node too,
-        but **at most one path for each node is in the queue**.
+        **T-MDA**, the Targeted Multiobjective Dijkstra Algorithm, never has more than
+        {max(run.queue_sizes())}. It keeps several paths for each node too, but **at most one path
+        for each node is in the queue**.
 
         The other paths wait outside. Each arc has a list for the waiting paths that end with that
         arc. These are the **NQP lists**: they supply the Next Queue Path.
@@ -33,9 +34,9 @@ def _iteration() -> Part:
            queue.
         3. Unless v is t, extend the extracted path along each arc out of v.
         """,
-        action="Find the four paths to m: one is in the queue, and three are in the lists. You "
+        action="Find the three paths to m: one is in the queue, and two are in the lists. You "
         "can also [compare the two queues](compare?preset=queues).",
-        figure=run.playing(step, "queue", "lists"),
+        figure=run.playing(step, *_VIEWS),
         question=_first_of_a_made_up_queue(run, step),
     )
 
@@ -78,14 +79,13 @@ def _append() -> Part:
         A new path meets one of three cases:
 
         - If its node has no queue path, the new path is **inserted** into the queue.
-        - If its c̄ comes lexicographically before that of the queue path, the new path takes that
-          place in the queue. This is called **decreaseKey**, since c̄ is the key by which the queue
-          sorts.
+        - If the new c̄ comes lexicographically before the queue path's c̄, the new path becomes the
+          queue path. This is called **decreaseKey**. The next screen follows the old queue path.
         - Otherwise the new path has to wait. It is **appended**: it goes to the end of the NQP list
           of its last arc.
 
-        Why a list for each arc? The paths along one arc are made in order of c̄, so such a list
-        never needs sorting. Lesson 9 shows why.
+        Why a list for each arc? Paths that end with the same arc arrive in order of c̄, so their
+        list never needs sorting. One list for the whole node would.
         """,
         action="Compare the two estimates, and answer. Then step forward to check.",
         figure=run.playing(step - 1, *_VIEWS),
@@ -101,24 +101,25 @@ def _prepend() -> Part:
         title="The path that makes way",
         text=f"""
         The new path {run.path(new)} has c̄ = {run.cost(new.estimate)}. The queue path of
-        {run.node(new.head)} is {run.estimated(old)}. The new path comes first, so it takes that
-        place in the queue.
+        {run.node(new.head)} is {run.estimated(old)}. The new path comes first, so it will become
+        the queue path.
 
         Dijkstra's algorithm would now forget {run.path(old)}. T-MDA keeps it, since it may still
         lead to a point of the front. It is **prepended**: it goes to the start of the NQP list of
         its last arc.
 
-        Why to the start? A queue path is first in order of c̄ among all paths to its node that are
-        not yet extracted. So the list stays in order if {run.path(old)} goes to its start.
+        Why to the start? Until now, {run.path(old)} was the queue path, so its c̄ comes before the
+        c̄ of every path that waits for {run.node(new.head)}. At the start, it keeps the list
+        sorted.
 
-        Unlike Martins' algorithm, T-MDA keeps the old path even if the new path covers it. The old
-        path is tested only when it is about to leave its list.
+        T-MDA does not check here whether the new path covers the old path. That saves time. Covered
+        paths are pruned later, as lesson 5 explains.
         """,
         action=f"Step forward twice, and watch {run.path(old)} move from the queue to a list.",
         figure=run.playing(step - 1, *_VIEWS),
         question=Choice(
             "In another run, a queue path has c̄ = (4, 6). The list of its last arc holds (5, 4), "
-            "(7, 1). A new path with c̄ = (4, 5) takes its place. What does that list hold now?",
+            "(7, 1). A new path with c̄ = (4, 5) becomes the queue path. What is the list now?",
             {
                 "(5, 4), (7, 1)": Feedback(
                     False, "Two paths want w's place, and neither is dropped yet. Which one loses?"
@@ -164,8 +165,8 @@ def _next_queue_path() -> Part:
 
         T-MDA looks at the NQP list of each arc into {node}. The figure leaves out empty lists.
 
-        Suppose a list holds the estimates (4, 9), (6, 5) and (8, 1). A list is in order of c̄, so
-        only its first path can be the next one, here (4, 9). That path is the list's **candidate**.
+        A list may hold many paths, but it is sorted by c̄. So T-MDA needs only the first path of
+        each list. That path is the list's **candidate**.
 
         The candidate whose c̄ comes first is **promoted**: it leaves its list and enters the queue.
         All other paths go on waiting.

@@ -34,10 +34,10 @@ class Markup:
         source = re.sub(r"(γ|OA|\bA)\*", r"\1\\*", textwrap.dedent(text).strip())
         blocks = _MARKDOWN.parseInline(source) if in_button else _MARKDOWN.parse(source)
         for block in blocks:
-            tokens = block.children or []
-            paragraph, before = "".join(map(_plain, tokens)), ""
+            tokens = block.children = _on_one_line(block.children or [])
+            paragraph, before = "".join(token.content for token in tokens), ""
             for token in tokens:
-                plain = _plain(token)
+                plain = token.content
                 if token.type == "text":
                     token.type = "html_inline"
                     token.content = self._enliven(plain, before, paragraph, pointers, in_button)
@@ -73,8 +73,17 @@ class Markup:
         return f'<a href="{escape(href)}" data-lesson="{name}">{words}</a>' if href else words
 
 
-def _plain(token: Token) -> str:
-    return " " if token.type == "softbreak" else token.content
+def _on_one_line(tokens: list[Token]) -> list[Token]:
+    """Joins the lines of the source, so that a cost or "step 12" is found across a line break."""
+    joined: list[Token] = []
+    for token in tokens:
+        if token.type == "softbreak":
+            token.type, token.content = "text", " "
+        if joined and joined[-1].type == token.type == "text":
+            joined[-1].content += token.content
+        else:
+            joined.append(token)
+    return joined
 
 
 def _unbroken(text: str) -> str:
