@@ -80,7 +80,8 @@ def test_an_experiment_is_plotted_and_downloaded(page):
         rows = [(row["query"], row["queue"], row["status"]) for row in csv.DictReader(file)]
     assert rows == [(query, queue, "complete") for query in "1234" for queue in ("bucket", "heap")]
     expect(page.get_by_text("over 4 queries. Both find the same fronts.")).to_be_visible()
-    expect(page.get_by_role("figure", name="Extractions").locator(".point")).to_have_count(4)
+    expect(page.get_by_role("figure", name="Paths inserted").locator(".point")).to_have_count(4)
+    expect(page.get_by_text("The paper has no figures for these")).to_be_visible()
 
 
 def test_a_long_experiment_is_cancelled(page):

@@ -9,7 +9,17 @@ from tmda.errors import InputError
 from tmda.generate import generate
 from tmda.graph import graph_from_arcs
 from tmda.solving import experiment
-from tmda.solving.experiment import PAIRS, Contender, Row, run_experiment, seeded_queries, speedup
+from tmda.solving.experiment import (
+    PAIRS,
+    Contender,
+    Row,
+    figures,
+    run_experiment,
+    seeded_queries,
+    speedup,
+)
+from tmda.solving.published import published_figures
+from tmda.ui.views.compare import experiment_paper
 from tmda.ui.views.compare.experiment_results import as_table, scatter
 from tmda.ui.views.compare.trial import ALLOWED, Settings
 
@@ -92,6 +102,40 @@ def test_the_plot_and_the_table_hold_the_rows():
         ["t-bda", "bucket", 0.5],
         ["t-bda", "heap", 2],
     ]
+
+
+def test_our_row_stands_beside_the_papers_and_the_nearest_is_bold():
+    settings = replace(Settings.usual("t-mda-mda"), nodes=5_000)
+    first, second = settings.contenders
+    pairs = [
+        (replace(row(n, first, 1), insertions=count), replace(row(n, second, 3), insertions=9))
+        for n, count in enumerate([100_000, 400_000])
+    ]
+    published = published_figures("t-mda-mda", "netmaker", 5_000)
+    table = experiment_paper.as_table(figures("Here", pairs), published, settings)
+    assert table.values.tolist()[:3] == [
+        ["**2**", "**3**", "**200,000**", "**9**", "**3.00**"],
+        ["85", "233", "22,242", "73,310", "3.37"],
+        ["**62**", "**789**", "**248,797**", "**542,056**", "**2.29**"],
+    ]
+
+
+def test_the_paper_has_figures_for_its_own_experiments_and_sizes():
+    for nodes in range(5_000, 30_001, 5_000):
+        rows = published_figures("t-mda-mda", "netmaker", nodes)
+        assert nodes in ALLOWED["nodes"]
+        assert f"{nodes:,} nodes" in rows[0].label
+        assert 200 <= sum(row.queries for row in rows) <= 240  # as the table's caption says
+    with_grids = [name for name in PAIRS if published_figures(name, "grid", 400)]
+    assert with_grids == [name for name in PAIRS if "bo" in name]
+    for name in with_grids:
+        assert sum(row.queries for row in published_figures(name, "grid", 400)) == 49
+    assert not published_figures("t-mda-mda", "road", 5_000)
+
+
+def test_the_degree_sets_the_arcs_of_a_netmaker_graph():
+    graph = Settings.from_query({"experiment": "t-mda-mda", "nodes": "400", "degree": "14"}).graph()
+    assert round(graph.arc_count / 400) == 14
 
 
 @pytest.mark.parametrize("kind", ALLOWED["kind"])

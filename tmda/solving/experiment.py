@@ -21,6 +21,7 @@ from tmda.algorithms import ALGORITHMS
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Progress, Status
+from tmda.solving.published import Figures
 from tmda.solving.solver import solve
 
 
@@ -152,3 +153,21 @@ def speedup(rows: Iterable[Row], first: Contender, second: Contender) -> float |
     pairs = finished_by_both(rows, first, second)
     ratios = [b.seconds / a.seconds for a, b in pairs if a.seconds and b.seconds]
     return statistics.geometric_mean(ratios) if ratios else None
+
+
+def figures(label: str, pairs: Sequence[tuple[Row, Row]]) -> Figures:
+    """A row like those of the paper's tables, from `finished_by_both`."""
+
+    def mean(values: Iterable[int]) -> float:
+        return statistics.geometric_mean(max(value, 1) for value in values)
+
+    first, second = pairs[0]
+    rows = [row for pair in pairs for row in pair]
+    return Figures(
+        label,
+        len(pairs),
+        front=mean(a.front_size for a, _ in pairs),
+        first_inserted=mean(a.insertions for a, _ in pairs),
+        second_inserted=mean(b.insertions for _, b in pairs),
+        speedup=speedup(rows, first.contender, second.contender) or 1,
+    )

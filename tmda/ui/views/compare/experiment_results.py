@@ -9,12 +9,13 @@ import streamlit as st
 from tmda.solving.experiment import Row, finished_by_both, speedup
 from tmda.teaching.marks import MARKS
 from tmda.ui.text import escape_markdown
+from tmda.ui.views.compare.experiment_paper import show_beside_paper
 from tmda.ui.views.compare.trial import Trial
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
-_PLOTS = {"seconds": "Search time in seconds", "extractions": "Extractions"}
+_PLOTS = {"seconds": "Search time in seconds", "insertions": "Paths inserted into the queue"}
 
 
 def show_results(trial: Trial, finished: bool) -> None:
@@ -22,13 +23,14 @@ def show_results(trial: Trial, finished: bool) -> None:
     pairs = finished_by_both(rows, *trial.settings.contenders)
     if pairs:
         st.markdown(_verdict(trial, rows, len(pairs)))
+        show_beside_paper(trial.settings, pairs)
         for (measure, title), column in zip(_PLOTS.items(), st.columns(2), strict=True):
             with column:
                 chart.show_points(
                     scatter(pairs, measure, title),
                     key=f"compare-plot-{measure}",
                     label=title,
-                    height="clamp(300px, 100vh - 400px, 620px)",
+                    height="clamp(300px, 100vh - 560px, 620px)",
                 )
     if not (finished and rows):
         return

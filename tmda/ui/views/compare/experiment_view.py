@@ -32,7 +32,8 @@ def show_experiment() -> None:
         st.info(
             f"Two compiled solvers answer the same {settings.queries} queries on a generated graph "
             f"with {settings.objectives} objectives. Press **Run** to plot their search times and "
-            "extractions against each other, one point for each query."
+            "insertions against each other, one point for each query, and to see the "
+            "paper's figures beside them."
         )
     elif trial.job.future.done():
         _show_ending(trial)
@@ -68,9 +69,13 @@ def _show_settings(settings: Settings) -> None:
         st.selectbox(
             "Nodes", ALLOWED["nodes"], format_func="{:,}".format, width=130, **bound("nodes")
         )
+        is_unused = settings.kind != "netmaker"
+        st.selectbox(
+            "Arcs per node", ALLOWED["degree"], disabled=is_unused, width=110, **bound("degree")
+        )
         for name in ("queries", "seed"):
             least, most = ALLOWED[name][0], ALLOWED[name][-1]
-            st.number_input(name.capitalize(), least, most, width=130, **bound(name))
+            st.number_input(name.capitalize(), least, most, width=120, **bound(name))
         st.button("Run", type="primary", icon=":material/play_arrow:", on_click=_start)
 
 

@@ -14,11 +14,13 @@ from tmda.solving.experiment import PAIRS, Contender, Row, run_experiment, seede
 from tmda.ui.server import jobs
 from tmda.ui.widgets.picker import intake
 
-# What each setting may be. The largest graph is within limits.GENERATED_SIZE.
+# What each setting may be. A graph beyond limits.GENERATED_SIZE is refused when it is run.
 ALLOWED: dict[str, Any] = {
     "experiment": tuple(PAIRS),
     "kind": ("netmaker", "grid", "road"),
-    "nodes": (400, 2_500, 10_000, 40_000, 90_000, 250_000),
+    # The paper's NetMaker graphs have 5,000 to 30,000 nodes, and its grids 90,000 and more.
+    "nodes": (400, 2_500, *range(5_000, 30_001, 5_000), 40_000, 90_000, 160_000, 250_000),
+    "degree": (6, 10, 14, 23),  # of a NetMaker graph. The paper's have from 6 to 23
     "queries": range(1, 101),
     "seed": range(2**32),
 }
@@ -33,6 +35,7 @@ class Settings:
     nodes: int = 10_000
     queries: int = 20
     seed: int = 0
+    degree: int = 6
 
     @staticmethod
     def usual(experiment: str) -> "Settings":
@@ -69,6 +72,8 @@ class Settings:
     def graph(self) -> Graph:
         side = math.isqrt(self.nodes)
         size = {"width": side, "height": side} if self.kind == "grid" else {"nodes": self.nodes}
+        if self.kind == "netmaker":
+            size["degree"] = self.degree
         return intake.generate_graph(
             self.kind, size | {"objectives": self.objectives, "seed": self.seed}
         )
