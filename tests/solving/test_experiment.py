@@ -108,15 +108,18 @@ def test_our_row_stands_beside_the_papers_and_the_nearest_is_bold():
     settings = replace(Settings.usual("t-mda-mda"), nodes=5_000)
     first, second = settings.contenders
     pairs = [
-        (replace(row(n, first, 1), insertions=count), replace(row(n, second, 3), insertions=9))
+        (
+            replace(row(n, first, 1), insertions=count),
+            replace(row(n, second, 3), insertions=500_000),
+        )
         for n, count in enumerate([100_000, 400_000])
     ]
     published = published_figures("t-mda-mda", "netmaker", 5_000)
     table = experiment_paper.as_table(figures("Here", pairs), published, settings)
     assert table.values.tolist()[:3] == [
-        ["**2**", "**3**", "**200,000**", "**9**", "**3.00**"],
-        ["85", "233", "22,242", "73,310", "3.37"],
-        ["**62**", "**789**", "**248,797**", "**542,056**", "**2.29**"],
+        ["**2**", "**3**", "**200,000**", "**500,000**", "**2.50**", "**3.00**"],
+        ["85", "233", "22,242", "73,310", "3.30", "3.37"],
+        ["**62**", "**789**", "**248,797**", "**542,056**", "**2.18**", "**2.29**"],
     ]
 
 

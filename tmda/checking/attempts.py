@@ -137,4 +137,4 @@ def _items_of(value: object) -> list[Any] | None:
 
 
 def _is_finite_number(value: object) -> bool:
-    return isinstance(value, Real) and abs(value) < _LARGEST_NUMBER
+    return isinstance(value, Real) and value < _LARGEST_NUMBER and -value < _LARGEST_NUMBER

@@ -11,10 +11,9 @@ from tmda.ui.text import escape_markdown
 from tmda.ui.views.compare.trial import Settings
 
 _WHY_ON_NETMAKER = (
-    "The speed-up falls as queries get harder, as the paper's own rows show. The paper's graphs "
-    "have from 6 to 23 arcs per node, and its average of 2 to 4 includes the hard queries of the "
-    "dense ones. With 6 arcs per node queries are easy, and T-MDA gains more. Choose 14 to see "
-    "the speed-up fall."
+    "The paper's average speed-up is 2 to 4, on graphs with 6 to 23 arcs per node. T-MDA saves "
+    "most on the sparsest, so choose 14 arcs per node to see the ratio of insertions fall. Any "
+    "speed-up beyond that ratio comes from the time per insertion, which depends on the program."
 )
 _WHY_ON_GRIDS = (
     "The paper crosses each grid from side to side, as only our first query does. So choose 1 "
@@ -41,10 +40,12 @@ def as_table(ours: Figures, published: list[Figures], settings: Settings) -> pd.
 
     bold = ours, min(published, key=distance, default=None)
     first, second = (escape_markdown(contender.title) for contender in settings.contenders)
-    columns = ["", "Queries", "Front", f"{first} inserted", f"{second} inserted", "Speed-up"]
+    columns = ["", "Queries", "Front", f"{first} inserted", f"{second} inserted"]
+    columns += ["Ratio of insertions", "Speed-up"]
     cells = []
     for row in [ours, *published]:
         label, *counts, speedup = row
-        texts = [label, *(f"{count:,.0f}" for count in counts), f"{speedup:.2f}"]
+        ratios = row.second_inserted / row.first_inserted, speedup
+        texts = [label, *(f"{count:,.0f}" for count in counts), *(f"{x:.2f}" for x in ratios)]
         cells.append([f"**{text}**" if row in bold else text for text in texts])
     return pd.DataFrame(cells, columns=columns).set_index("")
