@@ -35,6 +35,8 @@ def students(text, *choices):
             "sep=;\nAlgorithms, 2026;;\n;;\nNr;Matr.-Nr.;Name\n1;007;Ada Byron\n2;007;Ada Byron\n",
             ADA,
         ),
+        ("Name;ID;Groups\nAda Byron;007;a, b, c\n", ADA),
+        ("Name;Groups\nAda;a, b, c 1\n", [("Ada", "", "")]),
         ("Student,Name\n007,Ada Byron\n", ADA),
         ("Name,Phone number,Score,UID\nAda Byron,555,81,007\n", ADA),
         ("Name,Mail\nAda,a@b.c\n", [("Ada", "a@b.c", "a@b.c")]),

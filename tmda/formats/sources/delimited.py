@@ -102,7 +102,8 @@ def _swallows_rows(cells: list[str], separator: str) -> bool:
 def find_separator(file: Upload, has_costs: bool = True) -> str:
     """The first separator that cuts most rows into at least three cells, or failing that two.
 
-    Failing that too, it is a space. Only a table that `has_costs` shows spaces by its numbers.
+    Failing that too, it is a space. Unless it `has_costs`, as a list of names or of queries does
+    not, two cells are as good as three, and neither bars nor numbers are a sign.
     """
     if declared := _SEPARATOR_LINE.match(file.data):
         return declared[1].decode()
@@ -127,11 +128,12 @@ def find_separator(file: Upload, has_costs: bool = True) -> str:
             return not all(is_number(cell) for row in spaced for cell in row if "," in cell)
         return True
 
-    if fitting := [separator for separator in "\t;|," if fits(separator, 3)]:
+    separators, least = ("\t;|,", 3) if has_costs else ("\t;,", 2)
+    if fitting := [separator for separator in separators if fits(separator, least)]:
         return _outermost(fitting, top, unquoted)
     if has_costs and all(len(row) >= 3 and is_number(row[-1]) for row in spaced[-3:]):
         return " "
-    return next((separator for separator in "\t;|," if fits(separator, 2)), " ")
+    return next((separator for separator in separators if fits(separator, 2)), " ")
 
 
 def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
