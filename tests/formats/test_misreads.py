@@ -375,3 +375,4 @@ def test_a_route_shows_which_parallel_arc_it_took():
 def test_an_option_that_the_file_has_no_use_for_gets_a_warning():
     assert "`ends=` is not used" in read("p sp 2 1\na 1 2 3", ends="a,b").notes[0]
     assert "Did not use 'X'" in read("from,to,km\na,b,1", directions="X=both").notes[0]
+    assert "`sheet=` is not used" in read("from,to,km\na,b,1", sheet="2026").notes[0]

@@ -35,7 +35,7 @@ from tmda.formats.tables.positions import Positions, positions_in
 from tmda.formats.tables.table import ArcTable, Table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
-from tmda.notes import Note
+from tmda.notes import Note, warning
 from tmda.wording import listed
 
 
@@ -139,6 +139,8 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
             "DIMACS file per cost, and at most one file of coordinates."
         )
     table = dimacs.combine(costs) if len(costs) > 1 else graphs[0]
+    if options.sheet and not table.sheets and len(loaded) == 1 and not is_zip(loaded[0]):
+        notes.append(warning(f"{table.file} has no sheets or layers, so `sheet=` is not used."))
     table = replace(table, notes=[*notes, *table.notes])
     return Sources(table, positions[0] if positions else None, left_out)
 
