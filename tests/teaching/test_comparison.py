@@ -13,6 +13,7 @@ from tmda.teaching.comparison import (
     over_time,
     sides_in,
     sides_query,
+    timeline,
     wrong_points,
 )
 from tmda.teaching.pairing import first_difference, line_up
@@ -41,6 +42,13 @@ def test_the_first_side_finds_the_same_front_with_less_work(name):
     ours, theirs = over_time(first, second)["Extractions"]
     assert ours[-1] < theirs[-1]
     assert f"A needs {ours[-1]} extractions, and B {theirs[-1]}." in outcome(first, second)
+
+
+def test_the_preset_for_queues_opens_with_their_sizes():
+    runs = runs_of("queues")
+    assert "A's queue holds up to 3 paths, and B's up to 9." in outcome(*runs)
+    assert next(iter(timeline(*runs)["counts"])) == "Queue size"
+    assert next(iter(timeline(*runs_of("mda"))["counts"])) == "Extractions"
 
 
 def test_mda_falls_for_the_decoy_and_does_twice_the_work():

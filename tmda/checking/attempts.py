@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sized
 from dataclasses import dataclass, field
 from itertools import islice
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query
 from tmda.checking.running import Run, run_limited
@@ -137,4 +137,4 @@ def _items_of(value: object) -> list[Any] | None:
 
 
 def _is_finite_number(value: object) -> bool:
-    return isinstance(value, Real) and value < _LARGEST_NUMBER and -value < _LARGEST_NUMBER
+    return isinstance(value, Real) and abs(cast(float, value)) < _LARGEST_NUMBER

@@ -118,10 +118,16 @@ def over_time(first: Trace, second: Trace) -> dict[str, list[list[int]]]:
 def timeline(first: Trace, second: Trace) -> dict[str, Any]:
     """The counts beneath two runs, as web/pages/timeline.js takes it."""
     counts = over_time(first, second)
+    if _differ_in_queues(first, second):  # the chart opens with the first count
+        counts = {"Queue size": counts["Queue size"]} | counts
     return {
         "counts": counts,
         "from": min(insertions.index(1) for insertions in counts["Insertions"]),
     }
+
+
+def _differ_in_queues(first: Trace, second: Trace) -> bool:
+    return first.has_one_path_per_node != second.has_one_path_per_node
 
 
 def _measured(trace: Trace) -> list[tuple[int, ...]]:
@@ -161,6 +167,9 @@ def outcome(first: Trace, second: Trace) -> str:
     work = f"Each needs {counted(a, 'extraction')}."
     if a != b:
         work = f"A needs {counted(a, 'extraction')}, and B {b:,}."
+    if _differ_in_queues(first, second):
+        a, b = (max(sizes) for sizes in over_time(first, second)["Queue size"])
+        work = f"A's queue holds up to {counted(a, 'path')}, and B's up to {b:,}. {work}"
     a, b = (run.find(events.SolutionFound)[0].iteration for run in (first, second))
     if a != b:
         work += f" A has its first point in iteration {a:,}, and B in iteration {b:,}."
