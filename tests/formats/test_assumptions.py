@@ -240,7 +240,7 @@ def test_unknown_words_in_gephis_type_are_a_question_or_a_hint():
         read(rows.format("Suuntaamaton", "Suunnattu"))
     graph = read(rows.format("road", "ferry"))
     assert graph.arc_count == 3
-    assert "'Type' (ferry, road), which may give the direction" in graph.assumptions[1]
+    assert "'Type' (ferry, road), which may give one" in graph.assumptions[1]
 
 
 @pytest.mark.parametrize(("closed", "road"), [("Forbidden", "Primary"), ("0", "4")])

@@ -123,7 +123,7 @@ def _ways_without_a_column(
     if names := list(doubts.few_valued_columns(table, roles))[:3]:
         offers = (role_offer(f"Go by {quoted(name)}", name, Role.DIRECTION) for name in names)
         kinds = doubts.kinds_of_rows(table, roles, most=3)
-        notes.append(assumption(f"Ignored {kinds}, which may give the direction.", *offers))
+        notes.append(assumption(f"Took no direction from {kinds}, which may give one.", *offers))
     return ways
 
 
