@@ -21,6 +21,7 @@ def quoted(word: str, shell: str) -> str:
 
 
 def _for_powershell(word: str) -> str:
+    """For 7.3 and later. Earlier versions drop a word's own double quotes, and all drop --%."""
     return "'" + re.sub("['‘’‚‛]", r"\g<0>\g<0>", word) + "'"
 
 
