@@ -4,6 +4,9 @@ pyrosm is no dependency of tmda, so run this in an environment of its own:
 
     pip install pyrosm networkx
     python scripts/make_helsinki.py
+
+Which ways are fit for cycling depends on pyrosm's version. The sample has 2,401 nodes, and lessons
+and links rely on them, so do not replace it with a graph that has others. pyrosm 0.29 gives 2,558.
 """
 
 import gzip
@@ -41,10 +44,11 @@ def cycling_network() -> nx.MultiDiGraph:
             "main roads": metres if way["highway"].startswith(MAIN_ROADS) else 0,
             "cobbles": metres if any(kind in str(way["surface"]) for kind in COBBLES) else 0,
         }
-        graph.add_edge(str(way["u"]), str(way["v"]), **costs)
+        street = {"street": way["name"]} if isinstance(way["name"], str) else {}
+        graph.add_edge(str(way["u"]), str(way["v"]), **costs, **street)
         one_way = way["oneway"] == "yes" or way.get("junction") == "roundabout"
         if not one_way or way["oneway:bicycle"] == "no":
-            graph.add_edge(str(way["v"]), str(way["u"]), **costs)
+            graph.add_edge(str(way["v"]), str(way["u"]), **costs, **street)
     connected = max(nx.strongly_connected_components(graph), key=len)
     graph.remove_nodes_from([node for node in graph if node not in connected])
     return graph
