@@ -75,13 +75,16 @@ def test_representatives_never_repeat_a_point():
 @pytest.mark.parametrize(
     ("costs", "shown"),
     [
-        ([("1834.123456789", "0"), ("1902.9", "0.000312345")], [(1834, 0), (1903, 0.0003123)]),
-        ([("1834.12345", "20.04"), ("1834.16", "0.002")], [(1834.1, 20.04), (1834.2, 0.002)]),
+        ([("1834.123456789", "0"), ("1902.9", "0.000312345")], [(1835, 0), (1903, 0.0003124)]),
+        ([("1834.12345", "20.04"), ("1834.16", "0.002")], [(1834.13, 20.04), (1834.16, 0.01)]),
         ([("9.000000001", "2"), ("9.000000002", "1")], [(9.000000001, 2), (9.000000002, 1)]),
-        ([("9.000000001", "2", "1"), ("9.000000002", "1", "2")], [(9, 2, 1), (9, 1, 2)]),
+        (
+            [("9.000000001", "2", "1"), ("9.000000002", "1", "2")],
+            [(9.00001, 2, 1), (9.00001, 1, 2)],
+        ),
     ],
 )
-def test_rounding_keeps_the_digits_that_tell_the_points_apart(costs, shown):
+def test_rounding_goes_up_and_keeps_the_digits_that_tell_the_points_apart(costs, shown):
     scaled = np.array([[int(Decimal(text).scaleb(9)) for text in cost] for cost in costs])
     rounded = pareto.rounded(scaled, [9] * len(costs[0]))
     assert [tuple(cost) for cost in (rounded / 10**9).tolist()] == shown

@@ -10,6 +10,7 @@ from tests.browser.solving import (
     downloaded_costs,
     drop_files,
     end,
+    graph_list,
     outcome,
     picked,
     solve,
@@ -90,14 +91,15 @@ def test_helsinki_in_every_view_and_as_geojson(page):
     page.goto("/solve")
     wait_for_graph(page, "Helsinki")
     solve(page)
-    expect(outcome(page)).to_contain_text("efficient paths")
+    expect(outcome(page)).to_contain_text("paths from Bulevardi to near Hakaniemenranta")
+    expect(outcome(page)).to_contain_text("LTMOA*")
     wait_until_idle(page)
     expect(page.get_by_text("OpenStreetMap")).to_be_visible()
     front = page.get_by_role("figure", name="The Pareto front")
     page.get_by_role("radio", name="3D").click()
     expect(front.locator("canvas").first).to_be_attached()
     page.get_by_role("radio", name="Parallel").click()
-    expect(front.locator(".xtick")).to_have_text(["length", "main roads", "cobbles"])
+    expect(front.locator(".xtick")).to_have_text(["length (m)", "main roads (m)", "cobbles (m)"])
 
     page.get_by_role("tab", name="Weights").click()
     for cost in ("main roads", "cobbles"):
@@ -259,3 +261,72 @@ def test_a_search_that_meets_its_limit_suggests_a_front_within_5_percent(page):
     expect(page).to_have_url(re.compile(r"epsilon=0\.05"))
     name, text = download(page, "JSON")
     assert (name, json.loads(text)["epsilon"]) == ("approximate-front.json", 0.05)
+    page.keyboard.press("Escape")
+    for cost in ("c1", "c2"):
+        page.get_by_role("slider", name=f"{cost} at most").press("Home")
+        expect(page).to_have_url(re.compile(f"max_{cost}="))
+    expect(page.get_by_text("but another may. Press Solve")).to_be_visible()
+
+
+def test_stops_several_ends_and_everywhere_by_link_click_and_reload(page):
+    page.goto("/solve?sample=decoy")
+    wait_for_graph(page, samples.load("decoy").title)
+    button(page, "Link").click()
+    link = "https://example.org/solve?sample=shortcut&costs=c2,c1&max_c2=4&via=v&run=1"
+    page.get_by_role("dialog").get_by_role("textbox").fill(link)
+    button(page, "Open the link").click()
+    expect(outcome(page)).to_contain_text("1 efficient path from s to t via v, with c2 at most 4")
+    expect(picked(page)).to_contain_text("c2 3 · c1 4")
+    button(page, "Replay").click()
+    expect(page.get_by_text("Replay shows only a search from one source")).to_be_visible()
+
+    def click_node(figure, name):
+        network = page.get_by_role("figure", name=figure)
+        expect(network).to_have_attribute("data-ready", "")
+        wait_until_idle(page)
+        nodes = network.locator(".trace", has_text="w")
+        names = nodes.locator(".textpoint").all_text_contents()
+        click_centre(page, nodes.locator(".point").nth(names.index(name)))
+
+    page.get_by_role("button", name="Remove", exact=True).click()
+    page.get_by_role("tab", name="Graph").click()
+    button(page, "Add a stop or an end").click()
+    page.get_by_role("menuitem", name="Another target").click()
+    expect(page.get_by_role("radio", name="another target")).to_be_checked()
+    click_node("The network", "w")
+    expect(end(page, "Target 2")).to_have_value("w")
+    expect(page.locator(".textpoint", has_text="target 2")).to_be_visible()
+    end(page, "Target 2").fill("x")
+    solve(page)
+    expect(page.get_by_text("Correct or remove each end")).to_be_visible()
+    end(page, "Target 2").fill("w")
+    solve(page)
+    expect(outcome(page)).to_contain_text("2 efficient paths from s to t or w")
+
+    page.get_by_text("To everywhere", exact=True).click()
+    expect(page.get_by_text("It leaves out the other targets.")).to_be_visible()
+    solve(page)
+    expect(outcome(page)).to_contain_text("4 of 4 nodes reached from s, with c2 at most 4")
+    click_node("Each node in the colour", "w")
+    expect(picked(page)).to_contain_text("c2 1 · c1 3")
+    expect(page).to_have_url(re.compile("target=w.*all=1.*run=1"))
+    page.reload()
+    expect(page.get_by_text("2 efficient paths to w")).to_be_visible()
+    slider = page.get_by_role("slider", name="c1 at most")
+    for most in (3, 2):
+        wait_until_idle(page)
+        slider.press("ArrowLeft")
+        expect(end(page, "Max c1")).to_have_value(str(most))
+    expect(outcome(page)).to_contain_text("3 of 4 nodes reached")
+    expect(picked(page)).to_contain_text("c2 2 · c1 2")
+    button(page, "Download all").click()
+    rows = download(page, "CSV")[1].splitlines()
+    assert sorted(rows[1:]) == ["s,s,complete,0,0", "s,v,complete,1,1", "s,w,complete,2,2"]
+
+    page.keyboard.press("Escape")
+    graph_list(page).click()
+    page.get_by_role("option", name=samples.load("trade-off").title).click()
+    wait_for_graph(page, samples.load("trade-off").title)
+    page.get_by_role("tab", name="Front").click()
+    named = f"This answer is for {samples.load('shortcut').title}"
+    expect(page.get_by_text(named)).to_be_visible()

@@ -60,6 +60,16 @@ def test_weights_pick_within_the_budgets(front):
     assert FRONT[front.picked] == (6, 6)
 
 
+def test_a_pick_comes_back_when_the_budget_that_hid_it_is_cleared(front):
+    front.set_weight(0, 0)
+    for expected in ((10, 0), (6, 6)):  # first by the weights, and then by hand
+        front.set_budgets({0: 2})
+        assert FRONT[front.picked] == (2, 7)
+        front.set_budgets({})
+        assert FRONT[front.picked] == expected
+        front.pick(2)
+
+
 def test_budgets_that_no_path_keeps_pick_nothing_until_one_is_raised(front):
     front.set_budgets({0: 2, 1: 6})
     front.step(1)
@@ -74,8 +84,8 @@ def test_stepping_skips_paths_over_budget_and_wraps(front):
     assert FRONT[front.picked] == (10, 0)
 
 
-def explored(costs, **changes):
-    graph = graph_from_arcs([("s", "t", cost) for cost in costs])
+def explored(costs, decimals=(), **changes):
+    graph = replace(graph_from_arcs([("s", "t", cost) for cost in costs]), decimals=decimals)
     result = tmda.solve(graph, "s", "t", budgets=changes.pop("budgets", None))
     query = Query(ChosenGraph(graph, Origin.UPLOAD, "g.csv"), 0, 1, graph.objectives)
     return Exploration(query, replace(result, **changes))
@@ -127,10 +137,17 @@ def test_solving_again_keeps_the_pins_that_are_still_in_the_front():
 
 def test_a_budget_from_a_slider_is_short_and_admits_its_path_and_no_dearer_one():
     metres = [1834_123456789, 1834_160000001, 1902_900000000]
-    front = explored([(length, 3 - i) for i, length in enumerate(metres)])
-    front.graph = replace(front.graph, decimals=(9, 0))
+    front = explored([(length, 3 - i) for i, length in enumerate(metres)], decimals=(9, 0))
     texts = [front.graph.cost_text(stop, 0) for stop in front.budget_stops[0]]
-    assert texts == ["1834.13", "1835", "1903"]
+    assert texts == ["1834.13", "1834.17", "1902.9"]
+
+
+def test_a_budget_that_is_typed_as_a_cost_is_shown_keeps_that_path_and_no_dearer_one():
+    front = explored([(1, 1050_0412), (2, 368_5306), (3, 164_0001)], decimals=(0, 4))
+    for path in range(3):
+        shown = front.query.amount(front.rounded[path, 1], 1)
+        again = tmda.solve(front.graph, "s", "t", budgets={"c2": shown})
+        assert again.costs == front.result.costs[path:]
 
 
 def front_of_command(query):
@@ -191,7 +208,8 @@ def test_the_command_keeps_a_decimal_mark_that_an_unused_cost_showed(tmp_path, m
 def test_the_command_for_a_generated_graph_finds_a_typed_place(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     chosen = generated("road", {"nodes": 100})
-    places = tuple(f"{x}, {y}" for x, y in chosen.graph.coordinates[[3, 70]])
+    ends = ("source", 3), ("target", 70)
+    places = {end: "{}, {}".format(*chosen.graph.coordinates[end[1]]) for end in ends}
     query = Query(chosen, 3, 70, chosen.graph.objectives, places=places)
     for line in commands(query)["macOS and Linux"].splitlines():
         run = CliRunner().invoke(main, shlex.split(line)[1:])
@@ -208,7 +226,7 @@ def test_the_command_has_the_tighter_of_the_budgets_before_and_after_solving(tmp
     query = Query(chosen, 0, 1, ("a", "b"), budgets=(("a", "6"),))
     front = Exploration(query, tmda.solve(query.graph, "s", "t", budgets=dict(query.budgets)))
     front.set_budgets({0: 50, 1: 7})
-    assert front_of_command(front.narrowed_query()) == [(2, 7), (6, 6)]
+    assert front_of_command(query.narrowed(front.budgets)) == [(2, 7), (6, 6)]
 
 
 def test_a_typed_end_is_a_node_if_there_is_one_and_else_a_place():
@@ -219,7 +237,8 @@ def test_a_typed_end_is_a_node_if_there_is_one_and_else_a_place():
     assert hand.ends.nodes() == [0, 2]
     assert (hand.address()["target"], hand.address(to_share=True)["target"]) == ("60.0, 24.93", "c")
     hand.ends.follow({"source": "24.94, 60"})
-    assert "swapped" in str(hand.ends.find("source"))
+    assert hand.ends.nodes()[0] is None
+    assert "swapped" in str(hand.ends.finder.look_up("source", "24.94, 60"))
 
 
 def test_the_map_follows_the_streets_lines_even_where_their_ends_are_out_of_sight():
@@ -283,6 +302,12 @@ def test_the_label_of_an_end_at_the_edge_of_the_map_stays_inside():
     source, target = (trace["textposition"] for trace in figure["data"][-2:])
     assert "left" not in source
     assert "right" not in target
+
+
+def test_the_labels_of_a_round_trips_ends_stand_apart():
+    network = network_of(generate("grid", width=30, height=30))
+    figure = network.figure(network.box, network.box, (465, 465), further=[("stop", 465)])
+    assert len({trace["textposition"] for trace in figure["data"][-3:]}) == 3
 
 
 def test_a_crowded_scatter_shows_every_point_once_zoomed_in():

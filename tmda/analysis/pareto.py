@@ -57,6 +57,7 @@ def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int
 
     Each objective keeps four significant digits, and as many more decimals as tell its values
     apart. Whole numbers, and costs with up to two decimals such as prices, stay exact.
+    Rounding is upwards, so that a budget which is typed as a cost is shown keeps that path.
     """
     units = [_shown_unit(column, places) for column, places in zip(costs.T, decimals, strict=True)]
     if len(units) > 2 and len(costs):
@@ -70,20 +71,8 @@ def rounded(costs: NDArray[np.int64], decimals: Sequence[int]) -> NDArray[np.int
     return _round(costs, units)
 
 
-def rounded_up(values: NDArray[np.int64], decimals: int) -> NDArray[np.int64]:
-    """For rising, distinct scaled costs: short numbers that each lie below the next cost."""
-    short = values.copy()
-    unit, coarsest = 10, _coarsest_unit(values, decimals, digits=4)
-    while unit <= coarsest:
-        up = -(-values // unit) * unit
-        is_below_next = np.append(up[:-1] < values[1:], True)
-        short[is_below_next] = up[is_below_next]
-        unit *= 10
-    return short
-
-
 def _shown_unit(values: NDArray[np.int64], places: int) -> int:
-    rising = np.sort(np.append(values, 0))  # with a zero, so that no cost is rounded to nothing
+    rising = np.sort(np.append(values, 0))  # with a zero, so that it is never empty
     distinct = rising[np.diff(rising, prepend=-1) > 0]
     unit = _coarsest_unit(distinct, places, digits=4)
     while not np.diff(_round(distinct, unit)).all():
@@ -104,7 +93,7 @@ def _coarsest_unit(values: NDArray[np.int64], decimals: int, digits: int) -> int
 
 def _round(values: NDArray[np.int64], units: ArrayLike) -> NDArray[np.int64]:
     unit = np.asarray(units, np.int64)
-    return (values + unit // 2) // unit * unit
+    return -(-values // unit) * unit
 
 
 def within_budgets(costs: ArrayLike, budgets: Sequence[int]) -> NDArray[np.bool_]:

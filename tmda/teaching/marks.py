@@ -63,10 +63,13 @@ MARKS = {
     "nadir": Mark(_INK, "star-open", "☆"),
     "bound": Mark(_INK, "square-open", "□"),
     "source": Mark(_TEAL, "circle", "●"),
+    "stop": Mark(_TEAL, "triangle-up", "▲"),
     "target": Mark(_TEAL, "square", "■"),
 }
 # A pinned path is a star in one of these, which no meaning has.
 PIN_COLOURS = ("#56b4e9", "#a6761d", "#f781bf", "#8a9a00")
+# A cost on a map, from the least to the most.
+SCALE_COLOURS = ("#f2cf3c", "#f59a35", "#e25a3f", "#bd2a58", "#801f5e")
 # Verdicts and notices are boxes with words in them, and never mark a path.
 TONES = {"right": _GREEN, "wrong": _RED, "warning": _AMBER}
 

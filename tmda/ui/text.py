@@ -12,6 +12,7 @@ _PUNCTUATION = re.compile(r"(?!(?<=[^\W_])[-_][^\W_]|: )[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji, icons and arrows after Markdown has dropped its escapes. A word
 # joiner, which is invisible, breaks up what it looks for.
 _REPLACED_LATER = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?<=\w)(?=@)|(?<=[-<>~])(?=[->=])", re.I)
+_MARKUP = re.compile(r"[\\`*~<>&@\n]|\$.*\$|\][(:]|:\S|www\.|--|\b_|_\b|^\W|^\d+[.)]", re.I)
 
 
 def escape_markdown(text: object) -> str:
@@ -22,6 +23,12 @@ def escape_markdown(text: object) -> str:
     joined = _REPLACED_LATER.sub("\u2060", str(text))
     escaped = _PUNCTUATION.sub(r"\\\g<0>", joined)
     return "  \n".join(line.strip() for line in escaped.splitlines())
+
+
+def widget_label(text: str) -> str:
+    """A widget's whole label. A screen reader would read escapes out, so it has them only if it
+    might hold markup. Units such as (km/h), [m], % and $ need none."""
+    return escape_markdown(text) if _MARKUP.search(text) else text
 
 
 def show_error(error: InputError | str) -> None:

@@ -74,12 +74,13 @@ def scatter(
     view: NDArray | None = None,
     complete_below: Mapping[int, int] = {},
     keep_all: bool = False,
+    names: Sequence[str] = (),
 ) -> Figure:
     """Each group of rows of `costs` in its look, over two or three objectives.
 
     In a crowd, points that others cover are left out until `view` zooms in on them, unless
     `keep_all`. The region in which a partial front is complete is shaded, where it lies along an
-    axis.
+    axis. `names` are the objectives' titles, if not their own names.
     """
     solid, many = len(axes) == 3, len(costs) > CROWD
     points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
@@ -88,7 +89,7 @@ def scatter(
     shown = sum(map(len, groups.values()))
     kind = "scatter3d" if solid else "scattergl" if shown > CROWD else "scatter"
     letters = dict(zip("xyz", axes, strict=False))
-    titles = {letter: _title(graph, axis) for letter, axis in letters.items()}
+    titles = {letter: _title((names or graph.objectives)[axis]) for letter, axis in letters.items()}
     hover = "".join(f"<br>{title}: %{{{letter}:,}}" for letter, title in titles.items())
     usual_size = (5 if many else 9) * (0.6 if solid else 1)
 
@@ -135,6 +136,7 @@ def parallel(
     costs: NDArray[np.int64],
     groups: dict[Look, Indices],
     complete_below: Mapping[int, int],
+    names: Sequence[str] = (),
 ) -> Figure:
     """A line for each row, across an axis for each objective.
 
@@ -171,7 +173,7 @@ def parallel(
         for y, shift, cost in ((0, -16, costs.min(axis=0)), (1, 16, costs.max(axis=0)))
         for axis, text in enumerate(_texts(graph, cost))
     ]
-    titles = [_title(graph, axis) for axis in range(count)]
+    titles = [_title(name) for name in names or graph.objectives]
     bands = []
     for axis, bound in complete_below.items():
         least, most = int(costs[:, axis].min()), int(costs[:, axis].max())
@@ -202,7 +204,7 @@ def _region(
 
 
 def _shade(graph: Graph, axis: int, bound: int) -> dict[str, Any]:
-    name = f"Complete: {_title(graph, axis)} below {graph.cost_text(bound, axis)}"
+    name = f"Complete: {_title(graph.objectives[axis])} below {graph.cost_text(bound, axis)}"
     colour = IN_COMPLETE_REGION.colour
     look = {"fillcolor": colour, "opacity": 0.25, "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", "name": name, "showlegend": True} | look
@@ -229,6 +231,5 @@ def _texts(graph: Graph, cost: NDArray[np.int64]) -> list[str]:
     return [graph.cost_text(value, axis) for axis, value in enumerate(cost.tolist())]
 
 
-def _title(graph: Graph, axis: int) -> str:
-    name = graph.objectives[axis]
+def _title(name: str) -> str:
     return escape_plotly(name if len(name) <= _LONGEST_TITLE else name[:_LONGEST_TITLE] + "…")

@@ -29,8 +29,14 @@ def arcs_image(
     if np.count_nonzero(shades) < shades.size / 8:  # thin lines fade when the image is scaled down
         image = image.filter(ImageFilter.MaxFilter(3))
     image.putpalette(ImageColor.getrgb(colour) * 4)
+    return layout_image(image, low, scale, bits=2, transparency=bytes([0, 100, 135, 170]))
+
+
+def layout_image(image: Image.Image, low: Points, scale: float, **options: Any) -> dict[str, Any]:
+    """With its lower left corner at `low`, and `scale` pixels to a unit. `options` are for PNG."""
+    width, height = image.size
     png = io.BytesIO()
-    image.save(png, "PNG", bits=2, transparency=bytes([0, 100, 135, 170]), compress_level=3)
+    image.save(png, "PNG", compress_level=3, **options)
     return {
         "source": "data:image/png;base64," + base64.b64encode(png.getvalue()).decode(),
         **{"xref": "x", "x": low[0], "sizex": width / scale},

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,11 +16,16 @@ from tmda.maps.geography import Points
 from tmda.teaching.marks import MARKS, TONES
 from tmda.web.chart.figure import Figure, escape_plotly
 from tmda.web.chart.map_image import MOST_SAMPLES, arcs_image
+from tmda.web.chart.node_colours import NodeColours
+
+# A role, which is "source", "stop" or "target", and its node.
+End = tuple[str, int]
 
 _STREETS = MARKS["plain"].colour
 _MOST_LINES = 6_000
 _MOST_DOTS = 400
 _MOST_LABELS = 40
+_MEASURED_ARCS = 100
 _UNPLACED = 16  # a bit beside those for the four sides of a box
 _GAP = np.full((1, 2), np.nan)
 # Where the label of an end can stand, best first, with the direction to it.
@@ -81,8 +87,26 @@ class Network:
         self.metres_per_unit = None if metres is None else float(metres[1])
         self._last_drawn: tuple[object, Figure] | None = None
 
+    @cached_property
+    def costs_in_metres(self) -> list[str]:
+        """The costs that, on most arcs that have any, match the arc's length on the ground."""
+        graph, names = self.graph, []
+        if self.metres_per_unit is None:
+            return []
+        for name, costs, places in zip(
+            graph.objectives, graph.costs.T, graph.decimals, strict=True
+        ):
+            arcs = np.flatnonzero(costs)
+            arcs = arcs[:: len(arcs) // _MEASURED_ARCS + 1].tolist()
+            lengths = [np.hypot(*np.diff(self.line([arc])[1:], axis=0).T).sum() for arc in arcs]
+            metres = np.array(lengths) * self.metres_per_unit
+            matches = np.isclose(costs[arcs] / 10**places, metres, rtol=0.03)
+            if matches.sum() > 0.7 * len(arcs):
+                names.append(name)
+        return names
+
     def nearest(self, place: Sequence[float], role: str | None = None) -> int:
-        """The node for a click that sets the "source" or the "target"."""
+        """The node for a click that sets an end with that role."""
         return self.graph.locator.snap_click(np.array(place) / self._factors, role).node
 
     def line(self, arcs: Sequence[int]) -> Points:
@@ -102,27 +126,41 @@ class Network:
         ends: Sequence[int | None],
         stretches: Sequence[Stretch] = (),
         reach: Reach | None = None,
+        further: Sequence[End] = (),
+        colours: NodeColours | None = None,
     ) -> Figure:
-        """It opens on `home`, and has the arcs in `drawn`. `ends` are the source and target."""
+        """It opens on `home`, and has the arcs in `drawn`.
+
+        `ends` are the source and the target, and `further` are any others, and the stops.
+        """
         background = self._background(drawn, reach)
+        coloured: Figure = {"traces": [], "images": []}
+        if colours:
+            coloured = colours.draw(self.graph, self.points, drawn.low, drawn.high)
         lines = [self.line(stretch.arcs) for stretch in stretches]
         taken = np.concatenate([self.points[:0], *lines])
         has_names = any(dots["mode"] == "markers+text" for dots in background["nodes"])
         distance = (drawn.high - drawn.low).min() / 45
-        places = [self._label_place(end, taken, distance, has_names, home) for end in ends]
+        marks = []
+        for role, node, label in _labelled(ends, further):
+            side = self._label_side(node, taken, distance, has_names, home)
+            marks.append(self._end(node, role, label) | {"textposition": side})
+            # The next label keeps clear of this one, as it does of a route.
+            spot = self.points[node] + distance * np.array(_LABEL_PLACES[side])
+            taken = np.vstack([taken, _GAP, spot, spot])
         axis = {"visible": False, "automargin": False}
         return {
             "data": [
                 *background["arcs"],
+                *coloured["traces"],
                 *map(_route, lines, stretches),
                 *background["nodes"],
-                self._end(ends[0], "source") | places[0],
-                self._end(ends[1], "target") | places[1],
+                *marks,
             ],
             "layout": {
                 "xaxis": axis | {"range": [home.low[0], home.high[0]]},
                 "yaxis": axis | {"range": [home.low[1], home.high[1]], "scaleanchor": "x"},
-                "images": background["images"],
+                "images": [*background["images"], *coloured["images"]],
                 "margin": dict.fromkeys("lrtb", 0),
                 "dragmode": "pan",
                 "showlegend": any(stretch.name for stretch in stretches),
@@ -130,13 +168,13 @@ class Network:
             },
         }
 
-    def _label_place(
-        self, node: int | None, line: Points, distance: float, has_name: bool, home: Box
-    ) -> dict[str, str]:
+    def _label_side(
+        self, node: int, line: Points, distance: float, has_name: bool, home: Box
+    ) -> str:
         """The side of `node` that is clearest of `line`, judged at about the label's `distance`."""
         places = [p for p in _LABEL_PLACES if not (has_name and p.startswith("top"))]
-        if node is None or not len(line):
-            return {"textposition": places[0]}
+        if not len(line):
+            return places[0]
         # Beside a node at the figure's edge, a label would be cut off.
         frame, x = home.squared().scaled(0.75), self.points[node, 0]
         cut_off = "left" if x < frame.low[0] else "right" if x > frame.high[0] else None
@@ -151,9 +189,7 @@ class Network:
             # A label is about twice as wide as it is high.
             return float(np.fmin.reduce(np.hypot(gaps[:, 0] / 1.8, gaps[:, 1]), initial=distance))
 
-        return {
-            "textposition": max(places, key=lambda place: round(clearance(place) / distance, 1))
-        }
+        return max(places, key=lambda place: round(clearance(place) / distance, 1))
 
     def _background(self, wanted: Box, reach: Reach | None) -> Figure:
         box = Box(np.maximum(wanted.low, self.box.low), np.minimum(wanted.high, self.box.high))
@@ -236,12 +272,12 @@ class Network:
             hoverinfo="text",
         )
 
-    def _end(self, node: int | None, role: str) -> dict[str, Any]:
+    def _end(self, node: int, role: str, label: str) -> dict[str, Any]:
         return _trace(
-            self.points[[] if node is None else [node]],
+            self.points[[node]],
             mode="markers+text",
             marker={"color": MARKS[role].colour, "symbol": MARKS[role].symbol, "size": 14},
-            text=[f"<b>{role}</b>"],
+            text=[f"<b>{label}</b>"],
             textfont={"shadow": "auto"},
         )
 
@@ -250,6 +286,17 @@ def network_of(graph: Graph) -> Network | None:
     """None for a graph with no coordinates that is too large to lay out."""
     drawn = for_map(graph)
     return None if drawn is None else Network(drawn)
+
+
+def _labelled(ends: Sequence[int | None], further: Sequence[End]) -> list[tuple[str, int, str]]:
+    """The role, the node and the label of each end. Further ones are numbered, as in "target 2"."""
+    pairs = zip(("source", "target"), ends, strict=True)
+    labelled = [(role, node, role) for role, node in pairs if node is not None]
+    counts = {"source": 1, "stop": 0, "target": 1}
+    for role, node in further:
+        counts[role] += 1
+        labelled.append((role, node, f"{role} {counts[role]}"))
+    return labelled
 
 
 def _trace(points: Points, **style: Any) -> dict[str, Any]:

@@ -17,7 +17,7 @@ export type Meaning =
   | ("front" | "best" | "missed" | "backward" | "complete" | "aside" | "before")
   | ("near" | "queued" | "waiting" | "queuedBackward" | "extracted" | "plain" | "unaffordable")
   | ("pruned" | "prunedByFront" | "prunedByBound" | "prunedAtNode" | "replaced")
-  | ("current" | "picked" | "ideal" | "nadir" | "bound" | "source" | "target");
+  | ("current" | "picked" | "ideal" | "nadir" | "bound" | "source" | "stop" | "target");
 export type Colour = Meaning | "paper" | "ink" | "muted" | "line" | "faint" | "dominated" | "redText";
 
 /** What `readTheme` returns. `scale` is 1 where the text is 14 pixels high. */

@@ -4,20 +4,28 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from tmda.algorithms import has_passes
+from tmda.algorithms import ALGORITHMS, has_passes
 from tmda.analysis.epsilon import percent
 from tmda.errors import InputError, for_app
 from tmda.result import Result
 from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.views.solve.everywhere import downloads as everywhere_downloads
+from tmda.ui.views.solve.everywhere.best_paths import BestPaths
+from tmda.ui.views.solve.everywhere.view import show_best_paths
 from tmda.ui.views.solve.front.downloads import show_command, show_downloads
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.view import show_front
+from tmda.ui.views.solve.query import Query
 from tmda.ui.views.solve.search import Search, show_running
+from tmda.ui.widgets.picker.ends import Ends
 from tmda.wording import counted
 
 
-def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
-    """`show_reach` stands in for the front if there is no path at all."""
+def show_answer(search: Search, ends: Ends | None, show_reach: Callable[[], None]) -> None:
+    """`ends` are those in hand, or None once the visitor has chosen another graph.
+
+    `show_reach` stands in for the front if there is no path at all.
+    """
     future = search.job.future
     if not future.done():
         show_running(search)
@@ -26,34 +34,77 @@ def show_answer(search: Search, show_reach: Callable[[], None]) -> None:
         st.info("The search was cancelled before it started.")
         return
     try:
-        result = future.result()
+        answer = future.result()
     except InputError as error:
         show_error(error)
         return
+    if isinstance(answer, BestPaths):
+        _show_everywhere(search, answer, ends)
+    else:
+        _show_result(search, answer, show_reach)
+    if description := search.query.graph.description:  # which has the credit for a map
+        st.caption(escape_markdown(description))
 
-    front = None
+
+def _show_result(search: Search, result: Result, show_reach: Callable[[], None]) -> None:
+    query, front = search.query, None
+    budgets = search.budgets.scaled(query.graph)
     if len(result.front):
-        front = search.exploration or Exploration(search.query, result, search.earlier_pins)
+        front = search.exploration or Exploration(query, result, search.earlier_pins)
         search.exploration = front
-        front.set_budgets(search.budgets.scaled(front.graph))
+        front.set_budgets(budgets)
+    paths = counted(len(result.front), "efficient path")
+    if result.epsilon:
+        paths = (
+            f"{counted(len(result.front), 'path')} within {percent(result.epsilon)} of the front"
+        )
+    so_far = " so far" if result.is_partial else ""
+    method = f"{ALGORITHMS[result.algorithm].title}, {result.queue} queue"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        with st.container(gap=None, key="solve-outcome"):
-            st.markdown(_headline(result))
-            st.caption(_effort(result))
+        _show_outcome(paths + so_far, query, result.scaled_budgets, method, result.stats)
         show_downloads(result, front)
-        show_command(front.narrowed_query() if front else search.query)
-    notes = " ".join(note for note in result.notes if note not in result.graph.notes)
-    notes = escape_markdown(for_app(notes))
+        show_command(query.narrowed(budgets) if front else query)
+    notes = escape_markdown(for_app(" ".join(result.own_notes)))
     if result.is_partial:
-        st.warning(f"**Partial front.** {notes}{_quicker_way(result, search.query.epsilon)}")
+        st.warning(f"**Partial front.** {notes}{_quicker_way(result, query.epsilon)}")
     elif notes:
         (st.caption if front else st.info)(notes)
     if front:
-        show_front(front, search.budgets)
+        show_front(front)
     elif result.status == "complete" and result.scaled_ideal is None:
         show_reach()
-    if result.graph.description:  # which has the credit for a map
-        st.caption(escape_markdown(result.graph.description))
+
+
+def _show_everywhere(search: Search, best: BestPaths, ends: Ends | None) -> None:
+    search.best_paths, fronts = best, best.fronts
+    best.set_budgets(search.budgets.scaled(fronts.graph))
+    query = search.query
+    so_far = " so far" if fronts.is_partial else ""
+    reached = f"{len(best.nodes):,} of {counted(len(fronts), 'node')} reached{so_far}"
+    method = f"One search to everywhere · {counted(best.path_count, 'efficient path')}"
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        _show_outcome(reached, query, best.budgets_in_force, method, fronts.stats)
+        everywhere_downloads.show_downloads(best)
+        show_command(query.narrowed(best.budgets))
+    with st.container(key="solve-partial"):
+        if fronts.is_partial:
+            notes = escape_markdown(" ".join(fronts.notes[len(fronts.graph.notes) :]))
+            st.warning(f"**Partial fronts.** {notes} A budget makes the search smaller.")
+    show_best_paths(best, ends)
+
+
+def _show_outcome(
+    found: str, query: Query, budgets: dict[int, int], method: str, stats: dict[str, int | float]
+) -> None:
+    within = ", ".join(
+        f"{query.objectives[i]} at most {query.amount(most, i)}" for i, most in budgets.items()
+    )
+    asked = query.in_words + (f", with {within}" if within else "")
+    seconds = stats["preprocess_seconds"] + stats["search_seconds"]
+    effort = f"{seconds:,.3f} s · {counted(int(stats['extractions']), 'extraction')}"
+    with st.container(gap=None, key="solve-outcome"):
+        st.markdown(f"**{found}** {escape_markdown(asked)}")
+        st.caption(escape_markdown(f"{method} · {effort}"))
 
 
 def _quicker_way(result: Result, epsilon: float) -> str:
@@ -64,23 +115,3 @@ def _quicker_way(result: Result, epsilon: float) -> str:
     ):
         return ""
     return " To cover the whole front more quickly, choose **Within 5%** and solve again."
-
-
-def _headline(result: Result) -> str:
-    paths = counted(len(result.front), "efficient path")
-    if result.epsilon:
-        paths = counted(len(result.front), "path")
-        paths += f" within {percent(result.epsilon)} of the front"
-    so_far = " so far" if result.is_partial else ""
-    budgets = ", ".join(f"{name} at most {most}" for name, most in result.budgets.items())
-    ends = f"from {result.source} to {result.target}{f', with {budgets}' if budgets else ''}"
-    return f"**{paths}{so_far}** {escape_markdown(ends)}"
-
-
-def _effort(result: Result) -> str:
-    stats = result.stats
-    seconds = stats["preprocess_seconds"] + stats["search_seconds"]
-    return (
-        f"{result.algorithm}, {result.queue} queue · {seconds:,.3f} s · "
-        f"{counted(int(stats['extractions']), 'extraction')}"
-    )

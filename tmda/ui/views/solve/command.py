@@ -2,7 +2,6 @@
 
 from tmda.formats.common.options import join_names, split_names
 from tmda.host.shell_quoting import SHELLS, command_line
-from tmda.maps.places import ROLES
 from tmda.ui.views.solve.query import Query
 
 _SINGULAR_FLAGS = {"roles": "role", "directions": "direction", "add_costs": "add_cost"}
@@ -17,11 +16,7 @@ def commands(query: Query) -> dict[str, str]:
 def _words(query: Query) -> list[str]:
     chosen, graph = query.chosen, query.chosen.graph
     files = [f"./{name}" if name.startswith(("-", "~")) else name for name in chosen.files]
-    words = ["tmda", "solve", *files]
-    for role, node, place in zip(ROLES, (query.source, query.target), query.places, strict=True):
-        # The command for a generated graph reads a file that has no coordinates.
-        is_near = place and not chosen.made_by
-        words += [f"--{role}-near", place] if is_near else [f"-{role[0]}", graph.name(node)]
+    words = ["tmda", "solve", *files, *_words_for_ends(query)]
     options = dict(chosen.read_options)
     if query.objectives != graph.objectives:
         options |= _options_for_costs(query)
@@ -37,6 +32,24 @@ def _words(query: Query) -> list[str]:
         for item in filter(None, value if isinstance(value, list) else [value]):
             words += [flag] if item is True else [flag, str(item)]
     return words + [word for name, text in query.budgets for word in ("--budget", f"{name}={text}")]
+
+
+def _words_for_ends(query: Query) -> list[str]:
+    itinerary, words = query.itinerary, []
+    # The command for a generated graph reads a file that has no coordinates.
+    places = {} if query.chosen.made_by else query.places
+    stages = {"source": itinerary.sources, "stop": itinerary.stops, "target": itinerary.targets}
+    for role, nodes in stages.items():
+        for node in nodes:
+            place = places.get((role, node))
+            if role == "stop":
+                flag = "--via"
+            elif len(nodes) > 1:
+                flag = f"--any-{role}"
+            else:
+                flag = f"--{role}-near" if place else f"-{role[0]}"
+            words += [flag, place or query.graph.name(node)]
+    return words if itinerary.targets else [*words, "--all", "--costs-only"]
 
 
 def _options_for_costs(query: Query) -> dict[str, str | bool]:

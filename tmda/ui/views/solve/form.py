@@ -5,6 +5,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 import streamlit as st
 
@@ -13,9 +14,9 @@ from tmda.analysis.epsilon import check_epsilon, percent
 from tmda.formats.common.options import Options, Role, join_names, role_offer, split_names
 from tmda.ui.server import jobs
 from tmda.ui.views.solve.budgets import Budgets
+from tmda.ui.views.solve.more_ends import ONE_MORE, MoreEnds
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
-from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.picker.rereading import offer_to_leave_out, read_again
 from tmda.ui.widgets.settable_value import SettableValue
 
@@ -35,6 +36,10 @@ class Form:
             self._refuse(address, "costs")
             costs = []
         self.costs = SettableValue(costs or list(objectives))
+        self.more_ends = MoreEnds(chosen.graph, address)
+        self.everywhere = SettableValue(self._one_of(address, "all", ["0", "1"]) == "1")
+        # What the next click on the map sets: "source", "target", or a value of ONE_MORE.
+        self.next_click = SettableValue("source")
         self.budgets = Budgets(chosen.graph, address)
         self.epsilon = SettableValue(self._epsilon(address))
         self._epsilons = sorted({*_EPSILONS, self.epsilon.value})
@@ -49,6 +54,7 @@ class Form:
     def address(self, for_another_graph: bool = False) -> dict[str, str]:
         """The fields that differ from their defaults."""
         fields = {
+            "all": str(int(self.everywhere.value)),
             "epsilon": str(self.epsilon.value or 0),
             "algorithm": self.algorithm.value,
             "queue": self.queue.value,
@@ -58,13 +64,105 @@ class Form:
         if not for_another_graph and tuple(self.costs.value) != self.chosen.graph.objectives:
             fields["costs"] = join_names(self.costs.value)
         fields = {name: text for name, text in fields.items() if text not in ("auto", "0", "")}
-        return fields if for_another_graph else fields | self.budgets.address()
+        if for_another_graph:
+            return fields
+        return self.more_ends.address() | fields | self.budgets.address()
+
+    @property
+    def roles(self) -> list[str]:
+        """The roles that further ends can have in this kind of query."""
+        return ["source"] if self.everywhere.value else list(ONE_MORE)
 
     def show(self, hand: picker.GraphInHand) -> Query | str:
         """The query, or else what it still lacks."""
         picker.show_ends(hand)
+        self._show_more_ends(hand)
         self._show_costs(hand)
         has_good_budgets = self.budgets.show(self.costs.value)
+        if self.everywhere.value:
+            self._show_what_is_left_out()
+        else:
+            self._show_epsilon()
+        with st.popover(
+            self._options_label(), icon=":material/tune:", width="stretch", key="solve-options"
+        ):
+            self._show_options()
+
+        source, target = hand.ends.nodes()
+        further = self.more_ends.nodes(self.roles)
+        if source is None:
+            return "Give a source that is in the graph."
+        if target is None and not self.everywhere.value:
+            return "Give a target that is in the graph."
+        if len(further) < len(self.more_ends.typed(self.roles)):
+            return "Correct or remove each end or stop that is not in the graph."
+        if not self.costs.value:
+            return "Choose at least one cost."
+        if not has_good_budgets:
+            return "Give each budget as a number, or leave it empty."
+        query = Query(
+            self.chosen,
+            source,
+            None,
+            tuple(self.costs.value),
+            seconds=self.seconds.value,
+            megabytes=self.megabytes.value,
+            budgets=tuple(self.budgets.typed(self.costs.value).items()),
+            further=tuple(further),
+            places=hand.ends.places() | self.more_ends.places(),
+        )
+        if self.everywhere.value:
+            return query
+        return replace(
+            query,
+            target=target,
+            algorithm=self.algorithm.value,
+            queue=self.queue.value,
+            epsilon=self.epsilon.value,
+        )
+
+    def add_new_costs(self, before: "Form") -> None:
+        """A cost that the file has gained by a new reading is wanted, whatever was left out."""
+        known = {*before.chosen.graph.objectives, *self.costs.value}
+        new = [name for name in self.chosen.graph.objectives if name not in known]
+        self.costs.set([*self.costs.value, *new])
+
+    def _show_more_ends(self, hand: picker.GraphInHand) -> None:
+        def add_row() -> None:
+            role = st.session_state["solve-add-end"]
+            self.more_ends.add_row(role)
+            self.next_click.set(ONE_MORE[role])
+            hand.is_default = False
+
+        with st.container(gap="xsmall", key="solve-more-ends"):
+            self.more_ends.show(self.roles)
+        with st.container(
+            horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
+        ):
+            st.menu_button(
+                "Add a stop or an end",
+                self.roles,
+                format_func=lambda role: ONE_MORE[role].capitalize(),
+                type="tertiary",
+                key="solve-add-end",
+                on_click=add_row,
+            )
+            st.toggle("To everywhere", self.everywhere.value, **self.everywhere.bound())
+
+    def _show_what_is_left_out(self) -> None:
+        """What is set but hidden, since a search to everywhere has no use for it."""
+        is_set = {
+            "the stops": self.more_ends.typed(["stop"]),
+            "the other targets": self.more_ends.typed(["target"]),
+            f"Within {percent(self.epsilon.value)}": self.epsilon.value,
+            "the algorithm": self.algorithm.value != "auto",
+            "the queue": self.queue.value != "auto",
+        }
+        left_out = " and ".join(name for name, value in is_set.items() if value)
+        text = "One exact search finds every node's front. The target only says which to show."
+        st.caption(f"{text} It leaves out {left_out}." if left_out else text)
+
+    def _show_epsilon(self) -> None:
         st.segmented_control(
             "Front",
             self._epsilons,
@@ -75,39 +173,6 @@ class Form:
             width="stretch",
             **self.epsilon.bound(),
         )
-        with st.popover(
-            self._options_label(), icon=":material/tune:", width="stretch", key="solve-options"
-        ):
-            self._show_options()
-
-        source, target = hand.ends.nodes()
-        if source is None:
-            return "Give a source that is in the graph."
-        if target is None:
-            return "Give a target that is in the graph."
-        if not self.costs.value:
-            return "Choose at least one cost."
-        if not has_good_budgets:
-            return "Give each budget as a number, or leave it empty."
-        return Query(
-            self.chosen,
-            source,
-            target,
-            tuple(self.costs.value),
-            self.algorithm.value,
-            self.queue.value,
-            self.seconds.value,
-            self.megabytes.value,
-            tuple(self.budgets.typed(self.costs.value).items()),
-            self.epsilon.value,
-            tuple(hand.ends.texts[role].value if hand.ends.snap(role) else "" for role in ROLES),
-        )
-
-    def add_new_costs(self, before: "Form") -> None:
-        """A cost that the file has gained by a new reading is wanted, whatever was left out."""
-        known = {*before.chosen.graph.objectives, *self.costs.value}
-        new = [name for name in self.chosen.graph.objectives if name not in known]
-        self.costs.set([*self.costs.value, *new])
 
     def _show_costs(self, hand: picker.GraphInHand) -> None:
         """The list offers an upload's unused columns of numbers too, and reads one on demand."""
@@ -134,9 +199,9 @@ class Form:
     def _options_label(self) -> str:
         if self.algorithm.value not in self._algorithms():
             self.algorithm.set("auto")
+        method = [] if self.everywhere.value else [self.algorithm, self.queue]
         changed = [
-            self.algorithm.value != "auto" and self.algorithm.value,
-            self.queue.value != "auto" and self.queue.value,
+            *(choice.value for choice in method if choice.value != "auto"),
             self.seconds.value and f"{self.seconds.value:g} s",
             self.megabytes.value and f"{self.megabytes.value:,} MB",
         ]
@@ -150,10 +215,16 @@ class Form:
             algorithms,
             algorithms.index(self.algorithm.value),
             help="auto takes the fastest for the graph. The bda and boa families need two costs.",
+            disabled=self.everywhere.value,
             **self.algorithm.bound(),
         )
         st.radio(
-            "Queue", QUEUES, QUEUES.index(self.queue.value), horizontal=True, **self.queue.bound()
+            "Queue",
+            QUEUES,
+            QUEUES.index(self.queue.value),
+            horizontal=True,
+            disabled=self.everywhere.value,
+            **self.queue.bound(),
         )
         st.number_input(
             "Time limit in seconds",
@@ -180,11 +251,12 @@ class Form:
         return ["auto", *algorithms_for(len(self.costs.value))]
 
     def _one_of(self, address: Mapping[str, str], name: str, allowed: list[str]) -> str:
-        text = address.get(name, "auto").lower()
+        """The first of `allowed` is the default."""
+        text = address.get(name, allowed[0]).lower()
         if text in allowed:
             return text
         self._refuse(address, name)
-        return "auto"
+        return allowed[0]
 
     def _epsilon(self, address: Mapping[str, str]) -> float:
         try:

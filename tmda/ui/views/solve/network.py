@@ -6,7 +6,8 @@ from weakref import WeakKeyDictionary
 from tmda.analysis.reach import Reach
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.picker import ChosenGraph
-from tmda.web.chart.network import Box, Network, Stretch, network_of
+from tmda.web.chart.network import Box, End, Network, Stretch, network_of
+from tmda.web.chart.node_colours import NodeColours
 
 _NETWORKS: WeakKeyDictionary[ChosenGraph, Network | None] = WeakKeyDictionary()
 
@@ -26,8 +27,10 @@ def show_network(
     label: str,
     height: str,
     ends: Sequence[int | None],
+    further: Sequence[End] = (),
     stretches: Sequence[Stretch] = (),
     reach: Reach | None = None,
+    colours: NodeColours | None = None,
     on_click: Callable[[list[float]], None] | None = None,
 ) -> None:
     """`on_click` gets the place of a click, for `network.nearest`."""
@@ -35,7 +38,7 @@ def show_network(
     if (view := chart.zoomed_view(key)) is not None:
         drawn = Box(*view).scaled(1.4)  # and a short drag
     chart.show_map(
-        network.figure(home, drawn, ends, stretches, reach),
+        network.figure(home, drawn, ends, stretches, reach, further, colours),
         key=key,
         label=label,
         height=height,

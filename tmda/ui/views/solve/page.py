@@ -40,14 +40,17 @@ class _Desk:
     arrival: int = -1
     # The address that waits for its upload to be chosen again.
     awaited: dict[str, str] = field(default_factory=dict)
+    # The fields of the address that was just pasted into Link.
+    linked: dict[str, str] = field(default_factory=dict)
 
     def form_for(self, hand: picker.GraphInHand) -> Form:
         """The address's settings on arrival. A new graph keeps the algorithm and the limits."""
         if self.arrival != shell.arrival():
             address = st.query_params.to_dict()
         else:
-            address = self.awaited if hand.chosen.origin is picker.Origin.UPLOAD else {}
-        self.arrival, self.awaited = shell.arrival(), {}
+            is_upload = hand.chosen.origin is picker.Origin.UPLOAD
+            address = self.linked or (self.awaited if is_upload else {})
+        self.arrival, self.awaited, self.linked = shell.arrival(), {}, {}
         before, showed_front = self.form, self.tab.value == _FRONT
         if before is None or before.chosen is not hand.chosen:
             self.tab.set(_GRAPH)
@@ -58,7 +61,10 @@ class _Desk:
             self.is_resumed = is_whole and _RUN.items() <= address.items()
         elif before is None or before.chosen is not hand.chosen:
             is_reread = before is not None and hand.chosen.shares_files_with(before.chosen)
-            self.form = Form(hand.chosen, before.address(not is_reread) if before else {})
+            kept = before.address(not is_reread) if before else {}
+            if before and is_reread:
+                kept |= before.more_ends.address(lasting=True)
+            self.form = Form(hand.chosen, kept)
             self.form.faults.clear()
             if before and is_reread:
                 self.form.add_new_costs(before)
@@ -67,6 +73,9 @@ class _Desk:
         if self.search and self.search.query.chosen is hand.chosen:
             self.search.budgets = self.form.budgets
         return self.form
+
+    def take_link(self, fields: dict[str, str]) -> None:
+        self.linked = fields
 
     def has_answered(self, query: Query | str) -> bool:
         return bool(self.search and isinstance(query, Query) and self.search.query.answers(query))
@@ -95,7 +104,7 @@ def show_page() -> None:
         with st.container(gap="xsmall"):
             hand = picker.in_hand(samples.HELSINKI)
             with st.container(horizontal=True, gap="xsmall", key="solve-picker"):
-                picker.show_picker(hand, key="solve", small=False)
+                picker.show_picker(hand, key="solve", small=False, on_link=desk.take_link)
             if hand.awaited:
                 desk.arrival, desk.awaited = shell.arrival(), hand.awaited
                 with views:
@@ -121,11 +130,13 @@ def show_page() -> None:
         tabs = st.tabs(names, default=desk.tab.value, **desk.tab.bound())
         with tabs[names.index(desk.tab.value)]:
             if desk.tab.value == _GRAPH:
-                show_preview(hand)
+                show_preview(hand, form)
             elif desk.tab.value == _FRONT:
-                _show_search(desk, hand, is_solved)
+                _show_search(desk, hand, form, is_solved)
             elif desk.replayed:
                 _show_replay(desk.replayed, desk.replayed == query)
+    if (search := desk.search) and search.query.chosen is hand.chosen:
+        _show_sliders(search)
 
 
 def _show_start(desk: _Desk, hand: picker.GraphInHand, form: Form, query: Query | str) -> None:
@@ -152,6 +163,12 @@ def _show_start(desk: _Desk, hand: picker.GraphInHand, form: Form, query: Query 
     if isinstance(query, str):
         st.warning(query)
         return
+    if tab == _REPLAY and not query.itinerary.is_plain:
+        st.warning(
+            "Replay shows only a search from one source to one target, with no stops. "
+            "**Solve** answers this query."
+        )
+        return
     desk.tab.set(tab)
     if tab == _REPLAY:
         desk.replayed = query
@@ -159,20 +176,36 @@ def _show_start(desk: _Desk, hand: picker.GraphInHand, form: Form, query: Query 
         desk.start(query, form.budgets)
 
 
-def _show_search(desk: _Desk, hand: picker.GraphInHand, is_current: bool) -> None:
+def _show_search(desk: _Desk, hand: picker.GraphInHand, form: Form, is_current: bool) -> None:
     search = desk.search
     if search is None:
         st.info("Press **Solve** to find the efficient paths: those that no other path beats.")
         return
+    searched = search.query.chosen
+    is_in_hand = searched is hand.chosen
     with st.container(key="solve-stale"):
-        if not is_current:
+        if not is_in_hand:
+            which = "an earlier version of " if searched.name == hand.chosen.name else ""
+            st.info(
+                f"This answer is for {which}**{escape_markdown(searched.name)}**. "
+                "Press **Solve** to search the graph that you have chosen since."
+            )
+        elif not is_current:
             st.caption("The settings have changed since this search. Press **Solve** to use them.")
     with st.container(key="solve-answer"):
-        is_in_hand = search.query.chosen is hand.chosen
-        show_answer(search, lambda: show_reach(hand) if is_in_hand else None)
+        if is_in_hand:
+            show_answer(search, hand.ends, lambda: show_reach(hand, form))
+        else:
+            show_answer(search, None, lambda: None)
+
+
+def _show_sliders(search: Search) -> None:
+    if shown := search.exploration or search.best_paths:
+        search.budgets.show_sliders(search.query, shown.budget_stops, f"solve-budget-{shown.id}")
 
 
 def _show_replay(query: Query, is_current: bool) -> None:
+    assert query.target is not None
     show_replay(
         query.graph,
         [query.algorithm],

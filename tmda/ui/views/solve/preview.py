@@ -7,10 +7,11 @@ from tmda.analysis import pareto
 from tmda.analysis.reach import Reach
 from tmda.graph import Graph
 from tmda.ui.text import escape_markdown
+from tmda.ui.views.solve.form import Form
+from tmda.ui.views.solve.more_ends import ONE_MORE
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets.picker import GraphInHand
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.settable_value import SettableValue
 from tmda.web.chart.network import Network
 from tmda.wording import counted
 
@@ -21,9 +22,10 @@ _NAMED_NODES = 8
 # Arcs among fewer of the nodes than this hardly show on the whole map.
 _LEAST_VISIBLE_SHARE = 0.02
 _REACH = "solve-reach"
+_ROLE_OF_CLICK = {one_more: role for role, one_more in ONE_MORE.items()}
 
 
-def show_preview(hand: GraphInHand) -> None:
+def show_preview(hand: GraphInHand, form: Form) -> None:
     chosen, graph = hand.chosen, hand.chosen.graph
     size = f"{counted(len(graph.nodes), 'node')} · {counted(graph.arc_count, 'arc')}"
     heading = st.container(horizontal=True, vertical_alignment="center")
@@ -33,37 +35,41 @@ def show_preview(hand: GraphInHand) -> None:
         _show_arcs(graph)
         return
 
-    heading.caption("A click on the map sets the", width="content")
+    clicks = [*ROLES, *(ONE_MORE[role] for role in form.roles if form.more_ends.rows[role])]
+    if form.next_click.value not in clicks:
+        form.next_click.set("source")
+    heading.caption("A click on the map sets", width="content")
     heading.segmented_control(
         "What a click on the map sets",
-        ROLES,
+        clicks,
         required=True,
-        default=_next_click().value,
+        default=form.next_click.value,
         label_visibility="collapsed",
-        **_next_click().bound(),
+        **form.next_click.bound(),
     )
-    _show_map(hand, _reach_without_target(hand))
+    _show_map(hand, form, _reach_without_target(hand, form))
     if graph.description:
         st.caption(escape_markdown(graph.description))
     with st.expander("The arcs" if graph.arc_count <= _SHOWN_ARCS else "The first arcs"):
         _show_arcs(graph)
 
 
-def show_reach(hand: GraphInHand) -> None:
+def show_reach(hand: GraphInHand, form: Form) -> None:
     """After a search that found no path. The next click on the map moves the end at fault."""
-    reach = _reach_without_target(hand, at_any_size=True)
-    _next_click().set("source" if reach and _is_shut_in(reach, hand.chosen.graph) else "target")
-    _show_map(hand, reach)
+    reach = _reach_without_target(hand, form, at_any_size=True)
+    form.next_click.set("source" if reach and _is_shut_in(reach, hand.chosen.graph) else "target")
+    _show_map(hand, form, reach)
 
 
-def _next_click() -> SettableValue[str]:
-    return st.session_state.setdefault("solve-next-click", SettableValue(ROLES[0]))
-
-
-def _reach_without_target(hand: GraphInHand, at_any_size: bool = False) -> Reach | None:
-    """What the source reaches, if that is known to leave out the target."""
+def _reach_without_target(hand: GraphInHand, form: Form, at_any_size: bool = False) -> Reach | None:
+    """What the one source reaches, if that is known to leave out the one target."""
     source, target = hand.ends.nodes()
-    if source is None or target is None:
+    if (
+        source is None
+        or target is None
+        or form.everywhere.value
+        or form.more_ends.nodes(form.roles)
+    ):
         return None
     known = st.session_state.get(_REACH)
     if known is None or known[0] != (hand.chosen.id, source):
@@ -74,17 +80,20 @@ def _reach_without_target(hand: GraphInHand, at_any_size: bool = False) -> Reach
     return None if target in known[1].nodes else known[1]
 
 
-def _show_map(hand: GraphInHand, reach: Reach | None) -> None:
+def _show_map(hand: GraphInHand, form: Form, reach: Reach | None) -> None:
     network = network_for(hand.chosen)
 
     def set_end(place: list[float]) -> None:
         assert network is not None
-        role = _next_click().value
+        click, hand.is_default = form.next_click.value, False
+        role = _ROLE_OF_CLICK.get(click, click)
+        if click not in ROLES:
+            form.more_ends.take_click(role, network.nearest(place, role))
+            return
         hand.ends.set(role, network.nearest(place, role))
-        hand.is_default = False
         # After a target that cannot be reached, the visitor most likely tries another.
-        is_done = role == "target" and _reach_without_target(hand) is None
-        _next_click().set("source" if is_done else "target")
+        is_done = role == "target" and _reach_without_target(hand, form) is None
+        form.next_click.set("source" if is_done or form.everywhere.value else "target")
 
     if network:
         show_network(
@@ -94,6 +103,7 @@ def _show_map(hand: GraphInHand, reach: Reach | None) -> None:
             label="The network. Click to choose the source and the target.",
             height="max(320px, 100vh - 290px)",
             ends=hand.ends.nodes(),
+            further=form.more_ends.nodes(form.roles),
             reach=reach,
             on_click=set_end,
         )

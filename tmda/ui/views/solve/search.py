@@ -4,6 +4,7 @@ import threading
 import time
 from concurrent.futures import wait
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -12,12 +13,15 @@ import tmda
 from tmda.analysis import pareto
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
+from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.views.solve.budgets import Budgets
+from tmda.ui.views.solve.everywhere.best_paths import BestPaths
 from tmda.ui.views.solve.front.exploration import Exploration, Pin
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.picker import ChosenGraph
 from tmda.web.chart import front_figures
+from tmda.wording import counted
 
 _REFRESH_SECONDS = 0.5
 _MOST_LIVE_POINTS = 1_500
@@ -38,6 +42,8 @@ class Search:
         self.progress: Progress | None = None
         self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
         self.exploration: Exploration | None = None  # once there is a front to show
+        self.best_paths: BestPaths | None = None  # the same for the fronts to everywhere
+        self._certain_paths = 0
         self._front_taken_at = 0.0
         self.job = jobs.submit(self._solve)
 
@@ -51,29 +57,38 @@ class Search:
         """Most searches are over by then, and need no progress view to flash by."""
         wait([self.job.future], timeout=0.3)
 
-    def _solve(self, cancel: threading.Event) -> Result:
-        query = self.query
-        return tmda.solve(
-            query.graph,
-            query.graph.nodes[query.source],
-            query.graph.nodes[query.target],
-            algorithm=query.algorithm,
-            queue=query.queue,
-            budgets=dict(query.budgets),
-            epsilon=query.epsilon,
-            time_limit=min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
-            memory_limit=min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
-            progress=self._note,
-            cancel=cancel,
+    def _solve(self, cancel: threading.Event) -> Result | BestPaths:
+        query, itinerary = self.query, self.query.itinerary
+        sources, targets, stops = (
+            [query.graph.nodes[node] for node in nodes]
+            for nodes in (itinerary.sources, itinerary.targets, itinerary.stops)
         )
+        options: dict[str, Any] = {
+            "budgets": dict(query.budgets),
+            "time_limit": min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
+            "memory_limit": min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
+            "progress": self._note,
+            "cancel": cancel,
+        }
+        if not targets:
+            fronts = tmda.solve_all(query.graph, sources, **options)
+            if fronts.found:  # they keep the search's arrays, to make any node's routes
+                MEMORY.hold(fronts.found, fronts.found.permanent.nbytes, "Keeping these fronts")
+            return BestPaths(query, fronts)
+        options |= {"algorithm": query.algorithm, "queue": query.queue, "epsilon": query.epsilon}
+        return tmda.solve(query.graph, sources, targets, via=stops, **options)
 
     def _note(self, progress: Progress) -> None:
         if progress.front_size and time.monotonic() - self._front_taken_at > _REFRESH_SECONDS:
             front = progress.scaled_front()
+            # `front_size` also counts paths that are repeated or unsure, which Cancel would drop.
+            self._certain_paths = len(front)
             self.front_so_far = front[:: len(front) // _MOST_LIVE_POINTS + 1].copy()
             self._front_taken_at = time.monotonic()
         # Without its callback, which would keep the search's arrays alive.
-        self.progress = replace(progress, scaled_front=lambda: self.front_so_far)
+        self.progress = replace(
+            progress, front_size=self._certain_paths, scaled_front=lambda: self.front_so_far
+        )
 
 
 @st.fragment(run_every=_REFRESH_SECONDS)
@@ -108,4 +123,7 @@ def _status(search: Search) -> str:
         status += f" {progress.seconds:,.0f} s"
     if progress.phase != "searching":
         return status
-    return f"{status} · {progress.extractions:,} extractions · {progress.front_size:,} paths so far"
+    status += f" · {counted(progress.extractions, 'extraction')}"
+    if search.query.target is None:
+        return status
+    return f"{status} · {counted(progress.front_size, 'path')} so far"

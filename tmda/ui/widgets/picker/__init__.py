@@ -7,7 +7,12 @@ graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
 """
 
 from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
-from tmda.ui.widgets.picker.controls import show_ends, show_missing_upload, show_picker
+from tmda.ui.widgets.picker.controls import (
+    show_ends,
+    show_found_end,
+    show_missing_upload,
+    show_picker,
+)
 from tmda.ui.widgets.picker.hand import GraphInHand, in_hand
 
 __all__ = [
@@ -16,6 +21,7 @@ __all__ = [
     "Origin",
     "in_hand",
     "show_ends",
+    "show_found_end",
     "show_missing_upload",
     "show_picker",
 ]

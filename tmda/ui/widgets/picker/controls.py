@@ -10,9 +10,10 @@ from tmda import samples
 from tmda.errors import InputError
 from tmda.formats.common.options import split_names
 from tmda.generate import GENERATORS
+from tmda.maps.places import Snap
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import chosen as choices
-from tmda.ui.widgets.picker.ends import ROLES
+from tmda.ui.widgets.picker.ends import ROLES, EndFinder
 from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.selection import Selection
 from tmda.ui.widgets.picker.upload import choose_upload, start_with
@@ -33,12 +34,14 @@ def show_picker(
     folded: bool = False,
     shows_default: bool = True,
     on_pick: Callable[[], None] = lambda: None,
+    on_link: Callable[[dict[str, str]], None] = lambda fields: None,
 ) -> None:
     """A list of the samples and the visitor's graphs, and buttons to upload, generate or link one.
 
     A `small` picker's generators start at a size that can be drawn. A `folded` one has its three
-    buttons in one menu. `on_pick` is called once the hand holds the new graph. Unless the page
-    `shows_default`, the list is blank until the visitor has a graph.
+    buttons in one menu. `on_pick` is called once the hand holds the new graph, and `on_link` with
+    all fields of a link. Unless the page `shows_default`, the list is blank until the visitor has
+    a graph.
     """
     is_blank = bool(hand.awaited) or (hand.is_default and not shows_default and not hand.own)
     _show_list(hand, key, is_blank, on_pick)
@@ -67,7 +70,7 @@ def show_picker(
             "Upload": ("Upload a graph", 1100, _take_upload),
             "Change": ("How the file is read", 1100, _take_upload),
             "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
-            "Link": ("Open a link", 480, _take_linked),
+            "Link": ("Open a link", 480, partial(_take_linked, on_link=on_link)),
         }
         title, width, panel = dialogs[open_way]
         st.dialog(title, width=width, on_dismiss=_close)(_show_panel)(panel, hand, on_pick)
@@ -97,10 +100,17 @@ def show_ends(hand: GraphInHand, on_change: Callable[[], None] = lambda: None) -
             **ends.texts[role].bound(changed),
         )
     for role in ROLES:
-        if isinstance(error := ends.find(role), InputError):
-            show_error(f"{role.capitalize()}: {error}")
-        elif snap := ends.snap(role):
-            st.caption(escape_markdown(snap.sentence(role, graph.name(snap.node), "that place")))
+        show_found_end(ends.finder, role, ends.texts[role].value, role.capitalize())
+
+
+def show_found_end(finder: EndFinder, role: str, text: str, title: str) -> None:
+    """Which node was taken for a place, or what is wrong with the text of the field `title`."""
+    found = finder.look_up(role, text)
+    if isinstance(found, InputError):
+        show_error(f"{title}: {found}")
+    elif isinstance(found, Snap):
+        name = finder.graph.name(found.node)
+        st.caption(escape_markdown(found.sentence(role, name, "that place")))
 
 
 def show_missing_upload(hand: GraphInHand) -> None:
@@ -210,10 +220,12 @@ def _take_generated(hand: GraphInHand, small: bool) -> bool:
     return submitted
 
 
-def _take_linked(hand: GraphInHand) -> bool:
+def _take_linked(hand: GraphInHand, on_link: Callable[[dict[str, str]], None]) -> bool:
     with st.form("picker-link", border=False):
         link = st.text_input("A link that was shared from this app, on any server")
         submitted = st.form_submit_button("Open the link", type="primary")
     if submitted:
-        hand.open(dict(parse_qsl(link.strip().partition("#")[0].rpartition("?")[2])))
+        fields = dict(parse_qsl(link.strip().partition("#")[0].rpartition("?")[2]))
+        hand.open(fields)
+        on_link(fields)
     return submitted

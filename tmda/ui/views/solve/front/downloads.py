@@ -1,12 +1,13 @@
 """The result as files, and the command that gives the same."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
 
 from tmda.formats import write_graph
 from tmda.formats.results import file_start, format_warning, result_chunks
+from tmda.graph import Graph
 from tmda.result import Result
 from tmda.ui.views.solve.command import commands
 from tmda.ui.views.solve.front.exploration import Exploration
@@ -22,20 +23,28 @@ def show_downloads(result: Result, front: Exploration | None) -> None:
         part, only = _choose_paths(front) if front else ("", None)
         extent = "partial" if result.is_partial else "approximate" if result.epsilon else ""
         stem = "-".join(filter(None, [extent, "front", part]))
-        with st.container(horizontal=True, gap="xsmall", width=320):
-            for kind, label in _FORMATS.items():
-                unplaced = kind == "geojson" and result.graph.coordinates is None
-                download_button(
-                    label,
-                    partial(_result_bytes, result, kind, only),
-                    f"{stem}.{kind}",
-                    icon=None,
-                    disabled=unplaced,
-                    help="This graph has no coordinates." if unplaced else None,
-                    width="stretch",
-                )
-        if warning := format_warning(result.graph, "geojson"):
-            st.caption(warning, width=320)
+        show_formats(result.graph, list(_FORMATS), partial(_result_bytes, result, only), stem)
+
+
+def show_formats(
+    graph: Graph, kinds: Sequence[str], make: Callable[[str], bytes], stem: str, key: str = "front"
+) -> None:
+    """A button for each kind of file. `make` gets the kind."""
+    with st.container(horizontal=True, gap="xsmall", width=320):
+        for kind in kinds:
+            unplaced = kind == "geojson" and graph.coordinates is None
+            download_button(
+                _FORMATS[kind],
+                partial(make, kind),
+                f"{stem}.{kind}",
+                key=f"download-{key}-{kind}",
+                icon=None,
+                disabled=unplaced,
+                help="This graph has no coordinates." if unplaced else None,
+                width="stretch",
+            )
+    if warning := format_warning(graph, "geojson"):
+        st.caption(warning, width=320)
 
 
 def show_command(query: Query) -> None:
@@ -47,6 +56,8 @@ def show_command(query: Query) -> None:
         else:
             for tab, text in zip(st.tabs(list(texts)), texts.values(), strict=True):
                 tab.code(text, language=None, wrap_lines=True)
+        if query.target is None:
+            st.caption("Leave out `--costs-only` to get every route too.")
         if query.chosen.origin not in (Origin.UPLOAD, Origin.GENERATED):
             download_button(
                 "Save the graph for this command",
@@ -72,6 +83,6 @@ def _choose_paths(front: Exploration) -> tuple[str, Sequence[int] | None]:
     return part, parts[part][1]
 
 
-def _result_bytes(result: Result, kind: str, only: Sequence[int] | None) -> bytes:
+def _result_bytes(result: Result, only: Sequence[int] | None, kind: str) -> bytes:
     chunks = (chunk.encode() for chunk in result_chunks(result, kind, only))
     return b"".join([file_start(result.graph, kind).encode(), *chunks])

@@ -2,14 +2,13 @@
 
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from tmda.analysis import pareto
 from tmda.result import Path, Result
-from tmda.solving.budgets import scaled_budgets
 from tmda.ui.views.solve.network import network_for
 from tmda.ui.views.solve.query import Query
 from tmda.web.chart import front_figures as looks
@@ -58,6 +57,8 @@ class Exploration:
         self.weights = [EVEN_WEIGHT for _ in self.objectives]
         # The objective in which the picked path is to be the best, whatever the budgets become.
         self.goal: int | None = None
+        # The path that the visitor picked by hand. It yields only while it is not shown.
+        self._wanted: int | None = None
         self.picked: int | None = None
         # Each pinned path keeps its colour while others come and go.
         self.pinned: dict[int, str] = {}
@@ -70,7 +71,8 @@ class Exploration:
 
     def pick(self, path: int) -> None:
         if path in self.affordable:
-            self.picked, self.goal = path, None
+            self.picked = self._wanted = path
+            self.goal = None
 
     def step(self, by: int) -> None:
         """Pick the next or the previous of the paths shown."""
@@ -83,7 +85,7 @@ class Exploration:
         self.set_goal(None)
 
     def set_goal(self, objective: int | None) -> None:
-        self.goal = objective
+        self.goal, self._wanted = objective, None
         self._pick_best()
 
     def set_budgets(self, budgets: Mapping[int, int]) -> None:
@@ -105,24 +107,14 @@ class Exploration:
         paths, objectives = self.result.paths, self.result.objectives
         return [Pin(paths[path], objectives, colour) for path, colour in self.pinned.items()]
 
-    def narrowed_query(self) -> Query:
-        """The query whose front is the affordable paths. It has the tighter of any two budgets."""
-        texts = dict(self.query.budgets)
-        searched = scaled_budgets(self.graph, texts)
-        for i, most in self.budgets.items():
-            if i not in searched or most < searched[i]:
-                texts[self.graph.objectives[i]] = self.graph.cost_text(most, i)
-        return replace(self.query, budgets=tuple(texts.items()))
-
     @cached_property
     def budget_stops(self) -> list[list[int]]:
-        """Per objective, the budgets on offer. Each is some path's cost, rounded up."""
+        """Per objective, the budgets on offer. Each is some path's cost, as it is shown."""
         stops = []
-        for column, decimals in zip(self.costs.T, self.graph.decimals, strict=True):
+        for column in self.rounded.T:
             values = np.unique(column)
             places = np.linspace(0, len(values) - 1, min(len(values), _MOST_BUDGET_STOPS))
-            budgets = pareto.rounded_up(values, decimals)
-            stops.append(budgets[places.round().astype(int)].tolist())
+            stops.append(values[places.round().astype(int)].tolist())
         return stops
 
     def groups(self) -> dict[Look, Indices]:
@@ -174,21 +166,24 @@ class Exploration:
 
     @cached_property
     def area(self) -> Box | None:
-        """The part of the map that the paths run through, judging by a sample of them."""
+        """The part of the map with the ends and the paths, judging by a sample of the paths."""
         network = network_for(self.query.chosen)
         if network is None:
             return None
         extremes = pareto.extremes(self.costs)
         sample = [*extremes, *range(0, len(self.costs), len(self.costs) // 100 + 1)]
         arcs = list({arc for path in sample for arc in self.arcs_of(path)})
-        points = np.concatenate(network.segments(np.array(arcs, np.intp)))
+        ends = [*self.query.itinerary.sources, *self.query.itinerary.targets]
+        points = np.concatenate([*network.segments(np.array(arcs, np.intp)), network.points[ends]])
         placed = points[~np.isnan(points).any(axis=1)]
         return Box.around(placed) if len(placed) and np.ptp(placed, axis=0).any() else network.box
 
     def _find(self, pin: Pin) -> int | None:
         """The path with the pin's arcs, or else with its ends and costs."""
         front, nodes = self.result.front, pin.path.nodes
-        if (nodes[0], nodes[-1]) != (self.result.source, self.result.target):
+        ends = self.result.source, self.result.target
+        sources, targets = (end if isinstance(end, list) else [end] for end in ends)
+        if nodes[0] not in sources or nodes[-1] not in targets:
             return None
         positions = self.graph.positions
         for path in np.flatnonzero(np.diff(front.starts) == len(pin.path.arcs)).tolist():
@@ -209,12 +204,13 @@ class Exploration:
         self.shown = self.affordable
         if self.representatives:
             self.shown = np.sort(self.shown[pareto.representatives(costs, self.representatives)])
-        if self.goal is not None or self.picked is None or self.picked not in self.shown:
-            self._pick_best()
+        self._pick_best()
 
     def _pick_best(self) -> None:
         if not len(self.shown):
             self.picked = None
+        elif self._wanted is not None and self._wanted in self.shown:
+            self.picked = self._wanted
         elif self.goal is not None:
             self.picked = self.least_affordable[self.goal]
         else:

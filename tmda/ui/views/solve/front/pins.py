@@ -35,7 +35,7 @@ def stretches(front: Exploration) -> list[Stretch]:
 
 def show_pins(front: Exploration) -> None:
     first, shared = next(iter(front.pinned)), front.shared_arcs()
-    titles = ["Pinned", *front.graph.objectives]
+    titles = ["Pinned", *front.query.titles]
     if len(front.pinned) > 1:
         titles.append("Shared by all")
     rows = []

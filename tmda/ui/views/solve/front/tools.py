@@ -1,15 +1,12 @@
-"""The tabs beneath a front, for narrowing it down: budgets, representatives, weights, the table."""
+"""The tabs beneath a front, for choosing a path: by one cost, a few, weights, the table."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from tmda.ui.text import escape_markdown
-from tmda.ui.views.solve.budgets import Budgets
+from tmda.ui.text import widget_label
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.web.chart import front_figures
 
@@ -18,9 +15,9 @@ _MOST_REPRESENTATIVES = 100
 _SLIDERS_PER_ROW = 4
 
 
-def show_tools(front: Exploration, budgets: Budgets) -> None:
+def show_tools(front: Exploration) -> None:
     tools: dict[str, Callable[[Exploration], None]] = {
-        "Budgets": partial(_show_budgets, budgets=budgets),
+        "Best in one cost": _show_goal,
         "Representatives": _show_representatives,
         "Weights": _show_weights,
         "Table": _show_table,
@@ -32,42 +29,19 @@ def show_tools(front: Exploration, budgets: Budgets) -> None:
                 show(front)
 
 
-def _show_budgets(front: Exploration, budgets: Budgets) -> None:
-    """The sliders are another way to set the budgets that can be typed beside the page."""
-    names, searched = front.graph.objectives, dict(front.query.budgets)
-
-    def take_slider(key: str, i: int) -> None:
-        most = st.session_state[key]
-        loosest = most == front.budget_stops[i][-1]
-        text = searched.get(names[i], "") if loosest else front.graph.cost_text(most, i)
-        budgets.texts[names[i]].set(text)
-
-    for i, column in _slider_places(front):
-        stops, key = front.budget_stops[i], f"solve-budget-{i}-{front.id}"
-        most = min(front.budgets.get(i, stops[-1]), stops[-1])
-        if st.session_state.get(key) != most:
-            st.session_state[key] = most
-        if len(stops) > 1:
-            column.select_slider(
-                f"{escape_markdown(names[i])} at most",
-                sorted({*stops, most}),
-                format_func=partial(front.graph.cost_text, objective=i),
-                key=key,
-                on_change=take_slider,
-                args=(key, i),
-            )
+def _show_goal(front: Exploration) -> None:
+    lead = "Pick the best in"
+    if front.budgets:
+        kept = f"{len(front.affordable):,} of {len(front.costs):,} paths keep to the budgets."
+        lead = f"{kept} Of those, pick the best in"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.caption(
-            f"{len(front.affordable):,} of {len(front.costs):,} paths keep to these budgets. "
-            "Of those, pick the best in",
-            width="content",
-        )
+        st.caption(lead, width="content")
         key = f"solve-goal-{front.id}"
         st.session_state[key] = front.goal
         st.pills(
             "Pick the best in",
             front.objectives,
-            format_func=lambda i: escape_markdown(names[i]),
+            format_func=lambda i: widget_label(front.graph.objectives[i]),
             label_visibility="collapsed",
             key=key,
             on_change=lambda: front.set_goal(st.session_state[key]),
@@ -98,10 +72,13 @@ def _show_weights(front: Exploration) -> None:
     def take_slider(key: str, i: int) -> None:
         front.set_weight(i, st.session_state[key])
 
-    for i, column in _slider_places(front):
+    per_row = min(len(front.objectives), _SLIDERS_PER_ROW)
+    for i in front.objectives:
+        if i % per_row == 0:
+            columns = st.columns(per_row, gap="medium")
         key = f"solve-weight-{i}-{front.id}"
-        column.slider(
-            f"Weight of {escape_markdown(front.graph.objectives[i])}",
+        columns[i % per_row].slider(
+            widget_label(f"Weight of {front.graph.objectives[i]}"),
             value=front.weights[i],
             key=key,
             on_change=take_slider,
@@ -111,14 +88,6 @@ def _show_weights(front: Exploration) -> None:
         "Picks the least weighted sum among the paths shown. "
         "Each cost counts from 0 at its best on this front to 1 at its worst."
     )
-
-
-def _slider_places(front: Exploration) -> Iterator[tuple[int, DeltaGenerator]]:
-    per_row = min(len(front.objectives), _SLIDERS_PER_ROW)
-    for i in front.objectives:
-        if i % per_row == 0:
-            columns = st.columns(per_row, gap="medium")
-        yield i, columns[i % per_row]
 
 
 def _show_table(front: Exploration) -> None:
@@ -142,7 +111,7 @@ def _show_table(front: Exploration) -> None:
 
     st.dataframe(
         pd.DataFrame({"Path": paths + 1, **costs, "Arcs": arcs, "Remark": remarks[paths]}),
-        column_config={str(i): name for i, name in enumerate(graph.objectives)},
+        column_config={str(i): name for i, name in enumerate(front.query.titles)},
         hide_index=True,
         key=key,
         on_select=pick_row,

@@ -4,7 +4,6 @@ import streamlit as st
 
 from tmda.analysis import routes
 from tmda.ui.text import escape_markdown
-from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.front import pins
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.tools import show_tools
@@ -18,8 +17,13 @@ _FIGURE_HEIGHT = "clamp(300px, 100vh - 440px, 680px)"
 _LONE_MAP_HEIGHT = "max(300px, 100vh - 290px)"
 
 
-def show_front(front: Exploration, budgets: Budgets) -> None:
+def show_front(front: Exploration) -> None:
     _show_figures(front)
+    show_choice(front)
+
+
+def show_choice(front: Exploration) -> None:
+    """What stands beneath the figures: the picked path, the pinned ones, and the tools."""
     _show_picked(front)
     with st.container():  # so that the tools keep their place and their focus
         if front.lost_pins:
@@ -29,18 +33,18 @@ def show_front(front: Exploration, budgets: Budgets) -> None:
         if front.pinned:
             pins.show_pins(front)
     if len(front.costs) > 1:
-        show_tools(front, budgets)
+        show_tools(front)
 
 
 def _show_figures(front: Exploration) -> None:
     network, has_plot = network_for(front.query.chosen), len(front.objectives) > 1
     if not (network or has_plot):
         return
-    axes = _choose_axes(front) if has_plot else ()
+    axes = choose_axes(front) if has_plot else ()
     columns = st.columns(has_plot + bool(network))
     if has_plot:
         with columns[0]:
-            _show_plot(front, axes)
+            show_plot(front, axes, _FIGURE_HEIGHT)
     if network and front.area:
         with columns[-1]:
             show_network(
@@ -50,11 +54,12 @@ def _show_figures(front: Exploration) -> None:
                 label="The picked path on the network",
                 height=_FIGURE_HEIGHT if has_plot else _LONE_MAP_HEIGHT,
                 ends=(front.query.source, front.query.target),
+                further=front.query.further,
                 stretches=pins.stretches(front),
             )
 
 
-def _choose_axes(front: Exploration) -> tuple[int, ...]:
+def choose_axes(front: Exploration) -> tuple[int, ...]:
     """The objectives to plot, or none for parallel coordinates."""
     count = len(front.objectives)
     if count == 2:
@@ -78,7 +83,7 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
                 front.objectives,
                 index=i,
                 format_func=[f"{letter}: {name}" for name in front.graph.objectives].__getitem__,
-                key=f"solve-axis-{letter}-{front.id}",
+                key=f"solve-axis-{letter}-{front.graph.objectives}",
                 label_visibility="collapsed",
                 width=165,
                 persist_state="session",
@@ -87,19 +92,19 @@ def _choose_axes(front: Exploration) -> tuple[int, ...]:
         )
 
 
-def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
+def show_plot(front: Exploration, axes: tuple[int, ...], height: str) -> None:
     key, below = f"solve-front-{axes}-{front.id}", front.result.scaled_complete_below
-    costs = front.rounded
+    costs, groups, names = front.rounded, front.groups(), front.query.titles
     if axes:
         view = chart.zoomed_view(key)
-        figure = front_figures.scatter(front.graph, costs, front.groups(), axes, view, below)
+        figure = front_figures.scatter(front.graph, costs, groups, axes, view, below, names=names)
     else:
-        figure = front_figures.parallel(front.graph, costs, front.groups(), below)
+        figure = front_figures.parallel(front.graph, costs, groups, below, names)
     chart.show_points(
         figure,
         key=key,
         label="The Pareto front",
-        height=_FIGURE_HEIGHT,
+        height=height,
         on_click=lambda number: front.pick(int(number) - 1),
         follows_zoom=len(axes) == 2 and len(front.costs) > front_figures.CROWD,
     )
@@ -110,14 +115,14 @@ def _show_plot(front: Exploration, axes: tuple[int, ...]) -> None:
 def _show_picked(front: Exploration) -> None:
     path, graph = front.picked, front.graph
     if path is None:
-        st.info("No path keeps to all these budgets. Raise one.")
+        st.info(_why_none_is_picked(front))
         return
     costs = " · ".join(
-        f"{escape_markdown(name)} **{graph.cost_text(front.rounded[path, i], i)}**"
+        f"{escape_markdown(name)} **{front.query.amount(front.rounded[path, i], i)}**"
         for i, name in enumerate(graph.objectives)
     )
     remark = f" · :gray[{escape_markdown(front.remark(path))}]" if front.remark(path) else ""
-    route = routes.description(graph, front.query.source, front.arcs_of(path))
+    route = routes.description(graph, front.result.first_node(path), front.arcs_of(path))
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", key="solve-picked"
     ):
@@ -129,6 +134,15 @@ def _show_picked(front: Exploration) -> None:
                 st.button("Previous", on_click=front.step, args=(-1,))
                 st.button("Next", on_click=front.step, args=(1,))
                 _show_pin_button(front, path)
+
+
+def _why_none_is_picked(front: Exploration) -> str:
+    if not front.result.is_partial and front.query.covers(front.budgets):
+        return "No path keeps to all these budgets. Raise one."
+    return (
+        "None of these paths keeps to all the budgets, but another may. "
+        "Press **Solve** to search within the budgets."
+    )
 
 
 def _show_pin_button(front: Exploration, path: int) -> None:

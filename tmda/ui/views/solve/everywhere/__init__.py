@@ -1,0 +1,1 @@
+"""The fronts to everywhere, as a coloured map."""

@@ -1,0 +1,112 @@
+"""Every node in the colour of its best path, and the front of the node that was clicked."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from tmda.analysis import pareto
+from tmda.ui.text import escape_markdown
+from tmda.ui.views.solve.everywhere.best_paths import BestPaths
+from tmda.ui.views.solve.front import pins
+from tmda.ui.views.solve.front.downloads import show_downloads
+from tmda.ui.views.solve.front.exploration import Exploration
+from tmda.ui.views.solve.front.view import choose_axes, show_choice, show_plot
+from tmda.ui.views.solve.naming import node_in_words
+from tmda.ui.views.solve.network import network_for, show_network
+from tmda.ui.widgets.picker.ends import Ends
+from tmda.web.chart.front_figures import in_user_units
+from tmda.web.chart.network import Box, Network
+from tmda.web.chart.node_colours import NodeColours
+from tmda.wording import counted
+
+_MAP_HEIGHT = "clamp(360px, 100vh - 290px, 800px)"
+_PLOT_HEIGHT = "clamp(300px, 100vh - 440px, 650px)"
+_MOST_ROWS = 1_000
+
+
+def show_best_paths(best: BestPaths, ends: Ends | None) -> None:
+    """The front of the target in `ends` stands beside the map, and a click sets that target."""
+    target = ends.nodes()[1] if ends else None
+    front = None if target is None else best.front_at(target)
+    network = network_for(best.query.chosen)
+    nodes_side, front_side = st.columns([4, 3])
+    with nodes_side:
+        if network:
+            _show_map(best, network, target, front, ends)
+        else:
+            _show_table(best)
+    with front_side.container(gap="xsmall"):
+        if front:
+            _show_front(front)
+        elif target is not None:
+            name = escape_markdown(node_in_words(best.query.graph, target))
+            within = " within the budgets" if best.fronts.budgets else ""
+            st.info(f"The search found no path to {name}{within}. Choose another target.")
+        elif ends:
+            how = "Click a node, or type a target," if network else "Type a target"
+            st.info(f"{how} to see its front and routes.")
+    if front:
+        show_choice(front)
+
+
+def _show_front(front: Exploration) -> None:
+    assert front.query.target is not None
+    name = escape_markdown(node_in_words(front.graph, front.query.target))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**{counted(len(front.costs), 'efficient path')}** to {name}", width="stretch")
+        show_downloads(front.result, front)
+    if len(front.objectives) > 1:
+        show_plot(front, choose_axes(front), _PLOT_HEIGHT)
+
+
+def _show_map(
+    best: BestPaths,
+    network: Network,
+    target: int | None,
+    front: Exploration | None,
+    ends: Ends | None,
+) -> None:
+    query = best.query
+    points = network.points[best.reached]
+    has_extent = np.isfinite(points).all(axis=1).sum() > 1
+    colours = NodeColours(
+        best.nodes,
+        in_user_units(query.graph, pareto.rounded(best.costs, query.graph.decimals), 0),
+        best.furthest / 10 ** query.graph.decimals[0],
+        f"Least {query.titles[0]}",
+    )
+
+    def take_click(place: list[float]) -> None:
+        if ends:
+            ends.set("target", network.nearest(place, "target"))
+
+    show_network(
+        network,
+        Box.around(points) if has_extent else network.box,
+        key=f"solve-everywhere-{best.id}",
+        label="Each node in the colour of its best path. Click a node to see its front.",
+        height=_MAP_HEIGHT,
+        ends=(query.source, target),
+        further=query.further,
+        stretches=pins.stretches(front) if front else (),
+        colours=colours,
+        on_click=take_click,
+    )
+
+
+def _show_table(best: BestPaths) -> None:
+    graph = best.query.graph
+    rows = np.argsort(best.costs[:, 0], kind="stable")[:_MOST_ROWS]
+    shown = pareto.rounded(best.costs[rows], graph.decimals)
+    # The costs' columns are keyed by number, since an objective may have any name.
+    costs = {str(i): in_user_units(graph, shown, i) for i in range(len(graph.objectives))}
+    st.caption(
+        "There is no map, since the graph has no coordinates. These are the "
+        f"{len(rows):,} nearest nodes, each with its best path within the budgets."
+    )
+    st.dataframe(
+        pd.DataFrame({"Node": [graph.name(node) for node in best.nodes[rows]], **costs}),
+        column_config={str(i): name for i, name in enumerate(graph.objectives)},
+        hide_index=True,
+        alt="The nearest nodes",
+    )
