@@ -1,14 +1,18 @@
 """Where to draw a graph's nodes: as on a map, or left to right if it has no coordinates."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.graph import Graph
 from tmda.maps.geography import Points
+
+# For each node, its neighbours in the order of the arcs.
+_Neighbours = list[dict[int, None]]
 
 # Rows are one unit apart. Columns are further apart, to leave room for cost labels.
 _COLUMN_WIDTH = 1.5
@@ -49,17 +53,22 @@ def left_to_right(graph: Graph) -> Points:
     """Coordinates in columns by distance from the source, with the target on the far right."""
     if not len(graph.nodes):
         return np.zeros((0, 2))
-    directed = nx.DiGraph()
-    directed.add_nodes_from(range(len(graph.nodes)))
-    directed.add_edges_from(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
-    directed.remove_edges_from(list(nx.selfloop_edges(directed)))
-    undirected = directed.to_undirected()
+    nodes = range(len(graph.nodes))
+    directed: _Neighbours = [{} for _ in nodes]
+    undirected: _Neighbours = [{} for _ in nodes]
+    for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True):
+        if tail != head:
+            directed[tail][head] = None
+    for tail in nodes:
+        for head in directed[tail]:
+            undirected[tail][head] = undirected[head][tail] = None
 
     columns = _columns(directed, undirected, graph.source, graph.target)
     points = _ordered_in_columns(undirected, columns)
-    if 0 < undirected.number_of_edges() <= _MOST_UNTANGLED_EDGES:
-        movable = [v for v in undirected if undirected[v] and v not in (graph.source, graph.target)]
-        _untangle(points, np.array(undirected.edges), movable)
+    edges = [(u, v) for u in nodes for v in undirected[u] if u < v]
+    if 0 < len(edges) <= _MOST_UNTANGLED_EDGES:
+        movable = [v for v in nodes if undirected[v] and v not in (graph.source, graph.target)]
+        _untangle(points, np.array(edges), movable)
     return _stretched_to_screen(points)
 
 
@@ -73,24 +82,39 @@ def _stretched_to_screen(points: Points) -> Points:
 
 
 def _columns(
-    directed: nx.DiGraph, undirected: nx.Graph, source: int | None, target: int | None
+    directed: _Neighbours, undirected: _Neighbours, source: int | None, target: int | None
 ) -> list[list[int]]:
     column: dict[int, int] = {}
+    entered = {head for heads in directed for head in heads}
     # The source's part of the graph goes first, and other parts start where no arc enters.
-    for root in sorted(directed, key=lambda v: (v != source, directed.in_degree(v) > 0)):
+    for root in sorted(range(len(directed)), key=lambda v: (v != source, v in entered)):
         if root in column:
             continue
-        start = int(source is not None and root != source)
-        depths = nx.single_source_shortest_path_length(directed, root)
-        column |= {v: start + depth for v, depth in depths.items()}
-        for neighbour, node in nx.bfs_edges(undirected, root):
-            column.setdefault(node, column[neighbour] + 1)
+        column[root] = int(source is not None and root != source)
+        for parent, node in _breadth_first(directed, root):
+            column[node] = column[parent] + 1
+        for parent, node in _breadth_first(undirected, root):
+            column.setdefault(node, column[parent] + 1)
     if target is not None and target != source:
         column[target] = max(column.values()) + 1
-    return [sorted(nodes) for _, nodes in sorted(nx.utils.groups(column).items())]
+    nodes_in = defaultdict(list)
+    for node in sorted(column):
+        nodes_in[column[node]].append(node)
+    return [nodes_in[number] for number in sorted(nodes_in)]
 
 
-def _ordered_in_columns(undirected: nx.Graph, columns: list[list[int]]) -> Points:
+def _breadth_first(neighbours: _Neighbours, root: int) -> Iterator[tuple[int, int]]:
+    """Each node after its parent. A course site runs this file, and has no NetworkX."""
+    queue, seen = [root], {root}
+    for parent in queue:
+        for node in neighbours[parent]:
+            if node not in seen:
+                seen.add(node)
+                queue.append(node)
+                yield parent, node
+
+
+def _ordered_in_columns(undirected: _Neighbours, columns: list[list[int]]) -> Points:
     """Sort each column by the mean height of its nodes' neighbours, which undoes most crossings."""
     height: dict[int, float] = {}
 
