@@ -1,6 +1,7 @@
 """Counts, and users' own text, as they stand in a message."""
 
 import difflib
+import re
 from collections.abc import Sequence
 
 
@@ -41,3 +42,8 @@ def distinct_names(names: Sequence[str]) -> list[str]:
 def printable(text: str) -> str:
     """A user's text without characters that would break a line or steer a terminal."""
     return text if text.isprintable() else repr(text)[1:-1]
+
+
+def file_stem(title: str) -> str:
+    """A graph's title as the start of a file's name."""
+    return "-".join(re.findall(r"\w+", title.lower()))[:60] or "graph"

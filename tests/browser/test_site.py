@@ -16,8 +16,9 @@ from tmda.teaching.exercises.attempt import Attempt, score
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.points import points_text
 from tmda.teaching.lessons import LESSONS
-from tmda.web.site.contents import address, practice_sets
+from tmda.web.site.contents import Course, practice_sets
 
+address = Course().address
 MARKUP = "</script><b>x</b>"
 ROADS = f"from,to,time,toll\ns,{MARKUP},1,1\n{MARKUP},t,1,4\ns,t,5,1\n"
 PLOTLY = "plotly.min.js"  # which the pages load by script
@@ -88,7 +89,7 @@ def take_first_lesson(page):
             page.locator(".ls-figure .js-plotly-plot").first.wait_for()
             assert_sound(page)
         page.get_by_role("link", name=re.compile("^Next")).click()
-    expect(page).to_have_url(re.compile("lesson-heuristic.html"))
+    expect(page).to_have_url(re.compile("lesson-martins.html"))
 
 
 @pytest.mark.parametrize(
@@ -151,6 +152,7 @@ def test_each_kind_of_page_plays_under_a_path_of_a_static_host(offline, site):
     page.route(f"{base}*", serve)
     page.goto(f"{base}index.html")
     page.get_by_role("link", name="roads").click()
+    page.get_by_text("Others", exact=True).click()
     page.get_by_role("link", name="MDA", exact=True).click()
     expect(page.get_by_test_id("narration")).to_have_text(re.compile("^MDA"))
     page.keyboard.press("End")
@@ -187,6 +189,35 @@ def test_the_site_is_whole_and_small_and_no_link_leads_nowhere(site):
     assert {urlsplit(link).path for link in links} - {""} == names - {"tmda-site.json", PLOTLY}
 
 
+def test_a_host_that_forbids_scripts_gets_a_warning_and_no_blank_page(offline, site, tmp_path):
+    run_tmda("export", samples.FOLDER / "shortcut.json", "-o", tmp_path / "run.html")
+    page, policy = offline(), {"Content-Security-Policy": "default-src 'none'; img-src 'self'"}
+    warning = page.get_by_text("This page cannot run its script here")
+    for file in (site / "lesson-proof.html", site / "sample-decoy.html", tmp_path / "run.html"):
+        page.route(
+            "https://school.test/*", lambda route, _, f=file: route.fulfill(path=f, headers=policy)
+        )
+        page.goto(f"https://school.test/{file.name}")
+        expect(warning).to_be_visible()
+        page.goto(file.as_uri())
+        expect(warning).to_be_hidden()
+
+
+def test_the_front_page_is_short_and_the_first_search_is_simple(offline, site):
+    page = offline(**PHONE)
+    page.goto((site / "index.html").as_uri())
+    text = page.locator("main").inner_text()
+    assert not re.search("π|β|c̄", text)
+    assert text[text.index("NQP") :].startswith("NQP lists, for “next queue path”")
+    assert page.evaluate("document.documentElement.scrollHeight") < 4000
+    page.set_viewport_size(LAPTOP["viewport"])
+    page.get_by_role("link", name="Watch a search").click()
+    expect(page.get_by_label("Other runs").get_by_role("link")).to_have_text(["T-MDA", "T-BDA"])
+    expect(page.locator('[data-view="costs"]')).to_be_visible()
+    expect(page.locator('[data-view="code"]')).to_be_hidden()
+    expect(page.get_by_role("button", name="What if")).to_be_hidden()
+
+
 def test_a_practice_file_stands_alone_and_keeps_names_as_text(offline, tmp_path):
     (tmp_path / "roads.csv").write_text(ROADS)
     options = ["--practice", "--kinds", "front", "-s", "s", "-t", "t"]
@@ -203,3 +234,16 @@ def test_a_practice_file_stands_alone_and_keeps_names_as_text(offline, tmp_path)
     page.get_by_role("button", name="Start over").click()
     page.reload()
     expect(page.get_by_role("textbox")).to_have_value("")
+
+
+def test_the_graphs_that_were_added_in_the_app_outlast_a_reload(page):
+    page.goto("/?generate=small&seed=3")
+    page.get_by_test_id("narration").wait_for()
+    page.get_by_role("link", name="Teach").click()
+    page.get_by_role("tab", name="Course site").click()
+    page.get_by_label("Its title").fill("Week 1")
+    page.get_by_role("button", name="Add this graph").click()
+    page.wait_for_function("localStorage['tmda.site-graphs.1']?.includes('Week 1')")
+    page.reload()
+    page.get_by_role("button", name="Remove “Week 1”").click()
+    page.wait_for_function("localStorage['tmda.site-graphs.1'] === '[]'")

@@ -8,7 +8,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tmda import samples
-from tmda.algorithms import Switches
+from tmda.teaching.comparison import Side
 from tmda.ui.widgets import stepping, workspace
 from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin, chosen
 
@@ -43,7 +43,10 @@ def test_an_upload_is_freed_with_its_visitors_session(page, monkeypatch):
 
 
 def test_visitors_with_the_same_sample_share_its_run():
+    def run(hand, algorithm):
+        return stepping.played(hand, [Side(algorithm)], {}).runs[0]
+
     hands = [GraphInHand(chosen.sample("decoy")) for _ in range(2)]
-    first, second = (stepping.traced(hand, "t-mda", Switches()) for hand in hands)
+    first, second = (run(hand, "t-mda") for hand in hands)
     assert first is second
-    assert stepping.traced(hands[0], "t-bda", Switches()) is not first
+    assert run(hands[0], "t-bda") is not first

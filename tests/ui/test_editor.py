@@ -7,8 +7,8 @@ import pytest
 from tests import brute_force
 from tmda import InputError, limits
 from tmda.graph import graph_from_arcs
-from tmda.ui.widgets.editor.drawing import Drawing
 from tmda.web.editor.draft import from_draft, to_draft
+from tmda.web.editor.drawing import Drawing
 from tmda.web.editor.live_front import MOST_PATHS, live_front
 
 ONE_ARC = graph_from_arcs([("s", "t", (1, 2))])

@@ -26,9 +26,11 @@ def test_a_small_graph_is_added_and_a_large_one_points_to_the_command(length, ti
     app.session_state["picker-hand"] = hand
     app.run().text_input[0].set_value("Week 1")
     app.button[0].click().run()
-    assert [page.title for page in app.session_state["ex-site-graphs"]] == titles
+    assert [page.title for page in app.session_state["site-graphs"]] == titles
     if titles:
+        app.button[0].click().run()
+        assert "has this graph already" in app.error[0].value
         app.button[1].click().run()
-        assert app.session_state["ex-site-graphs"] == []
+        assert app.session_state["site-graphs"] == []
     else:
         assert "run tmda site" in app.error[0].value

@@ -13,8 +13,11 @@ from tmda.cli.reading import reads_each_graph
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.solving.replay import record
+from tmda.teaching.lessons import LESSONS, place_in
 from tmda.web.replay import wording
 from tmda.web.replay.packing import pack
+from tmda.web.site import runtime
+from tmda.web.site.contents import Course
 from tmda.web.site.course import site_files
 from tmda.web.site.folder import check_folder, write_folder
 from tmda.web.site.page import Page
@@ -33,8 +36,24 @@ from tmda.wording import printable
     required=True,
     help="A new or empty folder, or one that this command wrote before.",
 )
+@click.option(
+    "--editor",
+    is_flag=True,
+    help="Let students draw graphs, change costs and get fresh questions. The first time, this "
+    "fetches Python for the browser.",
+)
+@click.option(
+    "--lessons",
+    metavar="NAMES",
+    help=f"Keep only these, with commas between them: {', '.join(LESSONS)}.",
+)
 def command(
-    graphs: list[tuple[str, Graph]], source: str | None, target: str | None, output: str
+    graphs: list[tuple[str, Graph]],
+    source: str | None,
+    target: str | None,
+    output: str,
+    editor: bool,
+    lessons: str | None,
 ) -> None:
     """Write the course as pages that need no server.
 
@@ -43,7 +62,7 @@ def command(
     """
     if (source or target) and not graphs:
         raise InputError("-s and -t name nodes of your own graph. Give its file too.")
-    folder = Path(output)
+    folder, course = Path(output), Course(_lessons_in(lessons), editor)
     check_folder(folder)  # before the work, which takes a while
     pages = []
     for file, graph in graphs:
@@ -52,14 +71,24 @@ def command(
             pages.append(_graph_page(graph, title, source, target))
         except InputError as error:
             raise InputError(f"{printable(file)}: {error}") from None
+    if editor and not runtime.is_fetched():
+        click.echo("Fetching Python for the browser, with npm and pip…", err=True)
+        runtime.fetch()
     click.echo("Recording the lessons, the samples and the practice sets…", err=True)
-    files = site_files(pages)
+    files = site_files(course, pages)
     write_folder(files, folder)
     megabytes = sum(map(len, files.values())) / 1e6
-    click.echo(
-        f"Wrote {len(files)} files, {megabytes:.1f} MB. Open {folder / 'index.html'} in a browser.",
-        err=True,
-    )
+    advice = f"Open {folder / 'index.html'} in a browser."
+    if editor:
+        advice += " The editor needs a web server: try python -m http.server in that folder."
+    click.echo(f"Wrote {len(files)} files, {megabytes:.1f} MB. {advice}", err=True)
+
+
+def _lessons_in(text: str | None) -> frozenset[str]:
+    names = LESSONS if text is None else text.replace(",", " ").split()
+    if not names:
+        raise InputError(f"--lessons needs at least one of {', '.join(LESSONS)}.")
+    return frozenset(place_in({"lesson": name})[0] for name in names)
 
 
 def _graph_page(graph: Graph, title: str, source: str | None, target: str | None) -> Page:
@@ -67,9 +96,9 @@ def _graph_page(graph: Graph, title: str, source: str | None, target: str | None
     start = graph.nodes.find(end_name(graph, source, "source"))
     end = graph.nodes.find(end_name(graph, target, "target"))
     graph = replace(graph, source=start, target=end).labelled()
-    algorithm = default_to_play(len(graph.objectives))
-    if page := run_page(graph, title, algorithm):
+    if page := run_page(graph, title):
         return page
+    algorithm = default_to_play(len(graph.objectives))
     with shown_progress() as show:
         seconds = limits.SITE_REPLAY_SECONDS
         replay = record(graph, (start, end), algorithm, time_limit=seconds, progress=show)

@@ -33,8 +33,3 @@ def widget_label(text: str) -> str:
 
 def show_error(error: InputError | str) -> None:
     st.error(escape_markdown(error), icon=":material/error:")
-
-
-def file_stem(title: str) -> str:
-    """A graph's title as the start of a file's name."""
-    return "-".join(re.findall(r"\w+", title.lower()))[:60] or "graph"

@@ -19,14 +19,16 @@ import jinja2
 from tmda.teaching import marks
 from tmda.web import WEB
 
-_PLOTLY = distribution("plotly")
-PLOTLY_VERSION = _PLOTLY.version
-PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
-
 # A static import or re-export at the start of a line, up to and with its relative specifier.
 _IMPORT = re.compile(r'^((?:import|export)\s(?:[\w\s{},*$]+\sfrom\s+)?)"(\.\.?/[^"]+)"', re.M)
 # Three of Base85's digits would have to be escaped in HTML.
 _WITHOUT_MARKUP = bytes.maketrans(b"&<>", b",.:")
+
+
+@cache
+def plotly_js() -> Path:
+    """Looked up on first use, since the Python in a browser has no Plotly."""
+    return Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
 
 
 def read(name: str) -> str:
@@ -85,7 +87,7 @@ def pack_text(text: str) -> str:
 
 @cache
 def _packed_plotly() -> str:
-    return pack_text(PLOTLY_JS.read_text("utf-8"))
+    return pack_text(plotly_js().read_text("utf-8"))
 
 
 def one_file_page(

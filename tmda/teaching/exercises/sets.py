@@ -1,5 +1,6 @@
 """A set of exercises, and its link: `/exercises?v=1&kinds=front,run&difficulty=easy&seed=7`."""
 
+import secrets
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -181,6 +182,16 @@ def set_from_query(query: Mapping[str, str]) -> ExerciseSet:
         query.get("points", ""),
         query.get("title", ""),
     )
+
+
+def set_to_open(query: Mapping[str, str]) -> ExerciseSet:
+    """As `set_from_query`, for a page that also takes `seed=new`."""
+    is_new = query.get("seed") == "new"
+    return set_from_query({**query, "seed": str(fresh_seed())} if is_new else query)
+
+
+def fresh_seed() -> int:
+    return 1_000 + secrets.randbelow(99_000)
 
 
 def kinds_in(text: str) -> tuple[str, ...]:

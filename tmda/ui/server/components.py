@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Sequence
 from functools import cache
+from importlib.metadata import version
 from typing import Any
 
 import streamlit as st
@@ -13,8 +14,8 @@ from tmda.ui.server.internals import uses_internals
 from tmda.web import bundle
 
 # Browsers keep the file, so its address changes with its version.
-_SERVED_AS = f"plotly-{bundle.PLOTLY_VERSION}"
-PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{bundle.PLOTLY_JS.name}"
+_SERVED_AS = f"plotly-{version('plotly')}"
+PLOTLY_PATH = f"component/{__name__}.{_SERVED_AS}/{bundle.plotly_js().name}"
 _LIFECYCLE = bundle.read("pages/lifecycle.js")
 
 
@@ -60,4 +61,4 @@ def _event_container() -> DeltaGenerator | None:
 @cache
 def _serve_plotly() -> None:
     """Declaring an old-style component, during a run, is what makes Streamlit serve a folder."""
-    declare_component(_SERVED_AS, path=bundle.PLOTLY_JS.parent)
+    declare_component(_SERVED_AS, path=bundle.plotly_js().parent)

@@ -11,17 +11,9 @@ import streamlit as st
 
 from tmda.algorithms import ALGORITHMS, Switches
 from tmda.ui.text import escape_markdown
+from tmda.web.player.playing import ALWAYS_IN_SIGHT, toggles
 
 QueryFor = Callable[[Any], dict[str, str]]
-
-_ALWAYS_IN_SIGHT = ("t-mda", "t-bda")
-_SWITCHES = {
-    "heuristic": ("Heuristic π", "Adds to each cost the least that is left to pay."),
-    "prune_by_bound": ("Pruning by bound", "Drops paths that lie beyond β."),
-    "prune_by_front": ("Pruning by front", "Drops paths that a known s-t path beats."),
-    "shortcuts": ("Shortcuts", "Completes each extracted path at once. Needs the heuristic."),
-    "replacement": ("Replacement rule", "Takes an overtaken shortcut off the front."),
-}
 
 
 def bound_to_url(key: str, value: object, query_for: QueryFor) -> dict[str, Any]:
@@ -46,9 +38,9 @@ def algorithm_buttons(key: str, offered: list[str], algorithm: str, query_for: Q
 
 def algorithm_row(key: str, offered: list[str], algorithm: str, query_for: QueryFor) -> None:
     """Buttons for the paper's own algorithms and the chosen one, and a menu for the others."""
-    in_sight = [name for name in offered if name in (*_ALWAYS_IN_SIGHT, algorithm)]
+    in_sight = [name for name in offered if name in (*ALWAYS_IN_SIGHT, algorithm)]
     algorithm_buttons(key, in_sight, algorithm, query_for)
-    if others := [name for name in offered if name not in _ALWAYS_IN_SIGHT]:
+    if others := [name for name in offered if name not in ALWAYS_IN_SIGHT]:
         st.menu_button(
             "Others",
             others,
@@ -62,13 +54,11 @@ def switch_toggles(key: str, algorithm: str, switches: Switches, query_for: Quer
     def query_for_one(name: str) -> QueryFor:
         return lambda on: query_for(replace(switches, **{name: on}))
 
-    in_effect = ALGORITHMS[algorithm].in_effect(switches)
-    for name in ALGORITHMS[algorithm].switches:
-        title, purpose = _SWITCHES[name]
+    for toggle in toggles(algorithm, switches):
         row = st.container(gap=None)
         row.toggle(
-            title,
-            disabled=name == "shortcuts" and not switches.heuristic,
-            **bound_to_url(f"{key}-{name}", getattr(in_effect, name), query_for_one(name)),
+            toggle.title,
+            disabled=toggle.disabled,
+            **bound_to_url(f"{key}-{toggle.name}", toggle.on, query_for_one(toggle.name)),
         )
-        row.caption(purpose)  # not in the label, whose markup a screen reader would read out
+        row.caption(toggle.purpose)  # not in the label, whose markup a screen reader would read out

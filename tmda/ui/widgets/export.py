@@ -1,10 +1,10 @@
 """The button that saves the page's run, or its two runs, as one HTML file."""
 
 from tmda.ui.server.components import component
-from tmda.ui.text import file_stem
 from tmda.ui.widgets.download import download_button
-from tmda.ui.widgets.stepping import Played
 from tmda.web.player.export import export_html
+from tmda.web.player.playing import Played
+from tmda.wording import file_stem
 
 _save = component("tmda_export", "player/download.js")
 

@@ -2,7 +2,6 @@
 
 import weakref
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any
 
@@ -10,12 +9,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tmda.algorithms import ALGORITHMS, playable
-from tmda.errors import InputError
-from tmda.graph import Graph
 from tmda.teaching import what_if
 from tmda.teaching.comparison import Side
 from tmda.teaching.player_link import step_in
-from tmda.textbook.tracing import Trace, TraceTooLongError, trace
+from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
@@ -24,6 +21,7 @@ from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.player import show_player
 from tmda.ui.widgets.replay import show_replay
 from tmda.web.editor.draft import fits_editor
+from tmda.web.player.playing import Played, play, trace_or_none
 
 _LONGEST_END = 10
 # An address with no step keeps the visitor's place in the run, and this one does not.
@@ -84,34 +82,15 @@ def is_small(chosen: picker.ChosenGraph) -> bool:
     return fits_editor(chosen.graph) or chosen.origin is picker.Origin.LINK
 
 
-@dataclass(frozen=True)
-class Played:
-    """The runs that a page plays, on the graph in hand with the costs that the visitor changed."""
-
-    runs: list[Trace]
-    changes: tuple[str, ...]
-    what_if: dict[str, Any] | None
-    # Why the last change in the address was not made.
-    refusal: str
-
-
 def played(
     hand: picker.GraphInHand, sides: Sequence[Side], query: Mapping[str, str]
 ) -> Played | None:
     """The runs with the changes in `query`. None if one is too large to step through."""
-    asked, refusal = what_if.changes_in(query), ""
-    for changes in dict.fromkeys([asked, asked[:-1], ()] if is_small(hand.chosen) else []):
-        try:
-            runs = [_traced(hand, side, changes) for side in sides]
-            before = _traced(hand, sides[0], changes[:-1])
-        except InputError as error:
-            refusal = refusal or f"The change was not made. {error}"
-        else:
-            answer = what_if.answer(changes, before, runs[0]) if changes else None
-            return Played(runs, changes, answer, refusal)
-    if asked:
+    asked = what_if.changes_in(query)
+    found = play(partial(_traced, hand), sides, asked) if is_small(hand.chosen) else None
+    if asked and not found:
         st.info("A replay cannot change costs, so this is the graph without your changes.")
-    return None
+    return found
 
 
 def address(hand: picker.GraphInHand, played: Played | None) -> dict[str, str]:
@@ -137,16 +116,14 @@ def show_played(
     )
 
 
-def _traced(hand: picker.GraphInHand, side: Side, changes: tuple[str, ...]) -> Trace:
-    """Raises InputError if a change does not fit, or the run is too long."""
+def _traced(hand: picker.GraphInHand, side: Side, changes: tuple[str, ...]) -> Trace | None:
+    """`trace_or_none`, shared by all visitors who ask for the same run."""
     graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
     assert source is not None
     assert target is not None
     run = source, target, side, changes
     key = weakref.ref(graph), *run
-    if found := _TRACES.get(hand.chosen, key, partial(_trace_or_none, graph, *run)):
-        return found
-    raise InputError("The run would have too many steps to play.")
+    return _TRACES.get(hand.chosen, key, partial(trace_or_none, graph, *run))
 
 
 def costs_in_play(chosen: picker.ChosenGraph) -> int:
@@ -160,16 +137,6 @@ def costs_in_play(chosen: picker.ChosenGraph) -> int:
 
 def playable_on(chosen: picker.ChosenGraph) -> list[str]:
     return playable(costs_in_play(chosen))
-
-
-def _trace_or_none(
-    graph: Graph, source: int, target: int, side: Side, changes: tuple[str, ...]
-) -> Trace | None:
-    graph, ends = what_if.with_changes(graph, changes), (graph.nodes[source], graph.nodes[target])
-    try:
-        return trace(graph, *ends, algorithm=side.algorithm, **asdict(side.switches))
-    except TraceTooLongError:
-        return None
 
 
 def show_as_replay(

@@ -10,7 +10,7 @@ import streamlit as st
 
 from tmda.graph import Graph
 from tmda.ui.widgets import storage
-from tmda.ui.widgets.editor.drawing import BLANK, Drawing
+from tmda.web.editor.drawing import BLANK, Drawing
 
 STORAGE = {"key": "tmda.graph.1", "cookie": "tmda_has_graph"}
 

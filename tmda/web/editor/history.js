@@ -31,9 +31,8 @@ export const fingerprint = (draft) =>
   ]);
 
 export class DraftHistory {
-  /** With a `cookie` to tell the server of it, the history is a lasting one. */
-  constructor({ key, cookie }) {
-    const lasting = Boolean(cookie);
+  /** A `cookie` tells the server of a lasting history. */
+  constructor({ key, cookie = "", lasting = Boolean(cookie) }) {
     this.key = key;
     this.cookie = cookie;
     this.lasting = lasting;
@@ -113,7 +112,7 @@ export class DraftHistory {
       if (this.lasting) {
         localStorage.setItem(this.key, text);
         sessionStorage.setItem(LAST_WRITE, write);
-        flagStored(this.cookie);
+        if (this.cookie) flagStored(this.cookie);
       }
       this.stored = true;
     } catch {

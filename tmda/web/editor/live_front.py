@@ -15,6 +15,8 @@ from tmda.textbook.tmda import TMDA
 # A few dozen nodes can have billions of efficient paths, so the search is cut short.
 MOST_PATHS = 200
 _MOST_CPU_SECONDS = 0.4
+# The Python in a browser has one thread, and no clock for it.
+_cpu_time = getattr(time, "thread_time", time.monotonic)
 
 
 def live_front(graph: Graph, earlier: Mapping[str, Any] | None = None) -> dict[str, Any]:
@@ -68,10 +70,10 @@ def _shown(graph: Graph, path: SearchPath) -> dict[str, Any]:
 
 def _search(instance: Instance) -> tuple[list[SearchPath], bool]:
     """The efficient paths found, and whether they are all. T-MDA never takes one back."""
-    deadline = time.thread_time() + _MOST_CPU_SECONDS
+    deadline = _cpu_time() + _MOST_CPU_SECONDS
     search = TMDA(instance, Switches())
     for event in search.run():
         too_many = isinstance(event, events.SolutionFound) and len(search.front) > MOST_PATHS
-        if too_many or time.thread_time() > deadline:
+        if too_many or _cpu_time() > deadline:
             return search.front[:MOST_PATHS], False
     return search.front, True

@@ -14,6 +14,7 @@ from tmda.web import bundle
 from tmda.web.exercises.answer_key import answer_key, shown_answer
 from tmda.web.exercises.scene import Json, recorded
 from tmda.web.exercises.screens import STYLES, ending_screen, frame, sheet, task_screen
+from tmda.web.player.playing import query_of
 
 PRACTICE_KINDS = tuple(name for name, kind in KINDS.items() if not kind.needs_python)
 _TYPED_FORMS = {TypeVectors: "vectors", TypePoints: "points", FillTable: "table"}
@@ -32,7 +33,8 @@ def for_homework_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
     if {"run", "run-bda"} & set(exercises.order) and not {"table-mda", "table-bda"} & set(
         kept.order
     ):
-        word += f" For a whole run, choose “{KINDS['table-mda'].title}” (table-mda) or table-bda."
+        tables = [f"“{KINDS[kind].title}”" for kind in ("table-mda", "table-bda")]
+        word += f" For a whole run, choose {' or '.join(tables)}."
     return kept, word
 
 
@@ -69,6 +71,7 @@ def practice_data(exercises: ExerciseSet) -> Json:
     return {
         "sheet": sheet("practice", exercises),
         "runs": list(map(recorded, runs)),
+        "queries": list(map(query_of, runs)),
         "questions": [
             {
                 "run": runs.index(_run_of(question)),

@@ -13,7 +13,7 @@ const SAYS_NONE = /^[ ."']*(none|no path|-)[ ."']*$/i;
  * @param {Practice} practice
  * @returns {Marker}
  */
-export function keyMarker({ questions, runs }) {
+export function keyMarker({ questions, runs, queries }) {
   return async ({ answers, index, step: wanted, wantsRun }) => {
     const results = questions.map(({ tasks }, i) =>
       tasks.slice(0, answers[i].length).map(({ key }, n) => verdictOrProblem(key, answers[i][n])),
@@ -33,7 +33,8 @@ export function keyMarker({ questions, runs }) {
     const [{ screen, answer }, result = ""] = [tasks[step], results[index][step]];
     if (typeof result === "string") return { ...reply, step, screen, problem: result };
     const verdict = { ...result, answer };
-    return { ...reply, step, screen, verdict, run: wantsRun ? runs[run] : undefined };
+    const explanation = wantsRun && { run: runs[run], query: queries[run] };
+    return { ...reply, step, screen, verdict, ...explanation };
   };
 }
 

@@ -18,6 +18,7 @@ from tmda.web.editor.draft import from_draft, to_draft
 from tmda.web.exercises.answer_key import shown_answer, shown_verdict
 from tmda.web.exercises.scene import Json, recorded
 from tmda.web.exercises.screens import ending_screen, task_screen
+from tmda.web.player.playing import query_of
 
 
 def reply_to(request: Json, exercises: ExerciseSet) -> Json:
@@ -61,7 +62,9 @@ def _judged(task: Task, answer: list[str], wants_run: bool) -> Json:
     except UnreadableError as error:
         return {"problem": str(error)}
     judged = {"verdict": shown_verdict(task, verdict) | {"answer": shown_answer(task)}}
-    return judged | ({"run": recorded(verdict.trace)} if wants_run else {})
+    if wants_run:
+        return judged | {"run": recorded(verdict.trace), "query": query_of(verdict.trace)}
+    return judged
 
 
 def _drawing(form: DrawGraph, given: Any) -> Json:

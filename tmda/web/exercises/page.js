@@ -20,6 +20,8 @@ import { TaskScreen } from "./task.js";
  * @property {string[]} [students] The only names that have questions, if there is a class list.
  * @property {(element: HTMLElement, answer: Answer, onEdit: (answer: Answer) => void,
  *   convert: Convert) => DrawingField} [drawingField] For a marker that can run a drawn graph.
+ * @property {(query: Reply["query"]) => ((player: Player, changes: string[]) => void) | undefined}
+ *   [costChanger] For a host that can play a verdict's run with other costs.
  */
 
 const PLAYER_HEIGHT = 560;
@@ -236,11 +238,14 @@ export class Page {
   }
 
   /** @param {Reply} reply */
-  openPlayer({ run, verdict }) {
+  openPlayer({ run, verdict, query }) {
     if (!run || !verdict) return;
     const holder = part(this.root, "player");
     const options = { runs: [run], views: this.sheet.views, step: verdict.step };
-    this.player = new Player(holder, { ...options, height: PLAYER_HEIGHT });
+    const change = this.host.costChanger?.(query);
+    /** @type {import("../player/types.js").Options["recordAgain"]} */
+    const recordAgain = change && ((changes) => this.player && change(this.player, changes));
+    this.player = new Player(holder, { ...options, height: PLAYER_HEIGHT, recordAgain });
     this.player.root.focus({ preventScroll: true });
     holder.scrollIntoView({ block: "nearest" });
   }

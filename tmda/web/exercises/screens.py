@@ -15,8 +15,10 @@ from tmda.teaching.exercises.sets import ExerciseSet, name_key
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.web import bundle
+from tmda.web.editor.draft import EDITOR_LIMITS
 from tmda.web.exercises.scene import VIEWS, Json, scene
 from tmda.web.player import assets
+from tmda.wording import counted
 
 STYLES = (*assets.STYLES, "exercises/exercises.css", "exercises/scene.css")
 APP_STORAGE_KEY = "tmda.exercises.1"
@@ -53,6 +55,18 @@ def frame(use: str, exercises: ExerciseSet, title: str, students: Sequence[str] 
     """The page's HTML, into which its script puts one screen at a time."""
     names = sorted(students, key=name_key)
     return _html("frame", use, exercises, exercises.title or title, names)
+
+
+def marked_by_python(exercises: ExerciseSet) -> Json:
+    """What a page starts with if marker.py marks it, on a server or in the browser."""
+    size = counted(exercises.count, "question")
+    title = f"{exercises.difficulty.capitalize()} set {exercises.seed}, {size}"
+    return {
+        "link": exercises.query_text(),
+        "sheet": sheet("app", exercises),
+        "frame": frame("app", exercises, title),
+        "editorLimits": EDITOR_LIMITS,
+    }
 
 
 def task_screen(exercises: ExerciseSet, index: int, question: Question, step: int) -> Json:

@@ -68,6 +68,8 @@ export interface Reply {
   /** Why the answer to this task cannot be read. */
   problem: string;
   run?: Run;
+  /** The fields of a link to that run, if a link can hold it. */
+  query?: Record<string, string> | null;
   drawing?: { draft: EditorGraph; answer: Answer } | { error: string };
 }
 
@@ -138,6 +140,8 @@ export type Key = OneKey | ManyKey | PointsKey | VectorsKey;
 export interface Practice {
   sheet: Sheet;
   runs: Run[];
+  /** One for each run. */
+  queries: Reply["query"][];
   questions: {
     /** An index into `runs`. */
     run: number;

@@ -18,6 +18,12 @@ export function partLink({ name, hrefs }, part, attributes, ...children) {
   return el("a", { ...place, ...attributes }, ...children);
 }
 
+/**
+ * A course site may leave a lesson out. The others keep their numbers, and the glossary its terms.
+ * @param {Outline} lesson
+ */
+export const isTaught = ({ hrefs }) => Boolean(hrefs[0]);
+
 export class Bar {
   /**
    * @param {Outline[]} course
@@ -48,7 +54,7 @@ export class Bar {
     this.element = el(
       "div",
       { class: "ls-bar" },
-      el("nav", { "aria-label": "Lessons" }, ...this.links),
+      el("nav", { "aria-label": "Lessons" }, ...this.links.filter((_, i) => isTaught(course[i]))),
       hideText,
       el("button", { type: "button", class: "ls-button", onclick: openGlossary }, "Glossary"),
       this.projector,

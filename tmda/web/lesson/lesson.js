@@ -1,7 +1,7 @@
 // A lesson: its bar, and one part at a time. The address says which part. It holds no algorithm.
 
 import { el } from "../common/dom.js";
-import { Bar, partLink } from "./bar.js";
+import { Bar, isTaught, partLink } from "./bar.js";
 import { FramesFigure } from "./figures/frames.js";
 import { PlayerFigure } from "./figures/player.js";
 import { ReplayFigure } from "./figures/replay.js";
@@ -10,7 +10,7 @@ import { listenForPointing } from "./pointing.js";
 import { questionView } from "./question.js";
 import { isTicked, tick } from "./ticks.js";
 
-/** @import { Figure, Host, LessonData, Outline } from "./types.js" */
+/** @import { Figure, Host, LessonData } from "./types.js" */
 
 /** @type {Record<string, number>} */
 const ARROWS = { ArrowLeft: -1, ArrowRight: 1 };
@@ -112,7 +112,8 @@ export class Lesson {
   /** @type {(holder: HTMLElement) => Figure} */
   figureIn(holder) {
     const { figure } = this.data.parts[this.part - 1];
-    if (figure.kind === "player") return new PlayerFigure(holder, figure, this.data);
+    if (figure.kind === "player")
+      return new PlayerFigure(holder, figure, this.data, this.host.costChanger?.(this.part));
     if (figure.kind === "frames") return new FramesFigure(holder, figure, this.data);
     return new ReplayFigure(holder, this.data);
   }
@@ -121,8 +122,8 @@ export class Lesson {
   turns() {
     const { course, parts, onward } = this.data;
     const { outline, part } = this;
-    /** @type {(Outline | undefined)[]} */
-    const [before, after] = [course[this.index - 1], course[this.index + 1]];
+    const before = course.slice(0, this.index).findLast(isTaught);
+    const after = course.slice(this.index + 1).find(isTaught);
     const isLast = part === parts.length;
     const [back, next] = [{ class: "ls-button" }, { class: "ls-button ls-next" }];
     const turns = el(

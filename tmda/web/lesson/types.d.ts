@@ -120,9 +120,13 @@ export interface Figure {
 }
 
 /** What differs between the app and a page of the site. */
+export type CostChanger = (player: import("../player/player.js").Player, changes: string[]) => void;
+
 export interface Host {
   /** Opens a part of another lesson. Without it, the browser follows the link. */
   openLesson?(address: URL): void;
   /** Whether links to other pages open in a new tab. */
   opensTabs?: boolean;
+  /** For a host that can play the run of this part with other costs. */
+  costChanger?(part: number): CostChanger | undefined;
 }

@@ -67,13 +67,24 @@ def write_folder(files: Mapping[str, bytes], folder: Path) -> None:
 
 def zipped_folder(files: Mapping[str, bytes], name: str) -> bytes:
     """A zip of the folder `name`, as `write_folder` would write it."""
+    listed = {**files, LIST_NAME: _list_text(_digests(files))}
+    return zipped({f"{name}/{file}": content for file, content in listed.items()})
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """It holds no dates, so the same files give the same zip."""
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file, content in {**files, LIST_NAME: _list_text(_digests(files))}.items():
-            entry = zipfile.ZipInfo(f"{name}/{file}")
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o100644 << 16  # or a web server could not read the unpacked file
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return packed.getvalue()
+
+
+def versioned(name: str, content: bytes) -> str:
+    """An address that changes with the file, so that no new page gets an old script."""
+    return f"{name}?v={_digest(content)[:8]}"
 
 
 def _digests(files: Mapping[str, bytes]) -> dict[str, str]:

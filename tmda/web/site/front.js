@@ -10,7 +10,7 @@ function showLessons(main) {
   let isBegun = false;
   /** @type {{href: string, label: string} | undefined} */
   let next;
-  for (const [index, card] of cards.entries()) {
+  for (const card of cards) {
     const parts = Array.from({ length: Number(card.dataset.parts) }, (_, i) => i + 1);
     const open = parts.filter((part) => !isTicked(card.dataset.lesson ?? "", part));
     const answered = parts.length - open.length;
@@ -22,7 +22,7 @@ function showLessons(main) {
     card.classList.toggle("front-done", !open.length);
     if (open.length) {
       const href = `${card.querySelector("a")?.getAttribute("href")}?part=${open[0]}`;
-      next ??= { href, label: `Carry on with lesson ${index + 1}` };
+      next ??= { href, label: `Carry on with lesson ${card.dataset.number}` };
     }
   }
   const button = /** @type {HTMLAnchorElement} */ (main.querySelector(".front-start"));

@@ -2,55 +2,55 @@
 
 import base64
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import asdict
 
 from tmda import samples
-from tmda.algorithms import ALGORITHMS, playable
+from tmda.algorithms import default_to_play, playable
+from tmda.formats.document import to_document
 from tmda.graph import Graph
 from tmda.solving import replay
 from tmda.teaching import comparison
 from tmda.teaching.notation import vector_text
-from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player import packing
-from tmda.web.player.export import player_options
 from tmda.web.replay.packing import Packed, pack
 from tmda.web.site.page import Page, render
+from tmda.web.site.stepping import Json, pair_view, run_view
 
 
-def run_page(graph: Graph, title: str, usual: str) -> Page | None:
-    """Each algorithm's run between the graph's own ends. `usual` plays unless the link names one.
+def run_page(graph: Graph, title: str, sample: str = "") -> Page | None:
+    """Each algorithm's run between the graph's own ends. `sample` is its name, if it is one.
 
     None if the graph or the usual run is too large to step through.
     """
     if not fits_editor(graph):
         return None
-    runs = {}
-    for algorithm in playable(len(graph.objectives)):
-        with suppress(TraceTooLongError):
-            runs[algorithm] = _packed(_traced(graph, comparison.Side(algorithm)))
-    if usual not in runs:
+    count, prepared = len(graph.objectives), {}
+    for algorithm in playable(count):
+        view = run_view(graph, {"sample": sample, "algorithm": algorithm})
+        prepared[algorithm] = _packed(view)
+    usual = samples.algorithm_for(sample) if sample else default_to_play(count)
+    if not prepared[usual]["options"]:
         return None
-    choices = {ALGORITHMS[name].title: f"?algorithm={name}" for name in runs}
-    heading = render("heading.html", title=title, description=graph.description, choices=choices)
-    return Page("run", "Samples", title, heading, {"runs": runs, "usual": usual}, _summary(graph))
+    document = None if sample else to_document(graph)
+    data = {"prepared": prepared, "usual": usual, "sample": sample, "document": document}
+    heading = render("heading.html", title=title, choices={})
+    return Page("run", "Samples", title, heading, data, _summary(graph))
 
 
 def compare_page(preset: comparison.Preset, choices: Mapping[str, str]) -> Page:
     """`choices` has the addresses of the other comparisons, by their titles."""
     graph = samples.load(preset.sample)
-    heading = render("heading.html", title=preset.title, description="", choices=choices)
+    heading = render("heading.html", title=preset.title, choices=choices)
     if preset.is_city:
         replays = [replay.record(graph, _ends(graph), side.algorithm) for side in preset.sides]
         return Page("replay", "Compare", preset.title, heading, _replay_data(pack(replays)))
-    first, second = (_traced(graph, side) for side in preset.sides)
-    data = {"packed": _packed(first, second), "timeline": comparison.timeline(first, second)}
+    pair = {"sample": preset.sample} | comparison.sides_query(preset.sides)
+    data = {"prepared": _packed(pair_view(graph, pair)), "pair": pair}
     return Page("compare", "Compare", preset.title, heading, data)
 
 
 def replay_page(graph: Graph, title: str, packed: Packed) -> Page:
-    heading = render("heading.html", title=title, description="", choices={})
+    heading = render("heading.html", title=title, choices={})
     return Page("replay", "Samples", title, heading, _replay_data(packed), _summary(graph))
 
 
@@ -71,10 +71,5 @@ def _ends(graph: Graph) -> tuple[int, int]:
     return graph.source, graph.target
 
 
-def _traced(graph: Graph, side: comparison.Side) -> Trace:
-    source, target = (graph.nodes[end] for end in _ends(graph))
-    return trace(graph, source, target, algorithm=side.algorithm, **asdict(side.switches))
-
-
-def _packed(*runs: Trace) -> str:
-    return packing.pack(player_options(runs))
+def _packed(view: Json) -> Json:
+    return view | {"options": view["options"] and packing.pack(view["options"])}

@@ -16,7 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tmda.ui.server.components import PLOTLY_PATH
 from tmda.ui.server.launcher import base_path
-from tmda.web.bundle import PLOTLY_JS
+from tmda.web.bundle import plotly_js
 
 STREAMLIT_FILES = Path(st.__file__).with_name("static")
 _HEADERS = {
@@ -34,7 +34,7 @@ class PackedAssets:
         self._app = app
         root = STREAMLIT_FILES
         files = {f.relative_to(root).as_posix(): f for f in root.glob("static/*/*") if f.is_file()}
-        files[PLOTLY_PATH] = PLOTLY_JS
+        files[PLOTLY_PATH] = plotly_js()
         self._files = {f"{base_path()}/{path}": file for path, file in files.items()}
         self._packed: dict[Path, bytes] = {}
 
@@ -51,5 +51,5 @@ class PackedAssets:
 
 def _pack(file: Path) -> bytes:
     # With this line Chromium compiles a script as it arrives, and not later on the page's thread.
-    hint = b"//# allFunctionsCalledOnLoad\n" if file == PLOTLY_JS else b""
+    hint = b"//# allFunctionsCalledOnLoad\n" if file == plotly_js() else b""
     return gzip.compress(hint + file.read_bytes(), 5)

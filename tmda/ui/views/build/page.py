@@ -9,7 +9,7 @@ from tmda.ui.views.build.opening import follow_edits, offer_graph_in_hand
 from tmda.ui.views.build.saving import show_destinations, show_save, show_share
 from tmda.ui.widgets import picker, workspace
 from tmda.ui.widgets.editor.component import show_editor
-from tmda.ui.widgets.editor.drawing import BLANK
+from tmda.web.editor.drawing import BLANK
 
 
 def show_page() -> None:
@@ -31,4 +31,4 @@ def show_page() -> None:
             show_save(drawing.graph)
             show_share(drawing.graph)
             show_destinations(hand, drawing.graph)
-    show_editor(drawing, key="build", storage=workspace.STORAGE, show_front=True, fills_page=True)
+    show_editor(drawing, key="build", storage=workspace.STORAGE, fills_page=True)

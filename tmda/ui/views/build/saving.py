@@ -10,9 +10,11 @@ from tmda.formats import GRAPH_FORMATS, write_graph
 from tmda.formats.link import encode_graph
 from tmda.graph import Graph
 from tmda.ui import shell
-from tmda.ui.text import escape_markdown, file_stem
+from tmda.ui.text import escape_markdown
 from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.picker import GraphInHand
+from tmda.web.editor.drawing import check_playable
+from tmda.wording import file_stem
 
 # A format's label, and what it keeps.
 _FORMATS = {
@@ -54,7 +56,7 @@ def show_share(graph: Graph) -> None:
         return
     with panel, st.container(width=_PANEL_WIDTH, gap="xsmall"):
         try:
-            _check_query(graph)
+            check_playable(graph)
             query = f"?graph={encode_graph(graph)}"
         except InputError as error:
             st.caption(escape_markdown(error))
@@ -69,16 +71,9 @@ def show_destinations(hand: GraphInHand, graph: Graph) -> None:
     for page in ("solve", "compare", shell.HOME):
         if st.button(shell.PAGES[page], type="primary" if page == shell.HOME else "secondary"):
             try:
-                _check_query(graph)
+                check_playable(graph)
             except InputError as error:
                 st.toast(str(error))
             else:
                 hand.take_drawing()
                 shell.go_to(page)
-
-
-def _check_query(graph: Graph) -> None:
-    if not graph.arc_count:
-        raise InputError("The graph has no arcs yet. Drag one node onto another to add one.")
-    if graph.source is None or graph.target is None:
-        raise InputError("Choose a source and a target first, above the table.")

@@ -3,7 +3,6 @@
 A `key` names the widget's value in the session, where it lasts through a change of page.
 """
 
-import secrets
 from collections.abc import Sequence
 from typing import Any
 
@@ -47,7 +46,3 @@ def ask_difficulty(key: str, usual: str) -> str:
 def ask_count(key: str) -> int:
     most = limits.EXERCISE_QUESTIONS
     return st.number_input("Questions", 1, most, width=150, **lasting(key, len(USUAL_KINDS)))
-
-
-def fresh_seed() -> int:
-    return 1_000 + secrets.randbelow(99_000)

@@ -3,11 +3,10 @@
 import streamlit as st
 
 from tmda.errors import InputError
-from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_from_query
+from tmda.teaching.exercises.sets import LINK_FIELDS, ExerciseSet, set_to_open
 from tmda.ui import shell
 from tmda.ui.server.visitor import went_back_or_forward
 from tmda.ui.text import show_error
-from tmda.ui.views.exercises.choices import fresh_seed
 from tmda.ui.views.exercises.set_view import show_set
 from tmda.ui.views.exercises.start_view import ask_set
 from tmda.web import WEB
@@ -46,13 +45,11 @@ def _wanted_set() -> ExerciseSet | None:
     query = st.query_params.to_dict()
     exercises = None if went_back_or_forward() else st.session_state.get(_OPEN_SET)
     if query.keys() & LINK_FIELDS:
-        if query.get("seed") == "new":  # the address then gets the seed, so a reload keeps the set
-            query["seed"] = str(fresh_seed())
         try:
-            exercises = set_from_query(query)
+            exercises = set_to_open(query)
         except InputError as error:
             show_error(error)
             return None
     if exercises:
-        shell.write_address(exercises.query())
+        shell.write_address(exercises.query())  # with its seed, so that a reload keeps the set
     return exercises

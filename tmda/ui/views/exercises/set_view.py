@@ -8,28 +8,18 @@ from tmda.errors import InputError
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
-from tmda.web.editor.draft import EDITOR_LIMITS
+from tmda.web.editor import drawing
 from tmda.web.exercises.marker import reply_to
-from tmda.web.exercises.screens import STYLES, frame, sheet
-from tmda.wording import counted
+from tmda.web.exercises.screens import STYLES, marked_by_python
 
 _MARKER_KEY = "exercises-marker"
-_EDITOR_STYLES = ("editor/drawing.css", "editor/editor.css")
-_page = component("tmda_exercises", "exercises/component.js", styles=(*STYLES, *_EDITOR_STYLES))
+_page = component("tmda_exercises", "exercises/component.js", styles=(*STYLES, *drawing.STYLES))
 _marker = component("tmda_exercises_marker", "exercises/server_marker.js")
 
 
 def show_set(exercises: ExerciseSet, way_out: str) -> bool:
     """Returns whether the student has pressed the button that is labelled `way_out`."""
-    size = counted(exercises.count, "question")
-    title = f"{exercises.difficulty.capitalize()} set {exercises.seed}, {size}"
-    data = {
-        "link": exercises.query_text(),
-        "sheet": sheet("app", exercises),
-        "frame": frame("app", exercises, title),
-        "wayOut": way_out,
-        "editorLimits": EDITOR_LIMITS,
-    }
+    data = marked_by_python(exercises) | {"wayOut": way_out}
     result = _page(key="exercises-page", data=data, on_leave_change=lambda: None)
     _mark(exercises)
     return bool(result.get("leave"))

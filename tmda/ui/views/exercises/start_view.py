@@ -5,10 +5,10 @@ import streamlit as st
 from tmda.errors import InputError
 from tmda.teaching.exercises.answer_file import FORMAT_VERSION, set_in
 from tmda.teaching.exercises.attempt import SCORING
-from tmda.teaching.exercises.sets import ExerciseSet
+from tmda.teaching.exercises.sets import ExerciseSet, fresh_seed
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
-from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds, fresh_seed
+from tmda.ui.views.exercises.choices import ask_count, ask_difficulty, ask_kinds
 from tmda.ui.widgets.download import download_button
 from tmda.web.exercises.export import PRACTICE_KINDS, practice_html
 from tmda.web.exercises.screens import APP_STORAGE_KEY

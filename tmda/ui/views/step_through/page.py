@@ -8,10 +8,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tmda import samples
-from tmda.algorithms import ALGORITHMS, Switches, default_to_play
-from tmda.errors import InputError
+from tmda.algorithms import Switches
 from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import run_query, switches_in
+from tmda.teaching.player_link import run_query
 from tmda.teaching.what_if import changes_query
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
@@ -19,13 +18,12 @@ from tmda.ui.views.build.opening import edit_on_build
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
-from tmda.ui.widgets.stepping import Played
 from tmda.web import WEB
 from tmda.web.editor.draft import fits_editor
+from tmda.web.player import playing
 from tmda.web.player.assets import VIEWS
+from tmda.web.player.playing import Played
 
-# The player's Panels menu offers the pseudocode, the queue and the lists.
-_NEWCOMERS_VIEWS = ("graph", "costs")
 _LAST_RUN = "player-last-run"
 
 
@@ -35,7 +33,7 @@ def show_page() -> None:
     # The player keeps its place in the page whatever else is shown, or Streamlit would rebuild it.
     notices, stage = st.container(key="player-notices"), st.container(key="player-stage")
     with notices:
-        hand = picker.in_hand(_default_sample())
+        hand = picker.in_hand(playing.default_sample(st.query_params.to_dict()))
     is_story = hand.chosen.is_named_by({"sample": samples.STORY})
     with bar:
         stepping.show_graph_controls(hand, "player", kept=dict)
@@ -54,7 +52,7 @@ def show_page() -> None:
         with row:
             _show_run_controls(hand, side, played)
         with stage:
-            _show_run(hand, side, played, row, _NEWCOMERS_VIEWS if is_story else VIEWS)
+            _show_run(hand, side, played, row, playing.NEWCOMERS_VIEWS if is_story else VIEWS)
         if played and not played.changes:  # what it says may not hold with other costs
             description = hand.chosen.graph.description
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
@@ -96,13 +94,6 @@ def _show_run(
         stepping.show_as_replay(hand, [side.algorithm], bar, key="player-replay")
 
 
-def _default_sample() -> str:
-    """The story, except that a link which says how to run but names no graph, as in `/?step=12`,
-    is about the counterexample."""
-    is_story = not st.query_params or st.query_params.get("sample") == samples.STORY
-    return samples.STORY if is_story else samples.COUNTEREXAMPLE
-
-
 def _show_welcome(hand: picker.GraphInHand, is_story: bool, description: str) -> None:
     def open_counterexample() -> None:
         hand.take(choices.sample(samples.COUNTEREXAMPLE))
@@ -140,24 +131,15 @@ def _last_query(chosen: picker.ChosenGraph) -> dict[str, str]:
 
 
 def _settings(chosen: picker.ChosenGraph, query: Mapping[str, str]) -> Side:
-    count, sample = len(chosen.graph.objectives), chosen.named_by.get("sample", "")
-    usual = samples.algorithm_for(sample) if sample in samples.names() else default_to_play(count)
-    algorithm, switches = query.get("algorithm", usual).lower(), Switches()
-    if algorithm not in stepping.playable_on(chosen):
-        show_error(f"{algorithm!r} cannot run on this graph, so this is {ALGORITHMS[usual].title}.")
-        algorithm = usual
-    try:
-        switches = switches_in(query)
-    except InputError as error:
-        show_error(error)
-    return Side(algorithm, switches)
+    sample = chosen.named_by.get("sample", "")
+    side, problems = playing.side_in(query, chosen.graph, sample, stepping.playable_on(chosen))
+    for problem in problems:
+        show_error(problem)
+    return side
 
 
 def _switch_menu(address: dict[str, str], algorithm: str, switches: Switches) -> None:
-    offered, in_effect = ALGORITHMS[algorithm].switches, ALGORITHMS[algorithm].in_effect(switches)
-    off = sum(not getattr(in_effect, name) for name in offered)
-    label = f"Switches: {off} off" if off else "Switches"
-    with st.popover(label, key="player-switches"):
+    with st.popover(playing.switches_label(algorithm, switches), key="player-switches"):
         choosing.switch_toggles(
             "player", algorithm, switches, lambda new: address | run_query(algorithm, new)
         )

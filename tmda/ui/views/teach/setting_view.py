@@ -9,7 +9,13 @@ from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
 from tmda.teaching.exercises.kinds import KINDS, USUAL_KINDS
 from tmda.teaching.exercises.own_graph import default_kinds, giveaway, graph_for_set, offer
 from tmda.teaching.exercises.points import MOST_POINTS, read_points, write_points
-from tmda.teaching.exercises.sets import DIFFICULTIES, LARGEST_SEED, LONGEST_TITLE, ExerciseSet
+from tmda.teaching.exercises.sets import (
+    DIFFICULTIES,
+    LARGEST_SEED,
+    LONGEST_TITLE,
+    ExerciseSet,
+    fresh_seed,
+)
 from tmda.teaching.exercises.sheets.markup import scene_html
 from tmda.teaching.figures import GraphFigure
 from tmda.ui.text import escape_markdown, show_error
@@ -17,7 +23,6 @@ from tmda.ui.views.exercises.choices import (
     ask_count,
     ask_difficulty,
     ask_kinds,
-    fresh_seed,
     lasting,
 )
 from tmda.ui.views.teach.handing_out import show_ways_to_hand_out

@@ -13,9 +13,9 @@ from tmda.errors import InputError
 from tmda.formats import Upload
 from tmda.formats.link import decode_graph, encode_graph
 from tmda.formats.previews import Column
-from tmda.generate import GENERATORS
 from tmda.graph import Graph
 from tmda.ui.widgets.picker import intake
+from tmda.web.player.playing import generator_in
 
 OWN_NAME = "Your graph"
 
@@ -119,20 +119,6 @@ def generated(kind: str, settings: Mapping[str, int]) -> ChosenGraph:
     return ChosenGraph(graph, Origin.GENERATED, graph.title, fields, [file], made_by=command)
 
 
-def graph_fields(query: Mapping[str, str]) -> dict[str, str]:
-    """The part of an address that names a graph. It is empty if there is none."""
-    settings = GENERATORS[kind].parameters if (kind := query.get("generate")) in GENERATORS else ()
-    for names in (
-        ["graph"],
-        ["sample"],
-        ["generate", *(setting.name for setting in settings)],
-        ["upload", "read"],
-    ):
-        if query.get(names[0]):
-            return {name: query[name] for name in names if name in query}
-    return {}
-
-
 def named_by(fields: Mapping[str, str]) -> ChosenGraph:
     """The graph that `graph_fields` names. Raises InputError if they do not hold a whole one."""
     if "graph" in fields:
@@ -140,13 +126,7 @@ def named_by(fields: Mapping[str, str]) -> ChosenGraph:
         return ChosenGraph(graph, Origin.LINK, graph.title or "Linked graph", fields)
     if "sample" in fields:
         return sample(fields["sample"])
-    if "generate" not in fields:
-        raise InputError("This link holds no graph. Copy one with Share, or upload the file.")
-    settings = {name: text for name, text in fields.items() if name != "generate"}
-    for name, text in settings.items():
-        if not (text.isascii() and text.isdigit() and len(text) < 20):
-            raise InputError(f"The link's {name} must be a whole number, and is {text[:30]!r}.")
-    return generated(fields["generate"], {name: int(text) for name, text in settings.items()})
+    return generated(*generator_in(fields))
 
 
 # A class that opens one link shares one graph, and with it the recorded run.

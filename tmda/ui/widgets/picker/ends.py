@@ -4,13 +4,12 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.maps.places import ROLES as ROLES
 from tmda.maps.places import Snap, typed_place
 from tmda.ui.widgets.settable_value import SettableValue
-from tmda.web.editor.draft import fits_editor
+from tmda.web.player.playing import usual_ends
 
 
 class EndFinder:
@@ -78,7 +77,7 @@ class Ends:
     def __init__(self, graph: Graph) -> None:
         self.finder = EndFinder(graph)
         self.texts = {role: SettableValue("") for role in ROLES}
-        for role, node in zip(ROLES, _usual_ends(graph), strict=True):
+        for role, node in zip(ROLES, usual_ends(graph), strict=True):
             if node is not None:
                 self.set(role, node, as_place=False)
         # The texts at the start, which an address need not hold.
@@ -112,17 +111,3 @@ class Ends:
         for role, text in self.texts.items():
             if (wanted := query.get(role, self._usual[role])) != text.value:
                 text.set(wanted)
-
-
-def _usual_ends(graph: Graph) -> tuple[int | None, int | None]:
-    """Most files name no query. In a small graph, nodes called s and t stand in, or else the
-    first node and the last that it reaches."""
-    if not graph.arc_count or not fits_editor(graph):
-        return graph.source, graph.target
-    index = {graph.name(node): node for node in range(len(graph.nodes))}
-    source = index.get("s", int(graph.tails[0])) if graph.source is None else graph.source
-    if graph.target is not None:
-        return source, graph.target
-    if "t" in index:
-        return source, index["t"]
-    return source, reached_from(graph, source)[-1]

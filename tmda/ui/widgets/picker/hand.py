@@ -17,6 +17,7 @@ from tmda.ui.widgets import workspace
 from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 from tmda.ui.widgets.picker.ends import ROLES, Ends
+from tmda.web.player.playing import graph_fields
 
 _KEY = "picker-hand"
 
@@ -58,7 +59,7 @@ class GraphInHand:
 
     def open(self, query: Mapping[str, str]) -> None:
         """Take the graph and the ends in an address. An InputError leaves all as it was."""
-        fields = choices.graph_fields(query)
+        fields = graph_fields(query)
         held = filter(None, (self.chosen, self.own, self.upload))
         known = (chosen for chosen in held if chosen.is_named_by(fields))
         self.take(next(known, None) or choices.named_by(fields))
@@ -100,7 +101,7 @@ class GraphInHand:
 
     def _arrive(self, query: Mapping[str, str]) -> None:
         self.is_chosen_here, self.awaited, self.address_problem = False, {}, ""
-        fields = choices.graph_fields(query)
+        fields = graph_fields(query)
         if "upload" in fields and not (self.upload and self.upload.is_named_by(fields)):
             self.awaited = dict(query)
         elif fields:
@@ -127,7 +128,7 @@ def in_hand(
     hand: GraphInHand = st.session_state[_KEY]
     hand.notice_drawing()
     query = st.query_params.to_dict() if from_address else {}
-    hand.follow(query if choices.graph_fields(query) else query | dict(implied), default)
+    hand.follow(query if graph_fields(query) else query | dict(implied), default)
     if hand.address_problem:
         show_error(hand.address_problem)
     return hand

@@ -13,12 +13,13 @@ from tmda.errors import InputError, for_app
 from tmda.graph import Graph
 from tmda.solving.budgets import Budgets
 from tmda.ui.server.components import component
-from tmda.ui.text import file_stem, show_error
+from tmda.ui.text import show_error
 from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.polling import show_until_done
 from tmda.ui.widgets.replay.job import Recording, Request, kept
 from tmda.web.replay.export import STYLES, export_html
 from tmda.web.replay.packing import Packed
+from tmda.wording import file_stem
 
 _REFRESH_SECONDS = 0.5
 _mount = component("tmda_replay", "replay/component.js", styles=STYLES)

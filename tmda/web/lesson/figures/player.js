@@ -3,7 +3,7 @@
 import { el } from "../../common/dom.js";
 import { Player } from "../../player/player.js";
 
-/** @import { LessonData, Lit, PlayerData } from "../types.js" */
+/** @import { CostChanger, LessonData, Lit, PlayerData } from "../types.js" */
 
 // Any height makes a player compact. figures.css fits it to the window.
 const HEIGHT = 580;
@@ -13,10 +13,14 @@ export class PlayerFigure {
    * @param {HTMLElement} holder
    * @param {PlayerData} figure
    * @param {LessonData} lesson
+   * @param {CostChanger} [change]
    */
-  constructor(holder, { run, step, views, stops }, { runs }) {
+  constructor(holder, { run, step, views, stops }, { runs }, change) {
     const options = { runs: [runs[run]], views, step, height: HEIGHT, stacked: true };
-    this.player = new Player(holder, options);
+    /** @type {((changes: string[]) => void) | undefined} */
+    const recordAgain = change && ((changes) => change(this.player, changes));
+    /** @type {Player} */
+    this.player = new Player(holder, { ...options, recordAgain });
     // Going by whole iterations must not skip a step that the text is about.
     this.player.stops = [...this.player.stops, ...stops].sort((a, b) => a - b);
     // A part that starts in preprocessing is about preprocessing.

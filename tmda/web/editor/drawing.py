@@ -1,4 +1,4 @@
-"""What the server knows of a graph that is edited in the browser."""
+"""What Python knows of a graph that is edited in the browser."""
 
 import secrets
 from dataclasses import dataclass, field
@@ -7,8 +7,10 @@ from typing import Any
 from tmda.errors import InputError
 from tmda.graph import Graph, graph_from_arcs
 from tmda.web.editor.draft import EditorGraph, from_draft, to_draft
+from tmda.web.editor.live_front import live_front
 
 BLANK = graph_from_arcs([])
+STYLES = ("panel/panel.css", "graph/drawing.css", "editor/drawing.css", "editor/editor.css")
 
 
 @dataclass
@@ -23,6 +25,8 @@ class Drawing:
     revision: str = ""
     # Why the browser's latest change could not be taken.
     error: str = ""
+    # The last front that was found, after the graph and the revision that it was found for.
+    _found: tuple[Graph | None, str | None, dict[str, Any] | None] = (None, None, None)
 
     def replace(self, graph: Graph) -> None:
         """Raises InputError, and changes nothing, if `graph` is past the editor's limits."""
@@ -44,3 +48,23 @@ class Drawing:
 
     def given(self) -> dict[str, Any]:
         return {"draft": self.draft, "revision": self.revision}
+
+    def shown(self) -> dict[str, Any]:
+        """What the editor is sent after each change."""
+        return {"given": self.given(), "error": self.error, "front": self._front()}
+
+    def _front(self) -> dict[str, Any] | None:
+        """It is searched for again only when the graph has changed."""
+        graph, revision, front = self._found
+        if graph is not self.graph:
+            # A new revision is another graph, and not an edit of the one before.
+            front = live_front(self.graph, front if revision == self.revision else None)
+            self._found = self.graph, self.revision, front
+        return front
+
+
+def check_playable(graph: Graph) -> None:
+    if not graph.arc_count:
+        raise InputError("The graph has no arcs yet. Drag one node onto another to add one.")
+    if graph.source is None or graph.target is None:
+        raise InputError("Choose a source and a target first, above the table.")

@@ -1,0 +1,15 @@
+// A lesson's page.
+
+import { Lesson } from "../lesson/lesson.js";
+import { costChanger } from "./playing.js";
+
+/**
+ * @param {HTMLElement} main
+ * @param {{lesson: import("../lesson/types.js").LessonData,
+ *   queries: (import("./types.js").Query | null)[]}} data Each part may have a link for its run.
+ */
+export function start(main, { lesson, queries }) {
+  const shown = new Lesson(main, lesson, { costChanger: (part) => costChanger(queries[part - 1]) });
+  const theme = matchMedia("(prefers-color-scheme: dark)");
+  theme.addEventListener("change", () => shown.figure?.refresh());
+}
