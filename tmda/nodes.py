@@ -2,6 +2,7 @@
 
 import difflib
 import unicodedata
+from bisect import bisect
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
@@ -9,8 +10,9 @@ from typing import Any, overload
 
 from tmda.errors import InputError
 
-# difflib takes some microseconds a name, so a huge graph offers it only the likeliest ones.
-_MOST_COMPARED = 20_000
+# difflib takes some microseconds a name, so a large graph offers it only this many on either side
+# of the wanted one, in the order of the names' starts and in that of their ends.
+_NEIGHBOURS = 40
 
 
 class Nodes(Sequence[Hashable]):
@@ -136,14 +138,20 @@ class Nodes(Sequence[Hashable]):
         uses = Counter([*ids, *labels.values()])
         return {i: label for i, label in labels.items() if uses[label] == 1}
 
-    def _nearest(self, text: str) -> list[str]:
-        wanted = text.casefold()[:100]
+    @cached_property
+    def _spellings(self) -> tuple[dict[str, str], list[str], list[str]]:
+        """The names by their folded spelling, those spellings sorted, and their reverses sorted."""
         names = [*self._distinct_labels.values(), *map(str, self._names)]
-        for length in range(1, len(wanted) + 1):
-            if len(names) <= _MOST_COMPARED:
-                break
-            names = [name for name in names if name[:length].casefold() == wanted[:length]] or names
-        by_folded = {name.casefold()[:100]: name for name in names[:_MOST_COMPARED]}
-        close = difflib.get_close_matches(wanted, by_folded, cutoff=0.5)
-        close = close or difflib.get_close_matches(wanted, by_folded, cutoff=0)
+        by_folded = {name.casefold()[:100]: name for name in names}
+        return by_folded, sorted(by_folded), sorted(folded[::-1] for folded in by_folded)
+
+    def _nearest(self, text: str) -> list[str]:
+        wanted, (by_folded, forwards, backwards) = text.casefold()[:100], self._spellings
+        likely = set(forwards) if len(forwards) <= 4 * _NEIGHBOURS else set()
+        for spellings, step in ((forwards, 1), (backwards, -1)):
+            place = bisect(spellings, wanted[::step])
+            near = spellings[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
+            likely.update(spelling[::step] for spelling in near)
+        close = difflib.get_close_matches(wanted, likely, cutoff=0.5)
+        close = close or difflib.get_close_matches(wanted, likely, cutoff=0)
         return [by_folded[name] for name in close]
