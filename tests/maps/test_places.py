@@ -144,3 +144,13 @@ def test_a_batch_takes_places_from_a_dataframe():
     assert (found.source, found.target, found.costs[0]) == ("c", "d", (5, 5))
     assert "The target is node 'd', 0 m from 60, 24.94." in found.notes
     assert (refused.status, refused.target) == ("error", "10, 24.94")
+
+
+def test_a_place_gets_the_same_node_however_many_were_asked_for_before():
+    graph, rng = generate("road", nodes=2500), np.random.default_rng(0)
+    kept = rng.random(graph.arc_count) < 0.8  # which leaves dead ends and parts that are cut off
+    arcs = {name: getattr(graph, name)[kept] for name in ("tails", "heads", "costs")}
+    graph = replace(graph, **arcs, zones=rng.random(len(graph.nodes)) < 0.02)
+    for x, y in graph.coordinates[rng.integers(len(graph.nodes), size=60)]:
+        place = Place(x, y, "x,y")
+        assert graph.locator.snap(place) == replace(graph).locator.snap(place)

@@ -102,6 +102,28 @@ class Snap:
         return text
 
 
+class _Reach:
+    """How many nodes each node reaches, up to _ENOUGH_REACHED. No node is walked from twice."""
+
+    def __init__(
+        self, onwards: Adjacency, back: Adjacency, size: int, zones: NDArray[np.bool_] | None
+    ) -> None:
+        self._onwards, self._back, self._zones = onwards, back, zones
+        self._counts = np.zeros(size, np.int16)
+        self._walked = 0
+
+    def count(self, node: int) -> int:
+        if not self._counts[node]:
+            reached = len(self._onwards.reached_from(node, _ENOUGH_REACHED))
+            self._counts[node], self._walked = min(reached, _ENOUGH_REACHED), self._walked + reached
+            # Whatever leads to a well-connected node is well connected too. Finding all of those
+            # takes a walk over the whole graph, so it waits until the short walks add up to one.
+            is_passable = self._zones is None or not self._zones[node]
+            if reached >= _ENOUGH_REACHED and is_passable and self._walked > len(self._counts):
+                self._counts[self._back.reached_from(node)], self._walked = _ENOUGH_REACHED, 0
+        return int(self._counts[node])
+
+
 class Locator:
     """Finds the node for a place. Distances are in metres on the globe, else in own units."""
 
@@ -223,17 +245,18 @@ class Locator:
         return self._nodes[band][near].tolist(), distances[near].tolist()
 
     def _count_reached(self, node: int, role: str | None) -> int:
-        roles = [role] if role in ROLES else ROLES
-        counts = (len(self._walks[role].reached_from(node, _ENOUGH_REACHED)) for role in roles)
-        return min(_ENOUGH_REACHED, *counts)
+        return min(self._reaches[one].count(node) for one in ([role] if role in ROLES else ROLES))
 
     @cached_property
-    def _walks(self) -> dict[str, Adjacency]:
+    def _reaches(self) -> dict[str, "_Reach"]:
         """A source must reach many nodes along the arcs, and a target against them."""
-        tails, heads = self._arcs
+        along, against = (
+            Adjacency(*arcs, self._node_count, self._zones)
+            for arcs in (self._arcs, self._arcs[::-1])
+        )
         return {
-            "source": Adjacency(tails, heads, self._node_count, self._zones),
-            "target": Adjacency(heads, tails, self._node_count, self._zones),
+            "source": _Reach(along, against, self._node_count, self._zones),
+            "target": _Reach(against, along, self._node_count, self._zones),
         }
 
     def _distances(self, start: Points, end: Points) -> NDArray[np.float64]:
