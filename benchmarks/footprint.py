@@ -52,15 +52,13 @@ def process_table(folder: Path, instances: Path | None) -> None:
 
     small = folder / "shortcut.json"
     small.write_bytes(write_graph(samples.load("shortcut"), "json"))
-    show("The counterexample, first compile", small, runs=1, cache=folder / "cache")
-    show("The counterexample, warm cache", small, cache=folder / "cache")
-    show(
-        "The counterexample with a third cost, first compile",
-        small,
-        "--add-hops",
-        runs=1,
-        cache=folder / "other",
-    )
+    show("The counterexample, empty cache", small, runs=1, cache=folder / "cache")
+    # `auto` compiles nothing for so small a graph. With a named queue it runs as on a large one.
+    large_way = small, "--queue", "bucket"
+    show("With `--queue bucket`, first compile", *large_way, runs=1, cache=folder / "cache")
+    show("With `--queue bucket`, warm cache", *large_way, cache=folder / "cache")
+    third = "With `--queue bucket` and a third cost, first compile"
+    show(third, *large_way, "--add-hops", runs=1, cache=folder / "other")
     if instances:
         ends = "-s", 90000, "-t", 90001
         show("`grid300-2d` 90000→90001", instances / "grid300-2d.gr.gz", *ends)

@@ -47,7 +47,7 @@ def load_kernels(objectives: int) -> None:
     """Solve on a tiny graph, so that the query itself finds the compiled code in memory."""
     small = generate("grid", width=8, height=2, objectives=objectives)
     ends = small.nodes[0], small.nodes[15]
-    tmda.solve(small, *ends, progress=note_phase)
+    tmda.solve(small, *ends, queue="bucket", progress=note_phase)
     tmda.solve(small, *ends, algorithm="bounded", epsilon=0.05, progress=note_phase)
     if objectives == 2:
         tmda.solve(small, *ends, algorithm="boba", progress=note_phase)

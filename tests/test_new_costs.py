@@ -31,12 +31,12 @@ def test_new_costs_on_the_same_graph_equal_brute_force_with_its_zones():
         rng = random.Random(seed)
         graph, source, target = brute_force.random_query(seed, 2)
         graph = replace(graph, zones=np.array([rng.random() < 0.3 for _ in graph.nodes]))
-        tmda.solve(graph, source, target)  # which leaves trees for the next graph to reuse
+        tmda.solve(graph, source, target, algorithm="boa")  # the next graph reuses its trees
         arcs = graph.to_dataframe()
         changed = graph.with_costs({"slow": arcs["c2"] * 1.2, "hops": 1})
         by_hand = replace(graph, costs=np.array([(12 * c2, 1) for _, c2 in graph.costs.tolist()]))
         front = [(cost / 10, hops) for cost, hops in brute_force.front(by_hand, source, target)]
-        assert tmda.solve(changed, source, target).costs == front
+        assert tmda.solve(changed, source, target, algorithm="boa").costs == front
 
 
 def test_its_own_table_gives_the_same_graph_in_any_order():

@@ -77,6 +77,23 @@ class Front:
         return self.arcs[self.starts[index] : self.starts[index + 1]]
 
 
+@dataclass(frozen=True)
+class Outcome:
+    """What a search between two nodes hands back, for the solver to put into words."""
+
+    front: Front
+    algorithm: str
+    queue: str
+    status: Status
+    stats: dict[str, int | float]
+    # The least that each scaled cost can be. None if there is no path, or that is not yet known.
+    ideal: tuple[int, ...] | None
+    # If there is no path, whether there is one from the target to the source.
+    has_way_back: bool
+    complete_below: dict[int, int] = field(default_factory=dict)
+    has_too_many_paths: bool = False
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
     """One path for each non-dominated cost. If the search was stopped, only some of them.

@@ -19,6 +19,7 @@ import numpy as np
 from numba.core.extending import _Intrinsic
 from numba.core.registry import CPUDispatcher
 
+from tests.kernels.turns import without_the_small_search
 from tmda.kernels.runtime import intrinsics, memory
 from tmda.kernels.runtime.compiler import Kernel
 from tmda.kernels.runtime.intrinsics import LANES
@@ -214,6 +215,7 @@ def _call(function, *arguments):
 @contextmanager
 def checked_kernels():
     with ExitStack() as stack:
+        stack.enter_context(without_the_small_search())
         stack.enter_context(patch.object(Kernel, "bind", _bind))
         stack.enter_context(patch.object(CPUDispatcher, "__call__", _call))
         stack.enter_context(patch.object(_Intrinsic, "__call__", _call))

@@ -11,6 +11,11 @@ from unittest.mock import patch
 from tmda.kernels.runtime.supervisor import Stopped, Supervisor
 
 
+def without_the_small_search():
+    """`auto` then treats a small graph as it treats a large one."""
+    return patch("tmda.kernels.small._MOST_SIZE", 0)
+
+
 @contextmanager
 def seeded_turns(seed, stop_after=math.inf):
     """Searches run on this thread, a few steps at a time.
@@ -32,5 +37,5 @@ def seeded_turns(seed, stop_after=math.inf):
             task.step(rng.randint(1, longest_turn))
             taken += 1
 
-    with patch.object(Supervisor, "run_search", take_turns):
+    with patch.object(Supervisor, "run_search", take_turns), without_the_small_search():
         yield

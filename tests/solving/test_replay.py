@@ -8,6 +8,7 @@ import pytest
 
 import tmda
 from tests.brute_force import front, random_query
+from tests.kernels.turns import without_the_small_search
 from tmda import generate
 from tmda.algorithms import ALGORITHMS
 from tmda.graph import graph_from_arcs
@@ -42,7 +43,8 @@ def check_frames(replay):
 @pytest.mark.parametrize("algorithm", cases(["auto", *REPLAYED]))
 def test_the_last_frame_is_the_solvers_result_and_the_counts_add_up(algorithm):
     replay = record(GRID, ENDS, algorithm, most_frames=16)
-    solved = tmda.solve(GRID, *ENDS, algorithm=algorithm, threads=1)
+    with without_the_small_search():  # which a replay never takes
+        solved = tmda.solve(GRID, *ENDS, algorithm=algorithm, threads=1)
 
     check_frames(replay)
     assert 8 < len(replay.frames) <= 17

@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import dijkstra
 import tmda
 from tests.algorithm_names import BIOBJECTIVE, MULTIOBJECTIVE
 from tests.kernels.checked import checked_kernels
-from tests.kernels.turns import seeded_turns
+from tests.kernels.turns import seeded_turns, without_the_small_search
 from tmda import generate, limits, samples
 from tmda.graph import graph_from_arcs
 from tmda.kernels import paths
@@ -58,7 +58,8 @@ def test_auto_says_what_it_took(shortcut):
 def test_auto_takes_buckets_unless_the_heap_is_asked_for(unit, queue, taken):
     costs = [(0, unit, unit), (unit, 0, unit), (unit, unit, 0)]
     graph = graph_from_arcs([("s", "t", cost) for cost in costs])
-    result = tmda.solve(graph, "s", "t", queue=queue)
+    with without_the_small_search():
+        result = tmda.solve(graph, "s", "t", queue=queue)
     assert ((result.algorithm, result.queue), result.costs) == (taken, costs)
 
 
@@ -87,6 +88,7 @@ def test_representatives_start_with_each_optimum():
 
 
 @pytest.mark.parametrize("fault", ["cost", "order", "index"])
+@without_the_small_search()
 def test_a_path_that_does_not_add_up_is_an_error(fault, shortcut, monkeypatch):
     front_of = paths.front_of
 

@@ -21,7 +21,7 @@ from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
 from tmda.kernels.runtime.supervisor import STOPS, Resumable, Supervisor, status_after
 from tmda.kernels.search import Search, SearchSide
 from tmda.kernels.spread import Spread
-from tmda.result import Front, Phase, Progress, Status
+from tmda.result import Front, Outcome, Phase, Progress, Status
 
 # The last part of a time limit goes to spreading the front, in case the search does not finish.
 _SPREAD_SHARE = 0.04
@@ -33,10 +33,8 @@ _SHARE_AFTER_MEMORY = 0.1
 
 
 class QueryRun:
-    """`run` gives the front, and leaves the rest of the outcome in the public attributes.
-
-    `budgets` are scaled and inclusive, by the objective's index. Queries with the same target may
-    be given the same `shared`.
+    """`budgets` are scaled and inclusive, by the objective's index. Queries with the same
+    target may be given the same `shared`.
     """
 
     def __init__(
@@ -70,7 +68,7 @@ class QueryRun:
         self.complete_below: dict[int, int] = {}
         self.has_way_back = False
 
-    def run(self) -> Front:
+    def run(self) -> Outcome:
         supervisor = self._supervisor
         with supervisor.reporting(lambda: self._report("compiling"), self._report_round):
             try:
@@ -93,7 +91,17 @@ class QueryRun:
             self._survey.release()
         if self._epsilon and self.status == "complete" and len(front):
             self.status = "approximate"
-        return front
+        return Outcome(
+            front,
+            self.algorithm,
+            self.queue,
+            self.status,
+            self.stats,
+            self.ideal,
+            self.has_way_back,
+            self.complete_below,
+            has_too_many_paths=self.search.size > limits.FRONT_PATHS,
+        )
 
     def _report(self, phase: Phase) -> None:
         if self._progress is not None:

@@ -18,7 +18,7 @@ from tmda.maps.places import Place
 from tmda.result import Front, Result, Status
 from tmda.solving.batch_tables import Results, own_columns
 from tmda.solving.budgets import Budgets
-from tmda.solving.solver import check_options, solve_under
+from tmda.solving.solver import check_options, may_be_small, solve_if_small, solve_under
 
 # Starts a query, and returns a future of its result.
 Submit = Callable[[Itinerary], Any]
@@ -78,7 +78,7 @@ def solve_many(
     )
     with closing(finished):
         for index, result in finished:
-            results[index] = replace(result, trip=trips[index])
+            results[index] = replace(result, trip=trips[index]) if trips[index] else result
             try:
                 if on_result:
                     on_result(results[index])
@@ -114,46 +114,66 @@ def as_finished(
             notes=(note,),
         )
 
-    refused, place_notes = [], {}
-    by_target: dict[Stage, list[tuple[int, Itinerary]]] = {}
+    waiting: dict[int, tuple[Itinerary, list[str]]] = {}
     for index, pair in enumerate(pairs):
         if not isinstance(pair, Sized) or isinstance(pair, str) or len(pair) != 2:
-            note = "This is not a source and a target."
-            refused.append((index, unsolved((repr(pair), ""), "error", note)))
+            yield index, unsolved((repr(pair), ""), "error", "This is not a source and a target.")
             continue
+        source, target = pair
         try:
-            source, target = pair
-            itinerary, notes = find_itinerary(graph, source, target)
+            waiting[index] = find_itinerary(graph, source, target)
         except InputError as error:
             given = tuple(str(end) if isinstance(end, Place) else end for end in pair)
-            refused.append((index, unsolved(given, "error", str(error))))
-            continue
-        place_notes[index] = tuple(notes)
-        by_target.setdefault(itinerary.targets, []).append((index, itinerary))
+            yield index, unsolved(given, "error", str(error))
 
+    def ends_of(itinerary: Itinerary) -> tuple:
+        return as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
+
+    # A small query takes less time than handing it to another thread would.
+    method = options["algorithm"], options["queue"], options.get("epsilon")
+    if scheduler is None and may_be_small(graph, *method):
+        for index, (itinerary, place_notes) in list(waiting.items()):
+            try:
+                if stop.is_set():
+                    break
+                result = solve_if_small(graph, itinerary, options.get("budgets"))
+            except KeyboardInterrupt:
+                stop.set()
+                break
+            except Exception as error:  # one query's fault must not cost the others their results
+                result = unsolved(ends_of(itinerary), "error", f"The query failed: {error!r}")
+            if result is not None:
+                del waiting[index]
+                yield index, _with_notes(result, place_notes)
+    if not waiting and scheduler is None:
+        return
+
+    by_target: dict[Stage, list[int]] = {}
+    for index, (itinerary, _) in waiting.items():
+        by_target.setdefault(itinerary.targets, []).append(index)
     workers: AbstractContextManager[Submit]
     if scheduler is None:
-        repeated = {target for target, queries in by_target.items() if len(queries) >= _SHARE_FROM}
-        workers = _threads(graph, min(jobs or cores(), max(1, len(pairs))), repeated, stop, options)
+        repeated = {target for target, group in by_target.items() if len(group) >= _SHARE_FROM}
+        workers = _threads(graph, min(jobs or cores(), len(waiting)), repeated, stop, options)
     else:
         workers = _cluster(graph, scheduler, options)
     with workers as submit:
-        running = {
-            submit(itinerary): (index, itinerary)
-            for queries in by_target.values()
-            for index, itinerary in queries
-        }
-        yield from refused
+        running = {submit(waiting[i][0]): i for group in by_target.values() for i in group}
         for future in _as_done(running, stop):
-            index, itinerary = running.pop(future)
-            ends = as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
+            index = running.pop(future)
+            itinerary, place_notes = waiting.pop(index)
+            ends = ends_of(itinerary)
             if future.cancelled():
                 yield index, unsolved(ends, "cancelled", "The query was cancelled.")
             elif failure := future.exception():
                 yield index, unsolved(ends, "error", f"The query failed: {failure!r}")
             else:  # a cluster sends no graph back, and only copies of the nodes
                 result = replace(future.result(), graph=graph, source=ends[0], target=ends[1])
-                yield index, replace(result, notes=result.notes + place_notes.pop(index))
+                yield index, _with_notes(result, place_notes)
+
+
+def _with_notes(result: Result, notes: list[str]) -> Result:
+    return replace(result, notes=(*result.notes, *notes)) if notes else result
 
 
 def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:

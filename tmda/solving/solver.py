@@ -13,7 +13,8 @@ from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.host.machine import cores
-from tmda.result import Progress, Result
+from tmda.kernels import small
+from tmda.result import Front, Outcome, Phase, Progress, Result
 from tmda.solving.budgets import Budgets, budgets_as_numbers, scaled_budgets
 
 if TYPE_CHECKING:
@@ -114,7 +115,12 @@ def solve(
         raise InputError(f"The number of threads is {threads}. It must be at least 1.")
     itinerary, place_notes = find_itinerary(graph, source, target, via)
 
-    # Imported here, so that reading and tracing never wait for Numba.
+    is_cancelled = cancel is not None and cancel.is_set()
+    is_small = not is_cancelled and may_be_small(graph, algorithm, queue, epsilon)
+    if is_small and (result := solve_if_small(graph, itinerary, budgets, progress)):
+        return replace(result, notes=(*result.notes, *place_notes))
+
+    # Imported here, so that reading, tracing and small graphs never wait for Numba.
     from tmda.kernels.runtime.supervisor import Supervisor
 
     supervisor = Supervisor(
@@ -136,6 +142,37 @@ def solve(
     return replace(result, notes=(*result.notes, *place_notes))
 
 
+def may_be_small(graph: Graph, algorithm: str, queue: str, epsilon: float | None) -> bool:
+    """Whether to try `solve_if_small` first. A named algorithm or queue is always run as asked."""
+    return algorithm == queue == "auto" and not epsilon and small.is_small(graph)
+
+
+def solve_if_small(
+    graph: Graph,
+    itinerary: Itinerary,
+    budgets: Budgets | None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Result | None:
+    """The exact front, unless it proves large. That takes too little time to need any limit."""
+
+    def report(phase: Phase, front: Front, extractions: int = 0, seconds: float = 0) -> None:
+        if progress:
+            progress(Progress(phase, seconds, extractions, len(front), lambda: front.costs))
+
+    joined, scaled = join_legs(graph, itinerary.stages), scaled_budgets(graph, budgets)
+    if not small.is_small(joined.graph):
+        return None
+    ends = joined.stage_nodes[0], joined.stage_nodes[-1]
+    outcome = small.solve_small(
+        joined.graph, ends, scaled, lambda: report("compiling", Front.empty(len(graph.objectives)))
+    )
+    if outcome is None:
+        return None
+    stats = outcome.stats
+    report("searching", outcome.front, int(stats["extractions"]), stats["search_seconds"])
+    return _result(graph, itinerary, joined, outcome, budgets, 0)
+
+
 def solve_under(
     supervisor: "Supervisor",
     graph: Graph,
@@ -155,35 +192,47 @@ def solve_under(
     joined = _joined_within_memory(graph, itinerary, supervisor)
     ends = joined.stage_nodes[0], joined.stage_nodes[-1]
     method = algorithm, queue, scaled, epsilon
-    query = QueryRun(joined.graph, ends, *method, supervisor, progress, shared)
-    front = query.run()
+    outcome = QueryRun(joined.graph, ends, *method, supervisor, progress, shared).run()
+    return _result(graph, itinerary, joined, outcome, budgets, epsilon)
+
+
+def _result(
+    graph: Graph,
+    itinerary: Itinerary,
+    joined: JoinedGraph,
+    outcome: Outcome,
+    budgets: Budgets | None,
+    epsilon: float,
+) -> Result:
+    front = outcome.front
     result = Result.of(
         graph,
         itinerary,
-        front=replace(front, arcs=joined.own_arcs(front.arcs)),
-        algorithm=query.algorithm,
-        queue=query.queue,
-        status=query.status,
-        epsilon={"complete": 0.0, "approximate": epsilon}.get(query.status),
-        stats=query.stats,
+        front=Front(front.costs, front.starts, joined.own_arcs(front.arcs)),
+        algorithm=outcome.algorithm,
+        queue=outcome.queue,
+        status=outcome.status,
+        epsilon={"complete": 0.0, "approximate": epsilon}.get(outcome.status),
+        stats=outcome.stats,
+        notes=graph.notes,
         budgets=budgets_as_numbers(graph, budgets),
-        scaled_budgets=scaled,
-        scaled_complete_below=query.complete_below,
-        scaled_ideal=query.ideal,
+        scaled_budgets=scaled_budgets(graph, budgets),
+        scaled_complete_below=outcome.complete_below,
+        scaled_ideal=outcome.ideal,
     )
-
-    notes: list[str] = list(graph.notes)
     if result.is_partial:
-        notes.append(_why_partial(result, query.search.size))
+        note = _why_partial(result, outcome.has_too_many_paths)
     elif result.epsilon:
-        notes.append(_guarantee(result.epsilon, bool(result.budgets)))
-    elif query.ideal is None and not itinerary.is_plain:
-        notes.append(_which_leg_has_no_path(graph, itinerary, joined))
-    elif query.ideal is None:
-        notes.append(_why_no_path(graph, *ends, query.has_way_back))
+        note = _guarantee(result.epsilon, bool(result.budgets))
+    elif outcome.ideal is None and not itinerary.is_plain:
+        note = _which_leg_has_no_path(graph, itinerary, joined)
+    elif outcome.ideal is None:
+        note = _why_no_path(graph, itinerary.sources[0], itinerary.targets[0], outcome.has_way_back)
     elif not len(front):
-        notes.append(_why_none_fits(result, query.ideal))
-    return replace(result, notes=tuple(notes))
+        note = _why_none_fits(result, outcome.ideal)
+    else:
+        return result
+    return replace(result, notes=(*graph.notes, note))
 
 
 def _joined_within_memory(
@@ -217,9 +266,9 @@ def _guarantee(epsilon: float, has_budgets: bool) -> str:
     )
 
 
-def _why_partial(result: Result, found: int) -> str:
+def _why_partial(result: Result, has_too_many_paths: bool) -> str:
     cause = STOP_CAUSES[result.status]
-    if result.status == "memory_limit" and found > limits.FRONT_PATHS:
+    if result.status == "memory_limit" and has_too_many_paths:
         cause = f"The front passed the limit of {limits.FRONT_PATHS:,} paths"
     note = f"{cause}, so the front is partial. Efficient paths found: {len(result.front):,}."
     regions = [

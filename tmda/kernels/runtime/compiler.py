@@ -13,6 +13,7 @@ import numba
 from numba.core import event, serialize
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
+from numba.extending import register_jitable
 
 from tmda.kernels.runtime import cache
 
@@ -22,6 +23,11 @@ _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wra
 # For functions that only kernels call. LLVM inlines them, which compiles faster than Numba's way.
 _INLINED = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
 inlined: Any = numba.njit(**_INLINED)
+
+
+def make_inlinable(function: Callable[..., Any]) -> None:
+    """As `inlined`, for a function that Python must still be able to run itself."""
+    register_jitable(**_INLINED)(function)
 
 
 @functools.cache
@@ -97,11 +103,17 @@ class Kernel:
 
     def bind(self, arguments: tuple, before_compiling: Callable[[], None]) -> Callable[[], int]:
         """The call with these arguments, ready to be made without any dispatch."""
+        return functools.partial(self.entry_point(arguments, before_compiling), *arguments)
+
+    def entry_point(
+        self, arguments: tuple, before_compiling: Callable[[], None]
+    ) -> Callable[..., int]:
+        """The code for arguments of these types. It does not check that it gets such ones."""
         kind = _kind(arguments)
         if (entry_point := self._entry_points.get(kind)) is None:
             compiled = self._obtain(tuple(map(numba.typeof, arguments)), before_compiling)
             entry_point = self._entry_points[kind] = compiled.entry_point
-        return functools.partial(entry_point, *arguments)
+        return entry_point
 
     def _obtain(self, signature: tuple, before_compiling: Callable[[], None]) -> Any:
         if signature not in self._compiled and (code := cache.read(self._file_name(signature))):

@@ -16,6 +16,7 @@ import psutil
 import tmda
 from tmda import samples
 from tmda.host import machine
+from tmda.kernels import small
 from tmda.solving import replay
 
 # The compiler's process takes about 300 MB, and the server must still have room to start.
@@ -45,7 +46,7 @@ def run_usual_searches() -> None:
     assert city.source is not None
     assert city.target is not None
     ends = city.nodes[city.source], city.nodes[city.target]
-    tmda.solve(city, *ends)
+    small.load_compiled()
     for algorithm in ("t-mda", "mda"):  # as the lesson on a city replays them
         replay.record(city, (city.source, city.target), algorithm)
     # Costs with many decimals are large whole numbers, which have kernels of their own. At 10^6
@@ -61,7 +62,7 @@ def run_usual_searches() -> None:
         for count in (2, 3)
     ]
     for graph in graphs:
-        tmda.solve(graph, *ends)
+        tmda.solve(graph, *ends, queue="bucket")  # what `auto` runs on a larger graph
         # What a hard query turns into. With an epsilon, it uses all of its kernels.
         tmda.solve(graph, *ends, algorithm="bounded", epsilon=0.05)
 
