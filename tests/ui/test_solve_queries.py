@@ -70,6 +70,15 @@ def test_each_node_gets_its_best_path_within_the_budgets(seed, search_for):
             assert tuple(front.costs[front.picked]) == cost
 
 
+def test_a_search_that_is_stopped_at_once_colours_no_node():
+    graph, cancel = generate("grid", width=60, height=60), threading.Event()
+    cancel.set()
+    query = Query(chosen.own(graph), 0, None, graph.objectives)
+    best = BestPaths(query, tmda.solve_all(graph, graph.nodes[0], cancel=cancel))
+    best.set_budgets({1: 5})
+    assert (len(best.nodes), best.furthest, best.front_at(7)) == (0, 0, None)
+
+
 def run(query, *flags):
     words = shlex.split(commands(query)["macOS and Linux"])[1:]
     outcome = CliRunner().invoke(main, [*words, *flags])

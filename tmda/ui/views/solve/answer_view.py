@@ -1,6 +1,6 @@
 """Step 3: the search while it runs, then its outcome."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -61,7 +61,7 @@ def _show_result(search: Search, result: Result, show_reach: Callable[[], None])
     so_far = " so far" if result.is_partial else ""
     method = f"{ALGORITHMS[result.algorithm].title}, {result.queue} queue"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        _show_outcome(paths + so_far, query, result.scaled_budgets, method, result.stats)
+        _show_outcome(paths + so_far, query, query.budgets, method, result.stats)
         show_downloads(result, front)
         show_command(query.narrowed(budgets) if front else query)
     notes = escape_markdown(for_app(" ".join(result.own_notes)))
@@ -78,14 +78,15 @@ def _show_result(search: Search, result: Result, show_reach: Callable[[], None])
 def _show_everywhere(search: Search, best: BestPaths, ends: Ends | None) -> None:
     search.best_paths, fronts = best, best.fronts
     best.set_budgets(search.budgets.scaled(fronts.graph))
-    query = search.query
+    narrowed = search.query.narrowed(best.budgets)
     so_far = " so far" if fronts.is_partial else ""
     reached = f"{len(best.nodes):,} of {counted(len(fronts), 'node')} reached{so_far}"
     method = f"One search to everywhere · {counted(best.path_count, 'efficient path')}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        _show_outcome(reached, query, best.budgets_in_force, method, fronts.stats)
-        everywhere_downloads.show_downloads(best)
-        show_command(query.narrowed(best.budgets))
+        _show_outcome(reached, search.query, narrowed.budgets, method, fronts.stats)
+        if len(best.nodes):
+            everywhere_downloads.show_downloads(best)
+        show_command(narrowed)
     with st.container(key="solve-partial"):
         if fronts.is_partial:
             notes = escape_markdown(" ".join(fronts.notes[len(fronts.graph.notes) :]))
@@ -94,11 +95,14 @@ def _show_everywhere(search: Search, best: BestPaths, ends: Ends | None) -> None
 
 
 def _show_outcome(
-    found: str, query: Query, budgets: dict[int, int], method: str, stats: dict[str, int | float]
+    found: str,
+    query: Query,
+    budgets: Sequence[tuple[str, str]],
+    method: str,
+    stats: dict[str, int | float],
 ) -> None:
-    within = ", ".join(
-        f"{query.objectives[i]} at most {query.amount(most, i)}" for i, most in budgets.items()
-    )
+    units = dict(zip(query.objectives, query.units, strict=True))
+    within = ", ".join(f"{name} at most {most} {units[name]}".rstrip() for name, most in budgets)
     asked = query.in_words + (f", with {within}" if within else "")
     seconds = stats["preprocess_seconds"] + stats["search_seconds"]
     effort = f"{seconds:,.3f} s · {counted(int(stats['extractions']), 'extraction')}"

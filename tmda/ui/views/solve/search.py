@@ -13,7 +13,7 @@ import tmda
 from tmda.analysis import pareto
 from tmda.result import Progress, Result
 from tmda.ui.server import jobs
-from tmda.ui.server.memory_share import MEMORY
+from tmda.ui.server.memory_share import MB, MEMORY
 from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.everywhere.best_paths import BestPaths
 from tmda.ui.views.solve.front.exploration import Exploration, Pin
@@ -71,8 +71,10 @@ class Search:
             "cancel": cancel,
         }
         if not targets:
+            # The fronts keep the search's arrays, to make any node's routes, so there must be room.
+            options["memory_limit"] = min(options["memory_limit"], max(1, MEMORY.room // MB))
             fronts = tmda.solve_all(query.graph, sources, **options)
-            if fronts.found:  # they keep the search's arrays, to make any node's routes
+            if fronts.found:
                 MEMORY.hold(fronts.found, fronts.found.permanent.nbytes, "Keeping these fronts")
             return BestPaths(query, fronts)
         options |= {"algorithm": query.algorithm, "queue": query.queue, "epsilon": query.epsilon}

@@ -47,13 +47,6 @@ class BestPaths:
         """The top of the colour scale. It moves only if a budget forces a longer way than any."""
         return int(max(costs[:, 0].max(initial=0) for costs in (self._unbudgeted, self.costs)))
 
-    @property
-    def budgets_in_force(self) -> dict[int, int]:
-        """For each objective, the tighter of the search's budget and the visitor's."""
-        searched = self.fronts.scaled_budgets
-        either = sorted((searched | self.budgets).items())
-        return {i: min(most, searched.get(i, most)) for i, most in either}
-
     def set_budgets(self, budgets: dict[int, int]) -> None:
         if budgets == self.budgets:
             return
@@ -76,7 +69,8 @@ class BestPaths:
         if node not in self.reached:
             return None
         if self._front is None or self._front.query.target != node:
-            self._front = Exploration(replace(self.query, target=node), self.fronts.result_at(node))
+            query, result = replace(self.query, target=node), self.fronts.result_at(node)
+            self._front = Exploration(query, result, self._front.pins() if self._front else ())
             self._front.set_goal(0)
         self._front.set_budgets(self.budgets)
         return self._front

@@ -29,6 +29,8 @@ def show_best_paths(best: BestPaths, ends: Ends | None) -> None:
     target = ends.nodes()[1] if ends else None
     front = None if target is None else best.front_at(target)
     network = network_for(best.query.chosen)
+    if not len(best.reached):  # the search was stopped before any path was certain
+        return
     nodes_side, front_side = st.columns([4, 3])
     with nodes_side:
         if network:

@@ -77,8 +77,9 @@ def choose_axes(front: Exploration) -> tuple[int, ...]:
         )
         if views[view] == count:
             return tuple(front.objectives)
+        menus = st.container(horizontal=True, width="content")  # so that they wrap together
         return tuple(
-            st.selectbox(
+            menus.selectbox(
                 f"{letter} axis",
                 front.objectives,
                 index=i,
