@@ -148,13 +148,14 @@ class Network:
             # The next label keeps clear of this one, as it does of a route.
             spot = self.points[node] + distance * np.array(_LABEL_PLACES[side])
             taken = np.vstack([taken, _GAP, spot, spot])
+        dots = background["nodes"] + coloured["traces"]
+        drawn_routes = list(map(_route, lines, stretches))
         axis = {"visible": False, "automargin": False}
         return {
             "data": [
                 *background["arcs"],
-                *coloured["traces"],
-                *map(_route, lines, stretches),
-                *background["nodes"],
+                # Coloured nodes lie so close that they would hide a route.
+                *(dots + drawn_routes if colours else drawn_routes + dots),
                 *marks,
             ],
             "layout": {

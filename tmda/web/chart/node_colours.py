@@ -47,7 +47,7 @@ class NodeColours:
             "x": points[dotted, 0],
             "y": points[dotted, 1],
             "marker": scale
-            | {"color": self.values[dotted], "size": 6 if len(dotted) > _MOST_LARGE_DOTS else 18},
+            | {"color": self.values[dotted], "size": 6 if len(dotted) > _MOST_LARGE_DOTS else 12},
             "text": [escape_plotly(graph.name(node)) for node in self.nodes[dotted].tolist()],
             "hovertemplate": f"%{{text}}<br>{title}: %{{marker.color:,}}<extra></extra>",
         }

@@ -43,7 +43,8 @@ def show_best_paths(best: BestPaths, ends: Ends | None) -> None:
         elif target is not None:
             name = escape_markdown(node_in_words(best.query.graph, target))
             within = " within the budgets" if best.fronts.budgets else ""
-            st.info(f"The search found no path to {name}{within}. Choose another target.")
+            when = " before it stopped" if best.fronts.is_partial else ""
+            st.info(f"The search found no path to {name}{within}{when}. Choose another target.")
         elif ends:
             how = "Click a node, or type a target," if network else "Type a target"
             st.info(f"{how} to see its front and routes.")
