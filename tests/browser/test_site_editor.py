@@ -33,7 +33,7 @@ PASTE = """(text) => {
 
 
 class PlainServer(SimpleHTTPRequestHandler):
-    """It knows no type for WebAssembly. With `?strict`, a worker may not compile any."""
+    """It knows no type for WebAssembly. Under /strict/, a worker may not compile any."""
 
     extensions_map = {".wasm": "application/octet-stream"}  # noqa: RUF012
 
@@ -132,7 +132,7 @@ def test_a_student_pastes_a_graph_saves_it_and_steps_through_it(student, tmp_pat
         student.locator("input[type=file]").set_input_files(tmp_path / "graph.json")
 
     student.set_viewport_size(PHONE["viewport"])
-    student.goto("build.html?sample=shortcut")
+    student.goto("build.html?sample=shortcut&algorithm=boa")
     front = student.get_by_test_id("live-front")
     expect(front).to_contain_text("3 efficient paths")
     press(student, "New")
@@ -154,6 +154,9 @@ def test_a_student_pastes_a_graph_saves_it_and_steps_through_it(student, tmp_pat
     expect(student.get_by_role("dialog")).to_contain_text("step-through.html?graph=1.")
     press(student, "Close")
 
+    with student.expect_request(re.compile(r"step-through.html\?graph=1\..*&algorithm=boa")):
+        press(student, "Step through")
+    student.wait_for_url("**/step-through.html*")
     student.goto("step-through.html?step=1000")  # which plays the stored drawing
     expect(student.get_by_test_id("narration")).to_contain_text("(2, 5.5), (5, 1")
     expect(student).to_have_url(re.compile(r"graph=1\."))

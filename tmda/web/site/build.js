@@ -73,7 +73,10 @@ export function start(main, { blank, limits }) {
   });
   part(main, "play").onclick = attempt(async () => {
     const { graph } = await askPython("link", { draft: editor.draft });
-    // With no graph in its address, that page plays the stored drawing.
-    location.assign(addressOf("step-through.html", graph ? { graph } : {}));
+    // A student who came from a run goes back to its algorithm. With no graph in its address, that
+    // page plays the stored drawing.
+    const fields = Object.entries({ graph, algorithm: query.algorithm, off: query.off });
+    const given = fields.filter(([, value]) => value);
+    location.assign(addressOf("step-through.html", Object.fromEntries(given)));
   });
 }

@@ -14,7 +14,7 @@ from tmda.teaching.notation import vector_text
 from tmda.textbook.tracing import trace
 from tmda.web import bundle
 from tmda.web.editor.draft import EDITOR_LIMITS
-from tmda.web.editor.drawing import Drawing
+from tmda.web.editor.drawing import SHARE_LINKS, SHARE_NOTE, Drawing
 from tmda.web.exercises.export import practice_data
 from tmda.web.exercises.screens import frame, storage_key
 from tmda.web.lesson.data import lesson_data
@@ -41,7 +41,7 @@ def _standard_files(course: Course) -> dict[str, bytes]:
     """The pages that do not depend on a teacher's graphs."""
     pages = {**dict(_lesson_pages(course)), **_prepared_pages()}
     if course.has_editor:
-        pages |= _python_pages()
+        pages |= _python_pages(course)
     return {name: page.html(course.has_editor) for name, page in pages.items()}
 
 
@@ -74,9 +74,11 @@ def _prepared_pages() -> dict[str, Page]:
     return pages
 
 
-def _python_pages() -> dict[str, Page]:
+def _python_pages(course: Course) -> dict[str, Page]:
     """The pages for which nothing is prepared. Python makes what they show, in the browser."""
-    editor = render("build.html", editor=bundle.read("editor/editor.html"))
+    links = {label: course.address(link) for label, link in SHARE_LINKS.items()}
+    canvas = bundle.read("editor/editor.html")
+    editor = render("build.html", editor=canvas, links=links, note=SHARE_NOTE)
     drawing = {"blank": Drawing().shown(), "limits": EDITOR_LIMITS}
     heading = render("heading.html", title="Step through", choices={})
     return {

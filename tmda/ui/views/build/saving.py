@@ -13,7 +13,7 @@ from tmda.ui import shell
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets.download import download_button
 from tmda.ui.widgets.picker import GraphInHand
-from tmda.web.editor.drawing import check_playable
+from tmda.web.editor.drawing import SHARE_LINKS, SHARE_NOTE, check_playable
 from tmda.wording import file_stem
 
 # A format's label, and what it keeps.
@@ -61,10 +61,10 @@ def show_share(graph: Graph) -> None:
         except InputError as error:
             st.caption(escape_markdown(error))
             return
-        for label, path in (("To step through it", "./"), ("To edit a copy", "./build")):
+        for label, path in SHARE_LINKS.items():
             st.markdown(label)
             st.code(urljoin(st.context.url or "", path) + query, language=None)
-        st.caption("The link holds the graph as it is now. Later changes need a new link.")
+        st.caption(SHARE_NOTE)
 
 
 def show_destinations(hand: GraphInHand, graph: Graph) -> None:
