@@ -17,6 +17,7 @@ from tests.browser.solving import (
     upload,
     wait_for_graph,
 )
+from tests.browser.waiting import wait_until_idle
 from tmda import samples
 from tmda.formats.link import encode_graph
 
@@ -175,3 +176,24 @@ def test_the_reading_belongs_to_the_graph_and_outlasts_further_uploads(page):
     expect(dialog).to_contain_text("6 arcs, costs 'time', 'toll', 'lanes'.")
     accept(page)
     wait_for_graph(page, "roads (1).csv")
+
+
+def test_a_formula_is_typed_and_its_slope_is_signed_with_one_click(page):
+    page.goto("/solve")
+    upload(page, {"hills.csv": "from,to,km,rise,oneway\na,b,1,12,no\nb,c,2,-3,no\nc,d,1,-1,no"})
+    wait_for_graph(page, "hills.csv")
+    page.get_by_role("button", name="Add a cost").click()
+    page.get_by_role("textbox", name="Name of the new cost").fill("climb")
+    wait_until_idle(page)
+    page.get_by_role("combobox", name="Adds up").click()
+    page.get_by_role("option", name="A formula").click()
+    formula = page.get_by_role("textbox", name="Formula")
+    formula.fill("km + rise")
+    page.get_by_role("button", name="Add this cost").click()
+    expect(page.get_by_text("The graph stays as it was")).to_contain_text("line 3")
+    formula.fill("max(rise, 0) * 2")
+    page.get_by_role("button", name="Add this cost").click()
+    page.get_by_role("button", name="Negate it for the way back").click()
+    expect(page.get_by_text("same in both directions")).to_have_count(0)
+    solve(page, "c", "a")
+    expect(picked(page)).to_contain_text("climb 6")

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import tmda
-from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, arc_list, arcs_of, read
+from tests.sample_files import ARCS, ROWS, SHORTCUT_CSV, TNTP, arc_list, arcs_of, read
 from tmda import InputError
 from tmda.formats.queries import pairs_from
 
@@ -82,3 +82,16 @@ def test_pairs_in_any_shape(pairs):
 def test_unclear_pairs_are_refused():
     with pytest.raises(InputError, match="source and the target"):
         pairs_from(pd.DataFrame({"p": [1], "q": [2], "r": [3]}))
+
+
+def test_a_graphs_own_table_gives_its_fronts_once_the_zones_are_named():
+    graph = read(TNTP)
+    table = graph.to_dataframe()
+    assert tmda.solve(tmda.from_dataframe(table), "1", "4").paths[0].nodes == ["1", "2", "4"]
+    for same in (table, table.reset_index()):
+        again = tmda.from_dataframe(same, zones=[1, 2])
+        assert again.objectives == graph.objectives
+        assert tmda.solve(again, "1", "4").costs == tmda.solve(graph, "1", "4").costs
+    for zones, message in (([9], "no node '9'"), ("12", "list of nodes"), (graph.zones, "True or")):
+        with pytest.raises(tmda.InputError, match=message):
+            tmda.from_dataframe(table, zones=zones)

@@ -74,7 +74,8 @@ def test_the_preview_shows_the_columns_of_a_file_that_cannot_be_read_yet():
 def test_the_preview_of_a_format_with_fixed_ends():
     columns = shown("p sp 2 1\na 1 2 30 0.25").columns
     assert [column.first_rows for column in columns] == [["1"], ["2"], ["30"], ["0.25"]]
-    assert [len(column.choices) for column in columns] == [1, 1, 2, 2]
+    assert [len(column.choices) for column in columns] == [1, 1, 3, 3]
+    assert columns[2].choices == ("cost", "signed", "unused")
 
 
 def test_a_dead_end_that_is_nearly_another_name_gets_a_warning():

@@ -18,15 +18,16 @@ _OPTIONS = (
     click.option(
         "--add-cost",
         "add_costs",
-        metavar='"NAME=COLUMN where CONDITION"',
+        metavar='"NAME=FORMULA [where CONDITION]"',
         multiple=True,
-        help='Make a cost, as in "busy=length where highway is primary". May be repeated.',
+        help='Make a cost, as in "hours=km / speed" or "busy=length where highway is primary". '
+        "May be repeated.",
     ),
     click.option(
         "--close",
         metavar="CONDITION",
         multiple=True,
-        help='Close arcs, as in "highway is steps" or "incline > 0.08". May be repeated.',
+        help='Close arcs, as in "highway is steps" or "lit is no and km > 1". May be repeated.',
     ),
     click.option("--undirected", is_flag=True, help="Let every arc be used both ways."),
     click.option("--skip-bad-rows", is_flag=True, help="Go on without faulty rows, and list them."),

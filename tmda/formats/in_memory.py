@@ -1,9 +1,13 @@
 """DataFrames and NetworkX graphs, which are read as files are."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from tmda import limits
+from tmda.costs import ARC_INDEX
 from tmda.errors import InputError
 from tmda.formats.building import build
 from tmda.formats.common.options import Options
@@ -11,6 +15,8 @@ from tmda.formats.decisions.reading import decide
 from tmda.formats.sources.attributes import table_of_attributes
 from tmda.formats.sources.frames import table_of_frame
 from tmda.graph import Graph
+from tmda.notes import Note
+from tmda.wording import counted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,12 +36,15 @@ def from_dataframe(
     undirected: bool = False,
     skip_bad_rows: bool = False,
     decimal: str | None = None,
+    zones: Iterable[Hashable] | None = None,
 ) -> Graph:
     """Convert a DataFrame with one arc a row. The options are those of `tmda.read`.
 
     Nodes stay the table's own values, and a path's `arcs` are row positions, so that
     `table.iloc[path.arcs]` gives its rows. The ends may be named levels of the index. A table
     of lines with no such columns is joined where its lines share a point.
+
+    `zones` are nodes at which a path may start or end, but through which it never passes.
 
     Raises:
         InputError: naming the row's position, the column and what to do.
@@ -57,6 +66,10 @@ def from_dataframe(
     if table.shape[1] > limits.COLUMNS:
         raise InputError(f"The DataFrame has more than the limit of {limits.COLUMNS:,} columns.")
     rows, coded = table_of_frame(table, "the DataFrame", "a table")
+    names = list(rows.columns)
+    if len(names) > 4 and names[0] == ARC_INDEX and names[3].startswith("position"):
+        # The table is laid out as `Graph.to_dataframe` makes it.
+        rows = replace(rows, never_costs=rows.never_costs | {names[3]})
     reading = decide(rows, options)
     network = reading.table.network
     own: dict[Hashable, Hashable] = {
@@ -73,7 +86,22 @@ def from_dataframe(
         else own.get(name, name)
         for i, name in enumerate(network.nodes if own else ())
     ]
-    return build(reading, nodes)
+    graph = build(reading, nodes)
+    return graph if zones is None else _with_zones(graph, zones)
+
+
+def _with_zones(graph: Graph, zones: Iterable[Hashable]) -> Graph:
+    if isinstance(zones, str) or not isinstance(zones, Iterable):
+        raise InputError(f"`zones=` takes a list of nodes, as in [{zones!r}].")
+    is_zone = np.zeros(len(graph.nodes), np.bool_)
+    for zone in zones:
+        if isinstance(zone, bool | np.bool_):  # which would find the nodes 0 and 1
+            raise InputError("`zones=` takes the nodes themselves, not True or False for each.")
+        is_zone[graph.nodes.find(zone)] = True
+    if not is_zone.any():
+        return graph
+    note = Note(f"No path passes through the {counted(int(is_zone.sum()), 'zone')}.")
+    return replace(graph, zones=is_zone, notes=(note, *graph.notes))
 
 
 def from_networkx(
@@ -83,6 +111,7 @@ def from_networkx(
     add_hops: bool = False,
     add_costs: Mapping[str, str] | None = None,
     close: Iterable[str] | str | None = None,
+    roles: Mapping[str, str] | None = None,
     skip_bad_rows: bool = False,
     decimal: str | None = None,
 ) -> Graph:

@@ -101,7 +101,8 @@ def _columns(table: Table, roles: Roles | None, options: Options) -> list[Column
             first = [node for node in ends[:_ROWS].tolist() if 0 <= node < len(network.nodes)]
             names = [network.labels.get(node) or str(network.nodes[node]) for node in first]
             shown.append(Column(str(role), role, (str(role),), names))
-        choices = ROLES[2:] if table.two_way is None else (str(Role.COST), str(Role.UNUSED))
+        in_any_format = tuple(map(str, (Role.COST, Role.SIGNED, Role.UNUSED)))
+        choices = ROLES[2:] if table.two_way is None else in_any_format
     for name, cells in table.columns.items():
         role = roles.of(name) if roles else given.get(name, Role.UNUSED)
         role = role if role in choices else Role.UNUSED

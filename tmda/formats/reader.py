@@ -74,13 +74,14 @@ def read(
         costs: the columns to minimise. By default, all that hold numbers, except ids, positions
             and what nobody minimises, such as capacity.
         add_hops: add a cost of 1 on every arc.
-        add_costs: by name, how to make a new cost, as in "length where highway is primary".
-        close: conditions for the arcs that may not be used, as in "incline > 0.08".
+        add_costs: by name, how to make a new cost, as in "length / speed * 0.06" or
+            "length where highway is primary".
+        close: conditions for the arcs that may not be used, as in "lit is no and km > 1".
         undirected: let every arc be used both ways.
         skip_bad_rows: go on without faulty rows, and list them in the notes.
         ends: a table's tail and head columns, where their names are unusual.
-        roles: by column, "from", "to", "cost", "reverse cost", "direction", "position" or
-            "unused". Columns that are left out keep the role that tmda finds for them.
+        roles: by column, "from", "to", "cost", "reverse cost", "signed", "direction", "position"
+            or "unused". Columns that are left out keep the role that tmda finds for them.
         directions: by value of a direction column, "forward", "backward", "both" or "closed".
         decimal: "point" or "comma", where a number such as 1,234 is ambiguous.
         encoding: the code page of a file that is not Unicode.

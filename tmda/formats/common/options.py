@@ -22,6 +22,7 @@ class Role(StrEnum):
     TO = "to"
     COST = "cost"
     REVERSE_COST = "reverse cost"
+    SIGNED = "signed"
     DIRECTION = "direction"
     POSITION = "position"
     UNUSED = "unused"
@@ -129,8 +130,8 @@ class Options:
             with applying("add_costs", text):
                 if not name or not recipe or name.endswith(("<", ">")):
                     raise InputError(
-                        f"{quoted(text)} does not make a cost. Write NAME=COLUMN where CONDITION, "
-                        "as in busy=length where highway is primary."
+                        f"{quoted(text)} does not make a cost. Write NAME=FORMULA, or "
+                        "NAME=COLUMN where CONDITION, as in busy=length where highway is primary."
                     )
                 if name in columns or name in recipes:
                     raise InputError(

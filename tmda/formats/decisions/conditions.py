@@ -7,12 +7,14 @@ import operator
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
+from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.options import Options, split_names
-from tmda.formats.decisions.roles import Roles, find_column
+from tmda.formats.common.options import Options, Role, split_names
+from tmda.formats.decisions.roles import Roles, find_both_ways
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import NO_VALUE, Cells, list_items
 from tmda.formats.tables.decimal_marks import choose_marks
@@ -28,15 +30,20 @@ COMPARISONS: dict[str, Callable] = {
     ">=": operator.ge,
 }
 _TEST = re.compile(r"\s(is\s+not|is)(?=\s|$)|(<=|>=|<|>)", re.IGNORECASE)
-_WHERE = re.compile(r"\swhere(\s|$)", re.IGNORECASE)
+_AND = re.compile(r"\sand\s", re.IGNORECASE)
 _EMPTY = re.compile(r"""(^|,)\s*(""|'')\s*(?=,|$)""")
 _GRAMMAR = "Write COLUMN is A,B, or COLUMN is not A,B, or a comparison such as COLUMN > 5."
 
 
-def split_recipe(recipe: str) -> tuple[str, str | None]:
-    """An added cost's column or number, and its condition if it has one."""
-    source, *condition = _WHERE.split(recipe, maxsplit=1)
-    return source.strip(), condition[-1] if condition else None
+class _Test(NamedTuple):
+    """One of the parts that "and" joins."""
+
+    column: str
+    # The column for the way back, and whether the two were called by the title that they share.
+    backward: str
+    by_title: bool
+    test: str
+    rest: str
 
 
 def where(
@@ -44,17 +51,31 @@ def where(
 ) -> tuple[Rows, Rows]:
     """The rows that fit going forward, and those that fit going backward.
 
-    They differ only for a cost that has a reverse cost: time is judged in each direction by that
-    direction's value, and time_ab or time_ba only in its own direction.
+    They differ for a signed column, and for a cost that has a reverse cost: time is judged in each
+    direction by that direction's value, and time_ab or time_ba only in its own direction.
     """
-    name, by_title, test, rest = _parsed(table, roles, condition)
-    cells = _cells_of(table, name)
-    if is_pair := by_title and name in roles.reverse:
-        back = _cells_of(table, roles.reverse[name])
-        cells = Cells(cells.texts + back.texts, np.r_[cells.codes, back.codes + len(cells.texts)])
+    fits = [_fits(table, roles, options, test, notes) for test in _tests(table, roles, condition)]
+    there, back = np.logical_and.reduce(fits)
+    return there, back
+
+
+def compared_columns(table: ArcTable, roles: Roles, condition: str) -> list[str]:
+    """The columns whose one number is compared with a limit for both directions."""
+    tests = _tests(table, roles, condition)
+    return [t.column for t in tests if t.test in COMPARISONS and t.column == t.backward]
+
+
+def _fits(
+    table: ArcTable, roles: Roles, options: Options, part: _Test, notes: list[Note]
+) -> tuple[Rows, Rows]:
+    name, backward, by_title, test, rest = part
+    cells = own = table.cells(name)
+    is_signed = roles.of(name) is Role.SIGNED
+    if is_pair := is_signed or (by_title and backward != name):
+        back = negated(own) if is_signed else table.cells(backward)
+        cells = Cells(own.texts + back.texts, np.r_[own.codes, back.codes + len(own.texts)])
     if test in COMPARISONS:
-        own = {name: _cells_of(table, name)}
-        mark = choose_marks(own, table.notation, options.decimal, table.place, [])[name]
+        mark = choose_marks({name: own}, table.notation, options.decimal, table.place, [])[name]
         fits = _compared(name, cells, mark, test, rest, notes)
     else:
         fits = _among(table.file, name, cells, rest, notes) == (test.lower() == "is")
@@ -65,8 +86,55 @@ def where(
     return (np.zeros_like(fits), fits) if name in roles.reverse.values() else (fits, fits)
 
 
-def _parsed(table: ArcTable, roles: Roles, condition: str) -> tuple[str, bool, str, str]:
-    """The column, whether it was called by its cost's title, the test, and what follows."""
+def negated(cells: Cells) -> Cells:
+    """A signed column as it is for the way back."""
+
+    def opposite(text: str) -> str:
+        if not (number := parse_number(text)):
+            return text
+        return text[1:] if number < 0 else f"-{text.lstrip('+＋')}"
+
+    return Cells([";".join(map(opposite, list_items(text))) for text in cells.texts], cells.codes)
+
+
+def _tests(table: ArcTable, roles: Roles, condition: str) -> list[_Test]:
+    tests = []
+    while joint := _first_joint(table, roles, condition):
+        tests.append(_parsed(table, roles, condition[: joint.start()]))
+        condition = condition[joint.end() :]
+        if len(tests) == limits.JOINED_CONDITIONS:
+            raise InputError(f"At most {limits.JOINED_CONDITIONS} conditions can be joined by and.")
+    return [*tests, _parsed(table, roles, condition)]
+
+
+def _first_joint(table: ArcTable, roles: Roles, condition: str) -> re.Match[str] | None:
+    """The first "and" between two conditions. Another may be a part of a name or of a value."""
+
+    def parsed(text: str) -> _Test | None:
+        with suppress(InputError):
+            return _parsed(table, roles, text)
+        return None
+
+    joints = [
+        joint
+        for joint in _AND.finditer(condition)
+        if _TEST.search(condition, joint.end()) and condition.count('"', 0, joint.start()) % 2 == 0
+    ]
+    if joints and (whole := parsed(condition)) and whole.test not in COMPARISONS:
+        texts = table.cells(whole.column).texts
+        present = {_spelling(item) for text in texts for item in (text, *cell_items(text))}
+        if all(_spelling(v) in present for v in split_names(whole.rest) if _AND.search(v)):
+            return None
+    unknown = None  # a joint before a column that does not exist, which the caller then reports
+    for joint in joints:
+        if parsed(condition[: joint.start()]):
+            if parsed(condition[joint.end() :]):
+                return joint
+            unknown = joint
+    return unknown
+
+
+def _parsed(table: ArcTable, roles: Roles, condition: str) -> _Test:
     names = list(table.columns)
     splits = [
         (condition[: test.start()].strip(), test[0].strip(), condition[test.end() :].strip())
@@ -79,13 +147,11 @@ def _parsed(table: ArcTable, roles: Roles, condition: str) -> tuple[str, bool, s
     wanted, test, rest = next(known, splits[0])
     if not wanted or not rest:
         raise InputError(f"{quoted(condition)} is not a whole condition. {_GRAMMAR}")
-    name = find_column(table, wanted, roles.titles, table.network.columns)
-    return name, columns.key(wanted) == columns.key(roles.titles.get(name, name)), test, rest
-
-
-def _cells_of(table: ArcTable, name: str) -> Cells:
-    column = table.columns[name]
-    return column if isinstance(column, Cells) else Cells.of(column.texts(table.row_count))
+    name, backward = find_both_ways(table, wanted, roles, table.network.columns)
+    if wanted[0] in "-−" and name[0] != wanted[0]:  # the minus would be lost as punctuation
+        raise InputError(f"A condition starts with a column, and not with a formula. {_GRAMMAR}")
+    by_title = columns.key(wanted) == columns.key(roles.titles.get(name, name))
+    return _Test(name, backward, by_title, test, rest)
 
 
 def _among(file: str, name: str, cells: Cells, text: str, notes: list[Note]) -> Rows:

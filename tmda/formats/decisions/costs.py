@@ -3,17 +3,20 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tmda.formats.common.errors import applying
-from tmda.formats.common.options import Options
+from tmda.formats.common.options import Options, Role
 from tmda.formats.decisions import conditions
+from tmda.formats.decisions.arithmetic import Values, evaluate
 from tmda.formats.decisions.dialects import Way, Ways, ways_of
-from tmda.formats.decisions.faults import cost_fault
-from tmda.formats.decisions.roles import Roles, find_column
+from tmda.formats.decisions.faults import cost_fault, formula_fault
+from tmda.formats.decisions.formulas import Formula, Operand
+from tmda.formats.decisions.recipes import Recipe
+from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import Amounts, State, parse_costs
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
-from tmda.formats.tables.numerals import is_number
 from tmda.formats.tables.table import ArcTable, Fault
 from tmda.notes import Note
 from tmda.wording import counted, quoted
@@ -24,56 +27,106 @@ _DIRECTIONS = (Way.FORWARD, Way.BACKWARD)
 @dataclass(frozen=True)
 class Cost:
     name: str
-    # Each row's cost going forward and going backward, and the columns that they come from.
+    # Each row's cost going forward and going backward.
     amounts: tuple[Amounts, Amounts]
-    columns: tuple[str, str]
+    # For each direction, the column that it comes from, or why a formula fails in each row.
+    origins: tuple[str | Cells, str | Cells]
     # A number that is the same for each arc is not divided among the pieces of a line.
     counts_arcs: bool
 
 
 def read_costs(
-    table: ArcTable, roles: Roles, options: Options, notes: list[Note]
+    table: ArcTable, roles: Roles, recipes: dict[str, Recipe], options: Options, notes: list[Note]
 ) -> tuple[list[Cost], Ways]:
     """The objectives, and for each row the `Way` that its costs leave open."""
-    named, sources, fits = dict(table.columns), {}, {}
-    for name, recipe in roles.added.items():
-        with applying("add_costs", options.recipe_text(name)):
-            source, condition = conditions.split_recipe(recipe)
-            if source not in named and is_number(source):
-                named[name] = Cells([source], np.zeros(table.row_count, np.int32))
-            else:
-                sources[name] = find_column(table, source, roles.titles)
-            if condition is not None:
-                there, back = fits[name] = conditions.where(table, roles, options, condition, notes)
-                rows = counted(int((there | back).sum()), "row")
-                notes.append(Note(f"Added the cost {quoted(name)} on {rows}."))
+    named, fits = dict(table.columns), {}
+    # A cost is either a column for each direction, or is worked out from a formula.
+    pairs = {column: (column, roles.reverse.get(column, column)) for column in roles.costs.values()}
+    formulas: dict[str, Formula] = {}
+    for name, recipe in recipes.items():
+        source = recipe.source
+        if isinstance(source, str):
+            named[name] = Cells([source], np.zeros(table.row_count, np.int32))
+        elif isinstance(source, Operand) and roles.of(source.forward) is not Role.SIGNED:
+            pairs[name] = source.forward, source.backward
+        else:
+            formulas[name] = source
+        if recipe.condition is not None:
+            with applying("add_costs", options.recipe_text(name)):
+                fits[name] = conditions.where(table, roles, options, recipe.condition, notes)
+            rows = counted(int(np.any(fits[name], axis=0).sum()), "row")
+            notes.append(Note(f"Added the cost {quoted(name)} on {rows}."))
 
-    used = [sources.get(column, column) for column in roles.costs.values()]
+    objectives = roles.costs.values()
+    used = [column for cost in objectives if cost not in formulas for column in pairs[cost]]
     used += [*roles.reverse, *roles.reverse.values()]
-    texts = {name: cells for name in used if isinstance(cells := named[name], Cells)}
+    operands = [one for cost in objectives if cost in formulas for one in recipes[cost].operands()]
+    in_formulas = [column for one in operands for column in (one.forward, one.backward)]
+    texts = {name: cells for name in used + in_formulas if isinstance(cells := named[name], Cells)}
     titled = {roles.title(name): cells for name, cells in texts.items()}
     marks = choose_marks(titled, table.notation, options.decimal, table.place, notes)
     amounts = {name: own for name in used if isinstance(own := named[name], Amounts)}
-    amounts |= {name: parse_costs(own, marks[roles.title(name)]) for name, own in texts.items()}
-    open_ways = _apply_reverse_costs(table, roles, amounts, options.undirected)
+    amounts |= {n: parse_costs(own, marks[roles.title(n)]) for n, own in texts.items() if n in used}
+    open_ways, stand_ins = _apply_reverse_costs(table, roles, amounts, options.undirected)
+    values = {one: _values(table, roles, one, marks, stand_ins) for one in set(operands)}
 
     costs = []
     for name, column in roles.costs.items():
-        source = sources.get(column, column)
-        pair = source, roles.reverse.get(source, source)
-        forward, backward = (amounts[own] for own in pair)
+        origins: tuple[str | Cells, str | Cells]
+        if column in formulas:
+            (forward, why), (backward, why_back) = _worked_out(formulas[column], values, table)
+            origins = why, why_back
+        else:
+            origins = pairs[column]
+            forward, backward = (amounts[own] for own in pairs[column])
         if column in fits:
             there, back = fits[column]
             forward, backward = forward.zero_outside(there), backward.zero_outside(back)
-        costs.append(Cost(name, (forward, backward), pair, source not in table.columns))
+        counts_arcs = column in recipes and not recipes[column].operands()
+        costs.append(Cost(name, (forward, backward), origins, counts_arcs))
     return costs, open_ways
+
+
+def _values(
+    table: ArcTable,
+    roles: Roles,
+    operand: Operand,
+    marks: dict[str, str],
+    stand_ins: dict[Operand, NDArray[np.intp]],
+) -> Values:
+    """A column's numbers for each row going forward, and then for each row going backward."""
+
+    def read(name: str, cells: Cells) -> Values:
+        return Values.of(roles.title(name), cells, marks.get(roles.title(name), "."))
+
+    cells = table.cells(operand.forward)
+    there = read(operand.forward, cells)
+    if roles.of(operand.forward) is Role.SIGNED:
+        return there.followed_by(read(operand.forward, conditions.negated(cells)))
+    if operand.backward == operand.forward:
+        return there.take(np.tile(np.arange(table.row_count), 2))
+    both = there.followed_by(read(operand.backward, table.cells(operand.backward)))
+    return both.take(stand_ins[operand]) if operand in stand_ins else both
+
+
+def _worked_out(
+    formula: Formula, values: dict[Operand, Values], table: ArcTable
+) -> list[tuple[Amounts, Cells]]:
+    """For each direction, the rows' costs and the reasons why some have none."""
+    count = 2 * table.row_count
+    amounts, reasons = evaluate(formula, values.__getitem__, count).as_costs()
+    halves = np.split(np.arange(count), 2)
+    return [(amounts.take(rows), Cells(reasons.texts, reasons.codes[rows])) for rows in halves]
 
 
 def _apply_reverse_costs(
     table: ArcTable, roles: Roles, amounts: dict[str, Amounts], undirected: bool
-) -> Ways:
-    """Where a row has a cost for each direction, a negative one closes that direction."""
-    count = table.row_count
+) -> tuple[Ways, dict[Operand, NDArray[np.intp]]]:
+    """Where a row has a cost for each direction, a negative one closes that direction.
+
+    Also returns, for each pair of columns end to end, the places that its costs were taken from.
+    """
+    count, stand_ins = table.row_count, {}
     open_ways = np.full(count, Way.BOTH, np.int8)
     closing = [tool.closing_cost for tool in roles.tools if tool.closing_cost]
     for pair in roles.reverse.items():
@@ -87,11 +140,11 @@ def _apply_reverse_costs(
             both = Amounts.joined([amounts[name] for name in pair])
             lacking = np.concatenate(shut) | (both.states == State.MISSING)
             rows = np.arange(2 * count)
-            rows = np.where(lacking, np.roll(rows, count), rows)
+            rows = stand_ins[Operand(*pair)] = np.where(lacking, np.roll(rows, count), rows)
             amounts[pair[0]], amounts[pair[1]] = both.take(rows[:count]), both.take(rows[count:])
             shut = [lacking[:count] & lacking[count:] & (shut[0] | shut[1])] * 2
         open_ways &= ~ways_of(*shut)
-    return open_ways
+    return open_ways, stand_ins
 
 
 def unusable(
@@ -100,9 +153,12 @@ def unusable(
     """The faulty costs in the directions that are open, and the `Way` that a cost of inf closes."""
     faults, infinite = [], np.zeros_like(ways)
     for cost in costs:
-        for way, amounts, column in zip(_DIRECTIONS, cost.amounts, cost.columns, strict=True):
+        for way, amounts, origin in zip(_DIRECTIONS, cost.amounts, cost.origins, strict=True):
             if amounts.states.any():
                 states = amounts.states * (ways & np.int8(way) > 0)
                 infinite |= (states == State.CLOSED) * np.int8(way)
-                faults.append(cost_fault(table, roles, cost.name, column, states))
+                if isinstance(origin, str):
+                    faults.append(cost_fault(table, roles, cost.name, origin, states))
+                else:
+                    faults.append(formula_fault(table, cost.name, way, origin, states))
     return faults, infinite

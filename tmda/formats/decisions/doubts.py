@@ -1,7 +1,10 @@
 """What is said about the columns, so that none is minimised or passed over in silence."""
 
-from tmda.formats.common.options import Role, role_offer
-from tmda.formats.decisions.conditions import split_recipe
+from collections.abc import Iterable
+
+from tmda.formats.common.options import Options, Role, role_offer
+from tmda.formats.decisions.conditions import compared_columns
+from tmda.formats.decisions.recipes import Recipe
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.table import ArcTable
@@ -9,12 +12,10 @@ from tmda.notes import Note, Offer, assumption, plain, warning
 from tmda.wording import listed, printable, quoted
 
 
-def doubted(roles: Roles, role: Role) -> dict[str, list[str]]:
+def doubted(roles: Roles, role: Role, in_use: Iterable[str] = ()) -> dict[str, list[str]]:
     """By the reason for doubt, the columns that have this role only by assumption."""
     groups: dict[str, list[str]] = {}
-    settled = set(roles.stated)
-    if role is Role.UNUSED:  # such a column is no longer left out once a cost is made of it
-        settled.update(split_recipe(recipe)[0] for recipe in roles.added.values())
+    settled = {*roles.stated, *in_use}
     # Naming the costs settles the role of every column but a direction's.
     if role is Role.DIRECTION or not roles.are_costs_stated:
         for name, guess in roles.guesses.items():
@@ -23,7 +24,7 @@ def doubted(roles: Roles, role: Role) -> dict[str, list[str]]:
     return groups
 
 
-def notes_on_costs(table: ArcTable, roles: Roles) -> list[Note]:
+def notes_on_costs(table: ArcTable, roles: Roles, recipes: dict[str, Recipe]) -> list[Note]:
     doubtful = doubted(roles, Role.COST)
     assumed = {name for names in doubtful.values() for name in names}
     sure = [name for name, column in roles.costs.items() if column not in assumed]
@@ -41,13 +42,16 @@ def notes_on_costs(table: ArcTable, roles: Roles) -> list[Note]:
         elif table.measured:
             offers.insert(0, Offer("Minimise the length instead", "costs", table.measured))
         notes.append(assumption(f"Minimised {shown}, {doubt}.", *offers))
-    for doubt, names in doubted(roles, Role.UNUSED).items():
+    # A column is no longer left out once a cost is made of it.
+    operands = [operand for recipe in recipes.values() for operand in recipe.operands()]
+    in_use = {name for operand in operands for name in (operand.forward, operand.backward)}
+    for doubt, names in doubted(roles, Role.UNUSED, in_use).items():
         offers = [offer for name in names[:4] for offer in _offer_to_minimise(table, roles, name)]
         notes.append(assumption(f"Left out {listed(names)}, {doubt}.", *offers))
         assumed.update(names)
 
     unused = [name for name in table.attributes if roles.of(name) is Role.UNUSED]
-    unused = [name for name in unused if name not in roles.stated and name not in assumed]
+    unused = [name for name in unused if name not in {*roles.stated, *assumed, *in_use}]
     empty = [name for name in unused if contents.is_empty(table.texts[name])]
     if others := [name for name in unused if name not in empty]:
         notes.append(Note(f"Not used as costs: {listed(others)}."))
@@ -76,6 +80,34 @@ def _offer_to_minimise(table: ArcTable, roles: Roles, name: str) -> list[Offer]:
         return []
     recipe = f"positive {name}={name} where {name} > 0"
     return [Offer(f"Minimise {quoted(name)} where it is above 0", "add_costs", recipe)]
+
+
+def notes_on_signs(
+    table: ArcTable, roles: Roles, recipes: dict[str, Recipe], options: Options, goes_back: bool
+) -> list[Note]:
+    """A rise is a fall on the way back, but a temperature is the same. Only the user can tell."""
+    used = [
+        operand.forward
+        for recipe in recipes.values()
+        for operand in recipe.operands(needs_sign=True)
+        if operand.forward == operand.backward
+    ]
+    for condition in filter(None, [*options.close, *(r.condition for r in recipes.values())]):
+        used += compared_columns(table, roles, condition)
+    notes = []
+    if signed := roles.named(Role.SIGNED):
+        rule = "A signed column is minimised only through `add_costs=`."
+        notes.append(Note(f"Negated {listed(signed)} for the way back. {rule}"))
+    for name in dict.fromkeys(used if goes_back else ()):
+        is_unused = roles.of(name) is Role.UNUSED and name in table.texts
+        if is_unused and contents.negative_and_missing(table.texts[name])[0]:
+            statement = (
+                f"Took {quoted(roles.title(name))} as the same in both directions, though it has "
+                "negative values, as a slope does."
+            )
+            offer = role_offer("Negate it for the way back", name, Role.SIGNED)
+            notes.append(assumption(statement, offer))
+    return notes
 
 
 def notes_on_direction_columns(roles: Roles) -> list[Note]:

@@ -6,9 +6,10 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.common.errors import BadRowError
 from tmda.formats.common.options import Options, join_names
+from tmda.formats.decisions.dialects import Way
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import State, problem
-from tmda.formats.tables.cells import NO_VALUE
+from tmda.formats.tables.cells import NO_VALUE, Cells
 from tmda.formats.tables.table import ArcTable, Fault, Rows
 from tmda.notes import Kind, Note, Offer
 from tmda.wording import quoted
@@ -40,6 +41,15 @@ def cost_fault(
         return f"{table.place(row)}, column {quoted(title)}: {cause}{advice}"
 
     return Fault(rows, describe, offers)
+
+
+def formula_fault(
+    table: ArcTable, objective: str, way: Way, reasons: Cells, states: NDArray[np.int8]
+) -> Fault:
+    """The rows in which a formula gives no cost for one direction."""
+    cost = f"cost {quoted(objective)}" + (" for the way back" if way is Way.BACKWARD else "")
+    rows = np.flatnonzero(states > State.CLOSED)
+    return Fault(rows, lambda row: f"{table.place(row)}, {cost}: {reasons[row]}")
 
 
 def sound_rows(

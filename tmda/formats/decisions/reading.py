@@ -1,7 +1,7 @@
 """The one reading of a table. It holds the four decisions, and all that follows from them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from tmda.formats.decisions.dialects import Way, Ways, recognised, ways_of, with
 from tmda.formats.decisions.directions import decide_directions
 from tmda.formats.decisions.ends import decide_ends
 from tmda.formats.decisions.faults import sound_rows
+from tmda.formats.decisions.recipes import parse_recipes
 from tmda.formats.decisions.roles import Roles, assign_roles, check_costs
 from tmda.formats.tables.positions import Positions, placed_by_file
 from tmda.formats.tables.table import ArcTable, Table
@@ -48,15 +49,19 @@ def decide(table: Table, options: Options, positions: Positions | None = None) -
     """Raises InputError for a faulty row, or for a question that an option must answer."""
     table, ends, roles = lay_out(table, options, positions)
     check_costs(table, roles)
-    notes, about_costs = list(table.notes), doubts.notes_on_costs(table, roles)
+    recipes = parse_recipes(table, roles, options)
+    notes, about_costs = list(table.notes), doubts.notes_on_costs(table, roles, recipes)
     if table.unread_lines:
         notes.append(Note(f"Did not read the lines, so arcs are straight. {table.unread_lines}"))
 
     about_closed: list[Note] = []
     closed = _closed_ways(table, roles, options, about_closed)
     is_needed = closed != Way.BOTH
-    costs, priced = read_costs(table, roles, options, about_costs)
+    costs, priced = read_costs(table, roles, recipes, options, about_costs)
     ways, directions = decide_directions(table, roles, options, is_needed, priced)
+    goes_back = bool((ways & np.int8(Way.BACKWARD)).any())
+    about_signs = doubts.notes_on_signs(table, roles, recipes, options, goes_back)
+    directions = replace(directions, notes=(*directions.notes, *about_signs))
     ways &= ~closed
     faults, infinite = unusable(table, roles, costs, ways)
     ways *= sound_rows(table, faults, is_needed, options, notes)
@@ -91,6 +96,6 @@ def _closed_ways(table: ArcTable, roles: Roles, options: Options, notes: list[No
             if np.all(closed == Way.BOTH):
                 raise InputError(f"{quoted(condition)} closes every row that is left.")
         rows = counted(int((there | back).sum()), "row")
-        each = "" if there is back else ", each in the direction that fits"
+        each = "" if np.array_equal(there, back) else ", each in the direction that fits"
         notes.append(Note(f"Closed {rows} where {quoted(condition)}{each}."))
     return closed

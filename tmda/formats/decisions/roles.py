@@ -154,6 +154,19 @@ def find_column(
     return list(known.values())[columns.find_column(wanted, list(known), table.file)]
 
 
+def find_both_ways(
+    table: ArcTable, wanted: str, roles: Roles, more: Sequence[str] = ()
+) -> tuple[str, str]:
+    """The column with that name or title, and the one that has its values for the way back."""
+    name = find_column(table, wanted, roles.titles, more)
+    if roles.of(name) is Role.SIGNED:
+        return name, name
+    for pair in roles.pairs:  # speed stands for speed_ab and speed_ba, though those are no costs
+        if pair.forward == name and columns.key(wanted) != columns.key(name):
+            return name, roles.reverse.get(name, pair.backward if pair.is_clear else name)
+    return name, roles.reverse.get(name, name)
+
+
 def _numbered_costs(table: ArcTable) -> dict[str, str]:
     """In a table without a header, the costs are also called c1, c2 and so on."""
     named = {} if table.has_header else table.attributes
@@ -187,7 +200,9 @@ def _stated_roles(
             if ends and (name in ends or role in END_ROLES):
                 continue  # the ends are chosen already
             is_fixed = table.two_way is not None or name not in table.texts
-            if role in END_ROLES or (is_fixed and role not in (Role.COST, Role.UNUSED)):
+            is_signed_column = role == Role.SIGNED and name not in added
+            is_free = role in (Role.COST, Role.UNUSED) or is_signed_column
+            if role in END_ROLES or (is_fixed and not is_free):
                 raise InputError(f"In {table.file}, {quoted(name)} cannot have the role {role!r}.")
         stated[name] = Role(role)
     return stated

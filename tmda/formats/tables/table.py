@@ -75,6 +75,11 @@ class Table:
             sound[fault.rows] = False
         return sound
 
+    def cells(self, name: str) -> Cells:
+        """A column as text, even if it was read or measured as numbers."""
+        column = self.columns[name]
+        return column if isinstance(column, Cells) else Cells.of(column.texts(self.row_count))
+
     def with_network(self, network: "Network", **changes: Any) -> "ArcTable":
         own = {part.name: getattr(self, part.name) for part in fields(self)} | changes
         return ArcTable(network=network, **own)

@@ -20,9 +20,11 @@ _CHOICES = {
     "directions": "Direction: {}",
     "skip_bad_rows": "Bad rows are skipped",
 }
-_EACH_ARC = "1 for each arc"
+_EACH_ARC, _FORMULA = "1 for each arc", "A formula…"
 # A column with this few values is offered by its values, even if they are numbers.
 _FEW_VALUES = 12
+# What a form says at the moment of the call. A click can arrive together with the last keys.
+Answer = Callable[[], str]
 
 
 def show_condition_form(
@@ -60,35 +62,54 @@ def show_choices(
 
 def _show_form(option: str, attributes: Sequence[Column], take: Take, key: str) -> None:
     if option == "close":
-        text = _ask_for_condition(attributes, "Close the arcs where", key)
+        answer = _ask_for_condition(attributes, "Close the arcs where", key)
     else:
-        text = _ask_for_cost(attributes, key)
+        answer = _ask_for_cost(attributes, key)
+
+    def submit() -> None:
+        if text := answer():
+            take(Offer(text, option, text))
+
     st.button(
         "Close these arcs" if option == "close" else "Add this cost",
         type="primary",
-        disabled=not text,
+        disabled=not answer(),
         key=f"{key}-add",
-        on_click=take,
-        args=[Offer(text, option, text)],
+        on_click=submit,
     )
 
 
-def _ask_for_cost(attributes: Sequence[Column], key: str) -> str:
+def _ask_for_cost(attributes: Sequence[Column], key: str) -> Answer:
     """The cost's recipe as text, or nothing while it is not whole."""
     numeric = [attribute for attribute in attributes if attribute.has_numbers]
     numeric.sort(key=lambda attribute: attribute.role is not Role.COST)
+    names = [attribute.name for attribute in numeric]
     row = st.container(horizontal=True, gap="xsmall", wrap=False)
-    name = row.text_input(
-        "Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True
-    )
-    source = row.selectbox("Adds up", [*(a.name for a in numeric), _EACH_ARC], key=f"{key}-of")
-    condition = _ask_for_condition(attributes, "Only where", key)
-    name = " ".join(name.replace("=", " ").split())
-    recipe = f"{name}={1 if source == _EACH_ARC else source} where {condition}"
-    return recipe if name and condition else ""
+    row.text_input("Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True)
+    if row.selectbox("Adds up", [*names, _EACH_ARC, _FORMULA], key=f"{key}-of") == _FORMULA:
+        st.text_input(
+            "Formula",
+            placeholder="such as length / speed * 0.06",
+            help="Use numbers, `+ - * /`, brackets, `min`, `max`, `abs`, `log` and these columns: "
+            + escape_markdown(", ".join(names)),
+            key=f"{key}-formula",
+            live=True,
+        )
+    condition = _ask_for_condition(attributes, "Only where (optional)", key)
+
+    def recipe() -> str:
+        name = " ".join(st.session_state[f"{key}-name"].replace("=", " ").split())
+        source = st.session_state[f"{key}-of"]
+        formula = st.session_state.get(f"{key}-formula", "").strip()
+        source = {_EACH_ARC: "1", _FORMULA: formula}.get(source, source)
+        joint = "and" if source == formula and " where " in formula.lower() else "where"
+        only = f" {joint} {condition()}" if condition() else ""
+        return f"{name}={source}{only}" if name and source else ""
+
+    return recipe
 
 
-def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> str:
+def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> Answer:
     """The condition as text, or nothing while it is not whole."""
     by_name = {attribute.name: attribute for attribute in sorted(attributes, key=_unlikeliness)}
     # Side by side, so that the form's button stays in sight on a laptop.
@@ -101,7 +122,7 @@ def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> st
     key = f"{key}-{list(by_name).index(column.name)}"
     test = row.selectbox("Test", tests, label_visibility="collapsed", width=100, key=f"{key}-test")
     if test in COMPARISONS:
-        value = st.text_input(
+        st.text_input(
             "Number",
             placeholder="A number",
             label_visibility="collapsed",
@@ -109,7 +130,7 @@ def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> st
             live=True,
         )
     else:
-        chosen = st.multiselect(
+        st.multiselect(
             "Values",
             list(column.values),
             format_func=lambda v: (
@@ -120,8 +141,15 @@ def _ask_for_condition(attributes: Sequence[Column], label: str, key: str) -> st
             label_visibility="collapsed",
             key=f"{key}-values",
         )
-        value = join_names(chosen)
-    return f"{column.name} {test} {value.strip()}" if value.strip() else ""
+
+    def condition() -> str:
+        if test in COMPARISONS:
+            value = st.session_state[f"{key}-number"].strip()
+        else:
+            value = join_names(st.session_state[f"{key}-values"])
+        return f"{column.name} {test} {value}" if value else ""
+
+    return condition
 
 
 def _unlikeliness(attribute: Column) -> tuple[bool, bool, int]:

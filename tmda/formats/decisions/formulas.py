@@ -1,0 +1,140 @@
+"""Parsing a formula such as "length / speed * 0.06". It is never run as code."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from tmda import limits
+from tmda.errors import InputError
+from tmda.wording import quoted
+
+_FUNCTIONS = ("min", "max", "abs", "log")
+_SIGNS = str.maketrans("−×÷", "-*/")
+_AFTER_A_VALUE = r"(?=\s*([-+*/),]|$))"
+_NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?" + _AFTER_A_VALUE)
+_QUOTED = re.compile(r""""((?:[^"]|"")+)"|'([^']+)'|`([^`]+)`""")
+_CALL = re.compile(r"(\w+)\s*\(")
+_WORDS = re.compile(r"\w[\w\s.:]*")
+_GRAMMAR = "A formula has columns, numbers, + - * /, brackets, min, max, abs and log."
+
+
+@dataclass(frozen=True)
+class Operand:
+    """The column that a name stands for going forward, and the one going backward."""
+
+    forward: str
+    backward: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    # One of + - * /, or a function's name.
+    name: str
+    arguments: tuple["Formula", ...]
+
+
+Formula = Decimal | Operand | Operation
+
+
+def parse(text: str, names: Sequence[str], find: Callable[[str], Operand]) -> Formula:
+    """`names` may stand in the text as they are, whatever signs they hold. `find` looks one up."""
+    if len(text) > limits.FORMULA_CHARACTERS:
+        raise InputError(
+            f"The formula has {len(text):,} characters. The limit is {limits.FORMULA_CHARACTERS}."
+        )
+    parser = _Parser(text, names, find)
+    formula = parser.sum(0)
+    if parser.rest():
+        raise parser.expected("one of + - * /")
+    return formula
+
+
+def operands(formula: Formula, needs_sign: bool = False) -> Iterator[Operand]:
+    """With `needs_sign`, a column that stands alone in abs() is left out."""
+    if isinstance(formula, Operand):
+        yield formula
+    elif isinstance(formula, Operation):
+        for argument in formula.arguments:
+            if not (needs_sign and formula.name == "abs" and isinstance(argument, Operand)):
+                yield from operands(argument, needs_sign)
+
+
+class _Parser:
+    def __init__(self, text: str, names: Sequence[str], find: Callable[[str], Operand]) -> None:
+        self.text, self.find, self.at = text, find, 0
+        self.with_plain_signs = text.translate(_SIGNS)
+        longest_first = sorted(filter(None, names), key=len, reverse=True)
+        any_name = "|".join(re.escape(name.translate(_SIGNS)) for name in longest_first)
+        self.name = re.compile(f"({any_name or '(?!)'}){_AFTER_A_VALUE}", re.IGNORECASE)
+
+    def rest(self) -> str:
+        """Pass over spaces, and return the text that is still to be read."""
+        self.at = len(self.text) - len(self.text[self.at :].lstrip())
+        return self.text[self.at :]
+
+    def take(self, pattern: str | re.Pattern[str]) -> str:
+        """Read what fits the pattern, if that comes next."""
+        self.rest()
+        if found := re.compile(pattern).match(self.with_plain_signs, self.at):
+            self.at = found.end()
+        return self.text[found.start() : found.end()] if found else ""
+
+    def expected(self, what: str) -> InputError:
+        where = f"at {quoted(rest)}" if (rest := self.rest()) else "at its end"
+        return InputError(f"The formula {quoted(self.text)} needs {what} {where}. {_GRAMMAR}")
+
+    def sum(self, depth: int) -> Formula:
+        formula = self.product(depth)
+        while sign := self.take("[-+]"):
+            formula = Operation(sign.translate(_SIGNS), (formula, self.product(depth)))
+        return formula
+
+    def product(self, depth: int) -> Formula:
+        formula = self.value(depth)
+        while sign := self.take("[*/]"):
+            formula = Operation(sign.translate(_SIGNS), (formula, self.value(depth)))
+        return formula
+
+    def value(self, depth: int) -> Formula:
+        if depth > limits.FORMULA_NESTING:
+            raise InputError(
+                f"The formula is nested deeper than the limit of {limits.FORMULA_NESTING} levels."
+            )
+        if name := self.take(self.name):
+            return self.find(name)
+        if name := self.take(_QUOTED):
+            return self.find(name[1:-1].replace('""', '"'))
+        if number := self.take(_NUMBER):
+            if re.match(",[0-9]", self.text[self.at :]):
+                raise InputError(
+                    f"In the formula {quoted(self.text)}, write decimals with a point, and put a "
+                    "space after a comma between two numbers."
+                )
+            return Decimal(number.translate(_SIGNS))
+        if sign := self.take("[-+]"):
+            return Operation(sign.translate(_SIGNS), (Decimal(0), self.value(depth + 1)))
+        if self.take(r"\("):
+            return self.closed(self.sum(depth + 1))
+        if call := self.take(_CALL):
+            return self.call(call[:-1].strip(), depth + 1)
+        if name := self.take(_WORDS):
+            return self.find(name.strip())
+        raise self.expected("a column or a number")
+
+    def call(self, name: str, depth: int) -> Formula:
+        if (function := name.lower()) not in _FUNCTIONS:
+            raise InputError(f"{quoted(name)} is not a function. {_GRAMMAR}")
+        formula = self.sum(depth)
+        if function in ("abs", "log"):
+            return self.closed(Operation(function, (formula,)))
+        if not self.rest().startswith(","):
+            raise self.expected(f"a comma and a second value for {function}")
+        while self.take(","):
+            formula = Operation(function, (formula, self.sum(depth)))
+        return self.closed(formula)
+
+    def closed(self, formula: Formula) -> Formula:
+        if not self.take(r"\)"):
+            raise self.expected("a closing bracket")
+        return formula
