@@ -28,15 +28,24 @@ Answer = Callable[[], str]
 
 
 def show_condition_form(
-    option: str, attributes: Sequence[Column], options: Options, take: Take, key: str
-) -> None:
-    """A button that opens the form for "add_costs" or for "close"."""
+    option: str,
+    attributes: Sequence[Column],
+    options: Options,
+    take: Take,
+    key: str,
+    problem: str = "",
+) -> bool:
+    """A button that opens the form for "add_costs" or for "close". Returns whether it is open.
+
+    An open form shows the `problem` itself, since it covers what stands below its button.
+    """
     # The key changes with the conditions, so that the form closes and empties once it is used.
     key = f"{key}-{option}-{len(getattr(options, option))}"
     popover = st.popover(CONTROLS[option], key=key, on_change="rerun")
     if popover.open:
         with popover, st.container(width=330, gap="xsmall"):
-            _show_form(option, attributes, take, key)
+            _show_form(option, attributes, take, key, problem)
+    return bool(popover.open)
 
 
 def show_choices(
@@ -60,7 +69,9 @@ def show_choices(
             )
 
 
-def _show_form(option: str, attributes: Sequence[Column], take: Take, key: str) -> None:
+def _show_form(
+    option: str, attributes: Sequence[Column], take: Take, key: str, problem: str
+) -> None:
     if option == "close":
         answer = _ask_for_condition(attributes, "Close the arcs where", key)
     else:
@@ -70,6 +81,9 @@ def _show_form(option: str, attributes: Sequence[Column], take: Take, key: str) 
         if text := answer():
             take(Offer(text, option, text))
 
+    with st.container():  # so that the button keeps its place among the elements
+        if problem:
+            st.error(problem)
     st.button(
         "Close these arcs" if option == "close" else "Add this cost",
         type="primary",
@@ -86,25 +100,27 @@ def _ask_for_cost(attributes: Sequence[Column], key: str) -> Answer:
     names = [attribute.name for attribute in numeric]
     row = st.container(horizontal=True, gap="xsmall", wrap=False)
     row.text_input("Name of the new cost", placeholder="such as busy", key=f"{key}-name", live=True)
-    if row.selectbox("Adds up", [*names, _EACH_ARC, _FORMULA], key=f"{key}-of") == _FORMULA:
+    source = row.selectbox("Adds up", [*names, _EACH_ARC, _FORMULA], key=f"{key}-of")
+    if source == _FORMULA:
         st.text_input(
             "Formula",
             placeholder="such as length / speed * 0.06",
             help="Use numbers, `+ - * /`, brackets, `min`, `max`, `abs`, `log` and these columns: "
-            + escape_markdown(", ".join(names)),
+            f"{escape_markdown(', '.join(names))}. It may end as in `where highway is primary`.",
             key=f"{key}-formula",
             live=True,
         )
-    condition = _ask_for_condition(attributes, "Only where (optional)", key)
+    else:
+        condition = _ask_for_condition(attributes, "Only where (optional)", key)
 
     def recipe() -> str:
         name = " ".join(st.session_state[f"{key}-name"].replace("=", " ").split())
-        source = st.session_state[f"{key}-of"]
-        formula = st.session_state.get(f"{key}-formula", "").strip()
-        source = {_EACH_ARC: "1", _FORMULA: formula}.get(source, source)
-        joint = "and" if source == formula and " where " in formula.lower() else "where"
-        only = f" {joint} {condition()}" if condition() else ""
-        return f"{name}={source}{only}" if name and source else ""
+        if source == _FORMULA:
+            text = st.session_state[f"{key}-formula"].strip()
+        else:
+            text = "1" if source == _EACH_ARC else source
+            text += f" where {condition()}" if condition() else ""
+        return f"{name}={text}" if name and text else ""
 
     return recipe
 

@@ -36,14 +36,17 @@ def show_reading_in_hand(hand: GraphInHand) -> None:
             "One cost gives one best route. To see trade-offs, add a second cost, such as the "
             "metres on main roads. You can also close ways."
         )
+    if problem := st.session_state.pop(_PROBLEM, ""):
+        problem = f"The graph stays as it was. {worded(problem)}"
     if chosen.attributes:
         options, forms = Options(**chosen.read_options), ("add_costs", "close")
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             for option in forms:
-                show_condition_form(option, chosen.attributes, options, take, "hand")
+                if show_condition_form(option, chosen.attributes, options, take, "hand", problem):
+                    problem = ""
             show_choices(options, drop, "hand", forms)
-    if problem := st.session_state.pop(_PROBLEM, None):
-        st.error(f"The graph stays as it was. {worded(problem)}", icon=":material/error:")
+    if problem:
+        st.error(problem, icon=":material/error:")
 
 
 def offer_to_leave_out(chosen: ChosenGraph, costs: Sequence[str]) -> Offer | None:
