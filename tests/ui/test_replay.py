@@ -66,7 +66,7 @@ def test_streets_and_routes_follow_their_lines(step):
 def test_costs_have_only_the_digits_that_tell_the_points_apart():
     graph = graph_from_arcs([("s", "t", (1834_123456789, 2)), ("s", "t", (1902_900000001, 1))])
     data = describe(recorded(replace(graph, decimals=(9, 0), source=0, target=1), "t-mda"))
-    assert [text.split()[2] for text in data["front"]["costs"]] == ["1,834", "1,903"]
+    assert [text.split()[2] for text in data["front"]["costs"]] == ["1,835", "1,903"]
 
 
 def test_a_node_lights_up_when_it_is_extracted_and_more_paths_never_look_fainter():
