@@ -26,7 +26,7 @@ QUERIES = [
     ("ri-2d", 100),
     ("grid300-2d", 45150),
     ("ri-3d", 100),
-    ("grid-3d", 5050),
+    ("netmaker-3d", 0),
 ]
 SAMPLED_TARGETS = 100
 RUNS = 3
@@ -76,7 +76,7 @@ def main() -> None:
             f"{paths:,}",
             f"{ours:.3f}",
             f"{seconds_for_a_query_each(graph, source) / ours:,.0f}",
-            f"{theirs[fastest] / ours:.1f}",
+            f"{'over ' * (theirs[fastest] == peers.PATIENCE_SECONDS)}{theirs[fastest] / ours:.1f}",
         )
 
 
