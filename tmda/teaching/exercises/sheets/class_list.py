@@ -102,8 +102,8 @@ def _text_rows(file: Upload) -> list[list[str]]:
 
     separator = find_separator(file, has_costs=False)
     rows = split("," if separator == " " else separator)  # a space only parts a name's words
-    if rows and len(rows[0]) == 1 and not _header(rows)[1]:
-        # A plain list, in which a later line may be "Byron, Ada".
+    if rows and len(rows[_header(rows)[0]]) == 1:
+        # One column, in which a later line may be "Byron, Ada".
         return [[", ".join(map(str.strip, row))] for row in split(",")]
     return rows
 
