@@ -178,18 +178,36 @@ def test_the_reading_belongs_to_the_graph_and_outlasts_further_uploads(page):
     wait_for_graph(page, "roads (1).csv")
 
 
-def test_a_formula_is_typed_and_its_slope_is_signed_with_one_click(page):
-    page.goto("/solve")
-    upload(page, {"hills.csv": "from,to,km,rise,oneway\na,b,1,12,no\nb,c,2,-3,no\nc,d,1,-1,no"})
-    wait_for_graph(page, "hills.csv")
+def type_a_formula(page, name, text):
     page.get_by_role("button", name="Add a cost").click()
-    page.get_by_role("textbox", name="Name of the new cost").fill("climb")
+    page.get_by_role("textbox", name="Name of the new cost").fill(name)
     wait_until_idle(page)
     page.get_by_role("combobox", name="Adds up").click()
     page.get_by_role("option", name="A formula").click()
     formula = page.get_by_role("textbox", name="Formula")
-    formula.fill("km + rise")
+    formula.fill(text)
     page.get_by_role("button", name="Add this cost").click()
+    return formula
+
+
+def test_the_rows_on_which_a_formula_fails_can_be_skipped_from_its_form(page):
+    page.goto("/solve")
+    upload(page, {"speeds.csv": "from,to,km,speed\na,b,1,10\nb,c,2,0\nb,c,6,20"})
+    wait_for_graph(page, "speeds.csv")
+    type_a_formula(page, "hours", "km / speed")
+    form = page.get_by_test_id("stPopoverBody")
+    expect(form.get_by_role("alert")).to_contain_text("divides by zero")
+    form.get_by_role("button", name="Skip the bad rows").click()
+    expect(page.get_by_role("button", name="hours=km / speed")).to_be_visible()
+    solve(page, "a", "c")
+    expect(picked(page)).to_contain_text("hours 0.4")
+
+
+def test_a_formula_is_typed_and_its_slope_is_signed_with_one_click(page):
+    page.goto("/solve")
+    upload(page, {"hills.csv": "from,to,km,rise,oneway\na,b,1,12,no\nb,c,2,-3,no\nc,d,1,-1,no"})
+    wait_for_graph(page, "hills.csv")
+    formula = type_a_formula(page, "climb", "km + rise")
     problem = page.get_by_test_id("stPopoverBody").get_by_role("alert")
     expect(problem).to_contain_text("line 3, cost 'climb': the formula gives -1")
     formula.fill("max(rise, 0) * 2")

@@ -33,19 +33,18 @@ def show_condition_form(
     options: Options,
     take: Take,
     key: str,
-    problem: str = "",
-) -> bool:
-    """A button that opens the form for "add_costs" or for "close". Returns whether it is open.
+    show_problem: Callable[[], None] = lambda: None,
+) -> None:
+    """A button that opens the form for "add_costs" or for "close".
 
-    An open form shows the `problem` itself, since it covers what stands below its button.
+    An open form calls `show_problem`, since it covers what stands below its button.
     """
     # The key changes with the conditions, so that the form closes and empties once it is used.
     key = f"{key}-{option}-{len(getattr(options, option))}"
     popover = st.popover(CONTROLS[option], key=key, on_change="rerun")
     if popover.open:
         with popover, st.container(width=330, gap="xsmall"):
-            _show_form(option, attributes, take, key, problem)
-    return bool(popover.open)
+            _show_form(option, attributes, take, key, show_problem)
 
 
 def show_choices(
@@ -70,7 +69,11 @@ def show_choices(
 
 
 def _show_form(
-    option: str, attributes: Sequence[Column], take: Take, key: str, problem: str
+    option: str,
+    attributes: Sequence[Column],
+    take: Take,
+    key: str,
+    show_problem: Callable[[], None],
 ) -> None:
     if option == "close":
         answer = _ask_for_condition(attributes, "Close the arcs where", key)
@@ -82,8 +85,7 @@ def _show_form(
             take(Offer(text, option, text))
 
     with st.container():  # so that the button keeps its place among the elements
-        if problem:
-            st.error(problem)
+        show_problem()
     st.button(
         "Close these arcs" if option == "close" else "Add this cost",
         type="primary",

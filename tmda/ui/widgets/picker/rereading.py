@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from tmda.errors import InputError
 from tmda.formats import AmbiguityError
+from tmda.formats.common.errors import BadRowError
 from tmda.formats.common.options import Options, Role, join_assignments
 from tmda.notes import Offer
 from tmda.ui.widgets.picker.chosen import ChosenGraph
@@ -14,7 +16,7 @@ from tmda.ui.widgets.picker.conditions import show_choices, show_condition_form
 from tmda.ui.widgets.picker.controls import open_reading
 from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.selection import Selection
-from tmda.ui.widgets.picker.understood import has_lost_arcs, show_understood, worded
+from tmda.ui.widgets.picker.understood import has_lost_arcs, show_offers, show_understood, worded
 from tmda.ui.widgets.picker.upload import forget_dialog
 
 _PROBLEM = "picker-reread-problem"
@@ -36,17 +38,26 @@ def show_reading_in_hand(hand: GraphInHand) -> None:
             "One cost gives one best route. To see trade-offs, add a second cost, such as the "
             "metres on main roads. You can also close ways."
         )
-    if problem := st.session_state.pop(_PROBLEM, ""):
-        problem = f"The graph stays as it was. {worded(problem)}"
     if chosen.attributes:
         options, forms = Options(**chosen.read_options), ("add_costs", "close")
+        show_problem = partial(_show_problem, hand)
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             for option in forms:
-                if show_condition_form(option, chosen.attributes, options, take, "hand", problem):
-                    problem = ""
+                show_condition_form(option, chosen.attributes, options, take, "hand", show_problem)
             show_choices(options, drop, "hand", forms)
-    if problem:
-        st.error(problem, icon=":material/error:")
+    _show_problem(hand)
+
+
+def _show_problem(hand: GraphInHand) -> None:
+    """Why the last reading failed, and the ways to go on with it. Only the first call shows it."""
+    if _PROBLEM in st.session_state:
+        message, offers, options = st.session_state.pop(_PROBLEM)
+
+        def take(offer: Offer) -> None:
+            _read_with(hand, options.taking(offer))
+
+        st.error(f"The graph stays as it was. {worded(message)}", icon=":material/error:")
+        show_offers(offers, take, _PROBLEM)
 
 
 def offer_to_leave_out(chosen: ChosenGraph, costs: Sequence[str]) -> Offer | None:
@@ -75,7 +86,8 @@ def _read_with(hand: GraphInHand, options: Options) -> bool:
     if isinstance(error, AmbiguityError):
         open_reading(selection)
     elif error:
-        st.session_state[_PROBLEM] = str(error)
+        offers = error.offers if isinstance(error, BadRowError) else ()
+        st.session_state[_PROBLEM] = str(error), offers, options
     else:
         forget_dialog()
         hand.take(selection.chosen())
