@@ -49,6 +49,7 @@ def run_usual_searches() -> None:
     small.load_compiled()
     for algorithm in ("t-mda", "mda"):  # as the lesson on a city replays them
         replay.record(city, (city.source, city.target), algorithm)
+    tmda.solve_all(city, ends[0], budgets={city.objectives[0]: 100})
     # Costs with many decimals are large whole numbers, which have kernels of their own. At 10^6
     # times the city's costs a path needs 64 bits, and at 10^8 times even an arc does.
     graphs = [
