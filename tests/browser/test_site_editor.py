@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import cycle
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -161,6 +162,17 @@ def test_a_student_pastes_a_graph_saves_it_and_steps_through_it(student, tmp_pat
     expect(student.get_by_test_id("narration")).to_contain_text("(2, 5.5), (5, 1")
     expect(student).to_have_url(re.compile(r"graph=1\."))
     assert_sound(student)
+
+
+def test_what_version_1_stored_still_opens_on_the_site_and_in_the_app(student, page):
+    stored = (Path(__file__).parents[1] / "fixtures" / "stored-site-v1.json").read_text("utf-8")
+    for visitor in (student, page):
+        visitor.add_init_script(f"Object.assign(localStorage, {stored})")
+    student.goto("step-through.html?step=1000")
+    expect(student.get_by_test_id("narration")).to_contain_text("(2, 3.5), (7, 1", timeout=90_000)
+    page.goto("/teach")
+    page.get_by_role("tab", name="Course site").click()
+    expect(page.get_by_role("button", name="Remove “Week 1”")).to_be_visible()
 
 
 def test_a_fresh_set_asks_for_a_graph_and_marks_it(student):
