@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -95,3 +97,16 @@ def test_a_graphs_own_table_gives_its_fronts_once_the_zones_are_named():
     for zones, message in (([9], "no node '9'"), ("12", "list of nodes"), (graph.zones, "True or")):
         with pytest.raises(tmda.InputError, match=message):
             tmda.from_dataframe(table, zones=zones)
+
+
+@pytest.mark.parametrize("largest", [1e-7, 1, 99_999, 10**7])
+def test_a_float_is_rounded_as_its_text_would_be(largest):
+    rng = np.random.default_rng(0)
+    anywhere = rng.random(300) * largest
+    halves = [float(f"{value:.9f}5") for value in anywhere]
+    round_ones = np.array([*halves, *anywhere.round(9), *anywhere.round(2), *anywhere.round()])
+    beside = [np.nextafter(round_ones, towards) for towards in (0, np.inf)]
+    floats = np.concatenate([anywhere, round_ones, *beside]).tolist()
+    graph = tmda.from_dataframe(pd.DataFrame({"from": "s", "to": "t", "cost": floats}))
+    assert graph.decimals == (9,)
+    assert graph.costs[:, 0].tolist() == [round(Fraction(str(x)) * 10**9) for x in floats]

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.sources.attributes import value_text
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.floats import Floats
 from tmda.formats.tables.geometry import lines_in_shapes, plain_crs
 from tmda.formats.tables.positions import Positions
 from tmda.formats.tables.table import Table, column_name, line_places, table_of
@@ -95,16 +96,17 @@ def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
         codes, distinct = column.factorize()
     except TypeError:  # lists, as where OSMnx has merged streets, cannot be hashed
         codes, distinct = column.map(value_text, na_action="ignore").factorize()
-    values = distinct.tolist()
+    values, is_missing = distinct.tolist(), codes < 0
+    codes = np.where(is_missing, len(values), codes).astype(np.int32)
+    if column.dtype == np.float64:
+        floats = np.append(distinct.to_numpy(), [np.nan] * int(is_missing.any()))
+        return Cells(Floats(floats), codes), values
     if column.dtype.kind == "f" and getattr(column.dtype, "itemsize", 8) < 8:
         # As a Python float, the 32-bit 0.1 would be 0.10000000149.
         texts = list(map(str, distinct.to_numpy(f"f{column.dtype.itemsize}")))
     else:
         texts = [str(value).strip() for value in values]
-    if (codes < 0).any():
-        codes = np.where(codes < 0, len(texts), codes)
-        texts.append("")
-    return Cells(texts, codes.astype(np.int32)), values
+    return Cells([*texts, ""] if is_missing.any() else texts, codes), values
 
 
 def _kind(wkb: object) -> int:

@@ -1,4 +1,4 @@
-"""Exact costs: from text to whole multiples of a power of ten, never by way of a float."""
+"""Exact costs: from text to whole multiples of a power of ten, with no error from a float."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.costs import path_cost_bound
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.floats import Floats
 from tmda.formats.tables.numerals import parse_number
 from tmda.wording import quoted
 
@@ -120,10 +121,10 @@ class Scaled:
 
 
 def parse_costs(cells: Cells, decimal_mark: str = ".") -> Amounts:
-    parsed = np.fromiter(
-        (_parse(text, decimal_mark) for text in cells.texts), (np.int64, 3), len(cells.texts)
-    )
-    whole, fraction, states = parsed.reshape(-1, 3).T
+    if isinstance(cells.texts, Floats) and decimal_mark == ".":
+        whole, fraction, states = _parse_floats(cells.texts).T
+    else:
+        whole, fraction, states = _parse_all(cells.texts, decimal_mark).T
     distinct = Amounts(whole, fraction if fraction.any() else None, states.astype(np.int8))
     return distinct.take(cells.codes)
 
@@ -157,6 +158,31 @@ def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled
         if path_cost_bound(tails, values, node_count) <= limits.PATH_COST:
             break
     return Scaled(values, places, kept if rest.any() else None)
+
+
+def _parse_all(texts: Sequence[str], decimal_mark: str) -> NDArray[np.int64]:
+    parsed = (_parse(text, decimal_mark) for text in texts)
+    return np.fromiter(parsed, (np.int64, 3), len(texts)).reshape(-1, 3)
+
+
+def _parse_floats(floats: Floats) -> NDArray[np.int64]:
+    """As `_parse_all`, but for the last digits of a float, which never decide how it is rounded.
+
+    A decimal of 15 digits is the text of the float that is nearest to it. Any other float lies on
+    the same side of that decimal as its own text does.
+    """
+    places = limits.DECIMAL_PLACES + 1
+    is_usual = (floats.values >= 0) & (floats.values < 10 ** (15 - places))
+    values = np.where(is_usual, floats.values, 0)
+    nearest = np.rint(values * 10**places)
+    rest = (values - nearest / 10**places) * _ONE
+    whole, fraction = np.divmod(nearest.astype(np.int64), 10**places)
+    fraction *= 10 ** (DIGITS - places)
+    fraction += (np.sign(rest) * np.ceil(np.abs(rest))).astype(np.int64)
+    borrowed, fraction = np.divmod(fraction, _ONE)
+    parsed = np.stack([whole + borrowed, fraction, np.zeros_like(whole)], axis=1)
+    parsed[~is_usual] = _parse_all(Floats(floats.values[~is_usual]), ".")
+    return parsed
 
 
 def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
 
@@ -21,7 +21,7 @@ _LIST_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^,\s][^,]*)""")
 class Cells:
     """Row i holds `texts[codes[i]]`, so that a text which repeats is looked at only once."""
 
-    texts: list[str]
+    texts: Sequence[str]
     codes: NDArray[np.int32]
 
     @staticmethod

@@ -2,8 +2,11 @@
 
 import re
 
+import numpy as np
+
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import NO_VALUE, Cells
+from tmda.formats.tables.floats import Floats
 from tmda.formats.tables.numerals import is_number, parse_number
 
 _BOOLEANS = columns.word_set("yes no true false y n ja nein")
@@ -71,6 +74,9 @@ def is_empty(cells: Cells) -> bool:
 
 def negative_and_missing(cells: Cells) -> tuple[int, int]:
     """How many rows have a negative number, and how many have no value."""
+    if isinstance(cells.texts, Floats):
+        values = cells.texts.values[cells.codes]
+        return int((values < 0).sum()), int(np.isnan(values).sum())
     if are_plain_numbers(cells):
         return 0, 0  # the usual case, told quickly
     negative = cells.where(t[:1] in "-−" and (parse_number(t) or 0) < 0 for t in cells.texts)

@@ -7,6 +7,7 @@ import numpy as np
 from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.floats import Floats
 from tmda.formats.tables.numerals import NumberSource, is_ambiguous, marks_shown
 from tmda.notes import Note, Offer, assumption
 from tmda.wording import quoted
@@ -22,7 +23,8 @@ def choose_marks(
     """Each column's decimal mark: the user's choice, else what the other numbers show."""
     if chosen:
         return dict.fromkeys(costs, DECIMAL_MARKS[chosen])
-    commas = any("," in "".join(cells.texts) for cells in costs.values())
+    typed = (cells.texts for cells in costs.values() if not isinstance(cells.texts, Floats))
+    commas = any("," in "".join(texts) for texts in typed)
     if not commas and notation in (NumberSource.PROGRAM, NumberSource.TEXT):
         return dict.fromkeys(costs, ".")
 

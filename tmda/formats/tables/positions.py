@@ -117,7 +117,7 @@ def whole_places(places: NDArray[np.float64]) -> NDArray[np.float64] | None:
     return np.where(is_placed, places, np.nan) if is_placed.any() else None
 
 
-def _numbers(texts: list[str]) -> NDArray[np.float64]:
+def _numbers(texts: Sequence[str]) -> NDArray[np.float64]:
     try:
         return np.array(texts, np.float64)
     except ValueError:
