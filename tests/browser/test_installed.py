@@ -77,6 +77,7 @@ def test_the_installed_command_writes_a_replay_and_homework(installed, new_page,
     page.goto(replay.as_uri())
     expect(page.get_by_text("3 efficient paths").first).to_be_visible()
     page.goto(homework.as_uri())
+    page.get_by_role("button", name="Go to Hand in").click()
     expect(page.get_by_role("button", name="Save your answers")).to_be_enabled()
 
 
