@@ -31,7 +31,7 @@ def test_a_failed_download_says_what_to_do_and_changes_nothing(npm, words, tmp_p
     before = {file: file.read_bytes() for file in tmp_path.rglob("*.*")}
     result = CliRunner().invoke(main, ["site", "--editor", "-o", str(tmp_path / "site")])
     assert result.exit_code
-    assert all(word in result.output for word in words), result.output
+    assert all(word in result.stderr for word in words), result.stderr
     assert {file: file.read_bytes() for file in tmp_path.rglob("*.*")} == before
 
 
@@ -46,4 +46,4 @@ def test_damaged_files_in_the_cache_do_not_count(tmp_path, monkeypatch):
 def test_lessons_must_exist(names, said, tmp_path):
     result = CliRunner().invoke(main, ["site", "--lessons", names, "-o", str(tmp_path)])
     assert result.exit_code
-    assert said in result.output
+    assert said in result.stderr
