@@ -7,9 +7,11 @@ file and a source, it prints the seconds that its search took and the number of 
 """
 
 import argparse
+import math
 import random
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -45,6 +47,9 @@ def peer_seconds(program: Path, file: Path, source: int, paths: int) -> float:
         seconds, count = peers.run(program, file, source).split()
     except subprocess.TimeoutExpired:
         return peers.PATIENCE_SECONDS
+    except subprocess.CalledProcessError:
+        print(f"{program.name} crashed on this query, and is left out.", file=sys.stderr)
+        return math.inf
     if int(count) != paths:
         raise SystemExit(f"{program.name} found {int(count):,} paths, and tmda {paths:,}.")
     return float(seconds)
