@@ -50,4 +50,6 @@ def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
     if b"\r" in data:
         # Python's csv module writes \r\r\n on Windows unless it is told not to.
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return Upload(file.name, data.replace(b"\0", b"")), notes
+    data = data.replace(b"\0", b"")
+    # A large file that needed no change is not held twice.
+    return Upload(file.name, file.data if data == file.data else data), notes
