@@ -127,6 +127,11 @@ def test_refusals_name_the_cause(content, message):
         ("cp1252", ["Köln", "Gießen"]),
         ("cp1250", ["Łódź", "Wrocław"]),
         ("cp1251", ["Москва", "Санкт-Петербург"]),
+        pytest.param(
+            "cp932",
+            ["東京えき", "しんおおさか"],
+            marks=pytest.mark.xfail(reason="chardet guesses wrongly from one line", strict=True),
+        ),
     ],
 )
 def test_code_pages_are_guessed_with_a_note(encoding, names):
