@@ -154,6 +154,13 @@ def test_a_given_encoding_wins():
         read(CSV, encoding="klingon")
 
 
+@pytest.mark.xfail(reason="a file is decoded with one encoding", strict=True)
+def test_one_name_stored_in_three_ways_is_one_node():
+    apart = unicodedata.normalize("NFD", "Köln")
+    graph = read(f"Köln,a,1\n{apart},b,1\nFürth,c,1\n".encode() + "Köln,d,1".encode("cp1252"))
+    assert [arc[0] for arc in arcs_of(graph)] == ["Köln", "Köln", "Fürth", "Köln"]
+
+
 def test_one_name_stored_in_two_ways_is_one_node():
     apart = unicodedata.normalize("NFD", "Köln")
     graph = read(f"Köln,a,1\n{apart},b,1\nFürth,c,1\n")
