@@ -29,6 +29,7 @@ QUERIES = [
     ("grid300-2d", 45150),
     ("ri-3d", 100),
     ("netmaker-3d", 0),
+    ("grid-3d", 5050),
 ]
 SAMPLED_TARGETS = 100
 RUNS = 3
