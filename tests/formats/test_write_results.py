@@ -79,8 +79,7 @@ def test_geojson(shortcut):
         result_chunks(shortcut, "geojson")
 
 
-def test_paths_are_whole_across_batches(monkeypatch):
-    monkeypatch.setattr(results, "_BATCH_ARCS", 7)
+def test_paths_that_share_arcs_are_each_whole():
     result = tmda.solve(generate("exponential", stages=5), "0", "5")
     paths = json.loads(text_of(result, "json"))["paths"]
     assert [path["cost"] for path in paths] == [[i, 31 - i] for i in range(32)]

@@ -2,9 +2,8 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
-from itertools import chain, pairwise, repeat
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -17,11 +16,10 @@ from tmda.errors import InputError, for_command_line
 from tmda.formats.common.spreadsheets import csv_cell
 from tmda.graph import Graph
 from tmda.maps.geography import NEEDS_PYPROJ, Points, fit_the_globe
-from tmda.result import Front, Result
+from tmda.result import Result
 from tmda.wording import distinct_names, printable
 
 RESULT_FORMATS = ("table", "json", "csv", "geojson")
-_BATCH_ARCS = 2**17
 _COLLECTION_END = "]}\n"
 
 
@@ -79,29 +77,32 @@ def result_chunks(result: Result, format: str, only: Sequence[int] | None = None
     which counts from 1.
     """
     check_format(result.graph, format)
-    result, about, numbers = _chosen(result, only)
-    if warning := format_warning(result.graph, format):
-        about["notes"].append(warning)
+    paths = _Paths(result, only)
+    if format == "table":
+        return paths.table()
     if format == "json":
-        return _json(result, about, numbers, "\n")
-    if format == "csv":
-        return _csv(result, numbers)
-    return _table(result, numbers) if format == "table" else _geojson(result, about, numbers)
+        return paths.json(paths.about(), "\n")
+    if format == "geojson":
+        start = _collection_start(result.graph, paths.about())
+        return chain([start], paths.features({}), [_COLLECTION_END])
+    # A saved file outlives the warning on the screen, so each row says if the front is not exact.
+    status = [] if result.status == "complete" else [result.status]
+    header = paths.csv_header([*paths.number_column, *(["status"] if status else [])])
+    rows = (",".join([*number, *status, *rest]) + "\n" for number, rest in paths.csv_cells())
+    return chain([header], rows)
 
 
 def batch_header(
     first: Result, format: str, numbered: bool = False, columns: Sequence[str] = ()
 ) -> str:
     """What comes once, before the `batch_chunks` of every query. `numbered` goes with `only`."""
-    graph = first.graph
+    graph, paths = first.graph, _Paths(first, [] if numbered else None)
     check_format(graph, format)
     if format == "geojson":
-        notes = [*graph.notes, *filter(None, [format_warning(graph, format)])]
-        about = {"objectives": graph.objectives, "notes": list(map(for_command_line, notes))}
-        about["assumptions"] = list(map(for_command_line, graph.assumptions))
-        return _collection_start(about | {"version": __version__})
-    leading = ["source", "target", "status"] + (["number"] if numbered else [])
-    return _csv_header(first, leading, columns) if format == "csv" else ""
+        about = {"objectives": graph.objectives, **_remarks(graph, graph.notes)}
+        return _collection_start(graph, about)
+    leading = ["source", "target", "status", *paths.number_column]
+    return paths.csv_header(leading, columns) if format == "csv" else ""
 
 
 def batch_chunks(
@@ -117,241 +118,34 @@ def batch_chunks(
     `columns` are the query's own values, such as a trip's id, and are written with its paths.
     In GeoJSON, costs without paths are points at `node`.
     """
-    result, about, numbers = _chosen(result, only)
+    paths = _Paths(result, only)
     texts = ["" if value is None else str(value) for value in columns.values()]
+    # A query with no path still gets a feature or a row.
     if format == "json":
-        yield from _json(result, about | ({"query": dict(columns)} if columns else {}), numbers, "")
+        yield from paths.json(paths.about() | ({"query": dict(columns)} if columns else {}), "")
     elif format == "geojson":
-        query = {name: about[name] for name in ("source", "target", "status")}
-        names = distinct_names([*_route_members(result), "number", *query, *columns])
+        query = {"source": _names(result.source), "target": _names(result.target)}
+        query["status"] = result.status
+        names = distinct_names([*paths.route_columns, "number", *query, *columns])
         query |= zip(names[len(names) - len(columns) :], columns.values(), strict=True)
-        features = _features(result, numbers, query, node)
-        if not len(result.front):  # a query with no path still gets a feature
-            features = iter([_feature(json.dumps(query)[1:-1], "null")])
-        for i, feature in enumerate(features):
-            yield feature if is_first and not i else f",{feature}"
+        features = paths.features(query, node) if paths.count else [_feature([_members(query)])]
+        yield from chain([] if is_first else [","], features)
     elif format == "csv":
-        ends = (csv_cell(end_in_words(end)) for end in (result.source, result.target))
-        start = f"{','.join(ends)},{result.status},"
-        end = "".join(f",{csv_cell(text)}" for text in texts) + "\n"
-        rows = map(str.__add__, _numbered(numbers, "{},"), _csv_rows(result, "", end))
-        yield from (start + row for row in rows)
-        if not len(result.front):  # a query with no path still gets a row
-            blanks = len(result.objectives) + len(_route_members(result))
-            blanks += len(_number_column(numbers))
-            yield start + "," * (blanks - 1) + end
+        ends = [csv_cell(end_in_words(end)) for end in (result.source, result.target)]
+        own_cells = list(map(csv_cell, texts))
+        blanks = [""] * len([*paths.number_column, *result.objectives, *paths.route_columns])
+        for number, rest in paths.csv_cells() if paths.count else [([], blanks)]:
+            yield ",".join([*ends, result.status, *number, *rest, *own_cells]) + "\n"
     else:
         values = ", ".join(f"{name} {text}" for name, text in zip(columns, texts, strict=True))
         title = result.ends_in_words().removeprefix("from ") + (f" ({values})" if values else "")
         yield f"{printable(title)}: {result.status}\n"
-        yield from _table(result, numbers)
+        yield from paths.table()
         yield "\n"
 
 
 def batch_footer(format: str) -> str:
     return _COLLECTION_END if format == "geojson" else ""
-
-
-def _chosen(
-    result: Result, only: Sequence[int] | None
-) -> tuple[Result, dict[str, Any], list[int] | None]:
-    """The result with only those paths, what JSON says about it, and the paths' numbers."""
-    if only is None:
-        return result, _about(result), None
-    about = _about(result) | {"front_size": len(result.front)}
-    numbers = [int(index) + 1 for index in only]
-    return replace(result, front=_some_paths(result.front, only)), about, numbers
-
-
-def _some_paths(front: Front, indices: Sequence[int]) -> Front:
-    if not front.has_paths:
-        return Front.of_costs(front.costs[list(indices)])
-    arcs = [front.arcs_of(index) for index in indices]
-    starts = np.cumsum([0, *map(len, arcs)])
-    return Front(front.costs[list(indices)], starts, np.concatenate([front.arcs[:0], *arcs]))
-
-
-def _number_column(numbers: list[int] | None) -> list[str]:
-    return [] if numbers is None else ["number"]
-
-
-def _numbered(numbers: list[int] | None, template: str) -> Iterator[str]:
-    """What comes first in each path: its number if only some paths are written, else nothing."""
-    return repeat("") if numbers is None else map(template.format, numbers)
-
-
-def _json(
-    result: Result, about: dict[str, Any], numbers: list[int] | None, line_end: str
-) -> Iterator[str]:
-    yield json.dumps(about)[:-1] + f',{line_end} "paths": ['
-    leads = _numbered(numbers, '"number": {}, ')
-    for i, (cost, route) in enumerate(_json_paths(result)):
-        yield f'{"," if i else ""}{line_end}  {{{next(leads)}"cost": [{", ".join(cost)}]{route}}}'
-    yield f'],{line_end} "stats": {json.dumps(result.stats)}}}\n'
-
-
-def _about(result: Result) -> dict[str, Any]:
-    bounds = {
-        "epsilon": result.epsilon,
-        "budgets": result.budgets,
-        "complete_below": result.complete_below,
-    }
-    return {
-        "source": _names(result.source),
-        "target": _names(result.target),
-        **({"via": list(map(str, result.via))} if result.via else {}),
-        "objectives": result.objectives,
-        "algorithm": result.algorithm,
-        "queue": result.queue,
-        "status": result.status,
-        **{name: values for name, values in bounds.items() if values},
-        "notes": [for_command_line(note) for note in result.notes],
-        "assumptions": [for_command_line(note) for note in result.graph.assumptions],
-        "version": __version__,
-    }
-
-
-def _names(end: Any) -> str | list[str]:
-    return list(map(str, end)) if isinstance(end, list) else str(end)
-
-
-def _csv(result: Result, numbers: list[int] | None) -> Iterator[str]:
-    # A saved file outlives the warning on the screen, so each row says if the front is not exact.
-    is_exact = result.status == "complete"
-    yield _csv_header(result, _number_column(numbers) + ([] if is_exact else ["status"]))
-    rows = _csv_rows(result, "" if is_exact else f"{result.status},", "\n")
-    yield from map(str.__add__, _numbered(numbers, "{},"), rows)
-
-
-def _csv_header(result: Result, leading: list[str], trailing: Sequence[str] = ()) -> str:
-    route = _route_members(result)
-    names = distinct_names([*route, *leading, *result.objectives, *trailing])[len(route) :]
-    before_route = len(names) - len(trailing)
-    return ",".join(map(csv_cell, [*names[:before_route], *route, *names[before_route:]])) + "\n"
-
-
-def _csv_rows(result: Result, start: str, end: str) -> Iterator[str]:
-    cells: list[Iterator[str]] = []
-    if result.front.has_paths:
-        cells = [map(csv_cell, _node_texts(result, str, " -> ")), _arc_texts(result, " ")]
-        cells += [map(csv_cell, map(" -> ".join, names)) for names in _names_along(result).values()]
-    for cost, *route in zip(_cost_texts(result), *cells, strict=True):
-        yield f"{start}{','.join([*cost, *route])}{end}"
-
-
-def _table(result: Result, numbers: list[int] | None) -> Iterator[str]:
-    if not len(result.front):
-        yield "No paths.\n"
-        return
-    graph = result.graph
-    names = [printable(name) for name in graph.objectives]
-    widths = [
-        max(len(name), *map(len, cost_texts(graph, result.front.costs[:, i], i)))
-        for i, name in enumerate(names)
-    ]
-    title = "" if numbers is None else " number  "
-    has_paths = result.front.has_paths
-    yield (
-        title + "  ".join([*map(str.rjust, names, widths), *(["path"] if has_paths else [])]) + "\n"
-    )
-    leads = _numbered(numbers, "{:7}  ")
-    last_columns = [_table_routes(result)] if has_paths else []
-    for cost, *route in zip(_cost_texts(result), *last_columns, strict=True):
-        yield next(leads) + "  ".join([*map(str.rjust, cost, widths), *route]) + "\n"
-
-
-def _table_routes(result: Result) -> Iterator[str]:
-    """Each path by its streets if it takes any, or else by its nodes."""
-    graph = result.graph
-    steps = _joined(result, lambda arc: f" -> {printable(routes.step(graph, arc))}", "")
-    along = _names_along(result).get("streets", repeat([]))
-    for start, rest, streets in zip(_starts(result, printable), steps, along, strict=False):
-        yield printable(" -> ".join(streets)) or start + rest
-
-
-def _geojson(result: Result, about: dict[str, Any], numbers: list[int] | None) -> Iterator[str]:
-    yield _collection_start(about)
-    for i, feature in enumerate(_features(result, numbers, {})):
-        yield f",{feature}" if i else feature
-    yield _COLLECTION_END
-
-
-def _collection_start(about: dict[str, Any]) -> str:
-    return json.dumps({"type": "FeatureCollection"} | about)[:-1] + ',\n "features": ['
-
-
-def _features(
-    result: Result, numbers: list[int] | None, query: dict[str, Any], node: int | None = None
-) -> Iterator[str]:
-    """One for each path. All have the properties in `query`."""
-    taken = [*_route_members(result), *query, *_number_column(numbers)]
-    keys = map(json.dumps, distinct_names([*taken, *result.objectives])[len(taken) :])
-    cost_starts = [f"{key}: " for key in keys]
-    start = f"{json.dumps(query)[1:-1]}, " if query else ""
-    leads = _numbered(numbers, '"number": {}, ')
-    for (cost, route), geometry in zip(_json_paths(result), _geometries(result, node), strict=True):
-        costs = ", ".join(map(str.__add__, cost_starts, cost))
-        yield _feature(f"{start}{next(leads)}{costs}{route}", geometry)
-
-
-def _feature(properties: str, geometry: str) -> str:
-    return f'\n  {{"type": "Feature", "properties": {{{properties}}}, "geometry": {geometry}}}'
-
-
-def _geometries(result: Result, node: int | None) -> Iterator[str]:
-    """For each path, a line along its arcs, past any node that has no coordinates."""
-    graph = result.graph
-
-    def positions(points: Points) -> str:
-        return "".join(f", {point}" for point in graph.geography.to_degrees(points).tolist())
-
-    if not result.front.has_paths:
-        point = "" if node is None else positions(routes.start_point(graph, node))[2:]
-        geometry = f'{{"type": "Point", "coordinates": {point}}}' if point else "null"
-        yield from repeat(geometry, len(result.front))
-        return
-    start_at = cache(lambda first: positions(routes.start_point(graph, first)))
-    rests = _joined(result, lambda arc: positions(routes.points_after_tail(graph, arc)), "")
-    for index, rest in enumerate(rests):
-        line = start_at(result.first_node(index)) + rest
-        if line.count("[") == 1:
-            line *= 2  # a line needs two positions, even from a node to itself
-        yield f'{{"type": "LineString", "coordinates": [{line[2:]}]}}' if line else "null"
-
-
-def _route_members(result: Result) -> list[str]:
-    """The names of the columns or members that say where a path goes."""
-    return (
-        ["nodes", "arcs", *routes.names_along(result.graph, [])] if result.front.has_paths else []
-    )
-
-
-def _json_paths(result: Result) -> Iterator[tuple[tuple[str, ...], str]]:
-    """For each path, its costs, and its route as further members of a JSON object."""
-    if not result.front.has_paths:
-        return zip(_cost_texts(result), repeat(""))
-    nodes, arcs = _node_texts(result, json.dumps, ", "), _arc_texts(result, ", ")
-    members = map(', "nodes": [{}], "arcs": [{}]'.format, nodes, arcs)
-    for key, names in _names_along(result).items():
-        members = map(f'{{}}, "{key}": {{}}'.format, members, map(json.dumps, names))
-    return zip(_cost_texts(result), members, strict=True)
-
-
-def _names_along(result: Result) -> dict[str, Iterator[list[str]]]:
-    """For each member such as "streets", its names for each path."""
-    graph, front = result.graph, result.front
-
-    def member(key: str) -> Iterator[list[str]]:
-        return (routes.names_along(graph, front.arcs_of(i))[key] for i in range(len(front)))
-
-    return {key: member(key) for key in routes.names_along(graph, [])}
-
-
-def _cost_texts(result: Result) -> Iterator[tuple[str, ...]]:
-    costs = result.front.costs
-    return zip(
-        *(cost_texts(result.graph, costs[:, i], i) for i in range(costs.shape[1])), strict=True
-    )
 
 
 def cost_texts(graph: Graph, values: NDArray[np.int64], objective: int) -> Iterator[str]:
@@ -361,32 +155,169 @@ def cost_texts(graph: Graph, values: NDArray[np.int64], objective: int) -> Itera
     return (graph.cost_text(value, objective) for value in values.tolist())
 
 
-def _node_texts(result: Result, spell: Callable[[str], str], separator: str) -> Iterator[str]:
-    graph = result.graph
-    steps = _joined(result, lambda arc: separator + spell(graph.name(graph.heads[arc])), "")
-    return map(str.__add__, _starts(result, spell), steps)
+class _Paths:
+    """The paths of a result that are to be written, in each format.
+
+    Costs stay text throughout, since a float would lose digits.
+    """
+
+    def __init__(self, result: Result, only: Sequence[int] | None) -> None:
+        self.result, self.graph, self.front = result, result.graph, result.front
+        self.indices = range(len(self.front)) if only is None else list(map(int, only))
+        self.count = len(self.indices)
+        self.costs = self.front.costs if only is None else self.front.costs[list(self.indices)]
+        self.number_column = [] if only is None else ["number"]
+        route_columns = ["nodes", "arcs", *routes.names_along(self.graph, [])]
+        self.route_columns = route_columns if self.front.has_paths else []
+
+    def _each(self, along: Iterable[Any]) -> Iterator[tuple[int, tuple[str, ...], Any]]:
+        """Each path's index in the front, its costs, and its item of `along` if it has arcs."""
+        columns = (cost_texts(self.graph, column, i) for i, column in enumerate(self.costs.T))
+        along = along if self.route_columns else repeat(())
+        return zip(self.indices, zip(*columns, strict=True), along, strict=False)
+
+    def _along(self, text_of: Callable[[int], str], separator: str = "") -> Iterator[str]:
+        """For each path, the texts of its arcs. Paths share most arcs, so each is made once."""
+        text_of, arcs_of = cache(text_of), self.front.arcs_of
+        return (separator.join(map(text_of, arcs_of(index).tolist())) for index in self.indices)
+
+    def _starts(self, spell: Callable[[str], str]) -> Iterator[str]:
+        if not isinstance(self.result.source, list):
+            return repeat(spell(str(self.result.source)))
+        return (spell(self.graph.name(self.result.first_node(index))) for index in self.indices)
+
+    def _names(self, key: str) -> Iterator[list[str]]:
+        """For each path, its "streets" or its "arc_labels"."""
+        return (routes.names_along(self.graph, self.front.arcs_of(i))[key] for i in self.indices)
+
+    def _routes(self, spell: Callable[[str], str], arrow: str, gap: str) -> list[Iterator[str]]:
+        """The texts of each of `route_columns`. `arrow` parts the names, and `gap` the arcs."""
+        graph, positions = self.graph, self.graph.positions
+        heads = self._along(lambda arc: arrow + spell(graph.name(graph.heads[arc])))
+        arcs = self._along(lambda arc: str(arc if positions is None else positions[arc]), gap)
+        names = (self._names(key) for key in self.route_columns[2:])
+        others = [(arrow.join(map(spell, some)) for some in own) for own in names]
+        return [map(str.__add__, self._starts(spell), heads), arcs, *others]
+
+    def _json_routes(self) -> Iterator[str]:
+        members = ", ".join(f'"{key}": [{{}}]' for key in self.route_columns)
+        return map(members.format, *self._routes(cache(json.dumps), ", ", ", "))
+
+    def _number(self, index: int) -> str:
+        """As a member of a JSON object, if only some paths are written."""
+        return f'"number": {index + 1}' if self.number_column else ""
+
+    def about(self) -> dict[str, Any]:
+        result = self.result
+        bounds = {name: getattr(result, name) for name in ("epsilon", "budgets", "complete_below")}
+        return {
+            "source": _names(result.source),
+            "target": _names(result.target),
+            **({"via": list(map(str, result.via))} if result.via else {}),
+            "objectives": result.objectives,
+            "algorithm": result.algorithm,
+            "queue": result.queue,
+            "status": result.status,
+            **{name: values for name, values in bounds.items() if values},
+            **_remarks(self.graph, result.notes),
+            **({"front_size": len(self.front)} if self.number_column else {}),
+        }
+
+    def json(self, about: dict[str, Any], line_end: str) -> Iterator[str]:
+        yield f'{{{_members(about)},{line_end} "paths": ['
+        for i, (index, costs, route) in enumerate(self._each(self._json_routes())):
+            members = [self._number(index), f'"cost": [{", ".join(costs)}]', route]
+            yield f"{',' if i else ''}{line_end}  {_object(members)}"
+        yield f'],{line_end} "stats": {json.dumps(self.result.stats)}}}\n'
+
+    def csv_header(self, leading: list[str], trailing: Sequence[str] = ()) -> str:
+        route = self.route_columns
+        names = distinct_names([*route, *leading, *self.graph.objectives, *trailing])[len(route) :]
+        split = len(names) - len(trailing)
+        return ",".join(map(csv_cell, [*names[:split], *route, *names[split:]])) + "\n"
+
+    def csv_cells(self) -> Iterator[tuple[list[str], list[str]]]:
+        """For each path, the cells of `number_column`, and those of its costs and its route."""
+        nodes, arcs, *names = self._routes(str, " -> ", " ")
+        cells = zip(map(csv_cell, nodes), arcs, *(map(csv_cell, n) for n in names), strict=True)
+        for index, costs, route in self._each(cells):
+            yield [str(index + 1)] if self.number_column else [], [*costs, *route]
+
+    def table(self) -> Iterator[str]:
+        """Each path is shown by its streets if it takes any, or else by its nodes."""
+        if not self.count:
+            yield "No paths.\n"
+            return
+        names = [printable(name) for name in self.graph.objectives]
+        widths = [
+            max(len(name), *map(len, cost_texts(self.graph, self.costs[:, i], i)))
+            for i, name in enumerate(names)
+        ]
+        steps = self._along(lambda arc: f" -> {printable(routes.step(self.graph, arc))}")
+        paths: Iterator[str] = map(str.__add__, self._starts(printable), steps)
+        if "streets" in self.route_columns:
+            both = zip(self._names("streets"), paths, strict=True)
+            paths = (printable(" -> ".join(streets)) or nodes for streets, nodes in both)
+
+        def line(number: object, costs: Sequence[str], path: str) -> str:
+            cells = [*map(str.rjust, costs, widths), *([path] if self.route_columns else [])]
+            return (f"{number:>7}  " if self.number_column else "") + "  ".join(cells) + "\n"
+
+        yield line("number", names, "path")
+        for index, costs, path in self._each(paths):
+            yield line(index + 1, costs, path)
+
+    def features(self, query: dict[str, Any], node: int | None = None) -> Iterator[str]:
+        """All have the properties in `query`. A line passes any node that has no coordinates."""
+        graph, taken = self.graph, [*self.route_columns, *query, *self.number_column]
+        keys = list(map(json.dumps, distinct_names([*taken, *graph.objectives])[len(taken) :]))
+
+        def positions(points: Points) -> list[str]:
+            return list(map(str, graph.geography.to_degrees(points).tolist()))
+
+        at_node = cache(lambda node: positions(routes.start_point(graph, node)))
+        after_tail = cache(lambda arc: positions(routes.points_after_tail(graph, arc)))
+        for i, (index, costs, route) in enumerate(self._each(self._json_routes())):
+            geometry = "null"
+            if route:
+                rest = chain.from_iterable(map(after_tail, self.front.arcs_of(index).tolist()))
+                if points := [*at_node(self.result.first_node(index)), *rest]:
+                    # A line needs two positions, even from a node to itself.
+                    line = ", ".join(points * 2 if len(points) == 1 else points)
+                    geometry = f'{{"type": "LineString", "coordinates": [{line}]}}'
+            elif node is not None and at_node(node):
+                geometry = f'{{"type": "Point", "coordinates": {at_node(node)[0]}}}'
+            named_costs = map("{}: {}".format, keys, costs)
+            properties = [_members(query), self._number(index), *named_costs, route]
+            yield ("," if i else "") + _feature(properties, geometry)
 
 
-def _starts(result: Result, spell: Callable[[str], str]) -> Iterator[str]:
-    """The name of each path's first node."""
-    if not isinstance(result.source, list):
-        return repeat(spell(str(result.source)))
-    return (spell(result.graph.name(result.first_node(i))) for i in range(len(result.front)))
+def _remarks(graph: Graph, notes: Iterable[str]) -> dict[str, Any]:
+    return {
+        "notes": list(map(for_command_line, notes)),
+        "assumptions": list(map(for_command_line, graph.assumptions)),
+        "version": __version__,
+    }
 
 
-def _arc_texts(result: Result, separator: str) -> Iterator[str]:
-    positions = result.graph.positions
-    return _joined(result, lambda arc: str(arc if positions is None else positions[arc]), separator)
+def _names(end: Any) -> str | list[str]:
+    return list(map(str, end)) if isinstance(end, list) else str(end)
 
 
-def _joined(result: Result, text_of: Callable[[int], str], separator: str) -> Iterator[str]:
-    """For each path, the texts of its arcs joined. Paths share most arcs, so each is made once."""
-    front, text_of = result.front, cache(text_of)
-    first = 0
-    while first < len(front):
-        last = max(first + 1, int(np.searchsorted(front.starts, front.starts[first] + _BATCH_ARCS)))
-        starts = front.starts[first : last + 1]
-        texts = list(map(text_of, front.arcs[starts[0] : starts[-1]].tolist()))
-        for start, end in pairwise((starts - starts[0]).tolist()):
-            yield separator.join(texts[start:end])
-        first = last
+def _members(values: dict[str, Any]) -> str:
+    """A JSON object without its braces."""
+    return json.dumps(values)[1:-1] if values else ""
+
+
+def _object(members: list[str]) -> str:
+    return "{" + ", ".join(filter(None, members)) + "}"
+
+
+def _collection_start(graph: Graph, about: dict[str, Any]) -> str:
+    if warning := format_warning(graph, "geojson"):
+        about["notes"].append(warning)
+    return f'{{"type": "FeatureCollection", {_members(about)},\n "features": ['
+
+
+def _feature(properties: list[str], geometry: str = "null") -> str:
+    return f'\n  {{"type": "Feature", "properties": {_object(properties)}, "geometry": {geometry}}}'
