@@ -51,7 +51,7 @@ def test_a_set_with_one_mistake_is_handed_in_and_graded(page, new_page):
         for step, task in enumerate(tasks):
             place = f", step {step + 1} of" * (len(tasks) > 1)
             worth = "3 points" if index == 9 else "1 point"
-            title = f"{KINDS[exercises.kind_at(index)].title} ({worth})"
+            title = f"{KINDS[exercises.order[index]].title} ({worth})"
             page.get_by_text(f"Question {index + 1}: {title}{place}").wait_for()
             expect(page.get_by_role("button", name="Next")).to_have_count(0)
             if index == 3:

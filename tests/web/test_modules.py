@@ -17,7 +17,7 @@ from tmda.teaching.marks import MARKS
 from tmda.web import WEB, bundle
 from tmda.web.editor.draft import to_draft
 from tmda.web.editor.live_front import live_front
-from tmda.web.exercises.export import practice_data
+from tmda.web.exercises.export import practice_data, variant
 from tmda.web.exercises.marker import reply_to
 from tmda.web.lesson.data import lesson_data
 from tmda.web.player.recording import record
@@ -76,7 +76,12 @@ def test_what_python_sends_has_the_declared_shape(tmp_path):
         ("editor", "Front", live_front(changed, live_front(graph))),
         ("player", "WhatIf", what_if.answer(["0:7,7"], *traces)),
         ("lesson", "LessonData", lesson_data("heuristic", str)),
-        ("exercises", "Practice", practice_data(ExerciseSet(one_of_each_form, "easy", 4, 1))),
+        (
+            "exercises",
+            "Variant",
+            variant(ExerciseSet(one_of_each_form, "easy", 4, 1), has_keys=True),
+        ),
+        ("exercises", "Prepared", practice_data(ExerciseSet(("front",), "easy", 1, 1))),
         ("exercises", "Reply", reply_to(asked, ExerciseSet(("build",), "easy", 1, 1))),
     ]
     lines = (

@@ -6,12 +6,16 @@ import pytest
 
 from tmda.teaching.exercises.sets import DIFFICULTIES, ExerciseSet
 from tmda.teaching.notation import Notation
-from tmda.web.exercises.scene import scene
+from tmda.web.exercises.scene import scene, views_of
 
 
 def tasks(kinds, difficulty):
     questions = ExerciseSet(kinds, difficulty, 3 * len(kinds), 2).questions()
     return [task for question in questions for task in question.tasks]
+
+
+def scene_of(task):
+    return scene(task.shown, views_of(task.shown))
 
 
 def placed(run, place):
@@ -24,7 +28,7 @@ def placed(run, place):
 @pytest.mark.parametrize("difficulty", DIFFICULTIES)
 def test_a_scene_has_the_state_and_no_other_path(difficulty):
     for task in tasks(("extraction", "new-path", "next-path", "shortcut", "run-bda"), difficulty):
-        pause, run = task.pause, scene(task.pause)["run"]
+        pause, run = task.shown, scene_of(task)["run"]
         state, write = pause.trace.state_after(pause.number).forward, Notation(pause.trace.graph)
         queue = sorted(placed(run, "queue"), key=lambda path: path["rank"])
         by_node = sorted(state.queue, key=lambda path: path.head)
@@ -44,10 +48,10 @@ def test_a_scene_has_the_state_and_no_other_path(difficulty):
 def test_only_an_easy_question_gives_the_costs_that_others_ask_for(difficulty):
     is_easy = difficulty == "easy"
     for task in tasks(("extraction",), difficulty):
-        for path in placed(scene(task.pause)["run"], "queue"):
+        for path in placed(scene_of(task)["run"], "queue"):
             assert (path["estimate"] != "?", path["point"] is not None) == (is_easy, is_easy)
     for task in tasks(("new-path", "shortcut"), difficulty):
-        run = scene(task.pause)["run"]
+        run = scene_of(task)["run"]
         step = run["steps"][1]
         if step["path"] == step["current"]:  # a hard shortcut, which the student must find
             assert (difficulty, task.prompt) == ("hard", "What happens to the shortcut?")
@@ -58,9 +62,9 @@ def test_only_an_easy_question_gives_the_costs_that_others_ask_for(difficulty):
 
 def test_a_question_on_the_whole_graph_has_no_path_and_only_a_table_has_pi():
     for task in tasks(("heuristic", "front", "table-mda", "table-bda"), "medium"):
-        shown = scene(task.pause)
+        shown = scene_of(task)
         tables = {change[0] for change in shown["run"]["steps"][1]["changes"]}
-        assert shown["views"] == ("graph",)
+        assert shown["views"] == ["graph"]
         assert tables == ({"pi", "point"} if "table" in task.prompt else set())
         assert [path["name"] for path in shown["run"]["paths"]] == [""]
 
@@ -68,7 +72,7 @@ def test_a_question_on_the_whole_graph_has_no_path_and_only_a_table_has_pi():
 def test_the_rest_of_a_recording_is_the_same_for_every_run():
     """So a field that the player gains cannot bring an answer along unseen."""
     own = {"nodes", "arcs", "source", "target", "paths", "steps"}
-    runs = [scene(task.pause)["run"] for task in tasks(("front",), "medium")]
+    runs = [scene_of(task)["run"] for task in tasks(("front",), "medium")]
     assert (
         len({json.dumps({k: run[k] for k in run.keys() - own}, sort_keys=True) for run in runs})
         == 1

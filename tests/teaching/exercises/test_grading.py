@@ -57,7 +57,7 @@ def test_a_link_holds_its_set():
     link = "v=1&kinds=run,front&difficulty=hard&count=5&seed=77&variants=1"
     assert exercises.query_text() == link
     assert set_from_query(dict(parse_qsl(link))) == exercises
-    assert [exercises.kind_at(i) for i in range(3)] == ["run", "front", "run"]
+    assert [exercises.order[i] for i in range(3)] == ["run", "front", "run"]
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,7 @@ def test_a_generated_table_is_a_real_run_and_paper_hides_its_length(kind, diffic
         valid = ByHand(graph, kind == "table-bda").tables()
         solution = [cell.replace("→", "") for cell in task.solution]
         assert solution in [typed(rows, front_text(graph)) for rows in valid]
-    assert worksheet_html(exercises).count("<tr><td>") == 6 * 16
+    assert worksheet_html(exercises).count('<td data-column="Iteration">') == 6 * 16
 
 
 def test_a_path_is_read_however_it_is_typed():

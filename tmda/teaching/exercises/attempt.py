@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tmda.teaching.exercises.forms import Answer, DrawGraph
+from tmda.teaching.exercises.forms import Answer, DrawGraph, FillTable
 from tmda.teaching.exercises.question import Question, Verdict
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.students import Student
@@ -65,19 +65,13 @@ class Attempt:
     def question(self, index: int) -> Question:
         return self.exercises.question(index, self.student)
 
-    def verdict(self, index: int, step: int) -> Verdict | None:
-        """None if that task has no answer that can be read."""
+    def verdict(self, index: int, step: int, in_part: bool = False) -> Verdict | None:
+        """None if that task has no answer that can be read. `in_part`, one field is enough."""
         try:
             given = self.answers[index][step : step + 1]
-            return self.question(index).tasks[step].check(given[0]) if given else None
+            return self.question(index).tasks[step].check(given[0], in_part) if given else None
         except UnreadableError:
             return None
-
-    def verdict_on_parts(self, index: int, step: int) -> Verdict | None:
-        """Like `verdict`, but one field that can be read is enough."""
-        verdict, given = self.verdict(index, step), self.answers[index][step : step + 1]
-        judge = self.question(index).tasks[step].judge_incomplete
-        return judge(given[0]) if verdict is None and given and judge else verdict
 
     def continues(self, earlier: "Attempt") -> bool:
         """Whether this can be `earlier` carried on. Only a built graph is ever answered again."""
@@ -91,9 +85,9 @@ class Attempt:
         if not self.answers[index]:
             return Mark(worth=worth)  # with no need to generate the question
         tasks = self.question(index).tasks
-        has_shares = partial_credit or tasks[0].always_earns_share
-        judge = self.verdict_on_parts if has_shares else self.verdict
-        verdicts = [judge(index, i) for i in range(min(len(tasks), len(self.answers[index])))]
+        has_shares = partial_credit or isinstance(tasks[0].form, FillTable)
+        steps = range(min(len(tasks), len(self.answers[index])))
+        verdicts = [self.verdict(index, step, has_shares) for step in steps]
         results = [verdict and verdict.right for verdict in verdicts]
         shares = [verdict.share for verdict in verdicts if verdict and has_shares]
         right, wrong, unreadable = map(results.count, (True, False, None))

@@ -46,14 +46,14 @@ def follow(run: Trace, rows: Sequence[TableRow]) -> Followed:
         if right_rows < len(paths) or right_rows == len(rows):
             return None
         equal = ways[path.head, path.cost] or [path]
-        return next((way for way in equal if names_path(rows[right_rows].path, way, write)), None)
+        return next((way for way in equal if names_path(rows[right_rows][0], way, write)), None)
 
     search.queue.key = lambda p: (p.estimate, -1 if way_in_next_row(p) else p.head)
     followed = [run[0]]
     for event in search.run():
         if isinstance(event, events.Extracted):
             way = way_in_next_row(event.path)
-            if way and rows[right_rows].estimate == in_units(run.graph, way.estimate):
+            if way and rows[right_rows][1] == in_units(run.graph, way.estimate):
                 right_rows += 1
             steps.append(len(followed))
             paths.append(way or next(iter(ways[event.path.head, event.path.cost]), event.path))

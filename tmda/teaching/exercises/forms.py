@@ -1,7 +1,8 @@
 """The ways to answer. An answer is always a list of strings, which its form can `read`."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from tmda.errors import InputError
 from tmda.formats.link import decode_graph
@@ -11,6 +12,10 @@ from tmda.teaching.notation import Notation, vector_text
 
 Answer = list[str]
 NONE = "none"
+_Read = TypeVar("_Read")
+_EMPTY = "This is not filled in yet."
+# A path as typed and its c̄, which is None if it cannot be read.
+TableRow = tuple[str, Vector | None]
 
 
 @dataclass(frozen=True)
@@ -40,65 +45,62 @@ class PickMany:
 
 
 @dataclass(frozen=True)
-class TypeVectors:
-    """One vector of `size` numbers for each label. With `or_none`, the word "none" gives none."""
+class Typed:
+    """A form with fields for costs of `graph`.
+
+    Read `in_part`, a field that cannot be read is None, and so is a mistake like any other.
+    """
+
+    graph: Graph
+
+    @property
+    def size(self) -> int:
+        return len(self.graph.objectives)
+
+    @property
+    def decimals(self) -> bool:
+        return any(self.graph.decimals)
+
+    def _field(
+        self, name: str, text: str, read: Callable[[str, int, bool], _Read], in_part: bool
+    ) -> _Read | None:
+        try:
+            return read(text, self.size, self.decimals)
+        except UnreadableError as error:
+            if in_part:
+                return None
+            raise UnreadableError(f"{name}: {error if text.strip() else _EMPTY}") from None
+
+
+@dataclass(frozen=True)
+class TypeVectors(Typed):
+    """One vector for each label. With `or_none`, the word "none" gives none."""
 
     labels: tuple[str, ...]
-    size: int
-    decimals: bool = False
     or_none: bool = False
 
-    def read(self, answer: Answer) -> list[Vector]:
+    def read(self, answer: Answer, in_part: bool = False) -> list[Vector | None]:
         if self.or_none and "".join(answer).lower().strip(" .\"'") in (NONE, "no path", "-"):
             return []
-        if len(answer) != len(self.labels):
+        fields = zip(self.labels, answer, strict=False)
+        vectors = [self._field(label, text, read_vector, in_part) for label, text in fields]
+        if len(answer) != len(self.labels) or not any(vectors):
             raise UnreadableError(f"Give {len(self.labels)} vectors.")
-        vectors = []
-        for label, text in zip(self.labels, answer, strict=True):
-            try:
-                vectors.append(read_vector(text, self.size, self.decimals))
-            except UnreadableError as error:
-                raise UnreadableError(f"{label}: {error}") from None
-        return vectors
-
-    def read_each(self, answer: Answer) -> list[Vector | None]:
-        """A vector for each label, or None where its field is empty or cannot be read."""
-        vectors: list[Vector | None] = [None] * len(self.labels)
-        if len(answer) == len(self.labels):
-            for i, text in enumerate(answer):
-                with suppress(UnreadableError):
-                    vectors[i] = read_vector(text, self.size, self.decimals)
         return vectors
 
 
 @dataclass(frozen=True)
-class TypePoints:
-    label: str
-    size: int
-    decimals: bool = False
+class TypePoints(Typed):
+    label = "Its points, in any order"
 
     def read(self, answer: Answer) -> set[Vector]:
-        return read_vectors("\n".join(answer), self.size, self.decimals)
+        return self._field("The front", "\n".join(answer), read_vectors, False) or set()
 
 
 @dataclass(frozen=True)
-class TableRow:
-    path: str  # as typed
-    estimate: Vector | None  # None if it cannot be read
-
-
-@dataclass(frozen=True)
-class FilledTable:
-    rows: list[TableRow]
-    front: set[Vector]
-
-
-@dataclass(frozen=True)
-class FillTable:
+class FillTable(Typed):
     """A run's table. The answer has a path and its c̄ for each row, and then the front."""
 
-    size: int
-    decimals: bool
     rows_on_paper: int
     columns = ("Iteration", "Extracted path", "c̄")
 
@@ -107,30 +109,13 @@ class FillTable:
         rows = zip(answer[:-1:2], answer[1:-1:2], strict=False)
         return [row for row in rows if "".join(row).strip()]
 
-    def read(self, answer: Answer) -> FilledTable:
-        try:
-            for number, (path, estimate) in enumerate(self.rows_in(answer), 1):
-                place = f"Row {number}"
-                if not path.strip():
-                    raise UnreadableError("Give its path.")
-                read_vector(estimate, self.size, self.decimals)
-            place = "The front"
-            read_vectors("".join(answer[-1:]), self.size, self.decimals)
-        except UnreadableError as error:
-            raise UnreadableError(f"{place}: {error}") from None
-        return self.read_as_typed(answer)
-
-    def read_as_typed(self, answer: Answer) -> FilledTable:
-        """What cannot be read is left empty, and so is a mistake like any other."""
-        rows, front = [], set()
-        for path, text in self.rows_in(answer):
-            estimate = None
-            with suppress(UnreadableError):
-                estimate = read_vector(text, self.size, self.decimals)
-            rows.append(TableRow(path, estimate))
-        with suppress(UnreadableError):
-            front = read_vectors("".join(answer[-1:]), self.size, self.decimals)
-        return FilledTable(rows, front)
+    def read(self, answer: Answer, in_part: bool = False) -> tuple[list[TableRow], set[Vector]]:
+        rows = []
+        for number, (path, estimate) in enumerate(self.rows_in(answer), 1):
+            if not (path.strip() or in_part):
+                raise UnreadableError(f"Row {number}: {_EMPTY}")
+            rows.append((path, self._field(f"Row {number}", estimate, read_vector, in_part)))
+        return rows, self._field("The front", "".join(answer[-1:]), read_vectors, in_part) or set()
 
 
 @dataclass(frozen=True)
@@ -169,9 +154,11 @@ def answer_text(form: Form, answer: Answer) -> str:
                 return options[form.read(answer)]
             case PickMany(options):
                 return ", ".join(options[key] for key in sorted(form.read(answer)))
-            case TypeVectors(labels):
-                pairs = zip(labels, form.read(answer), strict=False)
-                return ", ".join(f"{label} = {vector_text(v)}" for label, v in pairs) or "No path"
+            case TypeVectors():
+                pairs = zip(form.labels, form.read(answer), strict=False)
+                return (
+                    ", ".join(f"{name} = {vector_text(v)}" for name, v in pairs if v) or "No path"
+                )
             case TypePoints():
                 return " ".join(map(vector_text, sorted(form.read(answer))))
         assert isinstance(form, DrawGraph), "A table is shown as a table."

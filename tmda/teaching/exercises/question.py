@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.teaching.exercises.dice import Dice
-from tmda.teaching.exercises.forms import Answer, Form
+from tmda.teaching.exercises.forms import Answer, FillTable, Form, TypeVectors
 from tmda.teaching.figures import GraphFigure, PointsFigure
 from tmda.textbook.instance import SearchPath
 from tmda.textbook.tracing import Trace
@@ -38,7 +39,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Pause:
-    """What a screen shows of a run: its state after step `number`, less what is asked for."""
+    """What a question shows of a run: its state after step `number`, less what is asked for."""
 
     trace: Trace
     number: int
@@ -69,25 +70,30 @@ class Task:
 
     setting: str
     prompt: str
-    figure: (
-        GraphFigure | PointsFigure | None
-    )  # on a screen, `pause` takes its place if there is one
-    pause: Pause | None = None
+    shown: Pause | PointsFigure | None
     tables: tuple[Table, ...] = ()
     form: Form
 
     # Takes what `form.read` returns.
     judge: Callable[[Any], Verdict]
-    # For a form of several fields: judges an answer in which only some fields can be read.
-    judge_incomplete: Callable[[Answer], Verdict | None] | None = None
-    # Whether a wrong answer earns its verdict's share even without partial credit.
-    always_earns_share: bool = False
     hint: str
     solution: Answer
     solution_text: str
 
-    def check(self, answer: Answer) -> Verdict:
+    @cached_property
+    def figure(self) -> GraphFigure | PointsFigure | None:
+        """What paper shows. On a graph, the extracted path is lit, and how the path goes on."""
+        if not isinstance(pause := self.shown, Pause):
+            return pause
+        state = pause.trace.state_after(pause.number).forward
+        lit = state.current.arcs if pause.path and state.current else ()
+        onward = pause.path.arcs[len(lit) :] if pause.path else ()
+        return GraphFigure(pause.trace.graph, state.pi, lit, onward)
+
+    def check(self, answer: Answer, in_part: bool = False) -> Verdict:
         """Raises UnreadableError for an answer that is neither right nor wrong."""
+        if in_part and isinstance(self.form, TypeVectors | FillTable):
+            return self.judge(self.form.read(answer, in_part))
         return self.judge(self.form.read(answer))
 
 

@@ -120,9 +120,6 @@ class ExerciseSet:
                 order.append(kind)
         return tuple(order[: self.count])
 
-    def kind_at(self, index: int) -> str:
-        return self.order[index]
-
     def question(self, index: int, student: str = "") -> Question:
         kind = self.order[index]
         repeat = self.order[:index].count(kind)

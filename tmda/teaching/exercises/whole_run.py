@@ -60,11 +60,11 @@ def rows_on_paper(run: Trace) -> int:
 
 
 def _iterations(run: Trace) -> Table:
-    """Without the player's step numbers, which mean nothing in a run by hand."""
+    """Without the player's step numbers, which mean nothing in a run by hand. Whoever shows the
+    table numbers its rows, so they have no cell for the first column."""
     table = run_table(run)
-    kept = [i for i, column in enumerate(table.columns) if column != "Step"]
-    rows = [tuple(row.cells[i] for i in kept) for row in table.rows]
-    return Table("Iterations", tuple(table.columns[i] for i in kept), rows)
+    iteration, _step, *others = table.columns
+    return Table("Iterations", (iteration, *others), [row.cells[2:] for row in table.rows])
 
 
 def has_tie(run: Trace) -> bool:

@@ -40,8 +40,8 @@ _SPREADS = {
     "upright": [Spread(330, 1400, widest=520), Spread(520, 2800, widest=1400)],
 }
 _LAST_RESORT = Spread(1400, 4000)
-# Past these widths, a drawing does not fit a page or a phone without small print.
-_LARGE = {"wide": 940, "upright": 470}
+# Past this width, a drawing does not fit a page without small print.
+_LARGE = 940
 _PAGE_SHAPE = 0.85  # its width, for a height of 1
 _FLATTEST, _SQUAREST = 0.42, 0.7
 
@@ -56,20 +56,16 @@ class GraphFigure:
     next_arcs: tuple[int, ...] = ()
 
 
-def draw_graph(figure: GraphFigure, for_paper: bool) -> tuple[str, bool]:
-    """The SVG, and whether it may have to scroll sideways.
-
-    The graph is drawn wide, and upright as well for a phone. A large one is only drawn upright if
-    that lets its text be larger.
-    """
+def draw_graph(figure: GraphFigure, for_paper: bool) -> str:
+    """The graph is drawn wide, and upright as well for a phone. A large one is only drawn upright
+    if that lets its text be larger."""
     wide, frame = _draw(figure, "wide")
-    if for_paper and frame.width < _LARGE["wide"]:
-        return wide, False
+    if for_paper and frame.width < _LARGE:
+        return wide
     upright, tall = _draw(figure, "upright")
     if for_paper:
-        return upright if max(tall.width, tall.height * _PAGE_SHAPE) < frame.width else wide, True
-    too_wide = frame.width > max(_LARGE["wide"], tall.width)
-    return upright if too_wide else wide + upright, tall.width > _LARGE["upright"]
+        return upright if max(tall.width, tall.height * _PAGE_SHAPE) < frame.width else wide
+    return upright if frame.width > max(_LARGE, tall.width) else wide + upright
 
 
 def _draw(figure: GraphFigure, shape: str) -> tuple[str, Box]:
@@ -77,7 +73,7 @@ def _draw(figure: GraphFigure, shape: str) -> tuple[str, Box]:
     names = [
         textwrap.wrap(graph.name(node), _NAME_LETTERS) or [""] for node in range(len(graph.nodes))
     ]
-    pis = {node: f"π {write.cost(pi)}" for node, pi in figure.pi.items()}
+    pis = {node: f"π = {write.cost(pi)}" for node, pi in figure.pi.items()}
     # Parallel arcs carry the numbers by which paths name them.
     costs = [
         write.cost(tuple(cost)) + write.parallel_marks.get(arc, "")

@@ -1,6 +1,7 @@
 // The editor as the field of “Build a graph”. The marker turns its drawing into an answer.
 
 import { mount } from "../editor/editor.js";
+import { tryStorage } from "./stored.js";
 
 /** @import { EditorData, EditorGraph } from "../editor/types.js" */
 /** @import { Answer, Reply } from "./types.js" */
@@ -28,11 +29,8 @@ export class DrawingField {
     this.limits = limits;
     this.onEdit = onEdit;
     this.convert = convert;
-    try {
-      sessionStorage.removeItem(UNDO_KEY); // or Undo would bring back another question's drawing
-    } catch {
-      // The browser forbids storage, so nothing is there.
-    }
+    // Otherwise Undo would bring back another question's drawing.
+    tryStorage(() => sessionStorage.removeItem(UNDO_KEY));
     this.start(answer);
   }
 

@@ -5,19 +5,17 @@ from collections.abc import Mapping, Sequence
 
 from tmda.errors import InputError
 from tmda.teaching.exercises.answer_file import LONGEST_NAME
-from tmda.teaching.exercises.forms import FillTable, Form, TypePoints, TypeVectors
+from tmda.teaching.exercises.forms import Form
 from tmda.teaching.exercises.kinds import KINDS
-from tmda.teaching.exercises.question import Question
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.textbook.tracing import Trace
 from tmda.web import bundle
-from tmda.web.exercises.answer_key import answer_key, shown_answer
-from tmda.web.exercises.scene import Json, recorded
+from tmda.web.exercises.answer_key import answer_key
+from tmda.web.exercises.scene import explanation, views_of
 from tmda.web.exercises.screens import STYLES, ending_screen, frame, sheet, task_screen
-from tmda.web.player.playing import query_of
+from tmda.web.player.recording import Json
 
 PRACTICE_KINDS = tuple(name for name, kind in KINDS.items() if not kind.needs_python)
-_TYPED_FORMS = {TypeVectors: "vectors", TypePoints: "points", FillTable: "table"}
 
 
 def for_practice_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
@@ -30,9 +28,8 @@ def for_homework_file(exercises: ExerciseSet) -> tuple[ExerciseSet, str]:
     """The same questions, less those that need feedback, and a word to the teacher about them."""
     left_out = [name for name, kind in KINDS.items() if kind.needs_feedback]
     kept, word = _without(exercises, left_out, "homework", "since it gives no feedback")
-    if {"run", "run-bda"} & set(exercises.order) and not {"table-mda", "table-bda"} & set(
-        kept.order
-    ):
+    kinds = set(exercises.order)
+    if kinds & {"run", "run-bda"} and not kinds & {"table-mda", "table-bda"}:
         tables = [f"“{KINDS[kind].title}”" for kind in ("table-mda", "table-bda")]
         word += f" For a whole run, choose {' or '.join(tables)}."
     return kept, word
@@ -53,46 +50,12 @@ def _without(
 
 def practice_html(exercises: ExerciseSet) -> str:
     exercises, _ = for_practice_file(exercises)
-    title = "Multiobjective shortest paths: practice"
-    return bundle.one_file_page(
-        "exercises/practice.js",
-        title=exercises.title or title,
-        data=bundle.pack_text(json.dumps(practice_data(exercises))),
-        body=frame("practice", exercises, title),
-        styles=STYLES,
-        plotly=True,
-    )
+    return _page("practice", exercises, practice_data(exercises), has_plotly=True)
 
 
 def practice_data(exercises: ExerciseSet) -> Json:
-    questions = exercises.questions()
-    # The questions on a teacher's graph share their runs.
-    runs = list(dict.fromkeys(map(_run_of, questions)))
-    return {
-        "sheet": sheet("practice", exercises),
-        "runs": list(map(recorded, runs)),
-        "queries": list(map(query_of, runs)),
-        "questions": [
-            {
-                "run": runs.index(_run_of(question)),
-                "tasks": [
-                    {
-                        "screen": task_screen(exercises, index, question, step),
-                        "key": answer_key(task),
-                        "answer": shown_answer(task),
-                    }
-                    for step, task in enumerate(question.tasks)
-                ],
-                "ending": ending_screen(exercises, index, question),
-            }
-            for index, question in enumerate(questions)
-        ],
-    }
-
-
-def _run_of(question: Question) -> Trace:
-    first = question.tasks[0]
-    return first.check(first.solution).trace
+    variants = [("", _packed(variant(exercises, has_keys=True)))]
+    return {"sheet": sheet("practice", exercises), "variants": variants}
 
 
 def homework_html(
@@ -109,30 +72,61 @@ def homework_html(
     if any(len(student) > LONGEST_NAME for student in students):
         raise InputError(f"An answer file takes a name of at most {LONGEST_NAME} characters.")
     exercises, _ = for_homework_file(exercises)
-    variants, has_plotly = [], False
-    for student in students or [""]:
-        questions = exercises.questions(student)
-        screens = [task_screen(exercises, i, question, 0) for i, question in enumerate(questions)]
-        variants.append((student, bundle.pack_text(json.dumps(screens, separators=(",", ":")))))
-        scenes = [screen["scene"] for screen in screens if screen["scene"]]
-        has_plotly = not is_one_of_many and any("costs" in scene["views"] for scene in scenes)
-    own_ids = {student: ids[student] for student in students if ids.get(student)}
-    title = "Multiobjective shortest paths: homework"
-    return bundle.one_file_page(
-        "exercises/homework.js",
-        title=exercises.title or title,
-        data={
-            "sheet": sheet("homework", exercises, own_ids, has_plotly),
-            "forms": [_how_to_read(question.tasks[0].form) for question in questions],
-            "variants": variants,
-        },
-        body=frame("homework", exercises, title, students),
-        styles=STYLES,
-        plotly=has_plotly,
+    has_plotly = not is_one_of_many and any(
+        "costs" in views_of(question.tasks[0].shown)
+        for question in exercises.questions(students[0] if students else "")
     )
+    own_ids = {student: ids[student] for student in students if ids.get(student)}
+    variants = [
+        (student, _packed(variant(exercises, student, has_plotly=has_plotly)))
+        for student in students or [""]
+    ]
+    data = {"sheet": sheet("homework", exercises, own_ids), "variants": variants}
+    return _page("homework", exercises, data, has_plotly, students)
 
 
-def _how_to_read(form: Form) -> Json | None:
-    if not isinstance(form, TypeVectors | TypePoints | FillTable):
-        return None
-    return {"form": _TYPED_FORMS[type(form)], "size": form.size, "decimals": form.decimals}
+def variant(
+    exercises: ExerciseSet, student: str = "", has_keys: bool = False, has_plotly: bool = True
+) -> Json:
+    """One student's questions. Without keys, nothing in them depends on an answer."""
+    questions = []
+    runs: dict[Trace, int] = {}  # the questions on a teacher's graph share theirs
+    for index, question in enumerate(exercises.questions(student)):
+        tasks = [
+            {
+                "screen": task_screen(exercises, index, question, step, has_plotly),
+                "form": _how_to_read(task.form),
+                "key": answer_key(task) if has_keys else None,
+            }
+            for step, task in enumerate(question.tasks)
+        ]
+        shown: Json = {"tasks": tasks, "ending": ending_screen(exercises, index, question)}
+        if has_keys:
+            first = question.tasks[0]
+            shown["run"] = runs.setdefault(first.check(first.solution).trace, len(runs))
+        questions.append(shown)
+    return {"questions": questions, "runs": list(map(explanation, runs))}
+
+
+def _how_to_read(form: Form) -> Json:
+    return {
+        "name": type(form).__name__,
+        "labels": [*getattr(form, "options", ()), *getattr(form, "labels", ())],
+        "size": getattr(form, "size", 0),
+        "decimals": getattr(form, "decimals", False),
+        "orNone": getattr(form, "or_none", False),
+    }
+
+
+def _packed(data: Json) -> str:
+    return bundle.pack_text(json.dumps(data, separators=(",", ":")))
+
+
+def _page(
+    use: str, exercises: ExerciseSet, data: Json, has_plotly: bool, students: Sequence[str] = ()
+) -> str:
+    title = exercises.title or f"Multiobjective shortest paths: {use}"
+    body = frame(use, exercises, title, students)
+    return bundle.one_file_page(
+        "exercises/file.js", title=title, data=data, body=body, styles=STYLES, plotly=has_plotly
+    )

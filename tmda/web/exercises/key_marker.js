@@ -1,132 +1,113 @@
-// The marker of a practice page: it looks each answer up in the key that Python wrote.
+// The marker of a page with no server. It reads each answer as forms.py does, and looks it up in
+// the task's key. A homework file has no keys, so there it only says what cannot be read.
 
+import { unpackText } from "../common/packed.js";
 import { readVector, readVectors, UnreadableError } from "../common/vectors.js";
 
-/** @import { Key, ManyKey, PointsKey, VectorFault, VectorsKey, Verdict } from "./types.js" */
-/** @import { Answer, Marker, Practice } from "./types.js" */
+/** @import { Answer, Form, Key, Marker, Prepared, PreparedTask, Variant } from "./types.js" */
 
-const NONE = "none";
 const SAYS_NONE = /^[ ."']*(none|no path|-)[ ."']*$/i;
 
 /**
  * Replies as marker.py does.
- * @param {Practice} practice
+ * @param {Prepared} prepared
  * @returns {Marker}
  */
-export function keyMarker({ questions, runs, queries }) {
-  return async ({ answers, index, step: wanted, wantsRun }) => {
+export function keyMarker({ variants }) {
+  /** @type {Variant[]} */
+  const unpacked = [];
+  return async ({ student, answers, index, step: wanted, wantsRun }) => {
+    const own = Math.max(0, variants.findIndex(([name]) => name === student));
+    unpacked[own] ??= JSON.parse(await unpackText(variants[own][1]));
+    const { questions, runs } = unpacked[own];
     const results = questions.map(({ tasks }, i) =>
-      tasks.slice(0, answers[i].length).map(({ key }, n) => verdictOrProblem(key, answers[i][n])),
+      tasks.slice(0, answers[i].length).map((task, n) => judged(task, answers[i][n])),
     );
-    const marks = results.map((own, i) => {
-      const verdicts = own.filter((result) => typeof result !== "string");
-      const [right, tasks] = [verdicts.filter((v) => v.right).length, questions[i].tasks.length];
-      const unreadable = own.length - verdicts.length;
-      return { given: verdicts.length, right, unreadable, tasks, share: right / tasks };
+    const marks = results.map((tried, i) => {
+      const unreadable = tried.filter(({ problem }) => problem).length;
+      const right = tried.filter(({ verdict }) => verdict?.right).length;
+      const tasks = questions[i].tasks.length;
+      return { given: tried.length - unreadable, right, unreadable, tasks, share: right / tasks };
     });
     const reply = { marks, step: 0, screen: null, verdict: null, problem: "" };
     if (index >= questions.length) return reply;
 
-    const { tasks, ending, run } = questions[index];
+    const { tasks, ending, run = -1 } = questions[index];
     const step = ending ? Math.min(wanted, results[index].length) : 0;
     if (step === tasks.length) return { ...reply, step, screen: ending };
-    const [{ screen, answer }, result = ""] = [tasks[step], results[index][step]];
-    if (typeof result === "string") return { ...reply, step, screen, problem: result };
-    const verdict = { ...result, answer };
-    const explanation = wantsRun && { run: runs[run], query: queries[run] };
-    return { ...reply, step, screen, verdict, ...explanation };
+    const result = results[index][step];
+    const explanation = wantsRun && result?.verdict && runs[run];
+    return { ...reply, step, screen: tasks[step].screen, ...result, ...explanation };
   };
 }
 
-/** @type {(key: Key, answer: Answer) => Verdict | string} */
-function verdictOrProblem(key, answer) {
+/**
+ * @param {PreparedTask} task
+ * @param {Answer} answer
+ */
+function judged({ form, key }, answer) {
   try {
-    return mark(key, answer);
+    const given = read(form, answer);
+    return { problem: "", verdict: key ? verdictOn(given, form, key) : null };
   } catch (error) {
-    if (error instanceof UnreadableError) return error.message;
-    throw error;
+    if (!(error instanceof UnreadableError)) throw error;
+    return { problem: error.message, verdict: null };
   }
 }
 
 /**
- * Throws an UnreadableError for an answer that is neither right nor wrong.
- * @param {Key} key
- * @param {string[]} answer The chosen options, or the text of each field.
- * @returns {Verdict}
+ * The chosen options, the vector in each field, or the points of a front.
+ * @param {Form} form
+ * @param {Answer} answer
+ * @returns {string[]}
  */
-function mark(key, answer) {
-  switch (key.form) {
-    case "one":
-      if (!Object.hasOwn(key.verdicts, answer[0])) {
-        throw new UnreadableError("Choose one of the options.");
-      }
-      return key.verdicts[answer[0]];
-    case "many":
-      if (!answer.length || !answer.every((option) => Object.hasOwn(key.faults, option))) {
-        throw new UnreadableError("Mark at least one of the options.");
-      }
-      return joined(key.right, listedFaults(key, new Set(answer)));
-    case "points":
-      return markPoints(key, answer);
-    case "vectors":
-      return markVectors(key, answer);
-  }
-}
-
-/**
- * The fault of each item that is given though it is not in the solution, or the other way round.
- * @param {ManyKey | PointsKey} key
- * @param {Set<string>} given
- */
-function listedFaults({ faults, solution }, given) {
-  const wrong = Object.keys(faults).filter((item) => given.has(item) !== solution.includes(item));
-  return wrong.map((item) => faults[item]);
-}
-
-/**
- * @param {PointsKey} key
- * @param {string[]} answer
- */
-function markPoints(key, answer) {
-  const given = readVectors(answer.join("\n"), key.size, key.decimals);
-  const unlisted = [...given].filter((point) => !Object.hasOwn(key.faults, point));
-  const otherFaults = unlisted.map((point) => faultOf(point, key.otherFault));
-  return joined(key.right, [...listedFaults(key, given), ...otherFaults]);
-}
-
-/**
- * @param {VectorsKey} key
- * @param {string[]} answer
- */
-function markVectors({ fields, size, decimals, orNone, right }, answer) {
-  const saysNone = orNone && SAYS_NONE.test(answer.join(""));
-  const faults = fields.flatMap(({ label, solution, fault }, i) => {
+function read({ name, labels, size, decimals, orNone }, answer) {
+  /** @type {<Read>(place: string, text: string, how: (text: string, size: number, decimals: boolean) => Read) => Read} */
+  const field = (place, text, how) => {
     try {
-      const given = saysNone ? NONE : readVector(answer[i] ?? "", size, decimals);
-      return given === solution ? [] : [faultOf(given, fault)];
+      if (!text.trim()) throw new UnreadableError("This is not filled in yet.");
+      return how(text, size, decimals);
     } catch (error) {
-      if (error instanceof UnreadableError) error.message = `${label}: ${error.message}`;
+      if (error instanceof UnreadableError) error.message = `${place}: ${error.message}`;
       throw error;
     }
-  });
-  return joined(right, faults);
+  };
+  switch (name) {
+    case "TypeVectors":
+      if (orNone && SAYS_NONE.test(answer.join(""))) return ["none"];
+      return labels.map((label, i) => field(label, answer[i] ?? "", readVector));
+    case "TypePoints":
+      return [...field("The front", answer.join("\n"), readVectors)];
+    case "FillTable":
+      for (let row = 1; 2 * row < answer.length; row++) {
+        field(`Row ${row}`, answer[2 * row - 2], String);
+        field(`Row ${row}`, answer[2 * row - 1], readVector);
+      }
+      return [...field("The front", answer.at(-1) ?? "", readVectors)];
+  }
+  if (answer.length && answer.every((option) => labels.includes(option))) return answer;
+  const what = name === "PickOne" ? "Choose one" : "Mark at least one";
+  throw new UnreadableError(`${what} of the options.`);
 }
 
 /**
- * @param {string} vector
- * @param {VectorFault} fault
- * @returns {Verdict}
+ * One verdict, with a line for each part of the answer that differs from the solution.
+ * @param {string[]} given
+ * @param {Form} form
+ * @param {Key} key
  */
-function faultOf(vector, { pieces, hint, step }) {
-  return { right: false, reason: pieces.join(vector.replaceAll(" ", "\u00a0")), hint, step };
-}
-
-/**
- * One verdict with a line for each fault, or `right` if there is no fault.
- * @param {Verdict} right
- * @param {Verdict[]} faults
- */
-function joined(right, faults) {
+function verdictOn(given, { name, labels }, { solution, right, verdicts }) {
+  /** @type {(part: string, typed: string) => typeof right} */
+  const about = (part, typed) => {
+    const verdict = verdicts[part] ?? verdicts[""];
+    return { ...verdict, reason: verdict.reason.replaceAll("\0", typed.replaceAll(" ", "\u00a0")) };
+  };
+  const faults =
+    name === "TypeVectors"
+      ? given.flatMap((vector, i) => (vector === solution[i] ? [] : about(labels[i], vector)))
+      : [...new Set([...Object.keys(verdicts), ...given])]
+          .filter((part) => given.includes(part) !== solution.includes(part))
+          .map((part) => about(part, part));
   if (!faults.length) return right;
   const reason = faults.map((fault) => fault.reason).join("\n");
   const hints = new Set(faults.map((fault) => fault.hint));

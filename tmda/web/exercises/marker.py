@@ -15,10 +15,10 @@ from tmda.teaching.exercises.question import Task
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.vectors import UnreadableError
 from tmda.web.editor.draft import from_draft, to_draft
-from tmda.web.exercises.answer_key import shown_answer, shown_verdict
-from tmda.web.exercises.scene import Json, recorded
+from tmda.web.exercises.answer_key import shown_verdict
+from tmda.web.exercises.scene import explanation
 from tmda.web.exercises.screens import ending_screen, task_screen
-from tmda.web.player.playing import query_of
+from tmda.web.player.recording import Json
 
 
 def reply_to(request: Json, exercises: ExerciseSet) -> Json:
@@ -61,10 +61,8 @@ def _judged(task: Task, answer: list[str], wants_run: bool) -> Json:
         verdict = task.check(answer)
     except UnreadableError as error:
         return {"problem": str(error)}
-    judged = {"verdict": shown_verdict(task, verdict) | {"answer": shown_answer(task)}}
-    if wants_run:
-        return judged | {"run": recorded(verdict.trace), "query": query_of(verdict.trace)}
-    return judged
+    explained = explanation(verdict.trace) if wants_run else {}
+    return {"verdict": shown_verdict(task, verdict), **explained}
 
 
 def _drawing(form: DrawGraph, given: Any) -> Json:

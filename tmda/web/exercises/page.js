@@ -5,8 +5,8 @@ import { setAttributes, setText } from "../common/dom.js";
 import { Player } from "../player/player.js";
 import { Attempt } from "./attempt.js";
 import { elementFrom, part } from "./parts.js";
-import { Scene } from "./scene.js";
-import { attemptsAt, erase, setKey, store, variantOf } from "./stored.js";
+import { PointsScene, Scene } from "./scene.js";
+import { attemptsAt, erase, setKey, store, tryStorage, variantOf } from "./stored.js";
 import { summaryScreen, tidyName } from "./summary.js";
 import { TaskScreen } from "./task.js";
 
@@ -24,7 +24,7 @@ import { TaskScreen } from "./task.js";
  *   [costChanger] For a host that can play a verdict's run with other costs.
  */
 
-const PLAYER_HEIGHT = 560;
+const PLAYER = { height: 560, views: ["graph", "costs", "queue", "lists", "permanent"] };
 // As a step: the first task of a whole run that has no answer, or else its ending.
 const FIRST_OPEN = 1000;
 
@@ -35,7 +35,7 @@ export class Page {
   step = 0;
   /** @type {Player | null} */
   player = null;
-  /** @type {Scene | null} */
+  /** @type {Scene | PointsScene | null} */
   scene = null;
   /** @type {TaskScreen | null} */
   task = null;
@@ -109,27 +109,12 @@ export class Page {
 
   /** Opens where this tab was before a reload, or else at the first unfinished question. */
   async resume() {
-    const [index, step] = this.rememberedPlace();
+    const place = tryStorage(() => sessionStorage.getItem(this.placeKey)) ?? "";
+    const [index, step] = place.split(" ").map((number) => parseInt(number));
     if (index >= 0 && step >= 0) return this.show(index, step);
     if (this.attempt.answers.flat().length)
       this.attempt.marks = (await this.ask({ index: this.sheet.worth.length, step: 0 })).marks;
     return this.show(this.attempt.nextUnfinished(-1), FIRST_OPEN);
-  }
-
-  rememberedPlace() {
-    try {
-      return (sessionStorage.getItem(this.placeKey) ?? "").split(" ").map((n) => parseInt(n));
-    } catch {
-      return []; // the browser forbids storage, which `keep` tells
-    }
-  }
-
-  rememberPlace() {
-    try {
-      sessionStorage.setItem(this.placeKey, `${this.index} ${this.step}`);
-    } catch {
-      // The browser forbids storage, which `keep` tells.
-    }
   }
 
   /** @param {string} student With variants, each name keeps its own answers. */
@@ -182,7 +167,7 @@ export class Page {
 
     Object.assign(this, { index: Math.min(index, sheet.worth.length), step: reply.step });
     attempt.marks = reply.marks;
-    this.rememberPlace();
+    tryStorage(() => sessionStorage.setItem(this.placeKey, `${this.index} ${this.step}`));
     this.showBar();
     if (!reply.screen) return this.put(summaryScreen(this));
     const { html, scene } = reply.screen;
@@ -191,8 +176,9 @@ export class Page {
     if (screen.querySelector("form")) this.task = new TaskScreen(this, screen, reply);
     else this.showEnding(screen);
     if (!scene) return;
-    const views = scene.views.filter((view) => sheet.views.includes(view));
-    this.scene = new Scene(part(screen, "scene"), scene.run, views);
+    const holder = part(screen, "scene");
+    if ("run" in scene) this.scene = new Scene(holder, scene.run, scene.views);
+    else this.scene = new PointsScene(holder, scene, [...screen.querySelectorAll("input")]);
   }
 
   /** @param {HTMLElement} screen */
@@ -241,11 +227,10 @@ export class Page {
   openPlayer({ run, verdict, query }) {
     if (!run || !verdict) return;
     const holder = part(this.root, "player");
-    const options = { runs: [run], views: this.sheet.views, step: verdict.step };
     const change = this.host.costChanger?.(query);
     /** @type {import("../player/types.js").Options["recordAgain"]} */
     const recordAgain = change && ((changes) => this.player && change(this.player, changes));
-    this.player = new Player(holder, { ...options, height: PLAYER_HEIGHT, recordAgain });
+    this.player = new Player(holder, { ...PLAYER, runs: [run], step: verdict.step, recordAgain });
     this.player.root.focus({ preventScroll: true });
     holder.scrollIntoView({ block: "nearest" });
   }

@@ -2,6 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { Player } from "../player/player.js";
+import { LonePlot } from "../plot/lone_plot.js";
 
 /** @import { Run } from "../player/types.js" */
 /** @import { GraphView } from "../player/views/graph_view.js" */
@@ -40,6 +41,32 @@ export class Scene extends Player {
   /** No key takes it to another step. */
   seek() {
     super.seek(1);
+  }
+}
+
+/** Points to choose from, in the player's cost space. A click on one ticks its box. */
+export class PointsScene extends LonePlot {
+  /**
+   * @param {HTMLElement} parent
+   * @param {{points: import("../plot/types.js").Mark[], objectives: string[]}} shown
+   * @param {HTMLInputElement[]} boxes One for each point.
+   */
+  constructor(parent, { points, objectives }, boxes) {
+    super(parent.appendChild(el("div")), (id) => boxes[id].click());
+    const marks = { path: points.map((point, id) => ({ ...point, id })) };
+    const labels = points.map((point) => ({ ...point, bold: true, always: true, ring: 20 }));
+    const show = () => {
+      const ticked = points.filter((_, id) => boxes[id].checked);
+      /** @type {import("../plot/types.js").Scene["rings"]} */
+      const rings = ticked.map(({ point }) => ({ point, colour: "picked", size: 20 }));
+      this.show(objectives, { marks, labels, rings, dominating: [] });
+    };
+    for (const box of boxes) box.addEventListener("change", show);
+    show();
+  }
+
+  refresh() {
+    this.redraw();
   }
 }
 

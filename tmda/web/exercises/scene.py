@@ -7,13 +7,12 @@ from functools import lru_cache
 from typing import Any
 
 from tmda.teaching.exercises.question import Pause
+from tmda.teaching.figures import PointsFigure
 from tmda.textbook import events
 from tmda.textbook.tracing import Trace
-from tmda.web.player.recording import record
+from tmda.web.player.playing import query_of
+from tmda.web.player.recording import Json, record
 
-Json = dict[str, Any]
-
-VIEWS = ("graph", "costs", "queue", "lists", "permanent")
 # The player's tables that make up a search's state. The others tell of its past.
 _STATE = ("place", "pi", "gamma", "pointer", "point")
 _NO_COSTS: Json = {"cost": "?", "estimate": "?", "point": None}
@@ -22,12 +21,27 @@ _NO_PATH: Json = {"name": "", "head": -1, "arcs": [], "side": 0, "shortcut": Fal
 
 
 @lru_cache(maxsize=32)
-def recorded(trace: Trace) -> Json:
-    return record(trace)
+def explanation(trace: Trace) -> Json:
+    """The whole run, for the player that explains a verdict."""
+    return {"run": record(trace), "query": query_of(trace)}
 
 
-def scene(pause: Pause) -> Json:
-    run, event = recorded(pause.trace), pause.trace[pause.number].event
+def views_of(shown: Pause | PointsFigure | None) -> list[str]:
+    if not isinstance(shown, Pause):
+        return ["costs"] if shown else []
+    has_begun = isinstance(shown.trace[shown.number].event, events.PathEvent | events.Finished)
+    return ["graph", "costs", "queue", "lists", "permanent"] if has_begun else ["graph"]
+
+
+def scene(shown: Pause | PointsFigure, views: list[str]) -> Json:
+    if isinstance(shown, Pause):
+        return {"run": _paused_run(shown), "views": views}
+    points = [{"text": name, "point": [*map(float, cost)]} for name, cost in shown.points.items()]
+    return {"points": points, "objectives": shown.axes}
+
+
+def _paused_run(pause: Pause) -> Json:
+    run, event = explanation(pause.trace)["run"], pause.trace[pause.number].event
     state = {
         (table, key): value
         for step in run["steps"][: pause.number + 1]
@@ -56,15 +70,13 @@ def scene(pause: Pause) -> Json:
     elif not isinstance(event, events.Finished):
         step["path"] = len(paths)
         paths.append(_NO_PATH | {"rank": -1})
-    has_begun = isinstance(event, events.PathEvent | events.Finished)
-    shown = {
+    return run | {
         "paths": paths,
         "steps": [_blank_step("start", []), step],
         "queueOrder": "node",
         "code": [],
         "table": {"columns": [], "rows": []},
     }
-    return {"run": run | shown, "views": VIEWS if has_begun else ("graph",)}
 
 
 def _as_shown(path: Json, place: str, pause: Pause) -> Json:

@@ -16,8 +16,9 @@ from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.web import bundle
 from tmda.web.editor.draft import EDITOR_LIMITS
-from tmda.web.exercises.scene import VIEWS, Json, scene
+from tmda.web.exercises.scene import scene, views_of
 from tmda.web.player import assets
+from tmda.web.player.recording import Json
 from tmda.wording import counted
 
 STYLES = (*assets.STYLES, "exercises/exercises.css", "exercises/scene.css")
@@ -26,16 +27,11 @@ APP_STORAGE_KEY = "tmda.exercises.1"
 
 def storage_key(use: str, exercises: ExerciseSet) -> str:
     """Where the browser keeps the answers. `use` is "app", "practice" or "homework"."""
-    return APP_STORAGE_KEY if use == "app" else f"tmda.{use}.2.{identity(exercises)}"
+    identity = hashlib.sha256(replace(exercises, title="").query_text().encode()).hexdigest()[:16]
+    return APP_STORAGE_KEY if use == "app" else f"tmda.{use}.2.{identity}"
 
 
-def identity(exercises: ExerciseSet) -> str:
-    return hashlib.sha256(replace(exercises, title="").query_text().encode()).hexdigest()[:16]
-
-
-def sheet(
-    use: str, exercises: ExerciseSet, ids: Mapping[str, str] = {}, has_plotly: bool = True
-) -> Json:
+def sheet(use: str, exercises: ExerciseSet, ids: Mapping[str, str] = {}) -> Json:
     blank = Attempt.begin(exercises)
     files = {name: answers_document(replace(blank, student_id=own)) for name, own in ids.items()}
     return {
@@ -43,7 +39,6 @@ def sheet(
         "worth": list(map(float, exercises.worth)),
         "storageKey": storage_key(use, exercises),
         "givesFeedback": use != "homework",
-        "views": [view for view in VIEWS if has_plotly or view != "costs"],
         "identified": {
             name: {field: file[field] for field in ("format_version", "student_id")}
             for name, file in files.items()
@@ -69,11 +64,14 @@ def marked_by_python(exercises: ExerciseSet) -> Json:
     }
 
 
-def task_screen(exercises: ExerciseSet, index: int, question: Question, step: int) -> Json:
-    pause = question.tasks[step].pause
+def task_screen(
+    exercises: ExerciseSet, index: int, question: Question, step: int, has_plotly: bool = True
+) -> Json:
+    shown = question.tasks[step].shown
+    views = [view for view in views_of(shown) if has_plotly or view != "costs"]
     return {
-        "html": _html("task_screen", _title(exercises, index), question, step),
-        "scene": scene(pause) if pause else None,
+        "html": _html("task_screen", _title(exercises, index), question, step, bool(views)),
+        "scene": scene(shown, views) if shown and views else None,
     }
 
 
@@ -83,13 +81,13 @@ def ending_screen(exercises: ExerciseSet, index: int, question: Question) -> Jso
         return None
     return {
         "html": _html("ending_screen", _title(exercises, index), whole_run(question)),
-        "scene": scene(Pause(question.run, len(question.run) - 1)) | {"views": ["graph", "costs"]},
+        "scene": scene(Pause(question.run, len(question.run) - 1), ["graph", "costs"]),
     }
 
 
 def _title(exercises: ExerciseSet, index: int) -> str:
     worth = f" ({points_in_words(exercises.worth[index])})" if exercises.points else ""
-    return f"Question {index + 1}: {KINDS[exercises.kind_at(index)].title}{worth}"
+    return f"Question {index + 1}: {KINDS[exercises.order[index]].title}{worth}"
 
 
 def _html(macro: str, *arguments: object) -> str:

@@ -7,25 +7,22 @@
 const MOST_SETS = 20;
 
 /**
- * Anything may be in the browser's storage, or the browser may forbid it.
- * @param {string} key
- * @returns {any[]}
+ * Gives undefined if the browser forbids storage, if that is full, or if what it holds is no JSON.
+ * @template Result
+ * @param {() => Result} use
  */
-function readValues(key) {
+export function tryStorage(use) {
   try {
-    return (localStorage.getItem(key) ?? "").split("\f").flatMap(parsed);
+    return use();
   } catch {
-    return [];
+    return undefined;
   }
 }
 
-/** @param {string} text */
-function parsed(text) {
-  try {
-    return [Object(JSON.parse(text))];
-  } catch {
-    return [];
-  }
+/** @type {(key: string) => any[]} Anything may be in the browser's storage. */
+function readValues(key) {
+  const texts = tryStorage(() => localStorage.getItem(key))?.split("\f") ?? [];
+  return texts.map((text) => Object(tryStorage(() => JSON.parse(text))));
 }
 
 /** @type {(key: string) => Stored[]} */
@@ -95,11 +92,10 @@ const othersThan = (sheet, file) =>
 function write({ storageKey }, files) {
   const newestSets = [...new Set(files.map(setKey).reverse())].slice(0, MOST_SETS);
   const kept = files.filter((file) => newestSets.includes(setKey(file)));
-  try {
+  const isWritten = tryStorage(() => {
     localStorage.setItem(storageKey, kept.map((file) => JSON.stringify(file)).join("\f"));
     if (hasVersion1(storageKey)) localStorage.removeItem(keyOfVersion1(storageKey));
     return true;
-  } catch {
-    return false;
-  }
+  });
+  return isWritten ?? false;
 }

@@ -1,6 +1,7 @@
 // What Python sends to a page of questions. A vector is text, as in "(3, 4.5)".
 
 import type { EditorGraph } from "../editor/types.js";
+import type { Mark as Point } from "../plot/types.js";
 import type { Run } from "../player/types.js";
 
 /** The keys of the chosen options, the text of each field, or a graph as a share link holds it. */
@@ -34,15 +35,13 @@ export interface Sheet {
   storageKey: string;
   /** False in a homework file, where an answer is only kept, and can be changed. */
   givesFeedback: boolean;
-  /** The player's views that the page can show. */
-  views: string[];
   /** For a class list: each name that has an id, and the start of that student's answer file. */
   identified: Record<string, Pick<AnswerFile, "format_version" | "student_id">>;
 }
 
 /**
  * Who marks is all that differs between pages: Python (marker.py), a key in the file
- * (key_marker.js), or nobody (homework.js). A marker remembers nothing between requests.
+ * (key_marker.js), or nobody, if the file has no key. A marker remembers nothing between requests.
  */
 export type Marker = (request: Request) => Promise<Reply>;
 
@@ -64,7 +63,7 @@ export interface Reply {
   step: number;
   /** Null for the summary. */
   screen: Screen | null;
-  verdict: (Verdict & { answer: string }) | null;
+  verdict: Verdict | null;
   /** Why the answer to this task cannot be read. */
   problem: string;
   run?: Run;
@@ -84,8 +83,8 @@ export interface Mark {
 
 export interface Screen {
   html: string;
-  /** A run whose step 1 is all that the question shows of it, and the views that show it. */
-  scene: { run: Run; views: string[] } | null;
+  /** A run whose step 1 is all that the question shows of it, or else points in cost space. */
+  scene: { run: Run; views: string[] } | { points: Point[]; objectives: string[] } | null;
 }
 
 /** `step` is where the question's run shows the reason. */
@@ -93,76 +92,46 @@ export interface Verdict {
   right: boolean;
   reason: string;
   hint: string;
+  answer: string;
   step: number;
 }
 
-/** The reason why a typed vector is wrong. That vector goes between the pieces. */
-export interface VectorFault {
-  pieces: string[];
-  hint: string;
-  step: number;
+/** The data of a page with no server. */
+export interface Prepared {
+  sheet: Sheet;
+  /** Each student's name, and their Variant as packed JSON. Without variants the name is empty. */
+  variants: [string, string][];
 }
 
-export interface OneKey {
-  form: "one";
-  verdicts: Record<string, Verdict>;
+export interface Variant {
+  runs: Pick<Reply, "run" | "query">[];
+  /** `run` is an index into `runs`. Only a whole run has an `ending`, after its last task. */
+  questions: { tasks: PreparedTask[]; run?: number; ending: Screen | null }[];
 }
 
-/** `faults` says for each option why it is wrong to choose it, or to leave it out. */
-export interface ManyKey {
-  form: "many";
+export interface PreparedTask {
+  screen: Screen;
+  form: Form;
+  /** Null in a homework file. */
+  key: Key | null;
+}
+
+/** One of forms.py. `labels` are the keys of its options, or the labels of its fields. */
+export interface Form {
+  name: "PickOne" | "PickMany" | "TypeVectors" | "TypePoints" | "FillTable";
+  labels: string[];
+  size: number;
+  decimals: boolean;
+  orNone: boolean;
+}
+
+export interface Key {
+  /** The parts of the right answer. A single choice has none, since each option has a verdict. */
   solution: string[];
   right: Verdict;
-  faults: Record<string, Verdict>;
-}
-
-export interface PointsKey extends Omit<ManyKey, "form"> {
-  form: "points";
-  size: number;
-  decimals: boolean;
-  /** For a point that `faults` does not list. */
-  otherFault: VectorFault;
-}
-
-export interface VectorsKey {
-  form: "vectors";
-  size: number;
-  decimals: boolean;
-  /** Whether the word "none" is an answer. */
-  orNone: boolean;
-  right: Verdict;
-  fields: { label: string; solution: string; fault: VectorFault }[];
-}
-
-export type Key = OneKey | ManyKey | PointsKey | VectorsKey;
-
-/** A practice page's data, which holds the answers. */
-export interface Practice {
-  sheet: Sheet;
-  runs: Run[];
-  /** One for each run. */
-  queries: Reply["query"][];
-  questions: {
-    /** An index into `runs`. */
-    run: number;
-    tasks: { screen: Screen; key: Key; answer: string }[];
-    /** The screen after the last task of a whole run. Other questions have none. */
-    ending: Screen | null;
-  }[];
-}
-
-/** How the fields of a typed answer are read. */
-export interface TypedForm {
-  form: "vectors" | "points" | "table";
-  size: number;
-  decimals: boolean;
-}
-
-/** A homework file's data, which holds no answers. */
-export interface Homework {
-  sheet: Sheet;
-  /** For each question, or null if it has options to choose from. */
-  forms: (TypedForm | null)[];
-  /** Each variant's name, and its screens as packed JSON. Without variants the name is empty. */
-  variants: [string, string][];
+  /**
+   * For an answer that differs from the solution in one option, point or field. "" is for any
+   * other point. In a reason, "\0" stands for the vector that was typed.
+   */
+  verdicts: Record<string, Verdict>;
 }

@@ -7,11 +7,11 @@ import { part } from "./parts.js";
 import { addressFields, addressOf, costChanger } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
 
-/** @import { AnswerFile, Practice } from "../exercises/types.js" */
+/** @import { AnswerFile, Prepared } from "../exercises/types.js" */
 
 /**
  * @param {HTMLElement} main
- * @param {Practice | null} prepared Null for practice.html, which takes its set from the address.
+ * @param {Prepared | null} prepared Null for practice.html, which takes its set from the address.
  */
 export async function start(main, prepared) {
   if (!prepared) return startFresh(main).catch(showNotice);

@@ -47,7 +47,7 @@ def summary_rows(
         commonest = min(mistakes, key=lambda mistake: (-mistakes[mistake], mistake), default="")
         yield {
             "question": f"q{index + 1}",
-            "kind": KINDS[exercises.kind_at(index)].title,
+            "kind": KINDS[exercises.order[index]].title,
             "students": str(len(marks)),
             "attempted": str(sum(bool(mark.right + mark.wrong) for mark in marks)),
             "percent_right": str(round(100 * score(marks) / exercises.worth[index] / len(marks))),
@@ -60,7 +60,7 @@ def summary_rows(
 def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
     for step, answer in enumerate(attempt.answers[index]):
         tasks = attempt.question(index).tasks
-        verdict = attempt.verdict_on_parts(index, step) if step < len(tasks) else None
+        verdict = attempt.verdict(index, step, in_part=True) if step < len(tasks) else None
         if verdict and not verdict.right:
             if isinstance(tasks[step].form, FillTable):
                 row = verdict.wrong_row
@@ -75,7 +75,8 @@ def _mistakes(attempt: Attempt, index: int) -> Iterator[str]:
 def _wrong_answers(task: Task, answer: Answer) -> list[str]:
     """Of several vectors, each wrong one counts by itself. Few students get all the same wrong."""
     if isinstance(form := task.form, TypeVectors) and len(form.labels) > 1:
-        fields = zip(form.labels, form.read_each(answer), form.read(task.solution), strict=True)
+        vectors = form.read(answer, in_part=True)
+        fields = zip(form.labels, vectors, form.read(task.solution), strict=True)
         return [
             f"{label} = {vector_text(given)}"
             for label, given, right in fields

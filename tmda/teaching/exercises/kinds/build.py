@@ -144,7 +144,7 @@ def make(dice: Dice, difficulty: Difficulty) -> Question:
     task = Task(
         setting=f"{terms}Give each arc two costs.",
         prompt=f"Build a graph {goal.wording}.",
-        figure=None,
+        shown=None,
         form=DrawGraph(graphs.placed_graph(graphs.DIAMOND.places, [("s", "v", (1, 1))])),
         judge=partial(_judge, goal, example.algorithm, point),
         hint=goal.hint,

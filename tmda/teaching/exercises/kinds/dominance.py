@@ -77,12 +77,11 @@ def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
         return Verdict(False, " ".join(faults), run, step, max(earned - lost, Fraction()))
 
     task = Task(
-        setting="Each point is the cost of one path, and lower is better."
-        + (" The plot shows only the first two costs." if len(points["A"]) > 2 else ""),
+        setting="Each point is the cost of one path, and lower is better.",
         prompt="Mark every point that no other point dominates.",
-        figure=PointsFigure(
+        shown=PointsFigure(
             {name: in_units(fan, cost) for name, cost in points.items()},
-            (write.objective_name(0), write.objective_name(1)),
+            tuple(map(write.objective_name, range(len(fan.objectives)))),
         ),
         tables=tables,
         form=PickMany(labels),

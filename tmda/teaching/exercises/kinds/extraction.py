@@ -6,7 +6,6 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
-from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath
 
@@ -66,8 +65,7 @@ def task(moment: Moment, show_estimates: bool) -> Task:
         setting=f"{moment.trace.title} starts an iteration. Its queue is listed in no special "
         "order.",
         prompt="Which path is extracted next?",
-        figure=GraphFigure(moment.trace.graph, moment.state.pi),
-        pause=moment.pause(shows_estimates=show_estimates),
+        shown=moment.pause(shows_estimates=show_estimates),
         tables=(moment.queue_table(show_estimates), moment.front_table()),
         form=PickOne(
             {moment.key(p): write.path(p) for p in queue},

@@ -17,7 +17,6 @@ from tmda.teaching.exercises.question import (
     Verdict,
 )
 from tmda.teaching.exercises.vectors import Vector, in_units
-from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.tracing import Trace
@@ -51,9 +50,8 @@ def _question(run: Trace) -> Question:
         setting=f"The front holds the cost of every path from {write.node(run.source)} to "
         f"{write.node(run.target)} that no other path dominates. Find it in any way you like.",
         prompt="Give the final front.",
-        figure=GraphFigure(run.graph),
-        pause=Pause(run, 0),
-        form=TypePoints("Its points, in any order", len(graph.objectives), any(graph.decimals)),
+        shown=Pause(run, 0),
+        form=TypePoints(graph),
         judge=lambda given: judge_front(run, given),
         hint="Start with the cheapest path in c₁. Each later point has a higher c₁ and a lower c₂, "
         "down to the cheapest path in c₂."

@@ -6,10 +6,9 @@ from fractions import Fraction
 from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
-from tmda.teaching.exercises.forms import Answer, TypeVectors
+from tmda.teaching.exercises.forms import TypeVectors
 from tmda.teaching.exercises.question import Difficulty, Kind, Pause, Question, Task, Verdict
 from tmda.teaching.exercises.vectors import Vector, in_units
-from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation, vector_text
 from tmda.textbook import events
 from tmda.textbook.instance import Cost
@@ -60,7 +59,6 @@ def _question(run: Trace) -> Question:
             f"plus {unit}."
         )
     hints = [_PI_HINT] * len(nodes) + ([_BOUND_HINT] if asks_bound else [])
-    form = TypeVectors(tuple(labels), len(graph.objectives), any(graph.decimals))
 
     def fault(i: int, given: Vector | None) -> str:
         instead = ", and you gave no vector" if given is None else f", not {vector_text(given)}"
@@ -79,19 +77,13 @@ def _question(run: Trace) -> Question:
             hint=" ".join(dict.fromkeys(hints[i] for i in wrong)),
         )
 
-    def judge_incomplete(answer: Answer) -> Verdict | None:
-        given = form.read_each(answer)
-        return judge(given) if any(given) else None
-
     solution = list(map(vector_text, expected))
     task = Task(
         setting=setting,
         prompt="Compute π and β." if asks_bound else "Compute π.",
-        figure=GraphFigure(graph),
-        pause=Pause(run, 0),
-        form=form,
+        shown=Pause(run, 0),
+        form=TypeVectors(graph, tuple(labels)),
         judge=judge,
-        judge_incomplete=judge_incomplete,
         hint=" ".join(dict.fromkeys(hints)),
         solution=solution,
         solution_text=", ".join(map("{} = {}".format, labels, solution)),

@@ -6,7 +6,6 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
-from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath
 
@@ -76,8 +75,7 @@ def task(moment: Moment, show_costs: bool) -> Task:
         setting=f"{moment.trace.title} has extracted {extracted} and extends it along the arc "
         f"{write.arc(new.arcs[-1])}." + (f" The new path has {costs}." if show_costs else ""),
         prompt=f"What happens to {write.path(new)}?",
-        figure=GraphFigure(moment.trace.graph, moment.state.pi, new.arcs[:-1], new.arcs[-1:]),
-        pause=moment.pause(new, shows_path_costs=show_costs),
+        shown=moment.pause(new, shows_path_costs=show_costs),
         tables=(moment.queue_table(), *moment.pruning_tables(new.head)),
         form=PickOne(labels),
         judge=moment.judge_choice(outcome, right, wrong),

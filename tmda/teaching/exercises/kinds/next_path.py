@@ -6,7 +6,6 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import NONE, PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task
-from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import Instance, SearchPath
 
@@ -87,8 +86,7 @@ def task(moment: Moment) -> Task:
         setting=f"{moment.trace.title} has extracted {write.path(current)}, and now looks for "
         f"{node}'s next path in the queue.",
         prompt=f"What does {'nextQueuePath' if lists else 'nextCandidatePath2d'} return?",
-        figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs),
-        pause=moment.pause(current),
+        shown=moment.pause(current),
         tables=(
             Table(title, ("arc", "path", "c", "c̄"), rows),
             *moment.pruning_tables(current.head),

@@ -12,7 +12,6 @@ from tmda.teaching.exercises.kinds.run import all_decisions, ask_about_new_path,
 from tmda.teaching.exercises.moment import Moment
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task, Verdict
 from tmda.teaching.exercises.vectors import Vector, in_units
-from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.instance import Instance, SearchPath
 from tmda.textbook.tracing import Trace
@@ -114,8 +113,7 @@ def _test_extracted(moment: Moment) -> Task:
     return Task(
         setting=f"T-BDA has extracted {write.path(p)}, with c̄ = {write.cost(p.estimate)}.",
         prompt="What do the tests on extraction decide?",
-        figure=GraphFigure(moment.trace.graph, state.pi, p.arcs),
-        pause=moment.pause(p),
+        shown=moment.pause(p),
         tables=(moment.front_table(), Table("Limits", (), [("β₁", bound), ("β₂", limit)])),
         form=PickOne(_AFTER_EXTRACTION),
         judge=moment.judge_choice(step, {key: reason}, dict.fromkeys(_AFTER_EXTRACTION, reason)),
@@ -141,10 +139,9 @@ def _rebuild(moment: Moment) -> Task:
         setting=f"T-BDA has extracted {write.path(current)} and set γ*({node}). Now "
         f"nextCandidatePath2d rebuilds paths to {node}, from the pointer ► of each arc into it.",
         prompt="What does the path that it returns cost?",
-        figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs),
-        pause=moment.pause(current),
+        shown=moment.pause(current),
         tables=(_pointer_table(moment), *moment.pruning_tables(current.head)),
-        form=_cost_form(moment.trace, or_none=True),
+        form=TypeVectors(moment.trace.graph, ("c",), or_none=True),
         judge=partial(_judge_cost, moment.trace, step.number, best, "\n".join(lines)),
         hint="Add the arc's cost to each permanent path, from the pointer on. Cross out what "
         "β₂ or γ* prunes, and take the lexicographically smallest of the rest.",
@@ -180,9 +177,8 @@ def _find_shortcut(moment: Moment, found: SearchPath) -> Task:
         setting=f"T-BDA has extracted {name}, with c = {write.cost(current.cost)}. It now "
         "takes that path's shortcut to the target.",
         prompt="What does the whole shortcut cost?",
-        figure=GraphFigure(graph, moment.state.pi, current.arcs),
-        pause=moment.pause(current),
-        form=_cost_form(moment.trace, or_none=False),
+        shown=moment.pause(current),
+        form=TypeVectors(graph, ("c",)),
         judge=partial(_judge_cost, moment.trace, moment.number + 1, found, reason),
         hint="A shortcut goes on by the lexicographically cheapest way. The first cost of π tells "
         "you which way is cheapest in c₁. Add up c₂ along that same way: the second cost of π may "
@@ -190,10 +186,6 @@ def _find_shortcut(moment: Moment, found: SearchPath) -> Task:
         solution=[write.cost(found.cost)],
         solution_text=f"c = {write.cost(found.cost)}",
     )
-
-
-def _cost_form(run: Trace, or_none: bool) -> TypeVectors:
-    return TypeVectors(("c",), 2, any(run.graph.decimals), or_none)
 
 
 def _judge_cost(

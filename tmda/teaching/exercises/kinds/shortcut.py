@@ -8,7 +8,6 @@ from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.forms import PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Task
-from tmda.teaching.figures import GraphFigure
 from tmda.textbook import events
 from tmda.textbook.tracing import Trace
 
@@ -91,14 +90,12 @@ def task(moment: Moment, difficulty: Difficulty) -> Task:
         f"The shortcut {write.path(shortcut)} costs {write.cost(shortcut.cost)}, and the front's "
         f"last path costs {write.cost(last.cost)}. The shortcut's {compared[key]}"
     )
-    is_easy = difficulty is Difficulty.EASY
-    onward = () if difficulty is Difficulty.HARD else shortcut.arcs[len(current.arcs) :]
+    shown = current if difficulty is Difficulty.HARD else shortcut
     return Task(
         setting=f"T-BDA has extracted {write.path(current)}, with c = {write.cost(current.cost)}. "
         + told[difficulty],
         prompt="What happens to the shortcut?",
-        figure=GraphFigure(moment.trace.graph, moment.state.pi, current.arcs, onward),
-        pause=moment.pause(shortcut if onward else current, shows_path_costs=not onward or is_easy),
+        shown=moment.pause(shown, shows_path_costs=difficulty is not Difficulty.MEDIUM),
         tables=(moment.front_table(),),
         form=PickOne(_LABELS),
         judge=moment.judge_choice(step, {key: reason}, dict.fromkeys(_LABELS, reason)),

@@ -7,7 +7,7 @@ from tmda.graph import Graph
 from tmda.teaching.exercises import graphs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.following import Followed, follow, names_path
-from tmda.teaching.exercises.forms import FilledTable, FillTable, TableRow
+from tmda.teaching.exercises.forms import FillTable, TableRow
 from tmda.teaching.exercises.kinds.front import judge_front
 from tmda.teaching.exercises.question import (
     Difficulty,
@@ -18,8 +18,8 @@ from tmda.teaching.exercises.question import (
     Task,
     Verdict,
 )
+from tmda.teaching.exercises.vectors import Vector
 from tmda.teaching.exercises.whole_run import has_tie, rows_on_paper, what_is_given
-from tmda.teaching.figures import GraphFigure
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
 from tmda.textbook.tracing import Trace
@@ -62,7 +62,6 @@ def on_graph(algorithm: str, graph: Graph, difficulty: Difficulty) -> list[Quest
 def _question(run: Trace) -> Question:
     graph, write = run.graph, Notation(run.graph)
     [bound_step] = run.find(events.BoundSet)
-    form = FillTable(len(graph.objectives), any(graph.decimals), rows_on_paper(run))
     cells = [
         cell
         for path in follow(run, []).paths
@@ -74,12 +73,9 @@ def _question(run: Trace) -> Question:
         setting=f"{what_is_given(run)} Give a row for each iteration, starting with the path that "
         f"is only {source}.{_RULES[run.algorithm]} Paths with the same c̄ may come in any order.",
         prompt=f"Run {run.title} from {source} to {write.node(run.target)}, and fill in its table.",
-        figure=GraphFigure(graph, run.state_after(-1).forward.pi),
-        pause=Pause(run, bound_step.number),
-        form=form,
-        judge=partial(_judge, run),
-        judge_incomplete=lambda answer: _judge(run, form.read_as_typed(answer)),
-        always_earns_share=True,
+        shown=Pause(run, bound_step.number),
+        form=FillTable(graph, rows_on_paper(run)),
+        judge=lambda table: _judge(run, *table),
         hint="After each row, write down the queue: at most one path for each node. Before you "
         "extend the extracted path, look for its node's next path.",
         solution=[*cells, front],
@@ -89,17 +85,17 @@ def _question(run: Trace) -> Question:
     return Question((task,))
 
 
-def _judge(run: Trace, table: FilledTable) -> Verdict:
+def _judge(run: Trace, rows: list[TableRow], points: set[Vector]) -> Verdict:
     """Each row before the first mistake earns an equal share, and the front is the last share."""
-    followed = follow(run, table.rows)
+    followed = follow(run, rows)
     run, right, count = followed.run, followed.right_rows, len(followed.paths)
     share = Fraction(right, count + 1)
-    if right < max(count, len(table.rows)):
-        given = table.rows[right] if right < len(table.rows) else None
+    if right < max(count, len(rows)):
+        given = rows[right] if right < len(rows) else None
         step = followed.steps[right] if right < count else len(run) - 1
         reason = f"The first mistake is in row {right + 1}. {_fault(followed, given)}"
         return Verdict(False, reason, run, step, share, wrong_row=right + 1)
-    front = judge_front(run, table.front)
+    front = judge_front(run, points)
     if front.right:
         return Verdict(True, f"All {count} rows are right, and so is the front.", run, front.step)
     reason = f"All {count} rows are right, but the front is not.\n{front.reason}"
@@ -115,7 +111,7 @@ def _fault(followed: Followed, given: TableRow | None) -> str:
     path, state = followed.paths[row], run.state_after(followed.steps[row] - 1).forward
     summed = f"{write.cost(path.cost)} + {write.cost(state.pi[path.head])}"
     estimate = f"c̄ = {summed} = {write.cost(path.estimate)}"
-    if given and names_path(given.path, path, write):
+    if given and names_path(given[0], path, write):
         return f"Its path {write.path(path)} is right, but that has {estimate}."
     queue = ", ".join(f"{write.path(p)} with c̄ = {write.cost(p.estimate)}" for p in state.queue)
     return (

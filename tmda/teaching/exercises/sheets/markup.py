@@ -14,7 +14,7 @@ from tmda.teaching.exercises import forms, vectors
 from tmda.teaching.exercises.points import points_in_words, points_text
 from tmda.teaching.exercises.question import Table
 from tmda.teaching.exercises.whole_run import whole_run
-from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw, is_large
+from tmda.teaching.figures import STYLE, Figure, GraphFigure, PointsFigure, draw
 from tmda.teaching.notation import Notation, subscript, vector_text
 
 
@@ -83,9 +83,9 @@ TEMPLATES = jinja2.Environment(
 TEMPLATES.globals |= {
     "FIGURE_STYLE": STYLE,
     "GraphFigure": GraphFigure,
+    "PointsFigure": PointsFigure,
     "draw": draw,
     "forms": forms,
-    "is_large": is_large,
     "legend": legend,
     "placeholder": placeholder,
     "points_in_words": points_in_words,

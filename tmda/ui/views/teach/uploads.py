@@ -1,4 +1,7 @@
-"""Uploads that last through a visit to another tab or page, where Streamlit would drop them."""
+"""Uploads that last through a visit to another tab or page, where Streamlit would drop them.
+
+They hold students' names and marks, so the browser does not store them for a reload.
+"""
 
 from dataclasses import dataclass, field
 
@@ -36,6 +39,8 @@ def ask_files(label: str, key: str, megabytes: int, many: bool = False) -> list[
         files.in_uploader = given
         if files.earlier:
             _show_earlier(files, key)
+        if files.earlier or given:
+            st.caption("Kept until you reload or close this tab. After that, upload it again.")
     return files.earlier + given
 
 
