@@ -93,6 +93,23 @@ def test_answers_saved_offline_get_the_marks_of_the_online_set(phone, tmp_path):
     assert (namesake["score"], namesake["platform_id"]) == ("4", "1")
 
 
+def test_points_are_ticked_in_the_cost_space_and_a_small_file_still_plots_them(phone, tmp_path):
+    exercises = ExerciseSet(("dominance",), "hard", 1, 7)
+    [task] = exercises.question(0).tasks
+    phone.goto(written(tmp_path, "--practice", "--kinds", "dominance", "--difficulty", "hard"))
+    phone.locator(".tmda-plot[data-ready]").wait_for()
+    first = phone.locator(".tmda-plot .point").first
+    first.hover(force=True)
+    phone.locator(".hovertext").wait_for()
+    first.click(force=True)
+    expect(phone.locator("input:checked")).to_have_accessible_name(task.form.options["A"])
+    assert_sound(phone)
+
+    (tmp_path / "small.html").write_text(homework_html(exercises, is_one_of_many=True), "utf-8")
+    phone.goto((tmp_path / "small.html").as_uri())
+    expect(phone.locator("svg .name")).to_have_text(list("ABCDEFGH"))
+
+
 def test_each_name_of_a_class_has_its_own_questions_and_answers(phone, tmp_path):
     (tmp_path / "class.txt").write_text(f"Ada\n{NAME}\n", "utf-8")
     class_list = ["--class-list", str(tmp_path / "class.txt")]

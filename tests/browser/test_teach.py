@@ -41,6 +41,7 @@ def test_a_set_and_its_class_list_last_through_a_reload_and_a_try(page, app_url)
     names = {"name": "class.txt", "mimeType": "text/plain", "buffer": b"Ada Byron\nKim Lee\n"}
     page.locator("input[type=file]").set_input_files(names)
     page.get_by_role("button", name="A file for each student").wait_for()
+    expect(page.get_by_text("Kept until you reload")).to_be_visible()
     press(page, "Try it")
     page.get_by_label("Your name").wait_for()
     expect(page.get_by_role("tab")).to_have_count(0)

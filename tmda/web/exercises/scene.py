@@ -36,7 +36,7 @@ def views_of(shown: Pause | PointsFigure | None) -> list[str]:
 def scene(shown: Pause | PointsFigure, views: list[str]) -> Json:
     if isinstance(shown, Pause):
         return {"run": _paused_run(shown), "views": views}
-    points = [{"text": name, "point": [*map(float, cost)]} for name, cost in shown.points.items()]
+    points = [{"text": name, "point": [*map(float, c[:2])]} for name, c in shown.points.items()]
     return {"points": points, "objectives": shown.axes}
 
 

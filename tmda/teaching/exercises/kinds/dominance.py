@@ -77,11 +77,12 @@ def _question(points: dict[str, Cost], fan: Graph, *tables: Table) -> Question:
         return Verdict(False, " ".join(faults), run, step, max(earned - lost, Fraction()))
 
     task = Task(
-        setting="Each point is the cost of one path, and lower is better.",
+        setting="Each point is the cost of one path, and lower is better."
+        + (" The plot shows only the first two costs." if len(points["A"]) > 2 else ""),
         prompt="Mark every point that no other point dominates.",
         shown=PointsFigure(
             {name: in_units(fan, cost) for name, cost in points.items()},
-            tuple(map(write.objective_name, range(len(fan.objectives)))),
+            (write.objective_name(0), write.objective_name(1)),
         ),
         tables=tables,
         form=PickMany(labels),

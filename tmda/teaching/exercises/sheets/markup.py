@@ -1,7 +1,6 @@
 """The templates, and the HTML that the page shares with the sheets."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -12,9 +11,8 @@ from tmda.formats.link import decode_graph
 from tmda.graph import default_objectives
 from tmda.teaching.exercises import forms, vectors
 from tmda.teaching.exercises.points import points_in_words, points_text
-from tmda.teaching.exercises.question import Table
 from tmda.teaching.exercises.whole_run import whole_run
-from tmda.teaching.figures import STYLE, Figure, GraphFigure, PointsFigure, draw
+from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw
 from tmda.teaching.notation import Notation, subscript, vector_text
 
 
@@ -83,7 +81,6 @@ TEMPLATES = jinja2.Environment(
 TEMPLATES.globals |= {
     "FIGURE_STYLE": STYLE,
     "GraphFigure": GraphFigure,
-    "PointsFigure": PointsFigure,
     "draw": draw,
     "forms": forms,
     "legend": legend,
@@ -95,11 +92,6 @@ TEMPLATES.globals |= {
 }
 TEMPLATES.filters |= {"breakable": breakable, "unbroken": unbroken}
 TEMPLATES.tests["instance"] = isinstance
-
-
-def scene_html(figure: Figure | None, tables: Sequence[Table] = ()) -> str:
-    """A figure and its tables, on one line."""
-    return macro_html("parts.html", "scene", figure, tables)
 
 
 def macro_html(template: str, name: str, *arguments: object) -> str:

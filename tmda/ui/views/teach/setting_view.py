@@ -16,7 +16,7 @@ from tmda.teaching.exercises.sets import (
     ExerciseSet,
     fresh_seed,
 )
-from tmda.teaching.exercises.sheets.markup import scene_html
+from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.teaching.figures import GraphFigure
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.exercises.choices import (
@@ -151,7 +151,8 @@ def _ask_graph() -> str:
     if st.toggle("Show how the graph is drawn on paper", key="ex-preview"):
         # st.html would strip the SVG. Markdown leaves one line of HTML alone, except that
         # Streamlit looks for ":material/" in it, which a teacher's names must not trigger.
-        html = scene_html(GraphFigure(graph)).replace(":material/", "&#58;material/")
+        html = macro_html("parts.html", "scene", GraphFigure(graph), (), True)
+        html = html.replace(":material/", "&#58;material/")
         st.container(border=True).markdown(html, unsafe_allow_html=True)
     return text
 
