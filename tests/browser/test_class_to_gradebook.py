@@ -1,5 +1,6 @@
 """From a registrar's list, through homework answered in a browser, to the filled sheet."""
 
+import re
 import zipfile
 
 import pytest
@@ -144,7 +145,7 @@ def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
     page.get_by_role("link", name="Learn").click()
     page.locator(".tmda-lesson").wait_for()
     page.get_by_role("link", name="Teach").click()
-    expect(panel.get_by_text("Uploaded before")).to_have_count(3)
+    expect(panel.get_by_text(re.compile("Uploaded before:|In use:"))).to_have_count(3)
     expect(panel.get_by_role("row", name="Handed in nothing")).to_contain_text("Di Evans012")
     assert download(page, "Download the sheet for Canvas") == filled
     panel.get_by_role("button", name="Remove").first.click()

@@ -21,6 +21,7 @@ from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
+from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.web.exercises.export import homework_html
 
 NAME = "=Zoë </script><b>x</b>"
@@ -108,6 +109,13 @@ def test_points_are_ticked_in_the_cost_space_and_a_small_file_still_plots_them(p
     (tmp_path / "small.html").write_text(homework_html(exercises, is_one_of_many=True), "utf-8")
     phone.goto((tmp_path / "small.html").as_uri())
     expect(phone.locator("svg .name")).to_have_text(list("ABCDEFGH"))
+
+
+def test_a_phone_shows_every_row_of_a_runs_table(phone):
+    exercises = ExerciseSet(("table-mda", "run"), "easy", 2, 1)
+    phone.set_content(worksheet_html(exercises, key=True))
+    rows = phone.locator(".ex-log tbody tr")
+    assert rows.count() == rows.filter(visible=True).count() > 8
 
 
 def test_each_name_of_a_class_has_its_own_questions_and_answers(phone, tmp_path):

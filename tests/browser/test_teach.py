@@ -42,11 +42,15 @@ def test_a_set_and_its_class_list_last_through_a_reload_and_a_try(page, app_url)
     page.locator("input[type=file]").set_input_files(names)
     page.get_by_role("button", name="A file for each student").wait_for()
     expect(page.get_by_text("Kept until you reload")).to_be_visible()
+    picture = {"name": "photo.png", "mimeType": "image/png", "buffer": b"\x89PNG\0\0\1\2" * 20}
+    page.locator("input[type=file]").set_input_files(picture)
+    page.get_by_text("photo.png is not a list of names").wait_for()
+    page.get_by_text("In use: 'class.txt'").wait_for()
     press(page, "Try it")
     page.get_by_label("Your name").wait_for()
     expect(page.get_by_role("tab")).to_have_count(0)
     page.get_by_role("button", name="← Teach").click()
-    page.get_by_text("Uploaded before: 'class.txt'").wait_for()
+    page.get_by_text("In use: 'class.txt'").wait_for()
     variants = worksheet_html(replace(exercises, variants=True), ["Ada Byron", "Kim Lee"])
     assert download(page, "Worksheet").decode() == variants
 

@@ -13,7 +13,6 @@ from tmda.teaching.notation import Notation, vector_text
 Answer = list[str]
 NONE = "none"
 _Read = TypeVar("_Read")
-_EMPTY = "This is not filled in yet."
 # A path as typed and its c̄, which is None if it cannot be read.
 TableRow = tuple[str, Vector | None]
 
@@ -69,7 +68,8 @@ class Typed:
         except UnreadableError as error:
             if in_part:
                 return None
-            raise UnreadableError(f"{name}: {error if text.strip() else _EMPTY}") from None
+            problem = f"{name}: {error}" if text.strip() else f"{name} is not filled in yet."
+            raise UnreadableError(problem) from None
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class FillTable(Typed):
         rows = []
         for number, (path, estimate) in enumerate(self.rows_in(answer), 1):
             if not (path.strip() or in_part):
-                raise UnreadableError(f"Row {number}: {_EMPTY}")
+                raise UnreadableError(f"Row {number} is not filled in yet.")
             rows.append((path, self._field(f"Row {number}", estimate, read_vector, in_part)))
         return rows, self._field("The front", "".join(answer[-1:]), read_vectors, in_part) or set()
 

@@ -64,8 +64,8 @@ function judged({ form, key }, answer) {
 function read({ name, labels, size, decimals, orNone }, answer) {
   /** @type {<Read>(place: string, text: string, how: (text: string, size: number, decimals: boolean) => Read) => Read} */
   const field = (place, text, how) => {
+    if (!text.trim()) throw new UnreadableError(`${place} is not filled in yet.`);
     try {
-      if (!text.trim()) throw new UnreadableError("This is not filled in yet.");
       return how(text, size, decimals);
     } catch (error) {
       if (error instanceof UnreadableError) error.message = `${place}: ${error.message}`;

@@ -13,7 +13,7 @@ from tmda.teaching.exercises.sheets.class_list import (
 )
 from tmda.teaching.exercises.sheets.markup import macro_html
 from tmda.ui.text import escape_markdown, show_error
-from tmda.ui.views.teach.uploads import ask_files
+from tmda.ui.views.teach.uploads import ask_file
 from tmda.wording import quoted
 
 _CONTROLS = {"name_columns": "Names are in", "id_column": "Ids are in"}
@@ -21,15 +21,10 @@ _CONTROLS = {"name_columns": "Names are in", "id_column": "Ids are in"}
 
 def ask_class_list(label: str, key: str) -> ClassList:
     """The list is empty until a file has been understood."""
-    if not (files := ask_files(label, key, LARGEST_MB)):
+    if not (file := ask_file(label, key, LARGEST_MB, _first_row)):
         return ClassList([])
-    [file] = files
     upload = Upload(file.name, file.getvalue())
-    try:
-        first_row = class_table(load(upload))[0]
-    except InputError as error:
-        show_error(error)
-        return ClassList([])
+    first_row = _first_row(upload)
 
     # The controls stand below the message that their values lead to.
     keys = {option: f"{key}-{option}-{file.file_id}" for option in _CONTROLS}
@@ -54,6 +49,10 @@ def ask_class_list(label: str, key: str) -> ClassList:
         if listed.students:
             st.html(macro_html("grades.html", "class_list", listed.students))
     return listed
+
+
+def _first_row(upload: Upload) -> list[str]:
+    return class_table(load(upload))[0]
 
 
 def _ask_columns(first_row: list[str], keys: dict[str, str]) -> None:

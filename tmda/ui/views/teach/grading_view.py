@@ -16,7 +16,7 @@ from tmda.teaching.exercises.sheets.zipping import zipped
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.teach.class_list_view import ask_class_list
-from tmda.ui.views.teach.uploads import ask_files
+from tmda.ui.views.teach.uploads import ask_file, ask_files
 from tmda.ui.widgets.download import download_button
 from tmda.wording import counted
 
@@ -31,7 +31,6 @@ def show_grading() -> None:
         "Each is graded again from its answers.",
         "ex-answer-files",
         MEMORY.upload_megabytes,
-        many=True,
     )
     # The other uploads stay in sight while the teacher swaps the answer files.
     if files or "ex-graded" in st.session_state:
@@ -66,14 +65,14 @@ def show_grading() -> None:
 
 
 def _ask_sheet() -> CourseSheet | None:
-    files = ask_files(
+    file = ask_file(
         "Optional: Moodle's grading worksheet or Canvas's gradebook export, to have it filled in",
         "ex-course-sheet",
         LARGEST_MB,
+        read_course_sheet,
     )
-    if not files:
+    if file is None:
         return None
-    [file] = files
     read = partial(read_course_sheet, Upload(file.name, file.getvalue()))
     try:
         try:

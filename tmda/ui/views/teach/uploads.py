@@ -3,12 +3,17 @@
 They hold students' names and marks, so the browser does not store them for a reload.
 """
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
 
-from tmda.ui.server.visitor import UploadedFile
-from tmda.ui.text import escape_markdown
+from tmda.errors import InputError
+from tmda.formats.common.errors import AmbiguityError
+from tmda.formats.common.files import Upload
+from tmda.ui.server.visitor import UploadedFile, release_upload
+from tmda.ui.text import escape_markdown, show_error
 from tmda.wording import counted, listed
 
 _MOST_NAMED = 3
@@ -17,41 +22,66 @@ _MOST_NAMED = 3
 @dataclass
 class _Files:
     in_uploader: list[UploadedFile] = field(default_factory=list)
-    earlier: list[UploadedFile] = field(default_factory=list)
+    kept: list[UploadedFile] = field(default_factory=list)
+    # How many single files were given. Each leaves a new, empty uploader behind.
+    turn: int = 0
+    problem: str = ""
 
 
-def ask_files(label: str, key: str, megabytes: int, many: bool = False) -> list[UploadedFile]:
-    """With `many`, new files join the earlier ones. Otherwise a new file takes their place."""
+def ask_files(label: str, key: str, megabytes: int) -> list[UploadedFile]:
+    """New files join the earlier ones."""
     files: _Files = st.session_state.setdefault(f"{key}-files", _Files())
     if key not in st.session_state:  # the uploader has been off the page, and comes back empty
-        files.earlier, files.in_uploader = files.earlier + files.in_uploader, []
+        files.kept += files.in_uploader
     with st.container(gap="xsmall"):
-        if many:
-            given = st.file_uploader(
-                label, accept_multiple_files=True, max_upload_size=megabytes, key=key
-            )
-            again = {(file.name, file.getvalue()) for file in given}
-            files.earlier = [f for f in files.earlier if (f.name, f.getvalue()) not in again]
-        elif file := st.file_uploader(label, max_upload_size=megabytes, key=key):
-            given, files.earlier = [file], []
-        else:
-            given = []
-        files.in_uploader = given
-        if files.earlier:
-            _show_earlier(files, key)
-        if files.earlier or given:
-            st.caption("Kept until you reload or close this tab. After that, upload it again.")
-    return files.earlier + given
+        files.in_uploader = st.file_uploader(
+            label, accept_multiple_files=True, max_upload_size=megabytes, key=key
+        )
+        again = {(file.name, file.getvalue()) for file in files.in_uploader}
+        files.kept = [file for file in files.kept if (file.name, file.getvalue()) not in again]
+        _show_kept(files, key, "Uploaded before")
+    return files.kept + files.in_uploader
 
 
-def _show_earlier(files: _Files, key: str) -> None:
+def ask_file(
+    label: str, key: str, megabytes: int, read: Callable[[Upload], object]
+) -> UploadedFile | None:
+    """A new file takes the place of the one before only if `read` accepts it.
+
+    The file is taken out of the uploader, which would drop it before the next one has arrived.
+    """
+    files: _Files = st.session_state.setdefault(f"{key}-files", _Files())
+    uploader = f"{key}-{files.turn}"
+
+    def take() -> None:
+        if file := st.session_state[uploader]:
+            files.turn += 1
+            release_upload(file.file_id)
+            try:
+                with suppress(AmbiguityError):  # the caller asks about that
+                    read(Upload(file.name, file.getvalue()))
+                files.kept, files.problem = [file], ""
+            except InputError as error:
+                files.problem = str(error)
+
+    with st.container(gap="xsmall"):
+        st.file_uploader(label, max_upload_size=megabytes, key=uploader, on_change=take)
+        if files.problem:
+            show_error(files.problem)
+        _show_kept(files, key, "In use")
+    return next(iter(files.kept), None)
+
+
+def _show_kept(files: _Files, key: str, heading: str) -> None:
     def remove() -> None:
-        files.earlier = []
+        files.kept, files.problem = [], ""
 
-    names = [file.name for file in files.earlier]
-    what = listed(names) if len(names) <= _MOST_NAMED else counted(len(names), "file")
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.markdown(f"Uploaded before: {escape_markdown(what)}", width="content")
-        st.button(
+    if names := [file.name for file in files.kept]:
+        what = listed(names) if len(names) <= _MOST_NAMED else counted(len(names), "file")
+        row = st.container(horizontal=True, vertical_alignment="center", gap="small")
+        row.markdown(f"{heading}: {escape_markdown(what)}", width="content")
+        row.button(
             "Remove", key=f"{key}-remove", type="tertiary", icon=":material/close:", on_click=remove
         )
+    if files.kept or files.in_uploader:
+        st.caption("Kept until you reload or close this tab. After that, upload it again.")
