@@ -1,5 +1,6 @@
 """Arrays of costs: from a user's numbers to exact whole ones, and how far their sums can go."""
 
+from collections.abc import Callable
 from numbers import Number
 from typing import Any
 
@@ -14,6 +15,8 @@ from tmda.wording import quoted
 ARC_INDEX = "arc"
 # A few costs are tried first, since they rule out most numbers of decimal places.
 _SAMPLE = 256
+
+Floats = NDArray[np.float64]
 
 
 def path_cost_bound(tails: NDArray[np.int32], costs: NDArray[np.int64], node_count: int) -> int:
@@ -52,38 +55,56 @@ def checked_costs(name: str, given: Any, arc_count: int) -> NDArray:
     return values
 
 
-def scaled_costs(
-    values: NDArray, tails: NDArray[np.int32], node_count: int
+def nearest_multiples(floats: Floats, places: int) -> tuple[Floats, Floats]:
+    """Each float as a whole number of 10**-places, and by how much the float lies above that."""
+    whole = floats * 10**places
+    np.rint(whole, out=whole)  # in place, since fresh memory takes longer than the arithmetic
+    rest = whole / 10**places
+    return whole, np.subtract(floats, rest, out=rest)
+
+
+def fewest_places(
+    rounded: Callable[[slice, int], tuple[NDArray, bool]],
+    largest: float,
+    tails: NDArray[np.int32],
+    node_count: int,
 ) -> tuple[NDArray[np.int64], int, bool]:
     """Whole multiples of 10**-places, the fewest such places, and whether that rounded any cost.
 
-    The error that a float's own arithmetic makes, as in 3 * 0.1, counts as no rounding.
+    `rounded(arcs, places)` gives the multiples for some arcs, and whether they are exact. Costs
+    keep only so many places that every path's cost fits in 63 bits. None is above `largest`.
     """
-    if values.dtype.kind != "f":
-        return values.astype(np.int64, copy=False), 0, False
-    error = np.finfo(values.dtype).eps * (4 if values.itemsize >= 8 else 0.5)
-    values, largest = values.astype(np.float64, copy=False), float(values.max(initial=0))
-
-    def rounded(some: NDArray[np.float64], places: int) -> tuple[NDArray[np.float64], bool]:
-        scaled = some * 10**places
-        whole = np.rint(scaled)
-        # In place, since fresh memory takes longer than this arithmetic.
-        np.abs(np.subtract(scaled, whole, out=scaled), out=scaled)
-        return whole, bool((np.divide(scaled, error, out=scaled) <= whole).all())
+    every, sample = slice(None), slice(None, None, len(tails) // _SAMPLE + 1)
 
     def fits(places: int) -> bool:
         if largest * 10**places * node_count < limits.PATH_COST / 2:
             return True
         if largest * 10**places >= limits.PATH_COST:
             return False
-        whole = rounded(values, places)[0].astype(np.int64)
+        whole = rounded(every, places)[0].astype(np.int64)
         return path_cost_bound(tails, whole, node_count) <= limits.PATH_COST
 
-    sample = values[:: len(values) // _SAMPLE + 1]
     for places in range(limits.DECIMAL_PLACES + 1):
         is_last = places == limits.DECIMAL_PLACES or not fits(places + 1)
         if is_last or rounded(sample, places)[1]:
-            whole, is_exact = rounded(values, places)
+            whole, is_exact = rounded(every, places)
             if is_last or is_exact:
                 break
-    return whole.astype(np.int64), places, not is_exact
+    return whole.astype(np.int64, copy=False), places, not is_exact
+
+
+def scaled_costs(
+    values: NDArray, tails: NDArray[np.int32], node_count: int
+) -> tuple[NDArray[np.int64], int, bool]:
+    """`fewest_places` for an array. The error of a float, as in 3 * 0.1, counts as no rounding."""
+    if values.dtype.kind != "f":
+        return values.astype(np.int64, copy=False), 0, False
+    error = np.finfo(values.dtype).eps * (4 if values.itemsize >= 8 else 0.5)
+    floats = values.astype(np.float64, copy=False)
+
+    def rounded(arcs: slice, places: int) -> tuple[Floats, bool]:
+        whole, rest = nearest_multiples(floats[arcs], places)
+        np.divide(np.abs(rest, out=rest), error, out=rest)
+        return whole, bool((rest <= floats[arcs]).all())
+
+    return fewest_places(rounded, float(floats.max(initial=0)), tails, node_count)

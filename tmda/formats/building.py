@@ -42,7 +42,7 @@ def build(reading: Reading, own_nodes: Sequence[Hashable] = ()) -> Graph:
     rows = pieces.rows[lines] if pieces else lines
     check_size(len(network.nodes), len(tails), len(reading.costs))
 
-    scaled = {}
+    scaled = []
     for cost in reading.costs:
         column, backward = cost.amounts
         if rows is not None:
@@ -50,13 +50,15 @@ def build(reading: Reading, own_nodes: Sequence[Hashable] = ()) -> Graph:
             column = Amounts.joined(parts)
         if pieces and not cost.counts_arcs:
             column = column.between(pieces.start_shares[lines], pieces.end_shares[lines])
-        scaled[cost.name] = scale(column, tails, len(network.nodes))
+        scaled.append(scale(column, tails, len(network.nodes)))
+    objectives = tuple(cost.name for cost in reading.costs)
+    values, decimals, rounded_to = zip(*scaled, strict=True)
 
     # The doubts about the costs matter most, so they come before the hints at unused columns.
     ends, directions, closed, costs = reading.decisions
     notes = [*reading.notes, *ends.notes, *costs.notes, *directions.notes, *closed.notes]
-    for kept in sorted({c.rounded_to for c in scaled.values() if c.rounded_to is not None}):
-        names = listed([name for name, column in scaled.items() if column.rounded_to == kept])
+    for kept in sorted(set(rounded_to) - {None}):
+        names = listed([n for n, own in zip(objectives, rounded_to, strict=True) if own == kept])
         why = "" if kept == limits.DECIMAL_PLACES else ", so that sums fit in 63 bits"
         notes.append(Note(f"Rounded {names} to {counted(kept, 'decimal place')}{why}."))
     notes = [note for note in notes if note.kind is not Kind.PLAIN]
@@ -75,9 +77,9 @@ def build(reading: Reading, own_nodes: Sequence[Hashable] = ()) -> Graph:
         nodes=Nodes(own_nodes or network.nodes, network.labels, network.aliases),
         tails=tails,
         heads=heads,
-        costs=np.stack([column.values for column in scaled.values()], axis=1),
-        objectives=tuple(scaled),
-        decimals=tuple(column.places for column in scaled.values()),
+        costs=np.stack(values, axis=1),
+        objectives=objectives,
+        decimals=decimals,
         positions=rows,
         coordinates=network.coordinates,
         crs=network.crs,
@@ -90,7 +92,7 @@ def build(reading: Reading, own_nodes: Sequence[Hashable] = ()) -> Graph:
         target=network.target,
         title=table.title,
         description=table.description,
-        summary=f"Read {table.file} as {table.format}: {size}, costs {listed(list(scaled))}.",
+        summary=f"Read {table.file} as {table.format}: {size}, costs {listed(objectives)}.",
         decisions=reading.decisions,
         notes=tuple(sorted(notes, key=lambda note: note.kind is Kind.ASSUMPTION)),
     )

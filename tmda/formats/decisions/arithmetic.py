@@ -1,9 +1,9 @@
-"""Working a formula out for every row, in decimal arithmetic, so that 0.1 + 0.2 is 0.3."""
+"""Working a formula out on whole columns, in decimal arithmetic, so that 0.1 + 0.2 is 0.3."""
 
 import decimal
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from decimal import Decimal
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,116 +15,87 @@ from tmda.formats.tables.cells import NO_VALUE, Cells
 from tmda.formats.tables.numerals import parse_number
 from tmda.wording import quoted
 
+# Each item is a Decimal.
+Numbers = NDArray[np.object_]
+# The distinct values of an operand, each a number or else the reason why there is none, and for
+# each row the index of its value.
+Values = tuple[list[Decimal | str], NDArray[np.integer]]
+
 # Far more digits than a cost keeps, so that only the result is rounded.
-_EXACT = decimal.Context(prec=80, traps=[decimal.InvalidOperation, decimal.Overflow])
+_EXACT = decimal.Context(prec=80, Emax=decimal.MAX_EMAX, traps=[])
 # A logarithm is never exact, and takes much longer with more digits.
-_FOR_LOGARITHMS = decimal.Context(prec=24)
-_OPERATIONS: dict[str, Callable[..., Decimal]] = {
-    "+": _EXACT.add,
-    "-": _EXACT.subtract,
-    "*": _EXACT.multiply,
-    "/": _EXACT.divide,
-    "min": _EXACT.min,
-    "max": _EXACT.max,
-    "abs": _EXACT.abs,
-    "log": _FOR_LOGARITHMS.ln,
-}
+_FOR_LOGARITHMS = decimal.Context(prec=24, traps=[])
+_SIGNS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
+_OPERATIONS: dict[str, Callable] = {**_SIGNS, "min": np.minimum, "max": np.maximum, "abs": np.abs}
+_ZERO, _LARGEST = Decimal(0), Decimal(limits.PATH_COST)
+# What lies above this is rounded to zero or more, as 1 / 3 * 3 - 1 must be.
+_LEAST = Decimal(f"-0.5e-{DIGITS}")
 
-# A number, or else the reason why there is none.
-Value = Decimal | str
-
-
-@dataclass(frozen=True)
-class Values:
-    """Row i holds `distinct[codes[i]]`, so that what repeats is worked out only once."""
-
-    distinct: list[Value]
-    codes: NDArray[np.integer]
-
-    @staticmethod
-    def of(title: str, cells: Cells, decimal_mark: str) -> "Values":
-        def value(text: str) -> Value:
-            if not text or text.casefold() in NO_VALUE:
-                return f"{quoted(title)} has no value. Fill it in, or close such rows"
-            number = parse_number(text, decimal_mark) if len(text) < 1000 else None
-            if number is None:
-                return f"{quoted(text)} in {quoted(title)} is not a number"
-            return number
-
-        return Values(list(map(value, cells.texts)), cells.codes)
-
-    def followed_by(self, other: "Values") -> "Values":
-        codes = np.r_[self.codes, other.codes + len(self.distinct)]
-        return Values(self.distinct + other.distinct, codes)
-
-    def take(self, rows: NDArray[np.integer]) -> "Values":
-        return Values(self.distinct, self.codes[rows])
-
-    def as_costs(self) -> tuple[Amounts, Cells]:
-        """Each row's cost, and the reason why it cannot be used, if so."""
-        checked = list(map(_checked, self.distinct))
-        parts = np.array(list(map(_parts, checked)), np.int64).reshape(-1, 3)
-        whole, fraction, states = parts.T
-        amounts = Amounts(whole, fraction if fraction.any() else None, states.astype(np.int8))
-        reasons = [value if isinstance(value, str) else "" for value in checked]
-        return amounts.take(self.codes), Cells(reasons, self.codes.astype(np.int32))
+_BY_ZERO = "the formula divides by zero. Close such rows, or leave them out with where"
+_NO_LOG = "the formula takes the log of {near:g}, and needs a number above 0"
+_NO_RESULT = "the formula has no result, since a value in it is infinite or too large"
+_NEGATIVE = (
+    "the formula gives {near:g}, which is negative. Costs must be zero or more, as max(0, …) "
+    "makes them"
+)
+_TOO_LARGE = "the formula gives {exact:.3g}, which is too large. Use a larger unit"
 
 
-def evaluate(formula: Formula, values_of: Callable[[Operand], Values], rows: int) -> Values:
-    if isinstance(formula, Decimal):
-        return Values([formula], np.zeros(rows, np.int32))
-    if isinstance(formula, Operand):
-        return values_of(formula)
-    first, *others = [evaluate(argument, values_of, rows) for argument in formula.arguments]
-    if not others:
-        return Values([_apply(formula.name, value) for value in first.distinct], first.codes)
-    second, count = others[0], len(others[0].distinct)
-    pairs, codes = np.unique(
-        first.codes.astype(np.int64) * count + second.codes, return_inverse=True
-    )
-    results = [
-        _apply(formula.name, first.distinct[pair // count], second.distinct[pair % count])
-        for pair in pairs.tolist()
-    ]
-    return Values(results, codes)
+def number_in(title: str, text: str, decimal_mark: str) -> Decimal | str:
+    if len(text) < 1000 and (number := parse_number(text, decimal_mark)) is not None:
+        return number
+    if not text or text.casefold() in NO_VALUE:
+        return f"{quoted(title)} has no value. Fill it in, or close such rows"
+    return f"{quoted(text)} in {quoted(title)} is not a number"
 
 
-def _apply(name: str, *arguments: Value) -> Value:
-    for argument in arguments:
-        if isinstance(argument, str):
-            return argument
-    last = Decimal(arguments[-1])
-    if name == "/" and last == 0:
-        return "the formula divides by zero. Close such rows, or leave them out with where"
-    if name == "log" and last <= 0:
-        return f"the formula takes the log of {float(last):g}, and needs a number above 0"
-    try:
-        return _OPERATIONS[name](*arguments)
-    except decimal.DecimalException:
-        return "the formula has no result, since a value in it is infinite or too large"
+def evaluate(
+    formula: Formula, operands: Mapping[Operand, Values], rows: int
+) -> tuple[Amounts, Cells]:
+    """Each row's cost, and the first reason why it cannot be used, if so."""
+    # Rows that agree in all operands are one case, which is worked out once.
+    case_of_row = np.zeros(rows, np.int64)
+    for distinct, codes in operands.values():
+        case_of_row = np.unique(case_of_row * len(distinct) + codes, return_inverse=True)[1]
+    count = case_of_row.max(initial=-1) + 1
+    row_of_case = np.zeros(count, np.int64)
+    row_of_case[case_of_row] = np.arange(rows)
+    reasons, has_failed = np.full(count, "", object), np.zeros(count, np.bool_)
 
+    def refuse(is_bad: NDArray, numbers: Numbers, reason: str) -> None:
+        for case in np.flatnonzero(is_bad & ~has_failed).tolist():
+            reasons[case] = reason.format(exact=numbers[case], near=float(numbers[case]))
+        has_failed[is_bad] = True
 
-def _checked(value: Value) -> Value:
-    """The value to `DIGITS` places, which makes 1 / 3 * 3 - 1 zero and not just below it."""
-    if isinstance(value, str):
-        return value
-    if value.copy_abs() <= limits.PATH_COST:
-        value = _EXACT.quantize(value, Decimal(f"1e-{DIGITS}"))
-    if value < 0:
-        return (
-            f"the formula gives {float(value):g}, which is negative. Costs must be zero or more, "
-            "as max(0, …) makes them"
-        )
-    if value > limits.PATH_COST and value.is_finite():
-        return f"the formula gives {value:.3g}, which is too large. Use a larger unit"
-    return value
+    def value(part: Formula) -> Numbers:
+        if isinstance(part, Decimal):
+            return np.full(count, part, object)
+        if isinstance(part, Operand):
+            distinct, codes = operands[part]
+            numbers = np.fromiter(distinct, object)[codes[row_of_case]]
+            is_bad = np.array([isinstance(one, str) for one in distinct], bool)[codes[row_of_case]]
+            np.copyto(reasons, numbers, where=is_bad & ~has_failed)
+            has_failed[is_bad], numbers[is_bad] = True, _ZERO
+            return numbers
+        arguments = [value(argument) for argument in part.arguments]
+        last = arguments[-1]
+        if part.name == "log":
+            refuse(last <= _ZERO, last, _NO_LOG)
+            return np.frompyfunc(cache(_FOR_LOGARITHMS.ln), 1, 1)(last)
+        if part.name == "/":
+            refuse(last == _ZERO, last, _BY_ZERO)
+        numbers = _OPERATIONS[part.name](*arguments)
+        refuse(numbers != numbers, numbers, _NO_RESULT)  # only NaN differs from itself
+        return numbers
 
-
-def _parts(value: Value) -> tuple[int, int, int]:
-    """The whole part, the fraction and the state of one cost."""
-    if isinstance(value, str):
-        return 0, 0, State.NOT_A_NUMBER
-    if value.is_infinite():
-        return 0, 0, State.CLOSED
-    whole, fraction = divmod(int(_EXACT.scaleb(value, DIGITS)), 10**DIGITS)
-    return whole, fraction, State.USABLE
+    with decimal.localcontext(_EXACT):
+        costs = value(formula)
+        is_closed = costs == Decimal("inf")
+        refuse(costs < _LEAST, costs, _NEGATIVE)
+        refuse((costs > _LARGEST) & ~is_closed, costs, _TOO_LARGE)
+        costs[has_failed | is_closed] = _ZERO
+        units = np.frompyfunc(round, 1, 1)(costs * Decimal(10**DIGITS))
+    whole, fraction = np.array([units // 10**DIGITS, units % 10**DIGITS], np.int64)
+    states = np.where(has_failed, State.NOT_A_NUMBER, is_closed * State.CLOSED)
+    amounts = Amounts.of(whole, fraction, states).take(case_of_row)
+    return amounts, Cells(reasons.tolist(), case_of_row.astype(np.int32))

@@ -73,7 +73,7 @@ def _fits(
     is_signed = roles.of(name) is Role.SIGNED
     if is_pair := is_signed or (by_title and backward != name):
         back = negated(own) if is_signed else table.cells(backward)
-        cells = Cells([*own.texts, *back.texts], np.r_[own.codes, back.codes + len(own.texts)])
+        cells = own.followed_by(back)
     if test in COMPARISONS:
         mark = choose_marks({name: own}, table.notation, options.decimal, table.place, [])[name]
         fits = _compared(name, cells, mark, test, rest, notes)

@@ -1,5 +1,6 @@
 """The numbers of each objective, in both directions, and the ways that those numbers close."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +9,10 @@ from numpy.typing import NDArray
 from tmda.formats.common.errors import applying
 from tmda.formats.common.options import Options, Role
 from tmda.formats.decisions import conditions
-from tmda.formats.decisions.arithmetic import Values, evaluate
+from tmda.formats.decisions.arithmetic import Values, evaluate, number_in
 from tmda.formats.decisions.dialects import Way, Ways, ways_of
 from tmda.formats.decisions.faults import cost_fault, formula_fault
-from tmda.formats.decisions.formulas import Formula, Operand
-from tmda.formats.decisions.recipes import Recipe
+from tmda.formats.decisions.formulas import Formula, Operand, Recipe
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import Amounts, State, parse_costs
 from tmda.formats.tables.cells import Cells
@@ -30,7 +30,7 @@ class Cost:
     # Each row's cost going forward and going backward.
     amounts: tuple[Amounts, Amounts]
     # For each direction, the column that it comes from, or why a formula fails in each row.
-    origins: tuple[str | Cells, str | Cells]
+    origins: Sequence[str | Cells]
     # A number that is the same for each arc is not divided among the pieces of a line.
     counts_arcs: bool
 
@@ -68,14 +68,17 @@ def read_costs(
     amounts = {name: own for name in used if isinstance(own := named[name], Amounts)}
     amounts |= {n: parse_costs(own, marks[roles.title(n)]) for n, own in texts.items() if n in used}
     open_ways, stand_ins = _apply_reverse_costs(table, roles, amounts, options.undirected)
-    values = {one: _values(table, roles, one, marks, stand_ins) for one in set(operands)}
 
     costs = []
     for name, column in roles.costs.items():
-        origins: tuple[str | Cells, str | Cells]
+        origins: Sequence[str | Cells]
         if column in formulas:
-            (forward, why), (backward, why_back) = _worked_out(formulas[column], values, table)
-            origins = why, why_back
+            operands = list(dict.fromkeys(recipes[column].operands()))
+            values = {one: _values(table, roles, one, marks, stand_ins) for one in operands}
+            both, reasons = evaluate(formulas[column], values, 2 * table.row_count)
+            halves = np.split(np.arange(2 * table.row_count), 2)
+            forward, backward = map(both.take, halves)
+            origins = [Cells(reasons.texts, reasons.codes[rows]) for rows in halves]
         else:
             origins = pairs[column]
             forward, backward = (amounts[own] for own in pairs[column])
@@ -95,28 +98,18 @@ def _values(
     stand_ins: dict[Operand, NDArray[np.intp]],
 ) -> Values:
     """A column's numbers for each row going forward, and then for each row going backward."""
-
-    def read(name: str, cells: Cells) -> Values:
-        return Values.of(roles.title(name), cells, marks.get(roles.title(name), "."))
-
-    cells = table.cells(operand.forward)
-    there = read(operand.forward, cells)
+    there = table.cells(operand.forward)
+    sides = [(operand.forward, there)]
     if roles.of(operand.forward) is Role.SIGNED:
-        return there.followed_by(read(operand.forward, conditions.negated(cells)))
-    if operand.backward == operand.forward:
-        return there.take(np.tile(np.arange(table.row_count), 2))
-    both = there.followed_by(read(operand.backward, table.cells(operand.backward)))
-    return both.take(stand_ins[operand]) if operand in stand_ins else both
-
-
-def _worked_out(
-    formula: Formula, values: dict[Operand, Values], table: ArcTable
-) -> list[tuple[Amounts, Cells]]:
-    """For each direction, the rows' costs and the reasons why some have none."""
-    count = 2 * table.row_count
-    amounts, reasons = evaluate(formula, values.__getitem__, count).as_costs()
-    halves = np.split(np.arange(count), 2)
-    return [(amounts.take(rows), Cells(reasons.texts, reasons.codes[rows])) for rows in halves]
+        sides.append((operand.forward, conditions.negated(there)))
+    elif operand.backward != operand.forward:
+        sides.append((operand.backward, table.cells(operand.backward)))
+    distinct = []
+    for name, cells in sides:
+        title = roles.title(name)
+        distinct += [number_in(title, text, marks.get(title, ".")) for text in cells.texts]
+    codes = there.followed_by(sides[1][1]).codes if sides[1:] else np.tile(there.codes, 2)
+    return distinct, codes[stand_ins[operand]] if operand in stand_ins else codes
 
 
 def _apply_reverse_costs(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from tmda.formats.common.options import Options, Role, role_offer
 from tmda.formats.decisions.conditions import compared_columns
-from tmda.formats.decisions.recipes import Recipe
+from tmda.formats.decisions.formulas import Recipe
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.table import ArcTable

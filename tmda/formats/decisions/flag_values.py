@@ -71,8 +71,7 @@ def read_flag(
                 raise _question(table, name, cells, value, options)
     ways = np.array([meanings.get(value, Way.FORWARD) for value in values], np.int8)[cells.codes]
     if "" in values and not answer("") and any(dialect.is_openstreetmap for dialect in dialects):
-        is_blank = cells.where(not value for value in values)
-        ways[is_blank & openstreetmap.implied_one_way(table)] = Way.FORWARD
+        ways[cells.rows_with("") & openstreetmap.implied_one_way(table)] = Way.FORWARD
     return Flag(name, cells, meanings, ways, cells.where(bool(answer(v)) for v in values), dialects)
 
 
@@ -124,7 +123,7 @@ def _best_dialects(
 def _question(
     table: ArcTable, name: str, cells: Cells, value: str, options: Options
 ) -> AmbiguityError:
-    row = int(np.argmax(cells.where(text == value for text in cells.texts)))
+    row = int(np.argmax(cells.rows_with(value)))
     what = f"the value {quoted(value)}" if value else "an empty cell"
     usual, effect = (
         ("forward", "as one arc each") if table.network.pieces is None else ("both", "both ways")

@@ -1,12 +1,18 @@
-"""Parsing a formula such as "length / speed * 0.06". It is never run as code."""
+"""Parsing an added cost, such as "length / speed * 0.06 where km > 1". It is never run as code."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.errors import applying
+from tmda.formats.common.options import Options
+from tmda.formats.decisions.roles import Roles, find_both_ways
+from tmda.formats.tables.numerals import is_number
+from tmda.formats.tables.table import ArcTable
 from tmda.wording import quoted
 
 _FUNCTIONS = ("min", "max", "abs", "log")
@@ -16,6 +22,9 @@ _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?" + _AFTE
 _QUOTED = re.compile(r""""((?:[^"]|"")+)"|'([^']+)'|`([^`]+)`""")
 _CALL = re.compile(r"(\w+)\s*\(")
 _WORDS = re.compile(r"\w[\w\s.:]*")
+_WHERE = re.compile(r"\swhere(\s|$)", re.IGNORECASE)
+_HYPHENATED = re.compile(r"\w+(-\w+)+")
+_SURELY_A_FORMULA = re.compile(r"[+*]|^[-−(]|[-/]$")
 _GRAMMAR = "A formula has columns, numbers, + - * /, brackets, min, max, abs and log."
 
 
@@ -37,36 +46,73 @@ class Operation:
 Formula = Decimal | Operand | Operation
 
 
-def parse(text: str, names: Sequence[str], find: Callable[[str], Operand]) -> Formula:
-    """`names` may stand in the text as they are, whatever signs they hold. `find` looks one up."""
-    if len(text) > limits.FORMULA_CHARACTERS:
-        raise InputError(
-            f"The formula has {len(text):,} characters. The limit is {limits.FORMULA_CHARACTERS}."
-        )
-    parser = _Parser(text, names, find)
-    formula = parser.sum(0)
-    if parser.rest():
-        raise parser.expected("one of + - * /")
-    return formula
+@dataclass(frozen=True)
+class Recipe:
+    # A lone number stays text, and is read as a cell is.
+    source: Formula | str
+    condition: str | None
+
+    def operands(self, needs_sign: bool = False) -> list[Operand]:
+        """With `needs_sign`, a column that stands alone in abs() is left out."""
+        return list(_operands(self.source, needs_sign))
 
 
-def operands(formula: Formula, needs_sign: bool = False) -> Iterator[Operand]:
-    """With `needs_sign`, a column that stands alone in abs() is left out."""
+def parse_recipes(table: ArcTable, roles: Roles, options: Options) -> dict[str, Recipe]:
+    recipes = {}
+    for name, text in roles.added.items():
+        source, *condition = [text] if text in table.columns else _WHERE.split(text, maxsplit=1)
+        with applying("add_costs", options.recipe_text(name)):
+            parsed = _Parser(table, roles, source.strip()).source()
+        recipes[name] = Recipe(parsed, condition[-1] if condition else None)
+    return recipes
+
+
+def _operands(formula: Formula | str, needs_sign: bool) -> Iterator[Operand]:
     if isinstance(formula, Operand):
         yield formula
     elif isinstance(formula, Operation):
         for argument in formula.arguments:
             if not (needs_sign and formula.name == "abs" and isinstance(argument, Operand)):
-                yield from operands(argument, needs_sign)
+                yield from _operands(argument, needs_sign)
 
 
 class _Parser:
-    def __init__(self, text: str, names: Sequence[str], find: Callable[[str], Operand]) -> None:
-        self.text, self.find, self.at = text, find, 0
+    def __init__(self, table: ArcTable, roles: Roles, text: str) -> None:
+        self.table, self.roles, self.text, self.at = table, roles, text, 0
         self.with_plain_signs = text.translate(_SIGNS)
+        # A name may stand in the text as it is, whatever signs it holds.
+        names = [*table.other_columns, *roles.titles.values(), *table.aliases]
         longest_first = sorted(filter(None, names), key=len, reverse=True)
         any_name = "|".join(re.escape(name.translate(_SIGNS)) for name in longest_first)
         self.name = re.compile(f"({any_name or '(?!)'}){_AFTER_A_VALUE}", re.IGNORECASE)
+
+    def source(self) -> Formula | str:
+        """A column is found with any punctuation, so travel-time and "time (min)" may be names.
+
+        That must not swallow the signs of a formula: -rise is not rise, and c1 * 2 is not c12.
+        """
+        text = self.text
+        if text not in self.table.columns and is_number(text):
+            return text
+        if text in self.table.columns or _HYPHENATED.fullmatch(text):
+            with suppress(InputError):
+                return self.find(text)
+        try:
+            if len(text) > limits.FORMULA_CHARACTERS:
+                size = f"{len(text):,} characters. The limit is {limits.FORMULA_CHARACTERS}"
+                raise InputError(f"The formula has {size}.")
+            formula = self.sum(0)
+            if self.rest():
+                raise self.expected("one of + - * /")
+            return formula
+        except InputError:
+            if not _SURELY_A_FORMULA.search(text):
+                with suppress(InputError):
+                    return self.find(text)
+            raise
+
+    def find(self, name: str) -> Operand:
+        return Operand(*find_both_ways(self.table, name, self.roles))
 
     def rest(self) -> str:
         """Pass over spaces, and return the text that is still to be read."""

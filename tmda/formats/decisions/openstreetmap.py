@@ -67,7 +67,7 @@ def implied_one_way(table: Table) -> Rows:
     one_way = np.zeros(table.row_count, np.bool_)
     for name, cells in table.texts.items():
         if values := _IMPLY_ONE_WAY.get(columns.key(name)):
-            one_way |= cells.where(text in values for text in cells.texts)
+            one_way |= cells.rows_with(*values)
     return one_way
 
 
@@ -101,7 +101,7 @@ def doubt_if_not_for_cars(table: Table) -> list[Note]:
 def warn_if_undirected(table: ArcTable, two_way: Rows | bool) -> list[Note]:
     """OSMnx can save a graph as undirected, with its oneway tags still in it."""
     cells = table.texts.get("oneway")
-    if not (cells and np.any(two_way & cells.where(t in _YES for t in cells.texts))):
+    if not (cells and np.any(two_way & cells.rows_with(*_YES))):
         return []
     statement = "This graph is undirected, so its one-way streets go both ways too."
     return [warning(f"{statement} To respect 'oneway', give the directed graph.")]

@@ -14,7 +14,7 @@ from tmda.formats.decisions.dialects import Way, Ways, recognised, ways_of, with
 from tmda.formats.decisions.directions import decide_directions
 from tmda.formats.decisions.ends import decide_ends
 from tmda.formats.decisions.faults import sound_rows
-from tmda.formats.decisions.recipes import parse_recipes
+from tmda.formats.decisions.formulas import parse_recipes
 from tmda.formats.decisions.roles import Roles, assign_roles, check_costs
 from tmda.formats.tables.positions import Positions, placed_by_file
 from tmda.formats.tables.table import ArcTable, Table

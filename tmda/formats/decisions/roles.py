@@ -68,7 +68,7 @@ class Roles:
 
 
 def assign_roles(table: ArcTable, tools: list[Dialect], options: Options) -> Roles:
-    names = [name for name in table.columns if name not in table.network.columns]
+    names = table.other_columns
     added = options.added_costs(names)
     pairs = reverse_names.named_pairs(names) if table.has_direction_columns else []
     pairs += reverse_names.cut_pairs(names) if table.format == "a shapefile" else []
@@ -147,8 +147,7 @@ def find_column(
     table: ArcTable, wanted: str, titles: Mapping[str, str], more: Sequence[str] = ()
 ) -> str:
     """The column with that name or title, among the attributes and those `more`."""
-    names = [name for name in table.columns if name not in table.network.columns]
-    known = {name: name for name in (*names, *more)}
+    known = {name: name for name in (*table.other_columns, *more)}
     known |= {title: name for name, title in titles.items() if title not in known}
     wanted = table.aliases.get(wanted, wanted)
     return list(known.values())[columns.find_column(wanted, list(known), table.file)]

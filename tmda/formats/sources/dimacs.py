@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,13 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
-from tmda.formats.sources.dimacs_lines import blocks, first_record, plain_columns, records
+from tmda.formats.sources.dimacs_lines import (
+    blocks,
+    count_lines,
+    first_record,
+    plain_columns,
+    records,
+)
 from tmda.formats.tables.amounts import DIGITS, Amounts, State, parse_costs, problem
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.positions import Positions
@@ -22,18 +28,6 @@ from tmda.wording import counted, distinct_names, quoted
 
 # Comments in which our own writer keeps what the format has no place for.
 _SAVED = re.compile(rb"^c (objectives|source|target): ([^\n]{1,10000})$", re.MULTILINE)
-
-
-@dataclass
-class _Arcs:
-    """Consecutive arcs of one file. A faulty one has both ends at -1."""
-
-    tails: NDArray[np.int32]
-    heads: NDArray[np.int32]
-    costs: list[Amounts]
-    lines: NDArray[np.int32]
-    # By the number of each faulty line, what is wrong with it.
-    faults: dict[int, str]
 
 
 def combine(tables: Sequence[ArcTable]) -> ArcTable:
@@ -83,36 +77,29 @@ def read_graph(file: Upload) -> ArcTable:
     first_arc = next(records(file.data[start : start + 10_000], 0), None)
     width = len(first_arc[1]) - 3 if first_arc else len(objectives) or 1
     if width < 1:
-        line = preamble.count(b"\n") + 1
-        raise InputError(
-            f"{file.name}, line {line}: the arc has no cost. Write 'a TAIL HEAD COST'."
-        )
+        where = f"{file.name}, line {count_lines(preamble)}"
+        raise InputError(f"{where}: the arc has no cost. Write 'a TAIL HEAD COST'.")
     check_size(0, 0, width)
 
-    arcs = _read_arcs(file, start, width)
-    first_id = 0 if (arcs.tails == 0).any() or (arcs.heads == 0).any() else 1
+    lines, ends, costs, faulty = _read_arcs(file, start, width)
+    first_id = 0 if (ends == 0).any() else 1
     if node_count is None:
-        last = max(arcs.tails.max(initial=0), arcs.heads.max(initial=0))
-        node_count = int(last) + 1 - first_id
+        node_count = int(ends.max(initial=0)) + 1 - first_id
     nodes = range(first_id, first_id + node_count)
-    place = line_places(file.name, arcs.lines)
+    place = line_places(file.name, lines)
     names = objectives if len(objectives) == width else default_objectives(width)
     source, target = (_saved_node(saved.get(end, ""), nodes) for end in ("source", "target"))
-    tails, heads = arcs.tails - first_id, arcs.heads - first_id
-    faults = [
-        Fault(
-            np.searchsorted(arcs.lines, np.fromiter(arcs.faults, np.int32)),
-            lambda row: f"{place(row)}{arcs.faults[int(arcs.lines[row])]}",
-        ),
-        Fault(
-            np.flatnonzero((tails >= node_count) | (heads >= node_count)),
-            lambda row: (
-                f"{place(row)}: there is no node {max(arcs.tails[row], arcs.heads[row])}, since "
-                f"the {counted(node_count, 'node')} of the 'p' line are numbered from {first_id}. "
-                "Correct the arc or that line"
-            ),
-        ),
-    ]
+    ends -= first_id
+    tails, heads = ends
+
+    def unknown_node(row: int) -> str:
+        return (
+            f"{place(row)}: there is no node {ends[:, row].max() + first_id}, since the "
+            f"{counted(len(nodes), 'node')} of the 'p' line are numbered from {first_id}. "
+            "Correct the arc or that line"
+        )
+
+    unknown = Fault(np.flatnonzero((tails >= node_count) | (heads >= node_count)), unknown_node)
     unchecked = Note(f"{file.name} has no 'p' line, so its size could not be checked.")
     incomplete = (
         f"{file.name} has {counted(len(tails), 'arc')}, but its 'p' line promises "
@@ -122,12 +109,12 @@ def read_graph(file: Upload) -> ArcTable:
         file=file.name,
         format="DIMACS",
         network=Network(nodes, tails, heads, source=source, target=target),
-        columns=dict(zip(names, arcs.costs, strict=True)),
+        columns=dict(zip(names, costs, strict=True)),
         row_count=len(tails),
         two_way=False,
         costs=names,
         place=place,
-        faults=faults,
+        faults=[Fault.of(faulty), unknown],
         incomplete="" if arc_count in (None, len(tails)) else incomplete,
         notes=[unchecked] if arc_count is None else [],
     )
@@ -151,52 +138,54 @@ def _sizes(name: str, preamble: bytes) -> tuple[int | None, int | None]:
     return sizes
 
 
-def _read_arcs(file: Upload, start: int, width: int) -> _Arcs:
-    parts = [_careful_arcs(b"", 0, width)]
+def _read_arcs(
+    file: Upload, start: int, width: int
+) -> tuple[NDArray[np.int32], NDArray[np.int32], list[Amounts], dict[int, str]]:
+    """The arcs' lines, their tails and heads, their costs, and by row what is wrong with some."""
+    # Each line gets room beforehand, since joining the blocks would need twice the memory.
+    room, count = count_lines(file.data), 0
+    lines, ends = np.zeros(room, np.int32), np.zeros((2, room), np.int32)
+    whole, fractions = np.zeros((2, width, room), np.int64)
+    states = np.zeros((width, room), np.int8)
+    faults: dict[int, str] = {}
     for line, block in blocks(file.data, start):
         columns = plain_columns(block, b"a", 2 + width)
-        if columns is None or not all(map(_are_nodes, columns[:2])):
-            parts.append(_careful_arcs(block, line, width))
-            if sum(len(part.faults) for part in parts) > limits.FAULTY_LINES:
-                line, why = next(min(part.faults.items()) for part in parts if part.faults)
-                raise InputError(
-                    f"{file.name}, line {line}{why}. Too many lines are faulty to skip."
-                )
-            continue
-        tails, heads = (column.whole.astype(np.int32) for column in columns[:2])
-        lines = np.arange(line, line + len(tails), dtype=np.int32)
-        parts.append(_Arcs(tails, heads, columns[2:], lines, {}))
-    return _Arcs(
-        np.concatenate([part.tails for part in parts]),
-        np.concatenate([part.heads for part in parts]),
-        [Amounts.joined([part.costs[i] for part in parts]) for i in range(width)],
-        np.concatenate([part.lines for part in parts]),
-        {line: why for part in parts for line, why in part.faults.items()},
-    )
+        if columns and max(end.whole.max() for end in columns[:2]) <= limits.NODES:
+            own_lines = np.arange(line, line + len(columns[0].whole))
+        else:
+            own_lines, columns, own_faults = _careful_arcs(file.name, block, line, width)
+            faults |= {count + row: message for row, message in own_faults.items()}
+            if len(faults) > limits.FAULTY_LINES:
+                raise InputError(f"{faults[min(faults)]}. Too many lines are faulty to skip.")
+        rows = slice(count, count := count + len(own_lines))
+        lines[rows], ends[0, rows], ends[1, rows] = own_lines, columns[0].whole, columns[1].whole
+        for i, cost in enumerate(columns[2:]):
+            whole[i, rows], states[i, rows] = cost.whole, cost.states
+            if cost.fraction is not None:
+                fractions[i, rows] = cost.fraction
+    costs = map(Amounts.of, whole[:, :count], fractions[:, :count], states[:, :count])
+    return lines[:count], ends[:, :count], list(costs), faults
 
 
-def _are_nodes(column: Amounts) -> bool:
-    return column.fraction is None and column.whole.max() <= limits.NODES
-
-
-def _careful_arcs(block: bytes, first_line: int, width: int) -> _Arcs:
+def _careful_arcs(
+    name: str, block: bytes, first_line: int, width: int
+) -> tuple[NDArray[np.int64], list[Amounts], dict[int, str]]:
     """Read a block that has comments, unusual numbers or faults, a line at a time."""
-    lines, rows, faults = [], [], {}
+    lines: list[int] = []
+    rows, faults = [], {}
     for line, cells in records(block, first_line):
         if fault := _misshapen(cells, width):
-            faults[line] = f": {fault}"
-            cells = ["a", "-1", "-1", *["0"] * width]
+            faults[len(lines)] = f"{name}, line {line}: {fault}"
+            cells = ["a", "1", "1", *["0"] * width]
         lines.append(line)
         rows.append(cells)
-    costs = []
-    for i in range(width):
-        texts = Cells.of(row[3 + i] for row in rows)
-        costs.append(parse_costs(texts))
-        for row in np.flatnonzero(costs[i].states > State.CLOSED).tolist():
-            cause = problem(texts[row], costs[i].states[row])
-            faults.setdefault(lines[row], f", cost {i + 1}: {cause}")
-    tails, heads = (np.array([int(row[i]) for row in rows], np.int32) for i in (1, 2))
-    return _Arcs(tails, heads, costs, np.array(lines, np.int32), faults)
+    texts = [Cells.of(row[i] for row in rows) for i in range(1, 3 + width)]
+    columns = list(map(parse_costs, texts))
+    for i, cost in enumerate(columns[2:], 1):
+        for row in np.flatnonzero(cost.states > State.CLOSED).tolist():
+            cause = problem(texts[i + 1][row], cost.states[row])
+            faults.setdefault(row, f"{name}, line {lines[row]}, cost {i}: {cause}")
+    return np.array(lines, np.int64), columns, faults
 
 
 def _misshapen(cells: list[str], width: int) -> str | None:

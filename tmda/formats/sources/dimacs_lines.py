@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tmda.formats.tables.amounts import DIGITS, Amounts
 
-_BLOCK_BYTES = 2**20
+_BLOCK_BYTES = 2**18
 _POWERS = 10 ** np.arange(DIGITS + 1, dtype=np.int64)
+# By their number, the mask that leaves the values of the last digits among eight characters.
+_LAST_DIGITS = np.array([int.from_bytes(b"\x0f" * n + bytes(8 - n)) for n in range(9)], np.int64)
 
 
 def first_record(data: bytes, letter: bytes) -> int:
@@ -18,14 +19,18 @@ def first_record(data: bytes, letter: bytes) -> int:
     return found.start() if found else len(data)
 
 
+def count_lines(data: bytes) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n"))) + 1
+
+
 def blocks(data: bytes, start: int) -> Iterator[tuple[int, bytes]]:
     """Runs of whole lines, small enough to stay in the cache, each with its first line's number."""
-    line = data.count(b"\n", 0, start) + 1
+    line = count_lines(data[:start])
     while start < len(data):
         end = data.find(b"\n", start + _BLOCK_BYTES) + 1 or len(data)
         block = data[start:end]
         yield line, block.rstrip()
-        line += block.count(b"\n")
+        line += count_lines(block) - 1
         start = end
 
 
@@ -42,52 +47,52 @@ def plain_columns(
 ) -> list[Amounts] | None:
     """A block's numbers, if each line is `letter` and `width` numbers like 12 or 1.25.
 
-    If they are `signed`, they must be whole. A column has no fractions only if it has no points.
+    The first two must be whole, and so must all if they are `signed`.
     """
-    lines = block.count(b"\n") + 1
-    allowed = b"0123456789 \t\n" + (b"-" if signed else b".")
-    if block.translate(None, allowed) != letter * lines or (signed and b"- " in block):
+    text = np.frombuffer(b" " * 7 + b"\n" + block + b"\n", np.uint8)
+    is_digit = text - np.uint8(ord("0")) < 10
+    starts, ends = (np.flatnonzero(is_digit[1:] != is_digit[:-1]) + 1).reshape(-1, 2).T
+    before, line_ends = text[starts - 1], np.flatnonzero(text == ord("\n"))
+    # A run of digits follows a blank, or else a minus after a blank, or a point after a number.
+    marked = np.flatnonzero(before == ord("-" if signed else "."))
+    if signed:
+        is_sound = text[starts[marked] - 2] == ord(" ")
+    else:
+        is_sound = (ends[marked - 1] == starts[marked] - 1) & (before[marked - 1] != ord("."))
+        is_sound &= (marked - np.arange(len(marked)) - 1) % width >= 2
+    lines, blanks = len(line_ends) - 1, np.count_nonzero((text == ord(" ")) | (text == ord("\t")))
+    lengths = ends - starts
+    others = len(text) - lengths.sum() - blanks - len(line_ends) - len(marked)
+    if others != lines or (text[line_ends[:-1] + 1] != ord(letter)).any():
         return None
-    if not block.startswith(letter) or block.count(b"\n" + letter) != lines - 1:
-        return None
-    # Each letter becomes -1, so that a line with too few numbers cannot hide behind the next.
-    # And 3.05 becomes 3 and -105, whose leading 1 keeps the zeros.
-    try:
-        text = block.replace(letter, b"-1 ").replace(b".", b" -1")
-        numbers = np.fromstring(text, np.int64, sep=" ")
-    except ValueError:
-        return None
-    fractions = None
-    if b"." in block:
-        if not _points_follow_digits(block) or numbers.min() <= -2 * _POWERS[-1]:
-            return None
-        numbers, fractions = _split_off_fractions(numbers)
-        if (numbers < 0).sum() != lines:  # as after 1. or 1.2.3
-            return None
-    if len(numbers) != lines * (width + 1) or numbers.max() >= _POWERS[-1]:
-        return None
-    if (numbers[:: width + 1] != -1).any():
+    if not is_sound.all() or lengths.max(initial=0) > DIGITS:
         return None
 
-    columns = []
-    for i in range(1, width + 1):
-        column = Amounts.of_whole(numbers[i :: width + 1].copy())
-        if fractions is not None and (own := fractions[i :: width + 1]).max() >= 0:
-            column = replace(column, fraction=own.clip(0))
-        columns.append(column)
-    return columns
+    numbers = _numbers(text, ends, lengths)
+    fractions = np.zeros(len(numbers), np.int64)
+    if signed:
+        numbers[marked] *= -1
+    elif len(marked):
+        fractions[marked - 1] = numbers[marked] * _POWERS[DIGITS - lengths[marked]]
+        numbers, fractions, ends = (np.delete(part, marked) for part in (numbers, fractions, ends))
+    if len(numbers) != lines * width:
+        return None
+    if (ends[::width] < line_ends[:-1]).any() or (ends[width - 1 :: width] > line_ends[1:]).any():
+        return None
+    return [Amounts.of(numbers[i::width], fractions[i::width]) for i in range(width)]
 
 
-def _points_follow_digits(block: bytes) -> bool:
-    characters = np.frombuffer(block, np.uint8)
-    before = characters[np.flatnonzero(characters == ord(".")) - 1]
-    return before.tobytes().isdigit()
+def _numbers(text: NDArray[np.uint8], ends: NDArray, lengths: NDArray) -> NDArray[np.int64]:
+    """The value of each run of digits. This is twice as quick as `np.fromstring`.
 
-
-def _split_off_fractions(numbers: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The whole parts, and their fractions in units of 10**-DIGITS, with -1 where there is none."""
-    at = np.flatnonzero((numbers[1:] < -1) & (numbers[:-1] >= 0)) + 1
-    digits = _POWERS.searchsorted(-numbers[at], "right") - 1
-    fractions = np.full(len(numbers), -1)
-    fractions[at - 1] = (-numbers[at] - _POWERS[digits]) * _POWERS[DIGITS - digits]
-    return np.delete(numbers, at), np.delete(fractions, at)
+    The last eight characters are read as one integer, with a digit in each byte. Neighbouring
+    digits are then added up in pairs, those in fours, and those in eights.
+    """
+    words = np.ndarray(len(text) - 7, "<i8", text.data, strides=1)[ends - 8]
+    words &= _LAST_DIGITS[np.minimum(lengths, 8)]
+    words = (words * 10 + (words >> 8)) & 0x00FF00FF00FF00FF
+    words = (words * 100 + (words >> 16)) & 0x0000FFFF0000FFFF
+    words = (words * 10_000 + (words >> 32)) & 0xFFFFFFFF
+    if len(long := np.flatnonzero(lengths > 8)):
+        words[long] += _numbers(text, ends[long] - 8, lengths[long] - 8) * 10**8
+    return words

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from tmda.errors import InputError
 from tmda.formats.sources.attributes import value_text
-from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.floats import Floats
+from tmda.formats.tables.cells import Cells, Floats
 from tmda.formats.tables.geometry import lines_in_shapes, plain_crs
 from tmda.formats.tables.positions import Positions
 from tmda.formats.tables.table import Table, column_name, line_places, table_of

@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.costs import path_cost_bound
-from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.floats import Floats
+from tmda.costs import fewest_places, nearest_multiples
+from tmda.formats.tables.cells import Cells, Floats
 from tmda.formats.tables.numerals import parse_number
 from tmda.wording import quoted
 
@@ -49,84 +48,68 @@ class Amounts:
     states: NDArray[np.int8]
 
     @staticmethod
-    def of_whole(whole: NDArray[np.int64]) -> "Amounts":
-        return Amounts(whole, None, np.zeros(len(whole), np.int8))
+    def of(whole: NDArray, fraction: NDArray, states: NDArray | None = None) -> "Amounts":
+        states = np.zeros(len(whole), np.int8) if states is None else states.astype(np.int8)
+        return Amounts(whole, fraction if fraction.any() else None, states)
 
     @staticmethod
     def of_floats(values: NDArray[np.float64], places: int) -> "Amounts":
-        whole, fraction = np.divmod(np.rint(values * 10**places), 10**places)
-        fraction = fraction.astype(np.int64) * 10 ** (DIGITS - places)
-        return Amounts(whole.astype(np.int64), fraction, np.zeros(len(values), np.int8))
+        multiples = nearest_multiples(values, places)[0]
+        whole, fraction = np.array(np.divmod(multiples, 10**places), np.int64)
+        return Amounts.of(whole, fraction * 10 ** (DIGITS - places))
 
     @staticmethod
     def joined(parts: Sequence["Amounts"]) -> "Amounts":
-        fraction = None
-        if any(part.fraction is not None for part in parts):
-            fraction = np.concatenate(
-                [np.zeros_like(p.whole) if p.fraction is None else p.fraction for p in parts]
-            )
-        whole = np.concatenate([part.whole for part in parts])
-        return Amounts(whole, fraction, np.concatenate([part.states for part in parts]))
+        columns = zip(*((part.whole, part.fractions, part.states) for part in parts), strict=True)
+        return Amounts.of(*map(np.concatenate, columns))
+
+    @property
+    def fractions(self) -> NDArray[np.int64]:
+        return np.zeros(len(self.whole), np.int64) if self.fraction is None else self.fraction
 
     def texts(self, rows: int) -> list[str]:
         """The first costs, written out. One that is not usable is empty, or inf."""
-        whole = self.whole[:rows].tolist()
-        fractions = [0] * len(whole) if self.fraction is None else self.fraction[:rows].tolist()
 
         def text(units: int, fraction: int, state: int) -> str:
             if state != State.USABLE:
                 return "inf" if state == State.CLOSED else ""
             return f"{units}.{fraction:0{DIGITS}}".rstrip("0").rstrip(".")
 
-        return list(map(text, whole, fractions, self.states[:rows].tolist()))
+        parts = self.whole, self.fractions, self.states
+        return list(map(text, *(part[:rows].tolist() for part in parts)))
 
     def take(self, rows: NDArray[np.integer]) -> "Amounts":
         fraction = None if self.fraction is None else self.fraction[rows]
         return Amounts(self.whole[rows], fraction, self.states[rows])
 
     def zero_outside(self, rows: NDArray[np.bool_]) -> "Amounts":
-        fraction = None if self.fraction is None else self.fraction * rows
-        return Amounts(self.whole * rows, fraction, self.states * rows)
+        return Amounts.of(self.whole * rows, self.fractions * rows, self.states * rows)
 
     def between(self, start: NDArray[np.float64], end: NDArray[np.float64]) -> "Amounts":
         """What lies between two shares of each cost.
 
         Only the cuts are rounded, so the pieces of a cost add up to exactly that cost.
         """
-        fraction = np.zeros_like(self.whole) if self.fraction is None else self.fraction
+        fraction = self.fractions
         values = self.whole + fraction / _ONE
         usual = np.median(values[values > 0]) if values.any() else 1
         places = int(np.clip(5 - np.floor(np.log10(usual)), 0, limits.DECIMAL_PLACES))
 
-        def up_to(share: NDArray[np.float64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        def up_to(share: NDArray[np.float64]) -> NDArray[np.int64]:
             cut = Amounts.of_floats(values * share, places)
-            assert cut.fraction is not None
-            is_past = (cut.whole == self.whole) & (cut.fraction > fraction)
+            is_past = (cut.whole == self.whole) & (cut.fractions > fraction)
             is_all = (share >= 1) | (cut.whole > self.whole) | is_past
-            return np.where(is_all, self.whole, cut.whole), np.where(is_all, fraction, cut.fraction)
+            return np.where(is_all, [self.whole, fraction], [cut.whole, cut.fractions])
 
         (low_whole, low_fraction), (high_whole, high_fraction) = up_to(start), up_to(end)
         borrowed, rest = np.divmod(high_fraction - low_fraction, _ONE)
         return Amounts(high_whole - low_whole + borrowed, rest, self.states)
 
 
-@dataclass(frozen=True)
-class Scaled:
-    """A column of costs as whole multiples of 10**-places."""
-
-    values: NDArray[np.int64]
-    places: int
-    # The decimal places that were kept, if that changed any cost.
-    rounded_to: int | None = None
-
-
 def parse_costs(cells: Cells, decimal_mark: str = ".") -> Amounts:
     if isinstance(cells.texts, Floats) and decimal_mark == ".":
-        whole, fraction, states = _parse_floats(cells.texts).T
-    else:
-        whole, fraction, states = _parse_all(cells.texts, decimal_mark).T
-    distinct = Amounts(whole, fraction if fraction.any() else None, states.astype(np.int8))
-    return distinct.take(cells.codes)
+        return Amounts.of(*_parse_floats(cells.texts).T).take(cells.codes)
+    return Amounts.of(*_parse_all(cells.texts, decimal_mark).T).take(cells.codes)
 
 
 def problem(text: str, state: int) -> str:
@@ -134,30 +117,26 @@ def problem(text: str, state: int) -> str:
     return _PROBLEMS[State(state)].format(quoted(text))
 
 
-def scale(amounts: Amounts, tails: NDArray[np.int32], node_count: int) -> Scaled:
-    """Whole numbers with the fewest decimal places that hold every cost exactly.
-
-    If a path's cost would then not fit in 63 bits, the costs are rounded to as many places as fit.
-    """
+def scale(
+    amounts: Amounts, tails: NDArray[np.int32], node_count: int
+) -> tuple[NDArray[np.int64], int, int | None]:
+    """Whole multiples of 10**-places, the fewest such places, and those rounded to, if any."""
     if amounts.fraction is None:
-        return Scaled(amounts.whole, 0)
-    largest = int(amounts.whole.max(initial=0))
-    for kept in range(limits.DECIMAL_PLACES, -1, -1):
-        if kept and largest * 10**kept > limits.PATH_COST:
-            continue
-        step = 10 ** (DIGITS - kept)
-        values, rest = np.divmod(amounts.fraction, step)
-        values += amounts.whole * 10**kept
-        rounds_up = rest + (values & 1) > step // 2  # a half goes to the even neighbour
-        values += rounds_up
-        places = kept
-        common = int(np.gcd.reduce(values, initial=10**kept))
-        while places and common % 10 ** (kept - places + 1) == 0:
-            places -= 1
-        values //= 10 ** (kept - places)
-        if path_cost_bound(tails, values, node_count) <= limits.PATH_COST:
-            break
-    return Scaled(values, places, kept if rest.any() else None)
+        return amounts.whole, 0, None
+
+    def rounded(arcs: slice, places: int) -> tuple[NDArray[np.int64], bool]:
+        step = 10 ** (DIGITS - places)
+        values, rest = np.divmod(amounts.fractions[arcs], step)
+        values += amounts.whole[arcs] * 10**places
+        values += rest + (values & 1) > step // 2  # a half goes to the even neighbour
+        return values, not rest.any()
+
+    largest = int(amounts.whole.max(initial=0)) + 1
+    values, places, is_rounded = fewest_places(rounded, largest, tails, node_count)
+    rounded_to = places if is_rounded else None
+    while is_rounded and places and not (values % 10).any():  # as 0.30000000000000004 leaves
+        values, places = values // 10, places - 1
+    return values, places, rounded_to
 
 
 def _parse_all(texts: Sequence[str], decimal_mark: str) -> NDArray[np.int64]:
@@ -173,12 +152,9 @@ def _parse_floats(floats: Floats) -> NDArray[np.int64]:
     """
     places = limits.DECIMAL_PLACES + 1
     is_usual = (floats.values >= 0) & (floats.values < 10 ** (15 - places))
-    values = np.where(is_usual, floats.values, 0)
-    nearest = np.rint(values * 10**places)
-    rest = (values - nearest / 10**places) * _ONE
+    nearest, rest = nearest_multiples(np.where(is_usual, floats.values, 0), places)
     whole, fraction = np.divmod(nearest.astype(np.int64), 10**places)
-    fraction *= 10 ** (DIGITS - places)
-    fraction += (np.sign(rest) * np.ceil(np.abs(rest))).astype(np.int64)
+    fraction = fraction * 10 ** (DIGITS - places) + np.sign(rest).astype(np.int64)
     borrowed, fraction = np.divmod(fraction, _ONE)
     parsed = np.stack([whole + borrowed, fraction, np.zeros_like(whole)], axis=1)
     parsed[~is_usual] = _parse_all(Floats(floats.values[~is_usual]), ".")
@@ -191,10 +167,6 @@ def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:
     fraction = fraction.ljust(DIGITS, "0")
     if whole.isdecimal() and fraction.isdecimal() and len(whole) <= len(fraction) == DIGITS:
         return int(whole), int(fraction), 0
-    return _parse_unusual(text, decimal_mark)
-
-
-def _parse_unusual(text: str, decimal_mark: str) -> tuple[int, int, int]:
     # No cost needs this many digits, and exact arithmetic on thousands of them is slow.
     number = parse_number(text, decimal_mark) if len(text) < 1000 else None
     if number is None:

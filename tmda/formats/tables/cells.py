@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +17,8 @@ from tmda.errors import InputError
 # How R, pandas and databases write an empty cell, in lower case.
 NO_VALUE = ("na", "n/a", "nan", "none", "null", "<na>", "\\n")
 _LIST_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^,\s][^,]*)""")
+# Most questions about a column are settled by this many of its texts.
+_FIRST = 100
 
 
 @dataclass(frozen=True)
@@ -39,9 +43,41 @@ class Cells:
     def first(self, rows: int) -> list[str]:
         return [self.texts[code] for code in self.codes[:rows].tolist()]
 
+    def followed_by(self, other: "Cells") -> "Cells":
+        return Cells([*self.texts, *other.texts], np.r_[self.codes, other.codes + len(self.texts)])
+
+    def rows_with(self, *wanted: str) -> NDArray[np.bool_]:
+        return self.where(text in wanted for text in self.texts)
+
     def where(self, flags: Iterable[bool]) -> NDArray[np.bool_]:
         """Spread one flag per text over the rows."""
         return np.fromiter(flags, np.bool_, len(self.texts))[self.codes]
+
+
+class Floats(Sequence[str]):
+    """A DataFrame's floats as texts, which are written out only if someone reads them."""
+
+    def __init__(self, values: NDArray[np.float64]) -> None:
+        self.values = values
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, index: Any) -> Any:
+        some = self.values[index].tolist()
+        return list(map(_text, some)) if isinstance(index, slice) else _text(some)
+
+    def __iter__(self) -> Iterator[str]:
+        yield from self[:_FIRST]
+        yield from self._rest
+
+    @cached_property
+    def _rest(self) -> list[str]:
+        return list(self[_FIRST:])
+
+
+def _text(value: float) -> str:
+    return str(value) if value == value else ""
 
 
 def list_items(text: str) -> list[str]:

@@ -5,8 +5,7 @@ import re
 import numpy as np
 
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import NO_VALUE, Cells
-from tmda.formats.tables.floats import Floats
+from tmda.formats.tables.cells import NO_VALUE, Cells, Floats
 from tmda.formats.tables.numerals import is_number, parse_number
 
 _BOOLEANS = columns.word_set("yes no true false y n ja nein")

@@ -6,8 +6,7 @@ import numpy as np
 
 from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import DECIMAL_MARKS
-from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.floats import Floats
+from tmda.formats.tables.cells import Cells, Floats
 from tmda.formats.tables.numerals import NumberSource, is_ambiguous, marks_shown
 from tmda.notes import Note, Offer, assumption
 from tmda.wording import quoted
@@ -35,7 +34,7 @@ def choose_marks(
         evidence = shown[name] or set().union(*shown.values())
         candidates = _candidates(notation, {text[-4] for text in doubtful}, evidence)
         if doubtful and len(candidates) != 1:
-            row = int(np.argmax(cells.where(text == doubtful[0] for text in cells.texts)))
+            row = int(np.argmax(cells.rows_with(doubtful[0])))
             raise AmbiguityError(
                 f"{place(row)}, column {quoted(name)}: {doubtful[0]} could have a decimal "
                 "mark or a thousands separator. Which is the decimal mark in this file?",

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from itertools import count
-from operator import not_
 
 import numpy as np
 
@@ -38,8 +37,7 @@ def number_nodes(tails: Cells, heads: Cells) -> Network:
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:
     # The first test is much quicker, and nearly always settles it.
-    is_missing = "" in cells.texts and cells.where(map(not_, cells.texts))
-    rows = np.flatnonzero(is_missing)
+    rows = np.flatnonzero("" in cells.texts and cells.rows_with(""))
     return Fault(rows, lambda row: f"{place(row)}, column {quoted(column)}: {_NO_NODE}")
 
 

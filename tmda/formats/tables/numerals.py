@@ -26,6 +26,8 @@ class NumberSource(Enum):
 
 def parse_number(text: str, decimal_mark: str = ".") -> Decimal | None:
     """The exact value, or None. `decimal_mark` settles only what is ambiguous, such as 1,234."""
+    if decimal_mark == "." and text.removeprefix("-").replace(".", "", 1).isdecimal():
+        return Decimal(text)  # the usual case, told quickly
     text = text.translate(_LOOKALIKES)
     if is_ambiguous(text):
         text = text.replace(_OTHER_MARK[decimal_mark], "")

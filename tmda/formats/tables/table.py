@@ -123,6 +123,11 @@ class ArcTable(Table):
     title: str = ""
     description: str = ""
 
+    @property
+    def other_columns(self) -> list[str]:
+        """The names of all columns but the ends."""
+        return [name for name in self.columns if name not in self.network.columns]
+
     @cached_property
     def attributes(self) -> dict[str, Cells]:
         """The columns of text other than the ends."""

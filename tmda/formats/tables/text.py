@@ -5,17 +5,8 @@ from tmda.formats.common.errors import UnfitChoiceError
 from tmda.formats.common.files import Upload
 from tmda.notes import Note, assumption
 
-_UNICODE = [
-    "ascii",
-    "utf-8",
-    "utf-8-sig",
-    "utf-16",
-    "utf-16-le",
-    "utf-16-be",
-    "utf-32",
-    "utf-32-le",
-    "utf-32-be",
-]
+_WIDE = [f"utf-{bits}{order}" for bits in (16, 32) for order in ("", "-le", "-be")]
+_UNICODE = ["ascii", "utf-8", "utf-8-sig", *_WIDE]
 _WINDOWS = [*(f"cp{n}" for n in (874, 932, 949, 950, *range(1250, 1259))), "gb18030"]
 
 
@@ -38,7 +29,8 @@ def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
     data = file.data.removesuffix(b"\x1a")  # which ends a file on DOS
     used, notes = (encoding, []) if encoding else find_encoding(file.name, data)
     try:
-        data = data.decode(used).removeprefix("\ufeff").encode()
+        if encoding or used != "ascii":  # ASCII is UTF-8 already, and copying takes time
+            data = data.decode(used).removeprefix("\ufeff").encode()
     except (LookupError, ValueError):
         if not encoding:
             raise InputError(f"{file.name} is not a text file. Save the graph as CSV.") from None
