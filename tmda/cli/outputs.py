@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from tmda.formats.common.files import with_companions
 from tmda.host.output import check_outputs
 from tmda.wording import printable
 
@@ -33,7 +34,7 @@ class WritingCommand(click.Command):
             ):
                 names = outputs if parameter.type is OUTPUT else inputs
                 names += given if isinstance(given, tuple) else [given]
-        check_outputs(outputs, inputs)
+        check_outputs(outputs, list(map(str, with_companions(inputs))))
         return super().invoke(ctx)
 
 

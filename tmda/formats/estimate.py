@@ -1,11 +1,12 @@
 """How much memory reading a file will take, found without keeping the file unpacked."""
 
 import re
+from contextlib import suppress
 
 from tmda.errors import InputError
 from tmda.formats.common.archives import is_zip, open_zip
+from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import File, Upload, as_stored, unpacked_blocks
-from tmda.formats.sources.parquet import stated_size
 
 # Bytes at the peak per byte of text, measured on files with the shortest names and numbers.
 # Any other file, such as a table, TNTP or JSON, has the last figure.
@@ -22,10 +23,8 @@ def memory_to_read(*files: File) -> int:
     """
     total = 0
     for file in files:
-        try:
+        with suppress(InputError), refusing("The file is damaged."):
             total += _peak(as_stored(file))
-        except InputError:
-            continue
     return total + min(total, _LIBRARIES)
 
 
@@ -40,18 +39,11 @@ def _peak(file: Upload) -> int:
         )
         return size * _PEAK_PER_BYTE[-1][1]
     if file.data.startswith(b"PAR1"):
-        return _parquet_peak(file)
+        from tmda.formats.sources.parquet import stated_size  # slow to import
+
+        return stated_size(file) * _PEAK_PER_BYTE[-1][1]
     start, size = b"", 0
     for block in unpacked_blocks(file):
         start = start or block[:_SAMPLE_BYTES]
         size += len(block)
     return size * next(factor for pattern, factor in _PEAK_PER_BYTE if re.search(pattern, start))
-
-
-def _parquet_peak(file: Upload) -> int:
-    import pyarrow as pa  # slow to import
-
-    try:
-        return stated_size(file) * _PEAK_PER_BYTE[-1][1]
-    except (pa.ArrowException, OSError):
-        return 0

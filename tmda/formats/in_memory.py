@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tmda import limits
 from tmda.costs import ARC_INDEX
 from tmda.errors import InputError
 from tmda.formats.building import build
@@ -14,6 +13,7 @@ from tmda.formats.common.options import Options
 from tmda.formats.decisions.reading import decide
 from tmda.formats.sources.attributes import table_of_attributes
 from tmda.formats.sources.frames import table_of_frame
+from tmda.formats.tables.cells import check_columns
 from tmda.graph import Graph
 from tmda.notes import Note
 from tmda.wording import counted
@@ -63,21 +63,16 @@ def from_dataframe(
         raise InputError(f"Expected a pandas DataFrame, not a {type(table).__name__}.")
     if table.empty:
         raise InputError("The DataFrame has no arcs. Give one a row: two nodes, then the costs.")
-    if table.shape[1] > limits.COLUMNS:
-        raise InputError(f"The DataFrame has more than the limit of {limits.COLUMNS:,} columns.")
-    rows, coded = table_of_frame(table, "the DataFrame", "a table")
+    check_columns("The DataFrame", table.shape[1])
+    rows = table_of_frame(table, "the DataFrame", "a table")
     names = list(rows.columns)
     if len(names) > 4 and names[0] == ARC_INDEX and names[3].startswith("position"):
         # The table is laid out as `Graph.to_dataframe` makes it.
         rows = replace(rows, never_costs=rows.never_costs | {names[3]})
     reading = decide(rows, options)
     network = reading.table.network
-    own: dict[Hashable, Hashable] = {
-        text: value
-        for cells, values in coded
-        if any(cells is reading.table.columns[end] for end in network.columns)
-        for text, value in zip(cells.texts, values, strict=False)
-    }
+    ends_cells = [rows.texts[end] for end in network.columns]
+    own = {text: value for c in ends_cells for text, value in zip(c.texts, c.values, strict=False)}
     # A name that is not among the values is a float id that was read as a whole number.
     floats = {index: own[text] for text, index in network.aliases.items()}
     nodes = [
@@ -134,7 +129,7 @@ def from_networkx(
         graph.graph,
         dict(graph.nodes(data=True)),
         edges,
-        lambda row: f"edge {edges[row][:2]!r}",
         two_way=not graph.is_directed(),
+        place=lambda row: f"edge {edges[row][:2]!r}",
     )
     return build(decide(table, options))

@@ -68,13 +68,9 @@ def preview(*files: File, options: Options) -> Preview:
     table = roles = None
     try:
         with enough_memory():
-            sources = read_sources(files, options)
-            table, result.left_out, result.sheets = (
-                sources.table,
-                sources.left_out,
-                sources.table.sheets,
-            )
-            reading = decide(table, options, sources.positions)
+            table, positions, result.left_out = read_sources(files, options)
+            result.sheets = table.sheets
+            reading = decide(table, options, positions)
             table, roles, result.graph = reading.table, reading.roles, build(reading)
             if table.network.pieces is None:  # a joined layer's notes already count its parts
                 result.warnings = graph_warnings(result.graph)

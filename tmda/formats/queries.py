@@ -1,8 +1,10 @@
 """Files of source and target pairs: CSV with nodes or places, plain pairs, or DIMACS .p2p."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -31,19 +33,8 @@ _AXES = {
 _GLUED_AXIS = re.compile(rf"(o|d|s|t|from|to|start|end|orig|origin|dest)({'|'.join(_AXES)})")
 _TARGET_WORDS = {"d", "t", "b", "2", "goal", "dropoff", "drop"}
 
-
-@dataclass(frozen=True)
-class _End:
-    """The column with an end's node, or the two with its place."""
-
-    columns: tuple[int, ...]
-    in_degrees: bool = False
-
-    def value_in(self, row: list[Any]) -> Any:
-        if len(self.columns) == 1:
-            return row[self.columns[0]]
-        first, second = (coordinate(row[column]) for column in self.columns)
-        return Place(first, second, "lat,lon" if self.in_degrees else "x,y")
+# Takes a query's source or its target from a row.
+_End = Callable[[Sequence[Any]], Any]
 
 
 @dataclass
@@ -69,21 +60,28 @@ def read_queries(file: File, is_node: Callable[[str], bool] = lambda name: True)
         if not _COMMENT.match(cells[0].strip())
     ]
     queries, header = Queries(), []
-    if p2p:
-        rows = [(line, cells) for line, cells in rows if cells[0] not in ("c", "p")]
-        ends, width = _node_ends((1, 2)), 3
-    elif rows and (named := _ends_in_header(rows, is_node, queries.notes)):
+    names = rows[0][1][:100] if rows and not p2p else []
+    places, nodes = _place_ends(names), _node_columns(names, rows[1:], is_node)
+    if places or nodes:
         header, rows = rows[0][1], rows[1:]
-        ends, width = named, len(header)
+    elif p2p:
+        rows, nodes = [(line, cells) for line, cells in rows if cells[0] not in ("c", "p")], (1, 2)
     else:
-        ends, width = _node_ends((0, 1)), 2
-    used = [end.columns[0] for end in ends if len(end.columns) == 1]
+        nodes = 0, 1
+    if places and any(is_node(cells[i]) for _, cells in rows for i in nodes if i < len(cells)):
+        places = []
+        queries.notes.append(
+            f"Took the ends from the columns {listed([names[i] for i in nodes], ' and ')}. "
+            "To use the coordinates instead, rename those."
+        )
+    used = () if places else nodes
+    ends, width = places or list(map(itemgetter, used)), len(header) or nodes[1] + 1
     carried = {name: i for i, name in enumerate(distinct_names(header)) if i not in used}
     carried.pop("", None)
 
     for line, cells in rows:
         row = cells + [""] * (width - len(cells))
-        pair = tuple(end.value_in(row) for end in ends)
+        pair = tuple(end(row) for end in ends)
         if all(map(_is_given, pair)) and not any(row[width:]) and (not p2p or row[0] == "q"):
             queries.pairs.append(pair)
             queries.columns.append({name: row[i] for name, i in carried.items()})
@@ -103,15 +101,16 @@ def pairs_from(pairs: Iterable[Any]) -> list[Any]:
     """Queries given in Python, as a list: the rows of a DataFrame or an array, or any iterable."""
     if hasattr(pairs, "columns") and hasattr(pairs, "iloc"):
         names = [str(name) for name in pairs.columns]
-        nodes = _named_ends(names) or _short_ends(names) or ((0, 1) if len(names) == 2 else None)
-        ends = _node_ends(nodes) if nodes else _place_ends(names)
+        nodes = columns.named_ends(list(map(_as_target, names))) or _short_ends(names)
+        ends = list(map(itemgetter, nodes or ((0, 1) if len(names) == 2 else ())))
+        ends = ends or _place_ends(names)
         if not ends:
             raise InputError(
                 f"Which of the columns {listed(names)} are the source and the target? "
                 "Give only those two, or name them source and target."
             )
         rows = zip(*(pairs.iloc[:, i].tolist() for i in range(len(names))), strict=True)
-        return [tuple(end.value_in(list(row)) for end in ends) for row in rows]
+        return [tuple(end(row) for end in ends) for row in rows]
     if isinstance(pairs, str) or not isinstance(pairs, Iterable):
         raise InputError(
             f"Give `pairs=` as a list of (source, target), not a {type(pairs).__name__}."
@@ -123,20 +122,14 @@ def _is_given(end: str | Place) -> bool:
     return bool(end) if isinstance(end, str) else not np.isnan(end.first + end.second)
 
 
-def _node_ends(indices: tuple[int, int]) -> list[_End]:
-    return [_End((index,)) for index in indices]
+def _as_target(name: str) -> str:
+    return "target" if name.casefold() == "goal" else name
 
 
-def _named_ends(names: list[str]) -> tuple[int, int] | None:
-    return columns.named_ends(["target" if name.casefold() == "goal" else name for name in names])
-
-
-def _short_ends(names: list[str]) -> tuple[int, int] | None:
+def _short_ends(names: list[str]) -> tuple[int, ...]:
     folded = [name.casefold() for name in names]
-    for source, target in _SHORT_NAMES:
-        if source in folded and target in folded:
-            return folded.index(source), folded.index(target)
-    return None
+    pairs = (pair for pair in _SHORT_NAMES if set(pair) <= set(folded))
+    return tuple(map(folded.index, next(pairs, ())))
 
 
 def _place_ends(names: list[str]) -> list[_End]:
@@ -154,45 +147,26 @@ def _place_ends(names: list[str]) -> list[_End]:
         roles = {"head" if word in _TARGET_WORDS else columns.end_role(word) for word in rest}
         return ("head" in roles) - ("tail" in roles)
 
-    for axes in (("lat", "lon"), ("x", "y")):
-        ends = [
-            _End(tuple(groups[rest][axis] for axis in axes), in_degrees=axes[0] == "lat")
-            for rest in sorted(groups, key=target_likeness)
-            if set(axes) <= groups[rest].keys()
-        ]
-        if len(ends) == 2:
-            return ends
+    def place(first: int, second: int, axes: Any, row: Sequence[Any]) -> Place:
+        return Place(coordinate(row[first]), coordinate(row[second]), axes)
+
+    for one, other in (("lat", "lon"), ("x", "y")):
+        found = [groups[rest] for rest in sorted(groups, key=target_likeness)]
+        if len(found := [own for own in found if one in own and other in own]) == 2:
+            return [partial(place, own[one], own[other], f"{one},{other}") for own in found]
     return []
 
 
-def _ends_in_header(
-    rows: list[Row], is_node: Callable[[str], bool], notes: list[str]
-) -> list[_End]:
-    """The source's and the target's columns. There are none if the first row is no header."""
-    names = rows[0][1][:100]
-    places, nodes = _place_ends(names), _node_columns(rows, is_node)
-    if nodes and places:
-        given = (cells[i] for _, cells in rows[1:] for i in nodes if i < len(cells))
-        if not any(map(is_node, given)):
-            return places
-        notes.append(
-            f"Took the ends from the columns {listed([names[i] for i in nodes], ' and ')}. "
-            "To use the coordinates instead, rename those."
-        )
-    return _node_ends(nodes) if nodes else places
-
-
-def _node_columns(rows: list[Row], is_node: Callable[[str], bool]) -> tuple[int, int] | None:
-    names = rows[0][1][:100]
-    ends = _named_ends(names)
-    if ends and all(
-        columns.end_role(names[end]) or names[end].casefold() == "goal" for end in ends
-    ):
+def _node_columns(
+    names: list[str], rows: list[Row], is_node: Callable[[str], bool]
+) -> tuple[int, ...]:
+    """The source's and the target's columns. There are none if `names` are no header."""
+    ends: tuple[int, ...] | None = columns.named_ends(list(map(_as_target, names)))
+    if ends and all(columns.end_role(_as_target(names[end])) for end in ends):
         return ends
     # `s t` may well be a query.
     ends = ends or _short_ends(names)
-    is_numbered = len(rows) > 1 and all(cells[0].isdigit() for _, cells in rows[1:])
+    is_numbered = bool(rows) and all(cells[0].isdigit() for _, cells in rows)
     has_more_names = len(names) > 2 and not any(name[:1].isdigit() for name in names)
-    if ends and (is_numbered or has_more_names or not any(is_node(names[end]) for end in ends)):
-        return ends
-    return None
+    are_nodes = any(is_node(names[end]) for end in ends)
+    return ends if is_numbered or has_more_names or not are_nodes else ()

@@ -1,35 +1,25 @@
 """The one way in for files: tell each one's format, read it, and put the parts together."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 
 from tmda.errors import InputError
 from tmda.formats.building import build
 from tmda.formats.common.archives import is_zip, zip_members
 from tmda.formats.common.errors import MissingPartError
-from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
+from tmda.formats.common.files import (
+    SHAPEFILE_COMPANIONS,
+    File,
+    Upload,
+    check_unpacked_size,
+    load,
+    unpack,
+    with_companions,
+)
 from tmda.formats.common.options import Options
 from tmda.formats.decisions.reading import decide
-from tmda.formats.sources import (
-    bundles,
-    delimited,
-    detection,
-    dimacs,
-    edge_list,
-    gdal,
-    geojson,
-    gml_gexf,
-    graphml,
-    node_link,
-    parquet,
-    records,
-    saved_csv,
-    tntp,
-    workbook,
-)
+from tmda.formats.sources import bundles, detection, dimacs, gdal, tntp, workbook
 from tmda.formats.sources.bundles import FileContent
 from tmda.formats.tables.positions import Positions, positions_in
 from tmda.formats.tables.table import ArcTable, Table
@@ -37,16 +27,6 @@ from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
 from tmda.notes import Note, warning
 from tmda.wording import listed
-
-
-@dataclass(frozen=True)
-class Sources:
-    """What the files hold, before anything is decided."""
-
-    table: Table
-    positions: Positions | None
-    # The files that were given beside the graph's, and not used.
-    left_out: list[str]
 
 
 def read(
@@ -98,8 +78,8 @@ def read(
     """
     options = Options.among(locals())
     with enough_memory():
-        sources = read_sources(files, options)
-        return build(decide(sources.table, options, sources.positions))
+        table, positions, _ = read_sources(files, options)
+        return build(decide(table, options, positions))
 
 
 @contextmanager
@@ -110,13 +90,16 @@ def enough_memory() -> Iterator[None]:
         raise InputError("There is not enough memory to read this graph.") from None
 
 
-def read_sources(files: Sequence[File], options: Options) -> Sources:
+def read_sources(
+    files: Sequence[File], options: Options
+) -> tuple[Table, Positions | None, list[str]]:
+    """What the files hold before anything is decided, and the names of those that are not used."""
     if not files:
         raise InputError("No file was given. Give a graph file.")
     notes: list[Note] = []
     parts: list[FileContent] = []
     left_out: list[str] = []
-    loaded = list(map(load, _with_companions(files)))
+    loaded = list(map(load, with_companions(files)))
     if _is_a_folder(loaded):
         parts, left_out = _read_bundle("the files", loaded, {}, options, notes)
     else:
@@ -143,20 +126,7 @@ def read_sources(files: Sequence[File], options: Options) -> Sources:
     if options.sheet and not table.sheets and len(loaded) == 1 and not is_zip(loaded[0]):
         notes.append(warning(f"{table.file} has no sheets or layers, so `sheet=` is not used."))
     table = replace(table, notes=[*notes, *table.notes])
-    return Sources(table, positions[0] if positions else None, left_out)
-
-
-def _with_companions(files: Sequence[File]) -> list[File]:
-    """A shapefile on disk brings along the other files of its name."""
-    every = list(files)
-    paths = [Path(file).expanduser() for file in files if isinstance(file, str | os.PathLike)]
-    for path in paths:
-        if path.suffix.lower() == ".shp":
-            for suffix in bundles.SHAPEFILE_COMPANIONS:
-                companion = path.with_suffix(suffix.upper() if path.suffix.isupper() else suffix)
-                if companion not in paths and companion.is_file() and companion.stat().st_size:
-                    every.append(companion)
-    return every
+    return table, positions[0] if positions else None, left_out
 
 
 def _is_a_folder(files: list[Upload]) -> bool:
@@ -208,56 +178,27 @@ def _read_bundle(
 
 def _read_part(file: Upload, options: Options, every: list[Upload]) -> FileContent:
     """`every` are all the files that were given together, with this one."""
-    if file.suffix in bundles.SHAPEFILE_COMPANIONS:
+    if file.suffix in SHAPEFILE_COMPANIONS:
         raise MissingPartError(f"{file.name} is a part of a shapefile. Give its .shp file too.")
     part: FileContent
     match detection.binary_format(file):
         case "workbook":
             part = workbook.read_workbook(file, options.sheet)
         case "parquet":
-            part = parquet.read_parquet(file)
+            from tmda.formats.sources.parquet import read_parquet  # slow to import
+
+            part = read_parquet(file)
         case "geopackage":
             part = gdal.read_geopackage(file, options)
         case "shapefile":
             part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
         case _:
-            part = _read_text(file, options.encoding)
+            file, notes = as_utf8(file, options.encoding)
+            part = detection.text_reader(file)(file)
+            part = replace(part, notes=[*notes, *part.notes])
     if isinstance(part, ArcTable | Positions) or part.is_layer:
         return part
     # Alone, a table with x and y among more columns may be arcs with costs of those names.
     narrow = sum(name != ";" and not name.startswith("column ") for name in part.columns) == 3
     positions = positions_in(part) if len(every) > 1 or narrow else None
     return replace(positions, notes=part.notes) if positions else part
-
-
-def _read_text(file: Upload, encoding: str | None) -> FileContent:
-    file, notes = as_utf8(file, encoding)
-    format = detection.text_format(file)
-    if format == "queries":
-        raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
-    part = _TEXT_READERS[format](file)
-    return replace(part, notes=[*notes, *part.notes])
-
-
-def _read_json(file: Upload) -> FileContent:
-    data = node_link.parse_json(records.as_one_list(file))
-    if layer := geojson.as_collection(data):
-        return geojson.read_layer(file.name, layer)
-    if found := records.records_in(data):
-        return records.read_records(file.name, found)
-    return node_link.read_node_link(file.name, data)
-
-
-_TEXT_READERS: dict[str, Callable[[Upload], FileContent]] = {
-    "table": delimited.read_table,
-    "saved csv": saved_csv.read_saved_csv,
-    "dimacs": dimacs.read_graph,
-    "coordinates": dimacs.read_coordinates,
-    "tntp": tntp.read_network,
-    "tntp nodes": tntp.read_nodes,
-    "graphml": graphml.read_graphml,
-    "gml": gml_gexf.read_gml,
-    "gexf": gml_gexf.read_gexf,
-    "json": _read_json,
-    "edgelist": edge_list.read_edgelist,
-}

@@ -1,17 +1,16 @@
 """Zip archives, unpacked in memory and within the limits on unpacking."""
 
 import io
-import lzma
 import unicodedata
 import zipfile
-import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 
 from tmda.errors import InputError
+from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import Upload, check_unpacked_size
 
-_DAMAGE = (zipfile.BadZipFile, OSError, EOFError, ValueError, zlib.error, lzma.LZMAError)
+_DAMAGED = "is damaged, and cannot be unpacked."
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 # What macOS and Windows leave in a folder.
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
@@ -53,22 +52,18 @@ def zip_members(file: Upload, largest: int | None = None, keep_hidden: bool = Fa
         check_unpacked_size(file.name, len(file.data), sum(info.file_size for _, info in wanted))
         for name, info in wanted:
             try:
-                with archive.open(info) as stream:
+                with refusing(f"{name} {_DAMAGED}"), archive.open(info) as stream:
                     # Asking for the stated size keeps a member that lies about it from swelling.
                     members.files.append(Upload(name, stream.read(info.file_size)))
-            except (*_DAMAGE, NotImplementedError):
-                members.problems[name] = f"{name} is damaged, and cannot be unpacked."
+            except InputError as error:
+                members.problems[name] = str(error)
     return members
 
 
 def open_zip(file: Upload) -> zipfile.ZipFile:
-    try:
+    advice = "Download or save it again."
+    with refusing(f"{file.name} is damaged or cut short, and cannot be unpacked. {advice}"):
         return zipfile.ZipFile(io.BytesIO(file.data))
-    except (*_DAMAGE, NotImplementedError):
-        raise InputError(
-            f"{file.name} is damaged or cut short, and cannot be unpacked. "
-            "Download or save it again."
-        ) from None
 
 
 def _problem(info: zipfile.ZipInfo, largest: int | None) -> str | None:

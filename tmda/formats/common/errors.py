@@ -1,11 +1,12 @@
 """Faults that an option or a further file can mend."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from tmda.errors import InputError
 from tmda.notes import Offer
-from tmda.wording import listed
+from tmda.wording import listed, quoted
 
 
 class BadRowError(InputError):
@@ -39,6 +40,19 @@ class UnfitChoiceError(InputError):
     def __init__(self, message: str, choice: tuple[str, str] = ("", "")) -> None:
         super().__init__(message)
         self.choice = choice
+
+
+@contextmanager
+def refusing(message: str) -> Iterator[None]:
+    """For a library at work on a user's file. It raises whatever damage makes it trip over, and
+    warns of things that do not matter here, such as styles. `{cause}` stands for its own words."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(message.replace("{cause}", quoted(str(error)))) from None
 
 
 @contextmanager

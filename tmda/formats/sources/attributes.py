@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from numbers import Number
 from typing import Any
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import Cells, check_empty_cells
+from tmda.formats.tables.cells import Cells, check_columns, check_empty_cells
 from tmda.formats.tables.geometry import (
     NEEDS_EXTRA,
     has_shapely,
@@ -45,10 +46,12 @@ def table_of_attributes(
     about: Values,
     nodes: Mapping[Any, Values],
     edges: Sequence[Edge],
-    place: Callable[[int], str],
     two_way: Rows | bool | None,
+    place: Callable[[int], str] | None = None,
 ) -> ArcTable:
-    """`about` holds the values of the graph as a whole."""
+    """`about` holds the values of the graph as a whole. Without `nodes`, the edges name them."""
+    place = place or partial(_edge_place, file, edges)
+    nodes = nodes or {end: {} for edge in edges for end in edge[:2] if end is not None}
     index = {node: i for i, node in enumerate(nodes)}
     tails, heads = (
         np.array([index.get(edge[end], -1) for edge in edges], np.int32) for end in (0, 1)
@@ -59,6 +62,10 @@ def table_of_attributes(
         if node is None:
             return f"{place(row)}: the edge needs both a 'source' and a 'target'. Add them"
         return f"{place(row)}: {quoted(str(node))} is not among the nodes. Add it, or correct it"
+
+    def saved_node(end: str) -> int | None:
+        names = () if about.get(end) is None else map(str, nodes)
+        return next((i for i, name in enumerate(names) if name == str(about[end])), None)
 
     coordinates, crs = _coordinates(list(nodes.values()))
     crs = plain_crs(about.get("crs")) or crs
@@ -72,8 +79,8 @@ def table_of_attributes(
         coordinates=coordinates,
         crs=crs,
         zones=zones if "format_version" in about and zones.any() else None,
-        source=_saved_node(about.get("source"), index),
-        target=_saved_node(about.get("target"), index),
+        source=saved_node("source"),
+        target=saved_node("target"),
     )
     named = attribute_columns(file, [values for _, _, values in edges])
     lines = named.get("geometry")
@@ -100,8 +107,8 @@ def table_of_attributes(
     return placed_at_line_ends(table)
 
 
-def edge_places(file: str, edges: Sequence[Edge]) -> Callable[[int], str]:
-    return lambda row: f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})"
+def _edge_place(file: str, edges: Sequence[Edge], row: int) -> str:
+    return f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})"
 
 
 def cost_key(objective: str) -> str:
@@ -159,16 +166,16 @@ def _saved_objectives(file: str, about: Values) -> list[str]:
 
 def attribute_columns(file: str, edges: Sequence[Values]) -> dict[str, Cells]:
     keys = list({key: None for values in edges for key in values})
-    if len(keys) > limits.COLUMNS:
-        raise InputError(f"{file} has {len(keys):,} attributes. The limit is {limits.COLUMNS:,}.")
+    check_columns(file, len(keys))
     check_empty_cells(file, len(keys) * len(edges) - sum(map(len, edges)))
     found: dict[str, Cells] = {}
     for key in keys:
-        values = [edge.get(key) for edge in edges]
+        values: list[Any] = [edge.get(key) for edge in edges]
         if columns.names_a_cost(str(key)) and all(map(_is_vector, values)):
             # A whole cost vector under one name, as in "cost": [3, 4].
-            for i in range(min(max(map(len, values)), limits.OBJECTIVES + 1)):  # type: ignore[arg-type]
-                found[f"{key}{i + 1}"] = Cells.of(_component(vector, i) for vector in values)
+            for i in range(min(max(map(len, values)), limits.OBJECTIVES + 1)):
+                parts = (value_text(vector[i]) if i < len(vector) else "" for vector in values)
+                found[f"{key}{i + 1}"] = Cells.of(parts)
         else:
             found[str(key)] = Cells.of(map(value_text, values))
     return found
@@ -176,10 +183,6 @@ def attribute_columns(file: str, edges: Sequence[Values]) -> dict[str, Cells]:
 
 def _is_vector(value: object) -> bool:
     return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim == 1)
-
-
-def _component(vector: Any, i: int) -> str:
-    return value_text(vector[i]) if i < len(vector) else ""
 
 
 def value_text(value: object) -> str:
@@ -209,9 +212,3 @@ def _coordinates(nodes: list[Values]) -> tuple[NDArray[np.float64] | None, str]:
         return None, crs
     points = np.array([(coordinate(pair[0]), coordinate(pair[1])) for pair in pairs])
     return whole_places(points), crs
-
-
-def _saved_node(node: object, index: dict[Hashable, int]) -> int | None:
-    if node is None:
-        return None
-    return next((i for name, i in index.items() if str(name) == str(node)), None)

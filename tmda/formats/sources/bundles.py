@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from tmda.errors import InputError
 from tmda.formats.common.errors import AmbiguityError
-from tmda.formats.common.files import Upload
+from tmda.formats.common.files import SHAPEFILE_COMPANIONS, Upload
 from tmda.formats.tables import columns
 from tmda.formats.tables.positions import Positions, bare_positions
 from tmda.formats.tables.table import ArcTable, Table
@@ -18,14 +18,13 @@ _NEVER_GRAPHS = columns.word_set(
     ".yaml .toml .qmd .p2p .qix .sbn .sbx .qpj .qml .lyr"
 )
 SHAPEFILE_START = b"\x00\x00\x27\x0a"
-SHAPEFILE_COMPANIONS = (".shx", ".dbf", ".prj", ".cpg")
 _ABOUT = columns.word_set("readme license licence copying changelog citation")
 _ARC_WORDS = columns.word_set("edge edges edgelist link links arc arcs net network graph pathways")
 _NODE_WORDS = columns.word_set("node nodes vertices stops coordinates")
 
 
 def may_hold_a_graph(file: Upload) -> bool:
-    is_about = _ABOUT & _name_words(file.name) or file.name.lower().endswith(".shp.xml")
+    is_about = _ABOUT.intersection(_words(file.name)) or file.name.lower().endswith(".shp.xml")
     if file.suffix == ".shp":
         return file.data.startswith(SHAPEFILE_START)
     return file.suffix not in (*_NEVER_GRAPHS, *SHAPEFILE_COMPANIONS) and not is_about
@@ -69,8 +68,10 @@ def choose_members(
             f"{archive} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file, "
             "or a map layer."
         )
-    one_per_cost = all(getattr(parts[name], "format", "") == "DIMACS" for name in graphs)
-    if len(graphs) > 1 and not (one_per_cost and _same_arcs([parts[name] for name in graphs])):
+    # DIMACS files of one size may each have one cost of the same arcs.
+    dimacs = [p for p in map(parts.get, graphs) if isinstance(p, ArcTable) and p.format == "DIMACS"]
+    sizes = {(len(part.network.nodes), part.row_count) for part in dimacs}
+    if len(graphs) > 1 and (len(dimacs) < len(graphs) or len(sizes) > 1):
         raise AmbiguityError(f"{archive}: which file holds the arcs?", "sheet", graphs)
     if graphs:
         # Of several files of coordinates, take the one whose name is most like the graph file's.
@@ -85,9 +86,7 @@ def with_bare_positions(parts: list[FileContent]) -> list[FileContent]:
     tables = [part for part in parts if isinstance(part, Table)]
     bare = [None if names_arcs(table.file) else bare_positions(table) for table in tables]
     if all(bare):
-        bare = [
-            points if points and _NODE_WORDS & _name_words(points.file) else None for points in bare
-        ]
+        bare = [p if p and _NODE_WORDS.intersection(_words(p.file)) else None for p in bare]
     return [points or part for points, part in zip(bare, parts, strict=True)]
 
 
@@ -100,21 +99,14 @@ def _merit(name: str, part: Table) -> tuple[bool, bool]:
     return shown and (names_arcs(name) or _is_graph_file(name)), shown or names_arcs(name)
 
 
-def _same_arcs(parts: list[FileContent]) -> bool:
-    return len({(len(p.network.nodes), p.row_count) for p in parts if isinstance(p, ArcTable)}) == 1
-
-
 def names_arcs(name: str) -> bool:
-    return bool(_ARC_WORDS.intersection(columns.words(_stem(name))[-1:]))
+    return bool(_ARC_WORDS.intersection(_words(name)[-1:]))
 
 
 def _is_graph_file(name: str) -> bool:
     return Upload(name, b"").suffix in (".gr", ".graphml")
 
 
-def _name_words(name: str) -> frozenset[str]:
-    return frozenset(columns.words(_stem(name)))
-
-
-def _stem(name: str) -> str:
-    return PurePosixPath(name).name.partition(".")[0]
+def _words(path: str) -> list[str]:
+    """Those in a file's name, without its folders and endings."""
+    return columns.words(PurePosixPath(path).name.partition(".")[0])

@@ -2,12 +2,17 @@
 
 import io
 import re
+from collections.abc import Callable
 from itertools import islice
 
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
-from tmda.formats.sources import saved_csv, tntp
-from tmda.formats.sources.bundles import SHAPEFILE_START
+from tmda.formats.sources import delimited, dimacs, edge_list, gml_gexf, saved_csv, tntp
+from tmda.formats.sources.bundles import SHAPEFILE_START, FileContent
+from tmda.formats.sources.graphml import read_graphml
+from tmda.formats.sources.json_text import read_json
+
+Reader = Callable[[Upload], FileContent]
 
 _SAMPLE_BYTES = 2**16
 _BINARY = {
@@ -43,28 +48,27 @@ _FOREIGN = {
     rb"(<\?xml[^>]*>)?\s*<osm[ >]": f"raw OpenStreetMap data (.osm), and no graph yet. {_OSM}",
 }
 # Text formats, by their first line that is not blank or a comment.
-_FIRST_LINES = {
-    "graphml": rb"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
-    "tntp": rb"(?i)<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
-    "json": rb'\x1e?\{\s*("|\}|$)|\[\s*(\{|\[|\]|$)',
-    "edgelist": rb"\S+\s\S+\s\{('|\})",
-    "queries": rb"(?i)p\s+aux\s+sp\s+p2p",
-    "coordinates": rb"(?i)p\s+aux\s+sp\s+co",
-    "dimacs": rb"(?i)p\s+(sp|max|min|edge)\s+\d+\s+\d+",
+_FIRST_LINES: dict[Reader, bytes] = {
+    read_graphml: rb"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
+    tntp.read_network: rb"(?i)<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
+    read_json: rb'\x1e?\{\s*("|\}|$)|\[\s*(\{|\[|\]|$)',
+    edge_list.read_edgelist: rb"\S+\s\S+\s\{('|\})",
+    dimacs.read_coordinates: rb"(?i)p\s+aux\s+sp\s+co",
+    dimacs.read_graph: rb"(?i)p\s+(sp|max|min|edge)\s+\d+\s+\d+",
 }
 # Text formats whose mark may follow a few lines about the file.
-_STARTS = {
-    "saved csv": re.escape(saved_csv.MARK.encode()),
-    "gexf": rb"\s*(<[?!][^>]*>[\s\]>]*){0,99}<gexf\b",
-    "gml": rb"(\s*+(#|Creator\b|Version\b)[^\n]*\n){0,99}\s*graph\s*\[",
+_STARTS: dict[Reader, bytes] = {
+    saved_csv.read_saved_csv: re.escape(saved_csv.MARK.encode()),
+    gml_gexf.read_gexf: rb"\s*(<[?!][^>]*>[\s\]>]*){0,99}<gexf\b",
+    gml_gexf.read_gml: rb"(\s*+(#|Creator\b|Version\b)[^\n]*\n){0,99}\s*graph\s*\[",
 }
 _COMMENT = re.compile(rb"[cC](\s|$)|[#~%]|```")
-_SUFFIXES = {
-    ".gr": "dimacs",
-    ".co": "coordinates",
-    ".json": "json",
-    ".geojson": "json",
-    ".graphml": "graphml",
+_SUFFIXES: dict[str, Reader] = {
+    ".gr": dimacs.read_graph,
+    ".co": dimacs.read_coordinates,
+    ".json": read_json,
+    ".geojson": read_json,
+    ".graphml": read_graphml,
 }
 
 
@@ -84,21 +88,25 @@ def binary_format(file: Upload) -> str | None:
     return None
 
 
-def text_format(file: Upload) -> str:
-    """The format that the content shows. The name decides only where the content does not."""
-    for format, pattern in _STARTS.items():
+def text_reader(file: Upload) -> Reader:
+    """For the format that the content shows. The name decides only where the content does not."""
+    for reader, pattern in _STARTS.items():
         if re.match(pattern, file.data[:2000]):
-            return format
+            return reader
     stripped = map(bytes.strip, io.BytesIO(file.data[:_SAMPLE_BYTES]))
     lines = list(islice((line for line in stripped if line and not _COMMENT.match(line)), 20))
     if not lines:
-        return _SUFFIXES.get(file.suffix, "dimacs" if b"\np sp " in file.data else "table")
+        is_dimacs = b"\np sp " in file.data
+        return _SUFFIXES.get(file.suffix, dimacs.read_graph if is_dimacs else delimited.read_table)
     if tntp.lists_nodes(file, lines):
-        return "tntp nodes"
-    for format, pattern in _FIRST_LINES.items():
+        return tntp.read_nodes
+    if re.match(rb"(?i)p\s+aux\s+sp\s+p2p", lines[0]):
+        raise InputError(f"{file.name} has queries, not arcs. Give a graph file.")
+    for reader, pattern in _FIRST_LINES.items():
         if re.match(pattern, lines[0]):
-            return format
+            return reader
     if all(re.match(rb"a\s+\d+\s+\d+\s+\d", line) for line in lines):
-        return "dimacs"  # without its "p" line
-    tabular = re.search(rb"[,;\t]", lines[0]) and _SUFFIXES.get(file.suffix) != "json"
-    return "table" if tabular else _SUFFIXES.get(file.suffix, "table")
+        return dimacs.read_graph  # without its "p" line
+    by_name = _SUFFIXES.get(file.suffix, delimited.read_table)
+    is_tabular = re.search(rb"[,;\t]", lines[0]) and by_name is not read_json
+    return delimited.read_table if is_tabular else by_name

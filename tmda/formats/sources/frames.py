@@ -1,6 +1,5 @@
 """DataFrames as tables, and layers that a library has read into one, with geometries as WKB."""
 
-from collections.abc import Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -23,32 +22,27 @@ if TYPE_CHECKING:
 _POINT, _LINES = 1, (2, 5)
 
 
-def table_of_frame(
-    frame: "pd.DataFrame", file: str, format: str
-) -> tuple[Table, list[tuple[Cells, list[Hashable]]]]:
-    """The frame as text, and each column with the value behind each of its texts."""
+def table_of_frame(frame: "pd.DataFrame", file: str, format: str) -> Table:
     levels = [
         (name, frame.index.get_level_values(i).to_series())
         for i, name in enumerate(frame.index.names)
         if name is not None and name not in frame.columns
     ]
     series = [*levels, *frame.items()]
-    coded = [_coded(column) for _, column in series]
     shapes = (column for _, column in series if _holds_shapes(column))
     lines = (lines_in_shapes(np.asarray(s), getattr(s.array, "crs", "")) for s in shapes)
     durations = [str(name) for name, column in series if column.dtype.kind == "m"]
-    table = table_of(
+    return table_of(
         file,
         format,
         [str(name) for name, _ in series],
-        [cells for cells, _ in coded],
+        [_cells(column) for _, column in series],
         range(len(frame)),
         "row",
         never_costs=frozenset(column_name(str(name)) for name, _ in levels),
         geometry=next(filter(None, lines), None),
         notes=[Note(f"Read the durations in {listed(durations)} as seconds.")] if durations else [],
     )
-    return table, coded
 
 
 def layer_of_frame(
@@ -62,7 +56,7 @@ def layer_of_frame(
         raise InputError(
             f"{file}, read as {format}, has no lines and no points. Give the layer with the arcs."
         )
-    table, _ = table_of_frame(frame, file, format)
+    table = table_of_frame(frame, file, format)
     # Nothing else is parsed. A collection can be nested deeply enough to crash the parser.
     wanted = is_line if is_line.any() else kinds == _POINT
     with np.errstate(invalid="ignore"):
@@ -85,10 +79,9 @@ def _holds_shapes(column: "pd.Series") -> bool:
     return column.dtype.kind == "O" and any(hasattr(v, "geom_type") for v in column.iloc[:100])
 
 
-def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
-    """A column as text, and the value behind each text."""
+def _cells(column: "pd.Series") -> Cells:
     if _holds_shapes(column):  # a shape's text is slow to make, and of no use here
-        return Cells(["a geometry"], np.zeros(len(column), np.int32)), []
+        return Cells(["a geometry"], np.zeros(len(column), np.int32))
     if column.dtype.kind == "m":
         column = column.dt.total_seconds()
     try:
@@ -99,13 +92,13 @@ def _coded(column: "pd.Series") -> tuple[Cells, list[Hashable]]:
     codes = np.where(is_missing, len(values), codes).astype(np.int32)
     if column.dtype == np.float64:
         floats = np.append(distinct.to_numpy(), [np.nan] * int(is_missing.any()))
-        return Cells(Floats(floats), codes), values
+        return Cells(Floats(floats), codes, values)
     if column.dtype.kind == "f" and getattr(column.dtype, "itemsize", 8) < 8:
         # As a Python float, the 32-bit 0.1 would be 0.10000000149.
         texts = list(map(str, distinct.to_numpy(f"f{column.dtype.itemsize}")))
     else:
         texts = [str(value).strip() for value in values]
-    return Cells([*texts, ""] if is_missing.any() else texts, codes), values
+    return Cells([*texts, ""] if is_missing.any() else texts, codes, values)
 
 
 def _kind(wkb: object) -> int:

@@ -7,7 +7,6 @@ a copy of content that is known to be one of these two, under a fixed name in an
 import re
 import sqlite3
 import tempfile
-import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import replace
@@ -16,14 +15,14 @@ from pathlib import Path
 
 import numpy as np
 
-from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.errors import AmbiguityError, MissingPartError
+from tmda.formats.common.errors import MissingPartError, refusing
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.common.options import Options
 from tmda.formats.sources.bundles import names_arcs
 from tmda.formats.sources.frames import layer_of_frame
 from tmda.formats.sources.workbook import chosen_sheet
+from tmda.formats.tables.cells import check_columns
 from tmda.formats.tables.geometry import NEEDS_EXTRA
 from tmda.formats.tables.positions import OWN_KEY, Positions
 from tmda.formats.tables.table import Table
@@ -84,16 +83,12 @@ def read_shapefile(
 def _folder(file: Upload, what: str) -> Iterator[Path]:
     if not (find_spec("pyogrio") and find_spec("shapely")):
         raise InputError(f"Cannot read {file.name}, which is {what}. {NEEDS_EXTRA}")
-    try:
-        with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
-            yield Path(folder)
-    except (InputError, MemoryError):
-        raise
-    except (sqlite3.Error, RuntimeError, ValueError, LookupError, TypeError):
-        raise InputError(
-            f"{file.name} is {what} that is damaged or cut short. Export the layer again. "
-            "If only its text is in an unusual code page, give `encoding=`."
-        ) from None
+    damaged = (
+        f"{file.name} is {what} that is damaged or cut short. Export the layer again. "
+        "If only its text is in an unusual code page, give `encoding=`."
+    )
+    with tempfile.TemporaryDirectory() as folder, refusing(damaged):
+        yield Path(folder)
 
 
 def _read(file: str, format: str, path: Path, **settings: str | None) -> Table | Positions:
@@ -142,8 +137,7 @@ def _copy_table(file: Upload, database: sqlite3.Connection, table: str) -> None:
             f"{file.name}: the table {quoted(table)} computes values, which is refused. "
             "Export the layer with the arcs to a new file."
         )
-    if len(fields) > limits.COLUMNS:
-        raise InputError(f"{file.name} has more than the limit of {limits.COLUMNS} columns.")
+    check_columns(file.name, len(fields))
     # An empty value takes no room in the file, but does in memory.
     (rows,) = database.execute(f"SELECT count(*) FROM upload.{escaped(table)}").fetchone()
     check_unpacked_size(file.name, len(file.data), 8 * rows * len(fields))
@@ -155,13 +149,9 @@ def _copy_table(file: Upload, database: sqlite3.Connection, table: str) -> None:
 
 
 def _choose_layer(file: str, layers: dict[str, str], wanted: str | None) -> str:
-    if wanted is not None:
-        return chosen_sheet(file, "layer", wanted, list(layers))
+    if not layers:
+        raise InputError(f"{file} has no layer of lines. Export the layer with the arcs.")
     lines = [name for name, kind in layers.items() if "LINESTRING" in kind or "CURVE" in kind]
     likely = lines or [name for name in layers if layers[name] == "GEOMETRY"] or list(layers)
     likely = [name for name in likely if names_arcs(name)] or likely
-    if not likely:
-        raise InputError(f"{file} has no layer of lines. Export the layer with the arcs.")
-    if len(likely) > 1:
-        raise AmbiguityError(f"{file}: which layer holds the arcs?", "sheet", likely)
-    return likely[0]
+    return chosen_sheet(file, "layer", wanted, list(layers), likely)

@@ -5,8 +5,6 @@ NetworkX forgets the order of the edges, so each is given its position beforehan
 
 import io
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import count
 from typing import Any
 
@@ -14,14 +12,16 @@ import numpy as np
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import Upload
-from tmda.formats.sources.attributes import edge_places, table_of_attributes
+from tmda.formats.sources.attributes import table_of_attributes
+from tmda.formats.sources.graphml import NO_DECLARATIONS
 from tmda.formats.tables.table import ArcTable
-from tmda.wording import quoted
 
 _POSITION = "tmda_position"
 _GML_TOKEN = re.compile(r'"[^"]*"|#.*|(?:\b(?P<key>graph|edge)\s*)?\[|\]')
 _GEXF_NAMESPACE = "http://www.gexf.net/1.2draft"
+_INVALID = "({cause}). Correct it, or save the graph as GraphML."
 
 
 def read_gml(file: Upload) -> ArcTable:
@@ -43,7 +43,7 @@ def read_gml(file: Upload) -> ArcTable:
         return token[0]
 
     text = _GML_TOKEN.sub(prepared, file.data.decode())
-    with _parsing(file, "GML"):
+    with refusing(f"{file.name} is not valid GML {_INVALID}"):
         graph = nx.parse_gml(text, label=None)
     # NetworkX numbers the nodes when it writes GML, and keeps their names as labels.
     labels = {node: values.get("label") for node, values in graph.nodes(data=True)}
@@ -52,15 +52,16 @@ def read_gml(file: Upload) -> ArcTable:
     nodes = {names[n]: _with_place(v, v.get("graphics")) for n, v in graph.nodes(data=True)}
     edges = [(names[tail], names[head], values) for tail, head, values in graph.edges(data=True)]
     edges.sort(key=lambda edge: str(edge[2].pop(_POSITION, "")).zfill(20))
-    place, two_way = edge_places(file.name, edges), not graph.is_directed()
-    return table_of_attributes(file.name, "GML", graph.graph, nodes, edges, place, two_way)
+    return table_of_attributes(file.name, "GML", graph.graph, nodes, edges, not graph.is_directed())
 
 
 def read_gexf(file: Upload) -> ArcTable:
     import networkx as nx  # slow to import
     from defusedxml import ElementTree
 
-    with _parsing(file, "GEXF"):
+    if b"<!DOCTYPE" in file.data.partition(b"<gexf")[0]:
+        raise InputError(f"{file.name}: {NO_DECLARATIONS}.")
+    with refusing(f"{file.name} is not valid GEXF {_INVALID}"):
         depth = 0
         elements = ElementTree.iterparse(
             io.BytesIO(file.data.lstrip()), ("start", "end"), forbid_dtd=True
@@ -95,8 +96,7 @@ def read_gexf(file: Upload) -> ArcTable:
     if len(by_position) < len(links):
         raise InputError(f"{file.name} repeats the key of an edge. Give each its own.")
     edges = [(t, h, defaults | values) for _, (t, h, values) in sorted(by_position.items())]
-    place = edge_places(file.name, edges)
-    return table_of_attributes(file.name, "GEXF", {}, nodes, edges, place, np.array(two_way, bool))
+    return table_of_attributes(file.name, "GEXF", {}, nodes, edges, np.array(two_way, bool))
 
 
 def _with_place(values: dict[str, Any], drawing: object) -> dict[str, Any]:
@@ -112,22 +112,3 @@ def _check_depth(file: Upload, depth: int) -> None:
         raise InputError(
             f"{file.name} is nested deeper than the limit of {limits.JSON_NESTING} levels."
         )
-
-
-@contextmanager
-def _parsing(file: Upload, format: str) -> Iterator[None]:
-    from defusedxml import DefusedXmlException
-
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except DefusedXmlException:
-        raise InputError(
-            f"{file.name}: XML entities and other declarations are not allowed. Remove the DOCTYPE."
-        ) from None
-    except Exception as error:  # NetworkX passes on whatever a damaged file makes it trip over
-        raise InputError(
-            f"{file.name} is not valid {format} ({quoted(str(error))}). Correct it, or save the "
-            "graph as GraphML."
-        ) from None

@@ -14,11 +14,14 @@ from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.sources.attributes import check_version, table_of_attributes
-from tmda.formats.tables.cells import check_empty_cells
+from tmda.formats.tables.cells import check_columns, check_empty_cells
 from tmda.formats.tables.positions import coordinate
 from tmda.formats.tables.table import ArcTable, line_places
 from tmda.wording import quoted
 
+# Entities can expand a few lines into gigabytes, or pull in other files.
+NO_DECLARATIONS = "XML entities and other declarations are not allowed. Remove the DOCTYPE"
+_BOX = ("x", "y", "width", "height")
 _LABEL_TAGS = ("NodeLabel", "EdgeLabel", "Label.Text")
 
 
@@ -31,12 +34,9 @@ def read_graphml(file: Upload) -> ArcTable:
             about["objectives"] = json.loads(about["objectives"])
         except (ValueError, RecursionError):
             del about["objectives"]
-    if not content.nodes:
-        ends = (end for edge in content.edges for end in edge[:2] if end is not None)
-        content.nodes = {end: {} for end in ends}
     place = line_places(file.name, content.lines)
     nodes, edges, two_way = content.nodes, content.edges, np.array(content.undirected, np.bool_)
-    return table_of_attributes(file.name, "GraphML", about, nodes, edges, place, two_way)
+    return table_of_attributes(file.name, "GraphML", about, nodes, edges, two_way, place)
 
 
 class _Content:
@@ -58,19 +58,16 @@ class _Content:
         # Each open element's tag, XML attributes, and the values that a <data> in it adds to.
         self._open: list[tuple[str, dict[str, str], dict[str, str]]] = []
         self._text: list[str] = []
-        self._parse(file.data)
 
-    def _parse(self, data: bytes) -> None:
         self._parser = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text.append
-        # Entities can expand a few lines into gigabytes, or pull in other files.
-        parser.EntityDeclHandler = self._refuse_declaration
-        parser.AttlistDeclHandler = self._refuse_declaration
+        parser.EntityDeclHandler = lambda *_: self._refuse(NO_DECLARATIONS)
+        parser.AttlistDeclHandler = parser.EntityDeclHandler
         try:
-            parser.Parse(data.lstrip(), True)
+            parser.Parse(file.data.lstrip(), True)
         except expat.ExpatError as error:
             raise InputError(
                 f"{self._file}, line {error.lineno}: this is not valid XML "
@@ -100,8 +97,7 @@ class _Content:
             self._names[key] = attributes.get("attr.name") or key
             if "yfiles.type" in attributes:
                 self._drawings.add(key)
-            if len(self._names) > limits.COLUMNS:
-                self._refuse(f"there are more than the limit of {limits.COLUMNS:,} attributes")
+            check_columns(self._file, len(self._names))
         elif tag == "graph" and len(self._open) == 1:
             values = self.about
             self._graphs += 1
@@ -109,8 +105,12 @@ class _Content:
                 self._refuse("a second graph starts here. Save each in a file of its own")
         elif tag == "hyperedge":
             self._refuse("a hyperedge cannot be part of a path. Replace it with edges")
-        elif tag in ("Geometry", "Label"):
-            self._read_drawing(tag, attributes)
+        elif tag == "Geometry":  # yEd keeps a node's place and label in its drawing
+            x, y, width, height = (coordinate(attributes.get(key, 0)) for key in _BOX)
+            self._owner().setdefault("x", str(x + width / 2))
+            self._owner().setdefault("y", str(-y - height / 2))  # its y points down
+        elif tag == "Label":
+            self._add_label(attributes.get("Text", ""))
         elif self._open and self._open[-1][0] in _LABEL_TAGS:
             self._add_label("".join(self._text))  # a label's text comes before its settings
         self._open.append((tag, attributes, values))
@@ -119,17 +119,6 @@ class _Content:
     def _owner(self) -> dict[str, str]:
         """The values of the node or edge whose drawing is being read."""
         return next((own for tag, _, own in reversed(self._open) if tag in ("node", "edge")), {})
-
-    def _read_drawing(self, tag: str, attributes: dict[str, str]) -> None:
-        """yEd keeps a node's place and label in its drawing."""
-        if tag == "Label":
-            self._add_label(attributes.get("Text", ""))
-            return
-        x, y, width, height = (
-            coordinate(attributes.get(key, 0)) for key in ("x", "y", "width", "height")
-        )
-        self._owner().setdefault("x", str(x + width / 2))
-        self._owner().setdefault("y", str(-y - height / 2))  # its y points down
 
     def _add_label(self, text: str) -> None:
         if text.strip() and not self._owner().get("label"):
@@ -161,9 +150,6 @@ class _Content:
                 if declared.get("for", "all") in (kind, "all"):
                     defaults[self._names[declared.get("id", "")]] = "".join(self._text)
         self._text.clear()
-
-    def _refuse_declaration(self, *_: object) -> NoReturn:
-        self._refuse("XML entities and other declarations are not allowed. Remove the DOCTYPE")
 
     def _refuse(self, cause: str) -> NoReturn:
         raise InputError(f"{self._file}, line {self._parser.CurrentLineNumber}: {cause}.")

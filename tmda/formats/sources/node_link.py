@@ -1,58 +1,17 @@
-"""JSON, and the graphs that are saved in it as lists of nodes and links."""
+"""Graphs that are saved in JSON as lists of nodes and links."""
 
-import gc
-import json
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from tmda import limits
 from tmda.errors import InputError
-from tmda.formats.common.files import Upload
-from tmda.formats.sources.attributes import check_version, edge_places, table_of_attributes
+from tmda.formats.sources.attributes import check_version, table_of_attributes
 from tmda.formats.tables import columns
 from tmda.formats.tables.table import ArcTable
 from tmda.notes import Note
 from tmda.wording import quoted
 
 _EDGE_LISTS = ("edges", "links", "arcs")
-
-
-def parse_json(file: Upload) -> Any:
-    """The JSON in a UTF-8 file, with every digit of its numbers kept."""
-    _check_nesting(file)
-    try:
-        text = file.data.decode()
-        if re.search(r"\\u[dD][89a-fA-F]", text):
-            json.dumps(json.loads(text), ensure_ascii=False).encode()  # half a surrogate pair
-        with _without_garbage_collection():
-            return json.loads(text, parse_float=str)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"{file.name}, line {error.lineno}, column {error.colno}: this is not valid JSON "
-            f"({error.msg}). Correct it, or save the file again."
-        ) from None
-    except ValueError:
-        raise InputError(
-            f"{file.name} has a broken character or an overlong number. Save it again."
-        ) from None
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """JSON has no cycles, and looking for them takes longer than parsing a large map layer."""
-    # Only a thread that will switch the collector on again may switch it off.
-    if was_enabled := gc.isenabled():
-        gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def read_node_link(file: str, data: object) -> ArcTable:
@@ -67,7 +26,9 @@ def read_node_link(file: str, data: object) -> ArcTable:
             "Save the graph with networkx.node_link_data."
         )
     records = _objects(file, data[key], key)
-    tail, head = _end_keys(records)
+    keys, tail, head = list(records[0] if records else ())[: limits.COLUMNS], "source", "target"
+    if not {tail, head} <= set(keys) and (named := columns.named_ends(keys)):
+        tail, head = (keys[i] for i in named)
     edges = [
         (
             _name(record.get(tail)),
@@ -77,11 +38,9 @@ def read_node_link(file: str, data: object) -> ArcTable:
         for record in records
     ]
     nodes = _nodes(file, data.get("nodes") or [])
-    ends = dict.fromkeys(end for edge in edges for end in edge[:2] if end is not None)
+    ends = {end for edge in edges for end in edge[:2]} - {None}
     notes = []
-    if not nodes:
-        nodes = {end: {} for end in ends}
-    elif ends and not any(end in nodes for end in ends):
+    if nodes and ends and ends.isdisjoint(nodes):
         # D3 and NetworkX 1 give the ends as positions in the list of nodes.
         at = {str(i): name for i, name in enumerate(nodes)}
         edges = [(at.get(u or "", u), at.get(v or "", v), values) for u, v, values in edges]
@@ -96,40 +55,16 @@ def read_node_link(file: str, data: object) -> ArcTable:
         about | {end: _name(about.get(end)) for end in ("source", "target")},
         nodes,
         edges,
-        edge_places(file, edges),
         two_way=None if directed is None else str(directed).lower() in ("false", "0"),
     )
     is_plain = directed is None and table.costs is None
     return replace(table, has_direction_columns=is_plain, notes=[*table.notes, *notes])
 
 
-def _check_nesting(file: Upload) -> None:
-    # Brackets inside strings do not count. Once escapes are removed, a string is what lies between
-    # an odd quotation mark and the next one.
-    marks = re.sub(rb"\\.", b"", file.data) if b"\\" in file.data else file.data
-    marks = marks.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
-    codes = np.frombuffer(marks, np.uint8)
-    brackets = codes[~np.logical_xor.accumulate(codes == ord('"')) & (codes != ord('"'))]
-    steps = np.where(np.isin(brackets, list(b"[{")), np.int8(1), np.int8(-1))
-    # In 8 bits the depth wraps round, but only after it has passed the limit.
-    if np.cumsum(steps, dtype=np.int8).max(initial=0) > limits.JSON_NESTING:
-        raise InputError(
-            f"{file.name} is nested more than {limits.JSON_NESTING} levels deep, which is the "
-            "limit. Node-link JSON needs only a few."
-        )
-
-
 def _objects(file: str, items: object, key: str) -> list[dict[str, Any]]:
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise InputError(f"{file}: '{key}' must be a list of objects, as in node-link JSON.")
     return items
-
-
-def _end_keys(records: list[dict[str, Any]]) -> tuple[str, str]:
-    keys = list(records[0])[: limits.COLUMNS] if records else []
-    if not {"source", "target"} <= set(keys) and (ends := columns.named_ends(keys)):
-        return keys[ends[0]], keys[ends[1]]
-    return "source", "target"
 
 
 def _nodes(file: str, items: object) -> dict[str, dict[str, Any]]:

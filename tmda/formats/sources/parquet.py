@@ -1,30 +1,28 @@
-"""Parquet, and GeoParquet, whose lines are a column of WKB."""
+"""Parquet, and GeoParquet, whose lines are a column of WKB. This module is slow to import."""
 
 import json
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pyarrow as pa
+from pyarrow import compute, parquet
 
-from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.sources.frames import layer_of_frame, table_of_frame
+from tmda.formats.tables.cells import check_columns
 from tmda.formats.tables.geometry import NEEDS_EXTRA, has_shapely
 from tmda.formats.tables.positions import Positions
 from tmda.formats.tables.table import Table
 from tmda.maps.geography import DEGREES
 
-if TYPE_CHECKING:
-    import pyarrow as pa
-
 _BATCH_ROWS = 2**16
 
 
 def read_parquet(file: Upload) -> Table | Positions:
-    import pyarrow as pa  # slow to import
-
-    try:
+    with refusing(f"{file.name} is a damaged Parquet file. Save it again."):
         content = _unpacked(file)
         geo = json.loads((content.schema.metadata or {}).get(b"geo", "{}"))
         name = geo.get("primary_column", "geometry")
@@ -36,28 +34,20 @@ def read_parquet(file: Upload) -> Table | Positions:
         frame = content.drop_columns(set(extras)).to_pandas(integer_object_nulls=True)
         wkb = np.array(content[name].to_pandas(), object) if has_lines else None
         crs = _crs(about)
-    except (InputError, MemoryError):
-        raise
-    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError, AttributeError):
-        raise InputError(f"{file.name} is a damaged Parquet file. Save it again.") from None
     if not content.num_rows:
         raise InputError(f"{file.name} has a header but no arcs. Add one a row.")
     if wkb is not None and has_shapely():
         return layer_of_frame(file.name, "GeoParquet", frame, wkb, crs)
-    table, _ = table_of_frame(frame, file.name, "Parquet")
+    table = table_of_frame(frame, file.name, "Parquet")
     if about and not has_lines:
         return replace(table, unread_lines="They are GeoArrow. Save them as WKB, the default.")
     return replace(table, unread_lines=NEEDS_EXTRA) if has_lines else table
 
 
-def _unpacked(file: Upload) -> "pa.Table":
+def _unpacked(file: Upload) -> pa.Table:
     """The whole table. Its size is checked along the way, since Parquet can pack very tightly."""
-    import pyarrow as pa
-    from pyarrow import compute, parquet
-
     column_count = parquet.read_metadata(pa.BufferReader(file.data)).num_columns
-    if column_count > limits.COLUMNS:
-        raise InputError(f"{file.name} has more than the limit of {limits.COLUMNS:,} columns.")
+    check_columns(file.name, column_count)
     check_unpacked_size(file.name, len(file.data), stated_size(file))
     # As a dictionary, a long text that every row repeats is unpacked only once.
     reader = parquet.ParquetFile(pa.BufferReader(file.data), read_dictionary=range(column_count))
@@ -75,18 +65,13 @@ def _unpacked(file: Upload) -> "pa.Table":
 
 def stated_size(file: Upload) -> int:
     """What the file says that it unpacks to, with at least a byte for each value."""
-    import pyarrow as pa
-    from pyarrow import parquet
-
     about = parquet.read_metadata(pa.BufferReader(file.data))
     groups = map(about.row_group, range(about.num_row_groups))
     chunks = (group.column(i) for group in groups for i in range(group.num_columns))
     return sum(max(chunk.total_uncompressed_size, chunk.num_values) for chunk in chunks)
 
 
-def _is_bytes(kind: "pa.DataType") -> bool:
-    import pyarrow as pa
-
+def _is_bytes(kind: pa.DataType) -> bool:
     kind = getattr(kind, "storage_type", kind)
     kind = kind.value_type if pa.types.is_dictionary(kind) else kind
     return bool(pa.types.is_binary(kind) or pa.types.is_large_binary(kind))

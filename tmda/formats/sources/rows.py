@@ -9,11 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.sources import header_rows
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import NO_VALUE, CellsBuilder, check_empty_cells
+from tmda.formats.tables.cells import NO_VALUE, CellsBuilder, check_columns, check_empty_cells
 from tmda.formats.tables.geometry import is_line
 from tmda.formats.tables.numerals import NumberSource, is_number
 from tmda.formats.tables.table import ONE_ARC_A_ROW, Fault, Table, table_of
@@ -114,8 +113,7 @@ def _without_footer(
 def find_layout(file: str, sample: list[Row], separator: str) -> Layout:
     """Tell the titles, the header and the data apart, from a table's first rows."""
     widest = max((_filled_width(cells) for _, cells in sample), default=0)
-    if widest > limits.COLUMNS:
-        raise InputError(f"{file} has {widest:,} columns. The limit is {limits.COLUMNS:,}.")
+    check_columns(file, widest)
     stripped = [(line, [cell.strip() for cell in cells[:widest]]) for line, cells in sample]
     rows = [(line, cells) for line, cells in stripped if not _is_remark(cells)]
     if not rows:

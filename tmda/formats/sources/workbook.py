@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -11,7 +10,7 @@ from typing import Any
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.archives import open_zip
-from tmda.formats.common.errors import AmbiguityError, UnfitChoiceError
+from tmda.formats.common.errors import AmbiguityError, UnfitChoiceError, refusing
 from tmda.formats.common.files import Upload, check_unpacked_size
 from tmda.formats.sources.rows import Row, read_rows
 from tmda.formats.tables import columns
@@ -32,57 +31,45 @@ def is_workbook(file: Upload) -> bool:
     return any(name.startswith("xl/") for name in names)
 
 
-def read_workbook(file: Upload, sheet: str | None) -> Table:
+def read_workbook(file: Upload, wanted: str | None) -> Table:
     """The sheet with that name, or else the one that holds arcs."""
-    with _reading(file):
-        return _read_sheet(file, _open(file), sheet)
+    with _sheets(file) as sheets:
+        likely = [] if wanted is not None else _sheets_with_arcs(sheets)
+        title = chosen_sheet(file.name, "sheet", wanted, list(sheets), likely)
+        name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
+        table = read_rows(name, "a workbook", _rows(sheets[title]), NumberSource.WORKBOOK)
+    return replace(table, sheets=list(sheets))
 
 
 def sheet_rows(file: Upload, last: int) -> list[list[Row]]:
     """The rows of each visible sheet up to line `last`, for a table that is no graph."""
-    with _reading(file):
-        visible = (sheet for sheet in _open(file).worksheets if sheet.sheet_state == "visible")
+    with _sheets(file) as sheets:
+        visible = (sheet for sheet in sheets.values() if sheet.sheet_state == "visible")
         return [list(_rows(sheet, last)) for sheet in visible]
 
 
 @contextmanager
-def _reading(file: Upload) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and other things unused
-            yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:  # openpyxl passes on whatever a damaged part makes it trip over
-        raise InputError(
-            f"{file.name} is damaged, or is not an .xlsx workbook. Save it again, as .xlsx or CSV."
-        ) from error
-
-
-def _open(file: Upload) -> Any:
+def _sheets(file: Upload) -> Iterator[dict[str, Any]]:
     with open_zip(file) as archive:
         parts = archive.infolist()
     # zipfile never yields more than a part's stated size, so the sizes can be trusted.
     check_unpacked_size(file.name, len(file.data), sum(part.file_size for part in parts))
     import openpyxl  # slow to import; it guards against XML entities through defusedxml
 
-    return openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
+    advice = "Save it again, as .xlsx or CSV."
+    with refusing(f"{file.name} is damaged, or is not an .xlsx workbook. {advice}"):
+        book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
+        yield {sheet.title: sheet for sheet in book.worksheets}
 
 
-def _read_sheet(file: Upload, book: Any, wanted: str | None) -> Table:
-    sheets = {sheet.title: sheet for sheet in book.worksheets}
-    if wanted is not None:
-        matches = [chosen_sheet(file.name, "sheet", wanted, list(sheets))]
-    else:
-        matches = _sheets_with_arcs(sheets) or list(sheets)
-        if len(matches) > 1:
-            raise AmbiguityError(f"{file.name}: which sheet holds the arcs?", "sheet", matches)
-    title = matches[0]
-    name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
-    table = read_rows(name, "a workbook", _rows(sheets[title]), NumberSource.WORKBOOK)
-    return replace(table, sheets=list(sheets))
-
-
-def chosen_sheet(file: str, noun: str, wanted: str, names: list[str]) -> str:
+def chosen_sheet(
+    file: str, noun: str, wanted: str | None, names: list[str], likely: list[str]
+) -> str:
+    """The one that the user has named, or else the only one that is `likely`."""
+    if wanted is None:
+        if len(likely := likely or names) > 1:
+            raise AmbiguityError(f"{file}: which {noun} holds the arcs?", "sheet", likely)
+        return likely[0]
     if found := next((name for name in names if name.casefold() == wanted.casefold()), None):
         return found
     message = f"{file} has no {noun} {quoted(wanted)}. Choose from {listed(names)}."

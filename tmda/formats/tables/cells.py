@@ -27,6 +27,8 @@ class Cells:
 
     texts: Sequence[str]
     codes: NDArray[np.int32]
+    # For a column of a DataFrame, the value behind each text.
+    values: Sequence[Any] = ()
 
     @staticmethod
     def of(texts: Iterable[str]) -> "Cells":
@@ -85,6 +87,11 @@ def list_items(text: str) -> list[str]:
     if text.startswith("[") and text.endswith("]"):
         return ["".join(item).strip() for item in _LIST_ITEM.findall(text[1:-1])]
     return [item.strip() for item in text.split(";")]
+
+
+def check_columns(file: str, count: int) -> None:
+    if count > limits.COLUMNS:
+        raise InputError(f"{file} has {count:,} columns. The limit is {limits.COLUMNS:,}.")
 
 
 def check_empty_cells(file: str, count: int) -> None:

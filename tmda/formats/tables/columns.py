@@ -251,10 +251,6 @@ def coordinate_columns(names: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def names_degrees(x_column: str) -> bool:
-    return bool(re.search("lon|lng", key(x_column)))
-
-
 def point_columns(names: Sequence[str]) -> list[tuple[str, str]]:
     """The x and y columns of both ends, as in x1, y1, x2, y2. The tail's come first."""
     by_key = {key(name): name for name in names if not names_a_cost(name)}

@@ -1,6 +1,7 @@
 """Coordinates that come in a file of their own, or in a table's columns beside its arcs."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -54,7 +55,7 @@ def positions_in(table: Table) -> Positions | None:
 
 
 def crs_of(x_column: str) -> str:
-    return DEGREES if columns.names_degrees(x_column) else ""
+    return DEGREES if re.search("lon|lng", columns.key(x_column)) else ""
 
 
 def bare_positions(table: Table) -> Positions | None:
@@ -75,14 +76,10 @@ def placed_by_columns(table: ArcTable, names: list[str]) -> Network:
     if network.coordinates is not None or not table.has_direction_columns or len(points) != 2:
         return network
     places = np.full((len(network.nodes), 2), np.nan)
-    sound = np.flatnonzero(table.sound_rows)
-    for ends, axes in zip((network.tails, network.heads), points, strict=True):
-        rows = np.full(len(places), -1)  # one for each node
-        rows[ends[sound]] = sound
-        nodes = np.flatnonzero((rows >= 0) & np.isnan(places[:, 0]))
-        for axis, cells in enumerate(table.texts[name] for name in axes):
-            texts = map(cells.texts.__getitem__, cells.codes[rows[nodes]].tolist())
-            places[nodes, axis] = _numbers(list(texts))
+    for ends, (x, y) in zip((network.heads, network.tails), points[::-1], strict=True):
+        given = _points(table.texts[x], table.texts[y])
+        rows = table.sound_rows & ~np.isnan(given[:, 0])
+        places[ends[rows]] = given[rows]
     return replace(network, coordinates=whole_places(places), crs=crs_of(points[0][0]))
 
 
@@ -146,12 +143,8 @@ def _node_indices(network: Network, positions: Positions) -> tuple[NDArray[np.in
 
     def unlikeliness(name: str) -> tuple[bool, ...]:
         found = set(columns.words(name))
-        is_unnamed = name in ("column 1", OWN_KEY)
-        return (
-            not {"id", "node", "osmid"} & found,
-            not {"node", "osmid", "stop"} & found,
-            is_unnamed,
-        )
+        is_id, is_node = {"id", "node", "osmid"} & found, {"node", "osmid", "stop"} & found
+        return not is_id, not is_node, name in ("column 1", OWN_KEY)
 
     filled = [name for name, cells in named.items() if set(cells.texts) - {"", ";"}]
     best, most, taken = np.full(len(positions.points), -1), 0, ""
