@@ -157,3 +157,13 @@ def test_a_name_that_promises_another_format_gets_a_warning(folder, line, warnin
     assert run.exit_code == 0
     assert (folder / line.split()[-1]).stat().st_size
     assert warning in run.stderr if warning else "whatever its name" not in run.stderr
+
+
+@pytest.mark.parametrize("ending", ["shp", "shx", "dbf", "prj", "cpg"])
+def test_no_file_of_a_shapefile_can_be_an_output(folder, ending):
+    for part in ("shp", "shx", "dbf", "prj", "cpg"):
+        (folder / f"roads.{part}").write_text("a part of the layer")
+    before = contents(folder)
+    run = tmda(f"solve roads.shp -s 1 -t 2 -o roads.{ending}")
+    assert f"roads.{ending} is also an input" in run.output
+    assert contents(folder) == before

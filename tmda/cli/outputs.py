@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from tmda.formats.common.files import with_companions
+from tmda.formats.sources.bundles import with_companions
 from tmda.host.output import check_outputs
 from tmda.wording import printable
 

@@ -34,7 +34,12 @@ def to_document(graph: Graph) -> dict[str, Any]:
         | {key: _json_cost(graph, cost[i], i) for i, key in enumerate(keys)}
         for tail, head, cost in arcs
     ]
-    _add_streets(graph, edges)
+    for arc, edge in enumerate(edges):
+        if graph.streets is not None and graph.streets[arc]:
+            edge.setdefault("street", graph.streets[arc])
+        if graph.shapes is not None and len(points := graph.shapes.of_arc(arc)) > 1:
+            line = ", ".join(f"{x} {y}" for x, y in points.tolist())
+            edge.setdefault("geometry", f"LINESTRING ({line})")  # as OSMnx saves a line
     return {
         "directed": True,
         "multigraph": True,
@@ -50,16 +55,6 @@ def to_document(graph: Graph) -> dict[str, Any]:
         "nodes": nodes,
         "edges": edges,
     }
-
-
-def _add_streets(graph: Graph, edges: list[dict[str, Any]]) -> None:
-    """Each arc's line as WKT, which is how OSMnx saves one, and its street's name."""
-    for arc, edge in enumerate(edges):
-        if graph.streets is not None and graph.streets[arc]:
-            edge.setdefault("street", graph.streets[arc])
-        if graph.shapes is not None and len(points := graph.shapes.of_arc(arc)) > 1:
-            line = ", ".join(f"{x} {y}" for x, y in points.tolist())
-            edge.setdefault("geometry", f"LINESTRING ({line})")
 
 
 def from_document(document: object) -> Graph:

@@ -71,8 +71,9 @@ def from_dataframe(
         rows = replace(rows, never_costs=rows.never_costs | {names[3]})
     reading = decide(rows, options)
     network = reading.table.network
-    ends_cells = [rows.texts[end] for end in network.columns]
-    own = {text: value for c in ends_cells for text, value in zip(c.texts, c.values, strict=False)}
+    own: dict[Hashable, Hashable] = {}
+    for cells in map(rows.texts.__getitem__, network.columns):
+        own.update(zip(cells.texts, cells.values, strict=False))
     # A name that is not among the values is a float id that was read as a whole number.
     floats = {index: own[text] for text, index in network.aliases.items()}
     nodes = [

@@ -24,12 +24,9 @@ _P2P = re.compile(rb"^(p aux sp p2p|q[ \t]+\d+[ \t]+\d+[ \t]*$)", re.MULTILINE)
 _COMMENT = re.compile(r"(#|%|//)(\s|$)")
 # Names that mean the source and the target only as a pair.
 _SHORT_NAMES = [("o", "d"), ("s", "t")]
-_AXES = {
-    **dict.fromkeys(["lat", "latitude"], "lat"),
-    **dict.fromkeys(["lon", "lng", "long", "longitude"], "lon"),
-    **dict.fromkeys(["x", "easting"], "x"),
-    **dict.fromkeys(["y", "northing"], "y"),
-}
+_GOAL = re.compile("(?i)^goal$")
+_AXES = {"lat": "lat", "latitude": "lat", "x": "x", "easting": "x", "y": "y", "northing": "y"}
+_AXES |= dict.fromkeys(["lon", "lng", "long", "longitude"], "lon")
 _GLUED_AXIS = re.compile(rf"(o|d|s|t|from|to|start|end|orig|origin|dest)({'|'.join(_AXES)})")
 _TARGET_WORDS = {"d", "t", "b", "2", "goal", "dropoff", "drop"}
 
@@ -101,9 +98,8 @@ def pairs_from(pairs: Iterable[Any]) -> list[Any]:
     """Queries given in Python, as a list: the rows of a DataFrame or an array, or any iterable."""
     if hasattr(pairs, "columns") and hasattr(pairs, "iloc"):
         names = [str(name) for name in pairs.columns]
-        nodes = columns.named_ends(list(map(_as_target, names))) or _short_ends(names)
-        ends = list(map(itemgetter, nodes or ((0, 1) if len(names) == 2 else ())))
-        ends = ends or _place_ends(names)
+        nodes = _named_ends(names) or _short_ends(names) or ((0, 1) if len(names) == 2 else ())
+        ends: Sequence[_End] = list(map(itemgetter, nodes)) or _place_ends(names)
         if not ends:
             raise InputError(
                 f"Which of the columns {listed(names)} are the source and the target? "
@@ -122,8 +118,8 @@ def _is_given(end: str | Place) -> bool:
     return bool(end) if isinstance(end, str) else not np.isnan(end.first + end.second)
 
 
-def _as_target(name: str) -> str:
-    return "target" if name.casefold() == "goal" else name
+def _named_ends(names: list[str]) -> tuple[int, ...]:
+    return columns.named_ends([_GOAL.sub("target", name) for name in names]) or ()
 
 
 def _short_ends(names: list[str]) -> tuple[int, ...]:
@@ -132,7 +128,7 @@ def _short_ends(names: list[str]) -> tuple[int, ...]:
     return tuple(map(folded.index, next(pairs, ())))
 
 
-def _place_ends(names: list[str]) -> list[_End]:
+def _place_ends(names: list[str]) -> Sequence[_End]:
     """Two pairs of columns such as from_lat and from_lon, with the source's first. Else none."""
     # By the rest of their names, the columns for each axis.
     groups: dict[tuple[str, ...], dict[str, int]] = {}
@@ -147,13 +143,14 @@ def _place_ends(names: list[str]) -> list[_End]:
         roles = {"head" if word in _TARGET_WORDS else columns.end_role(word) for word in rest}
         return ("head" in roles) - ("tail" in roles)
 
-    def place(first: int, second: int, axes: Any, row: Sequence[Any]) -> Place:
-        return Place(coordinate(row[first]), coordinate(row[second]), axes)
+    def place(own: dict[str, int], order: Any, row: Sequence[Any]) -> Place:
+        first, second = (coordinate(row[own[axis]]) for axis in order.split(","))
+        return Place(first, second, order)
 
-    for one, other in (("lat", "lon"), ("x", "y")):
-        found = [groups[rest] for rest in sorted(groups, key=target_likeness)]
-        if len(found := [own for own in found if one in own and other in own]) == 2:
-            return [partial(place, own[one], own[other], f"{one},{other}") for own in found]
+    in_order = [groups[rest] for rest in sorted(groups, key=target_likeness)]
+    for order in ("lat,lon", "x,y"):
+        if len(found := [own for own in in_order if set(order.split(",")) <= set(own)]) == 2:
+            return [partial(place, own, order) for own in found]
     return []
 
 
@@ -161,8 +158,8 @@ def _node_columns(
     names: list[str], rows: list[Row], is_node: Callable[[str], bool]
 ) -> tuple[int, ...]:
     """The source's and the target's columns. There are none if `names` are no header."""
-    ends: tuple[int, ...] | None = columns.named_ends(list(map(_as_target, names)))
-    if ends and all(columns.end_role(_as_target(names[end])) for end in ends):
+    ends = _named_ends(names)
+    if ends and all(columns.end_role(_GOAL.sub("target", names[end])) for end in ends):
         return ends
     # `s t` may well be a query.
     ends = ends or _short_ends(names)

@@ -1,22 +1,15 @@
 """The one way in for files: tell each one's format, read it, and put the parts together."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
 from tmda.errors import InputError
 from tmda.formats.building import build
-from tmda.formats.common.archives import is_zip, zip_members
+from tmda.formats.common.archives import Members, is_zip, zip_members
 from tmda.formats.common.errors import MissingPartError
-from tmda.formats.common.files import (
-    SHAPEFILE_COMPANIONS,
-    File,
-    Upload,
-    check_unpacked_size,
-    load,
-    unpack,
-    with_companions,
-)
+from tmda.formats.common.files import File, Upload, check_unpacked_size, load, unpack
 from tmda.formats.common.options import Options
 from tmda.formats.decisions.reading import decide
 from tmda.formats.sources import bundles, detection, dimacs, gdal, tntp, workbook
@@ -99,15 +92,13 @@ def read_sources(
     notes: list[Note] = []
     parts: list[FileContent] = []
     left_out: list[str] = []
-    loaded = list(map(load, with_companions(files)))
+    loaded = list(map(load, bundles.with_companions(files)))
     if _is_a_folder(loaded):
-        parts, left_out = _read_bundle("the files", loaded, {}, options, notes)
+        parts, left_out = _read_bundle("the files", Members(loaded, {}), options, notes)
     else:
         for file in loaded:
             if is_zip(file) and not workbook.is_workbook(file):
-                members = zip_members(file)
-                files_in_zip = file.name, members.files, members.problems
-                parts += _read_bundle(*files_in_zip, options, notes, len(file.data))[0]
+                parts += _read_bundle(file.name, zip_members(file), options, notes, file)[0]
             else:
                 parts.append(_read_part(file, options, loaded))
     parts = bundles.with_bare_positions(parts)
@@ -138,20 +129,16 @@ def _is_a_folder(files: list[Upload]) -> bool:
 
 
 def _read_bundle(
-    bundle: str,
-    files: list[Upload],
-    problems: Mapping[str, str],
-    options: Options,
-    notes: list[Note],
-    packed_size: int | None = None,
+    bundle: str, members: Members, options: Options, notes: list[Note], zipped: Upload | None = None
 ) -> tuple[list[FileContent], list[str]]:
     """The parts that matter, and the names of the other files."""
-    names = [*(file.name for file in files), *problems]
+    files = members.files
+    names = [*(file.name for file in files), *members.problems]
     wanted = bundles.named_member(names, options.sheet)
     if wanted:
         options = replace(options, sheet=None)
     parts: dict[str, FileContent] = {}
-    faults = {name: InputError(f"{bundle}: {why}") for name, why in problems.items()}
+    faults = {name: InputError(f"{bundle}: {why}") for name, why in members.problems.items()}
     size = 0
     for file in files:
         if file.name != wanted and not bundles.may_hold_a_graph(file):
@@ -163,7 +150,7 @@ def _read_bundle(
         except InputError as error:
             faults[file.name] = error
         # A packed member is a second layer of packing, which the limits must cover as well.
-        check_unpacked_size(bundle, packed_size or size, size)
+        check_unpacked_size(bundle, len(zipped.data) if zipped else size, size)
     chosen = bundles.choose_members(bundle, parts, faults, wanted)
     companions = (bundles.companions_of(file, files) for file in files if file.name in chosen)
     used = [*chosen, *(file.name for some in companions for file in some.values())]
@@ -178,24 +165,22 @@ def _read_bundle(
 
 def _read_part(file: Upload, options: Options, every: list[Upload]) -> FileContent:
     """`every` are all the files that were given together, with this one."""
-    if file.suffix in SHAPEFILE_COMPANIONS:
-        raise MissingPartError(f"{file.name} is a part of a shapefile. Give its .shp file too.")
     part: FileContent
-    match detection.binary_format(file):
-        case "workbook":
-            part = workbook.read_workbook(file, options.sheet)
-        case "parquet":
-            from tmda.formats.sources.parquet import read_parquet  # slow to import
+    if is_zip(file):
+        part = workbook.read_workbook(file, options.sheet)
+    elif re.match(rb"PAR1[\x00-\x1f]", file.data):
+        from tmda.formats.sources.parquet import read_parquet  # slow to import
 
-            part = read_parquet(file)
-        case "geopackage":
-            part = gdal.read_geopackage(file, options)
-        case "shapefile":
-            part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
-        case _:
-            file, notes = as_utf8(file, options.encoding)
-            part = detection.text_reader(file)(file)
-            part = replace(part, notes=[*notes, *part.notes])
+        part = read_parquet(file)
+    elif re.match(rb"(?s)SQLite format 3\x00.{52}GP", file.data):
+        part = gdal.read_geopackage(file, options)
+    elif file.data.startswith(bundles.SHAPEFILE_START) and file.suffix != ".shx":
+        part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
+    else:
+        detection.refuse_foreign(file)
+        file, notes = as_utf8(file, options.encoding)
+        part = detection.text_reader(file)(file)
+        part = replace(part, notes=[*notes, *part.notes])
     if isinstance(part, ArcTable | Positions) or part.is_layer:
         return part
     # Alone, a table with x and y among more columns may be arcs with costs of those names.

@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from html import escape
+from typing import Any
 
 import numpy as np
 
@@ -133,36 +134,32 @@ def _graphml(graph: Graph) -> Iterator[str]:
     document = to_document(graph)
     about = {key: value for key, value in document["graph"].items() if value not in (None, "")}
     about["objectives"] = json.dumps(about["objectives"])
-    keys = [("graph", name, name, "string") for name in about]
-    keys += [("node", "x", "x", "double"), ("node", "y", "y", "double")]
-    keys += [("node", "zone", "zone", "boolean")]
-    costs = [cost_key(name) for name in graph.objectives]
-    keys += [
-        ("edge", f"c{i}", name, "double" if graph.decimals[i] else "long")
-        for i, name in enumerate(costs)
-    ]
-    present = {name for edge in document["edges"] for name in edge} - set(costs)
-    keys += [("edge", name, name, "string") for name in ("street", "geometry") if name in present]
-    edge_keys = {name: key for owner, key, name, _ in keys if owner == "edge"}
+    kinds = {("node", "x"): "double", ("node", "y"): "double", ("node", "zone"): "boolean"}
+    for name, places in zip(graph.objectives, graph.decimals, strict=True):
+        kinds["edge", cost_key(name)] = "double" if places else "long"
+    keys: dict[tuple[str, str], str] = {}
+
+    def data(owner: str, values: dict[str, Any]) -> str:
+        """Each value under its key, which is declared once it is used."""
+        text = ""
+        for name, value in values.items():
+            key = keys.setdefault((owner, name), f"d{len(keys)}")
+            text += f'<data key="{key}">{"true" if value is True else _xml(str(value))}</data>'
+        return text
+
+    lines = [f'  <graph edgedefault="directed">\n    {data("graph", about)}\n']
+    for node in document["nodes"]:
+        lines.append(f'    <node id="{_xml(node.pop("id"))}">{data("node", node)}</node>\n')
+    for edge in document["edges"]:
+        ends = f'source="{_xml(edge.pop("source"))}" target="{_xml(edge.pop("target"))}"'
+        lines.append(f"    <edge {ends}>{data('edge', edge)}</edge>\n")
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for owner, key, name, kind in keys:
+    for (owner, name), key in keys.items():
+        kind = kinds.get((owner, name), "string")
         yield f'  <key id="{key}" for="{owner}" attr.name="{_xml(name)}" attr.type="{kind}"/>\n'
-    yield '  <graph edgedefault="directed">\n'
-    for key, value in about.items():
-        yield f"    {_data(key, value)}\n"
-    for node in document["nodes"]:
-        values = "".join(_data(key, str(node[key]).lower()) for key in node if key != "id")
-        yield f'    <node id="{_xml(node["id"])}">{values}</node>\n'
-    for edge in document["edges"]:
-        ends = f'source="{_xml(edge["source"])}" target="{_xml(edge["target"])}"'
-        values = "".join(_data(key, edge[name]) for name, key in edge_keys.items() if name in edge)
-        yield f"    <edge {ends}>{values}</edge>\n"
+    yield from lines
     yield "  </graph>\n</graphml>\n"
-
-
-def _data(key: str, value: object) -> str:
-    return f'<data key="{key}">{_xml(str(value))}</data>'
 
 
 def _xml(text: str) -> str:

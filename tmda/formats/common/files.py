@@ -7,14 +7,13 @@ import lzma
 import os
 import re
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from tmda import limits
 from tmda.errors import InputError
 
-SHAPEFILE_COMPANIONS = (".shx", ".dbf", ".prj", ".cpg")
 _MB = 2**20
 _PACKERS = (
     (re.compile(rb"\x1f\x8b"), gzip.open),
@@ -37,17 +36,6 @@ class Upload:
 
 
 File = str | os.PathLike[str] | Upload
-
-
-def with_companions(files: Sequence[File]) -> list[File]:
-    """All that a read of these files uses. A shapefile on disk brings the others of its name."""
-    every = [Path(os.path.expanduser(f)) if isinstance(f, str | os.PathLike) else f for f in files]
-    for path in [f for f in every if isinstance(f, Path) and f.suffix.lower() == ".shp"]:
-        for suffix in SHAPEFILE_COMPANIONS:
-            companion = path.with_suffix(suffix.upper() if path.suffix.isupper() else suffix)
-            if companion not in every and companion.is_file() and companion.stat().st_size:
-                every.append(companion)
-    return every
 
 
 def load(file: File) -> Upload:

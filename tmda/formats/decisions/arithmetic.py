@@ -81,7 +81,7 @@ def evaluate(
         last = arguments[-1]
         if part.name == "log":
             refuse(last <= _ZERO, last, _NO_LOG)
-            return np.frompyfunc(cache(_FOR_LOGARITHMS.ln), 1, 1)(last)
+            return np.fromiter(map(cache(_FOR_LOGARITHMS.ln), last), object)
         if part.name == "/":
             refuse(last == _ZERO, last, _BY_ZERO)
         numbers = _OPERATIONS[part.name](*arguments)

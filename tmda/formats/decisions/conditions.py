@@ -75,7 +75,7 @@ def _fits(
         back = negated(own) if is_signed else table.cells(backward)
         cells = own.followed_by(back)
     if test in COMPARISONS:
-        mark = choose_marks({name: own}, table.notation, options.decimal, table.place, [])[name]
+        mark = choose_marks(table, {name: own}, options.decimal, [])[name]
         fits = _compared(name, cells, mark, test, rest, notes)
     else:
         fits = _among(table.file, name, cells, rest, notes) == (test.lower() == "is")

@@ -11,17 +11,17 @@ from tmda.formats.common.options import Options, Role
 from tmda.formats.decisions import conditions
 from tmda.formats.decisions.arithmetic import Values, evaluate, number_in
 from tmda.formats.decisions.dialects import Way, Ways, ways_of
-from tmda.formats.decisions.faults import cost_fault, formula_fault
 from tmda.formats.decisions.formulas import Formula, Operand, Recipe
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import Amounts, State, parse_costs
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.decimal_marks import choose_marks
-from tmda.formats.tables.table import ArcTable, Fault
+from tmda.formats.tables.table import ArcTable
 from tmda.notes import Note
 from tmda.wording import counted, quoted
 
-_DIRECTIONS = (Way.FORWARD, Way.BACKWARD)
+# For each pair of columns end to end, the places that its costs were taken from.
+_StandIns = dict[Operand, NDArray[np.intp]]
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def read_costs(
     in_formulas = [column for one in operands for column in (one.forward, one.backward)]
     texts = {name: cells for name in used + in_formulas if isinstance(cells := named[name], Cells)}
     titled = {roles.title(name): cells for name, cells in texts.items()}
-    marks = choose_marks(titled, table.notation, options.decimal, table.place, notes)
+    marks = choose_marks(table, titled, options.decimal, notes)
     amounts = {name: own for name in used if isinstance(own := named[name], Amounts)}
     amounts |= {n: parse_costs(own, marks[roles.title(n)]) for n, own in texts.items() if n in used}
     open_ways, stand_ins = _apply_reverse_costs(table, roles, amounts, options.undirected)
@@ -91,11 +91,7 @@ def read_costs(
 
 
 def _values(
-    table: ArcTable,
-    roles: Roles,
-    operand: Operand,
-    marks: dict[str, str],
-    stand_ins: dict[Operand, NDArray[np.intp]],
+    table: ArcTable, roles: Roles, operand: Operand, marks: dict[str, str], stand_ins: _StandIns
 ) -> Values:
     """A column's numbers for each row going forward, and then for each row going backward."""
     there = table.cells(operand.forward)
@@ -114,11 +110,8 @@ def _values(
 
 def _apply_reverse_costs(
     table: ArcTable, roles: Roles, amounts: dict[str, Amounts], undirected: bool
-) -> tuple[Ways, dict[Operand, NDArray[np.intp]]]:
-    """Where a row has a cost for each direction, a negative one closes that direction.
-
-    Also returns, for each pair of columns end to end, the places that its costs were taken from.
-    """
+) -> tuple[Ways, _StandIns]:
+    """Where a row has a cost for each direction, a negative one closes that direction."""
     count, stand_ins = table.row_count, {}
     open_ways = np.full(count, Way.BOTH, np.int8)
     closing = [tool.closing_cost for tool in roles.tools if tool.closing_cost]
@@ -138,20 +131,3 @@ def _apply_reverse_costs(
             shut = [lacking[:count] & lacking[count:] & (shut[0] | shut[1])] * 2
         open_ways &= ~ways_of(*shut)
     return open_ways, stand_ins
-
-
-def unusable(
-    table: ArcTable, roles: Roles, costs: list[Cost], ways: Ways
-) -> tuple[list[Fault], Ways]:
-    """The faulty costs in the directions that are open, and the `Way` that a cost of inf closes."""
-    faults, infinite = [], np.zeros_like(ways)
-    for cost in costs:
-        for way, amounts, origin in zip(_DIRECTIONS, cost.amounts, cost.origins, strict=True):
-            if amounts.states.any():
-                states = amounts.states * (ways & np.int8(way) > 0)
-                infinite |= (states == State.CLOSED) * np.int8(way)
-                if isinstance(origin, str):
-                    faults.append(cost_fault(table, roles, cost.name, origin, states))
-                else:
-                    faults.append(formula_fault(table, cost.name, way, origin, states))
-    return faults, infinite

@@ -84,9 +84,6 @@ class Dialect:
     # Whether a sound table may have no cost that every row gives. The arcs are then counted.
     may_lack_costs: bool = False
 
-    def fits(self, keys: Collection[str]) -> bool:
-        return any(set(some.split()).issubset(keys) for some in self.signature.split("|"))
-
     def way(self, value: str) -> Way | None:
         spellings = (value, "".join(value.casefold().replace("_", "-").split()), "*")
         return next((self.ways[text] for text in spellings if text in self.ways), None)
@@ -206,7 +203,7 @@ def recognised(table: Table) -> list[Dialect]:
     """The dialects that hold for a table, by its columns that are not empty."""
     keys = {key(name) for name, cells in table.texts.items() if not is_empty(cells)}
     keys |= {_REVERSE_COSTS} if named_pairs(list(table.columns)) else set()
-    return [dialect for dialect in DIALECTS if dialect.fits(keys)]
+    return [d for d in DIALECTS if any(set(s.split()) <= keys for s in d.signature.split("|"))]
 
 
 def may_be_saved(table: Table) -> bool:

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from tmda.formats.common.errors import AmbiguityError
-from tmda.formats.common.options import Options, Role, join_assignments, role_offer
+from tmda.formats.common.options import WAYS, Options, Role, join_assignments, role_offer
 from tmda.formats.decisions import doubts, evidence, openstreetmap
 from tmda.formats.decisions.dialects import Way, Ways, plain_value
 from tmda.formats.decisions.flag_values import Flag, access_ways, is_access, read_flag
@@ -17,7 +17,7 @@ from tmda.notes import Decision, Note, Offer, assumption, plain, warning
 from tmda.wording import counted, listed, quoted
 
 _BOTH_WAYS = Offer("Read every row both ways", "undirected")
-_IN_WORDS = {Way.FORWARD: "forward", Way.BACKWARD: "backward", Way.BOTH: "both ways"}
+_IN_WORDS = {Way[way.upper()]: way.replace("both", "both ways") for way in WAYS}
 _MOST_VALUES_SHOWN = 12
 # A table lists both directions if nearly every two-way row has an opposite row. Any street map has
 # a few, where two streets join the same two nodes.
@@ -44,7 +44,7 @@ def decide_directions(
             pair = listed([name, partners[name]], " and ")
             notes.append(Note(f"Took the open directions from {pair}: {_tally(ways)}."))
         elif not options.undirected:
-            flag = read_flag(table, roles.tools, options, name, cells, needed & table.sound_rows)
+            flag = read_flag(table, roles, options, name, cells, needed & table.sound_rows)
             ways &= _ways_in_column(table, roles, options, flag, notes)
             values |= {text.casefold() for text in flag.cells.texts}
     if roles.reverse:
@@ -66,22 +66,14 @@ def decide_directions(
 
 
 def _tally(ways: Ways) -> str:
-    counts = {way: int(np.count_nonzero(ways == way)) for way in (*_IN_WORDS, Way.CLOSED)}
-    return ", ".join(f"{counted(n, 'row')} {_words(way)}" for way, n in counts.items() if n)
-
-
-def _words(way: int) -> str:
-    return _IN_WORDS.get(Way(way), "closed")
+    counts = {way: int(np.count_nonzero(ways == way)) for way in _IN_WORDS}
+    return ", ".join(f"{counted(n, 'row')} {_IN_WORDS[way]}" for way, n in counts.items() if n)
 
 
 def _ask_for_mode(table: ArcTable, roles: Roles, options: Options) -> None:
     """Columns such as car_forward and car_backward close ways, but only for one mode of travel."""
-    if (
-        roles.named(Role.DIRECTION)
-        or roles.reverse
-        or options.undirected
-        or "*" in options.directions
-    ):
+    is_answered = options.undirected or "*" in options.directions
+    if is_answered or roles.named(Role.DIRECTION) or roles.reverse:
         return
     pairs = [pair for pair in roles.pairs if pair.forward not in roles.stated]
     if modes := [p.forward for p in pairs if is_access(table, roles.tools, p.forward, p.backward)]:
@@ -132,15 +124,13 @@ def _ways_in_column(
 ) -> Ways:
     ways, name = flag.ways.copy(), flag.name
     more: list[Note] = []
+    unordered = [tool.unordered_ends for tool in roles.tools if tool.unordered_ends]
     if not roles.reverse and _lists_both_directions(table, roles, options, flag):
         ways[(ways == Way.BOTH) & ~flag.is_answered] = Way.FORWARD
-        more.append(
-            Note("The two-way rows are already listed in both directions, so each is one arc.")
-        )
+        statement = "The two-way rows are already listed in both directions, so each is one arc."
+        more.append(Note(statement))
         _keep_turned_rows(table, flag, ways, more)
-    elif options.ends is None and any(
-        t.unordered_ends == table.network.columns != () for t in roles.tools
-    ):
+    elif options.ends is None and table.network.columns in unordered:
         rows = (ways == Way.FORWARD) & table.drawn_backward()
         ways[rows] = Way.BACKWARD
         if rows.any():
@@ -156,7 +146,7 @@ def _ways_in_column(
         if (value := flag.cells.texts[i // len(Way)]) in flag.meanings:
             counts[value, i % len(Way)] += int(found[i])
     meanings = ", ".join(
-        f"{quoted(value) if value else 'empty'} {_words(way)} ({counted(count, 'row')})"
+        f"{quoted(value) if value else 'empty'} {_IN_WORDS[Way(way)]} ({counted(count, 'row')})"
         for (value, way), count in counts.most_common(_MOST_VALUES_SHOWN)
     )
     notes += [Note(f"Took the direction from {quoted(name)}: {meanings}."), *more]
@@ -173,15 +163,12 @@ def _lists_both_directions(table: ArcTable, roles: Roles, options: Options, flag
     if share >= _NEARLY_ALL or True in known:
         return True
     count = int(rows.sum())
-    values = flag.values_meaning(Way.BOTH)
+    answers = (dict.fromkeys(flag.values_meaning(Way.BOTH), way) for way in ("forward", "both"))
     raise AmbiguityError(
         f"{table.file}: {round(share * count):,} of the {count:,} two-way rows also have a row in "
         "the opposite direction. Is each row one arc (forward), or does each go both ways?",
         "directions",
-        [
-            join_assignments(options.directions | dict.fromkeys(values, w))
-            for w in ("forward", "both")
-        ],
+        [join_assignments(options.directions | answer) for answer in answers],
     )
 
 
@@ -193,7 +180,7 @@ def _keep_turned_rows(table: ArcTable, flag: Flag, ways: Ways, notes: list[Note]
     value = flag.values_meaning(Way.BACKWARD)[0]
     which = f"{counted(int(rows.sum()), 'row')} with {quoted(value)} in {quoted(flag.name)}"
     as_listed = np.where(rows, np.int8(Way.FORWARD), ways)
-    gain = _connected_share(table, as_listed) - _connected_share(table, ways)
+    gain = evidence.connected_share(table, as_listed) - evidence.connected_share(table, ways)
     if gain > 0 or (gain == 0 and any(dialect.is_openstreetmap for dialect in flag.dialects)):
         ways[rows] = Way.FORWARD
         statement = f"Took {which} as already turned round, as in a table of single arcs."
@@ -207,19 +194,10 @@ def _keep_turned_rows(table: ArcTable, flag: Flag, ways: Ways, notes: list[Note]
 def _doubt_if_broken_up(table: ArcTable, flags: list[str], ways: Ways) -> list[Note]:
     """In a street network, nearly every node can reach every other."""
     is_streets = table.geometry is not None or (ways == Way.BOTH).any()
-    if not is_streets or (share := _connected_share(table, ways)) >= 0.5:
+    if not is_streets or (share := evidence.connected_share(table, ways)) >= 0.5:
         return []
     statement = (
         f"Followed {listed(flags)}, though then only about {share:.0%} of the nodes can all reach "
         "one another. Check that the ends are in the right order."
     )
     return [assumption(statement, _BOTH_WAYS)]
-
-
-def _connected_share(table: ArcTable, ways: Ways) -> float:
-    network, ways = table.network, ways * table.sound_rows
-    tails, heads = network.tails, network.heads
-    ways = ways[network.pieces.rows] if network.pieces else ways
-    there, back = (ways & np.int8(way) > 0 for way in (Way.FORWARD, Way.BACKWARD))
-    ends = np.r_[tails[there], heads[back]], np.r_[heads[there], tails[back]]
-    return evidence.connected_share(*ends, len(network.nodes))

@@ -42,10 +42,8 @@ def choose_ends(
     names = list(table.texts)
     if len(names) < 2 and table.geometry is None:
         _refuse_unread_lines(table)
-        raise InputError(
-            f"{table.place(0)} has only one value, so this is not a graph in a known format. "
-            "Give one arc a row: two nodes, then the costs."
-        )
+        cause = "has only one value, so this is not a graph in a known format"
+        raise InputError(f"{table.place(0)} {cause}. {ONE_ARC_A_ROW}")
     given = given_roles(table, options)
     chosen = {role: name for name, role in given.items()}  # the later of two wins
     tail, head = chosen.get(Role.FROM), chosen.get(Role.TO)
@@ -94,10 +92,8 @@ def id_columns(table: Table, ends: Sequence[str]) -> frozenset[str]:
     if usual := _usual_pair(list(named)):
         found |= {*usual, *(_second_pair(named, usual) or ())}
     for first, cells in islice(named.items(), 1):
-        if table.has_header:
-            is_index = len(cells) > 3 and _counts_rows(cells.first(100))
-        else:
-            is_index = are_ids(cells)
+        counts_rows = len(cells) > 3 and _counts_rows(cells.first(100))
+        is_index = counts_rows if table.has_header else are_ids(cells)
         if is_index and first not in ends and not columns.names_a_cost(first):
             found.add(first)
     return frozenset(found)
@@ -113,7 +109,9 @@ def _find_ends(
 ) -> EndColumns:
     """The columns with usual names, else the first two. Asks if anything speaks against those."""
     names = list(named)
-    _refuse_labelled_matrix(table.file, named)
+    # The first column of a matrix repeats its header.
+    if len(names) > 2 and sorted(named[names[0]].first(len(names))) == sorted(names[1:]):
+        raise InputError(f"{table.file} looks like an adjacency matrix. {ONE_ARC_A_ROW}")
     if ends := _named_ends(table, named, tools):
         return ends
     _refuse_bare_matrix(table, named)
@@ -211,7 +209,7 @@ def _named_ends(table: Table, named: dict[str, Cells], tools: list[Dialect]) -> 
     def merit(pair: EndColumns) -> tuple[float, bool, bool]:
         is_the_tools = any(tool.ends == pair for tool in tools)
         # Letters such as u and v say nothing of direction.
-        return _meeting(table, named, pair), is_the_tools, bool(columns.end_role(pair[0]))
+        return evidence.meeting_share(table, pair), is_the_tools, bool(columns.end_role(pair[0]))
 
     if merit(first) == merit(second):
         raise _question(table, [first, second])
@@ -237,12 +235,12 @@ def _ends_of_lines(
 ) -> EndColumns | None:
     """The columns with usual names, else those by which the lines meet, else none."""
     ends = _named_ends(table, named, tools)
-    if ends and (table.row_count < _ROWS_TO_OVERRULE or not _are_no_ends(table, named, ends)):
+    if ends and (table.row_count < _ROWS_TO_OVERRULE or not evidence.are_no_ends(table, ends)):
         return ends
     fit = [name for name in named if not _says_other_role(name)]
     pairs = _sharing(named, fit)[: 2 * _PAIRS_TRIED]
     for pair in pairs:
-        if _meeting(table, named, pair) >= _NEARLY_ALL:
+        if evidence.meeting_share(table, pair) >= _NEARLY_ALL:
             return pair
     if ends:
         statement = f"Did not take {listed(ends, ' and ')} as the ends, since the lines disagree."
@@ -252,17 +250,14 @@ def _ends_of_lines(
     matching, rest = columns.matching_ends(fit), _after_index(table, named)
     first_two = [(rest[0], rest[1])] if not table.is_layer and len(rest) > 2 else []
     for pair in matching + first_two:
-        if pair in pairs[:2] and _holds_nodes(named, pair) and not _are_no_ends(table, named, pair):
+        if (
+            pair in pairs[:2]
+            and _holds_nodes(named, pair)
+            and not evidence.are_no_ends(table, pair)
+        ):
             notes += [] if pair in matching else [_by_position(pair)]
             return pair
     return None
-
-
-def _are_no_ends(table: Table, named: dict[str, Cells], pair: EndColumns) -> bool:
-    """Whether the lines touch, but not where these columns say, as with house numbers."""
-    assert table.geometry is not None
-    are_exact = evidence.touching_share(table.geometry) > 0.5
-    return are_exact and _meeting(table, named, pair, as_drawn=False) < 0.5
 
 
 def _holds_nodes(named: dict[str, Cells], pair: EndColumns) -> bool:
@@ -272,20 +267,13 @@ def _holds_nodes(named: dict[str, Cells], pair: EndColumns) -> bool:
     return has_many and "" not in values and not any(map(_FRACTION.fullmatch, values))
 
 
-def _meeting(
-    table: Table, named: dict[str, Cells], pair: EndColumns, as_drawn: bool = True
-) -> float:
-    if table.geometry is None:
-        return 0
-    return evidence.meeting_share(table.geometry, named[pair[0]], named[pair[1]], as_drawn)
-
-
 def _after_index(table: Table, named: dict[str, Cells]) -> list[str]:
     """The columns without those at the start that only number the rows."""
     rest = list(named)
-    while len(rest) > 2 and _is_index(table, rest[0], named[rest[0]]):
-        if columns.names_a_cost(rest[2]):
-            break  # as in id, next, time
+    while len(rest) > 2 and not columns.names_a_cost(rest[2]):  # as in id, next, time
+        never_repeats = len(named[rest[0]].texts) == table.row_count
+        if not (never_repeats and (rest[0] in table.never_costs or columns.is_id(rest[0]))):
+            break
         rest = rest[1:]
     return rest
 
@@ -329,12 +317,6 @@ def _sharing(
     return [order for pair in pairs for order in (pair, (pair[1], pair[0]))]
 
 
-def _is_index(table: Table, name: str, cells: Cells) -> bool:
-    """Whether a column before the ends only numbers the rows."""
-    never_repeats = len(cells.texts) == len(cells)
-    return never_repeats and (name in table.never_costs or columns.is_id(name))
-
-
 def _counts_rows(counts: list[str]) -> bool:
     return any(counts == [str(i + start) for i in range(len(counts))] for start in (0, 1))
 
@@ -352,13 +334,6 @@ def _may_start_with_id(names: list[str], named: dict[str, Cells]) -> bool:
         return False
     one_path = ids[1:] == tails[:-1] and tails[1:] != heads[:-1]
     return share_values(second, third) and not one_path
-
-
-def _refuse_labelled_matrix(file: str, named: dict[str, Cells]) -> None:
-    """Refuse a table whose first column repeats its header."""
-    first, *others = named
-    if len(others) > 1 and sorted(named[first].first(len(others) + 1)) == sorted(others):
-        raise InputError(f"{file} looks like an adjacency matrix. {ONE_ARC_A_ROW}")
 
 
 def _refuse_bare_matrix(table: Table, named: dict[str, Cells]) -> None:

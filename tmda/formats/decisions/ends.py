@@ -5,25 +5,31 @@ from dataclasses import replace
 from itertools import zip_longest
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tmda.analysis.diagnosis import parts_note
 from tmda.errors import InputError
-from tmda.formats.common.options import Options, Role
+from tmda.formats.common.options import Options, Role, role_offer
 from tmda.formats.common.spreadsheets import without_spreadsheet_guard
 from tmda.formats.decisions import openstreetmap
 from tmda.formats.decisions.dialects import Dialect
 from tmda.formats.decisions.end_columns import choose_ends, given_roles, id_columns
-from tmda.formats.decisions.levels import OWN_HEIGHTS, find_heights
 from tmda.formats.tables import columns, node_names
 from tmda.formats.tables.amounts import Amounts, State
-from tmda.formats.tables.cells import Cells
-from tmda.formats.tables.geometry import NEEDS_EXTRA, has_shapely, holds_lines, lines_in_cells
-from tmda.formats.tables.positions import placed_at_line_ends
+from tmda.formats.tables.cells import Cells, list_items
+from tmda.formats.tables.geometry import holds_lines, lines_in_cells, why_unread
+from tmda.formats.tables.positions import coordinate, placed_at_line_ends
 from tmda.formats.tables.table import ArcTable, Fault, Network, Table
 from tmda.maps.junctions import join_lines
-from tmda.notes import Decision, Note, plain, warning
-from tmda.wording import counted, listed
+from tmda.maps.touching import SAME_HEIGHT
+from tmda.notes import Decision, Note, assumption, plain, warning
+from tmda.wording import counted, listed, quoted
 
+# A stand-in column for the lines' own heights, so that they can be given the role unused.
+_OWN_HEIGHTS = "line height"
+# Whole numbers up to this count floors or decks, and are no heights in metres.
+_HIGHEST_LEVEL = 50
+_HIGHEST_FLYOVER = 20
 _TOTAL = re.compile(r"(?i)((grand )?totals?|sum|summe|gesamt):?")
 _VECTOR = re.compile(r"[(\[] ?[\d.]+([,; ]+[\d.]+){1,15} ?[)\]]")
 
@@ -36,8 +42,7 @@ def decide_ends(table: Table, tools: list[Dialect], options: Options) -> tuple[A
         return table, Decision("Ends", "", tuple(notes), is_stated=True)
 
     if table.geometry is None and (wkt := next(filter(holds_lines, table.texts.values()), None)):
-        unread = "" if has_shapely() else NEEDS_EXTRA
-        table = replace(table, geometry=lines_in_cells(wkt), unread_lines=unread)
+        table = replace(table, geometry=lines_in_cells(wkt), unread_lines=why_unread(wkt))
     notes = []
     roles = given_roles(table, options)
     levels = columns.level_columns(list(table.columns)) if table.geometry else ()
@@ -99,8 +104,8 @@ def _by_lines(
     assert geometry is not None
     notes.append(plain("Lines that share a point are joined there."))
     if geometry.heights is not None:
-        named[OWN_HEIGHTS] = Cells(["z"], np.zeros(table.row_count, np.int32))
-    levels, heights = find_heights(table, levels, roles, notes)
+        named[_OWN_HEIGHTS] = Cells(["z"], np.zeros(table.row_count, np.int32))
+    levels, heights = _find_heights(table, levels, roles, notes)
     if levels:
         notes.append(plain(f"They must be on one level, by {listed(levels, ' and ')}."))
     if heights is not geometry.heights:
@@ -122,3 +127,60 @@ def _by_lines(
     notes.append(parts_note(tails, heads, len(places)))
     network = Network(range(1, len(places) + 1), tails, heads, pieces=pieces, levels=levels)
     return table.with_network(replace(network, coordinates=places, crs=geometry.crs), columns=named)
+
+
+def _find_heights(
+    table: Table, pair: tuple[str, ...], roles: dict[str, Role], notes: list[Note]
+) -> tuple[tuple[str, ...], NDArray[np.float64] | None]:
+    """The columns that give the heights, and one height for each point. `pair` has those for the
+    two ends of each line, if there are such."""
+    assert table.geometry is not None
+    levels, heights = pair or _floor_column(table, roles, notes), table.geometry.heights
+    if levels and Role.UNUSED not in map(roles.get, levels):
+        return levels, _heights_in(table, levels)
+    if heights is None or roles.get(_OWN_HEIGHTS) == Role.UNUSED:
+        return (), None
+    # Among surveyed lines, those that were drawn by hand have the height 0.
+    surveyed = np.where(heights == 0, np.nan, heights)
+    is_high = np.nanmin(np.abs(surveyed)) > _HIGHEST_FLYOVER
+    return (_OWN_HEIGHTS,), surveyed if is_high else _spread_if_levels(heights)
+
+
+def _floor_column(table: Table, roles: dict[str, Role], notes: list[Note]) -> tuple[str, ...]:
+    """One column with each line's floor: as stated, or if lines lie right above one another."""
+    assert table.geometry is not None
+    for name in filter(columns.names_a_level, table.texts):
+        if name in roles:
+            return (name,) if roles[name] == Role.POSITION else ()
+        ends = table.geometry.ends.reshape(-1, 4)
+        on_floors = np.c_[ends, table.texts[name].codes]
+        if len(np.unique(on_floors, axis=0)) > len(np.unique(ends, axis=0)):
+            statement = f"Took {quoted(name)} for the floor, since some lines differ only in it."
+            notes.append(assumption(statement, role_offer("Join all floors", name, Role.UNUSED)))
+            return (name,)
+    return ()
+
+
+def _heights_in(table: Table, levels: tuple[str, ...]) -> NDArray[np.float64]:
+    """Each point's height, as a line climbs evenly from its first level to its last.
+
+    In a single column, stairs have both of their floors, as in 0;1.
+    """
+    assert table.geometry is not None
+    starts, rows = table.geometry.starts, table.geometry.row_of_point
+
+    def level_at(end: int) -> NDArray[np.float64]:
+        cells = table.texts[levels[end]]
+        values = [coordinate((list_items(text) or [""])[end]) for text in cells.texts]
+        return np.array(values)[cells.codes[rows]]
+
+    first, last = _spread_if_levels(np.stack([level_at(0), level_at(-1)]))
+    share = (np.arange(len(rows)) - starts[rows]) / np.maximum(np.diff(starts)[rows] - 1, 1)
+    return first + share * (last - first)
+
+
+def _spread_if_levels(heights: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Floors 0 and 1 must lie further apart than the noise of a survey."""
+    known = np.nan_to_num(heights)
+    are_levels = (known % 1 == 0).all() and (np.abs(known) <= _HIGHEST_LEVEL).all()
+    return heights * 100 * SAME_HEIGHT if are_levels else heights

@@ -2,18 +2,16 @@
 
 import math
 import re
+from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 
+from tmda.formats.decisions.dialects import Way, Ways
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.contents import are_codes
 from tmda.formats.tables.numerals import parse_number
-from tmda.formats.tables.table import ArcTable
+from tmda.formats.tables.table import ArcTable, Table
 from tmda.maps.adjacency import Adjacency
-from tmda.maps.lines import Geometry
-
-Ends = NDArray[np.int32]
 
 # A large table is judged by this many of its rows or values.
 _SAMPLE = 20_000
@@ -22,11 +20,16 @@ _LINES_FOR_A_TREND = 30
 _LEAST_CORRELATION = 0.3
 
 
-def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
+def connected_share(table: ArcTable, ways: Ways) -> float:
     """About what share of a network's nodes can all reach one another.
 
     Nodes that no arc joins to the rest, whichever way it goes, do not count.
     """
+    network, node_count, ways = table.network, len(table.network.nodes), ways * table.sound_rows
+    ways = ways[network.pieces.rows] if network.pieces else ways
+    forward, backward = (ways & np.int8(way) > 0 for way in (Way.FORWARD, Way.BACKWARD))
+    tails = np.r_[network.tails[forward], network.heads[backward]]
+    heads = np.r_[network.heads[forward], network.tails[backward]]
     if not len(tails):
         return 0
     onward, back = (Adjacency(*ends, node_count, None) for ends in ((tails, heads), (heads, tails)))
@@ -40,7 +43,7 @@ def connected_share(tails: Ends, heads: Ends, node_count: int) -> float:
     return strong / weak
 
 
-def meeting_share(geometry: Geometry, tails: Cells, heads: Cells, as_drawn: bool) -> float:
+def meeting_share(table: Table, pair: tuple[str, str], as_drawn: bool = True) -> float:
     """How often a line reaches the place where an earlier line had the same node.
 
     It is near 1 if the two columns hold the lines' ends. With `as_drawn`, the tail must also be
@@ -48,8 +51,9 @@ def meeting_share(geometry: Geometry, tails: Cells, heads: Cells, as_drawn: bool
     """
     places_of: dict[str, list[list[float]]] = {}
     meetings = []
-    ends = zip(tails.first(_SAMPLE), heads.first(_SAMPLE), strict=True)
-    for nodes, points in zip(ends, geometry.ends[:_SAMPLE].round(6).tolist(), strict=False):
+    ends = zip(*(table.texts[name].first(_SAMPLE) for name in pair), strict=True)
+    drawn = table.geometry.ends[:_SAMPLE].round(6).tolist() if table.geometry else []
+    for nodes, points in zip(ends, drawn, strict=False):
         if math.isnan(points[0][0]):
             continue
         for node, point in zip(nodes, points, strict=True):
@@ -60,11 +64,13 @@ def meeting_share(geometry: Geometry, tails: Cells, heads: Cells, as_drawn: bool
     return sum(meetings) / len(meetings) if meetings else 0
 
 
-def touching_share(geometry: Geometry) -> float:
-    """The share of the lines' end points at which another line ends too."""
-    points = geometry.ends[:_SAMPLE].reshape(-1, 2).round(6)
+def are_no_ends(table: Table, pair: tuple[str, str]) -> bool:
+    """Whether most lines touch, but not where these columns say, as with house numbers."""
+    assert table.geometry is not None
+    points = table.geometry.ends[:_SAMPLE].reshape(-1, 2).round(6)
     _, counts = np.unique(points, axis=0, return_counts=True)
-    return float(counts[counts > 1].sum() / len(points))
+    most_touch = 2 * counts[counts > 1].sum() > len(points)
+    return most_touch and meeting_share(table, pair, as_drawn=False) < 0.5
 
 
 def overlap(first: Cells, second: Cells) -> float:
@@ -87,13 +93,11 @@ def lists_nodes(tails: Cells, heads: Cells) -> bool:
 def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:
     """Pairs of columns that share values, as two columns of nodes do. The likeliest come first."""
     values = {name: set(cells.texts[:_SAMPLE]) - {""} for name, cells in named.items()}
-    names = list(values)
     merits = {}
-    for i, first in enumerate(names):
-        for second in names[i + 1 :]:
-            if common := len(values[first] & values[second]):
-                # Many values in common, and few that only one of the two has.
-                merits[first, second] = common**2 / len(values[first] | values[second])
+    for first, second in combinations(values, 2):
+        if common := len(values[first] & values[second]):
+            # Many values in common, and few that only one of the two has.
+            merits[first, second] = common**2 / len(values[first] | values[second])
     return sorted(merits, key=merits.__getitem__, reverse=True)
 
 

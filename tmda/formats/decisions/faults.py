@@ -6,10 +6,11 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.formats.common.errors import BadRowError
 from tmda.formats.common.options import Options, join_names
-from tmda.formats.decisions.dialects import Way
+from tmda.formats.decisions.costs import Cost
+from tmda.formats.decisions.dialects import Way, Ways
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import State, problem
-from tmda.formats.tables.cells import NO_VALUE, Cells
+from tmda.formats.tables.cells import NO_VALUE
 from tmda.formats.tables.table import ArcTable, Fault, Rows
 from tmda.notes import Kind, Note, Offer
 from tmda.wording import quoted
@@ -18,13 +19,29 @@ _MOST_ROWS_DESCRIBED, _MOST_ROWS_LISTED = 5, 100
 _SKIP = Offer("Skip the bad rows", "skip_bad_rows")
 
 
-def cost_fault(
-    table: ArcTable, roles: Roles, objective: str, column: str, states: NDArray[np.int8]
-) -> Fault:
-    """The rows in which a column's `states` say that the cost cannot be used."""
-    rows, title = np.flatnonzero(states > State.CLOSED), roles.title(column)
+def unusable(
+    table: ArcTable, roles: Roles, costs: list[Cost], ways: Ways
+) -> tuple[list[Fault], Ways]:
+    """The faulty costs in the directions that are open, and the `Way` that a cost of inf closes."""
+    faults, infinite = [], np.zeros_like(ways)
+    for cost in costs:
+        for side, way in enumerate((Way.FORWARD, Way.BACKWARD)):
+            if cost.amounts[side].states.any():
+                states = cost.amounts[side].states * (ways & np.int8(way) > 0)
+                infinite |= (states == State.CLOSED) * np.int8(way)
+                faults.append(_cost_fault(table, roles, cost, side, states))
+    return faults, infinite
+
+
+def _cost_fault(table: ArcTable, roles: Roles, cost: Cost, side: int, states: NDArray) -> Fault:
+    """The rows whose `states` say that the cost cannot be used, forward (0) or backward (1)."""
+    rows, objective, origin = np.flatnonzero(states > State.CLOSED), cost.name, cost.origins[side]
+    if not isinstance(origin, str):  # a formula, with its reason for each row
+        title = f"cost {quoted(objective)}" + (" for the way back" if side else "")
+        return Fault(rows, lambda row: f"{table.place(row)}, {title}: {origin[row]}")
+    title = roles.title(origin)
     # The column of an added cost that is one number has no cells of its own.
-    texts = table.texts.get(column) or [roles.added.get(column, "")] * table.row_count
+    texts = table.texts.get(origin) or [roles.added.get(origin, "")] * table.row_count
     advice, offers = "", []
     # A mark such as X or "closed" says that the arc cannot be used. A typo has digits in it.
     mark = texts[rows[0]] if len(rows) else ""
@@ -41,15 +58,6 @@ def cost_fault(
         return f"{table.place(row)}, column {quoted(title)}: {cause}{advice}"
 
     return Fault(rows, describe, offers)
-
-
-def formula_fault(
-    table: ArcTable, objective: str, way: Way, reasons: Cells, states: NDArray[np.int8]
-) -> Fault:
-    """The rows in which a formula gives no cost for one direction."""
-    cost = f"cost {quoted(objective)}" + (" for the way back" if way is Way.BACKWARD else "")
-    rows = np.flatnonzero(states > State.CLOSED)
-    return Fault(rows, lambda row: f"{table.place(row)}, {cost}: {reasons[row]}")
 
 
 def sound_rows(

@@ -9,6 +9,7 @@ from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import WAYS, Options, join_assignments
 from tmda.formats.decisions import openstreetmap
 from tmda.formats.decisions.dialects import Dialect, Way, Ways, plain_value, reading_flag, ways_of
+from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.table import ArcTable, Rows
@@ -38,20 +39,15 @@ class Flag:
 
 
 def read_flag(
-    table: ArcTable,
-    dialects: list[Dialect],
-    options: Options,
-    name: str,
-    cells: Cells,
-    needed: Rows,
+    table: ArcTable, roles: Roles, options: Options, name: str, cells: Cells, needed: Rows
 ) -> Flag:
     """A value that none of the `needed` rows has is not worth a question."""
     values = [plain_value(text) for text in cells.texts]
     cells = Cells(values, cells.codes)
     answers = {plain_value(text).casefold(): way for text, way in options.directions.items()}
     used = [values[code] for code in np.flatnonzero(np.bincount(cells.codes[needed])).tolist()]
-    has_known_name = bool(reading_flag(name, dialects))
-    dialects = _best_dialects(name, dialects, set(used), answers)
+    has_known_name = bool(reading_flag(name, roles.tools))
+    dialects = _best_dialects(name, roles.tools, set(used), answers)
 
     def answer(value: str) -> str | None:
         return answers.get(value.casefold(), answers.get("*"))
@@ -102,11 +98,8 @@ def _best_dialects(
     In a tie, a recognised tool wins, and then a dialect that agrees with the user's answers.
     """
     # A dialect that takes any unknown value for forward counts only if some value means both ways.
-    named = [
-        d
-        for d in reading_flag(name, dialects)
-        if "*" not in d.ways or Way.BOTH in map(d.way, values)
-    ]
+    named = reading_flag(name, dialects)
+    named = [d for d in named if "*" not in d.ways or Way.BOTH in map(d.way, values)]
     named = named or reading_flag("direction", dialects)
 
     def merit(dialect: Dialect) -> tuple[int, bool, int, bool]:

@@ -48,7 +48,8 @@ def guess_roles(
     }
     if dialects.may_be_saved(table):
         guesses |= _saved_objectives(table, guesses)
-    guesses |= _unusable_costs(table, guesses, tools, pairs, has_added_cost)
+    costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
+    guesses |= _unusable_costs(table, costs, tools, pairs, has_added_cost)
     if table.has_direction_columns and Guess(Role.DIRECTION) not in guesses.values():
         own = (name for name in table.attributes if name not in table.never_costs)
         if found := next((n for n in own if dialects.holds_directions(table.texts[n])), None):
@@ -112,22 +113,18 @@ def _doubt_about_cost(name: str, cells: Cells) -> str:
 
 
 def _unusable_costs(
-    table: ArcTable,
-    guesses: dict[str, Guess],
-    tools: list[Dialect],
-    pairs: list[Pair],
-    has_added_cost: bool,
+    table: ArcTable, costs: list[str], tools: list[Dialect], pairs: list[Pair], has_added_cost: bool
 ) -> dict[str, Guess]:
     """Columns that are signed or sparse by nature. A few faults in a column are errors instead."""
     optional = {key for tool in tools for key in tool.optional.split()}
     partners = {p.forward: p.backward for p in pairs} | {p.backward: p.forward for p in pairs}
-    costs = [name for name, guess in guesses.items() if guess.role is Role.COST]
     unusable: dict[str, Guess] = {}
     gaps: dict[str, int] = {}
-    for name, cells in table.attributes.items():
+    for name in costs:
+        cells = table.texts[name]
         is_slope = not _SLOPES.isdisjoint(columns.words(name))
         is_optional = is_slope or columns.key(name) in optional
-        if name not in costs or (columns.names_a_cost(name) and not is_optional):
+        if columns.names_a_cost(name) and not is_optional:
             continue
         if name in partners:
             # A gap or a -1 closes one direction. Other negative values are those of a slope.

@@ -9,11 +9,11 @@ from tmda.errors import InputError
 from tmda.formats.common.errors import applying
 from tmda.formats.common.options import Options
 from tmda.formats.decisions import conditions, doubts, openstreetmap
-from tmda.formats.decisions.costs import Cost, read_costs, unusable
+from tmda.formats.decisions.costs import Cost, read_costs
 from tmda.formats.decisions.dialects import Way, Ways, recognised, ways_of, with_whole_names
 from tmda.formats.decisions.directions import decide_directions
 from tmda.formats.decisions.ends import decide_ends
-from tmda.formats.decisions.faults import sound_rows
+from tmda.formats.decisions.faults import sound_rows, unusable
 from tmda.formats.decisions.formulas import parse_recipes
 from tmda.formats.decisions.roles import Roles, assign_roles, check_costs
 from tmda.formats.tables.positions import Positions, placed_by_file

@@ -1,7 +1,7 @@
 """What each column is for: as the user says, else as the format says, else as guessed."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,22 +31,22 @@ from tmda.wording import listed, quoted
 @dataclass(frozen=True)
 class Roles:
     tools: list[Dialect]
-    by_column: Mapping[str, Role]
     stated: Mapping[str, Role]
-    # By objective, its column, or the name of an added cost.
-    costs: Mapping[str, str]
+    guesses: Mapping[str, Guess]
     are_costs_stated: bool
     # By name, the recipe of each added cost.
     added: Mapping[str, str]
-    # By column of costs, the column that has them for the reverse direction. A pair that is not
-    # among `costs` still says which directions are open.
-    reverse: Mapping[str, str]
     # Every pair of columns that is named for the two directions, whatever it holds.
     pairs: list[Pair]
     # By column, another name that finds it: time for time_ab, or c1 for column 3.
     titles: Mapping[str, str]
-    guesses: Mapping[str, Guess]
-    notes: Sequence[Note]
+    by_column: dict[str, Role]
+    # By objective, its column, or the name of an added cost.
+    costs: dict[str, str] = field(default_factory=dict)
+    # By column of costs, the column that has them for the reverse direction. A pair that is not
+    # among `costs` still says which directions are open.
+    reverse: dict[str, str] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
 
     def of(self, name: str) -> Role:
         return self.by_column.get(name, Role.UNUSED)
@@ -79,15 +79,16 @@ def assign_roles(table: ArcTable, tools: list[Dialect], options: Options) -> Rol
     stated = dict.fromkeys(chosen, Role.COST) | _stated_roles(table, options, list(added), titles)
     stated |= {name: Role.COST for name in added if name not in stated}
     guesses = guess_roles(table, tools, pairs, has_added_cost=bool(added))
+    is_stated = options.costs is not None or table.costs is not None
     settled = {name: guess.role for name, guess in guesses.items()} | stated
+    roles = Roles(tools, stated, guesses, is_stated, added, pairs, titles, settled)
 
     # 2. Some costs are only the way back of another. The rest are the objectives.
-    notes: list[Note] = []
-    reverse = _pair_by_name(table, options, pairs, stated, settled, notes)
+    _pair_by_name(table, roles, options)
     order = [*(table.costs or ()), *names, *added] if options.costs is None else [*chosen, *stated]
     costs = [name for name in dict.fromkeys(order) if settled.get(name) is Role.COST]
     if table.has_direction_columns or Role.REVERSE_COST in stated.values():
-        costs = _pair_the_rest(table, pairs, stated, settled, costs, list(added), reverse)
+        costs = _pair_the_rest(table, roles, costs)
 
     # 3. The lines' length, or else a count of the arcs, stands in for costs that are lacking.
     counts_hops = options.add_hops and bool(table.network.columns)
@@ -97,35 +98,18 @@ def assign_roles(table: ArcTable, tools: list[Dialect], options: Options) -> Rol
     elif not costs and any(tool.may_lack_costs for tool in tools):
         added = replace(options, add_hops=True).added_costs(names)
         costs = [list(added)[-1]]
-        notes.append(assumption("Counted the arcs as 'hops', since no cost is in every row."))
+        roles.notes.append(assumption("Counted the arcs as 'hops', since no cost is in every row."))
 
-    objectives: dict[str, str] = {}
     for column in costs:
         # A cost goes by its title, such as time for time_ab, if no other column has that name.
-        has_title = column in reverse or not table.has_header
+        has_title = column in roles.reverse or not table.has_header
         title = titles.get(column, column) if has_title and chosen.get(column) != column else column
-        objectives[column if title in objectives or title in names else title] = column
-    by_column = {
-        name: settled[name] for name in names if settled.get(name, Role.COST) is not Role.COST
-    }
-    by_column |= dict.fromkeys(costs, Role.COST) | dict.fromkeys(
-        reverse.values(), Role.REVERSE_COST
-    )
+        roles.costs[column if title in roles.costs or title in names else title] = column
+    by_column = {n: settled[n] for n in names if settled.get(n, Role.COST) is not Role.COST}
+    by_column |= dict.fromkeys(costs, Role.COST)
+    by_column |= dict.fromkeys(roles.reverse.values(), Role.REVERSE_COST)
     by_column |= dict(zip(table.network.columns, END_ROLES, strict=False))
-    is_stated = options.costs is not None or table.costs is not None
-    return Roles(
-        tools,
-        by_column,
-        stated,
-        objectives,
-        is_stated,
-        added,
-        reverse,
-        pairs,
-        titles,
-        guesses,
-        notes,
-    )
+    return replace(roles, by_column=by_column, added=added)
 
 
 def check_costs(table: ArcTable, roles: Roles) -> None:
@@ -207,34 +191,24 @@ def _stated_roles(
     return stated
 
 
-def _pair_by_name(
-    table: ArcTable,
-    options: Options,
-    pairs: list[Pair],
-    stated: Mapping[str, Role],
-    settled: dict[str, Role],
-    notes: list[Note],
-) -> dict[str, str]:
+def _pair_by_name(table: ArcTable, roles: Roles, options: Options) -> None:
     """Make the second column of each pair of costs a reverse cost, unless that is ruled out."""
-    costs = {name for name, role in settled.items() if role is Role.COST}
-    has_flag = Role.DIRECTION in settled.values()
-    reverse = {}
-    for pair in pairs:
+    stated, settled, costs = roles.stated, roles.by_column, set(roles.named(Role.COST))
+    has_flag, has_clear_pair = roles.named(Role.DIRECTION), any(p.is_clear for p in roles.pairs)
+    for pair in roles.pairs:
         forward, backward = pair.forward, pair.backward
         if not {forward, backward} & costs or settled.get(forward) is Role.DIRECTION:
             continue
         if stated.get(backward, Role.REVERSE_COST) is not Role.REVERSE_COST:
             continue
         # Beside a direction column, an empty column may belong to a direction that is all closed.
-        if backward not in table.texts or (
-            contents.is_empty(table.texts[backward]) and not has_flag
-        ):
+        cells = table.texts.get(backward)
+        if cells is None or (not has_flag and contents.is_empty(cells)):
             continue
-        is_sure = (has_flag and not pair.is_cut) or any(other.is_clear for other in pairs)
-        if backward in stated or is_sure or _is_reverse_cost(table, options, pair, notes):
-            reverse[forward] = backward
+        is_sure = (has_flag and not pair.is_cut) or has_clear_pair
+        if backward in stated or is_sure or _is_reverse_cost(table, options, pair, roles.notes):
+            roles.reverse[forward] = backward
             settled[forward], settled[backward] = stated.get(forward, Role.COST), Role.REVERSE_COST
-    return reverse
 
 
 def _is_reverse_cost(table: ArcTable, options: Options, pair: Pair, notes: list[Note]) -> bool:
@@ -260,28 +234,21 @@ def _is_reverse_cost(table: ArcTable, options: Options, pair: Pair, notes: list[
     )
 
 
-def _pair_the_rest(
-    table: ArcTable,
-    pairs: list[Pair],
-    stated: Mapping[str, Role],
-    settled: Mapping[str, Role],
-    costs: list[str],
-    added: list[str],
-    reverse: dict[str, str],
-) -> list[str]:
+def _pair_the_rest(table: ArcTable, roles: Roles, costs: list[str]) -> list[str]:
     """Match each reverse cost whose name has no partner, and return the costs that remain."""
+    stated, reverse = roles.stated, roles.reverse
 
-    def is_reverse_cost(name: str, role: Role) -> bool:
+    def is_reverse_cost(name: str) -> bool:
         if name in stated:
-            return role is Role.REVERSE_COST
-        return role is Role.COST and reverse_names.names_a_reverse_cost(name)
+            return stated[name] is Role.REVERSE_COST
+        return roles.of(name) is Role.COST and reverse_names.names_a_reverse_cost(name)
 
-    partners = {pair.backward for pair in pairs if may_be_saved(table) and not pair.is_clear}
+    partners = {pair.backward for pair in roles.pairs if may_be_saved(table) and not pair.is_clear}
     taken = {*reverse.values(), *partners}
     # The reverse costs that have no cost yet, and the costs that have no reverse cost yet.
-    loose = [n for n, role in settled.items() if is_reverse_cost(n, role) and n not in taken]
+    loose = [n for n in roles.by_column if is_reverse_cost(n) and n not in taken]
     costs = [name for name in costs if name not in loose]
-    single = [name for name in costs if name not in reverse and name not in added]
+    single = [name for name in costs if name not in reverse and name not in roles.added]
     unfit = [name for name in loose if name not in stated and not reverse_names.fits_any_cost(name)]
     if unfit or (loose and len(loose) != len(single)):
         raise InputError(
@@ -289,5 +256,5 @@ def _pair_the_rest(
             "direction? Name the two alike, as in time and reverse_time, or leave only that cost "
             "with `costs=`. If it is no reverse cost, say what it is with `roles=`."
         )
-    reverse |= dict(zip(single, loose, strict=False))
+    reverse.update(zip(single, loose, strict=False))
     return costs

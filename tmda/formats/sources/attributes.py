@@ -1,5 +1,6 @@
 """Graphs whose nodes and edges carry named values: node-link JSON, GraphML and NetworkX."""
 
+import ast
 import unicodedata
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
@@ -14,22 +15,17 @@ from numpy.typing import NDArray
 
 from tmda import limits
 from tmda.errors import InputError
+from tmda.formats.common.errors import refusing
+from tmda.formats.common.files import Upload
 from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells, check_columns, check_empty_cells
-from tmda.formats.tables.geometry import (
-    NEEDS_EXTRA,
-    has_shapely,
-    holds_lines,
-    lines_in_cells,
-    lines_in_shapes,
-    plain_crs,
-)
+from tmda.formats.tables.geometry import lines_in_cells, lines_in_shapes, plain_crs, why_unread
 from tmda.formats.tables.positions import coordinate, crs_of, placed_at_line_ends, whole_places
-from tmda.formats.tables.table import ArcTable, Fault, Network, Rows
-from tmda.maps.lines import Geometry
+from tmda.formats.tables.table import ArcTable, Fault, Network, Rows, line_places
 from tmda.notes import Note
 from tmda.wording import quoted
 
+_LONGEST_VALUES = 100_000
 FORMAT_VERSION = 1
 # Node-link JSON uses these keys of an edge for itself.
 RESERVED_KEYS = ("source", "target", "key")
@@ -83,7 +79,11 @@ def table_of_attributes(
         target=saved_node("target"),
     )
     named = attribute_columns(file, [values for _, _, values in edges])
-    lines = named.get("geometry")
+    # OSMnx keeps a street's line in `geometry`: as WKT in a file, and as an object in memory.
+    lines = named.get("geometry", Cells.of([]))
+    geometry = lines_in_cells(lines, crs)
+    if "a LineString" in lines.texts:
+        geometry = lines_in_shapes([edge[2].get("geometry") for edge in edges], crs)
     if objectives := _saved_objectives(file, about):
         missing = Cells([""], np.zeros(len(edges), np.int32))
         saved = {name: named.pop(cost_key(name), missing) for name in objectives}
@@ -97,8 +97,8 @@ def table_of_attributes(
         place=place,
         two_way=two_way,
         costs=objectives or None,
-        geometry=_lines(lines, edges, crs) if lines else None,
-        unread_lines=NEEDS_EXTRA if lines and holds_lines(lines) and not has_shapely() else "",
+        geometry=geometry,
+        unread_lines=why_unread(lines),
         faults=[Fault(np.flatnonzero((tails < 0) | (heads < 0)), unknown_end)],
         title=str(about.get("title") or ""),
         description=str(about.get("description") or ""),
@@ -123,13 +123,6 @@ def check_version(file: str, about: Values) -> None:
             f"{file} has format version {quoted(version)}, and this tmda reads version "
             f"{FORMAT_VERSION}. If a newer tmda saved it, upgrade to open it."
         )
-
-
-def _lines(cells: Cells, edges: Sequence[Edge], crs: str) -> Geometry | None:
-    """OSMnx keeps a street's line in `geometry`: as WKT in a file, and as an object in memory."""
-    if "a LineString" in cells.texts:
-        return lines_in_shapes([edge[2].get("geometry") for edge in edges], crs)
-    return lines_in_cells(cells, crs) if holds_lines(cells) else None
 
 
 def _labels(nodes: Mapping[Hashable, Values]) -> tuple[dict[int, str], list[Note]]:
@@ -212,3 +205,19 @@ def _coordinates(nodes: list[Values]) -> tuple[NDArray[np.float64] | None, str]:
         return None, crs
     points = np.array([(coordinate(pair[0]), coordinate(pair[1])) for pair in pairs])
     return whole_places(points), crs
+
+
+def read_edgelist(file: Upload) -> ArcTable:
+    """Read what NetworkX's `write_edgelist` saves: lines such as `s v {'time': 1, 'toll': 2}`."""
+    edges: list[Edge] = []
+    lines = []
+    for line, text in enumerate(file.data.decode().split("\n"), 1):
+        if text.strip() and not text.startswith("#"):
+            advice = "expected two nodes and plain values, as in a b {'time': 1}."
+            with refusing(f"{file.name}, line {line}: {advice}"):
+                ends, brace, rest = text.partition("{")
+                tail, head = ends.split()
+                edges.append((tail, head, {**ast.literal_eval(brace + rest[:_LONGEST_VALUES])}))
+            lines.append(line)
+    place = line_places(file.name, lines)
+    return table_of_attributes(file.name, "a NetworkX edge list", {}, {}, edges, None, place)

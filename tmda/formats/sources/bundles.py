@@ -1,12 +1,13 @@
 """Which of several files hold the graph and its coordinates, as in a zip of a project's folder."""
 
-from collections.abc import Mapping, Sequence
+import os
+from collections.abc import Sequence
 from difflib import SequenceMatcher
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from tmda.errors import InputError
 from tmda.formats.common.errors import AmbiguityError
-from tmda.formats.common.files import SHAPEFILE_COMPANIONS, Upload
+from tmda.formats.common.files import File, Upload
 from tmda.formats.tables import columns
 from tmda.formats.tables.positions import Positions, bare_positions
 from tmda.formats.tables.table import ArcTable, Table
@@ -18,6 +19,7 @@ _NEVER_GRAPHS = columns.word_set(
     ".yaml .toml .qmd .p2p .qix .sbn .sbx .qpj .qml .lyr"
 )
 SHAPEFILE_START = b"\x00\x00\x27\x0a"
+SHAPEFILE_COMPANIONS = (".shx", ".dbf", ".prj", ".cpg")
 _ABOUT = columns.word_set("readme license licence copying changelog citation")
 _ARC_WORDS = columns.word_set("edge edges edgelist link links arc arcs net network graph pathways")
 _NODE_WORDS = columns.word_set("node nodes vertices stops coordinates")
@@ -28,6 +30,17 @@ def may_hold_a_graph(file: Upload) -> bool:
     if file.suffix == ".shp":
         return file.data.startswith(SHAPEFILE_START)
     return file.suffix not in (*_NEVER_GRAPHS, *SHAPEFILE_COMPANIONS) and not is_about
+
+
+def with_companions(files: Sequence[File]) -> Sequence[File]:
+    """All that a read of these files uses. A shapefile on disk brings the others of its name."""
+    every = [Path(os.path.expanduser(f)) if isinstance(f, str | os.PathLike) else f for f in files]
+    for path in [f for f in every if isinstance(f, Path) and f.suffix.lower() == ".shp"]:
+        for suffix in SHAPEFILE_COMPANIONS:
+            companion = path.with_suffix(suffix.upper() if path.suffix.isupper() else suffix)
+            if companion not in every and companion.is_file() and companion.stat().st_size:
+                every.append(companion)
+    return every
 
 
 def companions_of(shapefile: Upload, files: Sequence[Upload]) -> dict[str, Upload]:
@@ -44,10 +57,7 @@ def named_member(names: Sequence[str], wanted: str | None) -> str | None:
 
 
 def choose_members(
-    archive: str,
-    parts: Mapping[str, FileContent],
-    faults: Mapping[str, InputError],
-    wanted: str | None,
+    bundle: str, parts: dict[str, FileContent], faults: dict[str, InputError], wanted: str | None
 ) -> list[str]:
     """The members to read: the graph, and the coordinates that lie beside it."""
     parts = dict(zip(parts, with_bare_positions(list(parts.values())), strict=True))
@@ -65,14 +75,14 @@ def choose_members(
     points = [name for name, part in parts.items() if isinstance(part, Positions)]
     if not graphs and not points:
         raise InputError(
-            f"{archive} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file, "
+            f"{bundle} holds no graph file. Add a table, DIMACS, TNTP, GraphML or JSON file, "
             "or a map layer."
         )
     # DIMACS files of one size may each have one cost of the same arcs.
     dimacs = [p for p in map(parts.get, graphs) if isinstance(p, ArcTable) and p.format == "DIMACS"]
     sizes = {(len(part.network.nodes), part.row_count) for part in dimacs}
     if len(graphs) > 1 and (len(dimacs) < len(graphs) or len(sizes) > 1):
-        raise AmbiguityError(f"{archive}: which file holds the arcs?", "sheet", graphs)
+        raise AmbiguityError(f"{bundle}: which file holds the arcs?", "sheet", graphs)
     if graphs:
         # Of several files of coordinates, take the one whose name is most like the graph file's.
         points.sort(key=lambda name: -SequenceMatcher(None, name[-200:], graphs[0][-200:]).ratio())

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -18,9 +18,6 @@ from tmda.formats.tables import columns
 from tmda.formats.tables.cells import Cells
 from tmda.formats.tables.numerals import NumberSource, is_number
 from tmda.formats.tables.table import Table, table_of
-
-if TYPE_CHECKING:
-    import pyarrow as pa
 
 _FORMATS = {
     "\t": "TSV",
@@ -181,13 +178,14 @@ def _read_regular(file: Upload, separator: str, notation: NumberSource) -> Table
     if file.data.find(f'{separator} "'.encode(), start) >= 0:
         return None
 
-    names = [str(i) for i in range(width)]
+    text = pa.string() if end < 2**31 else pa.large_string()  # the first is quicker
+    kinds = dict.fromkeys(map(str, range(width)), text)
     try:
         arrow = arrow_csv.read_csv(
             pa.BufferReader(pa.py_buffer(file.data)[start:end]),
-            arrow_csv.ReadOptions(column_names=names),
+            arrow_csv.ReadOptions(column_names=list(kinds)),
             arrow_csv.ParseOptions(delimiter=separator),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+            arrow_csv.ConvertOptions(column_types=kinds),
         )
     except pa.ArrowInvalid:
         return None
@@ -195,23 +193,23 @@ def _read_regular(file: Upload, separator: str, notation: NumberSource) -> Table
         return None
     with ThreadPoolExecutor(2) as pool:  # pyarrow lets other threads run while it encodes
         found = list(pool.map(_cells_of, arrow.columns))
+    del arrow
+    pa.default_memory_pool().release_unused()
     found, beside = found[: layout.width], found[layout.width :]
-    if any(any(cells.texts) for cells in beside):
-        return None
     # pyarrow would take blank rows, comments, rules and footers for arcs. Those need `read_rows`.
     suspects = found if separator == " " else found[:1]
-    if not any(cells[-1] for cells in found[1:]):
+    if any(any(cells.texts) for cells in beside) or not any(cells[-1] for cells in found[1:]):
         return None
     if any("" in cells.texts for cells in suspects) or re.search(
         r"\n(#|%|//|[-=:+|`]{2})", "\n" + "\n".join(found[0].texts)
     ):
         return None
-    lines = np.arange(arrow.num_rows, dtype=np.int32) + layout.first_line
+    lines = np.arange(len(found[0]), dtype=np.int32) + layout.first_line
     more: dict[str, Any] = {"notation": notation, "notes": layout.notes}
     return table_of(file.name, _FORMATS[separator], layout.header, found, lines, **more)
 
 
-def _cells_of(column: "pa.ChunkedArray") -> Cells:
+def _cells_of(column: Any) -> Cells:
     chunks = column.dictionary_encode().chunks  # all of them share one dictionary
     # pyarrow's own to_numpy would import pandas.
     codes = [np.frombuffer(chunk.indices.buffers()[1], np.int32, len(chunk)) for chunk in chunks]

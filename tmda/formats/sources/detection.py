@@ -6,21 +6,17 @@ from collections.abc import Callable
 from itertools import islice
 
 from tmda.errors import InputError
+from tmda.formats.common.errors import MissingPartError
 from tmda.formats.common.files import Upload
-from tmda.formats.sources import delimited, dimacs, edge_list, gml_gexf, saved_csv, tntp
-from tmda.formats.sources.bundles import SHAPEFILE_START, FileContent
+from tmda.formats.sources import delimited, dimacs, gml_gexf, saved_csv, tntp
+from tmda.formats.sources.attributes import read_edgelist
+from tmda.formats.sources.bundles import SHAPEFILE_COMPANIONS, FileContent
 from tmda.formats.sources.graphml import read_graphml
 from tmda.formats.sources.json_text import read_json
 
 Reader = Callable[[Upload], FileContent]
 
 _SAMPLE_BYTES = 2**16
-_BINARY = {
-    "workbook": rb"PK\x03\x04|PK\x05\x06",
-    "parquet": rb"PAR1[\x00-\x1f]",
-    "geopackage": rb"(?s)SQLite format 3\x00.{52}GP",
-    "shapefile": SHAPEFILE_START,
-}
 _SAVE = "Save the graph as CSV, .xlsx or GraphML."
 _OSM = (
     "Make a graph of it with OSMnx: ox.save_graphml(ox.graph_from_xml('town.osm'), 'town.graphml')."
@@ -52,7 +48,7 @@ _FIRST_LINES: dict[Reader, bytes] = {
     read_graphml: rb"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
     tntp.read_network: rb"(?i)<(NUMBER OF|FIRST THRU|END OF METADATA|ORIGINAL HEADER)",
     read_json: rb'\x1e?\{\s*("|\}|$)|\[\s*(\{|\[|\]|$)',
-    edge_list.read_edgelist: rb"\S+\s\S+\s\{('|\})",
+    read_edgelist: rb"\S+\s\S+\s\{('|\})",
     dimacs.read_coordinates: rb"(?i)p\s+aux\s+sp\s+co",
     dimacs.read_graph: rb"(?i)p\s+(sp|max|min|edge)\s+\d+\s+\d+",
 }
@@ -72,12 +68,11 @@ _SUFFIXES: dict[str, Reader] = {
 }
 
 
-def binary_format(file: Upload) -> str | None:
-    """None for a file that may be text. Raises InputError for a format that cannot be read."""
+def refuse_foreign(file: Upload) -> None:
+    """For a file that is in none of the binary formats that can be read."""
+    if file.suffix in SHAPEFILE_COMPANIONS:
+        raise MissingPartError(f"{file.name} is a part of a shapefile. Give its .shp file too.")
     start = file.data[:_SAMPLE_BYTES]
-    for format, signature in _BINARY.items():
-        if re.match(signature, start):
-            return format
     for signature, what in _FOREIGN.items():
         if re.match(signature, start):
             raise InputError(f"{file.name} is {what}")
@@ -85,7 +80,6 @@ def binary_format(file: Upload) -> str | None:
         raise InputError(f"{file.name} is a Matrix Market file. {_SAVE}")
     if file.suffix in (".shp", ".gpkg", ".parquet") and b"\0" in start:
         raise InputError(f"{file.name} is damaged, or is not what its name says. Export it again.")
-    return None
 
 
 def text_reader(file: Upload) -> Reader:

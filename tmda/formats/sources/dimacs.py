@@ -19,7 +19,7 @@ from tmda.formats.sources.dimacs_lines import (
     records,
 )
 from tmda.formats.tables.amounts import DIGITS, Amounts, State, parse_costs, problem
-from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.cells import columns_of
 from tmda.formats.tables.positions import Positions
 from tmda.formats.tables.table import ArcTable, Fault, Network, line_places
 from tmda.graph import check_size, default_objectives
@@ -178,8 +178,8 @@ def _careful_arcs(
             faults[len(lines)] = f"{name}, line {line}: {fault}"
             cells = ["a", "1", "1", *["0"] * width]
         lines.append(line)
-        rows.append(cells)
-    texts = [Cells.of(row[i] for row in rows) for i in range(1, 3 + width)]
+        rows.append(cells[1:])
+    texts = columns_of(rows, 2 + width)
     columns = list(map(parse_costs, texts))
     for i, cost in enumerate(columns[2:], 1):
         for row in np.flatnonzero(cost.states > State.CLOSED).tolist():

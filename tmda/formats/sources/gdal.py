@@ -43,9 +43,8 @@ _SHAPEFILE_LINES_AND_POINTS = (1, 3)  # with 10 or 20 more for heights and measu
 
 def read_geopackage(file: Upload, options: Options) -> Table | Positions:
     with _folder(file, "a GeoPackage") as folder:
-        upload, path = folder / "upload", folder / "layer.gpkg"
-        upload.write_bytes(file.data)
-        layer, layers = _copy_layer(file, upload, path, options.sheet)
+        path = folder / "layer.gpkg"
+        layer, layers = _copy_layer(file, path, options.sheet)
         part = _read(file.name, f"the layer {quoted(layer)} of a GeoPackage", path, layer=layer)
     return replace(part, sheets=layers) if isinstance(part, Table) else part
 
@@ -102,14 +101,14 @@ def _read(file: str, format: str, path: Path, **settings: str | None) -> Table |
     return layer_of_frame(file, format, frame, wkb, about["crs"] or "")
 
 
-def _copy_layer(
-    file: Upload, upload: Path, path: Path, wanted: str | None
-) -> tuple[str, list[str]]:
+def _copy_layer(file: Upload, path: Path, wanted: str | None) -> tuple[str, list[str]]:
     """Copy one layer's values to a new GeoPackage at `path`. Returns its name, and those of all.
 
     Views, triggers and virtual tables can call functions, and some of those open files. So none
     of the upload's own SQL gets into the copy.
     """
+    upload = path.with_name("upload")
+    upload.write_bytes(file.data)
     with closing(sqlite3.connect(path, isolation_level=None)) as database:
         for setting in ("trusted_schema = OFF", "journal_mode = OFF", "synchronous = OFF"):
             database.execute(f"PRAGMA {setting}")

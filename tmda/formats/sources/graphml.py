@@ -65,7 +65,7 @@ class _Content:
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text.append
         parser.EntityDeclHandler = lambda *_: self._refuse(NO_DECLARATIONS)
-        parser.AttlistDeclHandler = parser.EntityDeclHandler
+        parser.AttlistDeclHandler = lambda *_: self._refuse(NO_DECLARATIONS)
         try:
             parser.Parse(file.data.lstrip(), True)
         except expat.ExpatError as error:
@@ -91,7 +91,11 @@ class _Content:
             values = self.nodes.setdefault(attributes["id"], self._default_values("node"))
         elif tag == "edge":
             values = self._default_values("edge")
-            self._add_edge(attributes, values)
+            graph = next((found for tag, found, _ in reversed(self._open) if tag == "graph"), {})
+            usually = "false" if graph.get("edgedefault", "").lower() == "undirected" else "true"
+            self.undirected.append(attributes.get("directed", usually).lower() in ("false", "0"))
+            self.edges.append((attributes.get("source"), attributes.get("target"), values))
+            self.lines.append(self._parser.CurrentLineNumber)
         elif tag == "key":
             key = attributes.get("id", "")
             self._names[key] = attributes.get("attr.name") or key
@@ -128,13 +132,6 @@ class _Content:
         self._defaulted += len(self._defaults[kind])
         check_empty_cells(self._file, self._defaulted)
         return dict(self._defaults[kind])
-
-    def _add_edge(self, attributes: dict[str, str], values: dict[str, str]) -> None:
-        graph = next((found for tag, found, _ in reversed(self._open) if tag == "graph"), {})
-        usually = "false" if graph.get("edgedefault", "").lower() == "undirected" else "true"
-        self.undirected.append(attributes.get("directed", usually).lower() in ("false", "0"))
-        self.edges.append((attributes.get("source"), attributes.get("target"), values))
-        self.lines.append(self._parser.CurrentLineNumber)
 
     def _end(self, _: str) -> None:
         tag, attributes, _values = self._open.pop()

@@ -29,14 +29,10 @@ def read_node_link(file: str, data: object) -> ArcTable:
     keys, tail, head = list(records[0] if records else ())[: limits.COLUMNS], "source", "target"
     if not {tail, head} <= set(keys) and (named := columns.named_ends(keys)):
         tail, head = (keys[i] for i in named)
-    edges = [
-        (
-            _name(record.get(tail)),
-            _name(record.get(head)),
-            {k: value for k, value in record.items() if k not in (tail, head, "key")},
-        )
-        for record in records
-    ]
+    edges = []
+    for record in records:
+        values = {k: value for k, value in record.items() if k not in (tail, head, "key")}
+        edges.append((_name(record.get(tail)), _name(record.get(head)), values))
     nodes = _nodes(file, data.get("nodes") or [])
     ends = {end for edge in edges for end in edge[:2]} - {None}
     notes = []

@@ -10,9 +10,8 @@ from typing import Any
 import numpy as np
 
 from tmda.errors import InputError
-from tmda.formats.sources import header_rows
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import NO_VALUE, CellsBuilder, check_columns, check_empty_cells
+from tmda.formats.tables.cells import NO_VALUE, check_columns, check_empty_cells, columns_of
 from tmda.formats.tables.geometry import is_line
 from tmda.formats.tables.numerals import NumberSource, is_number
 from tmda.formats.tables.table import ONE_ARC_A_ROW, Fault, Table, table_of
@@ -23,9 +22,6 @@ from tmda.wording import counted, quoted
 Row = tuple[int, list[str]]
 
 SAMPLE_ROWS = 200
-# Rows are collected in small batches, which stay in the processor's cache and are freed before the
-# garbage collector looks at them.
-_BATCH_ROWS = 256
 _NUMBERS = re.compile(r"\[?[\d.]+([;,|] ?[\d.]+){1,99}\]?")
 _COMMENT = re.compile(r"(#+|%+|//)(\s*)")
 _RULE = re.compile(r"[-=:+| ]*[-=]{2}[-=:+| ]{0,200}|```\w*")
@@ -48,7 +44,6 @@ def read_rows(
     sample = list(islice(rows, SAMPLE_ROWS))
     layout = find_layout(file, sample, separator)
     width, notes = layout.width, list(layout.notes)
-    builders = [CellsBuilder() for _ in range(width)]
     lines: list[int] = []
     misshapen: dict[int, str] = {}
     commented: list[int] = []
@@ -67,18 +62,13 @@ def read_rows(
                 check_empty_cells(file, padding)
                 if spaced or _filled_width(cells) > width:
                     misshapen[len(lines)] = f"{file}, line {line}: {_misfit(cells, width, spaced)}"
-                cells = (cells + [""] * width)[:width]
             lines.append(line)
             yield cells
 
-    data = body()
-    while batch := list(islice(data, _BATCH_ROWS)):
-        for builder, texts in zip(builders, zip(*batch, strict=True), strict=True):
-            builder.extend(texts)
+    found = columns_of(body(), width)
     if commented:
         rows_left = f"{counted(len(commented), 'row')} marked as a comment"
         notes.append(Note(f"Left out {rows_left}, starting with line {commented[0]}."))
-    found = [builder.build() for builder in builders]
     if spaced and 3 * len(misshapen) > len(lines) == len(found[0].texts) > 3:
         raise InputError(f"{file} looks like lists of neighbours. {ONE_ARC_A_ROW}")
     more: dict[str, Any] = {"notation": notation, "faults": [Fault.of(misshapen)], "notes": notes}
@@ -172,14 +162,49 @@ def _whole_header(rows: list[Row], start: int, header: list[str]) -> tuple[int, 
         # The row that was found may be the lower of two: only units, or names with gaps.
         fills_gaps = any(upper and value and not lower for upper, lower, value in cells)
         names_all = all(upper for upper, _, value in cells if value)
-        if fills_gaps or (names_all and header_rows.is_units_row(header, arc)):
-            top, header = top - 1, header_rows.joined(above, header)
+        if fills_gaps or (names_all and _is_units_row(header, arc)):
+            top, header = top - 1, _joined(above, header)
     while (cells_below := rows[start][1]) is not arc:
         is_arc = _recurs(cells_below, rows[start + 1 :])
-        if is_arc or not header_rows.goes_on_header(cells_below, header, arc):
+        if is_arc or not _goes_on_header(cells_below, header, arc):
             break
-        start, header = start + 1, header_rows.joined(header, cells_below)
+        start, header = start + 1, _joined(header, cells_below)
     return top, start, header
+
+
+def _is_units_row(cells: list[str], first_arc: list[str]) -> bool:
+    """Whether the row has a unit, such as km or [s], above the last number of the first arc."""
+    above_numbers = [a for a, b in zip(cells, first_arc, strict=False) if b[:1].isdigit()]
+    texts = (t[:40] for t in above_numbers[-1:] if t.casefold() not in ("-", "?", *NO_VALUE))
+    return any(map(columns.UNIT.fullmatch, texts))
+
+
+def _goes_on_header(cells: list[str], header: list[str], first_arc: list[str]) -> bool:
+    """Whether a row without numbers, right below the header, is a part of it and no arc."""
+    ends = columns.named_ends(header) or (0, 1)
+    nodes = [cells[end].casefold() if end < len(cells) else "" for end in ends]
+    names_no_nodes = all(node in ("", "-", "id", "name", "node", "text") for node in nodes)
+    # Units may be written out, in any language, and a row may give types such as float.
+    costs = [a for a, b in zip(cells[2:], first_arc[2:], strict=False) if b[:1].isdigit()]
+    has_words = bool(costs) and all(len(text) > 2 and text.isalpha() for text in costs)
+    are_values = any(text.casefold() in NO_VALUE for text in costs)
+    return names_no_nodes or _is_units_row(cells, first_arc) or (has_words and not are_values)
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str]:
+    """One name for each column. A name that spans columns, as a merged cell does, leads each."""
+    width = max(len(upper), len(lower))
+    upper, lower = (row + [""] * (width + 1 - len(row)) for row in (upper, lower))
+    names, group = [], ""
+    for i in range(width):
+        spans_next = bool(lower[i] and lower[i + 1]) and upper[i + 1] in ("", upper[i])
+        if upper[i] not in ("", group) or not lower[i]:
+            group = upper[i] if spans_next else ""
+        if columns.end_role(lower[i]) and not columns.end_role(upper[i]):
+            names.append(lower[i])
+        else:
+            names.append(f"{group} {lower[i]}" if group else upper[i] or lower[i])
+    return names
 
 
 def _is_lone_header(cells: list[str]) -> bool:

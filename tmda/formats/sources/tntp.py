@@ -10,25 +10,14 @@ import numpy as np
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
 from tmda.formats.tables import columns
-from tmda.formats.tables.cells import Cells
+from tmda.formats.tables.cells import Cells, columns_of
 from tmda.formats.tables.node_names import missing_ends, number_nodes
 from tmda.formats.tables.positions import Positions, coordinate
 from tmda.formats.tables.table import ArcTable, Fault, line_places
 from tmda.notes import Note
 from tmda.wording import counted, distinct_names, quoted
 
-_USUAL_COLUMNS = [
-    "init_node",
-    "term_node",
-    "capacity",
-    "length",
-    "free_flow_time",
-    "b",
-    "power",
-    "speed",
-    "toll",
-    "link_type",
-]
+_USUAL_COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 _METADATA = re.compile(r"<([^>]*)>\s*(.*)")
 _MOST_COLUMNS = 50
 _SAMPLE_LINES = 100
@@ -60,17 +49,14 @@ def read_network(file: Upload) -> ArcTable:
     width = min(widths.most_common(1)[0][0], _MOST_COLUMNS)
     header += [f"column {i + 1}" for i in range(len(header), width)]
     place = line_places(file.name, lines)
-    rows: list[list[str]] = []
-    misshapen = {}
-    for text in texts:
-        cells = _cells(text, len(header))
-        if len(cells) != len(header):
-            misshapen[len(rows)] = (
-                f"{place(len(rows))}: found {counted(len(cells), 'value')} where the file has "
-                f"{len(header)} columns. Correct the line"
-            )
-        rows.append((cells + [""] * len(header))[: len(header)])
-    tail_cells, head_cells, *others = map(Cells.of, zip(*rows, strict=True))
+    rows = [_cells(text, len(header)) for text in texts]
+    misshapen = {
+        row: f"{place(row)}: found {counted(len(cells), 'value')} where the file has "
+        f"{len(header)} columns. Correct the line"
+        for row, cells in enumerate(rows)
+        if len(cells) != len(header)
+    }
+    tail_cells, head_cells, *others = columns_of(rows, len(header))
     network = number_nodes(tail_cells, head_cells)
     nodes = list(map(str, network.nodes))
     nodes += _unlinked_nodes(nodes, _count(file, metadata, "NUMBER OF NODES"))
@@ -130,7 +116,7 @@ def _header(comments: list[str], width: int) -> list[str]:
         names = [_usual_name(name) for name in names if name]
         if 2 < len(names) <= _MOST_COLUMNS and columns.named_ends(names[:2]) == (0, 1):
             return distinct_names(names)
-    return _USUAL_COLUMNS[: max(width, 5)]
+    return _USUAL_COLUMNS.split()[: max(width, 5)]
 
 
 def _usual_name(name: str) -> str:

@@ -84,13 +84,9 @@ def _sheets_with_arcs(sheets: dict[str, Any]) -> list[str]:
         if top and sheet.sheet_state == "visible":
             found[title] = top
     headed = [title for title, top in found.items() if any(map(columns.named_ends, top))]
-    return [
-        title
-        for title, top in found.items()
-        if title in headed
-        or not headed
-        or (max(map(len, top)) > 2 and not any(map(columns.coordinate_columns, top)))
-    ]
+    wide = [title for title, top in found.items() if max(map(len, top)) > 2]
+    others = [title for title in wide if not any(map(columns.coordinate_columns, found[title]))]
+    return [title for title in found if not headed or title in headed or title in others]
 
 
 def _rows(sheet: Any, last: int = _EXCEL_ROWS) -> Iterator[Row]:

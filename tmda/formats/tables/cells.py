@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,9 @@ NO_VALUE = ("na", "n/a", "nan", "none", "null", "<na>", "\\n")
 _LIST_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^,\s][^,]*)""")
 # Most questions about a column are settled by this many of its texts.
 _FIRST = 100
+# Rows are collected in small batches, which stay in the processor's cache and are freed before the
+# garbage collector looks at them.
+_BATCH_ROWS = 256
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,9 @@ class Cells:
 
     @staticmethod
     def of(texts: Iterable[str]) -> "Cells":
-        builder = CellsBuilder()
-        builder.extend(texts)
-        return builder.build()
+        code_of: dict[str, int] = defaultdict(count().__next__)
+        codes = np.fromiter(map(code_of.__getitem__, texts), np.int32)
+        return Cells([text.strip() for text in code_of], codes)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -103,15 +106,13 @@ def check_empty_cells(file: str, count: int) -> None:
         )
 
 
-class CellsBuilder:
-    """Collects a column a batch of rows at a time."""
-
-    def __init__(self) -> None:
-        self._code_of: dict[str, int] = defaultdict(count().__next__)
-        self._batches = [np.zeros(0, np.int32)]
-
-    def extend(self, texts: Iterable[str]) -> None:
-        self._batches.append(np.fromiter(map(self._code_of.__getitem__, texts), np.int32))
-
-    def build(self) -> Cells:
-        return Cells([text.strip() for text in self._code_of], np.concatenate(self._batches))
+def columns_of(rows: Iterable[Sequence[str]], width: int) -> list[Cells]:
+    """A short row gets empty cells, and a long one loses its last."""
+    rows = (row if len(row) == width else [*row, *[""] * width][:width] for row in rows)
+    codes_of: list[dict[str, int]] = [defaultdict(count().__next__) for _ in range(width)]
+    batches = [[np.zeros(0, np.int32)] for _ in range(width)]
+    while batch := list(islice(rows, _BATCH_ROWS)):
+        for code_of, own, texts in zip(codes_of, batches, zip(*batch, strict=True), strict=True):
+            own.append(np.fromiter(map(code_of.__getitem__, texts), np.int32))
+    texts_of = ([text.strip() for text in code_of] for code_of in codes_of)
+    return list(map(Cells, texts_of, map(np.concatenate, batches)))

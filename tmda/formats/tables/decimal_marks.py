@@ -1,30 +1,25 @@
 """Deciding whether 1,234 and 1.234 are a little over one, or over a thousand."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import DECIMAL_MARKS
 from tmda.formats.tables.cells import Cells, Floats
 from tmda.formats.tables.numerals import NumberSource, is_ambiguous, marks_shown
+from tmda.formats.tables.table import Table
 from tmda.notes import Note, Offer, assumption
 from tmda.wording import quoted
 
 
 def choose_marks(
-    costs: dict[str, Cells],
-    notation: NumberSource,
-    chosen: str | None,
-    place: Callable[[int], str],
-    notes: list[Note],
+    table: Table, costs: dict[str, Cells], chosen: str | None, notes: list[Note]
 ) -> dict[str, str]:
     """Each column's decimal mark: the user's choice, else what the other numbers show."""
     if chosen:
         return dict.fromkeys(costs, DECIMAL_MARKS[chosen])
     typed = (cells.texts for cells in costs.values() if not isinstance(cells.texts, Floats))
     commas = any("," in "".join(texts) for texts in typed)
-    if not commas and notation in (NumberSource.PROGRAM, NumberSource.TEXT):
+    if not commas and table.notation in (NumberSource.PROGRAM, NumberSource.TEXT):
         return dict.fromkeys(costs, ".")
 
     shown = {name: marks_shown(cells.texts) for name, cells in costs.items()}
@@ -32,15 +27,14 @@ def choose_marks(
     for name, cells in costs.items():
         doubtful = list(filter(is_ambiguous, cells.texts))
         evidence = shown[name] or set().union(*shown.values())
-        candidates = _candidates(notation, {text[-4] for text in doubtful}, evidence)
+        candidates = _candidates(table.notation, {text[-4] for text in doubtful}, evidence)
         if doubtful and len(candidates) != 1:
             row = int(np.argmax(cells.rows_with(doubtful[0])))
-            raise AmbiguityError(
-                f"{place(row)}, column {quoted(name)}: {doubtful[0]} could have a decimal "
-                "mark or a thousands separator. Which is the decimal mark in this file?",
-                "decimal",
-                list(DECIMAL_MARKS),
+            question = (
+                f"{table.place(row)}, column {quoted(name)}: {doubtful[0]} could have a decimal "
+                "mark or a thousands separator. Which is the decimal mark in this file?"
             )
+            raise AmbiguityError(question, "decimal", list(DECIMAL_MARKS))
         marks[name] = min(candidates, default=".")
         if grouped := next((text for text in doubtful if marks[name] not in text), None):
             read = f"Read {grouped} in {quoted(name)} as {grouped[:-4]}{grouped[-3:]}"

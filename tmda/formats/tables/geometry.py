@@ -42,9 +42,13 @@ def holds_lines(cells: Cells) -> bool:
     return any(map(is_line, cells.texts[:3]))
 
 
+def why_unread(cells: Cells) -> str:
+    return NEEDS_EXTRA if holds_lines(cells) and not has_shapely() else ""
+
+
 def lines_in_cells(cells: Cells, crs: str = "") -> Geometry | None:
     """The lines in a column of text. None without Shapely, or if no cell has a sound line."""
-    if not has_shapely():
+    if not (holds_lines(cells) and has_shapely()):
         return None
     import shapely
 

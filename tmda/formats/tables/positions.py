@@ -114,15 +114,12 @@ def whole_places(places: NDArray[np.float64]) -> NDArray[np.float64] | None:
     return np.where(is_placed, places, np.nan) if is_placed.any() else None
 
 
-def _numbers(texts: Sequence[str]) -> NDArray[np.float64]:
-    try:
-        return np.array(texts, np.float64)
-    except ValueError:
-        return np.array([coordinate(text) for text in texts])
-
-
 def _points(x: Cells, y: Cells) -> NDArray[np.float64]:
-    return np.stack([_numbers(cells.texts)[cells.codes] for cells in (x, y)], axis=1)
+    try:
+        axes = [np.array(cells.texts, np.float64)[cells.codes] for cells in (x, y)]
+    except ValueError:
+        axes = [np.array(list(map(coordinate, cells.texts)))[cells.codes] for cells in (x, y)]
+    return np.stack(axes, axis=1)
 
 
 def _node_indices(network: Network, positions: Positions) -> tuple[NDArray[np.int64], list[str]]:

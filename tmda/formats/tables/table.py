@@ -18,6 +18,7 @@ from tmda.notes import Note, Offer
 from tmda.wording import distinct_names
 
 Rows = NDArray[np.bool_]
+Lines = Sequence[int] | NDArray[np.integer]
 ONE_ARC_A_ROW = "Give one arc a row instead: two nodes, then the costs."
 _FILLERS = frozenset(["", "->", "-->", "=>", "→"])
 
@@ -174,7 +175,7 @@ def table_of(
     format: str,
     header: Sequence[str] | None,
     columns: Sequence[Cells],
-    lines: Sequence[int] | NDArray[np.integer],
+    lines: Lines,
     unit: str = "line",
     **more: Any,
 ) -> Table:
@@ -203,7 +204,5 @@ def column_name(text: str) -> str:
     return without_spreadsheet_guard(" ".join(text.split()))
 
 
-def line_places(
-    file: str, lines: Sequence[int] | NDArray[np.integer], unit: str = "line"
-) -> Callable[[int], str]:
+def line_places(file: str, lines: Lines, unit: str = "line") -> Callable[[int], str]:
     return lambda row: f"{file}, {unit} {lines[row]}"

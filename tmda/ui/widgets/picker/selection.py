@@ -9,8 +9,8 @@ from functools import cached_property
 
 from tmda.formats import Preview, Upload
 from tmda.formats.common.errors import MissingPartError
-from tmda.formats.common.files import SHAPEFILE_COMPANIONS
 from tmda.formats.common.options import Options, join_names
+from tmda.formats.sources.bundles import SHAPEFILE_COMPANIONS
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 
