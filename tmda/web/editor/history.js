@@ -31,8 +31,8 @@ export const fingerprint = (draft) =>
   ]);
 
 export class DraftHistory {
-  /** A `cookie` tells the server of a lasting history. */
-  constructor({ key, cookie = "", lasting = Boolean(cookie) }) {
+  /** Without a `key` it is not stored. A `cookie` tells the server of a lasting history. */
+  constructor({ key = "", cookie = "", lasting = Boolean(cookie) }) {
     this.key = key;
     this.cookie = cookie;
     this.lasting = lasting;
@@ -104,6 +104,7 @@ export class DraftHistory {
   save() {
     if (this.lasting) this.rescueOtherTab();
     this.trim();
+    if (!this.key) return;
     const { steps, position, revisions } = this;
     try {
       const write = newToken();

@@ -13,7 +13,6 @@ import { askServer } from "./server_marker.js";
  * @property {import("./types.js").Sheet} sheet
  * @property {string} frame
  * @property {string} wayOut The label of the button that leaves the set.
- * @property {import("../editor/types.js").EditorData["limits"]} editorLimits
  */
 
 /** @type {WeakMap<HTMLElement, {link: string, page: Page}>} */
@@ -21,17 +20,14 @@ const shown = new WeakMap();
 
 /** @param {import("../common/types.js").Call<Data>} call */
 export function mount({ parentElement, data, setTriggerValue }) {
-  const { link, sheet, frame, wayOut, editorLimits } = data;
+  const { link, sheet, frame, wayOut } = data;
   let { link: linkBefore, page } = shown.get(parentElement) ?? {};
   if (page?.root.isConnected && linkBefore === link) {
     page.refresh();
   } else {
     page?.destroy();
     const root = Object.assign(parentElement.appendChild(el("div")), { innerHTML: frame });
-    page = new Page(root, sheet, {
-      marker: (request) => askServer(link, request),
-      drawingField: (element, ...rest) => new DrawingField(element, editorLimits, ...rest),
-    });
+    page = new Page(root, sheet, { marker: (request) => askServer(link, request), DrawingField });
     shown.set(parentElement, { link, page });
   }
   const onclick = () => setTriggerValue("leave", true);

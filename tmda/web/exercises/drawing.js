@@ -1,79 +1,47 @@
 // The editor as the field of “Build a graph”. The marker turns its drawing into an answer.
 
-import { mount } from "../editor/editor.js";
-import { tryStorage } from "./stored.js";
+import { Editor } from "../editor/editor.js";
 
-/** @import { EditorData, EditorGraph } from "../editor/types.js" */
-/** @import { Answer, Reply } from "./types.js" */
-/** @typedef {(drawing: EditorGraph | Answer, take: (reply: Reply) => void) => void} Convert */
-
-const UNDO_KEY = "tmda.editor.1.exercise";
+/** @import { EditorGraph } from "../editor/types.js" */
+/** @import { TaskScreen } from "./task.js" */
+/** @import { Answer, Drawn } from "./types.js" */
 
 export class DrawingField {
-  /** @type {Answer} */
-  answer = [];
-  /** @type {EditorGraph | null} */
-  draft = null;
+  /** @type {Partial<Drawn>} What the marker has said. An error leaves the last graph in place. */
+  drawn = {};
+  /** @type {Editor | undefined} */
+  editor;
   listening = new AbortController();
-  cleanUp = () => {};
 
   /**
    * @param {HTMLElement} element It holds editor.html.
-   * @param {EditorData["limits"]} limits
    * @param {Answer} answer What the editor starts with.
-   * @param {(answer: Answer) => void} onEdit
-   * @param {Convert} convert
+   * @param {TaskScreen} task
    */
-  constructor(element, limits, answer, onEdit, convert) {
+  constructor(element, answer, task) {
     this.element = element;
-    this.limits = limits;
-    this.onEdit = onEdit;
-    this.convert = convert;
-    // Otherwise Undo would bring back another question's drawing.
-    tryStorage(() => sessionStorage.removeItem(UNDO_KEY));
-    this.start(answer);
+    this.task = task;
+    task.page.enqueue(() => this.show(answer));
   }
 
-  /** @param {Answer} answer One that cannot be read gives way to the question's first drawing. */
-  start(answer) {
-    this.convert(answer, ({ drawing }) => {
-      if (drawing && "draft" in drawing) this.show(drawing);
-      else if (answer.length) this.start([]);
-    });
-  }
-
-  /** @param {EditorGraph} draft */
-  edited(draft) {
-    this.convert(draft, ({ drawing = { error: "" } }) => {
-      this.show(drawing);
-      this.onEdit(this.answer);
-    });
-  }
-
-  /** @param {NonNullable<Reply["drawing"]>} drawing */
-  show(drawing) {
-    if ("draft" in drawing) Object.assign(this, drawing);
-    if (!this.draft || !this.element.isConnected) return;
-    this.listening.abort();
-    this.listening = new AbortController();
-    this.cleanUp = mount({
-      parentElement: this.element,
-      data: {
-        given: { draft: this.draft, revision: "first" },
-        error: "error" in drawing ? drawing.error : "",
-        front: null,
-        storage: { key: UNDO_KEY },
-        limits: this.limits,
-        fillsPage: false,
-      },
-      signal: this.listening.signal,
-      setStateValue: (_, edit) => this.edited(Object(edit).draft),
-      setTriggerValue() {},
-    });
+  /** @param {EditorGraph | Answer} given */
+  async show(given) {
+    const { drawing } = await this.task.ask({ drawing: given });
+    const { draft, error, limits } = Object.assign(this.drawn, drawing);
+    if (!this.element.isConnected) return;
+    if (!this.editor) {
+      // With no key, the history is not stored, so Undo brings back no other question's drawing.
+      const settings = { storage: {}, limits, fillsPage: false };
+      this.editor = new Editor(this.element.firstElementChild, settings);
+      this.editor.attach(this.listening.signal);
+    }
+    const send = (/** @type {{draft: EditorGraph}} */ edit) =>
+      this.task.page.enqueue(() => this.show(edit.draft).then(() => this.task.edited(this.read())));
+    this.editor.receive({ given: { draft, revision: "first" }, error, front: null }, send);
   }
 
   read() {
-    return this.answer;
+    return this.drawn.answer ?? [];
   }
 
   lock() {
@@ -82,6 +50,6 @@ export class DrawingField {
 
   destroy() {
     this.listening.abort();
-    this.cleanUp();
+    this.editor?.front.plot.destroy();
   }
 }

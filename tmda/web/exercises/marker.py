@@ -14,7 +14,7 @@ from tmda.teaching.exercises.forms import DrawGraph
 from tmda.teaching.exercises.question import Task
 from tmda.teaching.exercises.sets import ExerciseSet
 from tmda.teaching.exercises.vectors import UnreadableError
-from tmda.web.editor.draft import from_draft, to_draft
+from tmda.web.editor.draft import EDITOR_LIMITS, from_draft, to_draft
 from tmda.web.exercises.answer_key import shown_verdict
 from tmda.web.exercises.scene import explanation
 from tmda.web.exercises.screens import ending_screen, task_screen
@@ -67,12 +67,16 @@ def _judged(task: Task, answer: list[str], wants_run: bool) -> Json:
 
 def _drawing(form: DrawGraph, given: Any) -> Json:
     """A graph both as the editor holds it, with its nodes placed, and as an answer."""
+    is_draft = isinstance(given, dict)
     try:
-        if isinstance(given, dict):
-            graph, moves_nodes = from_draft(given), given["autoLayout"]
-        else:
-            graph, moves_nodes = decode_graph("".join(given)) if given else form.start, False
-        draft = to_draft(graph) | {"autoLayout": moves_nodes}
-        return {"draft": draft, "answer": [encode_graph(graph)]}
+        graph = from_draft(given) if is_draft else decode_graph("".join(given))
+        draft = to_draft(graph) | {"autoLayout": is_draft and given["autoLayout"]}
+        return {
+            "draft": draft,
+            "answer": [encode_graph(graph)],
+            "error": "",
+            "limits": EDITOR_LIMITS,
+        }
     except InputError as error:
-        return {"error": str(error)}
+        # An answer that is empty or cannot be read gives way to the question's first drawing.
+        return {"error": str(error)} if is_draft else _drawing(form, to_draft(form.start))

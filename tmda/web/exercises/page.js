@@ -10,16 +10,15 @@ import { attemptsAt, erase, setKey, store, tryStorage, variantOf } from "./store
 import { summaryScreen, tidyName } from "./summary.js";
 import { TaskScreen } from "./task.js";
 
-/** @import { Convert, DrawingField } from "./drawing.js" */
-/** @import { Answer, Marker, Reply, Request, Sheet } from "./types.js" */
+/** @import { DrawingField } from "./drawing.js" */
+/** @import { Marker, Reply, Request, Sheet } from "./types.js" */
 
 /**
  * What the page around the questions provides.
  * @typedef {object} Host
  * @property {Marker} marker
  * @property {string[]} [students] The only names that have questions, if there is a class list.
- * @property {(element: HTMLElement, answer: Answer, onEdit: (answer: Answer) => void,
- *   convert: Convert) => DrawingField} [drawingField] For a marker that can run a drawn graph.
+ * @property {typeof DrawingField} [DrawingField] For a marker that can run a drawn graph.
  * @property {(query: Reply["query"]) => ((player: Player, changes: string[]) => void) | undefined}
  *   [costChanger] For a host that can play a verdict's run with other costs.
  */

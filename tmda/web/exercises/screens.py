@@ -15,7 +15,6 @@ from tmda.teaching.exercises.sets import ExerciseSet, name_key
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.web import bundle
-from tmda.web.editor.draft import EDITOR_LIMITS
 from tmda.web.exercises.scene import scene, views_of
 from tmda.web.player import assets
 from tmda.web.player.recording import Json
@@ -60,7 +59,6 @@ def marked_by_python(exercises: ExerciseSet) -> Json:
         "link": exercises.query_text(),
         "sheet": sheet("app", exercises),
         "frame": frame("app", exercises, title),
-        "editorLimits": EDITOR_LIMITS,
     }
 
 

@@ -22,15 +22,10 @@ export class TaskScreen {
     this.step = page.step;
     this.form = /** @type {HTMLElement} */ (screen.querySelector("form"));
     const entered = page.attempt.entered(this.index, this.step);
-    const onEdit = (/** @type {Answer} */ answer) => this.edited(answer);
     const editor = part(screen, "editor");
     /** @type {DrawingField | undefined} */
-    this.drawing =
-      editor &&
-      page.host.drawingField?.(editor, entered, onEdit, (drawing, take) =>
-        page.enqueue(async () => take(await this.ask({ drawing }))),
-      );
-    this.fields = this.drawing ?? new Fields(this.form, entered, onEdit);
+    this.drawing = editor && page.host.DrawingField && new page.host.DrawingField(editor, entered, this);
+    this.fields = this.drawing ?? new Fields(this.form, entered, (answer) => this.edited(answer));
 
     this.form.onsubmit = (event) => {
       event.preventDefault();

@@ -1,6 +1,6 @@
 // What Python sends to a page of questions. A vector is text, as in "(3, 4.5)".
 
-import type { EditorGraph } from "../editor/types.js";
+import type { EditorData, EditorGraph } from "../editor/types.js";
 import type { Mark as Point } from "../plot/types.js";
 import type { Run } from "../player/types.js";
 
@@ -69,7 +69,12 @@ export interface Reply {
   run?: Run;
   /** The fields of a link to that run, if a link can hold it. */
   query?: Record<string, string> | null;
-  drawing?: { draft: EditorGraph; answer: Answer } | { error: string };
+  drawing?: Drawn | { error: string };
+}
+
+export interface Drawn extends Pick<EditorData, "error" | "limits"> {
+  draft: EditorGraph;
+  answer: Answer;
 }
 
 /** How one question went, in numbers of tasks. `share` is what it earns, from 0 to 1. */

@@ -22,7 +22,7 @@ export async function start(main, prepared) {
 /** @param {HTMLElement} main */
 async function startFresh(main) {
   const asked = location.search ? addressFields() : { seed: "new" };
-  const { link, sheet, frame, editorLimits } = await askPython("practice", { query: asked });
+  const { link, sheet, frame } = await askPython("practice", { query: asked });
   history.replaceState(null, "", `?${link}`); // with its seed, so that a reload keeps the set
   const query = addressFields();
   main.innerHTML = frame;
@@ -32,7 +32,7 @@ async function startFresh(main) {
         showNotice(error);
         throw error;
       }),
-    drawingField: (element, ...rest) => new DrawingField(element, editorLimits, ...rest),
+    DrawingField,
     costChanger,
   });
   offerFreshSet(main, sheet.blank.set);
