@@ -15,7 +15,7 @@ LAPTOP = {"width": 1024, "height": 768}
 def answer(page, question, right):
     box = page.locator(".ls-question")
     if isinstance(question, Choice):
-        index = [feedback.right for feedback in question.options.values()].index(right)
+        index = [label == question.answer for label in question.options].index(right)
         box.locator(".ls-options > button").nth(index).click()
     else:
         box.get_by_role("textbox").fill(str(question.answer if right else min(question.slips)))

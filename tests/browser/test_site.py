@@ -81,7 +81,7 @@ def take_first_lesson(page):
     page.get_by_role("link", name="Start with lesson 1").click()
     for number, part in enumerate(LESSONS["dominance"].parts, 1):
         expect(page.get_by_role("heading", name=part.title, exact=True)).to_be_visible()
-        verdicts = [feedback.right for feedback in part.question.options.values()]
+        verdicts = [label == part.question.answer for label in part.question.options]
         for is_right, opening in ((False, "Not quite."), (True, "Right.")):
             page.locator(".ls-options button").nth(verdicts.index(is_right)).click()
             expect(page.locator(".ls-feedback")).to_contain_text(opening)

@@ -20,15 +20,13 @@ def part_at(name, number):
 
 
 def right_answer(question):
-    if not isinstance(question, Choice):
-        return question.answer
-    [right] = (label for label, feedback in question.options.items() if feedback.right)
-    return right
+    assert not isinstance(question, Choice) or question.answer in question.options
+    return question.answer
 
 
 def nudges(question):
     if isinstance(question, Choice):
-        return [feedback.reason for feedback in question.options.values() if not feedback.right]
+        return [reason for label, reason in question.options.items() if label != question.answer]
     assert question.answer not in question.slips
     return [question.hint, *question.slips.values()]
 
@@ -59,7 +57,7 @@ def test_a_question_has_one_right_answer_and_feedback_for_the_others(place):
 def test_a_wrong_answer_does_not_give_the_right_one_away(place):
     question = part_at(*place).question
     right = str(right_answer(question))
-    reason = question.options[right].reason if isinstance(question, Choice) else question.reason
+    reason = question.options[right] if isinstance(question, Choice) else question.reason
     for nudge in nudges(question):
         assert right.removeprefix("It ") not in nudge
         assert reason not in nudge

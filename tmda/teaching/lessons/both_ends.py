@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tmda.algorithms import Switches
 from tmda.teaching.lessons.graphs import drawn
-from tmda.teaching.lessons.lesson import Choice, Exploring, Feedback, Frame, Lesson, Part, TypeCost
+from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, TypeCost
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.btbda import BTBDA
@@ -80,25 +80,17 @@ def _meeting() -> Part:
             "In another graph, the forward search has found (3, 12) and (6, 9), and the backward "
             "search (10, 3) and (8, 5). Which extraction would end both?",
             {
-                "Forward, with c̄ = (7, 10)": Feedback(
-                    False,
-                    "That path is pruned, but a later one may still land in the box. Work out β, "
-                    "and see which of its costs stops the forward search.",
-                ),
-                "Forward, with c̄ = (7, 6)": Feedback(
-                    False, "Work out β from each search's latest point. Is this c̄ outside the box?"
-                ),
-                "Backward, with c̄ = (9, 6)": Feedback(
-                    False,
-                    "That path is pruned, but a later one may still land in the box. Work out β, "
-                    "and see which of its costs stops the backward search.",
-                ),
-                "Backward, with c̄ = (5, 9)": Feedback(
-                    True,
-                    "The latest points give β = (8, 9). The backward search goes in order of c̄₂, "
-                    "and has reached β₂ = 9. From there on, the forward search has the front.",
-                ),
+                "Forward, with c̄ = (7, 10)": "That path is pruned, but a later one may still land "
+                "in the box. Work out β, and see which of its costs stops the forward search.",
+                "Forward, with c̄ = (7, 6)": "Work out β from each search's latest point. Is this "
+                "c̄ outside the box?",
+                "Backward, with c̄ = (9, 6)": "That path is pruned, but a later one may still land "
+                "in the box. Work out β, and see which of its costs stops the backward search.",
+                "Backward, with c̄ = (5, 9)": "The latest points give β = (8, 9). The backward "
+                "search goes in order of c̄₂, and has reached β₂ = 9. From there on, the forward "
+                "search has the front.",
             },
+            answer="Backward, with c̄ = (5, 9)",
             made_up=True,
         ),
     )
@@ -110,16 +102,16 @@ def _joining() -> Part:
     state = run.trace.state_after(step - 1)
     fronts = [state.forward.front, state.backward.front]
     forward, backward = (", ".join(_cost(run, path) for path in front) for front in fronts)
+    offered = sorted(path.as_forward().cost for path in fronts[0][-2:] + fronts[1])
     options = {
-        _cost(run, path): Feedback(
-            path == event.path,
-            f"{_cost(run, event.by)} dominates it. It was a shortcut that the backward search "
-            "would have replaced, had it gone on."
-            if path == event.path
-            else f"No point of either search covers {_cost(run, path)}, so it stays.",
-        )
-        for path in sorted(fronts[0][-2:] + fronts[1], key=lambda path: path.as_forward().cost)
+        point: f"No point of either search covers {point}, so it stays."
+        for point in map(run.cost, offered)
     }
+    dropped = _cost(run, event.path)
+    options[dropped] = (
+        f"{_cost(run, event.by)} dominates it. It was a shortcut that the backward search would "
+        "have replaced, had it gone on."
+    )
     return Part(
         title="Joining the two fronts",
         text=f"""
@@ -133,7 +125,7 @@ def _joining() -> Part:
         """,
         action="Answer, and then step on to the end.",
         figure=run.playing(step - 1, *_VIEWS),
-        question=Choice("Which point is dropped?", options),
+        question=Choice("Which point is dropped?", options, dropped),
     )
 
 

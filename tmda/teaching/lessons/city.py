@@ -6,7 +6,6 @@ from tmda.teaching.exercises.kinds import KINDS
 from tmda.teaching.lessons.lesson import (
     Choice,
     Exploring,
-    Feedback,
     Frame,
     Lesson,
     Part,
@@ -44,21 +43,15 @@ def _helsinki() -> Part:
         question=Choice(
             "Why does T-MDA extract far fewer paths?",
             {
-                "It finds fewer points": Feedback(
-                    False, "Play both searches to the end, and compare the sizes of their fronts."
-                ),
-                "It reaches t early": Feedback(
-                    True,
-                    "In order of c, MDA spreads out from s in all directions, and has no front to "
-                    "prune with until it gets to t. In order of c̄, T-MDA has points on its front "
-                    "almost at once. That is what the T for “targeted” buys.",
-                ),
-                "It keeps only one path": Feedback(
-                    False,
-                    "Look at the shades on its map: many nodes have had several paths. Then watch "
-                    "the two fronts near the start of the replay.",
-                ),
+                "It finds fewer points": "Play both searches to the end, and compare the sizes of "
+                "their fronts.",
+                "It reaches t early": "In order of c, MDA spreads out from s in all directions, "
+                "and has no front to prune with until it gets to t. In order of c̄, T-MDA has "
+                "points on its front almost at once. That is what the T for “targeted” buys.",
+                "It keeps only one path": "Look at the shades on its map: many nodes have had "
+                "several paths. Then watch the two fronts near the start of the replay.",
             },
+            answer="It reaches t early",
         ),
     )
 
@@ -126,21 +119,15 @@ def _choosing() -> Part:
             "The city has countless routes that are not on the front. Could one of them be within "
             "your budget, and shorter than the route that you chose?",
             {
-                "Yes, if it has more cobbles": Feedback(
-                    False,
-                    "Such a route is dominated by one on the front. What do you know about that "
-                    "one's length, and its metres on main roads?",
-                ),
-                "Yes, if the budget lies between two points": Feedback(
-                    False,
-                    "Suppose a route lay in that gap, and were shorter. What would dominate it?",
-                ),
-                "No, whatever the budget": Feedback(
-                    True,
-                    "Some route of the front covers it. That one is within the budget too, and no "
-                    "longer, so you would have chosen it. One search answers every budget.",
-                ),
+                "Yes, if it has more cobbles": "Such a route is dominated by one on the front. "
+                "What do you know about that one's length, and its metres on main roads?",
+                "Yes, if the budget lies between two points": "Suppose a route lay in that gap, "
+                "and were shorter. What would dominate it?",
+                "No, whatever the budget": "Some route of the front covers it. That one is within "
+                "the budget too, and no longer, so you would have chosen it. One search answers "
+                "every budget.",
             },
+            answer="No, whatever the budget",
         ),
     )
 

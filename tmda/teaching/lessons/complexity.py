@@ -6,16 +6,7 @@ from itertools import pairwise
 from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
 from tmda.teaching.lessons.graphs import drawn
-from tmda.teaching.lessons.lesson import (
-    Choice,
-    Exploring,
-    Feedback,
-    Frame,
-    Lesson,
-    Part,
-    Plot,
-    Point,
-)
+from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook.instance import Cost
 
@@ -94,17 +85,13 @@ def _doubling() -> Part:
             "Your computer can just manage 30 stages. How many could one manage that is a "
             "thousand times as fast and as large?",
             {
-                "About 33": Feedback(False, "Three more stages double the work three times."),
-                "About 40": Feedback(
-                    True,
-                    "Ten more stages multiply the front by 2¹⁰ = 1,024. Against exponential "
-                    "growth, a better machine buys very little.",
-                ),
-                "About 300": Feedback(False, "How many doublings make a factor of a thousand?"),
-                "About 30,000": Feedback(
-                    False, "That would be so if the work grew in step with the graph."
-                ),
+                "About 33": "Three more stages double the work three times.",
+                "About 40": "Ten more stages multiply the front by 2¹⁰ = 1,024. Against "
+                "exponential growth, a better machine buys very little.",
+                "About 300": "How many doublings make a factor of a thousand?",
+                "About 30,000": "That would be so if the work grew in step with the graph.",
             },
+            answer="About 40",
         ),
     )
 
@@ -153,18 +140,14 @@ def _bounds() -> Part:
         question=Choice(
             "When do these bounds promise a quick search?",
             {
-                "Whenever the graph is small": Feedback(
-                    False, "Sixty stages make a small graph. What would N be?"
-                ),
-                "Whenever every node has few efficient paths": Feedback(
-                    True,
-                    "Then N_max is small, and N is at most n N_max. A small front is not enough, "
-                    "since the nodes on the way may have far more paths than t.",
-                ),
-                "Whenever the front is small": Feedback(
-                    False, "Watch the three bars as you add stages. Which of them is in the bounds?"
-                ),
+                "Whenever the graph is small": "Sixty stages make a small graph. What would N be?",
+                "Whenever every node has few efficient paths": "Then N_max is small, and N is at "
+                "most n N_max. A small front is not enough, since the nodes on the way may have "
+                "far more paths than t.",
+                "Whenever the front is small": "Watch the three bars as you add stages. Which of "
+                "them is in the bounds?",
             },
+            answer="Whenever every node has few efficient paths",
         ),
     )
 
@@ -205,19 +188,15 @@ def _queues() -> Part:
         question=Choice(
             "On this chain, what does T-MDA gain over BOA*?",
             {
-                "Each operation on its heap is cheaper": Feedback(
-                    True,
-                    "Both extract the same paths, and the same number wait. But most of T-MDA's "
-                    "wait in lists, which cost nothing to keep sorted. Only T-BDA saves the "
-                    "memory too, by rebuilding them.",
-                ),
-                "It extracts fewer paths": Feedback(
-                    False, "Every path here is efficient. Can either search skip one?"
-                ),
-                "It has fewer paths waiting in memory": Feedback(
-                    False, "Where does T-MDA keep the paths that are not in its queue?"
-                ),
+                "Each operation on its heap is cheaper": "Both extract the same paths, and the "
+                "same number wait. But most of T-MDA's wait in lists, which cost nothing to keep "
+                "sorted. Only T-BDA saves the memory too, by rebuilding them.",
+                "It extracts fewer paths": "Every path here is efficient. Can either search skip "
+                "one?",
+                "It has fewer paths waiting in memory": "Where does T-MDA keep the paths that are "
+                "not in its queue?",
             },
+            answer="Each operation on its heap is cheaper",
         ),
     )
 
@@ -275,14 +254,13 @@ def _choosing() -> Part:
             "Why not use T-BDA's test, c₂ ≥ γ*(v), with three objectives? The one path extracted "
             "at v costs (3, 2, 6). Which later path to v would the test prune wrongly?",
             {
-                "(4, 3, 7)": Feedback(False, "The test prunes it. But is that a mistake?"),
-                "(5, 4, 1)": Feedback(
-                    True,
-                    "Its c₂ is not below 2, yet it is better in c₃, so nothing dominates it. The "
-                    "order takes care of c₁ alone, and one number cannot stand for two more costs.",
-                ),
-                "(6, 1, 8)": Feedback(False, "Its c₂ is below γ*(v) = 2, so the test keeps it."),
+                "(4, 3, 7)": "The test prunes it. But is that a mistake?",
+                "(5, 4, 1)": "Its c₂ is not below 2, yet it is better in c₃, so nothing dominates "
+                "it. The order takes care of c₁ alone, and one number cannot stand for two more "
+                "costs.",
+                "(6, 1, 8)": "Its c₂ is below γ*(v) = 2, so the test keeps it.",
             },
+            answer="(5, 4, 1)",
             made_up=True,
         ),
     )

@@ -4,7 +4,6 @@ from tmda.teaching.lessons.graphs import every_path
 from tmda.teaching.lessons.lesson import (
     Choice,
     Exploring,
-    Feedback,
     Frame,
     Lesson,
     Part,
@@ -110,8 +109,8 @@ def _two_costs() -> Part:
             why = (
                 f"No path is {'faster' if path.arcs == fast.arcs else 'cheaper'}, so it has a use."
             )
-        reason = f"{run.path(path)} costs {run.cost(path.cost)}. {why}"
-        options[run.path(path)] = Feedback(bool(better), reason)
+        options[run.path(path)] = f"{run.path(path)} costs {run.cost(path.cost)}. {why}"
+    [useless] = (run.path(path) for path in paths if dominating(path, paths))
     return Part(
         title="Two costs on every arc",
         text=f"""
@@ -128,7 +127,7 @@ def _two_costs() -> Part:
         action="Pick each path in turn, and find its point in the plot. Whatever is underlined, "
         f"such as {run.path(cheap)}, lights up in the figure when you point at it or tap it.",
         figure=_adding_up(run, paths),
-        question=Choice("Which path would nobody choose?", options),
+        question=Choice("Which path would nobody choose?", options, useless),
     )
 
 
@@ -144,7 +143,7 @@ def _dominance() -> Part:
     )
     efficient = [path for path in paths if not dominating(path, paths)]
     options = {
-        run.cost(path.cost): Feedback(path is tied, _standing(run, path, paths))
+        run.cost(path.cost): _standing(run, path, paths)
         for path in sorted([tied, *efficient[::2]], key=lambda path: path.cost)
     }
     return Part(
@@ -165,7 +164,7 @@ def _dominance() -> Part:
         action="Pick each path, or its point, to shade what it dominates. A path is efficient if "
         "no other path shades it.",
         figure=_shading(run, paths),
-        question=Choice("Which of these costs is not on the front?", options),
+        question=Choice("Which of these costs is not on the front?", options, run.cost(tied.cost)),
     )
 
 
@@ -193,23 +192,18 @@ def _merging_costs() -> Part:
         question=Choice(
             f"Why does {name}, with cost {run.cost(hidden.cost)}, never win?",
             {
-                "Another path dominates it": Feedback(
-                    False,
-                    f"{run.cost(left.cost)} is worse in c₂, and {run.cost(right.cost)} is worse "
-                    f"in c₁. Neither dominates {run.cost(hidden.cost)}: it is efficient.",
-                ),
-                "Any line through it passes above another path": Feedback(
-                    True,
-                    "However the line is tilted, one of the other two has a lower sum. So a "
-                    "weighted sum can miss the best compromise. To find the whole front, a search "
-                    "must keep the costs apart, and keep several paths for each node.",
-                ),
-                "The slider skips the right weights": Feedback(
-                    False,
-                    f"It comes closest at equal weights, with a sum of {sums[1]} against "
-                    f"{min(sums)}. Tilt the line either way, and it falls further behind.",
-                ),
+                "Another path dominates it": f"{run.cost(left.cost)} is worse in c₂, and "
+                f"{run.cost(right.cost)} is worse in c₁. Neither dominates "
+                f"{run.cost(hidden.cost)}: it is efficient.",
+                "Any line through it passes above another path": "However the line is tilted, one "
+                "of the other two has a lower sum. So a weighted sum can miss the best compromise. "
+                "To find the whole front, a search must keep the costs apart, and keep several "
+                "paths for each node.",
+                "The slider skips the right weights": "It comes closest at equal weights, with a "
+                f"sum of {sums[1]} against {min(sums)}. Tilt the line either way, and it falls "
+                "further behind.",
             },
+            answer="Any line through it passes above another path",
         ),
     )
 

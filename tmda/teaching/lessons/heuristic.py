@@ -4,7 +4,6 @@ from tmda.teaching.lessons.graphs import drawn, every_path
 from tmda.teaching.lessons.lesson import (
     Choice,
     Exploring,
-    Feedback,
     Frame,
     Lesson,
     Part,
@@ -33,15 +32,14 @@ def _lexicographic_order() -> Part:
     best, other = _labels(run, run.trace.source)
     # The two best ways, and the one that s holds first.
     options = {
-        run.cost(cost): Feedback(
-            cost == other,
-            f"The second run looks for the lowest c₂, and no way from s is below {other[1]}."
-            if cost == other
-            else f"Its c₂ is {cost[1]}, and there is a way from s with a lower one. The second "
-            "run looks for the lowest c₂.",
-        )
+        run.cost(cost): f"Its c₂ is {cost[1]}, and there is a way from s with a lower one. The "
+        "second run looks for the lowest c₂."
         for cost in sorted({best, gain.before, other})
     }
+    answer = run.cost(other)
+    options[answer] = (
+        f"The second run looks for the lowest c₂, and no way from s is below {other[1]}."
+    )
     return Part(
         title="Dijkstra's algorithm, backwards",
         text="""
@@ -61,7 +59,7 @@ def _lexicographic_order() -> Part:
         """,
         action=f"Press **>** to step through both runs, up to step {end - 1}.",
         figure=run.playing(start, "graph", "queue"),
-        question=Choice("What is the label of s when the second run ends?", options),
+        question=Choice("What is the label of s when the second run ends?", options, answer),
     )
 
 

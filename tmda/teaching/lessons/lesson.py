@@ -11,21 +11,16 @@ from tmda.textbook.tracing import Trace
 
 
 @dataclass(frozen=True)
-class Feedback:
-    right: bool
-    reason: str
-
-
-@dataclass(frozen=True)
 class Choice:
-    """A question whose `options` each have feedback of their own.
+    """A question with feedback for each of its `options`, one of which is the `answer`.
 
     It can be tried again, so a wrong option's feedback nudges and keeps the answer back. The costs
     of a question that is `made_up` are not those of the figure, and so light nothing there.
     """
 
     prompt: str
-    options: Mapping[str, Feedback]
+    options: Mapping[str, str]
+    answer: str
     made_up: bool = False
 
 

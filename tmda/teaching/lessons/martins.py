@@ -2,16 +2,7 @@
 
 from tmda.teaching.lessons.dominance import dominating
 from tmda.teaching.lessons.graphs import every_path
-from tmda.teaching.lessons.lesson import (
-    Choice,
-    Exploring,
-    Feedback,
-    Frame,
-    Lesson,
-    Part,
-    Plot,
-    Point,
-)
+from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath
@@ -69,17 +60,11 @@ def _several_paths() -> Part:
             f"Suppose a search kept only {run.path(ways[0])} at m, and dropped the other two "
             "paths to m. How many points of the front would it find?",
             {
-                "One": Feedback(
-                    True,
-                    "Each point of the front needs its own path to m. Two points would be lost.",
-                ),
-                "Two": Feedback(
-                    False, "The path s→b→t avoids m. But is its cost a point of the front?"
-                ),
-                "All three": Feedback(
-                    False, "Pick the other two paths to m. Which points do they lead to?"
-                ),
+                "One": "Each point of the front needs its own path to m. Two points would be lost.",
+                "Two": "The path s→b→t avoids m. But is its cost a point of the front?",
+                "All three": "Pick the other two paths to m. Which points do they lead to?",
             },
+            answer="One",
         ),
     )
 
@@ -111,13 +96,12 @@ def _covering() -> Part:
             "In another graph, a node has three paths, with costs (3, 7), (5, 4) and (8, 2). A new "
             "path to that node costs (4, 4). Which path is pruned?",
             {
-                "(3, 7)": Feedback(False, "It has the lowest c₁ of all, so nothing covers it."),
-                "(4, 4)": Feedback(False, "Is one of the old paths no worse in both costs?"),
-                "(5, 4)": Feedback(
-                    True, "(4, 4) is lower in c₁ and equal in c₂. A new path can prune an old one."
-                ),
-                "(8, 2)": Feedback(False, "It has the lowest c₂ of all, so nothing covers it."),
+                "(3, 7)": "It has the lowest c₁ of all, so nothing covers it.",
+                "(4, 4)": "Is one of the old paths no worse in both costs?",
+                "(5, 4)": "(4, 4) is lower in c₁ and equal in c₂. A new path can prune an old one.",
+                "(8, 2)": "It has the lowest c₂ of all, so nothing covers it.",
             },
+            answer="(5, 4)",
             made_up=True,
         ),
     )
@@ -127,12 +111,10 @@ def _loop() -> Part:
     run = Run("nqp-lists", "martins")
     start, _ = run.first(events.Inserted)
     step, second = run.all(events.Extracted)[1]
-    options = {
-        run.priced(path): Feedback(True, run.say(second))
-        if path == second.path
-        else Feedback(False, "Look for the lowest c₁. If two paths tie in c₁, the lower c₂ wins.")
-        for path in sorted(run.state(step - 1).queue, key=lambda path: path.head)
-    }
+    queued = sorted(run.state(step - 1).queue, key=lambda path: path.head)
+    nudge = "Look for the lowest c₁. If two paths tie in c₁, the lower c₂ wins."
+    answer = run.priced(second.path)
+    options = dict.fromkeys(map(run.priced, queued), nudge) | {answer: run.say(second)}
     return Part(
         title="Martins' algorithm",
         text="""
@@ -158,7 +140,7 @@ def _loop() -> Part:
         action=f"Press the **>** button, or the right arrow key, until you reach "
         f"step {step - 1}. That is the first iteration.",
         figure=run.playing(start, "graph", "queue", "permanent"),
-        question=Choice("Which path does the second iteration extract?", options),
+        question=Choice("Which path does the second iteration extract?", options, answer),
     )
 
 
@@ -190,17 +172,14 @@ def _swelling() -> Part:
             f"The queued paths to m cost {', '.join(at_m[:-1])} and {at_m[-1]}. Why is none of "
             "them pruned?",
             {
-                "Their last arcs differ": Feedback(
-                    False, "The last arc plays no part. Only the last node and the costs count."
-                ),
-                "None covers another": Feedback(
-                    True,
-                    "As c₁ rises, c₂ falls. So each may still lead to a point of the front.",
-                ),
-                "None is permanent yet": Feedback(
-                    False, "A queued path can prune too. Compare their costs, two at a time."
-                ),
+                "Their last arcs differ": "The last arc plays no part. Only the last node and the "
+                "costs count.",
+                "None covers another": "As c₁ rises, c₂ falls. So each may still lead to a point "
+                "of the front.",
+                "None is permanent yet": "A queued path can prune too. Compare their costs, two at "
+                "a time.",
             },
+            answer="None covers another",
         ),
     )
 

@@ -3,16 +3,7 @@
 from operator import sub
 
 from tmda.teaching.lessons.graphs import drawn, every_path
-from tmda.teaching.lessons.lesson import (
-    Choice,
-    Exploring,
-    Feedback,
-    Frame,
-    Lesson,
-    Part,
-    Plot,
-    Point,
-)
+from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.instance import Instance, SearchPath, add
@@ -88,17 +79,13 @@ def _never_falls() -> Part:
             "In another graph, an arc from u to v costs (2, 3), and π(v) = (4, 1). Which of these "
             "cannot be π(u)?",
             {
-                "(3, 4)": Feedback(False, "Another way out of u may be cheaper in c₁."),
-                "(5, 0)": Feedback(
-                    False, "π(u) may be below π(v), since other ways out of u need not pass v."
-                ),
-                "(6, 4)": Feedback(False, "That is π(u) if every way from u starts with this arc."),
-                "(7, 2)": Feedback(
-                    True,
-                    "Going by v costs only 2 + 4 = 6 in c₁, so the least cannot be 7. With such a "
-                    "π, c̄₁ would fall along the arc.",
-                ),
+                "(3, 4)": "Another way out of u may be cheaper in c₁.",
+                "(5, 0)": "π(u) may be below π(v), since other ways out of u need not pass v.",
+                "(6, 4)": "That is π(u) if every way from u starts with this arc.",
+                "(7, 2)": "Going by v costs only 2 + 4 = 6 in c₁, so the least cannot be 7. With "
+                "such a π, c̄₁ would fall along the arc.",
             },
+            answer="(7, 2)",
             made_up=True,
         ),
     )
@@ -167,14 +154,12 @@ def _in_order() -> Part:
             "In another run, T-MDA has just extracted a path with c̄ = (6, 7). Which c̄ could a "
             "later extraction have?",
             {
-                "(5, 9)": Feedback(False, "Could the line in the plot go back to the left?"),
-                "(6, 5)": Feedback(False, "The first costs tie. What decides the order then?"),
-                "(7, 2)": Feedback(
-                    True,
-                    "c̄₂ never falls along one path, but the next extraction may belong to a "
-                    "different path. Only the lexicographic order is certain.",
-                ),
+                "(5, 9)": "Could the line in the plot go back to the left?",
+                "(6, 5)": "The first costs tie. What decides the order then?",
+                "(7, 2)": "c̄₂ never falls along one path, but the next extraction may belong to a "
+                "different path. Only the lexicographic order is certain.",
             },
+            answer="(7, 2)",
             made_up=True,
         ),
     )
@@ -258,15 +243,11 @@ def _sorted_lists() -> Part:
             "In another run, an arc's list holds paths with c̄ = (5, 9) and (7, 4). Which c̄ could "
             "be appended next?",
             {
-                "(6, 6)": Feedback(
-                    False, "Its path to the arc's tail would have been extracted out of order."
-                ),
-                "(7, 3)": Feedback(False, "Does that come after (7, 4) in lexicographic order?"),
-                "(8, 2)": Feedback(
-                    True,
-                    "It comes after (7, 4), so the list stays in order.",
-                ),
+                "(6, 6)": "Its path to the arc's tail would have been extracted out of order.",
+                "(7, 3)": "Does that come after (7, 4) in lexicographic order?",
+                "(8, 2)": "It comes after (7, 4), so the list stays in order.",
             },
+            answer="(8, 2)",
             made_up=True,
         ),
     )
@@ -305,20 +286,15 @@ def _efficient() -> Part:
             "A path to t has passed the tests and entered the queue. Why does it need no new test "
             "when it is extracted?",
             {
-                "It was first in the queue all along": Feedback(
-                    False,
-                    "That holds only at the end. While it waited, other paths were extracted. At "
-                    "which nodes?",
-                ),
-                "No other path to t is extracted meanwhile": Feedback(
-                    True,
-                    "The queue holds only one path to t, so the front stays as it was. A better "
-                    "path would first push it into a list, and there it would be tested again.",
-                ),
-                "Each node gets just one permanent path": Feedback(
-                    False, "That is so in Dijkstra's algorithm. Here t alone gets three."
-                ),
+                "It was first in the queue all along": "That holds only at the end. While it "
+                "waited, other paths were extracted. At which nodes?",
+                "No other path to t is extracted meanwhile": "The queue holds only one path to t, "
+                "so the front stays as it was. A better path would first push it into a list, and "
+                "there it would be tested again.",
+                "Each node gets just one permanent path": "That is so in Dijkstra's algorithm. "
+                "Here t alone gets three.",
             },
+            answer="No other path to t is extracted meanwhile",
         ),
     )
 
@@ -413,21 +389,14 @@ def _too_large() -> Part:
         question=Choice(
             "Which change to π still gives the right front on every graph?",
             {
-                "Halve it at every node": Feedback(
-                    True,
-                    "Half of π(u) is at most half of c(u→v) + π(v), so it is still monotone. A π "
-                    "that is too small in this way only costs time. With π = 0 the search is "
-                    "still right.",
-                ),
-                "Double it at every node": Feedback(
-                    False, "Try the arc b→t: does c̄ still not fall along it?"
-                ),
-                "Add (1, 1) at every node but t": Feedback(
-                    False,
-                    "This graph forgives that, but others do not. What happens to c̄ along an arc "
-                    "into t?",
-                ),
+                "Halve it at every node": "Half of π(u) is at most half of c(u→v) + π(v), so it is "
+                "still monotone. A π that is too small in this way only costs time. With π = 0 the "
+                "search is still right.",
+                "Double it at every node": "Try the arc b→t: does c̄ still not fall along it?",
+                "Add (1, 1) at every node but t": "This graph forgives that, but others do not. "
+                "What happens to c̄ along an arc into t?",
             },
+            answer="Halve it at every node",
             made_up=True,
         ),
     )

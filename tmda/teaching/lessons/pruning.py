@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.lesson import Choice, Lesson, Part
 from tmda.teaching.lessons.questions import APPEND, DECREASE, INSERT, PROMOTE, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -20,15 +20,15 @@ def _which_is_pruned(run: Run, pruned: int, prompt: str, by: Cost) -> tuple[int,
     for step, event in extensions:
         path, fate = event.path, run.trace[step + 1].event
         if isinstance(fate, events.Pruned):
-            options[run.path(path)] = Feedback(True, run.say(fate))
+            answer = run.path(path)
+            options[answer] = run.say(fate)
         else:
             lower = " and ".join(f"c{'₁₂'[i]}" for i in (0, 1) if path.estimate[i] < by[i])
-            options[run.path(path)] = Feedback(
-                False,
+            options[run.path(path)] = (
                 f"It has c̄ = {run.cost(path.estimate)}, which is better than {run.cost(by)} in "
-                f"{lower}. One better cost is enough to survive.",
+                f"{lower}. One better cost is enough to survive."
             )
-    return extensions[0][0] - 1, Choice(prompt, options)
+    return extensions[0][0] - 1, Choice(prompt, options, answer)
 
 
 def _by_bound() -> Part:

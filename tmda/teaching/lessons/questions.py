@@ -5,7 +5,7 @@ A wrong answer gets a nudge, which says what to look at again and never names th
 
 from collections.abc import Sequence
 
-from tmda.teaching.lessons.lesson import Choice, Feedback
+from tmda.teaching.lessons.lesson import Choice
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.events import Reason
@@ -40,8 +40,9 @@ def fate_of_path(run: Run, step: int, fates: Sequence[str]) -> Choice:
             reason = "A path gets that far only if it passes every test. Try them one by one."
         else:
             reason = _why_not_queued(run, step, event.path, fate)
-        options[_label(run, event.path, fate)] = Feedback(fate == right, reason)
-    return Choice(f"What happens to {run.path(event.path)}?", options)
+        options[_label(run, event.path, fate)] = reason
+    answer = _label(run, event.path, right)
+    return Choice(f"What happens to {run.path(event.path)}?", options, answer)
 
 
 def _label(run: Run, path: SearchPath, fate: str) -> str:
@@ -105,12 +106,6 @@ def fate_of_shortcut(run: Run, step: int) -> Choice:
         "It replaces the last point": "For that, it would need a lower c₂ than the front's last "
         "point, and the same c₁.",
     }
-    return Choice(
-        f"What happens to the shortcut of {run.path(event.via)}?",
-        {
-            label: Feedback(True, run.say(event))
-            if label == right
-            else Feedback(False, f"{nudge} {follow}")
-            for label, nudge in nudges.items()
-        },
-    )
+    options = {label: f"{nudge} {follow}" for label, nudge in nudges.items()}
+    options[right] = run.say(event)
+    return Choice(f"What happens to the shortcut of {run.path(event.via)}?", options, right)

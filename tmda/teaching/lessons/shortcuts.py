@@ -1,6 +1,6 @@
 """Shortcuts and the counterexample, and then all of T-BDA."""
 
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part, TypeCost
+from tmda.teaching.lessons.lesson import Choice, Lesson, Part, TypeCost
 from tmda.teaching.lessons.questions import fate_of_shortcut
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -98,19 +98,15 @@ def _without_the_rule() -> Part:
         question=Choice(
             "The rule compares a new point with the last point only. Why is that enough?",
             {
-                "The earlier points are not shortcuts": Feedback(
-                    False, f"{earliest} is a shortcut too. Compare its c₁ with that of {better}."
-                ),
-                "Only one shortcut in a run can be wrong": Feedback(
-                    False,
-                    "Any number can be replaced, one after another. Think of the order of c₁.",
-                ),
-                "The earlier points have a lower c₁": Feedback(
-                    True,
-                    f"c₁ never falls, so {better} and all later points are worse in c₁ than "
-                    f"{earliest}, and cannot dominate it. Only the last point can still be tied.",
-                ),
+                "The earlier points are not shortcuts": f"{earliest} is a shortcut too. Compare "
+                f"its c₁ with that of {better}.",
+                "Only one shortcut in a run can be wrong": "Any number can be replaced, one after "
+                "another. Think of the order of c₁.",
+                "The earlier points have a lower c₁": f"c₁ never falls, so {better} and all later "
+                f"points are worse in c₁ than {earliest}, and cannot dominate it. Only the last "
+                "point can still be tied.",
             },
+            answer="The earlier points have a lower c₁",
         ),
     )
 

@@ -1,6 +1,6 @@
 """T-BDA: dominance in constant time, and rebuilding in place of lists."""
 
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.lesson import Choice, Lesson, Part
 from tmda.teaching.lessons.questions import DECREASE, INSERT, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -12,18 +12,17 @@ def _gamma() -> Part:
     step, event = run.first(events.GammaSet, lambda e: e.before is not None)
     _, earlier = run.first(events.GammaSet, lambda e: e.path.head == event.path.head)
     node, (first, gamma) = run.node(event.path.head), event.path.cost
+    # Made-up later paths, around the real γ*.
     options = {
-        run.cost(cost): Feedback(
-            cost[1] < gamma,
-            f"Its c₂ = {cost[1]} is below γ*({node}) = {gamma}, so it is better in c₂ than every "
-            f"earlier path to {node}. Its c₁ needs no look."
-            if cost[1] < gamma
-            else f"Its c₂ = {cost[1]} is not below γ*({node}) = {gamma}, so "
-            f"{run.cost(event.path.cost)} covers it.",
-        )
-        # Made-up later paths, around the real γ*.
-        for cost in [(first, gamma + 1), (first + 1, gamma), (first + 5, gamma - 1)]
+        run.cost(cost): f"Its c₂ = {cost[1]} is not below γ*({node}) = {gamma}, so "
+        f"{run.cost(event.path.cost)} covers it."
+        for cost in [(first, gamma + 1), (first + 1, gamma)]
     }
+    answer = run.cost((first + 5, gamma - 1))
+    options[answer] = (
+        f"Its c₂ = {gamma - 1} is below γ*({node}) = {gamma}, so it is better in c₂ than every "
+        f"earlier path to {node}. Its c₁ needs no look."
+    )
     return Part(
         title="One number per node",
         text=f"""
@@ -44,6 +43,7 @@ def _gamma() -> Part:
         question=Choice(
             f"Which cost could a later path to {node} have, and pass this test?",
             options,
+            answer,
             made_up=True,
         ),
     )
@@ -114,23 +114,17 @@ def _rebuilding() -> Part:
             "Suppose a path to b is extended when β₂ = 6 and γ*(m) = 4. It becomes permanent "
             "exactly if…",
             {
-                "it was extracted, whatever its cost": Feedback(
-                    False, "That is T-MDA's rule. Test the extensions along both arcs out of b."
-                ),
-                "its c₂ is below 5": Feedback(
-                    False,
-                    "Try c₂ = 4. The extension to m gets past β₂, but it faces a second test.",
-                ),
-                "its c₂ is below 4": Feedback(
-                    True,
-                    "The arc b→t adds 9 to c₂, so β₂ always prunes that extension. The arc b→m "
-                    "adds 0, so that one gets past γ*(m) = 4 and β₂ if c₂ is below 4. One "
-                    "survivor is enough.",
-                ),
-                "both of its extensions survive": Feedback(
-                    False, "The extension to t is always pruned. But how many have to survive?"
-                ),
+                "it was extracted, whatever its cost": "That is T-MDA's rule. Test the extensions "
+                "along both arcs out of b.",
+                "its c₂ is below 5": "Try c₂ = 4. The extension to m gets past β₂, but it faces a "
+                "second test.",
+                "its c₂ is below 4": "The arc b→t adds 9 to c₂, so β₂ always prunes that "
+                "extension. The arc b→m adds 0, so that one gets past γ*(m) = 4 and β₂ if c₂ is "
+                "below 4. One survivor is enough.",
+                "both of its extensions survive": "The extension to t is always pruned. But how "
+                "many have to survive?",
             },
+            answer="its c₂ is below 4",
         ),
     )
 
@@ -175,25 +169,16 @@ def _pointers() -> Part:
         question=Choice(
             f"Which pointers move next, after step {asked_at}?",
             {
-                f"Only that of {moving}": Feedback(
-                    True,
-                    f"It rebuilds {run.path(asked.path)} itself, whose c₂ is not below γ*({node}) "
-                    f"any more. {run.path(then.path)} with {run.cost(then.path.cost)} survives and "
-                    "enters the queue, so its pointer stays.",
-                ),
-                f"Only that of {staying}": Feedback(
-                    False,
-                    "Entering the queue does not move a pointer. Only failing a test does.",
-                ),
-                "Both of these": Feedback(
-                    False, f"Rebuild both paths, and compare each c₂ with γ*({node})."
-                ),
-                "Neither": Feedback(
-                    False,
-                    f"γ*({node}) has fallen since the example, and a c₂ that equals it fails. "
-                    "Test both paths again.",
-                ),
+                f"Only that of {moving}": f"It rebuilds {run.path(asked.path)} itself, whose c₂ is "
+                f"not below γ*({node}) any more. {run.path(then.path)} with "
+                f"{run.cost(then.path.cost)} survives and enters the queue, so its pointer stays.",
+                f"Only that of {staying}": "Entering the queue does not move a pointer. Only "
+                "failing a test does.",
+                "Both of these": f"Rebuild both paths, and compare each c₂ with γ*({node}).",
+                "Neither": f"γ*({node}) has fallen since the example, and a c₂ that equals it "
+                "fails. Test both paths again.",
             },
+            answer=f"Only that of {moving}",
         ),
     )
 

@@ -1,6 +1,6 @@
 """T-MDA's one path per node, and its NQP lists."""
 
-from tmda.teaching.lessons.lesson import Choice, Feedback, Lesson, Part
+from tmda.teaching.lessons.lesson import Choice, Lesson, Part
 from tmda.teaching.lessons.questions import APPEND, DECREASE, INSERT, fate_of_path
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -46,21 +46,21 @@ def _first_of_a_made_up_queue(run: Run, step: int) -> Choice:
     pi = {run.node(node): cost for node, cost in run.state(step).pi.items()}
     costs = {"a": (2, 1), "b": (2, 5), "m": (3, 3), "t": (5, 1)}
     estimates = {node: add(cost, pi[node]) for node, cost in costs.items()}
-    options = {}
+    labels = {node: f"c = {run.cost(costs[node])}, π = {run.cost(pi[node])}" for node in costs}
+    first, options = min(estimates, key=estimates.__getitem__), {}
     for node, cost in costs.items():
-        right = estimates[node] == min(estimates.values())
         verdict = (
             "No other c̄ is lower in the first cost, and its second cost wins the tie."
-            if right
+            if node == first
             else "The queue goes by c̄, and another comes first. Work out all four."
         )
         summed = f"{run.cost(cost)} + {run.cost(pi[node])} = {run.cost(estimates[node])}"
-        label = f"c = {run.cost(cost)}, π = {run.cost(pi[node])}"
-        options[label] = Feedback(right, f"Its c̄ is {summed}. {verdict}")
+        options[labels[node]] = f"Its c̄ is {summed}. {verdict}"
     return Choice(
         "Another queue holds the four paths below, each with its cost and the π of its last node. "
         "Which path is extracted next?",
         options,
+        answer=labels[first],
         made_up=True,
     )
 
@@ -121,19 +121,14 @@ def _prepend() -> Part:
             "In another run, a queue path has c̄ = (4, 6). The list of its last arc holds (5, 4), "
             "(7, 1). A new path with c̄ = (4, 5) becomes the queue path. What is the list now?",
             {
-                "(5, 4), (7, 1)": Feedback(
-                    False, "Two paths want w's place, and neither is dropped yet. Which one loses?"
-                ),
-                "(4, 5), (5, 4), (7, 1)": Feedback(
-                    False, "The new path is in the queue, and not in a list."
-                ),
-                "(4, 6), (5, 4), (7, 1)": Feedback(
-                    True,
-                    "(4, 5) comes before (4, 6), so it takes the place, and (4, 6) is prepended. "
-                    "(4, 5) dominates it too, but T-MDA has not tested that yet.",
-                ),
-                "(5, 4), (7, 1), (4, 6)": Feedback(False, "Is this list still in order of c̄?"),
+                "(5, 4), (7, 1)": "Two paths want w's place, and neither is dropped yet. Which one "
+                "loses?",
+                "(4, 5), (5, 4), (7, 1)": "The new path is in the queue, and not in a list.",
+                "(4, 6), (5, 4), (7, 1)": "(4, 5) comes before (4, 6), so it takes the place, and "
+                "(4, 6) is prepended. (4, 5) dominates it too, but T-MDA has not tested that yet.",
+                "(5, 4), (7, 1), (4, 6)": "Is this list still in order of c̄?",
             },
+            answer="(4, 6), (5, 4), (7, 1)",
             made_up=True,
         ),
     )
@@ -145,18 +140,13 @@ def _next_queue_path() -> Part:
     step, event = run.last_before(events.MadePermanent, promotion)
     lists = run.state(step).nqp
     waiting = [p for arc in sorted(lists) for p in lists[arc] if p.head == event.path.head]
-    node, best = run.node(event.path.head), promoted.path
-    options = {
-        run.path(path): Feedback(True, run.say(promoted))
-        if path == best
-        else Feedback(
-            False,
-            "It does not matter which path has waited longer, or which has the lower second cost. "
-            "Compare their c̄ lexicographically.",
-        )
-        for path in waiting
-    }
-    options["No path"] = Feedback(False, f"That happens only if every list into {node} is empty.")
+    node, best = run.node(event.path.head), run.path(promoted.path)
+    nudge = (
+        "It does not matter which path has waited longer, or which has the lower second cost. "
+        "Compare their c̄ lexicographically."
+    )
+    options = dict.fromkeys(map(run.path, waiting), nudge) | {best: run.say(promoted)}
+    options["No path"] = f"That happens only if every list into {node} is empty."
     return Part(
         title="nextQueuePath",
         text=f"""
@@ -173,7 +163,7 @@ def _next_queue_path() -> Part:
         """,
         action="Read the NQP lists, and answer. Then step forward three times to check.",
         figure=run.playing(step, *_VIEWS),
-        question=Choice("Which path is promoted?", options),
+        question=Choice("Which path is promoted?", options, best),
     )
 
 

@@ -83,8 +83,9 @@ def _question(question: Choice | TypeCost, markup: Markup, pointers: Pointers) -
     prompt = markup.html(question.prompt, pointers)
     if isinstance(question, Choice):
         options = [
-            {"label": markup.html(label, pointers, in_button=True)} | verdict(**asdict(feedback))
-            for label, feedback in question.options.items()
+            {"label": markup.html(label, pointers, in_button=True)}
+            | verdict(label == question.answer, reason)
+            for label, reason in question.options.items()
         ]
         return {"prompt": prompt, "options": options}
     verdicts = {vector_text(cost): verdict(False, why) for cost, why in question.slips.items()}
