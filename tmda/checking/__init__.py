@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Integral, Real
 from statistics import median
@@ -22,6 +22,19 @@ RANDOM_GRAPHS = 200
 TIME_LIMIT = 2
 _GRAPHS_FOR_EVIDENCE = 100
 _SHORTEST_LIMIT = 0.15
+
+
+@dataclass(frozen=True)
+class Options:
+    objectives: int
+    seed: int
+    time_limit: float
+    large: bool
+
+    def queries(self) -> list[Query]:
+        count, seed = self.objectives, self.seed
+        small = [*aimed_queries(count), *random_queries(count, seed, RANDOM_GRAPHS)]
+        return [*small, *large_queries(count, seed)] if self.large else small
 
 
 def check(
@@ -56,32 +69,23 @@ def check(
             "check needs the function itself, as in check(solve), "
             f"and was given a value of the type {type(solver).__name__}."
         )
-    check_options(objectives, seed, time_limit)
-    if large not in (True, False):
-        raise InputError(f"`large=` must be True or False, not {large!r}.")
-    return check_by(partial(attempt, solver), int(objectives), int(seed), time_limit, large)
+    return check_by(partial(attempt, solver), checked_options(objectives, seed, time_limit, large))
 
 
-def check_by(
-    try_for: TimedTry, objectives: int, seed: int, time_limit: float, large: bool
-) -> Report:
-    queries = all_queries(objectives, seed, large)
+def check_by(try_for: TimedTry, options: Options) -> Report:
+    queries = options.queries()
+    report = partial(Report, options.objectives, options.seed, len(queries))
     passed: list[Attempt] = []
     for query in queries:
-        tried = try_for(query, time_limit)
+        tried = try_for(query, options.time_limit)
         if tried.problem:
-            failed, mistake = _examine(try_for, tried, passed, queries, time_limit)
-            return Report(objectives, seed, len(queries), len(passed), failed, mistake)
+            failed, mistake = _examine(try_for, tried, passed, queries, options.time_limit)
+            return report(len(passed), failed, mistake)
         passed.append(tried)
-    return Report(objectives, seed, len(queries), len(passed))
+    return report(len(passed))
 
 
-def all_queries(objectives: int, seed: int, large: bool) -> list[Query]:
-    small = [*aimed_queries(objectives), *random_queries(objectives, seed, RANDOM_GRAPHS)]
-    return [*small, *large_queries(objectives, seed)] if large else small
-
-
-def check_options(objectives: object, seed: object, time_limit: object) -> None:
+def checked_options(objectives: object, seed: object, time_limit: object, large: object) -> Options:
     if not isinstance(objectives, Integral) or not 2 <= int(objectives) <= limits.OBJECTIVES:
         raise InputError(
             f"`objectives=` must be a whole number from 2 to {limits.OBJECTIVES}, "
@@ -91,6 +95,9 @@ def check_options(objectives: object, seed: object, time_limit: object) -> None:
         raise InputError(f"`seed=` must be a whole number, not {seed!r}.")
     if not isinstance(time_limit, Real) or not 0 < float(time_limit) < math.inf:
         raise InputError(f"`time_limit=` must be a positive number of seconds, not {time_limit!r}.")
+    if large not in (True, False):
+        raise InputError(f"`large=` must be True or False, not {large!r}.")
+    return Options(int(objectives), int(seed), float(time_limit), bool(large))
 
 
 def _examine(

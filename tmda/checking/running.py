@@ -14,8 +14,8 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
-from types import FrameType
 from typing import Any, NoReturn
 
 import psutil
@@ -138,16 +138,9 @@ def _is_loading() -> bool:
         str(frame.f_globals.get("__name__")).startswith(("importlib.", "numba."))
         for thread, innermost in sys._current_frames().items()
         if thread != threading.get_ident()
-        for frame in _frames_from(innermost, most=300)
+        # An endless recursion may be millions of frames deep.
+        for frame, _ in islice(traceback.walk_stack(innermost), 300)
     )
-
-
-def _frames_from(frame: FrameType | None, most: int) -> Iterator[FrameType]:
-    for _ in range(most):  # an endless recursion may be millions of frames deep
-        if frame is None:
-            return
-        yield frame
-        frame = frame.f_back
 
 
 def _stop(thread: threading.Thread) -> None:

@@ -23,7 +23,7 @@ from typing import IO
 import psutil
 
 from tmda import limits
-from tmda.checking import all_queries, check_by, running
+from tmda.checking import Options, check_by, running
 from tmda.checking.attempts import Attempt, Solver, attempt
 from tmda.checking.queries import Query
 from tmda.checking.report import Report
@@ -47,18 +47,15 @@ class _Trying:
     graphs_passed: int
 
 
-def check_file(
-    file: Path, objectives: int, seed: int, time_limit: float, large: bool
-) -> Report | NotLoaded:
+def check_file(file: Path, options: Options) -> Report | NotLoaded:
     receiver, sender = multiprocessing.Pipe(duplex=False)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, receiver, sender:
         dump = Path(folder, "stacks.txt")
         dump.touch()
-        arguments = file, objectives, seed, time_limit, large, sender, dump
-        child = multiprocessing.Process(target=_check_in_child, args=arguments)
+        child = multiprocessing.Process(target=_check_in_child, args=(file, options, sender, dump))
         child.start()
         try:
-            last, overrun = _follow(child, receiver, time_limit)
+            last, overrun = _follow(child, receiver, options.time_limit)
         finally:  # also on Ctrl-C
             _kill(child)
         stacks = dump.read_text("ascii", errors="replace")
@@ -66,14 +63,14 @@ def check_file(
         return last
 
     if stacks.startswith("Timeout"):
-        overrun = running.after_seconds(_stuck_seconds(time_limit))
+        overrun = running.after_seconds(_stuck_seconds(options.time_limit))
     ending = f"The exit code was {child.exitcode}."
     run = Run(overrun=overrun, error_text=ending, traceback=_students_stack(stacks))
     if last is None:
         return _not_loaded(file, run)
     failed = Attempt(last.query, run, "never_ends" if overrun else "crashed")
-    graphs = len(all_queries(objectives, seed, large))
-    return Report(objectives, seed, graphs, last.graphs_passed, failed)
+    graphs = len(options.queries())
+    return Report(options.objectives, options.seed, graphs, last.graphs_passed, failed)
 
 
 def _stuck_seconds(time_limit: float) -> float:
@@ -118,22 +115,14 @@ def _students_stack(stacks: str) -> str:
     return running.stack_text([FrameSummary(file, int(line), name) for file, line, name in found])
 
 
-def _check_in_child(
-    file: Path,
-    objectives: int,
-    seed: int,
-    time_limit: float,
-    large: bool,
-    sender: Connection,
-    dump: Path,
-) -> None:
+def _check_in_child(file: Path, options: Options, sender: Connection, dump: Path) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the standard output is for the report alone
     stacks = dump.open("w")
     faulthandler.enable(stacks)
-    watch = stacks, _stuck_seconds(time_limit)
+    watch = stacks, _stuck_seconds(options.time_limit)
     threading.Thread(target=_exit_when_stuck, args=watch, daemon=True).start()
 
-    solver = _load_solver(file, _CALLS_TO_LOAD * time_limit)
+    solver = _load_solver(file, _CALLS_TO_LOAD * options.time_limit)
     if isinstance(solver, NotLoaded):
         sender.send(solver)
     else:
@@ -147,7 +136,7 @@ def _check_in_child(
             graphs_passed += not has_failed
             return tried
 
-        sender.send(check_by(announce_and_try, objectives, seed, time_limit, large))
+        sender.send(check_by(announce_and_try, options))
     time.sleep(1)  # while the parent looks for the processes that the file has started
     os._exit(0)  # a plain exit would wait for the file's threads
 

@@ -3,7 +3,7 @@
 import json
 import sys
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -36,15 +36,7 @@ FAILED = 1
 @click.option(
     "--html", type=OUTPUT, metavar="FILE", help="Also save the report as a page, with the player."
 )
-def command(
-    file: str,
-    objectives: int,
-    seed: int,
-    time_limit: float,
-    large: bool,
-    as_json: bool,
-    html: str | None,
-) -> None:
+def command(file: str, as_json: bool, html: str | None, **given: Any) -> None:
     """Test the function solve(arcs, source, target) in a Python file.
 
     It gets a list of (tail, head, cost tuple), and returns the cost tuples of the Pareto front.
@@ -52,12 +44,12 @@ def command(
 
     The file runs with all of your rights. Check only code that you would run.
     """
-    checking.check_options(objectives, seed, time_limit)
-    report = check_file(Path(file), objectives, seed, time_limit, large)
+    options = checking.checked_options(**given)
+    report = check_file(Path(file), options)
     if isinstance(report, NotLoaded):
         if not as_json:
             raise InputError(f"{report.message}\n{report.traceback}".rstrip())
-        blank = Report(objectives, seed, graphs=0, graphs_passed=0).to_dict()
+        blank = Report(options.objectives, options.seed, graphs=0, graphs_passed=0).to_dict()
         facts = {"passed": False, "problem": "not_loaded", **vars(report)}
         _finish(json.dumps(blank | facts), BAD_INPUT)
     if html:

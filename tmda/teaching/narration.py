@@ -1,6 +1,6 @@
 """Each step of a trace in plain words: the path, the numbers and the reason."""
 
-from functools import cached_property
+from collections.abc import Callable
 from itertools import combinations, zip_longest
 
 from tmda.teaching.narration_outline import OutlineNarrator
@@ -15,8 +15,14 @@ _MOST_LETTERS_IN_A_PATH = 36
 
 def narrate(trace: Trace) -> list[str]:
     """The narration of every step. It is plain text, and holds users' names as they are."""
-    narrators = [Narrator(trace, backward, _MOST_LETTERS_IN_A_PATH) for backward in (False, True)]
-    return [narrators[events.is_backward(step.event)].say(step.event) for step in trace]
+    say = narrator_of(trace, _MOST_LETTERS_IN_A_PATH)
+    return [say(step.event) for step in trace]
+
+
+def narrator_of(trace: Trace, most_letters: int | None = None) -> Callable[[Event], str]:
+    """A function that gives the sentence for an event of `trace`."""
+    narrators = [Narrator(trace, backward, most_letters) for backward in (False, True)]
+    return lambda event: narrators[events.is_backward(event)].say(event)
 
 
 class Narrator(OutlineNarrator):
@@ -279,19 +285,9 @@ class Narrator(OutlineNarrator):
 
     def _plus_pi(self, p: SearchPath) -> str:
         """How c̄ follows from c, unless the two are the same."""
-        if p.estimate == p.cost and p.head not in self._dead_ends:
+        if p.estimate == p.cost and p.head not in self.dead_ends:
             return ""
-        return f" and c̄ = c + π({self.node(p.head)}) = {self._estimate(p)}"
-
-    def _estimate(self, p: SearchPath) -> str:
-        return "∞" if p.head in self._dead_ends else self.cost(p.estimate)
-
-    @cached_property
-    def _dead_ends(self) -> set[int]:
-        """The nodes that have no π."""
-        found = (step.event for step in self.trace if isinstance(step.event, events.HeuristicSet))
-        nodes = set(range(len(self.graph.nodes)))
-        return next((nodes - set(e.pi) for e in found if e.backward == self.backward), set())
+        return f" and c̄ = c + π({self.node(p.head)}) = {self.estimate(p)}"
 
     def _why_first(self, p: SearchPath, other: SearchPath | None) -> str:
         if other is None:
@@ -326,7 +322,7 @@ class Narrator(OutlineNarrator):
     def _key(self, p: SearchPath) -> str:
         if self.trace.queue_order == "c":
             return f"c = {self.cost(p.cost)}"
-        return f"c̄ = {self._estimate(p)}"
+        return f"c̄ = {self.estimate(p)}"
 
     def _rebuilt(self, p: SearchPath) -> str:
         return f"The pointer on the arc {self.arc(p.arcs[-1])} rebuilds {self.path(p)}"

@@ -1,18 +1,15 @@
 """The narration around the search: the opening, preprocessing and the result."""
 
-from itertools import pairwise
-
-from tmda.teaching.notation import Notation
+from tmda.teaching.comparison import wrong_points
+from tmda.teaching.notation import RunNotation
 from tmda.textbook import events
-from tmda.textbook.instance import covers
 from tmda.textbook.tracing import Trace
 from tmda.wording import counted
 
 
-class OutlineNarrator(Notation):
-    def __init__(self, trace: Trace, backward: bool = False) -> None:
-        super().__init__(trace.graph, backward)
-        self.trace = trace
+class OutlineNarrator(RunNotation):
+    def __init__(self, trace: Trace, backward: bool) -> None:
+        super().__init__(trace, backward)
         ends = (self.node(trace.source), self.node(trace.target))
         self.source, self.target = ends[::-1] if backward else ends
         self.order = " (c₂ counts first)" if backward else ""
@@ -37,7 +34,7 @@ class OutlineNarrator(Notation):
             return " ".join([found, *self.trace.notes])
         if not front:
             return f"Done. No path leads from {self.source} to {self.target}: the front is empty."
-        if wrong := [(p, q) for p, q in pairwise(front) if covers(q.cost, p.cost)]:
+        if wrong := wrong_points(self.trace):
             bad, better = (self.cost(path.cost) for path in wrong[0])
             return (
                 f"Done, but the result {listed} is wrong: {better} dominates {bad}, "

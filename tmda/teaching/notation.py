@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from tmda.graph import Graph
+from tmda.textbook import events
 from tmda.textbook.instance import Cost, SearchPath
+from tmda.textbook.tracing import Trace
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 # A longer path loses its middle, so that a sentence stays a sentence.
@@ -98,3 +100,17 @@ class Notation:
             text += f"{arrow}{mark}{self.node(path.nodes[position + 1])}"
             previous = position
         return text
+
+
+class RunNotation(Notation):
+    """For one search of a run, which gives no π to a node that has no way to the target."""
+
+    def __init__(self, trace: Trace, backward: bool) -> None:
+        super().__init__(trace.graph, backward)
+        self.trace = trace
+        nodes = set(range(len(trace.graph.nodes)))
+        found = (step.event for step in trace if isinstance(step.event, events.HeuristicSet))
+        self.dead_ends = next((nodes - set(e.pi) for e in found if e.backward == backward), set())
+
+    def estimate(self, path: SearchPath) -> str:
+        return "∞" if path.head in self.dead_ends else self.cost(path.estimate)

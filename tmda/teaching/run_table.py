@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from tmda.teaching.notation import Notation
+from tmda.teaching.notation import RunNotation
 from tmda.textbook import events
 from tmda.textbook.events import Event, Reason, Stage
 from tmda.textbook.tracing import Trace
@@ -47,20 +47,7 @@ def run_table(trace: Trace) -> RunTable:
     return RunTable(columns, tuple(rows))
 
 
-class _RowWriter(Notation):
-    def __init__(self, trace: Trace, backward: bool) -> None:
-        super().__init__(trace.graph, backward)
-        self.has_lists = trace.has_nqp_lists
-        # A path whose last node has no π has no way to the target.
-        self.pi = next(
-            (
-                step.event.pi
-                for step in trace
-                if isinstance(step.event, events.HeuristicSet) and step.event.backward == backward
-            ),
-            {},
-        )
-
+class _RowWriter(RunNotation):
     def cells(self, extraction: events.Extracted, rest: list[Event]) -> dict[str, str]:
         """One iteration by column, from its extraction and the events that follow."""
         p = extraction.path
@@ -80,7 +67,7 @@ class _RowWriter(Notation):
             "Search": "backward" if self.backward else "forward",
             "Extracted": self.path(p),
             "c": self.cost(p.cost),
-            "c̄": self.cost(p.estimate) if p.head in self.pi else "∞",
+            "c̄": self.estimate(p),
             "Shortcut": "".join(map(self._shortcut, rest)),
             "What came of it": " ".join(filter(None, outcomes)),
         }
@@ -101,6 +88,7 @@ class _RowWriter(Notation):
         return "joins the front"
 
     def _outcome(self, event: Event) -> str:
+        has_lists = self.trace.has_nqp_lists
         match event:
             case events.SolutionFound(p) | events.ShortcutRejected(p) if not p.shortcut:
                 return f"It {self._offer(event)}."
@@ -111,8 +99,8 @@ class _RowWriter(Notation):
             case events.GammaSet(p):
                 return f"γ*({self.node(p.head)}) = {self.value(p.cost[1], 1)}."
             case events.Promoted(p):
-                return f"{self.path(p)} is {'' if self.has_lists else 'rebuilt and '}promoted."
-            case events.Pruned(p, stage=Stage.NEXT_PATH) if self.has_lists:
+                return f"{self.path(p)} is {'' if has_lists else 'rebuilt and '}promoted."
+            case events.Pruned(p, stage=Stage.NEXT_PATH) if has_lists:
                 return f"The waiting {self.path(p)} is {self._fate(event)}."
             case events.Pruned(p, stage=Stage.QUEUE):
                 return f"The queued {self.path(p)} is {self._fate(event)}."

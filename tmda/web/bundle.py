@@ -70,19 +70,13 @@ def modules(entry: str) -> dict[str, str]:
     return {name: texts[name] for name in TopologicalSorter(imports).static_order()}
 
 
-def import_map(entry: str) -> str:
-    """The JSON of an import map that holds `entry` and all that it imports as `data:` URLs."""
-    addresses = {
-        name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
-        for name, text in modules(entry).items()
-    }
-    return json.dumps({"imports": addresses})
-
-
 def pack_text(text: str) -> str:
     """`text` deflated and in Base85, for `unpackText` in common/packed.js."""
-    digits = base64.b85encode(zlib.compress(text.encode(errors="replace")))
-    return digits.translate(_WITHOUT_MARKUP).decode()
+    return base85(zlib.compress(text.encode(errors="replace")))
+
+
+def base85(data: bytes) -> str:
+    return base64.b85encode(data).translate(_WITHOUT_MARKUP).decode()
 
 
 @cache

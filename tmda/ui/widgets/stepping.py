@@ -19,7 +19,7 @@ from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.player import show_player
-from tmda.ui.widgets.replay import show_replay
+from tmda.ui.widgets.replay.component import show_replay
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player.playing import Played, play, trace_or_none
 
@@ -159,4 +159,4 @@ def show_as_replay(
         shell.go_to("solve", hand.address())
     with st.container(key="replay-remark"):  # the description has the credit for a map
         st.caption(escape_markdown(" ".join([*remarks, *graph.description[:300].split()])))
-    show_replay(graph, algorithms, key=key, ends=(source, target))
+    show_replay(graph, (source, target), algorithms, key)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tmda.analysis import pareto
 from tmda.graph import Graph
-from tmda.teaching import marks
+from tmda.result import Result
 from tmda.teaching.marks import MARKS
 from tmda.web.chart.figure import Figure, escape_plotly
 
@@ -48,7 +48,6 @@ SUPPORTED = _look("A weighted sum finds it", "front")
 UNSUPPORTED = _look("No weighted sum finds it", "missed", 0.85)
 EXTREME = _look("Best in one cost", "best")
 PICKED = _look("Picked", "picked")
-PIN_COLOURS = marks.PIN_COLOURS
 _PIN = "star"
 # In 3D, Plotly has no stars, and draws an x twice as large as the other symbols.
 _SYMBOLS_IN_3D = {_PIN: "square", EXTREME.symbol: "diamond", OVER_BUDGET.symbol: "cross"}
@@ -64,6 +63,36 @@ _FAINT_AS_LINES = (
 
 def pinned(path: int, colour: str) -> Look:
     return Look(f"Path {path + 1:,}", colour, _PIN)
+
+
+def optima(result: Result) -> dict[int, int]:
+    """By objective, the path that is best in it. A budget or a limit may have left it out."""
+    costs, ideal = result.front.costs, result.scaled_ideal
+    extremes = enumerate(pareto.extremes(costs))
+    return {i: path for i, path in extremes if ideal and costs[path, i] == ideal[i]}
+
+
+def looks_of(result: Result) -> dict[Look, Indices]:
+    """The paths under each look that some path has, in drawing order."""
+    costs = result.front.costs
+    best, unsupported, region = np.zeros((3, len(costs)), bool)
+    best[list(optima(result).values())] = True
+    plain = NEAR_THE_FRONT if result.epsilon else EFFICIENT
+    if costs.shape[1] > 2:  # with two, the plot can shade the whole region
+        for i, bound in result.scaled_complete_below.items():
+            region |= costs[:, i] < bound
+    elif costs.shape[1] == 2 and not result.epsilon:
+        unsupported = ~pareto.supported(costs)
+        # A path that is missing may take a point off the hull, but cannot put one on it.
+        if result.status == "complete" and not result.scaled_budgets:
+            plain = SUPPORTED
+    groups = {
+        UNSUPPORTED: unsupported,
+        plain: ~unsupported & ~best & ~region,
+        IN_COMPLETE_REGION: region & ~best,
+        EXTREME: best,
+    }
+    return {look: np.flatnonzero(paths) for look, paths in groups.items() if paths.any()}
 
 
 def scatter(

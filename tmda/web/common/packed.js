@@ -5,19 +5,11 @@
 const BASE85_DIGITS =
   "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%,()*+-;.=:?@^_`{|}~";
 
-/** @param {string} base64 */
-export function decodeBase64(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 /**
  * Five digits give four bytes. A shorter last group is filled up with the highest digit.
  * @param {string} text
  */
-function decodeBase85(text) {
+export function decodeBase85(text) {
   const values = new Uint8Array(128);
   for (let i = 0; i < 85; i++) values[BASE85_DIGITS.charCodeAt(i)] = i;
   const groups = Math.ceil(text.length / 5);

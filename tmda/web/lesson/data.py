@@ -1,13 +1,11 @@
 """A whole lesson as the JSON that the browser shows. Its shape is declared in types.d.ts."""
 
-import base64
 from dataclasses import asdict
 from functools import cache
 from typing import Any
 
 from tmda import samples
 from tmda.graph import Graph
-from tmda.solving import replay
 from tmda.teaching.glossary import GLOSSARY
 from tmda.teaching.lessons import LESSONS, part_link
 from tmda.teaching.lessons.lesson import (
@@ -26,7 +24,7 @@ from tmda.web.lesson.markup import Address, Markup
 from tmda.web.lesson.pointers import Pointers
 from tmda.web.player import assets
 from tmda.web.player.recording import drawing, record
-from tmda.web.replay.packing import pack
+from tmda.web.replay.packing import recorded
 
 Json = dict[str, Any]
 
@@ -186,10 +184,4 @@ def _index_in(kept: list[Json], item: Json) -> int:
 
 @cache
 def _recorded(figure: Replaying) -> Json:
-    graph = samples.load(figure.sample)
-    assert graph.source is not None
-    assert graph.target is not None
-    ends = graph.source, graph.target
-    packed = pack([replay.record(graph, ends, algorithm) for algorithm in figure.algorithms])
-    # The description holds the credit that the map's licence asks for.
-    return {"packed": base64.b64encode(packed.data).decode(), "credit": packed.description}
+    return recorded(samples.load(figure.sample), figure.algorithms).for_page()

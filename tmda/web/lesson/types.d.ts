@@ -104,8 +104,8 @@ export interface LessonData {
   course: Outline[];
   runs: Run[];
   graphs: GraphData[];
-  /** `packed` is in Base64. */
-  replay: { packed: string; credit: string } | null;
+  /** `packed` is in Base85. */
+  replay: { packed: string; description: string } | null;
 }
 
 /** What a part does with its figure, of whichever kind. */

@@ -1,6 +1,5 @@
 """The HTML that `_repr_html_` returns for a trace, a result and a graph, and a step's sentence."""
 
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -13,8 +12,7 @@ from tmda.analysis.epsilon import percent
 from tmda.graph import Graph
 from tmda.result import Result
 from tmda.teaching import figures
-from tmda.teaching.narration import Narrator
-from tmda.textbook import events
+from tmda.teaching.narration import narrator_of as narrator_of
 from tmda.textbook.tracing import Trace
 from tmda.web import bundle
 from tmda.web.chart.figure import Figure, to_json
@@ -39,12 +37,6 @@ def macros() -> Any:
     """Those of outputs.html, as attributes."""
     template = jinja2.Template(bundle.read("notebook/outputs.html"), autoescape=True)
     return template.make_module({"styles": bundle.style_sheet(["notebook/output.css"])})
-
-
-def narrator_of(trace: Trace) -> Callable[[events.Event], str]:
-    """A function that gives the sentence for an event of `trace`."""
-    narrators = [Narrator(trace, backward) for backward in (False, True)]
-    return lambda event: narrators[events.is_backward(event)].say(event)
 
 
 def trace_html(trace: Trace, step: int = 0) -> str:

@@ -1,7 +1,7 @@
 // The bar of buttons above the views, and the tabs that choose one panel.
 
 import { el, setText } from "../common/dom.js";
-import { icon, iconButton } from "../common/icons.js";
+import { PlayBar, speedChoice } from "../common/play_bar.js";
 import { explained } from "../panel/tips.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
@@ -11,26 +11,19 @@ import { helpMenu, JUMPS, jumpMenu, panelMenu, pictureMenu, shareMenu, textButto
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
 
-export class Controls {
+/** @extends {PlayBar<Player>} */
+export class Controls extends PlayBar {
   /** @param {Player} player */
   constructor(player) {
-    this.player = player;
+    const backward = ["first", "backIteration", "back"];
+    super(player, ACTIONS, backward, ["forward", "forwardIteration", "last"]);
     const { layout, options, ownsPage } = player;
-    const button = (/** @type {string} */ name) => {
-      const { label, keys, act } = ACTIONS[name];
-      return iconButton(name, label, () => act(player), keys[0]);
-    };
-    this.backward = ["first", "backIteration", "back"].map(button);
-    this.onward = ["forward", "forwardIteration", "last"].map(button);
-    this.play = button("play");
-    this.play.classList.add("tp-primary");
-    this.slider = el("input", { type: "range", max: player.last, "aria-label": "Step" });
+    this.slider.ariaLabel = "Step";
     this.slider.oninput = () => player.scrub(Number(this.slider.value));
     this.counter = el("span", { class: "tp-counter", "data-testid": "step-counter" });
     this.counter.style.minWidth = `${2 * String(player.last).length + 2}ch`;
     // The player puts this beside the narration, where it can go without moving the scrubber.
     this.skip = textButton("Skip preprocessing", () => player.jump(player.searchStart));
-    this.projector = button("projector");
     this.table = textButton("Table", () =>
       player.change({ enlarged: layout.enlarged === "table" ? null : "table" }),
     );
@@ -48,8 +41,8 @@ export class Controls {
     this.element = el(
       "div",
       { class: "tp-controls", role: "group", "aria-label": "Player controls" },
-      el("div", { class: "tp-transport" }, ...this.backward, this.play, ...this.onward),
-      ownsPage && this.speedChoice(),
+      this.transport,
+      ownsPage && speedChoice(SPEEDS, player.speed, (speed) => player.setSpeed(speed)),
       this.scrubber(),
       this.counter,
       options.difference !== undefined && this.differenceButton(options.difference),
@@ -73,17 +66,9 @@ export class Controls {
   show() {
     const { position, last, playing, searchStart } = this.player;
     setText(this.counter, `${position} / ${last}`);
-    this.slider.value = String(position);
-    this.slider.style.setProperty("--done", `${(100 * position) / last}%`);
-    // A disabled button would lose the focus, and with it the keys.
-    for (const button of this.backward) button.ariaDisabled = String(position === 0);
-    for (const button of this.onward) button.ariaDisabled = String(position === last);
+    this.showPosition(position, last, playing);
     if (position >= searchStart && document.activeElement === this.skip) this.play.focus();
     this.skip.hidden = position >= searchStart;
-    if (this.play.ariaLabel !== (playing ? "Pause" : "Play")) {
-      this.play.ariaLabel = playing ? "Pause" : "Play";
-      this.play.replaceChildren(icon(playing ? "pause" : "play"));
-    }
   }
 
   showLayout() {
@@ -96,13 +81,6 @@ export class Controls {
       button.ariaPressed = String(button.value === alone);
       button.hidden = !tabs.includes(button.value);
     }
-  }
-
-  speedChoice() {
-    const options = SPEEDS.map((speed) => el("option", { selected: speed === this.player.speed }, `${speed}×`));
-    const select = el("select", { "aria-label": "Speed", title: "Speed" }, ...options);
-    select.onchange = () => this.player.setSpeed(SPEEDS[select.selectedIndex]);
-    return select;
   }
 
   /** The slider, with marks above it and their key beneath. */

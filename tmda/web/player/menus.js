@@ -2,7 +2,7 @@
 
 import { el, setAttributes } from "../common/dom.js";
 import { icon, iconButton } from "../common/icons.js";
-import { clamp } from "../common/numbers.js";
+import { keyMenu, menu } from "../common/play_bar.js";
 import { saveLink } from "../panel/saving.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
@@ -29,35 +29,6 @@ const HINTS = [
 /** @type {(text: string, onclick?: () => void) => HTMLButtonElement} */
 export const textButton = (text, onclick) =>
   el("button", { type: "button", class: "tp-text", onclick }, text);
-
-/**
- * Puts an open popover beneath `anchor`, as far as the window allows.
- * @param {HTMLElement} card
- * @param {Element} anchor
- */
-export function placeCard(card, anchor) {
-  const { left, bottom } = anchor.getBoundingClientRect();
-  card.style.inset = "0 auto auto 0";
-  card.style.left = `${clamp(left, 4, innerWidth - card.offsetWidth - 4)}px`;
-  card.style.top = `${clamp(bottom + 4, 4, innerHeight - card.offsetHeight - 4)}px`;
-}
-
-/**
- * A button that opens a card beneath it.
- * @param {HTMLButtonElement} button
- * @param {(card: HTMLElement) => HTMLElement[]} fill Makes the card's content each time.
- */
-function menu(button, fill) {
-  const card = el("div", { class: "tp-menu", popover: "auto" });
-  button.popoverTargetElement = card;
-  card.addEventListener("beforetoggle", ({ newState }) => {
-    if (newState !== "open") return;
-    card.replaceChildren(...fill(card));
-    // The card has a size only once it is open, which it is before the next frame is painted.
-    requestAnimationFrame(() => placeCard(card, button));
-  });
-  return el("div", { class: "tp-menu-holder" }, button, card);
-}
 
 /** @param {Player} player */
 export function jumpMenu(player) {
@@ -163,14 +134,6 @@ export function helpMenu(player) {
   const actions = Object.values(ACTIONS).filter(
     ({ needsHost }) => !needsHost || player.options.recordAgain,
   );
-  const content = el(
-    "div",
-    { tabindex: 0, autofocus: true },
-    ...actions.map(({ label, keys }) =>
-      el("div", { class: "tp-key" }, label, el("kbd", {}, keys[0])),
-    ),
-    ...["c", "π", "c̄", "β"].map((name) => el("p", {}, symbols[name])),
-    ...HINTS.map((hint) => el("p", {}, hint)),
-  );
-  return menu(iconButton("help", "Keys and notation"), () => [content]);
+  const notation = ["c", "π", "c̄", "β"].map((name) => symbols[name]);
+  return keyMenu("Keys and notation", actions, [...notation, ...HINTS]);
 }

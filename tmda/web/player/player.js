@@ -5,7 +5,7 @@ import { listenForKeys } from "../common/keys.js";
 import { clamp } from "../common/numbers.js";
 import { announcePosition, onPositionRequest } from "../common/playhead.js";
 import { loadPlotly } from "../common/plotly.js";
-import { forgetTextWidths } from "../common/text.js";
+import { fillWindow, Redrawing } from "../common/redrawing.js";
 import { readTheme } from "../common/theme.js";
 import { Tips } from "../panel/tips.js";
 import { PlotView } from "../plot/plot_view.js";
@@ -16,7 +16,7 @@ import { samePlace } from "./place.js";
 import { Stage } from "./stage.js";
 import { WhatIf } from "./what_if.js";
 
-/** @import { Plotly, Theme } from "../common/types.js" */
+/** @import { Plotly } from "../common/types.js" */
 /** @import { Options, Step, View } from "./types.js" */
 
 const MS_PER_STEP = 1600;
@@ -29,24 +29,20 @@ const URL_DELAY_MS = 300;
 const outcomeLine = ({ text, isWrong }) =>
   el("p", { class: "tp-outcome", "data-testid": "outcome", "data-wrong": isWrong }, text);
 
-export class Player {
+export class Player extends Redrawing {
   position = 0;
   speed = 1;
   playing = false;
   scrubbing = false;
   page = location.pathname;
-  listening = new AbortController();
   /** @type {Stage[]} */
   stages = [];
   /** @type {Map<View, Stage>} The views that do not yet show the current step. */
   stale = new Map();
-  /** @type {Theme | null} Null while the sizes and the theme have to be read again. */
-  theme = null;
   /** @type {Plotly | null} */
   plotly = null;
   /** @type {number | null} */
   stepInUrl = null;
-  request = 0;
   timer = 0;
   urlTimer = 0;
 
@@ -57,6 +53,7 @@ export class Player {
    *   layout is kept unless the link has one, and its place unless the options name a step.
    */
   constructor(parent, options, earlier) {
+    super();
     const { runs, views, titles, height, frames } = options;
     this.options = options;
     this.ownsPage = !height;
@@ -73,6 +70,7 @@ export class Player {
     // In a loop, since a closure would keep every earlier player in memory.
     for (const [i, run] of runs.entries())
       this.stages.push(new Stage(this, run, titles?.[i], kept[i]));
+    this.views = this.stages.flatMap((stage) => stage.views);
     this.frames = frames ?? runs[0].steps.map((_, step) => [step]);
     this.last = this.frames.length - 1;
     this.searchStart = this.positionsOf((step) => step.line === "start")[0];
@@ -98,10 +96,8 @@ export class Player {
     this.tips = new Tips(this.root, signal);
     listenForKeys(/** @type {Player} */ (this), signal, ACTIONS);
     if (this.ownsPage) onPositionRequest((position) => this.scrub(position), signal);
-    this.sizes = new ResizeObserver(() => this.refresh());
     for (const element of [document.body, stages, ...this.stages.flatMap((stage) => stage.bodies)])
       this.sizes.observe(element);
-    document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), { signal });
 
     this.arrange();
     this.seek(options.step ?? this.placeAfter(kept));
@@ -287,37 +283,24 @@ export class Player {
   }
 
   fontsChanged() {
-    forgetTextWidths();
-    for (const view of this.stages.flatMap((stage) => stage.views)) view.forget?.();
-    this.refresh();
+    for (const view of this.views) view.forget?.();
+    super.fontsChanged();
   }
 
-  /** Reads the sizes and the theme again before the next drawing. */
-  refresh() {
-    this.theme = null;
-    this.redraw();
-  }
-
-  /** However many steps are taken within one frame, the views are drawn once. */
   redraw() {
     for (const stage of this.stages) for (const view of stage.views) this.stale.set(view, stage);
     delete this.root.dataset.drawn;
-    this.request ||= requestAnimationFrame(() => this.draw());
+    super.redraw();
   }
 
   draw() {
-    cancelAnimationFrame(this.request);
-    this.request = 0;
     if (!this.root.isConnected) return;
     const [theme, { plotly }] = [(this.theme ??= this.measure()), this];
     // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
     const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
     for (const [view, stage] of this.stale) {
       const [tape, picked] = [stage.tape, stage.pointed ?? stage.picked];
-      if (performance.now() > deadline) {
-        this.request = requestAnimationFrame(() => this.draw());
-        return;
-      }
+      if (performance.now() > deadline) return super.redraw();
       const isShown = !view.element.hidden;
       if (isShown && view instanceof PlotView && !plotly) continue;
       this.stale.delete(view);
@@ -331,27 +314,21 @@ export class Player {
     const { root, layout } = this;
     layout.fit(root.clientWidth, innerHeight);
     this.arrange();
-    if (this.ownsPage && !layout.projecting) {
-      let scrolled = 0;
-      for (let box = root.parentElement; box; box = box.parentElement) scrolled += box.scrollTop;
-      const top = Math.round(root.getBoundingClientRect().top + scrolled);
-      root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
-    }
+    if (this.ownsPage && !layout.projecting) fillWindow(root);
     const heights = this.stages.map((stage) => stage.narration.reserve());
     root.style.setProperty("--sentence-height", `${Math.max(...heights)}px`);
     const theme = readTheme(root);
     const queues = this.stages.map((stage) => stage.queueHeight(theme, MOST_QUEUE_LINES));
     root.style.setProperty("--queue-height", `${Math.max(...queues)}px`);
-    for (const view of this.stages.flatMap((stage) => stage.views)) view.measure?.();
+    for (const view of this.views) view.measure?.();
     return theme;
   }
 
   destroy() {
-    this.listening.abort();
-    this.sizes.disconnect();
+    super.destroy();
     clearTimeout(this.timer);
     clearTimeout(this.urlTimer);
-    for (const view of this.stages.flatMap((stage) => stage.views)) view.purge?.();
+    for (const view of this.views) view.purge?.();
     this.root.remove();
   }
 }

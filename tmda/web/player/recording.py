@@ -14,7 +14,7 @@ from tmda.teaching import pseudocode
 from tmda.teaching.explanations import explanations
 from tmda.teaching.mentions import mentions
 from tmda.teaching.narration import narrate
-from tmda.teaching.notation import Notation, worst_point_name
+from tmda.teaching.notation import Notation, RunNotation, worst_point_name
 from tmda.teaching.player_link import run_title
 from tmda.teaching.run_table import run_table
 from tmda.textbook import events
@@ -117,9 +117,8 @@ def _code(trace: Trace) -> list[Json]:
 class _Recorder:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self.notations = [Notation(trace.graph, backward) for backward in (False, True)]
+        self.notations = [RunNotation(trace, backward) for backward in (False, True)]
         self.ids: dict[SearchPath, int] = {}
-        self.pis: list[dict[int, Cost]] = []  # by side
         self.counts: Counter[str] = Counter()
         self.pointers: Counter[str] = Counter()
         self.bound: list[float | None] = [None] * len(trace.graph.objectives)
@@ -129,26 +128,21 @@ class _Recorder:
     def paths(self) -> list[Json]:
         key = SEARCHES[self.trace.algorithm].key
         ranks = {path: rank for rank, path in enumerate(sorted(self.ids, key=key))}
-        return [
-            {
-                "name": notation.path(path),
-                "head": path.head,
-                "arcs": path.arcs,
-                "side": int(path.backward),
-                "shortcut": path.shortcut,
-                "cost": notation.cost(path.cost),
-                "estimate": notation.cost(path.estimate) if alive else "∞",
-                "point": self._point(path.estimate, path.backward) if alive else None,
-                "rank": ranks[path],
-            }
-            for path in self.ids
-            for notation, alive in [
-                (
-                    self.notations[path.backward],
-                    not self.pis or path.head in self.pis[path.backward],
-                )
-            ]
-        ]
+        return [self._path(path) | {"rank": ranks[path]} for path in self.ids]
+
+    def _path(self, path: SearchPath) -> Json:
+        notation = self.notations[path.backward]
+        is_dead = path.head in notation.dead_ends
+        return {
+            "name": notation.path(path),
+            "head": path.head,
+            "arcs": path.arcs,
+            "side": int(path.backward),
+            "shortcut": path.shortcut,
+            "cost": notation.cost(path.cost),
+            "estimate": notation.estimate(path),
+            "point": None if is_dead else self._point(path.estimate, path.backward),
+        }
 
     def step(self, step: Step, text: str) -> Json:
         event, self.changes = step.event, []
@@ -184,7 +178,6 @@ class _Recorder:
                 self._set("settled", f"{side}:{order[0]}:{node}", True)
                 return {"run": order[0], "node": node}
             case events.HeuristicSet(pi=pi, nadirs=nadirs):
-                self.pis.append(pi)
                 for node in range(len(self.trace.graph.nodes)):
                     self._set(
                         "pi", f"{side}:{node}", notation.cost(pi[node]) if node in pi else "∞"

@@ -2,7 +2,8 @@
 // The player only asks its host to record the run again. Without a host it offers no change.
 
 import { el, setText } from "../common/dom.js";
-import { placeCard, textButton } from "./menus.js";
+import { placeCard } from "../common/play_bar.js";
+import { textButton } from "./menus.js";
 import { withVectors } from "./views/terms.js";
 
 /** @import { Player } from "./player.js" */

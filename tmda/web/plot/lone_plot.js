@@ -2,6 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { loadPlotly } from "../common/plotly.js";
+import { Redrawing } from "../common/redrawing.js";
 import { readTheme } from "../common/theme.js";
 import { extentsOf, heldExtents } from "./cost_marks.js";
 import { CostPlot } from "./cost_plot.js";
@@ -9,27 +10,30 @@ import { CostPlot } from "./cost_plot.js";
 /** @import { Plotly } from "../common/types.js" */
 /** @import { Point, Scene } from "./types.js" */
 
-export class LonePlot {
+export class LonePlot extends Redrawing {
   /** @type {Scene} */
   scene = { marks: {}, labels: [], rings: [], dominating: [] };
   /** @type {Plotly | null} */
   plotly = null;
-  isRequested = false;
 
   /**
    * @param {HTMLElement} element It gives the plot its size.
    * @param {(path: number) => void} onPick
-   * @param {(path: number | null) => void} [onHover]
+   * @param {(path: number | null) => void} onHover
    */
   constructor(element, onPick, onHover) {
+    super();
     this.element = element;
-    this.onPick = onPick;
-    this.onHover = onHover;
-    this.plot = new CostPlot(this, () => this.scene);
+    /** @type {import("./plot_view.js").Host} */
+    const host = {
+      pick: ({ path }) => onPick(path),
+      hover: (pick) => onHover(pick?.path ?? null),
+      redraw: () => this.redraw(),
+    };
+    this.plot = new CostPlot(host, () => this.scene);
     this.plot.mostLines = Infinity; // no steps have to keep up with the pointer here
     element.classList.add("tmda-plot");
     element.append(this.plot.element);
-    this.sizes = new ResizeObserver(() => this.redraw());
     this.sizes.observe(this.plot.body);
   }
 
@@ -47,24 +51,7 @@ export class LonePlot {
     this.redraw();
   }
 
-  /** @param {{path: number}} pick */
-  pick({ path }) {
-    this.onPick(path);
-  }
-
-  /** @param {{path: number} | null} pick */
-  hover(pick) {
-    this.onHover?.(pick?.path ?? null);
-  }
-
-  redraw() {
-    if (this.isRequested) return;
-    this.isRequested = true;
-    requestAnimationFrame(() => this.draw());
-  }
-
   async draw() {
-    this.isRequested = false;
     // Plotly is large, so it is not fetched for a plot that is hidden.
     if (!this.element.offsetWidth || !this.plot.objectives.length) return;
     try {
@@ -80,7 +67,7 @@ export class LonePlot {
   }
 
   destroy() {
-    this.sizes.disconnect();
+    super.destroy();
     this.plot.purge();
   }
 }

@@ -2,20 +2,13 @@
 
 import { clamp } from "../common/numbers.js";
 import { shorten, textWidth } from "../common/text.js";
+import { gapBetween, squareAt } from "../graph/shapes.js";
 
 /** @import { Theme } from "../common/types.js" */
+/** @import { Box } from "../graph/types.js" */
 /** @import { MapView } from "./map.js" */
 
-/** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
-
 const MOST_LETTERS = 14;
-
-/** @type {(a: Box, b: Box) => number} Zero if they touch. */
-const gap = (a, b) =>
-  Math.hypot(
-    Math.max(0, Math.abs(a.x - b.x) - a.halfWidth - b.halfWidth),
-    Math.max(0, Math.abs(a.y - b.y) - a.halfHeight - b.halfHeight),
-  );
 
 /**
  * A name is left out where it would cover another, or seem to belong to another node.
@@ -27,18 +20,13 @@ export function drawNames(view, theme) {
   const ring = Math.max(view.radius(theme) + 3, 6 * theme.scale);
   const size = Math.round(12 * theme.scale);
   const halfHeight = 0.7 * size;
-  /** @type {(spot: number) => Box} */
-  const centreOf = (spot) => {
-    const [x, y] = view.at(spot);
-    return { x, y, halfWidth: 0, halfHeight: 0 };
-  };
-  const nodes = map.names.map((_, spot) => centreOf(spot));
+  const nodes = map.names.map((_, spot) => squareAt(view.at(spot)));
   /** @type {Box[]} */
   const taken = [];
 
   /** @type {(spot: number, text: string, isEnd: boolean) => boolean} Whether it found a place. */
   const write = (spot, text, isEnd) => {
-    const owner = centreOf(spot);
+    const owner = squareAt(view.at(spot));
     const halfWidth = textWidth(text, size, theme) / 2 + size / 3;
     // Towards the map's edge, where there is least to hide.
     const across = (owner.x < top.width / 2 ? -1 : 1) * (ring + halfWidth + 3);
@@ -46,25 +34,20 @@ export function drawNames(view, theme) {
     const inside = clamp(owner.x, halfWidth + 3, top.width - halfWidth - 3);
     const beside = { x: owner.x + across, y: owner.y };
     const [outer, inner] = [down, -down].map((step) => ({ x: inside, y: owner.y + step }));
+    const room = (/** @type {Box} */ box) => Math.max(gapBetween(box, owner), 0);
     const box = (isEnd ? [beside, outer, inner] : [outer, inner, beside])
-      .map((place) => ({ ...place, halfWidth, halfHeight }))
+      .map((place) => ({ ...place, width: 2 * halfWidth, height: 2 * halfHeight }))
       .find(
         (box) =>
           Math.min(box.x, top.width - box.x) > halfWidth + 2 &&
           Math.min(box.y, top.height - box.y) > halfHeight &&
-          taken.every((other) => gap(box, other) > 0) &&
-          nodes.every((node, other) => other === spot || gap(box, node) > gap(box, owner) + 4),
+          taken.every((other) => gapBetween(box, other) > 0) &&
+          nodes.every((node, other) => other === spot || gapBetween(box, node) > room(box) + 4),
       );
     if (!box) return false;
     taken.push(box);
     top.pen.beginPath();
-    top.pen.roundRect(
-      box.x - halfWidth,
-      box.y - halfHeight,
-      2 * halfWidth,
-      2 * halfHeight,
-      size / 3,
-    );
+    top.pen.roundRect(box.x - halfWidth, box.y - halfHeight, box.width, box.height, size / 3);
     top.fill(isEnd ? theme.ink : theme.paper);
     top.pen.fillStyle = isEnd ? theme.paper : theme.ink;
     top.pen.fillText(text, box.x, box.y);

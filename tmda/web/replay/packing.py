@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.errors import InputError
-from tmda.solving.replay import Replay
+from tmda.graph import Graph
+from tmda.solving.replay import Replay, record
+from tmda.web.bundle import base85
 from tmda.web.replay import wording
 from tmda.web.replay.front_data import FrontData, round_numbers
 from tmda.web.replay.map_data import MapData
@@ -23,6 +25,10 @@ class Packed:
     is_complete: bool
     # Deflated: the length of a JSON text, that text, and then the arrays that it points to.
     data: bytes
+
+    def for_page(self) -> dict[str, str]:
+        # The description goes along, since it may hold the credit that a map's licence asks for.
+        return {"description": self.description, "packed": base85(self.data)}
 
 
 def describe(replays: Sequence[Replay]) -> dict[str, Any]:
@@ -76,6 +82,13 @@ def _run(
 def _axis(most: int) -> dict[str, Any]:
     ticks = [[tick / most, f"{tick:,}"] for tick in round_numbers(0, most)]
     return {"most": most, "ticks": ticks}
+
+
+def recorded(graph: Graph, algorithms: Sequence[str]) -> Packed:
+    """The replays between the ends that are saved with the graph."""
+    assert graph.source is not None
+    assert graph.target is not None
+    return pack([record(graph, (graph.source, graph.target), name) for name in algorithms])
 
 
 def pack(replays: Sequence[Replay]) -> Packed:

@@ -3,7 +3,7 @@
 import { el, setText } from "../common/dom.js";
 import { listenForKeys } from "../common/keys.js";
 import { clamp } from "../common/numbers.js";
-import { forgetTextWidths } from "../common/text.js";
+import { fillWindow, Redrawing } from "../common/redrawing.js";
 import { readTheme } from "../common/theme.js";
 import { ACTIONS, Controls } from "./controls.js";
 import { foundPoints, longest, newestPoint } from "./data.js";
@@ -12,7 +12,6 @@ import { QueuePanel } from "./queue.js";
 import { RunPanel } from "./run.js";
 import { MapKey } from "./shades.js";
 
-/** @import { Theme } from "../common/types.js" */
 /** @import { ReplayData } from "./types.js" */
 
 const PLAY_MS = 20_000;
@@ -25,13 +24,14 @@ const NARROW_PIXELS = 760;
 // Two maps that are this many times wider than high have more room one above the other.
 const WIDE_SHAPE = 2.2;
 
-export class Replay {
+export class Replay extends Redrawing {
   /**
    * @param {HTMLElement} parent
    * @param {ReplayData} data
    * @param {number | null} height In pixels. Without one it fills the window and takes its keys.
    */
   constructor(parent, data, height) {
+    super();
     this.data = data;
     this.ownsPage = !height;
     this.last = data.clock.length - 1;
@@ -41,13 +41,11 @@ export class Replay {
     this.playing = this.projecting = false;
     /** @type {number | null} */
     this.picked = null;
-    /** @type {Theme | null} Null when the sizes and colours must be read again. */
-    this.theme = null;
     /** When the clock last moved on, or when it will start to. */
     this.playedAt = 0;
-    this.request = 0;
     this.drawn = "";
 
+    /** @type {Controls} */
     this.controls = new Controls(this);
     this.sentence = el("p", { "data-testid": "replay-sentence" });
     this.key = data.map && new MapKey(data, data.map);
@@ -86,14 +84,7 @@ export class Replay {
     }
     parent.append(this.root);
 
-    this.listening = new AbortController();
     listenForKeys(this, this.listening.signal, ACTIONS);
-    const fontsChanged = () => {
-      forgetTextWidths();
-      this.refresh();
-    };
-    document.fonts.addEventListener("loadingdone", fontsChanged, this.listening);
-    this.sizes = new ResizeObserver(() => this.refresh());
     for (const element of [document.body, ...this.root.querySelectorAll(".tr-drawing")])
       this.sizes.observe(element);
 
@@ -159,35 +150,24 @@ export class Replay {
     return { tick, isPicked, point: isPicked ? picked : newestPoint(data.runs, tick) };
   }
 
-  /** Reads the sizes and the theme again before the next drawing. */
-  refresh() {
-    this.theme = null;
-    this.redraw();
-  }
-
   redraw() {
     this.drawn = "";
-    this.request ||= requestAnimationFrame((now) => this.animate(now));
+    super.redraw();
   }
 
-  /** @param {number} now */
-  animate(now) {
-    this.request = 0;
+  draw() {
     if (this.playing) {
+      const now = performance.now();
       // A hidden tab gets no animation frames, and should go on from where it was.
       const elapsed = clamp(now - this.playedAt, 0, LONGEST_TICK_MS);
       const ticks = (this.speed * elapsed) / Math.min(PLAY_MS / this.last, LONGEST_TICK_MS);
       this.time = Math.min(this.time + ticks, this.last);
       this.playedAt = Math.max(this.playedAt, now);
       this.playing = this.time < this.last;
-      if (this.playing) this.request = requestAnimationFrame((next) => this.animate(next));
+      if (this.playing) super.redraw();
     }
-    if (this.drawn !== String(this.tick)) this.draw();
-  }
-
-  draw() {
     // On a tab that is not shown there is no room to draw in. Getting some brings a refresh.
-    if (!this.root.clientWidth) return;
+    if (this.drawn === String(this.tick) || !this.root.clientWidth) return;
     this.controls.show();
     // A screen reader says the frame that the user stopped at, but not each one that goes by.
     this.sentence.ariaLive = this.playing ? "off" : "polite";
@@ -200,21 +180,15 @@ export class Replay {
   measure() {
     const { root } = this;
     root.classList.toggle("tr-narrow", root.clientWidth < NARROW_PIXELS);
-    if (this.ownsPage && !this.projecting) {
-      const scrolled = root.closest('[data-testid="stMain"]')?.scrollTop ?? scrollY;
-      const top = Math.round(root.getBoundingClientRect().top + scrolled);
-      root.style.setProperty("--height", `calc(100dvh - ${top + 8}px)`);
-    }
-    const theme = /** @type {Theme} */ (readTheme(root));
+    if (this.ownsPage && !this.projecting) fillWindow(root);
+    const theme = readTheme(root);
     for (const panel of this.panels) panel.measure(theme);
     this.key?.measure(theme);
     return (this.theme = theme);
   }
 
   destroy() {
-    cancelAnimationFrame(this.request);
-    this.listening.abort();
-    this.sizes.disconnect();
+    super.destroy();
     this.sight.disconnect();
     this.root.remove();
   }

@@ -4,6 +4,7 @@ A page opened from disk may not fetch a module, but it may load a classic script
 script holds every module, and adds them to the page as an import map.
 """
 
+import base64
 import json
 from dataclasses import dataclass
 from functools import cache, partial
@@ -65,9 +66,11 @@ def render(template: str, **values: object) -> str:
 
 @cache
 def shared_files(has_editor: bool) -> dict[str, bytes]:
-    imports: dict[str, str] = {}
-    for entry in ("common/packed.js", *(entry for entry, _ in _KINDS.values())):
-        imports |= json.loads(bundle.import_map(entry))["imports"]
+    imports = {
+        name: f"data:text/javascript;base64,{base64.b64encode(text.encode()).decode()}"
+        for entry in ("common/packed.js", *(entry for entry, _ in _KINDS.values()))
+        for name, text in bundle.modules(entry).items()
+    }
     element = json.dumps({"type": "importmap", "text": json.dumps({"imports": imports})})
     script = f'document.head.append(Object.assign(document.createElement("script"), {element}));\n'
     files = {"tmda.js": script.encode(), "plotly.min.js": bundle.plotly_js().read_bytes()}

@@ -1,18 +1,16 @@
 """The pages that play: the runs on one graph, two runs side by side, and a replay."""
 
-import base64
 from collections.abc import Mapping
 
 from tmda import samples
 from tmda.algorithms import default_to_play, playable
 from tmda.formats.document import to_document
 from tmda.graph import Graph
-from tmda.solving import replay
 from tmda.teaching import comparison
 from tmda.teaching.notation import vector_text
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player import packing
-from tmda.web.replay.packing import Packed, pack
+from tmda.web.replay.packing import Packed, recorded
 from tmda.web.site.page import Page, render
 from tmda.web.site.stepping import Json, pair_view, run_view
 
@@ -42,8 +40,8 @@ def compare_page(preset: comparison.Preset, choices: Mapping[str, str]) -> Page:
     graph = samples.load(preset.sample)
     heading = render("heading.html", title=preset.title, choices=choices)
     if preset.is_city:
-        replays = [replay.record(graph, _ends(graph), side.algorithm) for side in preset.sides]
-        return Page("replay", "Compare", preset.title, heading, _replay_data(pack(replays)))
+        packed = recorded(graph, [side.algorithm for side in preset.sides])
+        return Page("replay", "Compare", preset.title, heading, packed.for_page())
     pair = {"sample": preset.sample} | comparison.sides_query(preset.sides)
     data = {"prepared": _packed(pair_view(graph, pair)), "pair": pair}
     return Page("compare", "Compare", preset.title, heading, data)
@@ -51,24 +49,15 @@ def compare_page(preset: comparison.Preset, choices: Mapping[str, str]) -> Page:
 
 def replay_page(graph: Graph, title: str, packed: Packed) -> Page:
     heading = render("heading.html", title=title, choices={})
-    return Page("replay", "Samples", title, heading, _replay_data(packed), _summary(graph))
+    return Page("replay", "Samples", title, heading, packed.for_page(), _summary(graph))
 
 
 def _summary(graph: Graph) -> str:
-    source, target = map(graph.name, _ends(graph))
-    costs = vector_text(graph.objectives)
-    return graph.description or f"From {source} to {target}. The costs are {costs}."
-
-
-def _replay_data(packed: Packed) -> dict[str, str]:
-    # The description goes along, since it may hold the credit that a map's licence asks for.
-    return {"description": packed.description, "packed": base64.b64encode(packed.data).decode()}
-
-
-def _ends(graph: Graph) -> tuple[int, int]:
     assert graph.source is not None
     assert graph.target is not None
-    return graph.source, graph.target
+    source, target = graph.name(graph.source), graph.name(graph.target)
+    costs = vector_text(graph.objectives)
+    return graph.description or f"From {source} to {target}. The costs are {costs}."
 
 
 def _packed(view: Json) -> Json:

@@ -5,11 +5,14 @@ from functools import partial
 import streamlit as st
 
 from tmda import samples
+from tmda.ui.server.components import component
 from tmda.ui.views.build.opening import follow_edits, offer_graph_in_hand
 from tmda.ui.views.build.saving import show_destinations, show_save, show_share
 from tmda.ui.widgets import picker, workspace
-from tmda.ui.widgets.editor.component import show_editor
-from tmda.web.editor.drawing import BLANK
+from tmda.web.editor.draft import EDITOR_LIMITS
+from tmda.web.editor.drawing import BLANK, STYLES
+
+_editor = component("tmda_editor", "editor/editor.js", styles=STYLES, html="editor/editor.html")
 
 
 def show_page() -> None:
@@ -31,4 +34,10 @@ def show_page() -> None:
             show_save(drawing.graph)
             show_share(drawing.graph)
             show_destinations(hand, drawing.graph)
-    show_editor(drawing, key="build", storage=workspace.STORAGE, fills_page=True)
+
+    def take_edit() -> None:
+        if edit := st.session_state["build"].get("edit"):
+            drawing.edit(edit["draft"], edit["revision"])
+
+    settings = {"storage": workspace.STORAGE, "limits": EDITOR_LIMITS, "fillsPage": True}
+    _editor(key="build", data=drawing.shown() | settings, on_edit_change=take_edit)

@@ -16,8 +16,9 @@ from tmda.ui.views.solve.front.downloads import show_command, show_downloads
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.view import show_front
 from tmda.ui.views.solve.query import Query
-from tmda.ui.views.solve.search import Search, show_running
+from tmda.ui.views.solve.search import REFRESH_SECONDS, Search, show_running
 from tmda.ui.widgets.picker.ends import Ends
+from tmda.ui.widgets.polling import show_until_done
 from tmda.wording import counted
 
 
@@ -28,7 +29,7 @@ def show_answer(search: Search, ends: Ends | None, show_reach: Callable[[], None
     """
     future = search.job.future
     if not future.done():
-        show_running(search)
+        show_until_done(search.job, lambda: show_running(search), REFRESH_SECONDS)
         return
     if future.cancelled():
         st.info("The search was cancelled before it started.")

@@ -15,7 +15,7 @@ from tmda.ui.views.solve.query import Query
 from tmda.ui.views.solve.search import Search
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.rereading import show_reading_in_hand
-from tmda.ui.widgets.replay import show_replay
+from tmda.ui.widgets.replay.component import show_replay
 from tmda.ui.widgets.settable_value import SettableValue
 from tmda.web import WEB
 
@@ -208,11 +208,11 @@ def _show_replay(query: Query, is_current: bool) -> None:
     assert query.target is not None
     show_replay(
         query.graph,
+        (query.source, query.target),
         [query.algorithm],
         key="solve-replay",
-        ends=(query.source, query.target),
         queue=query.queue,
-        budgets=dict(query.budgets),
+        budgets=query.budgets,
         time_limit=query.seconds,
         memory_limit=query.megabytes,
         height=_REPLAY_HEIGHT,

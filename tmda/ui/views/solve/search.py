@@ -23,7 +23,7 @@ from tmda.ui.widgets.picker import ChosenGraph
 from tmda.web.chart import front_figures
 from tmda.wording import counted
 
-_REFRESH_SECONDS = 0.5
+REFRESH_SECONDS = 0.5
 _MOST_LIVE_POINTS = 1_500
 _PHASES = {
     "compiling": "Compiling the solver, which is needed only once",
@@ -81,7 +81,7 @@ class Search:
         return tmda.solve(query.graph, sources, targets, via=stops, **options)
 
     def _note(self, progress: Progress) -> None:
-        if progress.front_size and time.monotonic() - self._front_taken_at > _REFRESH_SECONDS:
+        if progress.front_size and time.monotonic() - self._front_taken_at > REFRESH_SECONDS:
             front = progress.scaled_front()
             # `front_size` also counts paths that are repeated or unsure, which Cancel would drop.
             self._certain_paths = len(front)
@@ -93,10 +93,7 @@ class Search:
         )
 
 
-@st.fragment(run_every=_REFRESH_SECONDS)
 def show_running(search: Search) -> None:
-    if search.job.future.done():
-        st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(jobs.hold_up(search.job) or _status(search), width="stretch")
         st.button(

@@ -6,12 +6,12 @@ import zlib
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, wait
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from tmda.errors import InputError, for_app
 from tmda.graph import Graph
-from tmda.solving.budgets import Budgets
 from tmda.ui.server.components import component
 from tmda.ui.text import show_error
 from tmda.ui.widgets.download import download_button
@@ -27,31 +27,21 @@ _mount = component("tmda_replay", "replay/component.js", styles=STYLES)
 
 def show_replay(
     graph: Graph,
+    ends: tuple[int, int],
     algorithms: Sequence[str],
-    *,
     key: str,
-    ends: tuple[int, int] | None = None,
-    queue: str = "auto",
-    budgets: Budgets | None = None,
-    time_limit: float | None = None,
-    memory_limit: float | None = None,
     height: int | None = None,
+    **options: Any,
 ) -> None:
     """Record the search of one algorithm, or of two on one clock, and play it.
 
     Call it on every run. It records again only when an argument changes, so pass the same `graph`
-    object each time. `ends` are node indices, and by default those saved with the graph. The
-    queue and the limits are as in `tmda.solve`, but a limit can only lower the host's.
+    object each time. `options` are the further fields of `Request`.
 
     With a `height` in pixels the replay is compact, and takes keys while it has the focus. Without
     one it fills the window, and takes keys from anywhere.
     """
-    source, target = ends or (graph.source, graph.target)
-    if source is None or target is None:
-        st.info("Choose a source and a target, and the search between them will play here.")
-        return
-    limits = tuple((budgets or {}).items()), time_limit, memory_limit
-    request = Request(weakref.ref(graph), (source, target), tuple(algorithms), *limits, queue)
+    request = Request(weakref.ref(graph), ends, tuple(algorithms), **options)
     state_key = f"{key}-recording"
     recording: Recording | None = st.session_state.get(state_key)
     if recording and recording.request != request:

@@ -3,24 +3,20 @@
 import { el, setText } from "../../common/dom.js";
 import { groupBy } from "../../common/groups.js";
 import { clamp } from "../../common/numbers.js";
-import { forgetTextWidths, vectorText } from "../../common/text.js";
+import { Redrawing } from "../../common/redrawing.js";
+import { vectorText } from "../../common/text.js";
 import { readTheme } from "../../common/theme.js";
 import { LonePlot } from "../../plot/lone_plot.js";
 import { withHtml } from "../html.js";
 import { FrameGraph } from "./graph.js";
 import { creditOf, RouteMap } from "./replay.js";
 
-/** @import { Theme } from "../../common/types.js" */
 /** @import { Scene } from "../../plot/types.js" */
 /** @import { Frame, FramesData, LessonData, Lit, Plot } from "../types.js" */
 
-export class FramesFigure {
+export class FramesFigure extends Redrawing {
   /** @type {Lit | null} */
   lit = null;
-  /** @type {Theme | null} Null while the sizes and the theme have to be read again. */
-  theme = null;
-  request = 0;
-  listening = new AbortController();
 
   /**
    * @param {HTMLElement} holder
@@ -28,6 +24,7 @@ export class FramesFigure {
    * @param {LessonData} lesson
    */
   constructor(holder, figure, lesson) {
+    super();
     const { frames, control, name, hasMap } = figure;
     this.figure = figure;
     this.index = figure.start;
@@ -65,13 +62,7 @@ export class FramesFigure {
     );
     holder.append(this.root, hasMap ? creditOf(lesson) : "");
 
-    this.sizes = new ResizeObserver(() => this.refresh());
     this.sizes.observe(this.drawing.element);
-    const fontsChanged = () => {
-      forgetTextWidths();
-      this.refresh();
-    };
-    document.fonts.addEventListener("loadingdone", fontsChanged, this.listening);
     this.choose(this.index);
   }
 
@@ -126,18 +117,12 @@ export class FramesFigure {
     this.redraw();
   }
 
-  refresh() {
-    this.theme = null;
-    this.redraw();
-  }
-
   redraw() {
     delete this.root.dataset.drawn;
-    this.request ||= requestAnimationFrame(() => this.draw());
+    super.redraw();
   }
 
   draw() {
-    this.request = 0;
     if (!this.root.clientWidth) return;
     const { frame, figure, lit } = this;
     this.drawing.draw(frame, (this.theme ??= readTheme(this.drawing.element)), lit);
@@ -153,9 +138,7 @@ export class FramesFigure {
   }
 
   destroy() {
-    cancelAnimationFrame(this.request);
-    this.listening.abort();
-    this.sizes.disconnect();
+    super.destroy();
     this.plot?.destroy();
   }
 }

@@ -1,7 +1,7 @@
 // The lesson's replay: as a figure, and as a map that shows one route of its front.
 
 import { el } from "../../common/dom.js";
-import { decodeBase64 } from "../../common/packed.js";
+import { decodeBase85 } from "../../common/packed.js";
 import { unpack } from "../../replay/data.js";
 import { MapView } from "../../replay/map.js";
 import { Replay } from "../../replay/replay.js";
@@ -14,11 +14,11 @@ import { Replay } from "../../replay/replay.js";
 const HEIGHT = 600;
 
 const unpackReplay = (/** @type {LessonData} */ { replay }) =>
-  unpack(decodeBase64(replay?.packed ?? ""));
+  unpack(decodeBase85(replay?.packed ?? ""));
 
 /** The credit that the map's licence asks for. */
 export const creditOf = (/** @type {LessonData} */ { replay }) =>
-  el("p", { class: "ls-credit" }, replay?.credit);
+  el("p", { class: "ls-credit" }, replay?.description);
 
 export class ReplayFigure {
   /** @type {Replay | null} */

@@ -9,6 +9,7 @@ import numpy as np
 
 from tmda.analysis import pareto
 from tmda.result import Path, Result
+from tmda.teaching.marks import PIN_COLOURS
 from tmda.ui.views.solve.network import network_for
 from tmda.ui.views.solve.query import Query
 from tmda.web.chart import front_figures as looks
@@ -43,15 +44,9 @@ class Exploration:
         self.costs = result.front.costs
         self.rounded = pareto.rounded(self.costs, self.graph.decimals)  # for the screen
         self.objectives = range(len(result.objectives))
-        # By objective, the path that is best in it. A budget or a limit may have left it out.
-        self.optima = {
-            i: path
-            for i, path in enumerate(pareto.extremes(self.costs))
-            if result.scaled_ideal and self.costs[path, i] == result.scaled_ideal[i]
-        }
+        self.optima, self._looks = looks.optima(result), looks.looks_of(result)
         self.unsupported = np.zeros(len(self.costs), bool)
-        if len(self.objectives) == 2 and not result.epsilon:
-            self.unsupported = ~pareto.supported(self.costs)
+        self.unsupported[self._looks.get(looks.UNSUPPORTED, [])] = True
         self.budgets: dict[int, int] = {}
         self.representatives: int | None = None
         self.weights = [EVEN_WEIGHT for _ in self.objectives]
@@ -98,7 +93,7 @@ class Exploration:
         self._narrow()
 
     def toggle_pin(self, path: int) -> None:
-        free = [colour for colour in looks.PIN_COLOURS if colour not in self.pinned.values()]
+        free = [colour for colour in PIN_COLOURS if colour not in self.pinned.values()]
         if self.pinned.pop(path, None) is None and free:
             self.pinned[path] = free[0]
         self.lost_pins = 0
@@ -119,24 +114,11 @@ class Exploration:
 
     def groups(self) -> dict[Look, Indices]:
         """The paths under each look that some path has, in drawing order."""
-        affordable, shown, best, region = np.zeros((4, len(self.costs)), bool)
-        affordable[self.affordable] = shown[self.shown] = best[list(self.optima.values())] = True
-        if len(self.objectives) > 2:  # with two, the plot can shade the whole region
-            for i, bound in self.result.scaled_complete_below.items():
-                region |= self.costs[:, i] < bound
-        # A path that is missing may take a point off the hull, but cannot put one on it.
-        is_whole = self.complete and not self.result.scaled_budgets
-        plain = looks.SUPPORTED if len(self.objectives) == 2 and is_whole else looks.EFFICIENT
-        others = looks.NOT_REPRESENTATIVE
-        if self.result.epsilon:  # these paths need not be efficient
-            plain, others = looks.NEAR_THE_FRONT, looks.OTHERS_NEAR_THE_FRONT
+        others = looks.OTHERS_NEAR_THE_FRONT if self.result.epsilon else looks.NOT_REPRESENTATIVE
         groups = {
-            looks.OVER_BUDGET: np.flatnonzero(~affordable),
-            others: np.flatnonzero(affordable & ~shown),
-            looks.UNSUPPORTED: np.flatnonzero(shown & self.unsupported),
-            plain: np.flatnonzero(shown & ~self.unsupported & ~best & ~region),
-            looks.IN_COMPLETE_REGION: np.flatnonzero(shown & region & ~best),
-            looks.EXTREME: np.flatnonzero(shown & best),
+            looks.OVER_BUDGET: np.setdiff1d(np.arange(len(self.costs)), self.affordable),
+            others: np.setdiff1d(self.affordable, self.shown),
+            **{look: np.intersect1d(paths, self.shown) for look, paths in self._looks.items()},
             **{
                 looks.pinned(path, colour): np.array([path]) for path, colour in self.pinned.items()
             },

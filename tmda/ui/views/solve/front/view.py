@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tmda.analysis import routes
+from tmda.teaching.marks import PIN_COLOURS
 from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.front import pins
 from tmda.ui.views.solve.front.exploration import Exploration
@@ -147,7 +148,7 @@ def _why_none_is_picked(front: Exploration) -> str:
 
 
 def _show_pin_button(front: Exploration, path: int) -> None:
-    most = len(front_figures.PIN_COLOURS)
+    most = len(PIN_COLOURS)
     st.button(
         "Unpin" if path in front.pinned else "Pin",
         icon=":material/keep:",

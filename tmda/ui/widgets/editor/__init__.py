@@ -1,1 +1,0 @@
-"""The graph editor, as the Build page has it."""
