@@ -119,7 +119,7 @@ def test_a_saved_graph_looks_like_the_screen_and_a_saved_step_has_its_sentence(n
     picture = saved_picture(page, "SVG", "The whole step").decode()
     words = "".join(ElementTree.fromstring(picture).itertext())
     assert narrate(run)[49] in words
-    assert all(text in words for text in ("π (1, 3)", "β (5, 4)", "Queue, by c̄", "while Q"))
+    assert all(text in words for text in ("π = (1, 3)", "β = (5, 4)", "Queue, by c̄", "while Q"))
 
 
 def test_a_saved_step_names_what_is_off_and_loses_no_label_unannounced(new_page, tmp_path):

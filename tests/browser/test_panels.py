@@ -101,9 +101,9 @@ def test_words_explain_themselves_on_hover_and_focus(new_page, tmp_path):
     expect(tip).to_contain_text("wait to be extracted")
     view(page, "costs").get_by_text("β cuts off two strips").hover()
     expect(tip).to_contain_text("not just a corner")
-    assert "β (5, 5)" in written(page, "costs")
+    assert "β = (5, 5)" in written(page, "costs")
     expect(page.get_by_test_id("scrubber-key").locator("span")).to_have_text(
-        ["search starts", "solution"]
+        ["search starts", "front grows"]
     )
     button(page, "Keys and notation").click()
     assert not faults(page)

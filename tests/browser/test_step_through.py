@@ -191,7 +191,7 @@ def test_picking_zooming_and_saving(page):
     expect(reset).to_be_hidden()
 
     for name, text in {
-        "Graph": "π (3, 2)",
+        "Graph": "π = (3, 2)",
         "Cost space": "ideal",
         "Permanent paths": "s→m→t",
     }.items():
@@ -201,7 +201,7 @@ def test_picking_zooming_and_saving(page):
 
 def test_a_share_link_opens_in_a_fresh_browser_and_names_stay_text(page, new_page):
     opened(page, f"/?graph={encode_graph(hostile_graph())}&algorithm=t-mda")
-    run_to(page, "solution")
+    run_to(page, "point of the front")
     button(page, "Projector mode").click()
     button(page, "Share this step").click()
     link = page.get_by_role("textbox", name="Link").input_value()

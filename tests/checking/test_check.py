@@ -208,6 +208,7 @@ def test_an_endless_recursion_is_blamed_on_its_cycle():
     report = tmda.check(lambda *query: set(walks(*query)) & brute_force(*query))
     assert "RecursionError" in report.message
     assert "once that cycle is cut" in report.mistake
+    assert 10 < report.traceback.count("File ") <= 40
 
 
 def test_a_function_that_waits_for_ever_is_reported_at_its_line():

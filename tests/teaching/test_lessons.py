@@ -114,7 +114,7 @@ def test_pi_is_raised_only_in_the_part_that_explains_it_whose_graph_shows_the_ri
     frames = raising.figure.frames
     shown = [frame.values[frame.graph.nodes.find("b")] for frame in frames]
     # s→a→b costs (4, 5), and s→b costs (6, 3).
-    assert shown == ["π (4, 3)", "π (4, 3)", "π (6, 3)", "π (6, 3)"]
+    assert shown == ["π = (4, 3)", "π = (4, 3)", "π = (6, 3)", "π = (6, 3)"]
 
 
 def test_the_proofs_figures_show_what_their_texts_claim():

@@ -39,9 +39,12 @@ def test_the_search_has_the_true_front_and_the_packages_counts(after, objectives
             assert counts == {name: expected[name] for name in ("extractions", "insertions")}
 
 
-def test_it_manages_5000_nodes(after):
-    assert len(after["large"]["graph"].nodes) == 5000
-    assert after["large"]["front"] == after["large"]["result"].costs != []
+def test_on_5000_nodes_it_has_the_compiled_solvers_front_and_counts(after):
+    cell = after["large"]
+    assert len(cell["graph"].nodes) == 5000
+    assert cell["front"] == cell["result"].costs != []
+    for name in ("extractions", "insertions"):
+        assert cell[name] == cell["result"].stats[name] > 90_000
 
 
 def test_each_switch_keeps_the_front_and_a_weaker_pi_costs_more(after):

@@ -26,6 +26,7 @@ _POLL_SECONDS = 0.02
 MOST_LOADING_SECONDS = 120
 _STOP_ATTEMPTS = 50
 _MOST_FRAMES = 12
+_MOST_FRAMES_OF_AN_ERROR = 40
 _MOST_PRINTED = 2_000
 # Frames of these files are not the student's, so tracebacks leave them out.
 _OUR_FILES = (str(Path(__file__).parent), threading.__file__)
@@ -166,7 +167,8 @@ def stack_text(frames: list[traceback.FrameSummary]) -> str:
 
 
 def _traceback_of(error: BaseException) -> str:
-    summary = traceback.TracebackException.from_exception(error)
+    # Formatting all frames of an endless recursion would use up the call's time limit.
+    summary = traceback.TracebackException.from_exception(error, limit=-_MOST_FRAMES_OF_AN_ERROR)
     summary.stack = traceback.StackSummary.from_list(_students(summary.stack))
     return "".join(summary.format()).rstrip()
 

@@ -161,7 +161,7 @@ def _moments_of_a_raise() -> Exploring:
             graph=run.graph,
             lit_arcs=lit,
             lit_node=path.head,
-            values={v: f"π {run.cost(cost[::-1])}" for v, cost in pi.items()},
+            values={v: f"π = {run.cost(cost[::-1])}" for v, cost in pi.items()},
         )
 
     frames = [

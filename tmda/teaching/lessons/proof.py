@@ -340,7 +340,7 @@ def _overestimating() -> Exploring:
             graph=graph,
             lit_arcs=wrong[0].arcs if wrong else best.arcs,
             lit_node=node,
-            values={node: f"π {run.cost(pi)}"},
+            values={node: f"π = {run.cost(pi)}"},
             plot=Plot(points=points, ringed=estimate, bound=run.state(-1).bound, names_paths=True),
         )
         frames.append(frame)

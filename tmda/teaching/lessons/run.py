@@ -63,7 +63,7 @@ class Run:
 
     def pi_texts(self, step: int = -1) -> dict[int, str]:
         """What stands beside each node in a drawing."""
-        return {node: f"π {self.cost(pi)}" for node, pi in self.state(step).pi.items()}
+        return {node: f"π = {self.cost(pi)}" for node, pi in self.state(step).pi.items()}
 
 
 def _varied(usual: Trace, variant: Variant) -> Trace:

@@ -87,9 +87,10 @@ export class Controls extends PlayBar {
   scrubber() {
     const { player } = this;
     const { difference, runs } = player.options;
+    const points = player.positionsOf(JUMPS["point of the front"]);
     const kinds = [
       { kind: "search", name: "search starts", positions: [player.searchStart] },
-      { kind: "solution", name: "solution", positions: player.positionsOf(JUMPS.solution) },
+      { kind: "solution", name: "front grows", positions: points },
       { kind: "difference", name: "first difference", positions: difference ? [difference] : [] },
     ].filter(({ positions }) => positions.length);
     const marks = kinds.flatMap(({ kind, positions }) => {

@@ -17,7 +17,7 @@ export const JUMPS = {
   prune: (step) => step.kind === "Pruned",
   decreaseKey: (step) => step.kind === "DecreasedKey",
   "NQP promotion": (step) => step.kind === "Promoted",
-  solution: (step) => step.kind === "SolutionFound",
+  "point of the front": (step) => step.kind === "SolutionFound",
   replacement: (step) => step.line === "replace",
 };
 const HINTS = [

@@ -14,12 +14,13 @@ from tmda.solving.experiment import PAIRS, Contender, Row, run_experiment, seede
 from tmda.ui.server import jobs
 from tmda.ui.widgets.picker import intake
 
+_SIDES = range(300, 601, 50)
 # What each setting may be. A graph beyond limits.GENERATED_SIZE is refused when it is run.
 ALLOWED: dict[str, Any] = {
     "experiment": tuple(PAIRS),
     "kind": ("netmaker", "grid", "road"),
-    # The paper's NetMaker graphs have 5,000 to 30,000 nodes, and its grids 90,000 and more.
-    "nodes": (400, 2_500, *range(5_000, 30_001, 5_000), 40_000, 90_000, 160_000, 250_000),
+    # The paper's NetMaker graphs have 5,000 to 30,000 nodes, and its grids 300 to 600 on a side.
+    "nodes": (400, 2_500, *range(5_000, 30_001, 5_000), 40_000, *(n**2 for n in _SIDES)),
     "degree": (6, 10, 14, 23),  # of a NetMaker graph. The paper's have from 6 to 23
     "queries": range(1, 101),
     "seed": range(2**32),

@@ -162,7 +162,7 @@ function sceneOf({ marks, ringed, shading, trail, bound, line, namesPaths }, lit
     const text = `${name} ${brief}`.trim();
     return { point, text, brief: namesPaths ? name : brief, bold: true, ring: 26 };
   });
-  const beta = bound && { point: bound, text: `β ${vectorText(bound)}`, bold: true, ring: 17 };
+  const beta = bound && { point: bound, text: `β = ${vectorText(bound)}`, bold: true, ring: 17 };
   return {
     marks: Object.fromEntries(groupBy(items, ({ kind }) => kind)),
     labels: [

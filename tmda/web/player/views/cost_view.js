@@ -103,7 +103,7 @@ function sceneOf({ tape, theme, picked }, before) {
 
 /** @type {(point: number[]) => Label} */
 const boundLabel = (point) => {
-  return { point, text: `β ${vectorText(point)}`, bold: true, always: true, ring: 17 };
+  return { point, text: `β = ${vectorText(point)}`, bold: true, always: true, ring: 17 };
 };
 
 /** @param {Tape} tape */

@@ -68,7 +68,7 @@ function wayOn({ arcs }, labels, node) {
 export function valueAt(tape, node) {
   if (tape.step.run !== undefined) return tape.read("label", tape.step.run, node)?.text ?? "";
   const pi = tape.read("pi", node);
-  return pi ? `π ${pi}` : "";
+  return pi ? `π = ${pi}` : "";
 }
 
 /**
@@ -80,7 +80,7 @@ export function longestValues({ nodes, steps }) {
   for (const [table, key, value] of steps.flatMap((step) => step.changes)) {
     if (table !== "pi" && table !== "label") continue;
     const node = Number(key.slice(key.lastIndexOf(":") + 1));
-    const text = table === "label" ? value.text : `π ${value}`;
+    const text = table === "label" ? value.text : `π = ${value}`;
     if (text.length > longest[node].length) longest[node] = text;
   }
   return longest;

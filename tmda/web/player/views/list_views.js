@@ -155,9 +155,9 @@ function guidance(tape) {
     const [pi, worst] = [tape.read("pi", node), tape.read("nadir", node)];
     /** @type {Cell[]} */
     const cells = [
-      { text: `π ${pi}`, fill: "faint", tip: help.symbols.π },
+      { text: `π = ${pi}`, fill: "faint", tip: help.symbols.π },
       worst
-        ? { text: `${worstPoint} ${worst}`, tip: help.symbols[worstPoint] }
+        ? { text: `${worstPoint} = ${worst}`, tip: help.symbols[worstPoint] }
         : { text: "no way" },
     ];
     return pi ? [{ name, node, cells }] : [];
@@ -195,7 +195,7 @@ function permanentPaths(tape) {
     const marked = step.kind === "GammaSet" && node === step.node;
     const tip = run.help.symbols["γ*"];
     if (gamma)
-      cells.unshift({ text: `γ* ${gamma}`, bold: true, marked, fill: marked && "current", tip });
+      cells.unshift({ text: `γ* = ${gamma}`, bold: true, marked, fill: marked && "current", tip });
     return cells.length ? [{ name, node, cells }] : [];
   });
 }

@@ -12,6 +12,7 @@ import { columnWidth, namedRows, ofSearch, remark } from "./sheet_rows.js";
 
 /** @type {Record<string, string>} */
 const QUEUE_TAGS = { Inserted: "inserted", DecreasedKey: "decreaseKey", Promoted: "promoted" };
+const END = "ends at";
 // The lines of pseudocode that take a path out of the middle of the queue.
 const REMOVALS = ["displace", "filter"];
 
@@ -34,7 +35,7 @@ export class QueueView extends SheetView {
       const path = run.paths[id];
       const { name, head, cost, estimate } = path;
       /** @type {Record<string, string>} */
-      const texts = { node: run.nodes[head].name, path: name, c: cost, c̄: estimate, tag };
+      const texts = { path: name, [END]: run.nodes[head].name, c: cost, c̄: estimate, tag };
       return { texts, pick: { path: id }, label: `${describePath(path)} ${tag}`.trim(), ...style };
     });
     const columns = this.columns(
@@ -75,8 +76,8 @@ export class QueueView extends SheetView {
       columnWidth([least, ...entries.map((e) => e[name])], theme),
     ];
     const widths = new Map([
-      column("node", "node"),
       column("path", "path"),
+      column(END, END),
       column("c", "(00, 00)"),
       column("c̄", "(00, 00)"),
       column("tag", "decreaseKey"),
@@ -84,16 +85,16 @@ export class QueueView extends SheetView {
     if (!run.hasEstimates) widths.delete("c̄");
     const whole = widths.get("path") ?? 0;
     const ends = columnWidth(
-      entries.map(({ node }) => `…→${node}`),
+      entries.map((texts) => `…→${texts[END]}`),
       theme,
     );
     widths.set("path", 0);
     if (entries.every(({ tag }) => !tag)) widths.delete("tag");
     const room = () => [...widths.values()].reduce((left, width) => left - width, this.width - 12);
-    if (room() < whole) widths.delete("node");
+    if (room() < whole) widths.delete(END);
     for (const name of [run.queueOrder === "c" ? "c̄" : "c", "tag"])
       if (room() < Math.min(whole, ends)) widths.delete(name);
-    widths.set("path", Math.max(30, Math.min(room(), Math.max(whole, 160 * theme.scale))));
+    widths.set("path", Math.max(30, Math.min(room(), Math.max(whole, 110 * theme.scale))));
     return [...widths];
   }
 
