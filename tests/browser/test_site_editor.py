@@ -193,7 +193,6 @@ def test_only_the_chosen_lessons_are_linked_and_their_costs_can_be_changed(stude
     names = {file.name for file in site.iterdir()}
     lessons = {name for name in names if name.startswith("lesson-")}
     assert lessons == {"lesson-martins.html", "lesson-t-mda.html"}
-    assert "NumPy Developers" in (site / "licences.txt").read_text("utf-8")
     for name in ["index.html", "lesson-martins.html?part=1", "lesson-t-mda.html?part=1"]:
         student.goto(name)
         student.locator(".ls-turns, .front-start").wait_for()
@@ -206,6 +205,19 @@ def test_only_the_chosen_lessons_are_linked_and_their_costs_can_be_changed(stude
     with student.context.expect_page() as opened:
         change_first_cost(student, "7", "7")
     expect(opened.value).to_have_url(re.compile(r"step-through.html\?graph=1\..*change=0%3A7%2C7"))
+
+
+def test_the_site_has_the_full_text_of_each_licence(site):
+    text = " ".join((site / "licences.txt").read_text("utf-8").split())
+    for passage in [
+        "Mozilla Public License Version 2.0",
+        'Exhibit B - "Incompatible With Secondary Licenses" Notice',
+        "PYTHON SOFTWARE FOUNDATION LICENSE VERSION 2",
+        "Permission is hereby granted, free of charge",
+        "The origin of this software must not be misrepresented",
+        "NumPy Developers",
+    ]:
+        assert passage in text
 
 
 def test_without_a_server_or_webassembly_the_pages_say_why(student, site, base):
