@@ -5,8 +5,9 @@ pyrosm is no dependency of tmda, so run this in an environment of its own:
     pip install pyrosm networkx
     python scripts/make_helsinki.py
 
-Which ways are fit for cycling depends on pyrosm's version. The sample has 2,401 nodes, and lessons
-and links rely on them, so do not replace it with a graph that has others. pyrosm 0.29 gives 2,558.
+Which ways are fit for cycling, and their order, depend on pyrosm's version. With 0.29 this gives
+the sample's 2,401 nodes and 4,214 arcs, but in another order. The order breaks ties, and so decides
+the steps that lessons and links point to: keep the sample that is there.
 """
 
 import gzip
@@ -37,7 +38,8 @@ def cycling_network() -> nx.MultiDiGraph:
     graph = nx.MultiDiGraph()
     for node in nodes.itertuples():
         graph.add_node(str(node.id), x=round(node.lon, 6), y=round(node.lat, 6))
-    for way in ways.to_dict("records"):
+    # pyrosm also gives the footways that are open to cyclists. Only the layer has those.
+    for way in ways[ways["highway"] != "footway"].to_dict("records"):
         metres = round(way["length"], 1)
         costs = {
             "length": metres,
