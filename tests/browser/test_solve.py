@@ -324,6 +324,16 @@ def test_stops_several_ends_and_everywhere_by_link_click_and_reload(page):
     assert sorted(rows[1:]) == ["s,s,complete,0,0", "s,v,complete,1,1", "s,w,complete,2,2"]
 
     page.keyboard.press("Escape")
+    page.get_by_role("radio", name="To the target").click()
+    expect(page.get_by_text("From everywhere", exact=True)).to_be_visible()
+    solve(page)
+    expect(outcome(page)).to_contain_text("3 of 4 nodes with a path to w, with")
+    click_node("Each node in the colour", "v")
+    expect(picked(page)).to_contain_text("c2 1 · c1 1")
+    expect(page).to_have_url(re.compile("source=v.*all=1.*all_end=target.*run=1"))
+    page.reload()
+    expect(page.get_by_text("1 efficient path from v")).to_be_visible()
+
     graph_list(page).click()
     page.get_by_role("option", name=samples.load("trade-off").title).click()
     wait_for_graph(page, samples.load("trade-off").title)

@@ -51,12 +51,16 @@ def every_path(arcs, node, cost=(0, 0, 0), seen=()):
             yield from every_path(arcs, head, tuple(np.add(cost, step).tolist()), (node, *seen))
 
 
+@pytest.mark.parametrize("backward", [False, True])
 @pytest.mark.parametrize("seed", range(10))
-def test_each_node_gets_its_best_path_within_the_budgets(seed, search_for):
+def test_each_node_gets_its_best_path_within_the_budgets(seed, backward, search_for):
     rng = random.Random(seed)
     arcs = [(*rng.sample(range(8), 2), rng.choices(range(6), k=3)) for _ in range(20)]
     graph = graph_from_arcs(arcs, range(8))
     query = Query(chosen.own(graph), 0, None, graph.objectives, further=(("source", 1),))
+    if backward:
+        query = replace(query, source=None, target=0, further=(("target", 1),))
+        arcs = [(head, tail, cost) for tail, head, cost in arcs]
     best = search_for(query).job.value
     paths = sorted([*every_path(arcs, 0), *every_path(arcs, 1)], reverse=True)
     for budgets in ({1: 4}, {0: 6, 2: 3}, {1: 5, 2: 5}, {0: 0}, {}):
@@ -114,10 +118,11 @@ def test_stops_and_further_ends_pass_from_the_address_to_the_search_and_command(
     assert [tuple(path["cost"]) for path in paths] == result.costs != []
 
 
-def test_the_download_of_all_fronts_is_what_the_command_writes(city):
+@pytest.mark.parametrize("role", ["source", "target"])
+def test_the_download_of_all_fronts_is_what_the_command_writes(city, role):
     graph = city.graph
-    query = Query(city, graph.source, None, graph.objectives)
-    best = BestPaths(query, tmda.solve_all(graph, graph.nodes[graph.source]))
+    query = replace(Query(city, None, None, graph.objectives), **{role: graph.source})
+    best = BestPaths(query, tmda.solve_all(graph, **{role: graph.nodes[graph.source]}))
     best.set_budgets({0: 600_0, 1: 100_0})
     narrowed = query.narrowed(best.budgets)
     written = run(narrowed, "--format", "csv")

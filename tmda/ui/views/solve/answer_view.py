@@ -81,8 +81,10 @@ def _show_everywhere(search: Search, best: BestPaths, ends: Ends | None) -> None
     best.set_budgets(search.budgets.scaled(fronts.graph))
     narrowed = search.query.narrowed(best.budgets)
     so_far = " so far" if fronts.is_partial else ""
-    reached = f"{len(best.nodes):,} of {counted(len(fronts), 'node')} reached{so_far}"
-    method = f"One search to everywhere · {counted(best.path_count, 'efficient path')}"
+    verb = "with a path" if fronts.backward else "reached"
+    reached = f"{len(best.nodes):,} of {counted(len(fronts), 'node')} {verb}{so_far}"
+    method = f"One search {best.preposition} everywhere"
+    method += f" · {counted(best.path_count, 'efficient path')}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         _show_outcome(reached, search.query, narrowed.budgets, method, fronts.stats)
         if len(best.nodes):

@@ -49,7 +49,7 @@ def _words_for_ends(query: Query) -> list[str]:
             else:
                 flag = f"--{role}-near" if place else f"-{role[0]}"
             words += [flag, place or query.graph.name(node)]
-    return words if itinerary.targets else [*words, "--all", "--costs-only"]
+    return [*words, "--all", "--costs-only"] if query.open_end else words
 
 
 def _options_for_costs(query: Query) -> dict[str, str | bool]:

@@ -17,10 +17,12 @@ from tmda.ui.views.solve.budgets import Budgets
 from tmda.ui.views.solve.more_ends import ONE_MORE, MoreEnds
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import picker
+from tmda.ui.widgets.picker.ends import ROLES
 from tmda.ui.widgets.picker.rereading import offer_to_leave_out, read_again
 from tmda.ui.widgets.settable_value import SettableValue
 
 _LEAST_SECONDS = 0.1
+_SHARED_ENDS = {"source": "From the source", "target": "To the target"}
 _EPSILONS = (0.0, 0.01, 0.05)
 
 
@@ -38,8 +40,10 @@ class Form:
         self.costs = SettableValue(costs or list(objectives))
         self.more_ends = MoreEnds(chosen.graph, address)
         self.everywhere = SettableValue(self._one_of(address, "all", ["0", "1"]) == "1")
+        # The one end that all the paths then share.
+        self.shared_end = SettableValue(self._one_of(address, "all_end", list(_SHARED_ENDS)))
         # What the next click on the map sets: "source", "target", or a value of ONE_MORE.
-        self.next_click = SettableValue("source")
+        self.next_click = SettableValue(self.roles[0])
         self.budgets = Budgets(chosen.graph, address)
         self.epsilon = SettableValue(self._epsilon(address))
         self._epsilons = sorted({*_EPSILONS, self.epsilon.value})
@@ -55,6 +59,7 @@ class Form:
         """The fields that differ from their defaults."""
         fields = {
             "all": str(int(self.everywhere.value)),
+            "all_end": "target" if self.roles == ["target"] else "",
             "epsilon": str(self.epsilon.value or 0),
             "algorithm": self.algorithm.value,
             "queue": self.queue.value,
@@ -71,7 +76,7 @@ class Form:
     @property
     def roles(self) -> list[str]:
         """The roles that further ends can have in this kind of query."""
-        return ["source"] if self.everywhere.value else list(ONE_MORE)
+        return [self.shared_end.value] if self.everywhere.value else list(ONE_MORE)
 
     def show(self, hand: picker.GraphInHand) -> Query | str:
         """The query, or else what it still lacks."""
@@ -80,7 +85,7 @@ class Form:
         self._show_costs(hand)
         has_good_budgets = self.budgets.show(self.costs.value)
         if self.everywhere.value:
-            self._show_what_is_left_out()
+            self._show_shared_end()
         else:
             self._show_epsilon()
         with st.popover(
@@ -88,12 +93,11 @@ class Form:
         ):
             self._show_options()
 
-        source, target = hand.ends.nodes()
+        ends = dict(zip(ROLES, hand.ends.nodes(), strict=True))
+        ends = {role: node for role, node in ends.items() if role in self.roles}
         further = self.more_ends.nodes(self.roles)
-        if source is None:
-            return "Give a source that is in the graph."
-        if target is None and not self.everywhere.value:
-            return "Give a target that is in the graph."
+        if missing := [role for role, node in ends.items() if node is None]:
+            return f"Give a {missing[0]} that is in the graph."
         if len(further) < len(self.more_ends.typed(self.roles)):
             return "Correct or remove each end or stop that is not in the graph."
         if not self.costs.value:
@@ -102,8 +106,8 @@ class Form:
             return "Give each budget as a number, or leave it empty."
         query = Query(
             self.chosen,
-            source,
-            None,
+            ends.get("source"),
+            ends.get("target"),
             tuple(self.costs.value),
             seconds=self.seconds.value,
             megabytes=self.megabytes.value,
@@ -115,7 +119,6 @@ class Form:
             return query
         return replace(
             query,
-            target=target,
             algorithm=self.algorithm.value,
             queue=self.queue.value,
             epsilon=self.epsilon.value,
@@ -147,19 +150,31 @@ class Form:
                 key="solve-add-end",
                 on_click=add_row,
             )
-            st.toggle("To everywhere", self.everywhere.value, **self.everywhere.bound())
+            label = "From everywhere" if self.shared_end.value == "target" else "To everywhere"
+            st.toggle(label, self.everywhere.value, **self.everywhere.bound())
 
-    def _show_what_is_left_out(self) -> None:
-        """What is set but hidden, since a search to everywhere has no use for it."""
+    def _show_shared_end(self) -> None:
+        """Also says what is set but hidden, since a search to everywhere has no use for it."""
+        st.segmented_control(
+            "The end that all paths share",
+            _SHARED_ENDS,
+            default=self.shared_end.value,
+            format_func=_SHARED_ENDS.get,
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+            **self.shared_end.bound(lambda: self.next_click.set(self.shared_end.value)),
+        )
+        [other] = set(ROLES) - set(self.roles)
         is_set = {
             "the stops": self.more_ends.typed(["stop"]),
-            "the other targets": self.more_ends.typed(["target"]),
+            f"the other {other}s": self.more_ends.typed([other]),
             f"Within {percent(self.epsilon.value)}": self.epsilon.value,
             "the algorithm": self.algorithm.value != "auto",
             "the queue": self.queue.value != "auto",
         }
         left_out = " and ".join(name for name, value in is_set.items() if value)
-        text = "One exact search finds every node's front. The target only says which to show."
+        text = f"One exact search finds every node's front. The {other} only says which to show."
         st.caption(f"{text} It leaves out {left_out}." if left_out else text)
 
     def _show_epsilon(self) -> None:

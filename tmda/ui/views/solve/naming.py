@@ -10,14 +10,14 @@ _MOST_ARCS_TO_A_STREET = 8
 
 
 def ends_in_words(graph: Graph, itinerary: Itinerary) -> str:
-    """Such as "from Bulevardi to Mikonkatu". An itinerary with no target leads to everywhere."""
+    """Such as "from Bulevardi to Mikonkatu". An end that is everywhere is left out."""
 
     def spell(node: int) -> str:
         return node_in_words(graph, node)
 
     sources, targets = list(itinerary.sources), list(itinerary.targets)
-    if not targets:
-        return f"from {end_in_words(sources, spell)}"
+    if not (sources and targets):
+        return f"{'from' if sources else 'to'} {end_in_words(sources or targets, spell)}"
     return in_words(sources, targets, itinerary.stops, spell)
 
 

@@ -93,7 +93,8 @@ def _show_map(hand: GraphInHand, form: Form, reach: Reach | None) -> None:
         hand.ends.set(role, network.nearest(place, role))
         # After a target that cannot be reached, the visitor most likely tries another.
         is_done = role == "target" and _reach_without_target(hand, form) is None
-        form.next_click.set("source" if is_done or form.everywhere.value else "target")
+        if not form.everywhere.value:
+            form.next_click.set("source" if is_done else "target")
 
     if network:
         show_network(

@@ -15,8 +15,8 @@ from tmda.web.chart.network import End
 @dataclass(frozen=True)
 class Query:
     chosen: ChosenGraph
-    source: int
-    # None asks for the fronts to everywhere.
+    # Either may be None, which asks for the fronts from or to everywhere.
+    source: int | None
     target: int | None
     # Some of the graph's objectives, in the order wanted.
     objectives: tuple[str, ...]
@@ -31,6 +31,11 @@ class Query:
     further: tuple[End, ...] = ()
     # For each end that was given as a place, the text of that place.
     places: dict[End, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def open_end(self) -> str | None:
+        """The role that every node has in turn, if there is one."""
+        return "source" if self.source is None else "target" if self.target is None else None
 
     @cached_property
     def graph(self) -> Graph:

@@ -70,10 +70,10 @@ class Search:
             "progress": self._note,
             "cancel": cancel,
         }
-        if not targets:
+        if query.open_end:
             # The fronts keep the search's arrays, to make any node's routes, so there must be room.
             options["memory_limit"] = min(options["memory_limit"], max(1, MEMORY.room // MB))
-            fronts = tmda.solve_all(query.graph, sources, **options)
+            fronts = tmda.solve_all(query.graph, sources or None, targets or None, **options)
             if fronts.found:
                 MEMORY.hold(fronts.found, fronts.found.permanent.nbytes, "Keeping these fronts")
             return BestPaths(query, fronts)
@@ -123,6 +123,6 @@ def _status(search: Search) -> str:
     if progress.phase != "searching":
         return status
     status += f" · {counted(progress.extractions, 'extraction')}"
-    if search.query.target is None:
+    if search.query.open_end:
         return status
     return f"{status} · {counted(progress.front_size, 'path')} so far"

@@ -1,4 +1,4 @@
-"""A finished search to everywhere, with each node's best path within the visitor's budgets."""
+"""A finished search to or from everywhere, with each node's best path within the visitor's budgets."""
 
 import uuid
 from collections.abc import Iterator
@@ -27,6 +27,8 @@ class BestPaths:
     def __init__(self, query: Query, fronts: Fronts) -> None:
         self.id = uuid.uuid4().hex
         self.query, self.fronts = query, fronts
+        # The role of the node whose front is shown, and the word that goes before its name.
+        self.role, self.preposition = ("source", "from") if fronts.backward else ("target", "to")
         self.path_count = 0
         self._greatest = np.zeros(len(query.objectives), np.int64)
         pieces = []
@@ -68,8 +70,13 @@ class BestPaths:
         """The node's own front, if it has a path. At first, the path on the map is picked."""
         if node not in self.reached:
             return None
-        if self._front is None or self._front.query.target != node:
-            query, result = replace(self.query, target=node), self.fronts.result_at(node)
+        query = (
+            replace(self.query, source=node)
+            if self.fronts.backward
+            else replace(self.query, target=node)
+        )
+        if self._front is None or self._front.query != query:
+            result = self.fronts.result_at(node)
             self._front = Exploration(query, result, self._front.pins() if self._front else ())
             self._front.set_goal(0)
         self._front.set_budgets(self.budgets)

@@ -13,7 +13,7 @@ from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.view import choose_axes, show_choice, show_plot
 from tmda.ui.views.solve.naming import node_in_words
 from tmda.ui.views.solve.network import network_for, show_network
-from tmda.ui.widgets.picker.ends import Ends
+from tmda.ui.widgets.picker.ends import ROLES, Ends
 from tmda.web.chart.front_figures import in_user_units
 from tmda.web.chart.network import Box, Network
 from tmda.web.chart.node_colours import NodeColours
@@ -25,38 +25,39 @@ _MOST_ROWS = 1_000
 
 
 def show_best_paths(best: BestPaths, ends: Ends | None) -> None:
-    """The front of the target in `ends` stands beside the map, and a click sets that target."""
-    target = ends.nodes()[1] if ends else None
-    front = None if target is None else best.front_at(target)
+    """The front of the node in `ends` stands beside the map, and a click sets that node."""
+    node = ends.nodes()[ROLES.index(best.role)] if ends else None
+    front = None if node is None else best.front_at(node)
     network = network_for(best.query.chosen)
     if not len(best.reached):  # the search was stopped before any path was certain
         return
     nodes_side, front_side = st.columns([4, 3])
     with nodes_side:
         if network:
-            _show_map(best, network, target, front, ends)
+            _show_map(best, network, node, front, ends)
         else:
             _show_table(best)
     with front_side.container(gap="xsmall"):
-        if front:
-            _show_front(front)
-        elif target is not None:
-            name = escape_markdown(node_in_words(best.query.graph, target))
-            within = " within the budgets" if best.fronts.budgets else ""
-            when = " before it stopped" if best.fronts.is_partial else ""
-            st.info(f"The search found no path to {name}{within}{when}. Choose another target.")
+        if node is not None:
+            way = f"{best.preposition} {escape_markdown(node_in_words(best.query.graph, node))}"
+            if front:
+                _show_front(front, way)
+            else:
+                within = " within the budgets" if best.fronts.budgets else ""
+                when = " before it stopped" if best.fronts.is_partial else ""
+                st.info(
+                    f"The search found no path {way}{within}{when}. Choose another {best.role}."
+                )
         elif ends:
-            how = "Click a node, or type a target," if network else "Type a target"
+            how = f"Click a node, or type a {best.role}," if network else f"Type a {best.role}"
             st.info(f"{how} to see its front and routes.")
     if front:
         show_choice(front)
 
 
-def _show_front(front: Exploration) -> None:
-    assert front.query.target is not None
-    name = escape_markdown(node_in_words(front.graph, front.query.target))
+def _show_front(front: Exploration, way: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(f"**{counted(len(front.costs), 'efficient path')}** to {name}", width="stretch")
+        st.markdown(f"**{counted(len(front.costs), 'efficient path')}** {way}", width="stretch")
         show_downloads(front.result, front)
     if len(front.objectives) > 1:
         show_plot(front, choose_axes(front), _PLOT_HEIGHT)
@@ -65,7 +66,7 @@ def _show_front(front: Exploration) -> None:
 def _show_map(
     best: BestPaths,
     network: Network,
-    target: int | None,
+    node: int | None,
     front: Exploration | None,
     ends: Ends | None,
 ) -> None:
@@ -81,7 +82,7 @@ def _show_map(
 
     def take_click(place: list[float]) -> None:
         if ends:
-            ends.set("target", network.nearest(place, "target"))
+            ends.set(best.role, network.nearest(place, best.role))
 
     show_network(
         network,
@@ -89,7 +90,7 @@ def _show_map(
         key=f"solve-everywhere-{best.id}",
         label="Each node in the colour of its best path. Click a node to see its front.",
         height=_MAP_HEIGHT,
-        ends=(query.source, target),
+        ends=(node, query.target) if best.fronts.backward else (query.source, node),
         further=query.further,
         stretches=pins.stretches(front) if front else (),
         colours=colours,

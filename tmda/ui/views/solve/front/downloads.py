@@ -56,7 +56,7 @@ def show_command(query: Query) -> None:
         else:
             for tab, text in zip(st.tabs(list(texts)), texts.values(), strict=True):
                 tab.code(text, language=None, wrap_lines=True)
-        if query.target is None:
+        if query.open_end:
             st.caption("Leave out `--costs-only` to get every route too.")
         if query.chosen.origin not in (Origin.UPLOAD, Origin.GENERATED):
             download_button(
