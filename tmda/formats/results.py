@@ -144,6 +144,16 @@ def batch_chunks(
         yield "\n"
 
 
+def cost_rows(
+    graph: Graph, ends: Sequence[Iterable[str]], status: str, costs: NDArray[np.int64]
+) -> str:
+    """The CSV of `batch_chunks` for many queries' costs at once. `ends` has two columns."""
+    cell = cache(csv_cell)
+    texts = (cost_texts(graph, column, i) for i, column in enumerate(costs.T))
+    rows = zip(*(map(cell, end) for end in ends), repeat(status), *texts, strict=False)
+    return "".join([",".join(row) + "\n" for row in rows])
+
+
 def batch_footer(format: str) -> str:
     return _COLLECTION_END if format == "geojson" else ""
 
