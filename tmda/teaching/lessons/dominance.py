@@ -149,9 +149,9 @@ def _dominance() -> Part:
     return Part(
         title="Dominance and the front",
         text=f"""
-        One cost **dominates** another if it is no worse in every objective, and better in at least
-        one. The plot shades the costs that the picked path dominates. A point on the border of the
-        shade is dominated too.
+        One cost **dominates** another if it is better in one objective, and no worse in the other.
+        So (2, 3) dominates (4, 5), and also (2, 5). The plot shades the costs that the picked path
+        dominates. A point on the border of the shade is dominated too.
 
         A path from s to t is **efficient** if no other such path dominates it. The costs of the
         efficient paths are the **front**.

@@ -54,8 +54,8 @@ def _lexicographic_order() -> Part:
 
         In each run, the other cost only breaks ties.
 
-        A run stores just one path to t for each node: the best so far. That stored path is the
-        node's label, and the graph shows the label's cost beside the node.
+        A run stores just one path to t for each node: the best so far. The cost of that path is the
+        node's **label**, which the graph shows beside the node.
         """,
         action=f"Press **>** to step through both runs, up to step {end - 1}.",
         figure=run.playing(start, "graph", "queue"),
@@ -121,9 +121,11 @@ def _estimate() -> Part:
         This sum is the path's **estimate** c̄, read "c bar". For a path that ends at a node v,
         c̄ = c + π(v).
 
-        A path that leads away from t gets a high estimate. So sort the queue by the estimate, and
-        such a path has to wait. Once a path to t covers that estimate, the waiting path can be
-        pruned. With these two changes, Martins' algorithm is called **NAMOA***.
+        A path that leads away from t gets a high estimate. That suggests two changes to Martins'
+        algorithm, and the result is called **NAMOA***:
+
+        - Sort the queue by c̄, so that such a path has to wait.
+        - Prune a path if the cost of a finished path to t covers its c̄.
 
         > If you know the A* search: our c is its "g", π is its "h", and c̄ is its "f". Our π is
         > **monotone**, meaning that c̄ never falls along a path. A* calls that "consistent".

@@ -82,8 +82,7 @@ def _covering() -> Part:
         Both paths end at d, so both can go on to t in the same ways. Whichever way we take,
         {worse} will never beat {better}, in c₁ or in c₂.
 
-        We say that one cost **covers** another if it is no worse in every objective: it dominates
-        the other cost, or equals it.
+        We say that one cost **covers** another if it dominates that cost, or equals it.
 
         > Take two paths to the same node. If the cost of one covers the cost of the other, we
         > **prune** the covered path. That means we drop it for good.
@@ -131,9 +130,9 @@ def _loop() -> Part:
            the front.
         3. Unless it ends at t, **extend** it: make a new path for each arc out of its last node.
 
-        Compare each new path with the queued and permanent paths to the same node. If one of those
-        covers the new path, prune the new path. Otherwise insert it into the queue, and prune the
-        queued paths that it covers.
+        A new path is compared with the other paths to its node, both queued and permanent. If one
+        of those covers it, prune it. Otherwise insert it into the queue, and prune any queued path
+        to that node that it covers.
 
         The search ends when the queue is empty.
         """,

@@ -60,9 +60,9 @@ def _never_falls() -> Part:
         The path s→a has c̄ = (3, 7). Extend it to s→a→d, and c̄ becomes (5, 7). Neither number
         fell. To see why, look at c₁ alone:
 
-        - The arc a→d costs 3, and the best path from d to t costs 1.
-        - So some path from node a to t costs 4.
-        - So the lowest c₁ from node a is at most 4. That is the first number of π(a) = (2, 3).
+        - One way from node a to t starts with the arc a→d, which costs 3. From d, the best way
+          costs π₁(d) = 1.
+        - π₁(a) is the lowest cost of any way from node a. So it is at most 3 + 1. In fact it is 2.
 
         The same holds for c₂. So in each of the two numbers:
 
@@ -133,18 +133,17 @@ def _in_order() -> Part:
     return Part(
         title="Paths leave the queue in order",
         text=f"""
-        T-MDA has just extracted {run.estimated(event.path)}. Call a path **smaller** if its c̄
-        comes before {run.cost(event.path.estimate)} in lexicographic order. Could a smaller path
-        still be extracted?
+        T-MDA has just extracted {run.estimated(event.path)}. Could it later extract a path whose c̄
+        comes before {run.cost(event.path.estimate)}? There are only three kinds of path left:
 
-        - **A queued path**, such as {run.path(rival)}, is not smaller. Otherwise it would have been
-          extracted instead of {extracted}.
-        - **A path in an NQP list**, such as {run.path(waiting)}, comes after its node's queue path,
-          here {run.path(rival)}. The next screen proves that. So it is not smaller either.
-        - **A path that is made later** extends {extracted}, or a path of those two kinds. By fact
-          1, neither number of c̄ falls. So it is not smaller either.
+        - **Queued paths**, such as {run.path(rival)}. None comes before {extracted}, or it would
+          have been extracted instead.
+        - **Paths in an NQP list**, such as {run.path(waiting)}. Each comes after its node's queue
+          path, here {run.path(rival)}. The next screen proves that.
+        - **Paths that are not made yet.** Each will extend {extracted}, a queued path or a path in
+          a list. By fact 1, extending never lowers c̄.
 
-        The same holds at every extraction, so:
+        So the answer is no, at this extraction and at every other:
 
         > **Fact 2.** Paths are extracted in lexicographic order of c̄.
         """,
@@ -226,8 +225,8 @@ def _sorted_lists() -> Part:
         if each list is sorted by c̄. A path joins a list in one of two ways.
 
         **At the end.** {first}, {second} and {third} were extracted in order, with c̄ = {at_u}.
-        Extending them along u→v adds {run.cost(rise)} to each c̄. So they join the list of u→v in
-        the same order.
+        Extending them along u→v adds {run.cost(rise)} to each c̄. So the three new paths are
+        in order too, and each is appended as it is made.
 
         **At the start.** A queue path goes there when a better path takes its place. Its c̄ comes
         before the c̄ of every path that waits for its node, so the list stays sorted.
@@ -265,18 +264,18 @@ def _efficient() -> Part:
         **Nothing wrong.** {run.priced(worse)} is in the queue, although {run.priced(better)}
         dominates it. Can {bad} join the front?
 
-        1. The better path begins as s→a and s→a→m. By fact 1, the estimates of these two come
-           before {run.cost(worse.cost)}.
-        2. By fact 2, they are extracted first. That makes {good}, which pushes {bad} into a list
-           (step {displaced_at}).
-        3. When {bad} is about to leave the list, {best} is on the front, and prunes it (step
-           {pruned_at}).
+        1. {good} grows from s→a and s→a→m. By fact 1, the c̄ of each comes before
+           {run.cost(worse.cost)}.
+        2. By fact 2, both are extracted before {bad}. Extending s→a→m then gives {good}. It becomes
+           the queue path of t, and {bad} goes into a list (step {displaced_at}).
+        3. {bad} is tested again before it may leave the list. By then {best} is on the front, and
+           prunes it (step {pruned_at}).
 
         Every dominated path to t is overtaken in this way.
 
-        **Nothing lost.** A path is pruned only if we keep another path that does at least as well:
-        a permanent path to the same node, or a point of the front. Or else β covers its c̄, and
-        then it is dominated. So no test removes the last path to a point of the front.
+        **Nothing lost.** A path is pruned only if another path does at least as well. That other
+        path is permanent at the same node, or on the front, or one of the two that gave β. So every
+        point of the front keeps a path that leads to it.
 
         > **T-MDA finds exactly the front.**
         """,

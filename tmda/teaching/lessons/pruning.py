@@ -106,13 +106,12 @@ def _at_node() -> Part:
         > **Pruning at a node:** prune a path if a permanent path to the same node covers its cost
         > c.
 
-        While a path waits in a list, other paths become permanent. So a path is tested again before
-        it may be a candidate. If it fails any of the three tests, it is pruned, and the next path
-        in its list is tested.
+        While a path waits in a list, other paths become permanent, and one of them may cover it. So
+        nextQueuePath repeats all three tests on the first path of a list. If that path fails, it is
+        pruned, and the next path in the list is tested.
 
-        A path in the queue is not tested again. While it is there, no other path to its node can
-        become permanent. The front may come to cover its c̄, but then the front prunes its
-        extensions.
+        A path in the queue is not tested again. It is the only queued path to its node, so no other
+        path to that node can become permanent before it.
 
         Here {run.priced(event.path)} has just become permanent. The path {run.path(waiting)} is
         waiting, with c = {run.cost(waiting.cost)} and c̄ = {run.cost(waiting.estimate)}. The bound

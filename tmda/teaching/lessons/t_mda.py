@@ -84,8 +84,8 @@ def _append() -> Part:
         - Otherwise the new path has to wait. It is **appended**: it goes to the end of the NQP list
           of its last arc.
 
-        Why a list for each arc? Paths that end with the same arc arrive in order of c̄, so their
-        list never needs sorting. One list for the whole node would.
+        Why a list for each arc? Paths that end with the same arc are made in order of c̄, so their
+        list stays sorted by itself. A single list for the node would have to be sorted again.
         """,
         action="Compare the two estimates, and answer. Then step forward to check.",
         figure=run.playing(step - 1, *_VIEWS),
@@ -108,9 +108,8 @@ def _prepend() -> Part:
         lead to a point of the front. It is **prepended**: it goes to the start of the NQP list of
         its last arc.
 
-        Why to the start? Until now, {run.path(old)} was the queue path, so its c̄ comes before the
-        c̄ of every path that waits for {run.node(new.head)}. At the start, it keeps the list
-        sorted.
+        Why to the start? Until now {run.path(old)} was the queue path, so every path in that list
+        comes after it. The list stays sorted.
 
         T-MDA does not check here whether the new path covers the old path. That saves time. Covered
         paths are pruned later, as lesson 5 explains.
@@ -121,8 +120,7 @@ def _prepend() -> Part:
             "In another run, a queue path has c̄ = (4, 6). The list of its last arc holds (5, 4), "
             "(7, 1). A new path with c̄ = (4, 5) becomes the queue path. What is the list now?",
             {
-                "(5, 4), (7, 1)": "Two paths want w's place, and neither is dropped yet. Which one "
-                "loses?",
+                "(5, 4), (7, 1)": "The old queue path is not dropped. Where does it go?",
                 "(4, 5), (5, 4), (7, 1)": "The new path is in the queue, and not in a list.",
                 "(4, 6), (5, 4), (7, 1)": "(4, 5) comes before (4, 6), so it takes the place, and "
                 "(4, 6) is prepended. (4, 5) dominates it too, but T-MDA has not tested that yet.",
