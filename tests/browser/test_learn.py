@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import AXE, FIND_FAULTS
 from tmda.teaching.lessons import LESSONS, PLACES
-from tmda.teaching.lessons.lesson import Choice, Playing, Replaying
+from tmda.teaching.lessons.lesson import Choice, Playing
 
 TICKS = "tmda.lessons.1"
 LAPTOP = {"width": 1024, "height": 768}
@@ -51,9 +51,7 @@ def test_a_student_goes_through_every_lesson_on_a_small_laptop(new_page):
             steps = f"{part.figure.step} / {len(part.figure.trace) - 1}"
             expect(page.get_by_test_id("step-counter")).to_have_text([steps])
         # No plot, drawing or answer is below the fold.
-        views = ".gr-drawing, .tp-body, .tr-map, .tr-front .tr-drawing"
-        if not isinstance(part.figure, Replaying):  # at this width its charts are stacked
-            views += ", .ls-question"
+        views = ".gr-drawing, .tp-body, .tr-map, .tr-front .tr-drawing, .ls-question"
         for view in page.locator(views).all():
             box = view.bounding_box()
             assert box is None or box["y"] + box["height"] <= LAPTOP["height"], (name, number)

@@ -18,6 +18,7 @@ const MARK_PRICE = 500;
 const NEAR_PRICE = 40;
 // Plotly draws a diamond or a star wider than its nominal size, by about this much.
 const SYMBOL_WIDTH = 1.3;
+const CROWD = 12; // labels
 
 /**
  * Traces of the scene's labels. None covers a mark or another label, and each is nearer to its own
@@ -64,15 +65,15 @@ export function labelTraces(pair, { labels, marks }, theme, range, { width, heig
       others.every((other) => gapBetween(spot, other) > 2);
     const isClearlyOwned = (/** @type {Box} */ spot) =>
       others.every((other) => isFarther(other, owner, spot));
-    let hasRoom = false;
+    let getsLeader = bold || labels.length < CROWD;
     for (const words of new Set([text, brief])) {
       const spots = nodeSpots(owner, roomFor(words));
       const free = DIRECTIONS.map((direction) => spots[direction]).filter(isFree);
       const spot = free.find(isClearlyOwned);
       if (spot) return { ...spot, text: words };
-      hasRoom ||= free.length > 0;
+      getsLeader ||= free.length > 0;
     }
-    if (!bold && !hasRoom) return null;
+    if (!getsLeader) return null;
     const obstacles = [
       ...taken.map((box) => ({ box, price: Infinity })),
       ...others.map((box) => ({ box, price: bold ? MARK_PRICE : Infinity })),
@@ -118,7 +119,7 @@ export function labelTraces(pair, { labels, marks }, theme, range, { width, heig
  * @type {(other: Box, owner: Box, label: Box) => boolean}
  */
 function isFarther(other, owner, label) {
-  const nearPart = { ...label, x: owner.x, width: Math.min(label.width, 4 * label.height) };
+  const nearPart = { ...label, x: owner.x, width: Math.min(label.width, 5 * label.height) };
   const places = [other, owner, keptWithin(nearPart, label)];
   const [theirs, own, middle] = places.map(({ x, y }) => [x, y]);
   return (
