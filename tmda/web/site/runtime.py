@@ -81,6 +81,8 @@ _PYODIDE_FILES = {
 }
 _NEEDED_OF_WHEELS = re.compile(r"(?!.*/(tests|f2py|testing)/).*(\.py|wasm32-emscripten\.so)")
 _NEEDED_OF_TMDA = re.compile(r"(?!(ui|cli|kernels|solving|checking|_app)/).*\.(py|html|css|svg)")
+# It imports every reader, which no page needs, and Python must compile them anew on each page.
+_EMPTIED = ("formats/__init__.py",)
 _NO_EXTRA = 'The editor needs an extra. Install it with: pip install "tmda[editor]"'
 _FETCH_SECONDS = 600
 
@@ -184,7 +186,7 @@ def _packages(*wheels: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
             yield name, wheel.read(name)
     for file in sorted(WEB.parent.rglob("*")):
         if _NEEDED_OF_TMDA.fullmatch(name := file.relative_to(WEB.parent).as_posix()):
-            yield f"tmda/{name}", file.read_bytes()
+            yield f"tmda/{name}", b"" if name in _EMPTIED else file.read_bytes()
     for name in samples.names():
         yield f"sample_graphs/{name}.json", (samples.FOLDER / f"{name}.json").read_bytes()
 
