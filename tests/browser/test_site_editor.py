@@ -10,6 +10,8 @@ from itertools import cycle
 from pathlib import Path
 
 import pytest
+from marionette_driver import By
+from marionette_driver.keys import Keys
 from playwright.sync_api import expect
 
 from tests import brute_force
@@ -231,9 +233,36 @@ def test_without_a_server_or_webassembly_the_pages_say_why(student, site, base):
     expect(student.get_by_test_id("narration")).to_have_text(re.compile("^T-MDA"))
 
 
-def test_firefox_plays_a_link_of_the_app(firefox, base):  # noqa: F811
+def test_firefox_at_a_phones_size_plays_a_link_builds_and_marks(firefox, base):  # noqa: F811
+    def click(text):
+        wait_for(firefox, "button", text)
+        firefox.find_element(By.XPATH, f"//button[normalize-space()='{text}']").click()
+
+    def assert_fits():
+        assert firefox.execute_script("return document.body.scrollWidth <= window.innerWidth")
+
     graph = encode_graph(samples.load("shortcut"))
     firefox.set_window_rect(width=450, height=850)
     firefox.navigate(f"{base}step-through.html?graph={graph}&off=replacement&step=1000")
-    wait_for(firefox, "summary", "Switches: 1 off")
+    wait_for(firefox, "#switches", "Switches: 1 off")
     wait_for(firefox, "[data-testid=narration]", "5)")  # (3, 5), which the rule would replace
+    click("Switches: 1 off")
+    wait_for(firefox, "#switch-shortcuts").click()
+    wait_for(firefox, "#switches", "Switches: 2 off")
+    assert_fits()
+
+    firefox.navigate(f"{base}build.html?graph={graph}")
+    wait_for(firefox, "[data-testid=live-front]", "3 efficient paths")
+    wait_for(firefox, "input[placeholder=from]").click()
+    for text in ("s", "t", "0"):
+        firefox.get_active_element().send_keys(text + Keys.TAB)
+    firefox.get_active_element().send_keys("0" + Keys.ENTER)
+    wait_for(firefox, "[data-testid=live-front]", "1 efficient path ")
+    assert_fits()
+
+    task = ExerciseSet(("new-path",), "easy", 1, 5).question(0).tasks[0]
+    firefox.navigate(f"{base}practice.html?kinds=new-path&difficulty=easy&count=1&seed=5")
+    wait_for(firefox, f"input[value='{task.solution[0]}']").click()
+    click("Check")
+    wait_for(firefox, ".xs-right")
+    assert_fits()

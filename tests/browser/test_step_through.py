@@ -1,18 +1,17 @@
 """The Step through page and the exported player, as a student and a teacher use them."""
 
 import re
-import subprocess
-import sys
 from dataclasses import replace
 from itertools import combinations, pairwise
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.app_server import running_app
+import tmda
+from tests.browser.playing import open_modules, play
 from tmda import generate, samples
 from tmda.formats.link import encode_graph
 from tmda.graph import graph_from_arcs
+from tmda.web.player.export import pair_options
 
 HOSTILE = ["</script>", "<b>x</b>", "![i](/x.png)", "$x$", "=1+1"]
 
@@ -270,36 +269,14 @@ def test_bad_links_are_explained_and_a_long_run_points_to_solve(page):
     expect(page).to_have_url(re.compile(r"/solve\?graph="))
 
 
-EMBEDDING_PAGE = """
-import streamlit as st
-import tmda
-from tmda import samples
-from tmda.ui.widgets.player import show_player
-
-st.set_page_config(layout="wide")
-right, wrong = (
-    tmda.trace(samples.load("shortcut"), "s", "t", replacement=on) for on in (True, False)
-)
-st.checkbox("Rerun", key="rerun")
-show_player(right, key="one", step=30, views=["graph", "queue"], height=380)
-show_player(right, wrong, key="two", step=0, views=["costs"], height=380)
-st.text(st.session_state.rerun)
-"""
-
-
-@pytest.fixture
-def embedding_url(browser, tmp_path):
-    script = tmp_path / "embedding.py"
-    script.write_text(EMBEDDING_PAGE)
-    command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true"]
-    private = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.port"]
-    with running_app([*command, *private], stdout=subprocess.DEVNULL) as server:
-        yield server.url
-
-
-def test_compact_players_share_a_page_and_a_pair_steps_together(new_page, embedding_url):
-    page = new_page(base_url=embedding_url)
-    page.goto("/")
+def test_compact_players_share_a_page_and_a_pair_steps_together(page, tmp_path):
+    right, wrong = (
+        tmda.trace(samples.load("shortcut"), "s", "t", replacement=on) for on in (True, False)
+    )
+    open_modules(page, tmp_path)
+    play(page, right, step=30, views=["graph", "queue"], height=380)
+    page.evaluate("delete window.player")  # so that the next one does not replace it
+    play(page, right, wrong, **pair_options(right, wrong) | {"views": ["costs"], "height": 380})
     single, pair = (page.locator(f'.tmda-player[data-runs="{runs}"]') for runs in (1, 2))
     button(single, "Next line").click()
     page.keyboard.press("ArrowRight")
@@ -307,8 +284,6 @@ def test_compact_players_share_a_page_and_a_pair_steps_together(new_page, embedd
 
     button(pair, "First difference").click()
     expect(pair.get_by_test_id("narration")).to_contain_text(["replaces it", "both stay"])
-    page.get_by_text("Rerun").click()
-    expect(page.get_by_test_id("stText")).to_have_text("True")
     assert position(single) == 32
     expect(view(single, "queue").locator(".tp-sheet")).to_contain_text("inserted")
     expect(view(pair, "costs").locator(".tp-plot")).to_contain_text(["(3, 5)", "(3, 5)"])

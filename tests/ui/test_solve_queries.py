@@ -121,8 +121,9 @@ def test_stops_and_further_ends_pass_from_the_address_to_the_search_and_command(
 @pytest.mark.parametrize("role", ["source", "target"])
 def test_the_download_of_all_fronts_is_what_the_command_writes(city, role):
     graph = city.graph
-    query = replace(Query(city, None, None, graph.objectives), **{role: graph.source})
-    best = BestPaths(query, tmda.solve_all(graph, **{role: graph.nodes[graph.source]}))
+    end = {"source": graph.source, "target": graph.target}[role]
+    query = replace(Query(city, None, None, graph.objectives), **{role: end})
+    best = BestPaths(query, tmda.solve_all(graph, **{role: graph.nodes[end]}))
     best.set_budgets({0: 600_0, 1: 100_0})
     narrowed = query.narrowed(best.budgets)
     written = run(narrowed, "--format", "csv")

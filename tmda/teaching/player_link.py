@@ -10,12 +10,13 @@ from dataclasses import asdict
 from tmda.algorithms import ALGORITHMS, SWITCHES, Switches
 from tmda.errors import InputError
 
-_SWITCH_WORDS = {
-    "heuristic": "heuristic",
-    "prune_by_bound": "pruning by bound",
-    "prune_by_front": "pruning by front",
-    "shortcuts": "shortcuts",
-    "replacement": "replacement rule",
+# Each switch's title, and what it does.
+SWITCH_TEXTS = {
+    "heuristic": ("Heuristic π", "Adds to each cost the lowest cost of going on to t."),
+    "prune_by_bound": ("Pruning by bound", "Drops paths that lie beyond β."),
+    "prune_by_front": ("Pruning by front", "Drops paths that a known s-t path beats."),
+    "shortcuts": ("Shortcuts", "Completes each extracted path at once. Needs the heuristic."),
+    "replacement": ("Replacement rule", "Takes an overtaken shortcut off the front."),
 }
 
 
@@ -23,8 +24,9 @@ def run_title(algorithm: str, switches: Switches) -> str:
     """The algorithm, with the switches that are off."""
     entry = ALGORITHMS[algorithm]
     in_effect = entry.in_effect(switches)
-    off = [_SWITCH_WORDS[name] for name in entry.switches if not getattr(in_effect, name)]
-    return f"{entry.title} with no {', no '.join(off)}" if off else entry.title
+    off = [SWITCH_TEXTS[name][0] for name in entry.switches if not getattr(in_effect, name)]
+    words = ", no ".join(title.lower().removesuffix(" π") for title in off)
+    return f"{entry.title} with no {words}" if off else entry.title
 
 
 def run_query(algorithm: str, switches: Switches) -> dict[str, str]:

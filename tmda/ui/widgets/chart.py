@@ -14,49 +14,29 @@ _chart = component(
 )
 
 
-def show_points(
+def show_chart(
     figure: Figure,
     *,
     key: str,
     label: str,
     height: str,
-    on_click: Callable[[int], None] | None = None,
-    follows_zoom: bool = False,
+    on_click: Callable[[Any], None] | None = None,
+    **settings: Any,
 ) -> None:
-    """`on_click` gets the `customdata` of a clicked point. `height` is a CSS length."""
-    _show(figure, key, "point", on_click, label=label, height=height, followsZoom=follows_zoom)
+    """`height` is a CSS length, and `settings` are the rest of `Chart` in web/chart/types.d.ts.
 
-
-def show_map(
-    figure: Figure,
-    *,
-    key: str,
-    label: str,
-    height: str,
-    on_click: Callable[[list[float]], None] | None,
-    metres_per_unit: float | None,
-) -> None:
-    """`on_click` gets the x and y of any click. A map always follows the zoom.
-
-    It has a scale bar if `metres_per_unit` is known.
+    `on_click` gets the `customdata` of a clicked point, or on a map the x and y of any click.
     """
-    settings = {"followsZoom": True, "isMap": True, "metresPerUnit": metres_per_unit}
-    _show(figure, key, "place", on_click, label=label, height=height, **settings)
+
+    def take_click() -> None:
+        if on_click and (value := st.session_state[key].get("click")) is not None:
+            on_click(value)
+
+    data = {"figure": to_json(figure), "label": label, "height": height, **settings}
+    _chart(key=key, data=data, on_click_change=take_click, on_view_change=lambda: None)
 
 
 def zoomed_view(key: str) -> np.ndarray | None:
     """The lower left and the upper right corner, once the visitor has moved the figure."""
     view = st.session_state.get(key, {}).get("view")
     return np.array(view, np.float64).reshape(2, 2).T if view else None
-
-
-def _show(
-    figure: Figure, key: str, click: str, on_click: Callable[[Any], None] | None, **settings: Any
-) -> None:
-    def handle_click() -> None:
-        value = st.session_state[key].get(click)
-        if on_click and value is not None:
-            on_click(value)
-
-    handlers = {f"on_{click}_change": handle_click, "on_view_change": lambda: None}
-    _chart(key=key, data={"figure": to_json(figure), **settings}, **handlers)

@@ -3,7 +3,7 @@
 import weakref
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import cast
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,14 +11,12 @@ from streamlit.delta_generator import DeltaGenerator
 from tmda.algorithms import ALGORITHMS, playable
 from tmda.teaching import what_if
 from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import step_in
 from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
 from tmda.ui.widgets import picker
 from tmda.ui.widgets.picker.ends import ROLES
-from tmda.ui.widgets.player import show_player
 from tmda.ui.widgets.replay.component import show_replay
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player.playing import Played, play, trace_or_none
@@ -98,32 +96,16 @@ def address(hand: picker.GraphInHand, played: Played | None) -> dict[str, str]:
     return hand.address(to_share=True) | what_if.changes_query(played.changes if played else ())
 
 
-def show_played(
-    hand: picker.GraphInHand, played: Played, how: Mapping[str, str], key: str, **options: Any
-) -> None:
-    """The page's own player. `how` are the fields of a link that name the algorithms."""
-    unchanged = hand.address(to_share=True) | dict(how)
-    show_player(
-        *played.runs,
-        key=key,
-        step=step_in(st.query_params) if "step" in st.query_params else None,
-        query=unchanged | what_if.changes_query(played.changes),
-        share_problem=hand.chosen.share_problem,
-        on_changes=lambda changes: shell.write_address(unchanged | what_if.changes_query(changes)),
-        what_if=played.what_if,
-        refusal=played.refusal,
-        **options,
-    )
-
-
 def _traced(hand: picker.GraphInHand, side: Side, changes: tuple[str, ...]) -> Trace | None:
     """`trace_or_none`, shared by all visitors who ask for the same run."""
-    graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
-    assert source is not None
-    assert target is not None
-    run = source, target, side, changes
+    graph, run = hand.chosen.graph, (*_ends(hand), side, changes)
     key = weakref.ref(graph), *run
     return _TRACES.get(hand.chosen, key, partial(trace_or_none, graph, *run))
+
+
+def _ends(hand: picker.GraphInHand) -> tuple[int, int]:
+    """Once `is_ready` holds."""
+    return cast(tuple[int, int], hand.ends.nodes())
 
 
 def costs_in_play(chosen: picker.ChosenGraph) -> int:
@@ -147,9 +129,7 @@ def show_as_replay(
         message = f"This search is too long to step through, and {without[0]} has no replay."
         st.info(escape_markdown(f"{message} Choose another algorithm, or a smaller graph."))
         return
-    graph, (source, target) = hand.chosen.graph, hand.ends.nodes()
-    assert source is not None
-    assert target is not None
+    graph = hand.chosen.graph
     remarks = ["This search takes many steps, too many to step through, so here is its replay."]
     titles = [ALGORITHMS[name].title for name in algorithms if ALGORITHMS[name].biobjective]
     if titles and len(graph.objectives) > 2:
@@ -159,4 +139,4 @@ def show_as_replay(
         shell.go_to("solve", hand.address())
     with st.container(key="replay-remark"):  # the description has the credit for a map
         st.caption(escape_markdown(" ".join([*remarks, *graph.description[:300].split()])))
-    show_replay(graph, (source, target), algorithms, key)
+    show_replay(graph, _ends(hand), algorithms, key)

@@ -38,7 +38,7 @@ function hasWebGL() {
 function reportPoints(plot) {
   plot.on("plotly_click", ({ points: [point] }) => {
     const index = point.customdata ?? point.fullData.customdata?.[point.pointNumber];
-    if (index !== undefined) plot.streamlit.setTriggerValue("point", index);
+    if (index !== undefined) plot.streamlit.setTriggerValue("click", index);
   });
 }
 
@@ -56,7 +56,7 @@ function reportPlaces(plot) {
     if (moved > CLICK_SLOP_PX) return;
     const box = plot.querySelector(".nsewdrag").getBoundingClientRect();
     const [left, right, bottom, top] = viewOf(plot);
-    plot.streamlit.setTriggerValue("place", [
+    plot.streamlit.setTriggerValue("click", [
       left + ((event.clientX - box.left) / box.width) * (right - left),
       top - ((event.clientY - box.top) / box.height) * (top - bottom),
     ]);

@@ -51,14 +51,6 @@ PICKED = _look("Picked", "picked")
 _PIN = "star"
 # In 3D, Plotly has no stars, and draws an x twice as large as the other symbols.
 _SYMBOLS_IN_3D = {_PIN: "square", EXTREME.symbol: "diamond", OVER_BUDGET.symbol: "cross"}
-_FAINT_AS_LINES = (
-    OVER_BUDGET,
-    NOT_REPRESENTATIVE,
-    IN_COMPLETE_REGION,
-    EFFICIENT,
-    NEAR_THE_FRONT,
-    OTHERS_NEAR_THE_FRONT,
-)
 
 
 def pinned(path: int, colour: str) -> Look:
@@ -180,7 +172,6 @@ def parallel(
         width, size = {EXTREME: (1.5, 12), PICKED: (4, 14)}.get(
             look, (3, 14) if look.symbol == _PIN else (1, 4)
         )
-        faint = look in _FAINT_AS_LINES
         traces.append(
             {
                 "type": "scatter",
@@ -191,7 +182,7 @@ def parallel(
                 "y": np.hstack([heights[rows], gaps]).ravel(),
                 "line": {"color": look.colour, "width": width},
                 "marker": {"symbol": look.symbol, "size": size},
-                "opacity": 0.4 if faint else 1,
+                "opacity": 0.4 if width == 1 else 1,
                 "customdata": np.repeat(rows + 1, count + 1),
                 "text": [text for row in rows for text in (*_texts(graph, costs[row]), "")],
                 "hovertemplate": "Path %{customdata}: %{text}<extra></extra>",

@@ -5,7 +5,7 @@ export interface Chart {
   label: string;
   /** A CSS length. */
   height: string;
-  followsZoom: boolean;
+  followsZoom?: boolean;
   isMap?: boolean;
   /** For a map's scale bar. Null if the map's unit is not known. */
   metresPerUnit?: number | null;

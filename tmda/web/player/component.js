@@ -2,9 +2,7 @@
 
 import { Player } from "./player.js";
 
-/** @type {WeakMap<HTMLElement, Player>} */
-const players = new WeakMap();
-/** @type {Map<number, Player>} A page's own player, by its number of runs, even once it is left. */
+/** @type {Map<number, Player>} A page's player, by its number of runs, even once it is left. */
 const latest = new Map();
 
 export const shownPlayer = () => [...latest.values()].find((player) => player.root.isConnected);
@@ -15,19 +13,16 @@ export const shownPlayer = () => [...latest.values()].find((player) => player.ro
  */
 export function mount({ parentElement, data, setTriggerValue }) {
   const [head, ...recordings] = new TextDecoder().decode(data).split("\n");
-  /** @type {import("./types.js").Options & {canChange: boolean}} */
+  /** @type {import("./types.js").Options} */
   const options = JSON.parse(head);
-  if (options.canChange) options.recordAgain = (changes) => setTriggerValue("changes", { changes });
-  const player = players.get(parentElement);
-  if (player?.root.isConnected && player.options.identity === options.identity) {
+  options.recordAgain = (changes) => setTriggerValue("changes", { changes });
+  let player = latest.get(recordings.length);
+  if (player?.root.parentNode === parentElement && player.options.identity === options.identity) {
     player.resume(options);
   } else {
     player?.destroy();
     options.runs = recordings.map((recording) => JSON.parse(recording));
-    const earlier = options.height ? undefined : latest.get(recordings.length);
-    const next = new Player(parentElement, options, earlier);
-    players.set(parentElement, next);
-    if (next.ownsPage) latest.set(recordings.length, next);
+    latest.set(recordings.length, (player = new Player(parentElement, options, player)));
   }
-  return () => players.get(parentElement)?.destroy();
+  return () => player?.destroy();
 }

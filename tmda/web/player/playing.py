@@ -13,7 +13,7 @@ from tmda.generate import GENERATORS
 from tmda.graph import Graph
 from tmda.teaching import what_if
 from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import run_query, switches_in
+from tmda.teaching.player_link import SWITCH_TEXTS, run_query, switches_in
 from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.web.editor.draft import fits_editor
 
@@ -22,13 +22,6 @@ TOO_LONG = "The run would have too many steps to play."
 NEWCOMERS_VIEWS = ("graph", "costs")
 # The paper's own algorithms have buttons, and the others are in a menu.
 ALWAYS_IN_SIGHT = ("t-mda", "t-bda")
-_SWITCH_TEXTS = {
-    "heuristic": ("Heuristic π", "Adds to each cost the least that is left to pay."),
-    "prune_by_bound": ("Pruning by bound", "Drops paths that lie beyond β."),
-    "prune_by_front": ("Pruning by front", "Drops paths that a known s-t path beats."),
-    "shortcuts": ("Shortcuts", "Completes each extracted path at once. Needs the heuristic."),
-    "replacement": ("Replacement rule", "Takes an overtaken shortcut off the front."),
-}
 
 
 def graph_fields(query: Mapping[str, str]) -> dict[str, str]:
@@ -111,7 +104,7 @@ def toggles(algorithm: str, switches: Switches) -> list[Toggle]:
     return [
         Toggle(
             name,
-            *_SWITCH_TEXTS[name],
+            *SWITCH_TEXTS[name],
             on=getattr(in_effect, name),
             disabled=name == "shortcuts" and not switches.heuristic,
         )

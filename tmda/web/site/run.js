@@ -1,10 +1,11 @@
 // The page of one graph. It plays a prepared run where it has one, and asks Python for any other.
 
 import { el, setText } from "../common/dom.js";
+import { menu } from "../common/play_bar.js";
 import { DraftHistory } from "../editor/history.js";
 import { addressFields, addressOf, NOT_PREPARED, Playing } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
-import { DRAWING, menu, part } from "./parts.js";
+import { DRAWING, part } from "./parts.js";
 
 /** @import { Query, RunPage, RunView } from "./types.js" */
 
@@ -37,9 +38,10 @@ export function start(main, page) {
     showNotice(view.notice);
     const nav = part(main, "choices");
     const focused = nav.contains(document.activeElement) && document.activeElement?.id;
-    const isSwitching = nav.querySelector("details[open] input") !== null;
+    const isSwitching = nav.querySelector(":popover-open input") !== null;
     nav.replaceChildren(...algorithmLinks(view, query));
-    if (hasPython && view.toggles.length) nav.append(switchMenu(view, query, isSwitching));
+    if (hasPython && view.toggles.length) nav.append(switchMenu(view, query));
+    if (isSwitching) document.getElementById("switches")?.click();
     // A drawing that is too large for a link is on the Build page already.
     if (hasPython && (!page || Object.keys(view.graph).length))
       nav.append(el("a", { href: addressOf("build.html", { ...view.graph, ...view.how }) }, "Edit"));
@@ -62,11 +64,11 @@ export function start(main, page) {
     };
     const others = algorithms.filter(({ isInSight }) => !isInSight).map(linkTo);
     const inSight = algorithms.filter(({ isInSight }) => isInSight).map(linkTo);
-    return others.length ? [...inSight, menu("Others", ...others)] : inSight;
+    return others.length ? [...inSight, menu(el("button", {}, "Others"), () => others)] : inSight;
   }
 
-  /** @type {(view: RunView, query: Query, isOpen: boolean) => HTMLElement} */
-  function switchMenu({ toggles, switchesLabel }, query, isOpen) {
+  /** @type {(view: RunView, query: Query) => HTMLElement} */
+  function switchMenu({ toggles, switchesLabel }, query) {
     // Shared by the boxes, since a second one may be clicked before Python has answered.
     const off = new Set(query.off?.split(","));
     const rows = toggles.map(({ name, title, purpose, on, disabled }) => {
@@ -77,7 +79,7 @@ export function start(main, page) {
       const box = { id: `switch-${name}`, type: "checkbox", checked: on, disabled, onchange };
       return el("label", {}, el("input", box), title, el("small", {}, purpose));
     });
-    return Object.assign(menu(switchesLabel, ...rows), { open: isOpen });
+    return menu(el("button", { id: "switches" }, switchesLabel), () => rows);
   }
 
   return playing.show(addressFields());

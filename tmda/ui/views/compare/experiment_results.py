@@ -26,7 +26,7 @@ def show_results(trial: Trial, finished: bool) -> None:
         show_beside_paper(trial.settings, pairs)
         for (measure, title), column in zip(_PLOTS.items(), st.columns(2), strict=True):
             with column:
-                chart.show_points(
+                chart.show_chart(
                     scatter(pairs, measure, title),
                     key=f"compare-plot-{measure}",
                     label=title,

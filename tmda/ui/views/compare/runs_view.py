@@ -18,6 +18,7 @@ from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
+from tmda.ui.widgets.player import show_player
 
 _timeline = component("tmda_timeline", "pages/timeline.js", styles=["pages/timeline.css"])
 
@@ -47,7 +48,7 @@ def show_runs(bar: DeltaGenerator) -> None:
         return
 
     with st.container(key="compare-runs"):
-        stepping.show_played(hand, played, sides_query(sides), "compare-player")
+        show_player(hand, played, sides_query(sides), "compare-player")
         _timeline(key="compare-timeline", data=_timeline_data(*played.runs))
 
 

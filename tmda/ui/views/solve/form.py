@@ -159,7 +159,7 @@ class Form:
             "The end that all paths share",
             _SHARED_ENDS,
             default=self.shared_end.value,
-            format_func=_SHARED_ENDS.get,
+            format_func=lambda role: _SHARED_ENDS[role],
             required=True,
             label_visibility="collapsed",
             width="stretch",

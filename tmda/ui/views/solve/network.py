@@ -37,11 +37,13 @@ def show_network(
     drawn = home.squared().scaled(2.2)  # enough for a figure of any usual shape
     if (view := chart.zoomed_view(key)) is not None:
         drawn = Box(*view).scaled(1.4)  # and a short drag
-    chart.show_map(
+    chart.show_chart(
         network.figure(home, drawn, ends, stretches, reach, further, colours),
         key=key,
         label=label,
         height=height,
         on_click=on_click,
-        metres_per_unit=network.metres_per_unit,
+        isMap=True,
+        followsZoom=True,
+        metresPerUnit=network.metres_per_unit,
     )

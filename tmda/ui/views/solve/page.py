@@ -205,7 +205,8 @@ def _show_sliders(search: Search) -> None:
 
 
 def _show_replay(query: Query, is_current: bool) -> None:
-    assert query.source is not None and query.target is not None
+    assert query.source is not None
+    assert query.target is not None
     show_replay(
         query.graph,
         (query.source, query.target),

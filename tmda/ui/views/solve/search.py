@@ -105,7 +105,7 @@ def show_running(search: Search) -> None:
     graph, costs = search.query.graph, search.front_so_far
     if len(graph.objectives) > 1 and len(costs):
         groups = {front_figures.EFFICIENT: np.arange(len(costs))}
-        chart.show_points(
+        chart.show_chart(
             front_figures.scatter(graph, pareto.rounded(costs, graph.decimals), groups, (0, 1)),
             key="solve-live",
             label="The front so far",

@@ -18,6 +18,7 @@ from tmda.ui.views.build.opening import edit_on_build
 from tmda.ui.widgets import choosing, picker, stepping
 from tmda.ui.widgets.export import export_button
 from tmda.ui.widgets.picker import chosen as choices
+from tmda.ui.widgets.player import show_player
 from tmda.web import WEB
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player import playing
@@ -88,7 +89,7 @@ def _show_run(
 ) -> None:
     how = run_query(side.algorithm, side.switches)
     if played:
-        stepping.show_played(hand, played, how, "player", views=views)
+        show_player(hand, played, how, "player", views)
     else:
         shell.write_address(st.query_params.to_dict() | hand.address(to_share=True) | how)
         stepping.show_as_replay(hand, [side.algorithm], bar, key="player-replay")

@@ -1,4 +1,4 @@
-"""A finished search to or from everywhere, with each node's best path within the visitor's budgets."""
+"""A finished search to or from everywhere, with each node's best path within the budgets."""
 
 import uuid
 from collections.abc import Iterator

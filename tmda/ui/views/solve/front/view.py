@@ -102,13 +102,13 @@ def show_plot(front: Exploration, axes: tuple[int, ...], height: str) -> None:
         figure = front_figures.scatter(front.graph, costs, groups, axes, view, below, names=names)
     else:
         figure = front_figures.parallel(front.graph, costs, groups, below, names)
-    chart.show_points(
+    chart.show_chart(
         figure,
         key=key,
         label="The Pareto front",
         height=height,
         on_click=lambda number: front.pick(int(number) - 1),
-        follows_zoom=len(axes) == 2 and len(front.costs) > front_figures.CROWD,
+        followsZoom=len(axes) == 2 and len(front.costs) > front_figures.CROWD,
     )
     if not axes and len(front.costs) > front_figures.MOST_LINES:
         st.caption("The lines are an even sample. Tighten the budgets to see them all.")
