@@ -169,7 +169,7 @@ def test_picking_zooming_and_saving(page):
 
     node = view(page, "graph").locator("text", has_text=re.compile("^m$")).bounding_box()
     page.mouse.move(node["x"], node["y"] + 8)
-    expect(page.get_by_role("tooltip")).to_contain_text("m π (1, 1)")
+    expect(page.get_by_role("tooltip")).to_contain_text("m π = (1, 1)")
     page.mouse.click(node["x"], node["y"] + 8)
     expect(view(page, "history")).to_contain_text("History of m")
 

@@ -105,7 +105,8 @@ def _traced(hand: picker.GraphInHand, side: Side, changes: tuple[str, ...]) -> T
 
 def _ends(hand: picker.GraphInHand) -> tuple[int, int]:
     """Once `is_ready` holds."""
-    return cast(tuple[int, int], hand.ends.nodes())
+    source, target = cast(list[int], hand.ends.nodes())
+    return source, target
 
 
 def costs_in_play(chosen: picker.ChosenGraph) -> int:

@@ -48,21 +48,23 @@ const MOST_PUSHED = 80;
  */
 export function arrange(graph, view, { font, scale, smallest = 0 }, centres) {
   const least = Math.max(smallest, SMALLEST_SIZE / LABEL_SIZE);
-  const scales = [...new Set(SHARES.map((share) => Math.max(share * scale, least)))];
+  const shrunk = [...new Set(SHARES.map((share) => Math.max(share * scale, least)))];
+  // The largest type is tried twice: with the spaces in its vectors, and then without.
+  const scales = [shrunk[0], ...shrunk];
   /** @type {{drawing: Arrangement, faults: number}[]} */
   const tries = [];
   for (const namesInside of [true, false]) {
     // Names beside dots are the last resort, and full size would leave most of them out.
-    for (const tried of namesInside ? scales : [scales[Math.min(2, scales.length - 1)]]) {
-      const type = { font, scale: tried };
+    for (const turn of namesInside ? scales.keys() : [Math.min(3, scales.length - 1)]) {
+      const type = { font, scale: scales[turn] };
       const drawn = centres
         ? drawnAt(centres, graph, view, type, namesInside)
         : fitted(graph, view, type, namesInside);
       if (!drawn) continue;
-      const drawing = labelled(graph, view, type, drawn, tried < 0.9 * scale);
+      const drawing = labelled(graph, view, type, drawn, turn > 0);
       // Small type is a fault, and so are nodes that leave the arcs little room.
       const strain =
-        (0.35 * (1 - tried / scale) + Math.max(drawn.covered, MOST_COVERED / 3)) *
+        (0.35 * (1 - type.scale / scale) + Math.max(drawn.covered, MOST_COVERED / 3)) *
         loss(drawing.wanted);
       const lost = drawing.missing.filter(({ kind }) => kind !== "value").length;
       const incomplete = lost > MOST_LEADERS / 2 ? INCOMPLETE : 0;

@@ -19,7 +19,7 @@ export class LonePlot extends Redrawing {
   /**
    * @param {HTMLElement} element It gives the plot its size.
    * @param {(path: number) => void} onPick
-   * @param {(path: number | null) => void} onHover
+   * @param {(path: number | null) => void} [onHover]
    */
   constructor(element, onPick, onHover) {
     super();
@@ -27,7 +27,7 @@ export class LonePlot extends Redrawing {
     /** @type {import("./plot_view.js").Host} */
     const host = {
       pick: ({ path }) => onPick(path),
-      hover: (pick) => onHover(pick?.path ?? null),
+      hover: (pick) => onHover?.(pick?.path ?? null),
       redraw: () => this.redraw(),
     };
     this.plot = new CostPlot(host, () => this.scene);
