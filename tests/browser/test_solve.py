@@ -329,7 +329,7 @@ def test_stops_several_ends_and_everywhere_by_link_click_and_reload(page):
     solve(page)
     expect(outcome(page)).to_contain_text("3 of 4 nodes with a path to w, with")
     click_node("Each node in the colour", "v")
-    expect(picked(page)).to_contain_text("c2 1 · c1 1")
+    expect(picked(page)).to_contain_text("c2 0 · c1 2")
     expect(page).to_have_url(re.compile("source=v.*all=1.*all_end=target.*run=1"))
     page.reload()
     expect(page.get_by_text("1 efficient path from v")).to_be_visible()
