@@ -64,10 +64,6 @@ export class PointsScene extends LonePlot {
     for (const box of boxes) box.addEventListener("change", show);
     show();
   }
-
-  refresh() {
-    this.redraw();
-  }
 }
 
 /**

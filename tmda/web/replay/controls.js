@@ -2,6 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { keyMenu, PlayBar, speedChoice } from "../common/play_bar.js";
+import { COUNTERS } from "./run.js";
 
 /** @import { Replay } from "./replay.js" */
 
@@ -37,7 +38,7 @@ export class Controls extends PlayBar {
     this.points = [this.button("previousPoint", "back"), this.button("nextPoint", "forward")];
     this.slider.ariaLabel = "Position in the search";
     this.slider.oninput = () => replay.jump(Number(this.slider.value));
-    const counters = Object.values(replay.data.labels.counters).map((words) => words.join(": "));
+    const counters = COUNTERS.map(([, label, meaning]) => `${label}: ${meaning}`);
     this.element = el(
       "div",
       { class: "tp-controls", role: "group", "aria-label": "Replay controls" },
@@ -52,7 +53,7 @@ export class Controls extends PlayBar {
   show() {
     const { tick, last, playing, projecting, data } = this.player;
     this.showPosition(tick, last, playing);
-    this.slider.ariaValueText = `${data.clock[tick].toLocaleString("en")} ${data.labels.clock}`;
+    this.slider.ariaValueText = `${data.clock[tick].toLocaleString("en")} extractions`;
     this.projector.ariaPressed = String(projecting);
   }
 }

@@ -4,6 +4,7 @@ import { inflate } from "../common/packed.js";
 
 /** @import { Find, ReplayData, Run } from "./types.js" */
 
+export const SIDES = ["from the source", "from the target"];
 /** @type {Record<string, Uint8ArrayConstructor | Uint16ArrayConstructor | Float32ArrayConstructor>} */
 const ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
 

@@ -2,28 +2,15 @@
 
 import { el, setText } from "../common/dom.js";
 import { cheapest, clamp, distance } from "../common/numbers.js";
-import { findOf, foundPoints, longest } from "./data.js";
+import { findOf, foundPoints, longest, SIDES } from "./data.js";
 import { drawAxes, Surface } from "./surface.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Moment, ReplayData, Run } from "./types.js" */
 
+const TITLE = "Pareto front";
+const NO_POINT = "Each efficient path appears here when it is found.";
 const REACH_PIXELS = 30;
-// As in the player, the forward side's points are diamonds, and the backward side's are wider ones.
-const SHAPES = [
-  [
-    [-1, 0],
-    [0, -1],
-    [1, 0],
-    [0, 1],
-  ],
-  [
-    [-1.3, 0],
-    [0, -0.75],
-    [1.3, 0],
-    [0, 0.75],
-  ],
-];
 
 export class FrontPanel {
   /**
@@ -32,7 +19,7 @@ export class FrontPanel {
    * @param {HTMLElement[]} buttons
    */
   constructor(data, replay, buttons) {
-    const { labels, front, runs } = data;
+    const { front, runs } = data;
     this.data = data;
     this.surface = new Surface();
     /** @type {{point: number, at: number[]}[]} The points on screen. */
@@ -62,25 +49,22 @@ export class FrontPanel {
       this.route,
     );
     const routes = runs.flatMap((run) => run.finds.map((find) => find?.text ?? ""));
-    const room = longest([
-      labels.noPoint,
-      `${labels.newest}:  ${longest(front.costs)}  ${longest(routes)}`,
-    ]);
+    const room = longest([NO_POINT, `Newest:  ${longest(front.costs)}  ${longest(routes)}`]);
     const keys = runs.flatMap((run, i) => this.keysOf(run, i));
     this.element = el(
       "div",
-      { class: "tr-panel tr-front", role: "group", "aria-label": labels.front },
+      { class: "tr-panel tr-front", role: "group", "aria-label": TITLE },
       el(
         "header",
         {},
-        el("h2", {}, labels.front),
+        el("h2", {}, TITLE),
         front.axes.length > 2 && el("span", { class: "tr-axes" }, ...this.choices),
       ),
-      el("div", { class: "tr-drawing", role: "img", "aria-label": labels.front }, canvas),
+      el("div", { class: "tr-drawing", role: "img", "aria-label": TITLE }, canvas),
       el(
         "footer",
         {},
-        el("p", { class: "tr-key" }, ...keys, front.note || labels.hint),
+        el("p", { class: "tr-key" }, ...keys, front.note || "Pick a point to see its route."),
         ...buttons,
       ),
       // It can scroll, so the keyboard must reach it.
@@ -93,13 +77,13 @@ export class FrontPanel {
    * @param {number} index
    */
   keysOf(run, index) {
-    const { runs, labels } = this.data;
+    const { runs } = this.data;
     /** @type {(mark: string, text: string) => HTMLElement} */
     const key = (mark, text) => el("span", {}, el("i", { class: mark }), text);
     if (index) return [key("tr-ring", run.title)];
     if (run.sides === 1) return runs.length > 1 ? [key("tr-diamond", run.title)] : [];
     const name = runs.length > 1 ? `${run.title} ` : "";
-    return labels.sides.map((side, i) => key(`tr-diamond tr-side-${i}`, i ? side : name + side));
+    return SIDES.map((side, i) => key(`tr-diamond tr-side-${i}`, i ? side : name + side));
   }
 
   /** @param {MouseEvent} event */
@@ -140,7 +124,9 @@ export class FrontPanel {
     for (const { point, at } of this.marks) {
       const find = findOf(runs[0], point, tick);
       if (!find) continue;
-      const corners = SHAPES[find.side].map(([x, y]) => [at[0] + size * x, at[1] + size * y]);
+      // As in the player, the points are diamonds, and those of the backward side are wider.
+      const [[x, y], wide, high] = find.side ? [at, 1.3 * size, 0.75 * size] : [at, size, size];
+      const corners = [[x - wide, y], [x, y - high], [x + wide, y], [x, y + high]];
       surface.polygon(corners, colours[find.side]);
     }
     const shown = this.marks.find(({ point }) => point === moment.point);
@@ -166,12 +152,12 @@ export class FrontPanel {
 
   /** @param {Moment} moment */
   describe({ tick, point, isPicked }) {
-    const { labels, front, runs } = this.data;
+    const { front, runs } = this.data;
     const find = runs.map((run) => findOf(run, point, tick)).find(Boolean);
     // A screen reader says a point that was picked, but not each one that goes by.
     this.readout.ariaLive = isPicked ? "polite" : "off";
-    setText(this.kind, find ? `${isPicked ? labels.picked : labels.newest}: ` : "");
-    setText(this.cost, point === null ? labels.noPoint : front.costs[point]);
+    setText(this.kind, find ? `${isPicked ? "Picked" : "Newest"}: ` : "");
+    setText(this.cost, point === null ? NO_POINT : front.costs[point]);
     setText(this.route, find?.text ?? "");
   }
 }

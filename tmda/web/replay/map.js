@@ -7,7 +7,7 @@ import { channelsOf, isDark, shadesOf } from "./shades.js";
 import { Surface } from "./surface.js";
 
 /** @import { Theme } from "../common/types.js" */
-/** @import { Labels, Lights, MapData } from "./types.js" */
+/** @import { Lights, MapData } from "./types.js" */
 
 // With more links than this, the lights are stamped pixel by pixel, which is rough but quick.
 const MOST_STROKED_LINKS = 6_000;
@@ -22,13 +22,11 @@ export class MapView {
   /**
    * @param {MapData} map
    * @param {Lights[]} lights One for each side of the search.
-   * @param {Labels} labels
    * @param {string} title
    */
-  constructor(map, lights, labels, title) {
+  constructor(map, lights, title) {
     this.map = map;
     this.lights = lights;
-    this.labels = labels;
     this.bendCount = map.bendSpots.length / 2;
     this.count = map.places.length / 2 - this.bendCount;
     this.streets = new Surface();
@@ -38,7 +36,7 @@ export class MapView {
     this.squares = new Surface();
     this.element = el(
       "div",
-      { class: "tr-drawing tr-map", role: "img", "aria-label": `${labels.map}: ${title}` },
+      { class: "tr-drawing tr-map", role: "img", "aria-label": `Map: ${title}` },
       this.streets.canvas,
       this.top.canvas,
     );

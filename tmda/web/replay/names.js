@@ -16,7 +16,7 @@ const MOST_LETTERS = 14;
  * @param {Theme} theme
  */
 export function drawNames(view, theme) {
-  const { map, top, labels } = view;
+  const { map, top } = view;
   const ring = Math.max(view.radius(theme) + 3, 6 * theme.scale);
   const size = Math.round(12 * theme.scale);
   const halfHeight = 0.7 * size;
@@ -62,7 +62,7 @@ export function drawNames(view, theme) {
     if (spot < 0) return;
     top.circle(view.at(spot), ring).stroke(theme.paper, 5 * theme.scale);
     top.stroke(theme.ink, 2 * theme.scale);
-    const role = labels.ends[end];
+    const role = end ? "target" : "source";
     if (!names.length || !write(spot, `${role} ${names[spot]}`, true)) write(spot, role, true);
   });
   names.forEach((name, spot) => map.ends.includes(spot) || write(spot, name, false));

@@ -50,7 +50,6 @@ def describe(replays: Sequence[Replay]) -> dict[str, Any]:
         for replay, run in zip(replays, runs, strict=True)
     ]
     return {
-        "labels": wording.LABELS,
         "warning": warning,
         "clock": clock,
         "sentences": [wording.sentence(now) for now in zip(*moments, strict=True)],

@@ -6,10 +6,12 @@ import { drawAxes, Surface } from "./surface.js";
 /** @import { Theme } from "../common/types.js" */
 /** @import { Moment, ReplayData } from "./types.js" */
 
+const TITLE = "Paths in the queue";
+
 export class QueuePanel {
   /** @param {ReplayData} data */
   constructor(data) {
-    const { labels, runs } = data;
+    const { runs } = data;
     this.data = data;
     this.surface = new Surface();
     const keys = runs.map((run) => el("span", {}, el("i", { class: "tr-line" }), run.title));
@@ -19,12 +21,12 @@ export class QueuePanel {
       el(
         "header",
         {},
-        el("h2", {}, labels.queue),
+        el("h2", {}, TITLE),
         runs.length > 1 && el("p", { class: "tr-key" }, ...keys),
       ),
       el(
         "div",
-        { class: "tr-drawing", role: "img", "aria-label": labels.queue },
+        { class: "tr-drawing", role: "img", "aria-label": TITLE },
         this.surface.canvas,
       ),
     );
@@ -40,10 +42,10 @@ export class QueuePanel {
    */
   draw(theme, { tick }) {
     const { surface } = this;
-    const { runs, labels, queueAxes } = this.data;
+    const { runs, queueAxes } = this.data;
     const [clock, size] = queueAxes;
     surface.clear();
-    const { place } = drawAxes(surface, theme, [{ ...clock, name: labels.clock }, size], 0);
+    const { place } = drawAxes(surface, theme, [{ ...clock, name: "extractions" }, size], 0);
     for (const [i, run] of [...runs.entries()].reverse()) {
       const colour = i ? theme.muted : theme.ink;
       const points = run.queued

@@ -7,8 +7,13 @@ import { MapView } from "./map.js";
 /** @import { Theme } from "../common/types.js" */
 /** @import { Counter, Moment, ReplayData, Run } from "./types.js" */
 
-/** @type {Counter[]} */
-const COUNTERS = ["extractions", "reached", "queued", "found"];
+/** @type {[Counter, string, string][]} Each with its label and its meaning. */
+export const COUNTERS = [
+  ["extractions", "Extractions", "paths taken out of the queue, the measure of the work."],
+  ["reached", "Nodes", "nodes at which at least one path has been extracted."],
+  ["queued", "Queue", "paths that wait to be extracted."],
+  ["found", "Front", "efficient paths found so far."],
+];
 
 export class RunPanel {
   /**
@@ -16,20 +21,14 @@ export class RunPanel {
    * @param {Run} run
    */
   constructor(data, run) {
-    const { labels, map } = data;
     this.data = data;
     this.run = run;
-    this.map = map && run.lights && new MapView(map, run.lights, labels, run.title);
+    this.map = data.map && run.lights && new MapView(data.map, run.lights, run.title);
     this.status = el("span", { class: "tr-status" });
     this.work = el("i");
-    this.values = COUNTERS.map((name) => el("dd", { "data-counter": name }));
-    const counters = COUNTERS.map((name, i) =>
-      el(
-        "div",
-        { title: labels.counters[name].join(": ") },
-        el("dt", {}, labels.counters[name][0]),
-        this.values[i],
-      ),
+    this.values = COUNTERS.map(([name]) => el("dd", { "data-counter": name }));
+    const counters = COUNTERS.map(([, label, meaning], i) =>
+      el("div", { title: `${label}: ${meaning}` }, el("dt", {}, label), this.values[i]),
     );
     this.element = el(
       "div",
@@ -59,8 +58,8 @@ export class RunPanel {
     const { run, data } = this;
     const frame = run.frameAt[tick];
     const isSearching = frame < run.extractions.length - 1;
-    COUNTERS.forEach((name, i) => setText(this.values[i], run[name][frame].toLocaleString("en")));
-    setText(this.status, isSearching ? data.labels.searching : run.outcome);
+    COUNTERS.forEach(([name], i) => setText(this.values[i], run[name][frame].toLocaleString("en")));
+    setText(this.status, isSearching ? "searching" : run.outcome);
     this.status.dataset.status = this.status.textContent ?? "";
     this.work.style.width = `${(100 * run.extractions[frame]) / data.queueAxes[0].most}%`;
     const route = findOf(run, point, tick)?.route ?? null;

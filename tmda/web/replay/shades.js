@@ -1,6 +1,7 @@
 // The map's colours and their key. The more paths a node has had, the more it stands out.
 
 import { el } from "../common/dom.js";
+import { SIDES } from "./data.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { MapData, ReplayData } from "./types.js" */
@@ -54,21 +55,21 @@ export class MapKey {
    * @param {ReplayData} data
    * @param {MapData} map
    */
-  constructor({ labels, runs }, map) {
+  constructor({ runs }, map) {
     const sides = Math.max(...runs.map((run) => run.sides));
     const [least, most] = map.scale;
     this.count = map.shades;
     this.ramps = Array.from({ length: sides }, () => el("i", { class: "tr-ramp" }));
     const scales = this.ramps.map((ramp, side) =>
-      el("span", {}, sides > 1 && `${labels.sides[side]}: `, least, ramp, most),
+      el("span", {}, sides > 1 && `${SIDES[side]}: `, least, ramp, most),
     );
     this.element = el(
       "p",
       { class: "tr-key tr-map-key" },
-      labels.shades,
+      "Paths per node",
       ...scales,
-      el("span", {}, el("i", { class: "tr-glow" }), labels.active),
-      el("span", {}, el("i", { class: "tr-trail" }), labels.route),
+      el("span", {}, el("i", { class: "tr-glow" }), "searching here"),
+      el("span", {}, el("i", { class: "tr-trail" }), "route"),
     );
   }
 

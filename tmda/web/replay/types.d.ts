@@ -58,27 +58,7 @@ export interface FrontData {
   note: string;
 }
 
-export interface Labels {
-  /** Each has a name and an explanation. */
-  counters: Record<Counter, [string, string]>;
-  active: string;
-  route: string;
-  shades: string;
-  sides: string[];
-  ends: string[];
-  map: string;
-  front: string;
-  queue: string;
-  clock: string;
-  noPoint: string;
-  newest: string;
-  picked: string;
-  hint: string;
-  searching: string;
-}
-
 export interface ReplayData {
-  labels: Labels;
   warning: string;
   /** Per tick, the extractions so far and what is said. */
   clock: number[];

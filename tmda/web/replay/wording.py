@@ -1,4 +1,4 @@
-"""Every sentence and label of a replay."""
+"""Every sentence of a replay."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,28 +12,6 @@ from tmda.analysis import routes
 from tmda.graph import Graph
 from tmda.solving.replay import Replay
 
-LABELS = {
-    "counters": {
-        "extractions": ["Extractions", "paths taken out of the queue, the measure of the work."],
-        "reached": ["Nodes", "nodes at which at least one path has been extracted."],
-        "queued": ["Queue", "paths that wait to be extracted."],
-        "found": ["Front", "efficient paths found so far."],
-    },
-    "active": "searching here",
-    "route": "route",
-    "map": "Map",
-    "shades": "Paths per node",
-    "sides": ["from the source", "from the target"],
-    "ends": ["source", "target"],
-    "front": "Pareto front",
-    "queue": "Paths in the queue",
-    "clock": "extractions",
-    "noPoint": "Each efficient path appears here when it is found.",
-    "newest": "Newest",
-    "picked": "Picked",
-    "hint": "Pick a point to see its route.",
-    "searching": "searching",
-}
 _STOPS = {
     "time_limit": "reached the time limit",
     "memory_limit": "reached the memory limit",

@@ -69,7 +69,7 @@ export class RouteMap {
     unpackReplay(lesson).then((data) => {
       if (!data.map) return;
       // With no lights, the map has only its streets.
-      this.map = { view: new MapView(data.map, [], data.labels, data.labels.route), data };
+      this.map = { view: new MapView(data.map, [], "route"), data };
       this.element.append(this.map.view.element);
       onReady();
     });
