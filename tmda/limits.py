@@ -12,7 +12,7 @@ DECIMAL_PLACES = 9
 
 UPLOAD_MB = 500
 # In the app: the product of a generator's settings, other than its seed.
-GENERATED_SIZE = 5_000_000
+GENERATED_SIZE = 6_500_000
 UNPACKED_MB = 4_000
 # Past this size, a file may unpack to only so many times its packed size.
 UNPACKED_FREELY_MB = 20

@@ -52,7 +52,7 @@ def test_an_address_brings_back_a_generated_graph_and_its_ends():
         ({"sample": "paris"}, "no sample 'paris'"),
         ({"generate": "maze"}, "no generator 'maze'"),
         ({"generate": "grid", "width": "-3"}, "width must be a whole number"),
-        ({"generate": "grid", "width": "5000", "height": "5000"}, "at most 5,000,000"),
+        ({"generate": "grid", "width": "5000", "height": "5000"}, "at most 6,500,000"),
         ({"upload": "roads.csv"}, "holds no graph"),
         ({}, "holds no graph"),
     ],
