@@ -1,5 +1,6 @@
 """What every test relies on."""
 
+import gc
 import inspect
 import signal
 import sys
@@ -11,6 +12,9 @@ from click.testing import CliRunner
 # Before version 8.2, Click's test runner mixes standard error into standard output unless told.
 if "mix_stderr" in inspect.signature(CliRunner).parameters:
     CliRunner.__init__ = partialmethod(CliRunner.__init__, mix_stderr=False)
+
+# With every test and library loaded, collecting as often as Python does takes a good part of a run.
+gc.set_threshold(20_000)
 
 # A shell's background job ignores Ctrl-C, and so would its children. The tests that press it would
 # then wait for a search that runs for hours.
