@@ -142,15 +142,15 @@ def test_the_first_lessons_figures_respond_without_the_server(page):
     points = page.locator(".tmda-plot[data-ready] .tp-live .point")
     expect(points).to_have_count(9)
     page.evaluate("() => { WebSocket.prototype.send = () => {}; }")
-    expect(page.locator(".gr-arc.ls-chosen")).to_have_count(3)
+    expect(page.locator(".gr-arc.tp-current")).to_have_count(3)
     # (8, 7) is the third point from the right.
     box = sorted((point.bounding_box() for point in points.all()), key=lambda box: box["x"])[-3]
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     expect(reading).to_contain_text(re.compile(r"s→b→d→e→t costs .* is dominated by s→a→d→t"))
-    expect(page.locator(".gr-arc.ls-chosen")).to_have_count(4)
+    expect(page.locator(".gr-arc.tp-current")).to_have_count(4)
     reading.get_by_text("(7, 7)").hover()
     expect(page.locator(".tmda-plot").get_by_text("(7, 7)")).to_have_css("font-weight", "600")
-    assert lit_arcs(page, "ls-pointed") == [0, 3, 7]  # s→a, a→d and d→t
+    assert lit_arcs(page, "tp-picked") == [0, 3, 7]  # s→a, a→d and d→t
 
     next_link(page).click()
     expect(reading).to_contain_text("s→a→t: 34")

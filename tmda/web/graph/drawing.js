@@ -4,6 +4,7 @@ import { setAttributes, setText, svg, syncChildren } from "../common/dom.js";
 import { LINE_HEIGHT } from "./shapes.js";
 
 /** @import { Box, Label, Route, Shape, Words } from "./types.js" */
+/** @typedef {{nodes: {name: string}[], source: number | null, target: number | null}} Named */
 
 /** @param {number[][]} points */
 export const pathThrough = (points) =>
@@ -64,8 +65,18 @@ export class Drawing {
     });
   }
 
+  /** @type {(graph: Named, arrangement: import("./arrange.js").Arrangement) => void} */
+  lay(graph, { shapes, routes, scale, labeller: { view } }) {
+    const radius = Math.min(...shapes.map((shape) => shape.radius));
+    const thickness = Math.min(Math.max(radius / 3, 2), 3.2 * scale);
+    const style = `--scale: ${scale}; --thick: ${thickness}px`;
+    setAttributes(this.element, { width: view.width, height: view.height, style });
+    this.drawArcs(routes);
+    this.drawNodes(graph, shapes, 3);
+  }
+
   /**
-   * @param {{nodes: {name: string}[], source: number | null, target: number | null}} graph
+   * @param {Named} graph
    * @param {Shape[]} shapes
    * @param {number} rimWidth How far beyond its edge a node answers to the pointer.
    */

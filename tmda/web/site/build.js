@@ -3,9 +3,9 @@
 import { setText } from "../common/dom.js";
 import { followTheme } from "../common/page_theme.js";
 import { Editor } from "../editor/editor.js";
+import { part } from "../exercises/parts.js";
 import { saveLink } from "../panel/saving.js";
-import { DRAWING, part } from "./parts.js";
-import { addressFields, addressOf } from "./playing.js";
+import { addressFields, addressOf, DRAWING } from "./playing.js";
 import { askPython, showNotice } from "./python.js";
 
 /** @import { EditorData } from "../editor/types.js" */

@@ -1,5 +1,6 @@
 // A lesson's page.
 
+import { followTheme } from "../common/page_theme.js";
 import { Lesson } from "../lesson/lesson.js";
 import { costChanger } from "./playing.js";
 
@@ -10,6 +11,5 @@ import { costChanger } from "./playing.js";
  */
 export function start(main, { lesson, queries }) {
   const shown = new Lesson(main, lesson, { costChanger: (part) => costChanger(queries[part - 1]) });
-  const theme = matchMedia("(prefers-color-scheme: dark)");
-  theme.addEventListener("change", () => shown.figure?.refresh());
+  followTheme(() => shown.figure?.refresh());
 }

@@ -8,6 +8,8 @@ import { hasPython, showNotice } from "./python.js";
 /** @import { Options } from "../player/types.js" */
 /** @import { Query } from "./types.js" */
 
+/** Where the student's drawing is stored. No server has to be told of it, so it has no cookie. */
+export const DRAWING = { key: "tmda.site.graph.1", lasting: true };
 export const NOT_PREPARED =
   "This site has only prepared runs, so part of your link is left out.";
 

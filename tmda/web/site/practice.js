@@ -3,7 +3,7 @@
 import { DrawingField } from "../exercises/drawing.js";
 import { keyMarker } from "../exercises/key_marker.js";
 import { Page } from "../exercises/page.js";
-import { part } from "./parts.js";
+import { part } from "../exercises/parts.js";
 import { addressFields, addressOf, costChanger } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
 

@@ -3,9 +3,9 @@
 import { el, setText } from "../common/dom.js";
 import { menu } from "../common/play_bar.js";
 import { DraftHistory } from "../editor/history.js";
-import { addressFields, addressOf, NOT_PREPARED, Playing } from "./playing.js";
+import { part } from "../exercises/parts.js";
+import { addressFields, addressOf, DRAWING, NOT_PREPARED, Playing } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
-import { DRAWING, part } from "./parts.js";
 
 /** @import { Query, RunPage, RunView } from "./types.js" */
 

@@ -1,6 +1,6 @@
 // A frame's graph, drawn as the player draws it.
 
-import { el, setAttributes, svg } from "../../common/dom.js";
+import { el, svg } from "../../common/dom.js";
 import { arrange } from "../../graph/arrange.js";
 import { Drawing } from "../../graph/drawing.js";
 
@@ -30,18 +30,12 @@ export class FrameGraph {
     if (arranged !== this.arranged) {
       const graph = this.graphs[frame.graph ?? 0];
       const view = { x: width / 2, y: height / 2, width, height };
-      const { shapes, routes, placed, scale } = arrange(
-        { ...graph, values: frame.values },
-        view,
-        theme,
-      );
-      setAttributes(drawing.element, { width, height, style: `--scale: ${scale}` });
-      drawing.drawArcs(routes);
-      drawing.drawNodes(graph, shapes, 3);
-      drawing.drawLabels([...placed].map(([label, { x, y, to }]) => ({ ...label, x, y, to })));
+      const drawn = arrange({ ...graph, values: frame.values }, view, theme);
+      drawing.lay(graph, drawn);
+      drawing.drawLabels([...drawn.placed].map(([label, { x, y, to }]) => ({ ...label, x, y, to })));
       this.arranged = arranged;
     }
-    drawing.mark("ls-chosen", { arcs: frame.litArcs, nodes: [frame.litNode ?? undefined] });
-    drawing.mark("ls-pointed", { arcs: lit?.arcs, nodes: [lit?.node] });
+    drawing.mark("tp-current", { arcs: frame.litArcs, nodes: [frame.litNode ?? undefined] });
+    drawing.mark("tp-picked", { arcs: lit?.arcs, nodes: [lit?.node] });
   }
 }

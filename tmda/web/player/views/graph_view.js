@@ -86,7 +86,7 @@ export class GraphView extends Panel {
     const { following } = this.stage.player.layout;
     this.sight = this.zoom ?? (following ? this.camera.following(frame.tape) : null);
     const arrangement = this.camera.drawing(this.sight);
-    if (arrangement !== this.drawn) this.lay(this.drawing, arrangement);
+    if (arrangement !== this.drawn) this.drawing.lay(frame.tape.run, arrangement);
     this.drawn = arrangement;
     light(this.drawing, arrangement, frame, this.stage.changedArcs);
 
@@ -99,20 +99,6 @@ export class GraphView extends Panel {
     this.follow.hidden = !following && !whole.missing.length && whole.scale === scale;
   }
 
-  /**
-   * Draws what no step changes.
-   * @param {Drawing} drawing
-   * @param {Arrangement} arrangement
-   */
-  lay(drawing, { shapes, routes, scale, labeller: { view } }) {
-    setAttributes(drawing.element, { width: view.width, height: view.height });
-    const radius = Math.min(...shapes.map((shape) => shape.radius));
-    const thickness = Math.min(Math.max(radius / 3, 2), 3.2 * scale);
-    drawing.element.style.cssText = `--scale: ${scale}; --thick: ${thickness}px`;
-    drawing.drawArcs(routes);
-    drawing.drawNodes(this.stage.tape.run, shapes, 3);
-  }
-
   /** @param {string} format */
   picture(format) {
     const frame = /** @type {Frame} */ (this.frame);
@@ -120,7 +106,7 @@ export class GraphView extends Panel {
     const type = { scale: theme.scale, ...this.camera?.type, font: FILE_FONT };
     const arrangement = this.arrangedForFile(type);
     const drawing = new Drawing(svg("svg"));
-    this.lay(drawing, arrangement);
+    drawing.lay(frame.tape.run, arrangement);
     light(drawing, arrangement, { ...frame, theme }, this.stage.changedArcs);
     if (arrangement.missing.length) {
       const size = 12 * theme.scale;
