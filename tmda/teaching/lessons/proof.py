@@ -61,8 +61,8 @@ def _never_falls() -> Part:
         fell. To see why, look at c₁ alone:
 
         - One way from node a to t starts with the arc a→d, which costs 3. From d, the best way
-          costs π₁(d) = 1.
-        - π₁(a) is the lowest cost of any way from node a. So it is at most 3 + 1. In fact it is 2.
+          costs 1, as π(d) says. So this way costs 3 + 1.
+        - π(a) holds the lowest cost of any way from node a. So its first number is at most 3 + 1.
 
         The same holds for c₂. So in each of the two numbers:
 
