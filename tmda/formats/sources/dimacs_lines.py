@@ -88,11 +88,12 @@ def _numbers(text: NDArray[np.uint8], ends: NDArray, lengths: NDArray) -> NDArra
     The last eight characters are read as one integer, with a digit in each byte. Neighbouring
     digits are then added up in pairs, those in fours, and those in eights.
     """
-    words = np.ndarray(len(text) - 7, "<i8", text.data, strides=1)[ends - 8]
-    words &= _LAST_DIGITS[np.minimum(lengths, 8)]
-    words = (words * 10 + (words >> 8)) & 0x00FF00FF00FF00FF
-    words = (words * 100 + (words >> 16)) & 0x0000FFFF0000FFFF
-    words = (words * 10_000 + (words >> 32)) & 0xFFFFFFFF
+    words = np.ndarray(len(text) - 7, "<i8", text.data, strides=1).take(ends - 8)
+    words &= _LAST_DIGITS.take(lengths, mode="clip")
+    for digits, mask in ((1, 0x00FF00FF00FF00FF), (2, 0x0000FFFF0000FFFF), (4, 0xFFFFFFFF)):
+        words *= 10**digits * 256**digits + 1
+        words >>= 8 * digits
+        words &= mask
     if len(long := np.flatnonzero(lengths > 8)):
         words[long] += _numbers(text, ends[long] - 8, lengths[long] - 8) * 10**8
     return words
