@@ -24,14 +24,14 @@ LAYERS = ("gpkg", "shp", "parquet", "geojson")
 # A fresh process for each run, so that its peak memory is that of the reading alone.
 MEASURE = """
 import json, resource, sys, time
-import tmda
+from tmda import read
 def peak():
     if sys.platform == "linux":  # where ru_maxrss starts at that of the parent process
         return int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 2**10
     unit = 2**20 if sys.platform == "darwin" else 2**10
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
 before, start = peak(), time.perf_counter()
-graph = tmda.read(sys.argv[1])
+graph = read(sys.argv[1])
 seconds = time.perf_counter() - start
 print(json.dumps([len(graph.nodes), graph.arc_count, seconds, peak() - before]))
 """

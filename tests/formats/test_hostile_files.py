@@ -39,7 +39,7 @@ HOSTILE = {
     "xlsx": (lambda: workbook_with_sheet([b" " * MB] * 60), "times its size"),
     "entities": (lambda: f"{DOCTYPE}<graphml>&e10;</graphml>", "entities"),
     "xlsx entities": (lambda: workbook_with_sheet([f"{DOCTYPE}<a>&e10;</a>".encode()]), "damaged"),
-    "deep json": (lambda: '{"edges": ' + "[" * 100_000, "nested more than"),
+    "deep json": (lambda: '{"edges": ' + "[" * 100_000, "nested deeper than 64"),
     "deep xml": (lambda: "<graphml>" + "<a>" * 100_000, "nesting"),
     "long number": (lambda: '{"edges": [{"w": ' + "9" * 100_000 + "}]}", "overlong number"),
     "exponent": (lambda: "from,to,cost\na,b,1e999999999", "not a number"),

@@ -148,6 +148,23 @@ def test_a_table_too_short_to_show_its_code_page_names_the_option_that_mends_it(
     assert list(read(longer).nodes) == ["東京えき", "しんおおさか"]
 
 
+@pytest.mark.parametrize(
+    "content",
+    ["Köln,a,1\n".encode() + "Köln,d,1".encode("cp1252"), "新しい;しん新;1".encode("cp932")],
+)
+def test_a_code_page_that_cannot_be_told_is_never_passed_over(content):
+    try:
+        message = read(content).assumptions[0]
+    except InputError as error:
+        message = str(error)
+    assert "`encoding=`" in message
+
+
+def test_ascii_with_a_control_character_has_no_code_page():
+    record = '\x1e{"from": "a", "to": "b", "time": 1, "remark": "' + "long " * 40 + '"}\n'
+    assert not [note for note in read(record * 2).notes if "encoding" in note]
+
+
 def test_a_given_encoding_wins():
     assert list(read("Щ,b,1".encode("koi8-r"), encoding="koi8-r").nodes) == ["Щ", "b"]
     with pytest.raises(InputError, match="cannot be read as 'klingon'"):

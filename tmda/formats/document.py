@@ -11,8 +11,8 @@ from tmda.formats.building import build
 from tmda.formats.common.options import Options
 from tmda.formats.decisions.reading import decide
 from tmda.formats.sources.attributes import FORMAT_VERSION, cost_key
-from tmda.formats.sources.json_text import parse_json as parse_json
-from tmda.formats.sources.node_link import read_node_link
+from tmda.formats.sources.json_files import parse_json as parse_json
+from tmda.formats.sources.json_files import read_node_link
 from tmda.graph import Graph
 
 

@@ -104,13 +104,10 @@ def _columns(table: Table, roles: Roles | None, options: Options) -> list[Column
         role = role if role in choices else Role.UNUSED
         if isinstance(cells, Amounts):
             shown.append(Column(name, role, choices, cells.texts(_ROWS), has_numbers=True))
-        elif role in END_ROLES or name == "geometry" or holds_lines(cells):
-            shown.append(Column(name, role, choices, cells.first(_ROWS)))
         else:
-            has_numbers = contents.has_numbers(cells)
-            shown.append(
-                Column(name, role, choices, cells.first(_ROWS), has_numbers, _commonest(cells))
-            )
+            is_other = role in END_ROLES or name == "geometry" or holds_lines(cells)
+            about = () if is_other else (contents.has_numbers(cells), _commonest(cells))
+            shown.append(Column(name, role, choices, cells.first(_ROWS), *about))
     return shown
 
 

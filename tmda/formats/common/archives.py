@@ -3,14 +3,13 @@
 import io
 import unicodedata
 import zipfile
+import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 
-from tmda.errors import InputError
 from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import Upload, check_unpacked_size
 
-_DAMAGED = "is damaged, and cannot be unpacked."
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 # What macOS and Windows leave in a folder.
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
@@ -52,11 +51,11 @@ def zip_members(file: Upload, largest: int | None = None, keep_hidden: bool = Fa
         check_unpacked_size(file.name, len(file.data), sum(info.file_size for _, info in wanted))
         for name, info in wanted:
             try:
-                with refusing(f"{name} {_DAMAGED}"), archive.open(info) as stream:
+                with archive.open(info) as stream:
                     # Asking for the stated size keeps a member that lies about it from swelling.
                     members.files.append(Upload(name, stream.read(info.file_size)))
-            except InputError as error:
-                members.problems[name] = str(error)
+            except (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError):
+                members.problems[name] = f"{name} is damaged, and cannot be unpacked."
     return members
 
 

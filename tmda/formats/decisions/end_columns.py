@@ -55,8 +55,7 @@ def choose_ends(
         usual = tail, head
     elif options.ends is not None:
         with applying("ends", ""):
-            found = (columns.find_column(n, names, table.file) for n in split_names(options.ends))
-            usual = [names[i] for i in found]
+            usual = [columns.find_column(n, names, table.file) for n in split_names(options.ends)]
             if len(usual) != 2 or usual[0] == usual[1]:
                 raise InputError("`ends=` takes two different columns: the start, then the end.")
     elif table.geometry is not None and not (tail or head):
@@ -83,7 +82,7 @@ def given_roles(table: Table, options: Options) -> dict[str, Role]:
     """The roles that the user gave to these columns, by the columns' own names."""
     names = list(table.columns)
     found = ((columns.match_column(name, names), role) for name, role in options.roles.items())
-    return {names[i]: Role(role) for i, role in found if i is not None}
+    return {name: Role(role) for name, role in found if name is not None}
 
 
 def id_columns(table: Table, ends: Sequence[str]) -> frozenset[str]:

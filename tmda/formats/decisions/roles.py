@@ -134,7 +134,7 @@ def find_column(
     known = {name: name for name in (*table.other_columns, *more)}
     known |= {title: name for name, title in titles.items() if title not in known}
     wanted = table.aliases.get(wanted, wanted)
-    return list(known.values())[columns.find_column(wanted, list(known), table.file)]
+    return known[columns.find_column(wanted, list(known), table.file)]
 
 
 def find_both_ways(

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
 from itertools import islice
 from numbers import Number
 from typing import Any
@@ -46,7 +45,11 @@ def table_of_attributes(
     place: Callable[[int], str] | None = None,
 ) -> ArcTable:
     """`about` holds the values of the graph as a whole. Without `nodes`, the edges name them."""
-    place = place or partial(_edge_place, file, edges)
+
+    def edge_place(row: int) -> str:
+        return f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})"
+
+    place = place or edge_place
     nodes = nodes or {end: {} for edge in edges for end in edge[:2] if end is not None}
     index = {node: i for i, node in enumerate(nodes)}
     tails, heads = (
@@ -107,10 +110,6 @@ def table_of_attributes(
     return placed_at_line_ends(table)
 
 
-def _edge_place(file: str, edges: Sequence[Edge], row: int) -> str:
-    return f"{file}, edge {row + 1} ({quoted(f'{edges[row][0]} → {edges[row][1]}')})"
-
-
 def cost_key(objective: str) -> str:
     """The key under which an edge holds that cost."""
     return f"cost:{objective}" if objective.split("cost:")[-1] in RESERVED_KEYS else objective
@@ -122,6 +121,13 @@ def check_version(file: str, about: Values) -> None:
         raise InputError(
             f"{file} has format version {quoted(version)}, and this tmda reads version "
             f"{FORMAT_VERSION}. If a newer tmda saved it, upgrade to open it."
+        )
+
+
+def check_depth(file: str, depth: int) -> None:
+    if depth > limits.JSON_NESTING:
+        raise InputError(
+            f"{file} is nested deeper than {limits.JSON_NESTING}, the limit on nesting."
         )
 
 

@@ -12,7 +12,7 @@ from tmda.formats.sources import delimited, dimacs, gml_gexf, saved_csv, tntp
 from tmda.formats.sources.attributes import read_edgelist
 from tmda.formats.sources.bundles import SHAPEFILE_COMPANIONS, FileContent
 from tmda.formats.sources.graphml import read_graphml
-from tmda.formats.sources.json_text import read_json
+from tmda.formats.sources.json_files import read_json
 
 Reader = Callable[[Upload], FileContent]
 

@@ -10,11 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.errors import refusing
 from tmda.formats.common.files import Upload
-from tmda.formats.sources.attributes import table_of_attributes
+from tmda.formats.sources.attributes import check_depth, table_of_attributes
 from tmda.formats.sources.graphml import NO_DECLARATIONS
 from tmda.formats.tables.table import ArcTable
 
@@ -35,7 +34,7 @@ def read_gml(file: Upload) -> ArcTable:
             depth -= 1
         elif token[0].endswith("[") and not token[0].startswith("#"):
             depth += 1
-        _check_depth(file, depth)
+        check_depth(file.name, depth)
         if token["key"] == "graph" and depth == 1:
             return f"{token[0]} multigraph 1 "  # few tools declare their parallel edges
         if token["key"] == "edge" and depth == 2:
@@ -68,7 +67,7 @@ def read_gexf(file: Upload) -> ArcTable:
         )
         for event, element in elements:
             depth += 1 if event == "start" else -1
-            _check_depth(file, depth)
+            check_depth(file.name, depth)
             # One namespace stands for all versions, which agree on what a graph needs.
             name = element.tag.rpartition("}")[2]
             element.tag = f"{{{_GEXF_NAMESPACE}{'/viz' if name == 'position' else ''}}}{name}"
@@ -105,10 +104,3 @@ def _with_place(values: dict[str, Any], drawing: object) -> dict[str, Any]:
     if has_place or not isinstance(drawing, dict):
         return values
     return {axis: drawing.get(axis) for axis in "xy"} | values
-
-
-def _check_depth(file: Upload, depth: int) -> None:
-    if depth > limits.JSON_NESTING:
-        raise InputError(
-            f"{file.name} is nested deeper than the limit of {limits.JSON_NESTING} levels."
-        )

@@ -5,6 +5,7 @@ numbers, and stops at the first value that does not fit its declared type.
 """
 
 import json
+from contextlib import suppress
 from typing import Any, NoReturn
 from xml.parsers import expat
 
@@ -13,7 +14,7 @@ import numpy as np
 from tmda import limits
 from tmda.errors import InputError
 from tmda.formats.common.files import Upload
-from tmda.formats.sources.attributes import check_version, table_of_attributes
+from tmda.formats.sources.attributes import check_depth, check_version, table_of_attributes
 from tmda.formats.tables.cells import check_columns, check_empty_cells
 from tmda.formats.tables.positions import coordinate
 from tmda.formats.tables.table import ArcTable, line_places
@@ -30,10 +31,8 @@ def read_graphml(file: Upload) -> ArcTable:
     about = content.about
     check_version(file.name, about)
     if "format_version" in about and "objectives" in about:
-        try:
+        with suppress(ValueError, RecursionError):  # as text, they count as none
             about["objectives"] = json.loads(about["objectives"])
-        except (ValueError, RecursionError):
-            del about["objectives"]
     place = line_places(file.name, content.lines)
     nodes, edges, two_way = content.nodes, content.edges, np.array(content.undirected, np.bool_)
     return table_of_attributes(file.name, "GraphML", about, nodes, edges, two_way, place)
@@ -82,8 +81,7 @@ class _Content:
         tag = tag.rpartition(":")[2]
         if not self._open and tag != "graphml":
             self._refuse(f"this is XML with the root {quoted(tag)}. Save the graph as GraphML")
-        if len(self._open) > limits.JSON_NESTING:
-            self._refuse(f"the nesting is deeper than the limit of {limits.JSON_NESTING} levels")
+        check_depth(self._file, len(self._open))
         values: dict[str, str] = {}
         if tag == "node":
             if "id" not in attributes:

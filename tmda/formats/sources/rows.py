@@ -116,7 +116,8 @@ def find_layout(file: str, sample: list[Row], separator: str) -> Layout:
         top, start, header = _whole_header(rows, start, header)
         if start - top > 1:
             notes.append(Note(f"Read lines {rows[top][0]} to {rows[start - 1][0]} as one header."))
-    if start == len(rows) or (len(rows) == 1 and _is_lone_header(rows[0][1])):
+    is_alone = len(rows) == 1 and width > 2 and not any(cell[:1].isdigit() for cell in rows[0][1])
+    if start == len(rows) or is_alone:
         raise InputError(f"{file} has a header but no arcs. Add one a row below it.")
     first_line = rows[start][0]
 
@@ -205,10 +206,6 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
         else:
             names.append(f"{group} {lower[i]}" if group else upper[i] or lower[i])
     return names
-
-
-def _is_lone_header(cells: list[str]) -> bool:
-    return _filled_width(cells) > 2 and not any(map(str.isdigit, (cell[:1] for cell in cells)))
 
 
 def _named_header(rows: list[Row], width: int) -> tuple[int, list[str]] | None:

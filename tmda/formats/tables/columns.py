@@ -102,16 +102,16 @@ def key(name: str) -> str:
     return "".join(words(name))
 
 
-def match_column(wanted: str, names: Sequence[str]) -> int | None:
+def match_column(wanted: str, names: Sequence[str]) -> str | None:
     """The column with that name, in any letter case and with any punctuation."""
     for spelling in (str, str.casefold, lambda name: key(name) or name):
-        matches = [i for i, name in enumerate(names) if spelling(name) == spelling(wanted)]
+        matches = [name for name in names if spelling(name) == spelling(wanted)]
         if len(matches) == 1:
             return matches[0]
     return None
 
 
-def find_column(wanted: str, names: Sequence[str], file: str) -> int:
+def find_column(wanted: str, names: Sequence[str], file: str) -> str:
     if (found := match_column(wanted, names)) is None:
         raise InputError(f"{file} has no column {quoted(wanted)}. {nearest_advice(wanted, names)}")
     return found

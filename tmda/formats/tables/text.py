@@ -11,7 +11,7 @@ _WINDOWS = [*(f"cp{n}" for n in (874, 932, 949, 950, *range(1250, 1259))), "gb18
 
 
 def find_encoding(name: str, data: bytes) -> tuple[str, list[Note]]:
-    """The encoding, with an assumption if it is a code page."""
+    """The encoding, with an assumption if it is a code page and that makes any difference."""
     import chardet  # slow to import, and a graph in a link needs no decoding
 
     known = _UNICODE + _WINDOWS
@@ -21,7 +21,7 @@ def find_encoding(name: str, data: bytes) -> tuple[str, list[Note]]:
         f"{name} is not UTF-8, and was read as {encoding}. If names look wrong, give its code "
         "page with `encoding=`."
     )
-    return encoding, [assumption(statement)] if encoding in _WINDOWS else []
+    return encoding, [assumption(statement)] if encoding in _WINDOWS and not data.isascii() else []
 
 
 def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
@@ -32,13 +32,14 @@ def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
         if encoding or used != "ascii":  # ASCII is UTF-8 already, and copying takes time
             data = data.decode(used).removeprefix("\ufeff").encode()
     except (LookupError, ValueError):
-        if not encoding:
+        if not (encoding or notes):
             raise InputError(f"{file.name} is not a text file. Save the graph as CSV.") from None
         message = (
             f"{file.name} cannot be read as {used!r}. Save it as UTF-8, or set `encoding=` to its "
             "code page, such as cp1252 or cp932."
         )
-        raise UnfitChoiceError(message, ("encoding", used)) from None
+        error = UnfitChoiceError(message, ("encoding", used)) if encoding else InputError(message)
+        raise error from None
     if b"\r" in data:
         # Python's csv module writes \r\r\n on Windows unless it is told not to.
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
