@@ -127,6 +127,7 @@ def test_refusals_name_the_cause(content, message):
         ("cp1252", ["Köln", "Gießen"]),
         ("cp1250", ["Łódź", "Wrocław"]),
         ("cp1251", ["Москва", "Санкт-Петербург"]),
+        ("cp950", ["臺北車站", "高雄國際機場"]),
         pytest.param(
             "cp932",
             ["東京えき", "しんおおさか"],
@@ -150,7 +151,11 @@ def test_a_table_too_short_to_show_its_code_page_names_the_option_that_mends_it(
 
 @pytest.mark.parametrize(
     "content",
-    ["Köln,a,1\n".encode() + "Köln,d,1".encode("cp1252"), "新しい;しん新;1".encode("cp932")],
+    [
+        "Köln,a,1\n".encode() + "Köln,d,1".encode("cp1252"),
+        "Köln,a,1\nKo\u0308ln,b,1\nFürth,c,1\n".encode() + "Köln,d,1".encode("cp1252"),
+        "おおさか\u3000えき;しんおおさか;1".encode("cp932"),
+    ],
 )
 def test_a_code_page_that_cannot_be_told_is_never_passed_over(content):
     try:

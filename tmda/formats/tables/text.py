@@ -21,7 +21,7 @@ def find_encoding(name: str, data: bytes) -> tuple[str, list[Note]]:
         f"{name} is not UTF-8, and was read as {encoding}. If names look wrong, give its code "
         "page with `encoding=`."
     )
-    return encoding, [assumption(statement)] if encoding in _WINDOWS and not data.isascii() else []
+    return encoding, [] if encoding in _UNICODE or data.isascii() else [assumption(statement)]
 
 
 def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
