@@ -1,7 +1,8 @@
 // The chart of counts beneath two runs. It follows the page's player, and a click moves that.
 
-import { el, setText, svg } from "../common/dom.js";
+import { el } from "../common/dom.js";
 import { followPosition, requestPosition } from "../common/playhead.js";
+import { loadPlotly } from "../common/plotly.js";
 
 /**
  * @typedef {object} Timeline What the Compare page sends.
@@ -9,7 +10,11 @@ import { followPosition, requestPosition } from "../common/playhead.js";
  * @property {number} from The position at which the charts start.
  */
 
-const LETTERS = ["A", "B"];
+const RUNS = [
+  { letter: "A", dash: "solid" },
+  { letter: "B", dash: "4px,3px" },
+];
+const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 
 /** The count that was chosen last. It outlasts a rerun of the page. */
 let chosen = "";
@@ -17,24 +22,25 @@ let chosen = "";
 class CountChart {
   position = 0;
 
-  /** @param {Timeline} timeline */
-  constructor({ counts, from }) {
+  /**
+   * @param {Timeline} timeline
+   * @param {() => void} onChoice Called when another count is chosen.
+   */
+  constructor({ counts, from }, onChoice) {
     this.counts = counts;
     this.from = from;
     const options = Object.keys(counts).map((name) => el("option", { selected: name === chosen }, name));
-    this.choice = el("select", { "aria-label": "Count shown", onchange: () => this.draw() }, ...options);
+    this.choice = el("select", { "aria-label": "Count shown", onchange: onChoice }, ...options);
     this.last = this.series[0].length - 1;
-    this.values = LETTERS.map((letter) => el("span", { class: `tl-run tl-${letter}` }));
-    this.top = el("span");
-    this.plot = svg("svg", { preserveAspectRatio: "none", "aria-hidden": "true" });
+    this.values = RUNS.map(({ letter }) => el("span", { class: `tl-run tl-${letter}` }));
+    this.plot = el("div", { class: "tl-plot" });
     this.ahead = el("div", { class: "tl-ahead" });
-    this.track = el("div", { class: "tl-track", title: "Click to go to this step" }, this.plot, this.ahead);
+    this.track = el("div", { class: "tl-track", title: "Click to go to this step" }, this.ahead);
     const header = el("header", {}, this.choice, ...this.values);
-    const axis = el("div", { class: "tl-axis" }, this.top, el("span", {}, "0"));
     const attributes = { class: "tmda-timeline", "aria-label": "Counts over time" };
-    this.element = el("section", attributes, header, axis, this.track);
+    this.element = el("section", attributes, header, this.plot, this.track);
+    this.track.style.marginInline = `${MARGIN.l}px ${MARGIN.r}px`;
     this.track.onpointerdown = this.track.onpointermove = (event) => this.pointed(event);
-    this.draw();
   }
 
   get series() {
@@ -53,31 +59,58 @@ class CountChart {
     this.position = position;
     const share = Math.max(position - this.from, 0) / (this.last - this.from);
     this.ahead.style.left = `${100 * share}%`;
-    LETTERS.forEach((letter, run) => {
+    RUNS.forEach(({ letter }, run) => {
       this.values[run].textContent = `${letter} ${this.series[run][position] ?? 0}`;
     });
   }
 
-  /** Each run's count as a staircase, in units of positions and counts. */
-  draw() {
-    const { from, last, series } = this;
-    const top = series.flat().reduce((most, value) => Math.max(most, value), 1);
-    const lines = series.map((values, run) => {
-      const stairs = values.slice(from).map((value, i) => `H${i}V${-value}`);
-      return svg("path", { class: `tl-${LETTERS[run]}`, d: `M0 ${-values[from]}${stairs.join("")}` });
-    });
-    this.plot.setAttribute("viewBox", `0 ${-top} ${last - from} ${top}`);
-    this.plot.replaceChildren(...lines);
-    setText(this.top, String(top));
-    chosen = this.choice.value;
-    this.show(this.position);
+  /** @param {import("../common/types.js").Plotly} plotly */
+  draw(plotly) {
+    const { clientWidth: width, clientHeight: height } = this.plot;
+    if (!width || !height) return;
+    const style = getComputedStyle(this.plot);
+    const variable = (/** @type {string} */ name) => style.getPropertyValue(name).trim();
+    const top = this.series.flat().reduce((most, value) => Math.max(most, value), 1);
+    const data = RUNS.map(({ dash }, run) => ({
+      y: this.series[run],
+      mode: "lines",
+      line: { color: style.color, dash, shape: "hv", width: 2 },
+    }));
+    const layout = {
+      width,
+      height,
+      margin: MARGIN,
+      showlegend: false,
+      paper_bgcolor: "rgba(0,0,0,0)",
+      plot_bgcolor: "rgba(0,0,0,0)",
+      font: { color: style.color, family: style.fontFamily, size: 11 },
+      xaxis: { visible: false, range: [this.from, this.last] },
+      yaxis: {
+        range: [-0.08 * top, 1.08 * top],
+        tickvals: [0, top],
+        gridcolor: variable("--st-border-color"),
+        zeroline: false,
+      },
+    };
+    plotly.react(this.plot, data, layout, { staticPlot: true });
   }
 }
 
 /** @param {{parentElement: HTMLElement, data: Timeline, signal: AbortSignal}} call */
 export function mount({ parentElement, data, signal }) {
-  const chart = new CountChart(data);
+  const draw = async () => {
+    chosen = chart.choice.value;
+    chart.show(chart.position);
+    chart.draw(await loadPlotly());
+  };
+  const chart = new CountChart(data, draw);
   parentElement.append(chart.element);
   followPosition((position) => chart.show(position), signal);
-  signal.addEventListener("abort", () => chart.element.remove());
+  const sizes = new ResizeObserver(draw);
+  sizes.observe(chart.element);
+
+  signal.addEventListener("abort", () => {
+    sizes.disconnect();
+    chart.element.remove();
+  });
 }
