@@ -1,4 +1,4 @@
-"""Walking a graph's arcs in plain Python, with no regard to their costs."""
+"""Walking a graph's arcs without a compiler, with no regard to their costs."""
 
 import math
 
@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 _SAMPLE = 20_000
+# A round of `mark_reached` takes about as long as visiting so many nodes one by one.
+_NODES_PER_ROUND, _LEAST_ROUNDS = 30, 100
 
 
 class Adjacency:
@@ -40,6 +42,23 @@ class Adjacency:
                         seen[head] = True
                         reached.append(head)
         return reached
+
+    def mark_reached(self, source: int, marks: NDArray[np.bool_]) -> None:
+        """Mark what `reached_from` gives, many nodes at a time. No walk passes an earlier mark.
+
+        That is slow where the graph is long and thin, so there it stops early.
+        """
+        nodes, marks[source] = np.array([source]), True
+        for _ in range(_LEAST_ROUNDS + len(marks) // _NODES_PER_ROUND):
+            starts, stops = self._starts[nodes], self._starts[nodes + 1]
+            sizes = stops - starts
+            heads = self._heads[np.arange(sizes.sum()) + (stops - sizes.cumsum()).repeat(sizes)]
+            nodes = np.array(list(set(heads[~marks[heads]].tolist())), np.intp)
+            marks[nodes] = True
+            if self._zones is not None:
+                nodes = nodes[~self._zones[nodes]]
+            if not len(nodes):
+                return
 
 
 def opposite_share(tails: NDArray[np.int32], heads: NDArray[np.int32]) -> float:

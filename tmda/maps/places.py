@@ -1,5 +1,6 @@
 """Places on a map, and the nodes that stand for them as a source or a target."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,13 +12,13 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.maps.adjacency import Adjacency
 from tmda.maps.geography import (
-    METRES_PER_DEGREE,
     NEEDS_PYPROJ,
     Geography,
     Points,
     fit_the_globe,
     metres_between,
 )
+from tmda.maps.near import PointIndex
 from tmda.wording import counted
 
 ROLES = ("source", "target")
@@ -109,19 +110,28 @@ class _Reach:
         self, onwards: Adjacency, back: Adjacency, size: int, zones: NDArray[np.bool_] | None
     ) -> None:
         self._onwards, self._back, self._zones = onwards, back, zones
-        self._counts = np.zeros(size, np.int16)
+        self._counts: dict[int, int] = {}
+        self._reaches_most = np.zeros(size, np.bool_)
         self._walked = 0
 
     def count(self, node: int) -> int:
-        if not self._counts[node]:
+        if node not in self._counts:
             reached = len(self._onwards.reached_from(node, _ENOUGH_REACHED))
-            self._counts[node], self._walked = min(reached, _ENOUGH_REACHED), self._walked + reached
-            # Whatever leads to a well-connected node is well connected too. Finding all of those
-            # takes a walk over the whole graph, so it waits until the short walks add up to one.
-            is_passable = self._zones is None or not self._zones[node]
-            if reached >= _ENOUGH_REACHED and is_passable and self._walked > len(self._counts):
-                self._counts[self._back.reached_from(node)], self._walked = _ENOUGH_REACHED, 0
-        return int(self._counts[node])
+            self._counts[node] = min(reached, _ENOUGH_REACHED)
+            self._walked += reached
+        return self._counts[node]
+
+    def reaches_most(self, node: int) -> bool:
+        """Whether it reaches over half of the most that count, so no other node is preferred."""
+        known = self._reaches_most
+        if not known[node] and 2 * self.count(node) > min(_ENOUGH_REACHED, len(known)):
+            known[node] = True
+            # Whatever leads to this node reaches as many. Finding all of those takes a walk over
+            # the whole graph, so it waits until the short walks have taken about as long.
+            if 8 * self._walked > len(known) and (self._zones is None or not self._zones[node]):
+                self._back.mark_reached(node, known)
+                self._walked = 0
+        return bool(known[node])
 
 
 class Locator:
@@ -138,15 +148,17 @@ class Locator:
         self._node_count = len(coordinates)
         self._in_metres = geography.is_on_globe
         points = geography.to_degrees(coordinates)
-        # Sorted by y, so that the nodes near a place lie in one short slice.
-        placed = np.flatnonzero(np.isfinite(points).all(axis=1))
-        self._nodes = placed[np.argsort(points[placed, 1], kind="stable")]
-        self._points = np.asfortranarray(points[self._nodes])
-        self._low, self._high = self._points.min(axis=0), self._points.max(axis=0)
-        self._diagonal = float(self._distances(self._low, self._high))
+        self._index = PointIndex(points, self._in_metres)
+        self._low, self._high = np.array(self._index.low), np.array(self._index.high)
+        self._could_be_degrees = fit_the_globe(np.array([self._low, self._high]))
         tails, heads = (ends[:: len(ends) // 10_000 + 1] for ends in arcs)
         lengths = self._distances(points[tails], points[heads])
-        self._usual_arc = float(np.median(lengths[lengths > 0])) if (lengths > 0).any() else 0.0
+        usual_arc = float(np.median(lengths[lengths > 0])) if (lengths > 0).any() else 0.0
+        self._detour = _DETOUR_METRES if self._in_metres else usual_arc / 2
+        self._margin = max(
+            _MARGIN_METRES if self._in_metres else usual_arc,
+            _MARGIN_SHARE_OF_MAP * float(self._distances(self._low, self._high)),
+        )
 
     def snap(self, place: Place, role: str | None = None) -> Snap:
         """The node for `place` as a "source", as a "target", or else as one that is good as both.
@@ -154,19 +166,22 @@ class Locator:
         Raises:
             InputError: if the place is far outside the map.
         """
-        numbers = np.array([place.first, place.second])
-        if not np.isfinite(numbers).all():
+        if not (math.isfinite(place.first) and math.isfinite(place.second)):
             raise InputError(f"{place} is not a place. Give two numbers.")
         in_degrees = self._is_in_degrees(place)
-        point = numbers[::-1] if in_degrees else self._geography.to_degrees(numbers)
-        if not self._is_on_map(point):
-            raise InputError(self._why_off_map(place, point, in_degrees))
-        return self._snap(point, role)
+        x, y = (place.second, place.first) if in_degrees else (place.first, place.second)
+        if self._in_metres and not in_degrees:
+            x, y = self._geography.to_degrees(np.array([x, y])).tolist()
+        (west, south), (east, north) = self._index.low, self._index.high
+        if not ((west <= x <= east and south <= y <= north) or self._is_on_map(np.array([x, y]))):
+            raise InputError(self._why_off_map(place, np.array([x, y]), in_degrees))
+        return self._snap(x, y, role)
 
     def snap_click(self, point: Points, role: str | None) -> Snap:
         """As `snap`, for a point in the graph's own units, however far from the map it is."""
         on_globe = self._geography.to_degrees(point)
-        return self._snap(on_globe if np.isfinite(on_globe).all() else self._low, role)
+        x, y = (on_globe if np.isfinite(on_globe).all() else self._low).tolist()
+        return self._snap(x, y, role)
 
     def _is_in_degrees(self, place: Place) -> bool:
         geography = self._geography
@@ -178,7 +193,7 @@ class Locator:
         if place.order == "typed":
             is_in_millionths = geography.units_per_degree > 1 and not could_be_degrees
             return geography.is_on_globe and not is_in_millionths
-        if not geography.is_on_globe and not fit_the_globe(self._points):
+        if not geography.is_on_globe and not self._could_be_degrees:
             raise InputError(
                 "This graph's coordinates are not degrees, and it names no reference system that "
                 "converts them. Give the place as x and y, in the graph's own units."
@@ -188,9 +203,7 @@ class Locator:
     def _is_on_map(self, point: Points) -> bool:
         if self._in_metres and not (np.isfinite(point).all() and fit_the_globe(point)):
             return False
-        least = _MARGIN_METRES if self._in_metres else self._usual_arc
-        margin = max(least, _MARGIN_SHARE_OF_MAP * self._diagonal)
-        return bool(self._distances(point, point.clip(self._low, self._high)) <= margin)
+        return bool(self._distances(point, point.clip(self._low, self._high)) <= self._margin)
 
     def _why_off_map(self, place: Place, point: Points, in_degrees: bool) -> str:
         swapped = Place(place.second, place.first)
@@ -213,39 +226,21 @@ class Locator:
         span = f"x from {low[0]:.8g} to {high[0]:.8g} and y from {low[1]:.8g} to {high[1]:.8g}"
         return f"{place} is far outside the map, which in its own units covers {span}."
 
-    def _snap(self, point: Points, role: str | None) -> Snap:
-        nodes, distances = self._candidates(point)
-        reached = []
-        for node in nodes:
-            reached.append(self._count_reached(node, role))
-            if reached[-1] >= min(_ENOUGH_REACHED, self._node_count):
+    def _snap(self, x: float, y: float, role: str | None) -> Snap:
+        """The nearest node that reaches over half as many as the best one within the detour."""
+        reaches = [self._reaches[role]] if role in ROLES else list(self._reaches.values())
+        node, distance = self._index.nearest(x, y)
+        if reaches[0].reaches_most(node) and reaches[-1].reaches_most(node):
+            return Snap(node, distance, self._in_metres, passed_dead_end=False)
+        near = self._index.within(x, y, distance + self._detour)[:_MOST_CANDIDATES]
+        reached, enough = [], min(_ENOUGH_REACHED, self._node_count)
+        for node, _ in near:
+            reached.append(min(reach.count(node) for reach in reaches))
+            if reached[-1] >= enough:
                 break
         taken = next(i for i, count in enumerate(reached) if 2 * count > max(reached))
-        is_cut_off = reached[taken] < _CUT_OFF_SHARE * min(_ENOUGH_REACHED, self._node_count)
-        connected = reached[taken] - 1 if is_cut_off else None
-        return Snap(nodes[taken], distances[taken], self._in_metres, taken > 0, connected)
-
-    def _candidates(self, point: Points) -> tuple[list[int], list[float]]:
-        """The nearest node and those a little further away, nearest first, with the distances."""
-        detour = _DETOUR_METRES if self._in_metres else self._usual_arc / 2
-        ys, distance_per_y = self._points[:, 1], METRES_PER_DEGREE if self._in_metres else 1
-        radius = 2 * detour or 1.0
-        while True:
-            reach = radius / distance_per_y
-            band = slice(
-                ys.searchsorted(point[1] - reach), ys.searchsorted(point[1] + reach, "right")
-            )
-            distances = self._distances(point, self._points[band])
-            furthest = distances.min(initial=np.inf) + detour
-            if furthest <= radius:
-                break
-            radius *= 4
-        near = np.flatnonzero(distances <= furthest)
-        near = near[np.argsort(distances[near], kind="stable")[:_MOST_CANDIDATES]]
-        return self._nodes[band][near].tolist(), distances[near].tolist()
-
-    def _count_reached(self, node: int, role: str | None) -> int:
-        return min(self._reaches[one].count(node) for one in ([role] if role in ROLES else ROLES))
+        connected = reached[taken] - 1 if reached[taken] < _CUT_OFF_SHARE * enough else None
+        return Snap(*near[taken], self._in_metres, taken > 0, connected)
 
     @cached_property
     def _reaches(self) -> dict[str, "_Reach"]:
