@@ -74,14 +74,11 @@ def from_dataframe(
     own: dict[Hashable, Hashable] = {}
     for cells in map(rows.texts.__getitem__, network.columns):
         own.update(zip(cells.texts, cells.values, strict=False))
-    # A name that is not among the values is a float id that was read as a whole number.
-    floats = {index: own[text] for text, index in network.aliases.items()}
-    nodes = [
-        int(str(name))
-        if name not in own and isinstance(floats.get(i), float)
-        else own.get(name, name)
-        for i, name in enumerate(network.nodes if own else ())
-    ]
+    nodes = list(map(own.get, network.nodes, network.nodes)) if own else []
+    for text, index in network.aliases.items():
+        # A name that is not among the values is a float id that was read as a whole number.
+        if network.nodes[index] not in own and isinstance(own[text], float):
+            nodes[index] = int(str(network.nodes[index]))
     graph = build(reading, nodes)
     return graph if zones is None else _with_zones(graph, zones)
 

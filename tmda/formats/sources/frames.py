@@ -88,16 +88,17 @@ def _cells(column: "pd.Series") -> Cells:
         codes, distinct = column.factorize()
     except TypeError:  # lists, as where OSMnx has merged streets, cannot be hashed
         codes, distinct = column.map(value_text, na_action="ignore").factorize()
-    values, is_missing = distinct.tolist(), codes < 0
-    codes = np.where(is_missing, len(values), codes).astype(np.int32)
+    is_missing = codes < 0
+    codes = np.where(is_missing, len(distinct), codes).astype(np.int32)
     if column.dtype == np.float64:
         floats = np.append(distinct.to_numpy(), [np.nan] * int(is_missing.any()))
-        return Cells(Floats(floats), codes, values)
+        return Cells(Floats(floats), codes, floats.data[: len(distinct)])
+    values = distinct.tolist()
     if column.dtype.kind == "f" and getattr(column.dtype, "itemsize", 8) < 8:
         # As a Python float, the 32-bit 0.1 would be 0.10000000149.
         texts = list(map(str, distinct.to_numpy(f"f{column.dtype.itemsize}")))
     else:
-        texts = [str(value).strip() for value in values]
+        texts = list(map(str.strip, map(str, values)))
     return Cells([*texts, ""] if is_missing.any() else texts, codes, values)
 
 
