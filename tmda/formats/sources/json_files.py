@@ -1,6 +1,5 @@
 """JSON: a node-link graph or a list of records. A map layer is passed on to `geojson`."""
 
-import gc
 import json
 import re
 from dataclasses import replace
@@ -21,6 +20,7 @@ from tmda.formats.sources.geojson import as_collection, read_layer
 from tmda.formats.tables import columns
 from tmda.formats.tables.positions import Positions
 from tmda.formats.tables.table import ArcTable, Table, table_of
+from tmda.host.garbage import no_collecting
 from tmda.notes import Note
 from tmda.wording import quoted
 
@@ -44,15 +44,12 @@ def read_json(file: Upload) -> Table | Positions:
 def parse_json(file: Upload) -> Any:
     """The JSON in a UTF-8 file, with every digit of its numbers kept."""
     _check_nesting(file)
-    # JSON has no cycles, and looking for them takes longer than parsing a large map layer. Only a
-    # thread that will switch the collector on again may switch it off.
-    if was_collecting := gc.isenabled():
-        gc.disable()
     try:
         text = file.data.decode()
         if re.search(r"\\u[dD][89a-fA-F]", text):
             json.dumps(json.loads(text), ensure_ascii=False).encode()  # half a surrogate pair
-        return json.loads(text, parse_float=str)
+        with no_collecting():  # looking for cycles would take longer than parsing a map layer
+            return json.loads(text, parse_float=str)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{file.name}, line {error.lineno}, column {error.colno}: this is not valid JSON "
@@ -62,9 +59,6 @@ def parse_json(file: Upload) -> Any:
         raise InputError(
             f"{file.name} has a broken character or an overlong number. Save it again."
         ) from None
-    finally:
-        if was_collecting:
-            gc.enable()
 
 
 def _check_nesting(file: Upload) -> None:

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import prefetch
-from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, has_room, struct
+from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, append, has_room, struct
 from tmda.kernels.structures import heap
 from tmda.kernels.structures.labels import NO_ARC, Cost
 from tmda.kernels.structures.network import CompactNetwork
@@ -147,7 +147,7 @@ def plant(tree: Tree) -> bool:
     tree.growth[0] = (root, 1, 1, 0, 0, 0, 0)
     tree.nodes[root] = (FAR, 0, root, NO_ARC)
     tree.reached[0] = root
-    heap.push(tree.queue, None, _Entry((0, 0), root))
+    append(tree.queue, ((0, 0), root))
     return True
 
 

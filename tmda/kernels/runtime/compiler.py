@@ -15,19 +15,16 @@ from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
+from tmda.host.garbage import no_collecting
 from tmda.kernels.runtime import cache
+from tmda.kernels.runtime.pipeline import HELPER_OPTIONS, Helper, kernel_dispatcher
 
-# Python owns all memory, so compiled code needs no reference counting (_nrt).
-_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-
-# For functions that only kernels call. LLVM inlines them, which compiles faster than Numba's way.
-_INLINED = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
-inlined: Any = numba.njit(**_INLINED)
+inlined: Any = Helper
 
 
 def make_inlinable(function: Callable[..., Any]) -> None:
     """As `inlined`, for a function that Python must still be able to run itself."""
-    register_jitable(**_INLINED)(function)
+    register_jitable(**HELPER_OPTIONS)(function)
 
 
 @functools.cache
@@ -49,7 +46,9 @@ class _Turns(event.Listener):
         self.waiting: deque[Callable[[], None]] = deque()
 
     def compile(self, job: Callable[[], None]) -> None:
-        with self._lock, global_compiler_lock, event.install_listener("numba:run_pass", self):
+        listening = event.install_listener("numba:run_pass", self)
+        # Collecting garbage would take a tenth of the compiler's time.
+        with self._lock, global_compiler_lock, listening, no_collecting():
             job()
 
     def load(self, job: Callable[[], None]) -> None:
@@ -81,15 +80,19 @@ class _Turns(event.Listener):
 _turns = _Turns()
 
 
-def _kind(argument: Any) -> object:
-    """The same for arguments of one Numba type, and much quicker to find than that type."""
-    if own_type := getattr(argument, "_numba_type_", None):
-        return id(own_type)  # it lives as long as the code that was compiled for it
-    if isinstance(argument, tuple):
-        return type(argument), *map(_kind, argument)
-    if argument is None or isinstance(argument, int):
-        return type(argument)
-    return numba.typeof(argument)
+def _kind(arguments: tuple) -> tuple:
+    """The same for arguments of the same Numba types, and much quicker to find than those."""
+    kind: list[object] = [type(arguments)]
+    for argument in arguments:
+        if own_type := getattr(argument, "_numba_type_", None):
+            kind.append(id(own_type))  # it lives as long as the code that was compiled for it
+        elif isinstance(argument, tuple):
+            kind.append(_kind(argument))
+        elif argument is None or isinstance(argument, int):
+            kind.append(type(argument))
+        else:
+            kind.append(numba.typeof(argument))
+    return tuple(kind)
 
 
 class Kernel:
@@ -97,7 +100,7 @@ class Kernel:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
-        self._dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
+        self._dispatcher = kernel_dispatcher(function)
         self._compiled: dict[tuple, CompileResult] = {}
         self._entry_points: dict[object, Callable[..., int]] = {}
 

@@ -33,6 +33,23 @@ plus = _elementwise(ir.IRBuilder.add)
 minus = _elementwise(ir.IRBuilder.sub)
 
 
+def _choice(comparison: str) -> Any:
+    @intrinsic
+    def choose(_: Any, left: Any, right: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return builder.select(builder.icmp_signed(comparison, *arguments), *arguments)
+
+        if isinstance(left, types.Integer) and isinstance(right, types.Integer):
+            return types.int64(types.int64, types.int64), emit
+        return None
+
+    return choose
+
+
+# In a kernel, these stand in for `min` and `max`, which therefore take two integers.
+least, greatest = _choice("<"), _choice(">")
+
+
 @intrinsic
 def permuted(_: Any, cost: Any, order: Any) -> Any:
     """The tuple of `cost[order[i]]`, where `order` holds int64s."""

@@ -6,6 +6,7 @@ import mmap
 import sys
 import threading
 from collections.abc import Iterator, Sequence
+from ctypes import addressof, c_char
 from functools import cache
 from typing import Any
 
@@ -17,6 +18,7 @@ from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.pointers import HEADER, Items
 
 INDEX = np.int32
+_BYTE = np.dtype(np.uint8)
 _MOST_ITEMS = 2**31 - 1
 _CACHE_LINE = 64
 _HUGE_PAGE = 2 * 2**20
@@ -51,18 +53,22 @@ def _numba_type(item: np.dtype, row: tuple[int, ...] = ()) -> Items:
     return Items(np.dtype((item, row)))
 
 
-def _own_cache_lines(size: int) -> NDArray[np.uint8]:
-    """Zeroed bytes that share no cache line with another array, which a thread might write."""
-    padded = np.zeros(size + 2 * _CACHE_LINE, np.uint8)
-    return padded[-padded.ctypes.data % _CACHE_LINE :][:size]
+def _own_cache_lines(count: int, layout: np.dtype) -> NDArray:
+    """Zeros that share no cache line with another array, which a thread might write."""
+    padded = np.zeros(count * layout.itemsize + 2 * _CACHE_LINE, np.uint8)
+    return np.frombuffer(
+        padded, layout, count, -addressof(c_char.from_buffer(padded.data)) % _CACHE_LINE
+    )
 
 
 class View:
     """An array of fixed size. In a kernel, a row of a two-dimensional array is one item."""
 
+    __slots__ = ("_numba_type_", "array", "memory")
+
     def __init__(self, array: NDArray) -> None:
-        self.array = np.ascontiguousarray(array)
-        self.address = self.array.ctypes.data
+        # A kernel gets the address at which `memory` starts.
+        self.array = self.memory = np.ascontiguousarray(array)
         self._numba_type_ = _numba_type(array.dtype, array.shape[1:])
 
     def __getitem__(self, index: Any) -> Any:
@@ -120,9 +126,9 @@ class Allowance:
             raise MemoryError
 
     def zeros(self, count: int, layout: DTypeLike) -> View:
-        size = count * np.dtype(layout).itemsize
-        self.spend(size)
-        return View(np.frombuffer(_own_cache_lines(size), layout))
+        layout = np.dtype(layout)
+        self.spend(count * layout.itemsize)
+        return View(_own_cache_lines(count, layout))
 
 
 class Pool:
@@ -200,7 +206,7 @@ class Pool:
 
     def _move(self, size: int) -> None:
         if size < _LARGE or sys.platform != "linux":
-            moved = _own_cache_lines(size)
+            moved = _own_cache_lines(size, _BYTE)
         else:
             try:
                 self._mapping = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
@@ -216,7 +222,7 @@ class Pool:
     def _remap(self, mapping: mmap.mmap, size: int) -> None:
         """Linux grows a mapping without a copy, which would double the peak and take seconds."""
         try:
-            del self._bytes, self._header  # a mapping cannot move while it is viewed
+            del self._bytes, self._header, self.memory  # a mapping cannot move while it is viewed
             mapping.resize(size)
         except OSError as error:
             raise MemoryError from error
@@ -226,13 +232,18 @@ class Pool:
     def _adopt(self, memory: NDArray[np.uint8]) -> None:
         self._bytes = memory
         self._header = memory[_CACHE_LINE - HEADER.itemsize : _CACHE_LINE].data.cast("q")
-        self.address = memory.ctypes.data + _CACHE_LINE
+        self.memory = memory[_CACHE_LINE:]
 
 
 def pools_in(state: Sequence[Any]) -> list[Pool]:
     """Every pool in a kernel's arguments, however deep in their tuples."""
-    nested = [pool for part in state if isinstance(part, tuple) for pool in pools_in(part)]
-    return nested + [part for part in state if isinstance(part, Pool)]
+    pools = []
+    for part in state:
+        if type(part) is Pool:
+            pools.append(part)
+        elif isinstance(part, tuple):
+            pools += pools_in(part)
+    return pools
 
 
 @inlined

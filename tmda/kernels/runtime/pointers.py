@@ -69,9 +69,11 @@ class _Model(models.PrimitiveModel):
 
 @unbox(Items)
 def _unbox(_: Items, view: Any, c: Any) -> NativeValue:
-    number = c.pyapi.object_getattr_string(view, "address")
-    address = c.pyapi.long_as_voidptr(number)
-    c.pyapi.decref(number)
+    """A NumPy array keeps the address of its data first, right after the object's own header."""
+    array = c.pyapi.object_getattr_string(view, "memory")
+    field = c.builder.gep(c.builder.bitcast(array, _POINTER), [WORD(object.__basicsize__)])
+    address = c.builder.load(c.builder.bitcast(field, _POINTER.as_pointer()))
+    c.pyapi.decref(array)
     return NativeValue(address)
 
 
