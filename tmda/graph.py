@@ -1,7 +1,7 @@
 """The immutable graph that every reader makes and every algorithm takes."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -65,30 +65,31 @@ class Graph:
     summary: str = ""
     decisions: tuple[Decision, ...] = ()
     notes: tuple[Note, ...] = ()
-    # Per objective, a cost that no path without repeated tails exceeds.
-    path_cost_bounds: tuple[int, ...] = field(init=False)
 
     def __post_init__(self) -> None:
         check_size(len(self.nodes), len(self.tails), len(self.objectives))
         self._check_arrays()
         costs = _frozen(self.costs, np.int64).reshape(len(self.tails), len(self.objectives))
-        tails = _frozen(self.tails, np.int32)
-        bounds = tuple(path_cost_bound(tails, column, len(self.nodes)) for column in costs.T)
-        for name, bound in zip(self.objectives, bounds, strict=True):
-            if bound > limits.PATH_COST:
-                raise InputError(
-                    f"The costs in {name!r} are too large to add up exactly in 63 bits. "
-                    "Use a larger unit."
-                )
         for name, value in {
-            "tails": tails,
+            "tails": _frozen(self.tails, np.int32),
             "heads": _frozen(self.heads, np.int32),
             "costs": costs,
             "zones": None if self.zones is None else _frozen(self.zones, np.bool_),
             "decimals": self.decimals or (0,) * len(self.objectives),
-            "path_cost_bounds": bounds,
         }.items():
             object.__setattr__(self, name, value)
+        if int(costs.max(initial=0)) * len(self.nodes) > limits.PATH_COST:
+            for name, bound in zip(self.objectives, self.path_cost_bounds, strict=True):
+                if bound > limits.PATH_COST:
+                    raise InputError(
+                        f"The costs in {name!r} are too large to add up exactly in 63 bits. "
+                        "Use a larger unit."
+                    )
+
+    @cached_property
+    def path_cost_bounds(self) -> tuple[int, ...]:
+        """Per objective, a cost that no path without repeated tails exceeds."""
+        return tuple(path_cost_bound(self.tails, costs, len(self.nodes)) for costs in self.costs.T)
 
     def _check_arrays(self) -> None:
         """The kernels check no index, so nothing that would send one out of bounds may get in."""
@@ -319,6 +320,9 @@ def check_size(nodes: int, arcs: int, objectives: int) -> None:
 
 
 def _frozen(values: NDArray, dtype: type[np.generic]) -> NDArray:
-    view = np.ascontiguousarray(values, dtype).view()
-    view.flags.writeable = False
-    return view
+    """A frozen array stays the same object, which shows that two graphs have the same arcs."""
+    values = np.ascontiguousarray(values, dtype)
+    if values.flags.writeable:
+        values = values.view()
+        values.flags.writeable = False
+    return values

@@ -4,8 +4,9 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
@@ -80,35 +81,17 @@ class Resumable:
 
 class _Once:
     finished = False
+    returned = 0
 
     def __init__(self, call: Callable[[], int]) -> None:
         self._call = call
 
     def advance(self, until: float) -> None:
-        self._call()
+        self.returned = self._call()
 
 
 def _nothing() -> None:
     pass
-
-
-def _run_round(tasks: Sequence[Task], threads: int, until: float) -> float:
-    """Returns the CPU time that other threads than this one have taken."""
-    waiting = iter(tasks)
-
-    def work() -> float:
-        started = time.thread_time()
-        for task in waiting:
-            task.advance(until)
-        return time.thread_time() - started
-
-    if threads == 1:
-        work()
-        return 0
-    with ThreadPoolExecutor(threads - 1) as executor:
-        others = [executor.submit(work) for _ in range(threads - 1)]
-        work()
-    return sum(other.result() for other in others)
 
 
 class Supervisor:
@@ -128,7 +111,7 @@ class Supervisor:
         self._before_compiling: Callable[[], None] = _nothing
         self._between_rounds: Callable[[], None] = _nothing
         self._cancel = cancel
-        self._started = time.perf_counter()
+        self._started, self._reported = time.perf_counter(), 0.0
         # With this added, the clock of the query's own thread gives the query's CPU time.
         self._cpu_offset = -time.thread_time()
 
@@ -172,12 +155,14 @@ class Supervisor:
         """Run a kernel that is quick enough to need no slices."""
         return self.bind(kernel, *arguments)()
 
-    def call_side_by_side(self, calls: Sequence[Callable[[], int]], is_worth_threads: bool) -> None:
+    def call_side_by_side(
+        self, calls: Sequence[Callable[[], int]], is_worth_threads: bool
+    ) -> list[int]:
         """Run bound kernels that need no slices."""
         tasks = [_Once(call) for call in calls]
-        self._cpu_offset += _run_round(
-            tasks, min(self.threads, len(tasks)) if is_worth_threads else 1, 0
-        )
+        threads = min(self.threads, len(tasks)) if is_worth_threads else 1
+        self._run_round(tasks, threads, 0)
+        return [task.returned for task in tasks]
 
     def tally(self, instance: Any) -> View | None:
         """Where a search loop counts its extractions per node. Only a recorded search has one."""
@@ -198,14 +183,47 @@ class Supervisor:
         end = self.seconds + seconds
         tasks = [task for task in tasks if not task.finished]
         while tasks and self.seconds < end:
-            self.enforce_limits()
+            self.look_up()
             length = min(_ROUND_SECONDS, min(end, self.time_limit) - self.seconds)
             until = time.perf_counter() + length
-            self._cpu_offset += _run_round(tasks, min(threads, len(tasks)), until)
+            self._run_round(tasks, min(threads, len(tasks)), until)
             tasks = [task for task in tasks if not task.finished]
             if tasks:
-                self._between_rounds()
-                self.memory.check_machine()
+                self._report()
+
+    def _run_round(self, tasks: Sequence[Task], threads: int, until: float) -> None:
+        waiting = iter(tasks)
+
+        def work() -> float:
+            started = time.thread_time()
+            for task in waiting:
+                task.advance(until)
+            return time.thread_time() - started
+
+        others = [self._other_threads.submit(work) for _ in range(threads - 1)]
+        try:
+            work()
+        finally:
+            # A thread that has not begun would find nothing left to do.
+            if others := [other for other in others if not other.cancel()]:
+                wait(others)
+        self._cpu_offset += sum(other.result() for other in others)
+
+    @cached_property
+    def _other_threads(self) -> ThreadPoolExecutor:
+        """They start when they are first needed, and end when this supervisor is freed."""
+        return ThreadPoolExecutor(max(self.threads - 1, 1))
+
+    def look_up(self) -> None:
+        """Enforce the limits, and report if that is due. Call it between any short steps."""
+        self.enforce_limits()
+        if self.seconds >= self._reported + _ROUND_SECONDS:
+            self._report()
+
+    def _report(self) -> None:
+        self._between_rounds()
+        self._reported = self.seconds
+        self.memory.check_machine()
 
     @contextmanager
     def holding(self, lock: threading.Lock) -> Iterator[None]:

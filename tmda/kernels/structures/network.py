@@ -55,11 +55,14 @@ def width_for(largest: int) -> DTypeLike:
     return np.int32 if largest < infinity(np.int32) else np.int64
 
 
+def _arc_layout(width: DTypeLike, objectives: int) -> np.dtype:
+    return struct(head=INDEX, cost=(width, (objectives,)))
+
+
 def empty_network(
     nodes: int, arcs: int, width: DTypeLike, objectives: int, memory: Allowance
 ) -> CompactNetwork:
-    layout = struct(head=INDEX, cost=(width, (objectives,)))
-    zeros = memory.zeros
+    layout, zeros = _arc_layout(width, objectives), memory.zeros
     return CompactNetwork(zeros(nodes + 2, INDEX), zeros(arcs, layout), zeros(arcs, INDEX))
 
 
@@ -80,50 +83,65 @@ def next_slot(first: View, node: int) -> int:
     return first[node + 1] - 1
 
 
-@inlined
-def _group_by_tail(
-    tails: View, heads: View, costs: View, node_count: int, arc_count: int, into: CompactNetwork
+class _Layout(NamedTuple):
+    """A network without its costs. Graphs that differ only in their costs share it."""
+
+    first: View
+    ids: View
+    # The nodes that two arcs leave for the same head.
+    with_twins: View
+
+
+@Kernel
+def _lay_out(
+    tails: View, heads: View, node_count: int, arc_count: int, entered_from: View, into: _Layout
+) -> int:
+    """Return the number of nodes `with_twins`."""
+    first, ids, count = into.first, into.ids, 0
+    for arc in range(arc_count):
+        first[tails[arc] + 2] += 1
+    accumulate(first, node_count)
+    for arc in range(arc_count):
+        ids[next_slot(first, tails[arc])] = arc
+    for node in range(node_count):
+        has_twins = False
+        for index in range(first[node], first[node + 1]):
+            has_twins |= entered_from[heads[ids[index]]] == node + 1
+            entered_from[heads[ids[index]]] = node + 1
+        into.with_twins[count] = node
+        count += has_twins
+    return count
+
+
+@Kernel
+def _fill(
+    heads: View,
+    costs: View,
+    arc_count: int,
+    with_twins: View,
+    count: int,
+    after_twin: View,
+    into: CompactNetwork,
 ) -> None:
-    for arc in range(arc_count):
-        into.first[tails[arc] + 2] += 1
-    accumulate(into.first, node_count)
-    for arc in range(arc_count):
-        slot = next_slot(into.first, tails[arc])
-        into.arcs[slot] = (heads[arc], costs[arc])
-        into.ids[slot] = arc
-
-
-@inlined
-def _drop_parallel(network: CompactNetwork, node_count: int, after_twin: View) -> None:
-    """Where an arc is no better than its parallel twin, make it a loop, which no path takes.
+    """Where an arc is no better than its parallel twin, it becomes a loop, which no path takes.
 
     `after_twin[v]` is one more than the index of the last arc into v that was kept.
     """
-    for node in range(node_count):
-        for index in range(network.first[node], network.first[node + 1]):
-            arc = network.arcs[index]
-            if after_twin[arc.head] > network.first[node]:
-                twin = network.arcs[after_twin[arc.head] - 1]
+    first, arcs, ids = into
+    for index in range(arc_count):
+        arcs[index] = (heads[ids[index]], costs[ids[index]])
+    for place in range(count):
+        node = with_twins[place]
+        for index in range(first[node], first[node + 1]):
+            arc = arcs[index]
+            if after_twin[arc.head] > first[node]:
+                twin = arcs[after_twin[arc.head] - 1]
                 if at_most(twin.cost, arc.cost):
                     arc.head = node
                     continue
                 if at_most(arc.cost, twin.cost):
                     twin.head = node
             after_twin[arc.head] = index + 1
-
-
-@Kernel
-def _fill(
-    tails: View,
-    heads: View,
-    costs: View,
-    node_count: int,
-    arc_count: int,
-    after_twin: View,
-    into: CompactNetwork,
-) -> None:
-    _group_by_tail(tails, heads, costs, node_count, arc_count, into)
-    _drop_parallel(into, node_count, after_twin)
 
 
 class GraphNetworks(NamedTuple):
@@ -142,26 +160,48 @@ class GraphNetworks(NamedTuple):
     spare_trees: list[Any]
 
 
+@dataclass
+class _SharedByNodes:
+    spare_trees: list[Any] = field(default_factory=list)
+    # The tails and the heads of the graph that was laid out last, and its two layouts.
+    newest: tuple[NDArray, NDArray, list[_Layout]] | None = None
+
+
+def _layouts(graph: Graph, shared: _SharedByNodes, supervisor: Supervisor) -> list[_Layout]:
+    """For the arcs as they are, and turned round."""
+    if (newest := shared.newest) and newest[0] is graph.tails and newest[1] is graph.heads:
+        return newest[2]
+    zeros, nodes, arcs = Allowance().zeros, len(graph.nodes), graph.arc_count
+    ends = View(graph.tails), View(graph.heads)
+    layouts = [_Layout._make(zeros(n, INDEX) for n in (nodes + 2, arcs, nodes)) for _ in range(2)]
+    jobs = [
+        supervisor.bind(_lay_out, *ends[::step], nodes, arcs, zeros(nodes, INDEX), layout)
+        for step, layout in zip((1, -1), layouts, strict=True)
+    ]
+    counts = supervisor.call_side_by_side(jobs, is_worth_threads=arcs > _ARCS_WITHOUT_THREADS)
+    for i, count in enumerate(counts):
+        layouts[i] = layouts[i]._replace(with_twins=View(layouts[i].with_twins[:count].copy()))
+    shared.newest = graph.tails, graph.heads, layouts
+    return layouts
+
+
 def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     memory = Allowance()  # the networks belong to the graph, and count against no query
-    size = len(graph.nodes), graph.arc_count
+    shared = _shared.setdefault(graph.nodes, _SharedByNodes())
     dearest = [int(column.max(initial=0)) for column in graph.costs.T]
-    networks, jobs = [], []
-    for tails, heads in (graph.tails, graph.heads), (graph.heads, graph.tails):
-        network = empty_network(*size, width_for(max(dearest)), len(dearest), memory)
-        arcs, after_twin = (
-            (View(tails), View(heads), View(graph.costs)),
-            memory.zeros(size[0], INDEX),
-        )
-        jobs.append(supervisor.bind(_fill, *arcs, *size, after_twin, network))
-        networks.append(network)
+    arc = _arc_layout(width_for(max(dearest)), len(dearest))
+    layouts, networks, jobs = _layouts(graph, shared, supervisor), [], []
+    for (first, ids, with_twins), heads in zip(layouts, (graph.heads, graph.tails), strict=True):
+        networks.append(CompactNetwork(first, memory.zeros(graph.arc_count, arc), ids))
+        given = View(heads), View(graph.costs), graph.arc_count
+        twins = with_twins, len(with_twins.array), memory.zeros(len(graph.nodes), INDEX)
+        jobs.append(supervisor.bind(_fill, *given, *twins, networks[-1]))
     supervisor.call_side_by_side(jobs, is_worth_threads=graph.arc_count > _ARCS_WITHOUT_THREADS)
-    closed = memory.zeros(size[0], np.int8)
+    closed = memory.zeros(len(graph.nodes), np.int8)
     if graph.zones is not None:
         closed[:] = graph.zones
     sample = graph.costs[:: graph.arc_count // _SAMPLED_ARCS + 1].copy()
-    spare_trees = _spare_trees.setdefault(graph.nodes, [])
-    return GraphNetworks(networks[0], networks[1], closed, dearest, sample, spare_trees)
+    return GraphNetworks(networks[0], networks[1], closed, dearest, sample, shared.spare_trees)
 
 
 @dataclass
@@ -172,7 +212,7 @@ class _Kept:
 
 
 _kept: WeakKeyDictionary[Graph, _Kept] = WeakKeyDictionary()
-_spare_trees: WeakKeyDictionary[Nodes, list[Any]] = WeakKeyDictionary()
+_shared: WeakKeyDictionary[Nodes, _SharedByNodes] = WeakKeyDictionary()
 
 
 def _forget_unfinished() -> None:
