@@ -46,35 +46,41 @@ class Progress:
 
 @dataclass(frozen=True, eq=False)
 class Front:
-    """Paths as arrays, in lexicographic order of cost.
+    """Scaled costs in lexicographic order, and for each the graph's arcs on its path.
 
-    Path i has the scaled cost `costs[i]` and the graph's arcs `arcs[starts[i]:starts[i + 1]]`.
-    A front of costs alone has no `starts`.
+    A large front writes each path out when it is asked for. A front of costs alone has no `paths`.
     """
 
     costs: NDArray[np.int64]
-    starts: NDArray[np.int64]
-    arcs: NDArray[np.int32]
+    paths: Sequence[NDArray[np.int32]] | None
 
     @staticmethod
     def empty(objectives: int) -> "Front":
-        return Front(
-            np.zeros((0, objectives), np.int64), np.zeros(1, np.int64), np.zeros(0, np.int32)
-        )
+        return Front(np.zeros((0, objectives), np.int64), [])
 
     @staticmethod
     def of_costs(costs: NDArray[np.int64]) -> "Front":
-        return Front(costs, np.zeros(0, np.int64), np.zeros(0, np.int32))
+        return Front(costs, None)
 
     def __len__(self) -> int:
         return len(self.costs)
 
     @property
     def has_paths(self) -> bool:
-        return len(self.starts) > 0
+        return self.paths is not None
 
     def arcs_of(self, index: int) -> NDArray[np.int32]:
-        return self.arcs[self.starts[index] : self.starts[index + 1]]
+        assert self.paths is not None
+        return self.paths[index]
+
+    def take(self, indices: Sequence[int]) -> "Front":
+        """Only these paths, written out."""
+        paths = list(map(self.arcs_of, indices)) if self.has_paths else None
+        return Front(self.costs[list(indices)], paths)
+
+    def sample(self, size: int = 100) -> list[NDArray[np.int32]]:
+        """About so many paths from all along the front."""
+        return list(map(self.arcs_of, range(0, len(self), len(self) // size + 1)))
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,12 @@
 
 import operator
 import random
+import threading
+import tracemalloc
 from contextlib import nullcontext
 from dataclasses import replace
 from itertools import pairwise, product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -19,6 +22,8 @@ from tests.kernels.test_widths import edge_query
 from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
+from tmda.kernels.bounded import head_start
+from tmda.kernels.regions import region
 from tmda.kernels.regions.corners import corners_of
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.solving.replay import record
@@ -169,11 +174,10 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 
 @pytest.fixture
 def short_head_start(monkeypatch):
-    fixed_costs = {2: 300, 3: 300, 4: 20, 5: 20}
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", fixed_costs)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST_WITH_EPSILON", 300)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC_WITH_EPSILON", 0)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", {2: 0, 3: 0, 4: 0, 5: 0})
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", 300)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._ELIMINATION_PER_ARC", 0.05)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._EXTRACTIONS_PER_POINT", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
 
@@ -215,28 +219,48 @@ def test_with_five_objectives_auto_eliminates_nodes_on_roads(short_head_start):
     assert_paths_add_up(auto)
 
 
-@pytest.mark.parametrize("points_for_new_corners", [1.1, 3])
-def test_with_five_objectives_two_threads_share_the_passes_on_a_grid(
-    points_for_new_corners, short_head_start, monkeypatch
-):
-    monkeypatch.setattr(
-        "tmda.kernels.bounded.passes._POINTS_FOR_NEW_CORNERS", points_for_new_corners
-    )
-    for seed in range(2):
-        graph = generate.grid(6, 4, 5, seed)
-        with checked_kernels(), seeded_turns(seed):
-            result = solve_saved_query(graph, threads=2)
-        front = brute_force.front(graph, graph.source, graph.target)
-        assert (result.algorithm, result.costs) == ("bounded", front)
-        assert_paths_add_up(result)
-
-
 def test_a_long_query_takes_a_fraction_of_the_extractions_and_a_short_one_stays_plain():
     graph = generate.grid(150, 150)
     plain, auto = solve_saved_query(graph, algorithm="boa-enh"), solve_saved_query(graph)
     assert (auto.algorithm, auto.costs) == ("bounded", plain.costs)
     assert auto.stats["extractions"] < plain.stats["extractions"] / 4
     assert tmda.solve(graph, 0, 3030).algorithm == "boa-enh"
+
+
+def test_auto_turns_to_passes_only_if_epsilon_leaves_few_points():
+    graph = generate.grid(40, 40, 3)
+    graph = replace(graph, costs=np.random.default_rng(0).integers(1, 999, graph.costs.shape))
+    with patch.object(head_start, "_EXTRACTIONS_PER_POINT", 4000):  # which spares a larger graph
+        fine, coarse = (tmda.solve(graph, 0, 1230, epsilon=epsilon) for epsilon in (1e-4, 0.1))
+    assert (fine.algorithm, coarse.algorithm) == ("ltmoa", "bounded")
+
+
+def test_cancel_is_seen_while_the_corners_are_sorted(monkeypatch):
+    cancel, sort = threading.Event(), region.neighbours_together
+
+    def sort_after_cancel(points, halvings, between_steps):
+        if halvings > 3:
+            cancel.set()
+        order = sort(points, halvings, between_steps)
+        assert not cancel.is_set()
+        return order
+
+    monkeypatch.setattr(region, "neighbours_together", sort_after_cancel)
+    result = solve_saved_query(generate.grid(12, 12, 3), algorithm="bounded", cancel=cancel)
+    assert result.status == "cancelled"
+
+
+def test_thinning_a_large_front_keeps_to_the_memory_limit():
+    graph, statuses = generate.exponential(17), set()
+    options = {"algorithm": "boa-enh", "epsilon": 0.01}
+    solve_saved_query(graph, **options)  # so that no compile is traced
+    for megabytes in (16, 40):
+        tracemalloc.start()
+        statuses.add(solve_saved_query(graph, memory_limit=megabytes, **options).status)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert peak < megabytes * 1e6
+    assert "approximate" in statuses
 
 
 @pytest.mark.slow

@@ -1,19 +1,22 @@
 """The search for small graphs, as plain Python and compiled, against brute force."""
 
+import math
 import random
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
 
 import tmda
 from tests import brute_force
+from tests.guarantee import assert_guarantee
 from tests.kernels.test_kernels import assert_paths_add_up, solve_saved_query
 from tmda import generate, limits
 from tmda.graph import graph_from_arcs
-from tmda.kernels import small
+from tmda.kernels import small, small_search
 
 
 @pytest.fixture(autouse=True)
@@ -81,6 +84,7 @@ for name in tmda.samples.names():
     graph = tmda.samples.load(name)
     ends = graph.nodes[graph.source], graph.nodes[graph.target]
     assert tmda.solve(graph, *ends).costs
+    assert tmda.solve(graph, *ends, epsilon=0.1).paths[0]
     assert tmda.solve_many(graph, [ends, ends[::-1]])[0].costs
 assert "numba" not in sys.modules
 """
@@ -90,7 +94,7 @@ assert "numba" not in sys.modules
 def test_a_fault_is_an_error_and_a_batch_goes_on(monkeypatch):
     shortcut = tmda.samples.load("shortcut")
     monkeypatch.setattr(small, "_runner", small._Runner())
-    search = small._search
+    search = small_search._search
 
     def damaged(network, space, source, target):
         is_done = search(network, space, source, target)
@@ -98,8 +102,36 @@ def test_a_fault_is_an_error_and_a_batch_goes_on(monkeypatch):
             space.estimates[2 * space.newest[target]] += 1
         return is_done
 
-    monkeypatch.setattr(small, "_search", damaged)
+    monkeypatch.setattr(small_search, "_search", damaged)
     with pytest.raises(RuntimeError, match="does not add up"):
         tmda.solve(shortcut, "s", "t")
     results = tmda.solve_many(shortcut, [("s", "t"), ("s", "w")])
     assert [result.status for result in results] == ["error", "complete"]
+
+
+@pytest.mark.parametrize("objectives", [2, 3, 5])
+def test_with_epsilon_it_chooses_the_points_that_the_large_way_chooses(objectives):
+    for seed, epsilon in enumerate([0.001, 0.05, 0.2, 3]):
+        graph = generate.grid(5, 4, objectives, seed)
+        result = solve_saved_query(graph, epsilon=epsilon)
+        assert result.queue == "heap"
+        assert_guarantee(result, brute_force.front(graph, graph.source, graph.target), epsilon)
+        assert_paths_add_up(result)
+        if objectives == 2:
+            assert result.costs == solve_saved_query(graph, epsilon=epsilon, queue="bucket").costs
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_batch_equals_brute_force_where_its_paths_fill_the_space(jobs, runners, monkeypatch):
+    # From node 0, eight paths lead into a chain. A call holds only 2^16 arcs.
+    choices = [(i, i + 1, cost) for i in range(3) for cost in ((2**i, 0), (0, 2**i))]
+    graph = graph_from_arcs(choices + [(i, i + 1, (1, 1)) for i in range(3, 300)])
+    pairs = [*product([0], range(268, 300)), (1, 99), (9, 0), (5, 5)]
+    fronts = [brute_force.front(graph, *pair) for pair in pairs]
+    monkeypatch.setattr(small, "_PATIENCE_SECONDS", math.inf)
+    for runner in runners:
+        monkeypatch.setattr(small, "_runner", runner)
+        results = tmda.solve_many(graph, pairs, jobs=jobs)
+        assert [result.costs for result in results] == fronts
+        for result in results[::7]:
+            assert_paths_add_up(result)

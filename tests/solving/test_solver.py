@@ -90,17 +90,17 @@ def test_representatives_start_with_each_optimum():
 @pytest.mark.parametrize("fault", ["cost", "order", "index"])
 @without_the_small_search()
 def test_a_path_that_does_not_add_up_is_an_error(fault, shortcut, monkeypatch):
-    front_of = paths.front_of
+    check = paths._check
 
-    def damaged(*arguments):
-        front = front_of(*arguments)
+    def check_damaged(batch, *arguments):
+        second_path = batch.arcs[batch.ends[1] : batch.ends[2]]
         if fault == "cost":
-            front.costs[1, 1] -= 1
+            batch.costs[3] -= 1
         else:
-            front.arcs_of(1)[:] = front.arcs_of(1)[::-1] if fault == "order" else 10**9
-        return front
+            second_path[:] = second_path[::-1] if fault == "order" else 10**9
+        check(batch, *arguments)
 
-    monkeypatch.setattr(paths, "front_of", damaged)
+    monkeypatch.setattr(paths, "_check", check_damaged)
     with pytest.raises(RuntimeError, match="do not add up"):
         tmda.solve(shortcut, "s", "t")
     assert tmda.solve_many(shortcut, [("s", "t")])[0].status == "error"

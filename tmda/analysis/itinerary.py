@@ -6,7 +6,7 @@ The several nodes of one end are merged into one. So any algorithm can search be
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,9 @@ from tmda.nodes import Nodes
 
 # A source, a stop or a target: the indices of the nodes, any one of which will do.
 Stage = tuple[int, ...]
+Paths = Sequence[NDArray[np.int32]]
+# An arc of a graph, with its costs and networks, takes as much memory as so many arcs of a path.
+_WORDS_PER_ARC = 16
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Itinerary:
     @property
     def stages(self) -> list[Stage]:
         """The stages that have a leg between them. There is only one if the empty path will do."""
+        if self.is_plain and self.sources != self.targets:
+            return [self.sources, self.targets]
         stages = [self.sources, *((stop,) for stop in self.stops), self.targets]
         # Where an end can be at the stage next to it, no other choice is cheaper.
         for end, beside in ((0, 1), (-1, -2)):
@@ -109,6 +114,18 @@ def as_given(graph: Graph, stage: Stage) -> Any:
 
 
 @dataclass(frozen=True)
+class _OwnPaths(Paths):
+    joined: Paths
+    arc_origins: NDArray[np.int32]
+
+    def __len__(self) -> int:
+        return len(self.joined)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.arc_origins[self.joined[index]]
+
+
+@dataclass(frozen=True)
 class JoinedGraph:
     graph: Graph
     # The one node that each stage has become.
@@ -116,8 +133,18 @@ class JoinedGraph:
     # The user's arc behind each arc, or None if `graph` is the user's own.
     arc_origins: NDArray[np.int32] | None
 
-    def own_arcs(self, arcs: NDArray[np.int32]) -> NDArray[np.int32]:
-        return arcs if self.arc_origins is None else self.arc_origins[arcs]
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.stage_nodes[0], self.stage_nodes[-1]
+
+    def own_paths(self, paths: Paths | None) -> Paths | None:
+        """The same paths in the user's arcs."""
+        if self.arc_origins is None or paths is None:
+            return paths
+        own = _OwnPaths(paths, self.arc_origins)
+        # Paths that are not written out keep this graph alive, which may take more memory.
+        most = self.graph.arc_count * _WORDS_PER_ARC
+        return list(own) if all(size <= most for size in accumulate(map(len, paths))) else own
 
 
 def join_legs(graph: Graph, stages: Sequence[Stage]) -> JoinedGraph:

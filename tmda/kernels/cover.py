@@ -81,9 +81,11 @@ def cover(
     objectives, no fewer of the points would do. A point that one of `given` covers needs no other.
     """
     given = costs[:0] if given is None else given[given[:, 0].argsort()]
-    costs = costs[np.lexsort(costs.T[::-1])]
     memory = supervisor.memory
     with memory.borrowing():
+        # The sorted points, what each allows, and two arrays on the way to that.
+        memory.spend(4 * costs.nbytes)
+        costs = costs[np.lexsort(costs.T[::-1])]
         state = _Cover(
             costs=View(costs),
             allowed=View(dearest_within(costs, epsilon)),

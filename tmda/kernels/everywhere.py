@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda.graph import Graph
-from tmda.kernels import paths
+from tmda.kernels.paths import Packer
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import lex_less, plus, prefetch
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, infinity, struct
@@ -211,20 +211,12 @@ class FoundPaths:
         return places, listed["cost"].astype(np.int64)
 
     def front(self, node: int) -> Front:
-        supervisor = Supervisor()
-        chosen = self._listed(np.array([node]))[1]
-        walks = paths.Walks(View(self.permanent), chosen, View(self.arc_ids), supervisor)
-        starts = np.concatenate([[0], walks.lengths.cumsum()])
-        arcs = np.empty(starts[-1], INDEX)
+        chosen, packer = self._listed(np.array([node]))[1], Packer(Supervisor())
+        costs, tips = chosen["cost"].astype(np.int64), np.zeros((len(chosen), 2), INDEX)
         # A walk leads to the root, which is where a backward search's paths end.
-        if self.backward:
-            walks.write(starts[:-1], 1, arcs)
-        else:
-            walks.write(starts[1:] - 1, -1, arcs)
-        front = Front(chosen["cost"].astype(np.int64), starts, arcs)
+        tips[:, int(self.backward)] = packer.add(self.permanent, View(self.arc_ids), chosen)
         ends = (node, self.root) if self.backward else (self.root, node)
-        paths.check(front, self.graph, *ends, supervisor)
-        return front
+        return Front(costs, packer.paths(self.graph, ends, costs, tips))
 
 
 def _start(

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tmda import limits
-from tmda.algorithms import ALGORITHMS, choose
+from tmda.algorithms import ALGORITHMS, choose, has_passes
 from tmda.graph import Graph
-from tmda.kernels import bda, biobjective, boa, ltmoa, mda, paths
-from tmda.kernels.bounded.elimination import eliminate, unpacked
-from tmda.kernels.bounded.head_start import HeadStart, can_gain, uses_passes
+from tmda.kernels import bda, biobjective, boa, ltmoa, mda
+from tmda.kernels.bounded.elimination import eliminate
+from tmda.kernels.bounded.head_start import HeadStart, Method
 from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
+from tmda.kernels.paths import Packer, pack
 from tmda.kernels.preprocessing import preprocess
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
 from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
@@ -121,6 +122,12 @@ class QueryRun:
         self._survey, self.ideal = survey, tuple(survey.ideal)
         if any(least > budget for least, budget in zip(survey.ideal, self._budgets, strict=True)):
             return
+        if self._automatic and (arcs := survey.best_in_every_cost()) is not None:
+            self.search.spread = {self.ideal: arcs}
+            return
+        is_open = self._automatic and self._budgets == [NO_BUDGET] * 2
+        if is_open and preprocess.corridors_hold_everything(survey):
+            self.algorithm = "ltmoa"
         supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
         corridor = None
         if algorithm.biobjective or (algorithm.loop == "passes" and len(self._budgets) == 2):
@@ -131,19 +138,19 @@ class QueryRun:
             instance = preprocess.multiobjective(survey, self._budgets, targeted, supervisor)
         self._nodes = instance.nodes
 
-        if algorithm.loop == "passes" or not self._search_plainly(instance, corridor):
-            self.algorithm = "bounded"
-            self._search_started = min(self._search_started, supervisor.seconds)
-            self._search_bounded(survey, instance)
+        if algorithm.loop == "passes":
+            self._search_bounded(survey, instance, None)
+        elif method := self._search_plainly(instance, corridor):
+            self._search_bounded(survey, instance, method)
 
-    def _search_bounded(self, survey: Survey, instance: Prepared) -> None:
+    def _search_bounded(self, survey: Survey, instance: Prepared, method: Method | None) -> None:
+        """`method` is what `auto` has chosen so far, or None if the user named this algorithm."""
         search, supervisor = self.search, self._supervisor
-        with_passes = uses_passes(instance, self._epsilon, supervisor.threads)
+        self.algorithm = "bounded"
+        self._search_started = min(self._search_started, supervisor.seconds)
         instance, search.joins = eliminate(instance, supervisor)
-        if not with_passes:
-            task, side = ltmoa.prepare(instance, self.queue, supervisor)
-            search.sides.append(side)
-            self._run([task])
+        is_plain = method == "elimination" or not has_passes(len(instance.order), self._epsilon)
+        if is_plain and not self._search_plainly(instance, None):
             return
         if self._epsilon:
             # Where a cost can be 0, only a path with that 0 covers it, and may be hard to find.
@@ -165,26 +172,27 @@ class QueryRun:
         if self._epsilon and not self.search.chosen:
             self.search.choose(cover(self.search.costs(), self._epsilon, self._supervisor))
 
-    def _search_plainly(self, instance: Prepared, corridor: Corridor | None) -> bool:
-        """Run the algorithm's own loop. False if `auto` gave it up, since it would take long."""
-        threads = self._supervisor.threads
-        with self._supervisor.memory.borrowing():
-            tasks, self.search.sides[:] = zip(*self._start(instance, corridor), strict=True)
-            if not (self._automatic and can_gain(instance, self._epsilon, threads)):
+    def _search_plainly(self, instance: Prepared, corridor: Corridor | None) -> Method | None:
+        """Run the algorithm's own loop. If `auto` gives it up, return what to do instead."""
+        supervisor, may_eliminate = self._supervisor, self.search.joins is None
+        with supervisor.memory.borrowing():
+            tasks, sides = zip(*self._start(instance, corridor), strict=True)
+            self.search.sides += sides
+            if not self._automatic:
                 self._run(tasks)
-                return True
-            head_start = HeadStart(tasks[0], self.search.sides[0], self._epsilon)
+                return None
+            head_start = HeadStart(tasks[0], sides[0], self._epsilon, may_eliminate, supervisor)
             self._run([head_start])
-        if head_start.gave_up:
+        if head_start.gave_way_to:
             self.search.retire(1)
-        return not head_start.gave_up
+        return head_start.gave_way_to
 
     def _start(
         self, instance: Prepared, corridor: Corridor | None
     ) -> list[tuple[Resumable, SearchSide]]:
         supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
         if corridor is None:
-            loop = ltmoa if algorithm.loop == "ltmoa" else mda
+            loop = mda if algorithm.loop == "mda" else ltmoa
             return [loop.prepare(instance, self.queue, supervisor)]
         prepare = boa.prepare if algorithm.loop == "boa" else bda.prepare
         state = biobjective.forward_state(instance, self.algorithm != "boa", supervisor.memory)
@@ -225,22 +233,28 @@ class QueryRun:
         if self.status == "complete" and self.search.exceeds(most):
             self._stop("memory_limit")
         while True:
-            costs, indices, below = self.search.part(most)
-            if not len(costs):
-                front = Front.empty(self.search.objectives)
-                break
             try:
-                front = paths.front_of(self.search, costs, indices, self._supervisor)
-                if self.search.joins:
-                    front = unpacked(front, self.search.joins, self._graph, self._supervisor)
-                paths.check(front, self._graph, *self._ends, self._supervisor)
+                front, below = self._part(most)
                 break
             except MemoryError:
-                most = len(costs) // 2
+                most = min(most, len(self.search.costs())) // 2
                 if self.status == "complete":
                     self._stop("memory_limit")
                 self.status = "memory_limit"
+            except KeyboardInterrupt:
+                if self.status != "complete":
+                    raise  # it is the second reason to stop, so the user will wait no longer
+                self._stop("cancelled")
         if self.status != "complete" and self.ideal:
             # Up to the ideal point, there is nothing to find.
             self.complete_below = {i: value for i, value in below.items() if value > self.ideal[i]}
         return front
+
+    def _part(self, most: int) -> tuple[Front, dict[int, int]]:
+        costs, indices, below = self.search.part(most)
+        if not len(costs):
+            return Front.empty(self.search.objectives), below
+        packer = Packer(self._supervisor)
+        tips = pack(self.search, costs, indices, packer)
+        paths = packer.paths(self._graph, self._ends, costs, tips, self.search.joins)
+        return Front(costs, paths), below

@@ -26,8 +26,14 @@ class SearchSide:
     unsure: Callable[[], int]
     # Every efficient path whose first cost in the network is below this has been found.
     reached: Callable[[], int] = lambda: 0
+    # As how many more extractions the dominance checks so far count, in the time that they took.
+    checking: Callable[[], int] = lambda: 0
     # False for a search that may return paths which are not efficient.
     is_exact: bool = True
+
+    def effort(self) -> int:
+        """The time so far, in that of one cheap extraction. It is counted, and reads no clock."""
+        return int(self.counts["extractions"][0]) + self.checking()
 
     def costs(self) -> NDArray[np.int64]:
         """The solutions' scaled costs, in the graph's order of objectives."""
@@ -69,8 +75,9 @@ class Search:
         """Make these points, which are among those found and in order, the approximate front."""
         found = self.found()
         near = np.flatnonzero(np.isin(found[:, 0], costs[:, 0]))
-        index_of = dict(zip(map(tuple, found[near].tolist()), near.tolist(), strict=True))
-        self.chosen = costs, np.array([index_of[tuple(cost)] for cost in costs.tolist()], np.intp)
+        # In a stable order, each chosen point comes right after the last found one that equals it.
+        order = np.lexsort(np.concatenate([found[near], costs]).T[::-1])
+        self.chosen = costs, near[order[np.flatnonzero(order >= len(near)) - 1]]
 
     def note_complete_below(self, instance: Prepared, first_cost: int) -> None:
         """Every efficient path whose first cost in that network is lower has been found."""
@@ -98,7 +105,9 @@ class Search:
             solutions.size = len(kept)
             solutions[:] = kept
             self.note_complete_below(side.instance, reached)
-            self.sides[index] = replace(side, unsure=lambda: 0, reached=lambda: 0)
+            self.sides[index] = replace(
+                side, unsure=lambda: 0, reached=lambda: 0, checking=lambda: 0
+            )
 
     def exceeds(self, most: int) -> bool:
         """Whether more than `most` points are sure to be efficient."""

@@ -14,11 +14,13 @@ from tmda.errors import InputError
 from tmda.formats.queries import pairs_from
 from tmda.graph import Graph
 from tmda.host.machine import cores
+from tmda.kernels import small
+from tmda.kernels.small_search import MOST_QUERIES
 from tmda.maps.places import Place
 from tmda.result import Front, Result, Status
 from tmda.solving.batch_tables import Results, own_columns
 from tmda.solving.budgets import Budgets
-from tmda.solving.solver import check_options, may_be_small, solve_if_small, solve_under
+from tmda.solving.solver import check_options, may_be_small, solve_if_small, solve_under, with_notes
 
 # Starts a query, and returns a future of its result.
 Submit = Callable[[Itinerary], Any]
@@ -129,22 +131,13 @@ def as_finished(
     def ends_of(itinerary: Itinerary) -> tuple:
         return as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
 
-    # A small query takes less time than handing it to another thread would.
-    method = options["algorithm"], options["queue"], options.get("epsilon")
-    if scheduler is None and may_be_small(graph, *method):
-        for index, (itinerary, place_notes) in list(waiting.items()):
-            try:
-                if stop.is_set():
-                    break
-                result = solve_if_small(graph, itinerary, options.get("budgets"))
-            except KeyboardInterrupt:
-                stop.set()
-                break
-            except Exception as error:  # one query's fault must not cost the others their results
-                result = unsolved(ends_of(itinerary), "error", f"The query failed: {error!r}")
-            if result is not None:
-                del waiting[index]
-                yield index, _with_notes(result, place_notes)
+    if scheduler is None and may_be_small(graph, options["algorithm"], options["queue"]):
+        itineraries = {index: itinerary for index, (itinerary, _) in waiting.items()}
+        for index, answer in _small_answers(graph, itineraries, jobs or cores(), stop, options):
+            itinerary, place_notes = waiting.pop(index)
+            if isinstance(answer, Exception):
+                answer = unsolved(ends_of(itinerary), "error", f"The query failed: {answer!r}")
+            yield index, with_notes(answer, place_notes)
     if not waiting and scheduler is None:
         return
 
@@ -169,11 +162,45 @@ def as_finished(
                 yield index, unsolved(ends, "error", f"The query failed: {failure!r}")
             else:  # a cluster sends no graph back, and only copies of the nodes
                 result = replace(future.result(), graph=graph, source=ends[0], target=ends[1])
-                yield index, _with_notes(result, place_notes)
+                yield index, with_notes(result, place_notes)
 
 
-def _with_notes(result: Result, notes: list[str]) -> Result:
-    return replace(result, notes=(*result.notes, *notes)) if notes else result
+def _small_answers(
+    graph: Graph,
+    itineraries: dict[int, Itinerary],
+    jobs: int,
+    stop: threading.Event,
+    options: dict[str, Any],
+) -> Iterator[tuple[int, Result | Exception]]:
+    """By their index, the queries whose front is small.
+
+    One takes less time than handing it to a thread would, so each thread takes many at once.
+    """
+
+    def answers(indices: list[int]) -> list[tuple[int, Result | Exception]]:
+        asked = [itineraries[index] for index in indices]
+        try:
+            results = solve_if_small(graph, asked, options.get("budgets"), options.get("epsilon"))
+        except Exception as error:  # one query's fault must not cost the others their results
+            if len(indices) == 1:
+                return [(indices[0], error)]
+            return [answer for index in indices for answer in answers([index])]
+        return [(index, result) for index, result in zip(indices, results, strict=True) if result]
+
+    indices = list(itineraries)
+    executor = ThreadPoolExecutor(jobs)
+    try:
+        small.prepare_for(graph, len(indices))
+        starts = range(0, len(indices), MOST_QUERIES)
+        for some in executor.map(answers, (indices[at : at + MOST_QUERIES] for at in starts)):
+            for answer in some:
+                if stop.is_set():
+                    return
+                yield answer
+    except KeyboardInterrupt:
+        stop.set()
+    finally:
+        executor.shutdown(cancel_futures=True)
 
 
 def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:

@@ -39,7 +39,9 @@ def _solve_on_worker(batch_name: str, itinerary: Itinerary) -> Result:
     result = solve(batch.graph, *ends, cancel=batch.over, threads=1, **batch.options)
     if result.status == "cancelled":
         raise Reschedule  # the worker is closing, so another must take over
-    return replace(result, graph=cast(Graph, None))
+    # Paths that are not written out would bring the graph with them.
+    front = result.front.take(range(len(result.front)))
+    return replace(result, graph=cast(Graph, None), front=front)
 
 
 @contextmanager

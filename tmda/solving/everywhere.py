@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -120,7 +120,7 @@ class Fronts(Mapping[Hashable, Result]):
         front = Front.empty(len(self.objectives))
         if self.found is not None:
             front = self.found.front(self.end[0] if node in self.end else node)
-        return self._result(node, replace(front, arcs=self.joined.own_arcs(front.arcs)))
+        return self._result(node, Front(front.costs, self.joined.own_paths(front.paths)))
 
     def with_a_path(self, costs_only: bool) -> Iterator[tuple[int, Result]]:
         """The index and the result of each node that has a path, made one after another."""

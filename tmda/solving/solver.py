@@ -1,13 +1,14 @@
 """`solve`: checks the query, runs the kernels within the limits, and words the outcome."""
 
 import threading
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
-from tmda.analysis.epsilon import check_epsilon, percent
+from tmda.analysis.epsilon import check_epsilon, percent, thinned
 from tmda.analysis.itinerary import Itinerary, JoinedGraph, find_itinerary, join_legs
 from tmda.analysis.reach import reached_from
 from tmda.errors import InputError
@@ -116,9 +117,10 @@ def solve(
     itinerary, place_notes = find_itinerary(graph, source, target, via)
 
     is_cancelled = cancel is not None and cancel.is_set()
-    is_small = not is_cancelled and may_be_small(graph, algorithm, queue, epsilon)
-    if is_small and (result := solve_if_small(graph, itinerary, budgets, progress)):
-        return replace(result, notes=(*result.notes, *place_notes))
+    if not is_cancelled and may_be_small(graph, algorithm, queue):
+        [result] = solve_if_small(graph, [itinerary], budgets, epsilon, progress)
+        if result:
+            return with_notes(result, place_notes)
 
     # Imported here, so that reading, tracing and small graphs never wait for Numba.
     from tmda.kernels.runtime.supervisor import Supervisor
@@ -139,38 +141,51 @@ def solve(
         epsilon=epsilon,
         progress=progress,
     )
-    return replace(result, notes=(*result.notes, *place_notes))
+    return with_notes(result, place_notes)
 
 
-def may_be_small(graph: Graph, algorithm: str, queue: str, epsilon: float | None) -> bool:
+def with_notes(result: Result, notes: list[str]) -> Result:
+    return replace(result, notes=(*result.notes, *notes)) if notes else result
+
+
+def may_be_small(graph: Graph, algorithm: str, queue: str) -> bool:
     """Whether to try `solve_if_small` first. A named algorithm or queue is always run as asked."""
-    return algorithm == queue == "auto" and not epsilon and small.is_small(graph)
+    return algorithm == queue == "auto" and small.is_small(graph)
 
 
 def solve_if_small(
     graph: Graph,
-    itinerary: Itinerary,
+    itineraries: Sequence[Itinerary],
     budgets: Budgets | None,
+    epsilon: float | None,
     progress: Callable[[Progress], None] | None = None,
-) -> Result | None:
-    """The exact front, unless it proves large. That takes too little time to need any limit."""
+) -> list[Result | None]:
+    """Each answer, unless the front proves large. That takes too little time to need any limit."""
 
     def report(phase: Phase, front: Front, extractions: int = 0, seconds: float = 0) -> None:
         if progress:
             progress(Progress(phase, seconds, extractions, len(front), lambda: front.costs))
 
-    joined, scaled = join_legs(graph, itinerary.stages), scaled_budgets(graph, budgets)
-    if not small.is_small(joined.graph):
-        return None
-    ends = joined.stage_nodes[0], joined.stage_nodes[-1]
-    outcome = small.solve_small(
-        joined.graph, ends, scaled, lambda: report("compiling", Front.empty(len(graph.objectives)))
-    )
-    if outcome is None:
-        return None
-    stats = outcome.stats
-    report("searching", outcome.front, int(stats["extractions"]), stats["search_seconds"])
-    return _result(graph, itinerary, joined, outcome, budgets, 0)
+    small.prepare_for(graph, 1, lambda: report("compiling", Front.empty(len(graph.objectives))))
+    question = _Question.of(graph, budgets, epsilon)
+    outcomes: list[Outcome | None] = []
+    joins = [join_legs(graph, itinerary.stages) for itinerary in itineraries]
+    for searched, group in groupby(joins, key=lambda joined: joined.graph):
+        ends = [joined.ends for joined in group]
+        is_small = small.is_small(searched)
+        outcomes += (
+            small.solve_small(searched, ends, question.scaled) if is_small else [None] * len(ends)
+        )
+    results: list[Result | None] = []
+    for itinerary, joined, outcome in zip(itineraries, joins, outcomes, strict=True):
+        if outcome and question.epsilon and len(outcome.front):
+            front = outcome.front.take(thinned(outcome.front.costs, question.epsilon))
+            outcome = replace(outcome, front=front, status="approximate")
+        if outcome:
+            stats = outcome.stats
+            report("searching", outcome.front, int(stats["extractions"]), stats["search_seconds"])
+        results.append(outcome and _result(question, itinerary, joined, outcome))
+    return results
 
 
 def solve_under(
@@ -188,35 +203,43 @@ def solve_under(
     """`solve` for ends that have been found, and options that have been checked."""
     from tmda.kernels.query import QueryRun
 
-    scaled, epsilon = scaled_budgets(graph, budgets), check_epsilon(epsilon)
+    question = _Question.of(graph, budgets, epsilon)
     joined = _joined_within_memory(graph, itinerary, supervisor)
-    ends = joined.stage_nodes[0], joined.stage_nodes[-1]
-    method = algorithm, queue, scaled, epsilon
-    outcome = QueryRun(joined.graph, ends, *method, supervisor, progress, shared).run()
-    return _result(graph, itinerary, joined, outcome, budgets, epsilon)
+    method = algorithm, queue, question.scaled, question.epsilon
+    outcome = QueryRun(joined.graph, joined.ends, *method, supervisor, progress, shared).run()
+    return _result(question, itinerary, joined, outcome)
+
+
+class _Question(NamedTuple):
+    """What the queries of a batch have in common."""
+
+    graph: Graph
+    budgets: dict[str, int | float]
+    scaled: dict[int, int]
+    epsilon: float
+
+    @staticmethod
+    def of(graph: Graph, budgets: Budgets | None, epsilon: float | None) -> "_Question":
+        numbers, scaled = budgets_as_numbers(graph, budgets), scaled_budgets(graph, budgets)
+        return _Question(graph, numbers, scaled, check_epsilon(epsilon))
 
 
 def _result(
-    graph: Graph,
-    itinerary: Itinerary,
-    joined: JoinedGraph,
-    outcome: Outcome,
-    budgets: Budgets | None,
-    epsilon: float,
+    question: _Question, itinerary: Itinerary, joined: JoinedGraph, outcome: Outcome
 ) -> Result:
-    front = outcome.front
+    graph, front = question.graph, outcome.front
     result = Result.of(
         graph,
         itinerary,
-        front=Front(front.costs, front.starts, joined.own_arcs(front.arcs)),
+        front=Front(front.costs, joined.own_paths(front.paths)),
         algorithm=outcome.algorithm,
         queue=outcome.queue,
         status=outcome.status,
-        epsilon={"complete": 0.0, "approximate": epsilon}.get(outcome.status),
+        epsilon={"complete": 0.0, "approximate": question.epsilon}.get(outcome.status),
         stats=outcome.stats,
         notes=graph.notes,
-        budgets=budgets_as_numbers(graph, budgets),
-        scaled_budgets=scaled_budgets(graph, budgets),
+        budgets=dict(question.budgets),
+        scaled_budgets=question.scaled,
         scaled_complete_below=outcome.complete_below,
         scaled_ideal=outcome.ideal,
     )

@@ -6,23 +6,14 @@ of each other, and writes a new network.
 """
 
 from dataclasses import replace
-from typing import NamedTuple
 
-import numpy as np
-
-from tmda.graph import Graph
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus
-from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View, append, has_room, struct
+from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
-from tmda.kernels.structures.labels import Cost, at_most
+from tmda.kernels.structures.labels import JOIN, Cost, at_most
 from tmda.kernels.structures.network import CompactNetwork, empty_network
-from tmda.result import Front
-
-# An arc with the id -j is join number j. Its two parts are arcs of the graph or earlier joins, and
-# `length` counts the graph's arcs in it.
-_JOIN = struct(first=INDEX, second=INDEX, length=INDEX)
 
 _MOST_ROUNDS = 32
 # A node with more arcs out of it stays.
@@ -87,11 +78,6 @@ def _add_arc(
     return size + 1
 
 
-@inlined
-def _length(joins: Pool, arc_id: int) -> int:
-    return joins[-arc_id].length if arc_id < 0 else 1
-
-
 @Kernel
 def _rebuild(
     network: CompactNetwork,
@@ -120,8 +106,7 @@ def _rebuild(
             for onward in range(first[arc.head], first[arc.head + 1]):
                 head, cost = arcs[onward].head, plus(arc.cost, arcs[onward].cost)
                 if head != tail and at_most(cost, ceiling[0]):
-                    length = _length(joins, ids[index]) + _length(joins, ids[onward])
-                    join = append(joins, (ids[index], ids[onward], length))
+                    join = append(joins, (ids[index], ids[onward]))
                     size = _add_arc(into, start, size, nodes[head].number, cost, -join)
         into.first[nodes[tail].number + 1] = size
         into.first[nodes[tail].number + 2] = size
@@ -131,9 +116,9 @@ def _rebuild(
 def eliminate(instance: Prepared, supervisor: Supervisor) -> tuple[Prepared, Pool]:
     """The instance with fewer nodes, and the joins that its arcs may stand for."""
     memory, ceiling = supervisor.memory, View(instance.ceiling[None])
-    instance, joins = replace(instance, shortcuts=None), Pool(memory, _JOIN)
+    instance, joins = replace(instance, shortcuts=None), Pool(memory, JOIN)
     for _ in range(_MOST_ROUNDS):
-        supervisor.enforce_limits()
+        supervisor.look_up()
         network, count = instance.network, instance.network.node_count
         with memory.borrowing():
             nodes = memory.zeros(count, _NODE)
@@ -151,67 +136,3 @@ def eliminate(instance: Prepared, supervisor: Supervisor) -> tuple[Prepared, Poo
     if joins.size > 1:
         memory.spend(sum(part.array.nbytes for part in (*instance.network, joins)))
     return instance, joins
-
-
-class _Unpacking(NamedTuple):
-    joins: Pool
-    # The head of each arc of the graph.
-    heads: View
-    # Per node of the graph, the place in the output after the arc that entered it last.
-    entered: View
-    # The parts of a join that are still to be written.
-    stack: View
-
-
-@Kernel
-def _unpack(
-    using: _Unpacking, count: int, starts: View, packed: View, ends: View, arcs: View
-) -> None:
-    """Write each of the `packed` paths into `arcs`, with every join replaced by its parts."""
-    joins, heads, stack = using.joins, using.heads, using.stack
-    size = 0
-    for path in range(count):
-        start = size
-        for place in range(starts[path], starts[path + 1]):
-            stack[0], depth = packed[place], 1
-            while depth:
-                depth -= 1
-                arc = stack[depth]
-                while arc < 0:
-                    stack[depth], arc = joins[-arc].second, joins[-arc].first
-                    depth += 1
-                earlier = using.entered[heads[arc]]
-                if start < earlier <= size and heads[arcs[earlier - 1]] == heads[arc]:
-                    size = earlier  # the path has been at this node, so the cycle is cut out
-                else:
-                    arcs[size] = arc
-                    size += 1
-                    using.entered[heads[arc]] = size
-        ends[path + 1] = size
-
-
-def unpacked(front: Front, joins: Pool, graph: Graph, supervisor: Supervisor) -> Front:
-    """The same paths in the graph's own arcs.
-
-    Two joins may pass through the same removed node. The cycle between them is cut out. It costs
-    nothing, or the search would have preferred the join that skips it.
-
-    Raises:
-        MemoryError: if the paths alone pass the memory limit, or what the machine can spare.
-    """
-    if joins.size == 1:
-        return front
-    memory = Allowance(supervisor.memory.limit)
-    # Join 0 stands for every arc of the graph, and its length is 0.
-    lengths = joins["length"].clip(1).take(np.maximum(-front.arcs, 0))
-    arcs = memory.zeros(int(lengths.sum(dtype=np.int64)), INDEX)
-    using = _Unpacking(
-        joins=joins,
-        heads=View(graph.heads),
-        entered=View(np.zeros(len(graph.nodes), np.int64)),
-        stack=View(np.zeros(_MOST_ROUNDS + 1, INDEX)),
-    )
-    starts = np.zeros_like(front.starts)
-    packed = View(front.starts), View(front.arcs)
-    supervisor.call(_unpack, using, len(front), *packed, View(starts), arcs)
-    return Front(front.costs, starts, arcs[: starts[-1]])

@@ -1,100 +1,114 @@
-"""How `auto` tells a long search from a short one."""
+"""How `auto` tells a long search from a short one, and picks what to do about a long one.
 
+Times here are counted in cheap extractions, as `SearchSide.effort` gives them. No clock is read,
+so the machine's speed never changes a query's course. `benchmarks/auto.py --sweep` finds the best
+value for each of the numbers below.
+"""
+
+import math
 import time
+from typing import Literal
 
 from tmda.algorithms import has_passes
-from tmda.kernels.preprocessing.preprocess import Prepared
-from tmda.kernels.runtime.supervisor import Resumable
+from tmda.kernels.cover import cover
+from tmda.kernels.runtime.supervisor import Resumable, Supervisor
 from tmda.kernels.search import SearchSide
 
-# A bounded search takes about as long as a plain one with a fixed number of extractions, and some
-# more for each arc of the network. Both go by the number of objectives. With five, the passes spend
-# much of their time on the corners.
-_FIXED_COST = {2: 1_000_000, 3: 1_000_000, 4: 2_000_000, 5: 10_000_000}
-_COST_PER_ARC = {2: 6, 3: 12, 4: 12, 5: 12}
-# With ε there are few passes to make, whatever the number of objectives.
-_FIXED_COST_WITH_EPSILON, _COST_PER_ARC_WITH_EPSILON = 700_000, 6
-# A plain search gets this share of the bounded search's cost before its length is estimated.
-_LEAST_SHARE = 0.1
-# The work between two estimates. It is divided by the square of the number of objectives.
-_WORK = 2**19
-# With fewer arcs for each node, as on roads, elimination removes most of the nodes.
-_FEW_ARCS_PER_NODE = 3
+# Preparing the passes takes a fixed time, and some more for each arc of the network.
+_FIXED_COST, _COST_PER_ARC = 240_000, 4
+# With two objectives, each point that the passes return takes them as long as so many of the plain
+# search's extractions. Each further objective gives a point more corners, and multiplies that.
+_EXTRACTIONS_PER_POINT, _FACTOR_PER_OBJECTIVE = 170, 1.6
+# An extraction with two objectives takes this share of the time that one with more does.
+_SHARE_WITH_TWO = 0.5
+# A search finds its first points late. So it is taken to have found this many more.
+_POINTS_TO_COME = 60
+# With fewer arcs for each node, as on roads, elimination removes most of the nodes. It takes about
+# this long for each arc.
+_FEW_ARCS_PER_NODE, _ELIMINATION_PER_ARC = 3, 2
+# A plain search gets this share of the preparation's cost before its length is estimated.
+_LEAST_SHARE = 0.06
+# The share of its work that a search has done is about this power of how far it has got.
+_POWER = 1.5
+# Up to this share, so that a search which goes on and on is given up in the end.
+_MOST_SHARE_DONE = 0.4
 
+_WORK_BETWEEN_ESTIMATES = 2**16
+# The points that ε needs are counted anew once the front has grown by this factor.
+_GROWTH_BETWEEN_COUNTS = 3
 
-def _is_sparse(instance: Prepared) -> bool:
-    return instance.network.arc_count < _FEW_ARCS_PER_NODE * instance.network.node_count
-
-
-def uses_passes(instance: Prepared, epsilon: float, threads: int) -> bool:
-    """With five objectives, exact passes save no work, but they can share it among threads.
-
-    On roads they cannot, since so many paths tie that the threads repeat each other.
-    """
-    objectives = len(instance.order)
-    can_share = objectives == 5 and threads > 1 and not _is_sparse(instance)
-    return has_passes(objectives, epsilon) or can_share
-
-
-def can_gain(instance: Prepared, epsilon: float, threads: int) -> bool:
-    """Whether the bounded search can be quicker than a plain one here, if that proves long."""
-    can_eliminate = len(instance.order) > 1 and _is_sparse(instance)
-    return can_eliminate or uses_passes(instance, epsilon, threads)
-
-
-def _bounded_cost(instance: Prepared, epsilon: float) -> int:
-    """How many extractions a plain search makes in the time that the bounded search would take."""
-    objectives, arcs = len(instance.order), instance.network.arc_count
-    if epsilon:
-        return _FIXED_COST_WITH_EPSILON + _COST_PER_ARC_WITH_EPSILON * arcs
-    if objectives > 4 and _is_sparse(instance):
-        objectives = 4  # there are no passes then, and so no corners to make
-    return _FIXED_COST[objectives] + _COST_PER_ARC[objectives] * arcs
+Method = Literal["passes", "elimination"]
 
 
 class HeadStart:
-    """Runs a plain search until it ends, or until the bounded search promises to be quicker.
+    """Runs a plain search until it ends, or until another method promises to be quicker."""
 
-    It goes by counts and not by the clock, so the machine's speed never changes a query's course.
-    """
-
-    def __init__(self, task: Resumable, side: SearchSide, epsilon: float) -> None:
-        self._task, self._side = task, side
-        instance = side.instance
-        self._objectives, self._bounded_cost = len(instance.order), _bounded_cost(instance, epsilon)
-        # About the first cost of the last efficient path.
-        self._span = min(instance.bound[0], instance.ceiling[0] + 1)
-        self.gave_up = False
+    def __init__(
+        self,
+        task: Resumable,
+        side: SearchSide,
+        epsilon: float,
+        may_eliminate: bool,
+        supervisor: Supervisor,
+    ) -> None:
+        self._task, self._side, self._epsilon, self._supervisor = task, side, epsilon, supervisor
+        self._objectives, network = len(side.instance.order), side.instance.network
+        self._has_passes = has_passes(self._objectives, epsilon)
+        unit = _SHARE_WITH_TWO if self._objectives == 2 else 1
+        self._preparing = (_FIXED_COST + _COST_PER_ARC * network.arc_count) / unit
+        self._per_point = (
+            _EXTRACTIONS_PER_POINT * _FACTOR_PER_OBJECTIVE ** (self._objectives - 2) / unit
+        )
+        # Elimination would cost a search with two objectives its shortcuts.
+        is_sparse = network.arc_count < _FEW_ARCS_PER_NODE * network.node_count
+        gains = may_eliminate and is_sparse and self._objectives > 2
+        self._eliminating = _ELIMINATION_PER_ARC * network.arc_count if gains else math.inf
+        # The size of the front when it was last thinned, and the share of it that was kept.
+        self._thinned_at, self._share_kept = 0, 1.0
+        self.gave_way_to: Method | None = None
 
     @property
     def finished(self) -> bool:
-        return self._task.finished or self.gave_up
+        return self._task.finished or self.gave_way_to is not None
 
-    def _share_done(self) -> float:
-        """A guess at the share of its work that the search has done.
-
-        It stays below 1, so that a search which goes on and on is given up in the end.
-        """
-        progress = self._side.reached() / self._span
-        if self._objectives == 2:
-            # A front is steep at first and flat at the end, so neither cost alone shows the way.
-            found, start = self._side.solutions.array["cost"], self._side.instance.bound[1]
-            descent = 1 - found[-1, 1] / start if len(found) else 0
-            return min(((progress + descent) / 2) ** 1.3, 0.8)
-        # With more objectives the fronts at the nodes keep growing, and the span is only a guess.
-        return min(progress**1.5, 0.5)
+    def advance(self, until: float) -> None:
+        self.step(_WORK_BETWEEN_ESTIMATES)
+        while not self.finished and time.perf_counter() < until:
+            self.step(_WORK_BETWEEN_ESTIMATES)
 
     def step(self, work: int) -> None:
         self._task.step(work)
-        extractions = int(self._side.counts["extractions"][0])
-        if extractions >= _LEAST_SHARE * self._bounded_cost and not self._task.finished:
-            share = self._share_done()
-            # Whether the extractions still to come would take longer than the bounded search.
-            self.gave_up = extractions * (1 - share) >= self._bounded_cost * share
+        if self._task.finished:
+            return
+        spent = self._side.effort()
+        if spent >= self._eliminating:
+            self.gave_way_to = "elimination"
+        elif self._has_passes and spent >= _LEAST_SHARE * self._preparing:
+            whole = spent / self._share_done()
+            if self._preparing + whole * self._share_for_passes() < whole - spent:
+                self.gave_way_to = "passes"
 
-    def advance(self, until: float) -> None:
-        # An extraction takes longer with more objectives.
-        work = _WORK // self._objectives**2
-        self.step(work)
-        while not self.finished and time.perf_counter() < until:
-            self.step(work)
+    def _share_done(self) -> float:
+        instance = self._side.instance
+        # The bound is about the first cost of the last efficient path.
+        progress = (self._side.reached() + 1) / min(instance.bound[0], instance.ceiling[0] + 1)
+        if self._objectives == 2:
+            # A front is steep at first and flat at the end, so neither cost alone shows the way.
+            found = self._side.solutions.array["cost"]
+            descent = 1 - found[-1, 1] / instance.bound[1] if len(found) else 0
+            progress = (progress + descent) / 2
+        return min(progress**_POWER, _MOST_SHARE_DONE)
+
+    def _share_for_passes(self) -> float:
+        """Passes gain where a plain search extracts many paths for each point of the answer.
+
+        That number settles early in a search, so the part of the front found so far shows it.
+        """
+        side, size = self._side, self._side.solutions.size
+        if self._epsilon and size > _GROWTH_BETWEEN_COUNTS * self._thinned_at:
+            kept = cover(side.costs(), self._epsilon, self._supervisor)
+            self._thinned_at, self._share_kept = size, len(kept) / size
+        points = (size + _POINTS_TO_COME) * self._share_kept
+        # Large fronts make dominance checks slow for the passes too, but less so.
+        extractions = math.sqrt(int(side.counts["extractions"][0]) * side.effort())
+        return points * self._per_point / extractions

@@ -27,6 +27,7 @@ from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search
 from tmda.kernels.structures.labels import EVERYTHING
 
+# `benchmarks/auto.py --sweep` tries other values for the numbers below.
 # The depth of the first pass with two objectives. Each further objective makes a front deeper, and
 # so makes the first pass four times as deep.
 _FIRST_DEPTH = 2**-12
@@ -35,9 +36,6 @@ _LAST_DEPTH = 0.3
 # Each pass should make about this many times the extractions of the one before. With less, many
 # passes repeat each other's work. With more, a pass goes far deeper than its corners need.
 _GROWTH = 3.5
-# With five objectives, making the corners takes as long as a pass. So there are fewer passes, and
-# the corners are made again only once the known points have grown by this factor.
-_GROWTH_WITH_MANY_CORNERS, _POINTS_FOR_NEW_CORNERS = 8, 1.1
 # From one pass to the next, the depth grows by a factor between these.
 _LEAST_STEP, _MOST_STEP = 1.3, 4
 # The work is taken to grow at least as this power of the depth, even if it has grown more slowly.
@@ -55,15 +53,15 @@ _SHARE_FOR_COVER = 0.75
 _ROUGH_DEPTH, _SHARE_FOR_MERGING = 2**-10, 0.1
 
 
-def _next_depth(depths: Sequence[float], extractions: Sequence[int], growth: float) -> float:
-    """From the passes so far, the depth at which the work will have grown by `growth`."""
+def _next_depth(depths: Sequence[float], extractions: Sequence[int]) -> float:
+    """From the passes so far, the depth at which the work will have grown by _GROWTH."""
     step = 2.0
     if extractions[-1] < max(_FEW_EXTRACTIONS, sum(extractions) / 8):
         step = _MOST_STEP
     elif len(depths) > 1 and extractions[-1] > extractions[-2]:
         # The work grows about as a power of the depth.
         power = math.log(extractions[-1] / extractions[-2], depths[-1] / depths[-2])
-        step = max(_LEAST_STEP, growth ** (1 / max(power, _LEAST_POWER)))
+        step = max(_LEAST_STEP, _GROWTH ** (1 / max(power, _LEAST_POWER)))
     return depths[-1] * step if depths[-1] * step <= _LAST_DEPTH else math.inf
 
 
@@ -96,7 +94,6 @@ class Passes:
         # The corners that are still to be searched, and how many known points they were made from.
         self._corners = instance.ceiling[None]
         self._points_used = 0
-        self._has_many_corners = len(instance.order) > 4 and not epsilon
 
     def run(self) -> None:
         depths: list[float] = []
@@ -105,9 +102,8 @@ class Passes:
             # In the heap's strict order, no path is merged into one with a needless cycle.
             self._pass(_ROUGH_DEPTH, "heap", self._merging_tolerance())
         first_depth = _FIRST_DEPTH * 4 ** (len(self._spans) - 2)
-        growth = _GROWTH_WITH_MANY_CORNERS if self._has_many_corners else _GROWTH
         while self._update_corners(depths[-1] if depths else None):
-            depths.append(_next_depth(depths, extractions, growth) if depths else first_depth)
+            depths.append(_next_depth(depths, extractions) if depths else first_depth)
             extractions.append(self._pass(depths[-1], self._queue, np.zeros_like(self._spans)))
         if self._epsilon:
             self._search.choose(cover(self._chosen, 0, self._supervisor))
@@ -147,25 +143,25 @@ class Passes:
         instance, points = self._instance, self._ruled_out()
         if searched_depth == math.inf:
             return False
-        # Older corners hold all that newer ones would, so keeping them loses no point.
-        factor = _POINTS_FOR_NEW_CORNERS if self._has_many_corners else 1
-        if len(points) > factor * self._points_used:
+        if len(points) > self._points_used:
             self._corners = corners_of(points, instance.ceiling, self._supervisor)
             self._points_used = len(points)
         needed = self._sums.ahead[instance.source]
         if searched_depth is not None:
             needed = np.maximum(needed, self._cutoffs(searched_depth))
-        remaining = []
+        remaining, below = [], EVERYTHING
         for start in range(0, len(self._corners), _CORNERS_AT_ONCE):
+            self._supervisor.look_up()
             some = self._corners[start : start + _CORNERS_AT_ONCE]
             some = some[(limits_of(self._sums, some) >= needed).all(axis=1)]
             if len(some):
                 remaining.append(some)
+                if not self._epsilon:
+                    below = min(below, least_first_cost(self._sums, some, needed))
         if not remaining:
             return False
         self._corners = np.concatenate(remaining)
         if not self._epsilon:
-            below = min(least_first_cost(self._sums, some, needed) for some in remaining)
             self._search.note_complete_below(instance, below)
         return True
 
@@ -177,7 +173,7 @@ class Passes:
         # The thread that searches under each sum's cutoff.
         owners = np.arange(len(cutoffs)) * threads // len(cutoffs)
         with memory.borrowing():
-            tree = corner_tree(self._sums, self._corners, self._spans, memory)
+            tree = corner_tree(self._sums, self._corners, self._spans, supervisor)
             for thread in range(threads):
                 own_cutoffs = np.where(owners == thread, cutoffs, SUM(0))
                 region = new_region(self._sums, tree, own_cutoffs, tolerance, memory)

@@ -27,6 +27,8 @@ _FEW_VALUES = 16
 _ALIKE = 1.5
 # Corridors are worth finding only if their trees should stay within this share of the nodes.
 _SMALL_SHARE = 0.7
+# A corridor is wide if it allows this many times the optimum. That takes time on so many nodes.
+_WIDE_STRETCH, _MANY_NODES = 3, 5_000
 
 
 @dataclass(frozen=True)
@@ -154,6 +156,17 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
     survey.start_over(nodes)
     survey.widen(everywhere)
     return nodes
+
+
+def corridors_hold_everything(survey: Survey) -> bool:
+    """Whether two costs conflict so much that a `Corridor` would only double the Dijkstra runs."""
+    stretches = [
+        (most + 1) / (least + 1)
+        for most, least in zip(survey.ties[::-1], survey.ideal, strict=True)
+    ]
+    if min(stretches) < _WIDE_STRETCH or len(survey.graph.nodes) < _MANY_NODES:
+        return False
+    return min(stretches) ** 3 * min(run.size for run in survey.runs) > len(survey.graph.nodes)
 
 
 def _passable(survey: Survey, nodes: NDArray[np.int32]) -> NDArray[np.int32]:

@@ -102,6 +102,11 @@ class Survey:
             return []
         return [arcs for arcs, tie in zip(self.optima, self.ties, strict=True) if tie < FAR]
 
+    def best_in_every_cost(self) -> NDArray[np.int32] | None:
+        """The arcs of such a path, if there is one. It is then the whole front."""
+        is_ideal = _ties_by_all_others(self.networks) and FAR > self.ties[0] == sum(self.ideal[1:])
+        return self.runs[0].arcs() if is_ideal else None
+
     def widen(self, limits: Mapping[int, int | None]) -> None:
         """`dijkstra.widen` for some objectives, each with its limit."""
         with self._holding_shared_trees():

@@ -7,6 +7,7 @@ The corners are the leaves of a tree. Each place of the tree holds, per sum, the
 any leaf below it. Place p has the children 4p to 4p + 3, and the root is place 1.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from tmda.kernels.regions.sums import SUM, Sums, least_sums, limits_of
 from tmda.kernels.runtime.compiler import inlined
 from tmda.kernels.runtime.intrinsics import lowest_bit, row_at_most
 from tmda.kernels.runtime.memory import INDEX, Allowance, Pool, View
+from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures.labels import Cost
 
 OUT_OF_REACH = 0
@@ -66,10 +68,13 @@ def first_reachable_leaf(region: Region, node: int, cost: Cost, parent: int) -> 
                 return OUT_OF_REACH
 
 
-def neighbours_together(points: NDArray[np.floating], halvings: int) -> NDArray[np.intp]:
+def neighbours_together(
+    points: NDArray[np.floating], halvings: int, between_steps: Callable[[], None] = lambda: None
+) -> NDArray[np.intp]:
     """An order of the rows, made by halving them again and again along their widest cost."""
     columns, order = np.ascontiguousarray(points.T, np.float32), np.arange(len(points))
     for level in range(halvings):
+        between_steps()
         groups = columns.take(order, axis=1).reshape(len(columns), 2**level, -1)
         size = groups.shape[2]
         widest = groups[:, :, :: 1 + size // 64].var(axis=2).argmax(axis=0)
@@ -79,7 +84,7 @@ def neighbours_together(points: NDArray[np.floating], halvings: int) -> NDArray[
 
 
 def corner_tree(
-    sums: Sums, corners: NDArray[np.int64], spans: NDArray[np.int64], memory: Allowance
+    sums: Sums, corners: NDArray[np.int64], spans: NDArray[np.int64], supervisor: Supervisor
 ) -> View:
     """The `limits` of a region with these corners."""
     halvings = (min(len(corners), _MOST_LEAVES) - 1).bit_length()
@@ -88,14 +93,15 @@ def corner_tree(
     places = per_leaf << halvings
     corners = corners[np.arange(places, dtype=np.int64) * len(corners) // places]
     # A corner with no limit in some cost must not count as far from all others.
-    order = neighbours_together(np.minimum(corners / spans, 1.5), halvings)
+    order = neighbours_together(np.minimum(corners / spans, 1.5), halvings, supervisor.look_up)
     leaves = corners[order].reshape(-1, per_leaf, len(spans))
 
     first_leaf, count = 4 ** ((halvings + 1) // 2), sums.weights.array.shape[1]
-    limits = memory.zeros(2 * first_leaf * count, SUM).array.reshape(-1, count)
+    limits = supervisor.memory.zeros(2 * first_leaf * count, SUM).array.reshape(-1, count)
     limits[first_leaf:] = -1
     filled = limits[first_leaf : first_leaf + len(leaves)]
     for member in range(per_leaf):
+        supervisor.look_up()
         np.maximum(filled, limits_of(sums, leaves[:, member]), out=filled)
     start = first_leaf
     while start > _ROOT:

@@ -39,6 +39,8 @@ def new_solutions(memory: Allowance, layout: np.dtype) -> Pool:
 
 # All that is kept of a permanent path. These make up a search's trail.
 STEP = struct(parent=INDEX, arc=INDEX)
+# An arc with the id -j is join number j, which stands for two arcs of the graph or earlier joins.
+JOIN = struct(first=INDEX, second=INDEX)
 
 COUNTS = struct(extractions=np.int64, insertions=np.int64, max_queue=np.int64)
 

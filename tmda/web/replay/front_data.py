@@ -33,7 +33,8 @@ class FrontData:
         point_of = np.empty(len(order), np.intp)
         point_of[order] = is_new.cumsum() - 1
 
-        arcs_per_path = math.ceil(sum(len(front.arcs) for front in fronts) / max(len(order), 1))
+        lengths = [len(arcs) for front in fronts for arcs in front.sample()]
+        arcs_per_path = math.ceil(sum(lengths) / max(len(lengths), 1))
         drawn = _thinned(costs, min(_MOST_POINTS, _MOST_ARCS // max(arcs_per_path, 1)))
         self._size, self._costs = len(costs), costs[drawn]
         # Per replay and drawn point, the index of its path in the replay's own front.

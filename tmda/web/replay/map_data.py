@@ -38,7 +38,8 @@ class MapData:
         shown = np.any(totals, axis=0) | (len(points) <= _MOST_NAMED)
         shown[self._ends] = True
         for replay in replays:
-            shown[graph.heads[replay.result.front.arcs]] = True
+            for arcs in replay.result.front.paths or []:
+                shown[graph.heads[arcs]] = True
 
         centre, longer, self._extent = _frame(points, shown, _line_points(graph, shown) * stretch)
         points = (points - centre) / longer

@@ -1,9 +1,9 @@
 """A finished search, with the paths that the visitor has narrowed it to, picked and pinned."""
 
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -141,6 +141,12 @@ class Exploration:
     def arcs_of(self, path: int) -> list[int]:
         return self.result.front.arcs_of(path).tolist()
 
+    @cached_property
+    def arc_count(self) -> Callable[[int], int]:
+        """Of a path. The counts are kept, since a path must be written out to count its arcs."""
+        front = self.result.front
+        return cache(lambda path: len(front.arcs_of(path)))
+
     def shared_arcs(self) -> set[int]:
         """The arcs that every pinned path takes, if there are several."""
         routes = [set(self.arcs_of(path)) for path in self.pinned]
@@ -167,11 +173,17 @@ class Exploration:
         sources, targets = (end if isinstance(end, list) else [end] for end in ends)
         if nodes[0] not in sources or nodes[-1] not in targets:
             return None
-        positions = self.graph.positions
-        for path in np.flatnonzero(np.diff(front.starts) == len(pin.path.arcs)).tolist():
-            arcs = front.arcs_of(path)
-            if np.array_equal(arcs if positions is None else positions[arcs], pin.path.arcs):
-                return path
+        graph = self.graph
+        positions = np.arange(graph.arc_count) if graph.positions is None else graph.positions
+        # A two-way row is two arcs with one position, so an arc's tail is needed too.
+        near = np.flatnonzero(np.isin(positions, pin.path.arcs)).tolist()
+        arc_of = {(positions[arc], graph.nodes[graph.tails[arc]]): arc for arc in near}
+        arcs = [arc_of.get(step, -1) for step in zip(pin.path.arcs, nodes, strict=False)]
+        if -1 not in arcs:
+            has_their_cost = (front.costs == graph.costs[arcs].sum(axis=0)).all(axis=1)
+            for path in np.flatnonzero(has_their_cost).tolist():
+                if self.arcs_of(path) == arcs:
+                    return path
         # Of several paths with the same costs, a search may return another each time.
         if pin.objectives == self.result.objectives and pin.path.cost in self.result.costs:
             return self.result.costs.index(pin.path.cost)

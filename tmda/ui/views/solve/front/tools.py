@@ -100,7 +100,7 @@ def _show_table(front: Exploration) -> None:
         str(i): front_figures.in_user_units(graph, front.rounded[paths], i)
         for i in front.objectives
     }
-    arcs = np.diff(front.result.front.starts)[paths]
+    arcs = [front.arc_count(path) for path in paths.tolist()]
     key = f"solve-table-{front.id}"
     rows = np.flatnonzero(paths == front.picked).tolist()
     st.session_state[key] = {"selection": {"rows": rows}}
