@@ -39,7 +39,8 @@ def first_compile() -> Job:
 
 def batch(nodes: int, count: int, jobs: int) -> Job:
     graph, draw = generate("road", nodes=nodes), random.Random(0)
-    pairs = [[graph.nodes[node] for node in draw.sample(range(nodes), 2)] for _ in range(count)]
+    ends = (draw.sample(range(nodes), 2) for _ in range(count))
+    pairs = [(graph.nodes[source], graph.nodes[target]) for source, target in ends]
     job = partial(tmda.solve_many, graph, pairs, jobs=jobs)
     job()
     return job

@@ -184,7 +184,7 @@ def solve_if_small(
         if outcome:
             stats = outcome.stats
             report("searching", outcome.front, int(stats["extractions"]), stats["search_seconds"])
-        results.append(outcome and _result(question, itinerary, joined, outcome))
+        results.append(_result(question, itinerary, joined, outcome) if outcome else None)
     return results
 
 
