@@ -212,7 +212,10 @@ def test_a_note_names_the_control_that_changes_the_encoding(page):
     drop_files(page, {"old.csv": "from,to,déjà,note\nKöln,Genève,1,x\n".encode("cp1252")})
     expect(page.get_by_text("give its code page with “Encoding”")).to_be_visible()
     expect(page.get_by_text("--")).to_have_count(0)
-    page.get_by_role("combobox", name="Encoding").click()
+    encoding = page.get_by_role("combobox", name="Encoding")
+    encoding.hover()  # which scrolls to it. Scrolling along with the click would close its list
+    page.evaluate("() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    encoding.click()
     page.get_by_role("option", name="cp1251").click()
     expect(page.get_by_text("costs 'dйjа'")).to_be_visible()
     accept(page)

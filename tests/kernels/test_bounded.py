@@ -176,6 +176,7 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 def short_head_start(monkeypatch):
     monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", 300)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
+    monkeypatch.setattr("tmda.kernels.bounded.head_start._SHARE_WITH_TWO", 1)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._ELIMINATION_PER_ARC", 0.05)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._EXTRACTIONS_PER_POINT", 0)
     monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
