@@ -236,6 +236,18 @@ def test_auto_turns_to_passes_only_if_epsilon_leaves_few_points():
     assert (fine.algorithm, coarse.algorithm) == ("ltmoa", "bounded")
 
 
+def test_auto_needs_no_corridor_where_two_costs_conflict_strongly():
+    graph = generate.netmaker(6_000, objectives=2, seed=1)
+    auto, named = solve_saved_query(graph), solve_saved_query(graph, algorithm="t-bda")
+    assert (auto.algorithm, auto.costs) == ("ltmoa", named.costs)
+
+
+def test_auto_needs_no_search_for_a_path_that_is_best_in_every_cost():
+    graph = graph_from_arcs([(0, 1, (1, 1)), (1, 2, (1, 1)), (0, 2, (2, 3)), (0, 2, (5, 2))])
+    result = tmda.solve(graph, 0, 2)
+    assert ([path.arcs for path in result.paths], result.stats["extractions"]) == ([[0, 1]], 0)
+
+
 def test_cancel_is_seen_while_the_corners_are_sorted(monkeypatch):
     cancel, sort = threading.Event(), region.neighbours_together
 

@@ -28,7 +28,7 @@ _ALIKE = 1.5
 # Corridors are worth finding only if their trees should stay within this share of the nodes.
 _SMALL_SHARE = 0.7
 # A corridor is wide if it allows this many times the optimum. That takes time on so many nodes.
-_WIDE_STRETCH, _MANY_NODES = 3, 5_000
+_WIDE_STRETCH, _MANY_NODES = 2.5, 5_000
 
 
 @dataclass(frozen=True)
@@ -160,13 +160,12 @@ def _near_an_optimum(survey: Survey) -> NDArray[np.int32]:
 
 def corridors_hold_everything(survey: Survey) -> bool:
     """Whether two costs conflict so much that a `Corridor` would only double the Dijkstra runs."""
-    stretches = [
-        (most + 1) / (least + 1)
-        for most, least in zip(survey.ties[::-1], survey.ideal, strict=True)
-    ]
-    if min(stretches) < _WIDE_STRETCH or len(survey.graph.nodes) < _MANY_NODES:
+    nadir, size = survey.ties[::-1], len(survey.graph.nodes)
+    narrow, wide = sorted((nadir[i] + 1) / (survey.ideal[i] + 1) for i in (0, 1))
+    if narrow < _WIDE_STRETCH or size < _MANY_NODES:
         return False
-    return min(stretches) ** 3 * min(run.size for run in survey.runs) > len(survey.graph.nodes)
+    # As in `_near_an_optimum`, a tree is taken to grow with the cube of its radius.
+    return narrow * wide**2 * min(run.size for run in survey.runs) > size
 
 
 def _passable(survey: Survey, nodes: NDArray[np.int32]) -> NDArray[np.int32]:
