@@ -104,7 +104,7 @@ def scaled_costs(
 
     def rounded(arcs: slice, places: int) -> tuple[Floats, bool]:
         whole, rest = nearest_multiples(floats[arcs], places)
-        np.divide(np.abs(rest, out=rest), error, out=rest)
+        np.multiply(np.abs(rest, out=rest), 1 / error, out=rest)
         return whole, bool((rest <= floats[arcs]).all())
 
     return fewest_places(rounded, float(floats.max(initial=0)), tails, node_count)
