@@ -1,5 +1,6 @@
 """Ends given as places."""
 
+import pickle
 import sys
 from dataclasses import replace
 
@@ -154,3 +155,10 @@ def test_a_place_gets_the_same_node_however_many_were_asked_for_before():
     for x, y in graph.coordinates[rng.integers(len(graph.nodes), size=60)]:
         place = Place(x, y, "x,y")
         assert graph.locator.snap(place) == replace(graph).locator.snap(place)
+
+
+def test_a_graph_can_be_pickled_after_a_place_was_found():
+    graph = generate("road", nodes=100)
+    x, y = graph.coordinates[7]
+    assert graph.nearest(x=x, y=y) == graph.nodes[7]
+    assert pickle.loads(pickle.dumps(graph)).nearest(x=x, y=y) == graph.nodes[7]

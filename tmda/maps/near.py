@@ -1,6 +1,7 @@
 """Finding the points near a place. Each search is a few steps, so plain Python is quickest."""
 
 import math
+from array import array
 from bisect import bisect_left, bisect_right
 from typing import Any
 
@@ -37,8 +38,9 @@ class PointIndex:
         strips = ((ys - self.low[1]) / self._strip_height).astype(np.intp)
         order = np.lexsort([xs, strips])
         self._starts = [0, *np.bincount(strips).cumsum().tolist()]
-        # Memory views give plain numbers, with no copy of a large graph as a list.
-        self._xs, self._ys, self._indices = xs[order].data, ys[order].data, placed[order].data
+        # These give plain numbers as lists do, but in far less memory.
+        self._xs, self._ys = (array("d", axis[order].astype(float).tobytes()) for axis in (xs, ys))
+        self._indices = array("q", placed[order].astype(np.int64).tobytes())
         self._positions = np.column_stack(self._position(xs[order], ys[order], np))
 
     def _position(self, x: Any, y: Any, functions: Any = math) -> tuple:
