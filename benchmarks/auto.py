@@ -148,7 +148,7 @@ def sweep(counts: list[int], seed: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--objectives", type=int, nargs="+", default=list(NODES))
-    parser.add_argument("--seed", type=int, default=4)
+    parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--each", action="store_true", help="also print every query")
     parser.add_argument("--sweep", action="store_true", help="try other values of the numbers")
     options = parser.parse_args()
