@@ -165,5 +165,5 @@ def test_no_file_of_a_shapefile_can_be_an_output(folder, ending):
         (folder / f"roads.{part}").write_text("a part of the layer")
     before = contents(folder)
     run = tmda(f"solve roads.shp -s 1 -t 2 -o roads.{ending}")
-    assert f"roads.{ending} is also an input" in run.output
+    assert f"roads.{ending} is also an input" in run.stderr
     assert contents(folder) == before
