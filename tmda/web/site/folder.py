@@ -6,15 +6,14 @@ that are `pending`, so that the next run knows tmda's files wherever this one is
 """
 
 import hashlib
-import io
 import json
 import os
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
 from tmda.errors import InputError
 from tmda.host.output import is_unfinished, write_output
+from tmda.teaching.exercises.sheets.zipping import zip_of
 
 LIST_NAME = "tmda-site.json"
 _FORMAT, _VERSION = "tmda-site", 1
@@ -68,18 +67,7 @@ def write_folder(files: Mapping[str, bytes], folder: Path) -> None:
 def zipped_folder(files: Mapping[str, bytes], name: str) -> bytes:
     """A zip of the folder `name`, as `write_folder` would write it."""
     listed = {**files, LIST_NAME: _list_text(_digests(files))}
-    return zipped({f"{name}/{file}": content for file, content in listed.items()})
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    """It holds no dates, so the same files give the same zip."""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o100644 << 16  # or a web server could not read the unpacked file
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return packed.getvalue()
+    return zip_of((f"{name}/{file}", content) for file, content in listed.items())
 
 
 def versioned(name: str, content: bytes) -> str:

@@ -22,8 +22,9 @@ from pathlib import Path
 from tmda import samples
 from tmda.errors import InputError
 from tmda.host.output import write_output
+from tmda.teaching.exercises.sheets.zipping import zip_of
 from tmda.web import WEB, bundle
-from tmda.web.site.folder import versioned, zipped
+from tmda.web.site.folder import versioned
 
 WORKER = "python-worker.js"
 LICENCES = "licences.txt"
@@ -167,7 +168,7 @@ def site_files() -> dict[str, bytes]:
     with tarfile.open(_place(_PYODIDE)) as archive:
         files = {name: _member(archive, inner) for name, inner in _PYODIDE_FILES.items()}
     wheels = {pin.title: zipfile.ZipFile(io.BytesIO(_place(pin).read_bytes())) for pin in _WHEELS}
-    files["python-packages.zip"] = zipped(dict(_packages(*wheels.values())))
+    files["python-packages.zip"] = zip_of(_packages(*wheels.values()))
     listed = {name: [versioned(name, content), len(content)] for name, content in files.items()}
     worker = bundle.read("site/worker.js").replace("{/* FILES */}", repr(listed))
     return files | {WORKER: worker.encode(), LICENCES: _licences(wheels).encode()}

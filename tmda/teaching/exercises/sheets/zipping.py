@@ -21,14 +21,24 @@ def file_each(students: Iterable[str], sheet: Callable[[Sequence[str]], str]) ->
 
 def zipped(sheets: Iterable[tuple[str, str]]) -> bytes:
     """From paths and HTML. Namesakes are numbered, so that none overwrites another."""
-    packed, taken = io.BytesIO(), set()
+    taken: set[str] = set()
+    return zip_of((_free(name, taken), html.encode(errors="replace")) for name, html in sheets)
+
+
+def _free(name: str, taken: set[str]) -> str:
+    stem = re.sub(r'[\x00-\x1f\ud800-\udfff\\:*?"<>|]', "-", name.removesuffix(".html"))
+    names = (f"{stem}-{i}.html" if i > 1 else f"{stem}.html" for i in count(1))
+    free = next(name for name in names if name.casefold() not in taken)
+    taken.add(free.casefold())
+    return free
+
+
+def zip_of(files: Iterable[tuple[str, bytes]]) -> bytes:
+    """It holds no dates, so the same files give the same zip."""
+    packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
-        for name, html in sheets:
-            stem = re.sub(r'[\x00-\x1f\ud800-\udfff\\:*?"<>|]', "-", name.removesuffix(".html"))
-            names = (f"{stem}-{i}.html" if i > 1 else f"{stem}.html" for i in count(1))
-            free = next(name for name in names if name.casefold() not in taken)
-            taken.add(free.casefold())
-            # A bare ZipInfo has no date, so the same sheets give the same bytes.
-            entry = zipfile.ZipInfo(free)
-            archive.writestr(entry, html.encode(errors="replace"), zipfile.ZIP_DEFLATED)
+        for name, content in files:
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16  # or a web server could not read the unpacked file
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return packed.getvalue()
