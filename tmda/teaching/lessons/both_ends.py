@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tmda.algorithms import Switches
-from tmda.teaching.lessons.graphs import drawn
+from tmda.teaching.exercises.graphs import placed_graph
 from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, TypeCost
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -142,7 +142,7 @@ def _moments_of_a_raise() -> Exploring:
         ("d", "t", (1, 2)),
     ]
     places = {"s": (0, 0), "a": (1.5, 1.2), "b": (1.5, -1.2), "d": (3.2, 1.2), "t": (4.2, -1.2)}
-    run = Run(drawn(arcs, places), "bt-bda")
+    run = Run(placed_graph(places, arcs), "bt-bda")
     raised_at, raised = run.first(events.HeuristicRaised)
     dropped_at, dropped = run.first(events.Pruned, lambda e: e.by and not e.path.backward)
     path, node = raised.path, run.node(raised.path.head)

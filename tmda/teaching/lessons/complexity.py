@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from tmda.algorithms import ALGORITHMS, choose
 from tmda.graph import Graph
-from tmda.teaching.lessons.graphs import drawn
+from tmda.teaching.exercises.graphs import placed_graph
 from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook.instance import Cost
@@ -27,7 +27,7 @@ def _stages(nodes: list[str]) -> list[tuple[str, str, Cost]]:
 
 def _chain(stages: int) -> Graph:
     nodes = ["s", *_INNER_NODES[: stages - 1], "t"]
-    return drawn(_stages(nodes), {node: (i, i % 2) for i, node in enumerate(nodes)})
+    return placed_graph({node: (i, i % 2) for i, node in enumerate(nodes)}, _stages(nodes))
 
 
 def _useless_chain(stages: int) -> Graph:
@@ -38,7 +38,7 @@ def _useless_chain(stages: int) -> Graph:
         arcs += [(tail, "t", (_DEAR, 0)), (tail, "t", (0, _DEAR))]
     angles = {node: math.pi * i / stages for i, node in enumerate(nodes)}
     arch = {node: (-2 * math.cos(angle), math.sin(angle)) for node, angle in angles.items()}
-    return drawn(arcs, arch | {"t": (0, -0.6)})
+    return placed_graph(arch | {"t": (0, -0.6)}, arcs)
 
 
 def _extractions(run: Run) -> int:

@@ -1,15 +1,13 @@
 """The graphs of the lessons."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 
-import numpy as np
-
 from tmda import samples
-from tmda.graph import Graph, graph_from_arcs
+from tmda.graph import Graph
 from tmda.nodes import Nodes
-from tmda.textbook.instance import Cost, Instance, SearchPath
+from tmda.textbook.instance import Instance, SearchPath
 
 
 def sample(name: str) -> Graph:
@@ -17,16 +15,6 @@ def sample(name: str) -> Graph:
     graph = samples.load(name)
     free = next(letter for letter in ascii_lowercase[3:] if letter not in graph.nodes)
     return replace(graph, nodes=Nodes([free if node == "c" else node for node in graph.nodes]))
-
-
-def drawn(arcs: Sequence[tuple[str, str, Cost]], places: Mapping[str, Sequence[float]]) -> Graph:
-    """A graph from s to t, with each node at its (x, y)."""
-    return replace(
-        graph_from_arcs(arcs, places),
-        coordinates=np.array([*places.values()], float),
-        source=list(places).index("s"),
-        target=list(places).index("t"),
-    )
 
 
 def every_path(graph: Graph, to: str = "t") -> list[SearchPath]:

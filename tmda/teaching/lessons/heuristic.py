@@ -1,6 +1,7 @@
 """Ideal points, the heuristic and the bound."""
 
-from tmda.teaching.lessons.graphs import drawn, every_path
+from tmda.teaching.exercises.graphs import placed_graph
+from tmda.teaching.lessons.graphs import every_path
 from tmda.teaching.lessons.lesson import (
     Choice,
     Exploring,
@@ -158,7 +159,7 @@ def _bound_with(time: int) -> Frame:
         ("d", "t", (4, 3)),
     ]
     places = {"s": (0, 0), "a": (2, 1.2), "b": (2, 0), "d": (2, -1.2), "t": (4, 0)}
-    run = Run(drawn(arcs, places), "t-mda")
+    run = Run(placed_graph(places, arcs), "t-mda")
     (_, found), (_, heuristic) = run.first(events.BoundSet), run.first(events.HeuristicSet)
     assert found.bound
     nadir, (first, second) = heuristic.nadirs[run.trace.source], found.extremes

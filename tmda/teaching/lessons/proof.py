@@ -2,7 +2,8 @@
 
 from operator import sub
 
-from tmda.teaching.lessons.graphs import drawn, every_path
+from tmda.teaching.exercises.graphs import placed_graph
+from tmda.teaching.lessons.graphs import every_path
 from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
@@ -212,7 +213,7 @@ def _sorted_lists() -> Part:
         "v": (2.6, -1.6),
         "t": (5.4, -1),
     }
-    run = Run(drawn(arcs, places), "t-mda")
+    run = Run(placed_graph(places, arcs), "t-mda")
     appended = [e for _, e in run.all(events.Appended) if run.arc(e.path.arcs[-1]) == "u→v"]
     waiting, queued = [event.path for event in appended], appended[0].queue_path
     first, second, third = (run.path(path).removesuffix("→v") for path in waiting)
@@ -310,7 +311,7 @@ def _overestimating() -> Exploring:
         ("e", "t", (4, 1)),
     ]
     middle = {name: (2.0, 1.5 - row) for row, name in enumerate("abde")}
-    graph = drawn(arcs, {"s": (0, 0), **middle, "t": (4, 0)})
+    graph = placed_graph({"s": (0, 0), **middle, "t": (4, 0)}, arcs)
     true, node = Run(graph, "t-mda"), graph.nodes.find("b")
     best = next(path for path in true.trace.front if node in path.nodes)
     [rival] = (path for path in every_path(graph) if true.path(path) == "s→d→t")
