@@ -1,9 +1,8 @@
 // Starts a set in a Streamlit page, with the server as its marker.
 
-import { el } from "../common/dom.js";
+import { part, withHtml } from "../common/html.js";
 import { DrawingField } from "./drawing.js";
 import { Page } from "./page.js";
-import { part } from "./parts.js";
 import { askServer } from "./server_marker.js";
 
 /**
@@ -26,7 +25,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
     page.refresh();
   } else {
     page?.destroy();
-    const root = Object.assign(parentElement.appendChild(el("div")), { innerHTML: frame });
+    const root = parentElement.appendChild(withHtml("div", {}, frame));
     page = new Page(root, sheet, { marker: (request) => askServer(link, request), DrawingField });
     shown.set(parentElement, { link, page });
   }

@@ -1,7 +1,7 @@
 // The fields of an answer: options to choose, vectors to type, or the rows of a run's table.
 
 import { setAttributes, setText } from "../common/dom.js";
-import { part } from "./parts.js";
+import { part } from "../common/html.js";
 
 /** @import { Answer } from "./types.js" */
 

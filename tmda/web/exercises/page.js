@@ -2,11 +2,12 @@
 // attempt, and asks the marker for each screen and each verdict.
 
 import { setAttributes, setText } from "../common/dom.js";
+import { part, withHtml } from "../common/html.js";
+import { tryStorage } from "../common/storage.js";
 import { Player } from "../player/player.js";
 import { Attempt } from "./attempt.js";
-import { elementFrom, part } from "./parts.js";
 import { PointsScene, Scene } from "./scene.js";
-import { attemptsAt, erase, setKey, store, tryStorage, variantOf } from "./stored.js";
+import { attemptsAt, erase, setKey, store, variantOf } from "./stored.js";
 import { summaryScreen, tidyName } from "./summary.js";
 import { TaskScreen } from "./task.js";
 
@@ -170,7 +171,7 @@ export class Page {
     this.showBar();
     if (!reply.screen) return this.put(summaryScreen(this));
     const { html, scene } = reply.screen;
-    const screen = elementFrom(html);
+    const screen = withHtml("div", {}, html);
     this.put(screen);
     if (screen.querySelector("form")) this.task = new TaskScreen(this, screen, reply);
     else this.showEnding(screen);
@@ -198,7 +199,7 @@ export class Page {
   }
 
   namingScreen() {
-    const form = elementFrom(part(this.root, "naming").innerHTML);
+    const form = withHtml("form", { class: "xs-summary" }, part(this.root, "naming").innerHTML);
     const name = /** @type {HTMLInputElement | HTMLSelectElement} */ (part(form, "name"));
     name.required = true;
     form.onsubmit = (event) => {

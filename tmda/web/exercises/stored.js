@@ -1,23 +1,12 @@
 // What the browser keeps: under each key, answer files with a form feed between them, the newest
 // last. JSON escapes a form feed, so it is in no file.
 
+import { tryStorage } from "../common/storage.js";
+
 /** @import { Answer, AnswerFile, Sheet } from "./types.js" */
 /** @typedef {AnswerFile & {drafts?: [number, number, Answer][], score?: string}} Stored */
 
 const MOST_SETS = 20;
-
-/**
- * Gives undefined if the browser forbids storage, if that is full, or if what it holds is no JSON.
- * @template Result
- * @param {() => Result} use
- */
-export function tryStorage(use) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 /** @type {(key: string) => any[]} Anything may be in the browser's storage. */
 function readValues(key) {

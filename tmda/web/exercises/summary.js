@@ -1,8 +1,8 @@
 // The last screen: how each question went, handing in, and starting over.
 
 import { setText } from "../common/dom.js";
+import { part, withHtml } from "../common/html.js";
 import { saveLink } from "../panel/saving.js";
-import { elementFrom, part } from "./parts.js";
 
 /** @import { Page } from "./page.js" */
 
@@ -12,7 +12,7 @@ export const tidyName = (text) => text.trim().replace(/\s+/g, " ");
 /** @param {Page} page */
 export function summaryScreen(page) {
   const { attempt } = page;
-  const screen = elementFrom(part(page.root, "summary").innerHTML);
+  const screen = withHtml("section", { class: "xs-summary" }, part(page.root, "summary").innerHTML);
   if (page.sheet.givesFeedback) setText(part(screen, "score"), `You scored ${attempt.score}`);
   screen.querySelectorAll("li").forEach((line, index) => {
     const { sign, words } = attempt.outcome(index);

@@ -1,8 +1,8 @@
 // One task on screen: its fields, the check, and the verdict.
 
 import { setText } from "../common/dom.js";
+import { part } from "../common/html.js";
 import { Fields } from "./fields.js";
-import { part } from "./parts.js";
 
 /** @import { DrawingField } from "./drawing.js" */
 /** @import { Page } from "./page.js" */

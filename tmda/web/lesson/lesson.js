@@ -1,11 +1,11 @@
 // A lesson: its bar, and one part at a time. The address says which part. It holds no algorithm.
 
 import { el } from "../common/dom.js";
+import { withHtml } from "../common/html.js";
 import { Bar, isTaught, partLink } from "./bar.js";
 import { FramesFigure } from "./figures/frames.js";
 import { PlayerFigure } from "./figures/player.js";
 import { ReplayFigure } from "./figures/replay.js";
-import { withHtml } from "./html.js";
 import { listenForPointing } from "./pointing.js";
 import { questionView } from "./question.js";
 import { isTicked, tick } from "./ticks.js";

@@ -1,8 +1,8 @@
 // A part's question. It is not marked, so it can be tried until it is right.
 
 import { el } from "../common/dom.js";
+import { withHtml } from "../common/html.js";
 import { readVector, UnreadableError } from "../common/vectors.js";
-import { withHtml } from "./html.js";
 
 /** @import { Question, Verdict } from "./types.js" */
 

@@ -1,5 +1,7 @@
 // Which parts the visitor has answered rightly. The browser keeps them, and no server does.
 
+import { tryStorage } from "../common/storage.js";
+
 // The 1 is the version of the format: a JSON list of [the lesson's name, the part's number].
 const STORED_AS = "tmda.lessons.1";
 
@@ -10,12 +12,7 @@ const unstored = [];
 
 /** @returns {Bookmark[]} A visitor can put anything in their storage, so the rest is passed over. */
 export function storedTicks() {
-  let stored = [];
-  try {
-    stored = JSON.parse(localStorage.getItem(STORED_AS) ?? "[]");
-  } catch {
-    // The browser forbids storage, or has something else there.
-  }
+  const stored = tryStorage(() => JSON.parse(localStorage.getItem(STORED_AS) ?? "[]"));
   const isPlace = (/** @type {unknown} */ place) =>
     Array.isArray(place) && typeof place[0] === "string" && Number.isInteger(place[1]);
   return [...(Array.isArray(stored) ? stored.filter(isPlace) : []), ...unstored];

@@ -1,5 +1,6 @@
 // An invisible component: stores the drawing that Python gives it, or hands back the stored one.
 
+import { tryStorage } from "../common/storage.js";
 import { DraftHistory } from "../editor/history.js";
 
 /**
@@ -26,11 +27,7 @@ function keepDraft({ key, value, seen, cookie }) {
 
 /** @param {import("../common/types.js").Call<Order>} call */
 export function mount({ data, setStateValue }) {
-  let found = null;
-  try {
-    found = keepDraft(data);
-  } catch {
-    // The browser forbids storage, or it is full. The value then lasts as long as the session.
-  }
+  // If the browser stores nothing, the value lasts as long as the session.
+  const found = tryStorage(() => keepDraft(data)) ?? null;
   if (found || data.waiting) setStateValue("answer", { found });
 }

@@ -1,9 +1,9 @@
 // The Build page: the editor, with Python in the place of the app's server.
 
 import { setText } from "../common/dom.js";
+import { part } from "../common/html.js";
 import { followTheme } from "../common/page_theme.js";
 import { Editor } from "../editor/editor.js";
-import { part } from "../exercises/parts.js";
 import { saveLink } from "../panel/saving.js";
 import { addressFields, addressOf, DRAWING } from "./playing.js";
 import { askPython, showNotice } from "./python.js";

@@ -1,9 +1,9 @@
 // A practice page. A prepared set holds its answers, and Python makes and marks any other.
 
+import { part } from "../common/html.js";
 import { DrawingField } from "../exercises/drawing.js";
 import { keyMarker } from "../exercises/key_marker.js";
 import { Page } from "../exercises/page.js";
-import { part } from "../exercises/parts.js";
 import { addressFields, addressOf, costChanger } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
 

@@ -1,9 +1,9 @@
 // The page of one graph. It plays a prepared run where it has one, and asks Python for any other.
 
 import { el, setText } from "../common/dom.js";
+import { part } from "../common/html.js";
 import { menu } from "../common/play_bar.js";
 import { DraftHistory } from "../editor/history.js";
-import { part } from "../exercises/parts.js";
 import { addressFields, addressOf, DRAWING, NOT_PREPARED, Playing } from "./playing.js";
 import { askPython, hasPython, showNotice } from "./python.js";
 

@@ -2,12 +2,12 @@
 
 import { el, setText } from "../../common/dom.js";
 import { groupBy } from "../../common/groups.js";
+import { withHtml } from "../../common/html.js";
 import { clamp } from "../../common/numbers.js";
 import { Redrawing } from "../../common/redrawing.js";
 import { vectorText } from "../../common/text.js";
 import { readTheme } from "../../common/theme.js";
 import { LonePlot } from "../../plot/lone_plot.js";
-import { withHtml } from "../html.js";
 import { FrameGraph } from "./graph.js";
 import { creditOf, RouteMap } from "./replay.js";
 
