@@ -21,6 +21,7 @@ from tmda.teaching.exercises.attempt import Attempt
 from tmda.teaching.exercises.grading.gradebook import grade_files
 from tmda.teaching.exercises.own_graph import graph_for_set
 from tmda.teaching.exercises.sets import ExerciseSet, set_from_query
+from tmda.teaching.exercises.sheets.feedback import feedback_html
 from tmda.teaching.exercises.sheets.worksheet import worksheet_html
 from tmda.web.exercises.export import homework_html
 
@@ -116,6 +117,17 @@ def test_a_phone_shows_every_row_of_a_runs_table(phone):
     phone.set_content(worksheet_html(exercises, key=True))
     rows = phone.locator(".ex-log tbody tr")
     assert rows.count() == rows.filter(visible=True).count() > 8
+
+
+def test_a_phone_shows_all_of_a_feedback_sheet_on_a_teachers_graph(phone):
+    exercises = ExerciseSet(("next-path",), "medium", 1, 3, graph=graph_for_set(town(3)))
+    answers = write_answers(Attempt.begin(exercises, "Ada")).encode()
+    [grade] = grade_files([Upload("a.json", answers)]).grades
+    phone.set_content(feedback_html(grade))
+    parts = phone.locator("section, table, svg").filter(visible=True)
+    section, *inside = (part.bounding_box() for part in parts.all())
+    assert len(inside) == 5
+    assert max(box["width"] for box in inside) <= section["width"]
 
 
 def test_each_name_of_a_class_has_its_own_questions_and_answers(phone, tmp_path):

@@ -17,5 +17,4 @@ def draw(figure: Figure, *, for_paper: bool = False) -> str:
     drawn = (
         draw_points(figure) if isinstance(figure, PointsFigure) else draw_graph(figure, for_paper)
     )
-    # A large graph scrolls sideways, which the keyboard must be able to do too.
-    return f'<div class="ex-drawing" tabindex="0">{" ".join(drawn.split())}</div>'
+    return f'<div class="ex-drawing">{" ".join(drawn.split())}</div>'

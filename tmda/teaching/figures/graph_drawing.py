@@ -42,7 +42,8 @@ _SPREADS = {
 _LAST_RESORT = Spread(1400, 4000)
 # Past this width, a drawing does not fit a page without small print.
 _LARGE = 940
-_PAGE_SHAPE = 0.85  # its width, for a height of 1
+# The width of the room that a page has beside a question's text and tables, for a height of 1.
+_PAGE_SHAPE = 1.05
 _FLATTEST, _SQUAREST = 0.42, 0.7
 
 

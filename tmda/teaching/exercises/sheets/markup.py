@@ -13,7 +13,10 @@ from tmda.teaching.exercises import forms, vectors
 from tmda.teaching.exercises.points import points_in_words, points_text
 from tmda.teaching.exercises.whole_run import whole_run
 from tmda.teaching.figures import STYLE, Figure, GraphFigure, draw
+from tmda.teaching.figures.svg import text_width
 from tmda.teaching.notation import Notation, subscript, vector_text
+
+_WIDEST_WHOLE_NAME = 220  # in pixels. A wider one must break to fit a table on a phone
 
 
 def legend(figure: Figure | None) -> str:
@@ -67,7 +70,8 @@ def _arrows_and_names(graph_text: str) -> re.Pattern[str]:
     """Only a name that is not one plain word would break. An arrow may have an arc's number."""
     names = [str(node) for node in decode_graph(graph_text).nodes] if graph_text else []
     fragile = [name for name in names if name and not (name.isascii() and name.isalnum())]
-    longest_first = map(re.escape, sorted(fragile, key=len, reverse=True))
+    fitting = [name for name in fragile if text_width(name) <= _WIDEST_WHOLE_NAME]
+    longest_first = map(re.escape, sorted(fitting, key=len, reverse=True))
     return re.compile(f"({'|'.join(['→[₀-₉]*', *longest_first])})")
 
 
