@@ -211,3 +211,9 @@ def test_the_helsinki_sample_has_a_trade_off_and_its_credit():
     assert "OpenStreetMap contributors" in graph.description
     assert np.abs(graph.coordinates - (24.94, 60.17)).max() < 0.02
     assert len(tmda.solve(graph, graph.name(graph.source), graph.name(graph.target)).costs) > 10
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_a_code_page_in_a_comment_among_dimacs_arcs_is_no_assumption(end):
+    graph = read(end.join(["p sp 2 1", "c Köln", "a 1 2 3", ""]).encode("cp1252"))
+    assert (arcs_of(graph), list(graph.assumptions)) == ([("1", "2", "3")], [])

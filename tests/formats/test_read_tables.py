@@ -170,6 +170,22 @@ def test_ascii_with_a_control_character_has_no_code_page():
     assert not [note for note in read(record * 2).notes if "encoding" in note]
 
 
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("utf-8", "Köln,Łódź"),
+        ("utf-32-le", "Köln,Łódź"),
+        ("cp1253", "Αθήνα,Θεσσαλονίκη"),
+        ("cp1255", "ירושלים,תל אביב"),
+        ("cp874", "กรุงเทพมหานคร,เชียงใหม่"),
+        ("cp949", "서울특별시,부산광역시"),
+        ("gb18030", "北京火车站,上海国际机场"),
+    ],
+)
+def test_each_family_of_encodings_is_known_to_chardet_by_our_name(encoding, names):
+    assert list(read(f"from,to,km\n{names},1\n".encode(encoding)).nodes) == names.split(",")
+
+
 def test_a_given_encoding_wins():
     assert list(read("Щ,b,1".encode("koi8-r"), encoding="koi8-r").nodes) == ["Щ", "b"]
     with pytest.raises(InputError, match="cannot be read as 'klingon'"):

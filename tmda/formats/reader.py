@@ -18,6 +18,7 @@ from tmda.formats.tables.positions import Positions, positions_in
 from tmda.formats.tables.table import ArcTable, Table
 from tmda.formats.tables.text import as_utf8
 from tmda.graph import Graph
+from tmda.host.garbage import no_collecting
 from tmda.notes import Note, warning
 from tmda.wording import listed
 
@@ -70,7 +71,7 @@ def read(
         ('length', 'cobbles')
     """
     options = Options.among(locals())
-    with enough_memory():
+    with enough_memory(), no_collecting():
         table, positions, _ = read_sources(files, options)
         return build(decide(table, options, positions))
 
@@ -178,7 +179,8 @@ def _read_part(file: Upload, options: Options, every: list[Upload]) -> FileConte
         part = gdal.read_shapefile(file, bundles.companions_of(file, every), options)
     else:
         detection.refuse_foreign(file)
-        file, notes = as_utf8(file, options.encoding)
+        # DIMACS is parsed as bytes, so it needs no guess.
+        file, notes = as_utf8(file, options.encoding, guess=not dimacs.START.match(file.data))
         part = detection.text_reader(file)(file)
         part = replace(part, notes=[*notes, *part.notes])
     if isinstance(part, ArcTable | Positions) or part.is_layer:

@@ -26,6 +26,8 @@ from tmda.graph import check_size, default_objectives
 from tmda.notes import Note
 from tmda.wording import counted, distinct_names, quoted
 
+# How a file starts whose comments are plain ASCII, as the format asks.
+START = re.compile(rb"(?:(?:c[\t -~]*+)?\r?\n){0,999}p (sp \d+ \d|aux sp co)")
 # Comments in which our own writer keeps what the format has no place for.
 _SAVED = re.compile(rb"^c (objectives|source|target): ([^\n]{1,10000})$", re.MULTILINE)
 
@@ -71,7 +73,9 @@ def read_graph(file: Upload) -> ArcTable:
     start = first_record(file.data, rb"a")
     preamble = file.data[:start]
     node_count, arc_count = _sizes(file.name, preamble)
-    saved = {key.decode(): value.decode() for key, value in _SAVED.findall(preamble)}
+    saved = {
+        key.decode(): value.decode(errors="replace") for key, value in _SAVED.findall(preamble)
+    }
     objectives = _saved_objectives(saved.get("objectives", ""))
     # The first arc sets the number of costs.
     first_arc = next(records(file.data[start : start + 10_000], 0), None)

@@ -7,16 +7,19 @@ from tmda.notes import Note, assumption
 
 _WIDE = [f"utf-{bits}{order}" for bits in (16, 32) for order in ("", "-le", "-be")]
 _UNICODE = ["ascii", "utf-8", "utf-8-sig", *_WIDE]
-_WINDOWS = [*(f"cp{n}" for n in (874, 932, 949, 950, *range(1250, 1259))), "gb18030"]
+_WINDOWS = [*(f"cp{n}" for n in (874, 932, 949, *range(1250, 1259))), "big5hkscs", "gb18030"]
+_KNOWN = frozenset(_UNICODE + _WINDOWS)  # by chardet's own names, since it gets them unchecked
 
 
 def find_encoding(name: str, data: bytes) -> tuple[str, list[Note]]:
     """The encoding, with an assumption if it is a code page and that makes any difference."""
-    import chardet  # slow to import, and a graph in a link needs no decoding
+    # chardet is slow to import, and a graph in a link needs no decoding. Its public functions also
+    # name the text's language, and spend 0.1 s on loading the models for that, even for ASCII.
+    from chardet import EncodingEra
+    from chardet.pipeline.orchestrator import _run_pipeline_core
 
-    known = _UNICODE + _WINDOWS
-    found = chardet.detect(data, include_encodings=known, max_bytes=len(data), compat_names=False)
-    encoding = found["encoding"] or "utf-8"  # chardet names none if there are control characters
+    best = _run_pipeline_core(data, EncodingEra.ALL, len(data), include_encodings=_KNOWN)[0]
+    encoding = best.encoding or "utf-8"  # chardet names none if there are control characters
     statement = (
         f"{name} is not UTF-8, and was read as {encoding}. If names look wrong, give its code "
         "page with `encoding=`."
@@ -24,10 +27,12 @@ def find_encoding(name: str, data: bytes) -> tuple[str, list[Note]]:
     return encoding, [] if encoding in _UNICODE or data.isascii() else [assumption(statement)]
 
 
-def as_utf8(file: Upload, encoding: str | None) -> tuple[Upload, list[Note]]:
+def as_utf8(file: Upload, encoding: str | None, guess: bool = True) -> tuple[Upload, list[Note]]:
     """The file as UTF-8 with \\n line ends, and a note if its encoding had to be guessed."""
     data = file.data.removesuffix(b"\x1a")  # which ends a file on DOS
-    used, notes = (encoding, []) if encoding else find_encoding(file.name, data)
+    used, notes = encoding or "ascii", list[Note]()
+    if guess and not encoding:
+        used, notes = find_encoding(file.name, data)
     try:
         if encoding or used != "ascii":  # ASCII is UTF-8 already, and copying takes time
             data = data.decode(used).removeprefix("\ufeff").encode()
