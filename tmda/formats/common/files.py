@@ -9,6 +9,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from tmda import limits
@@ -29,7 +30,7 @@ class Upload:
     name: str
     data: bytes = field(repr=False)
 
-    @property
+    @cached_property
     def suffix(self) -> str:
         """The extension in lower case, without that of the packing: ".gr" for NY.GR.gz."""
         return Path(re.sub(r"\.(gz|bz2|xz)$", "", self.name.lower())).suffix

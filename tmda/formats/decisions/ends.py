@@ -81,9 +81,9 @@ def _by_columns(
 
 
 def _unguarded(cells: Cells) -> Cells:
-    if "'" not in "".join(cells.texts):
-        return cells
-    return Cells([without_spreadsheet_guard(text) for text in cells.texts], cells.codes)
+    texts = list(cells.texts)  # which writes a DataFrame's floats out only once
+    has_guards = "'" in "".join(texts)
+    return Cells(list(map(without_spreadsheet_guard, texts)) if has_guards else texts, cells.codes)
 
 
 def _with_vectors_split(named: dict[str, Cells], ends: tuple[str, str]) -> dict[str, Cells]:

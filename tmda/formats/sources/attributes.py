@@ -185,11 +185,9 @@ def _is_vector(value: object) -> bool:
 
 
 def value_text(value: object) -> str:
-    if isinstance(value, (str, int, float)):  # first, since the tests below are much slower
-        return str(value)
-    if isinstance(value, Fraction):
+    if type(value) is Fraction:
         return str(Decimal(value.numerator) / value.denominator)
-    if isinstance(value, Number | list | tuple | np.bool_):
+    if isinstance(value, (str, int, float, list, tuple, np.bool_, Number)):  # the slowest test last
         return str(value)
     if isinstance(value, np.ndarray):
         return str(value.tolist())

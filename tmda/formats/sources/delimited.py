@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from typing import Any
 
@@ -161,6 +160,8 @@ def _outermost(separators: list[str], top: list[str], rows: list[str]) -> str:
 
 def _read_regular(file: Upload, separator: str, notation: NumberSource) -> Table | None:
     """Read a large table with pyarrow, if each line is one whole row. Otherwise None."""
+    from concurrent.futures import ThreadPoolExecutor
+
     import pyarrow as pa
     from pyarrow import csv as arrow_csv
 

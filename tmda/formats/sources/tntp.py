@@ -49,15 +49,17 @@ def read_network(file: Upload) -> ArcTable:
     width = min(widths.most_common(1)[0][0], _MOST_COLUMNS)
     header += [f"column {i + 1}" for i in range(len(header), width)]
     place = line_places(file.name, lines)
-    rows = [_cells(text, len(header)) for text in texts]
-    misshapen = {
-        row: f"{place(row)}: found {counted(len(cells), 'value')} where the file has "
-        f"{len(header)} columns. Correct the line"
-        for row, cells in enumerate(rows)
-        if len(cells) != len(header)
-    }
-    tail_cells, head_cells, *others = columns_of(rows, len(header))
-    network = number_nodes(tail_cells, head_cells)
+    misshapen: dict[int, str] = {}
+
+    def cells_in(row: int) -> list[str]:
+        if len(cells := _cells(texts[row], len(header))) != len(header):
+            found = f"found {counted(len(cells), 'value')} where the file has {len(header)} columns"
+            misshapen[row] = f"{place(row)}: {found}. Correct the line"
+        return cells
+
+    rows = range(len(texts))
+    tails, heads, *others = columns_of(map(cells_in, rows), len(header))
+    network = number_nodes(tails, heads)
     nodes = list(map(str, network.nodes))
     nodes += _unlinked_nodes(nodes, _count(file, metadata, "NUMBER OF NODES"))
     first = _count(file, metadata, "FIRST THRU NODE")
@@ -78,11 +80,7 @@ def read_network(file: Upload) -> ArcTable:
         two_way=False,
         costs=[name for name in ("length", "free_flow_time") if name in header[2:]],
         place=place,
-        faults=[
-            Fault.of(misshapen),
-            missing_ends(tail_cells, header[0], place),
-            missing_ends(head_cells, header[1], place),
-        ],
+        faults=[Fault.of(misshapen), *map(missing_ends, (tails, heads), header, [place] * 2)],
         incomplete=incomplete if promised > len(rows) else "",
         notes=[Note(f"Nodes below {first} are zones: {rule}.")] if has_zones else [],
     )

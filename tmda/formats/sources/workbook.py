@@ -34,7 +34,7 @@ def is_workbook(file: Upload) -> bool:
 def read_workbook(file: Upload, wanted: str | None) -> Table:
     """The sheet with that name, or else the one that holds arcs."""
     with _sheets(file) as sheets:
-        likely = [] if wanted is not None else _sheets_with_arcs(sheets)
+        likely = _sheets_with_arcs(sheets) if wanted is None and len(sheets) > 1 else []
         title = chosen_sheet(file.name, "sheet", wanted, list(sheets), likely)
         name = file.name if len(sheets) == 1 else f"{file.name} (sheet {quoted(title)})"
         table = read_rows(name, "a workbook", _rows(sheets[title]), NumberSource.WORKBOOK)

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import count, islice
 from typing import Any
 
@@ -17,8 +16,6 @@ from tmda.errors import InputError
 # How R, pandas and databases write an empty cell, in lower case.
 NO_VALUE = ("na", "n/a", "nan", "none", "null", "<na>", "\\n")
 _LIST_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^,\s][^,]*)""")
-# Most questions about a column are settled by this many of its texts.
-_FIRST = 100
 # Rows are collected in small batches, which stay in the processor's cache and are freed before the
 # garbage collector looks at them.
 _BATCH_ROWS = 256
@@ -35,9 +32,10 @@ class Cells:
 
     @staticmethod
     def of(texts: Iterable[str]) -> "Cells":
-        code_of: dict[str, int] = defaultdict(count().__next__)
-        codes = np.fromiter(map(code_of.__getitem__, texts), np.int32)
-        return Cells([text.strip() for text in code_of], codes)
+        first_row_of: dict[str, int] = {}
+        first_rows = np.fromiter(map(first_row_of.setdefault, texts, count()), np.int32)
+        distinct_so_far = np.cumsum(first_rows == np.arange(len(first_rows)), dtype=np.int32)
+        return Cells(list(map(str.strip, first_row_of)), distinct_so_far[first_rows] - 1)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -73,12 +71,8 @@ class Floats(Sequence[str]):
         return list(map(_text, some)) if isinstance(index, slice) else _text(some)
 
     def __iter__(self) -> Iterator[str]:
-        yield from self[:_FIRST]
-        yield from self._rest
-
-    @cached_property
-    def _rest(self) -> list[str]:
-        return list(self[_FIRST:])
+        for start in range(0, len(self), _BATCH_ROWS):  # the first few settle most questions
+            yield from self[start : start + _BATCH_ROWS]
 
 
 def _text(value: float) -> str:
@@ -108,11 +102,12 @@ def check_empty_cells(file: str, count: int) -> None:
 
 def columns_of(rows: Iterable[Sequence[str]], width: int) -> list[Cells]:
     """A short row gets empty cells, and a long one loses its last."""
-    rows = (row if len(row) == width else [*row, *[""] * width][:width] for row in rows)
+    rows = iter(rows)
     codes_of: list[dict[str, int]] = [defaultdict(count().__next__) for _ in range(width)]
     batches = [[np.zeros(0, np.int32)] for _ in range(width)]
     while batch := list(islice(rows, _BATCH_ROWS)):
+        batch = [row if len(row) == width else [*row, *[""] * width][:width] for row in batch]
         for code_of, own, texts in zip(codes_of, batches, zip(*batch, strict=True), strict=True):
-            own.append(np.fromiter(map(code_of.__getitem__, texts), np.int32))
-    texts_of = ([text.strip() for text in code_of] for code_of in codes_of)
+            own.append(np.fromiter(map(code_of.__getitem__, texts), np.int32, len(texts)))
+    texts_of = (list(map(str.strip, code_of)) for code_of in codes_of)
     return list(map(Cells, texts_of, map(np.concatenate, batches)))

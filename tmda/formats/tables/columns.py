@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 
 from tmda.errors import InputError
@@ -90,8 +91,13 @@ _NUMBERED_COST = re.compile(r"[cCwW]\d+")
 
 def words(name: str) -> list[str]:
     """The words of a name in lower case, however they were joined: FromNodeID, from_node_id."""
+    return list(_words(name[:200]))
+
+
+@lru_cache(4096)  # every rule asks for the words of every column
+def _words(name: str) -> list[str]:
     found: list[str] = []
-    for word in _WORD.findall(name[:200]):
+    for word in _WORD.findall(name):
         glued = _GLUED.fullmatch(word.casefold())
         found += filter(None, glued.groups()) if glued else [word.casefold()]
     return found

@@ -1,6 +1,7 @@
 """What a column's values say about it, beside its name: whether it holds costs."""
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -33,25 +34,25 @@ def is_cost(name: str, cells: Cells) -> bool:
         return False
     if columns.is_label(name):
         return columns.names_a_cost(name) and has_numbers(cells)
-    sample = _sample(cells)
-    if not sample:
+    sample = Counter(_sample(cells))  # so that a text which repeats is tested only once
+    if not (rows := sample.total()):
         return False
-    numbers = sum(map(is_number, sample))
+    numbers = sum(count for text, count in sample.items() if is_number(text))
     if columns.names_a_cost(name):
         if len(columns.words(name)) > 1 and not columns.is_numbered_cost(name):  # "time of day"
             return numbers > 0 or any(map(str.isdigit, "".join(sample)))
         return not _BOOLEANS.issuperset(text.casefold() for text in sample)
-    if numbers == len(sample):
+    if numbers == rows:
         return True
-    lists = sum(_is_list(text) and not is_number(text) for text in sample)
-    if 5 * lists >= len(sample):
+    others = [(text, count) for text, count in sample.items() if not is_number(text)]
+    if 5 * sum(count for text, count in others if _LIST.fullmatch(text)) >= rows:
         return False  # such as the lines that serve a stop, of which some stops have only one
-    nearly = sum(is_number(text) or _is_nearly_a_number(text) for text in sample)
+    nearly = numbers + sum(count for text, count in others if _is_nearly_a_number(text))
     if columns.usually_text(name):
-        return numbers > 0 and 2 * nearly > len(sample)
+        return numbers > 0 and 2 * nearly > rows
     if not numbers and all(map(_is_duration, sample)):
         return False  # durations such as 0:30 are no typos, and get a warning of their own
-    return 5 * numbers >= len(sample) or nearly == len(sample)
+    return 5 * numbers >= rows or nearly == rows
 
 
 def is_label(name: str, cells: Cells) -> bool:
@@ -146,10 +147,6 @@ def share_values(first: Cells, second: Cells) -> bool:
 def _sample(cells: Cells) -> list[str]:
     sample = [text for text in cells.first(_SAMPLE_ROWS) if text]
     return sample or [text for text in cells.texts[:_SAMPLE_ROWS] if text]
-
-
-def _is_list(text: str) -> bool:
-    return len(text) < 200 and bool(_LIST.fullmatch(text))
 
 
 def _is_duration(text: str) -> bool:

@@ -2,10 +2,8 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from itertools import count
 
 import numpy as np
 
@@ -24,15 +22,14 @@ _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d{2,5}E\+1\d")
 
 def number_nodes(tails: Cells, heads: Cells) -> Network:
     """The names in two columns, and each row's two indices. An empty cell gets index 0."""
-    index: dict[str, int] = defaultdict(count().__next__, {"": 0})
-    ends = []
-    for cells in (tails, heads):
-        texts = cells.texts
-        if not all(map(str.isascii, texts)):
-            # macOS stores an accent apart from its letter, and nobody can see the difference.
-            texts = [unicodedata.normalize("NFC", text).strip("\ufeff\u200b") for text in texts]
-        ends.append(np.fromiter(map(index.__getitem__, texts), np.int32)[cells.codes])
-    return Network(list(index)[1:], ends[0], ends[1])
+    texts = ["", *tails.texts, *heads.texts]
+    if not all(map(str.isascii, texts)):
+        # macOS stores an accent apart from its letter, and nobody can see the difference.
+        texts = [unicodedata.normalize("NFC", t).strip("\ufeff\u200b").strip() for t in texts]
+    names = Cells.of(texts)
+    numbers = np.maximum(names.codes[1:] - 1, 0)  # "" is no node
+    of_tails, of_heads = np.split(numbers, [len(tails.texts)])
+    return Network(names.texts[1:], of_tails[tails.codes], of_heads[heads.codes])
 
 
 def missing_ends(cells: Cells, column: str, place: Callable[[int], str]) -> Fault:

@@ -39,7 +39,7 @@ def parse_number(text: str, decimal_mark: str = ".") -> Decimal | None:
 
 
 def is_number(text: str) -> bool:
-    return parse_number(text) is not None
+    return text.replace(".", "", 1).isdecimal() or parse_number(text) is not None
 
 
 def is_ambiguous(text: str) -> bool:
