@@ -110,3 +110,11 @@ def test_a_float_is_rounded_as_its_text_would_be(largest):
     graph = tmda.from_dataframe(pd.DataFrame({"from": "s", "to": "t", "cost": floats}))
     assert graph.decimals == (9,)
     assert graph.costs[:, 0].tolist() == [round(Fraction(str(x)) * 10**9) for x in floats]
+
+
+@pytest.mark.parametrize("times", [[2.5, 0.5, 1.5], [2.5, 0.5, 2.5], [2.5, np.nan, 1.5]])
+def test_floats_stay_in_their_rows_whether_or_not_they_repeat(times):
+    table = pd.DataFrame({"from": [7, -1, 3], "to": [-1, 3, 7], "time": times})
+    graph = tmda.from_dataframe(table, skip_bad_rows=True)
+    assert arc_list(graph) == [f"{u} {v} {time}" for u, v, time in table.dropna().to_numpy(object)]
+    assert list(graph.nodes) == [7, -1, 3]

@@ -14,6 +14,7 @@ from tmda.formats.decisions.reading import decide
 from tmda.formats.sources.attributes import table_of_attributes
 from tmda.formats.sources.frames import table_of_frame
 from tmda.formats.tables.cells import check_columns
+from tmda.formats.tables.table import ArcTable
 from tmda.graph import Graph
 from tmda.notes import Note
 from tmda.wording import counted
@@ -70,17 +71,24 @@ def from_dataframe(
         # The table is laid out as `Graph.to_dataframe` makes it.
         rows = replace(rows, never_costs=rows.never_costs | {names[3]})
     reading = decide(rows, options)
-    network = reading.table.network
+    graph = build(reading, _own_nodes(reading.table))
+    return graph if zones is None else _with_zones(graph, zones)
+
+
+def _own_nodes(table: ArcTable) -> list[Hashable]:
+    """The DataFrame's values in place of the nodes' names. Empty where lines were joined."""
+    network, ends = table.network, [table.texts[name] for name in table.network.columns]
+    if {kind for cells in ends for kind in set(map(type, cells.values))} == {int}:
+        return list(map(int, map(str, network.nodes)))  # much quicker than looking each up
     own: dict[Hashable, Hashable] = {}
-    for cells in map(rows.texts.__getitem__, network.columns):
+    for cells in ends:
         own.update(zip(cells.texts, cells.values, strict=False))
     nodes = list(map(own.get, network.nodes, network.nodes)) if own else []
     for text, index in network.aliases.items():
         # A name that is not among the values is a float id that was read as a whole number.
         if network.nodes[index] not in own and isinstance(own[text], float):
             nodes[index] = int(str(network.nodes[index]))
-    graph = build(reading, nodes)
-    return graph if zones is None else _with_zones(graph, zones)
+    return nodes
 
 
 def _with_zones(graph: Graph, zones: Iterable[Hashable]) -> Graph:

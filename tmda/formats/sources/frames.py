@@ -84,15 +84,17 @@ def _cells(column: "pd.Series") -> Cells:
         return Cells(["a geometry"], np.zeros(len(column), np.int32))
     if column.dtype.kind == "m":
         column = column.dt.total_seconds()
+    if column.dtype == np.float64:
+        floats, indices, ordered = column.to_numpy(), np.arange(len(column)), np.sort(column)
+        if not (ordered[:-1] < ordered[1:]).all():  # hashing is slow, and only repeats need it
+            indices, floats = map(np.asarray, column.factorize(use_na_sentinel=False))
+        return Cells(Floats(floats), indices.astype(np.int32), floats.data)
     try:
         codes, distinct = column.factorize()
     except TypeError:  # lists, as where OSMnx has merged streets, cannot be hashed
         codes, distinct = column.map(value_text, na_action="ignore").factorize()
     is_missing = codes < 0
-    codes = np.where(is_missing, len(distinct), codes).astype(np.int32)
-    if column.dtype == np.float64:
-        floats = np.append(distinct.to_numpy(), [np.nan] * int(is_missing.any()))
-        return Cells(Floats(floats), codes, floats.data[: len(distinct)])
+    codes = np.where(is_missing, np.int32(len(distinct)), codes.astype(np.int32))
     values = distinct.tolist()
     if column.dtype.kind == "f" and getattr(column.dtype, "itemsize", 8) < 8:
         # As a Python float, the 32-bit 0.1 would be 0.10000000149.

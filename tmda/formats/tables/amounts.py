@@ -108,7 +108,7 @@ class Amounts:
 
 def parse_costs(cells: Cells, decimal_mark: str = ".") -> Amounts:
     if isinstance(cells.texts, Floats) and decimal_mark == ".":
-        return Amounts.of(*_parse_floats(cells.texts).T).take(cells.codes)
+        return _parse_floats(cells.texts.values).take(cells.codes)
     return Amounts.of(*_parse_all(cells.texts, decimal_mark).T).take(cells.codes)
 
 
@@ -144,21 +144,22 @@ def _parse_all(texts: Sequence[str], decimal_mark: str) -> NDArray[np.int64]:
     return np.fromiter(parsed, (np.int64, 3), len(texts)).reshape(-1, 3)
 
 
-def _parse_floats(floats: Floats) -> NDArray[np.int64]:
+def _parse_floats(floats: NDArray[np.float64]) -> Amounts:
     """As `_parse_all`, but for the last digits of a float, which never decide how it is rounded.
 
     A decimal of 15 digits is the text of the float that is nearest to it. Any other float lies on
     the same side of that decimal as its own text does.
     """
     places = limits.DECIMAL_PLACES + 1
-    is_usual = (floats.values >= 0) & (floats.values < 10 ** (15 - places))
-    nearest, rest = nearest_multiples(np.where(is_usual, floats.values, 0), places)
-    whole, fraction = np.divmod(nearest.astype(np.int64), 10**places)
-    fraction = fraction * 10 ** (DIGITS - places) + np.sign(rest).astype(np.int64)
-    borrowed, fraction = np.divmod(fraction, _ONE)
-    parsed = np.stack([whole + borrowed, fraction, np.zeros_like(whole)], axis=1)
-    parsed[~is_usual] = _parse_all(Floats(floats.values[~is_usual]), ".")
-    return parsed
+    is_usual = (floats >= 0) & (floats < 10 ** (15 - places))
+    usual = np.where(is_usual, floats, 0)
+    nearest, rest = nearest_multiples(usual, places)
+    whole, states = usual.astype(np.int64), np.zeros(len(floats), np.int8)
+    fraction = (nearest.astype(np.int64) - whole * 10**places) * 10 ** (DIGITS - places)
+    fraction += np.sign(rest).astype(np.int8)
+    parsed = _parse_all(Floats(floats[~is_usual]), ".")
+    whole[~is_usual], fraction[~is_usual], states[~is_usual] = parsed.T
+    return Amounts.of(whole, fraction, states)
 
 
 def _parse(text: str, decimal_mark: str) -> tuple[int, int, int]:
