@@ -2,6 +2,7 @@
 
 import math
 import random
+from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 
 import networkx as nx
@@ -196,3 +197,15 @@ def test_a_slope_on_two_way_rows_is_an_assumption_until_it_is_signed(options, ar
 
 def test_a_sign_that_does_not_matter_is_not_doubted():
     assert not read(HILLS, costs="km", undirected=True, add_costs={"x": "abs(rise)"}).assumptions
+
+
+@pytest.mark.parametrize(
+    "number", ["1", "1.005", "1.0049", "1.000000000001", "9.995", "12.34567", "7.654321e9000"]
+)
+def test_a_logarithm_has_24_right_digits(number):
+    """Its whole part and first digits are taken away, so that the cost shows the last ones."""
+    exact = Context(prec=24).ln(Decimal(number))
+    start = exact.quantize(Decimal(1).scaleb(exact.adjusted() - 11), ROUND_FLOOR)
+    shift = 23 - exact.adjusted()
+    costs = added(f"from,to,n\na,b,{number}", f"(log(n) - {start:f}) * 1e{shift}")
+    assert costs == [str(int((exact - start).scaleb(shift)))]

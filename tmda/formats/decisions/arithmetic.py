@@ -3,7 +3,7 @@
 import decimal
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,8 @@ Values = tuple[list[Decimal | str], NDArray[np.integer]]
 _EXACT = decimal.Context(prec=80, Emax=decimal.MAX_EMAX, traps=[])
 # A logarithm is never exact, and takes much longer with more digits.
 _FOR_LOGARITHMS = decimal.Context(prec=24, traps=[])
+_SERIES_FACTORS = [_EXACT.divide(2, power) for power in range(13, 0, -2)]  # enough for 36 digits
+_slow_logarithm = lru_cache(2**14)(lambda text: Decimal(text).ln())
 _SIGNS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
 _OPERATIONS: dict[str, Callable] = {**_SIGNS, "min": np.minimum, "max": np.maximum, "abs": np.abs}
 _ZERO, _LARGEST = Decimal(0), Decimal(limits.PATH_COST)
@@ -47,6 +49,19 @@ def number_in(title: str, text: str, decimal_mark: str) -> Decimal | str:
     if not text or text.casefold() in NO_VALUE:
         return f"{quoted(title)} has no value. Fill it in, or close such rows"
     return f"{quoted(text)} in {quoted(title)} is not a number"
+
+
+def _logarithm(x: Decimal) -> Decimal:
+    """`Decimal.ln` is slow, so it is asked only for a nearby number of three digits.
+
+    The rest is a series: ln(x / near) = 2 (z + z³/3 + z⁵/5 + …), with z = (x - near) / (x + near).
+    """
+    near = Decimal(text := f"{x:.2e}")
+    z = _ZERO if x == near else (x - near) / (x + near)
+    square, series = z * z, _ZERO
+    for factor in _SERIES_FACTORS:
+        series = series * square + factor
+    return _FOR_LOGARITHMS.plus(_slow_logarithm(text) + z * series)
 
 
 def evaluate(
@@ -81,7 +96,8 @@ def evaluate(
         last = arguments[-1]
         if part.name == "log":
             refuse(last <= _ZERO, last, _NO_LOG)
-            return np.fromiter(map(cache(_FOR_LOGARITHMS.ln), last), object)
+            with decimal.localcontext(prec=38):  # with digits to spare for the series
+                return np.fromiter(map(_logarithm, last), object)
         if part.name == "/":
             refuse(last == _ZERO, last, _BY_ZERO)
         numbers = _OPERATIONS[part.name](*arguments)
