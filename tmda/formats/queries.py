@@ -98,7 +98,7 @@ def pairs_from(pairs: Iterable[Any]) -> list[Any]:
     """Queries given in Python, as a list: the rows of a DataFrame or an array, or any iterable."""
     if hasattr(pairs, "columns") and hasattr(pairs, "iloc"):
         names = [str(name) for name in pairs.columns]
-        nodes = _named_ends(names) or _short_ends(names) or ((0, 1) if len(names) == 2 else ())
+        nodes = _named_ends(names) or ((0, 1) if len(names) == 2 else ())
         ends: Sequence[_End] = list(map(itemgetter, nodes)) or _place_ends(names)
         if not ends:
             raise InputError(
@@ -119,13 +119,10 @@ def _is_given(end: str | Place) -> bool:
 
 
 def _named_ends(names: list[str]) -> tuple[int, ...]:
-    return columns.named_ends([_GOAL.sub("target", name) for name in names]) or ()
-
-
-def _short_ends(names: list[str]) -> tuple[int, ...]:
     folded = [name.casefold() for name in names]
-    pairs = (pair for pair in _SHORT_NAMES if set(pair) <= set(folded))
-    return tuple(map(folded.index, next(pairs, ())))
+    short = next((pair for pair in _SHORT_NAMES if set(pair) <= set(folded)), ())
+    usual = columns.named_ends([_GOAL.sub("target", name) for name in names])
+    return usual or tuple(map(folded.index, short))
 
 
 def _place_ends(names: list[str]) -> Sequence[_End]:
@@ -162,7 +159,6 @@ def _node_columns(
     if ends and all(columns.end_role(_GOAL.sub("target", names[end])) for end in ends):
         return ends
     # `s t` may well be a query.
-    ends = ends or _short_ends(names)
     is_numbered = bool(rows) and all(cells[0].isdigit() for _, cells in rows)
     has_more_names = len(names) > 2 and not any(name[:1].isdigit() for name in names)
     are_nodes = any(is_node(names[end]) for end in ends)

@@ -128,13 +128,13 @@ def batch_chunks(
         query["status"] = result.status
         names = distinct_names([*paths.route_columns, "number", *query, *columns])
         query |= zip(names[len(names) - len(columns) :], columns.values(), strict=True)
-        features = paths.features(query, node) if paths.count else [_feature([_members(query)])]
+        features = paths.features(query, node) if paths.indices else [_feature([_members(query)])]
         yield from chain([] if is_first else [","], features)
     elif format == "csv":
         ends = [csv_cell(end_in_words(end)) for end in (result.source, result.target)]
         own_cells = list(map(csv_cell, texts))
         blanks = [""] * len([*paths.number_column, *result.objectives, *paths.route_columns])
-        for number, rest in paths.csv_cells() if paths.count else [([], blanks)]:
+        for number, rest in paths.csv_cells() if paths.indices else [([], blanks)]:
             yield ",".join([*ends, result.status, *number, *rest, *own_cells]) + "\n"
     else:
         values = ", ".join(f"{name} {text}" for name, text in zip(columns, texts, strict=True))
@@ -174,7 +174,6 @@ class _Paths:
     def __init__(self, result: Result, only: Sequence[int] | None) -> None:
         self.result, self.graph, self.front = result, result.graph, result.front
         self.indices = range(len(self.front)) if only is None else list(map(int, only))
-        self.count = len(self.indices)
         self.costs = self.front.costs if only is None else self.front.costs[list(self.indices)]
         self.number_column = [] if only is None else ["number"]
         route_columns = ["nodes", "arcs", *routes.names_along(self.graph, [])]
@@ -255,7 +254,7 @@ class _Paths:
 
     def table(self) -> Iterator[str]:
         """Each path is shown by its streets if it takes any, or else by its nodes."""
-        if not self.count:
+        if not self.indices:
             yield "No paths.\n"
             return
         names = [printable(name) for name in self.graph.objectives]

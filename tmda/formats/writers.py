@@ -70,29 +70,24 @@ def _document(graph: Graph) -> Iterator[str]:
 
 def _csv(graph: Graph) -> Iterator[str]:
     """A plain table, unless that would be read as another graph. Then a first line prevents it."""
-    header = ",".join(["tail", "head", *map(csv_cell, graph.objectives)]) + "\n"
-    lines = _arc_lines(graph, "", ",", [csv_cell(name) for name in distinct_node_names(graph)])
-    start = header + next(lines, "")
-    if not _reads_back(start, graph):
+    pieces = _plain_csv(graph)
+    start = next(pieces) + next(pieces, "")  # the header and the first batch of rows
+    if not _reads_back(start):
         yield saved_csv.FIRST_LINE
     yield start
-    yield from lines
+    yield from pieces
 
 
-def _reads_back(table: str, graph: Graph) -> bool:
-    """Whether the first batch of rows gives the graph's own objectives and first arcs."""
+def _plain_csv(graph: Graph) -> Iterator[str]:
+    yield ",".join(["tail", "head", *map(csv_cell, graph.objectives)]) + "\n"
+    yield from _arc_lines(graph, "", ",", [csv_cell(name) for name in distinct_node_names(graph)])
+
+
+def _reads_back(table: str) -> bool:
     try:
-        again = read(Upload("graph.csv", table.encode()))
+        return "".join(_plain_csv(read(Upload("graph.csv", table.encode())))) == table
     except InputError:
         return False
-
-    def arcs(some: Graph) -> list[list[str]]:
-        ends = (list(map(some.name, e[:_BATCH_ROWS].tolist())) for e in (some.tails, some.heads))
-        costs = (cost_texts(some, column, i) for i, column in enumerate(some.costs[:_BATCH_ROWS].T))
-        return [*ends, *map(list, costs)]
-
-    is_whole = again.objectives == graph.objectives and again.arc_count <= _BATCH_ROWS
-    return is_whole and arcs(again) == arcs(graph)
 
 
 def _dimacs(graph: Graph) -> Iterator[str]:

@@ -11,7 +11,7 @@ from tmda.formats.common.options import Options, Role
 from tmda.formats.decisions import conditions
 from tmda.formats.decisions.arithmetic import Values, evaluate, number_in
 from tmda.formats.decisions.dialects import Way, Ways, ways_of
-from tmda.formats.decisions.formulas import Formula, Operand, Recipe
+from tmda.formats.decisions.formulas import Formula, Operand, Recipe, operands_in
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables.amounts import Amounts, State, parse_costs
 from tmda.formats.tables.cells import Cells
@@ -60,7 +60,9 @@ def read_costs(
     objectives = roles.costs.values()
     used = [column for cost in objectives if cost not in formulas for column in pairs[cost]]
     used += [*roles.reverse, *roles.reverse.values()]
-    operands = [one for cost in objectives if cost in formulas for one in recipes[cost].operands()]
+    operands = [
+        one for cost in objectives if cost in formulas for one in operands_in(formulas[cost])
+    ]
     in_formulas = [column for one in operands for column in (one.forward, one.backward)]
     texts = {name: cells for name in used + in_formulas if isinstance(cells := named[name], Cells)}
     titled = {roles.title(name): cells for name, cells in texts.items()}
@@ -73,7 +75,7 @@ def read_costs(
     for name, column in roles.costs.items():
         origins: Sequence[str | Cells]
         if column in formulas:
-            operands = list(dict.fromkeys(recipes[column].operands()))
+            operands = list(dict.fromkeys(operands_in(formulas[column])))
             values = {one: _values(table, roles, one, marks, stand_ins) for one in operands}
             both, reasons = evaluate(formulas[column], values, 2 * table.row_count)
             halves = np.split(np.arange(2 * table.row_count), 2)
@@ -85,7 +87,7 @@ def read_costs(
         if column in fits:
             there, back = fits[column]
             forward, backward = forward.zero_outside(there), backward.zero_outside(back)
-        counts_arcs = column in recipes and not recipes[column].operands()
+        counts_arcs = column in recipes and not operands_in(recipes[column].source)
         costs.append(Cost(name, (forward, backward), origins, counts_arcs))
     return costs, open_ways
 

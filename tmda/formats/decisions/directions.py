@@ -8,7 +8,7 @@ from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.options import WAYS, Options, Role, join_assignments, role_offer
 from tmda.formats.decisions import doubts, evidence, openstreetmap
 from tmda.formats.decisions.dialects import Way, Ways, plain_value
-from tmda.formats.decisions.flag_values import Flag, access_ways, is_access, read_flag
+from tmda.formats.decisions.flag_values import Flag, access_ways, read_flag
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns
 from tmda.formats.tables.table import ArcTable, Rows
@@ -38,8 +38,8 @@ def decide_directions(
     partners = {pair.forward: pair.backward for pair in roles.pairs}
     flags = roles.named(Role.DIRECTION)
     for name, cells in openstreetmap.direction_columns(table, flags).items():
-        if name in partners and is_access(table, roles.tools, name, partners[name]):
-            access = access_ways(table, name, partners[name])
+        access = access_ways(table, roles.tools, name, partners[name]) if name in partners else None
+        if access is not None:
             ways &= np.where(access, np.int8(Way.BOTH), access) if options.undirected else access
             pair = listed([name, partners[name]], " and ")
             notes.append(Note(f"Took the open directions from {pair}: {_tally(ways)}."))
@@ -75,8 +75,8 @@ def _ask_for_mode(table: ArcTable, roles: Roles, options: Options) -> None:
     is_answered = options.undirected or "*" in options.directions
     if is_answered or roles.named(Role.DIRECTION) or roles.reverse:
         return
-    pairs = [pair for pair in roles.pairs if pair.forward not in roles.stated]
-    if modes := [p.forward for p in pairs if is_access(table, roles.tools, p.forward, p.backward)]:
+    pairs = [(p.forward, p.backward) for p in roles.pairs if p.forward not in roles.stated]
+    if modes := [pair[0] for pair in pairs if access_ways(table, roles.tools, *pair) is not None]:
         others = [key for tool in roles.tools if tool.access for key in tool.flags.split()]
         modes += [name for name in table.attributes if columns.key(name) in others]
         raise AmbiguityError(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from tmda.formats.common.options import Options, Role, role_offer
 from tmda.formats.decisions.conditions import compared_columns
-from tmda.formats.decisions.formulas import Recipe
+from tmda.formats.decisions.formulas import Recipe, operands_in
 from tmda.formats.decisions.roles import Roles
 from tmda.formats.tables import columns, contents
 from tmda.formats.tables.table import ArcTable
@@ -43,7 +43,7 @@ def notes_on_costs(table: ArcTable, roles: Roles, recipes: dict[str, Recipe]) ->
             offers.insert(0, Offer("Minimise the length instead", "costs", table.measured))
         notes.append(assumption(f"Minimised {shown}, {doubt}.", *offers))
     # A column is no longer left out once a cost is made of it.
-    operands = [operand for recipe in recipes.values() for operand in recipe.operands()]
+    operands = [operand for recipe in recipes.values() for operand in operands_in(recipe.source)]
     in_use = {name for operand in operands for name in (operand.forward, operand.backward)}
     for doubt, names in doubted(roles, Role.UNUSED, in_use).items():
         offers = [offer for name in names[:4] for offer in _offer_to_minimise(table, roles, name)]
@@ -89,7 +89,7 @@ def notes_on_signs(
     used = [
         operand.forward
         for recipe in recipes.values()
-        for operand in recipe.operands(needs_sign=True)
+        for operand in operands_in(recipe.source, needs_sign=True)
         if operand.forward == operand.backward
     ]
     for condition in filter(None, [*options.close, *(r.condition for r in recipes.values())]):

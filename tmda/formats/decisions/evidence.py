@@ -103,15 +103,10 @@ def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:
 
 def describe_the_nodes(table: ArcTable, pair: tuple[str, str]) -> bool:
     """Whether two columns give each node the same value wherever it appears, as heights do."""
-    value_of: dict[int, str] = {}
-    mentions = 0
-    for name, ends in zip(pair, table.row_ends, strict=True):
-        values = table.texts[name].first(_SAMPLE)
-        for node, value in zip(ends[:_SAMPLE].tolist(), values, strict=True):
-            mentions += 1
-            if value_of.setdefault(node, value) != value:
-                return False
-    return mentions > len(value_of) and len(set(value_of.values())) > 1
+    nodes = [node for ends in table.row_ends for node in ends[:_SAMPLE].tolist()]
+    values = [value for name in pair for value in table.texts[name].first(_SAMPLE)]
+    mentions = set(zip(nodes, values, strict=True))
+    return len(mentions) == len(set(nodes)) < len(nodes) and len(set(values)) > 1
 
 
 def ignores_length(table: ArcTable, cells: Cells) -> bool:

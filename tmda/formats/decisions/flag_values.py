@@ -71,23 +71,17 @@ def read_flag(
     return Flag(name, cells, meanings, ways, cells.where(bool(answer(v)) for v in values), dialects)
 
 
-def is_access(table: ArcTable, dialects: list[Dialect], forward: str, backward: str) -> bool:
-    """Whether two columns say, each for its direction, whether a row may be used."""
+def access_ways(table: ArcTable, tools: list[Dialect], forward: str, backward: str) -> Ways | None:
+    """The open ways, if two columns say, each for its direction, whether a row may be used."""
     pair = [table.texts[name] for name in (forward, backward)]
     if any(len(cells.texts) > _MOST_ACCESS_VALUES for cells in pair):
-        return False
-    values = {plain_value(text).casefold() for cells in pair for text in cells.texts}
-    if any(columns.key(forward) in dialect.access.split() for dialect in dialects):
-        return True
-    return "forbidden" in values or values <= _NO_ACCESS | _ACCESS | {"1"}
-
-
-def access_ways(table: ArcTable, forward: str, backward: str) -> Ways:
-    there, back = (
-        cells.where(plain_value(text).casefold() not in _NO_ACCESS for text in cells.texts)
-        for cells in (table.texts[forward], table.texts[backward])
-    )
-    return ways_of(there, back)
+        return None
+    spelled = [Cells([plain_value(text).casefold() for text in c.texts], c.codes) for c in pair]
+    values = {text for cells in spelled for text in cells.texts}
+    is_the_tools = any(columns.key(forward) in tool.access.split() for tool in tools)
+    if is_the_tools or "forbidden" in values or values <= _NO_ACCESS | _ACCESS | {"1"}:
+        return ways_of(*(~cells.rows_with(*_NO_ACCESS) for cells in spelled))
+    return None
 
 
 def _best_dialects(

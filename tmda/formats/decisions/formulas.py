@@ -1,7 +1,6 @@
 """Parsing an added cost, such as "length / speed * 0.06 where km > 1". It is never run as code."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -52,10 +51,6 @@ class Recipe:
     source: Formula | str
     condition: str | None
 
-    def operands(self, needs_sign: bool = False) -> list[Operand]:
-        """With `needs_sign`, a column that stands alone in abs() is left out."""
-        return list(_operands(self.source, needs_sign))
-
 
 def parse_recipes(table: ArcTable, roles: Roles, options: Options) -> dict[str, Recipe]:
     recipes = {}
@@ -67,13 +62,13 @@ def parse_recipes(table: ArcTable, roles: Roles, options: Options) -> dict[str, 
     return recipes
 
 
-def _operands(formula: Formula | str, needs_sign: bool) -> Iterator[Operand]:
-    if isinstance(formula, Operand):
-        yield formula
-    elif isinstance(formula, Operation):
-        for argument in formula.arguments:
-            if not (needs_sign and formula.name == "abs" and isinstance(argument, Operand)):
-                yield from _operands(argument, needs_sign)
+def operands_in(formula: Formula | str, needs_sign: bool = False) -> list[Operand]:
+    """With `needs_sign`, a column that stands alone in abs() is left out."""
+    if not isinstance(formula, Operation):
+        return [formula] if isinstance(formula, Operand) else []
+    if needs_sign and formula.name == "abs" and isinstance(formula.arguments[0], Operand):
+        return []
+    return [found for part in formula.arguments for found in operands_in(part, needs_sign)]
 
 
 class _Parser:

@@ -24,10 +24,9 @@ def as_collection(data: object) -> dict[str, Any] | None:
     return {"features": items} if is_feature else None
 
 
-def read_layer(file: str, data: dict[str, Any]) -> Table | Positions:
-    features = data["features"]
-    if not isinstance(features, list) or not all(isinstance(item, dict) for item in features):
-        raise InputError(f"{file}: 'features' must be a list of objects, as in GeoJSON.")
+def read_layer(
+    file: str, features: list[dict[str, Any]], data: dict[str, Any]
+) -> Table | Positions:
     kinds = [_member(feature, "geometry").get("type") for feature in features]
     # A feature without a geometry is still an arc, unless the layer is one of points.
     lines = [i for i, kind in enumerate(kinds) if kind in ("LineString", "MultiLineString", None)]

@@ -35,7 +35,7 @@ def read_json(file: Upload) -> Table | Positions:
         text = b"[" + re.sub(rb"\}(?=[ \t]*\n\s*\{)", b"},", text) + b"]"
     data = parse_json(Upload(file.name, text))
     if layer := as_collection(data):
-        return read_layer(file.name, layer)
+        return read_layer(file.name, _objects(file.name, layer["features"], "features"), layer)
     if records := _records_in(data):
         return _read_records(file.name, records)
     return read_node_link(file.name, data)
@@ -146,7 +146,7 @@ def read_node_link(file: str, data: Any) -> ArcTable:
 
 def _objects(file: str, items: object, key: str) -> list[dict[str, Any]]:
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise InputError(f"{file}: '{key}' must be a list of objects, as in node-link JSON.")
+        raise InputError(f"{file}: '{key}' must be a list of objects. Save the file again.")
     return items
 
 
