@@ -111,6 +111,18 @@ def open_list(box):
     box.click()
 
 
+def test_a_class_list_leaves_the_next_uploader_in_place_for_a_file_on_its_way(page, saved):
+    page.goto("/teach?tab=grade")
+    uploaders = page.locator("input[type=file]")
+    text_file = {"name": "file.txt", "mimeType": "text/plain"}
+    uploaders.first.set_input_files(text_file | {"buffer": saved["ada-byron"]})
+    page.get_by_text("Graded 1 student").wait_for()
+    for_the_sheet = uploaders.nth(2).element_handle()
+    uploaders.nth(1).set_input_files(text_file | {"buffer": REGISTRAR.encode()})
+    page.get_by_role("row", name="Di Evans 012 –").wait_for()
+    assert for_the_sheet.evaluate("input => input.isConnected")
+
+
 def test_the_page_fills_in_the_sheet_with_partial_credit(page, saved):
     page.goto("/teach")
     page.get_by_role("tab", name="Grade answers").click()

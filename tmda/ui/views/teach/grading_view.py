@@ -34,9 +34,11 @@ def show_grading() -> None:
     )
     # The other uploads stay in sight while the teacher swaps the answer files.
     if files or "ex-graded" in st.session_state:
-        class_list = ask_class_list(
-            "Optional: your class list, to see who handed in nothing", "ex-grading-class-list"
-        )
+        # In one place, or its messages would move the next uploader, which would drop its file.
+        with st.container():
+            class_list = ask_class_list(
+                "Optional: your class list, to see who handed in nothing", "ex-grading-class-list"
+            )
         sheet = _ask_sheet()
         partial_credit = st.toggle(
             "Partial credit",
