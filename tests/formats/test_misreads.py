@@ -298,12 +298,20 @@ def test_a_header_that_is_one_name_short(text):
             {"A": [["stop", "next", "km"], ["a", "b|c", "4|9"], ["b", "c|d", "6|1"], ["c", "d", 8]]}
         ),
         table("1 2 3 4 / 2 5 / 3 4 5 / 4 5 6 7 8 / 5 6 / 6 7 8"),
+        table("1,2,3 / 2,1,3,4 / 3,1,2 / 4,2 / 5,1,2,3"),
+        table("node,n1,n2,n3 / 1,2,3, / 2,1,3,4 / 3,1,2, / 4,2,,"),
+        table("stop,west,east,north / p,q,r, / q,p,r,x / r,p,q, / x,q,,"),
     ],
-    ids=range(4),
+    ids=range(7),
 )
 def test_lists_of_neighbours_are_told_so(content):
     with pytest.raises(InputError, match=r"lists of neighbours.*one arc a row"):
         read(content)
+
+
+def test_a_ring_with_named_ends_is_no_list_of_neighbours_whatever_its_numbers():
+    graph = read(table("from,to,time,steps / 1,2,3, / 2,3,1, / 3,4,2,4 / 4,1,1,"))
+    assert (graph.arc_count, graph.objectives) == (4, ("time",))
 
 
 @pytest.mark.parametrize(

@@ -69,8 +69,12 @@ def read_rows(
     if commented:
         rows_left = f"{counted(len(commented), 'row')} marked as a comment"
         notes.append(Note(f"Left out {rows_left}, starting with line {commented[0]}."))
-    if spaced and 3 * len(misshapen) > len(lines) == len(found[0].texts) > 3:
-        raise InputError(f"{file} looks like lists of neighbours. {ONE_ARC_A_ROW}")
+    if len(lines) == len(found[0].texts) > 3 and not columns.named_ends(layout.header or ()):
+        nodes = {"", *found[0].texts}  # a table without numbers may have its header as a row
+        only_nodes = width > 2 and all(nodes.issuperset(cells.texts[1:]) for cells in found[1:])
+        uneven = {*misshapen, *np.flatnonzero(found[-1].rows_with("")).tolist()}
+        if (spaced or only_nodes) and 3 * len(uneven) > len(lines):
+            raise InputError(f"{file} looks like lists of neighbours. {ONE_ARC_A_ROW}")
     more: dict[str, Any] = {"notation": notation, "faults": [Fault.of(misshapen)], "notes": notes}
     return table_of(file, format, layout.header, found, np.array(lines, np.int32), **more)
 

@@ -10,9 +10,9 @@ from tmda.formats.tables.cells import NO_VALUE, Cells, Floats
 from tmda.formats.tables.numerals import is_number, parse_number
 
 _BOOLEANS = columns.word_set("yes no true false y n ja nein")
-_NEARLY_A_NUMBER = re.compile(r"[$€£¥~]? ?\d[\d.,Oo]* ?([^\W\d]{1,7}|[%€$£])?")
+_NO_DATE = r"(?!\d+\.\d\d?\.\d)"
+_NEARLY_A_NUMBER = re.compile(_NO_DATE + r"[$€£¥~]? ?\d[\d.,Oo]{0,27} ?([^\W\d]{1,7}|[%€$£])?")
 _LIST = re.compile(r"\d+(( ?[|;] ?\d+)+|(, ?\d+){2,})")
-_DATE = re.compile(r"\d+\.\d\d?\.\d+")
 _DURATION = re.compile(
     r"(\d+ days?,? )?\d+:\d\d(:\d\d)?([.,]\d+)?( ?(h|min))?|PT?(\d[\d.]*[DHMS]T?)+|\d+ ?h ?\d\d"
     r"|(\d[\d.,]* ?(days?|hours?|hrs?|h|std|minute[sn]?|mins?|seconds?|se[ck]s?|s)\.?,? ?)+"
@@ -47,7 +47,7 @@ def is_cost(name: str, cells: Cells) -> bool:
     others = [(text, count) for text, count in sample.items() if not is_number(text)]
     if 5 * sum(count for text, count in others if _LIST.fullmatch(text)) >= rows:
         return False  # such as the lines that serve a stop, of which some stops have only one
-    nearly = numbers + sum(count for text, count in others if _is_nearly_a_number(text))
+    nearly = numbers + sum(count for text, count in others if _NEARLY_A_NUMBER.fullmatch(text))
     if columns.usually_text(name):
         return numbers > 0 and 2 * nearly > rows
     if not numbers and all(map(_is_duration, sample)):
@@ -151,7 +151,3 @@ def _sample(cells: Cells) -> list[str]:
 
 def _is_duration(text: str) -> bool:
     return len(text) < 40 and bool(_DURATION.fullmatch(text))
-
-
-def _is_nearly_a_number(text: str) -> bool:
-    return len(text) < 30 and bool(_NEARLY_A_NUMBER.fullmatch(text)) and not _DATE.match(text)
