@@ -203,3 +203,22 @@ def test_the_files_of_a_folder_stay_together_and_a_shapefiles_may_come_one_by_on
     assert "toll" in [column.name for column in selection.chosen().attributes if column.has_numbers]
     selection = upload(upload(selection, town_dbf=b"x"), town_prj=b"x")
     assert names(selection) == ["town.dbf", "town.prj"]
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        b"id,lon,lat,height\na,8,50,3\nb,8.1,50,4\nc,8.1,50.1,5\n",
+        b"id,name,x,y\na,Mill,0,0\nb,Farm,1,0\nc,Inn,1,1\n",
+    ],
+)
+def test_a_file_of_nodes_with_further_columns_joins_the_arcs_in_either_order(nodes):
+    first = upload(Selection(), nodes_csv=nodes)
+    assert first.preview.columns
+    for both in upload(TWO_WAY, nodes_csv=nodes), upload(first, roads_csv=ROADS.data):
+        assert sorted(names(both)) == ["nodes.csv", "roads.csv"]
+        assert both.preview.graph.coordinates is not None
+
+
+def test_arcs_with_the_costs_x_and_y_are_a_new_graph():
+    assert names(upload(TWO_WAY, other_csv=b"here,there,x,y\na,b,1,2\nb,c,3,4\n")) == ["other.csv"]

@@ -11,6 +11,7 @@ from tmda.formats import Preview, Upload
 from tmda.formats.common.errors import MissingPartError
 from tmda.formats.common.options import Options, join_names
 from tmda.formats.sources.bundles import SHAPEFILE_COMPANIONS
+from tmda.formats.tables import columns
 from tmda.ui.widgets.picker import intake
 from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 
@@ -96,7 +97,14 @@ def after_upload(newest: Sequence[Upload], earlier: Sequence[Selection]) -> Sele
 
 
 def _lacks_a_part(selection: Selection) -> bool:
-    return isinstance(selection.preview.error, MissingPartError)
+    return isinstance(selection.preview.error, MissingPartError) or _lists_nodes(selection.preview)
+
+
+def _lists_nodes(preview: Preview) -> bool:
+    """By itself, a table of nodes with more columns than x and y is tried as a table of arcs."""
+    names = [column.name for column in preview.columns]
+    falls_apart = not preview.graph or len(preview.graph.nodes) > preview.row_count + 1
+    return falls_apart and bool(columns.coordinate_columns(names)) and not columns.named_ends(names)
 
 
 def _plain_name(file: Upload) -> str:
