@@ -139,7 +139,7 @@ def test_the_running_count_has_only_the_paths_that_cancel_would_keep(search_for)
     search = search_for(Query(shortcut, 0, 1, shortcut.graph.objectives))
     search._front_taken_at = 0
     search._note(Progress("searching", 1, 100, 9, lambda: np.ones((5, 2), np.int64)))
-    assert search.progress.front_size == 5
+    assert search.status.endswith(" 5 paths so far")
 
 
 def test_a_numbered_node_is_called_after_its_streets():

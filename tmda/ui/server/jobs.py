@@ -1,13 +1,8 @@
 """Background work for all visitors: a few jobs run at once, and the others wait in line.
 
-    job = jobs.submit(
-        lambda cancel: tmda.solve(
-            graph, s, t, cancel=cancel,
-            time_limit=jobs.LIMITS.seconds, memory_limit=jobs.megabytes(),
-        )
-    )
+    job = jobs.submit(lambda cancel: tmda.solve(graph, s, t, cancel=cancel, **jobs.allowance()))
 
-Keep the job in the session state, and show its progress with `polling.show_until_done`.
+Keep the job in the session state, and show its progress with `polling.wait_for`.
 """
 
 import os
@@ -40,7 +35,7 @@ class Job(Generic[T]):
     future: Future[T]
     cancel: threading.Event
     is_wanted: Callable[[], bool]
-    last_wanted: float = field(default_factory=time.monotonic)
+    submitted: float = field(default_factory=time.monotonic)
 
     def stop(self) -> None:
         self.cancel.set()
@@ -73,10 +68,11 @@ class JobQueue:
         return line.index(job) + 1 if job in line else 0
 
     def _watch(self, job: Job) -> None:
+        last_wanted = job.submitted
         while not job.future.done():
             if job.is_wanted():
-                job.last_wanted = time.monotonic()
-            abandoned = time.monotonic() - job.last_wanted > self._grace_seconds
+                last_wanted = time.monotonic()
+            abandoned = time.monotonic() - last_wanted > self._grace_seconds
             # On Ctrl-C, Python waits for the executor's threads before it exits.
             if abandoned or _server_is_stopping():
                 job.stop()
@@ -95,6 +91,14 @@ def submit(work: Callable[[threading.Event], T]) -> Job[T]:
 def megabytes() -> int:
     """The memory limit for a search that starts now: its part of what the graphs have left."""
     return max(1, MEMORY.megabytes_for_searches() // LIMITS.solves)
+
+
+def allowance(seconds: float | None = None, memory: float | None = None) -> dict[str, Any]:
+    """The limits for a search that starts now: the host's, or lower ones that were asked for."""
+    return {
+        "time_limit": min(seconds or LIMITS.seconds, LIMITS.seconds),
+        "memory_limit": min(memory or LIMITS.megabytes, megabytes()),
+    }
 
 
 def hold_up(job: Job) -> str | None:

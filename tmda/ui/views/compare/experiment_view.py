@@ -13,7 +13,7 @@ from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.views.compare.experiment_results import show_results
 from tmda.ui.views.compare.trial import ALLOWED, Settings, Trial
 from tmda.ui.widgets.choosing import bound_to_url
-from tmda.ui.widgets.polling import show_until_done
+from tmda.ui.widgets.polling import result_of, wait_for
 
 _TRIAL = "compare-trial"
 _REFRESH_SECONDS = 1
@@ -35,11 +35,10 @@ def show_experiment() -> None:
             "insertions against each other, one point for each query, and to see the "
             "paper's figures beside them."
         )
-    elif trial.job.future.done():
-        _show_ending(trial)
+    elif wait_for(trial.job, lambda: _show_running(trial), _REFRESH_SECONDS):
+        if result_of(trial.job, "Choose fewer nodes.") is not None:
+            _show_ending(trial)
         show_results(trial, finished=True)
-    else:
-        show_until_done(trial.job, lambda: _show_running(trial), _REFRESH_SECONDS)
     if trial and trial.settings != settings:
         st.caption("The settings have changed since this run. Press **Run** to use them.")
 
@@ -108,13 +107,7 @@ def _status(trial: Trial) -> str:
 
 def _show_ending(trial: Trial) -> None:
     """Why there are fewer results than were asked for, if there are."""
-    future, statuses = trial.job.future, [row.status for row in trial.rows]
-    if not future.cancelled():
-        try:
-            future.result()
-        except (InputError, MemoryError) as error:
-            show_error(str(error) or "Memory ran short. Choose fewer nodes.")
-            return
+    statuses = [row.status for row in trial.rows]
     if statuses.count("complete") == 2 * trial.settings.queries:
         return
     if trial.job.cancel.is_set():

@@ -94,7 +94,7 @@ class Trial:
         self.compiling = False
         self.job = jobs.submit(self._run)
 
-    def _run(self, cancel: threading.Event) -> None:
+    def _run(self, cancel: threading.Event) -> list[Row]:
         settings = self.settings
         graph = settings.graph()
         self.summary = graph.summary
@@ -102,12 +102,12 @@ class Trial:
             graph,
             settings.contenders,
             seeded_queries(graph, settings.queries, settings.seed),
-            time_limit=jobs.LIMITS.seconds,
-            memory_limit=jobs.megabytes(),
             progress=self._note,
             cancel=cancel,
+            **jobs.allowance(),
         ):
             self.rows.append(row)
+        return self.rows
 
     def _note(self, progress: Progress) -> None:
         self.compiling = progress.phase == "compiling"

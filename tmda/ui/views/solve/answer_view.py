@@ -6,9 +6,9 @@ import streamlit as st
 
 from tmda.algorithms import ALGORITHMS, has_passes
 from tmda.analysis.epsilon import percent
-from tmda.errors import InputError, for_app
+from tmda.errors import for_app
 from tmda.result import Result
-from tmda.ui.text import escape_markdown, show_error
+from tmda.ui.text import escape_markdown
 from tmda.ui.views.solve.everywhere import downloads as everywhere_downloads
 from tmda.ui.views.solve.everywhere.best_paths import BestPaths
 from tmda.ui.views.solve.everywhere.view import show_best_paths
@@ -16,9 +16,9 @@ from tmda.ui.views.solve.front.downloads import show_command, show_downloads
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.ui.views.solve.front.view import show_front
 from tmda.ui.views.solve.query import Query
-from tmda.ui.views.solve.search import REFRESH_SECONDS, Search, show_running
+from tmda.ui.views.solve.search import Search, show_running
 from tmda.ui.widgets.picker.ends import Ends
-from tmda.ui.widgets.polling import show_until_done
+from tmda.ui.widgets.polling import result_of, wait_for
 from tmda.wording import counted
 
 
@@ -27,17 +27,9 @@ def show_answer(search: Search, ends: Ends | None, show_reach: Callable[[], None
 
     `show_reach` stands in for the front if there is no path at all.
     """
-    future = search.job.future
-    if not future.done():
-        show_until_done(search.job, lambda: show_running(search), REFRESH_SECONDS)
+    if not wait_for(search.job, lambda: show_running(search)):
         return
-    if future.cancelled():
-        st.info("The search was cancelled before it started.")
-        return
-    try:
-        answer = future.result()
-    except InputError as error:
-        show_error(error)
+    if (answer := result_of(search.job, "Set a budget, or choose nearer ends.")) is None:
         return
     if isinstance(answer, BestPaths):
         _show_everywhere(search, answer, ends)

@@ -1,22 +1,17 @@
 """The map of the graph in hand, which follows the zoom and tells where it was clicked."""
 
-from collections.abc import Callable, Sequence
-from weakref import WeakKeyDictionary
+from collections.abc import Callable
+from typing import Any
 
-from tmda.analysis.reach import Reach
+from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.picker import ChosenGraph
-from tmda.web.chart.network import Box, End, Network, Stretch, network_of
-from tmda.web.chart.node_colours import NodeColours
-
-_NETWORKS: WeakKeyDictionary[ChosenGraph, Network | None] = WeakKeyDictionary()
+from tmda.web.chart.network import Box, Network, network_of
 
 
+@while_arguments_live
 def network_for(chosen: ChosenGraph) -> Network | None:
-    """`network_of`, made once and kept for as long as the graph is."""
-    if chosen not in _NETWORKS:
-        _NETWORKS[chosen] = network_of(chosen.graph)
-    return _NETWORKS[chosen]
+    return network_of(chosen.graph)
 
 
 def show_network(
@@ -26,19 +21,15 @@ def show_network(
     key: str,
     label: str,
     height: str,
-    ends: Sequence[int | None],
-    further: Sequence[End] = (),
-    stretches: Sequence[Stretch] = (),
-    reach: Reach | None = None,
-    colours: NodeColours | None = None,
     on_click: Callable[[list[float]], None] | None = None,
+    **shown: Any,
 ) -> None:
-    """`on_click` gets the place of a click, for `network.nearest`."""
+    """`on_click` gets the place of a click, for `network.nearest`. `shown` is for its `figure`."""
     drawn = home.squared().scaled(2.2)  # enough for a figure of any usual shape
     if (view := chart.zoomed_view(key)) is not None:
         drawn = Box(*view).scaled(1.4)  # and a short drag
     chart.show_chart(
-        network.figure(home, drawn, ends, stretches, reach, further, colours),
+        network.figure(home, drawn, **shown),
         key=key,
         label=label,
         height=height,

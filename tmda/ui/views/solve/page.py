@@ -89,7 +89,6 @@ class _Desk:
         if self.search:
             self.search.job.stop()
         self.search = Search(query, budgets, self.search)
-        self.search.wait_briefly()
 
 
 def show_page() -> None:

@@ -2,12 +2,8 @@
 
 import threading
 import time
-from concurrent.futures import wait
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
-import streamlit as st
 
 import tmda
 from tmda.analysis import pareto
@@ -20,16 +16,10 @@ from tmda.ui.views.solve.front.exploration import Exploration, Pin
 from tmda.ui.views.solve.query import Query
 from tmda.ui.widgets import chart
 from tmda.ui.widgets.picker import ChosenGraph
+from tmda.ui.widgets.polling import REFRESH_SECONDS, STARTING, show_status, status_of
 from tmda.web.chart import front_figures
-from tmda.wording import counted
 
-REFRESH_SECONDS = 0.5
 _MOST_LIVE_POINTS = 1_500
-_PHASES = {
-    "compiling": "Compiling the solver, which is needed only once",
-    "preprocessing": "Finding the best path for each single cost",
-    "searching": "Searching",
-}
 
 
 class Search:
@@ -39,7 +29,7 @@ class Search:
         self.query = query
         self.earlier_pins: list[Pin] = earlier.pins_for(query.chosen) if earlier else []
         self.budgets = budgets  # the visitor may tighten them afterwards
-        self.progress: Progress | None = None
+        self.status = STARTING
         self.front_so_far = np.zeros((0, len(query.graph.objectives)), np.int64)
         self.exploration: Exploration | None = None  # once there is a front to show
         self.best_paths: BestPaths | None = None  # the same for the fronts to everywhere
@@ -53,23 +43,14 @@ class Search:
             return []
         return self.exploration.pins() if self.exploration else self.earlier_pins
 
-    def wait_briefly(self) -> None:
-        """Most searches are over by then, and need no progress view to flash by."""
-        wait([self.job.future], timeout=0.3)
-
     def _solve(self, cancel: threading.Event) -> Result | BestPaths:
         query, itinerary = self.query, self.query.itinerary
         sources, targets, stops = (
             [query.graph.nodes[node] for node in nodes]
             for nodes in (itinerary.sources, itinerary.targets, itinerary.stops)
         )
-        options: dict[str, Any] = {
-            "budgets": dict(query.budgets),
-            "time_limit": min(query.seconds or jobs.LIMITS.seconds, jobs.LIMITS.seconds),
-            "memory_limit": min(query.megabytes or jobs.LIMITS.megabytes, jobs.megabytes()),
-            "progress": self._note,
-            "cancel": cancel,
-        }
+        options = jobs.allowance(query.seconds, query.megabytes)
+        options |= {"budgets": dict(query.budgets), "progress": self._note, "cancel": cancel}
         if query.open_end:
             # The fronts keep the search's arrays, to make any node's routes, so there must be room.
             options["memory_limit"] = min(options["memory_limit"], max(1, MEMORY.room // MB))
@@ -87,21 +68,12 @@ class Search:
             self._certain_paths = len(front)
             self.front_so_far = front[:: len(front) // _MOST_LIVE_POINTS + 1].copy()
             self._front_taken_at = time.monotonic()
-        # Without its callback, which would keep the search's arrays alive.
-        self.progress = replace(
-            progress, front_size=self._certain_paths, scaled_front=lambda: self.front_so_far
-        )
+        paths = None if self.query.open_end else self._certain_paths
+        self.status = status_of(progress, "Searching", paths)
 
 
 def show_running(search: Search) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(jobs.hold_up(search.job) or _status(search), width="stretch")
-        st.button(
-            "Cancel",
-            icon=":material/stop_circle:",
-            on_click=search.job.stop,
-            help="Stop now, and keep the paths found so far.",
-        )
+    show_status(search.job, search.status, "Cancel", "Stop now, and keep the paths found so far.")
     graph, costs = search.query.graph, search.front_so_far
     if len(graph.objectives) > 1 and len(costs):
         groups = {front_figures.EFFICIENT: np.arange(len(costs))}
@@ -111,18 +83,3 @@ def show_running(search: Search) -> None:
             label="The front so far",
             height="max(320px, 100vh - 260px)",
         )
-
-
-def _status(search: Search) -> str:
-    progress = search.progress
-    if progress is None:
-        return "**Starting…**"
-    status = f"**{_PHASES[progress.phase]}…**"
-    if progress.phase != "compiling":  # which reports once, so its clock would stand still
-        status += f" {progress.seconds:,.0f} s"
-    if progress.phase != "searching":
-        return status
-    status += f" · {counted(progress.extractions, 'extraction')}"
-    if search.query.open_end:
-        return status
-    return f"{status} · {counted(progress.front_size, 'path')} so far"

@@ -12,10 +12,10 @@ from tmda.graph import Graph
 from tmda.result import Progress
 from tmda.solving.replay import record
 from tmda.ui.server import jobs
+from tmda.ui.server.caches import SharedByOwners
 from tmda.ui.text import escape_markdown
+from tmda.ui.widgets.polling import STARTING, status_of
 from tmda.web.replay.packing import Packed, pack
-
-_MOST_KEPT_PER_GRAPH = 8
 
 
 @dataclass(frozen=True)
@@ -32,22 +32,13 @@ class Request:
 
 
 # A whole class opens the same sample, and should not wait in line for one recording each.
-_kept: weakref.WeakKeyDictionary[Graph, dict[Request, Packed]] = weakref.WeakKeyDictionary()
-_keeping = threading.Lock()
+# Each list is empty until the replay has been recorded to its end.
+_KEPT = SharedByOwners[list[Packed]](32)
 
 
 def kept(graph: Graph, request: Request) -> Packed | None:
     """The replay, if any visitor has already had it recorded to its end."""
-    with _keeping:
-        return _kept.get(graph, {}).get(request)
-
-
-def _keep(graph: Graph, request: Request, packed: Packed) -> None:
-    with _keeping:
-        of_graph = _kept.setdefault(graph, {})
-        of_graph[request] = packed
-        if len(of_graph) > _MOST_KEPT_PER_GRAPH:
-            del of_graph[next(iter(of_graph))]
+    return next(iter(_KEPT.get(graph, request, list)), None)
 
 
 class Recording:
@@ -55,18 +46,13 @@ class Recording:
 
     def __init__(self, graph: Graph, request: Request) -> None:
         self.request = request
-        self._status = "**Starting…**"
+        self.status = STARTING
         self.job = jobs.submit(lambda cancel: self._record(graph, cancel))
-
-    @property
-    def status(self) -> str:
-        """As Markdown."""
-        return jobs.hold_up(self.job) or self._status
 
     def _record(self, graph: Graph, cancel: threading.Event) -> Packed:
         request, replays = self.request, []
         # The searches are one job, and share its time.
-        seconds = jobs.LIMITS.seconds / len(request.algorithms)
+        seconds = min(request.time_limit or math.inf, jobs.LIMITS.seconds / len(request.algorithms))
         for algorithm in request.algorithms:
             replay = record(
                 graph,
@@ -74,24 +60,18 @@ class Recording:
                 algorithm,
                 queue=request.queue,
                 budgets=dict(request.budgets),
-                time_limit=min(request.time_limit or math.inf, seconds),
-                memory_limit=min(request.memory_limit or math.inf, jobs.megabytes()),
                 progress=partial(self._note, algorithm),
                 cancel=cancel,
+                **jobs.allowance(seconds, request.memory_limit),
             )
             replays.append(replay)
-        self._status = "**Drawing the frames…**"
+        self.status = "**Drawing the frames…**"
         packed = pack(replays)
         if packed.is_complete:
-            _keep(graph, request, packed)
+            _KEPT.get(graph, request, list)[:] = [packed]
         return packed
 
     def _note(self, algorithm: str, progress: Progress) -> None:
-        if progress.phase == "compiling":
-            self._status = "**Compiling the recorder, which is needed only once…**"
-            return
         title = ALGORITHMS[algorithm].title if algorithm in ALGORITHMS else "the search"
-        self._status = (
-            f"**Recording {escape_markdown(title)}…** {progress.seconds:,.0f} s · "
-            f"{progress.extractions:,} extractions · {progress.front_size:,} paths so far"
-        )
+        doing = f"Recording {escape_markdown(title)}"
+        self.status = status_of(progress, doing, progress.front_size)
