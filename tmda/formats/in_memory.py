@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -79,7 +79,7 @@ def _own_nodes(table: ArcTable) -> list[Hashable]:
     """The DataFrame's values in place of the nodes' names. Empty where lines were joined."""
     network, ends = table.network, [table.texts[name] for name in table.network.columns]
     if {kind for cells in ends for kind in set(map(type, cells.values))} == {int}:
-        return list(map(int, map(str, network.nodes)))  # much quicker than looking each up
+        return list(map(int, cast("list[str]", network.nodes)))  # quicker than looking each up
     own: dict[Hashable, Hashable] = {}
     for cells in ends:
         own.update(zip(cells.texts, cells.values, strict=False))

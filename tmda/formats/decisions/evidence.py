@@ -81,13 +81,13 @@ def overlap(first: Cells, second: Cells) -> float:
 
 def lists_nodes(tails: Cells, heads: Cells) -> bool:
     """Whether many a head is not one node but a list of them, as in a table of neighbours."""
-    nodes = {*tails.texts[:_SAMPLE], *heads.texts[:_SAMPLE]}
-    sample = set(heads.texts[:100]).difference(tails.texts[:_SAMPLE])
-    lists = 0
-    for text in sample:
+    if len(tails.texts) < len(tails):  # such a table has each node in only one row
+        return False
+    nodes, lists = {*tails.texts[:_SAMPLE], *heads.texts[:_SAMPLE]}, 0
+    for text in set(heads.texts[:100]).difference(tails.texts[:_SAMPLE]):
         items = re.split(r"[;,|]" if re.search(r"[;,|]", text) else " ", text[:500].strip("[]"))
         lists += sum(item.strip(" '") in nodes for item in items) > max(1, len(items) / 2)
-    return 4 * lists >= max(8, len(heads.texts[:100])) and len(tails.texts) == len(tails)
+    return 4 * lists >= max(8, len(heads.texts[:100]))
 
 
 def pairs_with_common_values(named: dict[str, Cells]) -> list[tuple[str, str]]:

@@ -79,7 +79,7 @@ def _split_separated(name: str, lines: Iterator[str], separator: str) -> Iterato
         for cells in reader:
             if reader.line_num > line and _swallows_rows(cells, separator):
                 raise csv.Error
-            if cells and "".join(cells).strip():
+            if cells and (cells[0].strip() or "".join(cells).strip()):  # the first test is quicker
                 yield line, cells
             line = reader.line_num + 1
     except csv.Error:

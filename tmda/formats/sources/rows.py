@@ -50,9 +50,8 @@ def read_rows(
 
     def body() -> Iterator[list[str]]:
         padding = 0
-        for line, cells in _without_footer(chain(sample, rows), layout, sample, notes):
-            if line < layout.first_line:
-                continue
+        first = (row for row in sample if row[0] >= layout.first_line)
+        for line, cells in _without_footer(chain(first, rows), layout, sample, notes):
             if cells[0][:1] in "#%/-=:+|` " and _is_remark(cells):
                 if len(cells) >= width and any(map(is_number, cells[2:])):
                     commented.append(line)
