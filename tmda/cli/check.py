@@ -12,9 +12,9 @@ from tmda.checking.display import as_page
 from tmda.checking.report import Report
 from tmda.checking.supervising import NotLoaded, check_file
 from tmda.cli import BAD_INPUT
-from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, save
 from tmda.errors import InputError
-from tmda.host.output import open_output, write_output
+from tmda.host.output import open_output
 
 FAILED = 1
 
@@ -53,8 +53,7 @@ def command(file: str, as_json: bool, html: str | None, **given: Any) -> None:
         facts = {"passed": False, "problem": "not_loaded", **vars(report)}
         _finish(json.dumps(blank | facts), BAD_INPUT)
     if html:
-        write_output(html, as_page(report._repr_html_()).encode(errors="replace"))
-        warn_if_misnamed(html, "html")
+        save(html, as_page(report._repr_html_()).encode(errors="replace"), "html")
     _finish(json.dumps(report.to_dict()) if as_json else str(report), 0 if report else FAILED)
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from tmda.errors import InputError, for_command_line
+from tmda.cli.outputs import say, say_note
+from tmda.errors import InputError
 from tmda.teaching.exercises.sheets.class_list import ClassList, read_class_list
-from tmda.wording import printable
 
 
 def column_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -31,7 +31,6 @@ def class_list_if_given(file: str | None, name_columns: str, id_column: str) -> 
         return ClassList([])
     columns = [column.strip() for column in name_columns.split(",") if column.strip()]
     listed = read_class_list(file, columns, id_column.strip())
-    click.echo(f"Class list of {printable(listed.understood)}", err=True)
-    for doubt in listed.doubts:
-        click.echo(f"Note: {printable(for_command_line(doubt))}", err=True)
+    say("Class list of ", listed.understood)
+    say_note(*listed.doubts)
     return listed

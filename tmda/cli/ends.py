@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import click
@@ -66,7 +66,7 @@ class GivenEnds:
             raise InputError(
                 f"The graph names no {role}. Give -{role[0]} NODE or --{role}-near PLACE."
             )
-        return ends or [end_name(graph, None, role)]
+        return ends or [graph.name(_saved_end(graph, role))]
 
     def _last(self, flag: str, role: str) -> str | None:
         if len(texts := self.texts[flag]) > 1:
@@ -87,20 +87,26 @@ def end_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Give a command these options, and call it with `given` in their place."""
 
     @functools.wraps(command)
-    def with_ends(**arguments: Any) -> Any:
+    def with_given(**arguments: Any) -> Any:
         flags = (flags.split()[-1] for flags, _, _ in _OPTIONS)
         texts = {flag: arguments.pop(flag[2:].replace("-", "_")) for flag in flags}
         return command(given=GivenEnds(texts), **arguments)
 
     for flags, metavar, help in reversed(_OPTIONS):
-        click.option(*flags.split(), metavar=metavar, multiple=True, help=help)(with_ends)
-    return with_ends
+        click.option(*flags.split(), metavar=metavar, multiple=True, help=help)(with_given)
+    return with_given
 
 
-def end_name(graph: Graph, given: str | None, end: str) -> str:
-    """The source or target that was given, or else the one saved with the graph."""
-    if given is not None:
-        return given
-    if getattr(graph, end) is None:
-        raise InputError(f"The graph names no {end}. Give one with -{end[0]} NODE.")
-    return graph.name(getattr(graph, end))
+def with_ends(graph: Graph, source: str | None, target: str | None) -> Graph:
+    """With the source and the target that were given, or else those saved with the graph."""
+    start, end = (
+        _saved_end(graph, role) if name is None else graph.nodes.find(name)
+        for role, name in (("source", source), ("target", target))
+    )
+    return replace(graph, source=start, target=end)
+
+
+def _saved_end(graph: Graph, role: str) -> int:
+    if (node := getattr(graph, role)) is None:
+        raise InputError(f"The graph names no {role}. Give one with -{role[0]} NODE.")
+    return node

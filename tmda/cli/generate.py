@@ -13,6 +13,7 @@ from tmda.formats.writers import GRAPH_FORMATS, coordinate_chunks, dimacs_number
 from tmda.generate import GENERATORS, Generator, generate
 from tmda.host.output import check_outputs, open_output
 from tmda.host.shell_quoting import command_line
+from tmda.textbook.instance import saved_ends
 
 _SUFFIXES = {suffix: format for format, suffix in GRAPH_FORMATS.items()}
 _ENDINGS = f"{', '.join(_SUFFIXES)}, with or without .gz"
@@ -32,10 +33,8 @@ def _write(kind: str, output: Path, **settings: int) -> None:
     for path, chunks in files.items():
         _save(path, chunks, packed=bool(packing))
 
-    assert graph.source is not None
-    assert graph.target is not None
     names = dimacs_numbers(graph) if format == "dimacs" else graph.nodes
-    source, target = str(names[graph.source]), str(names[graph.target])
+    source, target = (str(names[node]) for node in saved_ends(graph))
     shell = "Command Prompt" if sys.platform == "win32" else "macOS and Linux"
     solve = command_line(["tmda", "solve", *map(str, files), "-s", source, "-t", target], shell)
     click.echo(f"{graph.summary} Solve it with:\n  {solve}", err=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
-from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, save, say
 from tmda.errors import InputError
 from tmda.host.output import write_output
 from tmda.teaching.exercises.attempt import NOT_FOR_EXAMS
@@ -20,7 +20,7 @@ from tmda.teaching.exercises.sheets.feedback import (
     is_feedback_zip,
 )
 from tmda.teaching.exercises.sheets.zipping import zipped
-from tmda.wording import counted, printable
+from tmda.wording import counted
 
 SOME_NOT_GRADED = 3
 
@@ -88,39 +88,33 @@ def command(
     _set_aside(files, lists, [name for name in (output, feedback, summary) if name])
 
     book = grade_files(files.values(), listed.students, sheet, partial_credit)
-    _say("Not graded: ", book.problems)
+    say("Not graded: ", *book.problems)
     if not book.grades:
         raise InputError("There is no answer file to grade. Students download theirs in Exercises.")
-    write_output(output or None, book.filled.csv() if book.filled else book.csv())
-    warn_if_misnamed(output, "csv")
+    save(output or None, book.filled.csv() if book.filled else book.csv(), "csv")
     if summary:
-        write_output(summary, as_csv(book.summary()))
-        warn_if_misnamed(summary, "csv")
+        save(summary, as_csv(book.summary()), "csv")
     if feedback:
         write_output(feedback, zipped(feedback_sheets(book)))
-        _say("Note: ", [feedback_advice(book)])
+        say("Note: ", feedback_advice(book))
     _report(book)
     if book.problems or book.unmatched or (book.filled and book.filled.left_out):
         sys.exit(SOME_NOT_GRADED)
 
 
 def _report(book: Gradebook) -> None:
-    if book.filled:
-        # The platform's sheet has no place for the notes.
-        _say("Note: ", [f"{g.file}: {' '.join(g.notes)}" for g in book.grades if g.notes])
-        _say("Not in the sheet: ", book.filled.left_out)
-    else:
-        _say("Not matched: ", book.unmatched)
     graded = f"Graded {counted(len(book.grades), 'student')}."
     if book.unmarked:
         graded += f" The class list has {len(book.unmarked):,} without a mark."
-    _say("", [graded, book.filled.report if book.filled else ""])
-    _say("Before you upload: ", book.filled.advice if book.filled else [])
-
-
-def _say(label: str, messages: list[str]) -> None:
-    for message in filter(None, messages):
-        click.echo(f"{label}{printable(message)}", err=True)
+    if book.filled:
+        # The platform's sheet has no place for the notes.
+        say("Note: ", *(f"{g.file}: {' '.join(g.notes)}" for g in book.grades if g.notes))
+        say("Not in the sheet: ", *book.filled.left_out)
+        say("", graded, book.filled.report)
+        say("Before you upload: ", *book.filled.advice)
+    else:
+        say("Not matched: ", *book.unmatched)
+        say("", graded)
 
 
 def _set_aside(files: dict[Path, Path], lists: list[str], outputs: list[str]) -> None:

@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
+from tmda.errors import for_command_line
 from tmda.formats.sources.bundles import with_companions
-from tmda.host.output import check_outputs
+from tmda.host.output import check_outputs, write_output
 from tmda.wording import printable
 
 # The types of a command's parameters that name files. Any `click.Path` but OUTPUT is an input.
@@ -42,5 +43,19 @@ def warn_if_misnamed(output: str | None, format: str) -> None:
     """Say so if the ending of a file's name promises another format than the file has."""
     title, endings, advice = _FORMATS[format]
     if output and Path(output).suffix.lower() not in ("", *endings):
-        warning = f"Warning: {printable(output)} is {title}, whatever its name says. {advice}"
-        click.echo(warning.rstrip(), err=True)
+        say("Warning: ", f"{output} is {title}, whatever its name says. {advice}".rstrip())
+
+
+def save(output: str | None, content: bytes, format: str) -> None:
+    write_output(output, content)
+    warn_if_misnamed(output, format)
+
+
+def say(label: str, *messages: str) -> None:
+    """A line on standard error for each message that is not empty."""
+    for message in filter(None, messages):
+        click.echo(f"{label}{printable(message)}", err=True)
+
+
+def say_note(*notes: str) -> None:
+    say("Note: ", *map(for_command_line, notes))

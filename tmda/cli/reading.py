@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from tmda.errors import for_command_line
+from tmda.errors import InputError, for_command_line
 from tmda.formats import read
 from tmda.formats.common.options import DECIMAL_MARKS, ROLES, WAYS, Options, join_names
 from tmda.graph import Graph
@@ -61,42 +61,33 @@ def _one_or_several(text: str) -> str:
     return join_names([text]) if text.count("=") == 1 and not text.startswith('"') else text
 
 
-def reads_graph(command: Callable[..., Any]) -> Callable[..., Any]:
+def reads_graph(required: bool = True, each: bool = False) -> Callable[..., Any]:
     """Give a command FILE... and the reading options, and call it with `graph` in their place.
 
-    What was understood goes to standard error.
+    What was understood goes to standard error. `graph` is None if no file is given. If `each` file
+    is a graph of its own, the command gets `graphs` instead, with each name and graph.
     """
-    return _with_reading(command, required=True)
-
-
-def reads_graph_if_given(command: Callable[..., Any]) -> Callable[..., Any]:
-    """As `reads_graph`, but `graph` is None if no file is given."""
-    return _with_reading(command, required=False)
-
-
-def reads_each_graph(command: Callable[..., Any]) -> Callable[..., Any]:
-    """As `reads_graph`, but each file is a graph of its own. `graphs` has each name and graph."""
-    return _with_reading(command, required=False, each=True)
-
-
-def _with_reading(
-    command: Callable[..., Any], required: bool, each: bool = False
-) -> Callable[..., Any]:
-    @functools.wraps(command)
-    def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
-        options = {option.name: arguments.pop(option.name) for option in fields(Options)}
-        for repeated in ("roles", "directions"):
-            options[repeated] = ",".join(map(_one_or_several, options[repeated]))
-        if each:
-            graphs = [(file, _read_aloud((file,), options)) for file in files]
-            return command(graphs=graphs, **arguments)
-        return command(graph=_read_aloud(files, options) if files else None, **arguments)
-
-    for option in reversed(_OPTIONS):
-        option(with_graph)
     metavar = "FILE..." if required else "[GRAPH]..." if each else "[FILE...]"
     files = click.argument("files", metavar=metavar, nargs=-1, required=required, type=click.Path())
-    return files(with_graph)
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        @functools.wraps(command)
+        def with_graph(files: tuple[str, ...], **arguments: Any) -> Any:
+            if not files and (arguments["source"] or arguments["target"]):
+                raise InputError("-s and -t name nodes of your own graph. Give its file too.")
+            options = {option.name: arguments.pop(option.name) for option in fields(Options)}
+            for repeated in ("roles", "directions"):
+                options[repeated] = ",".join(map(_one_or_several, options[repeated]))
+            if each:
+                graphs = [(file, _read_aloud((file,), options)) for file in files]
+                return command(graphs=graphs, **arguments)
+            return command(graph=_read_aloud(files, options) if files else None, **arguments)
+
+        for option in reversed(_OPTIONS):
+            option(with_graph)
+        return files(with_graph)
+
+    return decorate
 
 
 def _read_aloud(files: tuple[str, ...], options: dict[str, Any]) -> Graph:

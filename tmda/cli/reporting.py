@@ -6,11 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-import click
-
 from tmda.analysis import pareto
 from tmda.analysis.epsilon import percent
 from tmda.analysis.itinerary import end_in_words
+from tmda.cli.outputs import say_note
 from tmda.errors import for_command_line
 from tmda.formats.common.spreadsheets import csv_cell
 from tmda.formats.results import batch_chunks, batch_footer, batch_header, file_start
@@ -89,10 +88,6 @@ def summary_file(output: str | None, texts: Iterable[str] = ()) -> Iterator[Call
 
 def _csv_line(cells: Iterable[Any]) -> str:
     return ",".join("" if cell is None else csv_cell(str(cell)) for cell in cells) + "\n"
-
-
-def say_note(note: str) -> None:
-    click.echo(f"Note: {for_command_line(note)}", err=True)
 
 
 def summary(result: Result) -> str:

@@ -1,21 +1,17 @@
 """`tmda site`: the course as a folder of pages that need no server."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from tmda import limits
 from tmda.algorithms import default_to_play
-from tmda.cli.ends import end_name
-from tmda.cli.progress import shown_progress
-from tmda.cli.reading import reads_each_graph
+from tmda.cli.ends import with_ends
+from tmda.cli.export import record_replay
+from tmda.cli.reading import reads_graph
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.solving.replay import record
 from tmda.teaching.lessons import LESSONS, place_in
-from tmda.web.replay import wording
-from tmda.web.replay.packing import pack
 from tmda.web.site import runtime
 from tmda.web.site.contents import Course
 from tmda.web.site.course import site_files
@@ -28,7 +24,7 @@ from tmda.wording import printable
 @click.command()
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with each graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with each graph]")
-@reads_each_graph
+@reads_graph(required=False, each=True)
 @click.option(
     "-o",
     "--output",
@@ -60,15 +56,13 @@ def command(
     It has the lessons, practice sets, the samples and the comparisons. Each GRAPH is one file, and
     gets a page of its own. The options apply to every GRAPH.
     """
-    if (source or target) and not graphs:
-        raise InputError("-s and -t name nodes of your own graph. Give its file too.")
     folder, course = Path(output), Course(_lessons_in(lessons), editor)
     check_folder(folder)  # before the work, which takes a while
     pages = []
     for file, graph in graphs:
         title = graph.title or Path(file.removesuffix(".gz")).stem
         try:
-            pages.append(_graph_page(graph, title, source, target))
+            pages.append(_graph_page(with_ends(graph, source, target).labelled(), title))
         except InputError as error:
             raise InputError(f"{printable(file)}: {error}") from None
     if editor and not runtime.is_fetched():
@@ -91,17 +85,12 @@ def _lessons_in(text: str | None) -> frozenset[str]:
     return frozenset(place_in({"lesson": name})[0] for name in names)
 
 
-def _graph_page(graph: Graph, title: str, source: str | None, target: str | None) -> Page:
+def _graph_page(graph: Graph, title: str) -> Page:
     """A small graph plays step by step, and a larger one as a replay."""
-    start = graph.nodes.find(end_name(graph, source, "source"))
-    end = graph.nodes.find(end_name(graph, target, "target"))
-    graph = replace(graph, source=start, target=end).labelled()
     if page := run_page(graph, title):
         return page
-    algorithm = default_to_play(len(graph.objectives))
-    with shown_progress() as show:
-        seconds = limits.SITE_REPLAY_SECONDS
-        replay = record(graph, (start, end), algorithm, time_limit=seconds, progress=show)
-    if warning := wording.warning(replay):
-        click.echo(f"{printable(title)}: {warning}", err=True)
-    return replay_page(graph, title, pack([replay]))
+    algorithms = [default_to_play(len(graph.objectives))]
+    packed, _ = record_replay(
+        graph, algorithms, limits.SITE_REPLAY_SECONDS, f"{printable(title)}: "
+    )
+    return replay_page(graph, title, packed)

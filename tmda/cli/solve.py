@@ -8,10 +8,10 @@ import click
 
 from tmda.algorithms import QUEUES, algorithms_for
 from tmda.cli.ends import GivenEnds, end_options
-from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, say_note, warn_if_misnamed
 from tmda.cli.progress import shown_progress
 from tmda.cli.reading import reads_graph
-from tmda.cli.reporting import PARTIAL, Report, say_note, summary, summary_file
+from tmda.cli.reporting import PARTIAL, Report, summary, summary_file
 from tmda.cli.solve_batch import solve_batch
 from tmda.cli.solve_everywhere import solve_everywhere
 from tmda.errors import InputError
@@ -50,7 +50,7 @@ def _budgets(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> d
     is_flag=True,
     help="Find the fronts from the source to every node, or from every node to the target.",
 )
-@reads_graph
+@reads_graph()
 @click.option(
     "--budget",
     "budgets",
@@ -143,8 +143,7 @@ def command(
         stream.writelines(result_chunks(*report.parts(result)))
         stream.flush()
         click.echo(summary(result), err=True)
-        for note in result.own_notes:
-            say_note(note)
+        say_note(*result.own_notes)
     with summary_file(summary_output) as add_to_summary:
         add_to_summary(result)
     sys.exit(PARTIAL if result.is_partial else 0)

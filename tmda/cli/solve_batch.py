@@ -10,7 +10,8 @@ from typing import Any
 import click
 
 from tmda.cli import BAD_INPUT
-from tmda.cli.reporting import PARTIAL, Report, say_note, summary, summary_file
+from tmda.cli.outputs import say, say_note
+from tmda.cli.reporting import PARTIAL, Report, summary, summary_file
 from tmda.errors import InputError, for_command_line
 from tmda.formats.queries import Queries, read_queries
 from tmda.graph import Graph
@@ -34,10 +35,8 @@ def solve_batch(
     graph: Graph, file: str, report: Report, summary_output: str | None, **options: Any
 ) -> int:
     queries = read_queries(file, graph.nodes.has)
-    for note in queries.notes:
-        say_note(note)
-    for problem in queries.problems:
-        click.echo(f"Error: {problem}", err=True)
+    say_note(*queries.notes)
+    say("Error: ", *queries.problems)
     statuses: Counter[str] = Counter()
     texts = [text for row in queries.columns for cell in row.items() for text in cell]
     with (

@@ -10,8 +10,9 @@ import numpy as np
 
 from tmda.analysis.itinerary import end_in_words
 from tmda.cli.ends import GivenEnds
+from tmda.cli.outputs import say_note
 from tmda.cli.progress import shown_progress
-from tmda.cli.reporting import PARTIAL, Report, say_note
+from tmda.cli.reporting import PARTIAL, Report
 from tmda.errors import InputError
 from tmda.formats.results import batch_header, cost_rows, file_start
 from tmda.graph import Graph
@@ -38,8 +39,7 @@ def solve_everywhere(graph: Graph, given: GivenEnds, report: Report, **options: 
     extractions = counted(int(fronts.stats["extractions"]), "extraction")
     effort = f"{extractions} in {fronts.stats['search_seconds']:.3f} s"
     click.echo(f"Searched {printable(fronts.in_words())}: {effort}.", err=True)
-    for note in fronts.notes[len(graph.notes) :]:
-        say_note(note)
+    say_note(*fronts.notes[len(graph.notes) :])
     is_plain = report.format == "csv" and report.costs_only and not report.representatives
     counts = list(_write_costs(fronts, report.output) if is_plain else _write(fronts, report))
     nodes, paths = len(counts), sum(counts)

@@ -1,15 +1,14 @@
 """`tmda worksheet`: exercises on paper, their answer key, a homework file or a practice file."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import click
 
 from tmda.cli.class_list import class_list_if_given, column_options
-from tmda.cli.ends import end_name
-from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, warn_if_misnamed
-from tmda.cli.reading import reads_graph_if_given
+from tmda.cli.ends import with_ends
+from tmda.cli.outputs import INPUT, OUTPUT, WritingCommand, save, say_note
+from tmda.cli.reading import reads_graph
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.host.output import write_output
@@ -25,7 +24,6 @@ from tmda.web.exercises.export import (
     homework_html,
     practice_html,
 )
-from tmda.wording import printable
 
 
 class _GroupedCommand(WritingCommand):
@@ -83,7 +81,7 @@ class _GroupedCommand(WritingCommand):
 )
 @click.option("-s", "--source", metavar="NODE", help="[default: the one saved with the graph]")
 @click.option("-t", "--target", metavar="NODE", help="[default: the one saved with the graph]")
-@reads_graph_if_given
+@reads_graph(required=False)
 def command(
     graph: Graph | None,
     source: str | None,
@@ -109,7 +107,7 @@ def command(
     """
     listed = class_list_if_given(class_list, name_columns, id_column)
     students = _students(student, listed)
-    own = _own_graph(graph, source, target)
+    own = graph_for_set(with_ends(graph, source, target)) if graph else ""
     chosen = _usual_kinds(own, difficulty) if kinds is None else kinds_in(kinds)
     count = len(chosen) if count is None else count
     exercises = ExerciseSet(chosen, difficulty, count, seed, bool(students), own, points, title)
@@ -123,9 +121,9 @@ def command(
         return
     if homework:
         exercises, left_out = for_homework_file(exercises)
-        _note(left_out)
+        say_note(left_out)
     if own:
-        _note(giveaway(exercises.order))
+        say_note(giveaway(exercises.order))
 
     to_answer, is_zip = homework and not answers, output.lower().endswith(".zip")
     sheet: Callable[[Sequence[str]], str] = (
@@ -136,22 +134,21 @@ def command(
     if is_zip and not students:
         raise InputError("A zip has a file for each student. Give --class-list, or write HTML.")
     if to_answer and not is_zip and len(students) > 1 and any(listed.ids.values()):
-        _note(
+        say_note(
             "This one file holds every student's id. A .zip gives each student a file of their own."
         )
-    data = file_each(students, sheet) if is_zip else sheet(students).encode()
-    write_output(output, data)
-    if not is_zip:
-        warn_if_misnamed(output, "html")
+    if is_zip:
+        write_output(output, file_each(students, sheet))
+    else:
+        save(output, sheet(students).encode(), "html")
     use = "Students answer it in a browser" if to_answer else "Open it in a browser to print it"
     click.echo(f"Wrote {output}. {'It has a file for each student' if is_zip else use}.", err=True)
 
 
 def _write_practice(exercises: ExerciseSet, output: str) -> None:
     exercises, left_out = for_practice_file(exercises)
-    _note(left_out)
-    write_output(output, practice_html(exercises).encode(errors="replace"))
-    warn_if_misnamed(output, "html")
+    say_note(left_out)
+    save(output, practice_html(exercises).encode(errors="replace"), "html")
     other = "graph" if exercises.graph else "seed"
     click.echo(f"Wrote {output}. It holds the answers, so give homework another {other}.", err=True)
 
@@ -163,32 +160,17 @@ def _students(student: str, listed: ClassList) -> list[str]:
     return [student] if student else listed.names
 
 
-def _own_graph(graph: Graph | None, source: str | None, target: str | None) -> str:
-    if graph is None:
-        if source or target:
-            raise InputError("-s and -t name nodes of your own graph. Give its file too.")
-        return ""
-    start = graph.nodes.find(end_name(graph, source, "source"))
-    end = graph.nodes.find(end_name(graph, target, "target"))
-    return graph_for_set(replace(graph, source=start, target=end))
-
-
 def _usual_kinds(own: str, difficulty: str) -> tuple[str, ...]:
     if not own:
         return USUAL_KINDS
     offered = offer(own, DIFFICULTIES[difficulty])
     for kind in USUAL_KINDS:
         if kind in offered.missing:
-            _note(f"The kind {kind} is left out. {offered.missing[kind]}")
+            say_note(f"The kind {kind} is left out. {offered.missing[kind]}")
     kinds = default_kinds(offered.questions)
     if left_out := [k for k in USUAL_KINDS if k in offered.questions and k not in kinds]:
-        _note(
+        say_note(
             f"Left out, so that no question shows another's answer: {', '.join(left_out)}. "
             "Choose with --kinds."
         )
     return kinds
-
-
-def _note(text: str) -> None:
-    if text:
-        click.echo(f"Note: {printable(text)}", err=True)

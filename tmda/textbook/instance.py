@@ -112,3 +112,10 @@ class Instance:
         return SearchPath(
             (self.source,), (), self.zero, pi.get(self.source, self.zero), self.backward
         )
+
+
+def saved_ends(graph: Graph) -> tuple[int, int]:
+    """The source and the target of a graph that is known to have both."""
+    assert graph.source is not None
+    assert graph.target is not None
+    return graph.source, graph.target

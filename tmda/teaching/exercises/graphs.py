@@ -9,7 +9,7 @@ import numpy as np
 from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.question import NoQuestionError
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook.instance import Instance, SearchPath, saved_ends
 from tmda.textbook.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
@@ -54,9 +54,7 @@ def placed_graph(places: Places, arcs: Sequence[tuple[str, str, Sequence[int]]])
 def run_on(graph: Graph, algorithm: str) -> Trace:
     if algorithm == "t-bda" and len(graph.objectives) != 2:
         raise NoQuestionError(f"T-BDA needs two costs, and this graph has {len(graph.objectives)}.")
-    assert graph.source is not None
-    assert graph.target is not None
-    return trace(graph, graph.nodes[graph.source], graph.nodes[graph.target], algorithm=algorithm)
+    return trace(graph, *(graph.nodes[node] for node in saved_ends(graph)), algorithm=algorithm)
 
 
 def random_runs(

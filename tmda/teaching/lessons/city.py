@@ -15,7 +15,7 @@ from tmda.teaching.lessons.lesson import (
     SumLine,
 )
 from tmda.textbook import events
-from tmda.textbook.instance import Instance
+from tmda.textbook.instance import Instance, saved_ends
 from tmda.textbook.tmda import TMDA
 
 _REPLAY = Replaying(samples.HELSINKI, ("t-mda", "mda"))
@@ -59,9 +59,7 @@ def _helsinki() -> Part:
 def _front() -> list[tuple[float, ...]]:
     """In metres, and in lexicographic order, as the replay has it."""
     city = samples.load(samples.HELSINKI)
-    assert city.source is not None
-    assert city.target is not None
-    *_, end = TMDA(Instance.of(city, city.source, city.target), Switches()).run()
+    *_, end = TMDA(Instance.of(city, *saved_ends(city)), Switches()).run()
     assert isinstance(end, events.Finished)
     return [city.in_user_units(path.cost) for path in end.paths]
 

@@ -18,6 +18,7 @@ from tmda import samples
 from tmda.host import machine
 from tmda.kernels import small
 from tmda.solving import replay
+from tmda.textbook.instance import saved_ends
 
 # The compiler's process takes about 300 MB, and the server must still have room to start.
 _LEAST_FREE_MEGABYTES = 1_000
@@ -43,12 +44,10 @@ def start() -> subprocess.Popen[bytes] | None:
 def run_usual_searches() -> None:
     """In the order in which a visitor is likely to need them."""
     city = samples.load(samples.HELSINKI)
-    assert city.source is not None
-    assert city.target is not None
-    ends = city.nodes[city.source], city.nodes[city.target]
+    ends = [city.nodes[node] for node in saved_ends(city)]
     small.load_compiled()
     for algorithm in ("t-mda", "mda"):  # as the lesson on a city replays them
-        replay.record(city, (city.source, city.target), algorithm)
+        replay.record(city, saved_ends(city), algorithm)
     tmda.solve_all(city, ends[0], budgets={city.objectives[0]: 100})
     # Costs with many decimals are large whole numbers, which have kernels of their own. At 10^6
     # times the city's costs a path needs 64 bits, and at 10^8 times even an arc does.

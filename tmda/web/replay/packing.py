@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.solving.replay import Replay, record
+from tmda.textbook.instance import saved_ends
 from tmda.web.bundle import base85
 from tmda.web.replay import wording
 from tmda.web.replay.front_data import FrontData, round_numbers
@@ -85,9 +86,7 @@ def _axis(most: int) -> dict[str, Any]:
 
 def recorded(graph: Graph, algorithms: Sequence[str]) -> Packed:
     """The replays between the ends that are saved with the graph."""
-    assert graph.source is not None
-    assert graph.target is not None
-    return pack([record(graph, (graph.source, graph.target), name) for name in algorithms])
+    return pack([record(graph, saved_ends(graph), name) for name in algorithms])
 
 
 def pack(replays: Sequence[Replay]) -> Packed:

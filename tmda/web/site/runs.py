@@ -8,6 +8,7 @@ from tmda.formats.document import to_document
 from tmda.graph import Graph
 from tmda.teaching import comparison
 from tmda.teaching.notation import vector_text
+from tmda.textbook.instance import saved_ends
 from tmda.web.editor.draft import fits_editor
 from tmda.web.player import packing
 from tmda.web.replay.packing import Packed, recorded
@@ -53,9 +54,7 @@ def replay_page(graph: Graph, title: str, packed: Packed) -> Page:
 
 
 def _summary(graph: Graph) -> str:
-    assert graph.source is not None
-    assert graph.target is not None
-    source, target = graph.name(graph.source), graph.name(graph.target)
+    source, target = map(graph.name, saved_ends(graph))
     costs = vector_text(graph.objectives)
     return graph.description or f"From {source} to {target}. The costs are {costs}."
 
