@@ -3,16 +3,15 @@
 import { el, setText } from "../common/dom.js";
 import { cheapest, clamp, distance } from "../common/numbers.js";
 import { findOf, foundPoints, longest, SIDES } from "./data.js";
-import { drawAxes, Surface } from "./surface.js";
+import { drawAxes, PlotPanel } from "./surface.js";
 
 /** @import { Theme } from "../common/types.js" */
 /** @import { Moment, ReplayData, Run } from "./types.js" */
 
-const TITLE = "Pareto front";
 const NO_POINT = "Each efficient path appears here when it is found.";
 const REACH_PIXELS = 30;
 
-export class FrontPanel {
+export class FrontPanel extends PlotPanel {
   /**
    * @param {ReplayData} data
    * @param {{pick(point: number | null): void, redraw(): void}} replay
@@ -20,8 +19,17 @@ export class FrontPanel {
    */
   constructor(data, replay, buttons) {
     const { front, runs } = data;
+    const choices = ["Horizontal axis", "Vertical axis"].map((name, i) =>
+      el(
+        "select",
+        { "aria-label": name, title: name, onchange: () => replay.redraw() },
+        ...front.axes.map((axis, j) => el("option", { selected: i === j }, axis.name)),
+      ),
+    );
+    const axes = front.axes.length > 2 && el("span", { class: "tr-axes" }, ...choices);
+    super("front", "Pareto front", axes);
     this.data = data;
-    this.surface = new Surface();
+    this.choices = choices;
     /** @type {{point: number, at: number[]}[]} The points on screen. */
     this.marks = [];
     const { canvas } = this.surface;
@@ -30,13 +38,6 @@ export class FrontPanel {
       canvas.style.cursor = this.pointNear(event) === null ? "" : "pointer";
     });
 
-    this.choices = ["Horizontal axis", "Vertical axis"].map((name, i) =>
-      el(
-        "select",
-        { "aria-label": name, title: name, onchange: () => replay.redraw() },
-        ...front.axes.map((axis, j) => el("option", { selected: i === j }, axis.name)),
-      ),
-    );
     this.kind = el("b");
     this.cost = el("span");
     this.route = el("span", { class: "tr-route" });
@@ -51,16 +52,7 @@ export class FrontPanel {
     const routes = runs.flatMap((run) => run.finds.map((find) => find?.text ?? ""));
     const room = longest([NO_POINT, `Newest:  ${longest(front.costs)}  ${longest(routes)}`]);
     const keys = runs.flatMap((run, i) => this.keysOf(run, i));
-    this.element = el(
-      "div",
-      { class: "tr-panel tr-front", role: "group", "aria-label": TITLE },
-      el(
-        "header",
-        {},
-        el("h2", {}, TITLE),
-        front.axes.length > 2 && el("span", { class: "tr-axes" }, ...this.choices),
-      ),
-      el("div", { class: "tr-drawing", role: "img", "aria-label": TITLE }, canvas),
+    this.element.append(
       el(
         "footer",
         {},
@@ -93,10 +85,6 @@ export class FrontPanel {
     return nearest && away(nearest) <= REACH_PIXELS ? nearest.point : null;
   }
 
-  measure() {
-    this.surface.measure();
-  }
-
   /**
    * @param {Theme} theme
    * @param {Moment} moment
@@ -127,7 +115,7 @@ export class FrontPanel {
       // As in the player, the points are diamonds, and those of the backward side are wider.
       const [[x, y], wide, high] = find.side ? [at, 1.3 * size, 0.75 * size] : [at, size, size];
       const corners = [[x - wide, y], [x, y - high], [x + wide, y], [x, y + high]];
-      surface.polygon(corners, colours[find.side]);
+      surface.through(corners).fill(colours[find.side]);
     }
     const shown = this.marks.find(({ point }) => point === moment.point);
     if (shown) {
@@ -145,9 +133,7 @@ export class FrontPanel {
   drawDominated(theme, { top, right }) {
     const { surface, marks } = this;
     const stairs = marks.flatMap(({ at }, i) => [at, [marks[i + 1]?.at[0] ?? right, at[1]]]);
-    surface.pen.globalAlpha = 0.13;
-    surface.polygon([[marks[0].at[0], top], ...stairs, [right, top]], theme.front);
-    surface.pen.globalAlpha = 1;
+    surface.through([[marks[0].at[0], top], ...stairs, [right, top]]).fill(theme.front, 0.13);
   }
 
   /** @param {Moment} moment */

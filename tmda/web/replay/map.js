@@ -106,15 +106,15 @@ export class MapView {
     top.clear();
     if (!isOnTop) {
       top.pen.globalAlpha = isDark(theme) ? 0.5 : 0.4;
-      top.line(points, theme.front, Math.max(9 * theme.scale, 1.4 * this.radius(theme)));
+      top.through(points).stroke(theme.front, Math.max(9 * theme.scale, 1.4 * this.radius(theme)));
       top.pen.globalAlpha = 1;
     }
     if (isSearching) this.drawGlow(theme, frame);
     if (this.isDense) this.drawSquares(this.coloursAt(frame));
     else this.drawStreets(theme, this.coloursAt(frame));
     if (isOnTop) {
-      top.line(points, theme.paper, 6 * theme.scale);
-      top.line(points, isPicked ? theme.picked : theme.front, 3.5 * theme.scale);
+      top.through(points).stroke(theme.paper, 6 * theme.scale);
+      top.stroke(isPicked ? theme.picked : theme.front, 3.5 * theme.scale);
     }
     drawNames(this, theme);
   }

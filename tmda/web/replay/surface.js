@@ -31,29 +31,13 @@ export class Surface {
   }
 
   /**
+   * Starts a line for `stroke`, or a polygon for `fill`.
    * @param {number[][]} points
-   * @param {string} colour
-   * @param {number} width
    */
-  line(points, colour, width) {
-    this.trace(points);
-    this.stroke(colour, width);
-  }
-
-  /**
-   * @param {number[][]} points
-   * @param {string} colour
-   */
-  polygon(points, colour) {
-    this.trace(points);
-    this.pen.closePath();
-    this.fill(colour);
-  }
-
-  /** @param {number[][]} points */
-  trace(points) {
+  through(points) {
     this.pen.beginPath();
     for (const [x, y] of points) this.pen.lineTo(x, y);
+    return this;
   }
 
   /**
@@ -68,9 +52,11 @@ export class Surface {
   }
 
   /** @param {string} colour */
-  fill(colour) {
+  fill(colour, opacity = 1) {
     this.pen.fillStyle = colour;
+    this.pen.globalAlpha = opacity;
     this.pen.fill();
+    this.pen.globalAlpha = 1;
     return this;
   }
 
@@ -82,6 +68,29 @@ export class Surface {
     this.pen.strokeStyle = colour;
     this.pen.lineWidth = width;
     this.pen.stroke();
+  }
+}
+
+/** The frame of the front and of the queue: a title, and a surface beneath it. */
+export class PlotPanel {
+  surface = new Surface();
+
+  /**
+   * @param {string} name
+   * @param {string} title
+   * @param {HTMLElement | false} besideTitle
+   */
+  constructor(name, title, besideTitle) {
+    this.element = el(
+      "div",
+      { class: `tr-panel tr-${name}`, role: "group", "aria-label": title },
+      el("header", {}, el("h2", {}, title), besideTitle),
+      el("div", { class: "tr-drawing", role: "img", "aria-label": title }, this.surface.canvas),
+    );
+  }
+
+  measure() {
+    this.surface.measure();
   }
 }
 
@@ -114,28 +123,14 @@ export function drawAxes(surface, theme, [across, up], inset) {
   pen.textAlign = "right";
   for (const [share, label] of roomy(up.ticks, bottom - top - 2 * inset, 1.4 * size)) {
     const y = Math.round(place(0, share)[1]) + 0.5;
-    surface.line(
-      [
-        [left, y],
-        [right, y],
-      ],
-      theme.faint,
-      1,
-    );
+    surface.through([[left, y], [right, y]]).stroke(theme.faint, 1);
     pen.fillText(label, left - size / 2, y);
   }
   pen.textAlign = "center";
   const widest = Math.max(0, ...across.ticks.map(widthOf));
   for (const tick of roomy(across.ticks, right - left - 2 * inset, widest + size)) {
     const [x, half] = [Math.round(place(tick[0], 0)[0]) + 0.5, widthOf(tick) / 2];
-    surface.line(
-      [
-        [x, top],
-        [x, bottom],
-      ],
-      theme.faint,
-      1,
-    );
+    surface.through([[x, top], [x, bottom]]).stroke(theme.faint, 1);
     pen.fillText(tick[1], Math.min(x, width - half - 2), bottom + size);
   }
 
