@@ -2,7 +2,8 @@
 // The changes that can be made to a draft, whose shape is in types.d.ts.
 
 import { counted, shorten } from "../common/text.js";
-import { apart, boundsOf } from "./viewport.js";
+import { boxAround } from "../graph/shapes.js";
+import { apart, centresOf } from "./viewport.js";
 
 /** A change that cannot be made. The message tells the user why. */
 export class Refusal extends Error {}
@@ -130,9 +131,10 @@ export class Change {
   freePoint() {
     const { nodes } = this.draft;
     if (!nodes.length) return { x: 0, y: 0 };
-    const { left, right, top, bottom } = boundsOf(nodes);
-    const gap = Math.max(right - left, top - bottom) / Math.max(2, Math.sqrt(nodes.length)) || 1.5;
-    const columns = Math.max(3, Math.floor((right - left) / gap) + 1);
+    const { width, height } = boxAround(centresOf(nodes));
+    const [left, top] = [Math.min(...nodes.map(({ x }) => x)), Math.max(...nodes.map(({ y }) => y))];
+    const gap = Math.max(width, height) / Math.max(2, Math.sqrt(nodes.length)) || 1.5;
+    const columns = Math.max(3, Math.floor(width / gap) + 1);
     for (let i = 0; ; i++) {
       const point = { x: left + (i % columns) * gap, y: top - Math.floor(i / columns) * gap };
       if (nodes.every((node) => apart(node, point) > 0.8 * gap)) return point;

@@ -160,6 +160,15 @@ export class Editor {
     return true;
   }
 
+  /** Runs `make(change, typed)` if the field's text is new. Returns whether that was acceptable. */
+  commit(input, make) {
+    if (input.value === input.defaultValue) return true;
+    const done = this.change((change) => make(change, input.value));
+    if (done) input.value = input.defaultValue;
+    input.ariaInvalid = !done;
+    return done;
+  }
+
   /** A change on the canvas, after which nothing may move by itself. */
   changeByHand(make) {
     this.isFitted = false;
@@ -222,13 +231,9 @@ export class Editor {
     this.tables.draw();
     this.redraw();
     this.front.draw();
-    for (const [action, enabled] of Object.entries({
-      undo: this.history.canUndo,
-      redo: this.history.canRedo,
-    })) {
-      // Not `disabled`, which would drop the keyboard's focus at the end of the history.
-      this.root.querySelector(`[data-action=${action}]`).ariaDisabled = !enabled;
-    }
+    // Not `disabled`, which would drop the keyboard's focus at the end of the history.
+    this.root.querySelector("[data-action=undo]").ariaDisabled = !this.history.canUndo;
+    this.root.querySelector("[data-action=redo]").ariaDisabled = !this.history.canRedo;
   }
 
   /** The canvas alone. */

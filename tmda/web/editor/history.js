@@ -49,10 +49,6 @@ export class DraftHistory {
     return this.steps[this.position]?.draft;
   }
 
-  get stamp() {
-    return this.steps[this.position]?.stamp;
-  }
-
   get canUndo() {
     return this.position > 0;
   }

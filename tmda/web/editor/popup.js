@@ -27,15 +27,11 @@ export class Popup {
   /** Returns whether the text was acceptable. */
   commit() {
     const { editor, input } = this;
-    if (!editor.selection || input.value === input.defaultValue) return true;
+    if (!editor.selection) return true;
     const { node, arc } = editor.selection;
-    const typed = input.value;
-    const done = editor.change((change) =>
+    return editor.commit(input, (change, typed) =>
       arc === undefined ? change.renameNode(node, typed) : change.setCosts(arc, typed),
     );
-    input.ariaInvalid = !done;
-    if (done) input.value = input.defaultValue;
-    return done;
   }
 
   draw() {

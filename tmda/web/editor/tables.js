@@ -172,16 +172,12 @@ export class Tables {
   /** Returns whether the text was acceptable. */
   commit(input) {
     const { table, section, row, column } = this.locate(input);
-    if (!table || section === "tfoot" || input.value === input.defaultValue) return true;
-    const typed = input.value;
-    const done = this.editor.change((change) => {
+    if (!table || section === "tfoot") return true;
+    return this.editor.commit(input, (change, typed) => {
       if (section === "thead") change.renameObjective(column - 2, typed);
       else if (table === this.nodes) change.renameNode(row, typed);
       else change.setCell(row, column, typed);
     });
-    if (done) input.value = input.defaultValue;
-    input.ariaInvalid = !done;
-    return done;
   }
 
   addRow(table) {

@@ -2,21 +2,14 @@
 // Pan and zoom: between the graph's own coordinates, where y points up, and pixels.
 
 import { clamp, distance } from "../common/numbers.js";
+import { boxAround, usualGap } from "../graph/shapes.js";
 
 export const NODE_RADIUS = 17;
 const MARGIN = 76;
 
 export const apart = (a, b) => distance([a.x, a.y], [b.x, b.y]);
 
-export function boundsOf(nodes) {
-  const [xs, ys] = [nodes.map((node) => node.x), nodes.map((node) => node.y)];
-  return {
-    left: Math.min(...xs),
-    right: Math.max(...xs),
-    bottom: Math.min(...ys),
-    top: Math.max(...ys),
-  };
-}
+export const centresOf = (nodes) => nodes.map(({ x, y }) => [x, y]);
 
 export class Viewport {
   centre = { x: 0, y: 0 };
@@ -63,19 +56,19 @@ export class Viewport {
   }
 
   fit(nodes) {
-    const { left, right, top, bottom } = boundsOf(nodes.length ? nodes : [{ x: 0, y: 0 }]);
-    this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
+    const { x, y, width, height } = boxAround(nodes.length ? centresOf(nodes) : [[0, 0]]);
+    this.centre = { x, y };
     const room = (pixels) => Math.max(pixels - 2 * this.margin, MARGIN);
-    const filling = Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
+    const filling = Math.min(room(this.width) / width, room(this.height) / height);
     // A graph of two or three nodes keeps some room to grow.
-    const scale = Math.min(filling, (nodes.length < 3 ? 480 : 320) / typicalGap(nodes));
-    this.scale = this.fittedScale = Number.isFinite(scale) ? scale : 100;
+    const scale = Math.min(filling, (nodes.length < 3 ? 480 : 320) / usualGap(centresOf(nodes), 0.5));
+    this.scale = this.fittedScale = scale || 100;
     this.sizeNodes(nodes);
   }
 
   /** Nodes shrink where they would otherwise touch. */
   sizeNodes(nodes) {
-    const gap = (typicalGap(nodes) || Infinity) * this.scale;
+    const gap = usualGap(centresOf(nodes), 0.5) * this.scale;
     this.radius = clamp(0.24 * gap, 4, NODE_RADIUS);
   }
 
@@ -90,14 +83,4 @@ export class Viewport {
     this.pan(pixel.x - moved.x, pixel.y - moved.y);
     this.sizeNodes(nodes);
   }
-}
-
-/** The median distance from a node to its nearest neighbour. */
-function typicalGap(nodes) {
-  if (nodes.length < 2) return 0;
-  const gaps = nodes.map((node) =>
-    Math.min(...nodes.map((other) => apart(node, other) || Infinity)),
-  );
-  const median = gaps.sort((a, b) => a - b)[nodes.length >> 1];
-  return Number.isFinite(median) ? median : 0;
 }

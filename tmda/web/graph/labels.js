@@ -1,7 +1,7 @@
 // Places labels so that none covers another, a node or an arrowhead, and each is nearest its owner.
 
 import { clamp, distance } from "../common/numbers.js";
-import { clearance, gapBetween, keptWithin, overlap, roomFor, squareAt, within } from "./shapes.js";
+import { boxAround, clearance, gapBetween, keptWithin, overlap, roomFor, squareAt, within } from "./shapes.js";
 import { arcSpots, crosses, nodeSpots, spotOnLeader } from "./spots.js";
 
 /** @import { Box, Route, Shape, Spot, Wish, Words } from "./types.js" */
@@ -46,14 +46,6 @@ const grown = (box, margin) => ({
   width: box.width + 2 * margin,
   height: box.height + 2 * margin,
 });
-
-/** @param {number[][]} points */
-function boxAround(points) {
-  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  const [left, top] = [Math.min(...xs), Math.min(...ys)];
-  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
-  return { x: left + width / 2, y: top + height / 2, width, height };
-}
 
 export class Labeller {
   /** @type {Map<Wish, Spot[]>} */

@@ -8,6 +8,14 @@ import { textWidth, wrapped } from "../common/text.js";
 export const LINE_HEIGHT = 1.1;
 const MOST_PUSHES = 40;
 
+/** @param {number[][]} points */
+export function boxAround(points) {
+  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
+  return { x: left + width / 2, y: top + height / 2, width, height };
+}
+
 /**
  * Node centres that fill a box. The drawing is stretched, but not beyond recognition.
  * @param {{x: number, y: number}[]} nodes
@@ -16,30 +24,27 @@ const MOST_PUSHES = 40;
  * @param {{x: number, y: number}} margin
  */
 export function fitNodes(nodes, width, height, margin) {
-  const extent = (/** @type {number[]} */ values) => [Math.min(...values), Math.max(...values)];
-  const [left, right] = extent(nodes.map((node) => node.x));
-  const [bottom, top] = extent(nodes.map((node) => node.y));
-  const across = Math.max(width - 2 * margin.x, 1) / (right - left);
-  const up = Math.max(height - 2 * margin.y, 1) / (top - bottom);
+  const box = boxAround(nodes.map(({ x, y }) => [x, y]));
+  const across = Math.max(width - 2 * margin.x, 1) / box.width;
+  const up = Math.max(height - 2 * margin.y, 1) / box.height;
   const finite = (/** @type {number} */ scale) => (Number.isFinite(scale) ? scale : 0);
   const [sx, sy] = [finite(Math.min(across, 3 * up)), finite(Math.min(up, 3 * across))];
-  return nodes.map((node) => [
-    width / 2 + (node.x - (left + right) / 2) * sx,
-    height / 2 - (node.y - (bottom + top) / 2) * sy,
-  ]);
+  return nodes.map(({ x, y }) => [width / 2 + (x - box.x) * sx, height / 2 - (y - box.y) * sy]);
 }
 
 /**
- * How near most nodes are to their nearest neighbour, from a sample in a large graph.
+ * How near nodes are to their nearest neighbour, from a sample in a large graph. It is infinite if
+ * all are at one spot.
  * @param {number[][]} centres
+ * @param {number} [share] This share of the nodes has a nearer neighbour.
  */
-export function usualGap(centres) {
+export function usualGap(centres, share = 0.2) {
   const stride = Math.ceil(centres.length / 100);
   const gaps = centres
     .filter((_, i) => i % stride === 0)
-    .map((a) => centres.reduce((gap, b) => Math.min(gap, distance(a, b) || gap), 999))
+    .map((a) => centres.reduce((gap, b) => Math.min(gap, distance(a, b) || gap), Infinity))
     .sort((a, b) => a - b);
-  return gaps[Math.floor(gaps.length / 5)];
+  return gaps[Math.floor(gaps.length * share)] ?? Infinity;
 }
 
 /**
