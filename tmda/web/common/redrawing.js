@@ -12,12 +12,8 @@ export class Redrawing {
   sizes = new ResizeObserver(() => this.refresh());
 
   constructor() {
-    document.fonts.addEventListener("loadingdone", () => this.fontsChanged(), this.listening);
-  }
-
-  fontsChanged() {
-    forgetTextWidths();
-    this.refresh();
+    document.fonts.addEventListener("loadingdone", forgetTextWidths);
+    document.fonts.addEventListener("loadingdone", () => this.refresh(), this.listening);
   }
 
   /** Reads the sizes and the theme again before the next drawing. */

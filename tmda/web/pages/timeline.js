@@ -1,7 +1,7 @@
 // The chart of counts beneath two runs. It follows the page's player, and a click moves that.
 
 import { el } from "../common/dom.js";
-import { followPosition, requestPosition } from "../common/playhead.js";
+import { playhead } from "../common/playhead.js";
 import { loadPlotly } from "../common/plotly.js";
 
 /**
@@ -20,8 +20,6 @@ const MARGIN = { l: 30, r: 8, t: 5, b: 5 };
 let chosen = "";
 
 class CountChart {
-  position = 0;
-
   /**
    * @param {Timeline} timeline
    * @param {() => void} onChoice Called when another count is chosen.
@@ -51,12 +49,11 @@ class CountChart {
   pointed({ buttons, clientX }) {
     if (buttons !== 1) return;
     const { left, width } = this.track.getBoundingClientRect();
-    requestPosition(Math.round(this.from + ((clientX - left) / width) * (this.last - this.from)));
+    playhead.request?.(Math.round(this.from + ((clientX - left) / width) * (this.last - this.from)));
   }
 
   /** @param {number} position */
   show(position) {
-    this.position = position;
     const share = Math.max(position - this.from, 0) / (this.last - this.from);
     this.ahead.style.left = `${100 * share}%`;
     RUNS.forEach(({ letter }, run) => {
@@ -69,7 +66,6 @@ class CountChart {
     const { clientWidth: width, clientHeight: height } = this.plot;
     if (!width || !height) return;
     const style = getComputedStyle(this.plot);
-    const variable = (/** @type {string} */ name) => style.getPropertyValue(name).trim();
     const top = this.series.flat().reduce((most, value) => Math.max(most, value), 1);
     const data = RUNS.map(({ dash }, run) => ({
       y: this.series[run],
@@ -88,7 +84,7 @@ class CountChart {
       yaxis: {
         range: [-0.08 * top, 1.08 * top],
         tickvals: [0, top],
-        gridcolor: variable("--st-border-color"),
+        gridcolor: style.getPropertyValue("--st-border-color").trim(),
         zeroline: false,
       },
     };
@@ -100,12 +96,12 @@ class CountChart {
 export function mount({ parentElement, data, signal }) {
   const draw = async () => {
     chosen = chart.choice.value;
-    chart.show(chart.position);
+    chart.show(playhead.position);
     chart.draw(await loadPlotly());
   };
   const chart = new CountChart(data, draw);
   parentElement.append(chart.element);
-  followPosition((position) => chart.show(position), signal);
+  playhead.follow = (position) => chart.show(position);
   const sizes = new ResizeObserver(draw);
   sizes.observe(chart.element);
 

@@ -4,7 +4,7 @@ import { el, setAttributes, svg } from "../common/dom.js";
 
 // A file cannot use the page's own font, so it is laid out in one that every machine has.
 export const FILE_FONT = "Arial, Helvetica, sans-serif";
-export const PNG_SCALE = 3;
+const PNG_SCALE = 3;
 const STYLES = (
   "fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linecap " +
   "stroke-linejoin font-weight text-anchor dominant-baseline text-decoration-line"
@@ -14,13 +14,12 @@ const STYLES = (
 export const saveLink = (fileName, href) => el("a", { href, download: fileName }).click();
 
 /**
+ * Writes its styles into a drawing, so that it needs no style sheet.
  * @param {SVGElement} drawing It has a width and a height, and is not yet in the page.
  * @param {HTMLElement} parent Where it gets its styles.
  * @param {string} paper
- * @param {string} format "svg" or "png".
- * @returns {Promise<string>} A `data:` address.
  */
-export async function pictureOf(drawing, parent, paper, format) {
+export function pictureOf(drawing, parent, paper) {
   parent.append(drawing);
   const parts = [...drawing.querySelectorAll("path, rect, text, tspan")];
   const undisplayed = parts.filter((part) => getComputedStyle(part).display === "none");
@@ -31,7 +30,7 @@ export async function pictureOf(drawing, parent, paper, format) {
   drawing.remove();
   parts.forEach((part, i) => part.setAttribute("style", styles[i]));
   for (const part of undisplayed) part.remove();
-  return fileOf(onPaper(drawing, paper), format);
+  return onPaper(drawing, paper);
 }
 
 /**
@@ -44,7 +43,7 @@ export function onPaper(drawing, paper) {
 }
 
 /**
- * @param {SVGElement} drawing It has a width and a height, and needs no style sheet.
+ * @param {Element} drawing An <svg> that has a width and a height, and needs no style sheet.
  * @param {string} format "svg" or "png".
  * @returns {Promise<string>} A `data:` address.
  */

@@ -3,7 +3,7 @@
 import { el, setAttributes } from "../common/dom.js";
 import { icon, iconButton } from "../common/icons.js";
 import { keyMenu, menu } from "../common/play_bar.js";
-import { saveLink } from "../panel/saving.js";
+import { fileOf, saveLink } from "../panel/saving.js";
 import { ACTIONS } from "./actions.js";
 import { PANELS } from "./layout.js";
 import { printForm } from "./printing.js";
@@ -81,13 +81,14 @@ export function panelMenu(player) {
 /** @param {Player} player */
 export function pictureMenu(player) {
   return menu(iconButton("picture", "Save a picture or print"), (card) => {
-    /** @type {(title: string, name: string, picture: (format: string) => Promise<string>) => HTMLElement} */
+    /** @type {(title: string, name: string, picture: () => Element | Promise<Element>) => HTMLElement} */
     const row = (title, name, picture) => {
       const buttons = ["PNG", "SVG"].map((format) => {
         const ending = format.toLowerCase();
         const button = textButton(format, async () => {
           card.hidePopover();
-          saveLink(`${player.fileStem}-${name}-${player.position}.${ending}`, await picture(ending));
+          const file = `${player.fileStem}-${name}-${player.position}.${ending}`;
+          saveLink(file, await fileOf(await picture(), ending));
         });
         return setAttributes(button, { "aria-label": `Save as ${format}: ${title}` });
       });
@@ -102,7 +103,7 @@ export function pictureMenu(player) {
       }),
     );
     return [
-      row("The whole step", "step", (format) => stepPicture(player, format)),
+      row("The whole step", "step", () => stepPicture(player)),
       ...panels,
       el("h3", {}, "Print steps as one PDF"),
       printForm(player),

@@ -3,12 +3,10 @@
 import { el } from "../common/dom.js";
 import { listenForKeys } from "../common/keys.js";
 import { clamp } from "../common/numbers.js";
-import { announcePosition, onPositionRequest } from "../common/playhead.js";
-import { loadPlotly } from "../common/plotly.js";
+import { playhead } from "../common/playhead.js";
 import { fillWindow, Redrawing } from "../common/redrawing.js";
 import { readTheme } from "../common/theme.js";
 import { Tips } from "../panel/tips.js";
-import { PlotView } from "../plot/plot_view.js";
 import { ACTIONS } from "./actions.js";
 import { Controls } from "./controls.js";
 import { Layout, LINK_FIELDS } from "./layout.js";
@@ -16,7 +14,6 @@ import { samePlace } from "./place.js";
 import { Stage } from "./stage.js";
 import { WhatIf } from "./what_if.js";
 
-/** @import { Plotly } from "../common/types.js" */
 /** @import { Options, Step, View } from "./types.js" */
 
 const MS_PER_STEP = 1600;
@@ -39,8 +36,6 @@ export class Player extends Redrawing {
   stages = [];
   /** @type {Map<View, Stage>} The views that do not yet show the current step. */
   stale = new Map();
-  /** @type {Plotly | null} */
-  plotly = null;
   /** @type {number | null} */
   stepInUrl = null;
   timer = 0;
@@ -95,22 +90,12 @@ export class Player extends Redrawing {
     const { signal } = this.listening;
     this.tips = new Tips(this.root, signal);
     listenForKeys(/** @type {Player} */ (this), signal, ACTIONS);
-    if (this.ownsPage) onPositionRequest((position) => this.scrub(position), signal);
+    if (this.ownsPage) playhead.request = (position) => this.scrub(position);
     for (const element of [document.body, stages, ...this.stages.flatMap((stage) => stage.bodies)])
       this.sizes.observe(element);
 
     this.arrange();
     this.seek(options.step ?? this.placeAfter(kept));
-    if (this.layout.offered.includes("costs")) this.fetchPlotly();
-  }
-
-  async fetchPlotly() {
-    try {
-      this.plotly = await loadPlotly();
-      this.redraw();
-    } catch (error) {
-      this.root.prepend(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
-    }
   }
 
   /**
@@ -164,7 +149,7 @@ export class Player extends Redrawing {
     // The step may have taken away the word or the button that had the focus, and with it the keys.
     if (hadFocus && !document.activeElement?.matches(".tmda-player :not([hidden], [hidden] *)"))
       this.root.focus({ preventScroll: true });
-    if (this.ownsPage) announcePosition(this.position);
+    if (this.ownsPage) playhead.announce(this.position);
     this.redraw();
     this.updateUrl();
   }
@@ -192,14 +177,6 @@ export class Player extends Redrawing {
         ? stops.find((stop) => stop > position)
         : stops.findLast((stop) => stop < position);
     this.jump(next ?? position);
-  }
-
-  /**
-   * @param {Stage} stage
-   * @param {number} step
-   */
-  goToStep(stage, step) {
-    this.jump(this.frames.findIndex((frame) => frame[this.stages.indexOf(stage)] === step));
   }
 
   /** @param {boolean} playing */
@@ -282,11 +259,6 @@ export class Player extends Redrawing {
     }, URL_DELAY_MS);
   }
 
-  fontsChanged() {
-    for (const view of this.views) view.forget?.();
-    super.fontsChanged();
-  }
-
   redraw() {
     for (const stage of this.stages) for (const view of stage.views) this.stale.set(view, stage);
     delete this.root.dataset.drawn;
@@ -295,16 +267,16 @@ export class Player extends Redrawing {
 
   draw() {
     if (!this.root.isConnected) return;
-    const [theme, { plotly }] = [(this.theme ??= this.measure()), this];
+    const theme = (this.theme ??= this.measure());
     // While the scrubber is dragged the views take turns, so that it keeps up with the pointer.
     const deadline = this.scrubbing ? performance.now() + SCRUB_FRAME_MS : Infinity;
     for (const [view, stage] of this.stale) {
       const [tape, picked] = [stage.tape, stage.pointed ?? stage.picked];
       if (performance.now() > deadline) return super.redraw();
       const isShown = !view.element.hidden;
-      if (isShown && view instanceof PlotView && !plotly) continue;
+      if (isShown && view.isLoading) continue;
       this.stale.delete(view);
-      if (isShown) view.draw?.({ tape, picked, theme, plotly: /** @type {Plotly} */ (plotly) });
+      if (isShown) view.draw?.({ tape, picked, theme });
     }
     this.scrubbing = false;
     if (!this.stale.size) this.root.dataset.drawn = String(this.position);

@@ -3,7 +3,7 @@
 import { el, setAttributes, setText } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { counted } from "../common/text.js";
-import { stepDrawing } from "./step_picture.js";
+import { stepPicture } from "./step_picture.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -96,7 +96,7 @@ async function pagesAt(player, positions, withCode, report) {
     report(pages.length + 1);
     player.jump(position);
     player.draw();
-    pages.push(await stepDrawing(player, withCode));
+    pages.push(await stepPicture(player, withCode));
   }
   player.jump(start);
   return pages;

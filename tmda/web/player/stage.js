@@ -10,13 +10,14 @@ import { GraphView } from "./views/graph_view.js";
 import { ListsView, PermanentView } from "./views/list_views.js";
 import { NarrationView } from "./views/narration_view.js";
 import { QueueView } from "./views/queue_view.js";
+import { lineHeight } from "./views/sheet.js";
 import { TableView } from "./views/table_view.js";
 import { CodeView, CountersView, HistoryView, LineView } from "./views/text_views.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Pick, Run, View } from "./types.js" */
 
-/** @type {Record<string, new (stage: Stage) => View>} */
+/** @type {Record<string, new (stage: Stage, name: string) => View>} */
 const VIEW_CLASSES = {
   line: LineView,
   code: CodeView,
@@ -54,7 +55,7 @@ export class Stage {
     this.narration = new NarrationView(this.tape);
     const names = [...player.layout.offered, "history"];
     /** @type {Map<string, View>} */
-    this.named = new Map(names.map((name) => [name, new VIEW_CLASSES[name](this)]));
+    this.named = new Map(names.map((name) => [name, new VIEW_CLASSES[name](this, name)]));
     this.earlier = undefined;
     /** @type {View[]} */
     this.views = [this.narration, ...this.named.values()];
@@ -102,7 +103,7 @@ export class Stage {
   queueHeight(theme, mostLines) {
     const queue = this.named.get("queue");
     const isShown = queue instanceof QueueView && !queue.element.hidden;
-    return isShown ? queue.askedHeight(theme, mostLines) : 0;
+    return isShown ? Math.ceil(Math.min(queue.lines, mostLines) * lineHeight(theme)) + 2 : 0;
   }
 
   /** @param {string[]} shown */
@@ -143,6 +144,7 @@ export class Stage {
 
   /** @param {number} step */
   goTo(step) {
-    this.player.goToStep(this, step);
+    const { frames, stages } = this.player;
+    this.player.jump(frames.findIndex((frame) => frame[stages.indexOf(this)] === step));
   }
 }

@@ -3,7 +3,7 @@
 import { setAttributes, svg } from "../common/dom.js";
 import { textWidth } from "../common/text.js";
 import { readTheme } from "../common/theme.js";
-import { FILE_FONT, fileOf, onPaper } from "../panel/saving.js";
+import { FILE_FONT, onPaper } from "../panel/saving.js";
 import { blueMeans } from "./views/graph_marks.js";
 
 /** @import { Theme } from "../common/types.js" */
@@ -26,18 +26,9 @@ const MOST_QUEUE_LINES = 14;
 
 /**
  * @param {Player} player
- * @param {string} format "svg" or "png".
- * @returns {Promise<string>} A `data:` address.
+ * @param {boolean} [withCode]
  */
-export async function stepPicture(player, format) {
-  return fileOf(await stepDrawing(player, player.layout.panels.includes("code")), format);
-}
-
-/**
- * @param {Player} player
- * @param {boolean} withCode
- */
-export async function stepDrawing(player, withCode) {
+export async function stepPicture(player, withCode = player.layout.panels.includes("code")) {
   const theme = readTheme(player.root);
   const gap = GAP * theme.scale;
   const runs = await Promise.all(player.stages.map((stage) => runPart(stage, theme, withCode)));
@@ -55,8 +46,8 @@ async function runPart(stage, theme, withCode) {
   const isShown = (/** @type {string} */ name) => named.get(name)?.element.hidden === false;
   /** @type {(names: string[]) => Promise<Piece[]>} */
   const pictures = async (names) => {
-    const files = names.flatMap((name) => named.get(name)?.picture?.("svg", room) ?? []);
-    return (await Promise.all(files)).map(partOfFile);
+    const drawings = names.flatMap((name) => named.get(name)?.picture?.(room) ?? []);
+    return (await Promise.all(drawings)).map(pieceOf);
   };
   const rows = await Promise.all(ROWS.map((names) => pictures(names.filter(isShown))));
   const drawings = rows.filter((row) => row.length).map((row) => joined(row, "across", gap));
@@ -84,15 +75,10 @@ async function runPart(stage, theme, withCode) {
   );
 }
 
-/**
- * @param {string} address The `data:` address of an SVG file.
- * @returns {Piece}
- */
-function partOfFile(address) {
-  const text = decodeURIComponent(address.slice(address.indexOf(",") + 1));
-  const file = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
-  const [width, height] = ["width", "height"].map((side) => Number(file.getAttribute(side)));
-  return { element: svg("g", {}, file), width, height };
+/** @type {(picture: Element) => Piece} */
+function pieceOf(picture) {
+  const [width, height] = ["width", "height"].map((side) => Number(picture.getAttribute(side)));
+  return { element: svg("g", {}, picture), width, height };
 }
 
 /** @type {(parts: Piece[], direction: "across" | "down", gap: number) => Piece} */

@@ -99,15 +99,15 @@ export interface Frame extends PlotFrame {
 /** One part of a stage. */
 export interface View {
   element: HTMLElement;
+  /** Whether it cannot be drawn yet. */
+  isLoading?: boolean;
   /** Called at once on every step. */
   show?(stage: Stage): void;
   /** Called at the next frame, unless the view is hidden. */
   draw?(frame: Frame): void;
   measure?(): void;
-  /** Drops whatever was worked out from the widths of texts. */
-  forget?(): void;
   /** `room` is the height for a list's rows, if not all of them are wanted. */
-  picture?(format: string, room?: number): Promise<string>;
+  picture?(room?: number): Element | Promise<Element>;
   purge?(): void;
 }
 

@@ -3,6 +3,7 @@
 
 import { el, setText } from "../common/dom.js";
 import { escapePlotly } from "../common/plotly.js";
+import { FILE_FONT } from "../panel/saving.js";
 import { explained } from "../panel/tips.js";
 import { costPlane, parallelCoordinates } from "./cost_axes.js";
 import { MARKS } from "./cost_marks.js";
@@ -33,13 +34,15 @@ export class CostPlot extends PlotView {
   /** @type {Record<string, string>} What each entry of the legend means. */
   tips = {};
   legendShown = "";
+  /** @type {Frame | null} */
+  frame = null;
 
   /**
    * @param {import("./plot_view.js").Host} host
    * @param {(frame: any) => Scene} sceneOf What to show, given the frame that `draw` gets.
    */
   constructor(host, sceneOf) {
-    super(host, "costs", "Cost space");
+    super(host);
     this.sceneOf = sceneOf;
     this.legend = this.element.appendChild(el("div", { class: "tp-legend" }));
     this.crowded = this.leftOut.appendChild(explained(el("span", { hidden: true }), CROWDED));
@@ -89,6 +92,12 @@ export class CostPlot extends PlotView {
     if (this.pair) return [costPlane(this, this.pair, scene, theme)];
     if (this.isParallel) return [parallelCoordinates(this, scene, theme)];
     return costPairs(this, scene, theme);
+  }
+
+  /** @param {Frame} frame */
+  draw(frame) {
+    this.frame = frame;
+    if (this.width && this.height) this.drawLayers(this.layers(frame), frame.theme);
   }
 
   /** @param {Frame} frame */
@@ -161,11 +170,14 @@ export class CostPlot extends PlotView {
     this.legend.replaceChildren(...spans.reverse());
   }
 
-  /** @param {Frame} frame */
-  savedFigure(frame) {
-    const { data, layout } = super.savedFigure(frame);
+  /** All layers as one figure, with Plotly's own legend. */
+  picture() {
+    const frame = /** @type {Frame} */ (this.frame);
+    const theme = { ...frame.theme, font: FILE_FONT };
+    const layers = this.layers({ ...frame, theme });
+    const { layout } = layers[0];
     this.host.redraw(); // the file's font may have hidden other labels than the screen's
-    const [width, height] = [170, 120].map((pixels) => pixels * frame.theme.scale);
+    const [width, height] = [170, 120].map((pixels) => pixels * theme.scale);
     const title = { text: this.crowded.textContent };
     const beside = {
       width: this.width + width,
@@ -178,19 +190,14 @@ export class CostPlot extends PlotView {
       legend: { title, orientation: "h", y: 0, yanchor: "top" },
     };
     const isBeneath = "xaxis2" in layout; // the three pairs need the width
-    return {
-      data: data.map(({ fillpattern, ...trace }) => ({
-        ...trace,
-        // A browser would print the hatching as pixels, so a file has a grey shade instead.
-        ...(fillpattern && { fillcolor: fillpattern.fgcolor, opacity: 0.25 }),
-        showlegend: Boolean(trace.meta) && !trace.xaxis,
-      })),
-      layout: {
-        ...layout,
-        ...(isBeneath ? beneath : beside),
-        showlegend: true,
-      },
-    };
+    const data = layers.flatMap((layer) => layer.data).map(({ fillpattern, ...trace }) => ({
+      ...trace,
+      // A browser would print the hatching as pixels, so a file has a grey shade instead.
+      ...(fillpattern && { fillcolor: fillpattern.fgcolor, opacity: 0.25 }),
+      showlegend: Boolean(trace.meta) && !trace.xaxis,
+    }));
+    const withLegend = { ...layout, ...(isBeneath ? beneath : beside), showlegend: true };
+    return this.pictureOf({ data, layout: withLegend }, theme);
   }
 
   /**

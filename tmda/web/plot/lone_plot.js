@@ -1,20 +1,15 @@
 // A cost plot outside the player. It follows its own size and the theme.
 
-import { el } from "../common/dom.js";
-import { loadPlotly } from "../common/plotly.js";
 import { Redrawing } from "../common/redrawing.js";
 import { readTheme } from "../common/theme.js";
 import { extentsOf, heldExtents } from "./cost_marks.js";
 import { CostPlot } from "./cost_plot.js";
 
-/** @import { Plotly } from "../common/types.js" */
 /** @import { Point, Scene } from "./types.js" */
 
 export class LonePlot extends Redrawing {
   /** @type {Scene} */
   scene = { marks: {}, labels: [], rings: [], dominating: [] };
-  /** @type {Plotly | null} */
-  plotly = null;
 
   /**
    * @param {HTMLElement} element It gives the plot its size.
@@ -51,18 +46,12 @@ export class LonePlot extends Redrawing {
     this.redraw();
   }
 
-  async draw() {
+  draw() {
     // Plotly is large, so it is not fetched for a plot that is hidden.
     if (!this.element.offsetWidth || !this.plot.objectives.length) return;
-    try {
-      this.plotly ??= await loadPlotly();
-    } catch (error) {
-      this.element.replaceChildren(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
-      return;
-    }
-    if (!this.element.isConnected) return;
+    if (this.plot.isLoading) return void this.plot.load();
     this.plot.measure();
-    this.plot.draw({ plotly: this.plotly, theme: readTheme(this.element) });
+    this.plot.draw({ theme: readTheme(this.element) });
     this.element.dataset.ready = "";
   }
 

@@ -1,12 +1,12 @@
 // A panel that Plotly draws: in layers, redrawn only on a change, with a zoom.
 
 import { el } from "../common/dom.js";
+import { loadPlotly } from "../common/plotly.js";
 import { Panel } from "../panel/panel.js";
-import { FILE_FONT, PNG_SCALE } from "../panel/saving.js";
-import { CLEAR, drawable, withShapes } from "./traces.js";
+import { CLEAR, withShapes } from "./traces.js";
 
-/** @import { Theme } from "../common/types.js" */
-/** @import { Frame, Range } from "./types.js" */
+/** @import { Plotly, Theme } from "../common/types.js" */
+/** @import { Range } from "./types.js" */
 /** @typedef {{data: any[], layout: any, live?: boolean}} Layer The live one takes the pointer. */
 /** @typedef {{path: number}} Pick */
 /** @typedef {{pick(pick: Pick): void, hover?(pick: Pick | null): void, redraw(): void}} Host */
@@ -23,41 +23,43 @@ export class PlotView extends Panel {
   drawn = [];
   /** @type {Range | null} */
   zoom = null;
-  /** @type {Frame | null} */
-  frame = null;
+  /** @type {Plotly | null} */
+  plotly = null;
 
-  /**
-   * @param {Host} host
-   * @param {string} name
-   * @param {string} title
-   */
-  constructor(host, name, title) {
-    super(name, title);
+  /** @param {Host} host */
+  constructor(host) {
+    super("costs", "Cost space");
     this.host = host;
     this.plot = this.body.appendChild(el("div", { class: "tp-plot" }));
-    this.unzoom = this.addTool("Reset zoom", `Reset the zoom: ${title}`, () => this.setZoom(null));
+    this.unzoom = this.addTool("Reset zoom", "Reset the zoom: Cost space", () => this.setZoom(null));
     this.unzoom.hidden = true;
   }
 
-  /**
-   * A subclass gives Plotly figures that lie on top of each other, the lowest first. Plotly redraws
-   * a whole figure for any change, so what seldom changes gets a layer of its own.
-   * @type {(frame: Frame) => Layer[]}
-   */
-  layers() {
-    return [];
+  get isLoading() {
+    return !this.plotly;
   }
 
-  /** @param {Frame} frame */
-  draw(frame) {
-    this.frame = frame;
-    if (!this.width || !this.height) return;
-    const { plotly, theme } = frame;
-    this.layers(frame).forEach((layer, i) => {
+  async load() {
+    try {
+      this.plotly = await loadPlotly();
+      this.host.redraw();
+    } catch (error) {
+      this.body.replaceChildren(el("p", { role: "alert" }, /** @type {Error} */ (error).message));
+    }
+  }
+
+  /**
+   * Plotly redraws a whole figure for any change, so what seldom changes gets a layer of its own.
+   * @param {Layer[]} layers Figures that lie on top of each other, the lowest first.
+   * @param {Theme} theme
+   */
+  drawLayers(layers, theme) {
+    const plotly = /** @type {Plotly} */ (this.plotly);
+    layers.forEach((layer, i) => {
       const drawn = (this.drawn[i] ??= { element: this.plot.appendChild(el("div")) });
       const backing = i ? { paper_bgcolor: CLEAR, plot_bgcolor: CLEAR } : {};
       const layout = { ...this.baseLayout(theme), ...backing, ...layer.layout };
-      const [before, text] = [drawn.text, JSON.stringify(withShapes(drawable(layer.data), layout))];
+      const [before, text] = [drawn.text, JSON.stringify(withShapes(layer.data, layout))];
       if (text === before) return;
       drawn.text = text;
       // Plotly writes into the figure that it is given.
@@ -119,28 +121,20 @@ export class PlotView extends Panel {
   }
 
   purge() {
-    for (const { element } of this.drawn) this.frame?.plotly.purge(element);
+    for (const { element } of this.drawn) this.plotly?.purge(element);
   }
 
   /**
-   * The figure for a file, where a subclass may show more than on screen.
-   * @param {Frame} frame
-   * @returns {Layer}
+   * A figure as an <svg> that needs no page.
+   * @param {Layer} figure
+   * @param {Theme} theme
    */
-  savedFigure(frame) {
-    const layers = this.layers(frame);
-    return { data: drawable(layers.flatMap((layer) => layer.data)), layout: layers[0].layout };
-  }
-
-  /** @param {string} format */
-  picture(format) {
-    const frame = /** @type {Frame} */ (this.frame);
-    const theme = { ...frame.theme, font: FILE_FONT };
-    const { data, layout } = this.savedFigure({ ...frame, theme });
+  async pictureOf({ data, layout }, theme) {
     const figure = structuredClone({ data, layout: { ...this.baseLayout(theme), ...layout } });
     const { width, height } = figure.layout;
-    const scale = format === "png" ? PNG_SCALE : 1;
-    return frame.plotly.toImage(figure, { format, width, height, scale });
+    const address = await (await loadPlotly()).toImage(figure, { format: "svg", width, height });
+    const text = decodeURIComponent(address.slice(address.indexOf(",") + 1));
+    return new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
   }
 }
 

@@ -42,7 +42,7 @@ export function withShapes(traces, layout) {
   return { data: traces.slice(count), layout: { ...layout, shapes } };
 }
 
-/** A trace of texts, each {x, y, text, color, size} and perhaps `bold`, `struck` and `position`. */
+/** A trace of texts, each {x, y, text, color, size} and perhaps `bold` and `struck`. */
 export function texts(items, position = "middle center") {
   const each = (get) => items.map(get);
   return {
@@ -54,7 +54,7 @@ export function texts(items, position = "middle center") {
     mode: "text",
     hoverinfo: "skip",
     cliponaxis: true,
-    textposition: each((item) => item.position ?? position),
+    textposition: position,
     textfont: {
       color: each((item) => item.color),
       size: each((item) => item.size),

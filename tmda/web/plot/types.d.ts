@@ -1,6 +1,6 @@
 // What a cost plot is asked to show.
 
-import type { Colour, Meaning, Plotly, Theme } from "../common/types.js";
+import type { Colour, Meaning, Theme } from "../common/types.js";
 import type { MARKS } from "./cost_marks.js";
 
 /** One cost for each objective, in the user's units. */
@@ -62,6 +62,5 @@ export interface Scene {
 }
 
 export interface Frame {
-  plotly: Plotly;
   theme: Theme;
 }

@@ -52,11 +52,7 @@ export class FramesFigure extends Redrawing {
     this.root = el(
       "div",
       { class: "ls-frames" },
-      el(
-        "div",
-        { class: `ls-control ls-${control}`, role: "group", "aria-label": name },
-        ...controls,
-      ),
+      el("div", { class: "ls-control", role: "group", "aria-label": name }, ...controls),
       el("div", { class: "ls-reading", "aria-live": "polite" }, ...this.readings),
       el("div", { class: "ls-views" }, this.drawing.element, this.plot?.element, this.bars),
     );

@@ -30,6 +30,7 @@ export class CostView extends CostPlot {
     this.note.append(el("span", {}, `paths are drawn at ${run.hasEstimates ? "c̄" : "c"}`));
     this.tips = { ...run.help.marks, beta: run.help.symbols.β };
     if (run.objectives.length === 3) this.offerPairs(earlier?.pair);
+    this.load();
   }
 }
 

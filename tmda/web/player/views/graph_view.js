@@ -65,10 +65,8 @@ export class GraphView extends Panel {
     this.body.onpointerover = ({ target }) => this.describe(target);
     this.body.onclick = ({ target }) => this.clicked(target);
     this.body.ondblclick = () => this.setZoom(null);
-  }
-
-  forget() {
-    this.camera = null;
+    // The labels were placed by their widths in the font before.
+    document.fonts.addEventListener("loadingdone", () => (this.camera = null), player.listening);
   }
 
   /** @param {Frame} frame */
@@ -99,8 +97,7 @@ export class GraphView extends Panel {
     this.follow.hidden = !following && !whole.missing.length && whole.scale === scale;
   }
 
-  /** @param {string} format */
-  picture(format) {
+  picture() {
     const frame = /** @type {Frame} */ (this.frame);
     const theme = { ...frame.theme, font: FILE_FONT };
     const type = { scale: theme.scale, ...this.camera?.type, font: FILE_FONT };
@@ -115,7 +112,7 @@ export class GraphView extends Panel {
       drawing.element.append(svg("text", { x: size, y, ...look }, LABELS_HIDDEN));
       setAttributes(drawing.element, { height: Math.ceil(y + size / 2) });
     }
-    return pictureOf(drawing.element, this.body, theme.paper, format);
+    return pictureOf(drawing.element, this.body, theme.paper);
   }
 
   /**

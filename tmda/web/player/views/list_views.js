@@ -5,7 +5,6 @@ import { groupBy } from "../../common/groups.js";
 import { SheetView } from "./sheet.js";
 import { grouped, namedRows, ofSearch, pathCell, remark } from "./sheet_rows.js";
 
-/** @import { Stage } from "../stage.js" */
 /** @import { Tape } from "../tape.js" */
 /** @import { Frame } from "../types.js" */
 /** @import { Cell, Row } from "./sheet.js" */
@@ -39,11 +38,6 @@ const PERMANENT_TITLES = {
 };
 
 export class ListsView extends SheetView {
-  /** @param {Stage} stage */
-  constructor(stage) {
-    super(stage, "lists", "Lists");
-  }
-
   /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
     const { title, groupsOf, empty } = LISTS[tape.inDijkstra ? "runs" : tape.run.lists];
@@ -54,11 +48,6 @@ export class ListsView extends SheetView {
 }
 
 export class PermanentView extends SheetView {
-  /** @param {Stage} stage */
-  constructor(stage) {
-    super(stage, "permanent", "Permanent paths");
-  }
-
   /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
     const { inDijkstra, run } = tape;

@@ -19,7 +19,7 @@ const REMOVALS = ["displace", "filter"];
 export class QueueView extends SheetView {
   /** @param {Stage} stage */
   constructor(stage) {
-    super(stage, "queue", "Queue");
+    super(stage, "queue");
     this.lines = mostLines(stage.tape.run);
   }
 

@@ -5,6 +5,7 @@ import { clamp } from "../../common/numbers.js";
 import { shortened, shortenedPath, textWidth } from "../../common/text.js";
 import { Panel } from "../../panel/panel.js";
 import { FILE_FONT, pictureOf } from "../../panel/saving.js";
+import { PANELS } from "../layout.js";
 import { samePick } from "../tape.js";
 
 /** @import { Meaning, Theme } from "../../common/types.js" */
@@ -41,7 +42,7 @@ const WIDEST_PATH = 340;
 const TALLEST_PICTURE = 4000;
 
 /** @type {(theme: Theme) => number} */
-const lineHeight = (theme) => Math.max(LINE, 21 * theme.scale);
+export const lineHeight = (theme) => Math.max(LINE, 21 * theme.scale);
 
 /**
  * A distance to scroll, rounded up so that no line is cut in two at the top of the list.
@@ -58,8 +59,6 @@ export class SheetView extends Panel {
   /** @type {number | undefined} The step at which the visitor last scrolled by hand. */
   scrolledAt;
   position = -1;
-  /** How many lines the list asks to have room for, throughout the run. */
-  lines = 0;
   /** A list loses its place while it is hidden. */
   isResized = false;
   /** @type {Frame | null} */
@@ -68,10 +67,9 @@ export class SheetView extends Panel {
   /**
    * @param {Stage} stage
    * @param {string} name
-   * @param {string} title
    */
-  constructor(stage, name, title) {
-    super(name, title);
+  constructor(stage, name) {
+    super(name, PANELS[name].name);
     this.stage = stage;
     this.drawing = svg("svg", { width: "100%", height: "100%" });
     this.buttons = el("div");
@@ -147,14 +145,6 @@ export class SheetView extends Panel {
   }
 
   /**
-   * @param {Theme} theme
-   * @param {number} mostLines
-   */
-  askedHeight(theme, mostLines) {
-    return Math.ceil(Math.min(this.lines, mostLines) * lineHeight(theme)) + 2;
-  }
-
-  /**
    * Only the part in sight is drawn, so a long list costs little more than a short one.
    * @param {Frame} frame
    */
@@ -180,11 +170,8 @@ export class SheetView extends Panel {
     this.overlay(near, frame);
   }
 
-  /**
-   * @param {string} format
-   * @param {number} [room] The height of its rows, if not all are wanted. Its title counts the rest.
-   */
-  picture(format, room) {
+  /** @param {number} [room] The height of its rows, if not all are wanted. Its title counts the rest. */
+  picture(room) {
     const shown = /** @type {Frame} */ (this.frame);
     const frame = { ...shown, theme: { ...shown.theme, font: FILE_FONT } };
     const flow = this.flow(frame);
@@ -196,7 +183,7 @@ export class SheetView extends Panel {
     const title = `${this.title.textContent}${more ? ` (${more} more)` : ""}`;
     const rows = boxesInSight(flow, from, height).map((box) => ({ ...box, y: box.y - from }));
     const drawing = titledDrawing(title, rows, { width: this.width, height }, frame);
-    return pictureOf(drawing, this.sheet, frame.theme.paper, format);
+    return pictureOf(drawing, this.sheet, frame.theme.paper);
   }
 
   /**

@@ -61,11 +61,8 @@ export class CodeView extends Panel {
     body.scrollTop = Math.max(bottom + 24 - height, 0);
   }
 
-  /**
-   * The lines of this phase of the run. The panel need not be shown.
-   * @param {string} format
-   */
-  picture(format) {
+  /** The lines of this phase of the run. The panel need not be shown. */
+  picture() {
     const { run, step, preprocessing } = this.tape;
     const theme = { ...readTheme(this.element), font: FILE_FONT };
     const size = TEXT_SIZE * theme.scale;
@@ -90,7 +87,7 @@ export class CodeView extends Panel {
     );
     const whole = { width: width + 6, height: rows.length * height };
     const drawing = titledDrawing("Pseudocode", boxes, whole, { theme, picked: null });
-    return pictureOf(drawing, this.element, theme.paper, format);
+    return pictureOf(drawing, this.element, theme.paper);
   }
 }
 
