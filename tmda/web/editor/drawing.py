@@ -10,7 +10,13 @@ from tmda.web.editor.draft import EditorGraph, from_draft, to_draft
 from tmda.web.editor.live_front import live_front
 
 BLANK = graph_from_arcs([])
-STYLES = ("panel/panel.css", "graph/drawing.css", "editor/drawing.css", "editor/editor.css")
+STYLES = (
+    "common/controls.css",
+    "panel/panel.css",
+    "graph/drawing.css",
+    "editor/drawing.css",
+    "editor/editor.css",
+)
 # The links that Share offers, by their labels, and what it says beneath them.
 SHARE_LINKS = {"To step through it": "./", "To edit a copy": "./build"}
 SHARE_NOTE = "The link holds the graph as it is now. Later changes need a new link."
