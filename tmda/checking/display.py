@@ -19,11 +19,11 @@ def report_html(report: object, failed: Attempt | None) -> str:
         return str(macros().failed(report, drawing="", lit=None, player=""))
     graph = failed.query.graph
     point = next(iter([*failed.missing, *failed.extra, *failed.repeated]), ())
-    path = failed.query.paths.get(point, ())
+    path = failed.query.paths.get(point)
     run = trace(graph, SOURCE, TARGET, algorithm="t-mda")
     html = macros().failed(
         report,
-        drawing=drawing(GraphFigure(graph, path=path)),
+        drawing=drawing(GraphFigure(graph, path=path.arcs if path else ())),
         lit=point if path else None,
         player=Markup(trace_html(run, _first_step_to_show(run, point))),
     )

@@ -4,13 +4,14 @@ One wrong answer fits many mistakes. So a mistake is named only if it also expla
 answer that the function gives, on some dozens of graphs.
 """
 
+import operator
 from collections.abc import Callable, Iterable, Sequence
 
 from tmda.analysis import pareto
 from tmda.checking.attempts import Attempt, Point
 from tmda.checking.queries import SOURCE, TARGET, Arc, Query, non_dominated
 from tmda.checking.shrinking import Try
-from tmda.textbook.instance import Cost
+from tmda.textbook.instance import Cost, covers
 from tmda.textbook.tracing import trace
 
 # Each call that never ends costs its whole time limit, so the gathering stops after this many.
@@ -115,10 +116,8 @@ def _keeps_only_tied_points(answers: list[Attempt]) -> bool:
     """Whether no point is missing, and each extra one ties with whatever dominates it."""
 
     def is_tied(point: Point, front: list[Cost]) -> bool:
-        better = [cost for cost in front if all(a <= b for a, b in zip(cost, point, strict=True))]
-        return bool(better) and all(
-            any(a == b for a, b in zip(cost, point, strict=True)) for cost in better
-        )
+        better = [cost for cost in front if covers(cost, point)]
+        return bool(better) and all(any(map(operator.eq, cost, point)) for cost in better)
 
     return all(not a.missing and all(is_tied(p, a.query.front) for p in a.extra) for a in answers)
 

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 
 from tmda.algorithms import ALGORITHMS, Switches
 from tmda.graph import Graph, graph_from_arcs
-from tmda.textbook.instance import Cost, Instance, add, covers
+from tmda.textbook.instance import Cost, Instance, SearchPath, covers
 from tmda.textbook.martins import Martins
 
 Arc = tuple[str, str, Cost]
@@ -37,20 +37,10 @@ class Query:
         return replace(graph_from_arcs(self.arcs, nodes=[SOURCE, TARGET]), source=0, target=1)
 
     @cached_property
-    def paths(self) -> dict[Cost, tuple[int, ...]]:
-        """For each cost that a simple path has, the arcs of one such path."""
-        found: dict[Cost, tuple[int, ...]] = {}
-
-        def extend(nodes: list[str], path: tuple[int, ...], cost: Cost) -> None:
-            if nodes[-1] == TARGET:
-                found.setdefault(cost, path)
-                return
-            for arc, (tail, head, step) in enumerate(self.arcs):
-                if tail == nodes[-1] and head not in nodes:
-                    extend([*nodes, head], (*path, arc), add(cost, step))
-
-        extend([SOURCE], (), (0,) * len(self.arcs[0][2]))
-        return found
+    def paths(self) -> dict[Cost, SearchPath]:
+        """For each cost that a simple path has, one such path with the fewest arcs."""
+        found = list(Instance.of(self.graph, 0, 1).simple_paths())
+        return {path.cost: path for path in reversed(found)}
 
     @cached_property
     def front(self) -> list[Cost]:
@@ -61,11 +51,11 @@ class LargeQuery(Query):
     """It has too many paths to try them all, so `paths` has only the efficient ones."""
 
     @cached_property
-    def paths(self) -> dict[Cost, tuple[int, ...]]:
+    def paths(self) -> dict[Cost, SearchPath]:
         search = Martins(Instance.of(self.graph, 0, 1), ALGORITHMS["martins"].in_effect(Switches()))
         for _ in search.run():
             pass
-        return {path.cost: path.arcs for path in search.front}
+        return {path.cost: path for path in search.front}
 
 
 def non_dominated(costs: Sequence[Cost]) -> list[Cost]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from tmda.checking.attempts import Attempt, Point, Problem
 from tmda.checking.queries import SOURCE, TARGET, Arc, LargeQuery, Query
-from tmda.textbook.instance import Cost, SearchPath, covers
+from tmda.textbook.instance import Cost, covers
 from tmda.wording import counted
 
 _MOST_POINTS_EXPLAINED = 3
@@ -213,6 +213,4 @@ def _path_text(query: Query, cost: Cost) -> str:
     """A path that costs so much, written as the player writes it."""
     from tmda.teaching.notation import Notation  # here, so that `import tmda` loads no teaching/
 
-    graph, arcs = query.graph, query.paths[cost]
-    nodes = (graph.nodes.find(SOURCE), *graph.heads[list(arcs)].tolist())
-    return Notation(graph).path(SearchPath(nodes, arcs, cost, cost))
+    return Notation(query.graph).path(query.paths[cost])

@@ -1,8 +1,9 @@
 """What every search is given: arcs, paths, the two orders on costs, and the switches."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from tmda.graph import Graph
 
@@ -65,30 +66,24 @@ def first_covering(paths: Iterable[SearchPath], cost: Cost) -> SearchPath | None
     return next((path for path in paths if covers(path.cost, cost)), None)
 
 
+@dataclass
 class Instance:
     """A graph with a source and a target. Each node lists its arcs in file order."""
 
-    def __init__(
-        self,
-        node_count: int,
-        objective_count: int,
-        arcs: list[Arc],
-        source: int,
-        target: int,
-        backward: bool = False,
-    ) -> None:
-        self.nodes = range(node_count)
-        self.zero: Cost = (0,) * objective_count
-        self.arcs = arcs
-        self.source = source
-        self.target = target
-        self.backward = backward
-        # A user's own π and β, which take the place of those from preprocessing.
-        self.own_pi: dict[int, Cost] | None = None
-        self.own_bound: Cost | None = None
+    nodes: range
+    zero: Cost
+    arcs: list[Arc]
+    source: int
+    target: int
+    backward: bool = False
+    # A user's own π and β, which take the place of those from preprocessing.
+    own_pi: dict[int, Cost] | None = None
+    own_bound: Cost | None = None
+
+    def __post_init__(self) -> None:
         self.outgoing: list[list[Arc]] = [[] for _ in self.nodes]
         self.incoming: list[list[Arc]] = [[] for _ in self.nodes]
-        for arc in arcs:
+        for arc in self.arcs:
             self.outgoing[arc.tail].append(arc)
             self.incoming[arc.head].append(arc)
 
@@ -101,17 +96,27 @@ class Instance:
             # No path passes through a zone, so only the source's arcs may leave one.
             if graph.zones is None or not graph.zones[tail] or tail == source
         ]
-        return Instance(len(graph.nodes), len(graph.objectives), arcs, source, target)
+        return Instance(range(len(graph.nodes)), (0,) * len(graph.objectives), arcs, source, target)
 
     def reversed(self) -> "Instance":
         """From t to s against the arcs, with the two costs swapped."""
         arcs = [replace(a, tail=a.head, head=a.tail, cost=a.cost[::-1]) for a in self.arcs]
-        return Instance(len(self.nodes), len(self.zero), arcs, self.target, self.source, True)
+        return Instance(self.nodes, self.zero, arcs, self.target, self.source, backward=True)
 
     def empty_path(self, pi: dict[int, Cost]) -> SearchPath:
         return SearchPath(
             (self.source,), (), self.zero, pi.get(self.source, self.zero), self.backward
         )
+
+    def simple_paths(self, most_begun: int | None = None) -> Iterator[SearchPath]:
+        """Every s-t path that repeats no node, by brute force. Those with fewer arcs come first."""
+        begun = [self.empty_path({})]
+        for path in islice(begun, most_begun):  # which grows meanwhile
+            if path.head == self.target:
+                yield path
+            else:
+                onward = (arc for arc in self.outgoing[path.head] if arc.head not in path.nodes)
+                begun += [path.extended(arc, {}) for arc in onward]
 
 
 def saved_ends(graph: Graph) -> tuple[int, int]:

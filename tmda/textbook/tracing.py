@@ -1,6 +1,6 @@
 """Record a run of a textbook algorithm, step by step."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import InitVar, dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -149,6 +149,18 @@ class Trace(Sequence[Step]):
             for path in self.front
         ]
 
+    def instance(self) -> Instance:
+        return Instance.of(self.graph, self.source, self.target)
+
+    def with_events(self, happened: Iterable[events.Event]) -> "Trace":
+        """A run with the same settings, in which these events follow the start."""
+        wording, iteration = _Wording(self), 0
+        steps = [Step(0, 0, events.Started(), wording)]
+        for event in happened:
+            iteration += isinstance(event, events.Extracted)
+            steps.append(Step(len(steps), iteration, event, wording))
+        return replace(self, steps=tuple(steps))
+
     def find(self, kind: type[events.Event], **fields: object) -> list[Step]:
         """The steps of one kind whose event has these values, as in `reason=Reason.BOUND`."""
         return [
@@ -238,7 +250,9 @@ def trace(
         instance.own_bound = own_guidance.read_bound(graph, bound)
 
     switches = row.in_effect(wanted)
-    happened = [events.Started(), *_events(algorithm, instance, switches)]
+    happened = list(islice(SEARCHES[algorithm](instance, switches).run(), limits.TRACE_STEPS + 1))
+    if len(happened) > limits.TRACE_STEPS:
+        raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
     # Sentences need only the run's settings, its π and its answer. Steps that held the whole trace
     # would form a reference cycle, and keep the graph in memory until a garbage collection.
     needed = (e for e in happened if isinstance(e, events.HeuristicSet | events.Finished))
@@ -254,12 +268,7 @@ def trace(
     )
     if is_guided:
         notes += _notes_on_result(outline, instance.own_bound)
-    outline = replace(outline, notes=tuple(notes))
-    wording, steps, iteration = _Wording(outline), [], 0
-    for number, event in enumerate(happened):
-        iteration += isinstance(event, events.Extracted)
-        steps.append(Step(number, iteration, event, wording))
-    return replace(outline, steps=tuple(steps))
+    return replace(outline, notes=tuple(notes)).with_events(happened)
 
 
 def _switches(**given: object) -> Switches:
@@ -294,14 +303,6 @@ def _check_takes(algorithm: str, switch: str, what: str) -> None:
             f"{row.title} cannot take your {what}, since it {why}. "
             f"Choose one of {', '.join(takers)}."
         )
-
-
-def _events(algorithm: str, instance: Instance, switches: Switches) -> list[events.Event]:
-    search = SEARCHES[algorithm](instance, switches)
-    happened = list(islice(search.run(), limits.TRACE_STEPS + 1))
-    if len(happened) > limits.TRACE_STEPS:
-        raise _too_long(f"This run takes more than {limits.TRACE_STEPS:,} steps")
-    return happened
 
 
 def _notes_on_result(run: Trace, own_bound: Cost | None) -> list[str]:

@@ -14,10 +14,10 @@ from tmda.teaching.exercises.forms import TableRow
 from tmda.teaching.exercises.vectors import in_units
 from tmda.teaching.notation import Notation
 from tmda.textbook import events
-from tmda.textbook.instance import Cost, Instance, SearchPath
+from tmda.textbook.instance import Cost, SearchPath
 from tmda.textbook.tbda import TBDA
 from tmda.textbook.tmda import TMDA
-from tmda.textbook.tracing import Step, Trace
+from tmda.textbook.tracing import Trace
 
 # What may stand between the nodes of a path, or around it.
 _SEPARATORS = re.compile(r"[\s,;.:/|_=>→⇒⟶➔\-–—()\[\]{}]")
@@ -34,7 +34,7 @@ class Followed:
 
 
 def follow(run: Trace, rows: Sequence[TableRow]) -> Followed:
-    instance, write = Instance.of(run.graph, run.source, run.target), Notation(run.graph)
+    instance, write = run.instance(), Notation(run.graph)
     search = (TMDA if run.has_nqp_lists else TBDA)(instance, run.switches)
     # By node and cost: every way in which the extracted paths have been extended to get there.
     ways: dict[tuple[int, Cost], list[SearchPath]] = defaultdict(list)
@@ -49,20 +49,20 @@ def follow(run: Trace, rows: Sequence[TableRow]) -> Followed:
         return next((way for way in equal if names_path(rows[right_rows][0], way, write)), None)
 
     search.queue.key = lambda p: (p.estimate, -1 if way_in_next_row(p) else p.head)
-    followed = [run[0]]
-    for event in search.run():
+    happened = []
+    for number, event in enumerate(search.run(), 1):
         if isinstance(event, events.Extracted):
             way = way_in_next_row(event.path)
             if way and rows[right_rows][1] == in_units(run.graph, way.estimate):
                 right_rows += 1
-            steps.append(len(followed))
+            steps.append(number)
             paths.append(way or next(iter(ways[event.path.head, event.path.cost]), event.path))
         elif isinstance(event, events.Extended):
             new, before = event.path, paths[-1]
             way = replace(new, nodes=(*before.nodes, new.head), arcs=(*before.arcs, new.arcs[-1]))
             ways[new.head, new.cost].append(way)
-        followed.append(Step(len(followed), len(paths), event))
-    return Followed(replace(run, steps=tuple(followed)), steps, paths, right_rows)
+        happened.append(event)
+    return Followed(run.with_events(happened), steps, paths, right_rows)
 
 
 def names_path(typed: str, path: SearchPath, write: Notation) -> bool:

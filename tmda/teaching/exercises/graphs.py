@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
 from tmda.graph import Graph, graph_from_arcs
 from tmda.teaching.exercises.dice import Dice
 from tmda.teaching.exercises.question import NoQuestionError
-from tmda.textbook.instance import Instance, SearchPath, saved_ends
+from tmda.textbook.instance import SearchPath, saved_ends
 from tmda.textbook.tracing import Trace, trace
 
 Places = Mapping[str, tuple[float, float]]
@@ -90,15 +89,9 @@ def varied_runs(
 
 def some_paths(run: Trace) -> list[SearchPath]:
     """The front, and the paths with the fewest arcs. No two have the same cost."""
-    instance = Instance.of(run.graph, run.source, run.target)
     found = {path.cost: path for path in run.front[: _MOST_PATHS // 2]}
-    begun = [instance.empty_path({})]
-    for path in islice(begun, _MOST_BEGUN):  # which grows meanwhile
-        if path.head == run.target:
-            found.setdefault(path.cost, path)
-        else:
-            onward = (arc for arc in instance.outgoing[path.head] if arc.head not in path.nodes)
-            begun += [path.extended(arc, {}) for arc in onward]
+    for path in run.instance().simple_paths(_MOST_BEGUN):
+        found.setdefault(path.cost, path)
     return list(found.values())[:_MOST_PATHS]
 
 

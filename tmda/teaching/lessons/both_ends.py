@@ -1,23 +1,24 @@
 """BT-BDA: searching from both ends."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from tmda.algorithms import Switches
 from tmda.teaching.exercises.graphs import placed_graph
 from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, TypeCost
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.btbda import BTBDA
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook.instance import SearchPath
 
 _VIEWS = ("graph", "costs")
 
 
-def _without_raising(instance: Instance, switches: Switches) -> Iterator[events.Event]:
+def _without_raising() -> Run:
     """For the parts before the one that explains raising π."""
-    search = BTBDA(instance, switches)
+    run = Run("both-ends", "bt-bda")
+    search = BTBDA(run.trace.instance(), run.trace.switches)
     search.forward.raises_opposite = search.backward.raises_opposite = False
-    return search.run()
+    run.trace = run.trace.with_events(search.run())
+    return run
 
 
 def _cost(run: Run, path: SearchPath) -> str:
@@ -26,7 +27,7 @@ def _cost(run: Run, path: SearchPath) -> str:
 
 
 def _backward_search() -> Part:
-    run = Run("both-ends", "bt-bda", _without_raising)
+    run = _without_raising()
     _, forward = run.first(events.SolutionFound)
     step, backward = run.first(events.SolutionFound, lambda e: e.path.backward)
     found = backward.path.as_forward()
@@ -60,7 +61,7 @@ def _backward_search() -> Part:
 
 
 def _meeting() -> Part:
-    run = Run("both-ends", "bt-bda", _without_raising)
+    run = _without_raising()
     stop, event = run.first(events.Stopped)
     start, _ = run.all(events.SolutionFound)[2]
     return Part(
@@ -97,7 +98,7 @@ def _meeting() -> Part:
 
 
 def _joining() -> Part:
-    run = Run("both-ends", "bt-bda", _without_raising)
+    run = _without_raising()
     step, event = run.first(events.MergedAway)
     state = run.trace.state_after(step - 1)
     fronts = [state.forward.front, state.backward.front]

@@ -1,6 +1,5 @@
 """The graphs of the lessons."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 
@@ -18,13 +17,7 @@ def sample(name: str) -> Graph:
 
 
 def every_path(graph: Graph, to: str = "t") -> list[SearchPath]:
-    """All paths from s to one node of a graph with no cycle, in lexicographic order."""
+    """All paths from s to one node, in lexicographic order."""
     instance = Instance.of(graph, graph.nodes.find("s"), graph.nodes.find(to))
 
-    def completions(path: SearchPath) -> Iterator[SearchPath]:
-        if path.head == instance.target:
-            yield path
-        for arc in instance.outgoing[path.head]:
-            yield from completions(path.extended(arc, {}))
-
-    return sorted(completions(instance.empty_path({})), key=lambda path: path.cost)
+    return sorted(instance.simple_paths(), key=lambda path: path.cost)

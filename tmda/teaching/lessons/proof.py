@@ -7,7 +7,7 @@ from tmda.teaching.lessons.graphs import every_path
 from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, SearchPath, add
+from tmda.textbook.instance import SearchPath, add
 
 _SAMPLE = "both-ends"
 _AXES = ("c̄₁", "c̄₂")
@@ -15,7 +15,7 @@ _AXES = ("c̄₁", "c̄₂")
 
 def _beginnings(run: Run, path: SearchPath) -> list[SearchPath]:
     """A path as it grows, from the empty path on."""
-    instance, pi = Instance.of(run.graph, run.trace.source, run.trace.target), run.state(-1).pi
+    instance, pi = run.trace.instance(), run.state(-1).pi
     grown = [instance.empty_path(pi)]
     for arc in path.arcs:
         grown.append(grown[-1].extended(instance.arcs[arc], pi))

@@ -1,33 +1,25 @@
 """A run on a small graph, from which a lesson takes its steps and its numbers."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Callable
 from typing import Any, TypeVar
 
-from tmda.algorithms import Switches
 from tmda.graph import Graph
 from tmda.teaching.lessons.graphs import sample
 from tmda.teaching.lessons.lesson import Playing
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook.instance import SearchPath
 from tmda.textbook.state import SearchState
-from tmda.textbook.tracing import Step, Trace, trace
+from tmda.textbook.tracing import trace
 
-# A textbook search that a lesson has changed, to show what one of its ideas is good for.
-Variant = Callable[[Instance, Switches], Iterable[events.Event]]
 _Event = TypeVar("_Event", bound=events.Event)
 
 
 class Run:
-    def __init__(
-        self, graph: Graph | str, algorithm: str, variant: Variant | None = None, **options: Any
-    ) -> None:
+    def __init__(self, graph: Graph | str, algorithm: str, **options: Any) -> None:
         """`graph` may be the name of a sample."""
         self.graph = sample(graph) if isinstance(graph, str) else graph
         self.trace = trace(self.graph, "s", "t", algorithm=algorithm, **options)
-        if variant:
-            self.trace = _varied(self.trace, variant)
         write = Narrator(self.trace, backward=False)
         self.cost, self.path, self.node, self.arc = write.cost, write.path, write.node, write.arc
         self.say = write.say
@@ -61,14 +53,6 @@ class Run:
     def playing(self, step: int, *views: str) -> Playing:
         return Playing(self.trace, step, views)
 
-    def pi_texts(self, step: int = -1) -> dict[int, str]:
+    def pi_texts(self) -> dict[int, str]:
         """What stands beside each node in a drawing."""
-        return {node: f"π = {self.cost(pi)}" for node, pi in self.state(step).pi.items()}
-
-
-def _varied(usual: Trace, variant: Variant) -> Trace:
-    steps, iteration = [usual[0]], 0
-    for event in variant(Instance.of(usual.graph, usual.source, usual.target), usual.switches):
-        iteration += isinstance(event, events.Extracted)
-        steps.append(Step(len(steps), iteration, event))
-    return replace(usual, steps=tuple(steps))
+        return {node: f"π = {self.cost(pi)}" for node, pi in self.state(-1).pi.items()}

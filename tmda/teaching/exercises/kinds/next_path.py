@@ -7,7 +7,7 @@ from tmda.teaching.exercises.forms import NONE, PickOne
 from tmda.teaching.exercises.moment import Moment, first_moment, questions_at
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook.instance import SearchPath
 
 _SHAPES = ([graphs.LADDER], [graphs.LADDER], [graphs.LADDER, graphs.HEXAGON])
 _OBJECTIVES = (2, 2, 3)
@@ -52,7 +52,7 @@ def candidates(moment: Moment) -> list[SearchPath]:
         return [p for arc in sorted(state.nqp) for p in state.nqp[arc] if p.head == node]
     return [
         p.extended(arc, state.pi)
-        for arc in Instance.of(trace.graph, trace.source, trace.target).incoming[node]
+        for arc in trace.instance().incoming[node]
         for p in state.permanent[arc.tail][state.last_processed[arc.index] :]
     ]
 

@@ -13,7 +13,7 @@ from tmda.teaching.exercises.moment import Moment
 from tmda.teaching.exercises.question import Difficulty, Kind, Question, Table, Task, Verdict
 from tmda.teaching.exercises.vectors import Vector, in_units
 from tmda.textbook import events
-from tmda.textbook.instance import Instance, SearchPath
+from tmda.textbook.instance import SearchPath
 from tmda.textbook.tracing import Trace
 
 _SHAPES = (graphs.WHEEL, graphs.WHEEL, graphs.LADDER)
@@ -153,7 +153,7 @@ def _rebuild(moment: Moment) -> Task:
 def _pointer_table(moment: Moment) -> Table:
     trace, write, state = moment.trace, moment.write, moment.state
     rows: list[tuple[str, ...]] = []
-    for arc in Instance.of(trace.graph, trace.source, trace.target).incoming[moment.current.head]:
+    for arc in trace.instance().incoming[moment.current.head]:
         paths = [(write.path(p), write.cost(p.cost)) for p in state.permanent[arc.tail]]
         pointer = state.last_processed[arc.index]
         if pointer == len(paths):
