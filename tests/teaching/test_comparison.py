@@ -8,7 +8,6 @@ from tmda.algorithms import Switches
 from tmda.errors import InputError
 from tmda.teaching.comparison import (
     PRESETS,
-    Side,
     outcome,
     over_time,
     sides_in,
@@ -17,6 +16,7 @@ from tmda.teaching.comparison import (
     wrong_points,
 )
 from tmda.teaching.pairing import first_difference, line_up
+from tmda.teaching.player_link import Side
 from tmda.textbook import events
 
 

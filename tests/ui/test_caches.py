@@ -8,7 +8,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tmda import samples
-from tmda.teaching.comparison import Side
+from tmda.teaching.player_link import Side
 from tmda.ui.widgets import stepping, workspace
 from tmda.ui.widgets.picker import ChosenGraph, GraphInHand, Origin, chosen
 

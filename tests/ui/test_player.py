@@ -14,7 +14,7 @@ from tmda.algorithms import Switches, playable
 from tmda.cli import main
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import first_difference, line_up
-from tmda.teaching.player_link import run_query, step_in, switches_in
+from tmda.teaching.player_link import Side, step_in, switches_in
 from tmda.textbook import events
 from tmda.web.player.export import player_options
 from tmda.web.player.packing import pack
@@ -96,7 +96,7 @@ def test_the_first_difference():
 
 def test_links_carry_switches_and_forgive_a_bad_step():
     switches = Switches(heuristic=False, replacement=False)
-    assert switches_in(run_query("t-bda", switches)) == switches
+    assert switches_in(Side("t-bda", switches).query) == switches
     assert [step_in({"step": text}) for text in ("12", "-1", "x", "²", "")] == [12, 0, 0, 0, 0]
 
 

@@ -5,7 +5,7 @@ the switches are written as in `player_link`. `preset=NAME` stands for a preset'
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -14,7 +14,7 @@ from tmda.errors import InputError
 from tmda.samples import HELSINKI
 from tmda.teaching.notation import Notation
 from tmda.teaching.pairing import line_up
-from tmda.teaching.player_link import run_query, run_title, switches_in
+from tmda.teaching.player_link import Side, switches_in
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath, covers
 from tmda.textbook.tracing import Trace
@@ -22,16 +22,6 @@ from tmda.wording import counted
 
 LETTERS = ("a", "b")
 MEASURES = ("Extractions", "Insertions", "Queue size", "Front size")
-
-
-@dataclass(frozen=True)
-class Side:
-    algorithm: str
-    switches: Switches = field(default_factory=Switches)
-
-    @property
-    def title(self) -> str:
-        return run_title(self.algorithm, self.switches)
 
 
 Sides = tuple[Side, Side]
@@ -102,7 +92,7 @@ def sides_query(sides: Sides) -> dict[str, str]:
     return {
         letter if name == "algorithm" else f"{letter}_{name}": value
         for letter, side in zip(LETTERS, sides, strict=True)
-        for name, value in run_query(side.algorithm, side.switches).items()
+        for name, value in side.query.items()
     }
 
 

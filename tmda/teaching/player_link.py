@@ -5,13 +5,13 @@ listed as `off=shortcuts,replacement`.
 """
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 
 from tmda.algorithms import ALGORITHMS, SWITCHES, Switches
 from tmda.errors import InputError
 
 # Each switch's title, and what it does.
-SWITCH_TEXTS = {
+_SWITCH_TEXTS = {
     "heuristic": ("Heuristic π", "Adds to each cost the lowest cost of going on to t."),
     "prune_by_bound": ("Pruning by bound", "Drops paths that lie beyond β."),
     "prune_by_front": ("Pruning by front", "Drops paths that a known s-t path beats."),
@@ -20,19 +20,50 @@ SWITCH_TEXTS = {
 }
 
 
-def run_title(algorithm: str, switches: Switches) -> str:
-    """The algorithm, with the switches that are off."""
-    entry = ALGORITHMS[algorithm]
-    in_effect = entry.in_effect(switches)
-    off = [SWITCH_TEXTS[name][0] for name in entry.switches if not getattr(in_effect, name)]
-    words = ", no ".join(title.lower().removesuffix(" π") for title in off)
-    return f"{entry.title} with no {words}" if off else entry.title
+@dataclass(frozen=True)
+class Toggle:
+    """One of an algorithm's switches, as a page offers it."""
+
+    name: str
+    title: str
+    purpose: str
+    on: bool
+    disabled: bool
 
 
-def run_query(algorithm: str, switches: Switches) -> dict[str, str]:
-    """The part of a link that says how to run its graph."""
-    off = ",".join(name for name, on in asdict(switches).items() if not on)
-    return {"algorithm": algorithm, "off": off} if off else {"algorithm": algorithm}
+@dataclass(frozen=True)
+class Side:
+    """How to run a graph. A comparison has two of these."""
+
+    algorithm: str
+    switches: Switches = field(default_factory=Switches)
+
+    @property
+    def title(self) -> str:
+        """The algorithm, with the switches that are off."""
+        name = ALGORITHMS[self.algorithm].title
+        off = [toggle.title.lower().removesuffix(" π") for toggle in self.toggles if not toggle.on]
+        return f"{name} with no {', no '.join(off)}" if off else name
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The part of a link that says so."""
+        off = ",".join(name for name, on in asdict(self.switches).items() if not on)
+        return {"algorithm": self.algorithm} | ({"off": off} if off else {})
+
+    @property
+    def toggles(self) -> list[Toggle]:
+        entry, toggles = ALGORITHMS[self.algorithm], []
+        for name in entry.switches:
+            on = getattr(entry.in_effect(self.switches), name)
+            disabled = name == "shortcuts" and not self.switches.heuristic
+            toggles.append(Toggle(name, *_SWITCH_TEXTS[name], on, disabled))
+        return toggles
+
+    @property
+    def switches_label(self) -> str:
+        off = sum(not toggle.on for toggle in self.toggles)
+        return f"Switches: {off} off" if off else "Switches"
 
 
 def switches_in(query: Mapping[str, str]) -> Switches:

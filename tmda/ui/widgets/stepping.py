@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from tmda.algorithms import ALGORITHMS, playable
 from tmda.teaching import what_if
-from tmda.teaching.comparison import Side
+from tmda.teaching.player_link import Side
 from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import SharedByOwners
@@ -123,9 +123,15 @@ def playable_on(chosen: picker.ChosenGraph) -> list[str]:
 
 
 def show_as_replay(
-    hand: picker.GraphInHand, algorithms: Sequence[str], bar: DeltaGenerator, key: str
+    hand: picker.GraphInHand,
+    sides: Sequence[Side],
+    how: dict[str, str],
+    bar: DeltaGenerator,
+    key: str,
 ) -> None:
-    """For runs that are too long to step through."""
+    """For runs that are too long to step through. `how` names the sides in a link."""
+    shell.write_address(st.query_params.to_dict() | hand.address(to_share=True) | how)
+    algorithms = [side.algorithm for side in sides]
     if without := [ALGORITHMS[name].title for name in algorithms if not ALGORITHMS[name].replays]:
         message = f"This search is too long to step through, and {without[0]} has no replay."
         st.info(escape_markdown(f"{message} Choose another algorithm, or a smaller graph."))

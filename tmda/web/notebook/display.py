@@ -40,7 +40,7 @@ def macros() -> Any:
 
 
 def trace_html(trace: Trace, step: int = 0) -> str:
-    page = export_html(trace, view={"step": str(step)}, styles=_FRAME_STYLES)
+    page = export_html(trace, step=step, styles=_FRAME_STYLES)
     summary = f"It finds {counted(len(trace.front), 'path')} in {len(trace) - 1:,} steps."
     if not is_within_limit(page):
         summary += " That is too much to play in a notebook. Save the run with `tmda export`."

@@ -6,15 +6,13 @@ from typing import Any
 from tmda import limits
 from tmda.teaching.comparison import LETTERS, outcome, wrong_points
 from tmda.teaching.pairing import first_difference, line_up
-from tmda.teaching.player_link import run_title
+from tmda.teaching.player_link import Side
 from tmda.textbook.tracing import Trace
 from tmda.web.bundle import one_file_page
 from tmda.web.player.assets import PAIR_VIEWS, STYLES, VIEWS
 from tmda.web.player.packing import pack
 from tmda.web.player.recording import record
 
-# The fields of a link that say what the player shows. layout.js reads all but the first.
-_VIEW_FIELDS = ("step", "projector", "panels", "enlarge", "tab", "follow")
 # What a notebook adds to a page when it quotes the page inside a frame.
 _QUOTING_BYTES = 20_000
 _NO_COST_SPACE = (
@@ -25,18 +23,18 @@ _NO_COST_SPACE = (
 
 def export_html(
     *runs: Trace,
-    view: Mapping[str, str] = {},
+    step: int | None = None,
     styles: Sequence[str] = (),
     what_if: Mapping[str, Any] | None = None,
 ) -> str:
     """The page of one run, or of two on the same graph.
 
-    It opens at the step and with the panels that the link's fields in `view` name. `styles` are as
-    in `one_file_page`, and `what_if` is from `teaching.what_if.answer`.
+    It opens at `step`. `styles` are as in `one_file_page`, and `what_if` is from
+    `teaching.what_if.answer`.
     """
     data = {
         "packed": pack(player_options(runs) | ({"whatIf": what_if} if what_if else {})),
-        "view": {name: view[name] for name in _VIEW_FIELDS if name in view},
+        "view": {} if step is None else {"step": str(step)},  # download.js fills in an empty one
     }
 
     def page(data: object, plotly: bool) -> str:
@@ -63,7 +61,7 @@ def title_of(*runs: Trace) -> str:
 
 
 def _title(run: Trace) -> str:
-    return run_title(run.algorithm, run.switches)
+    return Side(run.algorithm, run.switches).title
 
 
 def player_options(runs: Sequence[Trace]) -> dict[str, Any]:

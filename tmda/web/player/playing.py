@@ -12,8 +12,7 @@ from tmda.formats.link import encode_graph
 from tmda.generate import GENERATORS
 from tmda.graph import Graph
 from tmda.teaching import what_if
-from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import SWITCH_TEXTS, run_query, switches_in
+from tmda.teaching.player_link import Side, switches_in
 from tmda.textbook.tracing import Trace, TraceTooLongError, trace
 from tmda.web.editor.draft import fits_editor
 
@@ -89,35 +88,6 @@ def side_in(
 
 
 @dataclass(frozen=True)
-class Toggle:
-    """One of an algorithm's switches, as a page offers it."""
-
-    name: str
-    title: str
-    purpose: str
-    on: bool
-    disabled: bool
-
-
-def toggles(algorithm: str, switches: Switches) -> list[Toggle]:
-    in_effect = ALGORITHMS[algorithm].in_effect(switches)
-    return [
-        Toggle(
-            name,
-            *SWITCH_TEXTS[name],
-            on=getattr(in_effect, name),
-            disabled=name == "shortcuts" and not switches.heuristic,
-        )
-        for name in ALGORITHMS[algorithm].switches
-    ]
-
-
-def switches_label(algorithm: str, switches: Switches) -> str:
-    off = sum(not toggle.on for toggle in toggles(algorithm, switches))
-    return f"Switches: {off} off" if off else "Switches"
-
-
-@dataclass(frozen=True)
 class Played:
     """The runs that a page plays, with the costs that the visitor changed."""
 
@@ -175,4 +145,4 @@ def query_of(run: Trace) -> dict[str, str] | None:
         return None
     offered = ALGORITHMS[run.algorithm].switches
     wanted = {name: getattr(run.switches, name) or name not in offered for name in SWITCHES}
-    return {"graph": graph} | run_query(run.algorithm, Switches(**wanted))
+    return {"graph": graph} | Side(run.algorithm, Switches(**wanted)).query

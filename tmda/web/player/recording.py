@@ -15,7 +15,7 @@ from tmda.teaching.explanations import explanations
 from tmda.teaching.mentions import mentions
 from tmda.teaching.narration import narrate
 from tmda.teaching.notation import Notation, RunNotation, worst_point_name
-from tmda.teaching.player_link import run_title
+from tmda.teaching.player_link import Side
 from tmda.teaching.run_table import run_table
 from tmda.textbook import events
 from tmda.textbook.events import Event, Stage
@@ -47,7 +47,7 @@ def record(trace: Trace) -> Json:
     steps = [recorder.step(step, text) for step, text in zip(trace, narrate(trace), strict=True)]
     table = run_table(trace)
     return {
-        "title": run_title(trace.algorithm, trace.switches),
+        "title": Side(trace.algorithm, trace.switches).title,
         "graphTitle": trace.graph.title,
         "objectives": [*map(recorder.notations[0].objective_name, range(len(recorder.bound)))],
         "lists": _lists(trace),

@@ -14,8 +14,7 @@ from tmda.generate import generate
 from tmda.graph import Graph
 from tmda.maps.places import ROLES
 from tmda.teaching import comparison, what_if
-from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import run_query
+from tmda.teaching.player_link import Side
 from tmda.web.player import playing
 from tmda.web.player.assets import VIEWS
 from tmda.web.player.recording import record
@@ -67,7 +66,7 @@ def run_view(graph: Graph, query: Query) -> Json:
         "title": graph.title or "Your graph",
         "description": "" if changes else graph.description,  # it may not hold with other costs
         "graph": named,
-        "how": ends | changes | run_query(side.algorithm, side.switches),
+        "how": ends | changes | side.query,
         "notice": " ".join(problems),
         "algorithms": [
             {
@@ -77,8 +76,8 @@ def run_view(graph: Graph, query: Query) -> Json:
             }
             for name in offered
         ],
-        "switchesLabel": playing.switches_label(side.algorithm, side.switches),
-        "toggles": list(map(asdict, playing.toggles(side.algorithm, side.switches))),
+        "switchesLabel": side.switches_label,
+        "toggles": list(map(asdict, side.toggles)),
         "options": played and _options(played) | {"views": views, "shareProblem": share_problem},
     }
 

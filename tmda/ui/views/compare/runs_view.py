@@ -1,6 +1,5 @@
 """Two runs side by side, with their counts over time beneath them."""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -9,7 +8,8 @@ from streamlit.delta_generator import DeltaGenerator
 from tmda.algorithms import Switches
 from tmda.errors import InputError
 from tmda.teaching import comparison
-from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Side, Sides, sides_query
+from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Sides, sides_query
+from tmda.teaching.player_link import Side
 from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import while_arguments_live
@@ -41,10 +41,9 @@ def show_runs(bar: DeltaGenerator) -> None:
         if played:
             export_button(played, hand.chosen.name)
     if not played:
-        shell.write_address(st.query_params.to_dict() | address | sides_query(sides))
         if any(side.switches != Switches() for side in sides):
             st.info("A replay has no switches, so both sides run with all of theirs on.")
-        stepping.show_as_replay(hand, [side.algorithm for side in sides], bar, key="compare-replay")
+        stepping.show_as_replay(hand, sides, sides_query(sides), bar, key="compare-replay")
         return
 
     with st.container(key="compare-runs"):
@@ -104,24 +103,15 @@ def _preset_menu(hand: picker.GraphInHand) -> None:
 def _side_menu(hand: picker.GraphInHand, address: dict[str, str], sides: Sides, index: int) -> None:
     side, letter = sides[index], LETTERS[index]
 
-    def query_with(**changes: Any) -> dict[str, str]:
-        new = replace(side, **changes)
-        both = (sides[0], new) if index else (new, sides[1])
-        return address | sides_query(both)
+    def query_for(new: Side) -> dict[str, str]:
+        return address | sides_query((sides[0], new) if index else (new, sides[1]))
 
-    label = f"{letter.upper()}: {Side(side.algorithm).title}"
-    with st.popover(escape_markdown(label), key=f"compare-{letter}"):
-        choosing.algorithm_buttons(
-            f"compare-{letter}-algorithm",
-            stepping.playable_on(hand.chosen),
-            side.algorithm,
-            lambda new: query_with(algorithm=new),
-        )
-        if not stepping.is_small(hand.chosen):
-            return
-        choosing.switch_toggles(
-            f"compare-{letter}", side.algorithm, side.switches, lambda new: query_with(switches=new)
-        )
+    label, key = f"{letter.upper()}: {Side(side.algorithm).title}", f"compare-{letter}"
+    with st.popover(escape_markdown(label), key=key):
+        offered = stepping.playable_on(hand.chosen)
+        choosing.algorithm_buttons(f"{key}-algorithm", offered, side, query_for)
+        if stepping.is_small(hand.chosen):
+            choosing.switch_toggles(key, side, query_for)
 
 
 @while_arguments_live

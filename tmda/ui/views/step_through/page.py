@@ -2,15 +2,13 @@
 
 import textwrap
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from tmda import samples
 from tmda.algorithms import Switches
-from tmda.teaching.comparison import Side
-from tmda.teaching.player_link import run_query
+from tmda.teaching.player_link import Side
 from tmda.teaching.what_if import changes_query
 from tmda.ui import shell
 from tmda.ui.text import escape_markdown, show_error
@@ -53,7 +51,11 @@ def show_page() -> None:
         with row:
             _show_run_controls(hand, side, played)
         with stage:
-            _show_run(hand, side, played, row, playing.NEWCOMERS_VIEWS if is_story else VIEWS)
+            if played:
+                views = playing.NEWCOMERS_VIEWS if is_story else VIEWS
+                show_player(hand, played, side.query, "player", views)
+            else:
+                stepping.show_as_replay(hand, [side], side.query, row, key="player-replay")
         if played and not played.changes:  # what it says may not hold with other costs
             description = hand.chosen.graph.description
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="welcome"):
@@ -62,14 +64,14 @@ def show_page() -> None:
 
 def _show_run_controls(hand: picker.GraphInHand, side: Side, played: Played | None) -> None:
     address = stepping.address(hand, played)
-    choosing.algorithm_row(
-        "player-algorithm",
-        stepping.playable_on(hand.chosen),
-        side.algorithm,
-        lambda new: address | run_query(new, side.switches),
-    )
+
+    def query_for(new: Side) -> dict[str, str]:
+        return address | new.query
+
+    choosing.algorithm_row("player-algorithm", stepping.playable_on(hand.chosen), side, query_for)
     if played or side.switches != Switches():  # a switch that is off can make a run too long
-        _switch_menu(address, side.algorithm, side.switches)
+        with st.popover(side.switches_label, key="player-switches"):
+            choosing.switch_toggles("player", side, query_for)
     st.space("stretch")
     purpose = "Change this graph on the Build page"
     if fits_editor(hand.chosen.graph) and st.button(
@@ -78,21 +80,6 @@ def _show_run_controls(hand: picker.GraphInHand, side: Side, played: Played | No
         edit_on_build(hand, played.changes if played else ())
     if played:
         export_button(played, hand.chosen.name)
-
-
-def _show_run(
-    hand: picker.GraphInHand,
-    side: Side,
-    played: Played | None,
-    bar: DeltaGenerator,
-    views: Sequence[str],
-) -> None:
-    how = run_query(side.algorithm, side.switches)
-    if played:
-        show_player(hand, played, how, "player", views)
-    else:
-        shell.write_address(st.query_params.to_dict() | hand.address(to_share=True) | how)
-        stepping.show_as_replay(hand, [side.algorithm], bar, key="player-replay")
 
 
 def _show_welcome(hand: picker.GraphInHand, is_story: bool, description: str) -> None:
@@ -114,9 +101,8 @@ def _show_welcome(hand: picker.GraphInHand, is_story: bool, description: str) ->
 
 
 def _remember(chosen: picker.ChosenGraph, side: Side, played: Played | None) -> None:
-    how = run_query(side.algorithm, side.switches)
     changes = changes_query(played.changes if played else ())
-    st.session_state[_LAST_RUN] = weakref.ref(chosen.graph), chosen.graph.title, how, changes
+    st.session_state[_LAST_RUN] = weakref.ref(chosen.graph), chosen.graph.title, side.query, changes
 
 
 def _last_query(chosen: picker.ChosenGraph) -> dict[str, str]:
@@ -137,10 +123,3 @@ def _settings(chosen: picker.ChosenGraph, query: Mapping[str, str]) -> Side:
     for problem in problems:
         show_error(problem)
     return side
-
-
-def _switch_menu(address: dict[str, str], algorithm: str, switches: Switches) -> None:
-    with st.popover(playing.switches_label(algorithm, switches), key="player-switches"):
-        choosing.switch_toggles(
-            "player", algorithm, switches, lambda new: address | run_query(algorithm, new)
-        )
