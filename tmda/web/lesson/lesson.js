@@ -38,7 +38,7 @@ export class Lesson {
     this.bar = new Bar(data.course, this.outline, () => this.setProjecting(!this.isProjecting));
     this.heading = el("h2", { tabindex: -1 });
     this.article = el("article", { class: "ls-part" });
-    this.root = el("div", { class: "tmda-lesson" }, this.bar.element, this.article);
+    this.root = el("div", { class: "tmda-look tmda-lesson" }, this.bar.element, this.article);
     parent.append(this.root);
     this.setProjecting(new URLSearchParams(location.search).has("projector"));
 

@@ -35,7 +35,7 @@ class CountChart {
     this.ahead = el("div", { class: "tl-ahead" });
     this.track = el("div", { class: "tl-track", title: "Click to go to this step" }, this.ahead);
     const header = el("header", {}, this.choice, ...this.values);
-    const attributes = { class: "tmda-timeline", "aria-label": "Counts over time" };
+    const attributes = { class: "tmda-look tmda-timeline", "aria-label": "Counts over time" };
     this.element = el("section", attributes, header, this.plot, this.track);
     this.track.style.marginInline = `${MARGIN.l}px ${MARGIN.r}px`;
     this.track.onpointerdown = this.track.onpointermove = (event) => this.pointed(event);

@@ -14,12 +14,13 @@ export class Panel {
   constructor(name, title) {
     this.name = name;
     this.title = el("span", {}, title);
-    this.note = el("span", { class: "tp-note" });
+    this.note = el("span", { class: "tp-note tp-one-line" });
     /** Says what does not fit. Unlike the note, it stays in a narrow panel. */
     this.leftOut = el("span", { class: "tp-left-out" });
-    this.header = el("header", {}, el("h3", {}, this.title), this.note, this.leftOut);
+    const heading = el("h3", { class: "tp-one-line" }, this.title);
+    this.header = el("header", {}, heading, this.note, this.leftOut);
     this.body = el("div", { class: "tp-body" });
-    const attributes = { class: "tp-panel", "data-view": name, "aria-label": title };
+    const attributes = { class: "tp-frame tp-panel", "data-view": name, "aria-label": title };
     this.element = el("section", attributes, this.header, this.body);
   }
 

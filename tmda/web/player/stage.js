@@ -77,7 +77,7 @@ export class Stage {
     this.element = el(
       "div",
       { class: "tp-stage" },
-      title && el("h2", {}, title),
+      title && el("h2", { class: "tp-one-line" }, title),
       this.narration.element,
       ...elements("line"),
       el("div", { class: "tp-views" }, side, main),

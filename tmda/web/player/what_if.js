@@ -36,7 +36,9 @@ export class WhatIf {
       "form",
       { onsubmit: (/** @type {Event} */ event) => this.submit(event) },
       el("label", {}, "Arc", this.arc),
-      ...objectives.map((name, i) => el("label", {}, el("span", {}, name), this.fields[i])),
+      ...objectives.map((name, i) =>
+        el("label", {}, el("span", { class: "tp-one-line" }, name), this.fields[i]),
+      ),
       el("button", { class: "tp-text tp-primary" }, "Run again"),
     );
     this.card = el("dialog", { popover: "auto", "aria-label": "What if" }, form);

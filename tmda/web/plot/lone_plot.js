@@ -27,7 +27,7 @@ export class LonePlot extends Redrawing {
     };
     this.plot = new CostPlot(host, () => this.scene);
     this.plot.mostLines = Infinity; // no steps have to keep up with the pointer here
-    element.classList.add("tmda-plot");
+    element.classList.add("tmda-look", "tmda-plot");
     element.append(this.plot.element);
     this.sizes.observe(this.plot.body);
   }

@@ -32,7 +32,7 @@ export class RunPanel {
     );
     this.element = el(
       "div",
-      { class: "tr-panel tr-run", role: "group", "aria-label": run.title },
+      { class: "tp-frame tr-panel tr-run", role: "group", "aria-label": run.title },
       el(
         "header",
         {},

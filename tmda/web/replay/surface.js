@@ -83,7 +83,7 @@ export class PlotPanel {
   constructor(name, title, besideTitle) {
     this.element = el(
       "div",
-      { class: `tr-panel tr-${name}`, role: "group", "aria-label": title },
+      { class: `tp-frame tr-panel tr-${name}`, role: "group", "aria-label": title },
       el("header", {}, el("h2", {}, title), besideTitle),
       el("div", { class: "tr-drawing", role: "img", "aria-label": title }, this.surface.canvas),
     );

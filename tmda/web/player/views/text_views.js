@@ -97,7 +97,7 @@ export class LineView {
   /** @param {Stage} stage */
   show({ tape: { run, litLine: lit } }) {
     this.element.replaceChildren(
-      el("b", {}, lit ? `Line ${lit.number}, ${lit.title}` : run.title),
+      el("b", { class: "tp-one-line" }, lit ? `Line ${lit.number}, ${lit.title}` : run.title),
       el("span", { "aria-current": lit && "step" }, ...withTerms(lit?.text ?? "", run)),
     );
   }
