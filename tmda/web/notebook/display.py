@@ -23,13 +23,6 @@ from tmda.wording import counted
 
 _FRAME_STYLES = ["notebook/frame.css"]
 _MOST_ROWS = 10
-_STATUS = {
-    "complete": "The front is complete.",
-    "time_limit": "The front is partial: the time limit was reached.",
-    "memory_limit": "The front is partial: the memory limit was reached.",
-    "cancelled": "The front is partial: the search was cancelled.",
-    "error": "The query ended in an error.",
-}
 
 
 @cache
@@ -71,10 +64,12 @@ def result_html(result: Result) -> str:
 
 
 def _status(result: Result) -> str:
-    if result.status == "approximate" and result.epsilon is not None:
+    if result.status == "error":
+        status = "The query ended in an error."
+    elif result.epsilon:
         status = f"The front is approximate: within {percent(result.epsilon)} of the exact one."
-    else:
-        status = _STATUS[result.status]
+    else:  # the notes say why a search was stopped
+        status = f"The front is {'partial' if result.is_partial else 'complete'}."
     if budgets := ", ".join(f"{name} ≤ {most}" for name, most in result.budgets.items()):
         status += f" Budgets: {budgets}."
     return status
