@@ -1,6 +1,8 @@
 """Keeps users' text as text, wherever Streamlit would interpret it."""
 
 import re
+from collections.abc import Sequence
+from typing import Any
 
 import streamlit as st
 
@@ -33,3 +35,14 @@ def widget_label(text: str) -> str:
 
 def show_error(error: InputError | str) -> None:
     st.error(escape_markdown(error), icon=":material/error:")
+
+
+def show_table(titles: Sequence[str], columns: Sequence[Any], alt: str, **options: Any) -> None:
+    """The columns are keyed by number, since an objective may have any name."""
+    st.dataframe(
+        {str(i): column for i, column in enumerate(columns)},
+        column_config={str(i): title for i, title in enumerate(titles)},
+        hide_index=True,
+        alt=alt,
+        **options,
+    )

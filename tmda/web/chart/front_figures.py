@@ -104,7 +104,7 @@ def scatter(
     axis. `names` are the objectives' titles, if not their own names.
     """
     solid, many = len(axes) == 3, len(costs) > CROWD
-    points = np.column_stack([in_user_units(graph, costs, axis) for axis in axes])
+    points = np.column_stack(graph.columns_in_user_units(costs))[:, list(axes)]
     if many and not keep_all:
         groups = {look: _uncovered(points, rows, view) for look, rows in groups.items()}
     shown = sum(map(len, groups.values()))
@@ -216,7 +216,7 @@ def _region(
     graph: Graph, costs: NDArray[np.int64], axis: int, bound: int, letter: str
 ) -> dict[str, Any]:
     """A strip across the plot, over the values of `axis` below `bound` that the plot spans."""
-    values, across = in_user_units(graph, costs, axis), "y" if letter == "x" else "x"
+    values, across = graph.columns_in_user_units(costs)[axis], "y" if letter == "x" else "x"
     end = float(min(bound / 10 ** graph.decimals[axis], values.max()))
     start = min(float(values.min()), end) - 0.04 * float(np.ptp(values))
     strip = {f"{letter}0": start, f"{letter}1": end, f"{across}0": 0, f"{across}1": 1}
@@ -228,11 +228,6 @@ def _shade(graph: Graph, axis: int, bound: int) -> dict[str, Any]:
     colour = IN_COMPLETE_REGION.colour
     look = {"fillcolor": colour, "opacity": 0.25, "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", "name": name, "showlegend": True} | look
-
-
-def in_user_units(graph: Graph, costs: NDArray[np.int64], objective: int) -> NDArray:
-    places = graph.decimals[objective]
-    return costs[:, objective] / 10**places if places else costs[:, objective]
 
 
 def _uncovered(points: NDArray, rows: Indices, view: NDArray | None) -> Indices:

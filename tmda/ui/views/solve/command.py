@@ -1,10 +1,9 @@
 """A search as a command to paste into a terminal, on any system."""
 
+from tmda.errors import for_command_line
 from tmda.formats.common.options import join_names, split_names
 from tmda.host.shell_quoting import SHELLS, command_line
 from tmda.ui.views.solve.query import Query
-
-_SINGULAR_FLAGS = {"roles": "role", "directions": "direction", "add_costs": "add_cost"}
 
 
 def commands(query: Query) -> dict[str, str]:
@@ -28,7 +27,7 @@ def _words(query: Query) -> list[str]:
     for name, value in (("algorithm", query.algorithm), ("queue", query.queue)):
         options[name] = value != "auto" and value
     for option, value in options.items():
-        flag = "--" + _SINGULAR_FLAGS.get(option, option).replace("_", "-")
+        flag = for_command_line(f"`{option}=`")
         for item in filter(None, value if isinstance(value, list) else [value]):
             words += [flag] if item is True else [flag, str(item)]
     return words + [word for name, text in query.budgets for word in ("--budget", f"{name}={text}")]

@@ -3,9 +3,10 @@
 `/solve?sample=helsinki&costs=length,cobbles&max_cobbles=200&time_limit=60&run=1`
 """
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -32,28 +33,32 @@ class Form:
     def __init__(self, chosen: picker.ChosenGraph, address: Mapping[str, str]) -> None:
         self.chosen = chosen
         self.faults: list[str] = []
-        objectives = chosen.graph.objectives
-        costs = list(dict.fromkeys(split_names(address.get("costs", ""))))
-        if not set(costs) <= set(objectives):
-            self._refuse(address, "costs")
-            costs = []
-        self.costs = SettableValue(costs or list(objectives))
+
+        def field(name: str, read: Callable[[str], Any], default: Any) -> SettableValue[Any]:
+            try:
+                return SettableValue(read(address[name]) if name in address else default)
+            except ValueError:
+                self.faults.append(f"The link's {name} cannot be {address[name][:50]!r} here.")
+                return SettableValue(default)
+
+        def one_of(name: str, allowed: Sequence[str]) -> SettableValue[str]:
+            return field(name, lambda text: allowed[allowed.index(text.lower())], allowed[0])
+
+        self.costs = field("costs", self._costs_in, list(chosen.graph.objectives))
         self.more_ends = MoreEnds(chosen.graph, address)
-        self.everywhere = SettableValue(self._one_of(address, "all", ["0", "1"]) == "1")
+        self.everywhere = SettableValue(one_of("all", ["0", "1"]).value == "1")
         # The one end that all the paths then share.
-        self.shared_end = SettableValue(self._one_of(address, "all_end", list(_SHARED_ENDS)))
+        self.shared_end = one_of("all_end", list(_SHARED_ENDS))
         # What the next click on the map sets: "source", "target", or a value of ONE_MORE.
         self.next_click = SettableValue(self.roles[0])
         self.budgets = Budgets(chosen.graph, address)
-        self.epsilon = SettableValue(self._epsilon(address))
+        self.epsilon = field("epsilon", lambda text: check_epsilon(float(text)), 0.0)
         self._epsilons = sorted({*_EPSILONS, self.epsilon.value})
-        self.algorithm = SettableValue(self._one_of(address, "algorithm", self._algorithms()))
-        self.queue = SettableValue(self._one_of(address, "queue", list(QUEUES)))
-        self.seconds = SettableValue(
-            self._limit(address, "time_limit", _LEAST_SECONDS, jobs.LIMITS.seconds)
-        )
-        megabytes = self._limit(address, "memory_limit", 1, jobs.LIMITS.megabytes)
-        self.megabytes = SettableValue(None if megabytes is None else int(megabytes))
+        self.algorithm = one_of("algorithm", self._algorithms())
+        self.queue = one_of("queue", QUEUES)
+        most = jobs.LIMITS
+        self.seconds = field("time_limit", partial(_limit, _LEAST_SECONDS, most.seconds), None)
+        self.megabytes = field("memory_limit", lambda mb: int(_limit(1, most.megabytes, mb)), None)
 
     def address(self, for_another_graph: bool = False) -> dict[str, str]:
         """The fields that differ from their defaults."""
@@ -265,35 +270,15 @@ class Form:
     def _algorithms(self) -> list[str]:
         return ["auto", *algorithms_for(len(self.costs.value))]
 
-    def _one_of(self, address: Mapping[str, str], name: str, allowed: list[str]) -> str:
-        """The first of `allowed` is the default."""
-        text = address.get(name, allowed[0]).lower()
-        if text in allowed:
-            return text
-        self._refuse(address, name)
-        return allowed[0]
+    def _costs_in(self, text: str) -> list[str]:
+        costs, objectives = dict.fromkeys(split_names(text)), self.chosen.graph.objectives
+        if not costs.keys() <= set(objectives):
+            raise ValueError(text)
+        return list(costs or objectives)
 
-    def _epsilon(self, address: Mapping[str, str]) -> float:
-        try:
-            return check_epsilon(float(address.get("epsilon", 0)))
-        except ValueError:
-            self._refuse(address, "epsilon")
-            return 0.0
 
-    def _limit(
-        self, address: Mapping[str, str], name: str, least: float, most: float
-    ) -> float | None:
-        """A link from a more generous host gets this host's limit."""
-        if name not in address:
-            return None
-        try:
-            value = float(address[name])
-        except ValueError:
-            value = math.nan
-        if value >= least:
-            return float(min(value, most))
-        self._refuse(address, name)
-        return None
-
-    def _refuse(self, address: Mapping[str, str], name: str) -> None:
-        self.faults.append(f"The link's {name} cannot be {address[name][:50]!r} here.")
+def _limit(least: float, most: float, text: str) -> float:
+    """A link from a more generous host gets this host's limit."""
+    if not float(text) >= least:  # which refuses nan too
+        raise ValueError(text)
+    return float(min(float(text), most))

@@ -1,12 +1,12 @@
 """The graph before it is solved: a map on which to choose the ends, and its first arcs."""
 
-import pandas as pd
 import streamlit as st
 
 from tmda.analysis import pareto
 from tmda.analysis.reach import Reach
+from tmda.formats.results import cost_texts
 from tmda.graph import Graph
-from tmda.ui.text import escape_markdown
+from tmda.ui.text import escape_markdown, show_table
 from tmda.ui.views.solve.form import Form
 from tmda.ui.views.solve.more_ends import ONE_MORE
 from tmda.ui.views.solve.network import network_for, show_network
@@ -135,17 +135,7 @@ def _about(reach: Reach, graph: Graph, network: Network | None) -> str:
 
 
 def _show_arcs(graph: Graph) -> None:
-    arcs = range(min(graph.arc_count, _SHOWN_ARCS))
-    costs = pareto.rounded(graph.costs[: len(arcs)], graph.decimals)
-    rows = [
-        [graph.name(graph.tails[arc]), graph.name(graph.heads[arc])]
-        + [graph.cost_text(cost, i) for i, cost in enumerate(costs[arc])]
-        for arc in arcs
-    ]
-    titles = {str(i): title for i, title in enumerate(["From", "To", *graph.objectives])}
-    st.dataframe(
-        pd.DataFrame(rows, columns=list(titles)),
-        column_config=titles,
-        hide_index=True,
-        alt="The first arcs of the graph",
-    )
+    ends = [[*map(graph.name, nodes[:_SHOWN_ARCS])] for nodes in (graph.tails, graph.heads)]
+    shown = pareto.rounded(graph.costs[:_SHOWN_ARCS], graph.decimals)
+    costs = [list(cost_texts(graph, column, i)) for i, column in enumerate(shown.T)]
+    show_table(["From", "To", *graph.objectives], ends + costs, "The first arcs of the graph")

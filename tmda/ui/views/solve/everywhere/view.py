@@ -1,11 +1,10 @@
 """Every node in the colour of its best path, and the front of the node that was clicked."""
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from tmda.analysis import pareto
-from tmda.ui.text import escape_markdown
+from tmda.ui.text import escape_markdown, show_table
 from tmda.ui.views.solve.everywhere.best_paths import BestPaths
 from tmda.ui.views.solve.front import pins
 from tmda.ui.views.solve.front.downloads import show_downloads
@@ -14,7 +13,6 @@ from tmda.ui.views.solve.front.view import choose_axes, show_choice, show_plot
 from tmda.ui.views.solve.naming import node_in_words
 from tmda.ui.views.solve.network import network_for, show_network
 from tmda.ui.widgets.picker.ends import ROLES, Ends
-from tmda.web.chart.front_figures import in_user_units
 from tmda.web.chart.network import Box, Network
 from tmda.web.chart.node_colours import NodeColours
 from tmda.wording import counted
@@ -75,7 +73,7 @@ def _show_map(
     has_extent = np.isfinite(points).all(axis=1).sum() > 1
     colours = NodeColours(
         best.nodes,
-        in_user_units(query.graph, pareto.rounded(best.costs, query.graph.decimals), 0),
+        query.graph.columns_in_user_units(pareto.rounded(best.costs, query.graph.decimals))[0],
         best.furthest / 10 ** query.graph.decimals[0],
         f"Least {query.titles[0]}",
     )
@@ -101,16 +99,10 @@ def _show_map(
 def _show_table(best: BestPaths) -> None:
     graph = best.query.graph
     rows = np.argsort(best.costs[:, 0], kind="stable")[:_MOST_ROWS]
-    shown = pareto.rounded(best.costs[rows], graph.decimals)
-    # The costs' columns are keyed by number, since an objective may have any name.
-    costs = {str(i): in_user_units(graph, shown, i) for i in range(len(graph.objectives))}
+    costs = graph.columns_in_user_units(pareto.rounded(best.costs[rows], graph.decimals))
+    names = [graph.name(node) for node in best.nodes[rows]]
     st.caption(
         "There is no map, since the graph has no coordinates. These are the "
         f"{len(rows):,} nearest nodes, each with its best path within the budgets."
     )
-    st.dataframe(
-        pd.DataFrame({"Node": [graph.name(node) for node in best.nodes[rows]], **costs}),
-        column_config={str(i): name for i, name in enumerate(graph.objectives)},
-        hide_index=True,
-        alt="The nearest nodes",
-    )
+    show_table(["Node", *graph.objectives], [names, *costs], "The nearest nodes")

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
-from tmda.ui.text import widget_label
+from tmda.ui.text import show_table, widget_label
 from tmda.ui.views.solve.front.exploration import Exploration
 from tmda.web.chart import front_figures
 
@@ -95,11 +94,7 @@ def _show_table(front: Exploration) -> None:
     remarks = np.where(front.unsupported, front_figures.UNSUPPORTED.name, "").astype(object)
     for path in front.least_affordable:
         remarks[path] = front.remark(path)
-    # The costs' columns are keyed by number, since an objective may have any name.
-    costs = {
-        str(i): front_figures.in_user_units(graph, front.rounded[paths], i)
-        for i in front.objectives
-    }
+    costs = graph.columns_in_user_units(front.rounded[paths])
     arcs = [front.arc_count(path) for path in paths.tolist()]
     key = f"solve-table-{front.id}"
     rows = np.flatnonzero(paths == front.picked).tolist()
@@ -109,14 +104,9 @@ def _show_table(front: Exploration) -> None:
         for row in st.session_state[key]["selection"]["rows"]:
             front.pick(int(paths[row]))
 
-    st.dataframe(
-        pd.DataFrame({"Path": paths + 1, **costs, "Arcs": arcs, "Remark": remarks[paths]}),
-        column_config={str(i): name for i, name in enumerate(front.query.titles)},
-        hide_index=True,
-        key=key,
-        on_select=pick_row,
-        selection_mode="single-row",
-        alt="The paths that are shown",
-    )
+    titles = ["Path", *front.query.titles, "Arcs", "Remark"]
+    columns = [paths + 1, *costs, arcs, remarks[paths]]
+    alt = "The paths that are shown"
+    show_table(titles, columns, alt, key=key, on_select=pick_row, selection_mode="single-row")
     if len(paths) < len(front.shown):
         st.caption(f"The first {len(paths):,} paths. Tighten a budget, or download them all.")
