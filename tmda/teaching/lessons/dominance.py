@@ -1,16 +1,7 @@
 """Dominance, and why weighted sums are not enough."""
 
 from tmda.teaching.lessons.graphs import every_path
-from tmda.teaching.lessons.lesson import (
-    Choice,
-    Exploring,
-    Frame,
-    Lesson,
-    Part,
-    Plot,
-    Point,
-    SumLine,
-)
+from tmda.teaching.lessons.lesson import Choice, Exploring, Lesson, Part, Plot, SumLine
 from tmda.teaching.lessons.run import Run
 from tmda.textbook.instance import SearchPath, covers
 
@@ -40,18 +31,12 @@ def _weighted_sums(paths: list[SearchPath], weight: int) -> list[int]:
 
 
 def _adding_up(run: Run, paths: list[SearchPath]) -> Exploring:
-    points = [Point(p.cost, "path", run.cost(p.cost), p, i) for i, p in enumerate(paths)]
+    points = [run.point(p, "path", i) for i, p in enumerate(paths)]
     frames = []
     for path, point in zip(paths, points, strict=True):
         terms = " + ".join(run.cost(run.graph.costs[arc].tolist()) for arc in path.arcs)
-        frame = Frame(
-            setting=run.path(path),
-            reading=f"{run.path(path)} costs {terms} = {run.cost(path.cost)}.",
-            graph=run.graph,
-            lit_arcs=path.arcs,
-            plot=Plot(points=points, ringed=point),
-        )
-        frames.append(frame)
+        reading = f"{run.path(path)} costs {terms} = {run.cost(path.cost)}."
+        frames.append(run.frame(run.path(path), reading, path, Plot(points=points, ringed=point)))
     axes, legend = ("time c₁", "toll c₂"), {"path": "cost of a path"}
     return Exploring(control="buttons", name="Path", frames=frames, axes=axes, legend=legend)
 
@@ -60,23 +45,17 @@ def _shading(run: Run, paths: list[SearchPath]) -> Exploring:
     frames = []
     for index, path in enumerate(paths):
         points = [
-            Point(p.cost, "beaten" if dominating(p, [path]) else "path", run.cost(p.cost), p, i)
+            run.point(p, "beaten" if dominating(p, [path]) else "path", i)
             for i, p in enumerate(paths)
         ]
-        frame = Frame(
-            setting=run.path(path),
-            reading=_standing(run, path, paths),
-            graph=run.graph,
-            lit_arcs=path.arcs,
-            plot=Plot(points=points, ringed=points[index], shading=[path.cost]),
-        )
-        frames.append(frame)
+        plot = Plot(points=points, ringed=points[index], shading=[path.cost])
+        frames.append(run.frame(run.path(path), _standing(run, path, paths), path, plot))
     legend = {"path": "cost of a path", "beaten": "dominated by the picked path"}
     return Exploring(control="buttons", name="Path", frames=frames, start=3, legend=legend)
 
 
 def _weighing(run: Run, paths: list[SearchPath]) -> Exploring:
-    points = [Point(path.cost, "path", run.cost(path.cost), path) for path in paths]
+    points = [run.point(path, "path") for path in paths]
     frames = []
     for first in range(1, _WEIGHT_TOTAL):
         second, sums = _WEIGHT_TOTAL - first, _weighted_sums(paths, first)
@@ -87,14 +66,9 @@ def _weighing(run: Run, paths: list[SearchPath]) -> Exploring:
         )
         winner = sums.index(least)
         line = SumLine((first, second), least, f"sum = {least}")
-        frame = Frame(
-            setting=f"{first}·c₁ + {second}·c₂",
-            reading=f"The sums are {told}. The lowest wins.",
-            graph=run.graph,
-            lit_arcs=paths[winner].arcs,
-            plot=Plot(points=points, ringed=points[winner], line=line),
-        )
-        frames.append(frame)
+        plot = Plot(points=points, ringed=points[winner], line=line)
+        reading = f"The sums are {told}. The lowest wins."
+        frames.append(run.frame(f"{first}·c₁ + {second}·c₂", reading, paths[winner], plot))
     return Exploring(control="slider", name="Weights", frames=frames, start=len(frames) - 2)
 
 

@@ -171,10 +171,8 @@ def _bound_with(time: int) -> Frame:
         f"{run.cost(nadir)} would cover the only point of the front.** β = {run.cost(found.bound)} "
         "does not."
     )
-    points = [
-        Point(p.cost, "solution" if p.cost in found.extremes else "path", run.cost(p.cost), p)
-        for p in every_path(run.graph)
-    ]
+    paths = every_path(run.graph)
+    points = [run.point(p, "solution" if p.cost in found.extremes else "path") for p in paths]
     return Frame(
         setting=run.cost((time, 1)),
         reading=reading,

@@ -2,7 +2,7 @@
 
 from tmda.teaching.lessons.dominance import dominating
 from tmda.teaching.lessons.graphs import every_path
-from tmda.teaching.lessons.lesson import Choice, Exploring, Frame, Lesson, Part, Plot, Point
+from tmda.teaching.lessons.lesson import Choice, Exploring, Lesson, Part, Plot
 from tmda.teaching.lessons.run import Run
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath
@@ -11,24 +11,17 @@ from tmda.textbook.instance import SearchPath
 def _going_on(run: Run, beginnings: list[SearchPath]) -> Exploring:
     """A frame for each of the paths to one node, with the s-t paths that it grows into."""
     paths, frames = every_path(run.graph), []
+    points = [run.point(p, "beaten" if dominating(p, paths) else "solution") for p in paths]
     for path in beginnings:
         grown = [p for p in paths if p.arcs[: len(path.arcs)] == path.arcs]
-        points = [
-            Point(p.cost, "beaten" if dominating(p, paths) else "solution", run.cost(p.cost), p)
-            for p in paths
-        ]
         best = grown[-1]
         verdict = "a dominated path" if dominating(best, paths) else "a point of the front"
-        frame = Frame(
-            setting=run.path(path),
-            reading=f"{run.path(path)} costs {run.cost(path.cost)}. Going straight on to t gives "
-            f"{run.path(best)} with {run.cost(best.cost)}, which is {verdict}.",
-            graph=run.graph,
-            lit_arcs=best.arcs,
-            lit_node=path.head,
-            plot=Plot(points=points, ringed=points[paths.index(best)]),
+        reading = (
+            f"{run.path(path)} costs {run.cost(path.cost)}. Going straight on to t gives "
+            f"{run.path(best)} with {run.cost(best.cost)}, which is {verdict}."
         )
-        frames.append(frame)
+        plot = Plot(points=points, ringed=points[paths.index(best)])
+        frames.append(run.frame(run.path(path), reading, best, plot, lit_node=path.head))
     return Exploring(control="buttons", name="Path", frames=frames, axes=("c₁ at t", "c₂ at t"))
 
 

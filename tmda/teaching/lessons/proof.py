@@ -33,15 +33,9 @@ def _following_a_path(run: Run) -> Exploring:
         # Of the beginnings that share a c̄, the longest names the point.
         points = {p.estimate: _at_estimate(run, p, "path") for p in beginnings}
         told = ", ".join(f"{run.cost(p.estimate)} at {run.node(p.head)}" for p in beginnings)
-        frame = Frame(
-            setting=run.path(path),
-            reading=f"Along {run.path(path)}, c̄ is {told}.",
-            graph=run.graph,
-            lit_arcs=path.arcs,
-            values=run.pi_texts(),
-            plot=Plot(points=[*points.values()], trail=[*points], names_paths=True),
-        )
-        frames.append(frame)
+        reading = f"Along {run.path(path)}, c̄ is {told}."
+        plot = Plot(points=[*points.values()], trail=[*points], names_paths=True)
+        frames.append(run.frame(run.path(path), reading, path, plot, values=run.pi_texts()))
     return Exploring(
         control="buttons",
         name="Path",
@@ -105,16 +99,9 @@ def _sweeping(run: Run, start: int) -> Exploring:
             *(_at_estimate(run, p, "nqp") for paths in state.nqp.values() for p in paths),
         ]
         trail = [p.estimate for p in done]
-        frame = Frame(
-            setting=f"{number} of {len(extractions)}",
-            reading=run.say(event),
-            graph=run.graph,
-            lit_arcs=path.arcs,
-            lit_node=path.head,
-            values=run.pi_texts(),
-            plot=Plot(points=points, ringed=ringed, trail=trail, names_paths=True),
-        )
-        frames.append(frame)
+        plot = Plot(points=points, ringed=ringed, trail=trail, names_paths=True)
+        setting, pi = f"{number} of {len(extractions)}", run.pi_texts()
+        frames.append(run.frame(setting, run.say(event), path, plot, lit_node=path.head, values=pi))
     return Exploring(
         control="slider",
         name="Extraction",
@@ -169,20 +156,15 @@ def _growing_list(run: Run, queued: SearchPath, waiting: list[SearchPath]) -> Ex
     frames = []
     for count, newest in enumerate(waiting, 1):
         points = [_at_estimate(run, path, "nqp") for path in waiting[:count]]
-        frame = Frame(
-            setting=f"{count} of {len(waiting)}",
-            reading=f"The list of u→v holds {', then '.join(map(run.estimated, waiting[:count]))}.",
-            graph=run.graph,
-            lit_arcs=newest.arcs,
-            values=run.pi_texts(),
-            plot=Plot(
-                points=[_at_estimate(run, queued, "queue"), *points],
-                ringed=points[-1],
-                trail=[point.estimate for point in waiting[:count]],
-                names_paths=True,
-            ),
+        plot = Plot(
+            points=[_at_estimate(run, queued, "queue"), *points],
+            ringed=points[-1],
+            trail=[point.estimate for point in waiting[:count]],
+            names_paths=True,
         )
-        frames.append(frame)
+        setting = f"{count} of {len(waiting)}"
+        reading = f"The list of u→v holds {', then '.join(map(run.estimated, waiting[:count]))}."
+        frames.append(run.frame(setting, reading, newest, plot, values=run.pi_texts()))
     return Exploring(
         control="slider",
         name="Paths appended:",
@@ -326,12 +308,9 @@ def _overestimating() -> Exploring:
         is_lost = best.cost not in run.trace.costs
         estimate = Point(via.path.estimate, "queue", path=via.path)
         points = [
-            *(
-                Point(p.cost, "wrong" if p in wrong else "solution", run.cost(p.cost), p)
-                for p in found
-            ),
-            *([Point(best.cost, "missed", run.cost(best.cost), best)] if is_lost else []),
-            *([] if wrong else [Point(rival.cost, "beaten", run.cost(rival.cost), rival)]),
+            *(run.point(p, "wrong" if p in wrong else "solution") for p in found),
+            *([run.point(best, "missed")] if is_lost else []),
+            *([] if wrong else [run.point(rival, "beaten")]),
             estimate,
         ]
         frame = Frame(

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from tmda.graph import Graph
 from tmda.teaching.lessons.graphs import sample
-from tmda.teaching.lessons.lesson import Playing
+from tmda.teaching.lessons.lesson import Frame, Playing, Plot, Point
 from tmda.teaching.narration import Narrator
 from tmda.textbook import events
 from tmda.textbook.instance import SearchPath
@@ -52,6 +52,16 @@ class Run:
 
     def playing(self, step: int, *views: str) -> Playing:
         return Playing(self.trace, step, views)
+
+    def point(self, path: SearchPath, kind: str, opens: int | None = None) -> Point:
+        """A mark at the path's cost."""
+        return Point(path.cost, kind, self.cost(path.cost), path, opens)
+
+    def frame(self, setting: str, reading: str, lit: SearchPath, plot: Plot, **more: Any) -> Frame:
+        """The graph with one path lit, beside a plot."""
+        return Frame(
+            setting=setting, reading=reading, graph=self.graph, lit_arcs=lit.arcs, plot=plot, **more
+        )
 
     def pi_texts(self) -> dict[int, str]:
         """What stands beside each node in a drawing."""
