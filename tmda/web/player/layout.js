@@ -103,20 +103,15 @@ export class Layout {
 
   /** @param {string} name */
   toggle(name) {
-    this.choose(this.offered.filter((other) => this.panels.includes(other) !== (other === name)));
+    const names = this.offered.filter((other) => this.panels.includes(other) !== (other === name));
+    this.chosen = String(names.toSorted()) === String(this.usual.toSorted()) ? null : names;
+    this.enlarged = null;
   }
 
   /** @param {string} name */
   showAlone(name) {
     if (this.size === "phone") [this.tab, this.enlarged] = [name, null];
     else this.enlarged = name;
-  }
-
-  /** @param {string[] | null} names */
-  choose(names) {
-    const isUsual = String(names?.toSorted()) === String(this.usual.toSorted());
-    this.chosen = isUsual ? null : names;
-    this.enlarged = null;
   }
 
   /** @param {URLSearchParams} query Names that it does not know are passed over. */

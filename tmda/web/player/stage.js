@@ -7,7 +7,7 @@ import { explained } from "../panel/tips.js";
 import { samePick, Tape } from "./tape.js";
 import { CostView } from "./views/cost_view.js";
 import { GraphView } from "./views/graph_view.js";
-import { ListsView, PermanentView } from "./views/list_views.js";
+import { ListView } from "./views/list_views.js";
 import { NarrationView } from "./views/narration_view.js";
 import { QueueView } from "./views/queue_view.js";
 import { lineHeight } from "./views/sheet.js";
@@ -24,8 +24,8 @@ const VIEW_CLASSES = {
   graph: GraphView,
   costs: CostView,
   queue: QueueView,
-  lists: ListsView,
-  permanent: PermanentView,
+  lists: ListView,
+  permanent: ListView,
   table: TableView,
   history: HistoryView,
   counters: CountersView,

@@ -30,34 +30,23 @@ const LISTS = {
   merged: { title: "Paths per node in the queue", groupsOf: crowding, empty: "The queue is empty." },
   runs: { title: "Dijkstra labels, one per run", groupsOf: dijkstraLabels, empty: "" },
 };
-const PERMANENT_TITLES = {
-  nqp: "Permanent paths, with c",
-  pointers: "γ* and permanent paths",
-  lazy: "γ* per node",
-  merged: "Permanent paths, with c",
+const EXTRACTED = { groupsOf: permanentPaths, empty: "Nothing is extracted yet." };
+const PERMANENT = {
+  nqp: { ...EXTRACTED, title: "Permanent paths, with c" },
+  pointers: { ...EXTRACTED, title: "γ* and permanent paths" },
+  lazy: { ...EXTRACTED, title: "γ* per node" },
+  merged: { ...EXTRACTED, title: "Permanent paths, with c" },
+  runs: { title: "π and {worst} points", groupsOf: guidance, empty: "They follow from the runs." },
 };
 
-export class ListsView extends SheetView {
+export class ListView extends SheetView {
   /** @type {(frame: Frame) => Row[]} */
   rows({ tape, theme }) {
-    const { title, groupsOf, empty } = LISTS[tape.inDijkstra ? "runs" : tape.run.lists];
-    setText(this.title, ofSearch(title, tape));
+    const contents = this.name === "permanent" ? PERMANENT : LISTS;
+    const { title, groupsOf, empty } = contents[tape.inDijkstra ? "runs" : tape.run.lists];
+    setText(this.title, ofSearch(title.replace("{worst}", tape.run.worstPoint), tape));
     const rows = namedRows(groupsOf(tape), theme, this.width);
     return rows.length ? rows : [remark(empty)];
-  }
-}
-
-export class PermanentView extends SheetView {
-  /** @type {(frame: Frame) => Row[]} */
-  rows({ tape, theme }) {
-    const { inDijkstra, run } = tape;
-    const title = inDijkstra
-      ? `π and ${run.worstPoint} points`
-      : PERMANENT_TITLES[run.lists];
-    setText(this.title, ofSearch(title, tape));
-    const groups = inDijkstra ? guidance(tape) : permanentPaths(tape);
-    const empty = inDijkstra ? "They follow from the runs." : "Nothing is extracted yet.";
-    return groups.length ? namedRows(groups, theme, this.width) : [remark(empty)];
   }
 }
 

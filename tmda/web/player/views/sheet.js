@@ -56,8 +56,7 @@ const inWholeLines = (pixels, theme) =>
 
 export class SheetView extends Panel {
   scrolled = 0;
-  /** @type {number | undefined} The step at which the visitor last scrolled by hand. */
-  scrolledAt;
+  isScrolledByHand = false;
   position = -1;
   /** A list loses its place while it is hidden. */
   isResized = false;
@@ -82,7 +81,7 @@ export class SheetView extends Panel {
       // A step moved it, or a new size left it less room to scroll.
       if (Math.abs(scrollTop - Math.min(this.scrolled, scrollHeight - clientHeight)) <= 1) return;
       this.scrolled = scrollTop;
-      this.scrolledAt = stage.tape.position;
+      this.isScrolledByHand = true;
       stage.redraw();
     });
   }
@@ -157,7 +156,10 @@ export class SheetView extends Panel {
     const furthest = inWholeLines(flow.height - this.height, frame.theme);
     this.sheet.style.height = `${furthest + this.height}px`;
     const before = this.scrolled;
-    this.follow(flow, frame);
+    const byHand = this.isScrolledByHand ? before : undefined;
+    if (!this.isScrolledByHand || frame.tape.position !== this.position)
+      this.scrolled = scrolledToStep(flow, frame, this.height, byHand);
+    this.position = frame.tape.position;
     const top = (this.scrolled = clamp(this.scrolled, 0, furthest));
     // Scrolling makes the browser lay the page out, so it is done only when needed.
     if (top !== before || this.isResized) this.body.scrollTop = top;
@@ -165,8 +167,7 @@ export class SheetView extends Panel {
     this.countRowsOutside(flow.entries, top + flow.pinnedHeight, top + this.height);
     // Tab needs a button beyond the edge to go to, and scrolling by hand needs rows there.
     const near = boxesInSight(flow, top, this.height, 2 * lineHeight(frame.theme));
-    const isByHand = this.scrolledAt !== undefined;
-    paint(this.drawing, isByHand ? near : boxesInSight(flow, top, this.height), frame);
+    paint(this.drawing, this.isScrolledByHand ? near : boxesInSight(flow, top, this.height), frame);
     this.overlay(near, frame);
   }
 
@@ -184,19 +185,6 @@ export class SheetView extends Panel {
     const rows = boxesInSight(flow, from, height).map((box) => ({ ...box, y: box.y - from }));
     const drawing = titledDrawing(title, rows, { width: this.width, height }, frame);
     return pictureOf(drawing, this.sheet, frame.theme.paper);
-  }
-
-  /**
-   * Scrolls to what the step is about. It counts from the top, so that a step looks the same however
-   * it was reached. A list that was scrolled by hand moves only as far as a marked cell needs.
-   * @param {Flow} flow
-   * @param {Frame} frame
-   */
-  follow(flow, frame) {
-    const byHand = this.scrolledAt === undefined ? undefined : this.scrolled;
-    if (byHand === undefined || frame.tape.position !== this.position)
-      this.scrolled = scrolledToStep(flow, frame, this.height, byHand);
-    this.position = frame.tape.position;
   }
 
   /**
@@ -222,7 +210,8 @@ export class SheetView extends Panel {
 }
 
 /**
- * How far a list must scroll to show what the step is about.
+ * How far a list must scroll to show what the step is about. It counts from the top, so that a step
+ * looks the same however it was reached. One scrolled by hand moves only as far as a marked cell needs.
  * @param {Flow} flow
  * @param {Frame} frame
  * @param {number} height
