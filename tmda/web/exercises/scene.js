@@ -7,8 +7,6 @@ import { LonePlot } from "../plot/lone_plot.js";
 /** @import { Run } from "../player/types.js" */
 /** @import { GraphView } from "../player/views/graph_view.js" */
 
-// Any height makes a player compact. scene.css gives each view its size.
-const HEIGHT = 560;
 // A graph with more arcs than this gets more room for its labels.
 const MOST_ARCS_WHEN_SMALL = 12;
 
@@ -25,7 +23,7 @@ export class Scene extends Player {
     parent.prepend(holder);
     parent.classList.toggle("xs-large", run.arcs.length > MOST_ARCS_WHEN_SMALL);
     parent.classList.toggle("xs-three-costs", run.objectives.length > 2);
-    super(holder, { runs: [run], views, step: 1, height: HEIGHT, stacked: true });
+    super(holder, { runs: [run], views, step: 1, stacked: true });
     this.graph = /** @type {GraphView} */ (this.stages[0].named.get("graph"));
     this.list = arcList(run);
     this.graph.element.after(this.list);

@@ -33,7 +33,7 @@ export function listenForPointing(root, figureOf) {
     const step = word?.getAttribute("data-step");
     if (step) {
       event.preventDefault();
-      figureOf()?.goToStep?.(Number(step));
+      figureOf()?.jump?.(Number(step));
     }
     // On a phone the figure lies beneath the text, and may be out of sight.
     const graph = root.querySelector('[data-view="graph"], .ls-graph');

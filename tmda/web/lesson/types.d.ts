@@ -113,7 +113,7 @@ export interface Figure {
   light(lit: Lit | null): void;
   /** Goes one step forward (1) or back (-1). */
   move(direction: number): void;
-  goToStep?(step: number): void;
+  jump?(step: number): void;
   /** Reads the sizes and the theme again. */
   refresh(): void;
   destroy(): void;

@@ -51,7 +51,7 @@ export class Player extends Redrawing {
     super();
     const { runs, views, titles, height, frames } = options;
     this.options = options;
-    this.ownsPage = !height;
+    this.ownsPage = !height && !options.stacked;
     this.layout = new Layout(views, runs.length, this.ownsPage, options.leftOut);
     this.layout.stacked = Boolean(options.stacked);
     const query = options.layout ?? new URLSearchParams(location.search);

@@ -134,7 +134,7 @@ export interface Options {
   layout?: URLSearchParams;
   /** Panels that the page cannot show. */
   leftOut?: string[];
-  /** A phone shows all panels in place of tabs. The page's style sheet gives them their heights. */
+  /** The page's style sheet gives the heights, and a phone shows all panels in place of tabs. */
   stacked?: boolean;
   /** For a pair: a title for each run, and each run's step at each position. */
   titles?: string[];

@@ -5,10 +5,7 @@ import { Player } from "../../player/player.js";
 
 /** @import { CostChanger, LessonData, Lit, PlayerData } from "../types.js" */
 
-// Any height makes a player compact. figures.css fits it to the window.
-const HEIGHT = 580;
-
-export class PlayerFigure {
+export class PlayerFigure extends Player {
   /**
    * @param {HTMLElement} holder
    * @param {PlayerData} figure
@@ -16,16 +13,14 @@ export class PlayerFigure {
    * @param {CostChanger} [change]
    */
   constructor(holder, { run, step, views, stops }, { runs }, change) {
-    const options = { runs: [runs[run]], views, step, height: HEIGHT, stacked: true };
     /** @type {((changes: string[]) => void) | undefined} */
-    const recordAgain = change && ((changes) => change(this.player, changes));
-    /** @type {Player} */
-    this.player = new Player(holder, { ...options, recordAgain });
+    const recordAgain = change && ((changes) => change(this, changes));
+    super(holder, { runs: [runs[run]], views, step, stacked: true, recordAgain });
     // Going by whole iterations must not skip a step that the text is about.
-    this.player.stops = [...this.player.stops, ...stops].sort((a, b) => a - b);
+    this.stops = [...this.stops, ...stops].sort((a, b) => a - b);
     // A part that starts in preprocessing is about preprocessing.
-    if (step < this.player.searchStart) this.player.controls.skip.remove();
-    const rewind = { type: "button", class: "ls-rewind", onclick: () => this.goToStep(step) };
+    if (step < this.searchStart) this.controls.skip.remove();
+    const rewind = { type: "button", class: "ls-rewind", onclick: () => this.jump(step) };
     holder.append(el("button", rewind, `↺ Back to step ${step}, where this part starts`));
   }
 
@@ -34,7 +29,7 @@ export class PlayerFigure {
    * @param {Lit | null} lit
    */
   light(lit) {
-    const [stage] = this.player.stages;
+    const [stage] = this.stages;
     const { run, position } = stage.tape;
     const step = run.steps
       .slice(0, position + 1)
@@ -44,19 +39,6 @@ export class PlayerFigure {
 
   /** @param {number} direction */
   move(direction) {
-    this.goToStep(this.player.position + direction);
-  }
-
-  /** @param {number} step */
-  goToStep(step) {
-    this.player.jump(step);
-  }
-
-  refresh() {
-    this.player.refresh();
-  }
-
-  destroy() {
-    this.player.destroy();
+    this.jump(this.position + direction);
   }
 }
