@@ -75,6 +75,10 @@ def pack_text(text: str) -> str:
     return base85(zlib.compress(text.encode(errors="replace")))
 
 
+def pack_json(data: object) -> str:
+    return pack_text(json.dumps(data, separators=(",", ":")))
+
+
 def base85(data: bytes) -> str:
     return base64.b85encode(data).translate(_WITHOUT_MARKUP).decode()
 
@@ -107,7 +111,7 @@ def one_file_page(
         # With no "<" in it, no name can end the script element.
         data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
         packed_plotly=_packed_plotly() if plotly else None,
-        packed_modules=pack_text(json.dumps(modules(entry))),
+        packed_modules=pack_json(modules(entry)),
         # As a classic script, since no module may load before the import map is there.
         unpacker=re.sub(r"^export ", "", read("common/packed.js"), flags=re.M),
         entry=entry,

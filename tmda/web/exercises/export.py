@@ -1,6 +1,5 @@
 """A set as a page that needs no server: practice, which holds the answers, and homework."""
 
-import json
 from collections.abc import Mapping, Sequence
 
 from tmda.errors import InputError
@@ -54,7 +53,7 @@ def practice_html(exercises: ExerciseSet) -> str:
 
 
 def practice_data(exercises: ExerciseSet) -> Json:
-    variants = [("", _packed(variant(exercises, has_keys=True)))]
+    variants = [("", bundle.pack_json(variant(exercises, has_keys=True)))]
     return {"sheet": sheet("practice", exercises), "variants": variants}
 
 
@@ -78,7 +77,7 @@ def homework_html(
     )
     own_ids = {student: ids[student] for student in students if ids.get(student)}
     variants = [
-        (student, _packed(variant(exercises, student, has_plotly=has_plotly)))
+        (student, bundle.pack_json(variant(exercises, student, has_plotly=has_plotly)))
         for student in students or [""]
     ]
     data = {"sheet": sheet("homework", exercises, own_ids), "variants": variants}
@@ -116,10 +115,6 @@ def _how_to_read(form: Form) -> Json:
         "decimals": getattr(form, "decimals", False),
         "orNone": getattr(form, "or_none", False),
     }
-
-
-def _packed(data: Json) -> str:
-    return bundle.pack_text(json.dumps(data, separators=(",", ":")))
 
 
 def _page(

@@ -8,7 +8,6 @@ import base64
 import json
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
 from urllib.parse import quote
 
 from tmda.teaching.exercises.sheets.markup import TEMPLATES
@@ -46,7 +45,8 @@ class Page:
     summary: str = ""  # what the front page says about a teacher's graph
 
     def html(self, has_editor: bool) -> bytes:
-        text = _template("page.html").render(
+        text = render(
+            "page.html",
             page=self,
             course_title=COURSE_TITLE,
             entry=_KINDS[self.kind][0],
@@ -54,14 +54,14 @@ class Page:
             has_editor=has_editor,
             worker=runtime.WORKER,
             shared=partial(_shared_address, has_editor),
-            packed=bundle.pack_text(json.dumps(self.data, separators=(",", ":"))),
+            packed=bundle.pack_json(self.data),
         )
         return text.encode(errors="replace")
 
 
 def render(template: str, **values: object) -> str:
     """One of this folder's templates. It escapes the values."""
-    return _template(template).render(**values)
+    return TEMPLATES.from_string(bundle.read(f"site/{template}")).render(**values)
 
 
 @cache
@@ -86,8 +86,3 @@ def shared_files(has_editor: bool) -> dict[str, bytes]:
 @cache
 def _shared_address(has_editor: bool, name: str) -> str:
     return versioned(name, shared_files(has_editor)[name])
-
-
-@cache
-def _template(name: str) -> Any:
-    return TEMPLATES.from_string(bundle.read(f"site/{name}"))

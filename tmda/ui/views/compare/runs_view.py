@@ -1,7 +1,5 @@
 """Two runs side by side, with their counts over time beneath them."""
 
-from typing import Any
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -10,7 +8,6 @@ from tmda.errors import InputError
 from tmda.teaching import comparison
 from tmda.teaching.comparison import DEFAULT_PRESET, LETTERS, PRESETS, Sides, sides_query
 from tmda.teaching.player_link import Side
-from tmda.textbook.tracing import Trace
 from tmda.ui import shell
 from tmda.ui.server.caches import while_arguments_live
 from tmda.ui.server.components import component
@@ -21,6 +18,7 @@ from tmda.ui.widgets.picker import chosen as choices
 from tmda.ui.widgets.player import show_player
 
 _timeline = component("tmda_timeline", "pages/timeline.js", styles=["pages/timeline.css"])
+_timeline_data = while_arguments_live(comparison.timeline)
 
 
 def show_runs(bar: DeltaGenerator) -> None:
@@ -112,8 +110,3 @@ def _side_menu(hand: picker.GraphInHand, address: dict[str, str], sides: Sides, 
         choosing.algorithm_buttons(f"{key}-algorithm", offered, side, query_for)
         if stepping.is_small(hand.chosen):
             choosing.switch_toggles(key, side, query_for)
-
-
-@while_arguments_live
-def _timeline_data(first: Trace, second: Trace) -> dict[str, Any]:
-    return comparison.timeline(first, second)
