@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,8 +70,7 @@ def typed_place(text: str) -> Place | None:
     return Place(first, second, "lat,lon" if any(sides) else "typed")
 
 
-@dataclass(frozen=True)
-class Snap:
+class Snap(NamedTuple):
     """The node that was taken for a place."""
 
     node: int
