@@ -11,6 +11,7 @@ from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tmda.graph import Graph
 from tmda.kernels import small_search
@@ -41,7 +42,17 @@ def _network_of(graph: Graph) -> Network:
     parts += [graph.tails, graph.heads, graph.costs.ravel(), closed]
     most_paths = small_search.MOST_PATHS if _size(graph) <= _CLASSROOM_SIZE else _MOST_PATHS
     arrays = (part.astype(np.int64) for part in parts)
-    return Network._make([*arrays, len(graph.objectives), most_paths])
+    return Network._make([*arrays, len(graph.nodes), len(graph.objectives), most_paths])
+
+
+def _converted(network: Network, convert: Callable[[NDArray], object]) -> Network:
+    return Network._make(part if isinstance(part, int) else convert(part) for part in network)
+
+
+def _view(array: NDArray) -> object:
+    from tmda.kernels.runtime.memory import View  # which imports Numba
+
+    return View(array)
 
 
 class _Runner:
@@ -58,23 +69,23 @@ class _Runner:
 
         for helper in small_search.HELPERS:
             make_inlinable(helper)
-        array = np.zeros(0, np.int64)
-        arguments = Network._make([array] * 8 + [0, 0]), new_space(lambda _: array), 0
+        array = _view(np.zeros(0, np.int64))
+        arguments = Network._make([array] * 8 + [0, 0, 0]), new_space(lambda _: array), 0
         self.compiled = Kernel(small_search.solve).entry_point(arguments, before_compiling)
 
     def run(self, graph: Graph, queries: Sequence[Ends], budgets: list[int]) -> tuple[int, Space]:
         network = self._networks.get(graph) or self._networks.setdefault(graph, _network_of(graph))
         solve, kept = self.compiled, vars(self._of_thread)
+        convert: Callable[[NDArray], object] = _view if solve else np.ndarray.tolist
+        network = _converted(network, convert)
         if (space := kept.get(kind := "arrays" if solve else "lists")) is None:
-            zeros = (lambda size: np.zeros(size, np.int64)) if solve else (lambda size: [0] * size)
-            space = kept[kind] = new_space(zeros)
+            space = kept[kind] = new_space(lambda size: convert(np.zeros(size, np.int64)))
         space.budgets[: len(budgets)] = budgets
         space.ends[: 2 * len(queries)] = [node for ends in queries for node in ends]
         if solve:
             return solve(network, space, len(queries)), space
         started = time.thread_time()
-        lists = Network._make([*(part.tolist() for part in network[:-2]), *network[-2:]])
-        count = small_search.solve(lists, space, len(queries))
+        count = small_search.solve(network, space, len(queries))
         self.plain_seconds += time.thread_time() - started
         return count, space
 

@@ -38,6 +38,7 @@ class Network(NamedTuple):
     # Like every array of vectors here, it has cost i of item k at k * objectives + i.
     costs: Any
     closed: Any
+    node_count: int
     objectives: int
     # The search gives up once it has made so many paths.
     most_paths: int
@@ -99,7 +100,7 @@ def _remove_top(space: Space, size: int, objectives: int) -> None:
 def _find_heuristic(network: Network, space: Space, target: int) -> None:
     """One run of Dijkstra's algorithm from the target for each objective."""
     ahead, objectives = space.ahead, network.objectives
-    for i in range(len(network.closed) * objectives):
+    for i in range(network.node_count * objectives):
         ahead[i] = FAR
     for i in range(objectives):
         ahead[target * objectives + i] = 0
@@ -139,7 +140,7 @@ def _is_dominated(space: Space, path: int, node: int, objectives: int) -> bool:
 def _search(network: Network, space: Space, source: int, target: int) -> bool:
     """False if it gave up. The front is the chain of permanent paths at the target."""
     ahead, estimates, objectives = space.ahead, space.estimates, network.objectives
-    for node in range(len(network.closed)):
+    for node in range(network.node_count):
         space.newest[node] = _NONE
     for i in range(objectives):
         estimates[i] = ahead[source * objectives + i]

@@ -42,7 +42,7 @@ class _Sweep(NamedTuple):
 @inlined
 def _narrow(sweep: _Sweep, cost: Cost) -> Cost:
     for i in range(len(cost)):
-        cost = with_item(cost, i, min(cost[i] >> sweep.shift, 2**_NARROW_BITS))
+        cost = with_item(cost, i, min(cost[i] >> sweep.shift, 1 << _NARROW_BITS))
     return cost
 
 
@@ -110,7 +110,7 @@ def _sweep(sweep: _Sweep, points: View, count: int, cursor: View, work: View) ->
             return PAUSED
         _close_corners_around(sweep, point)
         _open_corners_below(sweep, point)
-        work_left -= 1 + size + sweep.hit.size**2
+        work_left -= 1 + size + sweep.hit.size * sweep.hit.size
     return FINISHED
 
 

@@ -13,18 +13,18 @@ import numba
 from numba.core import event, serialize
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
-from numba.extending import register_jitable
 
 from tmda.host.garbage import no_collecting
 from tmda.kernels.runtime import cache
-from tmda.kernels.runtime.pipeline import HELPER_OPTIONS, Helper, kernel_dispatcher
+from tmda.kernels.runtime.pipeline import Helper, kernel_dispatcher
+from tmda.kernels.runtime.target import STAND_INS
 
 inlined: Any = Helper
 
 
 def make_inlinable(function: Callable[..., Any]) -> None:
     """As `inlined`, for a function that Python must still be able to run itself."""
-    register_jitable(**HELPER_OPTIONS)(function)
+    STAND_INS[function] = Helper(function)
 
 
 @functools.cache
@@ -88,10 +88,8 @@ def _kind(arguments: tuple) -> tuple:
             kind.append(id(own_type))  # it lives as long as the code that was compiled for it
         elif isinstance(argument, tuple):
             kind.append(_kind(argument))
-        elif argument is None or isinstance(argument, int):
+        else:  # a number or None
             kind.append(type(argument))
-        else:
-            kind.append(numba.typeof(argument))
     return tuple(kind)
 
 

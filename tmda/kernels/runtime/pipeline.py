@@ -5,24 +5,24 @@ although only the copy that is inlined into a kernel ever runs.
 """
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from numba import types
-from numba.core import typed_passes, untyped_passes
+from numba.core import target_extension, typed_passes, untyped_passes
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import CompilerBase, DefaultPassBuilder
 from numba.core.compiler_machinery import PassManager
 from numba.core.registry import CPUDispatcher
 
-from tmda.kernels.runtime.intrinsics import greatest, least
+from tmda.kernels.runtime.target import TARGET, KernelTarget
 
 # Python owns all memory, so compiled code needs no reference counting (_nrt).
 _OPTIONS = {"nopython": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 # LLVM inlines the helpers, which compiles faster than Numba's own inlining.
-HELPER_OPTIONS = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
+_HELPER_OPTIONS = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
 
 # These passes serve closures, `with` blocks, array expressions and other things that no kernel has.
+# The last one marks where each variable can be freed.
 _NEEDLESS_PASSES = (
     untyped_passes.WithLifting,
     untyped_passes.InlineClosureLikes,
@@ -30,40 +30,21 @@ _NEEDLESS_PASSES = (
     untyped_passes.InlineInlinables,
     typed_passes.InlineOverloads,
     typed_passes.NopythonRewrites,
+    typed_passes.IRLegalization,
 )
 
 
-class _Typing:
-    """Numba's typing, with two short cuts."""
-
-    def __init__(self, typing: Any) -> None:
-        self._typing = typing
-        self._signature = cache(lambda call, args: typing.resolve_function_type(call, args, {}))
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._typing, name)
-
-    def resolve_function_type(self, call: Any, args: Any, kws: dict) -> Any:
-        """Numba would try all of NumPy's rules on every `+` anew."""
-        if kws:
-            return self._typing.resolve_function_type(call, args, kws)
-        return self._signature(call, tuple(args))
-
-    def resolve_value_type(self, value: Any) -> Any:
-        """Numba would compile its general `min` and `max` for each kind of call."""
-        return self._typing.resolve_value_type(
-            least if value is min else greatest if value is max else value
-        )
-
-
 class _KernelLibrary(JITCodeLibrary):
-    """Optimises once. Numba does so three times, to be rid of reference counts."""
+    """Optimises once. Numba does so three times, to be rid of reference counts.
+
+    The loops that gain from vectors use them by name, so LLVM need not look for such loops.
+    """
 
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
 
     def _optimize_final_module(self) -> None:
-        manager, builder = self._codegen._module_pass_manager()
+        manager, builder = self._codegen._module_pass_manager(opt=2, loop_vectorize=False)
         manager.run(self._final_module, builder)
 
 
@@ -77,15 +58,11 @@ class _HelperLibrary(_KernelLibrary):
         self._finalized = True
 
 
-_typing_for = cache(_Typing)
-
-
 class _KernelCompiler(CompilerBase):
     library = _KernelLibrary
 
     def define_pipelines(self) -> list[PassManager]:
         state = self.state
-        state.typingctx = _typing_for(state.typingctx)
         state.library = self.library(state.targetctx.codegen(), state.func_id.func_qualname)
         state.library.enable_object_caching()
         manager = DefaultPassBuilder.define_nopython_pipeline(state)
@@ -103,16 +80,33 @@ class _HelperCompiler(_KernelCompiler):
         return super().define_pipelines()
 
 
-class Helper(CPUDispatcher):
+class _Dispatcher(CPUDispatcher):
+    targetdescr = KernelTarget(TARGET)
+
+    def compile(self, signature: Any) -> Any:
+        with target_extension.target_override(TARGET):
+            return super().compile(signature)
+
+
+class Helper(_Dispatcher):
     """A function that only kernels call."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function, {}, dict(HELPER_OPTIONS), _HelperCompiler)
+        super().__init__(function, {}, dict(_HELPER_OPTIONS), _HelperCompiler)
 
     def get_call_template(self, args: Any, kws: Any) -> Any:
         """Numba would compile it once more for each constant that it is called with."""
         return super().get_call_template(tuple(map(types.unliteral, args)), kws)
 
 
+class _Processor(target_extension.CPU):
+    """Numba finds a target by its name, and lets it use what was written for its base classes."""
+
+
+target_extension.target_registry[TARGET] = _Processor
+target_extension.dispatcher_registry[_Processor] = _Dispatcher
+target_extension.jit_registry[_Processor] = lambda **_: Helper
+
+
 def kernel_dispatcher(function: Callable[..., Any]) -> Any:
-    return CPUDispatcher(function, {}, {**_OPTIONS, "nogil": True}, _KernelCompiler)
+    return _Dispatcher(function, {}, {**_OPTIONS, "nogil": True}, _KernelCompiler)
