@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -76,7 +77,7 @@ class _Runner:
     def run(self, graph: Graph, queries: Sequence[Ends], budgets: list[int]) -> tuple[int, Space]:
         network = self._networks.get(graph) or self._networks.setdefault(graph, _network_of(graph))
         solve, kept = self.compiled, vars(self._of_thread)
-        convert: Callable[[NDArray], object] = _view if solve else np.ndarray.tolist
+        convert: Any = _view if solve else np.ndarray.tolist
         network = _converted(network, convert)
         if (space := kept.get(kind := "arrays" if solve else "lists")) is None:
             space = kept[kind] = new_space(lambda size: convert(np.zeros(size, np.int64)))
