@@ -192,7 +192,7 @@ def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     arc = _arc_layout(width_for(max(dearest)), len(dearest))
     layouts, networks, jobs = _layouts(graph, shared, supervisor), [], []
     for (first, ids, with_twins), heads in zip(layouts, (graph.heads, graph.tails), strict=True):
-        networks.append(CompactNetwork(first, memory.zeros(graph.arc_count, arc), ids))
+        networks.append(CompactNetwork(first, View(np.empty(graph.arc_count, arc)), ids))
         given = View(heads), View(graph.costs), graph.arc_count
         twins = with_twins, len(with_twins.array), memory.zeros(len(graph.nodes), INDEX)
         jobs.append(supervisor.bind(_fill, *given, *twins, networks[-1]))
