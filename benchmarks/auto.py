@@ -47,6 +47,8 @@ FITTED = {
     ],
     passes: [
         "_FIRST_DEPTH",
+        "_SMALL_DEPTH",
+        "_FEW_NODES",
         "_LAST_DEPTH",
         "_GROWTH",
         "_MOST_STEP",

@@ -31,6 +31,9 @@ from tmda.kernels.structures.labels import EVERYTHING
 # The depth of the first pass with two objectives. Each further objective makes a front deeper, and
 # so makes the first pass four times as deep.
 _FIRST_DEPTH = 2**-12
+# On a network of few nodes, such a pass would take less time than preparing it. So the first pass
+# goes this deep there, and less deep in proportion as the network has more nodes.
+_SMALL_DEPTH, _FEW_NODES = 2**-6, 1_000
 # Beyond this, a cutoff rules out so little that the next pass has none, and is the last.
 _LAST_DEPTH = 0.3
 # Each pass should make about this many times the extractions of the one before. With less, many
@@ -101,7 +104,10 @@ class Passes:
         if self._epsilon:
             # In the heap's strict order, no path is merged into one with a needless cycle.
             self._pass(_ROUGH_DEPTH, "heap", self._merging_tolerance())
-        first_depth = _FIRST_DEPTH * 4 ** (len(self._spans) - 2)
+        first_depth = max(
+            _FIRST_DEPTH * 4 ** (len(self._spans) - 2),
+            _SMALL_DEPTH * min(1, _FEW_NODES / self._instance.network.node_count),
+        )
         while self._update_corners(depths[-1] if depths else None):
             depths.append(_next_depth(depths, extractions) if depths else first_depth)
             extractions.append(self._pass(depths[-1], self._queue, np.zeros_like(self._spans)))
