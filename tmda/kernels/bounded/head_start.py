@@ -18,20 +18,20 @@ from tmda.kernels.search import SearchSide
 _FIXED_COST, _COST_PER_ARC = 240_000, 4
 # With two objectives, each point that the passes return takes them as long as so many of the plain
 # search's extractions. Each further objective gives a point more corners, and multiplies that.
-_EXTRACTIONS_PER_POINT, _FACTOR_PER_OBJECTIVE = 170, 1.85
+_EXTRACTIONS_PER_POINT, _FACTOR_PER_OBJECTIVE = 250, 1.8
 # An extraction with two objectives takes this share of the time that one with more does.
-_SHARE_WITH_TWO = 0.5
+_SHARE_WITH_TWO = 0.8
 # A search finds its first points late. So it is taken to have found this many more.
 _POINTS_TO_COME = 60
 # With fewer arcs for each node, as on roads, elimination removes most of the nodes. It takes about
 # this long for each arc.
 _FEW_ARCS_PER_NODE, _ELIMINATION_PER_ARC = 3, 2
 # A plain search gets this share of the preparation's cost before its length is estimated.
-_LEAST_SHARE = 0.2
+_LEAST_SHARE = 0.05
 # The share of its work that a search has done is about this power of how far it has got.
 _POWER = 1.5
 # Up to this share, so that a search which goes on and on is given up in the end.
-_MOST_SHARE_DONE = 0.6
+_MOST_SHARE_DONE = 0.5
 
 _WORK_BETWEEN_ESTIMATES = 2**16
 # The points that ε needs are counted anew once the front has grown by this factor.
