@@ -77,6 +77,12 @@ def test_a_sheet_keeps_its_language_its_separator_and_its_decimal_mark():
     assert filled(text(semicolons), {"a": HALF}).csv() == text(semicolons, ada="500,00")
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
+def test_a_sheet_in_another_encoding_comes_back_as_utf8_with_its_own_line_ends(encoding):
+    sheet, files = text(GERMAN).decode().encode(encoding), moodle("Ada Byron", 1, "", HALF)
+    assert filled(sheet, files).csv() == text(GERMAN, ada='"7,50"')
+
+
 def test_anonymous_submissions_go_by_number_and_a_groups_id_is_no_participants():
     result = filled(text(ANONYMOUS), moodle("Participant", 2, "", HALF))
     assert result.csv() == text(ANONYMOUS, kim="7.50")

@@ -8,7 +8,6 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -17,7 +16,7 @@ from tmda.formats.common.archives import is_zip
 from tmda.formats.common.errors import AmbiguityError
 from tmda.formats.common.files import File, Upload, load
 from tmda.formats.common.spreadsheets import without_spreadsheet_guard
-from tmda.formats.tables.text import as_utf8
+from tmda.formats.tables.text import find_encoding
 from tmda.teaching.exercises.grading.platforms import CANVAS, MOODLE
 from tmda.teaching.exercises.students import Student
 from tmda.wording import listed, quoted
@@ -201,12 +200,10 @@ def _moodle_grade_column(file: str, body: list[list[str]], width: int) -> int:
 
 def _decoded(file: Upload) -> str:
     """Both platforms write UTF-8 and expect it back, though a spreadsheet may have changed it."""
-    with suppress(UnicodeDecodeError):
-        if b"\0" not in file.data:
-            return file.data.decode()
+    encoding, _ = find_encoding(file.name, file.data)
     try:
-        return as_utf8(file, None)[0].data.decode()
-    except InputError:
+        return file.data.decode(encoding.removesuffix("-sig"))  # which keeps a byte order mark
+    except UnicodeDecodeError:
         raise _unknown(file.name) from None
 
 
