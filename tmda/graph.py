@@ -268,6 +268,12 @@ class Graph:
         nodes = self.nodes.labelled()
         return self if nodes is self.nodes else replace(self, nodes=nodes)
 
+    def with_objectives(self, names: tuple[str, ...]) -> "Graph":
+        """The graph with only these of its costs, in this order."""
+        columns = [self.objectives.index(name) for name in names]
+        decimals = tuple(self.decimals[i] for i in columns)
+        return replace(self, costs=self.costs[:, columns], objectives=names, decimals=decimals)
+
     def in_user_units(self, cost: Iterable[int]) -> tuple[int | float, ...]:
         return tuple(
             int(value) / 10**places if places else int(value)
@@ -283,6 +289,10 @@ class Graph:
         """A scaled cost in the user's units, with every digit exact."""
         places = self.decimals[objective]
         return f"{Decimal(int(value)).scaleb(-places).normalize():f}" if places else str(value)
+
+    def vector_texts(self, cost: Iterable[int]) -> list[str]:
+        """`cost_text` for each objective of one scaled cost."""
+        return [self.cost_text(value, i) for i, value in enumerate(cost)]
 
 
 def graph_from_arcs(

@@ -64,7 +64,7 @@ def _read(change: str, graph: Graph) -> tuple[int, list[Decimal]]:
 
 
 def _costs(graph: Graph, arc: int) -> list[Decimal]:
-    return [Decimal(graph.cost_text(cost, i)) for i, cost in enumerate(graph.costs[arc])]
+    return list(map(Decimal, graph.vector_texts(graph.costs[arc])))
 
 
 def _places(cost: Decimal) -> int:

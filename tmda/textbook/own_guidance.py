@@ -114,4 +114,4 @@ def notes_on_result(
 
 
 def _text(graph: Graph, cost: Cost) -> str:
-    return f"({', '.join(graph.cost_text(value, i) for i, value in enumerate(cost))})"
+    return f"({', '.join(graph.vector_texts(cost))})"

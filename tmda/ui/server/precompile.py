@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import psutil
@@ -51,17 +52,8 @@ def run_usual_searches() -> None:
     tmda.solve_all(city, ends[0], budgets={city.objectives[0]: 100})
     # Costs with many decimals are large whole numbers, which have kernels of their own. At 10^6
     # times the city's costs a path needs 64 bits, and at 10^8 times even an arc does.
-    graphs = [
-        replace(
-            city,
-            costs=city.costs[:, :count] * factor,
-            objectives=city.objectives[:count],
-            decimals=city.decimals[:count],
-        )
-        for factor in (1, 10**8, 10**6)
-        for count in (2, 3)
-    ]
-    for graph in graphs:
+    for factor, count in product((1, 10**8, 10**6), (2, 3)):
+        graph = replace(city, costs=city.costs * factor).with_objectives(city.objectives[:count])
         tmda.solve(graph, *ends, queue="bucket")  # what `auto` runs on a larger graph
         # What a hard query turns into. With an epsilon, it uses all of its kernels.
         tmda.solve(graph, *ends, algorithm="bounded", epsilon=0.05)

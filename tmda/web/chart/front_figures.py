@@ -184,14 +184,14 @@ def parallel(
                 "marker": {"symbol": look.symbol, "size": size},
                 "opacity": 0.4 if width == 1 else 1,
                 "customdata": np.repeat(rows + 1, count + 1),
-                "text": [text for row in rows for text in (*_texts(graph, costs[row]), "")],
+                "text": [text for row in rows for text in (*graph.vector_texts(costs[row]), "")],
                 "hovertemplate": "Path %{customdata}: %{text}<extra></extra>",
             }
         )
     ends = [
         {"x": axis, "y": y, "yshift": shift, "text": text, "showarrow": False}
         for y, shift, cost in ((0, -16, costs.min(axis=0)), (1, 16, costs.max(axis=0)))
-        for axis, text in enumerate(_texts(graph, cost))
+        for axis, text in enumerate(graph.vector_texts(cost))
     ]
     titles = [_title(name) for name in names or graph.objectives]
     bands = []
@@ -240,10 +240,6 @@ def _uncovered(points: NDArray, rows: Indices, view: NDArray | None) -> Indices:
         cell = (places[inside] * cells).astype(np.int64) @ (cells + 1) ** np.arange(len(low))
         kept.append(rows[inside][np.unique(cell, return_index=True)[1]])
     return np.unique(np.concatenate(kept))
-
-
-def _texts(graph: Graph, cost: NDArray[np.int64]) -> list[str]:
-    return [graph.cost_text(value, axis) for axis, value in enumerate(cost.tolist())]
 
 
 def _title(name: str) -> str:

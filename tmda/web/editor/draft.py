@@ -49,11 +49,7 @@ def to_draft(graph: Graph) -> EditorGraph:
             for v, (x, y) in enumerate(points)
         ],
         "arcs": [
-            {
-                "tail": tail,
-                "head": head,
-                "costs": [graph.cost_text(value, i) for i, value in enumerate(cost)],
-            }
+            {"tail": tail, "head": head, "costs": graph.vector_texts(cost)}
             for tail, head, cost in arcs
         ],
         "source": None if graph.source is None else int(graph.source),

@@ -41,7 +41,8 @@ def live_front(graph: Graph, earlier: Mapping[str, Any] | None = None) -> dict[s
         title, note = f"{count} {ends}", ""
     else:
         title, note = f"No path {ends}", "Add arcs that lead from the source to the target."
-    answer = {"title": title, "note": note, "paths": [_shown(graph, path) for path in paths]}
+    shown = [{"arcs": path.arcs, "cost": graph.vector_texts(path.cost)} for path in paths]
+    answer = {"title": title, "note": note, "paths": shown}
     return answer | (_compared(graph, paths, ends, earlier or {}) if complete else {})
 
 
@@ -61,11 +62,6 @@ def _compared(
     if was["arcs"] == basis["arcs"]:  # a node was moved or named, which leaves the last edit shown
         return {"basis": basis, "edit": earlier["edit"]}
     return {"basis": basis, "edit": what_if.front_change(was["front"], basis["front"])}
-
-
-def _shown(graph: Graph, path: SearchPath) -> dict[str, Any]:
-    cost = [graph.cost_text(cost, i) for i, cost in enumerate(path.cost)]
-    return {"arcs": path.arcs, "cost": cost}
 
 
 def _search(instance: Instance) -> tuple[list[SearchPath], bool]:

@@ -83,7 +83,7 @@ def _table_rows(result: Result) -> list[list[str]]:
     return [
         [
             f"{path + 1:,}",
-            *(graph.cost_text(value, i) for i, value in enumerate(costs[path].tolist())),
+            *graph.vector_texts(costs[path]),
             routes.description(graph, result.first_node(path), front.arcs_of(path)),
         ]
         for path in sorted(pareto.representatives(front.costs, _MOST_ROWS))
