@@ -1,9 +1,8 @@
 """A graph with where it came from, and how an address or a command line names it."""
 
-import re
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import Any
@@ -44,7 +43,7 @@ class ChosenGraph:
     uploads: Sequence[Upload] = ()
     attributes: Sequence[Column] = ()
     # The same for every version of an upload's files, and for every way to read them.
-    lineage: str = ""
+    lineage: object = None
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     # The graph that `with_costs` made last. It is reused, since searches and replays are cached by
     # the graph object.
@@ -55,16 +54,7 @@ class ChosenGraph:
         for graph in (self.graph, *self._narrowed):
             if graph.objectives == objectives:
                 return graph
-        columns = [self.graph.objectives.index(name) for name in objectives]
-        costs, decimals = self.graph.costs[:, columns], self.graph.decimals
-        self._narrowed[:] = [
-            replace(
-                self.graph,
-                costs=costs,
-                objectives=objectives,
-                decimals=tuple(decimals[i] for i in columns),
-            )
-        ]
+        self._narrowed[:] = [self.graph.with_objectives(objectives)]
         return self._narrowed[0]
 
     @cached_property
@@ -81,11 +71,6 @@ class ChosenGraph:
     def share_problem(self) -> str | None:
         return str(self.link) if isinstance(self.link, InputError) else None
 
-    @property
-    def file_stem(self) -> str:
-        words = re.findall(r"\w+", self.named_by.get("sample", self.name).lower())
-        return "-".join(words)[:60] or "graph"
-
     def address(self, to_share: bool) -> dict[str, str]:
         """An upload's address has only its files' names, unless it is `to_share` and fits."""
         if (self.named_by and not to_share) or isinstance(self.link, InputError):
@@ -94,7 +79,7 @@ class ChosenGraph:
 
     def shares_files_with(self, other: "ChosenGraph") -> bool:
         """Whether this is the upload `other`, edited or read in another way."""
-        return bool(self.lineage) and self.lineage == other.lineage
+        return self.lineage is not None and self.lineage is other.lineage
 
     def is_named_by(self, fields: Mapping[str, str]) -> bool:
         return bool(fields) and fields == (self.link if "graph" in fields else self.named_by)

@@ -42,9 +42,22 @@ def show_condition_form(
     # The key changes with the conditions, so that the form closes and empties once it is used.
     key = f"{key}-{option}-{len(getattr(options, option))}"
     popover = st.popover(CONTROLS[option], key=key, on_change="rerun")
-    if popover.open:
-        with popover, st.container(width=330, gap="xsmall"):
-            _show_form(option, attributes, take, key, show_problem)
+    if not popover.open:
+        return
+
+    def submit() -> None:
+        if text := answer():
+            take(Offer(text, option, text))
+
+    with popover, st.container(width=330, gap="xsmall"):
+        if option == "close":
+            answer = _ask_for_condition(attributes, "Close the arcs where", key)
+        else:
+            answer = _ask_for_cost(attributes, key)
+        with st.container():  # so that the button keeps its place among the elements
+            show_problem()
+        label = "Close these arcs" if option == "close" else "Add this cost"
+        st.button(label, type="primary", disabled=not answer(), key=f"{key}-add", on_click=submit)
 
 
 def show_choices(
@@ -66,33 +79,6 @@ def show_choices(
                 on_click=drop,
                 args=[option, value],
             )
-
-
-def _show_form(
-    option: str,
-    attributes: Sequence[Column],
-    take: Take,
-    key: str,
-    show_problem: Callable[[], None],
-) -> None:
-    if option == "close":
-        answer = _ask_for_condition(attributes, "Close the arcs where", key)
-    else:
-        answer = _ask_for_cost(attributes, key)
-
-    def submit() -> None:
-        if text := answer():
-            take(Offer(text, option, text))
-
-    with st.container():  # so that the button keeps its place among the elements
-        show_problem()
-    st.button(
-        "Close these arcs" if option == "close" else "Add this cost",
-        type="primary",
-        disabled=not answer(),
-        key=f"{key}-add",
-        on_click=submit,
-    )
 
 
 def _ask_for_cost(attributes: Sequence[Column], key: str) -> Answer:

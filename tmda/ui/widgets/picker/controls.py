@@ -67,8 +67,8 @@ def show_picker(
     # Kept in the session, so that a run that the visitor did not cause leaves the dialog open.
     if open_way := st.session_state.get(_OPEN_WAY):
         dialogs: dict[str, tuple[str, int, Callable[[GraphInHand], bool]]] = {
-            "Upload": ("Upload a graph", 1100, _take_upload),
-            "Change": ("How the file is read", 1100, _take_upload),
+            "Upload": ("Upload a graph", 1100, choose_upload),
+            "Change": ("How the file is read", 1100, choose_upload),
             "Generate": ("Generate a graph", 480, partial(_take_generated, small=small)),
             "Link": ("Open a link", 480, partial(_take_linked, on_link=on_link)),
         }
@@ -181,12 +181,6 @@ def _show_panel(
             st.rerun()
     except InputError as error:
         show_error(error)
-
-
-def _take_upload(hand: GraphInHand) -> bool:
-    if chosen := choose_upload(hand):
-        hand.take(chosen)
-    return chosen is not None
 
 
 def _take_generated(hand: GraphInHand, small: bool) -> bool:

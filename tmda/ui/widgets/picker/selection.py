@@ -2,7 +2,6 @@
 
 import json
 import re
-import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,16 +18,12 @@ from tmda.ui.widgets.picker.chosen import ChosenGraph, Origin
 _COPY = re.compile(r"( ?\(\d+\)|( -)? copy( \d+)?)+(?=\.|$)")
 
 
-def _new_id() -> str:
-    return uuid.uuid4().hex
-
-
 @dataclass(frozen=True, eq=False)
 class Selection:
     files: Sequence[Upload] = ()
     options: Options = field(default_factory=Options)
     # The same for every version of the files and every way to read them.
-    lineage: str = field(default_factory=_new_id)
+    lineage: object = field(default_factory=object)
 
     @staticmethod
     def of(chosen: ChosenGraph) -> "Selection":

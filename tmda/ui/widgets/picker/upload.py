@@ -12,7 +12,6 @@ from tmda.formats.common.options import Options
 from tmda.ui.server.memory_share import MEMORY
 from tmda.ui.text import escape_markdown, show_error
 from tmda.ui.widgets.picker import intake
-from tmda.ui.widgets.picker.chosen import ChosenGraph
 from tmda.ui.widgets.picker.hand import GraphInHand
 from tmda.ui.widgets.picker.reading_form import ReadingForm
 from tmda.ui.widgets.picker.selection import Selection, after_upload
@@ -72,8 +71,8 @@ def _dialog() -> Dialog:
     return st.session_state.setdefault(_KEY, Dialog())
 
 
-def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
-    """Show the uploader and how its files are read. It returns the graph once that is accepted."""
+def choose_upload(hand: GraphInHand) -> bool:
+    """Show the uploader and how its files are read. True once their graph is in the hand."""
     dialog = _dialog()
     st.file_uploader(
         "Graph files",
@@ -97,7 +96,7 @@ def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
     except InputError as error:
         show_error(error)
         st.button("Try again")
-        return None
+        return False
     finally:
         with files:
             _show_files(dialog)
@@ -105,7 +104,7 @@ def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
         _show_ways_back(dialog, hand)
     if preview is None:
         st.caption(_FORMATS)
-        return None
+        return False
 
     def choose(options: Options) -> None:
         dialog.shown = replace(dialog.shown, options=options)
@@ -113,12 +112,11 @@ def choose_upload(hand: GraphInHand) -> ChosenGraph | None:
     with st.container(gap="xsmall"):
         ReadingForm(preview, lambda: dialog.shown.options, choose, _KEY).show()
     label = "Use this graph"
-    if not (
-        preview.graph and st.button(label, type="primary", width="stretch", key=f"{_KEY}-accept")
-    ):
-        return None
-    forget_dialog()
-    return dialog.shown.chosen()
+    if preview.graph and st.button(label, type="primary", width="stretch", key=f"{_KEY}-accept"):
+        forget_dialog()
+        hand.take(dialog.shown.chosen())
+        return True
+    return False
 
 
 def _show_files(dialog: Dialog) -> None:
