@@ -25,11 +25,8 @@ class LockedFileError(InputError):
     """The file could not be replaced. What was written is whole, and is in `kept`."""
 
     def __init__(self, message: str, kept: Path) -> None:
-        super().__init__(message, kept)
+        super().__init__(message)
         self.kept = kept
-
-    def __str__(self) -> str:
-        return self.args[0]
 
 
 def check_outputs(outputs: Sequence[str], inputs: Sequence[str] = ()) -> None:
