@@ -1,8 +1,8 @@
 """What a search returns, and what it reports on the way."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal, overload
 
@@ -31,6 +31,15 @@ class Path:
     nodes: list[Hashable]
     arcs: list[int]
 
+    @staticmethod
+    def along(graph: Graph, start: int, arcs: NDArray[np.int32], cost: Iterable[int]) -> "Path":
+        """In the user's terms, from the graph's indices and a scaled cost."""
+        return Path(
+            cost=graph.in_user_units(cost),
+            nodes=[graph.nodes[node] for node in (start, *graph.heads[arcs].tolist())],
+            arcs=(arcs if graph.positions is None else graph.positions[arcs]).tolist(),
+        )
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -52,15 +61,11 @@ class Front:
     """
 
     costs: NDArray[np.int64]
-    paths: Sequence[NDArray[np.int32]] | None
+    paths: Sequence[NDArray[np.int32]] | None = None
 
     @staticmethod
     def empty(objectives: int) -> "Front":
         return Front(np.zeros((0, objectives), np.int64), [])
-
-    @staticmethod
-    def of_costs(costs: NDArray[np.int64]) -> "Front":
-        return Front(costs, None)
 
     def __len__(self) -> int:
         return len(self.costs)
@@ -101,7 +106,47 @@ class Outcome:
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Result:
+class Answer:
+    """What every search says of itself, whether it ran between two ends or to everywhere."""
+
+    graph: Graph
+    status: Status
+    stats: dict[str, int | float]
+    notes: tuple[str, ...] = ()
+    # The most that each named cost was allowed to be.
+    budgets: dict[str, int | float] = field(default_factory=dict)
+    # These two go by the objective's index, and hold costs as a `Front` does.
+    scaled_budgets: dict[int, int] = field(default_factory=dict)
+    scaled_complete_below: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def own_notes(self) -> list[str]:
+        """The notes on this query, without those on the reading of its graph."""
+        return [note for note in self.notes if note not in self.graph.notes]
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the search ended before it had the answer that was asked for."""
+        return self.status not in ("complete", "approximate")
+
+    @property
+    def objectives(self) -> tuple[str, ...]:
+        return self.graph.objectives
+
+    @property
+    def complete_below(self) -> dict[str, int | float]:
+        """Where a partial front is complete.
+
+        It has every efficient path that is below one of these values in that cost. This is empty
+        if no such region is known, and for a complete front.
+        """
+        scaled = self.scaled_complete_below
+        values = self.graph.in_user_units(scaled.get(i, 0) for i in range(len(self.objectives)))
+        return {self.objectives[i]: values[i] for i in scaled}
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result(Answer):
     """One path for each non-dominated cost. If the search was stopped, only some of them.
 
     If `status` is "approximate", the paths are within `epsilon` of the front but need not be on it.
@@ -110,7 +155,6 @@ class Result:
     that start with `scaled_` are for this package.
     """
 
-    graph: Graph
     front: Front
     # Each is a node, or a list of nodes if any one of them would do.
     source: Any
@@ -122,17 +166,9 @@ class Result:
     trip: Mapping[Any, Any] = field(default_factory=dict)
     algorithm: str
     queue: str
-    status: Status
-    stats: dict[str, int | float]
-    notes: tuple[str, ...] = ()
     # Every efficient point has a path here that is at most 1 + epsilon times as dear in every cost.
     # It is 0 for a complete front, and None for a partial one.
     epsilon: float | None = None
-    # The most that each named cost was allowed to be.
-    budgets: dict[str, int | float] = field(default_factory=dict)
-    # These two go by the objective's index, and hold costs as `front` does.
-    scaled_budgets: dict[int, int] = field(default_factory=dict)
-    scaled_complete_below: dict[int, int] = field(default_factory=dict)
     # The least that each cost can be, whatever the budgets. None if there is no path, or if the
     # query was stopped before that was known.
     scaled_ideal: tuple[int, ...] | None = None
@@ -149,11 +185,6 @@ class Result:
 
     def ends_in_words(self, spell: Callable[[Any], str] = str) -> str:
         return in_words(self.source, self.target, self.via, spell)
-
-    @property
-    def own_notes(self) -> list[str]:
-        """The notes on this query, without those on the reading of its graph."""
-        return [note for note in self.notes if note not in self.graph.notes]
 
     def first_node(self, index: int) -> int:
         """The index of the node at which a path starts."""
@@ -173,15 +204,6 @@ class Result:
 
         return plotly_figure(self)
 
-    @property
-    def is_partial(self) -> bool:
-        """Whether the search ended before it had the answer that was asked for."""
-        return self.status not in ("complete", "approximate")
-
-    @property
-    def objectives(self) -> tuple[str, ...]:
-        return self.graph.objectives
-
     @cached_property
     def costs(self) -> list[tuple[int | float, ...]]:
         """The Pareto front in the user's units, in lexicographic order."""
@@ -191,15 +213,6 @@ class Result:
     def paths(self) -> Sequence[Path]:
         """The path behind each of `costs`."""
         return _Paths(self)
-
-    @property
-    def complete_below(self) -> dict[str, int | float]:
-        """Where a partial front is complete.
-
-        It has every efficient path that is below one of these values in that cost. This is empty
-        if no such region is known, and for a complete front.
-        """
-        return by_name(self.graph, self.scaled_complete_below)
 
     def representatives(self, k: int) -> list[Path]:
         """Up to `k` paths that are well spread over the front, with each cost's optimum first."""
@@ -224,35 +237,21 @@ class Result:
 
         They are in degrees if the graph's reference system is known, and else in its own units.
         """
-        graph, geography = self.graph, self.graph.geography
+        graph = self.graph
         if graph.coordinates is None:
             raise InputError("This graph has no coordinates, so its paths have no geometry.")
-        if geography.lacks_pyproj:
+        if graph.geography.lacks_pyproj:
             raise InputError(NEEDS_PYPROJ)
-
-        @cache  # paths share most arcs
-        def after_tail(arc: int) -> list[list[float]]:
-            return geography.to_degrees(routes.points_after_tail(graph, arc)).tolist()
-
-        features = []
+        features, line_of = [], routes.geojson_lines(graph, list)
         for index, path in enumerate(self.paths):
             arcs = self.front.arcs_of(index).tolist()
-            start = geography.to_degrees(routes.start_point(graph, self.first_node(index)))
-            line = [*start.tolist(), *(point for arc in arcs for point in after_tail(arc))]
-            if len(line) == 1:
-                line *= 2  # a line needs two positions, even from a node to itself
+            line = line_of(self.first_node(index), arcs)
             route = {"nodes": path.nodes, "arcs": path.arcs, **routes.names_along(graph, arcs)}
             names = [f"{name} (2)" if name in route else name for name in self.objectives]
             properties = dict(zip(names, path.cost, strict=True)) | route
             geometry = {"type": "LineString", "coordinates": line} if line else None
             features.append({"type": "Feature", "properties": properties, "geometry": geometry})
         return {"type": "FeatureCollection", "features": features}
-
-
-def by_name(graph: Graph, scaled: Mapping[int, int]) -> dict[str, int | float]:
-    """Scaled values by an objective's index, as values in the user's units by its name."""
-    values = graph.in_user_units(scaled.get(i, 0) for i in range(len(graph.objectives)))
-    return {graph.objectives[i]: values[i] for i in scaled}
 
 
 class _Paths(Sequence[Path]):
@@ -279,15 +278,9 @@ class _Paths(Sequence[Path]):
             return [self[i] for i in range(len(self))[index]]
         if not -len(self) <= index < len(self):
             raise IndexError(self._why_missing(index))
-        index = range(len(self))[index]
-        graph, front = self._result.graph, self._result.front
-        arcs = front.arcs_of(index)
-        nodes = [self._result.first_node(index), *graph.heads[arcs].tolist()]
-        return Path(
-            cost=graph.in_user_units(front.costs[index]),
-            nodes=[graph.nodes[node] for node in nodes],
-            arcs=(arcs if graph.positions is None else graph.positions[arcs]).tolist(),
-        )
+        index, result = range(len(self))[index], self._result
+        arcs, cost = result.front.arcs_of(index), result.front.costs[index]
+        return Path.along(result.graph, result.first_node(index), arcs, cost)
 
     def _why_missing(self, index: int) -> str:
         result = self._result

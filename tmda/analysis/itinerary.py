@@ -32,10 +32,6 @@ class Itinerary:
     targets: Stage
     stops: tuple[int, ...] = ()
 
-    @staticmethod
-    def between(source: int, target: int) -> "Itinerary":
-        return Itinerary((source,), (target,))
-
     @property
     def is_plain(self) -> bool:
         return len(self.sources) == len(self.targets) == 1 and not self.stops

@@ -1,7 +1,8 @@
 """A path on the ground: the line that it follows, and the streets that it takes."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import chain, groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,13 +32,32 @@ def points_after_tail(graph: Graph, arc: int) -> Points:
     return _placed(points[1:][(points[1:] != points[:-1]).any(axis=1)])
 
 
+def geojson_lines(graph: Graph, spell: Callable) -> Callable[[int, list[int]], list]:
+    """A function from a path's first node and arcs to its positions, each as `spell` writes it."""
+
+    def positions(points: Points) -> list:
+        return list(map(spell, graph.geography.to_degrees(points).tolist()))
+
+    # Paths share most arcs.
+    at_node = cache(lambda node: positions(start_point(graph, node)))
+    after_tail = cache(lambda arc: positions(points_after_tail(graph, arc)))
+
+    def line_of(start: int, arcs: list[int]) -> list:
+        line = [*at_node(start), *chain.from_iterable(map(after_tail, arcs))]
+        # A line needs two positions, even from a node to itself.
+        return line * 2 if len(line) == 1 else line
+
+    return line_of
+
+
 def _placed(points: Points) -> Points:
     return points[np.isfinite(points).all(axis=1)]
 
 
 def street_names(graph: Graph, arcs: Arcs) -> list[str]:
     """The streets in the order in which they are taken. Ways with no name are left out."""
-    return [] if graph.streets is None else _once_each_in_a_row(graph.streets[arcs].tolist())
+    names = [] if graph.streets is None else graph.streets[arcs].tolist()
+    return [name for name, _ in groupby(filter(None, names))]
 
 
 def names_along(graph: Graph, arcs: Arcs) -> dict[str, list[str]]:
@@ -80,7 +100,3 @@ def _main_streets(graph: Graph, arcs: Arcs) -> list[str]:
             totals[name] = totals.get(name, 0) + length
     longest = sorted(totals, key=totals.__getitem__, reverse=True)[:_MOST_STREETS_NAMED]
     return [name for name in totals if name in longest]
-
-
-def _once_each_in_a_row(names: Iterable[str]) -> list[str]:
-    return [name for name, _ in groupby(filter(None, names))]

@@ -39,7 +39,7 @@ class Report:
         # A table in a terminal has only the digits that tell the paths apart. All else is exact.
         if self.format == "table" and not self.output and sys.stdout.isatty():
             costs = pareto.rounded(costs, result.graph.decimals)
-        front = Front.of_costs(costs) if self.costs_only else replace(result.front, costs=costs)
+        front = Front(costs) if self.costs_only else replace(result.front, costs=costs)
         return replace(result, front=front), self.format, only
 
     @contextmanager

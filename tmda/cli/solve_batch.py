@@ -17,6 +17,7 @@ from tmda.formats.queries import Queries, read_queries
 from tmda.graph import Graph
 from tmda.maps.places import ROLES, Place
 from tmda.solving.batch import as_finished
+from tmda.solving.solver import check_options
 from tmda.wording import distinct_names, printable
 
 
@@ -37,11 +38,13 @@ def solve_batch(
     queries = read_queries(file, graph.nodes.has)
     say_note(*queries.notes)
     say("Error: ", *queries.problems)
+    jobs, scheduler = options.pop("jobs"), options.pop("scheduler")
+    settings = check_options(graph, **options)
     statuses: Counter[str] = Counter()
     texts = [text for row in queries.columns for cell in row.items() for text in cell]
     with (
         _stop_on_interrupt() as stop,
-        closing(as_finished(graph, queries.pairs, stop, **options)) as finished,
+        closing(as_finished(settings, queries.pairs, stop, jobs, scheduler)) as finished,
         report.one_by_one(texts) as write,
         summary_file(summary_output, texts) as add_to_summary,
     ):

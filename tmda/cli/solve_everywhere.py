@@ -39,7 +39,7 @@ def solve_everywhere(graph: Graph, given: GivenEnds, report: Report, **options: 
     extractions = counted(int(fronts.stats["extractions"]), "extraction")
     effort = f"{extractions} in {fronts.stats['search_seconds']:.3f} s"
     click.echo(f"Searched {printable(fronts.in_words())}: {effort}.", err=True)
-    say_note(*fronts.notes[len(graph.notes) :])
+    say_note(*fronts.own_notes)
     is_plain = report.format == "csv" and report.costs_only and not report.representatives
     counts = list(_write_costs(fronts, report.output) if is_plain else _write(fronts, report))
     nodes, paths = len(counts), sum(counts)

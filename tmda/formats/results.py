@@ -15,7 +15,7 @@ from tmda.analysis.itinerary import end_in_words
 from tmda.errors import InputError, for_command_line
 from tmda.formats.common.spreadsheets import csv_cell
 from tmda.graph import Graph
-from tmda.maps.geography import NEEDS_PYPROJ, Points, fit_the_globe
+from tmda.maps.geography import NEEDS_PYPROJ, fit_the_globe
 from tmda.result import Result
 from tmda.wording import distinct_names, printable
 
@@ -280,22 +280,15 @@ class _Paths:
         """All have the properties in `query`. A line passes any node that has no coordinates."""
         graph, taken = self.graph, [*self.route_columns, *query, *self.number_column]
         keys = list(map(json.dumps, distinct_names([*taken, *graph.objectives])[len(taken) :]))
-
-        def positions(points: Points) -> list[str]:
-            return list(map(str, graph.geography.to_degrees(points).tolist()))
-
-        at_node = cache(lambda node: positions(routes.start_point(graph, node)))
-        after_tail = cache(lambda arc: positions(routes.points_after_tail(graph, arc)))
+        line_of = routes.geojson_lines(graph, str)
         for i, (index, costs, route) in enumerate(self._each(self._json_routes())):
             geometry = "null"
             if route:
-                rest = chain.from_iterable(map(after_tail, self.front.arcs_of(index).tolist()))
-                if points := [*at_node(self.result.first_node(index)), *rest]:
-                    # A line needs two positions, even from a node to itself.
-                    line = ", ".join(points * 2 if len(points) == 1 else points)
-                    geometry = f'{{"type": "LineString", "coordinates": [{line}]}}'
-            elif node is not None and at_node(node):
-                geometry = f'{{"type": "Point", "coordinates": {at_node(node)[0]}}}'
+                arcs = self.front.arcs_of(index).tolist()
+                if line := line_of(self.result.first_node(index), arcs):
+                    geometry = f'{{"type": "LineString", "coordinates": [{", ".join(line)}]}}'
+            elif node is not None and (line := line_of(node, [])):
+                geometry = f'{{"type": "Point", "coordinates": {line[0]}}}'
             named_costs = map("{}: {}".format, keys, costs)
             properties = [_members(query), self._number(index), *named_costs, route]
             yield ("," if i else "") + _feature(properties, geometry)

@@ -20,7 +20,7 @@ from tmda.maps.places import Place
 from tmda.result import Front, Result, Status
 from tmda.solving.batch_tables import Results, own_columns
 from tmda.solving.budgets import Budgets
-from tmda.solving.solver import check_options, may_be_small, solve_if_small, solve_under, with_notes
+from tmda.solving.solver import Settings, check_options, solve_if_small, solve_under, with_notes
 
 # Starts a query, and returns a future of its result.
 Submit = Callable[[Itinerary], Any]
@@ -65,20 +65,8 @@ def solve_many(
     """
     results, stop, queries = {}, threading.Event(), pairs_from(pairs)
     trips = own_columns(pairs, len(queries))
-    finished = as_finished(
-        graph,
-        queries,
-        stop,
-        jobs=jobs,
-        scheduler=scheduler,
-        budgets=budgets,
-        epsilon=epsilon,
-        algorithm=algorithm,
-        queue=queue,
-        time_limit=time_limit,
-        memory_limit=memory_limit,
-    )
-    with closing(finished):
+    settings = check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
+    with closing(as_finished(settings, queries, stop, jobs, scheduler)) as finished:
         for index, result in finished:
             results[index] = replace(result, trip=trips[index]) if trips[index] else result
             try:
@@ -90,16 +78,14 @@ def solve_many(
 
 
 def as_finished(
-    graph: Graph,
+    settings: Settings,
     pairs: Sequence[Sequence[Hashable]],
     stop: threading.Event,
-    *,
     jobs: int | None,
     scheduler: str | None,
-    **options: Any,
 ) -> Generator[tuple[int, Result], None, None]:
     """Each pair's index and result. Setting `stop`, or Ctrl-C, cancels those that are left."""
-    check_options(graph, **options)
+    graph = settings.graph
     if jobs is not None and jobs < 1:
         raise InputError(f"The number of jobs is {jobs}. It must be at least 1.")
 
@@ -109,8 +95,8 @@ def as_finished(
             front=Front.empty(len(graph.objectives)),
             source=ends[0],
             target=ends[1],
-            algorithm=options["algorithm"],
-            queue=options["queue"],
+            algorithm=settings.algorithm,
+            queue=settings.queue,
             status=status,
             stats={**dict.fromkeys(_COUNTS, 0), **dict.fromkeys(_TIMES, 0.0)},
             notes=(note,),
@@ -131,9 +117,9 @@ def as_finished(
     def ends_of(itinerary: Itinerary) -> tuple:
         return as_given(graph, itinerary.sources), as_given(graph, itinerary.targets)
 
-    if scheduler is None and may_be_small(graph, options["algorithm"], options["queue"]):
+    if scheduler is None and settings.may_be_small:
         itineraries = {index: itinerary for index, (itinerary, _) in waiting.items()}
-        for index, answer in _small_answers(graph, itineraries, jobs or cores(), stop, options):
+        for index, answer in _small_answers(settings, itineraries, jobs or cores(), stop):
             itinerary, place_notes = waiting.pop(index)
             if isinstance(answer, Exception):
                 answer = unsolved(ends_of(itinerary), "error", f"The query failed: {answer!r}")
@@ -147,9 +133,9 @@ def as_finished(
     workers: AbstractContextManager[Submit]
     if scheduler is None:
         repeated = {target for target, group in by_target.items() if len(group) >= _SHARE_FROM}
-        workers = _threads(graph, min(jobs or cores(), len(waiting)), repeated, stop, options)
+        workers = _threads(settings, min(jobs or cores(), len(waiting)), repeated, stop)
     else:
-        workers = _cluster(graph, scheduler, options)
+        workers = _cluster(settings, scheduler)
     with workers as submit:
         running = {submit(waiting[i][0]): i for group in by_target.values() for i in group}
         for future in _as_done(running, stop):
@@ -166,11 +152,7 @@ def as_finished(
 
 
 def _small_answers(
-    graph: Graph,
-    itineraries: dict[int, Itinerary],
-    jobs: int,
-    stop: threading.Event,
-    options: dict[str, Any],
+    settings: Settings, itineraries: dict[int, Itinerary], jobs: int, stop: threading.Event
 ) -> Iterator[tuple[int, Result | Exception]]:
     """By their index, the queries whose front is small.
 
@@ -178,9 +160,8 @@ def _small_answers(
     """
 
     def answers(indices: list[int]) -> list[tuple[int, Result | Exception]]:
-        asked = [itineraries[index] for index in indices]
         try:
-            results = solve_if_small(graph, asked, options.get("budgets"), options.get("epsilon"))
+            results = solve_if_small(settings, [itineraries[index] for index in indices])
         except Exception as error:  # one query's fault must not cost the others their results
             if len(indices) == 1:
                 return [(indices[0], error)]
@@ -190,7 +171,7 @@ def _small_answers(
     indices = list(itineraries)
     executor = ThreadPoolExecutor(jobs)
     try:
-        small.prepare_for(graph, len(indices))
+        small.prepare_for(settings.graph, len(indices))
         starts = range(0, len(indices), MOST_QUERIES)
         for some in executor.map(answers, (indices[at : at + MOST_QUERIES] for at in starts)):
             for answer in some:
@@ -225,7 +206,7 @@ def _as_done(running: dict[Any, Any], stop: threading.Event) -> Iterator[Any]:
 
 @contextmanager
 def _threads(
-    graph: Graph, jobs: int, repeated: set[Stage], stop: threading.Event, options: dict[str, Any]
+    settings: Settings, jobs: int, repeated: set[Stage], stop: threading.Event
 ) -> Iterator[Submit]:
     """Threads share the graph, and run in parallel because the kernels free the GIL.
 
@@ -236,16 +217,11 @@ def _threads(
 
     # Queries come in target by target. So a target's trees are freed when its last query ends.
     trees_of = lru_cache(maxsize=1)(lambda target: TargetTrees())
-    limits = {name: options[name] for name in ("time_limit", "memory_limit")}
-    method = options["algorithm"], options["queue"]
-    budgets, epsilon = options.get("budgets"), options.get("epsilon")
     threads = max(1, cores() // jobs)
 
     def run(ends: Itinerary, shared: TargetTrees | None) -> Result:
-        supervisor = Supervisor(threads=threads, cancel=stop, **limits)
-        return solve_under(
-            supervisor, graph, ends, *method, budgets=budgets, epsilon=epsilon, shared=shared
-        )
+        supervisor = Supervisor(threads=threads, cancel=stop, **settings.limits)
+        return solve_under(supervisor, settings, ends, shared=shared)
 
     def submit(itinerary: Itinerary) -> Any:
         # Several ends make a graph of their own, on which nobody else's trees can grow.
@@ -260,11 +236,11 @@ def _threads(
         executor.shutdown(cancel_futures=True)
 
 
-def _cluster(graph: Graph, address: str, options: dict[str, Any]) -> AbstractContextManager[Submit]:
+def _cluster(settings: Settings, address: str) -> AbstractContextManager[Submit]:
     try:
         from tmda.solving.cluster import connected
     except ImportError:
         raise InputError(
             'A scheduler needs Dask. Install the extra: pip install ".[dask]" in the checkout.'
         ) from None
-    return connected(graph, address, options)
+    return connected(settings, address)

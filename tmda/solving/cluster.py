@@ -6,15 +6,15 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import Any, cast
+from typing import cast
 
 from distributed import Client, Future, Reschedule, Worker, WorkerPlugin, get_worker
 
-from tmda.analysis.itinerary import Itinerary, as_given
+from tmda.analysis.itinerary import Itinerary
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Result
-from tmda.solving.solver import solve
+from tmda.solving.solver import Settings, solve_checked
 
 _CONNECT_SECONDS = 10
 
@@ -22,9 +22,8 @@ _CONNECT_SECONDS = 10
 class _Batch(WorkerPlugin):
     """Carries the graph. Dask sends a plugin once to each worker, even to one that joins later."""
 
-    def __init__(self, graph: Graph, options: dict[str, Any]) -> None:
-        self.graph = graph
-        self.options = options
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
 
     def setup(self, worker: Worker) -> None:
         self.over = threading.Event()
@@ -35,8 +34,7 @@ class _Batch(WorkerPlugin):
 
 def _solve_on_worker(batch_name: str, itinerary: Itinerary) -> Result:
     batch = cast(_Batch, get_worker().plugins[batch_name])
-    ends = (as_given(batch.graph, end) for end in (itinerary.sources, itinerary.targets))
-    result = solve(batch.graph, *ends, cancel=batch.over, threads=1, **batch.options)
+    result = solve_checked(batch.settings, itinerary, threads=1, cancel=batch.over)
     if result.status == "cancelled":
         raise Reschedule  # the worker is closing, so another must take over
     # Paths that are not written out would bring the graph with them.
@@ -45,9 +43,7 @@ def _solve_on_worker(batch_name: str, itinerary: Itinerary) -> Result:
 
 
 @contextmanager
-def connected(
-    graph: Graph, address: str, options: dict[str, Any]
-) -> Iterator[Callable[[Itinerary], Future]]:
+def connected(settings: Settings, address: str) -> Iterator[Callable[[Itinerary], Future]]:
     """Gives a function that submits a query."""
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -58,8 +54,8 @@ def connected(
     name = f"tmda-{uuid.uuid4().hex}"
     with client:
         _check_that_tmda_is_installed(client)
-        without_map = replace(graph, coordinates=None, shapes=None, streets=None)
-        client.register_plugin(_Batch(without_map, options), name=name)
+        without_map = replace(settings.graph, coordinates=None, shapes=None, streets=None)
+        client.register_plugin(_Batch(replace(settings, graph=without_map)), name=name)
         try:
             yield lambda ends: client.submit(_solve_on_worker, name, ends, pure=False)
         finally:

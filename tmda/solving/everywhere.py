@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -20,9 +19,9 @@ from tmda.analysis.itinerary import (
 )
 from tmda.errors import InputError
 from tmda.graph import Graph
-from tmda.result import Front, Progress, Result, Status, by_name
-from tmda.solving.budgets import Budgets, budgets_as_numbers, scaled_budgets
-from tmda.solving.solver import STOP_CAUSES, check_options
+from tmda.result import Answer, Front, Progress, Result, Status
+from tmda.solving.budgets import Budgets
+from tmda.solving.solver import STOP_CAUSES, Settings, check_options
 from tmda.wording import distinct_names
 
 if TYPE_CHECKING:
@@ -35,25 +34,19 @@ _NODES_AT_ONCE = 1024
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Fronts(Mapping[Hashable, Result]):
+class Fronts(Answer, Mapping[Hashable, Result]):
     """A `Result` for every node, which is made when it is asked for.
 
     `status`, `is_partial`, `complete_below`, `notes`, `stats`, `objectives`, `budgets` and
     `to_dataframe` are public. The rest is for this package.
     """
 
-    graph: Graph
     # The end that all paths share. They start there, or if `backward` they end there.
     end: Stage
     backward: bool
     joined: JoinedGraph
     # None if the search was stopped before it began.
     found: "FoundPaths | None"
-    status: Status
-    stats: dict[str, int | float]
-    budgets: dict[str, int | float]
-    scaled_budgets: dict[int, int]
-    place_notes: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self.graph.nodes)
@@ -77,38 +70,6 @@ class Fronts(Mapping[Hashable, Result]):
         end = end_in_words(as_given(self.graph, self.end), repr)
         return f"from everywhere to {end}" if self.backward else f"from {end} to everywhere"
 
-    @property
-    def objectives(self) -> tuple[str, ...]:
-        return self.graph.objectives
-
-    @property
-    def is_partial(self) -> bool:
-        return self.status != "complete"
-
-    @property
-    def complete_below(self) -> dict[str, int | float]:
-        """After a stop: every node has all of its efficient paths that are below this cost."""
-        return by_name(self.graph, self._scaled_complete_below)
-
-    @property
-    def _scaled_complete_below(self) -> dict[int, int]:
-        reached = self.found.reached if self.found and self.is_partial else 0
-        return {0: reached} if reached else {}
-
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        notes = [*self.graph.notes, *self.place_notes]
-        if self.is_partial:
-            certain = "No path is certain yet."
-            if below := self._scaled_complete_below:
-                within = " within the budgets" if self.budgets else ""
-                certain = (
-                    f"Each node has every efficient path{within} with {self.objectives[0]} below "
-                    f"{self.graph.cost_text(below[0], 0)}, and no other."
-                )
-            notes.append(f"{STOP_CAUSES[self.status]}, so the fronts are partial. {certain}")
-        return tuple(notes)
-
     def points(self, nodes: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.int64]]:
         """For each efficient path at these nodes, in their order, its node and its scaled cost."""
         if self.found is None:
@@ -128,10 +89,7 @@ class Fronts(Mapping[Hashable, Result]):
             at, costs = self.points(np.arange(first, min(first + _NODES_AT_ONCE, len(self))))
             nodes, starts = np.unique(at, return_index=True)
             for node, own in zip(nodes.tolist(), np.split(costs, starts)[1:], strict=True):
-                yield (
-                    node,
-                    self._result(node, Front.of_costs(own)) if costs_only else self.result_at(node),
-                )
+                yield node, self._result(node, Front(own)) if costs_only else self.result_at(node)
 
     def _result(self, node: int, front: Front) -> Result:
         ends = ((node,), self.end) if self.backward else (self.end, (node,))
@@ -149,7 +107,7 @@ class Fronts(Mapping[Hashable, Result]):
             notes=notes,
             budgets=self.budgets,
             scaled_budgets=self.scaled_budgets,
-            scaled_complete_below=self._scaled_complete_below,
+            scaled_complete_below=self.scaled_complete_below,
             **_METHOD,
         )
 
@@ -197,7 +155,7 @@ def solve_all(
         >>> fronts["w"].costs
         [(2, 2), (3, 1)]
     """
-    check_options(graph, "auto", "auto", time_limit, memory_limit, budgets)
+    settings = check_options(graph, "auto", "auto", time_limit, memory_limit, budgets)
     if (source is None) == (target is None):
         raise InputError(
             "Give a source, for the paths to everywhere, or a target, for the paths from "
@@ -210,12 +168,14 @@ def solve_all(
     from tmda.kernels.everywhere import search_everywhere
     from tmda.kernels.runtime.supervisor import Supervisor
 
-    supervisor = Supervisor(time_limit=time_limit, memory_limit=memory_limit, cancel=cancel)
+    supervisor = Supervisor(cancel=cancel, **settings.limits)
     joined = join_legs(graph, [(), end] if backward else [end, ()])
-    scaled = scaled_budgets(graph, budgets)
     found, status, counts = search_everywhere(
-        joined.graph, end[0], backward, scaled, supervisor, progress
+        joined.graph, end[0], backward, settings.scaled_budgets, supervisor, progress
     )
+    reached = found.reached if found and status != "complete" else 0
+    if status != "complete":
+        notes.append(_why_partial(settings, status, reached))
     times = {"preprocess_seconds": 0.0, "search_seconds": supervisor.seconds}
     return Fronts(
         graph=graph,
@@ -225,7 +185,19 @@ def solve_all(
         found=found,
         status=status,
         stats={**counts, **times, "cpu_seconds": supervisor.cpu_seconds},
-        budgets=budgets_as_numbers(graph, budgets),
-        scaled_budgets=scaled,
-        place_notes=tuple(notes),
+        notes=(*graph.notes, *notes),
+        budgets=settings.budgets,
+        scaled_budgets=settings.scaled_budgets,
+        scaled_complete_below={0: reached} if reached else {},
     )
+
+
+def _why_partial(settings: Settings, status: Status, reached: int) -> str:
+    graph, certain = settings.graph, "No path is certain yet."
+    if reached:
+        within = " within the budgets" if settings.budgets else ""
+        certain = (
+            f"Each node has every efficient path{within} with {graph.objectives[0]} below "
+            f"{graph.cost_text(reached, 0)}, and no other."
+        )
+    return f"{STOP_CAUSES[status]}, so the fronts are partial. {certain}"

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,8 +13,8 @@ from tmda.analysis.itinerary import Itinerary
 from tmda.errors import InputError
 from tmda.graph import Graph
 from tmda.result import Progress, Result
-from tmda.solving import solver
 from tmda.solving.budgets import Budgets
+from tmda.solving.solver import check_options, solve_under
 
 if TYPE_CHECKING:
     from tmda.kernels.recording import Frame
@@ -93,23 +93,14 @@ def record(
     Raises:
         InputError: for an option that does not fit the graph.
     """
-    solver.check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
+    settings = check_options(graph, algorithm, queue, time_limit, memory_limit, budgets)
     algorithm, queue = choose(algorithm, queue, len(graph.objectives), any(graph.decimals))
     if not ALGORITHMS[algorithm].replays:
         raise InputError(f"{algorithm} cannot be replayed. Choose another algorithm, or auto.")
     # Imported here, so that a page that may show a replay does not wait for Numba.
     from tmda.kernels.recording import Recorder
 
-    recorder = Recorder(
-        most_frames, time_limit=time_limit, memory_limit=memory_limit, cancel=cancel
-    )
-    result = solver.solve_under(
-        recorder,
-        graph,
-        Itinerary.between(*ends),
-        algorithm,
-        queue,
-        budgets=budgets,
-        progress=progress,
-    )
+    recorder = Recorder(most_frames, cancel=cancel, **settings.limits)
+    settings = replace(settings, algorithm=algorithm, queue=queue)
+    result = solve_under(recorder, settings, Itinerary((ends[0],), (ends[1],)), progress)
     return Replay(result, recorder.frames(), *recorder.origins(result.front.costs))

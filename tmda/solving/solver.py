@@ -2,9 +2,9 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from tmda import limits
 from tmda.algorithms import ALGORITHMS, QUEUES, algorithms_for
@@ -31,6 +31,25 @@ STOP_CAUSES = {
 _BYTES_PER_JOINED_ARC = 28
 
 
+@dataclass(frozen=True)
+class Settings:
+    """A graph and the checked options of `solve`: all of a query but its ends."""
+
+    graph: Graph
+    algorithm: str
+    queue: str
+    # `time_limit` and `memory_limit`, as a `Supervisor` takes them.
+    limits: dict[str, Any]
+    budgets: dict[str, int | float]
+    scaled_budgets: dict[int, int]
+    epsilon: float
+
+    @property
+    def may_be_small(self) -> bool:
+        """Whether to try `solve_if_small`. A named algorithm or queue is always run as asked."""
+        return self.algorithm == self.queue == "auto" and small.is_small(self.graph)
+
+
 def check_options(
     graph: Graph,
     algorithm: str,
@@ -39,7 +58,7 @@ def check_options(
     memory_limit: float | None,
     budgets: Budgets | None = None,
     epsilon: float | None = 0,
-) -> None:
+) -> Settings:
     if not isinstance(graph, Graph):
         raise InputError(
             f"The graph is a {type(graph).__name__}. Get one from tmda.read or tmda.from_networkx."
@@ -58,8 +77,9 @@ def check_options(
     for name, limit in (("time", time_limit), ("memory", memory_limit)):
         if limit is not None and not limit > 0:
             raise InputError(f"The {name} limit is {limit}. It must be more than zero.")
-    scaled_budgets(graph, budgets)
-    check_epsilon(epsilon)
+    most = {"time_limit": time_limit, "memory_limit": memory_limit}
+    numbers, scaled = budgets_as_numbers(graph, budgets), scaled_budgets(graph, budgets)
+    return Settings(graph, algorithm, queue, most, numbers, scaled, check_epsilon(epsilon))
 
 
 def solve(
@@ -111,53 +131,41 @@ def solve(
         >>> tmda.solve(graph, "s", "t", budgets={"c2": 3}).paths[0].nodes
         ['s', 'v', 'w', 't']
     """
-    check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
+    settings = check_options(graph, algorithm, queue, time_limit, memory_limit, budgets, epsilon)
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads is {threads}. It must be at least 1.")
     itinerary, place_notes = find_itinerary(graph, source, target, via)
+    return with_notes(solve_checked(settings, itinerary, threads, cancel, progress), place_notes)
 
+
+def solve_checked(
+    settings: Settings,
+    itinerary: Itinerary,
+    threads: int | None,
+    cancel: threading.Event | None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """`solve` for ends that have been found, and options that have been checked."""
     is_cancelled = cancel is not None and cancel.is_set()
-    if not is_cancelled and may_be_small(graph, algorithm, queue):
-        [result] = solve_if_small(graph, [itinerary], budgets, epsilon, progress)
+    if not is_cancelled and settings.may_be_small:
+        [result] = solve_if_small(settings, [itinerary], progress)
         if result:
-            return with_notes(result, place_notes)
+            return result
 
     # Imported here, so that reading, tracing and small graphs never wait for Numba.
     from tmda.kernels.runtime.supervisor import Supervisor
 
-    supervisor = Supervisor(
-        threads=threads or cores(),
-        time_limit=time_limit,
-        memory_limit=memory_limit,
-        cancel=cancel,
-    )
-    result = solve_under(
-        supervisor,
-        graph,
-        itinerary,
-        algorithm,
-        queue,
-        budgets=budgets,
-        epsilon=epsilon,
-        progress=progress,
-    )
-    return with_notes(result, place_notes)
+    supervisor = Supervisor(threads=threads or cores(), cancel=cancel, **settings.limits)
+    return solve_under(supervisor, settings, itinerary, progress)
 
 
 def with_notes(result: Result, notes: list[str]) -> Result:
     return replace(result, notes=(*result.notes, *notes)) if notes else result
 
 
-def may_be_small(graph: Graph, algorithm: str, queue: str) -> bool:
-    """Whether to try `solve_if_small` first. A named algorithm or queue is always run as asked."""
-    return algorithm == queue == "auto" and small.is_small(graph)
-
-
 def solve_if_small(
-    graph: Graph,
+    settings: Settings,
     itineraries: Sequence[Itinerary],
-    budgets: Budgets | None,
-    epsilon: float | None,
     progress: Callable[[Progress], None] | None = None,
 ) -> list[Result | None]:
     """Each answer, unless the front proves large. That takes too little time to need any limit."""
@@ -166,68 +174,46 @@ def solve_if_small(
         if progress:
             progress(Progress(phase, seconds, extractions, len(front), lambda: front.costs))
 
+    graph, budgets = settings.graph, settings.scaled_budgets
     small.prepare_for(graph, 1, lambda: report("compiling", Front.empty(len(graph.objectives))))
-    question = _Question.of(graph, budgets, epsilon)
     outcomes: list[Outcome | None] = []
     joins = [join_legs(graph, itinerary.stages) for itinerary in itineraries]
     for searched, group in groupby(joins, key=lambda joined: joined.graph):
         ends = [joined.ends for joined in group]
         is_small = small.is_small(searched)
-        outcomes += (
-            small.solve_small(searched, ends, question.scaled) if is_small else [None] * len(ends)
-        )
+        outcomes += small.solve_small(searched, ends, budgets) if is_small else [None] * len(ends)
     results: list[Result | None] = []
     for itinerary, joined, outcome in zip(itineraries, joins, outcomes, strict=True):
-        if outcome and question.epsilon and len(outcome.front):
-            front = outcome.front.take(thinned(outcome.front.costs, question.epsilon))
+        if outcome and settings.epsilon and len(outcome.front):
+            front = outcome.front.take(thinned(outcome.front.costs, settings.epsilon))
             outcome = replace(outcome, front=front, status="approximate")
         if outcome:
             stats = outcome.stats
             report("searching", outcome.front, int(stats["extractions"]), stats["search_seconds"])
-        results.append(_result(question, itinerary, joined, outcome) if outcome else None)
+        results.append(_result(settings, itinerary, joined, outcome) if outcome else None)
     return results
 
 
 def solve_under(
     supervisor: "Supervisor",
-    graph: Graph,
+    settings: Settings,
     itinerary: Itinerary,
-    algorithm: str,
-    queue: str,
-    *,
-    budgets: Budgets | None = None,
-    epsilon: float | None = 0,
     progress: Callable[[Progress], None] | None = None,
     shared: "TargetTrees | None" = None,
 ) -> Result:
-    """`solve` for ends that have been found, and options that have been checked."""
+    """The search by the compiled kernels, within the limits that `supervisor` keeps."""
     from tmda.kernels.query import QueryRun
 
-    question = _Question.of(graph, budgets, epsilon)
-    joined = _joined_within_memory(graph, itinerary, supervisor)
-    method = algorithm, queue, question.scaled, question.epsilon
+    joined = _joined_within_memory(settings.graph, itinerary, supervisor)
+    method = settings.algorithm, settings.queue, settings.scaled_budgets, settings.epsilon
     outcome = QueryRun(joined.graph, joined.ends, *method, supervisor, progress, shared).run()
-    return _result(question, itinerary, joined, outcome)
-
-
-class _Question(NamedTuple):
-    """What the queries of a batch have in common."""
-
-    graph: Graph
-    budgets: dict[str, int | float]
-    scaled: dict[int, int]
-    epsilon: float
-
-    @staticmethod
-    def of(graph: Graph, budgets: Budgets | None, epsilon: float | None) -> "_Question":
-        numbers, scaled = budgets_as_numbers(graph, budgets), scaled_budgets(graph, budgets)
-        return _Question(graph, numbers, scaled, check_epsilon(epsilon))
+    return _result(settings, itinerary, joined, outcome)
 
 
 def _result(
-    question: _Question, itinerary: Itinerary, joined: JoinedGraph, outcome: Outcome
+    settings: Settings, itinerary: Itinerary, joined: JoinedGraph, outcome: Outcome
 ) -> Result:
-    graph, front = question.graph, outcome.front
+    graph, front = settings.graph, outcome.front
     result = Result.of(
         graph,
         itinerary,
@@ -235,11 +221,11 @@ def _result(
         algorithm=outcome.algorithm,
         queue=outcome.queue,
         status=outcome.status,
-        epsilon={"complete": 0.0, "approximate": question.epsilon}.get(outcome.status),
+        epsilon={"complete": 0.0, "approximate": settings.epsilon}.get(outcome.status),
         stats=outcome.stats,
         notes=graph.notes,
-        budgets=dict(question.budgets),
-        scaled_budgets=question.scaled,
+        budgets=dict(settings.budgets),
+        scaled_budgets=settings.scaled_budgets,
         scaled_complete_below=outcome.complete_below,
         scaled_ideal=outcome.ideal,
     )

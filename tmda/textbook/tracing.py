@@ -138,14 +138,8 @@ class Trace(Sequence[Step]):
 
     @property
     def paths(self) -> list[result.Path]:
-        graph = self.graph
-        positions = range(graph.arc_count) if graph.positions is None else graph.positions.tolist()
         return [
-            result.Path(
-                graph.in_user_units(path.cost),
-                [graph.nodes[node] for node in path.nodes],
-                [positions[arc] for arc in path.arcs],
-            )
+            result.Path.along(self.graph, self.source, np.array(path.arcs, np.int32), path.cost)
             for path in self.front
         ]
 

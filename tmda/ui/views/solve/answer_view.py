@@ -84,7 +84,7 @@ def _show_everywhere(search: Search, best: BestPaths, ends: Ends | None) -> None
         show_command(narrowed)
     with st.container(key="solve-partial"):
         if fronts.is_partial:
-            notes = escape_markdown(" ".join(fronts.notes[len(fronts.graph.notes) :]))
+            notes = escape_markdown(" ".join(fronts.own_notes))
             st.warning(f"**Partial fronts.** {notes} A budget makes the search smaller.")
     show_best_paths(best, ends)
 

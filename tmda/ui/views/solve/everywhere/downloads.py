@@ -51,4 +51,4 @@ def _results(best: BestPaths, whole_fronts: bool) -> Iterator[tuple[int, Result]
         costs = result.front.costs
         costs = costs[pareto.within_budgets(costs, most)][: None if whole_fronts else 1]
         if len(costs):
-            yield node, replace(result, front=Front.of_costs(costs))
+            yield node, replace(result, front=Front(costs))
