@@ -65,3 +65,10 @@ def test_an_address_brings_back_a_teachers_graph_and_its_tab(page, app_url):
     expect(page).to_have_url(re.compile("tab=homework"))
     page.go_back()
     page.get_by_text("Your students' answer files").wait_for()
+
+
+def test_a_seed_that_is_typed_just_before_another_tab_opens_is_kept(page):
+    page.goto("/teach")
+    page.get_by_label("Seed").fill("42")
+    page.get_by_role("tab", name="Grade answers").click()
+    expect(page).to_have_url(re.compile(r"tab=grade.*seed=42\b"))

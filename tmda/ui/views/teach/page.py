@@ -36,10 +36,12 @@ def show_page() -> None:
                 _follow_address(tab)
                 state[_ARRIVAL] = shell.arrival()
         tabs = st.tabs(list(_TABS), default=tab.value, **tab.bound())
-        name, show = _TABS[tab.value]
-        with tabs[list(_TABS).index(tab.value)]:
-            show()
-    exercises = chosen_set()
+        for place, (title, (_, show)) in zip(tabs, _TABS.items(), strict=True):
+            # The settings are always there, to take what was typed just before another tab opened.
+            if title == tab.value or show is show_setting:
+                with place:
+                    show()
+    name, exercises = _TABS[tab.value][0], chosen_set()
     credit = {"partial-credit": "1"} if state.get(PARTIAL_CREDIT) else {}
     shell.write_address({"tab": name} | credit | (exercises.query() if exercises else {}))
 
