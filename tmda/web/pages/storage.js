@@ -4,7 +4,7 @@ import { tryStorage } from "../common/storage.js";
 import { DraftHistory } from "../editor/history.js";
 
 /**
- * What `keep` in widgets/storage.py sends.
+ * What `_keep_in_browser` in widgets/workspace.py sends.
  * @typedef {object} Order
  * @property {string} key
  * @property {any} value Null if Python has nothing to store.
