@@ -88,11 +88,16 @@ _GRIDS: dict[str, list[_Row]] = {
 }
 
 
+def netmaker_figures(nodes: int) -> list[Figures]:
+    """For the paper's size that is nearest to `nodes`."""
+    size = min(_NETMAKER, key=lambda published: abs(published - nodes))
+    return _labelled(f"{size:,} nodes", _NETMAKER[size])
+
+
 def published_figures(experiment: str, kind: str, nodes: int) -> list[Figures]:
     """Empty unless the paper ran these algorithms on this kind of generated graph."""
     if (experiment, kind) == ("t-mda-mda", "netmaker"):
-        nearest = min(_NETMAKER, key=lambda size: abs(size - nodes))
-        return _labelled(f"{nearest:,} nodes", _NETMAKER[nearest])
+        return netmaker_figures(nodes)
     return _labelled("grids", _GRIDS.get(experiment, [])) if kind == "grid" else []
 
 
