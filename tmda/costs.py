@@ -15,8 +15,6 @@ from tmda.wording import quoted
 ARC_INDEX = "arc"
 # A few costs are tried first, since they rule out most numbers of decimal places.
 _SAMPLE = 256
-# So many floats stay in the processor's cache through all the steps of rounding them.
-_CACHED = 2**14
 
 Floats = NDArray[np.float64]
 
@@ -105,13 +103,9 @@ def scaled_costs(
     error = np.finfo(values.dtype).eps * (4 if values.itemsize >= 8 else 0.5)
     floats = values.astype(np.float64, copy=False)
 
-    def rounded(arcs: slice, places: int) -> tuple[NDArray[np.int64], bool]:
-        some = floats[arcs]
-        whole, is_exact = np.empty(len(some), np.int64), True
-        for start in range(0, len(some), _CACHED):
-            part = some[start : start + _CACHED]
-            whole[start : start + _CACHED], rest = nearest_multiples(part, places)
-            is_exact = is_exact and bool((np.abs(rest) * (1 / error) <= part).all())
-        return whole, is_exact
+    def rounded(arcs: slice, places: int) -> tuple[Floats, bool]:
+        whole, rest = nearest_multiples(floats[arcs], places)
+        np.multiply(np.abs(rest, out=rest), 1 / error, out=rest)
+        return whole, bool((rest <= floats[arcs]).all())
 
     return fewest_places(rounded, float(floats.max(initial=0)), tails, node_count)
