@@ -1,9 +1,13 @@
 """A tree of shortest paths, as Dijkstra's algorithm grows it.
 
 A short query spends most of its time here, so few nodes go through a heap. A reached node waits in
-a ring of buckets, each about one cheap arc wide, and a bucket's nodes are scanned in any order.
+a ring of buckets, each about half a cheap arc wide, and a bucket's nodes are scanned in any order.
 Only a node that is reached within the current bucket, or beyond the ring, goes into the heap. So
 no node is scanned more than twice, and all distances are exact once their bucket is done.
+
+Most of the time would go to waiting for memory, and to branches that the processor guesses wrongly.
+So a bucket's arcs are first listed, then sifted, and only then relaxed. The first two loops have
+hardly any such branches, and ask early for the memory that the next one needs.
 
 A distance is one weighted sum of the costs, and ties go by another. Both have 64 bits, whatever the
 width of the network.
@@ -30,12 +34,14 @@ NO_LIMIT = 2 * FAR + 1
 _RING = 1024
 # A node that waits for a later bucket is scanned then, with whatever tie cost it has by that time.
 _ANY_TIE = 0
+# Few nodes have more arcs than this. Listing this many for every node saves a branch, and the next
+# node's arcs are written over the spare ones.
+_USUAL_ARCS = 4
 
-# `nearness` is FAR less the distance. So a new tree is all zeros, which the system hands out
-# without writing them, and a short query on a huge graph pays only for the nodes that it reaches.
-_NODE = struct(nearness=np.int64, tie=np.int64, parent=INDEX, arc=INDEX)
+_NODE = struct(tie=np.int64, parent=INDEX, arc=INDEX)
 _IN_RING = struct(distance=np.int64, node=INDEX, next=INDEX)
 _IN_HEAP = struct(cost=(np.int64, (2,)), node=np.int64)
+_LISTED = struct(tail=INDEX, arc=INDEX)
 _GROWTH = struct(
     root=np.int64,
     # 0 from a `restart` until the tree has been cleared.
@@ -48,7 +54,7 @@ _GROWTH = struct(
     in_ring=np.int64,
     free_entry=np.int64,
 )
-BYTES_PER_NODE = _NODE.itemsize + np.dtype(INDEX).itemsize
+BYTES_PER_NODE = _NODE.itemsize + np.dtype(np.int64).itemsize + np.dtype(INDEX).itemsize
 
 
 class _Entry(NamedTuple):
@@ -85,6 +91,10 @@ class Rules(NamedTuple):
 
 class Tree(NamedTuple):
     network: CompactNetwork
+    # Per node, FAR less the distance. So a new tree is all zeros, which the system hands out
+    # without writing them, and a short query on a huge graph pays only for the nodes it reaches.
+    nearness: View
+    # Per node, what is read less often. It means nothing for a node that has no distance.
     nodes: View
     # The nodes that have a distance, in the order in which they got it.
     reached: View
@@ -92,6 +102,8 @@ class Tree(NamedTuple):
     ring: View
     entries: Pool
     queue: Pool
+    # The arcs that are about to be relaxed.
+    listed: Pool
     growth: View
 
     def restart(self, root: int) -> None:
@@ -102,7 +114,7 @@ class Tree(NamedTuple):
         return self.reached[: self.growth["reached"][0]]
 
     def distances(self, nodes: NDArray[np.integer]) -> NDArray[np.int64]:
-        return FAR - self.nodes["nearness"][nodes]
+        return FAR - self.nearness.array.take(nodes)
 
     def tie_costs(self, nodes: NDArray[np.integer]) -> NDArray[np.int64]:
         return self.nodes["tie"][nodes]
@@ -110,10 +122,10 @@ class Tree(NamedTuple):
     def arcs_from(self, node: int) -> NDArray[np.int32]:
         """The graph's arcs between `node` and the root, starting at `node`."""
         path = []
-        _, _, parent, arc = self.nodes.array.item(node)
+        _, parent, arc = self.nodes.array.item(node)
         while arc != NO_ARC:
             path.append(arc)
-            _, _, parent, arc = self.nodes.array.item(parent)
+            _, parent, arc = self.nodes.array.item(parent)
         return self.network.ids[np.array(path, np.intp)]
 
 
@@ -121,11 +133,13 @@ def new_tree(network: CompactNetwork) -> Tree:
     memory = Allowance()  # a tree may serve many queries, and each counts what it uses
     return Tree(
         network=network,
+        nearness=memory.zeros(network.node_count, np.int64),
         nodes=memory.zeros(network.node_count, _NODE),
         reached=memory.zeros(network.node_count + 1, INDEX),
         ring=memory.zeros(_RING, INDEX),
         entries=Pool(memory, _IN_RING),
         queue=Pool(memory, _IN_HEAP, reserved=heap.TOP + 1),
+        listed=Pool(memory, _LISTED, reserved=0),
         growth=memory.zeros(1, _GROWTH),
     )
 
@@ -140,12 +154,12 @@ def plant(tree: Tree) -> bool:
     if not has_room(tree.queue, 1):
         return False
     for index in range(growth.reached):
-        tree.nodes[tree.reached[index]] = (0, 0, 0, 0)
+        tree.nearness[tree.reached[index]] = 0
     for bucket in range(_RING):
         tree.ring[bucket] = 0
     root = growth.root
     tree.growth[0] = (root, 1, 1, 0, 0, 0, 0)
-    tree.nodes[root] = (FAR, 0, root, NO_ARC)
+    tree.nearness[root], tree.nodes[root] = FAR, (0, root, NO_ARC)
     tree.reached[0] = root
     append(tree.queue, ((0, 0), root))
     return True
@@ -162,80 +176,79 @@ def _weighted(cost: Cost, weights: Cost) -> int:
 @inlined
 def note_meeting(plan: Any, tree: Tree, other: Tree, node: int) -> None:
     """Keep the path through `node` from one tree's root to the other's, if it is the best yet."""
-    here, there = tree.nodes[node], other.nodes[node]
-    distance, tie = (FAR - here.nearness) + (FAR - there.nearness), min(here.tie + there.tie, FAR)
+    distance = (FAR - tree.nearness[node]) + (FAR - other.nearness[node])
+    tie = min(tree.nodes[node].tie + other.nodes[node].tie, FAR)
     if distance < plan.distance or (distance == plan.distance and tie < plan.tie):
         plan.distance, plan.tie, plan.node = distance, tie, node
-
-
-class _Counters(NamedTuple):
-    """The parts of a tree's growth that change with every arc. A tuple stays in registers."""
-
-    in_ring: int
-    free_entry: int
-    reached: int
-
-
-@inlined
-def _add_to_ring(tree: Tree, place: int, distance: int, node: int, free_entry: int) -> int:
-    """Put a node into a bucket of the ring, and return the entry that is free after that."""
-    entries, entry = tree.entries, free_entry
-    if entry:
-        free_entry = entries[entry].next
-    else:
-        entry = entries.size
-        entries.size += 1
-    entries[entry] = (distance, node, tree.ring[place])
-    tree.ring[place] = entry
-    return free_entry
-
-
-@inlined
-def _relax_arcs(
-    tree: Tree, other: Tree, weights: tuple[Cost, Cost], shift: int, node: int, counters: _Counters
-) -> _Counters:
-    """Offer each head of the node's arcs a path through the node, and queue those that take it."""
-    network, nodes = tree.network, tree.nodes
-    in_ring, free_entry, reached = counters
-    distance, tie = FAR - nodes[node].nearness, nodes[node].tie
-    for index in range(network.first[node], network.first[node + 1]):
-        arc = network.arcs[index]
-        head, total = arc.head, distance + _weighted(arc.cost, weights[0])
-        known = FAR - nodes[head].nearness
-        if total > known:
-            continue
-        total_tie = min(tie + _weighted(arc.cost, weights[1]), FAR)
-        if total == known and total_tie >= nodes[head].tie:
-            continue
-        nodes[head] = (FAR - total, total_tie, node, index)
-        # Without a branch: the entry counts only if the head had no distance yet.
-        tree.reached[reached] = head
-        reached += known == FAR
-        prefetch(network.arcs, network.first[head])
-        prefetch(other.nodes, head)
-        buckets_ahead = (total >> shift) - (distance >> shift)
-        if buckets_ahead and total == known:
-            continue  # the head is waiting already
-        if 0 < buckets_ahead < _RING:
-            free_entry = _add_to_ring(tree, (total >> shift) & (_RING - 1), total, head, free_entry)
-            in_ring += 1
-        else:
-            queued_tie = _ANY_TIE if buckets_ahead else total_tie
-            heap.push(tree.queue, None, _Entry((total, queued_tie), head))
-    return _Counters(in_ring, free_entry, reached)
 
 
 @inlined
 def _visit(tree: Tree, other: Tree, rules: Rules, node: int, limit: int) -> bool:
     """Note whether the trees meet at this node, and say whether its arcs are worth relaxing."""
     plan, other_growth = rules.plan[0], other.growth[0]
-    distance, ahead = FAR - tree.nodes[node].nearness, FAR - other.nodes[node].nearness
+    distance, ahead = FAR - tree.nearness[node], FAR - other.nearness[node]
     passable = not rules.closed[node] or node == tree.growth[0].root
     if distance + ahead <= plan.distance and (passable or node == other_growth.root):
         note_meeting(plan, tree, other, node)
-    if not passable or distance + min(ahead, other_growth.exact_below) >= limit:
-        return False
-    return limit == NO_LIMIT or not plan.is_restricted or rules.allowed[node] != 0
+    if limit != NO_LIMIT and plan.is_restricted:
+        passable &= rules.allowed[node] != 0
+    return passable & (distance + min(ahead, other_growth.exact_below) < limit)
+
+
+@inlined
+def _sift(tree: Tree, weights: Cost, count: int) -> int:
+    """Keep the listed arcs that offer their head at most its distance, and return how many."""
+    nearness, listed, kept = tree.nearness, tree.listed, 0
+    for place in range(count):
+        tail, index = listed[place].tail, listed[place].arc
+        arc = tree.network.arcs[index]
+        listed[kept] = (tail, index)
+        prefetch(tree.network.first, arc.head)
+        prefetch(tree.nodes, arc.head)
+        kept += nearness[tail] - _weighted(arc.cost, weights) >= nearness[arc.head]
+    return kept
+
+
+@inlined
+def _relax(tree: Tree, other: Tree, rules: Rules, count: int) -> None:
+    """Offer the head of each listed arc a path along it, and queue those that take it."""
+    network, nodes, entries, growth = tree.network, tree.nodes, tree.entries, tree.growth[0]
+    weights, tie_weights, shift = rules.weights[0], rules.weights[1], rules.plan[0].shift
+    bucket, in_ring, free_entry = growth.bucket, growth.in_ring, growth.free_entry
+    nearness, reached = tree.nearness, growth.reached
+    for place in range(_sift(tree, weights, count)):
+        tail, index = tree.listed[place].tail, tree.listed[place].arc
+        arc = network.arcs[index]
+        head, total = arc.head, FAR - nearness[tail] + _weighted(arc.cost, weights)
+        known = FAR - nearness[head]
+        total_tie = min(nodes[tail].tie + _weighted(arc.cost, tie_weights), FAR)
+        if total >= known and (total > known or total == FAR or total_tie >= nodes[head].tie):
+            continue
+        nearness[head], nodes[head] = FAR - total, (total_tie, tail, index)
+        # Without a branch: the entry counts only if the head had no distance yet.
+        tree.reached[reached] = head
+        reached += known == FAR
+        prefetch(network.arcs, network.first[head])
+        prefetch(network.arcs, network.first[head + 1] - 1)
+        prefetch(other.nearness, head)
+        prefetch(rules.closed, head)
+        buckets_ahead = (total >> shift) - bucket
+        if buckets_ahead and total == known:
+            continue  # the head is waiting already
+        if 0 < buckets_ahead < _RING:
+            entry, slot = free_entry, (total >> shift) & (_RING - 1)
+            if entry:
+                free_entry = entries[entry].next
+            else:
+                entry = entries.size
+                entries.size += 1
+            entries[entry] = (total, head, tree.ring[slot])
+            tree.ring[slot] = entry
+            in_ring += 1
+        else:
+            queued_tie = _ANY_TIE if buckets_ahead else total_tie
+            heap.push(tree.queue, None, _Entry((total, queued_tie), head))
+    growth.in_ring, growth.free_entry, growth.reached = in_ring, free_entry, reached
 
 
 @inlined
@@ -246,25 +259,28 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
     is not allowed, or if the other tree shows that it lies on no path below the limit.
     """
     nodes, ring, entries, queue = tree.nodes, tree.ring, tree.entries, tree.queue
-    growth, shift, weights = (
-        tree.growth[0],
-        rules.plan[0].shift,
-        (rules.weights[0], rules.weights[1]),
-    )
-    bucket, counters = growth.bucket, _Counters(growth.in_ring, growth.free_entry, growth.reached)
-    fits = True
-    while work > 0:
-        # The current bucket's nodes come from the ring first, and then from the heap.
-        entry = ring[bucket & (_RING - 1)]
+    first, nearness, listed = tree.network.first, tree.nearness, tree.listed
+    growth, shift = tree.growth[0], rules.plan[0].shift
+    count, fits = 0, True  # `count` is the number of listed arcs
+    while count or (work > 0 and fits):
+        # The current bucket's nodes come from the ring first, and then one by one from the heap.
+        slot = growth.bucket & (_RING - 1)
+        entry = ring[slot]
+        if count and not (entry and work > 0 and fits):
+            _relax(tree, other, rules, count)
+            count = 0
+            continue
         if entry:
             node = entries[entry].node
-            outdated = entries[entry].distance != FAR - nodes[node].nearness
-        elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == bucket:
+            is_current = entries[entry].distance == FAR - nearness[node]
+        elif queue.size > heap.TOP and queue[heap.TOP].cost[0] >> shift == growth.bucket:
             node, (distance, tie) = queue[heap.TOP].node, queue[heap.TOP].cost
-            outdated = (distance != FAR - nodes[node].nearness) | (tie > nodes[node].tie)
-        elif counters.in_ring or queue.size > heap.TOP:
-            bucket = bucket + 1 if counters.in_ring else queue[heap.TOP].cost[0] >> shift
-            growth.exact_below = bucket << shift
+            is_current = (distance == FAR - nearness[node]) & (tie <= nodes[node].tie)
+        elif growth.in_ring or queue.size > heap.TOP:
+            growth.bucket += 1
+            if not growth.in_ring:
+                growth.bucket = queue[heap.TOP].cost[0] >> shift
+            growth.exact_below = growth.bucket << shift
             if growth.exact_below >= radius:
                 break
             continue
@@ -272,19 +288,21 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             growth.exact_below = FAR
             break
 
-        arc_count = tree.network.first[node + 1] - tree.network.first[node]
-        fits = has_room(entries, arc_count) and has_room(queue, arc_count)
+        start, arc_count = first[node], first[node + 1] - first[node]
+        most = count + arc_count + _USUAL_ARCS
+        fits = has_room(listed, most) and has_room(entries, most) and has_room(queue, most)
         if not fits:
-            break
+            continue
         work -= 1 + arc_count
         if entry:
-            ring[bucket & (_RING - 1)] = entries[entry].next
-            entries[entry].next = counters.free_entry
-            counters = _Counters(counters.in_ring - 1, entry, counters.reached)
+            ring[slot] = entries[entry].next
+            entries[entry].next, growth.free_entry = growth.free_entry, entry
+            growth.in_ring -= 1
         else:
             heap.remove_top(queue, None)
-        if not outdated and _visit(tree, other, rules, node, limit):
-            counters = _relax_arcs(tree, other, weights, shift, node, counters)
-    growth.bucket = bucket
-    growth.in_ring, growth.free_entry, growth.reached = counters
+        for place in range(_USUAL_ARCS):
+            listed[count + place] = (node, start + place)
+        for place in range(_USUAL_ARCS, arc_count):
+            listed[count + place] = (node, start + place)
+        count += arc_count * (is_current & _visit(tree, other, rules, node, limit))
     return fits
