@@ -83,20 +83,26 @@ def next_slot(first: View, node: int) -> int:
     return first[node + 1] - 1
 
 
+_TWIN = struct(tail=INDEX, index=INDEX, earliest=INDEX)
+
+
 class _Layout(NamedTuple):
     """A network without its costs. Graphs that differ only in their costs share it."""
 
     first: View
     ids: View
-    # The nodes that two arcs leave for the same head.
-    with_twins: View
+    # The arcs that have an earlier one with the same two ends.
+    twins: View
 
 
 @Kernel
 def _lay_out(
-    tails: View, heads: View, node_count: int, arc_count: int, entered_from: View, into: _Layout
+    tails: View, heads: View, node_count: int, arc_count: int, after_first: View, into: _Layout
 ) -> int:
-    """Return the number of nodes `with_twins`."""
+    """Return the number of `twins`.
+
+    `after_first[v]` is one more than the index of the first arc into v from the latest tail.
+    """
     first, ids, count = into.first, into.ids, 0
     for arc in range(arc_count):
         first[tails[arc] + 2] += 1
@@ -104,12 +110,13 @@ def _lay_out(
     for arc in range(arc_count):
         ids[next_slot(first, tails[arc])] = arc
     for node in range(node_count):
-        has_twins = False
         for index in range(first[node], first[node + 1]):
-            has_twins |= entered_from[heads[ids[index]]] == node + 1
-            entered_from[heads[ids[index]]] = node + 1
-        into.with_twins[count] = node
-        count += has_twins
+            head = heads[ids[index]]
+            if after_first[head] > first[node]:
+                into.twins[count] = (node, index, after_first[head] - 1)
+                count += 1
+            else:
+                after_first[head] = index + 1
     return count
 
 
@@ -118,30 +125,28 @@ def _fill(
     heads: View,
     costs: View,
     arc_count: int,
-    with_twins: View,
+    twins: View,
     count: int,
     after_twin: View,
     into: CompactNetwork,
 ) -> None:
     """Where an arc is no better than its parallel twin, it becomes a loop, which no path takes.
 
-    `after_twin[v]` is one more than the index of the last arc into v that was kept.
+    `after_twin[v]` is one more than the index of the last of `twins` into v that was kept.
     """
-    first, arcs, ids = into
+    arcs, ids = into.arcs, into.ids
     for index in range(arc_count):
         arcs[index] = (heads[ids[index]], costs[ids[index]])
     for place in range(count):
-        node = with_twins[place]
-        for index in range(first[node], first[node + 1]):
-            arc = arcs[index]
-            if after_twin[arc.head] > first[node]:
-                twin = arcs[after_twin[arc.head] - 1]
-                if at_most(twin.cost, arc.cost):
-                    arc.head = node
-                    continue
-                if at_most(arc.cost, twin.cost):
-                    twin.head = node
-            after_twin[arc.head] = index + 1
+        twin = twins[place]
+        arc = arcs[twin.index]
+        kept = arcs[max(twin.earliest, after_twin[arc.head] - 1)]
+        if at_most(kept.cost, arc.cost):
+            arc.head = twin.tail
+            continue
+        if at_most(arc.cost, kept.cost):
+            kept.head = twin.tail
+        after_twin[arc.head] = twin.index + 1
 
 
 class GraphNetworks(NamedTuple):
@@ -173,14 +178,16 @@ def _layouts(graph: Graph, shared: _SharedByNodes, supervisor: Supervisor) -> li
         return newest[2]
     zeros, nodes, arcs = Allowance().zeros, len(graph.nodes), graph.arc_count
     ends = View(graph.tails), View(graph.heads)
-    layouts = [_Layout._make(zeros(n, INDEX) for n in (nodes + 2, arcs, nodes)) for _ in range(2)]
+    layouts = [
+        _Layout(zeros(nodes + 2, INDEX), zeros(arcs, INDEX), zeros(arcs, _TWIN)) for _ in range(2)
+    ]
     jobs = [
         supervisor.bind(_lay_out, *ends[::step], nodes, arcs, zeros(nodes, INDEX), layout)
         for step, layout in zip((1, -1), layouts, strict=True)
     ]
     counts = supervisor.call_side_by_side(jobs, is_worth_threads=arcs > _ARCS_WITHOUT_THREADS)
     for i, count in enumerate(counts):
-        layouts[i] = layouts[i]._replace(with_twins=View(layouts[i].with_twins[:count].copy()))
+        layouts[i] = layouts[i]._replace(twins=View(layouts[i].twins[:count].copy()))
     shared.newest = graph.tails, graph.heads, layouts
     return layouts
 
@@ -191,11 +198,11 @@ def _build(graph: Graph, supervisor: Supervisor) -> GraphNetworks:
     dearest = [int(column.max(initial=0)) for column in graph.costs.T]
     arc = _arc_layout(width_for(max(dearest)), len(dearest))
     layouts, networks, jobs = _layouts(graph, shared, supervisor), [], []
-    for (first, ids, with_twins), heads in zip(layouts, (graph.heads, graph.tails), strict=True):
+    for (first, ids, twins), heads in zip(layouts, (graph.heads, graph.tails), strict=True):
         networks.append(CompactNetwork(first, View(np.empty(graph.arc_count, arc)), ids))
         given = View(heads), View(graph.costs), graph.arc_count
-        twins = with_twins, len(with_twins.array), memory.zeros(len(graph.nodes), INDEX)
-        jobs.append(supervisor.bind(_fill, *given, *twins, networks[-1]))
+        parallel = twins, len(twins.array), memory.zeros(len(graph.nodes), INDEX)
+        jobs.append(supervisor.bind(_fill, *given, *parallel, networks[-1]))
     supervisor.call_side_by_side(jobs, is_worth_threads=graph.arc_count > _ARCS_WITHOUT_THREADS)
     closed = memory.zeros(len(graph.nodes), np.int8)
     if graph.zones is not None:
