@@ -180,12 +180,20 @@ def test_the_bounded_search_fits_where_the_others_meet_the_limit(grid, grid_fron
     [
         *((name, 0.01) for name in EVERY_ALGORITHM),
         *((name, 7) for name in EVERY_ALGORITHM if name != "bounded"),
-        # It needs under 7 MB in all. These stop it in its weighted sums, and in a pass.
-        *(("bounded", megabytes) for megabytes in (4, 6.5)),
+        ("bounded", 4),  # in its weighted sums
     ],
 )
 def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
     result = tmda.solve(grid, 14400, 14401, algorithm=algorithm, memory_limit=megabytes)
+    assert result.status == "memory_limit"
+    assert set(result.costs) < grid_front
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_memory_limit_stops_a_pass_of_the_bounded_search(seed, grid, grid_front):
+    # It needs a little more than this if its two sides overlap, which real threads may not do.
+    with seeded_turns(seed):
+        result = tmda.solve(grid, 14400, 14401, algorithm="bounded", memory_limit=6.5, threads=2)
     assert result.status == "memory_limit"
     assert set(result.costs) < grid_front
 
