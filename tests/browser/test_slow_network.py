@@ -120,6 +120,8 @@ def test_a_job_that_ends_does_not_bring_back_the_earlier_address(page):
     seed.fill("77")
     seed.press("Enter")
     page.get_by_role("button", name="Cancel").click()
+    # Streamlit sends a click from a timeout of no length, and a later such timeout runs after it.
+    page.evaluate("new Promise((resolve) => setTimeout(resolve))")
     # Each of these holds the address from before the new seed. The last stands in for the timer.
     page.evaluate("""() => {
       const stale = unsent.splice(0);
