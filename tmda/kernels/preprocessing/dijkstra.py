@@ -14,8 +14,9 @@ from tmda.kernels.structures.network import CompactNetwork, GraphNetworks
 
 # A run of this much work takes about as long as starting and joining a thread.
 _WORK_WITHOUT_THREADS = 30_000
-# The work that one tree does before the other may take its turn.
-_TURN = 1024
+# The work that one tree does before the other may take its turn. This and the buckets' width decide
+# how far the trees grow, and so which nodes a search gets and what it counts.
+_TURN = 256
 _SECONDS_BETWEEN_MEMORY_COUNTS = 0.2
 # Fresh memory takes a short query longer than its Dijkstra runs do. So a graph keeps some used
 # trees, of up to this many bytes.
@@ -50,9 +51,9 @@ def _grow(backward: Tree, forward: Tree, rules: Rules, work: View) -> int:
 
 
 def _bucket_bits(networks: GraphNetworks, weights: NDArray[np.int64]) -> int:
-    """Buckets are 2**bits wide: about half the cost that a quarter of the arcs stay below."""
+    """Buckets are 2**bits wide, which is about the cost that a quarter of the arcs stay below."""
     costs = sorted(filter(None, (networks.sampled_costs @ weights).tolist()))
-    return max(costs[len(costs) // 4].bit_length() - 2, 0) if costs else 0
+    return costs[len(costs) // 4].bit_length() - 1 if costs else 0
 
 
 def _tree_at(root: int, network: CompactNetwork, spare: list[Tree]) -> Tree:

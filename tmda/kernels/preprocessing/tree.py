@@ -1,7 +1,7 @@
 """A tree of shortest paths, as Dijkstra's algorithm grows it.
 
 A short query spends most of its time here, so few nodes go through a heap. A reached node waits in
-a ring of buckets, each about half a cheap arc wide, and a bucket's nodes are scanned in any order.
+a ring of buckets, each about one cheap arc wide, and a bucket's nodes are scanned in any order.
 Only a node that is reached within the current bucket, or beyond the ring, goes into the heap. So
 no node is scanned more than twice, and all distances are exact once their bucket is done.
 
@@ -41,7 +41,8 @@ _USUAL_ARCS = 4
 _NODE = struct(tie=np.int64, parent=INDEX, arc=INDEX)
 _IN_RING = struct(distance=np.int64, node=INDEX, next=INDEX)
 _IN_HEAP = struct(cost=(np.int64, (2,)), node=np.int64)
-_LISTED = struct(tail=INDEX, arc=INDEX)
+# An arc, with the nearness that its tail had when it was listed.
+_LISTED = struct(nearness=np.int64, tail=INDEX, arc=INDEX)
 _GROWTH = struct(
     root=np.int64,
     # 0 from a `restart` until the tree has been cleared.
@@ -200,12 +201,12 @@ def _sift(tree: Tree, weights: Cost, count: int) -> int:
     """Keep the listed arcs that offer their head at most its distance, and return how many."""
     nearness, listed, kept = tree.nearness, tree.listed, 0
     for place in range(count):
-        tail, index = listed[place].tail, listed[place].arc
-        arc = tree.network.arcs[index]
-        listed[kept] = (tail, index)
+        offer = listed[place]
+        arc = tree.network.arcs[offer.arc]
+        listed[kept] = offer
         prefetch(tree.network.first, arc.head)
         prefetch(tree.nodes, arc.head)
-        kept += nearness[tail] - _weighted(arc.cost, weights) >= nearness[arc.head]
+        kept += offer.nearness - _weighted(arc.cost, weights) >= nearness[arc.head]
     return kept
 
 
@@ -218,6 +219,8 @@ def _relax(tree: Tree, other: Tree, rules: Rules, count: int) -> None:
     nearness, reached = tree.nearness, growth.reached
     for place in range(_sift(tree, weights, count)):
         tail, index = tree.listed[place].tail, tree.listed[place].arc
+        if nearness[tail] != tree.listed[place].nearness:
+            continue  # the tail has gone into the heap since, and is scanned from there
         arc = network.arcs[index]
         head, total = arc.head, FAR - nearness[tail] + _weighted(arc.cost, weights)
         known = FAR - nearness[head]
@@ -300,9 +303,11 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             growth.in_ring -= 1
         else:
             heap.remove_top(queue, None)
+        near = nearness[node]
         for place in range(_USUAL_ARCS):
-            listed[count + place] = (node, start + place)
+            listed[count + place] = (near, node, start + place)
         for place in range(_USUAL_ARCS, arc_count):
-            listed[count + place] = (node, start + place)
-        count += arc_count * (is_current & _visit(tree, other, rules, node, limit))
+            listed[count + place] = (near, node, start + place)
+        if is_current:
+            count += arc_count * _visit(tree, other, rules, node, limit)
     return fits
