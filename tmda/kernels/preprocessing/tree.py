@@ -6,8 +6,8 @@ Only a node that is reached within the current bucket, or beyond the ring, goes 
 no node is scanned more than twice, and all distances are exact once their bucket is done.
 
 Most of the time would go to waiting for memory, and to branches that the processor guesses wrongly.
-So a bucket's arcs are first listed, then sifted, and only then relaxed. The first two loops have
-hardly any such branches, and ask early for the memory that the next one needs.
+So a bucket's arcs are first listed, then sifted, and only then relaxed. Sifting has no such branch,
+and asks early for the memory that relaxing needs.
 
 A distance is one weighted sum of the costs, and ties go by another. Both have 64 bits, whatever the
 width of the network.
@@ -184,16 +184,17 @@ def note_meeting(plan: Any, tree: Tree, other: Tree, node: int) -> None:
 
 
 @inlined
-def _visit(tree: Tree, other: Tree, rules: Rules, node: int, limit: int) -> bool:
-    """Note whether the trees meet at this node, and say whether its arcs are worth relaxing."""
-    plan, other_growth = rules.plan[0], other.growth[0]
-    distance, ahead = FAR - tree.nearness[node], FAR - other.nearness[node]
-    passable = not rules.closed[node] or node == tree.growth[0].root
-    if distance + ahead <= plan.distance and (passable or node == other_growth.root):
-        note_meeting(plan, tree, other, node)
-    if limit != NO_LIMIT and plan.is_restricted:
-        passable &= rules.allowed[node] != 0
-    return passable & (distance + min(ahead, other_growth.exact_below) < limit)
+def _add_to_ring(tree: Tree, place: int, distance: int, node: int, free_entry: int) -> int:
+    """Put a node into a bucket of the ring, and return the entry that is free after that."""
+    entries, entry = tree.entries, free_entry
+    if entry:
+        free_entry = entries[entry].next
+    else:
+        entry = entries.size
+        entries.size += 1
+    entries[entry] = (distance, node, tree.ring[place])
+    tree.ring[place] = entry
+    return free_entry
 
 
 @inlined
@@ -213,7 +214,7 @@ def _sift(tree: Tree, weights: Cost, count: int) -> int:
 @inlined
 def _relax(tree: Tree, other: Tree, rules: Rules, count: int) -> None:
     """Offer the head of each listed arc a path along it, and queue those that take it."""
-    network, nodes, entries, growth = tree.network, tree.nodes, tree.entries, tree.growth[0]
+    network, nodes, growth = tree.network, tree.nodes, tree.growth[0]
     weights, tie_weights, shift = rules.weights[0], rules.weights[1], rules.plan[0].shift
     bucket, in_ring, free_entry = growth.bucket, growth.in_ring, growth.free_entry
     nearness, reached = tree.nearness, growth.reached
@@ -225,6 +226,7 @@ def _relax(tree: Tree, other: Tree, rules: Rules, count: int) -> None:
         head, total = arc.head, FAR - nearness[tail] + _weighted(arc.cost, weights)
         known = FAR - nearness[head]
         total_tie = min(nodes[tail].tie + _weighted(arc.cost, tie_weights), FAR)
+        # A head whose distance is FAR was not reached, so its tie cost is left from another query.
         if total >= known and (total > known or total == FAR or total_tie >= nodes[head].tie):
             continue
         nearness[head], nodes[head] = FAR - total, (total_tie, tail, index)
@@ -239,19 +241,25 @@ def _relax(tree: Tree, other: Tree, rules: Rules, count: int) -> None:
         if buckets_ahead and total == known:
             continue  # the head is waiting already
         if 0 < buckets_ahead < _RING:
-            entry, slot = free_entry, (total >> shift) & (_RING - 1)
-            if entry:
-                free_entry = entries[entry].next
-            else:
-                entry = entries.size
-                entries.size += 1
-            entries[entry] = (total, head, tree.ring[slot])
-            tree.ring[slot] = entry
+            free_entry = _add_to_ring(tree, (total >> shift) & (_RING - 1), total, head, free_entry)
             in_ring += 1
         else:
             queued_tie = _ANY_TIE if buckets_ahead else total_tie
             heap.push(tree.queue, None, _Entry((total, queued_tie), head))
     growth.in_ring, growth.free_entry, growth.reached = in_ring, free_entry, reached
+
+
+@inlined
+def _visit(tree: Tree, other: Tree, rules: Rules, node: int, limit: int) -> bool:
+    """Note whether the trees meet at this node, and say whether its arcs are worth relaxing."""
+    plan, other_growth = rules.plan[0], other.growth[0]
+    distance, ahead = FAR - tree.nearness[node], FAR - other.nearness[node]
+    passable = not rules.closed[node] or node == tree.growth[0].root
+    if distance + ahead <= plan.distance and (passable or node == other_growth.root):
+        note_meeting(plan, tree, other, node)
+    if not passable or distance + min(ahead, other_growth.exact_below) >= limit:
+        return False
+    return limit == NO_LIMIT or not plan.is_restricted or rules.allowed[node] != 0
 
 
 @inlined
@@ -303,11 +311,11 @@ def advance(tree: Tree, other: Tree, rules: Rules, limit: int, radius: int, work
             growth.in_ring -= 1
         else:
             heap.remove_top(queue, None)
-        near = nearness[node]
-        for place in range(_USUAL_ARCS):
-            listed[count + place] = (near, node, start + place)
-        for place in range(_USUAL_ARCS, arc_count):
-            listed[count + place] = (near, node, start + place)
-        if is_current:
-            count += arc_count * _visit(tree, other, rules, node, limit)
+        if is_current and _visit(tree, other, rules, node, limit):
+            near = nearness[node]
+            for place in range(_USUAL_ARCS):
+                listed[count + place] = (near, node, start + place)
+            for place in range(_USUAL_ARCS, arc_count):
+                listed[count + place] = (near, node, start + place)
+            count += arc_count
     return fits
