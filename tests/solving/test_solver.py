@@ -180,7 +180,15 @@ def test_the_bounded_search_fits_where_the_others_meet_the_limit(grid, grid_fron
     [
         *((name, 0.01) for name in EVERY_ALGORITHM),
         *((name, 7) for name in EVERY_ALGORITHM if name != "bounded"),
-        ("bounded", 4),  # in its weighted sums
+        # It needs under 7 MB in all. These stop it in its weighted sums, and in a pass.
+        ("bounded", 4),
+        pytest.param(
+            "bounded",
+            6.5,
+            marks=pytest.mark.xfail(
+                reason="on a busy machine, the threads' timing can let it fit", strict=False
+            ),
+        ),
     ],
 )
 def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
@@ -191,7 +199,7 @@ def test_the_memory_limit_is_a_status(algorithm, megabytes, grid, grid_front):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_memory_limit_stops_a_pass_of_the_bounded_search(seed, grid, grid_front):
-    # It needs a little more than this if its two sides overlap, which real threads may not do.
+    # With seeded turns, the machine's load cannot decide whether it fits.
     with seeded_turns(seed):
         result = tmda.solve(grid, 14400, 14401, algorithm="bounded", memory_limit=6.5, threads=2)
     assert result.status == "memory_limit"
