@@ -22,7 +22,7 @@ from numba.core.registry import CPUDispatcher
 from tests.kernels.turns import without_the_small_search
 from tmda.kernels.runtime import intrinsics, memory
 from tmda.kernels.runtime.compiler import Kernel
-from tmda.kernels.runtime.intrinsics import LANES
+from tmda.kernels.runtime.intrinsics import BYTE_LANES, LANES
 
 
 def _fitting(value, layout):
@@ -167,7 +167,8 @@ def _lex_less(left, right):
 def _lane_test(comparison):
     def test(items, index, value):
         _fitting(value, items.layout)
-        return sum(int(comparison(items[index + lane], value)) << lane for lane in range(LANES))
+        lanes = range(BYTE_LANES if items.layout.itemsize == 1 else LANES)
+        return sum(int(comparison(items[index + lane], value)) << lane for lane in lanes)
 
     return test
 

@@ -9,7 +9,7 @@ from numba.core import cgutils
 
 from tmda.kernels.runtime.pointers import WORD, item_address
 
-LANES = 8  # costs that one vector comparison takes
+LANES, BYTE_LANES = 8, 32  # the costs, or the bytes, that one vector comparison takes
 _CACHE_LINE = 64
 _INT = ir.IntType(32)
 
@@ -83,19 +83,20 @@ def lex_less(_: Any, left: Any, right: Any) -> Any:
 
 
 def _lane_test(comparison: str) -> Any:
-    """A bit for each of the LANES integers from `items[index]` on that compare so with `value`."""
+    """A bit for each of the lanes from `items[index]` on that compare so with `value`."""
 
     @intrinsic
     def test(_: Any, items: Any, index: Any, value: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            vector = ir.VectorType(ir.IntType(8 * items.layout.itemsize), LANES)
+            lanes = BYTE_LANES if items.layout.itemsize == 1 else LANES
+            vector = ir.VectorType(ir.IntType(8 * items.layout.itemsize), lanes)
             address = item_address(context, builder, signature, arguments)
             stored = builder.load(builder.bitcast(address, vector.as_pointer()), align=1)
             narrowed = builder.trunc(arguments[2], vector.element)
             single = builder.insert_element(vector(None), narrowed, _INT(0))
-            repeated = builder.shuffle_vector(single, single, ir.VectorType(_INT, LANES)(None))
+            repeated = builder.shuffle_vector(single, single, ir.VectorType(_INT, lanes)(None))
             passed = builder.icmp_signed(comparison, stored, repeated)
-            return builder.zext(builder.bitcast(passed, ir.IntType(LANES)), WORD)
+            return builder.zext(builder.bitcast(passed, ir.IntType(lanes)), WORD)
 
         return types.int64(items, index, types.int64), emit
 
