@@ -132,3 +132,28 @@ def test_a_kernel_loads_while_another_compiles():
         assert run_as_new_process(adding(1)) == (11, False)
         loaded.set()
         assert slow.result() == (True, True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("steps", ["own(); ours(); own()", "ours(); own(); ours()"])
+def test_a_users_own_numba_code_runs_beside_the_kernels(steps, tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    script = f"""
+import numba
+import numpy as np
+
+def own():
+    @numba.njit
+    def spread(values):
+        return max(values.max(), 0.5) - min(values.min(), 0.25, 9) + np.sqrt(values**2).sum()
+    print(spread(np.array([1.0, 2.0])))
+
+def ours():
+    from tmda.kernels.runtime.compiler import Kernel
+    print(Kernel(lambda number: max(number, 3) + 1).bind((10,), lambda: None)())
+
+{steps}
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    wanted = {"own()": "4.75", "ours()": "11"}
+    assert printed.split() == [wanted[step] for step in steps.split("; ")]
