@@ -7,29 +7,12 @@ from numpy.typing import NDArray
 
 from tmda.analysis.epsilon import dearest_within
 from tmda.kernels.runtime.compiler import Kernel, inlined
+from tmda.kernels.runtime.intrinsics import LANES, lanes_at_most, lowest_bit
 from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, struct
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures import fronts
 from tmda.kernels.structures.fronts import Fronts
-from tmda.kernels.structures.labels import Cost, at_most
-
-
-@inlined
-def _best_stand_in(costs: View, count: int, point: int, allowed: Cost) -> tuple[int, int]:
-    """The point that covers this one and is lowest after its first cost, and the work done.
-
-    Points come in the order of their first cost, so such a point covers the most later ones.
-    """
-    best, least, other = point, np.inf, point
-    while other < count and costs[other][0] <= allowed[0]:
-        if at_most(costs[other], allowed):
-            share = 0.0
-            for i in range(1, len(allowed)):
-                share += costs[other][i] / (allowed[i] + 1)
-            if share < least:
-                best, least = other, share
-        other += 1
-    return best, other - point
+from tmda.kernels.structures.labels import Cost
 
 
 class _Cover(NamedTuple):
@@ -37,6 +20,8 @@ class _Cover(NamedTuple):
     costs: View
     allowed: View
     point_count: int
+    # The points again, cost by cost, and room for a vector to be read at their end.
+    columns: View
     # The points that were chosen beforehand, in the order of their first cost.
     given: View
     given_count: int
@@ -44,6 +29,30 @@ class _Cover(NamedTuple):
     # The chosen and the given points whose first cost is low enough for the current point.
     taken: Fronts
     chosen: Pool
+
+
+@inlined
+def _best_stand_in(state: _Cover, point: int, allowed: Cost) -> tuple[int, int]:
+    """The point that covers this one and is lowest after its first cost, and the work done.
+
+    Points come in the order of their first cost, so such a point covers the most later ones.
+    """
+    costs, count = state.costs, state.point_count
+    best, least, start = point, np.inf, point
+    while start < count and costs[start][0] <= allowed[0]:
+        lanes = (1 << min(count - start, LANES)) - 1
+        for i in range(len(allowed)):
+            lanes &= lanes_at_most(state.columns, i * count + start, allowed[i])
+        while lanes:
+            other = start + lowest_bit(lanes)
+            lanes &= lanes - 1
+            share = 0.0
+            for i in range(1, len(allowed)):
+                share += costs[other][i] / (allowed[i] + 1)
+            if share < least:
+                best, least = other, share
+        start += LANES
+    return best, (start - point) // LANES
 
 
 @Kernel
@@ -59,9 +68,7 @@ def _choose(state: _Cover, work: View) -> int:
             cursor.given += 1
             continue
         if not fronts.dominates(taken, 0, allowed):
-            stand_in, scanned = _best_stand_in(
-                state.costs, state.point_count, cursor.point, allowed
-            )
+            stand_in, scanned = _best_stand_in(state, cursor.point, allowed)
             fronts.add(taken, 0, state.costs[stand_in])
             append(state.chosen, stand_in)
             work_left -= scanned
@@ -83,13 +90,15 @@ def cover(
     given = costs[:0] if given is None else given[given[:, 0].argsort()]
     memory = supervisor.memory
     with memory.borrowing():
-        # The sorted points, what each allows, and two arrays on the way to that.
+        # The sorted points, what each allows, and two arrays on the way to that. The columns take
+        # the place of one of those.
         memory.spend(4 * costs.nbytes)
         costs = costs[np.lexsort(costs.T[::-1])]
         state = _Cover(
             costs=View(costs),
             allowed=View(dearest_within(costs, epsilon)),
             point_count=len(costs),
+            columns=View(np.concatenate([*costs.T, np.zeros(LANES, np.int64)])),
             given=View(given),
             given_count=len(given),
             cursor=memory.zeros(1, struct(point=np.int64, given=np.int64)),
