@@ -25,29 +25,30 @@ _LEAST_SHARE = 0.08
 
 # A node's `fate` in one round. The ends stay, and so do the neighbours of a removed node.
 _FREE, _STAYS, _REMOVED = range(3)
-# `returning` counts the pairs of an arc into the node and an arc straight back.
-_NODE = struct(entering=INDEX, returning=INDEX, fate=INDEX, number=INDEX)
+_NODE = struct(entering=INDEX, fate=INDEX, number=INDEX)
 
 
 @Kernel
 def _choose(network: CompactNetwork, node_count: int, nodes: View) -> int:
     """Mark the nodes to remove, number the others anew, and count the joins that this may take."""
     first, arcs = network.first, network.arcs
-    for tail in range(node_count):
-        for index in range(first[tail], first[tail + 1]):
-            head = arcs[index].head
-            nodes[head].entering += 1
-            for back in range(first[head], min(first[head + 1], first[head] + _MOST_ARCS)):
-                nodes[head].returning += arcs[back].head == tail
+    for index in range(first[node_count]):
+        nodes[arcs[index].head].entering += 1
     kept, all_joins = 0, 0
     for node in range(node_count):
         here, leaving = nodes[node], first[node + 1] - first[node]
-        joins = here.entering * leaving - here.returning
-        removable = here.fate == _FREE and leaving <= _MOST_ARCS
-        if removable and joins <= here.entering + leaving:
+        joins, most = here.entering * leaving, here.entering + leaving
+        # An arc is not joined to one that leads straight back. Such pairs are slow to count, so
+        # first see whether one for each arc would be enough.
+        may_fit = joins - min(here.entering, leaving) <= most
+        if (here.fate == _FREE) & (leaving <= _MOST_ARCS) & may_fit:
+            removable = True
             for index in range(first[node], first[node + 1]):
-                removable &= nodes[arcs[index].head].fate != _REMOVED
-            if removable:
+                head = arcs[index].head
+                removable &= nodes[head].fate != _REMOVED
+                for back in range(first[head], min(first[head + 1], first[head] + _MOST_ARCS)):
+                    joins -= arcs[back].head == node
+            if removable and joins <= most:
                 for index in range(first[node], first[node + 1]):
                     nodes[arcs[index].head].fate = _STAYS
                 here.fate = _REMOVED

@@ -92,9 +92,11 @@ def corner_tree(
     # Repeats of some corners fill up the leaves.
     places = per_leaf << halvings
     corners = corners[np.arange(places, dtype=np.int64) * len(corners) // places]
-    # A corner with no limit in some cost must not count as far from all others.
-    order = neighbours_together(np.minimum(corners / spans, 1.5), halvings, supervisor.look_up)
-    leaves = corners[order].reshape(-1, per_leaf, len(spans))
+    if len(spans) > 2:  # with two objectives, the corners come in order along the front
+        # A corner with no limit in some cost must not count as far from all others.
+        points = np.minimum(corners / spans, 1.5)
+        corners = corners[neighbours_together(points, halvings, supervisor.look_up)]
+    leaves = corners.reshape(-1, per_leaf, len(spans))
 
     first_leaf, count = 4 ** ((halvings + 1) // 2), sums.weights.array.shape[1]
     limits = supervisor.memory.zeros(2 * first_leaf * count, SUM).array.reshape(-1, count)
