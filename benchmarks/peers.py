@@ -84,7 +84,7 @@ def _roadhog_once(binaries: Path, file: Path, algorithm: str, source: int, targe
 def _roadhog(binaries: Path, file: Path, algorithm: str, source: int, target: int) -> Answer:
     """Timed in its faster build, which keeps no paths. The points come from the other build."""
     query = _roadhog_query(file, algorithm, source, target)
-    # A second run in the same process is warm, as ours are.
+    # A second run in the same process finds the graph in the processor's caches.
     runs = run(binaries / "roadhog", *query, "--nruns", 2)
     paths = run(binaries / "roadhog-paths", *query, "--path")
     points = {tuple(map(int, pair)) for pair in re.findall(r"cost1: (\d+) +cost2: (\d+)", paths)}

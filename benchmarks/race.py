@@ -39,6 +39,8 @@ class Outcome:
     """Median seconds for one query."""
 
     auto: float
+    # The same query once more, when the peers' processes have not just emptied the caches.
+    again: float
     paper: float
     peer: float
     peer_name: str
@@ -82,6 +84,9 @@ def race(
             times[algorithm].append(time.perf_counter() - started)
             fronts[algorithm] = {tuple(map(int, point)) for point in result.costs}
             check_front(algorithm, fronts[algorithm], fronts["auto"])
+        started = time.perf_counter()
+        tmda.solve(graph, *ends)
+        times["again"].append(time.perf_counter() - started)
         for name, peer in rivals.items():
             try:
                 answer = peer(source, target)
@@ -94,7 +99,8 @@ def race(
     median = {name: statistics.median(seconds) for name, seconds in times.items()}
     fastest = min(rivals, key=median.__getitem__)
     paper = min(median[name] for name in papers)
-    return Outcome(median["auto"], paper, median[fastest], fastest, len(fronts["auto"]))
+    size = len(fronts["auto"])
+    return Outcome(median["auto"], median["again"], paper, median[fastest], fastest, size)
 
 
 def summary(outcomes: list[Outcome]) -> list[str]:
@@ -108,6 +114,7 @@ def summary(outcomes: list[Outcome]) -> list[str]:
         f"{min(milliseconds):,.1f} to {max(milliseconds):,.1f}",
         f"{mean(ratios):.1f}",
         f"{min(ratios):.1f}",
+        f"{mean(outcome.peer / outcome.again for outcome in outcomes):.1f}",
         f"{mean(outcome.peer / outcome.paper for outcome in outcomes):.1f}",
     ]
 
@@ -129,7 +136,7 @@ def main() -> None:
     parser.add_argument("--each", action="store_true", help="also print every query")
     options = parser.parse_args()
 
-    names = "Front", "`auto`, ms", "Peer / `auto`", "Least", "Peer / the paper's"
+    names = "Front", "`auto`, ms", "Peer / `auto`", "Least", "Warm", "Peer / the paper's"
     print_header("Graph", "Fastest peer", *names, text_columns=2)
     by_objectives: dict[int, list[Outcome]] = defaultdict(list)
     for name in options.graphs:
