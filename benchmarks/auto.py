@@ -1,10 +1,6 @@
 """Time `auto` against the best named algorithm, over five families of graphs and several ε.
 
 python -m benchmarks.auto [--objectives 2 3] [--each]
-python -m benchmarks.auto --sweep
-
-The second form scales each fitted number in `head_start.py` and `passes.py` down and up. A number
-is right if neither change makes `auto` quicker by more than the noise.
 """
 
 import argparse
@@ -12,14 +8,12 @@ import statistics
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from unittest.mock import patch
 
 import tmda
 from benchmarks.families import FAMILIES, graph_of
 from benchmarks.search import print_header, print_row
 from tmda.algorithms import algorithms_for
 from tmda.kernels import small
-from tmda.kernels.bounded import head_start, passes
 
 EPSILONS = (0, 0.01, 0.05)
 # By the number of objectives, a short and a long query's nodes for each of FAMILIES.
@@ -32,32 +26,6 @@ NODES = {
     7: [(80, 120), (100, 145), (600, 1_000), (600, 1_000), (300, 1_500)],
     8: [(65, 100), (80, 120), (500, 800), (500, 800), (200, 1_000)],
 }
-FITTED = {
-    head_start: [
-        "_FIXED_COST",
-        "_COST_PER_ARC",
-        "_EXTRACTIONS_PER_POINT",
-        "_FACTOR_PER_OBJECTIVE",
-        "_SHARE_WITH_TWO",
-        "_POINTS_TO_COME",
-        "_ELIMINATION_PER_ARC",
-        "_LEAST_SHARE",
-        "_POWER",
-        "_MOST_SHARE_DONE",
-    ],
-    passes: [
-        "_FIRST_DEPTH",
-        "_SMALL_DEPTH",
-        "_FEW_NODES",
-        "_LAST_DEPTH",
-        "_GROWTH",
-        "_MOST_STEP",
-        "_FEW_EXTRACTIONS",
-        "_ROUGH_DEPTH",
-        "_SHARE_FOR_MERGING",
-    ],
-}
-SWEEP_FACTORS = (1 / 1.5, 1, 1.5)
 RUNS = 4
 # An algorithm that takes this many times as long as `auto` is stopped, and is not run again. If
 # none is left, the ratio counts as 1.
@@ -129,36 +97,14 @@ def compare(counts: list[int], seed: int, each: bool) -> None:
         )
 
 
-def sweep(counts: list[int], seed: int) -> None:
-    """Each figure is the geometric mean of the times with a number scaled, over those without."""
-    chosen = [case for objectives in counts for case in cases(objectives, seed)]
-    for case in chosen:
-        case.solve()
-    print_header("Number", "Value", "Divided by 1.5", "Times 1.5", text_columns=1)
-    for module, names in FITTED.items():
-        for name in names:
-            value = getattr(module, name)
-            times: dict[float, list[float]] = {factor: [] for factor in SWEEP_FACTORS}
-            for case in chosen:
-                for factor, own in times.items():
-                    with patch.object(module, name, value * factor):
-                        own.append(case.seconds())
-            less, same, more = map(statistics.geometric_mean, times.values())
-            print_row(f"`{name}`", f"{value:g}", f"{less / same:.2f}", f"{more / same:.2f}")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--objectives", type=int, nargs="+", default=list(NODES))
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--each", action="store_true", help="also print every query")
-    parser.add_argument("--sweep", action="store_true", help="try other values of the numbers")
     options = parser.parse_args()
     small.load_compiled()  # which a process otherwise does only after some queries
-    if options.sweep:
-        sweep(options.objectives, options.seed)
-    else:
-        compare(options.objectives, options.seed, options.each)
+    compare(options.objectives, options.seed, options.each)
 
 
 if __name__ == "__main__":

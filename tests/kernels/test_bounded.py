@@ -1,5 +1,6 @@
 """The bounded search against brute force, on graphs that give each of its steps work to do."""
 
+import math
 import operator
 import random
 import threading
@@ -174,12 +175,10 @@ def test_the_corners_hold_exactly_the_costs_that_no_point_dominates(objectives):
 
 @pytest.fixture
 def short_head_start(monkeypatch):
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._FIXED_COST", 300)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._COST_PER_ARC", 0)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._SHARE_WITH_TWO", 1)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._ELIMINATION_PER_ARC", 0.05)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._EXTRACTIONS_PER_POINT", 0)
-    monkeypatch.setattr("tmda.kernels.bounded.head_start._LEAST_SHARE", 1)
+    def is_due(method, signs):
+        return math.expm1(signs.extractions) > {"passes": 300, "elimination": 20}[method]
+
+    monkeypatch.setattr(head_start, "is_due", is_due)
     monkeypatch.setattr("tmda.kernels.query._GRACE_SECONDS", (0, 0))
 
 
@@ -231,9 +230,15 @@ def test_a_long_query_takes_a_fraction_of_the_extractions_and_a_short_one_stays_
 def test_auto_turns_to_passes_only_if_epsilon_leaves_few_points():
     graph = generate.grid(40, 40, 3)
     graph = replace(graph, costs=np.random.default_rng(0).integers(1, 999, graph.costs.shape))
-    with patch.object(head_start, "_EXTRACTIONS_PER_POINT", 4000):  # which spares a larger graph
+    with patch.object(head_start, "_LEAST_EXTRACTIONS_PER_POINT", 4000):  # for so small a graph
         fine, coarse = (tmda.solve(graph, 0, 1230, epsilon=epsilon) for epsilon in (1e-4, 0.1))
     assert (fine.algorithm, coarse.algorithm) == ("ltmoa", "bounded")
+
+
+def test_auto_stays_plain_where_every_path_is_efficient_unless_epsilon_leaves_few():
+    graph = generate.exponential(17)
+    exact, coarse = (solve_saved_query(graph, epsilon=epsilon) for epsilon in (0, 0.01))
+    assert (exact.algorithm, len(exact.front), coarse.algorithm) == ("boa-enh", 2**17, "bounded")
 
 
 def test_auto_needs_no_corridor_where_two_costs_conflict_strongly():

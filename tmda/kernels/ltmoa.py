@@ -36,10 +36,7 @@ from tmda.kernels.structures.labels import (
 from tmda.kernels.structures.network import CompactNetwork
 
 # The paths that are being expanded all have this first cost. `settled` solutions have a lower one.
-# `compared` counts the points that expanded paths have been checked against, at any level.
-_LEVEL = struct(cost=np.int64, settled=np.int64, compared=np.int64)
-# Checking a path against so many costs takes about as long as an extraction does otherwise.
-_COSTS_PER_EXTRACTION = 512
+_LEVEL = struct(cost=np.int64, settled=np.int64)
 # Expanding a label costs more than sorting it, so ties are sorted once about one expansion in this
 # many is wasted. See `buckets.note_expansion`.
 _PRICE_OF_WASTE = 16
@@ -164,8 +161,6 @@ def _search(state: _State, region: Region | None, tally: View | None, work: View
         if _is_needless(state, region, label):
             continue
 
-        compared = state.fronts.of_node[node].size + state.fronts.of_node[state.target].size
-        state.level[0].compared += compared
         fronts.add(state.fronts, node, cost)
         _track_level(state, label)
         if node == state.target:
@@ -220,10 +215,5 @@ def prepare(
     def reached() -> int:
         return EVERYTHING if is_over() else int(state.level["cost"][0])
 
-    def checking() -> int:
-        return int(state.level["compared"][0]) * (objectives - 1) // _COSTS_PER_EXTRACTION
-
-    side = SearchSide(
-        instance, state.solutions, state.trail, state.counts, unsure, reached, checking
-    )
+    side = SearchSide(instance, state.solutions, state.trail, state.counts, unsure, reached)
     return Resumable(supervisor, _search, state, region, supervisor.tally(instance)), side

@@ -12,7 +12,7 @@ from tmda.algorithms import ALGORITHMS, choose, has_passes
 from tmda.graph import Graph
 from tmda.kernels import bda, biobjective, boa, ltmoa, mda
 from tmda.kernels.bounded.elimination import eliminate
-from tmda.kernels.bounded.head_start import HeadStart, Method
+from tmda.kernels.bounded.head_start import HeadStart, Method, next_method
 from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
 from tmda.kernels.paths import Packer, pack
@@ -174,18 +174,20 @@ class QueryRun:
 
     def _search_plainly(self, instance: Prepared, corridor: Corridor | None) -> Method | None:
         """Run the algorithm's own loop. If `auto` gives it up, return what to do instead."""
-        supervisor, may_eliminate = self._supervisor, self.search.joins is None
+        supervisor = self._supervisor
+        method = next_method(instance, self._epsilon, may_eliminate=self.search.joins is None)
         with supervisor.memory.borrowing():
             tasks, sides = zip(*self._start(instance, corridor), strict=True)
             self.search.sides += sides
-            if not self._automatic:
+            if not (self._automatic and method):
                 self._run(tasks)
                 return None
-            head_start = HeadStart(tasks[0], sides[0], self._epsilon, may_eliminate, supervisor)
+            head_start = HeadStart(tasks[0], sides[0], method, self._epsilon, supervisor)
             self._run([head_start])
-        if head_start.gave_way_to:
-            self.search.retire(1)
-        return head_start.gave_way_to
+        if not head_start.gave_way:
+            return None
+        self.search.retire(1)
+        return method
 
     def _start(
         self, instance: Prepared, corridor: Corridor | None

@@ -26,14 +26,8 @@ class SearchSide:
     unsure: Callable[[], int]
     # Every efficient path whose first cost in the network is below this has been found.
     reached: Callable[[], int] = lambda: 0
-    # As how many more extractions the dominance checks so far count, in the time that they took.
-    checking: Callable[[], int] = lambda: 0
     # False for a search that may return paths which are not efficient.
     is_exact: bool = True
-
-    def effort(self) -> int:
-        """The time so far, in that of one cheap extraction. It is counted, and reads no clock."""
-        return int(self.counts["extractions"][0]) + self.checking()
 
     def costs(self) -> NDArray[np.int64]:
         """The solutions' scaled costs, in the graph's order of objectives."""
@@ -105,9 +99,7 @@ class Search:
             solutions.size = len(kept)
             solutions[:] = kept
             self.note_complete_below(side.instance, reached)
-            self.sides[index] = replace(
-                side, unsure=lambda: 0, reached=lambda: 0, checking=lambda: 0
-            )
+            self.sides[index] = replace(side, unsure=lambda: 0, reached=lambda: 0)
 
     def exceeds(self, most: int) -> bool:
         """Whether more than `most` points are sure to be efficient."""

@@ -1,114 +1,125 @@
-"""How `auto` tells a long search from a short one, and picks what to do about a long one.
+"""How `auto` tells a long search from a short one.
 
-Times here are counted in cheap extractions, as `SearchSide.effort` gives them. No clock is read,
-so the machine's speed never changes a query's course. `benchmarks/auto.py --sweep` finds the best
-value for each of the numbers below.
+It looks at a plain search from time to time, and weighs some signs of how much is left to do. The
+signs are counts. No clock is read, so the machine's speed never changes a query's course.
 """
 
 import math
+import operator
 import time
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tmda.algorithms import has_passes
 from tmda.kernels.cover import cover
+from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.supervisor import Resumable, Supervisor
 from tmda.kernels.search import SearchSide
-
-# Preparing the passes takes a fixed time, and some more for each arc of the network.
-_FIXED_COST, _COST_PER_ARC = 240_000, 4
-# With two objectives, each point that the passes return takes them as long as so many of the plain
-# search's extractions. Each further objective gives a point more corners, and multiplies that.
-_EXTRACTIONS_PER_POINT, _FACTOR_PER_OBJECTIVE = 250, 1.8
-# An extraction with two objectives takes this share of the time that one with more does.
-_SHARE_WITH_TWO = 0.8
-# A search finds its first points late. So it is taken to have found this many more.
-_POINTS_TO_COME = 60
-# With fewer arcs for each node, as on roads, elimination removes most of the nodes. It takes about
-# this long for each arc.
-_FEW_ARCS_PER_NODE, _ELIMINATION_PER_ARC = 3, 2
-# A plain search gets this share of the preparation's cost before its length is estimated.
-_LEAST_SHARE = 0.05
-# The share of its work that a search has done is about this power of how far it has got.
-_POWER = 1.5
-# Up to this share, so that a search which goes on and on is given up in the end.
-_MOST_SHARE_DONE = 0.5
-
-_WORK_BETWEEN_ESTIMATES = 2**16
-# The points that ε needs are counted anew once the front has grown by this factor.
-_GROWTH_BETWEEN_COUNTS = 3
 
 Method = Literal["passes", "elimination"]
 
 
+class Signs(NamedTuple):
+    """Each but the first and the last is the logarithm of one plus a figure."""
+
+    always: float
+    objectives: float
+    nodes: float
+    arcs: float
+    extractions: float
+    expansions: float
+    queued: float
+    # How far the search has got in its first cost, in tenths.
+    progress: float
+    # The points that the answer would have so far. With ε, these are few of those found.
+    points: float
+    # Each further objective gives a point more corners, and so makes it dearer for the passes.
+    points_times_objectives: float
+
+
+# A method is due once the weighted signs add up to more than zero. The sum estimates the logarithm
+# of how many times as quick it is as the rest of the plain search.
+# `python -m benchmarks.fit weights` derives this table, and the number after it.
+WEIGHTS: dict[Method, Signs] = {
+    "passes": Signs(-6.45, 1.16, -0.55, 0.27, -0.23, 0.67, 0.48, -1.08, -0.06, -0.09),
+    "elimination": Signs(-2.71, 0.22, -0.04, 0.05, -0.06, 0.03, 0.44, -0.45, -0.27, 0.03),
+}
+# Passes only spare paths that lead to no new point. So whatever the sum, they cannot gain on a
+# search with fewer extractions than this for each point, as where nearly every path is efficient.
+_LEAST_EXTRACTIONS_PER_POINT = 300
+
+# With fewer arcs for each node, as on roads, elimination removes most of the nodes.
+_FEW_ARCS_PER_NODE = 3
+# The work between two looks grows with the search, between these.
+_LEAST_WORK, _MOST_WORK = 2**14, 2**17
+# So few points count in full, since thinning them would hardly change the sum.
+_FEW_POINTS = 8
+
+
+def is_due(method: Method, signs: Signs) -> bool:
+    per_point = math.exp(signs.extractions - signs.points)
+    if method == "passes" and per_point < _LEAST_EXTRACTIONS_PER_POINT:
+        return False
+    return sum(map(operator.mul, WEIGHTS[method], signs)) > 0
+
+
+def next_method(instance: Prepared, epsilon: float, may_eliminate: bool) -> Method | None:
+    """What a plain search on this instance gives way to, if it proves long."""
+    network, objectives = instance.network, len(instance.order)
+    is_sparse = network.arc_count < _FEW_ARCS_PER_NODE * network.node_count
+    # Elimination alone would cost a search with two objectives its shortcuts.
+    if may_eliminate and is_sparse and objectives > 2:
+        return "elimination"
+    return "passes" if has_passes(objectives, epsilon) else None
+
+
 class HeadStart:
-    """Runs a plain search until it ends, or until another method promises to be quicker."""
+    """Runs a plain search until it ends, or until the method promises to be quicker."""
 
     def __init__(
         self,
         task: Resumable,
         side: SearchSide,
+        method: Method,
         epsilon: float,
-        may_eliminate: bool,
         supervisor: Supervisor,
     ) -> None:
-        self._task, self._side, self._epsilon, self._supervisor = task, side, epsilon, supervisor
-        self._objectives, network = len(side.instance.order), side.instance.network
-        self._has_passes = has_passes(self._objectives, epsilon)
-        unit = _SHARE_WITH_TWO if self._objectives == 2 else 1
-        self._preparing = (_FIXED_COST + _COST_PER_ARC * network.arc_count) / unit
-        self._per_point = (
-            _EXTRACTIONS_PER_POINT * _FACTOR_PER_OBJECTIVE ** (self._objectives - 2) / unit
-        )
-        # Elimination would cost a search with two objectives its shortcuts.
-        is_sparse = network.arc_count < _FEW_ARCS_PER_NODE * network.node_count
-        gains = may_eliminate and is_sparse and self._objectives > 2
-        self._eliminating = _ELIMINATION_PER_ARC * network.arc_count if gains else math.inf
+        self._task, self._side, self._method = task, side, method
+        self._epsilon, self._supervisor = epsilon, supervisor
+        instance = side.instance
+        self._sizes = len(instance.order), instance.network.node_count, instance.network.arc_count
+        # About the first cost of the last efficient path.
+        self._span = int(min(instance.bound[0], instance.ceiling[0] + 1))
+        self._work = _LEAST_WORK
         # The size of the front when it was last thinned, and the share of it that was kept.
         self._thinned_at, self._share_kept = 0, 1.0
-        self.gave_way_to: Method | None = None
+        self.gave_way = False
 
     @property
     def finished(self) -> bool:
-        return self._task.finished or self.gave_way_to is not None
+        return self._task.finished or self.gave_way
 
     def advance(self, until: float) -> None:
-        self.step(_WORK_BETWEEN_ESTIMATES)
+        self.step(self._work)
         while not self.finished and time.perf_counter() < until:
-            self.step(_WORK_BETWEEN_ESTIMATES)
+            self.step(self._work)
 
     def step(self, work: int) -> None:
         self._task.step(work)
-        if self._task.finished:
-            return
-        spent = self._side.effort()
-        if spent >= self._eliminating:
-            self.gave_way_to = "elimination"
-        elif self._has_passes and spent >= _LEAST_SHARE * self._preparing:
-            whole = spent / self._share_done()
-            if self._preparing + whole * self._share_for_passes() < whole - spent:
-                self.gave_way_to = "passes"
+        self._work = min(self._work + _LEAST_WORK // 4, _MOST_WORK)
+        self.gave_way = not self._task.finished and is_due(self._method, self._signs())
 
-    def _share_done(self) -> float:
-        instance = self._side.instance
-        # The bound is about the first cost of the last efficient path.
-        progress = (self._side.reached() + 1) / min(instance.bound[0], instance.ceiling[0] + 1)
-        if self._objectives == 2:
-            # A front is steep at first and flat at the end, so neither cost alone shows the way.
-            found = self._side.solutions.array["cost"]
-            descent = 1 - found[-1, 1] / instance.bound[1] if len(found) else 0
-            progress = (progress + descent) / 2
-        return min(progress**_POWER, _MOST_SHARE_DONE)
+    def _signs(self) -> Signs:
+        side = self._side
+        extractions, insertions, _ = side.counts.array.item(0)
+        counts = extractions, side.trail.size, insertions - extractions
+        progress = 10 * min(side.reached() / self._span, 1)
+        figures = [math.log1p(x) for x in (*self._sizes, *counts, progress, self._points())]
+        return Signs._make([1, *figures, figures[-1] * self._sizes[0]])
 
-    def _share_for_passes(self) -> float:
-        """Passes gain where a plain search extracts many paths for each point of the answer.
-
-        That number settles early in a search, so the part of the front found so far shows it.
-        """
-        side, size = self._side, self._side.solutions.size
-        if self._epsilon and size > _GROWTH_BETWEEN_COUNTS * self._thinned_at:
-            kept = cover(side.costs(), self._epsilon, self._supervisor)
+    def _points(self) -> float:
+        size = self._side.solutions.size
+        # Thinning takes a while, so it is done again only once the front has more than tripled.
+        if self._epsilon and size > 3 * self._thinned_at + _FEW_POINTS:
+            kept = cover(self._side.costs(), self._epsilon, self._supervisor)
             self._thinned_at, self._share_kept = size, len(kept) / size
-        points = (size + _POINTS_TO_COME) * self._share_kept
-        # Large fronts make dominance checks slow for the passes too, but less so.
-        extractions = math.sqrt(int(side.counts["extractions"][0]) * side.effort())
-        return points * self._per_point / extractions
+        return size * self._share_kept

@@ -27,7 +27,7 @@ from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.search import Search
 from tmda.kernels.structures.labels import EVERYTHING
 
-# `benchmarks/auto.py --sweep` tries other values for the numbers below.
+# `python -m benchmarks.fit passes` derives the depths and the steps below.
 # The depth of the first pass with two objectives. Each further objective makes a front deeper, and
 # so makes the first pass four times as deep.
 _FIRST_DEPTH = 2**-12
@@ -36,15 +36,12 @@ _FIRST_DEPTH = 2**-12
 _SMALL_DEPTH, _FEW_NODES = 2**-6, 1_000
 # Beyond this, a cutoff rules out so little that the next pass has none, and is the last.
 _LAST_DEPTH = 0.3
-# Each pass should make about this many times the extractions of the one before. With less, many
-# passes repeat each other's work. With more, a pass goes far deeper than its corners need.
-_GROWTH = 3.5
-# From one pass to the next, the depth grows by a factor between these.
-_LEAST_STEP, _MOST_STEP = 1.3, 4
-# The work is taken to grow at least as this power of the depth, even if it has grown more slowly.
-_LEAST_POWER = 1.3
-# A pass with fewer extractions takes less time than preparing it does.
-_FEW_EXTRACTIONS = 50_000
+# Each pass goes this many times as deep as the one before. With less, many passes repeat each
+# other's work. With more, a pass goes far deeper than its corners need.
+_STEP = 2
+# After a cheap pass, the next goes two such steps deeper. A pass is cheap if it has fewer
+# extractions than this, or than this share of all passes' extractions.
+_FEW_EXTRACTIONS, _CHEAP_SHARE = 150_000, 0.25
 # Threads share out the sums, and their work overlaps more with every thread.
 _MOST_THREADS = 4
 _CORNERS_AT_ONCE = 4096
@@ -56,16 +53,10 @@ _SHARE_FOR_COVER = 0.75
 _ROUGH_DEPTH, _SHARE_FOR_MERGING = 2**-10, 0.1
 
 
-def _next_depth(depths: Sequence[float], extractions: Sequence[int]) -> float:
-    """From the passes so far, the depth at which the work will have grown by _GROWTH."""
-    step = 2.0
-    if extractions[-1] < max(_FEW_EXTRACTIONS, sum(extractions) / 8):
-        step = _MOST_STEP
-    elif len(depths) > 1 and extractions[-1] > extractions[-2]:
-        # The work grows about as a power of the depth.
-        power = math.log(extractions[-1] / extractions[-2], depths[-1] / depths[-2])
-        step = max(_LEAST_STEP, _GROWTH ** (1 / max(power, _LEAST_POWER)))
-    return depths[-1] * step if depths[-1] * step <= _LAST_DEPTH else math.inf
+def _next_depth(depth: float, extractions: Sequence[int]) -> float:
+    was_cheap = extractions[-1] < max(_FEW_EXTRACTIONS, _CHEAP_SHARE * sum(extractions))
+    depth *= _STEP**2 if was_cheap else _STEP
+    return depth if depth <= _LAST_DEPTH else math.inf
 
 
 class Passes:
@@ -86,8 +77,7 @@ class Passes:
         self._instance, self._search, self._queue = instance, search, queue
         self._epsilon, self._supervisor = epsilon, supervisor
         self._ideal = instance.offset[instance.order]
-        extremes = survey.extremes[:, instance.order] - self._ideal
-        self._spans = np.minimum(extremes.max(axis=0), instance.ceiling).clip(1)
+        self._spans = np.minimum(instance.bound - 1, instance.ceiling).clip(1)
         self._shares = even_shares(len(instance.order))
         trees = [survey.runs[i].backward for i in instance.order]
         potentials = np.column_stack([tree.distances(instance.nodes) for tree in trees])
@@ -99,7 +89,6 @@ class Passes:
         self._points_used = 0
 
     def run(self) -> None:
-        depths: list[float] = []
         extractions: list[int] = []
         if self._epsilon:
             # In the heap's strict order, no path is merged into one with a needless cycle.
@@ -108,9 +97,10 @@ class Passes:
             _FIRST_DEPTH * 4 ** (len(self._spans) - 2),
             _SMALL_DEPTH * min(1, _FEW_NODES / self._instance.network.node_count),
         )
-        while self._update_corners(depths[-1] if depths else None):
-            depths.append(_next_depth(depths, extractions) if depths else first_depth)
-            extractions.append(self._pass(depths[-1], self._queue, np.zeros_like(self._spans)))
+        depth = None
+        while self._update_corners(depth):
+            depth = _next_depth(depth, extractions) if depth else first_depth
+            extractions.append(self._pass(depth, self._queue, np.zeros_like(self._spans)))
         if self._epsilon:
             self._search.choose(cover(self._chosen, 0, self._supervisor))
         else:
@@ -152,6 +142,9 @@ class Passes:
         if len(points) > self._points_used:
             self._corners = corners_of(points, instance.ceiling, self._supervisor)
             self._points_used = len(points)
+        # A corner holds nothing new if all its first costs have been searched in full.
+        known = self._search.known_below.get(instance.order[0], 0) - self._ideal[0]
+        self._corners = self._corners[self._corners[:, 0] >= known]
         needed = self._sums.ahead[instance.source]
         if searched_depth is not None:
             needed = np.maximum(needed, self._cutoffs(searched_depth))
