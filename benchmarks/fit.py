@@ -36,7 +36,7 @@ HOPELESS = 4
 # While the weights are fitted, the step at zero is smoothed over about this width.
 SMOOTHING = 0.15
 # How strongly the weights are held to zero, so that signs which go together do not cancel out.
-RIDGE = 0.15
+RIDGE = 0.02
 # How strongly the weights are held to their first estimate, so that they do not follow the noise.
 STIFFNESS = 3
 

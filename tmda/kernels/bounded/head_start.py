@@ -40,8 +40,8 @@ class Signs(NamedTuple):
 # of how many times as quick it is as the rest of the plain search.
 # `python -m benchmarks.fit weights` derives this table, and the number after it.
 WEIGHTS: dict[Method, Signs] = {
-    "passes": Signs(-6.45, 1.16, -0.55, 0.27, -0.23, 0.67, 0.48, -1.08, -0.06, -0.09),
-    "elimination": Signs(-2.71, 0.22, -0.04, 0.05, -0.06, 0.03, 0.44, -0.45, -0.27, 0.03),
+    "passes": Signs(-8.44, 1.72, -1.27, 0.98, -0.62, 1.25, 0.37, -1.32, 0.04, -0.12),
+    "elimination": Signs(-3.22, 0.48, -0.32, 0.27, -0.18, 0.18, 0.47, -0.59, -0.27, 0.03),
 }
 # Passes only spare paths that lead to no new point. So whatever the sum, they cannot gain on a
 # search with fewer extractions than this for each point, as where nearly every path is efficient.
