@@ -42,7 +42,7 @@ _STEP = 2
 # After a cheap pass, the next goes two such steps deeper. A pass is cheap if it has fewer
 # extractions than this, or than this share of all passes' extractions.
 _FEW_EXTRACTIONS, _CHEAP_SHARE = 150_000, 0.25
-# Threads share out the sums, and their work overlaps more with every thread.
+# Threads share out the corners, and their work overlaps more with every thread.
 _MOST_THREADS = 4
 _CORNERS_AT_ONCE = 4096
 
@@ -168,14 +168,12 @@ class Passes:
         """Search the corners up to this depth, and return the number of extractions."""
         supervisor, search, memory = self._supervisor, self._search, self._supervisor.memory
         cutoffs, tasks, sides = self._cutoffs(depth), [], []
-        threads = 1 if depth == math.inf else min(supervisor.threads, _MOST_THREADS)
-        # The thread that searches under each sum's cutoff.
-        owners = np.arange(len(cutoffs)) * threads // len(cutoffs)
+        threads = min(supervisor.threads, _MOST_THREADS, len(self._corners))
         with memory.borrowing():
-            tree = corner_tree(self._sums, self._corners, self._spans, supervisor)
-            for thread in range(threads):
-                own_cutoffs = np.where(owners == thread, cutoffs, SUM(0))
-                region = new_region(self._sums, tree, own_cutoffs, tolerance, memory)
+            # The corners come in the order of their first cost, so each part is one stretch.
+            for corners in np.array_split(self._corners, threads):
+                tree = corner_tree(self._sums, corners, self._spans, supervisor)
+                region = new_region(self._sums, tree, cutoffs, tolerance, memory)
                 task, side = ltmoa.prepare(self._instance, queue, supervisor, region)
                 tasks.append(task)
                 # The side skips what lies deeper, so how far it has got says nothing of the front.

@@ -121,7 +121,7 @@ def new_region(
     tolerance: NDArray[np.int64],
     memory: Allowance,
 ) -> Region:
-    """Each thread needs its own region, but they may share the `limits`."""
+    """`limits` is a `corner_tree`."""
     leaf_of_step = Pool(memory, INDEX)
     leaf_of_step[0] = _ROOT
     return Region(
