@@ -24,6 +24,7 @@ from benchmarks.auto import NODES, Case
 from benchmarks.families import FAMILIES, graph_of
 from benchmarks.search import print_header, print_row
 from tmda import Graph, generate
+from tmda.algorithms import has_passes
 from tmda.kernels import small
 from tmda.kernels.bounded import head_start, passes
 from tmda.kernels.bounded.head_start import Method, Signs
@@ -203,7 +204,7 @@ def derive_pass_numbers(count: int, seed: int) -> None:
         for case, result in results
         if result.algorithm == "bounded"
         and not result.is_partial
-        and head_start.has_passes(len(case.graph.objectives), case.epsilon)
+        and has_passes(len(case.graph.objectives), case.epsilon)
     )
     chosen = list(islice(with_passes, count))
     print_header("Number", "Value", "Best", "Its time / the value's", text_columns=1)
