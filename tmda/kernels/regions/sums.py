@@ -6,6 +6,7 @@ be too weak, never too strong. docs/bounded.md has the proof.
 """
 
 import math
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -72,8 +73,9 @@ def least_sums(sums: Sums, node: int, cost: Cost, into: View) -> None:
 def limits_of(sums: Sums, corners: NDArray[np.int64]) -> NDArray[np.int32]:
     """Per corner and sum, the most that `least_sums` gives on a path that ends in the corner."""
     coarse = np.minimum(corners >> sums.shifts.array, sums.caps.array)
-    # Floats multiply more quickly, and are exact for whole numbers of this size.
-    limits = (coarse.astype(np.float64) @ sums.weights.array.astype(np.float64)).astype(SUM)
+    # `@` is slow on integers. On floats it wakes the threads of BLAS, which then spin for a while
+    # on the cores that the passes need.
+    limits = np.einsum("co,os->cs", coarse.astype(SUM), sums.weights.array)
     return np.where(limits < sums.capped_from.array, limits, SUM(UNLIMITED))
 
 
@@ -163,7 +165,8 @@ def _find_distances(block: _Block, work: View) -> int:
 
 
 def _guessed_order(potentials: NDArray[np.int64], weights: NDArray[np.float64]) -> View:
-    guesses = potentials @ weights
+    # Without `@`, as in `limits_of`.
+    guesses = reduce(np.add, map(np.multiply, potentials.T, weights))
     # NumPy sorts 16-bit keys in linear time.
     keys = (guesses * ((2**16 - 1) / (guesses.max() or 1))).astype(np.uint16)
     return View(np.argsort(keys, kind="stable").astype(INDEX))
