@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tmda.kernels.preprocessing.preprocess import Prepared
-from tmda.kernels.regions.region import OUT_OF_REACH, Region, first_reachable_leaf
+from tmda.kernels.regions.region import OUT_OF_REACH, Region, first_reachable_leaf, is_too_deep
 from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import plus, prefetch
 from tmda.kernels.runtime.memory import Pool, View, append, has_room, struct
@@ -173,6 +173,8 @@ def _search(state: _State, region: Region | None, tally: View | None, work: View
             arc = network.arcs[index]
             total = plus(cost, arc.cost)
             if arc.head == previous or not at_most(total, ceiling):
+                continue
+            if region is not None and is_too_deep(region, arc.head, total):
                 continue
             # The target's front is always in the cache, so this check costs less than a push.
             if not fronts.newest_dominate(state.fronts, state.target, total):

@@ -43,6 +43,13 @@ class Region(NamedTuple):
 
 
 @inlined
+def is_too_deep(region: Region, node: int, cost: Cost) -> bool:
+    """Whether a path with this cost at this node cannot end shallow."""
+    least_sums(region.sums, node, cost, region.least)
+    return row_at_most(region.cutoffs, region.least, 0)
+
+
+@inlined
 def first_reachable_leaf(region: Region, node: int, cost: Cost, parent: int) -> int:
     """The first leaf that a path may still end in, or OUT_OF_REACH.
 
@@ -50,8 +57,6 @@ def first_reachable_leaf(region: Region, node: int, cost: Cost, parent: int) -> 
     through the tree goes on where the parent's stopped.
     """
     least_sums(region.sums, node, cost, region.least)
-    if row_at_most(region.cutoffs, region.least, 0):
-        return OUT_OF_REACH
     place = region.leaf_of_step[parent]
     while True:
         if row_at_most(region.least, region.limits, place):
