@@ -19,8 +19,9 @@ from tests.kernels.checked import checked_kernels
 from tests.kernels.turns import seeded_turns
 from tmda import generate
 from tmda.graph import graph_from_arcs
-from tmda.kernels.preprocessing import dijkstra, preprocess
+from tmda.kernels.preprocessing import corridors, dijkstra, preprocess
 from tmda.kernels.preprocessing.dijkstra import Dijkstra
+from tmda.kernels.preprocessing.survey import Survey
 from tmda.kernels.preprocessing.tree import FAR, Tree
 from tmda.kernels.runtime.supervisor import Supervisor
 from tmda.kernels.structures import network
@@ -141,9 +142,37 @@ def test_the_corridor_keeps_every_efficient_path(algorithm, shared, monkeypatch)
                 ]
 
 
+@pytest.mark.parametrize("algorithm", ["auto", "bounded"])
+def test_the_corridor_of_the_knee_keeps_every_efficient_path(algorithm, monkeypatch):
+    monkeypatch.setattr(corridors, "_SMALL_SHARE", math.inf)
+    monkeypatch.setattr(corridors, "_KNEE_STRETCH", 0)
+    for seed in range(24):
+        rng = np.random.default_rng(seed)
+        graph = generate.grid(16, 16, seed=seed)
+        if seed % 3 == 1:
+            graph = replace(graph, costs=rng.integers(0, 3, graph.costs.shape))
+        elif seed % 3 == 2:
+            graph = graph_with_uneven_costs(seed, 200)
+        graph = replace(graph, zones=rng.random(len(graph.nodes)) < 0.05)
+        target = int(rng.integers(200))
+        for source, front in sorted(fronts_to(graph, target).items())[::20]:
+            ends = graph.nodes[source], graph.nodes[target]
+            assert tmda.solve(graph, *ends, algorithm=algorithm).costs == front
+
+
+def test_the_knee_halves_a_corridor_on_a_grid():
+    graph, supervisor = generate.grid(120, 120), Supervisor()
+    budgets = [preprocess.NO_BUDGET] * 2
+    wide, narrow = (
+        preprocess.Corridor(Survey(graph, (7240, 7280), supervisor), budgets, knee, supervisor)
+        for knee in (False, True)
+    )
+    assert 2 * len(narrow.forward.nodes) < len(wide.forward.nodes)
+
+
 @pytest.mark.parametrize("algorithm", ["ltmoa", "mda"])
 def test_the_union_of_corridors_keeps_every_efficient_path(algorithm, monkeypatch):
-    monkeypatch.setattr(preprocess, "_SMALL_SHARE", math.inf)
+    monkeypatch.setattr(corridors, "_SMALL_SHARE", math.inf)
     for seed in range(120):
         graph, source, target = brute_force.random_query(seed, 3)
         if seed % 2:

@@ -17,6 +17,7 @@ from tmda.kernels.bounded.passes import Passes
 from tmda.kernels.cover import cover
 from tmda.kernels.paths import Packer, pack
 from tmda.kernels.preprocessing import preprocess
+from tmda.kernels.preprocessing.corridors import corridors_hold_everything
 from tmda.kernels.preprocessing.preprocess import NO_BUDGET, Corridor, Prepared
 from tmda.kernels.preprocessing.survey import Survey, TargetTrees, has_path
 from tmda.kernels.runtime.supervisor import STOPS, Resumable, Supervisor, status_after
@@ -126,12 +127,14 @@ class QueryRun:
             self.search.spread = {self.ideal: arcs}
             return
         is_open = self._automatic and self._budgets == [NO_BUDGET] * 2
-        if is_open and preprocess.corridors_hold_everything(survey):
+        if is_open and corridors_hold_everything(survey):
             self.algorithm = "ltmoa"
         supervisor, algorithm = self._supervisor, ALGORITHMS[self.algorithm]
         corridor = None
         if algorithm.biobjective or (algorithm.loop == "passes" and len(self._budgets) == 2):
-            corridor = Corridor(survey, self._budgets, supervisor)
+            # Named plain searches are there to be compared, so they all get the same nodes.
+            uses_knee = self._automatic or algorithm.loop == "passes"
+            corridor = Corridor(survey, self._budgets, uses_knee, supervisor)
             instance = corridor.forward
         else:
             targeted = self.algorithm != "mda"
