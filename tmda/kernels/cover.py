@@ -12,7 +12,7 @@ from tmda.kernels.runtime.memory import INDEX, Pool, View, append, has_room, str
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
 from tmda.kernels.structures import fronts
 from tmda.kernels.structures.fronts import Fronts
-from tmda.kernels.structures.labels import Cost
+from tmda.kernels.structures.labels import Cost, row_order
 
 
 class _Cover(NamedTuple):
@@ -93,7 +93,7 @@ def cover(
         # The sorted points, what each allows, and two arrays on the way to that. The columns take
         # the place of one of those.
         memory.spend(4 * costs.nbytes)
-        costs = costs[np.lexsort(costs.T[::-1])]
+        costs = costs[row_order(costs)]
         state = _Cover(
             costs=View(costs),
             allowed=View(dearest_within(costs, epsilon)),

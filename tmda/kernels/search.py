@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from tmda.kernels.preprocessing.preprocess import Prepared
 from tmda.kernels.runtime.memory import Pool, View
-from tmda.kernels.structures.labels import COUNTS, Cost
+from tmda.kernels.structures.labels import COUNTS, Cost, row_order
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class Search:
         found = self.found()
         near = np.flatnonzero(np.isin(found[:, 0], costs[:, 0]))
         # In a stable order, each chosen point comes right after the last found one that equals it.
-        order = np.lexsort(np.concatenate([found[near], costs]).T[::-1])
+        order = row_order(np.concatenate([found[near], costs]))
         self.chosen = costs, near[order[np.flatnonzero(order >= len(near)) - 1]]
 
     def note_complete_below(self, instance: Prepared, first_cost: int) -> None:
@@ -85,7 +85,7 @@ class Search:
         That frees their queues and fronts. The indices of earlier solutions stay as they are.
         """
         costs = self.found()[: self.size]
-        order = np.lexsort(costs.T)
+        order = row_order(costs)
         is_new = np.ones(len(costs), np.bool_)
         is_new[order[1:]] = np.diff(costs[order], axis=0).any(axis=1)
         end = len(costs)
@@ -128,7 +128,7 @@ class Search:
         unsure = self._unsure(costs)
         # Of equal points, the first stays: one from `spread` if possible, or else a sure one.
         searched = np.arange(len(costs)) < self.size
-        kept = np.lexsort([unsure, searched, *costs.T[::-1]])
+        kept = row_order(np.column_stack([costs, searched, unsure]))
         if any(side.instance.backward for side in self.sides):
             # Where the two sides meet, one may repeat or dominate a point of the other.
             second = costs[kept, 1]

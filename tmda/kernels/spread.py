@@ -6,6 +6,7 @@ Dijkstra run.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -25,6 +26,7 @@ _RUNS_PER_OBJECTIVE = 50
 _CANDIDATES = 1000
 
 
+@cache
 def _even_shares(objectives: int, count: int) -> list[NDArray[np.float64]]:
     """Weights above zero, each as unlike those before it as can be, and unlike any single cost."""
     candidates = np.random.default_rng(0).dirichlet([1] * objectives, _CANDIDATES) + 1e-3
@@ -41,11 +43,10 @@ class Spread:
         self._found: dict[Cost, NDArray[np.int32]] = {}
         for arcs in survey.efficient_optima():
             self._add(arcs)
-        self._runs_left = _RUNS_PER_OBJECTIVE * (len(budgets) - 1)
+        self._most_runs, self._runs_made = _RUNS_PER_OBJECTIVE * (len(budgets) - 1), 0
         self._running: list[Dijkstra] = []
         # Two objectives go by the gaps between the points found, and more go by a fixed list.
         self._split_gaps: set[tuple[Cost, Cost]] = set()
-        self._shares = _even_shares(len(budgets), self._runs_left) if len(budgets) > 2 else []
         # Per objective, the weight that makes its range on the front count as 1.
         self._units = 1 / np.maximum(np.ptp(survey.extremes, axis=0), 1)
 
@@ -74,8 +75,8 @@ class Spread:
         """Start a Dijkstra run for each thread. False if there are no weights left to try."""
         survey = self._survey
         largest = np.maximum(survey.networks.dearest, survey.extremes.max(axis=0)).tolist()
-        shares = self._next_shares(min(supervisor.threads, self._runs_left))
-        self._runs_left -= len(shares)
+        shares = self._next_shares(min(supervisor.threads, self._most_runs - self._runs_made))
+        self._runs_made += len(shares)
         for share in shares:
             if weights := dijkstra.whole_weights(share, largest):
                 no_ties = [0] * len(weights)
@@ -96,7 +97,7 @@ class Spread:
         """The proportions of the next weights to try. All are above zero."""
         if len(self._budgets) == 2:
             return self._across_widest_gaps(count)
-        shares, self._shares = self._shares[:count], self._shares[count:]
+        shares = _even_shares(len(self._budgets), self._most_runs)[self._runs_made :][:count]
         return [share * self._units for share in shares]
 
     def _across_widest_gaps(self, count: int) -> list[NDArray[np.float64]]:

@@ -14,7 +14,7 @@ from tmda.kernels.runtime.compiler import Kernel, inlined
 from tmda.kernels.runtime.intrinsics import row_at_most, with_item
 from tmda.kernels.runtime.memory import Pool, View, append, has_room
 from tmda.kernels.runtime.supervisor import FINISHED, PAUSED, Resumable, Supervisor
-from tmda.kernels.structures.labels import Cost, at_most
+from tmda.kernels.structures.labels import Cost, at_most, row_order
 
 # The bits that the quick comparison keeps of each cost.
 _NARROW_BITS = 30
@@ -118,7 +118,7 @@ def corners_of(
     points: NDArray[np.int64], ceiling: NDArray[np.int64], supervisor: Supervisor
 ) -> NDArray[np.int64]:
     """The corners of these points, up to the ceiling. No point may pass it in its first cost."""
-    points = points[np.lexsort(points.T[::-1])]
+    points = points[row_order(points)]
     memory, corner = supervisor.memory, np.dtype((np.int64, ceiling.shape))
     with memory.borrowing():
         sweep = _Sweep(

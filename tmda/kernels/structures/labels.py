@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import DTypeLike
+from numpy.typing import DTypeLike, NDArray
 
 from tmda import limits
 from tmda.kernels.runtime.compiler import inlined
@@ -43,6 +43,16 @@ STEP = struct(parent=INDEX, arc=INDEX)
 JOIN = struct(first=INDEX, second=INDEX)
 
 COUNTS = struct(extractions=np.int64, insertions=np.int64, max_queue=np.int64)
+
+
+def row_order(rows: NDArray[np.int64]) -> NDArray[np.intp]:
+    """The stable lexicographic order of rows with no negative number.
+
+    Each row is compared as one run of bytes. Unlike `np.lexsort`, that is quick on rows that are
+    nearly in order, as a search finds them.
+    """
+    as_bytes = np.ascontiguousarray(rows, ">i8").view(f"V{8 * rows.shape[1]}")
+    return as_bytes.ravel().argsort(kind="stable")
 
 
 @inlined
