@@ -6,6 +6,7 @@ from tests.kernels.turns import without_the_small_search
 
 
 @pytest.fixture(autouse=True)
-def every_graph_counts_as_large():
+def every_graph_counts_as_large(monkeypatch):
+    monkeypatch.setattr("tmda.kernels.bounded.passes._EXTRACTIONS_PER_THREAD", 1)
     with without_the_small_search():
         yield

@@ -51,7 +51,7 @@ _LEAST_EXTRACTIONS_PER_POINT = 300
 _FEW_ARCS_PER_NODE = 3
 # The work between two looks grows with the search, between these.
 _LEAST_WORK, _MOST_WORK = 2**14, 2**17
-# So few points count in full, since thinning them would hardly change the sum.
+# So few points count in full, so that a short search spends no time on thinning them.
 _FEW_POINTS = 8
 
 

@@ -44,10 +44,12 @@ _STEP = 2
 _FEW_EXTRACTIONS, _CHEAP_SHARE = 150_000, 0.25
 # Threads share out the corners, and their work overlaps more with every thread.
 _MOST_THREADS = 4
+# Preparing a thread takes a while, so a pass gets one more for so many extractions of the last.
+_EXTRACTIONS_PER_THREAD = 5_000
 _CORNERS_AT_ONCE = 4096
 
 # The paths of an approximate front are chosen for this share of ε. The rest keeps most corners
-# below the hull, where they need no search.
+# below the hull, where they need no search. A lower share would be quicker, but return more paths.
 _SHARE_FOR_COVER = 0.75
 # The rough pass goes this deep, and merges paths that differ by this share of ε.
 _ROUGH_DEPTH, _SHARE_FOR_MERGING = 2**-10, 0.1
@@ -87,9 +89,9 @@ class Passes:
         # The corners that are still to be searched, and how many known points they were made from.
         self._corners = instance.ceiling[None]
         self._points_used = 0
+        self._extractions = [0]  # of each pass so far, after a zero for the first to go by
 
     def run(self) -> None:
-        extractions: list[int] = []
         if self._epsilon:
             # In the heap's strict order, no path is merged into one with a needless cycle.
             self._pass(_ROUGH_DEPTH, "heap", self._merging_tolerance())
@@ -99,8 +101,8 @@ class Passes:
         )
         depth = None
         while self._update_corners(depth):
-            depth = _next_depth(depth, extractions) if depth else first_depth
-            extractions.append(self._pass(depth, self._queue, np.zeros_like(self._spans)))
+            depth = _next_depth(depth, self._extractions) if depth else first_depth
+            self._pass(depth, self._queue, np.zeros_like(self._spans))
         if self._epsilon:
             self._search.choose(cover(self._chosen, 0, self._supervisor))
         else:
@@ -164,11 +166,12 @@ class Passes:
             self._search.note_complete_below(instance, below)
         return True
 
-    def _pass(self, depth: float, queue: str, tolerance: NDArray[np.int64]) -> int:
-        """Search the corners up to this depth, and return the number of extractions."""
+    def _pass(self, depth: float, queue: str, tolerance: NDArray[np.int64]) -> None:
+        """Search the corners up to this depth."""
         supervisor, search, memory = self._supervisor, self._search, self._supervisor.memory
         cutoffs, tasks, sides = self._cutoffs(depth), [], []
-        threads = min(supervisor.threads, _MOST_THREADS, len(self._corners))
+        useful = 1 + int(self._extractions[-1] / _EXTRACTIONS_PER_THREAD)
+        threads = min(supervisor.threads, _MOST_THREADS, len(self._corners), useful)
         with memory.borrowing():
             # The corners come in the order of their first cost, so each part is one stretch.
             for corners in np.array_split(self._corners, threads):
@@ -184,4 +187,4 @@ class Passes:
         memory.spend(sum(side.trail.array.nbytes for side in sides))
         if search.size > limits.FRONT_PATHS:
             raise MemoryError
-        return sum(int(side.counts["extractions"][0]) for side in sides)
+        self._extractions.append(sum(int(side.counts["extractions"][0]) for side in sides))
