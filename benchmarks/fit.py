@@ -31,7 +31,7 @@ from tmda.kernels.bounded.head_start import Method, Signs
 
 OBJECTIVES = (2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6, 7, 8)
 EPSILONS = (0, 0, 0, 0, 0.003, 0.01, 0.01, 0.02, 0.05, 0.05, 0.1, 0.2)
-LONGEST_SECONDS = 1.0
+LONGEST_SECONDS = 2.0
 # A plain search is stopped once it has taken this many times as long as giving way at once.
 HOPELESS = 4
 # While the weights are fitted, the step at zero is smoothed over about this width.
@@ -59,7 +59,7 @@ FACTORS = np.array([1 / 4, 1 / 2, 1, 2, 4])
 def random_graph(family: str, objectives: int, draw: random.Random) -> Graph:
     """Half of the graphs are varied, so that the weights do not learn five families by heart."""
     short, long = NODES[objectives][FAMILIES.index(family)]
-    nodes = round(math.exp(draw.uniform(math.log(short / 2), math.log(2 * long))))
+    nodes = round(math.exp(draw.uniform(math.log(short / 2), math.log(4 * long))))
     seed, is_varied = draw.randrange(100, 10**6), draw.random() < 0.5
     if is_varied and family == "grid":  # the paper's shape and costs
         return generate.grid(round(2 * nodes**0.5), round(2 * nodes**0.5), objectives, seed)
@@ -199,7 +199,7 @@ def derive_weights(count: int, seed: int) -> None:
 
 def derive_pass_numbers(count: int, seed: int) -> None:
     """A parabola through the logarithms of five values and their mean times gives the best."""
-    results = ((case, case.solve(time_limit=LONGEST_SECONDS / 4)) for case in random_cases(seed))
+    results = ((case, case.solve(time_limit=LONGEST_SECONDS / 8)) for case in random_cases(seed))
     with_passes = (
         case
         for case, result in results

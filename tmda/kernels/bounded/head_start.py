@@ -19,7 +19,7 @@ Method = Literal["passes", "elimination"]
 
 
 class Signs(NamedTuple):
-    """Each but the first and the last is the logarithm of one plus a figure."""
+    """Each but the first is the logarithm of one plus a figure, or a product with one."""
 
     always: float
     objectives: float
@@ -34,19 +34,24 @@ class Signs(NamedTuple):
     points: float
     # Each further objective gives a point more corners, and so makes it dearer for the passes.
     points_times_objectives: float
+    # The arcs again, in units of _ARCS_PER_START. Preparing a method takes a fixed time on a small
+    # network, and time in proportion to the arcs on a large one.
+    preparation: float
 
 
 # A method is due once the weighted signs add up to more than zero. The sum estimates the logarithm
 # of how many times as quick it is as the rest of the plain search.
 # `python -m benchmarks.fit weights` derives this table, and the number after it.
 WEIGHTS: dict[Method, Signs] = {
-    "passes": Signs(-8.44, 1.72, -1.27, 0.98, -0.62, 1.25, 0.37, -1.32, 0.04, -0.12),
-    "elimination": Signs(-3.22, 0.48, -0.32, 0.27, -0.18, 0.18, 0.47, -0.59, -0.27, 0.03),
+    "passes": Signs(-11.73, 1.67, -0.73, 0.93, -1.0, 1.4, 0.57, -0.74, 0.06, -0.11, -0.97),
+    "elimination": Signs(-6.18, 1.44, -0.13, 0.32, -0.2, -0.14, 0.72, -0.35, -0.08, -0.01, -0.14),
 }
 # Passes only spare paths that lead to no new point. So whatever the sum, they cannot gain on a
 # search with fewer extractions than this for each point, as where nearly every path is efficient.
-_LEAST_EXTRACTIONS_PER_POINT = 300
+_LEAST_EXTRACTIONS_PER_POINT = 177
 
+# About so many arcs take as long to prepare as the fixed part does.
+_ARCS_PER_START = 30_000
 # With fewer arcs for each node, as on roads, elimination removes most of the nodes.
 _FEW_ARCS_PER_NODE = 3
 # The work between two looks grows with the search, between these.
@@ -114,7 +119,9 @@ class HeadStart:
         counts = extractions, side.trail.size, insertions - extractions
         progress = 10 * min(side.reached() / self._span, 1)
         figures = [math.log1p(x) for x in (*self._sizes, *counts, progress, self._points())]
-        return Signs._make([1, *figures, figures[-1] * self._sizes[0]])
+        objectives, _, arcs = self._sizes
+        preparation = math.log1p(arcs / _ARCS_PER_START)
+        return Signs._make([1, *figures, figures[-1] * objectives, preparation])
 
     def _points(self) -> float:
         size = self._side.solutions.size
