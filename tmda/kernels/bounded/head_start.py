@@ -19,7 +19,7 @@ Method = Literal["passes", "elimination"]
 
 
 class Signs(NamedTuple):
-    """Each but the first is the logarithm of one plus a figure, or a product with one."""
+    """Each figure x counts as the logarithm of 1 + x. `always` is 1."""
 
     always: float
     objectives: float

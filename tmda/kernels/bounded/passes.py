@@ -49,7 +49,7 @@ _EXTRACTIONS_PER_THREAD = 5_000
 _CORNERS_AT_ONCE = 4096
 
 # The paths of an approximate front are chosen for this share of ε. The rest keeps most corners
-# below the hull, where they need no search. A lower share would be quicker, but return more paths.
+# below the hull, where they need no search. It is not fitted, since it also sets the answer's size.
 _SHARE_FOR_COVER = 0.75
 # The rough pass goes this deep, and merges paths that differ by this share of ε.
 _ROUGH_DEPTH, _SHARE_FOR_MERGING = 2**-10, 0.1

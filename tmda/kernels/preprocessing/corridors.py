@@ -72,8 +72,8 @@ def within_limits(
 ) -> NDArray[np.int32]:
     """The nodes through which a path can stay below each limit. There is at least one limit.
 
-    If `nodes` are given, only paths among them count.
     The survey's trees then give each of these nodes a real path, and no path among them is shorter.
+    If `nodes` are given, only paths among those count.
     """
     groups = _narrowest_first(survey, limits)
     if nodes is None:

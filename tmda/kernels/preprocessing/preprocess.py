@@ -129,7 +129,7 @@ class Corridor:
 
     Whatever lies beyond the nadir point in either cost is left out, so the Dijkstra runs stop
     early, and no cost in a search exceeds the distance from the ideal point to the nadir.
-    The ideal point must fit the budgets.
+    The ideal point must fit the budgets. With `uses_knee`, `near_the_knee` may rule out more nodes.
     """
 
     def __init__(
