@@ -25,6 +25,17 @@ _WIDE_STRETCH, _MANY_NODES = 2.5, 5_000
 _KNEE_STRETCH = 1.5
 
 
+def _even_weights(survey: Survey, most: dict[int, int]) -> list[int] | None:
+    """Weights under which these costs count alike, each from its optimum up to its most.
+
+    None if the costs are too large for any weights.
+    """
+    shares, largest = np.zeros(len(survey.ideal)), list(survey.networks.dearest)
+    for i, cost in most.items():
+        shares[i], largest[i] = 1 / (cost - survey.ideal[i] + 1), max(largest[i], cost)
+    return dijkstra.whole_weights(shares, largest)
+
+
 def _within_all_budgets(
     survey: Survey, budgets: dict[int, int], nodes: NDArray[np.int32], supervisor: Supervisor
 ) -> NDArray[np.int32]:
@@ -32,10 +43,7 @@ def _within_all_budgets(
 
     Where several budgets pick out the middle of the front, each alone rules out few nodes.
     """
-    shares, largest = np.zeros(len(survey.ideal)), list(survey.networks.dearest)
-    for i, budget in budgets.items():
-        shares[i], largest[i] = 1 / (budget - survey.ideal[i] + 1), max(largest[i], budget)
-    weights = dijkstra.whole_weights(shares, largest)
+    weights = _even_weights(survey, budgets)
     if weights is None:
         return nodes
     limit = sum(weights[i] * budget for i, budget in budgets.items()) + 1
@@ -139,16 +147,15 @@ def near_the_knee(survey: Survey, supervisor: Supervisor) -> NDArray[np.int32] |
     The *knee* is the best path in that sum. An efficient path is no dearer than the knee in one
     cost, and no dearer than the nadir point in the other. That limits its sum.
     """
-    nadir, networks = survey.ties[::-1], survey.networks
-    size = max(run.size for run in survey.runs)
-    is_large = size > _SMALL_SHARE * len(survey.graph.nodes)
-    if survey.shared or is_large or min(_stretches(survey)) < _KNEE_STRETCH:
+    if survey.shared or min(_stretches(survey)) < _KNEE_STRETCH:
         return None
-    shares = 1 / (np.subtract(nadir, survey.ideal) + 1)
-    weights = dijkstra.whole_weights(shares, list(map(max, networks.dearest, nadir)))
+    if max(run.size for run in survey.runs) > _SMALL_SHARE * len(survey.graph.nodes):
+        return None
+    nadir = survey.ties[::-1]
+    weights = _even_weights(survey, dict(enumerate(nadir)))
     if weights is None:
         return None
-    run = Dijkstra(networks, survey.ends, [weights, [1, 0]], supervisor)
+    run = Dijkstra(survey.networks, survey.ends, [weights, [1, 0]], supervisor)
     dijkstra.meet([run], supervisor)
     total, first = run.cost[0], weights[0] * run.cost[1]
     limit = max(first + weights[1] * nadir[1], weights[0] * nadir[0] + total - first) + 1
